@@ -1,0 +1,62 @@
+/* The pen starts opaque white, solid, one pixel wide, with butt caps and mitre joins. */
+#ifndef FBLINE_PEN_H
+#define FBLINE_PEN_H
+
+#include <fbline/types.h>
+
+FBL_BEGIN_DECLS
+
+#define FBL_MAX_DASHES 32
+#define FBL_MAX_DASH_LENGTH 65535
+#define FBL_MAX_PEN_WIDTH (4096 * FBL_ONE)
+
+/* Whether a line that passes exactly between two pixels takes the one nearer its end point. */
+enum fbl_ties {
+	FBL_TIES_HOLD,	     /* never */
+	FBL_TIES_ADVANCE,    /* always */
+	FBL_TIES_REVERSIBLE, /* when the major coordinate increases, so A to B equals B to A */
+	FBL_TIES_OPENCV,     /* when x decreases */
+};
+
+enum fbl_mode {
+	FBL_MODE_COPY,
+	FBL_MODE_XOR,
+	FBL_MODE_BLEND,
+};
+
+enum fbl_cap {
+	FBL_CAP_BUTT,
+	FBL_CAP_ROUND,
+	FBL_CAP_SQUARE,
+};
+
+enum fbl_join {
+	FBL_JOIN_MITRE,
+	FBL_JOIN_ROUND,
+	FBL_JOIN_BEVEL,
+};
+
+/* 0xAARRGGBB, not premultiplied. */
+FBL_API void fbl_set_color(struct fbl_canvas *canvas, uint32_t argb);
+FBL_API int fbl_set_ties(struct fbl_canvas *canvas, enum fbl_ties ties);
+FBL_API int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode);
+
+/*
+ * Pixels on, off, on, ...; an odd list runs twice. Each path starts `phase` pixels into the
+ * pattern. A count of 0 is solid.
+ */
+FBL_API int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t count,
+			 uint32_t phase);
+
+/* In units of 1/FBL_ONE. Up to FBL_ONE the pen draws thin lines. */
+FBL_API int fbl_set_width(struct fbl_canvas *canvas, int32_t fixed_width);
+FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
+FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
+FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);
+
+/* Returns every setting above to how it starts. */
+FBL_API void fbl_reset_pen(struct fbl_canvas *canvas);
+
+FBL_END_DECLS
+
+#endif

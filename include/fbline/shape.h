@@ -1,0 +1,52 @@
+/* Paths, curves and fills. Outlines take every pen style; fills its colour and mode. */
+#ifndef FBLINE_SHAPE_H
+#define FBLINE_SHAPE_H
+
+#include <fbline/types.h>
+
+FBL_BEGIN_DECLS
+
+#define FBL_MAX_PATH_POINTS (1 << 24)
+
+/* A run of points, joined by straight lines. */
+struct fbl_contour {
+	const struct fbl_fixed_point *points;
+	size_t count;
+	bool closed;
+};
+
+enum fbl_fill_rule {
+	FBL_FILL_EVEN_ODD,
+	FBL_FILL_NONZERO,
+};
+
+/*
+ * Strokes the contours as one primitive, so each pixel is painted once. Wide and anti-aliased
+ * pens keep the fractions; a thin one rounds them.
+ */
+FBL_API int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count);
+FBL_API int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours,
+			  size_t count, enum fbl_fill_rule rule);
+
+FBL_API int fbl_quadratic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[3]);
+FBL_API int fbl_cubic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[4]);
+
+FBL_API int fbl_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius);
+FBL_API int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
+			int32_t radius_y);
+
+/* Angles are in 1/FBL_ONE degrees, anticlockwise from three o'clock. `sweep` may be negative. */
+FBL_API int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
+		    int32_t radius_y, int32_t start, int32_t sweep);
+
+FBL_API int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,
+			  int32_t height);
+FBL_API int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius);
+FBL_API int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
+			     int32_t radius_y);
+FBL_API int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points,
+			     size_t count);
+
+FBL_END_DECLS
+
+#endif

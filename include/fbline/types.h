@@ -1,0 +1,48 @@
+/* Types and limits that the rest of the API shares. */
+#ifndef FBLINE_TYPES_H
+#define FBLINE_TYPES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+#define FBL_BEGIN_DECLS extern "C" {
+#define FBL_END_DECLS }
+#else
+#define FBL_BEGIN_DECLS
+#define FBL_END_DECLS
+#endif
+
+#define FBL_API __attribute__((visibility("default")))
+
+#define FBL_VERSION "1.0.0"
+
+/* The widest and tallest canvas, in pixels. */
+#define FBL_MAX_SIDE 32767
+
+/* Fixed-point lengths, coordinates and angles count in 1/256 of a pixel or of a degree. */
+#define FBL_FIXED_BITS 8
+#define FBL_ONE (1 << FBL_FIXED_BITS)
+
+struct fbl_canvas;
+
+/* The origin is the top left pixel, and y grows downwards. */
+struct fbl_point {
+	int32_t x, y;
+};
+
+/* In units of 1/FBL_ONE. A whole number is the centre of that pixel. */
+struct fbl_fixed_point {
+	int32_t x, y;
+};
+
+struct fbl_segment {
+	int32_t x0, y0, x1, y1;
+};
+
+struct fbl_rect {
+	int32_t x, y, width, height;
+};
+
+#endif

@@ -1,0 +1,10 @@
+/* Picture files: .png, .ppm and .raw. */
+#ifndef FBL_CLI_IMAGE_H
+#define FBL_CLI_IMAGE_H
+
+#include <fbline/canvas.h>
+
+/* Saves the buffer in the format that the name ends in, all or nothing. Reports a failure. */
+bool image_save(const struct fbl_canvas *canvas, const char *path);
+
+#endif

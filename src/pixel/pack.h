@@ -1,0 +1,28 @@
+/* Between colours and pixels. A pixel is its bytes in memory, read as a little-endian word. */
+#ifndef FBL_PIXEL_PACK_H
+#define FBL_PIXEL_PACK_H
+
+#include <fbline/format.h>
+
+/* NULL if the layout can be drawn, else what is wrong with it. */
+const char *fbl_layout_fault(const struct fbl_layout *layout);
+
+/* The code of the first table row that has this layout, or 0. */
+uint32_t fbl_layout_fourcc(const struct fbl_layout *layout);
+
+/* The pixel's bits that belong to a channel. */
+uint32_t fbl_used_bits(const struct fbl_layout *layout);
+
+/* The pixel that `copy` stores. */
+uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb);
+
+/* The bits that `xor` flips: those in which the opaque colour differs from black. */
+uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb);
+
+/* 0xAARRGGBB, premultiplied as stored. */
+uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel);
+
+/* `pixel` with `rgb` laid over it at opacity `alpha`, 0 to 255. */
+uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha);
+
+#endif
