@@ -18,16 +18,23 @@ struct screen *screen_open(const struct options *options);
 
 struct fbl_canvas *screen_canvas(const struct screen *screen);
 
+/* The driver, mode and format in use. */
+const struct fbl_display_info *screen_info(const struct screen *screen);
+
 /* Whether a person can see it, as opposed to memory. */
 bool screen_is_live(const struct screen *screen);
 
-/* Both show what is drawn so far, and report a failure. After a first flip, nothing tears. */
+/*
+ * Both show what is drawn so far, and report a failure. After a first flip, nothing tears.
+ * Flips on a live screen keep to its refresh rate.
+ */
 bool screen_present(struct screen *screen);
 bool screen_flip(struct screen *screen);
 
 /*
  * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches
- * meanwhile. Long work calls it with a timeout of 0 every few milliseconds.
+ * meanwhile. Long work calls it with a timeout of 0 every few milliseconds. It does not return
+ * while the console is switched away, and once it has said SCREEN_QUIT it always does.
  */
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms);
 
