@@ -58,9 +58,9 @@ struct option_spec {
 
 struct command {
 	const char *name;
-	const char *operands; /* for the usage line */
+	const char *operands; /* for the usage line; NULL or "" refuses any */
 	const char *summary;
-	const char *examples;
+	const char *examples;				/* one a line, not indented */
 	unsigned groups;				/* of enum option_group */
 	const struct option_spec *specs;		/* or NULL */
 	enum exit_status (*run)(int argc, char **argv); /* argv[0] is the subcommand's name */
@@ -68,7 +68,7 @@ struct command {
 
 /*
  * Fills `options`, and `settings` through the command's own specs. It ends the process on
- * --help and on wrong usage.
+ * --help and on wrong usage. A negative number is an operand, not an option.
  */
 void options_parse(const struct command *command, int argc, char **argv, struct options *options,
 		   void *settings);
@@ -76,5 +76,14 @@ void options_parse(const struct command *command, int argc, char **argv, struct 
 /* Prints the message with a pointer to --help, and returns EXIT_USAGE. */
 enum exit_status usage_error(const struct command *command, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
+
+/* For an option's `apply`: a whole number from `least` to `most`, and nothing else. */
+bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out);
+
+/* The same for a decimal number that is not negative, counted in thousandths. */
+bool option_thousandths(const char *value, int64_t most, int64_t *out);
+
+/* Returns `status`, or reports and returns EXIT_FAILED if standard output was not all written. */
+enum exit_status finish_output(enum exit_status status);
 
 #endif
