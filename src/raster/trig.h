@@ -1,0 +1,29 @@
+/* Sine and cosine in integers, the same on every CPU, and exact at quarter turns. */
+#ifndef FBL_RASTER_TRIG_H
+#define FBL_RASTER_TRIG_H
+
+#include <fbline/types.h>
+
+#define FBL_QUARTER_TURN (90 * FBL_ONE)
+#define FBL_FULL_TURN (360 * FBL_ONE)
+
+#define FBL_TRIG_BITS 30
+#define FBL_TRIG_ONE (1 << FBL_TRIG_BITS)
+
+/* From any angle in 1/FBL_ONE degrees to units of 1/FBL_TRIG_ONE. */
+int32_t fbl_sin(int32_t angle);
+int32_t fbl_cos(int32_t angle);
+
+/* The bits that a fine angle has below those of an ordinary one. */
+#define FBL_FINE_ANGLE_BITS 24
+
+/* `radius` times the sine or cosine of a fine angle, to the nearest, for radii up to 2^48. */
+int64_t fbl_scaled_sin(int64_t radius, int64_t fine_angle);
+int64_t fbl_scaled_cos(int64_t radius, int64_t fine_angle);
+
+static inline int64_t fbl_fine_angle(int64_t angle)
+{
+	return angle * (1 << FBL_FINE_ANGLE_BITS);
+}
+
+#endif
