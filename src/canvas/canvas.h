@@ -50,6 +50,7 @@ struct fbl_canvas {
 	struct fbl_quick quick;
 	const struct fbl_kernel *kernel;
 	enum fbl_strategy strategy;
+	unsigned threads;
 	struct fbl_batcher *batcher;
 
 	uint8_t *own_pixels;

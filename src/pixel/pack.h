@@ -25,4 +25,7 @@ uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel);
 /* `pixel` with `rgb` laid over it at opacity `alpha`, 0 to 255. */
 uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha);
 
+/* `pixel` moved towards what `copy` would store for `argb`, by `weight` from 0 to 255. */
+uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight);
+
 #endif

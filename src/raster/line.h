@@ -45,6 +45,12 @@ static inline void fbl_run_step(struct fbl_run *run)
 	run->decision += 2 * (int64_t)run->minor;
 }
 
+/* From here, k more pixels take (remainder + k * minor) / major minor steps. Needs major > 0. */
+static inline uint32_t fbl_run_remainder(const struct fbl_run *run)
+{
+	return (uint32_t)((run->decision - 1 + 2 * ((int64_t)run->major - run->minor)) / 2);
+}
+
 /* Finds the run in constant time. Returns false if no pixel lies inside `clip`. */
 bool fbl_run_clip(struct fbl_run *run, const struct fbl_segment *segment, enum fbl_ties ties,
 		  const struct fbl_box *clip);

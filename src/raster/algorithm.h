@@ -1,0 +1,21 @@
+/* The line routines that can be chosen by name. */
+#ifndef FBL_RASTER_ALGORITHM_H
+#define FBL_RASTER_ALGORITHM_H
+
+#include "raster/line.h"
+
+struct fbl_algorithm {
+	const char *name;
+	int32_t reach; /* coordinates beyond this either way are refused; 0 if it takes any */
+	void (*draw)(const struct fbl_segment *segment, enum fbl_ties ties,
+		     const struct fbl_box *clip, void (*plot)(void *context, int32_t x, int32_t y),
+		     void *context);
+};
+
+/* NULL past the last. The first is the general routine. */
+const struct fbl_algorithm *fbl_algorithm_at(size_t index);
+
+/* NULL for an unknown name. */
+const struct fbl_algorithm *fbl_algorithm_named(const char *name);
+
+#endif
