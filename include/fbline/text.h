@@ -6,6 +6,9 @@
 
 FBL_BEGIN_DECLS
 
+#define FBL_MAX_TEXT_SIZE 4096
+#define FBL_MAX_TEXT_BYTES 65536
+
 enum fbl_align {
 	FBL_ALIGN_LEFT,
 	FBL_ALIGN_CENTER,
@@ -32,6 +35,10 @@ struct fbl_text_extent {
 	int32_t descent; /* rows that tails reach below that */
 };
 
+/*
+ * Draws one line of text as one primitive, turned about (x, y). Caps and joins are round whatever
+ * the pen's. A character that the font lacks, or malformed UTF-8, shows as a box.
+ */
 FBL_API int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 		     const struct fbl_text_style *style);
 FBL_API int fbl_text_measure(const char *text, int32_t size, struct fbl_text_extent *out);
@@ -41,7 +48,10 @@ FBL_API int fbl_text_measure(const char *text, int32_t size, struct fbl_text_ext
 #define FBL_GLYPH_MAX_STROKES 16
 #define FBL_GLYPH_UNIT 4096
 
-/* A capital fills 0 to FBL_GLYPH_UNIT in x and in y, which here grows up from the baseline. */
+/*
+ * An H fills 0 to FBL_GLYPH_UNIT in x and in y, which here grows up from the baseline. Narrower
+ * characters are centred in that width, and wider ones are squeezed into it.
+ */
 struct fbl_glyph {
 	size_t stroke_count;
 	uint16_t stroke_ends[FBL_GLYPH_MAX_STROKES]; /* one past each stroke's last point */
