@@ -11,6 +11,7 @@
 /* clang-format off */
 #define COMMANDS(ROW) \
 	/* drawing */ \
+	ROW(draw) \
 	/* charts */ \
 	/* showing */ \
 	/* measuring */ \

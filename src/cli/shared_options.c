@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "canvas/internal.h"
 #include "cli/image.h"
 
 #define MAX_THREADS 1024
@@ -63,18 +64,34 @@ const char *parse_size(const char *text, int32_t *width, int32_t *height)
 	return NULL;
 }
 
-const char *parse_format(const char *text, uint32_t *format)
+/* The text lasts until the next call. */
+static const char *list_choices(const char *(*name_at)(size_t index))
 {
-	static char expected[1024];
+	static char list[1024];
 	size_t length = 0;
 
+	for (size_t i = 0; name_at(i) && length < sizeof(list); i++)
+		length += (size_t)snprintf(list + length, sizeof(list) - length, "%s%s",
+					   i ? ", " : "one of ", name_at(i));
+	return list;
+}
+
+static const char *format_name_at(size_t index)
+{
+	return fbl_format_name(fbl_format_at(index));
+}
+
+static const char *algorithm_name_at(size_t index)
+{
+	const struct fbl_algorithm *algorithm = fbl_algorithm_at(index);
+
+	return algorithm ? algorithm->name : NULL;
+}
+
+const char *parse_format(const char *text, uint32_t *format)
+{
 	*format = fbl_format_from_name(text);
-	if (*format)
-		return NULL;
-	for (size_t i = 0; fbl_format_at(i) && length < sizeof(expected); i++)
-		length += (size_t)snprintf(expected + length, sizeof(expected) - length, "%s%s",
-					   i ? ", " : "one of ", fbl_format_name(fbl_format_at(i)));
-	return expected;
+	return *format ? NULL : list_choices(format_name_at);
 }
 
 static const char *set_target(void *settings, const char *value)
@@ -190,7 +207,7 @@ static const char *set_ties(void *settings, const char *value)
 static const char *set_algorithm(void *settings, const char *value)
 {
 	((struct options *)settings)->algorithm = value;
-	return NULL;
+	return fbl_algorithm_named(value) ? NULL : list_choices(algorithm_name_at);
 }
 
 static const char *set_threads(void *settings, const char *value)

@@ -1,0 +1,248 @@
+#include "cli/player.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/clock.h"
+#include "cli/report.h"
+#include "input/hpgl/hpgl.h"
+#include "input/scene/scene.h"
+
+#define CHUNK 65536
+#define SHOW_EVERY_MS 30
+#define SERVE_EVERY_MS 5
+/* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
+#define PLOT_PAUSE_MS 500
+
+/* The functions here return false to stop: on a failure, which is reported, or on `quit`. */
+struct player {
+	struct playback to;
+	struct scene *scene;
+	bool live;
+	bool quit;
+	bool framed;  /* whether there was a `frame` */
+	bool unshown; /* whether there may be drawing to show before the first `frame` */
+	int64_t shown_at, served_at;
+
+	const struct source *source;
+	const char *name;
+	int fd;
+	bool ended;
+	char *bytes; /* read, but not yet used */
+	size_t size, capacity;
+};
+
+static bool scene_failed(const struct player *player)
+{
+	return report_at(player->name, player->source->rows_before + scene_row(player->scene), "%s",
+			 scene_error(player->scene));
+}
+
+static bool flush(const struct player *player)
+{
+	return scene_flush(player->scene) || scene_failed(player);
+}
+
+static bool show(struct player *player)
+{
+	struct screen *screen = player->to.screen;
+
+	if (!flush(player) || !(player->framed ? screen_flip(screen) : screen_present(screen)))
+		return false;
+	player->unshown = false;
+	player->shown_at = clock_ms();
+	return true;
+}
+
+/* How long drawing may yet stay unshown, or -1 for ever. */
+static int64_t time_to_show(const struct player *player)
+{
+	if (!player->live || !player->unshown || player->framed)
+		return -1;
+
+	const int64_t left = player->shown_at + SHOW_EVERY_MS - clock_ms();
+
+	return left > 0 ? left : 0;
+}
+
+static bool wait_for(struct player *player, int fd, int64_t timeout_ms, bool *ready)
+{
+	if (!player->to.screen) {
+		*ready = poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1) > 0;
+		return *ready || errno == EINTR || report_errno("cannot wait for %s", player->name);
+	}
+
+	const enum screen_event event = screen_wait(player->to.screen, fd, timeout_ms);
+
+	player->served_at = clock_ms();
+	player->quit = event == SCREEN_QUIT;
+	*ready = event == SCREEN_READY;
+	return *ready || event == SCREEN_TIMEOUT;
+}
+
+/* Between the commands of a long scene. */
+static bool serve_screen(struct player *player)
+{
+	bool ready;
+
+	if (!player->to.screen || clock_ms() - player->served_at < SERVE_EVERY_MS)
+		return true;
+	if (time_to_show(player) == 0 && !show(player))
+		return false;
+	return wait_for(player, -1, 0, &ready);
+}
+
+static bool sleep_for(struct player *player, int64_t ms)
+{
+	const int64_t end = clock_ms() + ms;
+	bool ready;
+
+	if (!show(player))
+		return false;
+	for (int64_t now = clock_ms(); now < end; now = clock_ms())
+		if (!wait_for(player, -1, end - now, &ready))
+			return false;
+	return true;
+}
+
+static bool make_room(struct player *player)
+{
+	if (player->capacity - player->size >= CHUNK)
+		return true;
+
+	const size_t capacity = player->size + player->size / 2 + CHUNK;
+	char *bytes = realloc(player->bytes, capacity);
+
+	if (!bytes)
+		return report_no_memory();
+	player->bytes = bytes;
+	player->capacity = capacity;
+	return true;
+}
+
+/* Adds what arrives within `timeout_ms`, which may be nothing. */
+static bool read_more(struct player *player, int64_t timeout_ms)
+{
+	bool ready;
+
+	if (!make_room(player) || !wait_for(player, player->fd, timeout_ms, &ready))
+		return false;
+	if (!ready)
+		return true;
+
+	const ssize_t count = read(player->fd, player->bytes + player->size, CHUNK);
+
+	if (count < 0)
+		return errno == EAGAIN || errno == EINTR ||
+		       report_at(player->name, 0, "%s", strerror(errno));
+	player->size += (size_t)count;
+	player->ended = !count;
+	return true;
+}
+
+static bool read_while_showing(struct player *player)
+{
+	return (time_to_show(player) != 0 || show(player)) &&
+	       read_more(player, time_to_show(player));
+}
+
+static bool run_scene(struct player *player)
+{
+	for (;;) {
+		const enum scene_event event = scene_run(player->scene);
+
+		if (event == SCENE_FAILED)
+			return scene_failed(player);
+		player->unshown = true;
+		player->framed |= event == SCENE_FRAME;
+		if (player->live && event == SCENE_FRAME && !show(player))
+			return false;
+		if (player->live && event == SCENE_SLEEP &&
+		    !sleep_for(player, scene_sleep_ms(player->scene)))
+			return false;
+		if (!serve_screen(player))
+			return false;
+		if (event == SCENE_DRAINED)
+			return true;
+	}
+}
+
+static bool run_bytes(struct player *player, const char *bytes, size_t size)
+{
+	scene_feed(player->scene, bytes, size);
+	return !size || run_scene(player);
+}
+
+static bool end_scene(struct player *player)
+{
+	scene_end(player->scene);
+	return run_scene(player) && flush(player);
+}
+
+static bool play_text(struct player *player, const char *text)
+{
+	const size_t size = strlen(text);
+
+	return (scene_begin(player->scene, size) || report_no_memory()) &&
+	       run_bytes(player, text, size) && end_scene(player);
+}
+
+static bool stream_scene(struct player *player)
+{
+	if (!scene_begin(player->scene, SIZE_MAX))
+		return report_no_memory();
+	while (run_bytes(player, player->bytes, player->size)) {
+		player->size = 0;
+		if (player->ended)
+			return end_scene(player);
+		if (!read_while_showing(player))
+			break;
+	}
+	return false;
+}
+
+static bool play_source(struct player *player, const struct source *source)
+{
+	player->source = source;
+	player->name = source->name;
+	player->ended = false;
+	if (source->text)
+		return play_text(player, source->text);
+	if (!strcmp(source->name, "-")) {
+		player->name = "<stdin>";
+		player->fd = STDIN_FILENO;
+		return stream_scene(player);
+	}
+	/* Without O_NONBLOCK, a FIFO with no writer yet would keep signals and consoles waiting. */
+	player->fd = open(source->name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	if (player->fd < 0)
+		return report_at(source->name, 0, "%s", strerror(errno));
+
+	const bool played = stream_scene(player);
+
+	close(player->fd);
+	return played;
+}
+
+bool play(const struct playback *playback, const struct source *sources, size_t count)
+{
+	struct player player = {
+		.to = *playback,
+		.scene = scene_create(playback->canvas),
+		.live = playback->screen && screen_is_live(playback->screen),
+		.shown_at = clock_ms(),
+	};
+	bool played = player.scene || report_no_memory();
+
+	for (size_t i = 0; played && i < count; i++)
+		played = play_source(&player, &sources[i]);
+	if (player.quit)
+		played = flush(&player);
+	scene_destroy(player.scene);
+	free(player.bytes);
+	return played;
+}

@@ -1,0 +1,149 @@
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "input/lines.h"
+#include "input/scene/state.h"
+
+struct scene *scene_create(struct fbl_canvas *canvas)
+{
+	struct scene *scene = calloc(1, sizeof(*scene));
+
+	if (scene) {
+		scene->canvas = canvas;
+		scene_note_new_pen(scene);
+	}
+	return scene;
+}
+
+void scene_destroy(struct scene *scene)
+{
+	if (!scene)
+		return;
+	lines_destroy(scene->lines);
+	free(scene->words.data);
+	free(scene->numbers.data);
+	free(scene->points.data);
+	free(scene);
+}
+
+bool scene_begin(struct scene *scene, size_t size)
+{
+	lines_destroy(scene->lines);
+	/* UTF-16 grows by half at most as it is decoded. */
+	scene->lines = lines_create(size < SCENE_MAX_ROW / 2 ? 2 * size : SCENE_MAX_ROW);
+	scene->row = 0;
+	return scene->lines || scene_fail(scene, "out of memory");
+}
+
+void scene_feed(struct scene *scene, const void *bytes, size_t size)
+{
+	lines_feed(scene->lines, bytes, size);
+}
+
+void scene_end(struct scene *scene)
+{
+	lines_end(scene->lines);
+}
+
+bool scene_fail(struct scene *scene, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(scene->error, sizeof(scene->error), format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+bool scene_check(struct scene *scene, int library_result)
+{
+	return !library_result || scene_fail(scene, "%s", fbl_last_error());
+}
+
+void *scene_reserve(struct scene *scene, struct scratch *scratch, size_t size)
+{
+	if (size <= scratch->size && scratch->data)
+		return scratch->data;
+
+	const size_t larger = size + size / 2 + 64;
+	void *data = realloc(scratch->data, larger);
+
+	if (data)
+		*scratch = (struct scratch){ data, larger };
+	else
+		scene_fail(scene, "out of memory");
+	return data;
+}
+
+bool scene_flush(struct scene *scene)
+{
+	struct line_queue *queue = &scene->queue;
+	int result = 0;
+
+	if (queue->count) {
+		fbl_set_color(scene->canvas, queue->colors[0]);
+		result = fbl_segments(scene->canvas, queue->segments,
+				      queue->mixed ? queue->colors : NULL, queue->count);
+	}
+	queue->count = 0;
+	queue->mixed = false;
+	fbl_set_color(scene->canvas, scene->color);
+	return scene_check(scene, result);
+}
+
+static bool run_row(struct scene *scene, const struct line *line)
+{
+	struct arguments row;
+
+	if (line->inner_nul)
+		return scene_fail(scene, "a NUL byte: this is not a scene");
+	if (scene_take_plain_line(scene, line->text))
+		return true;
+	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
+}
+
+enum scene_event scene_run(struct scene *scene)
+{
+	scene->event = SCENE_DRAINED;
+	while (scene->event == SCENE_DRAINED) {
+		struct line line;
+
+		if (scene->queue.count == SCENE_BATCH)
+			return scene_flush(scene) ? SCENE_BUSY : SCENE_FAILED;
+
+		const enum lines_status status = lines_next(scene->lines, &line);
+
+		if (status == LINES_DRAINED)
+			break;
+		scene->row = line.number;
+		if (status == LINES_TOO_LONG) {
+			scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
+			return SCENE_FAILED;
+		}
+		if (!run_row(scene, &line))
+			return SCENE_FAILED;
+	}
+	return scene->event;
+}
+
+void scene_note_new_pen(struct scene *scene)
+{
+	scene->color = 0xffffffff;
+	scene->wide = false;
+}
+
+int64_t scene_sleep_ms(const struct scene *scene)
+{
+	return scene->sleep_ms;
+}
+
+const char *scene_error(const struct scene *scene)
+{
+	return scene->error;
+}
+
+uint64_t scene_row(const struct scene *scene)
+{
+	return scene->row;
+}

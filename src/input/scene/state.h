@@ -1,0 +1,93 @@
+/* What the parts of the scene reader share. */
+#ifndef FBL_INPUT_SCENE_STATE_H
+#define FBL_INPUT_SCENE_STATE_H
+
+#include <fbline/fbline.h>
+
+#include "input/scene/scene.h"
+
+#define SCENE_BATCH 32768
+
+/* Memory that is reused from row to row. */
+struct scratch {
+	void *data;
+	size_t size;
+};
+
+/* Thin lines that wait to be drawn together. */
+struct line_queue {
+	size_t count;
+	bool mixed; /* whether their colours differ */
+	struct fbl_segment segments[SCENE_BATCH];
+	uint32_t colors[SCENE_BATCH];
+};
+
+struct scene {
+	struct fbl_canvas *canvas;
+	struct lines *lines;
+	uint64_t row;
+	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
+	int64_t sleep_ms;
+	char error[256];
+
+	uint32_t color;
+	bool wide, antialias;
+
+	struct scratch words, numbers, points;
+	struct line_queue queue;
+};
+
+/* A row's words, or those after the name. `numbers` has their values if the command takes any. */
+struct arguments {
+	char **words;
+	const double *numbers;
+	size_t count;
+};
+
+/* The `count` of a command whose words are not a fixed list of numbers. */
+enum {
+	TAKES_POINTS = -1,
+	TAKES_WORD = -2,
+	TAKES_ANYTHING = -3,
+};
+
+struct scene_command {
+	const char *name;
+	const char *operands; /* for messages */
+	int count;
+	bool (*run)(struct scene *scene, const struct arguments *arguments);
+};
+
+/* Each ends with a row of zeros. */
+extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
+
+/* All of these return false, or NULL, once they have set scene->error. */
+bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool scene_check(struct scene *scene, int library_result);
+void *scene_reserve(struct scene *scene, struct scratch *scratch, size_t size);
+
+/* Cuts a row into words, in place. */
+bool scene_split(struct scene *scene, char *row, struct arguments *out);
+
+/* Runs a row that has at least one word. */
+bool scene_execute(struct scene *scene, const struct arguments *row);
+
+/* Queues the line if `row` is a plain one, the bulk of large scenes. Else it does nothing. */
+bool scene_take_plain_line(struct scene *scene, const char *row);
+
+static inline bool pen_keeps_fractions(const struct scene *scene)
+{
+	return scene->wide || scene->antialias;
+}
+
+/* The reader draws a full queue before it reads another row. */
+static inline void queue_line(struct scene *scene, struct fbl_segment segment)
+{
+	struct line_queue *queue = &scene->queue;
+
+	queue->segments[queue->count] = segment;
+	queue->colors[queue->count++] = scene->color;
+	queue->mixed |= scene->color != queue->colors[0];
+}
+
+#endif
