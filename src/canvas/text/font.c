@@ -8,16 +8,6 @@
 #define ROUND FBL_SIDE_ROUND
 #define STEM FBL_SIDE_STEM
 
-enum accent {
-	GRAVE = 0x300,
-	ACUTE = 0x301,
-	CIRCUMFLEX = 0x302,
-	TILDE = 0x303,
-	DIAERESIS = 0x308,
-	RING = 0x30a,
-	CEDILLA = 0x327,
-};
-
 struct glyph {
 	uint32_t code_point;
 	enum fbl_side left;
@@ -29,7 +19,7 @@ struct glyph {
 /* A character that is another one, with or without an accent. */
 struct composite {
 	uint32_t code_point, base;
-	enum accent accent;
+	enum fbl_accent accent;
 };
 
 /* clang-format off */
@@ -37,7 +27,7 @@ static const struct glyph missing = { 0, STEM, 36, STEM, "0,0 0,60 36,60 36,0 z"
 
 /* Each table is in the order of its code points. */
 static const struct glyph glyphs[] = {
-	{ ' ', OPEN, 12, OPEN, "" },
+	{ ' ', OPEN, 17, OPEN, "" },
 	{ '!', STEM, 0, STEM, "0,60 0,19; 0,0" },
 	{ '"', ROUND, 16, ROUND, "0,60 0,43; 16,60 16,43" },
 	{ '#', OPEN, 44, OPEN, "9,0 17,60; 27,0 35,60; 2,41 44,41; 0,19 42,19" },

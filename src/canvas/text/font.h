@@ -29,6 +29,17 @@ enum fbl_side {
 	FBL_SIDE_STEM = 9,
 };
 
+/* The code points of the combining marks. */
+enum fbl_accent {
+	GRAVE = 0x300,
+	ACUTE = 0x301,
+	CIRCUMFLEX = 0x302,
+	TILDE = 0x303,
+	DIAERESIS = 0x308,
+	RING = 0x30a,
+	CEDILLA = 0x327,
+};
+
 struct fbl_drawing {
 	int32_t width;
 	int32_t cap_height; /* of the grid that it is drawn on */
