@@ -1,35 +1,135 @@
+/* Chooses the rasteriser for a pen. A lone thin line goes straight to a kernel. */
 #include "canvas/styled.h"
 
-#include "canvas/paint.h"
-#include "raster/algorithm.h"
+#include <errno.h>
 
-static void plot(void *canvas, int32_t x, int32_t y)
+#include "canvas/brush.h"
+#include "canvas/error.h"
+#include "canvas/paint.h"
+#include "canvas/render.h"
+
+struct stroke {
+	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
+			  const struct fbl_outline *outline);
+	struct fbl_style style;
+	const struct fbl_outline *outline;
+};
+
+static bool draw_stroke(struct fbl_sink *sink, const void *shape)
 {
-	fbl_paint_pixel(canvas, x, y);
+	const struct stroke *stroke = shape;
+
+	stroke->rasterise(sink, &stroke->style, stroke->outline);
+	return true;
 }
 
-int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment)
+static bool is_beyond(const struct fbl_algorithm *algorithm, struct fbl_area bounds)
 {
-	const struct fbl_algorithm *algorithm =
-		canvas->algorithm ? canvas->algorithm : fbl_algorithm_at(0);
-	const int error = fbl_paint_begin(
-		canvas, fbl_box_spanning(segment->x0, segment->y0, segment->x1, segment->y1));
+	const int64_t furthest = fbl_max64(fbl_major(fbl_round(bounds.x0), fbl_round(bounds.y0)),
+					   fbl_major(fbl_round(bounds.x1), fbl_round(bounds.y1)));
 
-	if (!error)
-		algorithm->draw(segment, canvas->pen.ties, &canvas->clip, plot, canvas);
-	return error;
+	return algorithm && algorithm->reach && furthest > algorithm->reach;
+}
+
+int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple)
+{
+	const struct fbl_pen *pen = &canvas->pen;
+	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
+	struct stroke stroke = { fbl_stroke_thin, fbl_pen_style(canvas), outline };
+	struct fbl_job job = { draw_stroke, &stroke, outline->bounds, shows_repeats && !simple };
+
+	if (fbl_pen_is_wide(pen)) {
+		/* Where repeats do not show, a path's are still cheaper to drop than to paint. */
+		stroke.rasterise = fbl_stroke_wide;
+		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
+		job.repeats = shows_repeats || !simple;
+	} else if (pen->antialias) {
+		stroke.rasterise = fbl_stroke_wu;
+		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
+	} else if (outline->curved) {
+		stroke.rasterise = fbl_stroke_nearest;
+	} else if (is_beyond(canvas->algorithm, job.bounds)) {
+		return fbl_fail(ERANGE, "the %s routine takes coordinates from -%d to %d only",
+				canvas->algorithm->name, canvas->algorithm->reach,
+				canvas->algorithm->reach);
+	} else if (canvas->algorithm) {
+		/* The floating-point routines may drift by a pixel. */
+		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
+	}
+	return fbl_render(canvas, &job);
 }
 
 int fbl_styled_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
 			bool closed)
 {
-	int error = 0;
+	const int error = fbl_check_points(points, count);
 
-	for (size_t i = closed || count == 1 ? 0 : 1; i < count && !error; i++) {
-		const struct fbl_point from = points[(i ? i : count) - 1];
+	if (error || count == 0)
+		return error;
 
-		error = fbl_styled_line(
-			canvas, &(struct fbl_segment){ from.x, from.y, points[i].x, points[i].y });
-	}
+	const struct fbl_chain chain = fbl_chain_of(points, count, closed);
+
+	return fbl_render_stroke(canvas, &chain.outline, count <= 2 && !closed);
+}
+
+static int begin_line(struct fbl_canvas *canvas, const struct fbl_segment *segment)
+{
+	if (!canvas->is_video)
+		return 0;
+	return fbl_paint_begin(
+		canvas, fbl_box_spanning(segment->x0, segment->y0, segment->x1, segment->y1));
+}
+
+static int draw_aliased(struct fbl_canvas *canvas, const struct fbl_ink *ink,
+			const struct fbl_segment *segment)
+{
+	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
+	struct fbl_run run;
+
+	if (!fbl_run_clip(&run, segment, canvas->pen.ties, &canvas->clip))
+		return 0;
+
+	const int error = begin_line(canvas, segment);
+
+	if (!error)
+		fbl_ink_run(&canvas->view, ink, &run, fbl_dash_at(&dashes, run.skipped));
 	return error;
+}
+
+static int draw_smooth(struct fbl_canvas *canvas, const struct fbl_ink *ink,
+		       const struct fbl_segment *segment)
+{
+	const struct fbl_link link = { .from = fbl_from_pixel(segment->x0, segment->y0),
+				       .to = fbl_from_pixel(segment->x1, segment->y1) };
+	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
+	const struct fbl_slant slant = fbl_slant_of(&link);
+	struct fbl_crossings crossings;
+
+	if (fbl_box_is_empty(canvas->clip) ||
+	    !fbl_crossings_clip(&crossings, &link, 0, canvas->clip))
+		return 0;
+
+	const int64_t skipped = fbl_floor(fbl_slant_distance(&slant, crossings.column));
+	const int error = begin_line(canvas, segment);
+
+	if (!error)
+		fbl_ink_wu(&canvas->view, ink, &slant, &crossings, fbl_dash_at(&dashes, skipped));
+	return error;
+}
+
+int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment)
+{
+	if (!fbl_pen_is_wide(&canvas->pen) && !canvas->algorithm) {
+		const struct fbl_ink ink = fbl_pen_ink(canvas);
+
+		if (canvas->pen.antialias && ink.mixes)
+			return draw_smooth(canvas, &ink, segment);
+		if (!canvas->pen.antialias && ink.kind != FBL_INK_NONE)
+			return draw_aliased(canvas, &ink, segment);
+	}
+
+	const struct fbl_point ends[] = { { segment->x0, segment->y0 },
+					  { segment->x1, segment->y1 } };
+
+	return fbl_styled_polyline(canvas, ends, 2, false);
 }

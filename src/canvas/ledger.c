@@ -1,0 +1,182 @@
+#include "canvas/ledger.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct fbl_tile {
+	int32_t x, y;
+	uint64_t used; /* a bit for each pixel that has a cell */
+	uint32_t cells[FBL_TILE_SIDE * FBL_TILE_SIDE];
+};
+
+bool fbl_ledger_init(struct fbl_ledger *ledger, struct fbl_box box)
+{
+	const size_t row_words = (size_t)(box.x1 - box.x0) / 64 + 1;
+	const size_t words = row_words * (size_t)(box.y1 - box.y0 + 1);
+
+	memset(ledger, 0, offsetof(struct fbl_ledger, own_words));
+	ledger->box = box;
+	ledger->row_words = row_words;
+	ledger->tiles_across = (size_t)(box.x1 - box.x0) / FBL_TILE_SIDE + 1;
+	if (words <= FBL_LEDGER_OWN_WORDS)
+		ledger->whole = memset(ledger->own_words, 0, words * sizeof(uint64_t));
+	else
+		ledger->whole = calloc(words, sizeof(uint64_t));
+	return ledger->whole != NULL;
+}
+
+void fbl_ledger_finish(struct fbl_ledger *ledger)
+{
+	if (ledger->whole != ledger->own_words)
+		free(ledger->whole);
+	free(ledger->tile_numbers);
+	free(ledger->tiles);
+	free(ledger->cells);
+}
+
+void fbl_ledger_span(struct fbl_ledger *ledger, int32_t y, int32_t x0, int32_t x1,
+		     struct fbl_sink *sink)
+{
+	uint64_t *const row = &ledger->whole[(size_t)(y - ledger->box.y0) * ledger->row_words];
+
+	for (int32_t word = (x0 - ledger->box.x0) / 64; ledger->box.x0 + word * 64 <= x1; word++) {
+		const int32_t left = ledger->box.x0 + word * 64;
+		const uint64_t wanted = UINT64_MAX << fbl_max(x0 - left, 0) &
+					UINT64_MAX >> fbl_max(left + 63 - x1, 0);
+		uint64_t fresh = wanted & ~row[word];
+
+		row[word] |= wanted;
+		while (fresh) {
+			/* Adding its lowest bit to a run of ones carries to just past the run. */
+			const uint64_t carried = fresh + (fresh & -fresh);
+			const int end = carried ? __builtin_ctzll(carried) : 64;
+
+			sink->span(sink, y, left + __builtin_ctzll(fresh), left + end - 1);
+			fresh &= carried;
+		}
+	}
+}
+
+static bool is_whole(const struct fbl_ledger *ledger, int32_t x, int32_t y)
+{
+	const size_t column = (size_t)(x - ledger->box.x0), row = (size_t)(y - ledger->box.y0);
+
+	return ledger->whole[row * ledger->row_words + column / 64] >> column % 64 & 1;
+}
+
+/* Returns the array with room for one more, or NULL with the old one still good. */
+static void *with_room(void *array, uint32_t count, uint32_t *capacity, size_t size)
+{
+	if (count < *capacity)
+		return array;
+
+	const uint32_t larger = count ? 2 * count : (uint32_t)(8192 / size);
+
+	array = reallocarray(array, larger, size);
+	if (array)
+		*capacity = larger;
+	return array;
+}
+
+static struct fbl_tile *tile_at(struct fbl_ledger *ledger, size_t across, size_t down)
+{
+	const size_t tiles_down = (size_t)(ledger->box.y1 - ledger->box.y0) / FBL_TILE_SIDE + 1;
+
+	if (!ledger->tile_numbers)
+		ledger->tile_numbers = calloc(ledger->tiles_across * tiles_down, sizeof(uint32_t));
+	if (!ledger->tile_numbers)
+		return NULL;
+
+	uint32_t *number = &ledger->tile_numbers[down * ledger->tiles_across + across];
+
+	if (*number == 0) {
+		struct fbl_tile *tiles = with_room(ledger->tiles, ledger->tile_count,
+						   &ledger->tile_capacity, sizeof(*tiles));
+
+		if (!tiles)
+			return NULL;
+		ledger->tiles = tiles;
+		*number = ++ledger->tile_count;
+		tiles[*number - 1].x = ledger->box.x0 + (int32_t)across * FBL_TILE_SIDE;
+		tiles[*number - 1].y = ledger->box.y0 + (int32_t)down * FBL_TILE_SIDE;
+		tiles[*number - 1].used = 0;
+	}
+	return &ledger->tiles[*number - 1];
+}
+
+static union fbl_samples *cell_in(struct fbl_ledger *ledger, struct fbl_tile *tile, int32_t place)
+{
+	if (!(tile->used >> place & 1)) {
+		union fbl_samples *cells = with_room(ledger->cells, ledger->cell_count,
+						     &ledger->cell_capacity, sizeof(*cells));
+
+		if (!cells)
+			return NULL;
+		ledger->cells = cells;
+		cells[ledger->cell_count] = (union fbl_samples){ 0 };
+		tile->cells[place] = ledger->cell_count++;
+		tile->used |= UINT64_C(1) << place;
+	}
+	return &ledger->cells[tile->cells[place]];
+}
+
+/* NULL if there is nothing to record. */
+static union fbl_samples *cell_at(struct fbl_ledger *ledger, int32_t x, int32_t y)
+{
+	if (ledger->failed || is_whole(ledger, x, y))
+		return NULL;
+
+	struct fbl_tile *tile = tile_at(ledger, (size_t)(x - ledger->box.x0) / FBL_TILE_SIDE,
+					(size_t)(y - ledger->box.y0) / FBL_TILE_SIDE);
+	union fbl_samples *cell =
+		tile ? cell_in(ledger, tile, (y - tile->y) * FBL_TILE_SIDE + x - tile->x) : NULL;
+
+	ledger->failed = !cell;
+	return cell;
+}
+
+void fbl_ledger_partial(struct fbl_ledger *ledger, int32_t x, int32_t y, uint32_t coverage)
+{
+	union fbl_samples *cell = cell_at(ledger, x, y);
+
+	if (cell && cell->words[0] < coverage)
+		cell->words[0] = coverage;
+}
+
+void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
+			const union fbl_samples *samples)
+{
+	union fbl_samples *cell = cell_at(ledger, x, y);
+
+	ledger->sampled = true;
+	for (size_t i = 0; cell && i < FBL_SAMPLES / 4; i++)
+		cell->words[i] |= samples->words[i];
+}
+
+uint32_t fbl_samples_coverage(const union fbl_samples *samples)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
+		count += __builtin_popcountll(samples->words[i]);
+	return fbl_coverage_of((uint32_t)count);
+}
+
+void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink)
+{
+	for (uint32_t i = 0; i < ledger->tile_count; i++) {
+		const struct fbl_tile *tile = &ledger->tiles[i];
+
+		for (uint64_t used = tile->used; used; used &= used - 1) {
+			const int place = __builtin_ctzll(used);
+			const int32_t x = tile->x + place % FBL_TILE_SIDE;
+			const int32_t y = tile->y + place / FBL_TILE_SIDE;
+			const union fbl_samples *cell = &ledger->cells[tile->cells[place]];
+
+			if (!is_whole(ledger, x, y))
+				sink->partial(sink, x, y,
+					      ledger->sampled ? fbl_samples_coverage(cell)
+							      : (uint32_t)cell->words[0]);
+		}
+	}
+}

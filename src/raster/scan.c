@@ -1,0 +1,101 @@
+#include "raster/scan.h"
+
+bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct fbl_vector a,
+		    struct fbl_vector b, int32_t top, int32_t bottom)
+{
+	const struct fbl_vector upper = a.y < b.y ? a : b, lower = a.y < b.y ? b : a;
+	const int64_t height = lower.y - upper.y;
+
+	edge->top = fbl_grid_sample(grid, upper.y, top, bottom);
+	edge->bottom = fbl_grid_sample(grid, lower.y, top, bottom);
+	if (edge->top == edge->bottom)
+		return false;
+
+	/* An edge lower than the pitch takes no step, and a whole one could overflow. */
+	edge->x = fbl_ramp_start(upper.x, lower.x - upper.x, height,
+				 fbl_grid_place(grid, edge->top) - upper.y,
+				 fbl_min64(grid->pitch, height));
+	return true;
+}
+
+/* The samples of a pixel's row that lie before a column. */
+static uint32_t samples_before(int32_t column)
+{
+	return (1U << fbl_min(fbl_max(column, 0), FBL_SAMPLES)) - 1;
+}
+
+static void send_partial(struct fbl_sink *sink, int32_t x, int32_t y, const int32_t *left,
+			 const int32_t *right)
+{
+	const int32_t first = x * FBL_SAMPLES;
+	union fbl_samples samples;
+
+	for (int i = 0; i < FBL_SAMPLES; i++)
+		samples.rows[i] = (uint16_t)(samples_before(right[i] - first) &
+					     ~samples_before(left[i] - first));
+	sink->samples(sink, x, y, &samples);
+}
+
+/* Sends the row of pixels that FBL_SAMPLES rows of samples make. */
+static void send_smooth_row(struct fbl_sink *sink, int32_t y, const int32_t *left,
+			    const int32_t *right)
+{
+	int32_t any_left = INT32_MAX, any_right = 0, all_left = 0, all_right = INT32_MAX;
+
+	for (int i = 0; i < FBL_SAMPLES; i++) {
+		const bool empty = left[i] >= right[i];
+
+		any_left = fbl_min(any_left, empty ? INT32_MAX : left[i]);
+		any_right = fbl_max(any_right, empty ? 0 : right[i]);
+		all_left = fbl_max(all_left, left[i]);
+		all_right = fbl_min(all_right, right[i]);
+	}
+
+	const int32_t whole_first = (all_left + FBL_SAMPLES - 1) / FBL_SAMPLES;
+	const int32_t whole_last = all_right / FBL_SAMPLES - 1;
+
+	for (int32_t x = any_left / FBL_SAMPLES; x * FBL_SAMPLES < any_right; x++) {
+		if (x == whole_first && x <= whole_last) {
+			sink->span(sink, y, x, whole_last);
+			x = whole_last;
+		} else {
+			send_partial(sink, x, y, left, right);
+		}
+	}
+}
+
+static void send_strip(struct fbl_sink *sink, const struct fbl_strip *strip)
+{
+	for (int32_t i = 0; i < strip->bottom - strip->top; i += 1 << strip->grid.bits) {
+		const int32_t y = (strip->top + i) >> strip->grid.bits;
+
+		if (sink->antialias)
+			send_smooth_row(sink, y, &strip->left[i], &strip->right[i]);
+		else if (strip->left[i] < strip->right[i])
+			sink->span(sink, y, strip->left[i], strip->right[i] - 1);
+	}
+}
+
+void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
+	      void (*describe)(const void *shape, struct fbl_strip *strip), const void *shape)
+{
+	struct fbl_strip strip;
+	const struct fbl_grid grid = fbl_grid_of(sink);
+	const int32_t part = (1 << grid.bits) - 1;
+	const int32_t top = fbl_grid_sample(&grid, bounds.y0, grid.top, grid.bottom);
+	const int32_t bottom = fbl_grid_sample(&grid, bounds.y1 + 1, grid.top, grid.bottom);
+
+	if (top == bottom ||
+	    fbl_grid_column(&grid, bounds.x0) == fbl_grid_column(&grid, bounds.x1 + 1))
+		return;
+	strip.grid = grid;
+	for (strip.top = top & ~part; strip.top < bottom; strip.top = strip.bottom) {
+		strip.bottom = fbl_min(strip.top + FBL_STRIP_ROWS, (bottom + part) & ~part);
+		for (int32_t i = 0; i < strip.bottom - strip.top; i++) {
+			strip.left[i] = grid.right;
+			strip.right[i] = grid.left;
+		}
+		describe(shape, &strip);
+		send_strip(sink, &strip);
+	}
+}
