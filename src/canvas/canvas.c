@@ -5,6 +5,7 @@
 #include <fbline/line.h>
 #include <stdlib.h>
 
+#include "canvas/batch.h"
 #include "canvas/error.h"
 #include "canvas/internal.h"
 #include "pixel/pack.h"
@@ -83,6 +84,8 @@ int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 		fbl_canvas_destroy(canvas);
 		return error;
 	}
+	canvas->packer = fbl_packer_for(&canvas->layout);
+	canvas->threads = 1;
 	fbl_reset_pen(canvas);
 	*out = canvas;
 	return 0;
@@ -146,6 +149,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 {
 	if (!canvas)
 		return;
+	fbl_release_batcher(canvas);
 	free(canvas->shadow);
 	free(canvas->own_palette);
 	free(canvas->own_pixels);

@@ -6,7 +6,7 @@
 #include <fbline/pen.h>
 
 #include "canvas/damage.h"
-#include "kernel/kernel.h"
+#include "canvas/plan.h"
 #include "pixel/surface.h"
 #include "raster/box.h"
 
@@ -47,17 +47,21 @@ struct fbl_canvas {
 	struct fbl_damage damage;
 
 	/* The fast paths' own state. */
-	struct fbl_quick quick;
+	struct fbl_ray_window quick; /* lines within it need no clipping, style or damage record */
+	uint32_t tie_bits;
+	struct fbl_turn turn;
+	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;
 	enum fbl_strategy strategy;
-	unsigned threads;
+	size_t threads;
 	struct fbl_batcher *batcher;
 
 	uint8_t *own_pixels;
 	uint32_t *own_palette;
 };
 
-/* Derives `view` and `quick` anew. Call it after any change but that of the colour. */
+/* Derives `view` and the fast paths' state anew. Call it after any change but that of the colour.
+ */
 void fbl_canvas_refresh(struct fbl_canvas *canvas);
 
 /* Whether the pen draws thin, solid, opaque lines by the general routine. */

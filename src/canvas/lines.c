@@ -2,40 +2,99 @@
 #include <errno.h>
 #include <fbline/line.h>
 
+#include "canvas/batch.h"
 #include "canvas/error.h"
 #include "canvas/paint.h"
 #include "canvas/styled.h"
+#include "kernel/walk.h"
 
-int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
+/* Fewer lines than this would not repay the planning of a batch. */
+#define LEAST_BATCH 64
+
+/* Records the damage, and lets later lines that stay within it take the quick path. */
+static void record_damage(struct fbl_canvas *canvas, const struct fbl_run *run)
+{
+	const struct fbl_turn back = fbl_turn_inverse(&canvas->turn);
+	const struct fbl_box damage =
+		fbl_damage_add(&canvas->damage, fbl_rotate_box(canvas, fbl_run_bounds(run)));
+
+	canvas->quick =
+		fbl_ray_window_in(fbl_box_intersect(fbl_turn_box(&back, damage), canvas->clip));
+}
+
+/* Pixels that share a byte have no quick path, and on video memory they need the shadow. */
+static int draw_small_pixels(struct fbl_canvas *canvas, const struct fbl_run *run)
+{
+	const int error = canvas->is_video ? fbl_paint_begin(canvas, fbl_run_bounds(run)) : 0;
+
+	if (!error)
+		fbl_walk_turned_run(&canvas->surface, &canvas->turn, run, canvas->pen.pixel);
+	return error;
+}
+
+static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, int32_t x0,
+						   int32_t y0, int32_t x1, int32_t y1)
 {
 	const struct fbl_segment segment = { x0, y0, x1, y1 };
 	struct fbl_run run;
 
-	if (!fbl_pen_is_plain(canvas) || !canvas->view.bytes)
+	if (!fbl_pen_is_plain(canvas))
 		return fbl_styled_line(canvas, &segment);
 	if (!fbl_run_clip(&run, &segment, canvas->pen.ties, &canvas->clip))
 		return 0;
+	if (!canvas->view.bytes)
+		return draw_small_pixels(canvas, &run);
+	if (canvas->is_video)
+		record_damage(canvas, &run);
+	fbl_walk_run(&canvas->view, &run, canvas->pen.pixel);
+	return 0;
+}
 
-	const int error = fbl_paint_begin(canvas, fbl_run_bounds(&run));
+static FBL_INLINE int draw_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
+				int32_t y1)
+{
+	if (!fbl_ray_window_holds(&canvas->quick, x0, y0, x1, y1))
+		return draw_any_line(canvas, x0, y0, x1, y1);
 
-	if (!error)
-		fbl_walk_run(&canvas->view, &run, canvas->pen.pixel);
-	return error;
+	const struct fbl_ray ray = fbl_ray_between(x0, y0, x1, y1, canvas->tie_bits);
+
+	FBL_BY_SIZE(canvas->view.bytes, fbl_walk_ray, &canvas->view, &ray, canvas->pen.pixel);
+	return 0;
+}
+
+int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
+{
+	return draw_line(canvas, x0, y0, x1, y1);
+}
+
+static bool is_batch(const struct fbl_canvas *canvas, size_t count)
+{
+	return (count >= LEAST_BATCH || canvas->strategy != FBL_STRATEGY_AUTO) &&
+	       fbl_pen_is_plain(canvas);
 }
 
 int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 		 const uint32_t *colors, size_t count)
 {
+	if (count > 0 && !segments)
+		return fbl_fail(EINVAL, "the segments are missing");
+	if (is_batch(canvas, count))
+		return fbl_draw_batch(canvas, segments, sizeof(*segments), colors, count);
+
 	const uint32_t color = canvas->pen.color;
+	const uint32_t pixel = canvas->pen.pixel;
 	int error = 0;
 
 	for (size_t i = 0; i < count && !error; i++) {
-		if (colors)
-			fbl_set_color(canvas, colors[i]);
-		error = fbl_line(canvas, segments[i].x0, segments[i].y0, segments[i].x1,
-				 segments[i].y1);
+		if (colors) {
+			canvas->pen.color = colors[i];
+			canvas->pen.pixel = fbl_packer_pack(&canvas->packer, colors[i]);
+		}
+		error = draw_line(canvas, segments[i].x0, segments[i].y0, segments[i].x1,
+				  segments[i].y1);
 	}
-	fbl_set_color(canvas, color);
+	canvas->pen.color = color;
+	canvas->pen.pixel = pixel;
 	return error;
 }
 
@@ -46,11 +105,18 @@ static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points
 
 	if (count == 0)
 		return 0;
+	if (!points)
+		return fbl_fail(EINVAL, "the points are missing");
 	if (!fbl_pen_is_plain(canvas))
 		return fbl_styled_polyline(canvas, points, count, closed);
-	for (size_t i = 1; i < count && !error; i++)
-		error = fbl_line(canvas, points[i - 1].x, points[i - 1].y, points[i].x,
-				 points[i].y);
+
+	/* With one opaque colour, a joint that is stored twice looks as if it were stored once. */
+	if (is_batch(canvas, count - 1))
+		error = fbl_draw_batch(canvas, points, sizeof(*points), NULL, count - 1);
+	else
+		for (size_t i = 1; i < count && !error; i++)
+			error = fbl_line(canvas, points[i - 1].x, points[i - 1].y, points[i].x,
+					 points[i].y);
 	if (!error && (closed || count == 1))
 		error = fbl_line(canvas, points[count - 1].x, points[count - 1].y, points[0].x,
 				 points[0].y);

@@ -15,7 +15,7 @@ bool fbl_pen_is_plain(const struct fbl_canvas *canvas)
 void fbl_set_color(struct fbl_canvas *canvas, uint32_t argb)
 {
 	canvas->pen.color = argb;
-	canvas->pen.pixel = fbl_pack(&canvas->layout, argb);
+	canvas->pen.pixel = fbl_packer_pack(&canvas->packer, argb);
 }
 
 int fbl_set_ties(struct fbl_canvas *canvas, enum fbl_ties ties)

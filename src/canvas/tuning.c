@@ -106,9 +106,3 @@ void fbl_use_reference(struct fbl_canvas *canvas)
 	canvas->algorithm = fbl_algorithm_at(0);
 	fbl_canvas_refresh(canvas);
 }
-
-int fbl_set_threads(struct fbl_canvas *canvas, unsigned count)
-{
-	canvas->threads = count;
-	return 0;
-}

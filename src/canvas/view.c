@@ -6,45 +6,23 @@
 
 struct fbl_point fbl_rotate_point(const struct fbl_canvas *canvas, int32_t x, int32_t y)
 {
-	const int32_t right = canvas->surface.width - 1;
-	const int32_t bottom = canvas->surface.height - 1;
-
-	switch (canvas->rotation) {
-	case 90:
-		return (struct fbl_point){ right - y, x };
-	case 180:
-		return (struct fbl_point){ right - x, bottom - y };
-	case 270:
-		return (struct fbl_point){ y, bottom - x };
-	default:
-		return (struct fbl_point){ x, y };
-	}
+	return fbl_turn_point(&canvas->turn, x, y);
 }
 
 struct fbl_box fbl_rotate_box(const struct fbl_canvas *canvas, struct fbl_box box)
 {
-	const struct fbl_point a = fbl_rotate_point(canvas, box.x0, box.y0);
-	const struct fbl_point b = fbl_rotate_point(canvas, box.x1, box.y1);
-
-	return fbl_box_spanning(a.x, a.y, b.x, b.y);
-}
-
-static ptrdiff_t offset_of(const struct fbl_canvas *canvas, int32_t x, int32_t y)
-{
-	const struct fbl_point at = fbl_rotate_point(canvas, x, y);
-
-	return at.y * (ptrdiff_t)canvas->surface.stride +
-	       at.x * (ptrdiff_t)(canvas->surface.bits / 8);
+	return fbl_turn_box(&canvas->turn, box);
 }
 
 void fbl_canvas_refresh(struct fbl_canvas *canvas)
 {
-	const ptrdiff_t origin = offset_of(canvas, 0, 0);
+	const bool is_quick =
+		fbl_pen_is_plain(canvas) && canvas->surface.bits >= 8 && !canvas->is_video;
 
-	canvas->view = (struct fbl_view){ .origin = canvas->surface.pixels + origin,
-					  .step_x = offset_of(canvas, 1, 0) - origin,
-					  .step_y = offset_of(canvas, 0, 1) - origin,
-					  .bytes = canvas->surface.bits / 8 };
+	canvas->turn = fbl_turn_by(canvas->rotation, canvas->surface.width, canvas->surface.height);
+	canvas->view = fbl_turned_view(&canvas->surface, &canvas->turn);
+	canvas->tie_bits = fbl_tie_bits(canvas->pen.ties);
+	canvas->quick = fbl_ray_window_in(is_quick ? canvas->clip : FBL_EMPTY_BOX);
 }
 
 int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect)

@@ -1,8 +1,16 @@
 #include "kernel/kernel.h"
 
-static const struct fbl_kernel portable = { "portable" };
+static const struct fbl_kernel *const kernels[] = {
+#ifdef __x86_64__
+	&fbl_kernel_avx2,
+#endif
+	&fbl_kernel_portable,
+};
 
 const struct fbl_kernel *fbl_kernel_at(size_t index)
 {
-	return index == 0 ? &portable : NULL;
+	for (size_t i = 0; i < sizeof(kernels) / sizeof(const struct fbl_kernel *); i++)
+		if ((!kernels[i]->is_supported || kernels[i]->is_supported()) && index-- == 0)
+			return kernels[i];
+	return NULL;
 }

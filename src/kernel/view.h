@@ -3,6 +3,7 @@
 #define FBL_KERNEL_VIEW_H
 
 #include "pixel/surface.h"
+#include "raster/turn.h"
 
 /* A rotation is no more than another origin and other steps. */
 struct fbl_view {
@@ -10,6 +11,13 @@ struct fbl_view {
 	ptrdiff_t step_x, step_y;
 	size_t bytes; /* per pixel; 0 if a pixel is smaller, and then the rest is not for use */
 };
+
+/* The view with no rotation. */
+static inline struct fbl_view fbl_plain_view(const struct fbl_surface *surface)
+{
+	return (struct fbl_view){ surface->pixels, (ptrdiff_t)(surface->bits / 8),
+				  (ptrdiff_t)surface->stride, surface->bits / 8 };
+}
 
 static inline ptrdiff_t fbl_view_step(const struct fbl_view *view, int32_t x, int32_t y)
 {
@@ -19,6 +27,20 @@ static inline ptrdiff_t fbl_view_step(const struct fbl_view *view, int32_t x, in
 static inline uint8_t *fbl_view_at(const struct fbl_view *view, int32_t x, int32_t y)
 {
 	return view->origin + fbl_view_step(view, x, y);
+}
+
+static inline struct fbl_view fbl_turned_view(const struct fbl_surface *surface,
+					      const struct fbl_turn *turn)
+{
+	const struct fbl_view plain = fbl_plain_view(surface);
+	const struct fbl_point origin = fbl_turn_point(turn, 0, 0);
+	const struct fbl_point right = fbl_turn_point(turn, 1, 0);
+	const struct fbl_point down = fbl_turn_point(turn, 0, 1);
+
+	return (struct fbl_view){ fbl_view_at(&plain, origin.x, origin.y),
+				  fbl_view_step(&plain, right.x - origin.x, right.y - origin.y),
+				  fbl_view_step(&plain, down.x - origin.x, down.y - origin.y),
+				  plain.bytes };
 }
 
 /* Calls an FBL_INLINE function with the pixel size appended as a constant. */

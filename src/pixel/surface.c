@@ -23,15 +23,8 @@ uint32_t fbl_surface_get(const struct fbl_surface *surface, int32_t x, int32_t y
 
 void fbl_surface_put(const struct fbl_surface *surface, int32_t x, int32_t y, uint32_t pixel)
 {
-	uint8_t *at = locate(surface, x, y);
-
-	if (surface->bits >= 8) {
-		fbl_store(at, pixel, surface->bits / 8);
-		return;
-	}
-
-	const uint32_t shift = fbl_surface_shift(surface, x);
-	const uint32_t field = ((1U << surface->bits) - 1) << shift;
-
-	*at = (uint8_t)((*at & ~field) | pixel << shift);
+	if (surface->bits >= 8)
+		fbl_store(locate(surface, x, y), pixel, surface->bits / 8);
+	else
+		fbl_surface_put_bits(surface, x, y, pixel);
 }

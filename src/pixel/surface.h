@@ -59,6 +59,15 @@ static inline uint32_t fbl_surface_shift(const struct fbl_surface *surface, int3
 	return surface->lsb_first ? from_left : 8 - surface->bits - from_left;
 }
 
+static inline void fbl_surface_put_bits(const struct fbl_surface *surface, int32_t x, int32_t y,
+					uint32_t pixel)
+{
+	uint8_t *at = fbl_surface_row(surface, y) + (size_t)x * surface->bits / 8;
+	const uint32_t shift = fbl_surface_shift(surface, x);
+
+	*at = (uint8_t)((*at & ~(((1U << surface->bits) - 1) << shift)) | pixel << shift);
+}
+
 /* These two serve every pixel size. They are the plain path, not the fast one. */
 uint32_t fbl_surface_get(const struct fbl_surface *surface, int32_t x, int32_t y);
 void fbl_surface_put(const struct fbl_surface *surface, int32_t x, int32_t y, uint32_t pixel);

@@ -1,0 +1,24 @@
+/* Choosing how to draw a batch, from a sample of its lines. */
+#ifndef FBL_CANVAS_PLAN_H
+#define FBL_CANVAS_PLAN_H
+
+#include "kernel/batch.h"
+
+enum fbl_strategy {
+	FBL_STRATEGY_AUTO,
+	FBL_STRATEGY_DIRECT,
+	FBL_STRATEGY_BANDS,
+	FBL_STRATEGY_MASK,
+};
+
+struct fbl_plan {
+	enum fbl_strategy strategy; /* one that can draw the batch; never FBL_STRATEGY_AUTO */
+	size_t slabs;		    /* ranges of rows, a thread for each */
+	bool mostly_inside;
+};
+
+/* A `pinned` strategy is used, with all `threads`, wherever it can be. */
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
+			       size_t threads);
+
+#endif

@@ -1,0 +1,114 @@
+#include "canvas/workers.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct fbl_workers {
+	pthread_mutex_t lock;
+	pthread_cond_t posted, finished;
+	void (*job)(void *context, size_t part);
+	void *context;
+	size_t parts, started, done;
+	bool stopping;
+	pid_t process; /* a forked child has the memory but not the threads */
+	size_t count;
+	pthread_t threads[];
+};
+
+/* Whoever comes first takes the next part, so a thread that wakes late delays nothing. */
+static void take_parts(struct fbl_workers *workers)
+{
+	while (workers->started < workers->parts) {
+		const size_t part = workers->started++;
+
+		pthread_mutex_unlock(&workers->lock);
+		workers->job(workers->context, part);
+		pthread_mutex_lock(&workers->lock);
+		if (++workers->done == workers->parts)
+			pthread_cond_signal(&workers->finished);
+	}
+}
+
+static void *work(void *context)
+{
+	struct fbl_workers *workers = context;
+
+	pthread_mutex_lock(&workers->lock);
+	while (!workers->stopping) {
+		if (workers->started < workers->parts)
+			take_parts(workers);
+		else
+			pthread_cond_wait(&workers->posted, &workers->lock);
+	}
+	pthread_mutex_unlock(&workers->lock);
+	return NULL;
+}
+
+struct fbl_workers *fbl_workers_start(size_t count)
+{
+	struct fbl_workers *workers = calloc(1, sizeof(*workers) + count * sizeof(pthread_t));
+	sigset_t blocked;
+	sigset_t before;
+
+	if (!workers)
+		return NULL;
+	workers->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+	workers->posted = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+	workers->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+	workers->process = getpid();
+
+	/* A fault that is blocked would kill the process before any handler restored the console.
+	 */
+	sigfillset(&blocked);
+	sigdelset(&blocked, SIGBUS);
+	sigdelset(&blocked, SIGSEGV);
+	sigdelset(&blocked, SIGILL);
+	sigdelset(&blocked, SIGFPE);
+	pthread_sigmask(SIG_SETMASK, &blocked, &before);
+	while (workers->count < count &&
+	       pthread_create(&workers->threads[workers->count], NULL, work, workers) == 0)
+		workers->count++;
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+
+	if (workers->count == count)
+		return workers;
+	fbl_workers_stop(workers);
+	return NULL;
+}
+
+void fbl_workers_stop(struct fbl_workers *workers)
+{
+	if (workers && workers->process == getpid()) {
+		pthread_mutex_lock(&workers->lock);
+		workers->stopping = true;
+		pthread_cond_broadcast(&workers->posted);
+		pthread_mutex_unlock(&workers->lock);
+		for (size_t i = 0; i < workers->count; i++)
+			pthread_join(workers->threads[i], NULL);
+	}
+	free(workers);
+}
+
+void fbl_workers_run(struct fbl_workers *workers, size_t parts,
+		     void (*job)(void *context, size_t part), void *context)
+{
+	if (workers->process != getpid()) {
+		for (size_t part = 0; part < parts; part++)
+			job(context, part);
+		return;
+	}
+	pthread_mutex_lock(&workers->lock);
+	workers->job = job;
+	workers->context = context;
+	workers->parts = parts;
+	workers->started = 0;
+	workers->done = 0;
+	pthread_cond_broadcast(&workers->posted);
+	take_parts(workers);
+	while (workers->done < parts)
+		pthread_cond_wait(&workers->finished, &workers->lock);
+	pthread_mutex_unlock(&workers->lock);
+}

@@ -1,0 +1,96 @@
+/* The kernel for x86-64 with AVX2. */
+#include "kernel/lanes.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define AVX2 __attribute__((target("avx2,bmi,bmi2")))
+
+static bool is_supported(void)
+{
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+	       __builtin_cpu_supports("bmi2");
+}
+
+static AVX2 FBL_INLINE __m256i load(const uint32_t *words)
+{
+	return _mm256_loadu_si256((const __m256i *)words);
+}
+
+static AVX2 FBL_INLINE __m256i spread(uint32_t value)
+{
+	return _mm256_set1_epi32((int32_t)value);
+}
+
+static AVX2 FBL_INLINE void merge(uint32_t *words, __m256i bits)
+{
+	_mm256_storeu_si256((__m256i *)words, load(words) | bits);
+}
+
+static AVX2 FBL_INLINE void mark_eight(const struct fbl_chunks *chunks, size_t first, __m256i lanes,
+				       __m256i ones)
+{
+	const __m256i minor = _mm256_srli_epi32(lanes, FBL_LANE_FRACTION);
+
+	merge(fbl_even_words(chunks) + first, _mm256_sllv_epi32(ones, minor));
+	merge(fbl_odd_words(chunks) + first, _mm256_sllv_epi32(ones, minor ^ spread(32)));
+}
+
+static AVX2 void mark(const struct fbl_mask *shared, const struct fbl_ray *rays, size_t count)
+{
+	const struct fbl_mask mask = *shared;
+
+	for (const struct fbl_ray *ray = rays; ray < rays + count; ray++) {
+		struct fbl_chunks chunks = fbl_chunks_of(&mask, ray);
+		const __m256i slope = spread(fbl_lane(ray->slope));
+		const __m256i step = spread(fbl_lane(chunks.step));
+		__m256i low = _mm256_add_epi32(
+			spread(fbl_lane(ray->position)),
+			_mm256_mullo_epi32(slope, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7)));
+		__m256i high = _mm256_add_epi32(low, _mm256_slli_epi32(slope, 3));
+
+		for (; chunks.left > FBL_MARK_CHUNK; fbl_next_chunk(&chunks)) {
+			mark_eight(&chunks, 0, low, spread(1));
+			mark_eight(&chunks, 8, high, spread(1));
+			low = _mm256_add_epi32(low, step);
+			high = _mm256_add_epi32(high, step);
+		}
+		mark_eight(&chunks, 0, low, load(fbl_leading_ones(chunks.left)));
+		mark_eight(&chunks, 8, high, load(fbl_leading_ones(chunks.left) + 8));
+	}
+}
+
+/* Gathers the same byte of all 32 words in one vector, whose top bits are then one output word. */
+static AVX2 void transpose(const uint32_t *from, uint32_t *to)
+{
+	const __m256i by_byte = _mm256_broadcastsi128_si256(
+		_mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+	const __m256i in_order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+	const __m256i a = _mm256_shuffle_epi8(load(from), by_byte);
+	const __m256i b = _mm256_shuffle_epi8(load(from + 8), by_byte);
+	const __m256i c = _mm256_shuffle_epi8(load(from + 16), by_byte);
+	const __m256i d = _mm256_shuffle_epi8(load(from + 24), by_byte);
+	const __m256i bytes[] = {
+		_mm256_unpacklo_epi64(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)),
+		_mm256_unpackhi_epi64(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)),
+		_mm256_unpacklo_epi64(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d)),
+		_mm256_unpackhi_epi64(_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d)),
+	};
+
+	for (size_t i = 0; i < 4; i++) {
+		__m256i bits = _mm256_permutevar8x32_epi32(bytes[i], in_order);
+
+#pragma GCC unroll 8
+		for (size_t bit = 8; bit-- > 0; bits = _mm256_add_epi8(bits, bits))
+			to[8 * i + bit] |= (uint32_t)_mm256_movemask_epi8(bits);
+	}
+}
+
+const struct fbl_kernel fbl_kernel_avx2 = {
+	.name = "avx2",
+	.is_supported = is_supported,
+	.mark = mark,
+	.transpose = transpose,
+	.expand = fbl_expand_portable,
+};
+#endif
