@@ -1,0 +1,293 @@
+/* Paints a fitted page, shape by shape. */
+#include <errno.h>
+#include <fbline/fbline.h>
+
+#include "input/hpgl/view.h"
+
+#define BACKGROUND 0xff000000
+#define MAX_PIXEL 1e6
+
+/* A plot may cost as much as this many lines across the canvas, and some more for each byte. */
+#define BASE_LINES 131072.0
+#define LINES_PER_BYTE 4.0
+#define MIN_LINE_WORK 1024.0
+
+/* Work, in pixels of a thin line. */
+#define WORK_PER_EDGE_PIXEL 8
+#define AREA_PER_WORK 16
+
+/* Letters of these sizes, in pixels, are fitted to the pixel grid. */
+#define MIN_SNAPPED 1.5
+#define MAX_SNAPPED 24
+#define HEIGHT_PER_STROKE 12
+
+int hpgl_out_of_memory(struct hpgl_painter *painter)
+{
+	painter->cause = "out of memory";
+	return -ENOMEM;
+}
+
+int hpgl_charge(struct hpgl_painter *painter, double work)
+{
+	painter->allowance -= work;
+	if (painter->allowance >= 0)
+		return 0;
+	painter->cause = "the plot paints too much for a file of its size";
+	return -E2BIG;
+}
+
+int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width)
+{
+	if (width > 1)
+		length = (length + (double)points * width) *
+			 (2 * WORK_PER_EDGE_PIXEL + width / AREA_PER_WORK);
+	return hpgl_charge(painter, length);
+}
+
+struct fbl_fixed_point hpgl_to_fixed(struct vec pixel)
+{
+	return (struct fbl_fixed_point){
+		(int32_t)nearest(clamped(pixel.x, -MAX_PIXEL, MAX_PIXEL) * FBL_ONE),
+		(int32_t)nearest(clamped(pixel.y, -MAX_PIXEL, MAX_PIXEL) * FBL_ONE),
+	};
+}
+
+static struct hpgl_growth growth_of(const struct hpgl_view *view, const struct hpgl_shape *glyph)
+{
+	return view->growths ? view->growths[glyph->label] : (struct hpgl_growth){ .factor = 1 };
+}
+
+/* The stretch that makes a length a whole number of pixels. It rounds up by `lean` at most. */
+static double snap(double length, double lean)
+{
+	length = fabs(length);
+	return length >= MIN_SNAPPED && length <= MAX_SNAPPED ? floor(length + lean) / length : 1;
+}
+
+/* Whole corners make each letter come out the same wherever it stands. */
+static struct vec glyph_pixel(const struct hpgl_view *view, const struct hpgl_shape *glyph,
+			      struct vec point)
+{
+	struct hpgl_growth growth = growth_of(view, glyph);
+	struct vec origin = hpgl_view_point(view, hpgl_grown_point(growth, glyph->origin));
+	struct vec cell = hpgl_view_offset(view, vec_scale(glyph->cell, growth.factor));
+	struct vec offset =
+		hpgl_view_offset(view, vec_scale(vec_sub(point, glyph->origin), growth.factor));
+
+	return (struct vec){ nearest(origin.x) + offset.x * snap(cell.x, 0.5),
+			     nearest(origin.y) + offset.y * snap(cell.y, 0.5) };
+}
+
+/* Takes the shape in hand, as pixels. */
+static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
+{
+	const struct hpgl_page *page = painter->page;
+	const struct hpgl_run *runs = &page->contours.items[shape->contours.first];
+	struct vec previous = { 0, 0 };
+
+	painter->points.count = painter->contours.count = 0;
+	painter->box = BOX_EMPTY;
+	painter->length = 0;
+	for (size_t i = 0; i < shape->contours.count; i++) {
+		for (size_t j = 0; j < runs[i].count; j++) {
+			struct vec point = page->points.items[runs[i].first + j];
+			struct vec pixel = shape->kind == HPGL_SHAPE_GLYPH
+						   ? glyph_pixel(&painter->view, shape, point)
+						   : hpgl_view_point(&painter->view, point);
+
+			if (!array_push(&painter->points, hpgl_to_fixed(pixel)))
+				return false;
+			painter->box = box_union(painter->box, box_of(pixel, pixel));
+			painter->length += j ? vec_length(vec_sub(pixel, previous)) : 1;
+			previous = pixel;
+		}
+	}
+	for (size_t i = 0; i < shape->contours.count; i++) {
+		struct fbl_contour contour = {
+			.points = &painter->points.items[runs[i].first - runs[0].first],
+			.count = runs[i].count,
+		};
+
+		if (!array_push(&painter->contours, contour))
+			return false;
+	}
+	return true;
+}
+
+/* Whole, so that lines of one pen look alike. */
+static double width_in_pixels(const struct hpgl_painter *painter, double width)
+{
+	return clamped(nearest(width * painter->view.scale), 1,
+		       (double)FBL_MAX_PEN_WIDTH / FBL_ONE);
+}
+
+/* A dot is as long as the pen is wide, and so is the least gap, however fine the pattern. */
+static int set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+{
+	uint32_t lengths[HPGL_MAX_DASHES];
+	size_t count = dashes && dashes->count > 1 ? dashes->count : 0;
+	double spare = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		double wanted = dashes->lengths[i] * painter->view.scale;
+		double length = clamped(nearest(wanted + spare), width, FBL_MAX_DASH_LENGTH);
+
+		spare = i % 2 ? 0 : wanted - length;
+		lengths[i] = (uint32_t)length;
+	}
+
+	/* A pattern that ends on a dash runs into its first one. */
+	uint32_t phase = count % 2 ? lengths[--count] : 0;
+
+	if (phase)
+		lengths[0] = (uint32_t)lesser(lengths[0] + phase, FBL_MAX_DASH_LENGTH);
+
+	int error = fbl_set_dash(painter->canvas, lengths, count, phase);
+
+	if (!error)
+		error = fbl_set_cap(painter->canvas, count ? FBL_CAP_BUTT : FBL_CAP_ROUND);
+	return error ? error : fbl_set_width(painter->canvas, (int32_t)width * FBL_ONE);
+}
+
+static int stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+{
+	int error = hpgl_charge_strokes(painter, painter->length, painter->points.count, width);
+
+	if (!error)
+		error = set_pen(painter, width, dashes);
+	for (size_t i = 0; i < painter->contours.count && !error; i++)
+		error = fbl_path(painter->canvas, &painter->contours.items[i], 1);
+	return error;
+}
+
+static int fill_solid(struct hpgl_painter *painter, enum fbl_fill_rule rule)
+{
+	struct vec size = box_size(painter->box);
+	int error = hpgl_charge(painter, size.x * size.y / AREA_PER_WORK +
+						 painter->length * WORK_PER_EDGE_PIXEL);
+
+	if (error)
+		return error;
+
+	/* A sliver may pass between the pixels' centres. */
+	if (lesser(size.x, size.y) < 1.5)
+		return stroke(painter, 1, NULL);
+	return fbl_fill_path(painter->canvas, painter->contours.items, painter->contours.count,
+			     rule);
+}
+
+static int fill_hatched(struct hpgl_painter *painter, const struct hpgl_style *style,
+			enum fbl_fill_rule rule)
+{
+	struct vec direction = vec_turn(style->fill.direction, painter->view.turns);
+	double width = width_in_pixels(painter, style->width);
+	double spacing = lesser(style->fill.spacing * painter->view.scale, MAX_PIXEL);
+
+	/* Lines this close would merge anyway. */
+	if (!(spacing >= width + 0.5))
+		return fill_solid(painter, rule);
+	direction.y = -direction.y;
+
+	int error = set_pen(painter, width, &style->dashes);
+
+	if (!error)
+		error = hpgl_hatch(painter, rule, direction, spacing, width);
+	if (!error && style->fill.kind == HPGL_FILL_CROSS_HATCH)
+		error = hpgl_hatch(painter, rule, vec_turn(direction, 1), spacing, width);
+	return error;
+}
+
+/* A panel with few levels shows a shade as slanting lines, further apart the lighter it is. */
+static int fill_shaded(struct hpgl_painter *painter, const struct hpgl_style *style,
+		       enum fbl_fill_rule rule)
+{
+	const struct fbl_layout *layout = fbl_canvas_layout(painter->canvas);
+	double shade = style->fill.shade;
+
+	if (shade == 0)
+		return 0;
+	if (layout->bits_per_pixel > 8 ||
+	    (layout->bits_per_pixel > 2 && layout->model == FBL_MODEL_GREY))
+		fbl_set_color(painter->canvas,
+			      hpgl_shaded_color(hpgl_screen_color(style->color, layout), shade));
+	else if (shade < 0.75) {
+		int error = set_pen(painter, 1, NULL);
+
+		return error ? error
+			     : hpgl_hatch(painter, rule, vec_at_angle(-45),
+					  nearest(1 / greater(shade, 0.125) + 0.5) * M_SQRT1_2, 1);
+	}
+	return fill_solid(painter, rule);
+}
+
+static int fill(struct hpgl_painter *painter, const struct hpgl_style *style,
+		enum fbl_fill_rule rule)
+{
+	if (style->erases)
+		fbl_set_color(painter->canvas, BACKGROUND);
+	if (style->fill.kind == HPGL_FILL_HATCH || style->fill.kind == HPGL_FILL_CROSS_HATCH)
+		return fill_hatched(painter, style, rule);
+	if (style->fill.kind == HPGL_FILL_SHADE && !style->erases)
+		return fill_shaded(painter, style, rule);
+	return fill_solid(painter, rule);
+}
+
+static int paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
+{
+	const struct hpgl_style *style = &painter->page->styles.items[shape->style];
+	double width = style->width;
+
+	if (!place_shape(painter, shape))
+		return hpgl_out_of_memory(painter);
+	fbl_set_color(painter->canvas,
+		      hpgl_screen_color(style->color, fbl_canvas_layout(painter->canvas)));
+	if (shape->kind == HPGL_SHAPE_EVEN_ODD_FILL)
+		return fill(painter, style, FBL_FILL_EVEN_ODD);
+	if (shape->kind == HPGL_SHAPE_NONZERO_FILL)
+		return fill(painter, style, FBL_FILL_NONZERO);
+
+	/* A wide pen would blot small letters. */
+	if (shape->kind == HPGL_SHAPE_GLYPH)
+		width = lesser(width, painter->page->labels.items[shape->label].height /
+					      HEIGHT_PER_STROKE);
+	return stroke(painter, width_in_pixels(painter, width),
+		      shape->kind == HPGL_SHAPE_LINES ? &style->dashes : NULL);
+}
+
+static void restore_pen(struct fbl_canvas *canvas)
+{
+	fbl_set_color(canvas, 0xffffffff);
+	fbl_set_dash(canvas, NULL, 0, 0);
+	fbl_set_width(canvas, FBL_ONE);
+	fbl_set_cap(canvas, FBL_CAP_BUTT);
+	fbl_set_join(canvas, FBL_JOIN_MITRE);
+}
+
+int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
+	       const struct hpgl_reporter *reporter)
+{
+	int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
+	struct hpgl_painter painter = {
+		.page = page,
+		.canvas = canvas,
+		.allowance = greater(greater(width, height), MIN_LINE_WORK) *
+			     (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
+	};
+	size_t line = 1;
+	int error = hpgl_fit(&painter.view, page, width, height) ? fbl_clear(canvas, BACKGROUND)
+								 : hpgl_out_of_memory(&painter);
+
+	fbl_set_join(canvas, FBL_JOIN_ROUND);
+	for (size_t i = 0; i < page->shapes.count && !error; i++) {
+		line = page->shapes.items[i].line;
+		error = paint_shape(&painter, &page->shapes.items[i]);
+	}
+	if (error)
+		reporter->report(reporter->context, HPGL_ERROR, line,
+				 painter.cause ? painter.cause : fbl_last_error());
+	restore_pen(canvas);
+	free(painter.view.growths);
+	free(painter.points.items);
+	free(painter.contours.items);
+	return error;
+}
