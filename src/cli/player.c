@@ -205,24 +205,83 @@ static bool stream_scene(struct player *player)
 	return false;
 }
 
+static void report_plot(void *context, enum hpgl_severity severity, size_t line, const char *cause)
+{
+	const struct player *player = context;
+
+	if (player->ended && (severity == HPGL_ERROR || !player->to.quiet))
+		report_at(player->name, line, "%s%s",
+			  severity == HPGL_ERROR ? "" : "warning: ", cause);
+}
+
+static bool paint_plot(struct player *player)
+{
+	const struct hpgl_reporter reporter = { report_plot, player };
+	struct hpgl_page *page = NULL;
+	const bool painted =
+		!hpgl_read(&page, player->bytes, player->size, player->source->page, &reporter) &&
+		!hpgl_paint(page, player->to.canvas, &reporter);
+
+	hpgl_page_destroy(page);
+	scene_note_new_pen(player->scene);
+	player->unshown = true;
+	return painted;
+}
+
+static bool play_plot(struct player *player)
+{
+	size_t previewed = 0;
+
+	while (!player->ended) {
+		const size_t size = player->size;
+		const bool may_preview = player->live && size > previewed;
+
+		if (!read_more(player, may_preview ? PLOT_PAUSE_MS : -1))
+			return false;
+		player->ended |= player->size > HPGL_MAX_SIZE;
+		if (may_preview && !player->ended && player->size == size) {
+			previewed = size;
+			if (paint_plot(player) && !show(player))
+				return false;
+		}
+	}
+	return paint_plot(player);
+}
+
+static bool play_stream(struct player *player)
+{
+	const enum language language = player->source->language;
+	enum hpgl_verdict verdict = language == LANGUAGE_AUTO	? HPGL_NEED_MORE
+				    : language == LANGUAGE_HPGL ? HPGL_YES
+								: HPGL_NO;
+
+	player->size = 0;
+	player->ended = false;
+	while (verdict == HPGL_NEED_MORE) {
+		if (!read_while_showing(player))
+			return false;
+		verdict = hpgl_recognise(player->bytes, player->size, player->ended);
+	}
+	return verdict == HPGL_YES ? play_plot(player) : stream_scene(player);
+}
+
 static bool play_source(struct player *player, const struct source *source)
 {
 	player->source = source;
 	player->name = source->name;
-	player->ended = false;
 	if (source->text)
 		return play_text(player, source->text);
 	if (!strcmp(source->name, "-")) {
 		player->name = "<stdin>";
 		player->fd = STDIN_FILENO;
-		return stream_scene(player);
+		return play_stream(player);
 	}
 	/* Without O_NONBLOCK, a FIFO with no writer yet would keep signals and consoles waiting. */
 	player->fd = open(source->name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (player->fd < 0)
 		return report_at(source->name, 0, "%s", strerror(errno));
 
-	const bool played = stream_scene(player);
+	const bool played = play_stream(player);
 
 	close(player->fd);
 	return played;
