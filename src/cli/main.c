@@ -16,6 +16,7 @@
 	/* showing */ \
 	/* measuring */ \
 	/* testing */ \
+	ROW(test) \
 	/* tracing */ \
 	/* devices */
 /* clang-format on */

@@ -42,6 +42,14 @@ enum exit_status finish_output(enum exit_status status)
 	return status == EXIT_DONE ? EXIT_FAILED : status;
 }
 
+static bool takes_shared(const struct command *command, const struct shared_option *option)
+{
+	for (const struct option_spec *own = command->specs; own && own->name; own++)
+		if (!strcmp(own->name, option->spec.name))
+			return false;
+	return command->groups & option->group;
+}
+
 /* The command's own options, then the shared ones that it takes. NULL past the last. */
 static const struct option_spec *spec_at(const struct command *command, size_t index, bool *shared)
 {
@@ -51,7 +59,7 @@ static const struct option_spec *spec_at(const struct command *command, size_t i
 			return spec;
 	*shared = true;
 	for (const struct shared_option *option = shared_options; option->group; option++)
-		if (command->groups & option->group && !index--)
+		if (takes_shared(command, option) && !index--)
 			return &option->spec;
 	return NULL;
 }

@@ -8,23 +8,36 @@
 
 #include "cli/escape.h"
 
-#define MESSAGE_SIZE (PATH_MAX + 1024)
+static char latest[2 * PATH_MAX];
 
-static __attribute__((format(printf, 1, 0))) void print_message(const char *format,
-								va_list arguments)
+static __attribute__((format(printf, 1, 0))) void append_va(const char *format, va_list arguments)
 {
-	char message[MESSAGE_SIZE];
+	const size_t used = strlen(latest);
 
-	vsnprintf(message, sizeof(message), format, arguments);
-	print_lines(stderr, message);
+	vsnprintf(latest + used, sizeof(latest) - used, format, arguments);
+}
+
+static __attribute__((format(printf, 1, 2))) void append(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	append_va(format, arguments);
+	va_end(arguments);
+}
+
+static bool print_latest(const char *prefix, void (*print)(FILE *out, const char *text))
+{
+	fputs(prefix, stderr);
+	print(stderr, latest);
+	fputc('\n', stderr);
+	return false;
 }
 
 bool report_va(const char *format, va_list arguments)
 {
-	fputs("fbline: ", stderr);
-	print_message(format, arguments);
-	fputc('\n', stderr);
-	return false;
+	vsnprintf(latest, sizeof(latest), format, arguments);
+	return print_latest("fbline: ", print_lines);
 }
 
 bool report(const char *format, ...)
@@ -42,12 +55,11 @@ bool report_errno(const char *format, ...)
 	const int code = errno;
 	va_list arguments;
 
-	fputs("fbline: ", stderr);
 	va_start(arguments, format);
-	print_message(format, arguments);
+	vsnprintf(latest, sizeof(latest), format, arguments);
 	va_end(arguments);
-	fprintf(stderr, ": %s\n", strerror(code));
-	return false;
+	append(": %s", strerror(code));
+	return print_latest("fbline: ", print_text);
 }
 
 bool report_library(void)
@@ -64,13 +76,17 @@ bool report_at(const char *file, uint64_t line, const char *format, ...)
 {
 	va_list arguments;
 
-	print_text(stderr, file);
+	snprintf(latest, sizeof(latest), "%s:", file);
 	if (line)
-		fprintf(stderr, ":%" PRIu64, line);
-	fputs(": ", stderr);
+		append("%" PRIu64 ":", line);
+	append(" ");
 	va_start(arguments, format);
-	print_message(format, arguments);
+	append_va(format, arguments);
 	va_end(arguments);
-	fputc('\n', stderr);
-	return false;
+	return print_latest("", print_text);
+}
+
+const char *report_latest(void)
+{
+	return latest;
 }

@@ -24,4 +24,7 @@ bool report_no_memory(void);
 bool report_at(const char *file, uint64_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
+/* The text of the latest of these, without "fbline: ". */
+const char *report_latest(void);
+
 #endif
