@@ -1,0 +1,29 @@
+# SDL2, X.org, OpenCV and libgd, for comparing pixels and speed. The product links none of them.
+# A program that uses bench/peers/peer.h links $(PEER_OBJECTS) and $(PEER_LIBS).
+PEER_OBJECTS := $(call objects,bench/peers) $(BUILD)/bench/peers/opencv.o
+PEER_PACKAGES := sdl2 gdlib x11 xext
+# Debian has opencv4.pc only in the package that pulls in all of OpenCV.
+OPENCV_CPPFLAGS ?= -isystem /usr/include/opencv4
+OPENCV_LIBS ?= -lopencv_imgproc -lopencv_core
+PEER_CPPFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PEER_PACKAGES)))
+PEER_LIBS = $(shell $(PKG_CONFIG) --libs $(PEER_PACKAGES)) $(OPENCV_LIBS) -lstdc++
+
+$(BUILD)/bench/peers/%.o: bench/peers/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(PEER_CPPFLAGS) $(WARNINGS) -c $< -o $@
+
+$(BUILD)/bench/peers/%.o: bench/peers/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 -Iinclude $(OPENCV_CPPFLAGS) $(CPPFLAGS) -O2 -fPIC $(CXXFLAGS) -MMD -MP \
+		-Wall -Wextra $(if $(WERROR),-Werror) -c $< -o $@
+
+PEER_TEST := $(BUILD)/tests/peers/test_same_pixels
+
+$(PEER_TEST): $(PEER_TEST).o $(PEER_OBJECTS) $(BUILD)/libfbline.a
+	$(LINK) $^ $(PEER_LIBS) $(LIB_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) -o $@
+
+.PHONY: test-peers
+test-peers: $(PEER_TEST)
+	$(PYTHON) tests/run.py $^
+
+-include $(PEER_OBJECTS:.o=.d) $(PEER_TEST).d
