@@ -27,7 +27,7 @@ static const struct glyph missing = { 0, STEM, 36, STEM, "0,0 0,60 36,60 36,0 z"
 
 /* Each table is in the order of its code points. */
 static const struct glyph glyphs[] = {
-	{ ' ', OPEN, 17, OPEN, "" },
+	{ ' ', OPEN, 16, OPEN, "" },
 	{ '!', STEM, 0, STEM, "0,60 0,19; 0,0" },
 	{ '"', ROUND, 16, ROUND, "0,60 0,43; 16,60 16,43" },
 	{ '#', OPEN, 44, OPEN, "9,0 17,60; 27,0 35,60; 2,41 44,41; 0,19 42,19" },
@@ -59,7 +59,7 @@ static const struct glyph glyphs[] = {
 	{ '8', ROUND, 36, ROUND, "(2,31) (2,60) (34,60) (34,31) z; (0,0) (0,31) (36,31) (36,0) z" },
 	{ '9', ROUND, 36, ROUND, "5,3 (9,0) 15,0 (36,0) 36,30 36,41; "
 				 "(0,23) (0,60) (36,60) (36,23) z" },
-	{ ':', STEM, 0, STEM, "0,40; 0,6" },
+	{ ':', STEM, 0, STEM, "0,40; 0,4" },
 	{ ';', ROUND, 6, STEM, "6,40; 6,6 (6,-5) 0,-12" },
 	{ '<', ROUND, 34, ROUND, "34,48 0,30 34,12" },
 	{ '=', ROUND, 36, ROUND, "0,39 36,39; 0,21 36,21" },

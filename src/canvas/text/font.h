@@ -24,9 +24,9 @@
 
 /* The space that a side needs, on the main grid, for words to look even. */
 enum fbl_side {
-	FBL_SIDE_OPEN = 4,
-	FBL_SIDE_ROUND = 7,
-	FBL_SIDE_STEM = 9,
+	FBL_SIDE_OPEN = 6,
+	FBL_SIDE_ROUND = 9,
+	FBL_SIDE_STEM = 11,
 };
 
 /* The code points of the combining marks. */

@@ -42,8 +42,8 @@ bool fbl_text_advance(struct fbl_text_cursor *cursor)
 	if (cursor->has_character) {
 		const int32_t gap = (int32_t)before + (int32_t)cursor->character.left;
 
-		/* Two columns on, at least, which leaves one empty. */
-		cursor->left += cursor->span + fbl_max(2, fbl_font_scale(gap, cursor->size));
+		/* A pixel less keeps small text compact, but one column stays empty. */
+		cursor->left += cursor->span + fbl_max(2, fbl_font_scale(gap, cursor->size) - 1);
 	}
 	cursor->span = fbl_outline_span(&cursor->character, cursor->size);
 	cursor->has_character = true;
