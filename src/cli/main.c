@@ -18,7 +18,10 @@
 	/* testing */ \
 	ROW(test) \
 	/* tracing */ \
-	/* devices */
+	/* devices */ \
+	ROW(info) \
+	ROW(grab) \
+	ROW(rescue)
 /* clang-format on */
 
 #define DECLARE(name) extern const struct command name##_command;

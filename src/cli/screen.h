@@ -38,6 +38,9 @@ bool screen_flip(struct screen *screen);
  */
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms);
 
+/* Writes -o and prints the checksum, if they were asked for. Reports a failure. */
+bool screen_save(const struct fbl_canvas *canvas, const struct options *options);
+
 /*
  * With EXIT_DONE: presents, writes -o, prints the checksum and holds the picture. With any
  * status: gives the console back and frees the screen. Returns the status to exit with.

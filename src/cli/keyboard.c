@@ -1,0 +1,99 @@
+#include "cli/keyboard.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <termios.h>
+#include <unistd.h>
+
+static struct {
+	int tty;
+	bool keys_end;
+	volatile sig_atomic_t taken;
+	struct termios found;
+} keyboard = { .tty = -1 };
+
+static int open_terminal(const char *path)
+{
+	return open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+}
+
+bool keyboard_is(int fd)
+{
+	return keyboard.tty >= 0 && fd >= 0 && tcgetpgrp(fd) >= 0;
+}
+
+bool keyboard_is_foreground(void)
+{
+	return keyboard.tty >= 0 && tcgetpgrp(keyboard.tty) == getpgrp();
+}
+
+void keyboard_open(bool keys_end)
+{
+	keyboard.tty = open_terminal("/dev/tty");
+	keyboard.keys_end = keys_end;
+	/* On standard input, what was typed ahead may be a scene, and more may follow. */
+	if (keyboard_is_foreground() && !keyboard_is(STDIN_FILENO)) {
+		tcflush(keyboard.tty, TCIFLUSH);
+		keyboard_take();
+	}
+}
+
+void keyboard_close(void)
+{
+	if (keyboard.tty < 0)
+		return;
+	keyboard_give_back();
+	close(keyboard.tty);
+	keyboard.tty = -1;
+}
+
+int keyboard_take(void)
+{
+	if (!keyboard.taken && keyboard_is_foreground() &&
+	    tcgetattr(keyboard.tty, &keyboard.found) == 0) {
+		struct termios quiet = keyboard.found;
+
+		quiet.c_lflag &= ~(tcflag_t)(keyboard.keys_end ? ECHO | ICANON : ECHO);
+		quiet.c_cc[VMIN] = quiet.c_cc[VTIME] = 0;
+		keyboard.taken = true;
+		tcsetattr(keyboard.tty, TCSANOW, &quiet);
+	}
+	return keyboard.taken && keyboard.keys_end ? keyboard.tty : -1;
+}
+
+bool keyboard_read(void)
+{
+	char keys[64];
+	const ssize_t count = read(keyboard.tty, keys, sizeof(keys));
+
+	/* A terminal that has hung up stays readable. SIGHUP decides whether that is the end. */
+	if (count <= 0 && !keyboard_is_foreground())
+		keyboard.keys_end = false;
+	return count > 0;
+}
+
+void keyboard_give_back(void)
+{
+	if (!keyboard.taken)
+		return;
+	if (keyboard_is_foreground())
+		tcflush(keyboard.tty, TCIFLUSH);
+	tcsetattr(keyboard.tty, TCSANOW, &keyboard.found);
+	keyboard.taken = false;
+}
+
+/* A shell's line editor has the echo off as well, but waits for at least one byte. */
+void keyboard_repair(const char *path)
+{
+	const int tty = open_terminal(path);
+	struct termios settings;
+
+	if (tty < 0)
+		return;
+	if (tcgetattr(tty, &settings) == 0 && !(settings.c_lflag & ECHO) && !settings.c_cc[VMIN]) {
+		settings.c_lflag |= ECHO | ICANON;
+		settings.c_cc[VMIN] = 1;
+		tcsetattr(tty, TCSANOW, &settings);
+	}
+	close(tty);
+}

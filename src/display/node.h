@@ -1,0 +1,40 @@
+/* Device nodes: finding them, opening them, and saying what is wrong with them. */
+#ifndef FBL_DISPLAY_NODE_H
+#define FBL_DISPLAY_NODE_H
+
+#include <fbline/types.h>
+#include <sys/types.h>
+
+#define FBL_PATH_SIZE 256
+
+struct fbl_node {
+	int fd;	       /* -1 while closed */
+	bool borrowed; /* the descriptor is the caller's */
+	dev_t device;
+	char path[FBL_PATH_SIZE];
+};
+
+/* Moves `*number` on from -1 to the next PREFIX<number> that exists. The numbers can have gaps. */
+bool fbl_node_next(const char *prefix, int *number, char path[FBL_PATH_SIZE]);
+
+/* Borrows `fd` unless that is -1, else opens `path` with O_RDONLY or O_RDWR. */
+int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access);
+void fbl_node_close(struct fbl_node *node);
+
+/* Fails with ENODEV if the node has been removed. Some drivers give no other sign. */
+int fbl_node_check(const struct fbl_node *node);
+
+/* Fails with errno, after a call that was to do `action`. */
+int fbl_node_fail(const struct fbl_node *node, const char *action);
+
+/* Fails with `code` and the message "PATH: ...". */
+int fbl_node_refuse(const struct fbl_node *node, int code, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* The latest message, less the path that it starts with. */
+const char *fbl_node_cause(const char *path);
+
+/* ioctl() that a signal does not cut short. Async-signal-safe. */
+int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument);
+
+#endif
