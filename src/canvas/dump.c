@@ -4,6 +4,7 @@
 
 #include "canvas/canvas.h"
 #include "canvas/error.h"
+#include "canvas/internal.h"
 #include "pixel/pack.h"
 
 /* Rows are read in pieces of this size: a whole number of 12-byte periods, so of pixels too. */
@@ -90,4 +91,22 @@ int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 		argb[x] = color;
 	}
 	return 0;
+}
+
+void fbl_read_memory(const struct fbl_canvas *canvas)
+{
+	const struct fbl_surface *surface = canvas->is_video ? &canvas->video : &canvas->surface;
+	const size_t row_bytes = fbl_row_bytes(surface->width, surface->bits);
+	uint8_t piece[PIECE];
+
+	for (int32_t y = 0; y < surface->height; y++) {
+		for (size_t from = 0; from < row_bytes; from += PIECE) {
+			memcpy(piece, fbl_surface_row(surface, y) + from,
+			       row_bytes - from < PIECE ? row_bytes - from : PIECE);
+			__asm__ volatile(""
+					 :
+					 : "r"(piece)
+					 : "memory"); /* or the copy would be optimised away */
+		}
+	}
 }

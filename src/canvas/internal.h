@@ -28,4 +28,7 @@ int fbl_use_algorithm(struct fbl_canvas *canvas, const char *name);
 /* Sends thin lines through the reference routine, pixel by pixel. */
 void fbl_use_reference(struct fbl_canvas *canvas);
 
+/* Reads each visible byte of the memory itself, never a shadow, for the caller to time. */
+void fbl_read_memory(const struct fbl_canvas *canvas);
+
 #endif

@@ -15,6 +15,7 @@
 	/* charts */ \
 	/* showing */ \
 	/* measuring */ \
+	ROW(bench) \
 	/* testing */ \
 	ROW(test) \
 	/* tracing */ \
