@@ -1,0 +1,114 @@
+#include "input/table/cells.h"
+
+#include "input/table/timestamp.h"
+#include "input/table/words.h"
+
+#include <string.h>
+
+static const char *skip_blanks(const char *at)
+{
+	while (is_blank(*at))
+		at++;
+	return at;
+}
+
+/* The quote that closes the one at `open`, or NULL. Two in a row stand for one. */
+static const char *closing_quote(const char *open)
+{
+	if (*open != '"')
+		return NULL;
+
+	const char *at = strchr(open + 1, '"');
+
+	while (at && at[1] == '"')
+		at = strchr(at + 2, '"');
+	return at;
+}
+
+static void trim(const char **start, const char **end)
+{
+	while (*start < *end && is_blank(**start))
+		++*start;
+	while (*start < *end && is_blank((*end)[-1]))
+		--*end;
+}
+
+static void add(struct cells *cells, const char *start, const char *end)
+{
+	trim(&start, &end);
+	if (end - start >= 2 && (*start == '"' || *start == '\'') && end[-1] == *start) {
+		start++, end--;
+		trim(&start, &end);
+	}
+	if (cells->count == TABLE_MAX_COLUMNS) {
+		cells->overflowed |= end > start;
+		return;
+	}
+	cells->at[cells->count] = (struct cell){ start, (size_t)(end - start), cells->count };
+	cells->count++;
+}
+
+static const char *end_of_word(const char *start)
+{
+	struct timestamp timestamp;
+	const char *end = closing_quote(start);
+
+	if (!end)
+		end = timestamp_parse(start + (*start == '['), true, &timestamp);
+	if (!end || (*end && !is_blank(*end) && *end != '"' && *end != ']'))
+		end = start;
+	end += strcspn(end, " \t");
+	if (*end != ' ' || (end[1] != '(' && end[1] != '[') || !is_letter(*start))
+		return end;
+
+	size_t unit = strcspn(end + 2, "([])");
+
+	return end[2 + unit] == ')' || end[2 + unit] == ']' ? end + 3 + unit : end;
+}
+
+void cells_split(const char *row, char separator, struct cells *out)
+{
+	const char *end;
+
+	out->count = 0;
+	out->overflowed = false;
+	if (separator == ' ') {
+		for (row = skip_blanks(row); *row && !out->overflowed; row = skip_blanks(end)) {
+			end = end_of_word(row);
+			add(out, row, end);
+		}
+		return;
+	}
+	do {
+		const char *quote = closing_quote(skip_spaces(row));
+
+		end = strchrnul(quote ? quote : row, separator);
+		add(out, row, end);
+		row = end + 1;
+	} while (*end && !out->overflowed);
+}
+
+void cells_split_wide(const char *row, struct cells *out)
+{
+	const char *end;
+
+	out->count = 0;
+	out->overflowed = false;
+	for (row = skip_blanks(row); *row; row = skip_blanks(end)) {
+		for (end = row; *end && *end != '\t' && !(*end == ' ' && is_blank(end[1]));)
+			end++;
+		add(out, row, end);
+	}
+}
+
+const char *comment_text(const char *row)
+{
+	row = skip_blanks(row);
+
+	/* A # by itself names a column, and #N/A is a value. */
+	if (*row == '#' && ((row[1] && strchr(",;", row[1])) || !strncmp(row, "#N/A", 4)))
+		return NULL;
+	if (*row == '#' || *row == '%' || *row == '!' || (*row == '/' && row[1] == '/'))
+		return skip_spaces(row + strspn(row, "#%!/"));
+	return NULL;
+}

@@ -1,0 +1,32 @@
+/* Cutting a row into cells. */
+#ifndef FBL_INPUT_TABLE_CELLS_H
+#define FBL_INPUT_TABLE_CELLS_H
+
+#include "input/table/table.h"
+
+/* A piece of a row, without its padding and quotes. */
+struct cell {
+	const char *text;
+	size_t length;
+	size_t column;
+};
+
+struct cells {
+	size_t count;
+	bool overflowed; /* the row has more than TABLE_MAX_COLUMNS */
+	struct cell at[TABLE_MAX_COLUMNS];
+};
+
+/*
+ * With ' ' as the separator, any run of blanks parts cells, but not inside quotes or a timestamp,
+ * nor before a unit in brackets.
+ */
+void cells_split(const char *row, char separator, struct cells *out);
+
+/* Only tabs and two or more spaces part these, so that names may have several words. */
+void cells_split_wide(const char *row, struct cells *out);
+
+/* The text after the marker of a comment row, or NULL for any other row. */
+const char *comment_text(const char *row);
+
+#endif

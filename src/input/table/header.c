@@ -1,0 +1,283 @@
+/* Which row holds the names, and which the units. */
+#include "input/table/layout.h"
+
+#include "input/table/words.h"
+
+#include <string.h>
+
+#define ROWS_SEARCHED 12
+#define NO_ROW SIZE_MAX
+
+static bool holds_data(const struct layout *layout, size_t column)
+{
+	enum column_kind kind = layout->shape.columns[column].kind;
+
+	return kind == COLUMN_NUMBER || kind == COLUMN_TIME;
+}
+
+static size_t data_width(const struct layout *layout)
+{
+	size_t width = layout->width;
+
+	while (width && !holds_data(layout, width - 1))
+		width--;
+	return width;
+}
+
+static void insert_empty_cell(struct cells *cells)
+{
+	memmove(cells->at + 1, cells->at, cells->count++ * sizeof(*cells->at));
+	cells->at[0] = (struct cell){ "", 0, 0 };
+}
+
+/* "date time" are two words over one timestamp. */
+static void join_time_names(struct layout *layout)
+{
+	struct cells *cells = &layout->cells;
+
+	for (size_t i = 0; i < layout->width && cells->count == layout->width + 1; i++) {
+		const struct survey *survey = &layout->formats[i].survey;
+		struct cell *cell = &cells->at[i];
+
+		if (survey->dates && survey->clocks) {
+			cell->length = (size_t)(cell[1].text - cell->text) + cell[1].length;
+			memmove(cell + 1, cell + 2, (--cells->count - i - 1) * sizeof(*cell));
+		}
+	}
+}
+
+/* Cuts a row so that its cells stand over their columns. Returns false if they cannot. */
+static bool align(struct layout *layout, const char *row)
+{
+	const char *comment = comment_text(row);
+	struct cells *cells = &layout->cells;
+
+	if (comment && layout->separator != ',' && layout->separator != ';')
+		cells_split(row, layout->separator, cells);
+	if (comment && (layout->separator == ',' || layout->separator == ';' ||
+			cells->count != layout->width || cells->at[0].length > 1))
+		row = comment;
+	cells_split(row, layout->separator, cells);
+	if (layout->separator == ' ') {
+		join_time_names(layout);
+		if (cells->count > layout->width)
+			cells_split_wide(row, cells);
+		if (cells->count < layout->width)
+			cells_split(row, ' ', cells);
+	}
+
+	/* Rows may have a label that the header has no name for. */
+	if (cells->count + 1 == layout->width && cells->count > 1 &&
+	    layout->shape.columns[0].kind == COLUMN_TEXT)
+		insert_empty_cell(cells);
+	if (layout->separator == ' ' || comment)
+		return cells->count == layout->width;
+	return cells->count >= data_width(layout);
+}
+
+static bool is_unit(const struct cell *cell)
+{
+	char word[TABLE_UNIT_SIZE];
+
+	word_copy(word, sizeof(word), cell->text, cell->length);
+	return word_is_unit(word);
+}
+
+static bool is_rule(const struct cell *cell)
+{
+	return strspn(cell->text, "-=_:+*`~ ") >= cell->length;
+}
+
+static bool repeats_neighbour(const struct cells *cells, size_t i)
+{
+	const struct cell *cell = &cells->at[i];
+
+	return i && cell[-1].length == cell->length &&
+	       !memcmp(cell[-1].text, cell->text, cell->length);
+}
+
+struct verdict {
+	int score; /* as a row of names; 0 if it cannot be one */
+	size_t units, numbers;
+};
+
+/* Names are text, differ from each other and are no units; one of them often names an axis. */
+static struct verdict judge(const struct layout *layout)
+{
+	const struct cells *cells = &layout->cells;
+	struct verdict verdict = { 0 };
+	bool names_axis = false, starts_with_data = false;
+	size_t places = 0, texts = 0, times = 0;
+
+	for (size_t i = 0; i < layout->width && i < cells->count; i++) {
+		const struct cell *cell = &cells->at[i];
+		struct value value;
+		char word[TABLE_NAME_SIZE];
+
+		if (!holds_data(layout, i))
+			continue;
+		value_read(cell, '.', &value);
+		starts_with_data |=
+			!places++ && (value.kind == VALUE_NUMBER || value.kind == VALUE_TIME);
+		if (is_rule(cell))
+			continue;
+		texts += value.kind == VALUE_TEXT;
+		times += value.kind == VALUE_TIME;
+		verdict.numbers += value.kind == VALUE_NUMBER;
+		verdict.units += is_unit(cell);
+		verdict.score += value.kind != VALUE_TEXT || is_unit(cell) ? 1
+				 : repeats_neighbour(cells, i)		   ? 2
+									   : 3;
+		word_copy(word, sizeof(word), cell->text, cell->length);
+		names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
+	}
+	if (starts_with_data && texts <= verdict.numbers)
+		verdict.score = 0;
+	if (verdict.score)
+		verdict.score += 4 * (names_axis && !verdict.numbers && !times) +
+				 2 * (cells->count == layout->width);
+	return verdict;
+}
+
+/* The best of the block of rows just above `below`; the lowest if they tie. */
+static size_t find_names_above(struct layout *layout, const struct opening *opening, size_t below)
+{
+	size_t best = NO_ROW;
+	int best_score = 0;
+
+	for (size_t row = below; row-- && below - row <= ROWS_SEARCHED;) {
+		const char *text = opening->rows[row].text;
+		bool fits = align(layout, text);
+		struct verdict verdict = judge(layout);
+
+		if (best != NO_ROW &&
+		    (!fits || opening->rows[row].line + 1 != opening->rows[row + 1].line ||
+		     (comment_text(text) && !comment_text(opening->rows[best].text))))
+			break;
+		if (fits && verdict.score > best_score) {
+			best = row;
+			best_score = verdict.score;
+		}
+	}
+	return best;
+}
+
+/* A stream that was joined late shows its header only when that comes round again. */
+static size_t find_repeated_names(struct layout *layout, const struct opening *opening)
+{
+	size_t best = NO_ROW;
+
+	for (size_t row = layout->first_row; row < opening->count && layout->width > 2; row++) {
+		if (!align(layout, opening->rows[row].text) ||
+		    comment_text(opening->rows[row].text))
+			continue;
+
+		struct verdict verdict = judge(layout);
+
+		if (verdict.score && !verdict.numbers)
+			best = row;
+		else if (best != NO_ROW)
+			return best;
+	}
+	return NO_ROW;
+}
+
+/* A row just above the data with too few names may mean that decimal commas split the numbers. */
+static void doubt_short_header(struct layout *layout, const struct opening *opening)
+{
+	if (!layout->first_row || layout->torn_start || layout->separator == ' ')
+		return;
+
+	const struct text_row *row = &opening->rows[layout->first_row - 1];
+
+	layout_cut(layout, row->text);
+
+	struct verdict verdict = judge(layout);
+
+	if (layout->cells.count > 1 && verdict.score && !verdict.numbers &&
+	    !comment_text(row->text))
+		layout->doubts[DOUBT_SHORT_HEADER] = row->line;
+}
+
+static void take_names(struct layout *layout, const char *row)
+{
+	const struct cells *cells = &layout->cells;
+
+	align(layout, row);
+	if (layout->separator != ' ')
+		layout_widen(layout, cells->count);
+	for (size_t i = 0; i < cells->count && i < layout->shape.count; i++) {
+		struct value value;
+
+		value_read(&cells->at[i], '.', &value);
+		if (value.kind != VALUE_TIME || layout->shape.columns[i].kind != COLUMN_TIME)
+			name_column(layout, i, cells->at[i].text, cells->at[i].length);
+	}
+}
+
+/* Between the names and the first clean row lie units, remarks, and data with a bad cell. */
+static void take_rows_below(struct layout *layout, const struct opening *opening, size_t names)
+{
+	bool has_units = false;
+
+	for (size_t row = names + 1; row < layout->first_row; row++) {
+		bool fits = align(layout, opening->rows[row].text);
+		struct verdict verdict = judge(layout);
+
+		if (!verdict.score && verdict.numbers && !comment_text(opening->rows[row].text))
+			layout->first_row = row;
+		if (!fits || has_units || !verdict.units || verdict.numbers)
+			continue;
+		has_units = true;
+		for (size_t i = 0; i < layout->cells.count && i < layout->width; i++)
+			if (!is_rule(&layout->cells.at[i]))
+				name_unit(layout->shape.columns[i].unit, &layout->cells.at[i]);
+	}
+}
+
+static void remember_headings(struct layout *layout, const struct opening *opening, size_t end)
+{
+	for (size_t row = end; row-- && layout->heading_count < MAX_HEADINGS;)
+		layout->headings[layout->heading_count++] = opening->rows[row].text;
+}
+
+/* Without a header, what looks like damaged data above the first clean row is data. */
+static void take_rough_rows(struct layout *layout, const struct opening *opening)
+{
+	for (; layout->first_row && !layout->torn_start; layout->first_row--) {
+		const char *row = opening->rows[layout->first_row - 1].text;
+
+		layout_cut(layout, row);
+
+		struct verdict verdict = judge(layout);
+
+		if (comment_text(row) || verdict.score || !verdict.numbers)
+			break;
+	}
+}
+
+void guess_header(struct layout *layout, const struct opening *opening)
+{
+	int64_t given = layout->settings->header;
+	size_t names = NO_ROW;
+
+	for (size_t row = 0; row < opening->count; row++)
+		if ((int64_t)opening->rows[row].line == given)
+			names = row;
+	if (given < 0 && !layout->torn_start)
+		names = find_names_above(layout, opening, layout->first_row);
+	if (names == NO_ROW && given < 0) {
+		doubt_short_header(layout, opening);
+		names = find_repeated_names(layout, opening);
+		if (names != NO_ROW)
+			layout->headings[layout->heading_count++] = opening->rows[names].text;
+	}
+	if (names != NO_ROW) {
+		take_names(layout, opening->rows[names].text);
+		take_rows_below(layout, opening, names);
+	}
+	if (names >= layout->first_row)
+		take_rough_rows(layout, opening);
+	if (!layout->torn_start)
+		remember_headings(layout, opening, layout->first_row);
+}

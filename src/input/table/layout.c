@@ -1,0 +1,106 @@
+#include "input/table/layout.h"
+
+#include "input/table/pairs.h"
+#include "input/table/words.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void layout_widen(struct layout *layout, size_t count)
+{
+	for (size_t i = layout->shape.count; i < count; i = ++layout->shape.count) {
+		struct table_column *column = &layout->shape.columns[i];
+		char mark = layout->settings->decimal;
+
+		*column = (struct table_column){ .min = INFINITY, .max = -INFINITY };
+		snprintf(column->name, sizeof(column->name), "column %zu", i + 1);
+		memcpy(column->label, column->name, sizeof(column->label));
+		layout->formats[i] = (struct column_format){ .mark = mark ? mark : '.' };
+		column->role = role_of_late_column(layout, i);
+	}
+}
+
+/* A name that comes twice in a row stands for two columns. */
+static size_t column_of_key(struct layout *layout, const struct cell *key, size_t likely)
+{
+	size_t count = layout->shape.count;
+	char name[TABLE_NAME_SIZE] = "timestamp";
+
+	if (key->length)
+		word_copy(name, sizeof(name), key->text, key->length);
+	for (size_t tried = 0, i = likely; tried < count; tried++, i++) {
+		i = i < count ? i : 0;
+		if (layout->formats[i].seen != layout->rows_cut &&
+		    !strcmp(layout->shape.columns[i].name, name))
+			return i;
+	}
+	if (count == TABLE_MAX_KEYS)
+		return NO_COLUMN;
+	layout_widen(layout, count + 1);
+	name_column(layout, count, name, strlen(name));
+	memcpy(layout->shape.columns[count].name, name, sizeof(name));
+	layout->shape.columns[count].role = role_of_late_column(layout, count);
+	return count;
+}
+
+void layout_cut(struct layout *layout, const char *row)
+{
+	struct cells *cells = &layout->cells;
+	struct pair_scanner scanner = { row, row };
+	struct pair pair;
+	size_t likely = 0;
+
+	if (!layout->shape.pairs) {
+		cells_split(row, layout->separator, cells);
+		return;
+	}
+	layout->rows_cut++;
+	cells->count = 0;
+	cells->overflowed = false;
+	while (!cells->overflowed && pairs_next(&scanner, &pair)) {
+		pair.value.column = column_of_key(layout, &pair.key, likely);
+		cells->overflowed = pair.value.column == NO_COLUMN;
+		if (!cells->overflowed) {
+			layout->formats[pair.value.column].seen = layout->rows_cut;
+			cells->at[cells->count++] = pair.value;
+			likely = pair.value.column + 1;
+		}
+	}
+}
+
+/* The first row may be torn, so the next one's names come first if they include its last. */
+static void order_keys(struct layout *layout, const struct opening *opening)
+{
+	for (size_t i = 1; i < opening->count && i < 4 && !is_letter(*opening->rows[0].text); i++) {
+		layout_cut(layout, opening->rows[i].text);
+		if (layout->cells.count > 1)
+			return;
+		layout->shape.count = 0;
+	}
+}
+
+bool layout_guess(struct layout *layout, const struct opening *opening)
+{
+	layout->shape.count = layout->first_row = layout->heading_count = 0;
+	layout->torn_start = false;
+	layout->x = (struct x_source){ NO_COLUMN, NO_COLUMN, .scale = 1 };
+	memset(layout->doubts, 0, sizeof(layout->doubts));
+	calendar_init(&layout->calendar, layout->settings->date_order);
+	if (!guess_separator(layout, opening))
+		return false;
+
+	if (layout->shape.pairs) {
+		order_keys(layout, opening);
+		survey_columns(layout, opening, 0);
+	} else {
+		layout_widen(layout, layout->width);
+		guess_first_row(layout, opening);
+		survey_columns(layout, opening, layout->first_row);
+		guess_header(layout, opening);
+		setup_exclude_columns(layout, opening);
+	}
+	survey_trends(layout, opening);
+	guess_roles(layout, opening);
+	setup_apply(layout, opening);
+	return true;
+}

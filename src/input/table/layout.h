@@ -1,0 +1,115 @@
+/* How to read a table's rows, and the steps that guess it from the opening ones. */
+#ifndef FBL_INPUT_TABLE_LAYOUT_H
+#define FBL_INPUT_TABLE_LAYOUT_H
+
+#include "input/table/calendar.h"
+#include "input/table/opening.h"
+#include "input/table/value.h"
+
+#define NO_COLUMN SIZE_MAX
+#define MAX_HEADINGS 32
+
+/* Guesses that the user must hear of. */
+enum doubt {
+	DOUBT_COMMA_AS_SEPARATOR,
+	DOUBT_COMMA_AS_MARK,
+	DOUBT_COMMA_AS_THOUSANDS,
+	DOUBT_POINT_AS_MARK,
+	DOUBT_SHORT_HEADER,
+	DOUBT_COUNT,
+};
+
+/* What the opening rows show of a column. */
+struct survey {
+	uint32_t numbers, times, texts;
+	uint32_t dates, clocks;
+	uint32_t points, commas;	   /* numbers with such a decimal mark for certain */
+	uint32_t open_points, open_commas; /* and those like 1.234 and 1,234 */
+	uint64_t open_line;		   /* of the first of those */
+	uint32_t unit_votes;
+	int decimals; /* if all numbers have as many; else -1 */
+	bool padded;  /* some fraction ends in a zero */
+
+	/* From one number to the next. */
+	uint32_t steps, rises, falls, even_steps;
+	double first, last, step;
+	bool fractional;
+};
+
+struct column_format {
+	char mark;
+	char unit[TABLE_UNIT_SIZE]; /* as written in the cells */
+	bool named;
+	uint64_t seen; /* the latest row with this key, for pairs */
+	struct survey survey;
+};
+
+/* x is offset + scale * the column's number, which `packed` first turns from YYYYMMDD. */
+struct x_source {
+	size_t column, clock_column; /* the second is for a time of day apart from its date */
+	double offset, scale;
+	bool packed;
+};
+
+struct layout {
+	const struct table_settings *settings;
+	struct table_shape shape;
+	struct column_format formats[TABLE_MAX_COLUMNS];
+	char separator;
+	size_t width;	  /* the cells in most rows */
+	size_t first_row; /* of the data, in the opening */
+	bool torn_start;  /* the row before it is data that lost its beginning */
+	struct x_source x;
+	struct calendar calendar;
+	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
+	size_t heading_count;
+	uint64_t doubts[DOUBT_COUNT]; /* the line that raised each, or 0 */
+
+	struct cells cells; /* of the latest row cut */
+	uint64_t rows_cut;
+};
+
+/* layout.c. Returns false if the rows hold no numbers. */
+bool layout_guess(struct layout *layout, const struct opening *opening);
+
+/* Fills layout->cells. A pair with a new name adds a column. */
+void layout_cut(struct layout *layout, const char *row);
+
+/* Adds unnamed columns until there are `count`. */
+void layout_widen(struct layout *layout, size_t count);
+
+/* separator.c. Chooses between pairs and each separator; returns false if none finds numbers. */
+bool guess_separator(struct layout *layout, const struct opening *opening);
+
+/* survey.c. Finds each column's kind, decimal mark and unit from the rows from `first` on. */
+void survey_columns(struct layout *layout, const struct opening *opening, size_t first);
+void survey_trends(struct layout *layout, const struct opening *opening);
+
+/* The number in the column's unit, or NAN if it cannot be. */
+double survey_convert(const struct layout *layout, size_t column, const struct value *value);
+
+/* Whether a number lacks decimals that all others of its column have. */
+bool survey_is_cut_short(const struct survey *survey, const struct value *value);
+
+/* preamble.c. Finds where the data starts. */
+void guess_first_row(struct layout *layout, const struct opening *opening);
+
+/* header.c. Finds the names and units, and may move the start of the data. */
+void guess_header(struct layout *layout, const struct opening *opening);
+
+/* names.c. */
+void name_column(struct layout *layout, size_t column, const char *text, size_t length);
+void name_unit(char unit[TABLE_UNIT_SIZE], const struct cell *cell);
+
+/* setup.c. Instrument settings, written above the data or beside it. */
+void setup_exclude_columns(struct layout *layout, const struct opening *opening);
+void setup_apply(struct layout *layout, const struct opening *opening);
+
+/* roles.c. */
+void guess_roles(struct layout *layout, const struct opening *opening);
+enum column_role role_of_late_column(const struct layout *layout, size_t column);
+
+/* The first choice of -x or -y that names no fit column, or NULL. It need not end with a NUL. */
+const char *roles_unmet_choice(const struct layout *layout, size_t *length);
+
+#endif

@@ -1,0 +1,286 @@
+/* Which column is the x axis, what its numbers mean, and which columns are drawn. */
+#include "input/table/layout.h"
+
+#include "input/table/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+#define SPREADSHEET_DAY_OF_1970 25569
+
+static bool has_name(const char *name, const char *choice, size_t length)
+{
+	return strlen(name) == length && !strncasecmp(name, choice, length);
+}
+
+/* A name goes before a number, since some instruments name their channels 1 and 2. */
+static size_t find_column(const struct layout *layout, const char *choice, size_t length)
+{
+	const struct table_shape *shape = &layout->shape;
+
+	for (size_t i = 0; i < shape->count; i++)
+		if (has_name(shape->columns[i].name, choice, length) &&
+		    !strncmp(shape->columns[i].name, choice, length))
+			return i;
+	for (size_t i = 0; i < shape->count; i++)
+		if (has_name(shape->columns[i].name, choice, length) ||
+		    has_name(shape->columns[i].label, choice, length))
+			return i;
+	if (!length || length > 4 || strspn(choice, "0123456789") < length)
+		return NO_COLUMN;
+
+	size_t number = strtoul(choice, NULL, 10);
+
+	return number && number <= shape->count ? number - 1 : NO_COLUMN;
+}
+
+/* The length of the first choice in a list, whose names may themselves hold commas. */
+static size_t choice_length(const struct layout *layout, const char *list)
+{
+	for (size_t length = strlen(list); length; length--)
+		if ((!list[length] || list[length] == ',') &&
+		    find_column(layout, list, length) != NO_COLUMN)
+			return length;
+	return strcspn(list, ",");
+}
+
+/* The first choice of -y that picks `column`; with NO_COLUMN, that picks nothing to draw. */
+static const char *find_y_choice(const struct layout *layout, size_t column, size_t *length)
+{
+	for (size_t i = 0; i < layout->settings->y_count; i++) {
+		for (const char *at = layout->settings->y[i]; *at; at += *length + !!at[*length]) {
+			*length = choice_length(layout, at);
+
+			size_t found = find_column(layout, at, *length);
+
+			if (found != NO_COLUMN && layout->shape.columns[found].kind > COLUMN_NUMBER)
+				found = NO_COLUMN;
+			if (found == column)
+				return at;
+		}
+	}
+	return NULL;
+}
+
+static bool is_chosen_y(const struct layout *layout, size_t column)
+{
+	size_t length;
+
+	return find_y_choice(layout, column, &length);
+}
+
+enum column_role role_of_late_column(const struct layout *layout, size_t column)
+{
+	return !layout->settings->y_count || is_chosen_y(layout, column) ? ROLE_Y : ROLE_NONE;
+}
+
+static bool wants_sample_numbers(const struct layout *layout)
+{
+	return layout->settings->x && !strcmp(layout->settings->x, "0");
+}
+
+const char *roles_unmet_choice(const struct layout *layout, size_t *length)
+{
+	if (layout->settings->x && layout->x.column == NO_COLUMN && !wants_sample_numbers(layout)) {
+		*length = strlen(layout->settings->x);
+		return layout->settings->x;
+	}
+	return find_y_choice(layout, NO_COLUMN, length);
+}
+
+static enum axis_hint hint_of(const struct layout *layout, size_t index)
+{
+	const struct table_column *column = &layout->shape.columns[index];
+
+	if (!layout->formats[index].named)
+		return HINT_NONE;
+
+	enum axis_hint hint = word_axis_hint(column->label);
+
+	return !hint && !index && !layout->shape.pairs && unit_seconds(column->unit) != 0
+		       ? HINT_TIME
+		       : hint;
+}
+
+/* A clock may stand still for a few rows, and be set back once in a while. */
+static bool advances(const struct survey *survey, enum axis_hint hint)
+{
+	uint32_t with = survey->rises > survey->falls ? survey->rises : survey->falls;
+	uint32_t against = survey->rises + survey->falls - with;
+
+	if (!survey->steps)
+		return hint != HINT_SWEEP;
+	if (hint == HINT_TIME)
+		return with && against * 8 <= with;
+	return against * 16 <= with && with * 10 >= survey->steps * 9;
+}
+
+/* Whether a first column is an axis though its name does not say so. */
+static bool runs_like_an_axis(const struct column_format *format, bool complete)
+{
+	const struct survey *survey = &format->survey;
+	bool even = survey->even_steps == survey->steps;
+	bool counts = even && !survey->fractional && survey->step == 1 && fabs(survey->first) <= 1;
+
+	if (format->named)
+		return even && survey->steps >= (counts ? 4 : 19);
+	if (survey->first > 1e9 && survey->rises && !survey->falls)
+		return true;
+	return (even && survey->steps >= (complete || counts ? 2 : 15)) ||
+	       (survey->rises == survey->steps && survey->steps >= (complete ? 3 : 63));
+}
+
+static bool is_free_number(const struct layout *layout, size_t column)
+{
+	return layout->shape.columns[column].kind == COLUMN_NUMBER && !is_chosen_y(layout, column);
+}
+
+static size_t guess_x(const struct layout *layout, bool complete)
+{
+	size_t best = NO_COLUMN, first = NO_COLUMN, time = NO_COLUMN, numeric = 0;
+	enum axis_hint best_hint = HINT_NONE;
+
+	for (size_t i = 0; i < layout->shape.count; i++) {
+		const struct survey *survey = &layout->formats[i].survey;
+		enum axis_hint hint = hint_of(layout, i);
+
+		if (layout->shape.columns[i].kind == COLUMN_TIME &&
+		    (time == NO_COLUMN || survey->times > 2 * layout->formats[time].survey.times ||
+		     hint > hint_of(layout, time)))
+			time = i;
+		numeric += layout->shape.columns[i].kind == COLUMN_NUMBER;
+		if (!is_free_number(layout, i))
+			continue;
+		if (numeric == 1)
+			first = i;
+		if (hint > best_hint && advances(survey, hint) && (survey->steps || numeric == 1)) {
+			best = i;
+			best_hint = hint;
+		}
+	}
+	if (layout->settings->xy)
+		return numeric > 1 ? first : NO_COLUMN;
+	if (time != NO_COLUMN || numeric < 2)
+		return time;
+	if (best == NO_COLUMN && first != NO_COLUMN && !layout->shape.pairs &&
+	    runs_like_an_axis(&layout->formats[first], complete))
+		return first;
+	return best;
+}
+
+/* A date and its time of day may have a column each. */
+static void pair_date_with_clock(struct layout *layout)
+{
+	size_t x = layout->x.column;
+	const struct survey *own = &layout->formats[x].survey;
+
+	for (size_t i = 0; i < layout->shape.count && !(own->dates && own->clocks); i++) {
+		const struct survey *other = &layout->formats[i].survey;
+
+		if (layout->shape.columns[i].kind != COLUMN_TIME ||
+		    (other->dates && other->clocks) || !other->dates == !own->dates)
+			continue;
+		layout->x.column = own->dates ? x : i;
+		layout->x.clock_column = own->dates ? i : x;
+		break;
+	}
+	layout->shape.x_kind = layout->formats[layout->x.column].survey.dates ? X_DATE : X_CLOCK;
+}
+
+static double local_zone(double seconds)
+{
+	time_t time = (time_t)fmin(seconds, INT32_MAX);
+	struct tm local;
+
+	return localtime_r(&time, &local) ? (double)local.tm_gmtoff : 0;
+}
+
+/* Numbers that are dates: Unix time in any unit, a spreadsheet's days, or YYYYMMDD. */
+static bool decode_dates(struct layout *layout)
+{
+	struct x_source *x = &layout->x;
+	const struct survey *survey = &layout->formats[x->column].survey;
+	const char *label = layout->shape.columns[x->column].label;
+	double first = survey->first, scale = 1;
+	bool says_date = strcasestr(label, "date") || strcasestr(label, "datum");
+
+	if (layout->formats[x->column].named && hint_of(layout, x->column) != HINT_TIME)
+		return false;
+	if ((says_date && first > 19e6 && first < 21e6) || (first > 19e12 && first < 21e12)) {
+		x->packed = true;
+		return true;
+	}
+	if (says_date && first > 2e4 && first < 7e4) {
+		x->scale = SECONDS_PER_DAY;
+		x->offset = -(double)SPREADSHEET_DAY_OF_1970 * SECONDS_PER_DAY;
+		return true;
+	}
+	while (first * scale > 4e9 && scale > 2e-9)
+		scale /= 1000;
+	if (!(first * scale > 1.1e9 && first * scale < 4e9) ||
+	    (!layout->formats[x->column].named && fabs(survey->step) * scale > SECONDS_PER_DAY))
+		return false;
+	x->scale = scale;
+	x->offset = local_zone(first * scale);
+	return true;
+}
+
+/* Clocks and counters besides the x axis would only draw a slope. */
+static bool is_spare_axis(const struct layout *layout, size_t column)
+{
+	const struct survey *survey = &layout->formats[column].survey;
+	enum axis_hint hint = hint_of(layout, column);
+
+	if (layout->x.column == NO_COLUMN || survey->steps < 1 || survey->falls)
+		return false;
+
+	const struct survey *x = &layout->formats[layout->x.column].survey;
+	bool counts = survey->even_steps == survey->steps && survey->step == 1;
+
+	if (hint == HINT_TIME || hint == HINT_COUNTER)
+		return survey->rises == survey->steps;
+	return !layout->formats[column].named &&
+	       ((counts && column < layout->x.column) ||
+		(x->fractional && survey->first == x->first && survey->last == x->last));
+}
+
+static void choose_x(struct layout *layout, bool complete)
+{
+	const char *given = layout->settings->x;
+	size_t x = given ? find_column(layout, given, strlen(given)) : guess_x(layout, complete);
+
+	layout->shape.x_kind = X_SAMPLE;
+	if (x == NO_COLUMN || wants_sample_numbers(layout) ||
+	    layout->shape.columns[x].kind == COLUMN_TEXT)
+		return;
+	layout->x.column = x;
+	if (layout->shape.columns[x].kind == COLUMN_TIME)
+		pair_date_with_clock(layout);
+	else
+		layout->shape.x_kind =
+			!layout->settings->xy && decode_dates(layout) ? X_DATE : X_NUMBER;
+}
+
+void guess_roles(struct layout *layout, const struct opening *opening)
+{
+	struct table_column *columns = layout->shape.columns;
+	size_t series = 0;
+
+	choose_x(layout, opening->complete);
+	for (size_t i = 0; i < layout->shape.count; i++) {
+		if (i == layout->x.column)
+			columns[i].role = ROLE_X;
+		else if (!layout->settings->y_count && is_spare_axis(layout, i))
+			columns[i].role = ROLE_NONE;
+		else
+			columns[i].role = role_of_late_column(layout, i);
+		series += columns[i].role == ROLE_Y && columns[i].kind == COLUMN_NUMBER;
+	}
+
+	/* A slope is better than nothing. */
+	for (size_t i = 0; i < layout->shape.count && !series; i++)
+		if (i != layout->x.column)
+			columns[i].role = role_of_late_column(layout, i);
+}

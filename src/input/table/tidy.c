@@ -1,0 +1,70 @@
+#include "input/table/tidy.h"
+
+#include "input/table/words.h"
+
+#include <string.h>
+
+void tidy_controls(char *text)
+{
+	char *to = text;
+
+	while (*text) {
+		if (text[0] == '\033' && text[1] == '[') {
+			text += 2 + strspn(text + 2, "0123456789;?");
+			text += is_letter(*text);
+		} else if (is_ascii(*text) && *text < ' ' && *text != '\t') {
+			text++;
+		} else {
+			*to++ = *text++;
+		}
+	}
+	*to = '\0';
+}
+
+static size_t count_quotes(const char *text)
+{
+	size_t count = 0;
+
+	for (; (text = strchr(text, '"')); text++)
+		count++;
+	return count;
+}
+
+bool tidy_opens_quote(const char *text)
+{
+	if (count_quotes(text) % 2 == 0)
+		return false;
+
+	const char *last = strrchr(text, '"');
+
+	return last == text || strchr(",;\t", last[-1]);
+}
+
+bool joiner_hold(struct joiner *joiner, const struct text_row *row)
+{
+	size_t size = strlen(row->text) + 1;
+
+	if (!joiner->count)
+		joiner->bytes = 0;
+	if (joiner->count == MAX_JOINED_ROWS || size > sizeof(joiner->text) - joiner->bytes)
+		return false;
+	joiner->rows[joiner->count] = *row;
+	joiner->rows[joiner->count++].text = memcpy(joiner->text + joiner->bytes, row->text, size);
+	joiner->bytes += size;
+	return true;
+}
+
+bool joiner_join(struct joiner *joiner)
+{
+	const struct text_row *last = &joiner->rows[joiner->count - 1];
+	const char *quote = strchr(last->text, '"');
+
+	if (joiner->count < 2 || count_quotes(last->text) % 2 == 0 || !strchr(",;\t\"", quote[1]))
+		return false;
+	for (size_t i = 0; i + 1 < joiner->bytes; i++)
+		if (!joiner->text[i])
+			joiner->text[i] = ' ';
+	joiner->rows[0].ended = last->ended;
+	joiner->count = 1;
+	return true;
+}
