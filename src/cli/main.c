@@ -13,6 +13,7 @@
 	/* drawing */ \
 	ROW(draw) \
 	/* charts */ \
+	ROW(plot) \
 	/* showing */ \
 	/* measuring */ \
 	ROW(bench) \

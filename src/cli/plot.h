@@ -1,0 +1,77 @@
+/* What the files of `fbline plot` share. */
+#ifndef FBL_CLI_PLOT_H
+#define FBL_CLI_PLOT_H
+
+#include <sys/types.h>
+#include <termios.h>
+
+#include "chart/chart.h"
+#include "cli/options.h"
+#include "input/table/table.h"
+
+struct plot_settings {
+	struct options options;
+	struct table_settings table;
+	struct chart_settings chart;
+	double window_seconds; /* or 0 */
+	bool log_x, arrival, follow, summary;
+	speed_t baud; /* B0 leaves it as it is */
+};
+
+extern const struct command plot_command;
+
+/* plot_options.c */
+extern const struct option_spec plot_specs[];
+
+/* plot_input.c: a file, a pipe or a serial device. Its calls report their failures. */
+struct plot_input {
+	const char *name; /* for messages */
+	const char *path; /* NULL for standard input */
+	int fd;
+	int watch; /* tells of changes to a followed file; else -1 */
+	bool is_file, is_serial;
+	bool caught_up; /* a followed file has been read to its end */
+	off_t start;
+	struct termios saved;
+};
+
+enum input_status {
+	INPUT_BYTES,
+	INPUT_NOTHING_YET,
+	INPUT_END,
+	INPUT_FAILED,
+};
+
+bool plot_input_open(struct plot_input *input, const char *path,
+		     const struct plot_settings *settings);
+void plot_input_close(struct plot_input *input);
+
+/* The descriptor to wait on before a read. */
+int plot_input_fd(const struct plot_input *input);
+
+/* `size` is the buffer's on entry, and what was read on return. */
+enum input_status plot_input_read(struct plot_input *input, void *buffer, size_t *size);
+
+bool plot_input_rewind(struct plot_input *input);
+
+/* plot_feed.c: takes a table's rows to a chart. */
+struct plot_feed {
+	const struct plot_settings *settings;
+	const struct plot_input *input;
+	struct chart *chart; /* NULL for a summary */
+	const struct table_shape *shape;
+	bool by_arrival;
+	uint64_t rows; /* replayed ones too */
+	size_t series_count;
+	bool overfull; /* there are more series than a chart takes */
+	struct plot_column {
+		bool drawn;
+		struct series *series;
+	} columns[TABLE_MAX_COLUMNS];
+};
+
+struct table_sink plot_feed_sink(struct plot_feed *feed);
+void plot_feed_warn(const struct plot_feed *feed);
+void plot_feed_print_summary(const struct plot_feed *feed);
+
+#endif

@@ -1,0 +1,164 @@
+/* From a table's columns to a chart's series, or to the summary of them. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/escape.h"
+#include "cli/plot.h"
+#include "cli/report.h"
+#include "input/table/words.h"
+
+/* Among this many samples, a name that came once belongs to a banner, as in "baud=9600". */
+#define SAMPLES_TO_TELL_STRAYS 8
+
+static void report_note(void *context, uint64_t line, const char *message)
+{
+	report_at(((struct plot_feed *)context)->input->name, line, "%s", message);
+}
+
+static bool is_stray(const struct plot_feed *feed, const struct table_column *column)
+{
+	uint64_t most = 0;
+
+	if (!feed->shape->pairs || feed->settings->table.y_count || column->count > 1 ||
+	    column->opening_count > 1)
+		return false;
+	for (size_t i = 0; i < feed->shape->count; i++)
+		if (feed->shape->columns[i].opening_count > most)
+			most = feed->shape->columns[i].opening_count;
+	return most >= SAMPLES_TO_TELL_STRAYS;
+}
+
+static void add_series(struct plot_feed *feed, size_t index)
+{
+	const struct table_column *column = &feed->shape->columns[index];
+
+	if (column->role != ROLE_Y || is_stray(feed, column))
+		return;
+	feed->overfull |= feed->series_count == CHART_MAX_SERIES;
+	if (feed->overfull)
+		return;
+	feed->series_count++;
+	feed->columns[index].drawn = true;
+	if (feed->chart)
+		feed->columns[index].series =
+			chart_add_series(feed->chart, column->label, column->unit);
+}
+
+static struct chart_x_axis describe_x(const struct plot_feed *feed)
+{
+	static const enum axis_kind kinds[] = { [X_SAMPLE] = AXIS_COUNT,
+						[X_NUMBER] = AXIS_LINEAR,
+						[X_CLOCK] = AXIS_CLOCK,
+						[X_DATE] = AXIS_DATE };
+	const struct table_shape *shape = feed->shape;
+	struct chart_x_axis x = { kinds[shape->x_kind], shape->x_label, shape->x_unit,
+				  feed->settings->window_seconds };
+
+	if (feed->by_arrival)
+		return (struct chart_x_axis){ AXIS_DATE, "", "", x.window };
+	if (shape->x_kind == X_SAMPLE)
+		x.label = "sample";
+	if (shape->x_kind == X_NUMBER) {
+		double unit = unit_seconds(*x.unit ? x.unit : word_unit_in_name(x.label));
+
+		x.window /= unit != 0 ? unit : 1;
+	}
+	if (feed->settings->log_x && shape->x_kind <= X_NUMBER)
+		x.kind = AXIS_LOG;
+	return x;
+}
+
+static bool start(void *context, const struct table_shape *shape)
+{
+	struct plot_feed *feed = context;
+	bool lacks_time = feed->settings->window_seconds != 0 && shape->x_kind == X_SAMPLE;
+
+	if (lacks_time && feed->input->is_file && !feed->settings->follow)
+		return report_at(feed->input->name, 0,
+				 "there is no time column; give --window a number of samples");
+	feed->shape = shape;
+	feed->by_arrival = feed->settings->arrival || lacks_time;
+	feed->series_count = 0;
+	feed->overfull = false;
+	memset(feed->columns, 0, sizeof(feed->columns));
+	if (feed->chart) {
+		const struct chart_x_axis x = describe_x(feed);
+
+		chart_start(feed->chart, &x);
+	}
+	for (size_t i = 0; i < shape->count; i++)
+		if (shape->columns[i].kind == COLUMN_NUMBER)
+			add_series(feed, i);
+	return true;
+}
+
+static bool take_row(void *context, const struct table_row *row)
+{
+	struct plot_feed *feed = context;
+
+	feed->rows++;
+	if (feed->chart)
+		chart_advance(feed->chart, row->index, feed->by_arrival ? row->arrival : row->x,
+			      row->arrival);
+	for (size_t i = 0; i < row->count; i++) {
+		const struct table_reading *reading = &row->readings[i];
+		const struct plot_column *column = &feed->columns[reading->column];
+
+		if (!column->drawn && feed->shape->columns[reading->column].role == ROLE_Y)
+			add_series(feed, reading->column);
+		if (column->series && !chart_put(feed->chart, column->series, reading->value))
+			return report_no_memory();
+	}
+	return true;
+}
+
+struct table_sink plot_feed_sink(struct plot_feed *feed)
+{
+	return (struct table_sink){ feed, start, take_row, report_note };
+}
+
+void plot_feed_warn(const struct plot_feed *feed)
+{
+	uint64_t unplaced = feed->chart ? chart_unplaced(feed->chart) : 0;
+
+	if (feed->overfull)
+		report_at(feed->input->name, 0,
+			  "warning: only the first %d series are drawn; -y chooses others",
+			  CHART_MAX_SERIES);
+	if (unplaced)
+		report_at(feed->input->name, 0,
+			  "warning: a logarithmic axis has no place for %" PRIu64
+			  " value%s at or below zero",
+			  unplaced, unplaced == 1 ? "" : "s");
+}
+
+/* With the fewest digits that give the same number back. */
+static void print_number(double value)
+{
+	char text[32];
+
+	for (int digits = 15; digits <= 17; digits++) {
+		snprintf(text, sizeof(text), "%.*g", digits, value + 0.0);
+		if (strtod(text, NULL) == value)
+			break;
+	}
+	printf("\t%s", text);
+}
+
+void plot_feed_print_summary(const struct plot_feed *feed)
+{
+	for (size_t i = 0; i < feed->shape->count; i++) {
+		const struct table_column *column = &feed->shape->columns[i];
+		bool is_x = column->role == ROLE_X && !feed->by_arrival;
+
+		if (!column->count)
+			continue;
+		print_text(stdout, column->name);
+		printf("\t%" PRIu64, column->count);
+		print_number(column->min);
+		print_number(column->max);
+		printf("\t%c\n", is_x ? 'x' : feed->columns[i].drawn ? 'y' : '-');
+	}
+}
