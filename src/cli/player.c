@@ -173,8 +173,10 @@ static bool run_scene(struct player *player)
 
 static bool run_bytes(struct player *player, const char *bytes, size_t size)
 {
+	if (!size)
+		return true;
 	scene_feed(player->scene, bytes, size);
-	return !size || run_scene(player);
+	return run_scene(player);
 }
 
 static bool end_scene(struct player *player)
@@ -260,7 +262,9 @@ static bool play_stream(struct player *player)
 	while (verdict == HPGL_NEED_MORE) {
 		if (!read_while_showing(player))
 			return false;
-		verdict = hpgl_recognise(player->bytes, player->size, player->ended);
+		verdict = scene_recognise(player->bytes, player->size)
+				  ? HPGL_NO
+				  : hpgl_recognise(player->bytes, player->size, player->ended);
 	}
 	return verdict == HPGL_YES ? play_plot(player) : stream_scene(player);
 }

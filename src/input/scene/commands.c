@@ -11,6 +11,27 @@ static const struct scene_command *find(const struct scene_command *table, const
 	return NULL;
 }
 
+static const struct scene_command *find_command(const char *name)
+{
+	const struct scene_command *command = find(scene_settings, name);
+
+	return command ? command : find(scene_shapes, name);
+}
+
+bool scene_recognise(const char *head, size_t size)
+{
+	char start[64] = "";
+
+	memcpy(start, head, size < sizeof(start) ? size : sizeof(start) - 1);
+
+	char *name = start + strspn(start, "\xef\xbb\xbf \t\r\n");
+	char *end = strpbrk(name, " \t\r\n,;#");
+
+	if (end)
+		*end = '\0';
+	return end && (find_command(name) || is_word(name, "fill"));
+}
+
 static bool add_numbers(struct scene *scene, struct arguments *arguments)
 {
 	double *numbers = scene_reserve(scene, &scene->numbers, arguments->count * sizeof(double));
@@ -50,10 +71,8 @@ static bool run(struct scene *scene, const struct scene_command *command, const 
 bool scene_execute(struct scene *scene, const struct arguments *row)
 {
 	const char *name = row->words[0];
-	const struct scene_command *command = find(scene_settings, name);
+	const struct scene_command *command = find_command(name);
 
-	if (!command)
-		command = find(scene_shapes, name);
 	if (command)
 		return run(scene, command, "", row, 1);
 	if (is_word(name, "fill")) {

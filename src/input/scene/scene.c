@@ -1,6 +1,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "input/lines.h"
 #include "input/scene/state.h"
@@ -32,13 +33,18 @@ bool scene_begin(struct scene *scene, size_t size)
 	lines_destroy(scene->lines);
 	/* UTF-16 grows by half at most as it is decoded. */
 	scene->lines = lines_create(size < SCENE_MAX_ROW / 2 ? 2 * size : SCENE_MAX_ROW);
-	scene->row = 0;
+	scene->row = scene->plain_rows = 0;
+	scene->at_row_start = false;
 	return scene->lines || scene_fail(scene, "out of memory");
 }
 
 void scene_feed(struct scene *scene, const void *bytes, size_t size)
 {
-	lines_feed(scene->lines, bytes, size);
+	const char *start = bytes;
+	const char *last =
+		size > SCENE_LOOKAHEAD ? memrchr(start, '\n', size - SCENE_LOOKAHEAD) : NULL;
+
+	scene->input = (struct unread){ start, start + size, last ? last + 1 : start };
 }
 
 void scene_end(struct scene *scene)
@@ -98,9 +104,21 @@ static bool run_row(struct scene *scene, const struct line *line)
 
 	if (line->inner_nul)
 		return scene_fail(scene, "a NUL byte: this is not a scene");
-	if (scene_take_plain_line(scene, line->text))
-		return true;
 	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
+}
+
+/* `lines` gets one row at a time, so that the short cut can try the next. */
+static void feed_piece(struct scene *scene)
+{
+	struct unread *input = &scene->input;
+	const char *newline = memchr(input->at, '\n', (size_t)(input->end - input->at));
+	const size_t size = (size_t)((newline ? newline + 1 : input->end) - input->at);
+
+	/* A row of UTF-16 has a NUL. */
+	scene->piece_ends_row = newline && !memchr(input->at, '\0', size);
+	scene->at_row_start = false;
+	lines_feed(scene->lines, input->at, size);
+	input->at += size;
 }
 
 enum scene_event scene_run(struct scene *scene)
@@ -114,9 +132,16 @@ enum scene_event scene_run(struct scene *scene)
 
 		const enum lines_status status = lines_next(scene->lines, &line);
 
-		if (status == LINES_DRAINED)
-			break;
-		scene->row = line.number;
+		if (status == LINES_DRAINED) {
+			if (scene->at_row_start)
+				scene_take_plain_rows(scene);
+			if (scene->input.at == scene->input.end)
+				break;
+			feed_piece(scene);
+			continue;
+		}
+		scene->row = line.number + scene->plain_rows;
+		scene->at_row_start = scene->piece_ends_row;
 		if (status == LINES_TOO_LONG) {
 			scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
 			return SCENE_FAILED;

@@ -24,6 +24,9 @@ enum scene_event {
 	SCENE_FAILED,
 };
 
+/* Whether these bytes start with the name of a command, which makes them a scene. */
+bool scene_recognise(const char *head, size_t size);
+
 /* The canvas's pen must be as it starts, but for its ties. Returns NULL if memory is short. */
 struct scene *scene_create(struct fbl_canvas *canvas);
 void scene_destroy(struct scene *scene);

@@ -1,8 +1,6 @@
 /* The commands that draw nothing: pen, clip and timing. */
 #include "input/scene/values.h"
 
-/* One colour is the fastest kind of batch, so a long run of one ends where the colour does. */
-#define LONG_RUN 2048
 #define MAX_SLEEP_MS 86400000
 
 #define TIES "hold|advance|reversible|opencv"
@@ -17,7 +15,7 @@ static bool set_color(struct scene *scene, const struct arguments *arguments)
 
 	if (!read_color(scene, arguments->words[0], &scene->color))
 		return false;
-	if (!queue->mixed && queue->count >= LONG_RUN && queue->colors[0] != scene->color)
+	if (queue_is_long_run(queue) && queue->colors[0] != scene->color)
 		return scene_flush(scene);
 	return true;
 }

@@ -164,6 +164,55 @@ static bool draw_bezier(struct scene *scene, const struct arguments *arguments)
 						     : fbl_cubic(scene->canvas, control.points));
 }
 
+static bool read_text_option(struct scene *scene, const char *name, const char *value,
+			     struct fbl_text_style *style)
+{
+	enum {
+		SIZE,
+		ANGLE,
+		ALIGN,
+		BASELINE
+	};
+	unsigned option, choice;
+	double number;
+
+	if (!read_choice(scene, name, "size|angle|align|baseline", &option))
+		return false;
+	if (!value)
+		return scene_fail(scene, "%s needs a value", name);
+	if (option == SIZE)
+		return read_number(scene, value, &number) &&
+		       to_pixels(scene, &number, 1, &style->size);
+	if (option == ANGLE && read_number(scene, value, &number))
+		style->angle = to_angle(number);
+	else if (option == ALIGN && read_choice(scene, value, "left|center|right", &choice))
+		style->align = choice;
+	else if (option == BASELINE && read_choice(scene, value, "bottom|middle|top", &choice))
+		style->baseline = choice;
+	else
+		return false;
+	return true;
+}
+
+static bool draw_text(struct scene *scene, const struct arguments *arguments)
+{
+	struct fbl_text_style style = { .size = DEFAULT_TEXT_SIZE };
+	char **words = arguments->words;
+	double numbers[2];
+	int32_t at[2];
+
+	if (arguments->count < 3)
+		return scene_fail(scene, "text takes X Y \"TEXT\"");
+	if (!read_numbers(scene, words, 2, numbers) || !to_pixels(scene, numbers, 2, at))
+		return false;
+	for (size_t i = 3; i < arguments->count; i += 2)
+		if (!read_text_option(scene, words[i],
+				      i + 1 < arguments->count ? words[i + 1] : NULL, &style))
+			return false;
+	return begin(scene) &&
+	       scene_check(scene, fbl_text(scene->canvas, at[0], at[1], words[2], &style));
+}
+
 static bool fill_rect(struct scene *scene, const struct arguments *arguments)
 {
 	struct fbl_rect rect;
@@ -193,7 +242,7 @@ static bool fill_polygon(struct scene *scene, const struct arguments *arguments)
 {
 	struct fbl_contour contour;
 
-	if (!scene->antialias)
+	if (!has_fractions(arguments))
 		return draw_points(scene, arguments, fbl_fill_polygon);
 	return to_contour(scene, arguments, true, &contour) && begin(scene) &&
 	       scene_check(scene, fbl_fill_path(scene->canvas, &contour, 1, FBL_FILL_EVEN_ODD));
@@ -209,6 +258,7 @@ const struct scene_command scene_shapes[] = {
 	{ "arc", NULL, TAKES_ANYTHING, draw_arc },
 	{ "quadratic", "three pairs of X Y", 6, draw_bezier },
 	{ "cubic", "four pairs of X Y", 8, draw_bezier },
+	{ "text", NULL, TAKES_ANYTHING, draw_text },
 	{ "clear", NULL, TAKES_ANYTHING, draw_clear },
 	{ 0 },
 };

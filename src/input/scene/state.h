@@ -7,6 +7,14 @@
 #include "input/scene/scene.h"
 
 #define SCENE_BATCH 32768
+#define SCENE_LONG_RUN 2048
+#define SCENE_LOOKAHEAD 8
+
+/* The bytes that were fed and are not yet used. */
+struct unread {
+	const char *at, *end;
+	const char *plain_end; /* ends a row, and SCENE_LOOKAHEAD bytes follow it */
+};
 
 /* Memory that is reused from row to row. */
 struct scratch {
@@ -25,7 +33,11 @@ struct line_queue {
 struct scene {
 	struct fbl_canvas *canvas;
 	struct lines *lines;
+	struct unread input;
+	bool at_row_start;   /* of 8-bit text, with nothing held back in `lines` */
+	bool piece_ends_row; /* whether that will be so once `lines` yields what it was fed */
 	uint64_t row;
+	uint64_t plain_rows;	/* which `lines` never saw */
 	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
 	int64_t sleep_ms;
 	char error[256];
@@ -72,12 +84,18 @@ bool scene_split(struct scene *scene, char *row, struct arguments *out);
 /* Runs a row that has at least one word. */
 bool scene_execute(struct scene *scene, const struct arguments *row);
 
-/* Queues the line if `row` is a plain one, the bulk of large scenes. Else it does nothing. */
-bool scene_take_plain_line(struct scene *scene, const char *row);
+/* At the start of a row: runs and consumes as many simple rows as come next. */
+void scene_take_plain_rows(struct scene *scene);
 
 static inline bool pen_keeps_fractions(const struct scene *scene)
 {
 	return scene->wide || scene->antialias;
+}
+
+/* One colour is the fastest kind of batch, so a long run of one ends where the colour does. */
+static inline bool queue_is_long_run(const struct line_queue *queue)
+{
+	return !queue->mixed && queue->count >= SCENE_LONG_RUN;
 }
 
 /* The reader draws a full queue before it reads another row. */

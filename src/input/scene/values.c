@@ -27,10 +27,8 @@ bool expects_color(const char *command)
 	return is_word(command, "color") || is_word(command, "colour") || is_word(command, "clear");
 }
 
-/* rgb, rgba, rrggbb or rrggbbaa */
-static bool parse_hex_color(const char *digits, uint32_t *argb)
+bool parse_hex_color(const char *digits, size_t length, uint32_t *argb)
 {
-	const size_t length = strlen(digits);
 	const bool is_short = length == 3 || length == 4;
 	uint32_t value = 0;
 
@@ -50,7 +48,7 @@ static bool parse_hex_color(const char *digits, uint32_t *argb)
 
 bool read_color(struct scene *scene, const char *word, uint32_t *argb)
 {
-	if (*word == '#' && parse_hex_color(word + 1, argb))
+	if (*word == '#' && parse_hex_color(word + 1, strlen(word + 1), argb))
 		return true;
 	for (size_t i = 0; i < sizeof(named_colors) / sizeof(*named_colors); i++) {
 		if (is_word(word, named_colors[i].name)) {

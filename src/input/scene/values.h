@@ -27,6 +27,9 @@ static inline bool round_to_int32(double value, int32_t *out)
 }
 
 bool expects_color(const char *command);
+
+/* rgb, rgba, rrggbb or rrggbbaa. It reads no further than the first byte that is no digit. */
+bool parse_hex_color(const char *digits, size_t length, uint32_t *argb);
 bool read_color(struct scene *scene, const char *word, uint32_t *argb);
 
 bool read_number(struct scene *scene, const char *word, double *out);
