@@ -102,6 +102,7 @@ static void test_opencv_antialiases(void **state)
 	struct peer *peer = peer_open(&peer_opencv_aa, 64, 24);
 	size_t shaded = 0;
 
+	(void)state;
 	assert_non_null(peer);
 	assert_true(peer_load(peer, &(struct peer_batch){ &line, NULL, 0xffffffff, 1 }));
 	peer_draw(peer);

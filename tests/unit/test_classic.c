@@ -98,6 +98,7 @@ static void check_exact(struct fbl_segment line, enum fbl_ties ties, struct fbl_
 
 static void test_every_short_line(void **state)
 {
+	(void)state;
 	for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
 		for (int32_t y = -15; y <= 15; y++) {
 			for (int32_t x = -15; x <= 15; x++) {
@@ -134,6 +135,7 @@ static void test_clipping_over_the_whole_range(void **state)
 {
 	uint64_t seed = 5;
 
+	(void)state;
 	for (int round = 0; round < 12000; round++) {
 		struct fbl_segment line;
 		int64_t other = 0;
@@ -185,6 +187,7 @@ static void test_floating_point_stays_within_a_pixel(void **state)
 	const struct fbl_box everywhere = { INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX };
 	uint64_t seed = 6;
 
+	(void)state;
 	for (int round = 0; round < 3000; round++) {
 		const struct fbl_algorithm *algorithm = fbl_algorithm_named(inexact[round % 3]);
 		const int32_t reach = round < 12 ? algorithm->reach : round % 20;
@@ -208,6 +211,7 @@ static void test_floating_point_clip_is_a_crop(void **state)
 	const struct fbl_box whole = { 0, 0, SIDE - 1, SIDE - 1 }, part = { 0, 0, 19, 12 };
 	uint64_t seed = 7;
 
+	(void)state;
 	for (int round = 0; round < 600; round++) {
 		const struct fbl_algorithm *algorithm = fbl_algorithm_named(inexact[round % 3]);
 		struct fbl_segment line = { 31, 31, 0, 0 };

@@ -80,6 +80,9 @@ static void follow(struct fbl_chain *chain, struct fbl_fixed_point from, struct 
 	struct crossings columns = first_crossing(from.x, to.x);
 	struct crossings rows = first_crossing(from.y, to.y);
 
+	/* A tie in the very middle goes left for one stroke of an x, and right for the other. */
+	const bool rises = (columns.delta < 0) == (rows.delta < 0);
+
 	while (has_crossing(&columns) || has_crossing(&rows)) {
 		struct fbl_point pixel = { columns.next, rows.next };
 
@@ -87,7 +90,7 @@ static void follow(struct fbl_chain *chain, struct fbl_fixed_point from, struct 
 		    (int64_t)rows.distance * abs(columns.delta))
 			pixel.y = cross(&columns, from.y, rows.delta, chain->middle.y);
 		else
-			pixel.x = cross(&rows, from.x, columns.delta, chain->middle.x);
+			pixel.x = cross(&rows, from.x, columns.delta, chain->middle.x + rises);
 		visit(chain, pixel);
 	}
 }
