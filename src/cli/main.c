@@ -15,11 +15,14 @@
 	/* charts */ \
 	ROW(plot) \
 	/* showing */ \
+	ROW(demo) \
+	ROW(pattern) \
 	/* measuring */ \
 	ROW(bench) \
 	/* testing */ \
 	ROW(test) \
 	/* tracing */ \
+	ROW(trace) \
 	/* devices */ \
 	ROW(info) \
 	ROW(grab) \
