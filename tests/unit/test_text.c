@@ -79,7 +79,7 @@ static size_t list_characters(char out[][3], const char *more)
 {
 	size_t count = 0;
 
-	for (char c = '!'; c <= '~'; c++)
+	for (int c = '!'; c <= '~'; c++)
 		memcpy(out[count++], (char[]){ c, 0, 0 }, 3);
 	for (; *more; more += 2)
 		memcpy(out[count++], (char[]){ more[0], more[1], 0 }, 3);
@@ -178,7 +178,7 @@ static void test_digits_have_one_width(void **state)
 {
 	(void)state;
 	for (int32_t size = 1; size <= 200; size++)
-		for (char digit = '1'; digit <= '9'; digit++)
+		for (int digit = '1'; digit <= '9'; digit++)
 			assert_int_equal(
 				measure((char[]){ digit, digit, '.', digit, 0 }, size).width,
 				measure("00.0", size).width);

@@ -79,7 +79,7 @@ static void draw_ridges(struct stage *stage, struct skyline *skyline, double tra
 	const double spacing = DEPTH / count, lens = 0.55 * stage->side;
 	const double first = ceil(travelled / spacing) * spacing - travelled + NEAREST;
 	const double eye_x = 0.7 * sine((travelled + 2) * 0.043);
-	double y[STAGE_MAX_POINTS];
+	double y[STAGE_MAX_POINTS] = { 0 };
 
 	for (int32_t ridge = 0; ridge < count; ridge++) {
 		const double distance = first + ridge * spacing, far = (distance - NEAREST) / DEPTH;
@@ -104,7 +104,7 @@ static void draw_ridges(struct stage *stage, struct skyline *skyline, double tra
 static void draw_sun(struct stage *stage, const struct skyline *skyline, double seconds)
 {
 	const double radius = sun_radius(stage), middle = sun_middle(stage);
-	double y[STAGE_MAX_POINTS];
+	double y[STAGE_MAX_POINTS] = { 0 };
 
 	for (int32_t row = (int32_t)(middle - radius) + 1; row < middle + radius; row++) {
 		const double down = (row - middle) / radius;
