@@ -107,10 +107,10 @@ static void test_syntax_and_wrappers(void **state)
 		{ "_?%B;" ETX "PU1,2;\377\032PD3,4;_?\r\n", "1,2 3,4" },
 		{ "\357\273\277PU1,2;PD3,4;", "1,2 3,4" },
 		{ ESC ".(;" ESC ".I81;;17:" ESC ".YPU1,2;PD3," ESC ".M500:4;" ESC ".Z", "1,2 3,4" },
-		{ ESC "E" ESC "*c5760x7920Y" ESC "%1" ESC "Epd9,9;" ESC "%1BPU1,2;PD3,4;" ESC
-		      "%0APD9,9;" ESC "E",
+		{ ESC "E" ESC "*c5760x7920Y" ESC "%1" ESC "E" ESC "%1BPU1,2;PD3,4;" ESC "%0A" ESC
+		      "E",
 		  "1,2 3,4" },
-		{ ESC "%0BPU1,2;" ESC "*b6WPD9,9;PD3,4;", "1,2 3,4" },
+		{ ESC "%0BPU1,2;" ESC "(s6WPD9,9;PD3,4;", "1,2 3,4" },
 		{ ESC "%-12345X@PJL ENTER LANGUAGE=HPGL2\r\nPU1,2;PD3,4;", "1,2 3,4" },
 		{ "BP1,\"PD9,9;\";CO\"PD8,8\";WDPD7,7;" ETX "PU1,2;PD3,4;OE", "1,2 3,4" },
 		{ "VS;EC1;IM;PT.3;PS4;TR0;NP8;LA1,4;SS;AD1,14;OE;OS;OP;PD3,4;", "0,0 3,4" },
@@ -325,8 +325,8 @@ static void test_styles(void **state)
 
 static void test_pages(void **state)
 {
-	static const char plot[] =
-		"PG;PD1,1;PG;PG;PD2,2;" ESC "E" ESC "%0BPD3,3;DF;SP0;PG;" ESC "E";
+	static const char plot[] = "PG;PD1,1;PG;PG;PD2,2;" ESC "E" ESC "%0BPD3,3;DF;SP0;" ESC "&l0H"
+				   "PG;" ESC "E";
 	static const char *const expected[] = { "0,0 1,1", "0,0 1,1", "0,0 2,2", "0,0 3,3" };
 	struct hpgl_page *page;
 
@@ -369,6 +369,8 @@ static void test_messages(void **state)
 		{ "IN;SP1;\nZZ1,2;PD1,1;\nzz;QQ\"PD\";PU;",
 		  "W2: unknown command ZZ skipped (2 times)\nW3: unknown command QQ skipped (1 "
 		  "time)\n" },
+		{ ESC "%0BPD1,1;" ESC "%0APD9,9;",
+		  "W1: PCL text or pictures outside the plot are not shown\n" },
 		{ "", "E1: not an HP-GL plot\n" },
 		{ "The bulb is in\nthe other drawer.", "E1: not an HP-GL plot\n" },
 		{ "IN;PU1,1;", "E1: the plot draws nothing\n" },

@@ -16,8 +16,8 @@ enum hpgl_trait {
 
 struct hpgl_command {
 	char name[3];
-	hpgl_handler *run; /* or NULL if it means nothing to a screen */
 	unsigned traits;
+	hpgl_handler *run; /* or NULL if it means nothing to a screen */
 };
 
 /* Returns NULL for an unknown name. */

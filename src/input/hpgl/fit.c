@@ -5,6 +5,10 @@
 #define SIDE_PER_MARGIN 64
 #define MIN_EXTENT 1e-3
 
+/* How far enlarged labels may stick out, and so shrink the drawing: a part of a side, or pixels. */
+#define OVERHANG 0.06
+#define MIN_OVERHANG 8
+
 struct vec hpgl_view_offset(const struct hpgl_view *view, struct vec offset)
 {
 	return vec_mul(vec_turn(offset, view->turns), (struct vec){ view->scale, -view->scale });
@@ -37,14 +41,18 @@ bool hpgl_fit(struct hpgl_view *view, const struct hpgl_page *page, int32_t widt
 	*view = (struct hpgl_view){ .turns = (4 - most) % 4,
 				    .middle = { (width - 1) / 2.0, (height - 1) / 2.0 } };
 	frame_box(view, bounds, room);
-	if (side > SMALL_PANEL || !page->labels.count)
+	if (side > SMALL_PANEL || view->scale == 0)
 		return true;
 
-	view->growths = calloc(page->labels.count, sizeof(*view->growths));
-	if (!view->growths)
+	struct vec reach =
+		vec_add(view->middle, (struct vec){ greater(width * OVERHANG, MIN_OVERHANG),
+						    greater(height * OVERHANG, MIN_OVERHANG) });
+
+	reach = vec_turn(vec_scale(reach, 1 / view->scale), most);
+	if (!hpgl_enlarge_labels(
+		    view, page, box_of(vec_sub(view->centre, reach), vec_add(view->centre, reach))))
 		return false;
-	hpgl_enlarge_labels(page, view->scale, view->growths);
-	for (size_t i = 0; i < page->labels.count; i++)
+	for (size_t i = 0; view->growths && i < page->labels.count; i++)
 		bounds = box_union(bounds,
 				   hpgl_grown_box(view->growths[i], page->labels.items[i].box));
 	frame_box(view, bounds, room);

@@ -107,6 +107,10 @@ int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec
 	double low = INFINITY, high = -INFINITY;
 	int error = 0;
 
+	/* Lines that are a whole number of rows or columns apart show no moire. */
+	double step = greater(fabs(direction.x), fabs(direction.y));
+
+	spacing = nearest(spacing / step) * step;
 	for (size_t i = 0; i < painter->points.count; i++) {
 		double across = project(&hatching, painter->points.items[i]).y;
 

@@ -10,7 +10,7 @@
 #define POINT_BYTES 16
 #define CONTOUR_BYTES 8
 #define SHAPE_BYTES 56
-#define LABEL_BYTES 40
+#define LABEL_BYTES 48
 #define STYLE_BYTES 224
 
 bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes)

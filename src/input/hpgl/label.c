@@ -5,8 +5,9 @@
 #include "input/hpgl/commands.h"
 #include "input/hpgl/plotter.h"
 
-#define PEN_CONTROL 99 /* in UC, numbers from here on lower the pen, and their negatives lift it \
-			*/
+#define PEN_CONTROL                                                                  \
+	99 /* in UC, numbers from here on lower the pen, and their negatives lift it \
+	    */
 #define NARROW_SPACE 0.25
 
 _Static_assert(FBL_GLYPH_MAX_POINTS <= HPGL_MAX_GLYPH_POINTS, "the font's glyphs must fit");
@@ -124,7 +125,7 @@ static struct vec line_shift(const struct hpgl_plotter *plotter, const struct la
 	return origin > 10 ? vec_step(shift, (struct vec){ 1 - column, 1 - row }, 0.5) : shift;
 }
 
-static void draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
+void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
 {
 	struct layout layout = current_layout(plotter);
 	struct vec shift = line_shift(plotter, &layout, text);
@@ -165,7 +166,7 @@ static struct hpgl_text read_text(struct hpgl_plotter *plotter)
 
 void hpgl_label(struct hpgl_plotter *plotter)
 {
-	draw_text(plotter, read_text(plotter));
+	hpgl_draw_text(plotter, read_text(plotter));
 }
 
 void hpgl_buffer_label(struct hpgl_plotter *plotter)
@@ -178,7 +179,7 @@ void hpgl_print_buffered_label(struct hpgl_plotter *plotter)
 	struct hpgl_text text = plotter->lettering.buffered;
 
 	if (text.at && hpgl_spend(plotter, (size_t)(text.end - text.at) * 16))
-		draw_text(plotter, text);
+		hpgl_draw_text(plotter, text);
 }
 
 void hpgl_skip_label(struct hpgl_plotter *plotter)
@@ -209,6 +210,8 @@ void hpgl_draw_symbol(struct hpgl_plotter *plotter)
 	struct box ink = load_glyph(hpgl_next_character(&text, plotter->lettering.latin1), &glyph);
 
 	draw_glyph(plotter, &layout, &glyph, vec_scale(vec_add(ink.min, ink.max), -0.5));
+	if (plotter->label_recorded)
+		array_last(&plotter->page->labels)->marks_point = true;
 	plotter->label_recorded = false;
 }
 

@@ -64,7 +64,8 @@ struct hpgl_shape {
 /* Characters that follow one another with no move between them, and so must stay together. */
 struct hpgl_label {
 	struct box box;
-	double height; /* of its tallest capital */
+	double height;	  /* of its tallest capital */
+	bool marks_point; /* it is a symbol, whose centre must not move */
 };
 
 struct hpgl_page {

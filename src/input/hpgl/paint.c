@@ -4,17 +4,10 @@
 
 #include "input/hpgl/view.h"
 
-#define BACKGROUND 0xff000000
-#define MAX_PIXEL 1e6
-
 /* A plot may cost as much as this many lines across the canvas, and some more for each byte. */
 #define BASE_LINES 131072.0
 #define LINES_PER_BYTE 4.0
 #define MIN_LINE_WORK 1024.0
-
-/* Work, in pixels of a thin line. */
-#define WORK_PER_EDGE_PIXEL 8
-#define AREA_PER_WORK 16
 
 /* Letters of these sizes, in pixels, are fitted to the pixel grid. */
 #define MIN_SNAPPED 1.5
@@ -40,15 +33,15 @@ int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t poin
 {
 	if (width > 1)
 		length = (length + (double)points * width) *
-			 (2 * WORK_PER_EDGE_PIXEL + width / AREA_PER_WORK);
+			 (2 * HPGL_EDGE_WORK + width * HPGL_AREA_WORK);
 	return hpgl_charge(painter, length);
 }
 
 struct fbl_fixed_point hpgl_to_fixed(struct vec pixel)
 {
 	return (struct fbl_fixed_point){
-		(int32_t)nearest(clamped(pixel.x, -MAX_PIXEL, MAX_PIXEL) * FBL_ONE),
-		(int32_t)nearest(clamped(pixel.y, -MAX_PIXEL, MAX_PIXEL) * FBL_ONE),
+		(int32_t)nearest(clamped(pixel.x, -HPGL_MAX_PIXEL, HPGL_MAX_PIXEL) * FBL_ONE),
+		(int32_t)nearest(clamped(pixel.y, -HPGL_MAX_PIXEL, HPGL_MAX_PIXEL) * FBL_ONE),
 	};
 }
 
@@ -57,11 +50,11 @@ static struct hpgl_growth growth_of(const struct hpgl_view *view, const struct h
 	return view->growths ? view->growths[glyph->label] : (struct hpgl_growth){ .factor = 1 };
 }
 
-/* The stretch that makes a length a whole number of pixels. It rounds up by `lean` at most. */
-static double snap(double length, double lean)
+/* The stretch that makes a length a whole number of pixels. */
+static double snap(double length)
 {
 	length = fabs(length);
-	return length >= MIN_SNAPPED && length <= MAX_SNAPPED ? floor(length + lean) / length : 1;
+	return length >= MIN_SNAPPED && length <= MAX_SNAPPED ? nearest(length) / length : 1;
 }
 
 /* Whole corners make each letter come out the same wherever it stands. */
@@ -74,8 +67,8 @@ static struct vec glyph_pixel(const struct hpgl_view *view, const struct hpgl_sh
 	struct vec offset =
 		hpgl_view_offset(view, vec_scale(vec_sub(point, glyph->origin), growth.factor));
 
-	return (struct vec){ nearest(origin.x) + offset.x * snap(cell.x, 0.5),
-			     nearest(origin.y) + offset.y * snap(cell.y, 0.5) };
+	return (struct vec){ nearest(origin.x) + offset.x * snap(cell.x),
+			     nearest(origin.y) + offset.y * snap(cell.y) };
 }
 
 /* Takes the shape in hand, as pixels. */
@@ -115,14 +108,14 @@ static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *s
 }
 
 /* Whole, so that lines of one pen look alike. */
-static double width_in_pixels(const struct hpgl_painter *painter, double width)
+double hpgl_pen_pixels(const struct hpgl_painter *painter, double width)
 {
 	return clamped(nearest(width * painter->view.scale), 1,
 		       (double)FBL_MAX_PEN_WIDTH / FBL_ONE);
 }
 
 /* A dot is as long as the pen is wide, and so is the least gap, however fine the pattern. */
-static int set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+int hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
 {
 	uint32_t lengths[HPGL_MAX_DASHES];
 	size_t count = dashes && dashes->count > 1 ? dashes->count : 0;
@@ -149,87 +142,15 @@ static int set_pen(struct hpgl_painter *painter, double width, const struct hpgl
 	return error ? error : fbl_set_width(painter->canvas, (int32_t)width * FBL_ONE);
 }
 
-static int stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+int hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
 {
 	int error = hpgl_charge_strokes(painter, painter->length, painter->points.count, width);
 
 	if (!error)
-		error = set_pen(painter, width, dashes);
+		error = hpgl_set_pen(painter, width, dashes);
 	for (size_t i = 0; i < painter->contours.count && !error; i++)
 		error = fbl_path(painter->canvas, &painter->contours.items[i], 1);
 	return error;
-}
-
-static int fill_solid(struct hpgl_painter *painter, enum fbl_fill_rule rule)
-{
-	struct vec size = box_size(painter->box);
-	int error = hpgl_charge(painter, size.x * size.y / AREA_PER_WORK +
-						 painter->length * WORK_PER_EDGE_PIXEL);
-
-	if (error)
-		return error;
-
-	/* A sliver may pass between the pixels' centres. */
-	if (lesser(size.x, size.y) < 1.5)
-		return stroke(painter, 1, NULL);
-	return fbl_fill_path(painter->canvas, painter->contours.items, painter->contours.count,
-			     rule);
-}
-
-static int fill_hatched(struct hpgl_painter *painter, const struct hpgl_style *style,
-			enum fbl_fill_rule rule)
-{
-	struct vec direction = vec_turn(style->fill.direction, painter->view.turns);
-	double width = width_in_pixels(painter, style->width);
-	double spacing = lesser(style->fill.spacing * painter->view.scale, MAX_PIXEL);
-
-	/* Lines this close would merge anyway. */
-	if (!(spacing >= width + 0.5))
-		return fill_solid(painter, rule);
-	direction.y = -direction.y;
-
-	int error = set_pen(painter, width, &style->dashes);
-
-	if (!error)
-		error = hpgl_hatch(painter, rule, direction, spacing, width);
-	if (!error && style->fill.kind == HPGL_FILL_CROSS_HATCH)
-		error = hpgl_hatch(painter, rule, vec_turn(direction, 1), spacing, width);
-	return error;
-}
-
-/* A panel with few levels shows a shade as slanting lines, further apart the lighter it is. */
-static int fill_shaded(struct hpgl_painter *painter, const struct hpgl_style *style,
-		       enum fbl_fill_rule rule)
-{
-	const struct fbl_layout *layout = fbl_canvas_layout(painter->canvas);
-	double shade = style->fill.shade;
-
-	if (shade == 0)
-		return 0;
-	if (layout->bits_per_pixel > 8 ||
-	    (layout->bits_per_pixel > 2 && layout->model == FBL_MODEL_GREY))
-		fbl_set_color(painter->canvas,
-			      hpgl_shaded_color(hpgl_screen_color(style->color, layout), shade));
-	else if (shade < 0.75) {
-		int error = set_pen(painter, 1, NULL);
-
-		return error ? error
-			     : hpgl_hatch(painter, rule, vec_at_angle(-45),
-					  nearest(1 / greater(shade, 0.125) + 0.5) * M_SQRT1_2, 1);
-	}
-	return fill_solid(painter, rule);
-}
-
-static int fill(struct hpgl_painter *painter, const struct hpgl_style *style,
-		enum fbl_fill_rule rule)
-{
-	if (style->erases)
-		fbl_set_color(painter->canvas, BACKGROUND);
-	if (style->fill.kind == HPGL_FILL_HATCH || style->fill.kind == HPGL_FILL_CROSS_HATCH)
-		return fill_hatched(painter, style, rule);
-	if (style->fill.kind == HPGL_FILL_SHADE && !style->erases)
-		return fill_shaded(painter, style, rule);
-	return fill_solid(painter, rule);
 }
 
 static int paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
@@ -242,16 +163,16 @@ static int paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *sh
 	fbl_set_color(painter->canvas,
 		      hpgl_screen_color(style->color, fbl_canvas_layout(painter->canvas)));
 	if (shape->kind == HPGL_SHAPE_EVEN_ODD_FILL)
-		return fill(painter, style, FBL_FILL_EVEN_ODD);
+		return hpgl_fill(painter, style, FBL_FILL_EVEN_ODD);
 	if (shape->kind == HPGL_SHAPE_NONZERO_FILL)
-		return fill(painter, style, FBL_FILL_NONZERO);
+		return hpgl_fill(painter, style, FBL_FILL_NONZERO);
 
 	/* A wide pen would blot small letters. */
 	if (shape->kind == HPGL_SHAPE_GLYPH)
 		width = lesser(width, painter->page->labels.items[shape->label].height /
 					      HEIGHT_PER_STROKE);
-	return stroke(painter, width_in_pixels(painter, width),
-		      shape->kind == HPGL_SHAPE_LINES ? &style->dashes : NULL);
+	return hpgl_stroke(painter, hpgl_pen_pixels(painter, width),
+			   shape->kind == HPGL_SHAPE_LINES ? &style->dashes : NULL);
 }
 
 static void restore_pen(struct fbl_canvas *canvas)
@@ -274,8 +195,9 @@ int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 			     (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
 	};
 	size_t line = 1;
-	int error = hpgl_fit(&painter.view, page, width, height) ? fbl_clear(canvas, BACKGROUND)
-								 : hpgl_out_of_memory(&painter);
+	int error = hpgl_fit(&painter.view, page, width, height)
+			    ? fbl_clear(canvas, HPGL_BACKGROUND)
+			    : hpgl_out_of_memory(&painter);
 
 	fbl_set_join(canvas, FBL_JOIN_ROUND);
 	for (size_t i = 0; i < page->shapes.count && !error; i++) {

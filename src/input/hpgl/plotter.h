@@ -188,6 +188,7 @@ struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
 
 /* label.c */
+void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text);
 void hpgl_draw_symbol(struct hpgl_plotter *plotter);
 
 /* charset.c. Takes the next character off a text that is not empty. */

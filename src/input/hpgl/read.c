@@ -158,6 +158,8 @@ static void run_plot(struct reading *reading)
 	while (!plotter->error && (token = hpgl_scan_token(&plotter->scanner)) != HPGL_TOKEN_END) {
 		if (token == HPGL_TOKEN_COMMAND)
 			run_command(reading);
+		if (token == HPGL_TOKEN_TEXT)
+			hpgl_draw_text(plotter, plotter->scanner.text);
 		if (token == HPGL_TOKEN_EJECT || token == HPGL_TOKEN_RESET)
 			hpgl_eject(plotter);
 		if (token == HPGL_TOKEN_RESET)
@@ -201,6 +203,8 @@ static void give_warnings(const struct reading *reading, bool page_given)
 		warn(plotter, unknown->line, "unknown command %s skipped (%zu time%s)",
 		     unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
 	}
+	if (plotter->scanner.dropped_pcl)
+		warn(plotter, 1, "PCL text or pictures outside the plot are not shown");
 	if (plotter->scanner.cut_off)
 		warn(plotter, plotter->scanner.line, "the plot is cut off; showing what it has");
 	if (!page_given && plotter->page_count > 1)

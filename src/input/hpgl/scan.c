@@ -53,23 +53,21 @@ static enum hpgl_token start_token(struct hpgl_scanner *scanner)
 
 enum hpgl_token hpgl_scan_token(struct hpgl_scanner *scanner)
 {
-	while (scanner->at < scanner->end) {
-		uint8_t c = *scanner->at;
+	enum hpgl_token token = HPGL_TOKEN_NONE;
 
-		if (c == ASCII_ESC) {
-			if (hpgl_scan_escape(scanner))
-				return HPGL_TOKEN_RESET;
-		} else if (scanner->in_pcl) {
-			hpgl_scan_printer_text(scanner);
-			if (c == '\f')
-				return HPGL_TOKEN_EJECT;
-		} else if (c == ';' || is_blank(c)) {
+	while (token == HPGL_TOKEN_NONE) {
+		if (scanner->at == scanner->end)
+			token = HPGL_TOKEN_END;
+		else if (*scanner->at == ASCII_ESC)
+			token = hpgl_scan_escape(scanner);
+		else if (scanner->in_pcl)
+			token = hpgl_scan_printer_text(scanner);
+		else if (*scanner->at == ';' || is_blank(*scanner->at))
 			scanner->at++;
-		} else {
-			return start_token(scanner);
-		}
+		else
+			token = start_token(scanner);
 	}
-	return HPGL_TOKEN_END;
+	return token;
 }
 
 /* Device control may come anywhere, since the plotter's interface takes it out of the stream. */

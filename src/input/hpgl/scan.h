@@ -10,10 +10,12 @@
 #define ASCII_ESC 0x1b
 
 enum hpgl_token {
+	HPGL_TOKEN_NONE, /* only between the scanner's parts */
 	HPGL_TOKEN_END,
 	HPGL_TOKEN_COMMAND, /* its name is in the scanner, and its parameters come next */
 	HPGL_TOKEN_JUNK,    /* a byte that belongs to nothing */
-	HPGL_TOKEN_EJECT,   /* PCL's form feed */
+	HPGL_TOKEN_TEXT,    /* PCL's, to be printed where the pen is */
+	HPGL_TOKEN_EJECT,   /* PCL's form feed or ESC & l 0 H */
 	HPGL_TOKEN_RESET,   /* PCL's ESC E */
 };
 
@@ -28,7 +30,10 @@ struct hpgl_scanner {
 	char name[3];		/* of the latest command, in capitals */
 	size_t number_count;	/* read of the latest command */
 	size_t lengths[2];	/* of its latest numbers at even and odd places */
+	struct hpgl_text text;	/* of HPGL_TOKEN_TEXT */
 	bool in_pcl;		/* the bytes are a printer's, not the plotter's */
+	bool at_pen;		/* and its cursor is where the pen was */
+	bool dropped_pcl;	/* it had other text, or pictures */
 	bool wrapped;		/* PCL or PJL has handed over to HP-GL/2 */
 	bool cut_off;		/* the data ended where more had to follow */
 };
@@ -48,11 +53,9 @@ uint8_t hpgl_scan_character(struct hpgl_scanner *scanner);
 /* Everything up to the terminator, which is stepped over. */
 struct hpgl_text hpgl_scan_text(struct hpgl_scanner *scanner, uint8_t terminator);
 
-/* Steps over the escape sequence that the scanner is at. Returns true if it is a reset. */
-bool hpgl_scan_escape(struct hpgl_scanner *scanner);
-
-/* Steps over a line of PJL, or a byte of PCL's text, unless HP-GL plainly starts here. */
-void hpgl_scan_printer_text(struct hpgl_scanner *scanner);
+/* wrapper.c. Each steps over one thing: an escape sequence, or anything else of a printer's. */
+enum hpgl_token hpgl_scan_escape(struct hpgl_scanner *scanner);
+enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner);
 
 /* The byte `ahead` of the next, or 0 past the end. */
 static inline uint8_t hpgl_peek(const struct hpgl_scanner *scanner, size_t ahead)
