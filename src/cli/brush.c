@@ -2,7 +2,7 @@
 
 #include "cli/report.h"
 
-#define SMALLEST_SMOOTH_TEXT 14
+#define SMALLEST_SMOOTH_TEXT 12
 
 void brush_check(struct brush *brush, int result)
 {

@@ -96,7 +96,7 @@ class AlgorithmTest(CommandTest):
             self.assertEqual(drawn, rules[ties], name)
 
     def test_other_primitives_ignore_the_routine(self):
-        scene = "circle 20 20 15\nantialias on\n1 1 37 10\nwidth 3\n1 9 37 30\n"
+        scene = "circle 20 20 15\ntext 2 20 Vy7\nantialias on\n1 1 37 10\nwidth 3\n1 9 37 30\n"
         for name in "normal", "dda":
             self.assertEqual(self.checksum(scene, "--algorithm", name), self.checksum(scene))
 

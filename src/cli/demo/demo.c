@@ -11,7 +11,7 @@
 #define OFFSCREEN_FRAME_MS 16
 
 /* After this many slow frames in a row, the demo sheds some detail. */
-#define SLOW_FRAME_MS 30
+#define SLOW_FRAME_MS 25
 #define SLOW_FRAMES 4
 #define LEAST_DETAIL 0.25
 

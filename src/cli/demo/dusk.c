@@ -28,6 +28,17 @@ static double ground_height(double x, double z)
 	return bank * (1.6 + 1.15 * hills) + 0.03 * hills;
 }
 
+/* A level curve is much cheaper as a span. */
+static void draw_run(struct stage *stage, const struct spot *run, size_t length)
+{
+	const struct spot first = run[0], last = run[length - 1];
+
+	if (first.y == last.y && first.y == run[length / 2].y)
+		stage_span(stage, first.x, last.x, (int32_t)first.y);
+	else
+		stage_stroke(stage, run, length, false);
+}
+
 /* Draws what shows of a curve that has a y for each sample of the skyline. */
 static void draw_above(struct stage *stage, const struct skyline *skyline, const double *y,
 		       double left, double right)
@@ -50,12 +61,12 @@ static void draw_above(struct stage *stage, const struct skyline *skyline, const
 		run[length++] =
 			(struct spot){ x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]) };
 		if (to < 1) {
-			stage_stroke(stage, run, length, false);
+			draw_run(stage, run, length);
 			length = 0;
 		}
 	}
 	if (length > 0)
-		stage_stroke(stage, run, length, false);
+		draw_run(stage, run, length);
 }
 
 static double horizon_of(const struct stage *stage)
@@ -148,7 +159,7 @@ static void draw_stars(struct stage *stage, const struct skyline *skyline, doubl
 void act_dusk(struct stage *stage, double seconds)
 {
 	struct skyline skyline = { .count = (size_t)fmin(STAGE_MAX_POINTS,
-							 24 + stage->width * stage->detail / 6) };
+							 24 + stage->width * stage->detail / 8) };
 
 	skyline.step = stage->width / (double)(skyline.count - 1);
 	for (size_t i = 0; i < skyline.count; i++)

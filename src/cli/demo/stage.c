@@ -22,12 +22,14 @@ double cosine(double turns)
 	return sine(turns + 0.25);
 }
 
-int32_t stage_count(const struct stage *stage, int32_t full, int32_t fewest)
+int32_t stage_count(const struct stage *stage, int32_t usual, int32_t fewest)
 {
+	const double scale = fmin(stage->side / 1000, 0.45 + stage->side / 3000);
+
 	/* Without shades, close lines clot instead of glowing. */
 	const double density = stage->detail * (stage->has_shades ? 1 : 0.5);
 
-	return (int32_t)fmax(fewest, full * fmin(2, stage->side / 1000) * density);
+	return (int32_t)fmax(fewest, usual * fmin(2, scale) * density);
 }
 
 static uint32_t color_at(double hue)
@@ -51,7 +53,8 @@ void stage_ink(struct stage *stage, double hue, double opacity)
 	const double alpha = stage->has_shades ? fmin(1, fmax(0, opacity)) * stage->fade : 1;
 	const uint32_t rgb = stage->has_color ? color_at(hue) : 0xffffff;
 
-	fbl_set_color(stage->brush.canvas, (uint32_t)(alpha * 255) << 24 | rgb);
+	stage->ink = (uint32_t)(alpha * 255) << 24 | rgb;
+	fbl_set_color(stage->brush.canvas, stage->ink);
 }
 
 static struct fbl_contour contour_of(const struct spot *spots, size_t count, bool closed,
@@ -69,6 +72,22 @@ void stage_stroke(struct stage *stage, const struct spot *spots, size_t count, b
 	const struct fbl_contour contour = contour_of(spots, count, closed, points);
 
 	brush_check(&stage->brush, fbl_path(stage->brush.canvas, &contour, 1));
+}
+
+static uint32_t thinned(uint32_t ink, double part)
+{
+	return (uint32_t)((ink >> 24) * part) << 24 | (ink & 0xffffff);
+}
+
+void stage_span(struct stage *stage, double left, double right, int32_t y)
+{
+	const int32_t first = (int32_t)ceil(left), last = (int32_t)floor(right);
+
+	if (stage->has_shades) {
+		brush_fill(&stage->brush, first - 1, y, 1, 1, thinned(stage->ink, first - left));
+		brush_fill(&stage->brush, last + 1, y, 1, 1, thinned(stage->ink, right - last));
+	}
+	brush_fill(&stage->brush, first, y, last - first + 1, 1, stage->ink);
 }
 
 void stage_cover(struct stage *stage, const struct spot *spots, size_t count)

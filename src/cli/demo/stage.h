@@ -12,6 +12,7 @@ struct stage {
 	double side;	      /* the smaller of them */
 	double detail;	      /* 1, or less on a slow machine */
 	double fade;	      /* 0 is dark and 1 is full brightness */
+	uint32_t ink;
 	bool has_shades, has_color;
 };
 
@@ -24,13 +25,16 @@ struct spot {
 double sine(double turns);
 double cosine(double turns);
 
-/* How many strands to draw: `full` on a side of 1000 pixels, and from `fewest` to twice `full`. */
-int32_t stage_count(const struct stage *stage, int32_t full, int32_t fewest);
+/* How many strands to draw: more on a larger screen, from `fewest` to twice `usual`. */
+int32_t stage_count(const struct stage *stage, int32_t usual, int32_t fewest);
 
 /* Takes the colour at `hue` on the demo's wheel, which is 1 round, and an opacity from 0 to 1. */
 void stage_ink(struct stage *stage, double hue, double opacity);
 
 void stage_stroke(struct stage *stage, const struct spot *spots, size_t count, bool closed);
+
+/* A level line that is quicker than a stroke, and still has soft ends. */
+void stage_span(struct stage *stage, double left, double right, int32_t y);
 
 /* Darkens the inside of a polygon, to hide what lies behind it. */
 void stage_cover(struct stage *stage, const struct spot *spots, size_t count);
