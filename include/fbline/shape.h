@@ -1,4 +1,7 @@
-/* Paths, curves and fills. Outlines take every pen style; fills its colour and mode. */
+/*
+ * Paths, curves and fills, with any coordinates. Outlines take every pen style; fills its colour,
+ * mode and anti-aliasing. docs/drawing.md has the pixel rules.
+ */
 #ifndef FBLINE_SHAPE_H
 #define FBLINE_SHAPE_H
 
@@ -25,9 +28,12 @@ enum fbl_fill_rule {
  * pens keep the fractions; a thin one rounds them.
  */
 FBL_API int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count);
+
+/* Closes every contour. A pixel on an edge is filled if the inside is right of it or below. */
 FBL_API int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours,
 			  size_t count, enum fbl_fill_rule rule);
 
+/* Bézier curves. */
 FBL_API int fbl_quadratic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[3]);
 FBL_API int fbl_cubic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[4]);
 
@@ -44,6 +50,8 @@ FBL_API int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32
 FBL_API int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius);
 FBL_API int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 			     int32_t radius_y);
+
+/* By the even-odd rule. */
 FBL_API int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points,
 			     size_t count);
 

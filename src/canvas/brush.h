@@ -30,46 +30,28 @@ static inline struct fbl_style fbl_pen_style(const struct fbl_canvas *canvas)
 				   .algorithm = canvas->algorithm };
 }
 
-/* If a pixel is a byte each of red, green and blue and a fourth, the bits of that; else 0. */
-static inline uint32_t fbl_fourth_byte(const struct fbl_layout *layout)
+/* Every XOR line starts with this, so the usual formats get by without packing a colour. */
+static inline uint32_t fbl_pen_flips(const struct fbl_canvas *canvas)
 {
-	const struct fbl_channel r = layout->red, g = layout->green, b = layout->blue;
-
-	if (layout->bits_per_pixel != 32 || layout->model != FBL_MODEL_RGB || r.length != 8 ||
-	    g.length != 8 || b.length != 8 || (r.offset | g.offset | b.offset) % 8 != 0 ||
-	    layout->alpha.length % 8 != 0)
-		return 0;
-
-	const int offset = 0 + 8 + 16 + 24 - r.offset - g.offset - b.offset;
-
-	return UINT32_C(0xff) << (layout->flags & FBL_FORMAT_BE ? 24 - offset : offset);
+	if (canvas->pen.color >= canvas->packer.least)
+		return canvas->pen.pixel ^ canvas->packer.ones;
+	return fbl_pack_xor(&canvas->layout, canvas->pen.color);
 }
 
-/* Every styled line starts with this, so the usual formats get by without packing a colour. */
+/* For a pen that blends or anti-aliases, on whole-byte pixels. */
+struct fbl_ink fbl_pen_mixing_ink(const struct fbl_canvas *canvas);
+
 static inline struct fbl_ink fbl_pen_ink(const struct fbl_canvas *canvas)
 {
-	const struct fbl_layout *layout = &canvas->layout;
 	const struct fbl_pen *pen = &canvas->pen;
-	const uint32_t fourth = fbl_fourth_byte(layout);
-	const uint32_t alpha = pen->color >> 24;
-	const bool premultiplied = layout->alpha.length > 0 && alpha < 255;
-	struct fbl_ink ink = { .kind = canvas->view.bytes ? FBL_INK_STORE : FBL_INK_NONE,
-			       .mixes = fourth && pen->mode != FBL_MODE_XOR,
-			       .pixel = pen->pixel,
-			       .opacity = 255,
-			       .padding = layout->alpha.length ? 0 : fourth };
 
-	if (pen->mode == FBL_MODE_XOR && canvas->view.bytes) {
-		ink.kind = FBL_INK_FLIP;
-		ink.pixel = fourth && !premultiplied ? pen->pixel & ~fourth
-						     : fbl_pack_xor(layout, pen->color);
-	} else if (pen->mode == FBL_MODE_BLEND && alpha < 255) {
-		ink.kind = fourth ? FBL_INK_BLEND : FBL_INK_NONE;
-		ink.opacity = alpha;
-		if (premultiplied)
-			ink.pixel = fbl_pack(layout, pen->color | 0xff000000);
-	}
-	return ink;
+	if (!canvas->view.bytes)
+		return (struct fbl_ink){ .kind = FBL_INK_NONE };
+	if (pen->mode == FBL_MODE_XOR)
+		return (struct fbl_ink){ .kind = FBL_INK_FLIP, .pixel = fbl_pen_flips(canvas) };
+	if (pen->mode == FBL_MODE_COPY && !pen->antialias)
+		return (struct fbl_ink){ .kind = FBL_INK_STORE, .pixel = pen->pixel };
+	return fbl_pen_mixing_ink(canvas);
 }
 
 #endif

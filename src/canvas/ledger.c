@@ -5,8 +5,8 @@
 
 struct fbl_tile {
 	int32_t x, y;
-	uint64_t used; /* a bit for each pixel that has a cell */
-	uint32_t cells[FBL_TILE_SIDE * FBL_TILE_SIDE];
+	uint64_t used; /* a bit for each pixel that has an entry */
+	uint32_t entries[FBL_TILE_SIDE * FBL_TILE_SIDE]; /* a coverage, or the number of a cell */
 };
 
 bool fbl_ledger_init(struct fbl_ledger *ledger, struct fbl_box box)
@@ -104,53 +104,60 @@ static struct fbl_tile *tile_at(struct fbl_ledger *ledger, size_t across, size_t
 	return &ledger->tiles[*number - 1];
 }
 
-static union fbl_samples *cell_in(struct fbl_ledger *ledger, struct fbl_tile *tile, int32_t place)
-{
-	if (!(tile->used >> place & 1)) {
-		union fbl_samples *cells = with_room(ledger->cells, ledger->cell_count,
-						     &ledger->cell_capacity, sizeof(*cells));
-
-		if (!cells)
-			return NULL;
-		ledger->cells = cells;
-		cells[ledger->cell_count] = (union fbl_samples){ 0 };
-		tile->cells[place] = ledger->cell_count++;
-		tile->used |= UINT64_C(1) << place;
-	}
-	return &ledger->cells[tile->cells[place]];
-}
-
-/* NULL if there is nothing to record. */
-static union fbl_samples *cell_at(struct fbl_ledger *ledger, int32_t x, int32_t y)
+/* A new entry is 0. Returns NULL if there is nothing to record. */
+static uint32_t *entry_at(struct fbl_ledger *ledger, int32_t x, int32_t y)
 {
 	if (ledger->failed || is_whole(ledger, x, y))
 		return NULL;
 
 	struct fbl_tile *tile = tile_at(ledger, (size_t)(x - ledger->box.x0) / FBL_TILE_SIDE,
 					(size_t)(y - ledger->box.y0) / FBL_TILE_SIDE);
-	union fbl_samples *cell =
-		tile ? cell_in(ledger, tile, (y - tile->y) * FBL_TILE_SIDE + x - tile->x) : NULL;
 
-	ledger->failed = !cell;
-	return cell;
+	ledger->failed = !tile;
+	if (!tile)
+		return NULL;
+
+	const int32_t place = (y - tile->y) * FBL_TILE_SIDE + x - tile->x;
+
+	if (!(tile->used >> place & 1))
+		tile->entries[place] = 0;
+	tile->used |= UINT64_C(1) << place;
+	return &tile->entries[place];
 }
 
 void fbl_ledger_partial(struct fbl_ledger *ledger, int32_t x, int32_t y, uint32_t coverage)
 {
-	union fbl_samples *cell = cell_at(ledger, x, y);
+	uint32_t *entry = entry_at(ledger, x, y);
 
-	if (cell && cell->words[0] < coverage)
-		cell->words[0] = coverage;
+	if (entry && *entry < coverage)
+		*entry = coverage;
+}
+
+static uint32_t add_cell(struct fbl_ledger *ledger, const union fbl_samples *samples)
+{
+	union fbl_samples *cells = with_room(ledger->cells, ledger->cell_count,
+					     &ledger->cell_capacity, sizeof(*cells));
+
+	ledger->failed = !cells;
+	if (!cells)
+		return 0;
+	ledger->cells = cells;
+	cells[ledger->cell_count] = *samples;
+	return ++ledger->cell_count;
 }
 
 void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
 			const union fbl_samples *samples)
 {
-	union fbl_samples *cell = cell_at(ledger, x, y);
+	uint32_t *entry = entry_at(ledger, x, y);
 
-	ledger->sampled = true;
-	for (size_t i = 0; cell && i < FBL_SAMPLES / 4; i++)
-		cell->words[i] |= samples->words[i];
+	if (!entry)
+		return;
+	if (*entry == 0)
+		*entry = add_cell(ledger, samples);
+	else
+		for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
+			ledger->cells[*entry - 1].words[i] |= samples->words[i];
 }
 
 uint32_t fbl_samples_coverage(const union fbl_samples *samples)
@@ -171,12 +178,13 @@ void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink)
 			const int place = __builtin_ctzll(used);
 			const int32_t x = tile->x + place % FBL_TILE_SIDE;
 			const int32_t y = tile->y + place / FBL_TILE_SIDE;
-			const union fbl_samples *cell = &ledger->cells[tile->cells[place]];
+			const uint32_t entry = tile->entries[place];
 
 			if (!is_whole(ledger, x, y))
 				sink->partial(sink, x, y,
-					      ledger->sampled ? fbl_samples_coverage(cell)
-							      : (uint32_t)cell->words[0]);
+					      ledger->cells ? fbl_samples_coverage(
+								      &ledger->cells[entry - 1])
+							    : entry);
 		}
 	}
 }

@@ -23,10 +23,9 @@ struct fbl_ledger {
 	struct fbl_tile *tiles;
 	uint32_t tile_count, tile_capacity;
 
-	/* Each partial pixel has one of these. A plain coverage is kept in its first word. */
+	/* One for each pixel that came as samples, numbered from 1. */
 	union fbl_samples *cells;
 	uint32_t cell_count, cell_capacity;
-	bool sampled;
 
 	uint64_t own_words[FBL_LEDGER_OWN_WORDS]; /* spares small primitives an allocation */
 };
@@ -56,7 +55,7 @@ void fbl_ledger_partial(struct fbl_ledger *ledger, int32_t x, int32_t y, uint32_
 void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
 			const union fbl_samples *samples);
 
-/* Passes `sink` the coverage of each pixel that never became whole. */
+/* Passes `sink` the coverage of each pixel that never became whole. Not after a failure. */
 void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink);
 
 uint32_t fbl_samples_coverage(const union fbl_samples *samples);

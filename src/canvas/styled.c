@@ -7,6 +7,9 @@
 #include "canvas/error.h"
 #include "canvas/paint.h"
 #include "canvas/render.h"
+#include "kernel/course.h"
+
+#define SHORT_LINE 16
 
 struct stroke {
 	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
@@ -80,31 +83,45 @@ static int begin_line(struct fbl_canvas *canvas, const struct fbl_segment *segme
 		canvas, fbl_box_spanning(segment->x0, segment->y0, segment->x1, segment->y1));
 }
 
-static int draw_aliased(struct fbl_canvas *canvas, const struct fbl_ink *ink,
-			const struct fbl_segment *segment)
+static __attribute__((noinline)) int draw_as_path(struct fbl_canvas *canvas,
+						  const struct fbl_segment *segment)
 {
-	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
-	struct fbl_run run;
+	const struct fbl_point ends[] = { { segment->x0, segment->y0 },
+					  { segment->x1, segment->y1 } };
 
-	if (!fbl_run_clip(&run, segment, canvas->pen.ties, &canvas->clip))
-		return 0;
+	return fbl_styled_polyline(canvas, ends, 2, false);
+}
+
+static __attribute__((noinline)) int draw_aliased(struct fbl_canvas *canvas,
+						  const struct fbl_segment *segment)
+{
+	const struct fbl_ray_window window = fbl_ray_window_in(canvas->clip);
+	const struct fbl_ink ink = fbl_pen_ink(canvas);
+	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
+
+	if (ink.kind == FBL_INK_NONE ||
+	    !fbl_ray_window_holds(&window, segment->x0, segment->y0, segment->x1, segment->y1))
+		return draw_as_path(canvas, segment);
 
 	const int error = begin_line(canvas, segment);
 
 	if (!error)
-		fbl_ink_run(&canvas->view, ink, &run, fbl_dash_at(&dashes, run.skipped));
+		fbl_ink_line(&canvas->view, &ink, segment, canvas->tie_bits, &dashes);
 	return error;
 }
 
-static int draw_smooth(struct fbl_canvas *canvas, const struct fbl_ink *ink,
-		       const struct fbl_segment *segment)
+static __attribute__((noinline)) int draw_smooth(struct fbl_canvas *canvas,
+						 const struct fbl_segment *segment)
 {
+	const struct fbl_ink ink = fbl_pen_ink(canvas);
 	const struct fbl_link link = { .from = fbl_from_pixel(segment->x0, segment->y0),
 				       .to = fbl_from_pixel(segment->x1, segment->y1) };
 	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
 	const struct fbl_slant slant = fbl_slant_of(&link);
 	struct fbl_crossings crossings;
 
+	if (!ink.mixes)
+		return draw_as_path(canvas, segment);
 	if (fbl_box_is_empty(canvas->clip) ||
 	    !fbl_crossings_clip(&crossings, &link, 0, canvas->clip))
 		return 0;
@@ -113,23 +130,33 @@ static int draw_smooth(struct fbl_canvas *canvas, const struct fbl_ink *ink,
 	const int error = begin_line(canvas, segment);
 
 	if (!error)
-		fbl_ink_wu(&canvas->view, ink, &slant, &crossings, fbl_dash_at(&dashes, skipped));
+		fbl_ink_wu(&canvas->view, &ink, &slant, &crossings, fbl_dash_at(&dashes, skipped));
 	return error;
+}
+
+static bool is_short_and_inside(const struct fbl_segment *s, struct fbl_box clip)
+{
+	return fbl_box_contains(clip, s->x0, s->y0) && fbl_box_contains(clip, s->x1, s->y1) &&
+	       fbl_max(__builtin_abs(s->x1 - s->x0), __builtin_abs(s->y1 - s->y0)) < SHORT_LINE;
 }
 
 int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment)
 {
-	if (!fbl_pen_is_wide(&canvas->pen) && !canvas->algorithm) {
-		const struct fbl_ink ink = fbl_pen_ink(canvas);
+	const struct fbl_pen *pen = &canvas->pen;
 
-		if (canvas->pen.antialias && ink.mixes)
-			return draw_smooth(canvas, &ink, segment);
-		if (!canvas->pen.antialias && ink.kind != FBL_INK_NONE)
-			return draw_aliased(canvas, &ink, segment);
-	}
+	if (fbl_pen_is_wide(pen) || canvas->algorithm)
+		return draw_as_path(canvas, segment);
+	if (pen->antialias)
+		return draw_smooth(canvas, segment);
+	if (pen->mode != FBL_MODE_XOR || pen->dash_count > 0 || !canvas->view.bytes ||
+	    canvas->is_video || !is_short_and_inside(segment, canvas->clip))
+		return draw_aliased(canvas, segment);
 
-	const struct fbl_point ends[] = { { segment->x0, segment->y0 },
-					  { segment->x1, segment->y1 } };
+	/* The fewer instructions a short line takes, the more its misses overlap the next one's. */
+	const struct fbl_ray ray = fbl_ray_between(segment->x0, segment->y0, segment->x1,
+						   segment->y1, canvas->tie_bits);
 
-	return fbl_styled_polyline(canvas, ends, 2, false);
+	FBL_BY_SIZE(canvas->view.bytes, fbl_course_flip, fbl_course_of(&canvas->view, &ray),
+		    ray.count, fbl_pen_flips(canvas));
+	return 0;
 }

@@ -1,28 +1,12 @@
-#include "kernel/ink.h"
-
-/* Four channels in 16 bits each, so that one multiplication serves them all. */
-#define LANES UINT64_C(0x0001000100010001)
-
-static inline uint64_t spread(uint32_t pixel)
-{
-	return (pixel | (uint64_t)pixel << 24) & 0xff * LANES;
-}
-
-/* (ink * weight + pixel * (255 - weight) + 127) / 255 on each channel. */
-static FBL_INLINE void mix(uint8_t *at, const struct fbl_ink *ink, uint32_t weight)
-{
-	const uint64_t sum = spread(ink->pixel) * weight +
-			     spread(fbl_load(at, 4)) * (255 - weight) + 128 * LANES;
-	const uint64_t mixed = (sum + (sum >> 8 & 0xff * LANES)) >> 8 & 0xff * LANES;
-
-	fbl_store(at, (uint32_t)(mixed | mixed >> 24) | ink->padding, 4);
-}
+/* Whole pixels. The loops take the ink by value, since a store to a pixel might alias it. */
+#include "kernel/course.h"
+#include "kernel/mix.h"
 
 static FBL_INLINE void paint(uint8_t *at, const struct fbl_ink *ink, enum fbl_ink_kind kind,
 			     size_t bytes)
 {
 	if (kind == FBL_INK_BLEND)
-		mix(at, ink, ink->opacity);
+		fbl_mix_pair(at, ink->opacity, at, ink->opacity, ink, bytes);
 	else if (kind == FBL_INK_FLIP)
 		fbl_store(at, fbl_load(at, bytes) ^ ink->pixel, bytes);
 	else
@@ -30,18 +14,58 @@ static FBL_INLINE void paint(uint8_t *at, const struct fbl_ink *ink, enum fbl_in
 }
 
 /* Calls an FBL_INLINE function with the kind and the pixel size appended as constants. */
-#define BY_KIND(view, ink, function, ...)                                          \
-	((ink)->kind == FBL_INK_BLEND ? function(__VA_ARGS__, FBL_INK_BLEND, 4)    \
-	 : (ink)->kind == FBL_INK_FLIP                                             \
-		 ? FBL_BY_SIZE((view)->bytes, function, __VA_ARGS__, FBL_INK_FLIP) \
+#define BY_KIND(view, ink, function, ...)                                           \
+	((ink)->kind == FBL_INK_BLEND                                               \
+		 ? FBL_BY_SIZE((view)->bytes, function, __VA_ARGS__, FBL_INK_BLEND) \
+	 : (ink)->kind == FBL_INK_FLIP                                              \
+		 ? FBL_BY_SIZE((view)->bytes, function, __VA_ARGS__, FBL_INK_FLIP)  \
 		 : FBL_BY_SIZE((view)->bytes, function, __VA_ARGS__, FBL_INK_STORE))
 
-/* The loops take the ink by value: a store to a pixel could otherwise be a store to it. */
+#define BLOCK sizeof(fbl_words)
+
+static FBL_INLINE void paint_block(uint8_t *at, const struct fbl_ink *ink, enum fbl_ink_kind kind,
+				   size_t bytes)
+{
+	const uint32_t word = htole32(ink->pixel * (bytes == 1	 ? 0x01010101
+						    : bytes == 2 ? 0x10001
+								 : 1));
+	fbl_words block = { 0 };
+
+	if (kind == FBL_INK_BLEND) {
+		for (size_t i = 0; i < BLOCK; i += 2 * bytes)
+			fbl_mix_pair(at + i, ink->opacity, at + i + bytes, ink->opacity, ink,
+				     bytes);
+		return;
+	}
+	if (kind == FBL_INK_FLIP)
+		memcpy(&block, at, BLOCK);
+	block ^= word;
+	memcpy(at, &block, BLOCK);
+}
+
+/* `count` pixels that are `step` apart. Neighbours in memory go a block at a time. */
 static FBL_INLINE void paint_span(uint8_t *at, ptrdiff_t step, int32_t count, struct fbl_ink ink,
 				  enum fbl_ink_kind kind, size_t bytes)
 {
-	for (int32_t i = 0; i < count; i++)
-		paint(at + i * step, &ink, kind, bytes);
+	const size_t length = (size_t)count * bytes;
+
+	if (bytes == 3 || length < BLOCK ||
+	    (step != (ptrdiff_t)bytes && -step != (ptrdiff_t)bytes)) {
+		for (int32_t i = 0; i < count; i++)
+			paint(at + i * step, &ink, kind, bytes);
+		return;
+	}
+
+	uint8_t *const lowest = step < 0 ? at - (length - bytes) : at;
+	size_t done = 0;
+
+	for (; done + BLOCK <= length; done += BLOCK)
+		paint_block(lowest + done, &ink, kind, bytes);
+	if (kind == FBL_INK_STORE)
+		paint_block(lowest + length - BLOCK, &ink, kind, bytes);
+	else
+		for (; done < length; done += bytes)
+			paint(lowest + done, &ink, kind, bytes);
 }
 
 void fbl_ink_span(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,
@@ -78,48 +102,77 @@ void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const s
 	BY_KIND(view, ink, paint_run, view, run, dash, *ink);
 }
 
-static FBL_INLINE void paint_partial(uint8_t *at, const struct fbl_ink *ink, uint32_t coverage)
+static FBL_INLINE void paint_solid(struct fbl_course course, int32_t count, struct fbl_ink ink,
+				   enum fbl_ink_kind kind, size_t bytes)
 {
-	if (coverage > 0)
-		mix(at, ink,
-		    ink->opacity == 255 ? coverage : (ink->opacity * coverage + 127) / 255);
-}
+	int32_t i = 0;
 
-void fbl_ink_partial(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,
-		     uint32_t coverage)
-{
-	paint_partial(fbl_view_at(view, x, y), ink, coverage);
-}
-
-void fbl_ink_wu(const struct fbl_view *view, const struct fbl_ink *ink,
-		const struct fbl_slant *slant, const struct fbl_crossings *crossings,
-		struct fbl_dash_cursor dash)
-{
-	const ptrdiff_t column_step = slant->steep ? view->step_y : view->step_x;
-	const ptrdiff_t row_step = slant->steep ? view->step_x : view->step_y;
-	const ptrdiff_t along = slant->sign * column_step;
-	const uint32_t last_row = (uint32_t)(crossings->high - crossings->low);
-	const struct fbl_ink own_ink = *ink;
-	uint8_t *const start =
-		view->origin + crossings->column * column_step + crossings->low * row_step;
-	struct fbl_ramp across = crossings->across;
-	ptrdiff_t offset = 0;
-
-	across.value -= crossings->low * FBL_PIXEL;
-	for (int32_t left = crossings->count; left > 0; left--) {
-		const int32_t row = (int32_t)fbl_floor(across.value);
-		const uint32_t after = fbl_share_after(across.value);
-
-		if (fbl_dash_is_on(dash)) {
-			if ((uint32_t)row <= last_row)
-				paint_partial(start + offset + row * row_step, &own_ink,
-					      255 - after);
-			if ((uint32_t)(row + 1) <= last_row)
-				paint_partial(start + offset + (row + 1) * row_step, &own_ink,
-					      after);
+	if (count > FBL_LOOKAHEAD) {
+		for (int32_t j = 0; j < FBL_LOOKAHEAD; j++)
+			fbl_prefetch(course.start, fbl_course_offset(&course, j));
+		for (; i < count - FBL_LOOKAHEAD; i++) {
+			fbl_prefetch(course.start, fbl_course_offset(&course, i + FBL_LOOKAHEAD));
+			paint(course.start + fbl_course_offset(&course, i), &ink, kind, bytes);
 		}
-		offset += along;
-		fbl_ramp_step(&across);
-		fbl_dash_step(&dash);
 	}
+	for (; i < count; i++)
+		paint(course.start + fbl_course_offset(&course, i), &ink, kind, bytes);
+}
+
+static FBL_INLINE void paint_dashes(struct fbl_course course, int32_t count,
+				    struct fbl_dash_cursor dash, struct fbl_ink ink, bool level,
+				    enum fbl_ink_kind kind, size_t bytes)
+{
+	int32_t i = 0;
+
+	if (!fbl_dash_is_on(dash)) {
+		i = (int32_t)dash.left;
+		fbl_dash_turn(&dash);
+	}
+	while (i < count) {
+		const int32_t end = (int32_t)fbl_min64((int64_t)i + dash.left, count);
+
+		if (level)
+			paint_span(course.start + fbl_course_offset(&course, i), course.along,
+				   end - i, ink, kind, bytes);
+		else
+			for (; i < end; i++)
+				paint(course.start + fbl_course_offset(&course, i), &ink, kind,
+				      bytes);
+		if (end == count)
+			return;
+		i = end + (int32_t)dash.lengths[++dash.index];
+		fbl_dash_turn(&dash);
+	}
+}
+
+static FBL_INLINE void paint_ray(struct fbl_course course, int32_t count,
+				 struct fbl_dash_cursor dash, struct fbl_ink ink,
+				 enum fbl_ink_kind kind, size_t bytes)
+{
+	if (count > FBL_LOOKAHEAD && course.slope == 0 && fbl_abs64(course.along) == (int64_t)bytes)
+		paint_dashes(course, count, dash, ink, true, kind, bytes);
+	else if (dash.count > 0)
+		paint_dashes(course, count, dash, ink, false, kind, bytes);
+	else
+		paint_solid(course, count, ink, kind, bytes);
+}
+
+/* A ray runs towards larger coordinates, but dashes start at the line's first point. */
+void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
+		  const struct fbl_segment *line, uint32_t tie_bits,
+		  const struct fbl_dashes *dashes)
+{
+	const struct fbl_ray ray =
+		fbl_ray_between(line->x0, line->y0, line->x1, line->y1, tie_bits);
+	const int32_t first =
+		(line->x0 ^ ((line->x0 ^ line->y0) & -(int32_t)ray.steep)) - ray.start;
+	const int32_t sign = first ? -1 : 1;
+	struct fbl_course course = fbl_course_of(view, &ray);
+
+	course.start += first * course.along;
+	course.position += first * course.slope;
+	course.along *= sign;
+	course.slope *= sign;
+	BY_KIND(view, ink, paint_ray, course, ray.count, fbl_dash_at(dashes, 0), *ink);
 }

@@ -5,7 +5,7 @@
 #include "kernel/view.h"
 #include "raster/crossing.h"
 #include "raster/dash.h"
-#include "raster/line.h"
+#include "raster/ray.h"
 
 enum fbl_ink_kind {
 	FBL_INK_NONE, /* no loop here serves this format and mode */
@@ -17,17 +17,26 @@ enum fbl_ink_kind {
 /* A pen's colour and mode, ready for one format. */
 struct fbl_ink {
 	enum fbl_ink_kind kind; /* for whole pixels */
-	bool mixes;		/* the format is four 8-bit channels, and the mode is not XOR */
-	uint32_t pixel;		/* to store or mix in, or the bits to flip */
-	uint32_t opacity;	/* at full coverage */
-	uint32_t padding;	/* bits to set after mixing */
+	uint32_t pixel;		/* to store, or the bits to flip */
+
+	/* Mixing serves 5-6-5 pixels, and those whose every byte is a channel or padding. */
+	bool mixes;
+	bool swapped;	   /* a 5-6-5 pixel is big-endian */
+	uint32_t channels; /* the colour in 8-bit channels, in the pixel's order */
+	uint32_t opacity;  /* at full coverage */
+	uint32_t padding;
 };
 
-/* These two need a kind. The first paints `count` pixels rightwards. */
+/* These three need a kind. The first paints `count` pixels rightwards. */
 void fbl_ink_span(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,
 		  int32_t count);
 void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const struct fbl_run *run,
 		 struct fbl_dash_cursor dash);
+
+/* For a line that a ray window holds. */
+void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
+		  const struct fbl_segment *line, uint32_t tie_bits,
+		  const struct fbl_dashes *dashes);
 
 /* These two need an ink that mixes. The line's ends must be on whole pixels. */
 void fbl_ink_partial(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,

@@ -33,6 +33,9 @@ struct filler {
 	int32_t *turns;	  /* the change of winding number at each column */
 	uint64_t *marked; /* a bit for each column that an edge crossed */
 	int32_t *changes; /* the change of samples covered at each pixel */
+
+	/* A bit for each word of `marked` that is not zero. */
+	uint64_t busy[FBL_MAX_SIDE * FBL_SAMPLES / 4096 + 1];
 };
 
 static bool make_room(struct filler *filler)
@@ -105,6 +108,7 @@ static struct fbl_stretch cross_row(struct filler *filler, int32_t row)
 
 		filler->turns[column] += side->direction;
 		filler->marked[column / 64] |= UINT64_C(1) << column % 64;
+		filler->busy[column / 4096] |= UINT64_C(1) << column / 64 % 64;
 		columns.first = fbl_min64(columns.first, column);
 		columns.last = fbl_max64(columns.last, column);
 		if (row + 1 == side->edge.bottom)
@@ -134,21 +138,34 @@ static void add_range(struct filler *filler, int32_t row, int32_t left, int32_t 
 	}
 }
 
+static int32_t take_lowest(uint64_t *bits)
+{
+	const int32_t lowest = __builtin_ctzll(*bits);
+
+	*bits &= *bits - 1;
+	return lowest;
+}
+
 static void sweep_row(struct filler *filler, int32_t row, struct fbl_stretch columns)
 {
 	int32_t winding = 0, left = 0;
 
-	for (int32_t word = (int32_t)columns.first / 64; word * 64 <= columns.last; word++) {
-		for (uint64_t *bits = &filler->marked[word]; *bits; *bits &= *bits - 1) {
-			const int32_t column = word * 64 + __builtin_ctzll(*bits);
-			const bool was_inside = winding & filler->inside_bits;
+	for (int32_t group = (int32_t)columns.first / 4096; group * 4096 <= columns.last; group++) {
+		while (filler->busy[group]) {
+			const int32_t word = group * 64 + take_lowest(&filler->busy[group]);
 
-			winding += filler->turns[column];
-			filler->turns[column] = 0;
-			if (!was_inside)
-				left = column;
-			else if (!(winding & filler->inside_bits))
-				add_range(filler, row, left, column);
+			while (filler->marked[word]) {
+				const int32_t column =
+					word * 64 + take_lowest(&filler->marked[word]);
+				const bool was_inside = winding & filler->inside_bits;
+
+				winding += filler->turns[column];
+				filler->turns[column] = 0;
+				if (!was_inside)
+					left = column;
+				else if (!(winding & filler->inside_bits))
+					add_range(filler, row, left, column);
+			}
 		}
 	}
 }

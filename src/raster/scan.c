@@ -1,5 +1,7 @@
 #include "raster/scan.h"
 
+#include <string.h>
+
 bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct fbl_vector a,
 		    struct fbl_vector b, int32_t top, int32_t bottom)
 {
@@ -18,22 +20,16 @@ bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct f
 	return true;
 }
 
-/* The samples of a pixel's row that lie before a column. */
-static uint32_t samples_before(int32_t column)
+/* Clears the samples of pixel `x` that lie before `columns`, or with `flip` the others. */
+static void cut_samples(union fbl_samples *samples, int32_t x, const int32_t *columns,
+			uint32_t flip)
 {
-	return (1U << fbl_min(fbl_max(column, 0), FBL_SAMPLES)) - 1;
-}
+	for (int i = 0; i < FBL_SAMPLES; i++) {
+		const int32_t before =
+			fbl_min(fbl_max(columns[i] - x * FBL_SAMPLES, 0), FBL_SAMPLES);
 
-static void send_partial(struct fbl_sink *sink, int32_t x, int32_t y, const int32_t *left,
-			 const int32_t *right)
-{
-	const int32_t first = x * FBL_SAMPLES;
-	union fbl_samples samples;
-
-	for (int i = 0; i < FBL_SAMPLES; i++)
-		samples.rows[i] = (uint16_t)(samples_before(right[i] - first) &
-					     ~samples_before(left[i] - first));
-	sink->samples(sink, x, y, &samples);
+		samples->rows[i] &= (uint16_t)(UINT32_MAX << before ^ flip);
+	}
 }
 
 /* Sends the row of pixels that FBL_SAMPLES rows of samples make. */
@@ -58,9 +54,17 @@ static void send_smooth_row(struct fbl_sink *sink, int32_t y, const int32_t *lef
 		if (x == whole_first && x <= whole_last) {
 			sink->span(sink, y, x, whole_last);
 			x = whole_last;
-		} else {
-			send_partial(sink, x, y, left, right);
+			continue;
 		}
+
+		union fbl_samples samples;
+
+		memset(&samples, 0xff, sizeof(samples));
+		if (x < whole_first)
+			cut_samples(&samples, x, left, 0);
+		if (x > whole_last)
+			cut_samples(&samples, x, right, UINT32_MAX);
+		sink->samples(sink, x, y, &samples);
 	}
 }
 
