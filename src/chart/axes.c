@@ -35,7 +35,7 @@ void choose_y_ticks(const struct painter *painter, const struct axis *axis, int3
 {
 	double spacing = fmax(painter->text * 2, sqrt((double)height * painter->text) * 0.6);
 
-	find_spaced(axis, height, spacing, painter->text + 1, out);
+	find_spaced(axis, height, spacing, painter->text + 2, out);
 }
 
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
@@ -76,8 +76,9 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
 	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text;
 
-	/* On the smallest one-bit screens, upright dots would be taken for data. */
+	/* On the smallest one-bit screens, more dots would be taken for data. */
 	bool upright_grid = painter->shaded || text >= 7;
+	bool level_grid = upright_grid || plot.height > 8 * text;
 
 	if (painter->shaded)
 		paint_box(painter, plot, painter->theme->panel);
@@ -93,7 +94,9 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 		int32_t at = nearest(map_y(mapping, y->at[i].at), plot.y, plot.height);
 		int32_t top = at - text / 2;
 
-		paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
+		top = top < plot.y - 1 && text < 7 ? plot.y - 1 : top;
+		if (level_grid)
+			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
 			  painter->theme->frame);
 		paint_text(painter, plot.x - mark - painter->gap / 2 - 1, top, y->at[i].label,

@@ -19,7 +19,7 @@ struct chart *chart_create(const struct chart_settings *settings)
 	for (size_t i = 0; i < CHART_MAX_SERIES; i++)
 		chart->slots[i].style = NO_STYLE;
 	chart->xy_view = (struct range){ NAN, NAN };
-	chart_start(chart, &(struct chart_x_axis){ AXIS_COUNT, "", "", 0 });
+	window_start(&chart->window, 0, 0, false);
 	return chart;
 }
 
@@ -39,6 +39,8 @@ void chart_destroy(struct chart *chart)
 void chart_start(struct chart *chart, const struct chart_x_axis *x)
 {
 	const struct chart_settings *settings = &chart->settings;
+	bool same_axis = chart->window.automatic && chart->x_kind == x->kind &&
+			 !strcmp(chart->x_label, x->label);
 
 	clear_traces(chart);
 	while (chart->series_count)
@@ -47,8 +49,11 @@ void chart_start(struct chart *chart, const struct chart_x_axis *x)
 	snprintf(chart->x_label, sizeof(chart->x_label), "%s", x->label);
 	snprintf(chart->x_unit, sizeof(chart->x_unit), "%s", x->unit);
 	chart->unplaced = 0;
-	window_start(&chart->window, x->window, settings->xy ? 0 : settings->window_samples,
-		     settings->live && !settings->xy);
+	if (same_axis)
+		window_clear(&chart->window);
+	else
+		window_start(&chart->window, x->window, settings->xy ? 0 : settings->window_samples,
+			     settings->live && !settings->xy);
 }
 
 /* The slot that had this label before; else one never used; else any that is free. */
@@ -103,7 +108,7 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 		return;
 	if (chart->settings.live && !chart->settings.xy && window_is_lost(window, chart->x)) {
 		clear_traces(chart);
-		window_start(window, window->span, window->samples, true);
+		window_clear(window);
 	}
 	window_advance(window, chart->x, arrival);
 }

@@ -171,7 +171,7 @@ static void draw_cloud(struct curve *curve, const struct sample *samples, size_t
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping)
 {
-	struct curve curve = { painter, mapping, .dashed = use_series_pen(painter, series->style) };
+	struct curve curve = { painter, mapping, .dashed = use_series_pen(painter, chart, series) };
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 

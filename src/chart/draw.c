@@ -120,7 +120,7 @@ static void paint_surround(struct frame *frame)
 {
 	struct painter *painter = &frame->painter;
 	int32_t edge = is_compact(painter) ? 0 : painter->gap + 1;
-	int32_t top = edge, bottom = painter->height - edge;
+	int32_t top = edge, bottom = painter->height - (edge ? edge : 1);
 	char caption[CAPTION_SIZE];
 
 	if (frame->chart->settings.title) {
@@ -173,6 +173,25 @@ static bool stack_panels(struct frame *frame)
 	return spare >= 2 * count && frame->body.width - chart->margin >= 2;
 }
 
+/* One label is no scale, so a low panel reaches out for a second. */
+static void reach_two_ticks(struct frame *frame, size_t panel, struct ticks *ticks)
+{
+	const struct range fixed = frame->chart->settings.y;
+	struct axis *axis = &frame->y[panel];
+	struct range tight = axis->range;
+	double step = (tight.high - tight.low) / 12;
+
+	for (int try = 0; try < 8; try++) {
+		choose_y_ticks(&frame->painter, axis, frame->chart->panels[panel].plot.height,
+			       ticks);
+		if (ticks->count >= 2)
+			return;
+		axis->range.low -= isnan(fixed.low) ? step : 0;
+		axis->range.high += isnan(fixed.high) ? step : 0;
+	}
+	axis->range = tight;
+}
+
 /* The margin for y labels only grows while the chart is live, so the panels stay put. */
 static bool widen_margin(struct frame *frame)
 {
@@ -183,7 +202,7 @@ static bool widen_margin(struct frame *frame)
 	for (size_t i = 0; i < chart->panel_count; i++) {
 		struct ticks ticks;
 
-		choose_y_ticks(painter, &frame->y[i], chart->panels[i].plot.height, &ticks);
+		reach_two_ticks(frame, i, &ticks);
 
 		int32_t needed =
 			widest_label(painter, &ticks) + painter->gap + painter->hairline + 1;

@@ -10,13 +10,14 @@
 struct entry {
 	char label[CHART_TEXT_SIZE], value[LABEL_SIZE + CHART_TEXT_SIZE];
 	int32_t label_width, value_width;
-	int style;
+	const struct series *series;
 };
 
 struct legend {
+	const struct chart *chart;
 	size_t count;
 	struct entry entries[CHART_MAX_SERIES];
-	int32_t key_width, space;
+	int32_t key_width, value_gap, space;
 	int32_t label_limit;
 	bool has_values;
 };
@@ -29,8 +30,10 @@ int32_t legend_row_height(const struct painter *painter)
 static void gather(const struct painter *painter, struct chart *chart, size_t panel,
 		   struct legend *legend)
 {
+	legend->chart = chart;
 	legend->count = 0;
 	legend->key_width = painter->text * (painter->theme->series_count > 1 ? 3 : 4) / 2;
+	legend->value_gap = painter->text - 1;
 	legend->space = painter->text < 7 ? 4 : painter->text * 3 / 2;
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
@@ -49,7 +52,7 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 			 *series->unit ? " " : "", series->unit);
 		entry->label_width = text_width(painter, entry->label);
 		entry->value_width = text_width(painter, entry->value);
-		entry->style = series->style;
+		entry->series = series;
 
 		/* Entries hold their places while the values change. */
 		if (entry->value_width > series->value_width)
@@ -67,7 +70,7 @@ static int32_t entry_width(const struct painter *painter, const struct legend *l
 			   const struct entry *entry)
 {
 	return legend->key_width + painter->gap + label_width(legend, entry) +
-	       (legend->has_values ? painter->gap + 1 + entry->value_width : 0);
+	       (legend->has_values ? legend->value_gap + entry->value_width : 0);
 }
 
 static int32_t count_rows(const struct painter *painter, const struct legend *legend, int32_t width)
@@ -120,9 +123,10 @@ static void paint_entry(struct painter *painter, const struct legend *legend, st
 			int32_t x, int32_t y)
 {
 	int32_t middle = y + painter->text / 2, thickness = painter->text / 4 + 1;
-	uint32_t color = series_color(painter, entry->style);
+	uint32_t color = series_color(painter, entry->series);
 
-	if (use_series_pen(painter, entry->style) || painter->theme->series_count == 1)
+	if (use_series_pen(painter, legend->chart, entry->series) ||
+	    painter->theme->series_count == 1)
 		painter_check(painter, fbl_line(painter->canvas, x, middle,
 						x + legend->key_width - 1, middle));
 	else
@@ -135,7 +139,7 @@ static void paint_entry(struct painter *painter, const struct legend *legend, st
 		text_shorten(painter, entry->label, legend->label_limit);
 	paint_text(painter, x, y, entry->label, FBL_ALIGN_LEFT, painter->theme->text);
 	if (legend->has_values)
-		paint_text(painter, x + label_width(legend, entry) + painter->gap + 1, y,
+		paint_text(painter, x + label_width(legend, entry) + legend->value_gap, y,
 			   entry->value, FBL_ALIGN_LEFT, color);
 }
 

@@ -108,27 +108,52 @@ int32_t text_width(const struct painter *painter, const char *text)
 	return *text && !fbl_text_measure(text, painter->text, &extent) ? extent.width : 0;
 }
 
+static size_t start_of_character(const char *text, size_t at)
+{
+	while (at && (text[at] & 0xc0) == 0x80)
+		at--;
+	return at;
+}
+
 void text_shorten(const struct painter *painter, char *text, int32_t width)
 {
 	size_t length = strlen(text);
 
-	for (int32_t now; length > 1 && (now = text_width(painter, text)) > width;) {
-		size_t likely = width > 0 ? length * (size_t)width / (size_t)now + 2 : 1;
+	for (int32_t now; length > 3 && (now = text_width(painter, text)) > width;) {
+		size_t likely = width > 0 ? length * (size_t)width / (size_t)now + 1 : 0;
+		size_t kept = likely < 2 ? 2 : likely < length - 2 ? likely : length - 2;
+		size_t head = start_of_character(text, (kept + 1) / 2), tail = length - kept / 2;
 
-		length = likely < length - 1 ? likely : length - 1;
-		while (length > 1 && (text[length - 1] & 0xc0) == 0x80)
-			length--;
-		text[length - 1] = '.';
-		text[length] = '\0';
+		while ((text[tail] & 0xc0) == 0x80)
+			tail++;
+		text[head] = '.';
+		memmove(text + head + 1, text + tail, length - tail + 1);
+		length -= tail - head - 1;
 	}
 }
 
-uint32_t series_color(const struct painter *painter, int style)
+uint32_t series_color(const struct painter *painter, const struct series *series)
 {
-	return painter->theme->series[style % painter->theme->series_count];
+	return painter->theme->series[series->style % painter->theme->series_count];
 }
 
-bool use_series_pen(struct painter *painter, int style)
+/* Dashes only tell apart series that share both a panel and a colour. */
+static int elders_alike(const struct painter *painter, const struct chart *chart,
+			const struct series *series)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < chart->series_count; i++) {
+		const struct series *other = chart->series[i];
+
+		count += series_is_shown(other) && other->panel == series->panel &&
+			 other->style < series->style &&
+			 series_color(painter, other) == series_color(painter, series);
+	}
+	return count;
+}
+
+bool use_series_pen(struct painter *painter, const struct chart *chart, const struct series *series)
 {
 	static const struct {
 		size_t count;
@@ -137,12 +162,12 @@ bool use_series_pen(struct painter *painter, int style)
 		{ 0, { 0 } },	 { 2, { 4, 2 } }, { 2, { 1, 1 } }, { 4, { 5, 2, 1, 2 } },
 		{ 2, { 2, 2 } }, { 2, { 8, 2 } }, { 2, { 1, 3 } }, { 6, { 4, 1, 1, 1, 1, 1 } },
 	};
-	int pattern = style / painter->theme->series_count % COUNT(patterns);
+	int pattern = elders_alike(painter, chart, series) % COUNT(patterns);
 	uint32_t scale = 1 + (uint32_t)painter->text / 10, lengths[6];
 
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
-	use_pen(painter, series_color(painter, style), painter->line_width, painter->shaded);
+	use_pen(painter, series_color(painter, series), painter->line_width, painter->shaded);
 	painter_check(painter, fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0));
 	return pattern;
 }

@@ -39,12 +39,13 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 		enum fbl_align align, uint32_t color);
 int32_t text_width(const struct painter *painter, const char *text);
 
-/* Cuts the text short, ending it in a dot, if it is wider than `width`. */
+/* Puts a dot for the middle of a text wider than `width`: names tend to differ at their ends. */
 void text_shorten(const struct painter *painter, char *text, int32_t width);
 
 /* Sets the pen for a series. Returns whether it is dashed. */
-bool use_series_pen(struct painter *painter, int style);
-uint32_t series_color(const struct painter *painter, int style);
+bool use_series_pen(struct painter *painter, const struct chart *chart,
+		    const struct series *series);
+uint32_t series_color(const struct painter *painter, const struct series *series);
 
 /* In pixels, with fractions. */
 static inline double map_x(const struct mapping *mapping, double x)

@@ -16,8 +16,13 @@ void window_start(struct window *window, double span, uint64_t samples, bool liv
 	window->samples = samples;
 	window->automatic = live && span == 0 && !samples;
 	window->room = 0;
-	window->count = window->until_mark = 0;
 	window->stride = samples / WINDOW_MARKS + 1;
+	window_clear(window);
+}
+
+void window_clear(struct window *window)
+{
+	window->count = window->until_mark = 0;
 	window->extent = (struct range){ INFINITY, -INFINITY };
 }
 

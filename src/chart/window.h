@@ -22,6 +22,10 @@ struct window {
 };
 
 void window_start(struct window *window, double span, uint64_t samples, bool live);
+
+/* Forgets the samples, but not the span that an automatic window has come to. */
+void window_clear(struct window *window);
+
 void window_advance(struct window *window, double x, double arrival);
 
 /* Whether x has jumped back so far, as after a restart, that the window should start over. */

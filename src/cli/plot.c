@@ -176,10 +176,14 @@ static bool read_input(struct plot *plot)
 
 static bool make_chart(struct plot *plot)
 {
+	const struct options *options = &plot->settings.options;
 	struct chart_settings *chart = &plot->settings.chart;
 
-	plot->live =
-		screen_is_live(plot->screen) && (!plot->input.is_file || plot->settings.follow);
+	/* A picture that is only saved needs no frames on the way, and must not depend on timing.
+	 */
+	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
+
+	plot->live = !only_saved && (!plot->input.is_file || plot->settings.follow);
 	chart->live = plot->live;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
 	plot->feed.chart = chart_create(chart);

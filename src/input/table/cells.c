@@ -1,5 +1,6 @@
 #include "input/table/cells.h"
 
+#include "input/number.h"
 #include "input/table/timestamp.h"
 #include "input/table/words.h"
 
@@ -74,6 +75,9 @@ void cells_split(const char *row, char separator, struct cells *out)
 	out->overflowed = false;
 	if (separator == ' ') {
 		for (row = skip_blanks(row); *row && !out->overflowed; row = skip_blanks(end)) {
+			if (out->count && row[0] == '#' && row[1] == ' ' &&
+			    is_digit(*out->at[0].text))
+				break;
 			end = end_of_word(row);
 			add(out, row, end);
 		}
@@ -86,6 +90,38 @@ void cells_split(const char *row, char separator, struct cells *out)
 		add(out, row, end);
 		row = end + 1;
 	} while (*end && !out->overflowed);
+}
+
+static bool is_unit_after(const struct cell *number, const struct cell *cell)
+{
+	const char *end = number->text + number->length;
+	char word[TABLE_UNIT_SIZE];
+
+	if (!number->length || !is_digit(end[-1]) || cell->text != end + 1 || *end != ' ' ||
+	    is_digit(*cell->text))
+		return false;
+	word_copy(word, sizeof(word), cell->text, cell->length);
+	return word_is_unit(word) && *word != '(' && *word != '[';
+}
+
+void cells_join_units(struct cells *cells)
+{
+	size_t kept = 0;
+
+	/* In "a 1 b 2" the words go with the numbers after them. */
+	if (cells->count && is_letter(*cells->at[0].text) &&
+	    !is_letter(*cells->at[cells->count - 1].text) && cells->count % 2 == 0)
+		return;
+	for (size_t i = 0; i < cells->count; i++) {
+		if (kept && is_unit_after(&cells->at[kept - 1], &cells->at[i])) {
+			cells->at[kept - 1].length += 1 + cells->at[i].length;
+		} else {
+			cells->at[kept] = cells->at[i];
+			cells->at[kept].column = kept;
+			kept++;
+		}
+	}
+	cells->count = kept;
 }
 
 void cells_split_wide(const char *row, struct cells *out)
@@ -106,7 +142,8 @@ const char *comment_text(const char *row)
 	row = skip_blanks(row);
 
 	/* A # by itself names a column, and #N/A is a value. */
-	if (*row == '#' && ((row[1] && strchr(",;", row[1])) || !strncmp(row, "#N/A", 4)))
+	if (*row == '#' &&
+	    ((row[1] && strchr(",;", row[1])) || word_is_fault(row, strcspn(row, ",;| \t"))))
 		return NULL;
 	if (*row == '#' || *row == '%' || *row == '!' || (*row == '/' && row[1] == '/'))
 		return skip_spaces(row + strspn(row, "#%!/"));

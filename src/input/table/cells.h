@@ -23,6 +23,9 @@ struct cells {
  */
 void cells_split(const char *row, char separator, struct cells *out);
 
+/* Makes one cell of a number and the unit that follows it after a space. */
+void cells_join_units(struct cells *cells);
+
 /* Only tabs and two or more spaces part these, so that names may have several words. */
 void cells_split_wide(const char *row, struct cells *out);
 

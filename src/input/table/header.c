@@ -99,6 +99,7 @@ static bool repeats_neighbour(const struct cells *cells, size_t i)
 struct verdict {
 	int score; /* as a row of names; 0 if it cannot be one */
 	size_t units, numbers;
+	bool starts_with_data;
 };
 
 /* Names are text, differ from each other and are no units; one of them often names an axis. */
@@ -106,7 +107,7 @@ static struct verdict judge(const struct layout *layout)
 {
 	const struct cells *cells = &layout->cells;
 	struct verdict verdict = { 0 };
-	bool names_axis = false, starts_with_data = false;
+	bool names_axis = false;
 	size_t places = 0, texts = 0, times = 0;
 
 	for (size_t i = 0; i < layout->width && i < cells->count; i++) {
@@ -116,8 +117,8 @@ static struct verdict judge(const struct layout *layout)
 
 		if (!holds_data(layout, i))
 			continue;
-		value_read(cell, '.', &value);
-		starts_with_data |=
+		survey_read(layout, &(struct cell){ cell->text, cell->length, i }, &value);
+		verdict.starts_with_data |=
 			!places++ && (value.kind == VALUE_NUMBER || value.kind == VALUE_TIME);
 		if (is_rule(cell))
 			continue;
@@ -131,7 +132,11 @@ static struct verdict judge(const struct layout *layout)
 		word_copy(word, sizeof(word), cell->text, cell->length);
 		names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
 	}
-	if (starts_with_data && texts <= verdict.numbers)
+
+	/* Some tools print the time at the start of their header too. */
+	if (layout->separator == ' ' && times && !verdict.numbers && texts)
+		verdict.starts_with_data = false;
+	if (verdict.starts_with_data)
 		verdict.score = 0;
 	if (verdict.score)
 		verdict.score += 4 * (names_axis && !verdict.numbers && !times) +
@@ -185,7 +190,7 @@ static size_t find_repeated_names(struct layout *layout, const struct opening *o
 /* A row just above the data with too few names may mean that decimal commas split the numbers. */
 static void doubt_short_header(struct layout *layout, const struct opening *opening)
 {
-	if (!layout->first_row || layout->torn_start || layout->separator == ' ')
+	if (!layout->first_row || layout->separator == ' ')
 		return;
 
 	const struct text_row *row = &opening->rows[layout->first_row - 1];
@@ -224,7 +229,7 @@ static void take_rows_below(struct layout *layout, const struct opening *opening
 		bool fits = align(layout, opening->rows[row].text);
 		struct verdict verdict = judge(layout);
 
-		if (!verdict.score && verdict.numbers && !comment_text(opening->rows[row].text))
+		if (verdict.numbers && !comment_text(opening->rows[row].text))
 			layout->first_row = row;
 		if (!fits || has_units || !verdict.units || verdict.numbers)
 			continue;
@@ -235,23 +240,23 @@ static void take_rows_below(struct layout *layout, const struct opening *opening
 	}
 }
 
-static void remember_headings(struct layout *layout, const struct opening *opening, size_t end)
+static void remember_headings(struct layout *layout, const struct opening *opening)
 {
-	for (size_t row = end; row-- && layout->heading_count < MAX_HEADINGS;)
+	size_t top = layout->first_stray + layout->stray_count;
+
+	for (size_t row = layout->first_row; row-- > top && layout->heading_count < MAX_HEADINGS;)
 		layout->headings[layout->heading_count++] = opening->rows[row].text;
 }
 
-/* Without a header, what looks like damaged data above the first clean row is data. */
+/* The data may open with rows that are short or have bad cells. */
 static void take_rough_rows(struct layout *layout, const struct opening *opening)
 {
-	for (; layout->first_row && !layout->torn_start; layout->first_row--) {
-		const char *row = opening->rows[layout->first_row - 1].text;
+	for (; layout->first_row > layout->first_stray + layout->stray_count; layout->first_row--) {
+		const struct text_row *row = &opening->rows[layout->first_row - 1];
 
-		layout_cut(layout, row);
-
-		struct verdict verdict = judge(layout);
-
-		if (comment_text(row) || verdict.score || !verdict.numbers)
+		layout_cut(layout, row->text);
+		if (comment_text(row->text) || !judge(layout).starts_with_data ||
+		    (int64_t)row->line <= layout->settings->header)
 			break;
 	}
 }
@@ -264,7 +269,8 @@ void guess_header(struct layout *layout, const struct opening *opening)
 	for (size_t row = 0; row < opening->count; row++)
 		if ((int64_t)opening->rows[row].line == given)
 			names = row;
-	if (given < 0 && !layout->torn_start)
+	take_rough_rows(layout, opening);
+	if (given < 0)
 		names = find_names_above(layout, opening, layout->first_row);
 	if (names == NO_ROW && given < 0) {
 		doubt_short_header(layout, opening);
@@ -276,8 +282,5 @@ void guess_header(struct layout *layout, const struct opening *opening)
 		take_names(layout, opening->rows[names].text);
 		take_rows_below(layout, opening, names);
 	}
-	if (names >= layout->first_row)
-		take_rough_rows(layout, opening);
-	if (!layout->torn_start)
-		remember_headings(layout, opening, layout->first_row);
+	remember_headings(layout, opening);
 }

@@ -52,6 +52,8 @@ void layout_cut(struct layout *layout, const char *row)
 
 	if (!layout->shape.pairs) {
 		cells_split(row, layout->separator, cells);
+		if (layout->spaced_units)
+			cells_join_units(cells);
 		return;
 	}
 	layout->rows_cut++;
@@ -82,7 +84,7 @@ static void order_keys(struct layout *layout, const struct opening *opening)
 bool layout_guess(struct layout *layout, const struct opening *opening)
 {
 	layout->shape.count = layout->first_row = layout->heading_count = 0;
-	layout->torn_start = false;
+	layout->first_stray = layout->stray_count = 0;
 	layout->x = (struct x_source){ NO_COLUMN, NO_COLUMN, .scale = 1 };
 	memset(layout->doubts, 0, sizeof(layout->doubts));
 	calendar_init(&layout->calendar, layout->settings->date_order);

@@ -56,9 +56,10 @@ struct layout {
 	struct table_shape shape;
 	struct column_format formats[TABLE_MAX_COLUMNS];
 	char separator;
-	size_t width;	  /* the cells in most rows */
-	size_t first_row; /* of the data, in the opening */
-	bool torn_start;  /* the row before it is data that lost its beginning */
+	size_t width;			 /* the cells in most rows */
+	size_t first_row;		 /* of the data, in the opening */
+	size_t first_stray, stray_count; /* rows like data, but above the header or torn */
+	bool spaced_units; /* between blanks, a unit belongs to the number before it */
 	struct x_source x;
 	struct calendar calendar;
 	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
@@ -87,6 +88,9 @@ void survey_trends(struct layout *layout, const struct opening *opening);
 
 /* The number in the column's unit, or NAN if it cannot be. */
 double survey_convert(const struct layout *layout, size_t column, const struct value *value);
+
+/* Reads a cell as value_read() does, but a number in an alien unit, such as 12V, is text. */
+void survey_read(const struct layout *layout, const struct cell *cell, struct value *out);
 
 /* Whether a number lacks decimals that all others of its column have. */
 bool survey_is_cut_short(const struct survey *survey, const struct value *value);

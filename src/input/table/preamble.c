@@ -31,7 +31,7 @@ static enum row_class classify(struct layout *layout, const char *row)
 			continue;
 		if (i >= layout->cells.count)
 			return ROW_OTHER;
-		value_read(&layout->cells.at[i], '.', &value);
+		survey_read(layout, &layout->cells.at[i], &value);
 		places++;
 		texts += value.kind == VALUE_TEXT;
 		numbers += layout->cells.at[i].length > 0;
@@ -52,13 +52,21 @@ static size_t next_data_row(struct layout *layout, const struct opening *opening
 	return row;
 }
 
+static bool has_fault(const struct cells *cells)
+{
+	for (size_t i = 0; i < cells->count; i++)
+		if (word_is_fault(cells->at[i].text, cells->at[i].length))
+			return true;
+	return false;
+}
+
 /* Settings above the header can look like data. Returns the first row that is not one of them. */
 static size_t pass_stray_rows(struct layout *layout, const struct opening *opening, size_t first)
 {
 	bool labelled = layout->shape.columns[0].kind == COLUMN_TEXT;
 	size_t strays = 0;
 
-	if (first && classify(layout, opening->rows[first - 1].text) == ROW_NAMES && !labelled)
+	if (first && classify(layout, opening->rows[first - 1].text) == ROW_NAMES)
 		return first;
 	for (size_t row = first; row < opening->count / 2; row++) {
 		enum row_class class = classify(layout, opening->rows[row].text);
@@ -66,9 +74,11 @@ static size_t pass_stray_rows(struct layout *layout, const struct opening *openi
 		strays += class == ROW_DATA;
 		if (strays > STRAY_ROWS && !labelled)
 			break;
-		if (class == ROW_NAMES && layout->separator != ' ' &&
-		    (!first || strcmp(opening->rows[row].text, opening->rows[first - 1].text) != 0))
+		if (class == ROW_NAMES && layout->separator != ' ' && !has_fault(&layout->cells)) {
+			layout->first_stray = first;
+			layout->stray_count = strays;
 			return next_data_row(layout, opening, row);
+		}
 	}
 	return first;
 }
@@ -107,6 +117,8 @@ static bool starts_torn(struct layout *layout, const struct opening *opening)
 		return false;
 	if (is_tail_of_counter(layout, opening))
 		return true;
+
+	layout_cut(layout, opening->rows[0].text);
 
 	const struct cell *cell = &layout->cells.at[0];
 
@@ -156,8 +168,6 @@ void guess_first_row(struct layout *layout, const struct opening *opening)
 		layout->first_row = pass_stray_rows(layout, opening, layout->first_row);
 	if (!layout->first_row && header < 0 && numbers_its_columns(layout, opening))
 		layout->first_row = 1;
-	if (!layout->first_row) {
-		layout->torn_start = starts_torn(layout, opening);
-		layout->first_row = layout->torn_start;
-	}
+	if (!layout->first_row && starts_torn(layout, opening))
+		layout->first_row = layout->stray_count = 1;
 }

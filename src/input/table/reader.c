@@ -117,6 +117,13 @@ static void find_time(const struct layout *layout, size_t column, const struct v
 	}
 }
 
+/* Between blanks, a last column of text may have any number of words. */
+static bool ends_in_words(const struct layout *layout)
+{
+	return layout->separator == ' ' &&
+	       layout->shape.columns[layout->width - 1].kind == COLUMN_TEXT;
+}
+
 static void read_cell(struct reader *reader, const struct cell *cell, struct findings *found)
 {
 	struct layout *layout = reader->layout;
@@ -135,7 +142,7 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 		return;
 	}
 	if (spare) {
-		found->foreign |= value.kind != VALUE_TEXT;
+		found->foreign |= value.kind != VALUE_TEXT && !ends_in_words(layout);
 		return;
 	}
 	if (kind == COLUMN_TIME) {
@@ -201,10 +208,7 @@ static bool has_fit_width(const struct reader *reader, const struct text_row *ro
 	for (size_t i = count; i < layout->width; i++)
 		lacks_numbers |= layout->shape.columns[i].kind == COLUMN_NUMBER;
 	if (layout->separator == ' ')
-		return count == layout->width ||
-		       (count > layout->width && count <= layout->shape.count) ||
-		       (!lacks_numbers &&
-			layout->shape.columns[layout->width - 1].kind == COLUMN_TEXT);
+		return count == layout->width || (!lacks_numbers && ends_in_words(layout));
 	if (!lacks_numbers)
 		return true;
 	if (!row->ended || layout->x.column != 0 || count < 2)
@@ -351,6 +355,10 @@ void reader_start(struct reader *reader, struct layout *layout, const struct ope
 	reader->plain = !layout->shape.pairs && is_plain(layout);
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
 	learn_date_order(reader, opening);
-	if (layout->torn_start)
-		lose(&reader->skipped, 1, 1, opening->rows[0].text, strlen(opening->rows[0].text));
+	if (layout->stray_count) {
+		const struct text_row *row = &opening->rows[layout->first_stray];
+
+		lose(&reader->skipped, layout->stray_count, row->line, row->text,
+		     strlen(row->text));
+	}
 }

@@ -98,10 +98,13 @@ static enum axis_hint hint_of(const struct layout *layout, size_t index)
 		return HINT_NONE;
 
 	enum axis_hint hint = word_axis_hint(column->label);
+	bool in_seconds = unit_seconds(column->unit) != 0;
 
-	return !hint && !index && !layout->shape.pairs && unit_seconds(column->unit) != 0
-		       ? HINT_TIME
-		       : hint;
+	/* T and t are temperatures too, and I is a current. */
+	if (!column->label[1] && hint != HINT_SWEEP && !in_seconds &&
+	    (*column->unit || (index && strchr("TIN", *column->label))))
+		return HINT_NONE;
+	return !hint && !index && !layout->shape.pairs && in_seconds ? HINT_TIME : hint;
 }
 
 /* A clock may stand still for a few rows, and be set back once in a while. */
@@ -129,12 +132,40 @@ static bool runs_like_an_axis(const struct column_format *format, bool complete)
 	if (survey->first > 1e9 && survey->rises && !survey->falls)
 		return true;
 	return (even && survey->steps >= (complete || counts ? 2 : 15)) ||
-	       (survey->rises == survey->steps && survey->steps >= (complete ? 3 : 63));
+	       (complete && survey->rises == survey->steps && survey->steps >= 3) ||
+	       (survey->steps >= 63 && survey->falls * 64 <= survey->steps &&
+		survey->rises * 10 >= survey->steps * 9);
 }
 
 static bool is_free_number(const struct layout *layout, size_t column)
 {
 	return layout->shape.columns[column].kind == COLUMN_NUMBER && !is_chosen_y(layout, column);
+}
+
+static bool keeps_time(const struct layout *layout, size_t column)
+{
+	const struct survey *survey = &layout->formats[column].survey;
+	enum axis_hint hint = hint_of(layout, column);
+
+	return hint == HINT_TIME || hint == HINT_COUNTER ||
+	       (!layout->formats[column].named && survey->steps > 2 &&
+		survey->even_steps == survey->steps);
+}
+
+/* The first column of numbers, or the second where a clock stands before two others. */
+static size_t guess_xy(const struct layout *layout)
+{
+	size_t found[3], count = 0;
+
+	for (size_t i = 0; i < layout->shape.count && count < 3; i++)
+		if (is_free_number(layout, i))
+			found[count++] = i;
+
+	size_t spare = layout->settings->y_count ? count : count - (count > 0);
+
+	if (!spare)
+		return NO_COLUMN;
+	return found[spare > 1 && keeps_time(layout, found[0])];
 }
 
 static size_t guess_x(const struct layout *layout, bool complete)
@@ -161,7 +192,7 @@ static size_t guess_x(const struct layout *layout, bool complete)
 		}
 	}
 	if (layout->settings->xy)
-		return numeric > 1 ? first : NO_COLUMN;
+		return guess_xy(layout);
 	if (time != NO_COLUMN || numeric < 2)
 		return time;
 	if (best == NO_COLUMN && first != NO_COLUMN && !layout->shape.pairs &&
@@ -239,7 +270,8 @@ static bool is_spare_axis(const struct layout *layout, size_t column)
 	const struct survey *x = &layout->formats[layout->x.column].survey;
 	bool counts = survey->even_steps == survey->steps && survey->step == 1;
 
-	if (hint == HINT_TIME || hint == HINT_COUNTER)
+	if (hint == HINT_TIME || hint == HINT_COUNTER ||
+	    (layout->settings->xy && column < layout->x.column))
 		return survey->rises == survey->steps;
 	return !layout->formats[column].named &&
 	       ((counts && column < layout->x.column) ||

@@ -14,13 +14,14 @@
 /* How the rows of one width fare. */
 struct tally {
 	uint64_t score; /* the digits that were read, weighted */
-	size_t numbers;
+	size_t numbers, pure_rows;
 	size_t first_row, last_row;
 	bool headed; /* a row of as many names stands above a row of numbers */
 };
 
 struct trial {
 	char separator;
+	bool spaced_units;
 	size_t width;
 	struct tally tally;
 };
@@ -45,11 +46,29 @@ static struct row_census take_census(const struct cells *cells)
 	return census;
 }
 
+/* However long a list of labelled values is, it is the preamble of a table that follows it. */
+static bool is_preamble_of(const struct trial *list, const struct tally *table)
+{
+	return list->width <= 3 && !list->tally.pure_rows && table->headed && table->pure_rows &&
+	       table->first_row > list->tally.last_row;
+}
+
+static void choose_width(struct trial *trial, const struct tally *tallies, size_t least)
+{
+	for (size_t width = least; width <= TABLE_MAX_COLUMNS; width++) {
+		if (tallies[width].numbers && (tallies[width].score >= trial->tally.score ||
+					       is_preamble_of(trial, &tallies[width]))) {
+			trial->width = width;
+			trial->tally = tallies[width];
+		}
+	}
+}
+
 static struct trial try_separator(struct layout *layout, const struct opening *opening,
-				  char separator)
+				  char separator, bool spaced_units)
 {
 	struct tally tallies[TABLE_MAX_COLUMNS + 1] = { 0 };
-	struct trial best = { .separator = separator };
+	struct trial best = { .separator = separator, .spaced_units = spaced_units };
 
 	for (size_t i = 0; i < opening->count; i++) {
 		const char *row = opening->rows[i].text, *comment = comment_text(row);
@@ -57,6 +76,8 @@ static struct trial try_separator(struct layout *layout, const struct opening *o
 		if (separator != ' ' && !layout->settings->separator && !strchr(row, separator))
 			continue;
 		cells_split(comment ? comment : row, separator, &layout->cells);
+		if (spaced_units)
+			cells_join_units(&layout->cells);
 
 		struct row_census census = take_census(&layout->cells);
 		struct tally *tally = &tallies[layout->cells.count];
@@ -68,16 +89,26 @@ static struct trial try_separator(struct layout *layout, const struct opening *o
 		tally->first_row = tally->numbers ? tally->first_row : i;
 		tally->last_row = i;
 		tally->numbers += census.numbers;
+		tally->pure_rows += !census.texts;
 		tally->score += census.digits * (census.texts ? 1 : PURE_ROW_WEIGHT);
 	}
-	for (size_t width = separator == ' ' || layout->settings->separator ? 1 : 2;
-	     width <= TABLE_MAX_COLUMNS; width++) {
-		if (tallies[width].numbers && tallies[width].score >= best.tally.score) {
-			best.width = width;
-			best.tally = tallies[width];
-		}
-	}
+	choose_width(&best, tallies, separator == ' ' || layout->settings->separator ? 1 : 2);
 	return best;
+}
+
+/* "1.5 mV" is one cell if that holds in every row, and no header gives the unit a column. */
+static struct trial try_each_way(struct layout *layout, const struct opening *opening,
+				 char separator)
+{
+	struct trial plain = try_separator(layout, opening, separator, false);
+
+	if (separator != ' ' || plain.tally.headed || !plain.width ||
+	    plain.tally.pure_rows * plain.width == plain.tally.numbers)
+		return plain;
+
+	struct trial joined = try_separator(layout, opening, separator, true);
+
+	return joined.tally.numbers >= plain.tally.numbers ? joined : plain;
 }
 
 /* Whether the row above the numbers is one name, as opposed to a title. */
@@ -151,12 +182,13 @@ static struct trial best_trial(struct layout *layout, const struct opening *open
 	const struct trial *best = trials;
 
 	for (size_t i = 0; i < TRIALS; i++) {
-		trials[i] = try_separator(layout, opening, separators[i]);
+		trials[i] = try_each_way(layout, opening, separators[i]);
 		if (trials[i].tally.score > best->tally.score)
 			best = &trials[i];
 	}
 	for (size_t i = 0; i < BLANKS; i++)
-		if (trials[i].tally.headed && trials[i].tally.score * 2 >= best->tally.score)
+		if ((trials[i].tally.headed && trials[i].tally.score * 2 >= best->tally.score) ||
+		    is_preamble_of(best, &trials[i].tally))
 			return trials[i];
 	if (trials[COMMA].width && trials[BLANKS].width == 1 && best >= &trials[COMMA] &&
 	    trials[BLANKS].tally.score >= trials[COMMA].tally.score)
@@ -188,7 +220,16 @@ static bool pairs_explain_more(const struct opening *opening, const struct trial
 	}
 	if (!repeats && table->width && table->tally.last_row > last_row + !table->tally.headed)
 		return false;
+	if (!repeats && opening->complete && numbers == 1 && last_row + 1 < opening->count)
+		return false;
 	return numbers && numbers * 4 >= table->tally.numbers * 3;
+}
+
+/* A title with a number in it is no table. */
+static bool is_lone_remark(const struct opening *opening, const struct tally *tally)
+{
+	return !tally->pure_rows && !tally->headed && tally->first_row == tally->last_row &&
+	       tally->last_row + 1 < opening->count;
 }
 
 bool guess_separator(struct layout *layout, const struct opening *opening)
@@ -199,12 +240,13 @@ bool guess_separator(struct layout *layout, const struct opening *opening)
 		given = declared_separator(opening);
 
 	struct trial trial =
-		given ? try_separator(layout, opening, given) : best_trial(layout, opening);
+		given ? try_each_way(layout, opening, given) : best_trial(layout, opening);
 
 	layout->separator = trial.separator;
+	layout->spaced_units = trial.spaced_units;
 	layout->width = trial.width;
 	layout->shape.pairs = !given && pairs_explain_more(opening, &trial);
 	if (layout->shape.pairs)
 		memset(layout->doubts, 0, sizeof(layout->doubts));
-	return layout->shape.pairs || trial.width;
+	return layout->shape.pairs || (trial.width && !is_lone_remark(opening, &trial.tally));
 }

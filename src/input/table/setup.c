@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define ROWS_SEARCHED 64
+#define LABELLED_COLUMNS 32
 
 enum setting {
 	SETTING_START,
@@ -128,6 +129,31 @@ static void describe_x(struct layout *layout, const struct cell found[SETTING_CO
 		apply_time_base(layout, found);
 }
 
+/* In "temp 21.5 hum 40", a word that every row has names the number after it. */
+static void name_by_labels(struct layout *layout, const struct opening *opening)
+{
+	struct cell labels[LABELLED_COLUMNS] = { 0 };
+	size_t agreeing[LABELLED_COLUMNS] = { 0 }, rows = 0;
+
+	for (size_t row = layout->first_row; row < opening->count; row++) {
+		layout_cut(layout, opening->rows[row].text);
+		if (layout->cells.count != layout->width)
+			continue;
+		for (size_t i = 0; i < layout->width && i < LABELLED_COLUMNS; i++) {
+			const struct cell *cell = &layout->cells.at[i];
+
+			labels[i] = rows ? labels[i] : *cell;
+			agreeing[i] += cell->length == labels[i].length &&
+				       !memcmp(cell->text, labels[i].text, cell->length);
+		}
+		rows++;
+	}
+	for (size_t i = 0; i + 1 < layout->width && i < LABELLED_COLUMNS; i++)
+		if (layout->shape.columns[i].kind == COLUMN_TEXT && agreeing[i] * 10 >= rows * 9 &&
+		    !layout->formats[i + 1].named)
+			name_column(layout, i + 1, labels[i].text, labels[i].length);
+}
+
 void setup_apply(struct layout *layout, const struct opening *opening)
 {
 	struct cell found[SETTING_COUNT] = { 0 };
@@ -136,6 +162,8 @@ void setup_apply(struct layout *layout, const struct opening *opening)
 	*layout->shape.x_label = *layout->shape.x_unit = '\0';
 	if (!layout->shape.pairs)
 		collect(layout, opening, found);
+	if (!layout->shape.pairs && !layout->formats[0].named)
+		name_by_labels(layout, opening);
 	if (layout->x.column != NO_COLUMN)
 		describe_x(layout, found);
 	for (size_t i = 0; i < layout->shape.count; i++) {

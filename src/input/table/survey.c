@@ -130,7 +130,8 @@ void survey_columns(struct layout *layout, const struct opening *opening, size_t
 			value_read(cell, '.', &value);
 			if (value.kind == VALUE_NUMBER)
 				count_number(format, row, cell, &value);
-			format->survey.texts += value.kind == VALUE_TEXT;
+			format->survey.texts += value.kind == VALUE_TEXT &&
+						!word_is_fault(cell->text, cell->length);
 			if (value.kind == VALUE_TIME) {
 				format->survey.times++;
 				format->survey.dates += value.time.date.orders != 0;
@@ -164,6 +165,14 @@ double survey_convert(const struct layout *layout, size_t column, const struct v
 	if (ratio == 0 && !*in_cells && !value->unit[1])
 		ratio = unit_ratio(value->unit, "");
 	return ratio != 0 && isfinite(value->number * ratio) ? value->number * ratio : NAN;
+}
+
+void survey_read(const struct layout *layout, const struct cell *cell, struct value *out)
+{
+	value_read(cell, '.', out);
+	if (out->kind == VALUE_NUMBER && *out->unit &&
+	    isnan(survey_convert(layout, cell->column, out)))
+		out->kind = VALUE_TEXT;
 }
 
 bool survey_is_cut_short(const struct survey *survey, const struct value *value)

@@ -143,6 +143,7 @@ static bool take_line(struct table *table, const struct line *line)
 				line->inner_nul };
 
 	tidy_controls(line->text);
+	tidy_brackets(line->text);
 	if ((joiner->count || tidy_opens_quote(row.text)) && joiner_hold(joiner, &row))
 		return !joiner_join(joiner) || release_held_rows(table);
 	return release_held_rows(table) && take_row(table, &row);

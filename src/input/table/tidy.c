@@ -21,6 +21,21 @@ void tidy_controls(char *text)
 	*to = '\0';
 }
 
+void tidy_brackets(char *text)
+{
+	char *open = text + strspn(text, " ");
+
+	if (*open != '(' && *open != '[')
+		return;
+
+	char *close = strpbrk(open + 1, "()[]");
+
+	if (close && *close == (*open == '(' ? ')' : ']') && !close[1 + strspn(close + 1, ", ")]) {
+		*open = ' ';
+		*close = '\0';
+	}
+}
+
 static size_t count_quotes(const char *text)
 {
 	size_t count = 0;

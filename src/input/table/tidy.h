@@ -16,6 +16,9 @@ struct joiner {
 /* Removes escape sequences and control characters other than tabs. */
 void tidy_controls(char *text);
 
+/* Blanks the brackets of a row that is one list or tuple, as Python prints them. */
+void tidy_brackets(char *text);
+
 /* Whether the row stops inside a cell that starts with a quote. */
 bool tidy_opens_quote(const char *text);
 

@@ -117,9 +117,11 @@ static const char *read_date(const char *at, bool commas, struct date *out)
 		return NULL;
 
 	char joint = *at;
-	const char *second_end = read_date_field(skip_spaces(at + 1), &field[1]);
+	const char *second = skip_spaces(at + 1);
+	const char *second_end = read_date_field(second, &field[1]);
 
-	if (!second_end)
+	/* "1. 2. 30." is three numbers. */
+	if (!second_end || (second != at + 1 && field[0].digits && field[1].digits))
 		return NULL;
 	at = second_end + (commas && joint == ' ' && *second_end == ',');
 	if (*at == joint || (*at == ' ' && !field[1].digits)) {

@@ -119,6 +119,8 @@ static bool read_unit(const char *text, struct value *out)
 
 	size_t length = strlen(text);
 
+	length -= length && text[length - 1] == ';'; /* as the end of a row */
+
 	/* A lone E is what remains of an exponent. */
 	if (length > LONGEST_UNIT || word_in(text, length, "e|e+|e-|"))
 		return false;
@@ -130,7 +132,7 @@ static bool read_unit(const char *text, struct value *out)
 			return false;
 	}
 	if (length)
-		memcpy(out->unit, text, length + 1);
+		word_copy(out->unit, sizeof(out->unit), text, length);
 	return true;
 }
 

@@ -20,6 +20,13 @@ bool word_is_missing(const char *word, size_t length)
 		       "1.#ind|1.#qnan|-|--|---|–|—|?|.|\\n|missing|undefined|");
 }
 
+bool word_is_fault(const char *word, size_t length)
+{
+	return word_in(word, length,
+		       "err|error|fault|ol|ovf|over|overload|overrange|timeout|#div/"
+		       "0!|#value!|#ref!|#num!|#name?|#null!|#n/a|");
+}
+
 bool word_is_total(const char *word, size_t length)
 {
 	return word_in(word, length - (length && word[length - 1] == ':'),

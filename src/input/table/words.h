@@ -39,6 +39,7 @@ static inline const char *skip_spaces(const char *at)
 bool word_in(const char *word, size_t length, const char *list);
 
 bool word_is_missing(const char *word, size_t length);
+bool word_is_fault(const char *word, size_t length); /* of a sensor or a formula */
 bool word_is_total(const char *word, size_t length);
 bool word_is_zone(const char *word, size_t length);
 bool word_is_unit(const char *word);

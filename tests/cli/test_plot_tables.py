@@ -1,0 +1,234 @@
+"""What `fbline plot --summary` makes of tables as people, tools and instruments save them."""
+
+from cli import CommandTest
+
+# Name, count, minimum, maximum and role of each numeric column.
+TAB = "t 3 0 2 x; a 3 1.5 3.5 y; b 3 -6 20 y"
+AB = "a 3 1.5 3.5 y; b 3 -6 20 y"
+NAMELESS = "column 1 3 1.5 3.5 y; column 2 3 -6 20 y"
+ROWS = "0,2.5,10\n1,1.5,-6\n2,3.5,20\n"
+CSV = "t,a,b\n" + ROWS
+
+SAME_TABLE = {
+    "commas": CSV,
+    "semicolons and decimal commas": CSV.replace(",", ";").replace(".", ","),
+    "tabs and decimal commas": CSV.replace(",", "\t").replace(".", ","),
+    "blanks and decimal commas": CSV.replace(",", "  ").replace(".", ","),
+    "quoted decimal commas": 't,a,b\n0,"2,5",10\n1,"1,5",-6\n2,"3,5",20\n',
+    "tabs that only align": "t\ta\tb\n0\t2.5\t\t10\n1\t1.5\t-6\n2 3.5\t\t\t20\n",
+    "padding": CSV.replace(",", " ,  "),
+    "trailing separators": CSV.replace("\n", ",\n") + ",,,\n",
+    "no last line ending": CSV[:-1],
+    "UTF-16": CSV.replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark": CSV.encode("utf-16-be"),
+    "byte-order mark": "\ufeff" + CSV,
+    "end-of-file character": CSV + "\x1a",
+    "declared separator": "sep=~\n" + CSV.replace(",", "~"),
+    "Markdown": "| t | a | b |\n|---|--:|---|\n| 0 | 2.5 | 10 |\n| 1 | 1.5 | -6 |\n|2|3.5|20|\n",
+    "title": "Run 7, second try\n\n" + CSV,
+    "settings": "Model,X200\nPoints,3\nGain,1.5,dB\n" + CSV,
+    "a long preamble": "".join(f"Setting {i},{i}\n" for i in range(60)) + CSV,
+    "pairs above": "rate: 100\ngain=2 offset=0.5\nserial: 1234\n" + CSV,
+    "tuples": "(t, a, b)\n(0, 2.5, 10)\n[1, 1.5, -6]\n(2, 3.5, 20),\n",
+    "a semicolon at each end": "t,a,b\n" + ROWS.replace("\n", ";\n"),
+    "units after blanks": "t a b\n0 2.5 V 10 %\n1 1500 mV -6 %\n2 3.5 V 20 %\n",
+    "remarks after blanks": "t a b\n0 2.5 10 # cold\n1 1.5 -6\n2 3.5 20\n",
+    "group names": ",left,left\n" + CSV,
+    "unit row": "t,a,b\ns,V,slpm\n" + ROWS,
+    "unit and process rows": "Logger,7\nt,a,b\ns,V,V\n,Avg,Max\n" + ROWS,
+    "commented header": "# run 7\n# t a b\n" + ROWS.replace(",", " "),
+    "comments": "# one, two, three\n" + CSV.replace("\n1,", "\n# 9,9,9\n// 8,8,8\n1,"),
+    "repeated header": CSV.replace("\n1,", "\nt,a,b\n1,"),
+    "colour codes": CSV.replace("2.5", "\x1b[1;31m2.5\x1b[0m"),
+    "units in cells": "t,a,b\n0,2.5 V,10%\n1,1500 mV,-6%\n2,3.5 V,20%\n",
+    "other spellings": "t,a,b\n0,+2.50E+00,0xA\n1,1.5D+00,−6\n2,.35e1,20.\n",
+    "a text column": 't,note,a,b\n0,"x, ""y""",2.5,10\n1,,1.5,-6\n2,gain=2,3.5,20\n',
+    "a line break in a cell": 't,note,a,b\n0,"one\ntwo",2.5,10\n1,x,1.5,-6\n2,y,3.5,20\n',
+    "pairs": "t=0 a=2.5 b=10\nt=1 b=-6 a=1.5\nt=2,a=3.5,b=20\n",
+    "JSON": '{"t":0,"a":2.5,"b":10}\n{"t": 1, "a": 1.5, "b": -6}\n{"t":2,"a":3.5,"b":20}\n',
+}
+
+DIALECTS = {
+    "one bare number": ("7\n", "column 1 1 7 7 y"),
+    "a ramp alone": ("1\n2\n3\n4\n", "column 1 4 1 4 y"),
+    "no header": ("2.5,10\n1.5,-6\n3.5,20\n", NAMELESS),
+    "counter without a name": ("1 5\n2 3\n3 4\n", "column 1 3 1 3 x; column 2 3 3 5 y"),
+    "a reading that rises": ("a,b\n1.5,10\n2.5,-6\n3.5,20\n", AB),
+    "a duration called time": ("time,n2\n5,1\n2,2\n9,1\n4,3\n", "time 4 2 9 y; n2 4 1 3 y"),
+    "gaps": (
+        "t,a,b\n0,,1\n1,NaN,2\n2,4,N/A\n3,5,9.91E+37\n",
+        "t 4 0 3 x; a 2 4 5 y; b 2 1 2 y",
+    ),
+    "short rows": ("t,a,b\n0,1,5\n1,2,6\n2,3\n3,4,7\n", "t 4 0 3 x; a 4 1 4 y; b 3 5 7 y"),
+    "Latin-1": ("t;°C\n0;1,5\n1;2\n".encode("latin-1"), "t 2 0 1 x; °C 2 1.5 2 y"),
+    "thousands": ('n,a\n1,"1,234.5"\n2,"2,000"\n3,7\n', "n 3 1 3 x; a 3 7 2000 y"),
+    "German thousands": ("n;a\n1;1.234,5\n2;2.000\n3;7\n", "n 3 1 3 x; a 3 7 2000 y"),
+    "French thousands": ("n;a\n1;1\u202f234,5\n2;2 000\n", "n 2 1 2 x; a 2 1234.5 2000 y"),
+    "numbered channels": (
+        "x-axis,1,2\ns,V,V\n0,5,6\n1,7,8\n",
+        "x-axis 2 0 1 x; 1 2 5 7 y; 2 2 6 8 y",
+    ),
+    "a data frame": (",0,1\n0,5,6\n1,7,8\n2,6,7\n", "column 1 3 0 2 x; 0 3 5 7 y; 1 3 6 8 y"),
+    "row labels": ('"a" "b"\n"p" 2.5 10\n"q" 1.5 -6\n"r" 3.5 20\n', AB),
+    "names with blanks": (
+        "Time (s)  Air temp  Flow\n0  5  6\n1  7  8\n",
+        "Time (s) 2 0 1 x; Air temp 2 5 7 y; Flow 2 6 8 y",
+    ),
+    "a counter beside a date": (
+        '"#","Date","T, °C (S/N: 1)"\n1,2024-01-01,5\n2,2024-01-02,6\n3,2024-01-03,\n',
+        "# 3 1 3 -; T, °C 2 5 6 y",
+    ),
+    "date and time apart": (
+        "date time a b\n2024-01-31 23:59:00 2.5 10\n2024-02-01 00:00:00 1.5 -6\n"
+        "2024-02-01 00:01:00 3.5 20\n",
+        AB,
+    ),
+    "a header that tells the time": (
+        "Linux 6.1 (box) \t01/31/24 \t_x86_64_\t(2 CPU)\n\n11:59:59 AM CPU a b\n"
+        "12:00:00 PM all 2.5 10\n12:00:01 PM all 1.5 -6\n12:00:02 PM all 3.5 20\n",
+        AB,
+    ),
+    "commands with blanks": ("a b cmd\n2.5 10 sh\n1.5 -6 sleep 5\n3.5 20 init\n", AB),
+    "a header that comes late": (
+        "2.5 10 0\n1.5 -6 0\n a b c\n3.5 20 0\n",
+        AB + "; c 3 0 0 y",
+    ),
+    "settings beside the data": (
+        "Length,4,,0.1,5,\nSource,CH2,,0.2,6,\nHorizontal Units,s,,0.3,4,\n,,,0.4,5,\n",
+        "time 4 0.1 0.4 x; CH2 4 4 6 y",
+    ),
+    "settings in the unit row": (
+        "X,CH1,Start,Increment,\nSequence,Volt,-3e-7,5e-10\n0,5,\n1,6,\n",
+        "X 2 0 1 x; CH1 2 5 6 y",
+    ),
+    "settings as wide as the data": (
+        'MIN=0\t-1\nMAX=9,5\t1\nDEF="Zeit" t / s\t"Weg" s / m\n0\t0,5\n0,1\t-0,25\n',
+        "Zeit 2 0 0.1 x; Weg 2 -0.25 0.5 y",
+    ),
+    "network analyser": (
+        "! S11\n# Hz S RI R 50\n1e6 0.5 -0.1\n2e6 0.4 -0.2\n3e6 0.3 -0.4\n",
+        "column 1 3 1e6 3e6 x; column 2 3 0.3 0.5 y; column 3 3 -0.4 -0.1 y",
+    ),
+    "pairs for people": (
+        "Air temp: 21.5 °C, Wind = 3 m/s\nAir temp: 22 °C, Wind = 4 m/s\n",
+        "Air temp 2 21.5 22 y; Wind 2 3 4 y",
+    ),
+    "a pair to a line": (">a:2.5\n>b:10\n>a:1.5\n>b:-6\n>a:3.5\n>b:20\n", AB),
+    "pairs after a time": ("12:00:01.5 -> a:1\n12:00:02.5 -> a:2\n", "a 2 1 2 y"),
+    "ping": (
+        "64 bytes from 10.0.0.1: icmp_seq=1 ttl=57 time=9.5 ms\n"
+        "64 bytes from 10.0.0.1: icmp_seq=2 ttl=57 time=8 ms\n"
+        "64 bytes from 10.0.0.1: icmp_seq=3 ttl=57 time=12 ms\n",
+        "icmp_seq 3 1 3 x; ttl 3 57 57 y; time 3 8 12 y",
+    ),
+    "a thermometer": ("temp=42.8'C\ntemp=43.3'C\n", "temp 2 42.8 43.3 y"),
+    "a banner with a pair": ("baud=9600\n" + "a:1\n" * 9, "baud 1 9600 9600 -; a 9 1 1 y"),
+    "a torn key": ("mp:1,hum:4\n" + "temp:1,hum:4\n" * 9, "mp 1 1 1 -; hum 10 4 4 y; temp 9 1 1 y"),
+    "words before numbers": ("a 2.5 b 10\na 1.5 b -6\na 3.5 b 20\n", AB),
+    "names like numbers": ("5V,12V\n5.1,12\n4.9,11\n", "5V 2 4.9 5.1 y; 12V 2 11 12 y"),
+    "an array": (
+        "[1. 2. 30.]\n[0. 3. 31.]\n",
+        "column 1 2 0 1 y; column 2 2 2 3 y; column 3 2 30 31 y",
+    ),
+}
+
+# These are read too, with a warning that matches the pattern.
+WARNED = {
+    "numbers above": ("3,100,7\n" + CSV, TAB, ":1: .*skipped"),
+    "a sensor that starts late": (
+        "t,a\n" + "".join(f"{i},OL\n" for i in range(30)) + "30,5\n",
+        "t 31 0 30 x; a 1 5 5 y",
+        ":2: .*30 cells",
+    ),
+    "a fault beside a label": ("p,a\nq,1\nr,broken\ns,2\nt,3\nu,4\nv,5\n", "a 5 1 5 y", ":3: "),
+    "a footer": (CSV + "Total,7.5,24\n", TAB, r":5: .*skipped 1 row.*Total"),
+    "a labelled total": ("p,a,b\nq,2.5,10\nr,1.5,-6\ns,3.5,20\nTotal,7.5,24\n", AB, "Total"),
+    "a bad cell": (
+        "t,a,b\n0,ERR,10\n1,1.5,-6\n2,3.5,20\n",
+        "t 3 0 2 x; a 2 1.5 3.5 y; b 3 -6 20 y",
+        r":2: .*gap for 1 cell.*ERR",
+    ),
+    "another unit": ("a\n1 V\n2 V\n3 A\n", "a 2 1 2 y", r":4: .*3 A"),
+    "rows run together": (CSV + "3,1.5,14,2.5,9\n", TAB, r":5: .*skipped"),
+    "a NUL inside a number": ("1\n2\n3\x004\n", "column 1 2 1 2 y", ":3: "),
+    "a torn first row": ("5\n2.5,10\n1.5,-6\n3.5,20\n", NAMELESS, None),
+    "a torn first number": ("50\n1.25\n1.50\n1.75\n", "column 1 3 1.25 1.75 y", ":1: "),
+    "a torn last row": (CSV + "3,4", TAB, ":5: "),
+    "a torn last number": ("1.25\n1.50\n1.75\n1.00\n2.", "column 1 4 1 1.75 y", ":5: "),
+    "one comma": ("5,2\n1,7\n", "column 1 2 1 5 y; column 2 2 2 7 y", "--decimal comma"),
+    "one comma and a zero": ("5,02\n1,70\n", "column 1 2 1.7 5.02 y", "--separator comma"),
+    "three digits after it": ("t;a\n0;1,234\n1;2,500\n", "t 2 0 1 x; a 2 1.234 2.5 y", "--decimal"),
+    "commas for both": ("t,a\n0,1,5\n1,2,5\n", None, ":1: .*fewer"),
+    "day or month": ("date,a\n01/02/2024,1\n01/03/2024,2\n", "a 2 1 2 y", "--date-order"),
+    "a second table": (CSV + "t,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
+}
+
+
+def parse(rows):
+    cells = [row.rsplit(None, 4) for row in rows]
+    return [(name, int(n), float(low), float(high), role) for name, n, low, high, role in cells]
+
+
+class Tables(CommandTest):
+    def check(self, table, expected, *options, warning="^$"):
+        result = self.fbline("plot", "--summary", *options, stdin=table)
+        if expected:
+            self.assertEqual(parse(result.stdout.splitlines()), parse(expected.split("; ")))
+        if warning:
+            self.assertRegex(result.stderr, warning)
+
+    def test_one_table_in_many_forms(self):
+        for name, table in SAME_TABLE.items():
+            with self.subTest(name):
+                self.check(table, TAB)
+
+    def test_dialects(self):
+        for name, (table, expected) in DIALECTS.items():
+            with self.subTest(name):
+                self.check(table, expected)
+
+    def test_what_is_lost_or_guessed_is_said(self):
+        for name, (table, expected, warning) in WARNED.items():
+            with self.subTest(name):
+                self.check(table, expected, warning=warning)
+
+    def test_options_settle_each_guess(self):
+        self.check("5,2\n1,7\n", "column 1 2 1.7 5.2 y", "--decimal", "comma")
+        self.check("5,02\n1,70\n", "column 1 2 1 5 y; column 2 2 2 70 y", "--separator", "comma")
+        self.check("t;a\n0;1,234\n1;2,500\n", "t 2 0 1 x; a 2 1234 2500 y", "--decimal", "point")
+        self.check("date,a\n01/02/2024,1\n", "a 1 1 1 y", "--date-order", "dmy")
+        self.check("400,500\n1.5,2\n", "400 1 1.5 1.5 y; 500 1 2 2 y", "--header", "1")
+        self.check("a\n1\n", "column 1 1 1 1 y", "--header", "0")
+        self.check("p,q,r\n" + ROWS + CSV, TAB, "--skip", "4")
+
+    def test_columns_by_name_or_number(self):
+        self.check(CSV, "t 3 0 2 -; a 3 1.5 3.5 x; b 3 -6 20 y", "-x", "A", "-y", "3")
+        self.check(CSV, "t 3 0 2 y; a 3 1.5 3.5 y; b 3 -6 20 y", "-x", "0")
+        self.check(CSV, "t 3 0 2 -; a 3 1.5 3.5 y; b 3 -6 20 y", "-x", "0", "-y", "b,a")
+        self.check(
+            '"T, °C",p (Pa),q\n1,2,3\n', "T, °C 1 1 1 y; p (Pa) 1 2 2 y; q 1 3 3 -", "-y", "T, °C,p"
+        )
+        error = self.fbline("plot", "--summary", "-y", "c", stdin=CSV, status=1).stderr
+        self.assertRegex(error, r"'c'.*2 'a', 3 'b'")
+
+    def test_rows_after_the_opening_are_read_alike(self):
+        start = "t;a;b\n" + "".join(f"{i};1,5;\n" for i in range(3000))
+        end = "t;a;b\n3000;;4\n3001;1.234,5;\n3002;NA;5\n3003;-2;\n"
+        self.check(start + end, "t 3004 0 3003 x; a 3002 -2 1234.5 y; b 2 4 5 y")
+        self.check("booting\n" * 3000 + CSV, TAB)
+
+    def test_no_numbers(self):
+        for table in "", "t,a,b\n", "Run: 7\nt,a\n", "hello world\n", b"PK\x03\x04\xff\xfe\x80\n":
+            self.assertIn(
+                "no numbers", self.fbline("plot", "--summary", stdin=table, status=1).stderr
+            )
+
+    def test_limits(self):
+        def error(table):
+            return self.fbline("plot", "--summary", stdin=table, status=1).stderr
+
+        self.assertRegex(error(CSV + "\0" * 65537 + "\n"), ":5: .*longer than 65536")
+        self.assertRegex(error("1," * 1024 + "1\n"), ":1: more than 1024 columns")
+        wide = self.fbline("plot", "--summary", stdin="1," * 1023 + "1\n")
+        self.assertEqual([row[-1] for row in wide.stdout.splitlines()], ["y"] * 64 + ["-"] * 960)
+        self.assertIn("first 64 series", wide.stderr)
