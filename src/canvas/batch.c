@@ -13,7 +13,8 @@
 #define CACHE_LINE 64
 
 /* In eighths of a byte for each pixel of the canvas: together under half of a 32-bit frame. */
-#define MASK_EIGHTHS 6
+#define STAMPS_EIGHTHS 2
+#define MASK_EIGHTHS 5
 #define BANDS_EIGHTHS 8
 
 struct scratch {
@@ -22,13 +23,14 @@ struct scratch {
 };
 
 struct fbl_batcher {
-	struct scratch mask, bands;
+	struct scratch stamps, mask, bands;
 	struct fbl_workers *workers;
 };
 
 struct job {
 	struct fbl_batch batch;
 	struct fbl_plan plan;
+	struct fbl_stamps *stamps;
 	uint8_t *scratch;
 	size_t share; /* of `scratch`, for each slab */
 };
@@ -39,10 +41,12 @@ static struct fbl_batch slab_of(const struct job *job, size_t slab)
 	const size_t strips = (size_t)(job->batch.area.y1 / FBL_STRIP - first) + 1;
 	const int32_t top = (first + (int32_t)(strips * slab / job->plan.slabs)) * FBL_STRIP;
 	const int32_t end = (first + (int32_t)(strips * (slab + 1) / job->plan.slabs)) * FBL_STRIP;
+	const struct fbl_turn back = fbl_turn_inverse(&job->batch.turn);
 	struct fbl_batch batch = job->batch;
 
 	batch.area.y0 = fbl_max(batch.area.y0, top);
 	batch.area.y1 = fbl_min(batch.area.y1, end - 1);
+	batch.clip = fbl_turn_box(&back, batch.area);
 	batch.mostly_inside = job->plan.mostly_inside;
 	return batch;
 }
@@ -55,13 +59,13 @@ static void draw_slab(void *context, size_t slab)
 	if (!job->scratch)
 		fbl_draw_direct(&batch);
 	else if (job->plan.strategy == FBL_STRATEGY_MASK)
-		fbl_draw_mask(&batch, job->scratch + slab * job->share);
+		fbl_draw_mask(&batch, job->scratch + slab * job->share, job->stamps);
 	else
 		fbl_draw_bands(&batch, job->scratch + slab * job->share, job->share);
 }
 
 /* Zeros at first, on a cache line's boundary. NULL if there is no memory. */
-static uint8_t *reserve(struct scratch *scratch, size_t size)
+static void *reserve(struct scratch *scratch, size_t size)
 {
 	if (scratch->size < size) {
 		free(scratch->memory);
@@ -90,6 +94,10 @@ static void find_scratch(struct job *job, struct fbl_batcher *batcher)
 	}
 	job->scratch =
 		reserve(is_mask ? &batcher->mask : &batcher->bands, job->share * job->plan.slabs);
+	if (is_mask && sizeof(*job->stamps) <= pixels / 8 * STAMPS_EIGHTHS)
+		job->stamps = reserve(&batcher->stamps, sizeof(*job->stamps));
+	if (job->stamps)
+		fbl_make_stamps(job->stamps, job->batch.ties, &job->batch.turn);
 }
 
 static void run_job(struct fbl_canvas *canvas, struct job *job)
@@ -151,6 +159,7 @@ int fbl_draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t pi
 	if (error)
 		return error;
 	job.batch.surface = canvas->surface;
+	job.batch.clip = area;
 	job.batch.area = fbl_rotate_box(canvas, area);
 	job.plan = fbl_plan_batch(&job.batch, canvas->strategy, canvas->threads);
 	run_job(canvas, &job);
@@ -162,6 +171,7 @@ void fbl_release_batcher(struct fbl_canvas *canvas)
 	if (!canvas->batcher)
 		return;
 	fbl_workers_stop(canvas->batcher->workers);
+	free(canvas->batcher->stamps.memory);
 	free(canvas->batcher->mask.memory);
 	free(canvas->batcher->bands.memory);
 	free(canvas->batcher);

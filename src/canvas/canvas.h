@@ -7,6 +7,7 @@
 
 #include "canvas/damage.h"
 #include "canvas/plan.h"
+#include "kernel/walk.h"
 #include "pixel/surface.h"
 #include "raster/box.h"
 
@@ -47,8 +48,8 @@ struct fbl_canvas {
 	struct fbl_damage damage;
 
 	/* The fast paths' own state. */
-	struct fbl_ray_window quick; /* lines within it need no clipping, style or damage record */
-	uint32_t tie_bits;
+	struct fbl_caster quick; /* lines within it need no clipping, style or damage record */
+	struct fbl_steps steps;
 	struct fbl_turn turn;
 	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;

@@ -12,24 +12,18 @@
 #define LEAST_BATCH 64
 
 /* Records the damage, and lets later lines that stay within it take the quick path. */
-static void record_damage(struct fbl_canvas *canvas, const struct fbl_run *run)
+static int begin_on_video(struct fbl_canvas *canvas, const struct fbl_run *run)
 {
+	if (!canvas->view.bytes)
+		return fbl_paint_begin(canvas, fbl_run_bounds(run));
+
 	const struct fbl_turn back = fbl_turn_inverse(&canvas->turn);
 	const struct fbl_box damage =
 		fbl_damage_add(&canvas->damage, fbl_rotate_box(canvas, fbl_run_bounds(run)));
 
-	canvas->quick =
-		fbl_ray_window_in(fbl_box_intersect(fbl_turn_box(&back, damage), canvas->clip));
-}
-
-/* Pixels that share a byte have no quick path, and on video memory they need the shadow. */
-static int draw_small_pixels(struct fbl_canvas *canvas, const struct fbl_run *run)
-{
-	const int error = canvas->is_video ? fbl_paint_begin(canvas, fbl_run_bounds(run)) : 0;
-
-	if (!error)
-		fbl_walk_turned_run(&canvas->surface, &canvas->turn, run, canvas->pen.pixel);
-	return error;
+	fbl_caster_move(&canvas->quick,
+			fbl_box_intersect(fbl_turn_box(&back, damage), canvas->clip));
+	return 0;
 }
 
 static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, int32_t x0,
@@ -42,29 +36,34 @@ static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, in
 		return fbl_styled_line(canvas, &segment);
 	if (!fbl_run_clip(&run, &segment, canvas->pen.ties, &canvas->clip))
 		return 0;
-	if (!canvas->view.bytes)
-		return draw_small_pixels(canvas, &run);
-	if (canvas->is_video)
-		record_damage(canvas, &run);
-	fbl_walk_run(&canvas->view, &run, canvas->pen.pixel);
+
+	const int error = canvas->is_video ? begin_on_video(canvas, &run) : 0;
+
+	if (error)
+		return error;
+	if (canvas->view.bytes && run.major <= FBL_RAY_MAX)
+		FBL_BY_SIZE(canvas->view.bytes, fbl_walk, &canvas->view, &canvas->steps,
+			    fbl_ray_of_run(&run), canvas->pen.pixel);
+	else
+		fbl_walk_run(&canvas->surface, &canvas->turn, &run, canvas->pen.pixel);
 	return 0;
 }
 
-static FBL_INLINE int draw_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
-				int32_t y1)
+static FBL_INLINE int draw_line(struct fbl_canvas *canvas, struct fbl_segment line)
 {
-	if (!fbl_ray_window_holds(&canvas->quick, x0, y0, x1, y1))
-		return draw_any_line(canvas, x0, y0, x1, y1);
+	if (!fbl_caster_takes(&canvas->quick, line))
+		return draw_any_line(canvas, line.x0, line.y0, line.x1, line.y1);
 
-	const struct fbl_ray ray = fbl_ray_between(x0, y0, x1, y1, canvas->tie_bits);
+	const struct fbl_ray ray = fbl_cast(&canvas->quick, line);
 
-	FBL_BY_SIZE(canvas->view.bytes, fbl_walk_ray, &canvas->view, &ray, canvas->pen.pixel);
+	FBL_BY_SIZE(canvas->view.bytes, fbl_walk, &canvas->view, &canvas->steps, ray,
+		    canvas->pen.pixel);
 	return 0;
 }
 
 int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {
-	return draw_line(canvas, x0, y0, x1, y1);
+	return draw_line(canvas, (struct fbl_segment){ x0, y0, x1, y1 });
 }
 
 static bool is_batch(const struct fbl_canvas *canvas, size_t count)
@@ -90,8 +89,7 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 			canvas->pen.color = colors[i];
 			canvas->pen.pixel = fbl_packer_pack(&canvas->packer, colors[i]);
 		}
-		error = draw_line(canvas, segments[i].x0, segments[i].y0, segments[i].x1,
-				  segments[i].y1);
+		error = draw_line(canvas, segments[i]);
 	}
 	canvas->pen.color = color;
 	canvas->pen.pixel = pixel;

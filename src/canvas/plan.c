@@ -23,8 +23,6 @@ struct load {
 
 static struct load estimate(const struct fbl_batch *batch)
 {
-	const struct fbl_turn back = fbl_turn_inverse(&batch->turn);
-	const struct fbl_box clip = fbl_turn_box(&back, batch->area);
 	const size_t gap =
 		batch->count / SAMPLES > SAMPLE_SHARE ? batch->count / SAMPLES : SAMPLE_SHARE;
 	struct load load = { 0 };
@@ -34,14 +32,14 @@ static struct load estimate(const struct fbl_batch *batch)
 		const struct fbl_segment segment = fbl_batch_segment(batch, i * gap + i * 7 % gap);
 		struct fbl_run run;
 
-		if (!fbl_run_clip(&run, &segment, batch->ties, &clip)) {
+		if (!fbl_run_clip(&run, &segment, batch->ties, &batch->clip)) {
 			load.clipped += gap;
 			continue;
 		}
 
 		const struct fbl_box box = fbl_turn_box(&batch->turn, fbl_run_bounds(&run));
 
-		if (box.y0 == box.y1 && run.count >= FBL_SPAN_MIN)
+		if (box.y0 == box.y1 && run.count >= FBL_LONG_LINE)
 			load.span_pixels += (uint64_t)gap * (uint32_t)run.count;
 		else if (run.major <= FBL_RAY_MAX)
 			load.pixels += (uint64_t)gap * (uint32_t)run.count;

@@ -21,8 +21,8 @@ void fbl_canvas_refresh(struct fbl_canvas *canvas)
 
 	canvas->turn = fbl_turn_by(canvas->rotation, canvas->surface.width, canvas->surface.height);
 	canvas->view = fbl_turned_view(&canvas->surface, &canvas->turn);
-	canvas->tie_bits = fbl_tie_bits(canvas->pen.ties);
-	canvas->quick = fbl_ray_window_in(is_quick ? canvas->clip : FBL_EMPTY_BOX);
+	canvas->steps = fbl_steps_in(&canvas->view);
+	canvas->quick = fbl_caster_for(is_quick ? canvas->clip : FBL_EMPTY_BOX, canvas->pen.ties);
 }
 
 int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect)

@@ -27,37 +27,60 @@ static AVX2 FBL_INLINE void merge(uint32_t *words, __m256i bits)
 	_mm256_storeu_si256((__m256i *)words, load(words) | bits);
 }
 
-static AVX2 FBL_INLINE void mark_eight(const struct fbl_chunks *chunks, size_t first, __m256i lanes,
+static AVX2 FBL_INLINE void mark_eight(const struct fbl_sweep *sweep, size_t first, __m256i lanes,
 				       __m256i ones)
 {
 	const __m256i minor = _mm256_srli_epi32(lanes, FBL_LANE_FRACTION);
 
-	merge(fbl_even_words(chunks) + first, _mm256_sllv_epi32(ones, minor));
-	merge(fbl_odd_words(chunks) + first, _mm256_sllv_epi32(ones, minor ^ spread(32)));
+	merge(fbl_even_words(sweep) + first, _mm256_sllv_epi32(ones, minor));
+	merge(fbl_odd_words(sweep) + first, _mm256_sllv_epi32(ones, minor ^ spread(32)));
 }
 
-static AVX2 void mark(const struct fbl_mask *shared, const struct fbl_ray *rays, size_t count)
+static AVX2 void mark(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count)
 {
-	const struct fbl_mask mask = *shared;
+	const __m256i ramp = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
 
 	for (const struct fbl_ray *ray = rays; ray < rays + count; ray++) {
-		struct fbl_chunks chunks = fbl_chunks_of(&mask, ray);
-		const __m256i slope = spread(fbl_lane(ray->slope));
-		const __m256i step = spread(fbl_lane(chunks.step));
-		__m256i low = _mm256_add_epi32(
-			spread(fbl_lane(ray->position)),
-			_mm256_mullo_epi32(slope, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7)));
+		struct fbl_sweep sweep = fbl_sweep_of(mask, ray);
+		const __m256i slope = spread(sweep.lane_slope);
+		const __m256i step = spread(fbl_lane(sweep.step));
+		__m256i low =
+			_mm256_add_epi32(spread(sweep.lane_0), _mm256_mullo_epi32(slope, ramp));
 		__m256i high = _mm256_add_epi32(low, _mm256_slli_epi32(slope, 3));
+		__m256i low_ones = spread(1) ^ load(fbl_leading_ones(sweep.skipped));
+		__m256i high_ones = spread(1) ^ load(fbl_leading_ones(sweep.skipped) + 8);
 
-		for (; chunks.left > FBL_MARK_CHUNK; fbl_next_chunk(&chunks)) {
-			mark_eight(&chunks, 0, low, spread(1));
-			mark_eight(&chunks, 8, high, spread(1));
+		for (; sweep.left > FBL_LANES; fbl_sweep_on(&sweep)) {
+			mark_eight(&sweep, 0, low, low_ones);
+			mark_eight(&sweep, 8, high, high_ones);
 			low = _mm256_add_epi32(low, step);
 			high = _mm256_add_epi32(high, step);
+			low_ones = high_ones = spread(1);
 		}
-		mark_eight(&chunks, 0, low, load(fbl_leading_ones(chunks.left)));
-		mark_eight(&chunks, 8, high, load(fbl_leading_ones(chunks.left) + 8));
+		mark_eight(&sweep, 0, low, low_ones & load(fbl_leading_ones(sweep.left)));
+		mark_eight(&sweep, 8, high, high_ones & load(fbl_leading_ones(sweep.left) + 8));
 	}
+}
+
+static AVX2 FBL_INLINE void stamp_one(uint32_t *words, ptrdiff_t pitch,
+				      const struct fbl_stamp *stamp, uint32_t shift)
+{
+	const __m256i upper = _mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)stamp->rows));
+	const __m256i lower =
+		_mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)(stamp->rows + 8)));
+	const __m256i left = spread(shift);
+	const __m256i right = _mm256_sub_epi32(spread(32), left);
+
+	merge(words, _mm256_sllv_epi32(upper, left));
+	merge(words + 8, _mm256_sllv_epi32(lower, left));
+	merge(words + pitch, _mm256_srlv_epi32(upper, right));
+	merge(words + pitch + 8, _mm256_srlv_epi32(lower, right));
+}
+
+static AVX2 size_t stamp(const struct fbl_press *press, const struct fbl_segment *lines,
+			 size_t count, struct fbl_segment *others)
+{
+	return fbl_stamp_lines(press, lines, count, others, stamp_one);
 }
 
 /* Gathers the same byte of all 32 words in one vector, whose top bits are then one output word. */
@@ -90,6 +113,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
 	.mark = mark,
+	.stamp = stamp,
 	.transpose = transpose,
 	.expand = fbl_expand_portable,
 };

@@ -11,22 +11,24 @@
 #define BAND_ROWS (1 << BAND_BITS)
 #define CACHE_LINE 64
 
-/* A piece keeps 24 bits of a ray's fractions, which is exact for this many pixels. */
-#define PIECE_FRACTION 24
-#define PIECE_MAX 255
+/* A piece gives up the low bits of a ray's fraction and slope, at a cost of 2^-16 in all. */
+#define COUNT_BITS ((uint32_t)FBL_RAY_MAX)
+#define OCTANT_BITS ((uint32_t)FBL_OCTANTS - 1)
 
 /* With room for fewer pieces, a band would be drawn too often to gain from the cache. */
 #define LEAST_PIECES 16
 
 struct piece {
-	uint16_t major, minor;	 /* of the first pixel */
-	uint32_t fraction_count; /* the position's fraction, above 8 bits of count */
-	int32_t slope_steep;	 /* the slope, above 1 bit of steep */
+	uint16_t x, y;
+	uint32_t fraction_count; /* the count less one */
+	uint32_t slope_octant;
 	uint32_t pixel;
 };
 
 struct bands {
 	struct fbl_surface surface;
+	struct fbl_steps steps;
+	struct fbl_caster caster;
 	struct fbl_box area;
 	int32_t first, count;
 	size_t capacity;
@@ -47,18 +49,22 @@ size_t fbl_bands_scratch(const struct fbl_batch *batch, size_t budget)
 	return least <= budget ? budget : 0;
 }
 
-static FBL_INLINE void draw_pieces(struct fbl_view view, const struct piece *pieces, size_t count,
-				   size_t bytes)
+static FBL_INLINE void draw_pieces(const struct bands *bands, const struct piece *pieces,
+				   size_t count, size_t bytes)
 {
-	for (const struct piece *piece = pieces; piece < pieces + count; piece++) {
-		const struct fbl_ray ray = { .position = piece->minor * FBL_RAY_ONE +
-							 (piece->fraction_count & ~0xffU),
-					     .slope = (int64_t)(piece->slope_steep >> 1) * 256,
-					     .start = piece->major,
-					     .count = piece->fraction_count & 0xff,
-					     .steep = piece->slope_steep & 1 };
+	const struct fbl_view view = { bands->surface.pixels, (ptrdiff_t)bytes,
+				       (ptrdiff_t)bands->surface.stride, bytes };
 
-		fbl_walk_ray(&view, &ray, piece->pixel, bytes);
+	for (const struct piece *piece = pieces; piece < pieces + count; piece++) {
+		const struct fbl_ray ray = {
+			.count = (int32_t)(piece->fraction_count & COUNT_BITS) + 1,
+			.octant = piece->slope_octant & OCTANT_BITS,
+			.fraction = piece->fraction_count & ~COUNT_BITS,
+			.slope = piece->slope_octant & ~OCTANT_BITS
+		};
+
+		fbl_walk_long(&bands->steps, fbl_view_at(&view, piece->x, piece->y), ray,
+			      piece->pixel, bytes);
 	}
 }
 
@@ -81,83 +87,88 @@ static void draw_band(struct bands *bands, int32_t band)
 
 	if (count * CACHE_LINE > 2 * (size_t)(bands->area.x1 - bands->area.x0) * view.bytes)
 		prefetch_band(bands, band, view.bytes);
-	FBL_BY_SIZE(view.bytes, draw_pieces, view, bands->pieces + (size_t)band * bands->capacity,
+	FBL_BY_SIZE(view.bytes, draw_pieces, bands, bands->pieces + (size_t)band * bands->capacity,
 		    count);
 	bands->used[band] = 0;
 }
 
-static void draw_bands(void *context)
+static void draw_bands(struct bands *bands)
 {
-	struct bands *bands = context;
-
 	for (int32_t band = 0; band < bands->count; band++)
 		if (bands->used[band])
 			draw_band(bands, band);
 }
 
-/* Files the first `count` pixels of the ray, which lie in the band of row `y`. */
-static FBL_INLINE void file_piece(struct bands *bands, const struct fbl_ray *ray, int32_t y,
-				  int32_t count)
+/* Files the ray's first `count` pixels. */
+static FBL_INLINE void file_piece(struct bands *bands, const struct fbl_ray *ray, int32_t count,
+				  uint32_t pixel)
 {
-	const int32_t band = (y >> BAND_BITS) - bands->first;
+	const int32_t band = (ray->y >> BAND_BITS) - bands->first;
+	const uint32_t used = bands->used[band]++;
 
-	bands->pieces[(size_t)band * bands->capacity + bands->used[band]] = (struct piece){
-		.major = (uint16_t)ray->start,
-		.minor = (uint16_t)(ray->position >> 32),
-		.fraction_count = ((uint32_t)ray->position & ~0xffU) | (uint32_t)count,
-		.slope_steep = (int32_t)(ray->slope >> 8) * 2 + (int32_t)ray->steep,
-		.pixel = ray->pixel,
+	bands->pieces[(size_t)band * bands->capacity + used] = (struct piece){
+		.x = (uint16_t)ray->x,
+		.y = (uint16_t)ray->y,
+		.fraction_count = (ray->fraction & ~COUNT_BITS) | (uint32_t)(count - 1),
+		.slope_octant = (ray->slope & ~OCTANT_BITS) | ray->octant,
+		.pixel = pixel,
 	};
-	if (++bands->used[band] == bands->capacity)
+	if (used + 1 == bands->capacity)
 		draw_band(bands, band);
 }
 
-static FBL_INLINE int32_t row_at(const struct fbl_ray *ray, int32_t i)
+static FBL_INLINE void file_ray(struct bands *bands, struct fbl_ray ray, uint32_t pixel, bool steep)
 {
-	const int32_t minor = (int32_t)((ray->position + i * ray->slope) >> 32);
+	const int32_t downwards = (int32_t)(ray.octant / FBL_UPWARDS & 1) - 1;
+	const uint64_t end = ray.fraction + (uint64_t)(uint32_t)(ray.count - 1) * ray.slope;
+	int32_t rows_left = steep ? ray.count : (int32_t)(end >> 32) + 1;
+	int32_t rows = ((ray.y ^ downwards) & (BAND_ROWS - 1)) + 1;
 
-	return minor ^ ((minor ^ (ray->start + i)) & -(int32_t)ray->steep);
-}
+	ray.octant =
+		steep ? ray.octant | FBL_STEEP : ray.octant % FBL_STEEP; /* for the optimiser */
+	for (; rows < rows_left; rows_left -= rows, rows = BAND_ROWS) {
+		const int32_t count =
+			steep ? rows
+			      : (int32_t)((((uint64_t)rows << 32) - ray.fraction - 1) / ray.slope) +
+					1;
 
-/* How many pixels the ray has before it leaves its band, if it goes on that long. */
-static FBL_INLINE int32_t pixels_in_band(const struct fbl_ray *ray)
-{
-	const int64_t falls = ray->slope >> 63;
-	/* The way to the band's edge and the slope, both with 26 bits of fraction. */
-	const uint32_t room =
-		(uint32_t)(~(ray->position ^ falls) >> 6) & ((1U << (26 + BAND_BITS)) - 1);
-	const uint32_t slope = (uint32_t)((ray->slope ^ falls) >> 6) | 1;
-	const int32_t shallow = fbl_min((int32_t)(room / slope), PIECE_MAX - 1) + 1;
-
-	return shallow ^
-	       ((shallow ^ (BAND_ROWS - (ray->start & (BAND_ROWS - 1)))) & -(int32_t)ray->steep);
-}
-
-static void file_rays(void *context, struct fbl_ray *rays, size_t count)
-{
-	struct bands bands = *(struct bands *)context;
-
-	for (size_t i = 0; i < count; i++) {
-		struct fbl_ray ray = rays[i];
-		const int32_t last_row = row_at(&ray, ray.count - 1);
-		int32_t row = row_at(&ray, 0);
-
-		while ((row ^ last_row) >= BAND_ROWS || ray.count > PIECE_MAX) {
-			const int32_t length = pixels_in_band(&ray);
-
-			file_piece(&bands, &ray, row, length);
-			ray.start += length;
-			ray.position += length * ray.slope;
-			ray.count -= length;
-			row = row_at(&ray, 0);
-		}
-		file_piece(&bands, &ray, row, ray.count);
+		file_piece(bands, &ray, count, pixel);
+		fbl_ray_skip(&ray, count);
 	}
+	file_piece(bands, &ray, ray.count, pixel);
+}
+
+static void file_line(struct bands *bands, const struct fbl_batch *batch,
+		      const struct fbl_segment *line, uint32_t pixel)
+{
+	struct fbl_ray ray;
+	struct fbl_run run;
+
+	if (fbl_caster_takes(&bands->caster, *line)) {
+		ray = fbl_cast(&bands->caster, *line);
+	} else if (!fbl_run_clip(&run, line, batch->ties, &batch->clip)) {
+		return;
+	} else if (run.major <= FBL_RAY_MAX) {
+		ray = fbl_ray_of_run(&run);
+	} else {
+		draw_bands(bands);
+		fbl_walk_run(&batch->surface, &batch->turn, &run, pixel);
+		return;
+	}
+	ray = fbl_turn_ray(&batch->turn, ray);
+	if (ray.octant & FBL_STEEP)
+		file_ray(bands, ray, pixel, true);
+	else
+		file_ray(bands, ray, pixel, false);
 }
 
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 {
+	const struct fbl_view view = fbl_plain_view(&batch->surface);
+	struct fbl_chunk chunk;
 	struct bands bands = { .surface = batch->surface,
+			       .steps = fbl_steps_in(&view),
+			       .caster = fbl_caster_for(batch->clip, batch->ties),
 			       .area = batch->area,
 			       .first = batch->area.y0 >> BAND_BITS,
 			       .count = count_bands(batch->area),
@@ -166,6 +177,8 @@ void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 	bands.capacity = (size / (size_t)bands.count - sizeof(*bands.used)) / sizeof(*bands.pieces);
 	bands.used = (uint32_t *)(bands.pieces + (size_t)bands.count * bands.capacity);
 	memset(bands.used, 0, (size_t)bands.count * sizeof(*bands.used));
-	fbl_cast_rays(batch, &(struct fbl_ray_sink){ file_rays, draw_bands, &bands });
+	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);)
+		for (size_t i = 0; i < chunk.count; i++)
+			file_line(&bands, batch, &chunk.segments[i], chunk.pixels[i]);
 	draw_bands(&bands);
 }

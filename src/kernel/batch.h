@@ -4,7 +4,6 @@
 
 #include "kernel/kernel.h"
 #include "pixel/packer.h"
-#include "raster/turn.h"
 
 struct fbl_batch {
 	/* Segment i is the four int32_t at i * pitch bytes, so a polyline's points serve as they
@@ -18,7 +17,8 @@ struct fbl_batch {
 	struct fbl_turn turn;
 
 	struct fbl_surface surface;
-	struct fbl_box area; /* of the surface; nothing is drawn outside it */
+	struct fbl_box area; /* nothing is drawn outside this part of the surface */
+	struct fbl_box clip; /* the same part, in drawing coordinates */
 	const struct fbl_kernel *kernel;
 	bool mostly_inside; /* a hint */
 };
@@ -32,16 +32,20 @@ static inline struct fbl_segment fbl_batch_segment(const struct fbl_batch *batch
 	return segment;
 }
 
-/* Takes the visible lines of a batch, in order, as rays in the surface's coordinates. */
-struct fbl_ray_sink {
-	void (*take)(void *context, struct fbl_ray *rays, size_t count);
-	/* Called before a line too long for a ray is drawn directly. NULL if order does not matter.
-	 */
-	void (*flush)(void *context);
-	void *context;
+/* Enough lines to hide a call's cost, and few enough to stay in the first-level cache. */
+#define FBL_CHUNK 128
+
+/* The next lines of a batch that may be visible, with their pixels. */
+struct fbl_chunk {
+	size_t next; /* start it at 0 */
+	size_t count;
+	const struct fbl_segment *segments;
+	uint32_t pixels[FBL_CHUNK];
+	struct fbl_segment copies[FBL_CHUNK];
 };
 
-void fbl_cast_rays(const struct fbl_batch *batch, const struct fbl_ray_sink *sink);
+/* Returns false at the end of the batch. */
+bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk);
 
 /* Line after line. */
 void fbl_draw_direct(const struct fbl_batch *batch);
@@ -53,8 +57,8 @@ void fbl_draw_direct(const struct fbl_batch *batch);
 size_t fbl_bands_scratch(const struct fbl_batch *batch, size_t budget);
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size);
 
-/* For one colour only. The scratch memory must be zeros, and is left so. */
+/* For one colour. The scratch memory must be zeros, and is left so. `stamps` may be NULL. */
 size_t fbl_mask_scratch(const struct fbl_batch *batch, size_t budget);
-void fbl_draw_mask(const struct fbl_batch *batch, void *scratch);
+void fbl_draw_mask(const struct fbl_batch *batch, void *scratch, const struct fbl_stamps *stamps);
 
 #endif

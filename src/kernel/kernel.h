@@ -3,18 +3,16 @@
 #define FBL_KERNEL_KERNEL_H
 
 #include "kernel/fill.h"
-#include "raster/ray.h"
+#include "kernel/stamp.h"
 
 /* The rows of a strip, and the bits of its words. */
 #define FBL_STRIP 32
 
-/* mark() may read and rewrite this many words past a ray's last. */
-#define FBL_MARK_CHUNK 16
-
 /*
  * One bit for each pixel, cut into strips along the major axis: pixel (major, minor) is bit
  * minor % 32 of words[origin + minor / 32 * pitch + major]. So a ray's pixels fall in words
- * that lie side by side. There is a spare strip before the first, and one after the last.
+ * that lie side by side. There is a spare strip before the first, and one after the last,
+ * and FBL_STAMP spare words end each.
  */
 struct fbl_plane {
 	ptrdiff_t origin, pitch;
@@ -22,8 +20,37 @@ struct fbl_plane {
 
 struct fbl_mask {
 	uint32_t *words;
-	struct fbl_plane planes[2]; /* indexed by `steep` */
+	struct fbl_plane planes[2]; /* for shallow rays, then for steep ones */
 };
+
+/* A ray in its plane, turned round if need be so that its major coordinate rises. */
+struct fbl_track {
+	uint32_t *words;
+	ptrdiff_t first, pitch; /* pixel i is in words[first + i + its minor / 32 * pitch] */
+	int32_t count;
+	int64_t minor, slope; /* with 32 bits of fraction */
+};
+
+static FBL_INLINE struct fbl_track fbl_track_of(const struct fbl_mask *mask,
+						const struct fbl_ray *ray)
+{
+	const uint32_t steep = ray->octant / FBL_STEEP;
+	const int32_t swap = (ray->x ^ ray->y) & -(int32_t)steep;
+	const int32_t backwards = -(int32_t)(ray->octant >> steep & 1);
+	const int64_t inwards = -(int64_t)(ray->octant >> (steep ^ 1) & 1);
+	const int32_t rewind = (ray->count - 1) & backwards;
+	const int64_t slope = (ray->slope ^ inwards) - inwards;
+	const int64_t minor = ((int64_t)(ray->y ^ swap) << 32) +
+			      (ray->fraction ^ (uint32_t)inwards) + rewind * slope;
+	const struct fbl_plane *plane = &mask->planes[steep];
+
+	return (struct fbl_track){ .words = mask->words,
+				   .first = plane->origin + (ray->x ^ swap) - rewind,
+				   .pitch = plane->pitch,
+				   .count = ray->count,
+				   .minor = minor,
+				   .slope = (slope ^ backwards) - backwards };
+}
 
 struct fbl_kernel {
 	const char *name;
@@ -31,6 +58,10 @@ struct fbl_kernel {
 
 	/* Sets the bits of the rays' pixels. */
 	void (*mark)(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count);
+
+	/* Stamps the short lines that are wholly visible. Lists and counts the others. */
+	size_t (*stamp)(const struct fbl_press *press, const struct fbl_segment *lines,
+			size_t count, struct fbl_segment *others);
 
 	/* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
 	void (*transpose)(const uint32_t *from, uint32_t *to);

@@ -11,6 +11,7 @@ struct painter {
 	const struct fbl_batch *batch;
 	struct fbl_mask mask;
 	struct fbl_box blocks; /* the area, in blocks of 32 by 32 pixels */
+	struct fbl_press press;
 	bool is_marked;
 };
 
@@ -23,7 +24,7 @@ static struct fbl_box blocks_of(struct fbl_box area)
 /* Places a plane at word `*end` and moves that past it. Its blocks are given as major, minor. */
 static struct fbl_plane lay_plane(struct fbl_box blocks, ptrdiff_t *end)
 {
-	const ptrdiff_t pitch = (blocks.x1 - blocks.x0 + 1) * FBL_STRIP + FBL_MARK_CHUNK;
+	const ptrdiff_t pitch = (blocks.x1 - blocks.x0 + 1) * FBL_STRIP + FBL_STAMP;
 	const ptrdiff_t origin = *end - (blocks.y0 - 1) * pitch - blocks.x0 * FBL_STRIP;
 
 	*end += (blocks.y1 - blocks.y0 + 3) * pitch;
@@ -49,21 +50,53 @@ size_t fbl_mask_scratch(const struct fbl_batch *batch, size_t budget)
 	return size <= budget ? size : 0;
 }
 
-static void mark_rays(void *context, struct fbl_ray *rays, size_t count)
+/* Returns false if that leaves nothing to mark. */
+static bool cast(const struct painter *painter, const struct fbl_segment *line, struct fbl_ray *ray)
 {
-	struct painter *painter = context;
-	size_t first = 0;
+	const struct fbl_batch *batch = painter->batch;
+	struct fbl_run run;
 
-	/* A span along a row is already sequential, and is cheaper to store at once. */
-	for (size_t i = 0; i <= count; i++) {
-		if (i < count &&
-		    (rays[i].count < 2 * FBL_SPAN_MIN || (rays[i].slope | rays[i].steep) != 0))
-			continue;
-		painter->batch->kernel->mark(&painter->mask, rays + first, i - first);
-		painter->is_marked |= i > first;
-		if (i < count)
-			fbl_walk_rays(&painter->batch->surface, &rays[i], 1);
-		first = i + 1;
+	if (fbl_caster_takes(&painter->press.caster, *line)) {
+		*ray = fbl_turn_ray(&batch->turn, fbl_cast(&painter->press.caster, *line));
+	} else if (!fbl_run_clip(&run, line, batch->ties, &batch->clip)) {
+		return false;
+	} else if (run.major <= FBL_RAY_MAX) {
+		*ray = fbl_turn_ray(&batch->turn, fbl_ray_of_run(&run));
+	} else {
+		fbl_walk_run(&batch->surface, &batch->turn, &run, batch->pixel);
+		return false;
+	}
+	if ((ray->slope | (ray->octant & FBL_STEEP)) != 0 || ray->count < FBL_LONG_LINE)
+		return true;
+
+	/* A span along a row is sequential already, and cheaper to store at once. */
+	const size_t bytes = batch->surface.bits / 8;
+	const int32_t left = ray->x - (int32_t)(ray->octant & FBL_LEFTWARDS) * (ray->count - 1);
+
+	fbl_fill_span(fbl_surface_row(&batch->surface, ray->y) + (size_t)left * bytes,
+		      (size_t)ray->count, batch->pixel, bytes);
+	return false;
+}
+
+static void mark_chunk(struct painter *painter, struct fbl_chunk *chunk)
+{
+	const struct fbl_kernel *kernel = painter->batch->kernel;
+	struct fbl_ray rays[FBL_CHUNK];
+	size_t count = 0;
+
+	if (painter->press.stamps) {
+		const size_t others = kernel->stamp(&painter->press, chunk->segments, chunk->count,
+						    chunk->copies);
+
+		painter->is_marked |= others < chunk->count;
+		chunk->segments = chunk->copies;
+		chunk->count = others;
+	}
+	for (size_t i = 0; i < chunk->count; i++)
+		count += cast(painter, &chunk->segments[i], &rays[count]);
+	if (count > 0) {
+		kernel->mark(&painter->mask, rays, count);
+		painter->is_marked = true;
 	}
 }
 
@@ -120,14 +153,22 @@ static void write_strip(const struct painter *painter, int32_t strip)
 		memset(block_at(painter, 1, strip, column), 0, FBL_STRIP * sizeof(uint32_t));
 }
 
-void fbl_draw_mask(const struct fbl_batch *batch, void *scratch)
+void fbl_draw_mask(const struct fbl_batch *batch, void *scratch, const struct fbl_stamps *stamps)
 {
 	struct painter painter = { .batch = batch,
 				   .mask.words = scratch,
 				   .blocks = blocks_of(batch->area) };
+	struct fbl_chunk chunk;
 
 	lay_planes(&painter.mask, painter.blocks);
-	fbl_cast_rays(batch, &(struct fbl_ray_sink){ .take = mark_rays, .context = &painter });
+	painter.press = (struct fbl_press){ .stamps = stamps,
+					    .caster = fbl_caster_for(batch->clip, batch->ties),
+					    .turn = batch->turn,
+					    .words = scratch,
+					    .origin = painter.mask.planes[1].origin,
+					    .pitch = painter.mask.planes[1].pitch };
+	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);)
+		mark_chunk(&painter, &chunk);
 	for (int32_t strip = painter.blocks.y0; painter.is_marked && strip <= painter.blocks.y1;
 	     strip++)
 		write_strip(&painter, strip);

@@ -43,6 +43,11 @@ static inline struct fbl_view fbl_turned_view(const struct fbl_surface *surface,
 				  plain.bytes };
 }
 
+/* `condition ? yes : no` for a condition that cannot be predicted, so best done without a branch.
+ */
+#define FBL_CHOOSE(condition, yes, no) \
+	(__builtin_expect_with_probability((condition) != 0, 1, 0.5) ? (yes) : (no))
+
 /* Calls an FBL_INLINE function with the pixel size appended as a constant. */
 #define FBL_BY_SIZE(bytes, function, ...)          \
 	((bytes) == 4	? function(__VA_ARGS__, 4) \

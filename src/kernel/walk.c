@@ -20,11 +20,6 @@ static FBL_INLINE void walk_run(const struct fbl_view *view, const struct fbl_ru
 	fbl_store(at, pixel, bytes);
 }
 
-void fbl_walk_run(const struct fbl_view *view, const struct fbl_run *run, uint32_t pixel)
-{
-	FBL_BY_SIZE(view->bytes, walk_run, view, run, pixel);
-}
-
 static void walk_run_bits(struct fbl_surface surface, struct fbl_turn turn, struct fbl_run run,
 			  uint32_t pixel)
 {
@@ -35,43 +30,27 @@ static void walk_run_bits(struct fbl_surface surface, struct fbl_turn turn, stru
 	}
 }
 
-void fbl_walk_turned_run(const struct fbl_surface *surface, const struct fbl_turn *turn,
-			 const struct fbl_run *run, uint32_t pixel)
+void fbl_walk_run(const struct fbl_surface *surface, const struct fbl_turn *turn,
+		  const struct fbl_run *run, uint32_t pixel)
 {
 	const struct fbl_view view = fbl_turned_view(surface, turn);
 
 	if (view.bytes)
-		fbl_walk_run(&view, run, pixel);
+		FBL_BY_SIZE(view.bytes, walk_run, &view, run, pixel);
 	else
 		walk_run_bits(*surface, *turn, *run, pixel);
 }
 
-static FBL_INLINE void walk_bytes(const struct fbl_surface *surface, const struct fbl_ray *rays,
-				  size_t count, size_t bytes)
+struct fbl_steps fbl_steps_in(const struct fbl_view *view)
 {
-	const struct fbl_view view = fbl_plain_view(surface);
+	struct fbl_steps steps;
 
-	for (size_t i = 0; i < count; i++)
-		fbl_walk_ray(&view, &rays[i], rays[i].pixel, bytes);
-}
+	for (uint32_t octant = 0; octant < FBL_OCTANTS; octant++) {
+		const ptrdiff_t x = octant & FBL_LEFTWARDS ? -view->step_x : view->step_x;
+		const ptrdiff_t y = octant & FBL_UPWARDS ? -view->step_y : view->step_y;
 
-static void walk_bits(struct fbl_surface surface, struct fbl_ray ray)
-{
-	for (int32_t major = ray.start; major < ray.start + ray.count; major++) {
-		const int32_t minor = (int32_t)(ray.position >> 32);
-
-		fbl_surface_put_bits(&surface, ray.steep ? minor : major, ray.steep ? major : minor,
-				     ray.pixel);
-		ray.position += ray.slope;
+		steps.straight[octant] = octant & FBL_STEEP ? y : x;
+		steps.diagonal[octant] = x + y;
 	}
-}
-
-void fbl_walk_rays(const struct fbl_surface *surface, const struct fbl_ray *rays, size_t count)
-{
-	if (surface->bits >= 8) {
-		FBL_BY_SIZE(surface->bits / 8, walk_bytes, surface, rays, count);
-		return;
-	}
-	for (size_t i = 0; i < count; i++)
-		walk_bits(*surface, rays[i]);
+	return steps;
 }

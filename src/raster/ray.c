@@ -1,45 +1,51 @@
 #include "raster/ray.h"
 
-#define RECIPROCAL(n) ((INT64_C(1) << 48) / ((n) ? (n) : 1))
-#define FOUR(n) RECIPROCAL(n), RECIPROCAL((n) + 1), RECIPROCAL((n) + 2), RECIPROCAL((n) + 3)
+#define ONE(n) FBL_RECIPROCAL((n) ? (n) : 1)
+#define FOUR(n) ONE(n), ONE((n) + 1), ONE((n) + 2), ONE((n) + 3)
 #define SIXTEEN(n) FOUR(n), FOUR((n) + 4), FOUR((n) + 8), FOUR((n) + 12)
+#define SIXTY_FOUR(n) SIXTEEN(n), SIXTEEN((n) + 16), SIXTEEN((n) + 32), SIXTEEN((n) + 48)
 
-const int64_t fbl_reciprocals[FBL_RECIPROCALS] = { SIXTEEN(0), SIXTEEN(16), SIXTEEN(32),
-						   SIXTEEN(48) };
+const uint64_t fbl_reciprocals[FBL_RECIPROCALS] = { SIXTY_FOUR(0), SIXTY_FOUR(64) };
 
-uint32_t fbl_tie_bits(enum fbl_ties ties)
+void fbl_caster_move(struct fbl_caster *caster, struct fbl_box box)
 {
-	uint32_t bits = 0;
+	const bool is_empty = fbl_box_is_empty(box);
 
-	for (uint32_t octant = 0; octant < 8; octant++) {
-		const bool leftwards = octant & 1;
-		const bool upwards = octant & 2;
-		const bool steep = octant & 4;
+	caster->x = (uint32_t)box.x0;
+	caster->y = (uint32_t)box.y0;
+	caster->width = is_empty ? 0 : (uint32_t)fbl_min(box.x1 - box.x0, FBL_RAY_MAX) + 1;
+	caster->height = is_empty ? 0 : (uint32_t)fbl_min(box.y1 - box.y0, FBL_RAY_MAX) + 1;
+}
 
-		if (fbl_tie_advances(ties, leftwards, upwards, steep) !=
-		    (steep ? leftwards : upwards))
-			bits |= 1U << octant;
+struct fbl_caster fbl_caster_for(struct fbl_box box, enum fbl_ties ties)
+{
+	const uint32_t half = UINT32_C(1) << 31;
+	struct fbl_caster caster;
+
+	fbl_caster_move(&caster, box);
+	for (uint32_t octant = 0; octant < FBL_OCTANTS; octant++) {
+		const bool advances = fbl_tie_advances(ties, octant & FBL_LEFTWARDS,
+						       octant & FBL_UPWARDS, octant & FBL_STEEP);
+
+		caster.fractions[octant] = advances ? half + FBL_RAY_NUDGE : half - FBL_RAY_NUDGE;
 	}
-	return bits;
+	return caster;
 }
 
 struct fbl_ray fbl_ray_of_run(const struct fbl_run *run)
 {
-	const bool steep = run->major_y != 0;
-	const int32_t forwards = run->major_x + run->major_y;
-	const int32_t outwards = run->minor_x + run->minor_y;
-	const int32_t rewind = forwards < 0 ? run->count - 1 : 0;
-	const int64_t reciprocal = RECIPROCAL(run->major);
-	const int64_t slope = (run->minor * reciprocal >> 16) * outwards;
+	const uint64_t reciprocal = fbl_reciprocal(run->major);
 	/* Remainders are whole numbers, so the middle between two is clear of every boundary. */
-	const int64_t fraction =
-		(2 * (int64_t)(run->major ? fbl_run_remainder(run) : 0) + 1) * reciprocal >> 17;
-	const int64_t centre = (steep ? run->x : run->y) * FBL_RAY_ONE + FBL_RAY_ONE / 2;
+	const uint64_t halves = 2 * (uint64_t)(run->major ? fbl_run_remainder(run) : 0) + 1;
+	const bool leftwards = run->major_x + run->minor_x < 0;
+	const bool upwards = run->major_y + run->minor_y < 0;
 
-	return (struct fbl_ray){ .position = centre + (fraction - FBL_RAY_ONE / 2) * outwards +
-					     rewind * slope,
-				 .slope = slope * forwards,
-				 .start = (steep ? run->y : run->x) - rewind,
+	return (struct fbl_ray){ .x = run->x,
+				 .y = run->y,
 				 .count = run->count,
-				 .steep = steep };
+				 .octant = (uint32_t)(leftwards * FBL_LEFTWARDS +
+						      upwards * FBL_UPWARDS +
+						      (run->major_y != 0) * FBL_STEEP),
+				 .fraction = (uint32_t)(halves * reciprocal >> 17),
+				 .slope = (uint32_t)(run->minor * reciprocal >> 16) };
 }

@@ -6,84 +6,94 @@
 
 /*
  * A line of major extent M passes the boundary between two pixels either exactly, which is a
- * tie, or at least 1/(2M) away. A ray is that line moved by 1/(4M) to the side that wins its
- * ties, so it stays 1/(4M) clear of every boundary: at least 2^-15 with M up to FBL_RAY_MAX.
- * Whoever steps a ray may round as they like, so long as the errors sum to less than 2^-16. The
- * other half of the margin is for the ray's own slope.
+ * tie, or at least 1/(2M) away: more than 2^-14, with M up to FBL_RAY_MAX. A ray is that line
+ * nudged by 2^-15 to the side that wins its ties, so it stays 2^-15 clear of every boundary. Its
+ * own slope uses under 2^-18 of that margin. Whoever steps it may round away the rest.
  */
 #define FBL_RAY_MAX 8191
+#define FBL_RAY_NUDGE (UINT32_C(1) << 17)
 
-#define FBL_RAY_ONE (INT64_C(1) << 32)
+/* The bits of a line's octant. */
+enum {
+	FBL_LEFTWARDS = 1,
+	FBL_UPWARDS = 2,
+	FBL_STEEP = 4,
+	FBL_OCTANTS = 8,
+};
 
-/* Pixel i lies at start + i on the major axis, and (position + i * slope) >> 32 on the minor. */
+/* From (x, y), pixel i lies (fraction + i * slope) >> 32 steps along the minor axis. */
 struct fbl_ray {
-	int64_t position, slope;
-	int32_t start, count;
-	uint32_t steep; /* 1 if y is the major axis, else 0 */
-	uint32_t pixel; /* for the caller */
+	int32_t x, y;
+	int32_t count;
+	uint32_t octant;
+	uint32_t fraction, slope;
 };
 
-/* Any line between two points of a window is short enough for a ray. All zeros is empty. */
-struct fbl_ray_window {
+/* What makes rays of the lines that need no clipping: those between two points of a window. */
+struct fbl_caster {
 	uint32_t x, y, width, height;
+	uint32_t fractions[FBL_OCTANTS];
 };
 
-/* As much of `box` as a window can be. */
-static inline struct fbl_ray_window fbl_ray_window_in(struct fbl_box box)
+/* Its window is as much of `box` as can be, and may be empty. */
+struct fbl_caster fbl_caster_for(struct fbl_box box, enum fbl_ties ties);
+void fbl_caster_move(struct fbl_caster *caster, struct fbl_box box);
+
+static inline bool fbl_caster_takes(const struct fbl_caster *caster, struct fbl_segment line)
 {
-	if (fbl_box_is_empty(box))
-		return (struct fbl_ray_window){ 0 };
-	return (struct fbl_ray_window){ (uint32_t)box.x0, (uint32_t)box.y0,
-					(uint32_t)fbl_min(box.x1 - box.x0, FBL_RAY_MAX) + 1,
-					(uint32_t)fbl_min(box.y1 - box.y0, FBL_RAY_MAX) + 1 };
+	return (uint32_t)line.x0 - caster->x < caster->width &&
+	       (uint32_t)line.x1 - caster->x < caster->width &&
+	       (uint32_t)line.y0 - caster->y < caster->height &&
+	       (uint32_t)line.y1 - caster->y < caster->height;
 }
 
-static inline bool fbl_ray_window_holds(const struct fbl_ray_window *window, int32_t x0, int32_t y0,
-					int32_t x1, int32_t y1)
+/* Just under 2^48 / M. A table spares short lines the division. */
+#define FBL_RECIPROCAL(extent) (((UINT64_C(1) << 48) - 1) / (extent))
+#define FBL_RECIPROCALS 128
+extern const uint64_t fbl_reciprocals[FBL_RECIPROCALS] __attribute__((visibility("hidden")));
+
+static inline uint64_t fbl_reciprocal(uint32_t extent)
 {
-	return (uint32_t)x0 - window->x < window->width &&
-	       (uint32_t)x1 - window->x < window->width &&
-	       (uint32_t)y0 - window->y < window->height &&
-	       (uint32_t)y1 - window->y < window->height;
+	return extent < FBL_RECIPROCALS ? fbl_reciprocals[extent] : FBL_RECIPROCAL(extent);
 }
 
-/* 2^48 / M, to spare short lines a division. */
-#define FBL_RECIPROCALS 64
-extern const int64_t fbl_reciprocals[FBL_RECIPROCALS] __attribute__((visibility("hidden")));
-
-/* A bit for each octant, set if a tie there goes to the larger minor coordinate. */
-uint32_t fbl_tie_bits(enum fbl_ties ties);
-
-/*
- * The ray of a whole line that is short enough and has no negative coordinate. Directions are
- * as good as random, so it chooses with masks, not branches.
- */
-static inline struct fbl_ray fbl_ray_between(int32_t x0, int32_t y0, int32_t x1, int32_t y1,
-					     uint32_t tie_bits)
+/* Directions are as good as random, so nothing here branches on them. */
+static inline struct fbl_ray fbl_cast(const struct fbl_caster *caster, struct fbl_segment line)
 {
-	const int32_t dx = x1 - x0;
-	const int32_t dy = y1 - y0;
-	const uint32_t steep = __builtin_abs(dy) > __builtin_abs(dx);
-	const int32_t swap_origin = (x0 ^ y0) & -(int32_t)steep;
-	const int32_t swap_delta = (dx ^ dy) & -(int32_t)steep;
-	const int32_t along = dx ^ swap_delta;
-	const int32_t across = dy ^ swap_delta;
-	const int32_t backwards = along >> 31;
-	const int32_t extent = (along ^ backwards) - backwards;
-	const int32_t minor_start = (y0 ^ swap_origin) + (across & backwards);
-	const uint32_t octant = ((uint32_t)dx >> 31) + 2 * ((uint32_t)dy >> 31) + 4 * steep;
-	const int64_t reciprocal =
-		extent < FBL_RECIPROCALS ? fbl_reciprocals[extent] : (INT64_C(1) << 48) / extent;
-	const int64_t nudge = (reciprocal >> 18) ^ ((int64_t)(tie_bits >> octant & 1) - 1);
+	const int32_t dx = line.x1 - line.x0;
+	const int32_t dy = line.y1 - line.y0;
+	const int32_t width = __builtin_abs(dx);
+	const int32_t height = __builtin_abs(dy);
+	const int32_t major = fbl_max(width, height);
+	const uint32_t octant = ((uint32_t)dx >> 31) + ((uint32_t)dy >> 31) * FBL_UPWARDS +
+				((uint32_t)(width - height) >> 31) * FBL_STEEP;
 
-	return (struct fbl_ray){ .position = minor_start * FBL_RAY_ONE + FBL_RAY_ONE / 2 + nudge,
-				 .slope = ((across ^ backwards) - backwards) * reciprocal >> 16,
-				 .start = (x0 ^ swap_origin) + (along & backwards),
-				 .count = extent + 1,
-				 .steep = steep };
+	return (struct fbl_ray){ .x = line.x0,
+				 .y = line.y0,
+				 .count = major + 1,
+				 .octant = octant,
+				 .fraction = caster->fractions[octant],
+				 .slope = (uint32_t)((uint32_t)(width + height - major) *
+							     fbl_reciprocal((uint32_t)major) >>
+						     16) };
 }
 
 /* The ray of a clipped line, whose `major` must not be above FBL_RAY_MAX. */
 struct fbl_ray fbl_ray_of_run(const struct fbl_run *run);
+
+/* Drops the ray's first `count` pixels. */
+static inline void fbl_ray_skip(struct fbl_ray *ray, int32_t count)
+{
+	const uint64_t travel = ray->fraction + (uint64_t)(uint32_t)count * ray->slope;
+	const int32_t steps = (int32_t)(travel >> 32);
+	const int32_t swap = (count ^ steps) & -(int32_t)(ray->octant / FBL_STEEP);
+	const int32_t leftwards = -(int32_t)(ray->octant & FBL_LEFTWARDS);
+	const int32_t upwards = -(int32_t)(ray->octant / FBL_UPWARDS & 1);
+
+	ray->x += (count ^ swap ^ leftwards) - leftwards;
+	ray->y += (steps ^ swap ^ upwards) - upwards;
+	ray->count -= count;
+	ray->fraction = (uint32_t)travel;
+}
 
 #endif

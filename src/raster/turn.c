@@ -26,25 +26,3 @@ struct fbl_box fbl_turn_box(const struct fbl_turn *turn, struct fbl_box box)
 
 	return fbl_box_spanning(a.x, a.y, b.x, b.y);
 }
-
-void fbl_turn_rays(const struct fbl_turn *turn, struct fbl_ray *rays, size_t count)
-{
-	/* Indexed by axis. A mask of ones mirrors: size + (v ^ -1) is size - 1 - v. */
-	const int32_t mirror[] = { -(int32_t)turn->mirror_x, -(int32_t)turn->mirror_y };
-	const int32_t size[] = { (turn->last_x + 1) & mirror[0], (turn->last_y + 1) & mirror[1] };
-
-	if (!turn->mirror_x && !turn->mirror_y)
-		return;
-	for (struct fbl_ray *ray = rays; ray < rays + count; ray++) {
-		const uint32_t major = ray->steep;
-		const uint32_t minor = major ^ 1;
-		const int32_t rewind = (ray->count - 1) & mirror[major];
-		const int64_t reverse = mirror[0] ^ mirror[1];
-
-		ray->start = size[major] + ((ray->start + rewind) ^ mirror[major]);
-		ray->position = size[minor] * FBL_RAY_ONE +
-				((ray->position + rewind * ray->slope) ^ mirror[minor]);
-		ray->slope = (ray->slope ^ reverse) - reverse;
-		ray->steep ^= turn->swap;
-	}
-}

@@ -24,6 +24,26 @@ static inline struct fbl_point fbl_turn_point(const struct fbl_turn *turn, int32
 }
 
 struct fbl_box fbl_turn_box(const struct fbl_turn *turn, struct fbl_box box);
-void fbl_turn_rays(const struct fbl_turn *turn, struct fbl_ray *rays, size_t count);
+
+static inline bool fbl_is_turned(const struct fbl_turn *turn)
+{
+	return turn->mirror_x || turn->mirror_y;
+}
+
+static inline struct fbl_ray fbl_turn_ray(const struct fbl_turn *turn, struct fbl_ray ray)
+{
+	if (!fbl_is_turned(turn))
+		return ray;
+
+	const struct fbl_point start = fbl_turn_point(turn, ray.x, ray.y);
+
+	ray.x = start.x;
+	ray.y = start.y;
+	ray.octant ^= (uint32_t)(turn->mirror_x * FBL_LEFTWARDS + turn->mirror_y * FBL_UPWARDS);
+	if (turn->swap)
+		ray.octant = (~ray.octant & FBL_STEEP) | (ray.octant & FBL_LEFTWARDS) << 1 |
+			     (ray.octant & FBL_UPWARDS) >> 1;
+	return ray;
+}
 
 #endif

@@ -227,7 +227,7 @@ static void batches_equal_their_lines_in_order(void **state)
 	uint64_t seed = 2;
 
 	for (size_t i = 0; i < 4 * COUNT(formats); i++) {
-		struct sheet sheet = sheet_open(301, 171, formats[i / 4], i % 4 * 90);
+		struct sheet sheet = sheet_open(i % 3 ? 301 : 771, 171, formats[i / 4], i % 4 * 90);
 
 		for (size_t tuning = 0; use_tuning(&sheet, tuning); tuning++) {
 			for (size_t round = 0; round < 2 * COUNT(counts); round++) {
