@@ -48,7 +48,8 @@ struct fbl_canvas {
 	struct fbl_damage damage;
 
 	/* The fast paths' own state. */
-	struct fbl_caster quick; /* lines within it need no clipping, style or damage record */
+	struct fbl_caster quick;  /* lines within it need no clipping, style or damage record */
+	struct fbl_caster inside; /* those within it need no clipping */
 	struct fbl_steps steps;
 	struct fbl_turn turn;
 	struct fbl_packer packer;

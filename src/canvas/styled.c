@@ -95,19 +95,22 @@ static __attribute__((noinline)) int draw_as_path(struct fbl_canvas *canvas,
 static __attribute__((noinline)) int draw_aliased(struct fbl_canvas *canvas,
 						  const struct fbl_segment *segment)
 {
-	const struct fbl_ray_window window = fbl_ray_window_in(canvas->clip);
 	const struct fbl_ink ink = fbl_pen_ink(canvas);
 	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
 
-	if (ink.kind == FBL_INK_NONE ||
-	    !fbl_ray_window_holds(&window, segment->x0, segment->y0, segment->x1, segment->y1))
+	if (ink.kind == FBL_INK_NONE || !fbl_caster_takes(&canvas->inside, *segment))
 		return draw_as_path(canvas, segment);
 
 	const int error = begin_line(canvas, segment);
 
-	if (!error)
-		fbl_ink_line(&canvas->view, &ink, segment, canvas->tie_bits, &dashes);
-	return error;
+	if (error)
+		return error;
+
+	const struct fbl_ray ray = fbl_cast(&canvas->inside, *segment);
+	const struct fbl_course course = fbl_course_of(&canvas->view, &canvas->steps, ray);
+
+	fbl_ink_line(&canvas->view, &ink, &course, ray.count, &dashes);
+	return 0;
 }
 
 static __attribute__((noinline)) int draw_smooth(struct fbl_canvas *canvas,
@@ -134,12 +137,6 @@ static __attribute__((noinline)) int draw_smooth(struct fbl_canvas *canvas,
 	return error;
 }
 
-static bool is_short_and_inside(const struct fbl_segment *s, struct fbl_box clip)
-{
-	return fbl_box_contains(clip, s->x0, s->y0) && fbl_box_contains(clip, s->x1, s->y1) &&
-	       fbl_max(__builtin_abs(s->x1 - s->x0), __builtin_abs(s->y1 - s->y0)) < SHORT_LINE;
-}
-
 int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment)
 {
 	const struct fbl_pen *pen = &canvas->pen;
@@ -149,14 +146,16 @@ int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment
 	if (pen->antialias)
 		return draw_smooth(canvas, segment);
 	if (pen->mode != FBL_MODE_XOR || pen->dash_count > 0 || !canvas->view.bytes ||
-	    canvas->is_video || !is_short_and_inside(segment, canvas->clip))
+	    canvas->is_video || !fbl_caster_takes(&canvas->inside, *segment))
 		return draw_aliased(canvas, segment);
 
 	/* The fewer instructions a short line takes, the more its misses overlap the next one's. */
-	const struct fbl_ray ray = fbl_ray_between(segment->x0, segment->y0, segment->x1,
-						   segment->y1, canvas->tie_bits);
+	const struct fbl_ray ray = fbl_cast(&canvas->inside, *segment);
 
-	FBL_BY_SIZE(canvas->view.bytes, fbl_course_flip, fbl_course_of(&canvas->view, &ray),
-		    ray.count, fbl_pen_flips(canvas));
+	if (ray.count > SHORT_LINE)
+		return draw_aliased(canvas, segment);
+	FBL_BY_SIZE(canvas->view.bytes, fbl_course_flip,
+		    fbl_course_of(&canvas->view, &canvas->steps, ray), ray.count,
+		    fbl_pen_flips(canvas));
 	return 0;
 }

@@ -22,6 +22,7 @@ void fbl_canvas_refresh(struct fbl_canvas *canvas)
 	canvas->turn = fbl_turn_by(canvas->rotation, canvas->surface.width, canvas->surface.height);
 	canvas->view = fbl_turned_view(&canvas->surface, &canvas->turn);
 	canvas->steps = fbl_steps_in(&canvas->view);
+	canvas->inside = fbl_caster_for(canvas->clip, canvas->pen.ties);
 	canvas->quick = fbl_caster_for(is_quick ? canvas->clip : FBL_EMPTY_BOX, canvas->pen.ties);
 }
 

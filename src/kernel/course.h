@@ -2,30 +2,28 @@
 #ifndef FBL_KERNEL_COURSE_H
 #define FBL_KERNEL_COURSE_H
 
-#include "kernel/view.h"
-#include "raster/ray.h"
+#include "kernel/walk.h"
 
 struct fbl_course {
 	uint8_t *start;
 	ptrdiff_t along, across;
-	int64_t position, slope;
+	uint64_t fraction, slope;
 };
 
 static inline struct fbl_course fbl_course_of(const struct fbl_view *view,
-					      const struct fbl_ray *ray)
+					      const struct fbl_steps *steps, struct fbl_ray ray)
 {
-	const ptrdiff_t swap = (view->step_x ^ view->step_y) & -(ptrdiff_t)ray->steep;
-	const ptrdiff_t along = view->step_x ^ swap;
+	const ptrdiff_t along = steps->straight[ray.octant];
 
-	return (struct fbl_course){ view->origin + ray->start * along, along, view->step_y ^ swap,
-				    ray->position, ray->slope };
+	return (struct fbl_course){ fbl_view_at(view, ray.x, ray.y), along,
+				    steps->diagonal[ray.octant] - along, ray.fraction, ray.slope };
 }
 
 /* From `start` to pixel i. */
 static inline ptrdiff_t fbl_course_offset(const struct fbl_course *course, int32_t i)
 {
 	return i * course->along +
-	       (ptrdiff_t)((course->position + i * course->slope) >> 32) * course->across;
+	       (ptrdiff_t)((course->fraction + (uint64_t)i * course->slope) >> 32) * course->across;
 }
 
 static FBL_INLINE void fbl_course_flip(struct fbl_course course, int32_t count, uint32_t bits,

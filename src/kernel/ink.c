@@ -1,5 +1,4 @@
 /* Whole pixels. The loops take the ink by value, since a store to a pixel might alias it. */
-#include "kernel/course.h"
 #include "kernel/mix.h"
 
 static FBL_INLINE void paint(uint8_t *at, const struct fbl_ink *ink, enum fbl_ink_kind kind,
@@ -158,21 +157,8 @@ static FBL_INLINE void paint_ray(struct fbl_course course, int32_t count,
 		paint_solid(course, count, ink, kind, bytes);
 }
 
-/* A ray runs towards larger coordinates, but dashes start at the line's first point. */
 void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
-		  const struct fbl_segment *line, uint32_t tie_bits,
-		  const struct fbl_dashes *dashes)
+		  const struct fbl_course *course, int32_t count, const struct fbl_dashes *dashes)
 {
-	const struct fbl_ray ray =
-		fbl_ray_between(line->x0, line->y0, line->x1, line->y1, tie_bits);
-	const int32_t first =
-		(line->x0 ^ ((line->x0 ^ line->y0) & -(int32_t)ray.steep)) - ray.start;
-	const int32_t sign = first ? -1 : 1;
-	struct fbl_course course = fbl_course_of(view, &ray);
-
-	course.start += first * course.along;
-	course.position += first * course.slope;
-	course.along *= sign;
-	course.slope *= sign;
-	BY_KIND(view, ink, paint_ray, course, ray.count, fbl_dash_at(dashes, 0), *ink);
+	BY_KIND(view, ink, paint_ray, *course, count, fbl_dash_at(dashes, 0), *ink);
 }

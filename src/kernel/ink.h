@@ -2,10 +2,9 @@
 #ifndef FBL_KERNEL_INK_H
 #define FBL_KERNEL_INK_H
 
-#include "kernel/view.h"
+#include "kernel/course.h"
 #include "raster/crossing.h"
 #include "raster/dash.h"
-#include "raster/ray.h"
 
 enum fbl_ink_kind {
 	FBL_INK_NONE, /* no loop here serves this format and mode */
@@ -33,10 +32,9 @@ void fbl_ink_span(const struct fbl_view *view, const struct fbl_ink *ink, int32_
 void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const struct fbl_run *run,
 		 struct fbl_dash_cursor dash);
 
-/* For a line that a ray window holds. */
+/* For a line that needs no clipping. */
 void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
-		  const struct fbl_segment *line, uint32_t tie_bits,
-		  const struct fbl_dashes *dashes);
+		  const struct fbl_course *course, int32_t count, const struct fbl_dashes *dashes);
 
 /* These two need an ink that mixes. The line's ends must be on whole pixels. */
 void fbl_ink_partial(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,
