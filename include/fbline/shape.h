@@ -1,6 +1,6 @@
 /*
  * Paths, curves and fills, with any coordinates. Outlines take every pen style; fills its colour,
- * mode and anti-aliasing. docs/drawing.md has the pixel rules.
+ * mode and anti-aliasing. docs/scenes.md has the pixel rules.
  */
 #ifndef FBLINE_SHAPE_H
 #define FBLINE_SHAPE_H

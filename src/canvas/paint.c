@@ -27,8 +27,7 @@ void fbl_paint_partial(struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t
 	const struct fbl_point at = fbl_rotate_point(canvas, x, y);
 	uint32_t pixel = pen->pixel;
 
-	/* A bit cannot be partly flipped, so XOR takes the pixels that are at least half covered.
-	 */
+	/* A bit cannot be partly flipped, so XOR takes the pixels at least half covered. */
 	if (coverage < (pen->mode == FBL_MODE_XOR ? 128 : 1))
 		return;
 	if (pen->mode != FBL_MODE_COPY || coverage < 255) {

@@ -7,8 +7,7 @@
 #include "raster/sink.h"
 
 struct fbl_job {
-	/* May be called for several bands in turn. Returns false for lack of memory. */
-	bool (*draw)(struct fbl_sink *sink, const void *shape);
+	fbl_rasteriser *draw;
 	const void *shape;
 	struct fbl_area bounds;
 	bool repeats; /* pixels that come again must be weeded out */

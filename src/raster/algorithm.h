@@ -22,8 +22,7 @@ struct fbl_algorithm {
 		     const struct fbl_box *clip, void (*plot)(void *context, int32_t x, int32_t y),
 		     void *context);
 
-	/* For `trace`: the routine behind `draw`, the name of its value, and what it does with it.
-	 */
+	/* For `trace`: the routine behind `draw`, the name of its value, and how it decides. */
 	fbl_routine *routine;
 	const char *value, *rule;
 };

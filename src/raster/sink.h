@@ -38,11 +38,35 @@ static inline uint32_t fbl_coverage_of(uint32_t samples)
 	return (samples * 255 + 128) >> 8;
 }
 
+static inline uint32_t fbl_samples_coverage(const union fbl_samples *samples)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
+		count += __builtin_popcountll(samples->words[i]);
+	return fbl_coverage_of((uint32_t)count);
+}
+
 /* Sends a pixel that may lie outside the clip. */
 static inline void fbl_sink_plot(struct fbl_sink *sink, int64_t x, int64_t y)
 {
 	if (fbl_box_contains(sink->clip, x, y))
 		sink->span(sink, (int32_t)y, (int32_t)x, (int32_t)x);
 }
+
+/* The `run` of a sink that has no faster way than one span a pixel. */
+static inline void fbl_sink_run_as_spans(struct fbl_sink *sink, const struct fbl_run *run,
+					 struct fbl_dash_cursor dash)
+{
+	for (struct fbl_run at = *run; at.count > 0; at.count--) {
+		if (fbl_dash_is_on(dash))
+			sink->span(sink, at.y, at.x, at.x);
+		fbl_run_step(&at);
+		fbl_dash_step(&dash);
+	}
+}
+
+/* Sends a shape's pixels. Returns false for lack of memory. */
+typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
 
 #endif

@@ -1,4 +1,4 @@
-/* Solid shapes, under the rules of scan.h. */
+/* Solid shapes, under the rules of solid/scan.h. */
 #ifndef FBL_RASTER_SOLID_H
 #define FBL_RASTER_SOLID_H
 

@@ -7,13 +7,13 @@
 #include "canvas/error.h"
 #include "canvas/text/chain.h"
 #include "canvas/text/layout.h"
+#include "raster/array.h"
 #include "raster/trig.h"
 
 struct path {
 	struct fbl_fixed_point *points;
 	struct fbl_contour *contours; /* their `points` are set last, since the array moves */
-	size_t point_count, point_room;
-	size_t contour_count, contour_room;
+	size_t point_count, contour_count;
 	bool out_of_memory;
 };
 
@@ -26,8 +26,7 @@ struct typesetter {
 	struct path path;
 	struct offset anchor; /* on the canvas */
 
-	/* Whole quarters come after the chain, so that they give exactly the same pixels, turned.
-	 */
+	/* Whole quarters come after the chain, so that they give the same pixels, turned. */
 	int32_t quarters;
 	int32_t tilt_cos, tilt_sin;
 
@@ -37,30 +36,16 @@ struct typesetter {
 	struct fbl_chain chain;
 };
 
-/* Makes room for one more item. Returns NULL, and keeps `items`, if there is none. */
-static void *grow(void *items, size_t count, size_t *room, size_t item_size)
-{
-	if (count < *room)
-		return items;
-
-	const size_t larger = 2 * count + 256;
-	void *moved = realloc(items, larger * item_size);
-
-	if (moved)
-		*room = larger;
-	return moved;
-}
-
 static bool append(struct path *path, struct fbl_fixed_point point, enum fbl_vertex vertex)
 {
-	void *points = grow(path->points, path->point_count, &path->point_room, sizeof(point));
+	void *points = fbl_array_grow(path->points, path->point_count, sizeof(point));
 
 	if (!points)
 		return false;
 	path->points = points;
 	if (vertex == FBL_VERTEX_START) {
-		void *contours = grow(path->contours, path->contour_count, &path->contour_room,
-				      sizeof(*path->contours));
+		void *contours = fbl_array_grow(path->contours, path->contour_count,
+						sizeof(*path->contours));
 
 		if (!contours)
 			return false;

@@ -2,7 +2,7 @@
 #ifndef FBL_CLI_TEST_SUITE_H
 #define FBL_CLI_TEST_SUITE_H
 
-#include "cli/player.h"
+#include "cli/draw/player.h"
 #include "cli/test/results.h"
 #include "cli/test/variant.h"
 

@@ -1,32 +1,25 @@
-#include "cli/player.h"
+#include "cli/draw/player.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/clock.h"
+#include "cli/draw/pacer.h"
 #include "cli/report.h"
 #include "input/hpgl/hpgl.h"
 #include "input/scene/scene.h"
 
 #define CHUNK 65536
-#define SHOW_EVERY_MS 30
-#define SERVE_EVERY_MS 5
 /* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
 #define PLOT_PAUSE_MS 500
 
-/* The functions here return false to stop: on a failure, which is reported, or on `quit`. */
+/* The functions here return false to stop: on a failure, which is reported, or to quit. */
 struct player {
 	struct playback to;
 	struct scene *scene;
-	bool live;
-	bool quit;
-	bool framed;  /* whether there was a `frame` */
-	bool unshown; /* whether there may be drawing to show before the first `frame` */
-	int64_t shown_at, served_at;
+	struct pacer pacer;
 
 	const struct source *source;
 	const char *name;
@@ -47,41 +40,10 @@ static bool flush(const struct player *player)
 	return scene_flush(player->scene) || scene_failed(player);
 }
 
-static bool show(struct player *player)
+static bool show_if_due(struct player *player)
 {
-	struct screen *screen = player->to.screen;
-
-	if (!flush(player) || !(player->framed ? screen_flip(screen) : screen_present(screen)))
-		return false;
-	player->unshown = false;
-	player->shown_at = clock_ms();
-	return true;
-}
-
-/* How long drawing may yet stay unshown, or -1 for ever. */
-static int64_t time_to_show(const struct player *player)
-{
-	if (!player->live || !player->unshown || player->framed)
-		return -1;
-
-	const int64_t left = player->shown_at + SHOW_EVERY_MS - clock_ms();
-
-	return left > 0 ? left : 0;
-}
-
-static bool wait_for(struct player *player, int fd, int64_t timeout_ms, bool *ready)
-{
-	if (!player->to.screen) {
-		*ready = poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1) > 0;
-		return *ready || errno == EINTR || report_errno("cannot wait for %s", player->name);
-	}
-
-	const enum screen_event event = screen_wait(player->to.screen, fd, timeout_ms);
-
-	player->served_at = clock_ms();
-	player->quit = event == SCREEN_QUIT;
-	*ready = event == SCREEN_READY;
-	return *ready || event == SCREEN_TIMEOUT;
+	return pacer_time_to_show(&player->pacer) != 0 ||
+	       (flush(player) && pacer_show(&player->pacer));
 }
 
 /* Between the commands of a long scene. */
@@ -89,24 +51,8 @@ static bool serve_screen(struct player *player)
 {
 	bool ready;
 
-	if (!player->to.screen || clock_ms() - player->served_at < SERVE_EVERY_MS)
-		return true;
-	if (time_to_show(player) == 0 && !show(player))
-		return false;
-	return wait_for(player, -1, 0, &ready);
-}
-
-static bool sleep_for(struct player *player, int64_t ms)
-{
-	const int64_t end = clock_ms() + ms;
-	bool ready;
-
-	if (!show(player))
-		return false;
-	for (int64_t now = clock_ms(); now < end; now = clock_ms())
-		if (!wait_for(player, -1, end - now, &ready))
-			return false;
-	return true;
+	return !pacer_must_serve(&player->pacer) ||
+	       (show_if_due(player) && pacer_wait(&player->pacer, -1, 0, &ready));
 }
 
 static bool make_room(struct player *player)
@@ -129,7 +75,7 @@ static bool read_more(struct player *player, int64_t timeout_ms)
 {
 	bool ready;
 
-	if (!make_room(player) || !wait_for(player, player->fd, timeout_ms, &ready))
+	if (!make_room(player) || !pacer_wait(&player->pacer, player->fd, timeout_ms, &ready))
 		return false;
 	if (!ready)
 		return true;
@@ -146,23 +92,24 @@ static bool read_more(struct player *player, int64_t timeout_ms)
 
 static bool read_while_showing(struct player *player)
 {
-	return (time_to_show(player) != 0 || show(player)) &&
-	       read_more(player, time_to_show(player));
+	return show_if_due(player) && read_more(player, pacer_time_to_show(&player->pacer));
 }
 
 static bool run_scene(struct player *player)
 {
+	struct pacer *pacer = &player->pacer;
+
 	for (;;) {
 		const enum scene_event event = scene_run(player->scene);
 
 		if (event == SCENE_FAILED)
 			return scene_failed(player);
-		player->unshown = true;
-		player->framed |= event == SCENE_FRAME;
-		if (player->live && event == SCENE_FRAME && !show(player))
+		pacer->unshown = true;
+		pacer->framed |= event == SCENE_FRAME;
+		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
 			return false;
-		if (player->live && event == SCENE_SLEEP &&
-		    !sleep_for(player, scene_sleep_ms(player->scene)))
+		if (pacer->live && event == SCENE_SLEEP &&
+		    !pacer_show_for(pacer, scene_sleep_ms(player->scene)))
 			return false;
 		if (!serve_screen(player))
 			return false;
@@ -226,7 +173,7 @@ static bool paint_plot(struct player *player)
 
 	hpgl_page_destroy(page);
 	scene_note_new_pen(player->scene);
-	player->unshown = true;
+	player->pacer.unshown = true;
 	return painted;
 }
 
@@ -236,14 +183,14 @@ static bool play_plot(struct player *player)
 
 	while (!player->ended) {
 		const size_t size = player->size;
-		const bool may_preview = player->live && size > previewed;
+		const bool may_preview = player->pacer.live && size > previewed;
 
 		if (!read_more(player, may_preview ? PLOT_PAUSE_MS : -1))
 			return false;
 		player->ended |= player->size > HPGL_MAX_SIZE;
 		if (may_preview && !player->ended && player->size == size) {
 			previewed = size;
-			if (paint_plot(player) && !show(player))
+			if (paint_plot(player) && !pacer_show(&player->pacer))
 				return false;
 		}
 	}
@@ -296,14 +243,13 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 	struct player player = {
 		.to = *playback,
 		.scene = scene_create(playback->canvas),
-		.live = playback->screen && screen_is_live(playback->screen),
-		.shown_at = clock_ms(),
+		.pacer = pacer_for(playback->screen),
 	};
 	bool played = player.scene || report_no_memory();
 
 	for (size_t i = 0; played && i < count; i++)
 		played = play_source(&player, &sources[i]);
-	if (player.quit)
+	if (player.pacer.quit)
 		played = flush(&player);
 	scene_destroy(player.scene);
 	free(player.bytes);

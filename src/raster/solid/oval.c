@@ -1,6 +1,6 @@
 /* Discs, ovals and rings. A point on a boundary is outside it, which keeps them symmetric. */
-#include "raster/scan.h"
 #include "raster/solid.h"
+#include "raster/solid/scan.h"
 
 /* How far the inside reaches either way at `dy` from the centre, or -1. */
 static int64_t half_width(struct fbl_vector radius, int64_t dy)

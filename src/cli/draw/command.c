@@ -5,7 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "cli/player.h"
+#include "cli/draw/player.h"
 #include "cli/report.h"
 
 struct draw_settings {

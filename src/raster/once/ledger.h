@@ -2,8 +2,8 @@
  * What one primitive has covered so far, so that no pixel is painted twice. A whole pixel costs
  * a bit, and can be painted at once. A partial one must wait, since more of it may come.
  */
-#ifndef FBL_CANVAS_LEDGER_H
-#define FBL_CANVAS_LEDGER_H
+#ifndef FBL_RASTER_ONCE_LEDGER_H
+#define FBL_RASTER_ONCE_LEDGER_H
 
 #include "raster/sink.h"
 
@@ -21,11 +21,11 @@ struct fbl_ledger {
 	uint32_t *tile_numbers; /* for each place in the box; 0 for none */
 	size_t tiles_across;
 	struct fbl_tile *tiles;
-	uint32_t tile_count, tile_capacity;
+	uint32_t tile_count;
 
 	/* One for each pixel that came as samples, numbered from 1. */
 	union fbl_samples *cells;
-	uint32_t cell_count, cell_capacity;
+	uint32_t cell_count;
 
 	uint64_t own_words[FBL_LEDGER_OWN_WORDS]; /* spares small primitives an allocation */
 };
@@ -57,7 +57,5 @@ void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
 
 /* Passes `sink` the coverage of each pixel that never became whole. Not after a failure. */
 void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink);
-
-uint32_t fbl_samples_coverage(const union fbl_samples *samples);
 
 #endif

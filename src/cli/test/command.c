@@ -1,4 +1,4 @@
-/* fbline test: checksum regression tests. The work is in test/. */
+/* fbline test: checksum regression tests. */
 #include <string.h>
 #include <strings.h>
 

@@ -3,7 +3,7 @@
 
 #include "cli/brush.h"
 #include "cli/report.h"
-#include "cli/trace.h"
+#include "cli/trace/trace.h"
 
 #define PAPER 0xff0e1118
 #define GRID 0xff2c3444

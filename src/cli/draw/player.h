@@ -1,6 +1,6 @@
 /* Plays scenes and HP-GL plots on a canvas, and shows them as they arrive. */
-#ifndef FBL_CLI_PLAYER_H
-#define FBL_CLI_PLAYER_H
+#ifndef FBL_CLI_DRAW_PLAYER_H
+#define FBL_CLI_DRAW_PLAYER_H
 
 #include "cli/screen.h"
 

@@ -1,4 +1,4 @@
-#include "raster/scan.h"
+#include "raster/solid/scan.h"
 
 #include <string.h>
 

@@ -4,8 +4,9 @@
  */
 #include <stdlib.h>
 
-#include "raster/scan.h"
+#include "raster/array.h"
 #include "raster/solid.h"
+#include "raster/solid/scan.h"
 
 /* Lists link edges by index plus one, so 0 ends a list. */
 struct side {
@@ -25,7 +26,7 @@ struct filler {
 	struct fbl_vector first, latest;
 
 	struct side *sides;
-	uint32_t count, capacity;
+	uint32_t count;
 	uint32_t active;
 	uint32_t *starting; /* a list for each row */
 
@@ -38,21 +39,6 @@ struct filler {
 	uint64_t busy[FBL_MAX_SIDE * FBL_SAMPLES / 4096 + 1];
 };
 
-static bool make_room(struct filler *filler)
-{
-	if (filler->count < filler->capacity)
-		return true;
-
-	const uint32_t capacity = filler->capacity ? 2 * filler->capacity : 16;
-	struct side *sides = reallocarray(filler->sides, capacity, sizeof(*sides));
-
-	if (!sides)
-		return false;
-	filler->sides = sides;
-	filler->capacity = capacity;
-	return true;
-}
-
 static void add_side(struct filler *filler, struct fbl_vector from, struct fbl_vector to)
 {
 	const struct fbl_grid *grid = &filler->grid;
@@ -60,9 +46,13 @@ static void add_side(struct filler *filler, struct fbl_vector from, struct fbl_v
 
 	if (filler->failed || !fbl_edge_start(&edge, grid, from, to, grid->top, grid->bottom))
 		return;
-	filler->failed = !make_room(filler);
-	if (filler->failed)
+
+	struct side *sides = fbl_array_grow(filler->sides, filler->count, sizeof(*sides));
+
+	filler->failed = !sides;
+	if (!sides)
 		return;
+	filler->sides = sides;
 
 	uint32_t *list = &filler->starting[edge.top - grid->top];
 

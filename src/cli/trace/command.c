@@ -1,5 +1,5 @@
 /* fbline trace: a line routine's decisions, step by step. */
-#include "cli/trace.h"
+#include "cli/trace/trace.h"
 
 #include <inttypes.h>
 #include <stdio.h>

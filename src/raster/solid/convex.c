@@ -1,6 +1,6 @@
 /* The pieces that wide strokes are made of. */
-#include "raster/scan.h"
 #include "raster/solid.h"
+#include "raster/solid/scan.h"
 
 static void add_edge(struct fbl_strip *strip, struct fbl_vector a, struct fbl_vector b)
 {

@@ -2,8 +2,8 @@
  * The convex pieces of a wide stroke: bodies, caps and joins. Neighbours share their corners
  * exactly, so no sample can fall between them.
  */
-#ifndef FBL_RASTER_NIB_H
-#define FBL_RASTER_NIB_H
+#ifndef FBL_RASTER_STROKE_NIB_H
+#define FBL_RASTER_STROKE_NIB_H
 
 #include "raster/style.h"
 

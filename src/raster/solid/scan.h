@@ -3,8 +3,8 @@
  * finer grid. A point on an edge is inside if the shape lies to its right or below it, so shapes
  * that share an edge neither overlap nor leave a gap.
  */
-#ifndef FBL_RASTER_SCAN_H
-#define FBL_RASTER_SCAN_H
+#ifndef FBL_RASTER_SOLID_SCAN_H
+#define FBL_RASTER_SOLID_SCAN_H
 
 #include "raster/fine.h"
 #include "raster/ramp.h"

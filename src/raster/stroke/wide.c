@@ -2,7 +2,7 @@
  * Wide paths: where the bodies, caps and joins go. A dash of n pixels is a stroke n - 1 long,
  * so that with butt caps it covers n.
  */
-#include "raster/nib.h"
+#include "raster/stroke/nib.h"
 
 struct wide {
 	struct fbl_tracer tracer;

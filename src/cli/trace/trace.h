@@ -1,6 +1,6 @@
 /* A line routine's run, as `fbline trace` records it. */
-#ifndef FBL_CLI_TRACE_H
-#define FBL_CLI_TRACE_H
+#ifndef FBL_CLI_TRACE_TRACE_H
+#define FBL_CLI_TRACE_TRACE_H
 
 #include "canvas/internal.h"
 

@@ -1,4 +1,4 @@
-#include "raster/nib.h"
+#include "raster/stroke/nib.h"
 
 #include "raster/solid.h"
 

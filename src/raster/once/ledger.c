@@ -1,7 +1,9 @@
-#include "canvas/ledger.h"
+#include "raster/once/ledger.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#include "raster/array.h"
 
 struct fbl_tile {
 	int32_t x, y;
@@ -64,20 +66,6 @@ static bool is_whole(const struct fbl_ledger *ledger, int32_t x, int32_t y)
 	return ledger->whole[row * ledger->row_words + column / 64] >> column % 64 & 1;
 }
 
-/* Returns the array with room for one more, or NULL with the old one still good. */
-static void *with_room(void *array, uint32_t count, uint32_t *capacity, size_t size)
-{
-	if (count < *capacity)
-		return array;
-
-	const uint32_t larger = count ? 2 * count : (uint32_t)(8192 / size);
-
-	array = reallocarray(array, larger, size);
-	if (array)
-		*capacity = larger;
-	return array;
-}
-
 static struct fbl_tile *tile_at(struct fbl_ledger *ledger, size_t across, size_t down)
 {
 	const size_t tiles_down = (size_t)(ledger->box.y1 - ledger->box.y0) / FBL_TILE_SIDE + 1;
@@ -90,8 +78,8 @@ static struct fbl_tile *tile_at(struct fbl_ledger *ledger, size_t across, size_t
 	uint32_t *number = &ledger->tile_numbers[down * ledger->tiles_across + across];
 
 	if (*number == 0) {
-		struct fbl_tile *tiles = with_room(ledger->tiles, ledger->tile_count,
-						   &ledger->tile_capacity, sizeof(*tiles));
+		struct fbl_tile *tiles =
+			fbl_array_grow(ledger->tiles, ledger->tile_count, sizeof(*tiles));
 
 		if (!tiles)
 			return NULL;
@@ -135,8 +123,8 @@ void fbl_ledger_partial(struct fbl_ledger *ledger, int32_t x, int32_t y, uint32_
 
 static uint32_t add_cell(struct fbl_ledger *ledger, const union fbl_samples *samples)
 {
-	union fbl_samples *cells = with_room(ledger->cells, ledger->cell_count,
-					     &ledger->cell_capacity, sizeof(*cells));
+	union fbl_samples *cells =
+		fbl_array_grow(ledger->cells, ledger->cell_count, sizeof(*cells));
 
 	ledger->failed = !cells;
 	if (!cells)
@@ -160,13 +148,9 @@ void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
 			ledger->cells[*entry - 1].words[i] |= samples->words[i];
 }
 
-uint32_t fbl_samples_coverage(const union fbl_samples *samples)
+static uint32_t coverage_of(const struct fbl_ledger *ledger, uint32_t entry)
 {
-	int count = 0;
-
-	for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
-		count += __builtin_popcountll(samples->words[i]);
-	return fbl_coverage_of((uint32_t)count);
+	return ledger->cells ? fbl_samples_coverage(&ledger->cells[entry - 1]) : entry;
 }
 
 void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink)
@@ -178,13 +162,10 @@ void fbl_ledger_settle(struct fbl_ledger *ledger, struct fbl_sink *sink)
 			const int place = __builtin_ctzll(used);
 			const int32_t x = tile->x + place % FBL_TILE_SIDE;
 			const int32_t y = tile->y + place / FBL_TILE_SIDE;
-			const uint32_t entry = tile->entries[place];
 
 			if (!is_whole(ledger, x, y))
 				sink->partial(sink, x, y,
-					      ledger->cells ? fbl_samples_coverage(
-								      &ledger->cells[entry - 1])
-							    : entry);
+					      coverage_of(ledger, tile->entries[place]));
 		}
 	}
 }
