@@ -31,29 +31,39 @@ struct lines {
 
 	uint64_t rows_done;
 	size_t limit, length;
-	bool unusual;	  /* the row holds a NUL or is not ASCII */
-	uint8_t *widened; /* room for the row as converted from Latin-1 */
-	uint8_t row[];
+	bool unusual; /* the row holds a NUL or is not ASCII */
+	uint8_t *row;
+	uint8_t *widened; /* room, after the row's, for it as converted from Latin-1 */
 };
 
 struct lines *lines_create(size_t limit)
 {
-	if (limit > SIZE_MAX / 8)
-		return NULL;
+	struct lines *lines = calloc(1, sizeof(*lines));
 
-	size_t row_size = limit + 2 * WORD;
-	struct lines *lines = calloc(1, sizeof(*lines) + row_size + 3 * limit + 1);
-
-	if (lines) {
-		lines->limit = limit;
-		lines->widened = lines->row + row_size;
-	}
-	return lines;
+	if (lines && lines_raise_limit(lines, limit))
+		return lines;
+	free(lines);
+	return NULL;
 }
 
 void lines_destroy(struct lines *lines)
 {
+	if (lines)
+		free(lines->row);
 	free(lines);
+}
+
+bool lines_raise_limit(struct lines *lines, size_t limit)
+{
+	const size_t row_size = limit + 2 * WORD;
+	uint8_t *row = limit <= SIZE_MAX / 8 ? realloc(lines->row, row_size + 3 * limit + 1) : NULL;
+
+	if (!row)
+		return false;
+	lines->limit = limit;
+	lines->row = row;
+	lines->widened = row + row_size;
+	return true;
 }
 
 void lines_feed(struct lines *lines, const void *bytes, size_t size)

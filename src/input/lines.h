@@ -26,12 +26,15 @@ struct line {
 enum lines_status {
 	LINES_ROW,
 	LINES_DRAINED,	/* all that was fed is used; half a row waits for its end */
-	LINES_TOO_LONG, /* for good; only `number` is set */
+	LINES_TOO_LONG, /* until the limit is raised; only `number` is set */
 };
 
 /* A row may hold `limit` bytes, NULs included. Returns NULL if memory is short. */
 struct lines *lines_create(size_t limit);
 void lines_destroy(struct lines *lines);
+
+/* Memory is set aside for the limit, so a high one is best reached in steps. */
+bool lines_raise_limit(struct lines *lines, size_t limit);
 
 /* Borrows the bytes until lines_next() has returned LINES_DRAINED. */
 void lines_feed(struct lines *lines, const void *bytes, size_t size);

@@ -97,6 +97,13 @@ class Draw(CommandTest):
         threading.Thread(target=trickle, daemon=True).start()
         self.assert_draws("", like=SCENE, arguments=["fifo"])
 
+    def test_long_rows_of_every_length_around_a_step_of_growth(self):
+        rows = [f"polyline {i} 0{' ' * (4084 + i)}{i} 9\n" for i in range(-8, 9)]
+        self.assert_draws("".join(rows) + "polyline" + " 20 3 30 12" * 10000 + "\n0 15 9 15")
+
+    def test_a_long_row_in_latin_1(self):
+        self.assert_draws(b"1 1 9 9 #" + b"\x80" * 20000, like="1 1 9 9")
+
     def test_bad_rows(self):
         for row, cause in [
             ("lien 1 2 3 4", "unknown command 'lien'"),
@@ -128,7 +135,7 @@ class Draw(CommandTest):
             ("frame 1", "takes nothing"),
             ("1 2 3 4\x005", "NUL"),
             ('color "red', "closing"),
-            ("#" * (4 << 20) + "#", "longer than 4 MiB"),
+            ("#" * (32 << 20) + "#", "longer than 32 MiB"),
         ]:
             self.write("a.fbl", f"# fine\n0 0 1 1\n{row}\n")
             old = self.write("old.png", "old")

@@ -44,6 +44,12 @@ class Shapes(CommandTest):
         self.assertEqual(self.lit("fill polygon 1.6 2.6 5.4 2.6 5.4 7.4 1.6 7.4"), box(2, 3, 5, 7))
         self.assertLessEqual(box(3, 4, 4, 6), self.lit("fill polygon 2 3 5 3 5 7 2 7"))
 
+    def test_fill_rules(self):
+        twice_around = "fill polygon" + " 2 3 6 3 6 8 2 8" * 2
+        self.assertEqual(self.lit(twice_around), set())
+        self.assertEqual(self.lit("fillrule nonzero", twice_around), box(2, 3, 5, 7))
+        self.assertEqual(self.lit("fillrule nonzero", "fillrule evenodd", twice_around), set())
+
     def test_caps_and_joins(self):
         line, bend = "line 10 10 20 10", "polyline 10 10 30 10 30 30"
         self.assertEqual(self.lit("width 5", line), box(10, 8, 20, 12))

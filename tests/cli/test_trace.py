@@ -104,6 +104,5 @@ class AlgorithmTest(CommandTest):
         for name in FLOATING:
             options = "--checksum", "--algorithm", name
             self.fbline("draw", *options, stdin="-65535 0 65535 9\n")
-            self.assertIn(
-                "65535", self.fbline("draw", *options, stdin="0 0 65536 9", status=1).stderr
-            )
+            result = self.fbline("draw", *options, stdin="\n0 0 65536 9\n" * 9, status=1)
+            self.assertRegex(result.stderr, "^<stdin>:2: .*65535")

@@ -43,7 +43,7 @@ static struct outcome run_in_chunks(const char *text, size_t chunk_size)
 
 	struct scene *scene = scene_create(canvas);
 
-	assert_true(scene_begin(scene, strlen(text)));
+	assert_true(scene_begin(scene));
 	for (size_t size; fine && (size = strnlen(text, chunk_size)); text += size) {
 		char *chunk = memcpy(malloc(size), text, size);
 
@@ -97,6 +97,7 @@ static void test_chunks_and_the_short_cut_change_nothing(void **fixture)
 		char text[2048];
 		FILE *out = fmemopen(text, sizeof(text), "w");
 
+		fputs(round % 3 ? "" : "antialias on\n", out);
 		for (int row = 0; row < 12; row++)
 			print_random_row(out, &state);
 		fclose(out);

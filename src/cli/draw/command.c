@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "canvas/internal.h"
 #include "cli/draw/player.h"
 #include "cli/report.h"
 
@@ -91,7 +92,12 @@ static enum exit_status draw(struct draw_settings *settings)
 	if (!screen)
 		return EXIT_FAILED;
 
-	const struct playback playback = { .canvas = screen_canvas(screen), .screen = screen };
+	const char *algorithm = settings->options.algorithm;
+	const struct playback playback = {
+		.canvas = screen_canvas(screen),
+		.screen = screen,
+		.refuses_far_lines = algorithm && fbl_algorithm_named(algorithm)->reach,
+	};
 	const bool played = play(&playback, settings->sources, settings->source_count);
 
 	return screen_close(screen, played ? EXIT_DONE : EXIT_FAILED);

@@ -134,15 +134,13 @@ static bool end_scene(struct player *player)
 
 static bool play_text(struct player *player, const char *text)
 {
-	const size_t size = strlen(text);
-
-	return (scene_begin(player->scene, size) || report_no_memory()) &&
-	       run_bytes(player, text, size) && end_scene(player);
+	return (scene_begin(player->scene) || report_no_memory()) &&
+	       run_bytes(player, text, strlen(text)) && end_scene(player);
 }
 
 static bool stream_scene(struct player *player)
 {
-	if (!scene_begin(player->scene, SIZE_MAX))
+	if (!scene_begin(player->scene))
 		return report_no_memory();
 	while (run_bytes(player, player->bytes, player->size)) {
 		player->size = 0;
@@ -247,6 +245,8 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 	};
 	bool played = player.scene || report_no_memory();
 
+	if (played && playback->refuses_far_lines)
+		scene_draw_singly(player.scene);
 	for (size_t i = 0; played && i < count; i++)
 		played = play_source(&player, &sources[i]);
 	if (player.pacer.quit)

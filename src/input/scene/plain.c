@@ -33,8 +33,8 @@ static inline struct digits read_digits(const char *at)
 	return (struct digits){ (uint32_t)(word * 10000 + (word >> 32)), count };
 }
 
-/* Returns what follows the number, or NULL. */
-static inline const char *read_coordinate(const char *at, int32_t *out)
+/* Returns what follows the number, or NULL. It takes a fraction only if the pen `rounds` them. */
+static inline const char *read_coordinate(const char *at, bool rounds, int32_t *out)
 {
 	static const uint32_t halves[] = { 1, 5, 50, 500, 5000, 50000, 500000, 5000000 };
 	bool negative = false;
@@ -49,7 +49,7 @@ static inline const char *read_coordinate(const char *at, int32_t *out)
 	struct digits whole = read_digits(at);
 
 	at += whole.count;
-	if (*at == '.') {
+	if (*at == '.' && rounds) {
 		const struct digits fraction = read_digits(at + 1);
 
 		at += 1 + fraction.count;
@@ -74,7 +74,7 @@ static inline const char *take_line(struct scene *scene, const char *at)
 
 #pragma GCC unroll 4
 	for (size_t i = 0; i < 4; i++) {
-		at = read_coordinate(at, &values[i]);
+		at = read_coordinate(at, !scene->antialias, &values[i]);
 		if (!at || (i < 3 && *at != ' ' && *at != ',' && *at != '\t'))
 			return NULL;
 		at += i < 3;
@@ -104,7 +104,7 @@ void scene_take_plain_rows(struct scene *scene)
 {
 	const char *at = scene->input.at;
 
-	if (pen_keeps_fractions(scene))
+	if (!pen_queues_lines(scene))
 		return;
 	while (at < scene->input.plain_end && scene->queue.count < SCENE_BATCH) {
 		const char *next;

@@ -6,6 +6,8 @@
 #include "input/lines.h"
 #include "input/scene/state.h"
 
+#define FIRST_ROW_LIMIT 4096
+
 struct scene *scene_create(struct fbl_canvas *canvas)
 {
 	struct scene *scene = calloc(1, sizeof(*scene));
@@ -28,11 +30,16 @@ void scene_destroy(struct scene *scene)
 	free(scene);
 }
 
-bool scene_begin(struct scene *scene, size_t size)
+void scene_draw_singly(struct scene *scene)
+{
+	scene->draws_singly = true;
+}
+
+bool scene_begin(struct scene *scene)
 {
 	lines_destroy(scene->lines);
-	/* UTF-16 grows by half at most as it is decoded. */
-	scene->lines = lines_create(size < SCENE_MAX_ROW / 2 ? 2 * size : SCENE_MAX_ROW);
+	scene->row_limit = FIRST_ROW_LIMIT;
+	scene->lines = lines_create(scene->row_limit);
 	scene->row = scene->plain_rows = 0;
 	scene->at_row_start = false;
 	return scene->lines || scene_fail(scene, "out of memory");
@@ -102,9 +109,19 @@ static bool run_row(struct scene *scene, const struct line *line)
 {
 	struct arguments row;
 
+	scene->at_row_start = scene->piece_ends_row;
 	if (line->inner_nul)
 		return scene_fail(scene, "a NUL byte: this is not a scene");
 	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
+}
+
+static bool allow_longer_rows(struct scene *scene)
+{
+	if (scene->row_limit >= SCENE_MAX_ROW)
+		return scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
+	scene->row_limit *= 2;
+	return lines_raise_limit(scene->lines, scene->row_limit) ||
+	       scene_fail(scene, "out of memory");
 }
 
 /* `lines` gets one row at a time, so that the short cut can try the next. */
@@ -141,12 +158,7 @@ enum scene_event scene_run(struct scene *scene)
 			continue;
 		}
 		scene->row = line.number + scene->plain_rows;
-		scene->at_row_start = scene->piece_ends_row;
-		if (status == LINES_TOO_LONG) {
-			scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
-			return SCENE_FAILED;
-		}
-		if (!run_row(scene, &line))
+		if (!(status == LINES_ROW ? run_row(scene, &line) : allow_longer_rows(scene)))
 			return SCENE_FAILED;
 	}
 	return scene->event;

@@ -1,7 +1,7 @@
 /*
  * The scene language: bytes in, drawing calls out.
  *
- *	scene_begin(scene, SIZE_MAX);
+ *	scene_begin(scene);
  *	scene_feed(scene, chunk, size);        or, after the last chunk, scene_end(scene);
  *	while ((event = scene_run(scene)) != SCENE_DRAINED && event != SCENE_FAILED)
  *		serve(event);
@@ -12,7 +12,7 @@
 
 #include <fbline/types.h>
 
-#define SCENE_MAX_ROW (4 << 20)
+#define SCENE_MAX_ROW (32 << 20)
 
 struct scene;
 
@@ -31,8 +31,11 @@ bool scene_recognise(const char *head, size_t size);
 struct scene *scene_create(struct fbl_canvas *canvas);
 void scene_destroy(struct scene *scene);
 
-/* Starts a source of at most `size` bytes. The pen stays as it is. Fails if memory is short. */
-bool scene_begin(struct scene *scene, size_t size);
+/* For a line routine that can refuse a line: without batches, the error names the right row. */
+void scene_draw_singly(struct scene *scene);
+
+/* Starts a source. The pen stays as it is. Fails if memory is short. */
+bool scene_begin(struct scene *scene);
 
 /* Borrows the bytes until scene_run() has returned SCENE_DRAINED. */
 void scene_feed(struct scene *scene, const void *bytes, size_t size);

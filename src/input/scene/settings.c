@@ -7,6 +7,7 @@
 #define MODES "copy|xor|blend"
 #define CAPS "butt|round|square"
 #define JOINS "mitre|round|bevel"
+#define FILL_RULES "evenodd|nonzero"
 #define SWITCH "off|on"
 
 static bool set_color(struct scene *scene, const struct arguments *arguments)
@@ -56,6 +57,16 @@ static bool set_join(struct scene *scene, const struct arguments *arguments)
 
 	return choose(scene, arguments, JOINS, &join) &&
 	       scene_check(scene, fbl_set_join(scene->canvas, join));
+}
+
+static bool set_fill_rule(struct scene *scene, const struct arguments *arguments)
+{
+	unsigned rule;
+
+	if (!read_choice(scene, arguments->words[0], FILL_RULES, &rule))
+		return false;
+	scene->fill_rule = rule;
+	return true;
 }
 
 static bool set_antialias(struct scene *scene, const struct arguments *arguments)
@@ -163,6 +174,7 @@ const struct scene_command scene_settings[] = {
 	{ "width", "PIXELS", TAKES_WORD, set_width },
 	{ "cap", CAPS, TAKES_WORD, set_cap },
 	{ "join", JOINS, TAKES_WORD, set_join },
+	{ "fillrule", FILL_RULES, TAKES_WORD, set_fill_rule },
 	{ "antialias", SWITCH, TAKES_WORD, set_antialias },
 	{ "dash", NULL, TAKES_ANYTHING, set_dash },
 	{ "clip", NULL, TAKES_ANYTHING, set_clip },

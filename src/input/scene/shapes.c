@@ -87,8 +87,7 @@ static bool draw_line(struct scene *scene, const struct arguments *arguments)
 		return draw_path(scene, arguments, false);
 	if (!to_pixels(scene, arguments->numbers, 4, at))
 		return false;
-	/* These pens can refuse a line, and the message must name its row. */
-	if (pen_keeps_fractions(scene))
+	if (!pen_queues_lines(scene))
 		return begin(scene) &&
 		       scene_check(scene, fbl_line(scene->canvas, at[0], at[1], at[2], at[3]));
 	queue_line(scene, (struct fbl_segment){ at[0], at[1], at[2], at[3] });
@@ -242,10 +241,11 @@ static bool fill_polygon(struct scene *scene, const struct arguments *arguments)
 {
 	struct fbl_contour contour;
 
-	if (!has_fractions(arguments))
+	/* Whole points have the greater range, but only one rule. */
+	if (!has_fractions(arguments) && scene->fill_rule == FBL_FILL_EVEN_ODD)
 		return draw_points(scene, arguments, fbl_fill_polygon);
 	return to_contour(scene, arguments, true, &contour) && begin(scene) &&
-	       scene_check(scene, fbl_fill_path(scene->canvas, &contour, 1, FBL_FILL_EVEN_ODD));
+	       scene_check(scene, fbl_fill_path(scene->canvas, &contour, 1, scene->fill_rule));
 }
 
 const struct scene_command scene_shapes[] = {

@@ -33,6 +33,7 @@ struct line_queue {
 struct scene {
 	struct fbl_canvas *canvas;
 	struct lines *lines;
+	size_t row_limit;
 	struct unread input;
 	bool at_row_start;   /* of 8-bit text, with nothing held back in `lines` */
 	bool piece_ends_row; /* whether that will be so once `lines` yields what it was fed */
@@ -44,6 +45,8 @@ struct scene {
 
 	uint32_t color;
 	bool wide, antialias;
+	enum fbl_fill_rule fill_rule;
+	bool draws_singly;
 
 	struct scratch words, numbers, points;
 	struct line_queue queue;
@@ -90,6 +93,12 @@ void scene_take_plain_rows(struct scene *scene);
 static inline bool pen_keeps_fractions(const struct scene *scene)
 {
 	return scene->wide || scene->antialias;
+}
+
+/* A batch of wide lines gains nothing, and could keep signals waiting for long. */
+static inline bool pen_queues_lines(const struct scene *scene)
+{
+	return !scene->wide && !scene->draws_singly;
 }
 
 /* One colour is the fastest kind of batch, so a long run of one ends where the colour does. */

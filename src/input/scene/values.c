@@ -125,7 +125,7 @@ bool to_pixels(struct scene *scene, const double *numbers, size_t count, int32_t
 bool to_fixed(struct scene *scene, double number, int32_t *out)
 {
 	return round_to_int32(number * FBL_ONE, out) ||
-	       scene_fail(scene, "%.15g is too far out for a curve or a path with fractions",
+	       scene_fail(scene, "%.15g is too far out: this shape takes -8388608 to 8388607",
 			  number);
 }
 
