@@ -18,6 +18,19 @@ class BuiltIn(CommandTest):
                 row = f"{scene}\t131x97\t{name}\t{line_model.checksum(rows, name)}"
                 self.assertTrue(row in recorded, row)
 
+    def test_every_command_and_choice_has_a_golden_scene(self):
+        golden = "".join(path.read_text(encoding="utf-8") for path in GOLDEN.glob("*.fbl"))
+        source = "".join(path.read_text() for path in (ROOT / "src/input/scene").glob("*.c"))
+        names = re.findall(r'^\t{ "(\w+)", .*, ([a-z_]+) },$', source, re.M)
+        wanted = {f"fill {name}" if call.startswith("fill_") else name for name, call in names}
+        wanted -= {"colour", "frame", "sleep"}
+        self.assertGreater(len(wanted), 20)
+        for setting in "ties", "mode", "cap", "join", "fillrule":
+            message = self.fbline("draw", "--checksum", "-e", f"{setting} ?", status=1).stderr
+            choices = re.search(r"expected (\S+),", message)[1].split("|")
+            wanted |= {f"{setting} {choice}" for choice in choices}
+        self.assertEqual({row for row in wanted if not re.search(rf"\n{row}\b", golden)}, set())
+
     def test_everything_passes_in_every_format_on_every_kernel(self):
         output = self.fbline("test", "--tap").stdout
         kernels = re.search(r"kernels: (.*)", output)[1].split()
@@ -27,8 +40,8 @@ class BuiltIn(CommandTest):
             for scene in GOLDEN.glob("*.fbl"):
                 self.assertIn((scene.name, how), passed)
             for batches in "batches-one-color", "batches-many-colors":
-                self.assertIn((batches, f"{how} auto"), passed)
-                self.assertIn((batches, f"{how} direct"), passed)
+                for strategy in "auto", "direct", "bands", "mask":
+                    self.assertIn((batches, f"{how} {strategy}"), passed)
 
     def test_filter_and_format_narrow_it(self):
         output = self.fbline("test", "--tap", "--filter", "ties", "--format", "r1").stdout

@@ -107,6 +107,7 @@ class Draw(CommandTest):
     def test_bad_rows(self):
         for row, cause in [
             ("lien 1 2 3 4", "unknown command 'lien'"),
+            ("\u2030PNG", "unknown command"),
             ("1 2 3", "a line takes X0 Y0 X1 Y1, but has 3 values"),
             ("line 1 2 3 4 5", "but has 5 values"),
             ("1 2 3 4x", "'4x' is not a number"),

@@ -16,6 +16,7 @@
 struct method {
 	const char *kernel, *strategy;
 	unsigned threads;
+	int32_t rotation;
 };
 
 static bool tune(struct fbl_canvas *canvas, const struct method *method)
@@ -24,7 +25,8 @@ static bool tune(struct fbl_canvas *canvas, const struct method *method)
 		fbl_use_reference(canvas);
 	return (!fbl_use_kernel(canvas, method->kernel) &&
 		!fbl_use_strategy(canvas, method->strategy) &&
-		!fbl_set_threads(canvas, method->threads)) ||
+		!fbl_set_threads(canvas, method->threads) &&
+		!fbl_set_rotation(canvas, method->rotation)) ||
 	       report_library();
 }
 
@@ -46,13 +48,15 @@ static bool check(struct suite *suite, const struct subject *subject, struct var
 		  struct method method, uint32_t expected)
 {
 	uint32_t actual = 0;
-	char how[160];
+	char how[160], turn[32] = "";
 
 	if (!draw(subject, variant, &method, &actual))
 		return false;
-	snprintf(how, sizeof(how), "%s %s%s%s%s", variant_label(&variant, ' ').text, method.kernel,
-		 method.strategy ? " " : "", method.strategy ? method.strategy : "",
-		 method.threads > 1 ? " threads" : "");
+	if (method.rotation)
+		snprintf(turn, sizeof(turn), " rotate %d", method.rotation);
+	snprintf(how, sizeof(how), "%s %s%s%s%s%s", variant_label(&variant, ' ').text,
+		 method.kernel, method.strategy ? " " : "", method.strategy ? method.strategy : "",
+		 method.threads > 1 ? " threads" : "", turn);
 	suite_compare(suite, subject->name, how, expected, actual, "");
 	return true;
 }
@@ -81,25 +85,26 @@ static bool check_scene(struct suite *suite, const struct golden_scene *scene, u
 			    VERDICT_NEW, "no checksum is built in");
 	for (size_t i = 0; row && fbl_kernel_name_at(i); i++)
 		if (!check(suite, &subject, variant,
-			   (struct method){ fbl_kernel_name_at(i), NULL, 1 }, row->checksum))
+			   (struct method){ .kernel = fbl_kernel_name_at(i), .threads = 1 },
+			   row->checksum))
 			return false;
 	return true;
 }
 
+/* `method` comes with no kernel, and is then given each, with each strategy. */
 static bool check_batches(struct suite *suite, const struct subject *subject,
-			  struct variant variant, unsigned threads)
+			  struct variant variant, struct method method)
 {
 	uint32_t expected = 0;
 
 	if (!selects(suite, subject->name, variant.format))
 		return true;
-	if (!draw(subject, variant, &(struct method){ .threads = 1 }, &expected))
+	if (!draw(subject, variant, &method, &expected))
 		return false;
 	for (size_t i = 0; fbl_kernel_name_at(i); i++) {
 		for (size_t j = 0; fbl_strategy_name_at(j); j++) {
-			const struct method method = { fbl_kernel_name_at(i),
-						       fbl_strategy_name_at(j), threads };
-
+			method.kernel = fbl_kernel_name_at(i);
+			method.strategy = fbl_strategy_name_at(j);
 			if (!check(suite, subject, variant, method, expected))
 				return false;
 		}
@@ -112,14 +117,19 @@ static bool check_all_batches(struct suite *suite, const char *name, bool many_c
 	static const struct variant full_hd = { 1920, 1080, FBL_FORMAT_XRGB8888 };
 	struct subject subject = { .name = name, .lines = BATCH_LINES, .many_colors = many_colors };
 
-	for (size_t i = 0; fbl_format_at(i); i++)
-		if (!check_batches(suite, &subject,
-				   (struct variant){ BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i) },
-				   1))
+	for (size_t i = 0; fbl_format_at(i); i++) {
+		const struct variant variant = { BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i) };
+		/* Formats of one pixel size share their loops, so they can share out the turns. */
+		const struct method turned = { .threads = 1,
+					       .rotation = (int32_t)(i % 3 + 1) * 90 };
+
+		if (!check_batches(suite, &subject, variant, (struct method){ .threads = 1 }) ||
+		    !check_batches(suite, &subject, variant, turned))
 			return false;
+	}
 	/* Threads start only for this much work. */
 	subject.lines = HUGE_BATCH_LINES;
-	return check_batches(suite, &subject, full_hd, 3);
+	return check_batches(suite, &subject, full_hd, (struct method){ .threads = 3 });
 }
 
 static void print_kernels(const struct suite *suite)

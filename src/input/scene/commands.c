@@ -80,7 +80,7 @@ bool scene_execute(struct scene *scene, const struct arguments *row)
 		return command ? run(scene, command, "fill ", row, 2)
 			       : scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
 	}
-	if (*name && strchr("0123456789+-.\xe2", *name))
+	if (starts_like_number(name))
 		return run(scene, find(scene_shapes, "line"), "a ", row, 0);
 	return scene_fail(scene, "unknown command '%.40s'", name);
 }

@@ -64,11 +64,20 @@ bool read_color(struct scene *scene, const char *word, uint32_t *argb)
 			  word);
 }
 
+/* U+2212, as typeset text has it. */
+static bool starts_with_minus_sign(const char *word)
+{
+	return *word == '\xe2' && !strncmp(word, "\xe2\x88\x92", 3) && is_digit(word[3]);
+}
+
+bool starts_like_number(const char *word)
+{
+	return is_digit(*word) || (*word && strchr("+-.", *word)) || starts_with_minus_sign(word);
+}
+
 bool read_number(struct scene *scene, const char *word, double *out)
 {
-	static const char minus_sign[] = "\xe2\x88\x92"; /* U+2212, as typeset text has it */
-	const bool has_minus_sign =
-		*word == *minus_sign && !strncmp(word, minus_sign, 3) && is_digit(word[3]);
+	const bool has_minus_sign = starts_with_minus_sign(word);
 	const char *end = number_parse(has_minus_sign ? word + 3 : word, '.', out);
 
 	if (!end || *end)

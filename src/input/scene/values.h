@@ -32,6 +32,7 @@ bool expects_color(const char *command);
 bool parse_hex_color(const char *digits, size_t length, uint32_t *argb);
 bool read_color(struct scene *scene, const char *word, uint32_t *argb);
 
+bool starts_like_number(const char *word);
 bool read_number(struct scene *scene, const char *word, double *out);
 bool read_numbers(struct scene *scene, char *const *words, size_t count, double *out);
 
