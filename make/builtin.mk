@@ -22,4 +22,4 @@ $(BUILD)/generated/golden.c: $(GOLDEN) $(GOLDEN)/checksums.txt $(wildcard $(GOLD
 $(GOLDEN_OBJECT): $(BUILD)/generated/golden.c
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/fbline: $(GOLDEN_OBJECT)
+$(BUILD)/fbline $(BUILD)/static/fbline: $(GOLDEN_OBJECT)

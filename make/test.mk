@@ -13,10 +13,17 @@ $(BUILD)/libtest.a: $(SUPPORT_OBJECTS) $(filter-out %/cli/main.o,$(CLI_OBJECTS))
 $(UNIT_TESTS): %: %.o $(BUILD)/libtest.a $(BUILD)/libfbline.a
 	$(LINK) $^ $(TEST_LDFLAGS) $(CLI_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) -o $@
 
+# ONLY='lines draw' keeps to the suites whose file names hold one of those words.
+SUITES := $(UNIT_TESTS) $(sort $(wildcard tests/cli/test_*.py))
+ifdef ONLY
+SUITES := $(sort $(foreach suite,$(SUITES),$(foreach word,$(ONLY), \
+	$(if $(findstring $(word),$(notdir $(suite))),$(suite)))))
+endif
+
 .PHONY: test test-programs
-test-programs: $(BUILD)/fbline $(UNIT_TESTS)
+test-programs: $(BUILD)/fbline $(filter $(UNIT_TESTS),$(SUITES))
 
 test: test-programs
-	FBLINE=$(abspath $(BUILD)/fbline) $(PYTHON) tests/run.py $(UNIT_TESTS) tests/cli
+	FBLINE=$(abspath $(BUILD)/fbline) $(PYTHON) tests/run.py $(SUITES)
 
 -include $(UNIT_TESTS:=.d) $(SUPPORT_OBJECTS:.o=.d)

@@ -8,15 +8,24 @@ import re
 import shlex
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 TESTS = Path(__file__).resolve().parent
 TIME_LIMIT = 1200
 
 
-def run(suite):
-    """Return the suite's output and its numbers of passed and failed tests."""
+class Outcome(NamedTuple):
+    output: str
+    passed: int
+    failed: int
+    seconds: float
+
+
+def run(suite: Path) -> Outcome:
+    began = time.monotonic()
     env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
     env.setdefault("FBLINE", str(TESTS.parent / "build/fbline"))
     if suite.suffix == ".py":
@@ -37,20 +46,22 @@ def run(suite):
     passed = len(re.findall(passes, result.stdout, re.M))
     failed = len(set(re.findall(failures + ".*", result.stdout, re.M)))
     if result.returncode or not passed:
+        result.stdout += f"{suite} ended with status {result.returncode}\n"
         failed = max(failed, 1)
-    return result.stdout, passed, failed
+    return Outcome(result.stdout, passed, failed, time.monotonic() - began)
 
 
-def main():
-    suites = []
+def main() -> int:
+    suites: list[Path] = []
     for path in map(Path, sys.argv[1:]):
         suites += sorted(path.glob("test_*.py")) if path.is_dir() else [path]
     total_passed = total_failed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for suite, (output, passed, failed) in zip(suites, pool.map(run, suites)):
+        for suite, (output, passed, failed, seconds) in zip(suites, pool.map(run, suites)):
             if failed:
                 print(output)
-            print(f"{'FAIL' if failed else 'ok  '} {suite} ({passed + failed})", flush=True)
+            verdict = "FAIL" if failed else "ok  "
+            print(f"{verdict} {suite} ({passed + failed} in {seconds:.1f} s)", flush=True)
             total_passed += passed
             total_failed += failed
     print(f"{total_passed} passed, {total_failed} failed")
