@@ -184,6 +184,13 @@ static void test_digits_have_one_width(void **state)
 				measure("00.0", size).width);
 }
 
+static void test_a_decimal_point_has_room(void **state)
+{
+	(void)state;
+	for (int32_t size = 9; size <= 30; size++)
+		assert_true(measure("0.0", size).width >= 2 * (measure("0", size).width + 2) + 1);
+}
+
 static void test_twin_code_points(void **state)
 {
 	(void)state;
@@ -362,6 +369,7 @@ int main(void)
 		cmocka_unit_test(test_seven_pixels_match_a_bitmap_font),
 		cmocka_unit_test(test_symmetrical_characters_stay_so),
 		cmocka_unit_test(test_digits_have_one_width),
+		cmocka_unit_test(test_a_decimal_point_has_room),
 		cmocka_unit_test(test_twin_code_points),
 		cmocka_unit_test(test_malformed_text_shows_boxes),
 		cmocka_unit_test(test_alignment),

@@ -10,6 +10,9 @@
 
 #define REPLACEMENT_CHARACTER 0xfffd
 
+/* From this size on, a point of one pixel is lost unless two columns either side are empty. */
+#define AIRY_SIZE 9
+
 /* A malformed sequence gives one replacement character, and never swallows a sound one. */
 static uint32_t read_utf8(const char **text)
 {
@@ -32,19 +35,27 @@ static uint32_t read_utf8(const char **text)
 	return code_point < smallest[extra] ? REPLACEMENT_CHARACTER : code_point;
 }
 
+/* From one character's last column to the next one's first. */
+static int32_t gap_between(const struct fbl_character *before, const struct fbl_character *after,
+			   int32_t size)
+{
+	const int32_t sides = (int32_t)before->right + (int32_t)after->left;
+	const bool needs_air = size >= AIRY_SIZE && (before->parts_digits || after->parts_digits);
+
+	/* A pixel less keeps small text compact, but one column stays empty. */
+	return fbl_max(needs_air ? 3 : 2, fbl_font_scale(sides, size) - 1);
+}
+
 bool fbl_text_advance(struct fbl_text_cursor *cursor)
 {
-	const enum fbl_side before = cursor->character.right;
+	const struct fbl_character before = cursor->character;
 
 	if (!*cursor->rest)
 		return false;
 	fbl_font_find(read_utf8(&cursor->rest), cursor->size, &cursor->character);
-	if (cursor->has_character) {
-		const int32_t gap = (int32_t)before + (int32_t)cursor->character.left;
-
-		/* A pixel less keeps small text compact, but one column stays empty. */
-		cursor->left += cursor->span + fbl_max(2, fbl_font_scale(gap, cursor->size) - 1);
-	}
+	if (cursor->has_character)
+		cursor->left +=
+			cursor->span + gap_between(&before, &cursor->character, cursor->size);
 	cursor->span = fbl_outline_span(&cursor->character, cursor->size);
 	cursor->has_character = true;
 	return true;

@@ -73,10 +73,10 @@ static bool read_stroke(const char **text, struct stroke *stroke)
 	return stroke->count > 0;
 }
 
-/* The knot at `index`, which wraps round. */
+/* The knot at `index`, which may wrap round once. */
 static struct knot knot_at(const struct stroke *stroke, size_t index)
 {
-	return stroke->knots[index % stroke->count];
+	return stroke->knots[index < stroke->count ? index : index - stroke->count];
 }
 
 /* Whether the stroke ends or turns sharply at this knot. */
@@ -107,7 +107,7 @@ static bool floats(const struct fbl_drawing *drawing)
 	int32_t low = INT16_MAX, high = INT16_MIN;
 	struct stroke stroke;
 
-	for (const char *text = drawing->strokes; read_stroke(&text, &stroke);) {
+	for (const char *text = drawing->strokes; low > 0 && read_stroke(&text, &stroke);) {
 		for (size_t i = 0; i < stroke.count; i++) {
 			low = fbl_min(low, stroke.knots[i].y);
 			high = fbl_max(high, stroke.knots[i].y);
