@@ -22,6 +22,15 @@ static const struct {
 	{ "purple", 0x800080 },	 { "orange", 0xffa500 },
 };
 
+/* A table, since a branch between letters and figures would mispredict. Others are 0. */
+/* clang-format off */
+static const uint8_t hex_digits[256] = {
+	['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
+	['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+	['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+};
+/* clang-format on */
+
 bool expects_color(const char *command)
 {
 	return is_word(command, "color") || is_word(command, "colour") || is_word(command, "clear");
@@ -35,10 +44,9 @@ bool parse_hex_color(const char *digits, size_t length, uint32_t *argb)
 	if (!is_short && length != 6 && length != 8)
 		return false;
 	for (size_t i = 0; i < length; i++) {
-		const uint32_t c = (uint8_t)digits[i];
-		const uint32_t digit = (c & 0xf) + 9 * (c >> 6);
+		const uint32_t entry = hex_digits[(uint8_t)digits[i]], digit = entry & 0xf;
 
-		if ((c - '0' > 9) & ((c | 0x20) - 'a' > 5))
+		if (!entry)
 			return false;
 		value = is_short ? value << 8 | digit * 0x11 : value << 4 | digit;
 	}
