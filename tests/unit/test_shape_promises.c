@@ -24,6 +24,7 @@ enum kind {
 	FILL_ELLIPSE,
 	FILL_POLYGON,
 	FILL_PATH,
+	TEXT,
 	KINDS
 };
 
@@ -132,6 +133,10 @@ static int draw_figure(struct fbl_canvas *canvas, const struct figure *f)
 		return fbl_fill_ellipse(canvas, at.x, at.y, f->a, f->b);
 	case FILL_POLYGON:
 		return fbl_fill_polygon(canvas, f->whole, f->count);
+	case TEXT:
+		return fbl_text(
+			canvas, at.x, at.y, "8g&",
+			&(struct fbl_text_style){ f->a % 40 + 1, f->start, FBL_ALIGN_CENTER });
 	default:
 		return fbl_fill_path(canvas, contours, 2, f->start & 1);
 	}
@@ -170,11 +175,18 @@ static struct picture picture_of(int number, struct setup setup)
 	fbl_set_rotation(canvas, setup.rotation);
 	fbl_set_clip(canvas, setup.clip);
 	fbl_set_mode(canvas, setup.mode);
+	fbl_set_color(canvas, 0xa0ffffff);
 	draw(canvas, number, setup.shift);
 	fbl_canvas_destroy(canvas);
 	for (int i = 0; i < SIDE * SIDE; i++)
 		picture.at[i / SIDE][i % SIDE] = *(const uint8_t *)&pixels[i / SIDE][i % SIDE];
 	return picture;
+}
+
+/* Each sort of figure takes the modes in turn. */
+static enum fbl_mode mode_of(int number)
+{
+	return number / (KINDS * STYLES) % 3;
 }
 
 static void expect(int number, int x, int y, uint32_t found, uint32_t wanted)
@@ -210,8 +222,10 @@ static void clipping_only_removes_pixels(void **state)
 		const int32_t width = random_between(&seed, 0, 30);
 		const struct fbl_rect clip = { left, top, width, random_between(&seed, 0, 30) };
 		const struct fbl_box box = { left, top, left + width - 1, top + clip.height - 1 };
-		const struct picture whole = picture_of(number, (struct setup){ 0 });
-		const struct picture part = picture_of(number, (struct setup){ .clip = &clip });
+		const enum fbl_mode mode = mode_of(number);
+		const struct picture whole = picture_of(number, (struct setup){ .mode = mode });
+		const struct picture part =
+			picture_of(number, (struct setup){ .clip = &clip, .mode = mode });
 
 		for (int y = 0; y < SIDE; y++)
 			for (int x = 0; x < SIDE; x++)
@@ -227,9 +241,10 @@ static void moving_moves_the_picture(void **state)
 	for (int number = 0; number < figures; number++) {
 		const int32_t dx = random_between(&seed, -20, 20),
 			      dy = random_between(&seed, -20, 20);
-		const struct picture still = picture_of(number, (struct setup){ 0 });
+		const enum fbl_mode mode = mode_of(number);
+		const struct picture still = picture_of(number, (struct setup){ .mode = mode });
 		const struct picture moved =
-			picture_of(number, (struct setup){ .shift = { dx, dy } });
+			picture_of(number, (struct setup){ .shift = { dx, dy }, .mode = mode });
 
 		for (int y = fbl_max(dy, 0); y < SIDE + fbl_min(dy, 0); y++)
 			for (int x = fbl_max(dx, 0); x < SIDE + fbl_min(dx, 0); x++)
@@ -241,10 +256,11 @@ static void rotation_turns_the_picture(void **state)
 {
 	for (int number = 0; number < figures; number++) {
 		const int32_t rotation = number / (KINDS * STYLES) % 4 * 90;
+		const enum fbl_mode mode = mode_of(number);
 		const struct picture before =
-			picture_of(number, (struct setup){ .rotation = rotation });
-		const struct picture after =
-			picture_of(number, (struct setup){ .rotation = (rotation + 90) % 360 });
+			picture_of(number, (struct setup){ .rotation = rotation, .mode = mode });
+		const struct picture after = picture_of(
+			number, (struct setup){ .rotation = (rotation + 90) % 360, .mode = mode });
 
 		for (int y = 0; y < SIDE; y++)
 			for (int x = 0; x < SIDE; x++)

@@ -20,8 +20,7 @@ void fbl_run_slice_line(struct fbl_segment line, enum fbl_ties ties, const struc
 	int64_t x = line.x0 + sx * visible.along;
 	int64_t y = line.y0 + sy * visible.across;
 
-	/* Each pixel climbs dy, and the first run ends when the line is half a pixel, dx / 2, up.
-	 */
+	/* Each pixel climbs dy, and the first run ends half a pixel up, at dx / 2. */
 	const int64_t climb =
 		(dx + 2 - advances) / 2 - fbl_offset(dx, dy, visible.along, visible.across);
 	int64_t length = dy ? (climb + dy - 1) / dy : visible.count;
