@@ -134,6 +134,40 @@ static int write_in_place(const char *path, file_writer *writer, const void *con
 	return fd < 0 ? errno : write_and_close(fd, writer, context);
 }
 
+/* The standard stream that leads to this file, or -1. */
+static int stream_into(const struct stat *file)
+{
+	for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++) {
+		struct stat stream;
+
+		if (!fstat(fd, &stream) && stream.st_dev == file->st_dev &&
+		    stream.st_ino == file->st_ino)
+			return fd;
+	}
+	return -1;
+}
+
+/* /dev/stdout may lead to a log, and a new file in its place would lose what else goes there. */
+static int write_to_stream(int stream, file_writer *writer, const void *context)
+{
+	fflush(stdout); /* an error stays for finish_output() */
+
+	const int fd = dup(stream);
+
+	return fd < 0 ? errno : write_and_close(fd, writer, context);
+}
+
+static int write_over(const char *path, const struct stat *old, file_writer *writer,
+		      const void *context)
+{
+	const int stream = stream_into(old);
+
+	if (stream >= 0)
+		return write_to_stream(stream, writer, context);
+	return S_ISREG(old->st_mode) ? replace_regular(path, old, writer, context)
+				     : write_in_place(path, writer, context);
+}
+
 bool replace_file(const char *path, file_writer *writer, const void *context)
 {
 	struct stat old;
@@ -141,9 +175,7 @@ bool replace_file(const char *path, file_writer *writer, const void *context)
 
 	if (stat(path, &old))
 		error = errno == ENOENT ? replace_regular(path, NULL, writer, context) : errno;
-	else if (S_ISREG(old.st_mode))
-		error = replace_regular(path, &old, writer, context);
 	else
-		error = write_in_place(path, writer, context);
+		error = write_over(path, &old, writer, context);
 	return !error || report("cannot write %s: %s", path, strerror(error));
 }

@@ -10,7 +10,7 @@ typedef bool file_writer(FILE *out, const void *context);
 
 /*
  * Writes to a temporary name, then renames. The file keeps its permissions, a symbolic link stays
- * a link, and a device or pipe is written in place. Reports a failure.
+ * a link, and a device, a pipe or standard output is written in place. Reports a failure.
  */
 bool replace_file(const char *path, file_writer *writer, const void *context);
 

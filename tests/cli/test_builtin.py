@@ -49,6 +49,12 @@ class BuiltIn(CommandTest):
         self.assertEqual(results, {"ties.fbl 131x97 R1"})
         self.assertIn("no scene", self.fbline("test", "--filter", "nothing", status=1).stderr)
 
+    def test_a_report_to_standard_output_joins_the_log_that_it_leads_to(self):
+        log = self.write("log", "earlier\n")
+        with log.open("a") as stream:
+            self.fbline("test", "--filter=ties", "--junit=/dev/stdout", stdout=stream)
+        self.assertRegex(log.read_text(), r"(?s)^earlier\n.* 0 failed\n<\?xml.*</testsuite>\n$")
+
     def test_a_display_that_is_not_there_fails(self):
         result = self.fbline("test", "--target", f"fb:{self.dir}/fb0", status=1)
         self.assertIn("0 passed, 1 failed", result.stdout)

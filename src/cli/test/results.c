@@ -130,6 +130,5 @@ bool results_finish(struct results *results)
 	if (results->tap)
 		printf("1..%zu\n# ", total);
 	printf("%zu passed, %zu failed\n", passed, total - passed);
-	fflush(stdout); /* the JUnit file may be /dev/stdout */
 	return (!results->junit_cases || save_junit(results)) && passed == total;
 }
