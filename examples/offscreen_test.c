@@ -7,7 +7,7 @@
 /* The code under test. It cannot tell a display's canvas from any other. */
 static void draw_battery(struct fbl_canvas *canvas, int32_t percent)
 {
-	fbl_rect(canvas, 10, 16, 104, 32);
+	fbl_stroke_rect(canvas, 10, 16, 104, 32);
 	fbl_fill_rect(canvas, 114, 26, 4, 12);
 	fbl_fill_rect(canvas, 12, 18, percent, 28);
 }

@@ -45,8 +45,12 @@ FBL_API int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t
 FBL_API int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 		    int32_t radius_y, int32_t start, int32_t sweep);
 
+/* Both span the pixels x to x + width - 1 and y to y + height - 1. */
+FBL_API int fbl_stroke_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,
+			    int32_t height);
 FBL_API int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,
 			  int32_t height);
+
 FBL_API int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius);
 FBL_API int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 			     int32_t radius_y);

@@ -112,7 +112,7 @@ static int draw_figure(struct fbl_canvas *canvas, const struct figure *f)
 	case POLYGON:
 		return fbl_polygon(canvas, f->whole, f->count);
 	case RECT:
-		return fbl_rect(canvas, at.x, at.y, f->a, f->b);
+		return fbl_stroke_rect(canvas, at.x, at.y, f->a, f->b);
 	case PATH:
 		return fbl_path(canvas, contours, 2);
 	case QUADRATIC:

@@ -324,7 +324,7 @@ static void a_wide_dash_turns_a_corner(void **state)
 
 	fbl_set_width(sheet->canvas, 3 * FBL_ONE);
 	sheet_dash(sheet, 5, 3, 2);
-	fbl_rect(sheet->canvas, 1, 1, 9, 9);
+	fbl_stroke_rect(sheet->canvas, 1, 1, 9, 9);
 	assert_picture(sheet, "####...####|####...####|####...####|###.....###|...........|"
 			      "...........|...........|###.....###|####...####|####...####|"
 			      "####...####|");

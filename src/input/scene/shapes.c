@@ -118,7 +118,8 @@ static bool draw_rect(struct scene *scene, const struct arguments *arguments)
 		return draw_path(scene, &(struct arguments){ NULL, corners, 8 }, true);
 	}
 	return to_rect(scene, n, &rect) && begin(scene) &&
-	       scene_check(scene, fbl_rect(scene->canvas, rect.x, rect.y, rect.width, rect.height));
+	       scene_check(scene,
+			   fbl_stroke_rect(scene->canvas, rect.x, rect.y, rect.width, rect.height));
 }
 
 static bool draw_circle(struct scene *scene, const struct arguments *arguments)

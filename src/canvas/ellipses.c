@@ -1,10 +1,9 @@
-/* Circles, ellipses, arcs and filled rectangles. */
+/* Circles, ellipses and arcs, outlined and filled. */
 #include <errno.h>
 #include <fbline/shape.h>
 
 #include "canvas/brush.h"
 #include "canvas/error.h"
-#include "canvas/paint.h"
 #include "canvas/render.h"
 #include "raster/curve.h"
 #include "raster/solid.h"
@@ -104,31 +103,4 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius)
 {
 	return fbl_fill_ellipse(canvas, x, y, radius, radius);
-}
-
-static bool draw_whole_clip(struct fbl_sink *sink, const void *nothing)
-{
-	(void)nothing;
-	for (int32_t y = sink->clip.y0; y <= sink->clip.y1; y++)
-		sink->span(sink, y, sink->clip.x0, sink->clip.x1);
-	return true;
-}
-
-int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width, int32_t height)
-{
-	const struct fbl_box box =
-		fbl_box_crop((struct fbl_rect){ x, y, width, height }, canvas->clip);
-
-	if (width < 0 || height < 0)
-		return fbl_fail(EINVAL, "a rectangle cannot have the negative size %dx%d", width,
-				height);
-	if (canvas->pen.mode != FBL_MODE_COPY)
-		return fbl_render(canvas, &(struct fbl_job){ .draw = draw_whole_clip,
-							     .bounds = fbl_area_around(box, 0) });
-
-	const int error = fbl_paint_begin(canvas, box);
-
-	if (!error)
-		fbl_paint_box(canvas, box);
-	return error;
 }
