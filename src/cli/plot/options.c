@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/plot.h"
+#include "cli/plot/plot.h"
 #include "input/number.h"
 #include "input/table/words.h"
 

@@ -20,10 +20,10 @@ struct plot_settings {
 
 extern const struct command plot_command;
 
-/* plot_options.c */
+/* options.c */
 extern const struct option_spec plot_specs[];
 
-/* plot_input.c: a file, a pipe or a serial device. Its calls report their failures. */
+/* input.c: a file, a pipe or a serial device. Its calls report their failures. */
 struct plot_input {
 	const char *name; /* for messages */
 	const char *path; /* NULL for standard input */
@@ -54,7 +54,7 @@ enum input_status plot_input_read(struct plot_input *input, void *buffer, size_t
 
 bool plot_input_rewind(struct plot_input *input);
 
-/* plot_feed.c: takes a table's rows to a chart. */
+/* feed.c: takes a table's rows to a chart. */
 struct plot_feed {
 	const struct plot_settings *settings;
 	const struct plot_input *input;

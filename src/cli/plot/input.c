@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/plot.h"
+#include "cli/plot/plot.h"
 #include "cli/report.h"
 
 /* Without O_NONBLOCK, opening would wait for a FIFO's writer or a modem's carrier. */

@@ -7,7 +7,7 @@
 #include <time.h>
 
 #include "cli/clock.h"
-#include "cli/plot.h"
+#include "cli/plot/plot.h"
 #include "cli/report.h"
 #include "cli/screen.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "cli/escape.h"
-#include "cli/plot.h"
+#include "cli/plot/plot.h"
 #include "cli/report.h"
 #include "input/table/words.h"
 
