@@ -68,6 +68,11 @@ class Pens(PlotTest):
         line = self.inside("PW12.5;PU2000,5000;PD8000,5000;")
         self.assertEqual({y for x, y in line if x == 51}, set(range(49, 54)))
 
+    def test_the_thinnest_line_is_wider_on_a_large_screen(self):
+        for side, width in (1080, 1), (1440, 2):
+            picture = self.plot("IN;PD100,0;", "--format", "R1", size=f"{side}x{side}")
+            self.assertEqual(sum(picture[500, y] == WHITE for y in range(side)), width)
+
     def test_dashes_are_to_scale(self):
         line = self.inside("LT3,25,1;PU1000,5000;PD8900,5000;")
         self.assertEqual(line, {(11 + i, 51) for i in range(80) if i % 10 < 7})

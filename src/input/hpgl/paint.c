@@ -14,6 +14,8 @@
 #define MAX_SNAPPED 24
 #define HEIGHT_PER_STROKE 12
 
+#define SIDE_PER_HAIRLINE 720 /* a single pixel is too faint on a larger screen */
+
 int hpgl_out_of_memory(struct hpgl_painter *painter)
 {
 	painter->cause = "out of memory";
@@ -110,7 +112,7 @@ static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *s
 /* Whole, so that lines of one pen look alike. */
 double hpgl_pen_pixels(const struct hpgl_painter *painter, double width)
 {
-	return clamped(nearest(width * painter->view.scale), 1,
+	return clamped(nearest(width * painter->view.scale), painter->hairline,
 		       (double)FBL_MAX_PEN_WIDTH / FBL_ONE);
 }
 
@@ -191,6 +193,7 @@ int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 	struct hpgl_painter painter = {
 		.page = page,
 		.canvas = canvas,
+		.hairline = greater(floor(lesser(width, height) / SIDE_PER_HAIRLINE), 1),
 		.allowance = greater(greater(width, height), MIN_LINE_WORK) *
 			     (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
 	};

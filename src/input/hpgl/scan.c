@@ -16,11 +16,11 @@ static bool is_sign(uint8_t c)
 	return c == '+' || c == '-';
 }
 
-/* Besides white space, what serial lines and capture programs pad with. */
+/* Besides white space, what serial lines and capture programs pad with, and no-break spaces. */
 static bool is_blank(uint8_t c)
 {
 	return c == ' ' || (c >= '\t' && c <= '\r') || c == 0 || c == ASCII_ETX || c == 0x11 ||
-	       c == 0x13 || c == 0x1a || c == 0xff;
+	       c == 0x13 || c == 0x1a || c == 0xa0 || c == 0xc2 || c == 0xff;
 }
 
 void hpgl_scan_init(struct hpgl_scanner *scanner, const void *data, size_t size)

@@ -31,6 +31,7 @@ struct hpgl_painter {
 	const struct hpgl_page *page;
 	struct fbl_canvas *canvas;
 	struct hpgl_view view;
+	double hairline;   /* the thinnest pen, in pixels */
 	double allowance;  /* the work left, roughly in pixels */
 	const char *cause; /* of a failure that is not the library's */
 
