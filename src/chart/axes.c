@@ -80,8 +80,8 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 	bool upright_grid = painter->shaded || text >= 7;
 	bool level_grid = upright_grid || plot.height > 8 * text;
 
-	if (painter->shaded)
-		paint_box(painter, plot, painter->theme->panel);
+	paint_box(painter, plot,
+		  painter->shaded ? painter->theme->panel : painter->theme->background);
 	for (size_t i = 0; i < x->count; i++) {
 		int32_t at = nearest(map_x(mapping, x->at[i].at), plot.x, plot.width);
 

@@ -85,7 +85,7 @@ struct series *chart_add_series(struct chart *chart, const char *label, const ch
 			series->style = NO_STYLE;
 	snprintf(series->unit, sizeof(series->unit), "%s", unit);
 	series->added = true;
-	series->extent = (struct range){ INFINITY, -INFINITY };
+	series->extent = RANGE_EMPTY;
 	chart->series[chart->series_count++] = series;
 	return series;
 }
@@ -116,7 +116,8 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 static bool make_room(struct chart *chart, struct trace *trace)
 {
 	const struct chart_settings *settings = &chart->settings;
-	struct thinning thinning = { .keep = window_kept(&chart->window) };
+	struct thinning thinning = { .keep = window_kept(&chart->window),
+				     .may_narrow = chart->window.samples };
 
 	if (settings->xy)
 		thinning.keep_last = (size_t)settings->window_samples;
@@ -138,11 +139,10 @@ bool chart_put(struct chart *chart, struct series *series, double value)
 	if (trace->capacity - trace->count < 2 && !make_room(chart, trace))
 		return false;
 	if (chart->index > series->next_index && trace->count)
-		trace->samples[trace->count++] = (struct sample){ chart->x, NAN };
-	trace->samples[trace->count++] = (struct sample){ chart->x, y };
+		trace_add(trace, (struct sample){ chart->x, NAN });
+	trace_add(trace, (struct sample){ chart->x, y });
 	series->next_index = chart->index + 1;
-	series->extent.low = y < series->extent.low ? y : series->extent.low;
-	series->extent.high = y > series->extent.high ? y : series->extent.high;
+	series->extent = range_with(series->extent, y);
 	return true;
 }
 

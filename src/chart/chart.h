@@ -3,6 +3,7 @@
 #define FBL_CHART_CHART_H
 
 #include <fbline/fbline.h>
+#include <math.h>
 
 #define CHART_MAX_SERIES 64
 #define CHART_MAX_XY_WINDOW 65536
@@ -25,6 +26,15 @@ enum chart_panels {
 struct range {
 	double low, high;
 };
+
+#define RANGE_EMPTY ((struct range){ INFINITY, -INFINITY })
+
+/* A NAN changes nothing. */
+static inline struct range range_with(struct range range, double value)
+{
+	return (struct range){ value < range.low ? value : range.low,
+			       value > range.high ? value : range.high };
+}
 
 struct chart_settings {
 	const char *title; /* or NULL */

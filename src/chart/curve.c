@@ -11,7 +11,7 @@ struct curve {
 	const struct mapping *mapping;
 	bool dashed;
 	size_t count;
-	struct fbl_fixed_point points[PATH_POINTS];
+	struct fbl_fixed_point *points; /* room for PATH_POINTS */
 };
 
 static int32_t to_fixed(double pixels)
@@ -126,19 +126,18 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 
 	for (size_t start = 0, length; start < count; start += length) {
 		struct sample picks[4];
-		double column, low = INFINITY, high = -INFINITY;
+		struct range reach = RANGE_EMPTY;
+		double column;
 
 		length = run_length(curve, samples + start, count - start, &column);
 
 		size_t picked = trace_pick_extremes(samples + start, length, picks);
 		bool touches = fabs(column - last_column) == 1;
 
-		for (size_t i = 0; i < picked; i++) {
-			low = picks[i].y < low ? picks[i].y : low;
-			high = picks[i].y > high ? picks[i].y : high;
-		}
+		for (size_t i = 0; i < picked; i++)
+			reach = range_with(reach, picks[i].y);
 
-		bool bar = picked > 2 && high - low > (curve->dashed ? 6 : 2) * pixel;
+		bool bar = picked > 2 && reach.high - reach.low > (curve->dashed ? 6 : 2) * pixel;
 
 		/* A long way back is the start of another sweep. */
 		if (last_column - column > mapping->plot.width / 2.0)
@@ -171,7 +170,9 @@ static void draw_cloud(struct curve *curve, const struct sample *samples, size_t
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping)
 {
-	struct curve curve = { painter, mapping, .dashed = use_series_pen(painter, chart, series) };
+	struct fbl_fixed_point points[PATH_POINTS];
+	struct curve curve = { painter, mapping, use_series_pen(painter, chart, series), 0,
+			       points };
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 

@@ -11,6 +11,7 @@ struct frame {
 	struct painter painter;
 	struct chart *chart;
 	struct fbl_rect body; /* what the panels and their legends and y labels share */
+	char caption[CAPTION_SIZE];
 	struct axis x;
 	struct axis y[CHART_MAX_SERIES];
 };
@@ -40,7 +41,7 @@ static void assign_styles(struct chart *chart)
 
 static struct range xy_extent(const struct chart *chart)
 {
-	struct range extent = { INFINITY, -INFINITY };
+	struct range extent = RANGE_EMPTY;
 
 	for (size_t i = 0; i < chart->series_count; i++) {
 		size_t count = 0;
@@ -49,28 +50,15 @@ static struct range xy_extent(const struct chart *chart)
 				? series_samples(chart, chart->series[i], &count)
 				: NULL;
 
-		for (size_t j = 0; j < count; j++) {
-			extent.low = samples[j].x < extent.low ? samples[j].x : extent.low;
-			extent.high = samples[j].x > extent.high ? samples[j].x : extent.high;
-		}
+		for (size_t j = 0; j < count; j++)
+			extent = range_with(extent, samples[j].x);
 	}
 	return extent;
 }
 
-/* Seconds and hertz take their prefix on each label: 5 ms. */
-static const char *unit_for_labels(const char *unit)
-{
-	static const char *const seconds[] = { "s", "sec", "second", "seconds" };
-
-	for (size_t i = 0; i < sizeof(seconds) / sizeof(*seconds); i++)
-		if (!strcmp(unit, seconds[i]))
-			return "s";
-	return strcmp(unit, "Hz") != 0 ? NULL : "Hz";
-}
-
 static struct axis find_x_axis(struct chart *chart)
 {
-	struct axis axis = { chart->x_kind, .unit = unit_for_labels(chart->x_unit) };
+	struct axis axis = { chart->x_kind, .unit = si_symbol(chart->x_unit) };
 
 	if (chart->settings.xy) {
 		chart->xy_view =
@@ -115,29 +103,63 @@ static void paint_centred(struct painter *painter, int32_t y, const char *text, 
 	paint_text(painter, painter->width / 2, y, line, FBL_ALIGN_CENTER, color);
 }
 
-/* Paints the title and the caption of x, and leaves the rest as the body. */
-static void paint_surround(struct frame *frame)
+static int32_t edge_of(const struct painter *painter)
+{
+	return is_compact(painter) ? 0 : painter->gap + 1;
+}
+
+static int32_t title_size(const struct painter *painter)
+{
+	return painter->text + (is_compact(painter) ? 0 : painter->text / 3);
+}
+
+/* What the title, the x labels and their caption leave. */
+static struct fbl_rect find_body(const struct frame *frame)
+{
+	const struct painter *painter = &frame->painter;
+	int32_t edge = edge_of(painter), top = edge, bottom = painter->height - (edge ? edge : 1);
+
+	if (frame->chart->settings.title)
+		top += title_size(painter) + painter->gap + edge / 2;
+	if (*frame->caption)
+		bottom -= painter->text + painter->gap + 1;
+	bottom -= painter->text + painter->gap + painter->hairline;
+	return (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
+}
+
+/* Panels fill themselves, and filling them twice would be a tenth of a frame's work. */
+static void paint_background(struct frame *frame, size_t panel_count)
 {
 	struct painter *painter = &frame->painter;
-	int32_t edge = is_compact(painter) ? 0 : painter->gap + 1;
-	int32_t top = edge, bottom = painter->height - (edge ? edge : 1);
-	char caption[CAPTION_SIZE];
+	uint32_t color = painter->theme->background;
+	int32_t top = 0, width = painter->width;
+
+	for (size_t i = 0; i < panel_count; i++) {
+		struct fbl_rect plot = frame->chart->panels[i].plot;
+		int32_t right = plot.x + plot.width;
+
+		paint_box(painter, (struct fbl_rect){ 0, top, width, plot.y - top }, color);
+		paint_box(painter, (struct fbl_rect){ 0, plot.y, plot.x, plot.height }, color);
+		paint_box(painter, (struct fbl_rect){ right, plot.y, width - right, plot.height },
+			  color);
+		top = plot.y + plot.height;
+	}
+	paint_box(painter, (struct fbl_rect){ 0, top, width, painter->height - top }, color);
+}
+
+static void paint_title_and_caption(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	int32_t edge = edge_of(painter), usual = painter->text;
 
 	if (frame->chart->settings.title) {
-		int32_t usual = painter->text;
-
-		painter->text += is_compact(painter) ? 0 : usual / 3;
-		paint_centred(painter, top, frame->chart->settings.title, painter->theme->text);
-		top += painter->text + painter->gap + edge / 2;
+		painter->text = title_size(painter);
+		paint_centred(painter, edge, frame->chart->settings.title, painter->theme->text);
 		painter->text = usual;
 	}
-	write_caption(frame, caption);
-	if (*caption && !is_compact(painter)) {
-		paint_centred(painter, bottom - painter->text, caption, painter->theme->faint_text);
-		bottom -= painter->text + painter->gap + 1;
-	}
-	bottom -= painter->text + painter->gap + painter->hairline;
-	frame->body = (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
+	if (*frame->caption)
+		paint_centred(painter, painter->height - edge - usual, frame->caption,
+			      painter->theme->faint_text);
 }
 
 /* Gives each panel its rows. Returns false if the canvas is too small for any. */
@@ -280,12 +302,15 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 
 	painter_init(painter, canvas, chart->settings.light);
 	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
-	painter_check(painter, fbl_clear(canvas, painter->theme->background));
 	assign_styles(chart);
-	paint_surround(&frame);
+	if (!is_compact(painter))
+		write_caption(&frame, frame.caption);
+	frame.body = find_body(&frame);
 
 	bool has_panels = lay_out(&frame);
 
+	paint_background(&frame, has_panels ? chart->panel_count : 0);
+	paint_title_and_caption(&frame);
 	if (has_panels)
 		paint_panels(&frame);
 	if (notice)

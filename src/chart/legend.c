@@ -27,6 +27,17 @@ int32_t legend_row_height(const struct painter *painter)
 	return painter->text + painter->gap + (painter->text > 5);
 }
 
+static void write_value(const struct painter *painter, const struct series *series,
+			struct entry *entry)
+{
+	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
+	int digits = painter->text < 7 ? 3 : painter->text < 10 ? 4 : 6;
+	char number[LABEL_SIZE];
+
+	format_value(number, series->latest, digits, symbol);
+	snprintf(entry->value, sizeof(entry->value), "%s%s%s", number, *unit ? " " : "", unit);
+}
+
 static void gather(const struct painter *painter, struct chart *chart, size_t panel,
 		   struct legend *legend)
 {
@@ -38,18 +49,12 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 		struct entry *entry = &legend->entries[legend->count];
-		char number[LABEL_SIZE];
 
 		if (!series_is_shown(series) || series->panel != panel)
 			continue;
 		legend->count++;
-		format_value(number, series->latest,
-			     painter->text < 7	  ? 3
-			     : painter->text < 10 ? 4
-						  : 6);
+		write_value(painter, series, entry);
 		snprintf(entry->label, sizeof(entry->label), "%s", series->label);
-		snprintf(entry->value, sizeof(entry->value), "%s%s%s", number,
-			 *series->unit ? " " : "", series->unit);
 		entry->label_width = text_width(painter, entry->label);
 		entry->value_width = text_width(painter, entry->value);
 		entry->series = series;

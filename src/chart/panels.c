@@ -149,20 +149,19 @@ struct range range_around(struct range data, struct range previous, bool steady)
 	return (struct range){ data.low - margin, data.high + margin };
 }
 
-static void cover(struct range *range, const struct sample *samples, size_t count, struct range x)
+static struct range cover(struct range range, const struct sample *samples, size_t count,
+			  struct range x)
 {
-	for (const struct sample *at = samples; at < samples + count; at++) {
-		if (at->x >= x.low && at->x <= x.high) {
-			range->low = at->y < range->low ? at->y : range->low;
-			range->high = at->y > range->high ? at->y : range->high;
-		}
-	}
+	for (const struct sample *at = samples; at < samples + count; at++)
+		if (at->x >= x.low && at->x <= x.high)
+			range = range_with(range, at->y);
+	return range;
 }
 
 struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 {
 	const struct chart_settings *settings = &chart->settings;
-	struct range data = { INFINITY, -INFINITY }, *y = &chart->panels[panel].y;
+	struct range data = RANGE_EMPTY, *y = &chart->panels[panel].y;
 	double low = chart_place(settings->y.low, settings->log_y);
 	double high = chart_place(settings->y.high, settings->log_y);
 
@@ -173,7 +172,7 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 		if (series_is_shown(series) && series->panel == panel) {
 			const struct sample *samples = series_samples(chart, series, &count);
 
-			cover(&data, samples, count, x);
+			data = cover(data, samples, count, x);
 		}
 	}
 	if (!isnan(low))

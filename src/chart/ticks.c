@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #define SLACK 1e-9 /* of a step, for rounding errors */
 
@@ -25,13 +26,40 @@ static void append_prefix(char out[LABEL_SIZE], int thousands, const char *unit)
 	size_t length = strlen(out);
 
 	if (thousands < -5 || thousands > 4)
-		snprintf(out + length, LABEL_SIZE - length, "e%d", 3 * thousands);
+		snprintf(out + length, LABEL_SIZE - length, "e%d%s%s", 3 * thousands,
+			 unit ? " " : "", unit ? unit : "");
 	else
 		snprintf(out + length, LABEL_SIZE - length, "%s%s%s", unit ? " " : "",
 			 prefixes[thousands + 5], unit ? unit : "");
 }
 
-void format_value(char out[LABEL_SIZE], double value, int digits)
+const char *si_symbol(const char *unit)
+{
+	static const char *const spellings[][4] = {
+		{ "s", "sec", "second", "sekunden" },
+		{ "V", "volt" },
+		{ "A", "amp", "ampere" },
+		{ "W", "watt" },
+		{ "Hz", "hertz" },
+		{ "Ω", "ohm" },
+		{ "Pa" },
+	};
+
+	for (size_t i = 0; i < sizeof(spellings) / sizeof(*spellings); i++) {
+		if (!strcmp(unit, spellings[i][0]))
+			return spellings[i][0];
+		for (size_t j = 1; j < 4 && spellings[i][j]; j++) {
+			size_t length = strlen(spellings[i][j]);
+
+			if (!strncasecmp(unit, spellings[i][j], length) &&
+			    (!unit[length] || !strcasecmp(unit + length, "s")))
+				return spellings[i][0];
+		}
+	}
+	return NULL;
+}
+
+void format_value(char out[LABEL_SIZE], double value, int digits, const char *symbol)
 {
 	double size = fabs(value);
 	int thousands = size >= 1 && size < pow(10, digits) - 0.5 ? 0 : thousands_of(size);
@@ -42,7 +70,7 @@ void format_value(char out[LABEL_SIZE], double value, int digits)
 	snprintf(out, LABEL_SIZE, "%.*g", digits, value / pow(1000, thousands) + 0.0);
 	if (!strcmp(out + (value < 0), "1e+03"))
 		snprintf(out, LABEL_SIZE, "%s", value < 0 ? "-1000" : "1000");
-	append_prefix(out, thousands, NULL);
+	append_prefix(out, thousands, symbol);
 }
 
 static int decimals_of(double step)

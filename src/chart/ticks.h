@@ -29,8 +29,11 @@ void ticks_find(const struct axis *axis, double least, struct ticks *out);
 /* The least of 1, 2 and 5 times a power of ten that is not below `step`. */
 double round_step_up(double step);
 
+/* The symbol of a unit that can take a prefix, such as V for "Volts"; else NULL. */
+const char *si_symbol(const char *unit);
+
 /* With at most `digits` significant digits, and an SI prefix if it is very large or small. */
-void format_value(char out[LABEL_SIZE], double value, int digits);
+void format_value(char out[LABEL_SIZE], double value, int digits, const char *symbol /* or NULL */);
 
 /* time_ticks.c. Returns false for a range that no calendar serves. */
 bool ticks_find_times(const struct axis *axis, double least, struct ticks *out);

@@ -48,14 +48,12 @@ static void drop_old(struct trace *trace, const struct thinning *thinning)
 	}
 }
 
-static void measure(const struct trace *trace, struct range *x, struct range *y)
+static void measure(const struct trace *trace, struct range *restrict x, struct range *restrict y)
 {
-	*x = *y = (struct range){ INFINITY, -INFINITY };
+	*x = *y = RANGE_EMPTY;
 	for (const struct sample *at = trace->samples; at < trace->samples + trace->count; at++) {
-		x->low = at->x < x->low ? at->x : x->low;
-		x->high = at->x > x->high ? at->x : x->high;
-		y->low = at->y < y->low ? at->y : y->low;
-		y->high = at->y > y->high ? at->y : y->high;
+		*x = range_with(*x, at->x);
+		*y = range_with(*y, at->y);
 	}
 }
 
@@ -80,8 +78,20 @@ size_t trace_pick_extremes(const struct sample *run, size_t count, struct sample
 	return kept;
 }
 
+static struct range cell_around(double x, double width)
+{
+	double left = floor(x / width) * width;
+
+	return (struct range){ left, left + width };
+}
+
+static bool is_in_cell(double x, struct range cell)
+{
+	return x >= cell.low && x < cell.high;
+}
+
 /* Cells are a power of two wide and aligned, so thinning twice equals thinning once. */
-static void thin(struct trace *trace, size_t cells)
+static void thin(struct trace *trace, const struct thinning *thinning)
 {
 	struct sample *samples = trace->samples;
 	struct range x, y;
@@ -90,20 +100,37 @@ static void thin(struct trace *trace, size_t cells)
 
 	/* The first sample may lie far outside a window. */
 	measure(&(struct trace){ .samples = samples + 1, .count = trace->count - 1 }, &x, &y);
-	frexp(fmax((x.high - x.low) / (double)cells, DBL_MIN), &exponent);
+	frexp(fmax((x.high - x.low) / (double)thinning->cells, DBL_MIN), &exponent);
 
 	double width = ldexp(1, exponent);
 
 	for (size_t start = 0, end; start < trace->count; start = end) {
-		double left = floor(samples[start].x / width) * width, right = left + width;
+		struct range cell = cell_around(samples[start].x, width);
 
 		for (end = start + 1; end < trace->count; end++)
-			if (!(samples[end].x >= left && samples[end].x < right) &&
-			    samples[end].x != samples[start].x)
+			if (!is_in_cell(samples[end].x, cell) && samples[end].x != samples[start].x)
 				break;
 		kept += trace_pick_extremes(samples + start, end - start, samples + kept);
 	}
 	trace->count = kept;
+	trace->cell_width = thinning->may_narrow ? 0 : width;
+}
+
+/* Within a cell, the last sample makes way for the next unless it is an extreme. */
+void trace_add(struct trace *trace, struct sample sample)
+{
+	struct range *extremes = &trace->cell_extremes;
+
+	if (is_in_cell(sample.x, trace->cell)) {
+		double last = trace->samples[trace->count - 1].y;
+
+		trace->count -= last >= extremes->low && last <= extremes->high;
+		*extremes = range_with(*extremes, last);
+	} else if (trace->cell_width != 0) {
+		trace->cell = cell_around(sample.x, trace->cell_width);
+		*extremes = RANGE_EMPTY;
+	}
+	trace->samples[trace->count++] = sample;
 }
 
 static size_t cell_of(double value, struct range range, size_t grid)
@@ -147,13 +174,14 @@ bool trace_make_room(struct trace *trace, const struct thinning *thinning)
 {
 	size_t limit = 2 * KEPT_PER_CELL * thinning->cells;
 
+	trace->cell = (struct range){ 0 };
 	drop_old(trace, thinning);
 	if (is_roomy(trace))
 		return true;
 	if (trace->capacity < limit)
 		return grow(trace, limit);
 	if (thinning->cells && !trace->grid)
-		thin(trace, thinning->cells);
+		thin(trace, thinning);
 	if (is_roomy(trace))
 		return true;
 	if (trace->capacity < CLOUD_CAPACITY)

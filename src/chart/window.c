@@ -23,7 +23,7 @@ void window_start(struct window *window, double span, uint64_t samples, bool liv
 void window_clear(struct window *window)
 {
 	window->count = window->until_mark = 0;
-	window->extent = (struct range){ INFINITY, -INFINITY };
+	window->extent = RANGE_EMPTY;
 }
 
 static double *mark_of(struct window *window, uint64_t sample)
@@ -41,8 +41,7 @@ void window_advance(struct window *window, double x, double arrival)
 		window->first_arrival = arrival;
 	window->latest = x;
 	window->latest_arrival = arrival;
-	window->extent.low = x < window->extent.low ? x : window->extent.low;
-	window->extent.high = x > window->extent.high ? x : window->extent.high;
+	window->extent = range_with(window->extent, x);
 }
 
 bool window_is_lost(const struct window *window, double x)

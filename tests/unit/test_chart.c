@@ -1,0 +1,217 @@
+/* What a chart keeps, and how it holds still from frame to frame. */
+#include <string.h>
+
+#include "chart/model.h"
+#include "support/unit.h"
+
+#define WIDTH 320
+#define HEIGHT 240
+
+static uint32_t pixels[HEIGHT][WIDTH];
+
+static struct chart *open_chart(struct chart_settings settings, double window)
+{
+	settings.y = (struct range){ NAN, NAN };
+	settings.width = WIDTH;
+
+	struct chart *chart = chart_create(&settings);
+
+	assert_non_null(chart);
+	chart_start(chart, &(struct chart_x_axis){ AXIS_LINEAR, "t", "", window });
+	return chart;
+}
+
+static void put(struct chart *chart, struct series *series, uint64_t index, double value)
+{
+	chart_advance(chart, index, (double)index, (double)index / 10);
+	assert_true(chart_put(chart, series, value));
+}
+
+static void draw(struct chart *chart)
+{
+	struct fbl_canvas *canvas;
+
+	assert_int_equal(fbl_canvas_wrap(&canvas, pixels, WIDTH, HEIGHT, sizeof(*pixels),
+					 fbl_format_from_name("XRGB8888")),
+			 0);
+	assert_int_equal(chart_draw(chart, canvas, NULL), 0);
+	fbl_canvas_destroy(canvas);
+}
+
+static void test_thinning_keeps_the_extremes_of_each_column(void **state)
+{
+	enum {
+		COLUMNS = 512,
+		PER_COLUMN = 1024
+	};
+	struct chart *chart = open_chart((struct chart_settings){ 0 }, 0);
+	struct series *series = chart_add_series(chart, "a", "");
+	struct range given[COLUMNS], kept[COLUMNS];
+	uint64_t seed = 2;
+
+	for (size_t column = 0; column < COLUMNS; column++) {
+		given[column] = kept[column] = RANGE_EMPTY;
+		for (size_t i = 0; i < PER_COLUMN; i++) {
+			double value = random_between(&seed, -1000000, 1000000);
+
+			if (random_between(&seed, 0, 99)) {
+				given[column] = range_with(given[column], value);
+				put(chart, series, column * PER_COLUMN + i, value);
+			}
+		}
+	}
+	assert_in_range(series->trace.capacity, 1, 64 * WIDTH);
+	for (size_t i = 0; i < series->trace.count; i++) {
+		struct sample sample = series->trace.samples[i];
+		struct range *range = &kept[(size_t)sample.x / PER_COLUMN];
+
+		*range = range_with(*range, sample.y);
+	}
+	assert_memory_equal(given, kept, sizeof(given));
+	chart_destroy(chart);
+}
+
+static void test_memory_stays_flat_in_a_window(void **state)
+{
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 100);
+	struct series *series = chart_add_series(chart, "a", "");
+
+	for (uint64_t i = 0; i <= 100000; i++)
+		put(chart, series, i, (double)(i % 7));
+
+	struct range view = window_view(&chart->window, true);
+
+	assert_true(view.low == 99900 && view.high == 100000);
+	assert_in_range(series->trace.capacity, 101, 512);
+	chart_destroy(chart);
+}
+
+static void test_a_live_chart_scrolls_and_holds_its_scale(void **state)
+{
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
+	struct series *series = chart_add_series(chart, "a", "");
+	struct panel settled = { 0 };
+	uint64_t seed = 3;
+
+	for (uint64_t i = 0; i < 700; i++) {
+		double value = 20 + sin((double)i / 9) + random_between(&seed, -100, 100) / 1e3;
+
+		put(chart, series, i, value);
+		draw(chart);
+		assert_true(value > chart->panels->y.low && value < chart->panels->y.high);
+		if (i <= 100)
+			settled = chart->panels[0];
+		assert_memory_equal(&settled, chart->panels, sizeof(settled));
+	}
+
+	struct range view = window_view(&chart->window, true);
+
+	assert_true(view.low == 499 && view.high == 699);
+	chart_destroy(chart);
+}
+
+static void test_the_scale_returns_once_a_spike_has_left(void **state)
+{
+	struct chart *chart =
+		open_chart((struct chart_settings){ .live = true, .window_samples = 20 }, 0);
+	struct series *series = chart_add_series(chart, "a", "");
+
+	for (uint64_t i = 0; i < 40; i++) {
+		put(chart, series, i, i == 10 ? 500 : (double)(i % 2));
+		draw(chart);
+		assert_int_equal(chart->panels->y.high > 500, i >= 10 && i < 30);
+	}
+	assert_true(chart->panels->y.high < 2);
+	chart_destroy(chart);
+}
+
+static void test_a_restarted_sender_starts_the_window_over(void **state)
+{
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 50);
+	struct series *series = chart_add_series(chart, "a", "");
+
+	for (uint64_t i = 0; i < 103; i++) {
+		chart_advance(chart, i, (double)(i % 100), (double)i);
+		assert_true(chart_put(chart, series, 1));
+	}
+	assert_int_equal(series->trace.count, 3);
+	assert_true(window_view(&chart->window, true).low == 0);
+	chart_destroy(chart);
+}
+
+/* Each of three series alternates between its base and one more. */
+static void check_panels(enum chart_panels how, const double bases[3], const char *const units[3],
+			 const char *expected)
+{
+	struct chart *chart = open_chart((struct chart_settings){ .panels = how }, 0);
+	char panels[4] = "";
+
+	for (size_t i = 0; i < 3; i++)
+		chart_add_series(chart, (char[]){ (char)('a' + i), 0 }, units[i]);
+	for (uint64_t i = 0; i < 30; i++)
+		put(chart, chart->series[i % 3], i / 3, bases[i % 3] + (double)(i / 3 % 2));
+	draw(chart);
+	for (size_t i = 0; i < 3; i++)
+		panels[i] = (char)('0' + chart->series[i]->panel);
+	assert_string_equal(panels, expected);
+	chart_destroy(chart);
+}
+
+static void test_panels(void **state)
+{
+	const double close[] = { 20, 21, 22 }, apart[] = { 20, 1013, 22 };
+	const char *const none[] = { "", "", "" }, *const mixed[] = { "V", "V", "A" };
+
+	check_panels(PANELS_AUTO, close, none, "000");
+	check_panels(PANELS_AUTO, apart, none, "010");
+	check_panels(PANELS_AUTO, close, mixed, "001");
+	check_panels(PANELS_ONE, apart, mixed, "000");
+	check_panels(PANELS_EACH, close, none, "012");
+}
+
+static void test_colours_never_swap(void **state)
+{
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
+
+	put(chart, chart_add_series(chart, "b", ""), 0, 1);
+	draw(chart);
+	chart_start(chart, &(struct chart_x_axis){ AXIS_LINEAR, "t", "", 0 });
+	put(chart, chart_add_series(chart, "a", ""), 0, 1);
+	put(chart, chart_add_series(chart, "b", ""), 0, 1);
+	draw(chart);
+	assert_int_equal(chart->series[0]->style, 1);
+	assert_int_equal(chart->series[1]->style, 0);
+	chart_destroy(chart);
+}
+
+static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
+{
+	static uint32_t first[HEIGHT][WIDTH];
+	struct chart *chart = open_chart((struct chart_settings){ .title = "Title" }, 0);
+
+	put(chart, chart_add_series(chart, "a", "V"), 0, 1);
+	put(chart, chart_add_series(chart, "b", "A"), 0, 900);
+	memset(pixels, 0, sizeof(pixels));
+	draw(chart);
+	memcpy(first, pixels, sizeof(pixels));
+	memset(pixels, 0x55, sizeof(pixels));
+	draw(chart);
+	assert_memory_equal(first, pixels, sizeof(pixels));
+	chart_destroy(chart);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(test_thinning_keeps_the_extremes_of_each_column),
+		cmocka_unit_test(test_memory_stays_flat_in_a_window),
+		cmocka_unit_test(test_a_live_chart_scrolls_and_holds_its_scale),
+		cmocka_unit_test(test_the_scale_returns_once_a_spike_has_left),
+		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
+		cmocka_unit_test(test_panels),
+		cmocka_unit_test(test_colours_never_swap),
+		cmocka_unit_test(test_a_frame_leaves_nothing_of_the_one_before),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
