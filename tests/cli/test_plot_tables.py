@@ -45,6 +45,15 @@ SAME_TABLE = {
     "a text column": 't,note,a,b\n0,"x, ""y""",2.5,10\n1,,1.5,-6\n2,gain=2,3.5,20\n',
     "a line break in a cell": 't,note,a,b\n0,"one\ntwo",2.5,10\n1,x,1.5,-6\n2,y,3.5,20\n',
     "pairs": "t=0 a=2.5 b=10\nt=1 b=-6 a=1.5\nt=2,a=3.5,b=20\n",
+    "names lined up over tabs": "t     a     b\n-----------\n" + ROWS.replace(",", "\t"),
+    "a word before the names": "cpu: t a b\n" + ROWS.replace(",", " "),
+    "a blank line above the units": "t,a,b\n\ns,V,V\n" + ROWS,
+    "a minus after the number": CSV.replace("-6", "6-"),
+    "a negative in brackets": CSV.replace("-6", "(6)"),
+    "a padded sign": CSV.replace("-6", "-  6"),
+    "a padded sign between blanks": "t a b\n0 2.5   10\n1 1.5 -  6\n2 3.5   20\n",
+    "wide digits": CSV.replace("2.5", "２．５"),
+    "uncertainties": "t a error b\n0 2.5 (0.1) 10\n1 1.5 (0.2) -6\n2 3.5 (0.1) 20\n",
     "JSON": '{"t":0,"a":2.5,"b":10}\n{"t": 1, "a": 1.5, "b": -6}\n{"t":2,"a":3.5,"b":20}\n',
 }
 
@@ -126,6 +135,40 @@ DIALECTS = {
     "a torn key": ("mp:1,hum:4\n" + "temp:1,hum:4\n" * 9, "mp 1 1 1 -; hum 10 4 4 y; temp 9 1 1 y"),
     "words before numbers": ("a 2.5 b 10\na 1.5 b -6\na 3.5 b 20\n", AB),
     "names like numbers": ("5V,12V\n5.1,12\n4.9,11\n", "5V 2 4.9 5.1 y; 12V 2 11 12 y"),
+    "a balance": ("+   1.25 g\n-   0.50 g\n+  12.00 g\n", "column 1 3 -0.5 12 y"),
+    "a balance below zero": ("-   1.25\n-   0.50\n", "column 1 2 -1.25 -0.5 y"),
+    "a dash after the time": ("10:00:00 - 1.5\n10:00:01 - 2.5\n", "column 3 2 1.5 2.5 y"),
+    "a dash for a gap": ("a b\n- 1\n2 3\n- 4\n", "a 1 2 2 y; b 3 1 4 y"),
+    "one column of accounts": ("sum\n5\n(7)\n6\n", "sum 3 -7 6 y"),
+    "an index without a name": (
+        "      a   b\n0   2.5  10\n1   1.5  -6\n2   3.5  20\n",
+        "column 1 3 0 2 x; " + AB,
+    ),
+    "a unit that names the time": (
+        "Sample Interval,CH1:1E-09\nModel,X200\nSource,CH1\nSecond,Value\n0,5\n1e-9,6\n",
+        "Second 2 0 1e-9 x; Value 2 5 6 y",
+    ),
+    "settings over an empty column": (
+        "Version\t2\nChannels\t2\t\t\nSamples\t9\t9\t\nX0\t0\t0\t\nX_Value\ta\tb\tComment\n"
+        + "\t2.5\t10\n\t1.5\t-6\n\t3.5\t20\n",
+        AB,
+    ),
+    "a date in parts": (
+        "Year,Month,Day,a\n2024,1,31,5\n2024,2,1,6\n",
+        "Year 2 2024 2024 x; Month 2 1 2 x; Day 2 1 31 x; a 2 5 6 y",
+    ),
+    "nested JSON": (
+        '{"in":{"t":20},"out":{"t":5},"v":[1,2]}\n{"in":{"t":21},"out":{"t":4},"v":[3,null]}\n',
+        "in.t 2 20 21 y; out.t 2 4 5 y; v 2 1 3 y; v 2 1 2 2 y",
+    ),
+    "a sentence": (
+        "Heat is 21.5 C and wind is 3 m/s\nHeat is 22 C and wind is 4 m/s\n",
+        "Heat 2 21.5 22 y; wind 2 3 4 y",
+    ),
+    "pairs among other numbers": (
+        "9/9 [==] - 2s 20ms/step - loss: 0.5 - gain: 3\n" * 2,
+        "loss 2 0.5 0.5 y; gain 2 3 3 y",
+    ),
     "an array": (
         "[1. 2. 30.]\n[0. 3. 31.]\n",
         "column 1 2 0 1 y; column 2 2 2 3 y; column 3 2 30 31 y",
@@ -160,6 +203,8 @@ WARNED = {
     "three digits after it": ("t;a\n0;1,234\n1;2,500\n", "t 2 0 1 x; a 2 1.234 2.5 y", "--decimal"),
     "commas for both": ("t,a\n0,1,5\n1,2,5\n", None, ":1: .*fewer"),
     "day or month": ("date,a\n01/02/2024,1\n01/03/2024,2\n", "a 2 1 2 y", "--date-order"),
+    "dates in an unknown spelling": ("when,a\n2024-W01,5\n2024-W02,6\n", "a 2 5 6 y", "'when'"),
+    "a series along a row": ("1.5,4,2,8,5,7\n", None, ":1: .*more columns than rows"),
     "a second table": (CSV + "t,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
 }
 

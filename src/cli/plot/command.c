@@ -1,7 +1,5 @@
 /* fbline plot: a chart of numbers, live from a stream. */
-#include <errno.h>
 #include <math.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -10,6 +8,7 @@
 #include "cli/plot/plot.h"
 #include "cli/report.h"
 #include "cli/screen.h"
+#include "cli/signals.h"
 
 #define CHUNK_BYTES 65536
 #define FRAME_MS 33
@@ -22,7 +21,7 @@ struct plot {
 	struct plot_input input;
 	struct plot_feed feed;
 	struct table *table;
-	struct screen *screen; /* NULL for a summary */
+	struct screen *screen;
 	bool live;
 	double clock_offset; /* from the steady clock to local time, in seconds */
 
@@ -31,6 +30,11 @@ struct plot {
 	uint64_t rows_shown;
 	char chunk[CHUNK_BYTES];
 };
+
+static bool is_stream(const struct plot *plot)
+{
+	return !plot->input.is_file || plot->settings.follow;
+}
 
 static double local_clock_offset(void)
 {
@@ -102,18 +106,13 @@ static bool show_what_is_due(struct plot *plot)
 
 static enum screen_event wait_for_input(struct plot *plot)
 {
-	struct pollfd input = { .fd = plot_input_fd(&plot->input), .events = POLLIN };
 	int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
 	int64_t left = due - clock_ms();
 
-	if (plot->screen)
-		return screen_wait(plot->screen, input.fd, due == NEVER ? -1 : left > 0 ? left : 0);
-	if (poll(&input, 1, -1) >= 0)
-		return SCREEN_READY;
-	if (errno == EINTR)
-		return SCREEN_TIMEOUT;
-	report_errno("cannot wait for input");
-	return SCREEN_FAILED;
+	return screen_wait(plot->screen, plot_input_fd(&plot->input),
+			   due == NEVER ? -1
+			   : left > 0	? left
+					: 0);
 }
 
 static enum input_status read_chunk(struct plot *plot)
@@ -163,7 +162,7 @@ static bool read_input(struct plot *plot)
 
 	enum date_order order = table_corrected_date_order(plot->table);
 
-	if (order != DATE_GUESS && plot->input.is_file && !plot->settings.follow) {
+	if (order != DATE_GUESS && !is_stream(plot)) {
 		plot->settings.table.date_order = order;
 		if (!plot_input_rewind(&plot->input) || !read_table(plot))
 			return false;
@@ -179,11 +178,10 @@ static bool make_chart(struct plot *plot)
 	const struct options *options = &plot->settings.options;
 	struct chart_settings *chart = &plot->settings.chart;
 
-	/* A picture that is only saved needs no frames on the way, and must not depend on timing.
-	 */
+	/* A picture that is only saved needs no frames on the way, which depend on timing. */
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
 
-	plot->live = !only_saved && (!plot->input.is_file || plot->settings.follow);
+	plot->live = !only_saved && is_stream(plot);
 	chart->live = plot->live;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
 	plot->feed.chart = chart_create(chart);
@@ -203,6 +201,18 @@ static bool summarise(struct plot *plot)
 	return true;
 }
 
+/* A stream may have no other end than a signal, and what it brought must still be saved. */
+static bool open_screen(struct plot *plot)
+{
+	static const struct options unseen = {
+		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
+	};
+
+	plot->screen = screen_open(plot->settings.summary ? &unseen : &plot->settings.options);
+	return plot->screen &&
+	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
+}
+
 static enum exit_status plot_input(struct plot *plot)
 {
 	const struct options *options = &plot->settings.options;
@@ -214,39 +224,15 @@ static enum exit_status plot_input(struct plot *plot)
 	plot->feed.input = &plot->input;
 	plot->frame_due = plot->stall_due = NEVER;
 	plot->clock_offset = local_clock_offset();
-	plot->screen = plot->settings.summary ? NULL : screen_open(options);
 
-	bool done = plot->settings.summary ? summarise(plot) : plot->screen && make_chart(plot);
+	bool done =
+		open_screen(plot) && (plot->settings.summary ? summarise(plot) : make_chart(plot));
 	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
 
 	plot_input_close(&plot->input);
 	table_destroy(plot->table);
 	chart_destroy(plot->feed.chart);
 	return plot->screen ? screen_close(plot->screen, status) : status;
-}
-
-/* What is wrong with the options taken together, or NULL. */
-static const char *find_conflict(const struct plot_settings *settings)
-{
-	const struct chart_settings *chart = &settings->chart;
-	const struct table_settings *table = &settings->table;
-
-	if (settings->options.operand_count > 1)
-		return "plot takes one file";
-	if (settings->summary &&
-	    (settings->follow || settings->options.output || settings->options.checksum))
-		return "--summary does not go with --follow, -o or --checksum";
-	if (settings->arrival && (table->x || chart->xy || settings->log_x))
-		return "--arrival does not go with -x, --xy or --log-x";
-	if (settings->window_seconds != 0 && (chart->xy || settings->log_x))
-		return "with --xy or --log-x, --window takes a number of samples";
-	if (chart->xy && chart->window_samples > CHART_MAX_XY_WINDOW)
-		return "with --xy, --window takes up to 65536 samples";
-	if (chart->log_y && (chart->y.low <= 0 || chart->y.high <= 0))
-		return "with --log, --range must lie above zero";
-	if (table->header > 0 && (uint64_t)table->header <= table->skip)
-		return "--header names a line that --skip ignores";
-	return NULL;
 }
 
 static enum exit_status run_plot(int argc, char **argv)
@@ -257,7 +243,7 @@ static enum exit_status run_plot(int argc, char **argv)
 	options_parse(&plot_command, argc, argv, &settings.options, &settings);
 	settings.table.xy = settings.chart.xy;
 
-	const char *conflict = find_conflict(&settings);
+	const char *conflict = plot_find_conflict(&settings);
 
 	if (conflict)
 		return usage_error(&plot_command, "%s", conflict);

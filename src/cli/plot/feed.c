@@ -30,20 +30,55 @@ static bool is_stray(const struct plot_feed *feed, const struct table_column *co
 	return most >= SAMPLES_TO_TELL_STRAYS;
 }
 
-static void add_series(struct plot_feed *feed, size_t index)
+static bool is_only_reading(const struct table_shape *shape, size_t index)
+{
+	for (size_t i = 0; i < shape->count; i++)
+		if (i != index && shape->columns[i].role == ROLE_Y &&
+		    shape->columns[i].kind == COLUMN_NUMBER)
+			return false;
+	return true;
+}
+
+static void add_series(struct plot_feed *feed, struct plot_group *group, size_t index)
 {
 	const struct table_column *column = &feed->shape->columns[index];
+	char label[TABLE_GROUP_SIZE + TABLE_NAME_SIZE];
 
-	if (column->role != ROLE_Y || is_stray(feed, column))
+	if (column->role != ROLE_Y || group->added[index] || is_stray(feed, column))
 		return;
 	feed->overfull |= feed->series_count == CHART_MAX_SERIES;
 	if (feed->overfull)
 		return;
 	feed->series_count++;
-	feed->columns[index].drawn = true;
+	feed->drawn[index] = group->added[index] = true;
+	if (*group->name && is_only_reading(feed->shape, index))
+		snprintf(label, sizeof(label), "%s", group->name);
+	else
+		snprintf(label, sizeof(label), "%s%s%s", group->name, *group->name ? " " : "",
+			 column->label);
 	if (feed->chart)
-		feed->columns[index].series =
-			chart_add_series(feed->chart, column->label, column->unit);
+		group->series[index] = chart_add_series(feed->chart, label, column->unit);
+}
+
+/* Returns NULL if the chart has no room for another. */
+static struct plot_group *find_group(struct plot_feed *feed, const char *name)
+{
+	struct plot_group *group = feed->groups;
+
+	for (; group < feed->groups + feed->group_count; group++)
+		if (!strcmp(group->name, name))
+			return group;
+	if (feed->group_count == CHART_MAX_SERIES) {
+		feed->overfull = true;
+		return NULL;
+	}
+	feed->group_count++;
+	memset(group, 0, sizeof(*group));
+	snprintf(group->name, sizeof(group->name), "%s", name);
+	for (size_t i = 0; i < feed->shape->count; i++)
+		if (feed->shape->columns[i].kind == COLUMN_NUMBER)
+			add_series(feed, group, i);
+	return group;
 }
 
 static struct chart_x_axis describe_x(const struct plot_feed *feed)
@@ -80,35 +115,43 @@ static bool start(void *context, const struct table_shape *shape)
 				 "there is no time column; give --window a number of samples");
 	feed->shape = shape;
 	feed->by_arrival = feed->settings->arrival || lacks_time;
-	feed->series_count = 0;
+	feed->series_count = feed->group_count = 0;
 	feed->overfull = false;
-	memset(feed->columns, 0, sizeof(feed->columns));
+	memset(feed->drawn, 0, sizeof(feed->drawn));
 	if (feed->chart) {
 		const struct chart_x_axis x = describe_x(feed);
 
 		chart_start(feed->chart, &x);
 	}
-	for (size_t i = 0; i < shape->count; i++)
-		if (shape->columns[i].kind == COLUMN_NUMBER)
-			add_series(feed, i);
+	if (!shape->grouped)
+		find_group(feed, "");
 	return true;
 }
 
 static bool take_row(void *context, const struct table_row *row)
 {
 	struct plot_feed *feed = context;
+	const struct table_shape *shape = feed->shape;
+	struct plot_group *group = shape->grouped ? find_group(feed, row->group) : feed->groups;
 
 	feed->rows++;
+	if (!group)
+		return true;
+
+	/* Each group counts its own samples, or the others' rows would be gaps in its lines. */
+	uint64_t index = shape->grouped ? group->rows++ : row->index;
+	double x = shape->grouped && shape->x_kind == X_SAMPLE ? (double)index : row->x;
+
 	if (feed->chart)
-		chart_advance(feed->chart, row->index, feed->by_arrival ? row->arrival : row->x,
+		chart_advance(feed->chart, index, feed->by_arrival ? row->arrival : x,
 			      row->arrival);
 	for (size_t i = 0; i < row->count; i++) {
-		const struct table_reading *reading = &row->readings[i];
-		const struct plot_column *column = &feed->columns[reading->column];
+		size_t column = row->readings[i].column;
 
-		if (!column->drawn && feed->shape->columns[reading->column].role == ROLE_Y)
-			add_series(feed, reading->column);
-		if (column->series && !chart_put(feed->chart, column->series, reading->value))
+		if (!group->added[column] && shape->columns[column].role == ROLE_Y)
+			add_series(feed, group, column);
+		if (group->series[column] &&
+		    !chart_put(feed->chart, group->series[column], row->readings[i].value))
 			return report_no_memory();
 	}
 	return true;
@@ -159,6 +202,6 @@ void plot_feed_print_summary(const struct plot_feed *feed)
 		printf("\t%" PRIu64, column->count);
 		print_number(column->min);
 		print_number(column->max);
-		printf("\t%c\n", is_x ? 'x' : feed->columns[i].drawn ? 'y' : '-');
+		printf("\t%c\n", is_x ? 'x' : feed->drawn[i] ? 'y' : '-');
 	}
 }

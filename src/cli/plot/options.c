@@ -28,6 +28,12 @@ static const char *set_x(void *context, const char *value)
 	return *value ? NULL : "a column's name or number";
 }
 
+static const char *set_by(void *context, const char *value)
+{
+	settings_of(context)->table.by = value;
+	return *value ? NULL : "a column's name or number";
+}
+
 static const char *add_y(void *context, const char *value)
 {
 	struct table_settings *table = &settings_of(context)->table;
@@ -146,18 +152,17 @@ static const char *set_skip(void *context, const char *value)
 
 static const char *set_baud(void *context, const char *value)
 {
-#define RATE(rate)             \
-	{                      \
-#rate, B##rate \
-	}
 	static const struct {
 		const char *name;
 		speed_t speed;
-	} rates[] = { RATE(300),     RATE(600),	   RATE(1200),	 RATE(2400),   RATE(4800),
-		      RATE(9600),    RATE(19200),  RATE(38400),	 RATE(57600),  RATE(115200),
-		      RATE(230400),  RATE(460800), RATE(500000), RATE(921600), RATE(1000000),
-		      RATE(1500000), RATE(2000000) };
-#undef RATE
+	} rates[] = {
+		{ "300", B300 },	 { "600", B600 },	  { "1200", B1200 },
+		{ "2400", B2400 },	 { "4800", B4800 },	  { "9600", B9600 },
+		{ "19200", B19200 },	 { "38400", B38400 },	  { "57600", B57600 },
+		{ "115200", B115200 },	 { "230400", B230400 },	  { "460800", B460800 },
+		{ "500000", B500000 },	 { "921600", B921600 },	  { "1000000", B1000000 },
+		{ "1500000", B1500000 }, { "2000000", B2000000 },
+	};
 
 	for (size_t i = 0; i < sizeof(rates) / sizeof(*rates); i++) {
 		if (!strcmp(value, rates[i].name)) {
@@ -187,6 +192,7 @@ FLAG(set_summary, summary)
 const struct option_spec plot_specs[] = {
 	{ "x", 'x', "COLUMN", "the x axis, by name or number; 0 is the sample number", set_x },
 	{ "y", 'y', "COLUMN,...", "the series to draw; may be repeated", add_y },
+	{ "by", 0, "COLUMN", "draw a line for each value of this column; 0 for none", set_by },
 	{ "xy", 0, NULL, "draw against a column that goes back and forth", set_xy },
 	{ "arrival", 0, NULL, "draw against the time at which each row came", set_arrival },
 	{ "window", 'w', "SAMPLES|TIME", "show only the latest 500, 30s, 5min, 2h", set_window },
@@ -206,3 +212,26 @@ const struct option_spec plot_specs[] = {
 	{ "skip", 0, "LINES", "ignore the first lines", set_skip },
 	{ 0 },
 };
+
+const char *plot_find_conflict(const struct plot_settings *settings)
+{
+	const struct chart_settings *chart = &settings->chart;
+	const struct table_settings *table = &settings->table;
+
+	if (settings->options.operand_count > 1)
+		return "plot takes one file";
+	if (settings->summary &&
+	    (settings->follow || settings->options.output || settings->options.checksum))
+		return "--summary does not go with --follow, -o or --checksum";
+	if (settings->arrival && (table->x || chart->xy || settings->log_x))
+		return "--arrival does not go with -x, --xy or --log-x";
+	if (settings->window_seconds != 0 && (chart->xy || settings->log_x))
+		return "with --xy or --log-x, --window takes a number of samples";
+	if (chart->xy && chart->window_samples > CHART_MAX_XY_WINDOW)
+		return "with --xy, --window takes up to 65536 samples";
+	if (chart->log_y && (chart->y.low <= 0 || chart->y.high <= 0))
+		return "with --log, --range must lie above zero";
+	if (table->header > 0 && (uint64_t)table->header <= table->skip)
+		return "--header names a line that --skip ignores";
+	return NULL;
+}

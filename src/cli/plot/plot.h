@@ -23,6 +23,9 @@ extern const struct command plot_command;
 /* options.c */
 extern const struct option_spec plot_specs[];
 
+/* What is wrong with the options taken together, or NULL. */
+const char *plot_find_conflict(const struct plot_settings *settings);
+
 /* input.c: a file, a pipe or a serial device. Its calls report their failures. */
 struct plot_input {
 	const char *name; /* for messages */
@@ -64,10 +67,16 @@ struct plot_feed {
 	uint64_t rows; /* replayed ones too */
 	size_t series_count;
 	bool overfull; /* there are more series than a chart takes */
-	struct plot_column {
-		bool drawn;
-		struct series *series;
-	} columns[TABLE_MAX_COLUMNS];
+	bool drawn[TABLE_MAX_COLUMNS];
+
+	/* A table that is not grouped has one group, with no name. */
+	size_t group_count;
+	struct plot_group {
+		char name[TABLE_GROUP_SIZE];
+		uint64_t rows;
+		bool added[TABLE_MAX_COLUMNS];
+		struct series *series[TABLE_MAX_COLUMNS];
+	} groups[CHART_MAX_SERIES];
 };
 
 struct table_sink plot_feed_sink(struct plot_feed *feed);

@@ -104,24 +104,39 @@ static bool is_unit_after(const struct cell *number, const struct cell *cell)
 	return word_is_unit(word) && *word != '(' && *word != '[';
 }
 
-void cells_join_units(struct cells *cells)
+static bool is_sign_before(const struct cell *sign, const struct cell *cell)
+{
+	return sign->length == 1 && strchr("+-", *sign->text) && is_digit(*cell->text);
+}
+
+static void join_where(struct cells *cells,
+		       bool (*belong)(const struct cell *first, const struct cell *second))
 {
 	size_t kept = 0;
 
-	/* In "a 1 b 2" the words go with the numbers after them. */
-	if (cells->count && is_letter(*cells->at[0].text) &&
-	    !is_letter(*cells->at[cells->count - 1].text) && cells->count % 2 == 0)
-		return;
-	for (size_t i = 0; i < cells->count; i++) {
-		if (kept && is_unit_after(&cells->at[kept - 1], &cells->at[i])) {
-			cells->at[kept - 1].length += 1 + cells->at[i].length;
+	for (const struct cell *cell = cells->at; cell < cells->at + cells->count; cell++) {
+		if (kept && belong(&cells->at[kept - 1], cell)) {
+			struct cell *first = &cells->at[kept - 1];
+
+			first->length = (size_t)(cell->text - first->text) + cell->length;
 		} else {
-			cells->at[kept] = cells->at[i];
-			cells->at[kept].column = kept;
+			cells->at[kept] = (struct cell){ cell->text, cell->length, kept };
 			kept++;
 		}
 	}
 	cells->count = kept;
+}
+
+void cells_join(struct cells *cells, struct joins joins)
+{
+	if (joins.signs)
+		join_where(cells, is_sign_before);
+
+	/* In "a 1 b 2" the words go with the numbers after them. */
+	if (joins.units &&
+	    !(cells->count && is_letter(*cells->at[0].text) &&
+	      !is_letter(*cells->at[cells->count - 1].text) && cells->count % 2 == 0))
+		join_where(cells, is_unit_after);
 }
 
 void cells_split_wide(const char *row, struct cells *out)
@@ -143,9 +158,10 @@ const char *comment_text(const char *row)
 
 	/* A # by itself names a column, and #N/A is a value. */
 	if (*row == '#' &&
-	    ((row[1] && strchr(",;", row[1])) || word_is_fault(row, strcspn(row, ",;| \t"))))
+	    (strspn(skip_spaces(row + 1), ",;") || word_is_fault(row, strcspn(row, ",;| \t"))))
 		return NULL;
-	if (*row == '#' || *row == '%' || *row == '!' || (*row == '/' && row[1] == '/'))
-		return skip_spaces(row + strspn(row, "#%!/"));
+	if (*row == '#' || *row == '%' || *row == '!' || (*row == '@' && is_blank(row[1])) ||
+	    (*row == '/' && row[1] == '/'))
+		return skip_spaces(row + strspn(row, "#%!@/"));
 	return NULL;
 }

@@ -23,8 +23,13 @@ struct cells {
  */
 void cells_split(const char *row, char separator, struct cells *out);
 
-/* Makes one cell of a number and the unit that follows it after a space. */
-void cells_join_units(struct cells *cells);
+/* What belongs to a number although blanks part it from it. */
+struct joins {
+	bool signs; /* "-  1.5", as balances pad it */
+	bool units; /* "1.5 mV" */
+};
+
+void cells_join(struct cells *cells, struct joins joins);
 
 /* Only tabs and two or more spaces part these, so that names may have several words. */
 void cells_split_wide(const char *row, struct cells *out);

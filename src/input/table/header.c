@@ -46,6 +46,20 @@ static void join_time_names(struct layout *layout)
 	}
 }
 
+/* As in "avg-cpu: %user %idle". */
+static bool is_heading(const struct cell *cell)
+{
+	return cell->length && cell->text[cell->length - 1] == ':';
+}
+
+static bool starts_with_index(const struct layout *layout)
+{
+	const struct survey *survey = &layout->formats[0].survey;
+
+	return layout->shape.columns[0].kind == COLUMN_TIME ||
+	       (survey->numbers && !survey->decimals);
+}
+
 /* Cuts a row so that its cells stand over their columns. Returns false if they cannot. */
 static bool align(struct layout *layout, const char *row)
 {
@@ -58,17 +72,26 @@ static bool align(struct layout *layout, const char *row)
 			cells->count != layout->width || cells->at[0].length > 1))
 		row = comment;
 	cells_split(row, layout->separator, cells);
+
+	/* Names may be lined up with spaces over numbers that tabs part. */
+	if (cells->count == 1 && layout->separator == '\t' && data_width(layout) > 1) {
+		cells_split_wide(row, cells);
+		return cells->count == data_width(layout);
+	}
 	if (layout->separator == ' ') {
 		join_time_names(layout);
 		if (cells->count > layout->width)
 			cells_split_wide(row, cells);
 		if (cells->count < layout->width)
 			cells_split(row, ' ', cells);
+		if (cells->count == layout->width + 1 && layout->width > 1 && is_heading(cells->at))
+			memmove(cells->at, cells->at + 1, --cells->count * sizeof(*cells->at));
 	}
 
 	/* Rows may have a label that the header has no name for. */
 	if (cells->count + 1 == layout->width && cells->count > 1 &&
-	    layout->shape.columns[0].kind == COLUMN_TEXT)
+	    (layout->shape.columns[0].kind == COLUMN_TEXT ||
+	     (layout->separator == ' ' && !strncmp(row, "   ", 3) && starts_with_index(layout))))
 		insert_empty_cell(cells);
 	if (layout->separator == ' ' || comment)
 		return cells->count == layout->width;
@@ -108,6 +131,7 @@ static struct verdict judge(const struct layout *layout)
 	const struct cells *cells = &layout->cells;
 	struct verdict verdict = { 0 };
 	bool names_axis = false;
+	bool opens_with_seconds = false;
 	size_t places = 0, texts = 0, times = 0;
 
 	for (size_t i = 0; i < layout->width && i < cells->count; i++) {
@@ -131,7 +155,9 @@ static struct verdict judge(const struct layout *layout)
 									   : 3;
 		word_copy(word, sizeof(word), cell->text, cell->length);
 		names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
+		opens_with_seconds |= places == 1 && word_axis_hint(word) == HINT_TIME;
 	}
+	names_axis |= opens_with_seconds && verdict.units == 1 && texts > 1;
 
 	/* Some tools print the time at the start of their header too. */
 	if (layout->separator == ' ' && times && !verdict.numbers && texts)
@@ -144,24 +170,29 @@ static struct verdict judge(const struct layout *layout)
 	return verdict;
 }
 
-/* The best of the block of rows just above `below`; the lowest if they tie. */
+/* The best of the block of rows just above `below`. The higher a row, the better it must be. */
 static size_t find_names_above(struct layout *layout, const struct opening *opening, size_t below)
 {
 	size_t best = NO_ROW;
 	int best_score = 0;
+	bool best_is_units = false;
 
 	for (size_t row = below; row-- && below - row <= ROWS_SEARCHED;) {
 		const char *text = opening->rows[row].text;
 		bool fits = align(layout, text);
 		struct verdict verdict = judge(layout);
+		bool adjoins = opening->rows[row].line + 1 == opening->rows[row + 1].line;
 
 		if (best != NO_ROW &&
-		    (!fits || opening->rows[row].line + 1 != opening->rows[row + 1].line ||
+		    (!fits || (!adjoins && !best_is_units) ||
 		     (comment_text(text) && !comment_text(opening->rows[best].text))))
 			break;
 		if (fits && verdict.score > best_score) {
 			best = row;
 			best_score = verdict.score;
+			best_is_units = verdict.units >= data_width(layout);
+		} else if (best != NO_ROW && !verdict.units) {
+			best_score++;
 		}
 	}
 	return best;
@@ -202,6 +233,15 @@ static void doubt_short_header(struct layout *layout, const struct opening *open
 	if (layout->cells.count > 1 && verdict.score && !verdict.numbers &&
 	    !comment_text(row->text))
 		layout->doubts[DOUBT_SHORT_HEADER] = row->line;
+}
+
+/* A few long rows without names may each be a series. */
+static void doubt_sideways(struct layout *layout, const struct opening *opening)
+{
+	size_t rows = opening->count - layout->first_row;
+
+	if (opening->complete && rows && rows <= 8 && layout->width >= 5 * rows)
+		layout->doubts[DOUBT_SIDEWAYS] = opening->rows[layout->first_row].line;
 }
 
 static void take_names(struct layout *layout, const char *row)
@@ -274,6 +314,7 @@ void guess_header(struct layout *layout, const struct opening *opening)
 		names = find_names_above(layout, opening, layout->first_row);
 	if (names == NO_ROW && given < 0) {
 		doubt_short_header(layout, opening);
+		doubt_sideways(layout, opening);
 		names = find_repeated_names(layout, opening);
 		if (names != NO_ROW)
 			layout->headings[layout->heading_count++] = opening->rows[names].text;

@@ -16,6 +16,8 @@ enum doubt {
 	DOUBT_COMMA_AS_THOUSANDS,
 	DOUBT_POINT_AS_MARK,
 	DOUBT_SHORT_HEADER,
+	DOUBT_SIDEWAYS,
+	DOUBT_UNREAD_COLUMN,
 	DOUBT_COUNT,
 };
 
@@ -23,7 +25,9 @@ enum doubt {
 struct survey {
 	uint32_t numbers, times, texts;
 	uint32_t dates, clocks;
-	uint32_t points, commas;	   /* numbers with such a decimal mark for certain */
+	uint32_t bracketed;	 /* of the numbers */
+	uint32_t numerals;	 /* of the texts, those that start as a number or a date would */
+	uint32_t points, commas; /* numbers with such a decimal mark for certain */
 	uint32_t open_points, open_commas; /* and those like 1.234 and 1,234 */
 	uint64_t open_line;		   /* of the first of those */
 	uint32_t unit_votes;
@@ -39,16 +43,19 @@ struct survey {
 struct column_format {
 	char mark;
 	char unit[TABLE_UNIT_SIZE]; /* as written in the cells */
+	char key[TABLE_NAME_SIZE];  /* for pairs */
 	bool named;
 	uint64_t seen; /* the latest row with this key, for pairs */
 	struct survey survey;
 };
 
-/* x is offset + scale * the column's number, which `packed` first turns from YYYYMMDD. */
+/* x is offset + scale * the column's number, unless that is `packed` as YYYYMMDD or in parts. */
 struct x_source {
 	size_t column, clock_column; /* the second is for a time of day apart from its date */
 	double offset, scale;
 	bool packed;
+	size_t date_parts; /* how many columns hold year, month, day, hour, minute and second; or 0
+			    */
 };
 
 struct layout {
@@ -59,12 +66,14 @@ struct layout {
 	size_t width;			 /* the cells in most rows */
 	size_t first_row;		 /* of the data, in the opening */
 	size_t first_stray, stray_count; /* rows like data, but above the header or torn */
-	bool spaced_units; /* between blanks, a unit belongs to the number before it */
+	struct joins joins;
 	struct x_source x;
+	size_t group_column; /* or NO_COLUMN */
 	struct calendar calendar;
 	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
 	size_t heading_count;
 	uint64_t doubts[DOUBT_COUNT]; /* the line that raised each, or 0 */
+	size_t unread_column;
 
 	struct cells cells; /* of the latest row cut */
 	uint64_t rows_cut;
@@ -85,6 +94,9 @@ bool guess_separator(struct layout *layout, const struct opening *opening);
 /* survey.c. Finds each column's kind, decimal mark and unit from the rows from `first` on. */
 void survey_columns(struct layout *layout, const struct opening *opening, size_t first);
 void survey_trends(struct layout *layout, const struct opening *opening);
+
+/* Cuts the row, and returns whether it has the table's width and a number in it. */
+bool survey_cut_row(struct layout *layout, const struct text_row *row);
 
 /* The number in the column's unit, or NAN if it cannot be. */
 double survey_convert(const struct layout *layout, size_t column, const struct value *value);
@@ -111,9 +123,24 @@ void setup_apply(struct layout *layout, const struct opening *opening);
 
 /* roles.c. */
 void guess_roles(struct layout *layout, const struct opening *opening);
+
+/* dates.c. Whether the numbers of the x column are dates, or some columns hold a part each. */
+bool dates_find_coding(struct layout *layout);
+bool dates_find_parts(struct layout *layout);
+
+/* For a packed date or one in parts. The readings are a row's, from that of the x column on. */
+double dates_decode(const struct x_source *x, const struct table_reading *readings, size_t count);
+
+/* groups.c. Finds the column that says which of several sources each row is from. */
+void guess_group_column(struct layout *layout, const struct opening *opening);
+
+/* choices.c. The columns that the user has picked. `choice` need not end with a NUL. */
+size_t choice_find(const struct layout *layout, const char *choice, size_t length);
+bool choice_is_none(const char *choice);
+bool choice_draws(const struct layout *layout, size_t column);
 enum column_role role_of_late_column(const struct layout *layout, size_t column);
 
-/* The first choice of -x or -y that names no fit column, or NULL. It need not end with a NUL. */
-const char *roles_unmet_choice(const struct layout *layout, size_t *length);
+/* The first choice of -x, -y or --by that names no fit column, or NULL. */
+const char *choice_unmet(const struct layout *layout, size_t *length);
 
 #endif

@@ -89,8 +89,8 @@ void name_column(struct layout *layout, size_t index, const char *text, size_t l
 		return;
 	layout->formats[index].named = true;
 	word_copy(column->name, sizeof(column->name), text, length);
-	take_quoted_name(column);
 	undouble_quotes(column->name);
+	take_quoted_name(column);
 
 	/* A remark such as "(serial: 1234)" is no part of the name. */
 	char *remark = final_bracket(column->name);

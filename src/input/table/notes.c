@@ -48,13 +48,22 @@ void note_doubts(const struct table_sink *sink, const struct layout *layout, uin
 			"these names are fewer than the columns and were not used; if decimal "
 			"commas split the numbers, the table needs another separator; "
 			"--header LINE or --header 0 settles it",
+		[DOUBT_SIDEWAYS] = "each column was read as a series, though there are far more "
+				   "columns than rows; --header 0 confirms it",
 	};
 
 	for (enum doubt doubt = 0; doubt < DOUBT_COUNT; doubt++) {
-		if (layout->doubts[doubt] && !(*told & 1u << doubt)) {
+		if (!layout->doubts[doubt] || *told & 1u << doubt)
+			continue;
+		if (doubt == DOUBT_UNREAD_COLUMN)
+			note(sink, layout->doubts[doubt],
+			     "warning: column '%s' holds neither plain numbers nor dates in a "
+			     "known "
+			     "spelling, so the x axis counts rows; -x COLUMN or -x 0 settles it",
+			     layout->shape.columns[layout->unread_column].name);
+		else
 			note(sink, layout->doubts[doubt], "warning: %s", messages[doubt]);
-			*told |= 1u << doubt;
-		}
+		*told |= 1u << doubt;
 	}
 }
 
@@ -94,14 +103,17 @@ bool note_unmet_choice(const struct table_sink *sink, const struct layout *layou
 {
 	char list[MESSAGE_SIZE / 2] = "";
 	size_t length, used = 0;
-	const char *choice = roles_unmet_choice(layout, &length);
+	const char *choice = choice_unmet(layout, &length);
 
 	if (!choice)
 		return false;
+
+	bool takes_text = choice == layout->settings->by;
+
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		const struct table_column *column = &layout->shape.columns[i];
 
-		if (column->kind != COLUMN_NUMBER && column->kind != COLUMN_TIME)
+		if (column->kind != COLUMN_NUMBER && column->kind != COLUMN_TIME && !takes_text)
 			continue;
 		if (used + TABLE_NAME_SIZE + 32 > sizeof(list)) {
 			snprintf(list + used, sizeof(list) - used, " and more");
@@ -110,7 +122,7 @@ bool note_unmet_choice(const struct table_sink *sink, const struct layout *layou
 		used += (size_t)snprintf(list + used, sizeof(list) - used, "%s%zu '%s'",
 					 used ? ", " : "", i + 1, column->name);
 	}
-	note(sink, 0, "no column of numbers is called '%.*s'; there are %s", (int)length, choice,
-	     list);
+	note(sink, 0, "no column%s is called '%.*s'; there are %s", takes_text ? "" : " of numbers",
+	     (int)length, choice, list);
 	return true;
 }

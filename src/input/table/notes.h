@@ -12,7 +12,7 @@ void note_doubts(const struct table_sink *sink, const struct layout *layout, uin
 
 void note_losses(const struct table_sink *sink, const struct reader *reader);
 
-/* Returns whether -x or -y names a column that is not there. */
+/* Returns whether -x, -y or --by names a column that is not there. */
 bool note_unmet_choice(const struct table_sink *sink, const struct layout *layout);
 
 #endif

@@ -42,7 +42,7 @@ static bool read_opening_time(struct pair_scanner *scanner, struct pair *out)
 		if (!end || (bracketed ? *end != ']' : seconds < 1e9))
 			return false;
 	}
-	*out = (struct pair){ cell_between(start, start), cell_between(start, end) };
+	*out = (struct pair){ .value = cell_between(start, end) };
 	scanner->at = end + (*end == ']');
 	return true;
 }
@@ -60,7 +60,7 @@ static bool read_key(const char *floor, const char *joiner, struct cell *out)
 	const char *start = end -= quoted;
 
 	while (start > floor && !is_delimiter(start[-1]) && !strchr(">'", start[-1]) &&
-	       (start[-1] != ' ' || (spaced && start - 1 > floor && start[-2] != ' ')))
+	       (start[-1] != ' ' || (spaced && start - 1 > floor && !strchr(" -", start[-2]))))
 		start--;
 	while (start < end && is_ascii(*start) && !is_letter(*start) && !is_digit(*start) &&
 	       !strchr("_%/", *start))
@@ -111,19 +111,52 @@ static const char *read_value(const char *start)
 	return is_joiner(*end) ? NULL : end_of_unit(end);
 }
 
+static bool read_list_item(struct pair_scanner *scanner, struct pair *out)
+{
+	const char *start = scanner->at + strspn(scanner->at, ", "), *end = end_of_word(start);
+	double number;
+
+	if (end == start || is_joiner(*end) ||
+	    !(number_parse(start, '.', &number) || word_is_missing(start, (size_t)(end - start)))) {
+		scanner->list.length = 0;
+		return false;
+	}
+	*out = (struct pair){ scanner->object, scanner->list, cell_between(start, end) };
+	scanner->at = end;
+	return true;
+}
+
 bool pairs_next(struct pair_scanner *scanner, struct pair *out)
 {
 	if (scanner->at == scanner->row && read_opening_time(scanner, out))
 		return true;
+	if (scanner->list.length && read_list_item(scanner, out))
+		return true;
 	for (const char *joiner; (joiner = strpbrk(scanner->at, ":="));) {
 		const char *floor = scanner->at, *start = joiner + 1 + strspn(joiner + 1, " \t");
 
+		if (memchr(floor, '}', (size_t)(joiner - floor)))
+			scanner->object.length = 0;
 		start += is_quote(*start);
 		scanner->at = joiner + 1;
+		if (!read_key(floor, joiner, &out->key))
+			continue;
 
-		const char *end = read_key(floor, joiner, &out->key) ? read_value(start) : NULL;
+		/* A bare word before a brace is more likely a prefix of the whole row. */
+		if (*start == '{' && is_quote(out->key.text[out->key.length]))
+			scanner->object = out->key;
+		if (*start == '[' || *start == '(') {
+			scanner->list = out->key;
+			scanner->at = start + 1;
+			if (read_list_item(scanner, out))
+				return true;
+			continue;
+		}
+
+		const char *end = read_value(start);
 
 		if (end) {
+			out->object = scanner->object;
 			out->value = cell_between(start, end);
 			scanner->at = end;
 			return true;

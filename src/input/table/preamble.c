@@ -23,6 +23,11 @@ static enum row_class classify(struct layout *layout, const char *row)
 	layout_cut(layout, row);
 	if (comment_text(row) || layout->cells.count > layout->width + 1)
 		return ROW_OTHER;
+
+	/* A label where the data has nothing, in a row of another width, is that of a setting. */
+	if (layout->shape.columns[0].kind == COLUMN_EMPTY && layout->cells.count > layout->width &&
+	    is_letter(*row))
+		return ROW_OTHER;
 	for (size_t i = 0; i < layout->width; i++) {
 		enum column_kind kind = layout->shape.columns[i].kind;
 		struct value value;
@@ -63,16 +68,17 @@ static bool has_fault(const struct cells *cells)
 /* Settings above the header can look like data. Returns the first row that is not one of them. */
 static size_t pass_stray_rows(struct layout *layout, const struct opening *opening, size_t first)
 {
-	bool labelled = layout->shape.columns[0].kind == COLUMN_TEXT;
-	size_t strays = 0;
+	size_t strays = 0, unlabelled = 0;
 
 	if (first && classify(layout, opening->rows[first - 1].text) == ROW_NAMES)
 		return first;
-	for (size_t row = first; row < opening->count / 2; row++) {
+	for (size_t row = first; row + strays < opening->count && row < opening->count - 1; row++) {
 		enum row_class class = classify(layout, opening->rows[row].text);
 
 		strays += class == ROW_DATA;
-		if (strays > STRAY_ROWS && !labelled)
+		unlabelled += class == ROW_DATA && !is_letter(*opening->rows[row].text) &&
+			      layout->shape.columns[0].kind != COLUMN_TEXT;
+		if (unlabelled > STRAY_ROWS || (unlabelled && row >= opening->count / 2))
 			break;
 		if (class == ROW_NAMES && layout->separator != ' ' && !has_fault(&layout->cells)) {
 			layout->first_stray = first;
@@ -147,6 +153,19 @@ static bool numbers_its_columns(struct layout *layout, const struct opening *ope
 	return start && opening->count > 1 && first_number(layout, &opening->rows[1]) == 0;
 }
 
+static uint32_t most_values(const struct layout *layout)
+{
+	uint32_t most = 0;
+
+	for (size_t i = 0; i < layout->width; i++) {
+		uint32_t values =
+			layout->formats[i].survey.numbers + layout->formats[i].survey.times;
+
+		most = values > most ? values : most;
+	}
+	return most;
+}
+
 void guess_first_row(struct layout *layout, const struct opening *opening)
 {
 	int64_t header = layout->settings->header;
@@ -157,7 +176,7 @@ void guess_first_row(struct layout *layout, const struct opening *opening)
 
 	/* The later rows are the likeliest to be data, unless they are all footer. */
 	survey_columns(layout, opening, start + (opening->count - start) / 2);
-	if (layout->formats[0].survey.numbers + layout->formats[0].survey.times < 8)
+	if (most_values(layout) < 8)
 		survey_columns(layout, opening, start);
 	layout->first_row = next_data_row(layout, opening, start);
 	if (layout->first_row == opening->count) {

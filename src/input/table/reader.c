@@ -8,6 +8,7 @@
 /* What one row's cells came to. */
 struct findings {
 	double x; /* NAN if the row has none */
+	const struct table_reading *x_reading;
 	struct timestamp time;
 	bool has_time, has_clock;
 	size_t unreadable, gaps;
@@ -25,19 +26,15 @@ static void lose(struct losses *losses, size_t count, uint64_t line, const char 
 	losses->count += count;
 }
 
-static double unpack_date(double number)
+/* `reading` is that of the x column, among all those of its row. */
+static double x_of_reading(const struct reader *reader, const struct table_reading *reading)
 {
-	int64_t digits = number > 0 && number < 1e14 ? (int64_t)number : 0;
-	int32_t date = (int32_t)(digits < 100000000 ? digits : digits / 1000000);
-	int32_t clock = (int32_t)(digits < 100000000 ? 0 : digits % 1000000);
-	int32_t seconds = clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100;
+	const struct x_source *x = &reader->layout->x;
 
-	return calendar_day(date / 10000, date / 100 % 100, date % 100) * SECONDS_PER_DAY + seconds;
-}
-
-static double x_of_number(const struct x_source *x, double number)
-{
-	return x->packed ? unpack_date(number) : x->offset + x->scale * number;
+	if (x->packed || x->date_parts)
+		return dates_decode(x, reading,
+				    reader->row.count - (size_t)(reading - reader->readings));
+	return x->offset + x->scale * reading->value;
 }
 
 static inline void accept(struct reader *reader, double x)
@@ -81,8 +78,6 @@ bool reader_read_plain(struct reader *reader, const char *text)
 			text = number_parse(text, layout->formats[i].mark, &reading->value);
 			if (!text || !is_reading(reading->value))
 				return false;
-			if (i == layout->x.column)
-				x = x_of_number(&layout->x, reading->value);
 			reading++->column = i;
 		}
 		if (!text)
@@ -91,10 +86,13 @@ bool reader_read_plain(struct reader *reader, const char *text)
 	if (*skip_spaces(text) ||
 	    (has_time && !time.date.orders != (layout->shape.x_kind == X_CLOCK)))
 		return false;
-	x = has_time ? calendar_seconds(&layout->calendar, &time) : x;
+	reader->row.count = (size_t)(reading - reader->readings);
+	if (has_time)
+		x = calendar_seconds(&layout->calendar, &time);
+	else if (layout->x.column != NO_COLUMN)
+		x = x_of_reading(reader, &reader->readings[layout->x.column]);
 	if (!isfinite(x))
 		return false;
-	reader->row.count = (size_t)(reading - reader->readings);
 	reader->row.index = reader->rows;
 	accept(reader, x);
 	return true;
@@ -132,6 +130,8 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 	enum column_kind kind = spare ? COLUMN_EMPTY : layout->shape.columns[index].kind;
 	struct value value;
 
+	if (index == layout->group_column)
+		word_copy(reader->row.group, sizeof(reader->row.group), cell->text, cell->length);
 	if (kind == COLUMN_TEXT) {
 		found->foreign |= !index && word_is_total(cell->text, cell->length);
 		return;
@@ -159,9 +159,9 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 	double number = survey_convert(layout, index, &value);
 
 	if (!isnan(number)) {
-		reader->readings[reader->row.count++] = (struct table_reading){ index, number };
 		if (index == layout->x.column)
-			found->x = x_of_number(&layout->x, number);
+			found->x_reading = &reader->readings[reader->row.count];
+		reader->readings[reader->row.count++] = (struct table_reading){ index, number };
 	} else if (kind == COLUMN_NUMBER || layout->shape.columns[index].count) {
 		found->foreign |=
 			!index && !layout->shape.pairs && word_is_total(cell->text, cell->length);
@@ -176,8 +176,11 @@ static struct findings read_cells(struct reader *reader)
 	struct findings found = { .x = NAN };
 
 	reader->row.count = 0;
+	*reader->row.group = '\0';
 	for (size_t i = 0; i < layout->cells.count; i++)
 		read_cell(reader, &layout->cells.at[i], &found);
+	if (found.x_reading)
+		found.x = x_of_reading(reader, found.x_reading);
 	if (found.has_time && (found.has_clock || layout->x.clock_column == NO_COLUMN))
 		found.x = calendar_seconds(&layout->calendar, &found.time);
 	return found;
@@ -324,6 +327,8 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 
 static bool is_plain(const struct layout *layout)
 {
+	if (layout->x.column != NO_COLUMN && layout->x.column >= layout->width)
+		return false;
 	for (size_t i = 0; i < layout->width; i++) {
 		enum column_kind kind = layout->shape.columns[i].kind;
 
@@ -352,7 +357,8 @@ void reader_start(struct reader *reader, struct layout *layout, const struct ope
 {
 	memset(reader, 0, sizeof(*reader));
 	reader->layout = layout;
-	reader->plain = !layout->shape.pairs && is_plain(layout);
+	reader->plain =
+		!layout->shape.pairs && layout->group_column == NO_COLUMN && is_plain(layout);
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
 	learn_date_order(reader, opening);
 	if (layout->stray_count) {

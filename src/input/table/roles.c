@@ -3,92 +3,7 @@
 
 #include "input/table/words.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <time.h>
-
-#define SPREADSHEET_DAY_OF_1970 25569
-
-static bool has_name(const char *name, const char *choice, size_t length)
-{
-	return strlen(name) == length && !strncasecmp(name, choice, length);
-}
-
-/* A name goes before a number, since some instruments name their channels 1 and 2. */
-static size_t find_column(const struct layout *layout, const char *choice, size_t length)
-{
-	const struct table_shape *shape = &layout->shape;
-
-	for (size_t i = 0; i < shape->count; i++)
-		if (has_name(shape->columns[i].name, choice, length) &&
-		    !strncmp(shape->columns[i].name, choice, length))
-			return i;
-	for (size_t i = 0; i < shape->count; i++)
-		if (has_name(shape->columns[i].name, choice, length) ||
-		    has_name(shape->columns[i].label, choice, length))
-			return i;
-	if (!length || length > 4 || strspn(choice, "0123456789") < length)
-		return NO_COLUMN;
-
-	size_t number = strtoul(choice, NULL, 10);
-
-	return number && number <= shape->count ? number - 1 : NO_COLUMN;
-}
-
-/* The length of the first choice in a list, whose names may themselves hold commas. */
-static size_t choice_length(const struct layout *layout, const char *list)
-{
-	for (size_t length = strlen(list); length; length--)
-		if ((!list[length] || list[length] == ',') &&
-		    find_column(layout, list, length) != NO_COLUMN)
-			return length;
-	return strcspn(list, ",");
-}
-
-/* The first choice of -y that picks `column`; with NO_COLUMN, that picks nothing to draw. */
-static const char *find_y_choice(const struct layout *layout, size_t column, size_t *length)
-{
-	for (size_t i = 0; i < layout->settings->y_count; i++) {
-		for (const char *at = layout->settings->y[i]; *at; at += *length + !!at[*length]) {
-			*length = choice_length(layout, at);
-
-			size_t found = find_column(layout, at, *length);
-
-			if (found != NO_COLUMN && layout->shape.columns[found].kind > COLUMN_NUMBER)
-				found = NO_COLUMN;
-			if (found == column)
-				return at;
-		}
-	}
-	return NULL;
-}
-
-static bool is_chosen_y(const struct layout *layout, size_t column)
-{
-	size_t length;
-
-	return find_y_choice(layout, column, &length);
-}
-
-enum column_role role_of_late_column(const struct layout *layout, size_t column)
-{
-	return !layout->settings->y_count || is_chosen_y(layout, column) ? ROLE_Y : ROLE_NONE;
-}
-
-static bool wants_sample_numbers(const struct layout *layout)
-{
-	return layout->settings->x && !strcmp(layout->settings->x, "0");
-}
-
-const char *roles_unmet_choice(const struct layout *layout, size_t *length)
-{
-	if (layout->settings->x && layout->x.column == NO_COLUMN && !wants_sample_numbers(layout)) {
-		*length = strlen(layout->settings->x);
-		return layout->settings->x;
-	}
-	return find_y_choice(layout, NO_COLUMN, length);
-}
 
 static enum axis_hint hint_of(const struct layout *layout, size_t index)
 {
@@ -139,7 +54,7 @@ static bool runs_like_an_axis(const struct column_format *format, bool complete)
 
 static bool is_free_number(const struct layout *layout, size_t column)
 {
-	return layout->shape.columns[column].kind == COLUMN_NUMBER && !is_chosen_y(layout, column);
+	return layout->shape.columns[column].kind == COLUMN_NUMBER && !choice_draws(layout, column);
 }
 
 static bool keeps_time(const struct layout *layout, size_t column)
@@ -220,42 +135,12 @@ static void pair_date_with_clock(struct layout *layout)
 	layout->shape.x_kind = layout->formats[layout->x.column].survey.dates ? X_DATE : X_CLOCK;
 }
 
-static double local_zone(double seconds)
+static bool holds_dates(struct layout *layout)
 {
-	time_t time = (time_t)fmin(seconds, INT32_MAX);
-	struct tm local;
+	size_t x = layout->x.column;
 
-	return localtime_r(&time, &local) ? (double)local.tm_gmtoff : 0;
-}
-
-/* Numbers that are dates: Unix time in any unit, a spreadsheet's days, or YYYYMMDD. */
-static bool decode_dates(struct layout *layout)
-{
-	struct x_source *x = &layout->x;
-	const struct survey *survey = &layout->formats[x->column].survey;
-	const char *label = layout->shape.columns[x->column].label;
-	double first = survey->first, scale = 1;
-	bool says_date = strcasestr(label, "date") || strcasestr(label, "datum");
-
-	if (layout->formats[x->column].named && hint_of(layout, x->column) != HINT_TIME)
-		return false;
-	if ((says_date && first > 19e6 && first < 21e6) || (first > 19e12 && first < 21e12)) {
-		x->packed = true;
-		return true;
-	}
-	if (says_date && first > 2e4 && first < 7e4) {
-		x->scale = SECONDS_PER_DAY;
-		x->offset = -(double)SPREADSHEET_DAY_OF_1970 * SECONDS_PER_DAY;
-		return true;
-	}
-	while (first * scale > 4e9 && scale > 2e-9)
-		scale /= 1000;
-	if (!(first * scale > 1.1e9 && first * scale < 4e9) ||
-	    (!layout->formats[x->column].named && fabs(survey->step) * scale > SECONDS_PER_DAY))
-		return false;
-	x->scale = scale;
-	x->offset = local_zone(first * scale);
-	return true;
+	return (!layout->formats[x].named || hint_of(layout, x) == HINT_TIME) &&
+	       dates_find_coding(layout);
 }
 
 /* Clocks and counters besides the x axis would only draw a slope. */
@@ -278,21 +163,50 @@ static bool is_spare_axis(const struct layout *layout, size_t column)
 		(x->fractional && survey->first == x->first && survey->last == x->last));
 }
 
+static bool has_time_column(const struct layout *layout)
+{
+	for (size_t i = 0; i < layout->shape.count; i++)
+		if (layout->shape.columns[i].kind == COLUMN_TIME)
+			return true;
+	return false;
+}
+
 static void choose_x(struct layout *layout, bool complete)
 {
 	const char *given = layout->settings->x;
-	size_t x = given ? find_column(layout, given, strlen(given)) : guess_x(layout, complete);
+	size_t x = given ? choice_find(layout, given, strlen(given)) : guess_x(layout, complete);
 
 	layout->shape.x_kind = X_SAMPLE;
-	if (x == NO_COLUMN || wants_sample_numbers(layout) ||
-	    layout->shape.columns[x].kind == COLUMN_TEXT)
+	if (!given && !layout->settings->xy && !has_time_column(layout) &&
+	    dates_find_parts(layout)) {
+		layout->shape.x_kind = X_DATE;
+		return;
+	}
+	if (x == NO_COLUMN || choice_is_none(given) || layout->shape.columns[x].kind == COLUMN_TEXT)
 		return;
 	layout->x.column = x;
 	if (layout->shape.columns[x].kind == COLUMN_TIME)
 		pair_date_with_clock(layout);
 	else
 		layout->shape.x_kind =
-			!layout->settings->xy && decode_dates(layout) ? X_DATE : X_NUMBER;
+			!layout->settings->xy && holds_dates(layout) ? X_DATE : X_NUMBER;
+}
+
+/* Without an x axis, text full of digits may be dates or readings in a spelling that is unknown. */
+static void doubt_unread_column(struct layout *layout, const struct opening *opening)
+{
+	if (layout->settings->x || layout->shape.x_kind != X_SAMPLE || layout->shape.pairs)
+		return;
+	for (size_t i = 0; i < layout->width; i++) {
+		const struct survey *survey = &layout->formats[i].survey;
+
+		if (layout->shape.columns[i].kind == COLUMN_TEXT && layout->formats[i].named &&
+		    survey->numerals * 2 > survey->texts) {
+			layout->doubts[DOUBT_UNREAD_COLUMN] = opening->rows[layout->first_row].line;
+			layout->unread_column = i;
+			return;
+		}
+	}
 }
 
 void guess_roles(struct layout *layout, const struct opening *opening)
@@ -302,7 +216,8 @@ void guess_roles(struct layout *layout, const struct opening *opening)
 
 	choose_x(layout, opening->complete);
 	for (size_t i = 0; i < layout->shape.count; i++) {
-		if (i == layout->x.column)
+		if (i == layout->x.column ||
+		    (i > layout->x.column && i - layout->x.column < layout->x.date_parts))
 			columns[i].role = ROLE_X;
 		else if (!layout->settings->y_count && is_spare_axis(layout, i))
 			columns[i].role = ROLE_NONE;
@@ -313,6 +228,7 @@ void guess_roles(struct layout *layout, const struct opening *opening)
 
 	/* A slope is better than nothing. */
 	for (size_t i = 0; i < layout->shape.count && !series; i++)
-		if (i != layout->x.column)
+		if (columns[i].role != ROLE_X)
 			columns[i].role = role_of_late_column(layout, i);
+	doubt_unread_column(layout, opening);
 }

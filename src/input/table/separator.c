@@ -14,14 +14,14 @@
 /* How the rows of one width fare. */
 struct tally {
 	uint64_t score; /* the digits that were read, weighted */
-	size_t numbers, pure_rows;
+	size_t numbers, texts, rows, pure_rows;
 	size_t first_row, last_row;
 	bool headed; /* a row of as many names stands above a row of numbers */
 };
 
 struct trial {
 	char separator;
-	bool spaced_units;
+	struct joins joins;
 	size_t width;
 	struct tally tally;
 };
@@ -65,10 +65,10 @@ static void choose_width(struct trial *trial, const struct tally *tallies, size_
 }
 
 static struct trial try_separator(struct layout *layout, const struct opening *opening,
-				  char separator, bool spaced_units)
+				  char separator, struct joins joins)
 {
 	struct tally tallies[TABLE_MAX_COLUMNS + 1] = { 0 };
-	struct trial best = { .separator = separator, .spaced_units = spaced_units };
+	struct trial best = { .separator = separator, .joins = joins };
 
 	for (size_t i = 0; i < opening->count; i++) {
 		const char *row = opening->rows[i].text, *comment = comment_text(row);
@@ -76,8 +76,7 @@ static struct trial try_separator(struct layout *layout, const struct opening *o
 		if (separator != ' ' && !layout->settings->separator && !strchr(row, separator))
 			continue;
 		cells_split(comment ? comment : row, separator, &layout->cells);
-		if (spaced_units)
-			cells_join_units(&layout->cells);
+		cells_join(&layout->cells, joins);
 
 		struct row_census census = take_census(&layout->cells);
 		struct tally *tally = &tallies[layout->cells.count];
@@ -89,6 +88,8 @@ static struct trial try_separator(struct layout *layout, const struct opening *o
 		tally->first_row = tally->numbers ? tally->first_row : i;
 		tally->last_row = i;
 		tally->numbers += census.numbers;
+		tally->texts += census.texts;
+		tally->rows++;
 		tally->pure_rows += !census.texts;
 		tally->score += census.digits * (census.texts ? 1 : PURE_ROW_WEIGHT);
 	}
@@ -96,17 +97,46 @@ static struct trial try_separator(struct layout *layout, const struct opening *o
 	return best;
 }
 
+/* A lone minus may be a missing value or a dash, but a lone plus is a sign. */
+static bool has_plain_signs(const struct opening *opening, const struct trial *trial)
+{
+	size_t leading_minuses = 0;
+
+	for (size_t i = trial->tally.first_row; i <= trial->tally.last_row; i++) {
+		const char *row = skip_spaces(opening->rows[i].text), *plus = strstr(row, "+ ");
+
+		if (plus && (plus == row || plus[-1] == ' ') && is_digit(*skip_spaces(plus + 1)))
+			return true;
+		leading_minuses += !strncmp(row, "- ", 2);
+	}
+	return leading_minuses == trial->tally.rows && !trial->tally.headed;
+}
+
+/* "-  1.5" is one cell if more rows then have one width. */
+static struct trial try_blanks(struct layout *layout, const struct opening *opening, bool units)
+{
+	struct trial apart = try_separator(layout, opening, ' ', (struct joins){ false, units });
+	struct trial joined = try_separator(layout, opening, ' ', (struct joins){ true, units });
+
+	if (joined.width && joined.tally.rows == apart.tally.rows)
+		return has_plain_signs(opening, &joined) ? joined : apart;
+	return joined.tally.rows > apart.tally.rows ? joined : apart;
+}
+
 /* "1.5 mV" is one cell if that holds in every row, and no header gives the unit a column. */
 static struct trial try_each_way(struct layout *layout, const struct opening *opening,
 				 char separator)
 {
-	struct trial plain = try_separator(layout, opening, separator, false);
+	if (separator != ' ')
+		return try_separator(layout, opening, separator, (struct joins){ 0 });
 
-	if (separator != ' ' || plain.tally.headed || !plain.width ||
+	struct trial plain = try_blanks(layout, opening, false);
+
+	if (plain.tally.headed || !plain.width ||
 	    plain.tally.pure_rows * plain.width == plain.tally.numbers)
 		return plain;
 
-	struct trial joined = try_separator(layout, opening, separator, true);
+	struct trial joined = try_blanks(layout, opening, true);
 
 	return joined.tally.numbers >= plain.tally.numbers ? joined : plain;
 }
@@ -114,7 +144,7 @@ static struct trial try_each_way(struct layout *layout, const struct opening *op
 /* Whether the row above the numbers is one name, as opposed to a title. */
 static bool has_single_name(struct layout *layout, const struct opening *opening, size_t first)
 {
-	if (!first)
+	if (!first || strchr(opening->rows[first - 1].text, ','))
 		return false;
 	cells_split(opening->rows[first - 1].text, ' ', &layout->cells);
 	return layout->cells.count == 1 && is_letter(*layout->cells.at[0].text);
@@ -190,6 +220,11 @@ static struct trial best_trial(struct layout *layout, const struct opening *open
 		if ((trials[i].tally.headed && trials[i].tally.score * 2 >= best->tally.score) ||
 		    is_preamble_of(best, &trials[i].tally))
 			return trials[i];
+
+	/* Blanks would take in tabs too, but lose the empty cells between them. */
+	if (best == &trials[BLANKS] && best->tally.pure_rows &&
+	    trials[TAB].tally.pure_rows >= best->tally.pure_rows)
+		return trials[TAB];
 	if (trials[COMMA].width && trials[BLANKS].width == 1 && best >= &trials[COMMA] &&
 	    trials[BLANKS].tally.score >= trials[COMMA].tally.score)
 		return *settle_comma(layout, opening, &trials[COMMA], &trials[BLANKS]);
@@ -204,7 +239,7 @@ static bool pairs_explain_more(const struct opening *opening, const struct trial
 
 	for (size_t i = opening->count; i--;) {
 		const char *row = opening->rows[i].text;
-		struct pair_scanner scanner = { row, row };
+		struct pair_scanner scanner = { .row = row, .at = row };
 		struct pair pair;
 
 		while (!comment_text(row) && pairs_next(&scanner, &pair)) {
@@ -222,6 +257,11 @@ static bool pairs_explain_more(const struct opening *opening, const struct trial
 		return false;
 	if (!repeats && opening->complete && numbers == 1 && last_row + 1 < opening->count)
 		return false;
+
+	/* In rows that are mostly words, only the pairs say what their numbers are. */
+	if (repeats && table->separator == ' ' && !table->tally.headed &&
+	    numbers >= table->tally.rows && table->tally.texts * 2 > table->tally.numbers)
+		return true;
 	return numbers && numbers * 4 >= table->tally.numbers * 3;
 }
 
@@ -243,7 +283,7 @@ bool guess_separator(struct layout *layout, const struct opening *opening)
 		given ? try_each_way(layout, opening, given) : best_trial(layout, opening);
 
 	layout->separator = trial.separator;
-	layout->spaced_units = trial.spaced_units;
+	layout->joins = trial.joins;
 	layout->width = trial.width;
 	layout->shape.pairs = !given && pairs_explain_more(opening, &trial);
 	if (layout->shape.pairs)

@@ -129,6 +129,15 @@ static void describe_x(struct layout *layout, const struct cell found[SETTING_CO
 		apply_time_base(layout, found);
 }
 
+/* A unit goes with the number before it. */
+static bool can_label(const struct cell *cell)
+{
+	char word[TABLE_UNIT_SIZE];
+
+	word_copy(word, sizeof(word), cell->text, cell->length);
+	return cell->length == 1 ? is_letter(*word) : !word_is_unit(word);
+}
+
 /* In "temp 21.5 hum 40", a word that every row has names the number after it. */
 static void name_by_labels(struct layout *layout, const struct opening *opening)
 {
@@ -149,9 +158,17 @@ static void name_by_labels(struct layout *layout, const struct opening *opening)
 		rows++;
 	}
 	for (size_t i = 0; i + 1 < layout->width && i < LABELLED_COLUMNS; i++)
-		if (layout->shape.columns[i].kind == COLUMN_TEXT && agreeing[i] * 10 >= rows * 9 &&
-		    !layout->formats[i + 1].named)
-			name_column(layout, i + 1, labels[i].text, labels[i].length);
+		if (layout->shape.columns[i].kind != COLUMN_TEXT || agreeing[i] * 10 < rows * 9)
+			labels[i].length = 0;
+	for (size_t i = 0; i + 1 < layout->width && i < LABELLED_COLUMNS; i++) {
+		const struct cell *label = &labels[i];
+
+		if (i && word_in(label->text, label->length, "is|was|of|at|=|:|->|"))
+			label--;
+		if (label->length && can_label(label) && !layout->formats[i + 1].named)
+			name_column(layout, i + 1, label->text,
+				    label->length - (label->text[label->length - 1] == ':'));
+	}
 }
 
 void setup_apply(struct layout *layout, const struct opening *opening)

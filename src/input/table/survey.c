@@ -1,12 +1,12 @@
 /* What each column holds, by the vote of its cells. */
 #include "input/table/layout.h"
 
+#include "input/number.h"
 #include "input/table/words.h"
 
 #include <string.h>
 
-/* Cuts the row, and returns whether it has a table's width and a number or time in it. */
-static bool cut_data_row(struct layout *layout, const struct text_row *row)
+bool survey_cut_row(struct layout *layout, const struct text_row *row)
 {
 	if (comment_text(row->text))
 		return false;
@@ -45,6 +45,7 @@ static void count_number(struct column_format *format, const struct text_row *ro
 	struct survey *survey = &format->survey;
 
 	survey->numbers++;
+	survey->bracketed += value->bracketed;
 	vote_on_unit(format, value->unit);
 	if (value->ambiguous) {
 		survey->open_line = survey->open_line ? survey->open_line : row->line;
@@ -69,9 +70,9 @@ static enum column_kind kind_of(const struct survey *survey)
 {
 	if (survey->times > survey->numbers && survey->times >= survey->texts)
 		return COLUMN_TIME;
-	if (survey->numbers && survey->numbers * 4 > survey->texts)
+	if (survey->numbers > survey->bracketed && survey->numbers * 4 > survey->texts)
 		return COLUMN_NUMBER;
-	return survey->texts ? COLUMN_TEXT : COLUMN_EMPTY;
+	return survey->texts || survey->bracketed ? COLUMN_TEXT : COLUMN_EMPTY;
 }
 
 /* For a column whose own numbers are all like 1,234 or 12, in a table that shows no more. */
@@ -120,7 +121,7 @@ void survey_columns(struct layout *layout, const struct opening *opening, size_t
 		layout->formats[i].survey = (struct survey){ 0 };
 	for (const struct text_row *row = opening->rows + first;
 	     row < opening->rows + opening->count; row++) {
-		if (!cut_data_row(layout, row))
+		if (!survey_cut_row(layout, row))
 			continue;
 		for (size_t i = 0; i < layout->cells.count; i++) {
 			const struct cell *cell = &layout->cells.at[i];
@@ -132,6 +133,8 @@ void survey_columns(struct layout *layout, const struct opening *opening, size_t
 				count_number(format, row, cell, &value);
 			format->survey.texts += value.kind == VALUE_TEXT &&
 						!word_is_fault(cell->text, cell->length);
+			format->survey.numerals += value.kind == VALUE_TEXT &&
+						   is_digit(cell->text[strspn(cell->text, "([+-")]);
 			if (value.kind == VALUE_TIME) {
 				format->survey.times++;
 				format->survey.dates += value.time.date.orders != 0;
@@ -207,7 +210,7 @@ void survey_trends(struct layout *layout, const struct opening *opening)
 		layout->formats[i].survey.last = NAN;
 	}
 	for (size_t row = layout->first_row; row < opening->count; row++) {
-		if (!cut_data_row(layout, &opening->rows[row]))
+		if (!survey_cut_row(layout, &opening->rows[row]))
 			continue;
 		for (size_t i = 0; i < layout->cells.count; i++) {
 			size_t column = layout->cells.at[i].column;

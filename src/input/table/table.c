@@ -211,7 +211,9 @@ bool table_conclude(struct table *table)
 		has_series |= shape->columns[i].role == ROLE_Y && shape->columns[i].count;
 	if (!has_series)
 		note(&table->sink, 0, "no numbers to plot%s",
-		     table->opening.count ? "" : ": the input is empty");
+		     !table->opening.count ? ": the input is empty"
+		     : table->guessed	   ? ""
+				      : "; if there are some, --separator says what parts them");
 	return has_series;
 }
 

@@ -18,6 +18,7 @@
 #define TABLE_MAX_CHOICES 64
 #define TABLE_NAME_SIZE 128
 #define TABLE_UNIT_SIZE 24
+#define TABLE_GROUP_SIZE 96
 
 enum date_order {
 	DATE_YMD,
@@ -36,7 +37,8 @@ struct table_settings {
 	const char *x;			  /* "0" for the sample number; NULL to guess */
 	const char *y[TABLE_MAX_CHOICES]; /* each a column, or several with commas between */
 	size_t y_count;
-	bool xy; /* x is a reading like any other, and need not advance */
+	const char *by; /* the column that sorts rows into groups; "0" for none, NULL to guess */
+	bool xy;	/* x is a reading like any other, and need not advance */
 };
 
 #define TABLE_SETTINGS_DEFAULT                         \
@@ -79,6 +81,7 @@ struct table_shape {
 	size_t count; /* grows when a pair brings a new name */
 	struct table_column columns[TABLE_MAX_COLUMNS];
 	bool pairs;
+	bool grouped; /* the rows come from several sources */
 	enum x_kind x_kind;
 	char x_label[TABLE_NAME_SIZE];
 	char x_unit[TABLE_UNIT_SIZE];
@@ -95,6 +98,7 @@ struct table_row {
 	double arrival; /* as given to table_feed() */
 	size_t count;	/* a gap has no reading */
 	const struct table_reading *readings;
+	char group[TABLE_GROUP_SIZE];
 };
 
 /* A call that returns false has reported why, and ends the reading. */

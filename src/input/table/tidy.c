@@ -4,6 +4,17 @@
 
 #include <string.h>
 
+/* East Asian keyboards type wide forms of ASCII. Wide commas and such are kept as mere text. */
+static char narrow_form(const char *text)
+{
+	if (text[0] != '\xef' || text[1] != '\xbc' || !text[2])
+		return '\0';
+
+	char narrow = (char)(' ' + (text[2] & 0x3f));
+
+	return strchr("0123456789+-./:%()", narrow) ? narrow : '\0';
+}
+
 void tidy_controls(char *text)
 {
 	char *to = text;
@@ -14,6 +25,9 @@ void tidy_controls(char *text)
 			text += is_letter(*text);
 		} else if (is_ascii(*text) && *text < ' ' && *text != '\t') {
 			text++;
+		} else if (narrow_form(text)) {
+			*to++ = narrow_form(text);
+			text += 3;
 		} else {
 			*to++ = *text++;
 		}
@@ -30,6 +44,9 @@ void tidy_brackets(char *text)
 
 	char *close = strpbrk(open + 1, "()[]");
 
+	/* (5) is a negative number, and (5,) a tuple. */
+	if (close && *open == '(' && !open[1 + strspn(open + 1, "0123456789.)")])
+		return;
 	if (close && *close == (*open == '(' ? ')' : ']') && !close[1 + strspn(close + 1, ", ")]) {
 		*open = ' ';
 		*close = '\0';

@@ -13,7 +13,7 @@ struct joiner {
 	char text[TABLE_MAX_ROW_BYTES];
 };
 
-/* Removes escape sequences and control characters other than tabs. */
+/* Removes escape sequences and control characters other than tabs, and narrows wide digits. */
 void tidy_controls(char *text);
 
 /* Blanks the brackets of a row that is one list or tuple, as Python prints them. */

@@ -35,7 +35,7 @@ static const char *read_name(const char *at, const char *const *names, int32_t *
 {
 	size_t length = 0;
 
-	while (is_letter(at[length]))
+	while (is_letter(at[length]) || !is_ascii(at[length]))
 		length++;
 	for (*number = 1; length >= 3 && *names; names++, ++*number)
 		if (!strncasecmp(at, *names, length))
@@ -55,17 +55,28 @@ static const char *skip_weekday(const char *at)
 
 static const char *read_date_field(const char *at, struct field *out)
 {
-	static const char *const months[] = { "january",   "february", "march",	   "april",
-					      "may",	   "june",     "july",	   "august",
-					      "september", "october",  "november", "december",
-					      NULL };
+	/* clang-format off */
+	static const char *const months[] = {
+		"january", "february", "march", "april", "may", "june",
+		"july", "august", "september", "october", "november", "december",
+		"januar", "februar", "märz", "april", "mai", "juni",
+		"juli", "august", "september", "oktober", "november", "dezember",
+		"janvier", "février", "mars", "avril", "mai", "juin",
+		"juillet", "août", "septembre", "octobre", "novembre", "décembre",
+		"enero", "febrero", "marzo", "abril", "mayo", "junio",
+		"julio", "agosto", "septiembre", "octubre", "noviembre", "diciembre",
+		NULL,
+	};
+	/* clang-format on */
 
 	if (is_digit(*at)) {
 		at = read_field(at, 4, out);
 		return is_digit(*at) || out->digits == 3 ? NULL : at;
 	}
 	out->digits = 0;
-	return read_name(at, months, &out->value);
+	at = read_name(at, months, &out->value);
+	out->value = (out->value - 1) % 12 + 1;
+	return at ? at + !strncmp(at, ". ", 2) : NULL;
 }
 
 static void set_date(struct date *out, int32_t year, int32_t month, int32_t day)
@@ -108,11 +119,26 @@ static bool set_two_fields(struct date *out, const struct field field[2], char j
 	return true;
 }
 
+/* What follows the year in 2024年3月14日. */
+static const char *read_asian_date(const char *at, int32_t year, struct date *out)
+{
+	struct field month, day;
+
+	at = read_field(at, 2, &month);
+	at = at && !strncmp(at, "月", strlen("月")) ? read_field(at + strlen("月"), 2, &day) : NULL;
+	if (!at || strncmp(at, "日", strlen("日")) != 0)
+		return NULL;
+	set_date(out, year, month.value, day.value);
+	return at + strlen("日");
+}
+
 static const char *read_date(const char *at, bool commas, struct date *out)
 {
 	struct field field[3];
 
 	at = read_date_field(at, &field[0]);
+	if (at && !is_ascii(*at) && !strncmp(at, "年", strlen("年")))
+		return read_asian_date(at + strlen("年"), field[0].value, out);
 	if (!at || !*at || !strchr("-/. ", *at))
 		return NULL;
 
@@ -158,11 +184,15 @@ static const char *read_half_day(const char *at, int32_t hour, double *clock)
 
 	bool after_noon = (*word | 0x20) == 'p';
 
-	if ((!after_noon && (*word | 0x20) != 'a') || (word[1] | 0x20) != 'm' ||
-	    is_letter(word[2]) || hour > 12)
+	if ((!after_noon && (*word | 0x20) != 'a') || hour > 12)
+		return at;
+
+	size_t length = !strncasecmp(word + 1, ".m.", 3) ? 4 : (word[1] | 0x20) == 'm' ? 2 : 0;
+
+	if (!length || is_letter(word[length]))
 		return at;
 	*clock += (after_noon - (hour == 12)) * 12 * 3600;
-	return word + 2;
+	return word + length;
 }
 
 /* H:MM, H:MM:SS or M:SS.F. After a date, H.MM.SS and H-MM-SS too. */

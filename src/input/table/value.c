@@ -142,7 +142,7 @@ static bool read_number(const char *text, char mark, struct value *out)
 	static const char *const currencies[] = { "$", "€", "£", "¥", NULL };
 	size_t minus = match(text, minuses);
 
-	text += minus ? minus : *text == '+';
+	text = skip_spaces(text + (minus ? minus : *text == '+'));
 
 	size_t currency = match(text, currencies);
 
@@ -155,8 +155,21 @@ static bool read_number(const char *text, char mark, struct value *out)
 	if (!is_digit(*text) && !is_mark(*text))
 		return false;
 	text = read_magnitude(text, mark, out);
+	if (text && !minus && !strcmp(text, "-"))
+		minus = strlen(text++);
 	out->number = minus ? -out->number : out->number;
 	return text && (!*text || read_unit(text, out));
+}
+
+static bool read_bracketed_number(char *text, size_t length, char mark, struct value *out)
+{
+	if (text[0] != '(' || text[length - 1] != ')' || text[1] == '-' || text[1] == '+')
+		return false;
+	text[length - 1] = '\0';
+	out->bracketed = read_number(text + 1, mark, out) && (!*out->unit || !is_digit(text[1]));
+	out->number = -out->number;
+	text[length - 1] = ')';
+	return out->bracketed;
 }
 
 static bool read_time(const char *text, struct timestamp *out)
@@ -176,7 +189,7 @@ void value_read(const struct cell *cell, char mark, struct value *out)
 		return;
 	memcpy(text, cell->text, cell->length);
 	text[cell->length] = '\0';
-	if (read_number(text, mark, out))
+	if (read_number(text, mark, out) || read_bracketed_number(text, cell->length, mark, out))
 		out->kind = is_reading(out->number) ? VALUE_NUMBER : VALUE_MISSING;
 	else if (read_time(text, &out->time))
 		out->kind = VALUE_TIME;

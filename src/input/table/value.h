@@ -19,6 +19,7 @@ struct value {
 	double number;
 	char mark;	/* the decimal mark that its spelling implies, or 0 */
 	bool ambiguous; /* as 1,234 is: `mark` may group thousands instead */
+	bool bracketed; /* as accounts write a negative number, and papers an uncertainty */
 	int decimals;	/* the characters after the mark, an exponent's included */
 	char unit[TABLE_UNIT_SIZE];
 	struct timestamp time;

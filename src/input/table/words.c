@@ -23,8 +23,8 @@ bool word_is_missing(const char *word, size_t length)
 bool word_is_fault(const char *word, size_t length)
 {
 	return word_in(word, length,
-		       "err|error|fault|ol|ovf|over|overload|overrange|timeout|#div/"
-		       "0!|#value!|#ref!|#num!|#name?|#null!|#n/a|");
+		       "err|error|fault|ol|ovf|over|overload|overrange|timeout|"
+		       "#div/0!|#value!|#ref!|#num!|#name?|#null!|#n/a|");
 }
 
 bool word_is_total(const char *word, size_t length)
@@ -38,6 +38,16 @@ bool word_is_zone(const char *word, size_t length)
 	return word_in(word, length,
 		       "utc|gmt|bst|wet|west|cet|cest|eet|eest|msk|ist|jst|kst|hkt|sgt|aest|aedt|"
 		       "nzst|nzdt|est|edt|cst|cdt|mst|mdt|pst|pdt|");
+}
+
+bool word_names_date_part(const char *word, size_t part)
+{
+	static const char *const parts[DATE_PARTS] = {
+		"year|yr|yy|yyyy|jahr|", "month|mon|mo|mm|monat|", "day|dy|dd|tag|",
+		"hour|hr|hh|stunde|",	 "minute|min|mn|mi|mm|",   "second|sec|ss|",
+	};
+
+	return word_in(word, strlen(word), parts[part]);
 }
 
 /* The factor of the SI prefix that `unit` starts with, which `length` then spans; else 0. */
@@ -61,12 +71,12 @@ static double prefix_factor(const char *unit, size_t *length)
 
 bool word_is_unit(const char *word)
 {
-	static const char symbols[] =
-		"s|m|g|v|a|w|j|n|k|c|f|l|h|b|hz|pa|bar|ohm|Ω|wh|ah|va|rad|mol|";
+	static const char symbols[] = "s|m|g|v|a|w|j|n|k|c|f|l|h|b|hz|pa|bar|ohm|Ω|wh|ah|va|rad|"
+				      "mol|bytes|bits|bit|bps|ib|";
 	static const char others[] =
 		"sec|second|seconds|sekunden|min|minutes|hours|volt|volts|amp|amps|ampere|watt|"
 		"watts|deg|degc|degf|deg c|deg f|degrees|celsius|kelvin|oc|db|dbm|dbv|rpm|ppm|ppb|"
-		"psi|lux|lx|mmhg|ft|mph|percent|counts|bytes|unit|units|";
+		"psi|lux|lx|mmhg|ft|mph|percent|counts|unit|units|";
 	size_t length = strcspn(word, "/^"), prefix;
 
 	if (*word && (strchr("([%", *word) || !strncmp(word, "°", strlen("°"))))

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define DATE_PARTS 6 /* from year to second */
+
 /* What a column's name says of its claim to be the x axis, weakest first. */
 enum axis_hint {
 	HINT_NONE,
@@ -43,6 +45,7 @@ bool word_is_fault(const char *word, size_t length); /* of a sensor or a formula
 bool word_is_total(const char *word, size_t length);
 bool word_is_zone(const char *word, size_t length);
 bool word_is_unit(const char *word);
+bool word_names_date_part(const char *word, size_t part); /* 0 for the year */
 enum axis_hint word_axis_hint(const char *label);
 
 /* How many `to` make one `from`, if they differ only in an SI prefix; else 0. */

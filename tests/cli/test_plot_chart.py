@@ -1,0 +1,143 @@
+"""The pictures of `fbline plot`, and the options that shape them."""
+
+import math
+import re
+
+from cli import BLACK, WHITE, CommandTest
+
+WIDTH, HEIGHT = 240, 160
+PANEL = bytes.fromhex("101418")
+
+
+def table(header, rows):
+    return header + "\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+class Chart(CommandTest):
+    def plot(self, text, *options, size=f"{WIDTH}x{HEIGHT}"):
+        return self.picture("plot", "--size", size, *options, stdin=text)
+
+    def curve(self, text, *options):
+        """Return the first series' pixels as shares of its one panel, with y upward."""
+        picture = self.plot(text, *options)
+        runs = re.finditer(b"(?:%b)+" % PANEL, picture.rgb)
+        ys, xs = zip(
+            *(divmod(at // 3, WIDTH) for run in runs for at in (run.start(), run.end() - 1))
+        )
+        bright = {divmod(at.start() // 3, WIDTH) for at in re.finditer(rb"[P-\xff]", picture.rgb)}
+        left, top, right, bottom = min(xs), min(ys), max(xs), max(ys)
+        return [
+            ((x - left) / (right - left), (bottom - y) / (bottom - top))
+            for y, x in bright
+            if left <= x <= right and top <= y <= bottom
+            if (picture[x, y] & 0xFF) - (picture[x, y] >> 16) > 70
+        ]
+
+    def check_shape(self, curve, function):
+        self.assertGreater(len(curve), 100)
+        for x, y in curve:
+            self.assertAlmostEqual(y, function(x), delta=0.03)
+
+    def test_uneven_steps_are_to_scale_in_a_fixed_range(self):
+        curve = self.curve("t,a\n0,20\n1,26\n9,74\n10,80\n", "--range", "0:100")
+        self.check_shape(curve, lambda x: 0.2 + 0.6 * x)
+
+    def test_logarithmic_axes(self):
+        powers = table("t,a", ((i, 10**i) for i in range(1, 6)))
+        self.check_shape(self.curve(powers, "--log", "--range", "1:1e6"), lambda x: (1 + 4 * x) / 6)
+        curve = self.curve(powers, "-x", "a", "-y", "t", "--log-x", "--range", "0:6")
+        self.check_shape(curve, lambda x: (1 + 4 * x) / 6)
+        result = self.fbline("plot", "--log", "--checksum", stdin="5\n0\n-1\n7\n")
+        self.assertIn("no place for 2 values", result.stderr)
+
+    def test_a_constant_shows_in_the_middle(self):
+        for value in 0, 7, -3e-9:
+            self.check_shape(self.curve(f"{value}\n" * 5), lambda x: 0.5)
+
+    def test_a_gap_is_neither_zero_nor_bridged(self):
+        for gap in "", "NaN":
+            rows = table("t,a", ((i, gap if i == 2 else 5) for i in range(5)))
+            curve = self.curve(rows, "--range", "0:10")
+            self.check_shape(curve, lambda x: 0.5)
+            self.assertEqual([x for x, _ in curve if 0.27 < x < 0.73], [])
+
+    def test_a_sample_between_gaps_is_a_dot(self):
+        curve = self.curve("t,a\n0,\n1,5\n2,\n")
+        self.assertIn(len(curve), range(4, 17))
+        self.assertLess(max(math.dist(point, (0.5, 0.5)) for point in curve), 0.03)
+
+    def test_spikes_of_one_sample_survive_thinning(self):
+        rows = "0\n" * 100_000 + "9\n" + "0\n" * 199_999 + "-9\n" + "0\n" * 99_999
+        curve = self.curve(rows, "--range", "-10:10")
+        for (x, y), spike in zip(
+            (max(curve, key=lambda p: p[1]), min(curve, key=lambda p: p[1])),
+            ((0.25, 0.95), (0.75, 0.05)),
+        ):
+            self.assertLess(math.dist((x, y), spike), 0.02)
+
+    def test_windows(self):
+        ramp = table("t (ms),a", ((10 * i, i) for i in range(1001)))
+        for window in "101", "1s", "1000ms":
+            curve = self.curve(ramp, "--window", window, "--range", "850:1050")
+            self.check_shape(curve, lambda x: 0.25 + x / 2)
+        self.write("bare", "1\n5\n2\n")
+        error = self.fbline("plot", "bare", "-w", "5s", "--checksum", status=1).stderr
+        self.assertIn("no time column", error)
+
+    def test_xy_draws_a_loop(self):
+        ring = table("p,q", ((math.cos(i / 10), math.sin(i / 10)) for i in range(64)))
+        curve = self.curve(ring, "--xy")
+        radii = [math.dist(point, (0.5, 0.5)) for point in curve]
+        self.assertLess(max(radii) - min(radii), 0.04)
+        self.assertEqual(len({(x > 0.5, y > 0.5) for x, y in curve}), 4)
+
+    def test_rows_of_several_sources_are_a_line_each(self):
+        wide = self.plot("t,1,2\ns,,\n0,1,5\n1,2,7\n2,4,6\n")
+        rows = [(0, 1, 1), (0, 2, 5), (1, 1, 2), (1, 2, 7), (2, 1, 4), (2, 2, 6)]
+        self.assertEqual(self.plot(table("t (s),id,v", rows), "--by", "id"), wide)
+
+        named = table("t,id,v", ((t, "pq"[n - 1], v) for t, n, v in rows))
+        self.assertEqual(self.plot(named), self.plot("t,p,q\n0,1,5\n1,2,7\n2,4,6\n"))
+        merged = self.plot(table("t,v", ((t, v) for t, _, v in rows)))
+        self.assertEqual(self.plot(named, "--by", "0"), merged)
+        error = self.fbline("plot", "--by", "who", "--summary", stdin=named, status=1).stderr
+        self.assertRegex(error, "'who'.*2 'id'")
+
+    def test_one_bit_tells_series_apart_by_dashes(self):
+        picture = self.plot("t,a,b\n0,3,7\n1,3,7\n", "--format", "R1", size="128x64")
+        shares = [sum(picture[x, y] == WHITE for x in range(30, 120)) / 90 for y in range(9, 55)]
+        dashed, solid = (share for share in shares if share > 0.3)
+        self.assertAlmostEqual(dashed, 2 / 3, delta=0.1)
+        self.assertEqual(solid, 1)
+
+    def test_title_and_light(self):
+        self.assertNotEqual(self.plot("1\n", "--title", "A"), self.plot("1\n", "--title", "B"))
+        self.assertEqual(
+            (self.plot("1\n")[0, 0], self.plot("1\n", "--light")[0, 0]), (BLACK, WHITE)
+        )
+
+    def test_any_size_and_any_numbers(self):
+        rows = "t,a,b,c\n-1e308,1e308,5e-324,1\n0,-1e308,0,1\n1e308,0,1e-320,1\n"
+        for size in "1x1", "9x7", "16x300", "300x16", "128x32":
+            for options in (), ("--log", "--log-x"), ("--xy", "--title", "Ω" * 200):
+                self.fbline("plot", "--checksum", "--size", size, *options, stdin=rows)
+
+    def test_wrong_options(self):
+        for options, cause in (
+            ("--range 5:1", "low end first"),
+            ("--window 1", "2 to"),
+            ("--window 3kg", "30s"),
+            ("--log --range 0:1", "above zero"),
+            ("--xy --window 5s", "number of samples"),
+            ("--summary --follow", "does not go with"),
+            ("--baud 123", "standard rate"),
+            ("a b", "one file"),
+        ):
+            self.assertIn(cause, self.fbline("plot", *options.split(), status=2).stderr)
+
+    def test_input_is_only_ever_text(self):
+        names = "$(touch made),`touch made`,%n%s,\x1b]0;x\x07,|touch made"
+        rows = f"{names}\n1,2,3,4,5\n!touch made\n"
+        self.assertNotIn("\x1b", self.fbline("plot", "--summary", stdin=rows).stdout)
+        self.fbline("plot", "--checksum", stdin=rows)
+        self.assertEqual(list(self.dir.iterdir()), [])
