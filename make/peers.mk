@@ -27,3 +27,15 @@ test-peers: $(PEER_TEST)
 	$(PYTHON) tests/run.py $^
 
 -include $(PEER_OBJECTS:.o=.d) $(PEER_TEST).d
+# The program that scripts/compare runs. Only the textbook loop is built for this very CPU.
+COMPARE := $(BUILD)/bench/compare/compare
+COMPARE_OBJECTS := $(call objects,bench/compare)
+
+$(BUILD)/bench/compare/%.o: bench/compare/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(WARNINGS) $(if $(filter textbook,$*),-O3 -march=native) -c $< -o $@
+
+$(COMPARE): $(COMPARE_OBJECTS) $(PEER_OBJECTS) $(BUILD)/libtest.a $(BUILD)/libfbline.a
+	$(LINK) $^ $(PEER_LIBS) $(CLI_LIBS) -o $@
+
+-include $(COMPARE_OBJECTS:.o=.d)
