@@ -8,6 +8,7 @@
 #include "cli/clock.h"
 
 #define PAGE 4096
+#define CACHE_LINE 64
 
 /* Each runner draws about this many pixels, within the limits on frames. */
 #define RACE_PIXELS 50000000
@@ -116,6 +117,13 @@ void draw_batches(const struct runner *runner, const struct frame *frame, bool c
 	must(error);
 }
 
+/* Or whoever follows a peer would find in RAM what the others find in cache. */
+static void touch(const void *memory, size_t size)
+{
+	for (size_t i = 0; i < size; i += CACHE_LINE)
+		(void)((const volatile uint8_t *)memory)[i];
+}
+
 /* Returns pixels a second. */
 static double time_frame(const struct field *field, const struct runner *runner,
 			 const struct frame *frame, bool colored)
@@ -127,6 +135,9 @@ static double time_frame(const struct field *field, const struct runner *runner,
 		exit(EXIT_FAILURE);
 	if (runner->canvas)
 		fbl_set_color(runner->canvas, WHITE);
+	touch(runner->pixels, frame_bytes(field));
+	touch(frame->segments, frame->count * sizeof(*frame->segments));
+	touch(frame->colors, frame->count * sizeof(*frame->colors));
 	memset(runner->pixels, 0, frame_bytes(field));
 
 	const int64_t start = clock_ns();
@@ -173,8 +184,6 @@ void race(struct field *field, const struct shape *shape, bool colored)
 	for (size_t round = 0; round < LEAST_FRAMES || (round < wanted && round < MAX_SAMPLES);
 	     round++) {
 		next_frame(field, &frame, shape);
-
-		/* Each goes first in turn, since the first finds the segments in its cache. */
 		for (size_t turn = 0; turn < field->count; turn++) {
 			const size_t i = (round + turn) % field->count;
 

@@ -84,7 +84,7 @@ static AVX2 size_t stamp(const struct fbl_press *press, const struct fbl_segment
 }
 
 /* Gathers the same byte of all 32 words in one vector, whose top bits are then one output word. */
-static AVX2 void transpose(const uint32_t *from, uint32_t *to)
+AVX2 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to)
 {
 	const __m256i by_byte = _mm256_broadcastsi128_si256(
 		_mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
@@ -109,12 +109,35 @@ static AVX2 void transpose(const uint32_t *from, uint32_t *to)
 	}
 }
 
+/* Only 32-bit pixels have a masked store. It looks at the top bit of each lane. */
+static AVX2 void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
+			uint32_t pixel, size_t bytes)
+{
+	const __m256i to_top = _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0);
+
+	if (bytes != 4) {
+		fbl_expand_portable(row, words, pitch, count, pixel, bytes);
+		return;
+	}
+	for (size_t i = 0; i < count; i++) {
+		const uint32_t word = words[(ptrdiff_t)i * pitch];
+		const __m256i bits = _mm256_sllv_epi32(spread(word), to_top);
+
+		if (!word)
+			continue;
+#pragma GCC unroll 4
+		for (int first = 0; first < FBL_STRIP; first += 8)
+			_mm256_maskstore_epi32((int *)(row + (i * FBL_STRIP + (size_t)first) * 4),
+					       _mm256_slli_epi32(bits, 24 - first), spread(pixel));
+	}
+}
+
 const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
 	.mark = mark,
 	.stamp = stamp,
-	.transpose = transpose,
-	.expand = fbl_expand_portable,
+	.transpose = fbl_transpose_avx2,
+	.expand = expand,
 };
 #endif

@@ -2,7 +2,11 @@
 
 static const struct fbl_kernel *const kernels[] = {
 #ifdef __x86_64__
+	&fbl_kernel_avx512,
 	&fbl_kernel_avx2,
+#endif
+#ifdef FBL_HAS_NEON
+	&fbl_kernel_neon,
 #endif
 	&fbl_kernel_portable,
 };

@@ -77,7 +77,8 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 /* The kernels that this CPU can run, best first. NULL past the last. */
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
-/* The portable versions, for kernels that have nothing better. */
+/* For kernels that have nothing better of their own. */
+void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 			 uint32_t pixel, size_t bytes);
