@@ -1,122 +1,139 @@
-/*
- * Each thread draws the whole batch, in order, clipped to a slab of rows of its own. Clipping
- * moves no pixel, so the picture is the same for any number of threads.
- */
 #include "canvas/batch.h"
 
-#include <stdlib.h>
+#include <stdatomic.h>
 #include <unistd.h>
 
 #include "canvas/paint.h"
+#include "canvas/scratch.h"
 #include "canvas/workers.h"
+#include "raster/arith.h"
 
-#define CACHE_LINE 64
-
-/* In eighths of a byte for each pixel of the canvas: together under half of a 32-bit frame. */
-#define STAMPS_EIGHTHS 2
-#define MASK_EIGHTHS 5
-#define BANDS_EIGHTHS 8
-
-struct scratch {
-	uint8_t *memory;
-	size_t size;
-};
+/* Threads that mark masks take the batch in about this many helpings, to finish together. */
+#define HELPINGS 32
 
 struct fbl_batcher {
-	struct scratch stamps, mask, bands;
+	struct fbl_scratch stamps, masks, bands;
 	struct fbl_workers *workers;
 };
 
-struct job {
-	struct fbl_batch batch;
-	struct fbl_plan plan;
-	struct fbl_stamps *stamps;
-	uint8_t *scratch;
-	size_t share; /* of `scratch`, for each slab */
+struct slab_job {
+	const struct fbl_batch *batch;
+	size_t slabs;
+	uint8_t *scratch; /* NULL to draw directly */
+	size_t share;	  /* of `scratch`, for each slab */
 };
 
-static struct fbl_batch slab_of(const struct job *job, size_t slab)
-{
-	const int32_t first = job->batch.area.y0 / FBL_STRIP;
-	const size_t strips = (size_t)(job->batch.area.y1 / FBL_STRIP - first) + 1;
-	const int32_t top = (first + (int32_t)(strips * slab / job->plan.slabs)) * FBL_STRIP;
-	const int32_t end = (first + (int32_t)(strips * (slab + 1) / job->plan.slabs)) * FBL_STRIP;
-	const struct fbl_turn back = fbl_turn_inverse(&job->batch.turn);
-	struct fbl_batch batch = job->batch;
+struct mask_job {
+	const struct fbl_batch *batch;
+	const struct fbl_kernel *kernel;
+	const struct fbl_stamps *stamps;
+	struct fbl_mask masks[FBL_MAX_MASKS];
+	size_t mask_count, helping;
+	atomic_size_t next_line;
+};
 
-	batch.area.y0 = fbl_max(batch.area.y0, top);
-	batch.area.y1 = fbl_min(batch.area.y1, end - 1);
-	batch.clip = fbl_turn_box(&back, batch.area);
-	batch.mostly_inside = job->plan.mostly_inside;
-	return batch;
-}
-
+/* Draws the whole batch, clipped to some rows. Clipping moves no pixel, and the order stays. */
 static void draw_slab(void *context, size_t slab)
 {
-	const struct job *job = context;
-	const struct fbl_batch batch = slab_of(job, slab);
+	const struct slab_job *job = context;
+	struct fbl_batch batch = *job->batch;
 
-	if (!job->scratch)
-		fbl_draw_direct(&batch);
-	else if (job->plan.strategy == FBL_STRATEGY_MASK)
-		fbl_draw_mask(&batch, job->scratch + slab * job->share, job->stamps);
-	else
+	if (job->slabs > 1) {
+		const struct fbl_turn back = fbl_turn_inverse(&batch.target->turn);
+		const int32_t top = batch.area.y0;
+		const size_t rows = (size_t)(batch.area.y1 - top) + 1;
+
+		batch.area.y0 = top + (int32_t)(rows * slab / job->slabs);
+		batch.area.y1 = top + (int32_t)(rows * (slab + 1) / job->slabs) - 1;
+		batch.clip = fbl_turn_box(&back, batch.area);
+		batch.mostly_inside = false;
+		fbl_caster_move(&batch.caster, batch.clip);
+	}
+	if (job->scratch)
 		fbl_draw_bands(&batch, job->scratch + slab * job->share, job->share);
-}
-
-/* Zeros at first, on a cache line's boundary. NULL if there is no memory. */
-static void *reserve(struct scratch *scratch, size_t size)
-{
-	if (scratch->size < size) {
-		free(scratch->memory);
-		scratch->memory = calloc(1, size + CACHE_LINE);
-		scratch->size = scratch->memory ? size : 0;
-	}
-	return scratch->memory ? scratch->memory + -(uintptr_t)scratch->memory % CACHE_LINE : NULL;
-}
-
-/* Leaves the job without scratch memory, and so to be drawn directly, if that cannot be had. */
-static void find_scratch(struct job *job, struct fbl_batcher *batcher)
-{
-	const bool is_mask = job->plan.strategy == FBL_STRATEGY_MASK;
-	const size_t pixels = (size_t)job->batch.surface.width * (size_t)job->batch.surface.height;
-	const size_t budget = pixels / 8 * (is_mask ? MASK_EIGHTHS : BANDS_EIGHTHS) /
-			      job->plan.slabs / CACHE_LINE * CACHE_LINE;
-
-	for (size_t slab = 0; slab < job->plan.slabs; slab++) {
-		const struct fbl_batch batch = slab_of(job, slab);
-		const size_t size = is_mask ? fbl_mask_scratch(&batch, budget)
-					    : fbl_bands_scratch(&batch, budget);
-
-		if (size == 0)
-			return;
-		job->share = size > job->share ? size : job->share;
-	}
-	job->scratch =
-		reserve(is_mask ? &batcher->mask : &batcher->bands, job->share * job->plan.slabs);
-	if (is_mask && sizeof(*job->stamps) <= pixels / 8 * STAMPS_EIGHTHS)
-		job->stamps = reserve(&batcher->stamps, sizeof(*job->stamps));
-	if (job->stamps)
-		fbl_make_stamps(job->stamps, job->batch.ties, &job->batch.turn);
-}
-
-static void run_job(struct fbl_canvas *canvas, struct job *job)
-{
-	if (!canvas->batcher && (job->plan.slabs > 1 || job->plan.strategy != FBL_STRATEGY_DIRECT))
-		canvas->batcher = calloc(1, sizeof(*canvas->batcher));
-
-	struct fbl_batcher *batcher = canvas->batcher;
-
-	if (batcher && job->plan.slabs > 1 && !batcher->workers)
-		batcher->workers = fbl_workers_start(canvas->threads - 1);
-	if (!batcher || !batcher->workers)
-		job->plan.slabs = 1;
-	if (batcher && job->plan.strategy != FBL_STRATEGY_DIRECT)
-		find_scratch(job, batcher);
-	if (job->plan.slabs > 1)
-		fbl_workers_run(batcher->workers, job->plan.slabs, draw_slab, job);
 	else
-		draw_slab(job, 0);
+		fbl_draw_direct(&batch);
+}
+
+static void draw_in_slabs(struct fbl_batcher *batcher, const struct fbl_batch *batch,
+			  const struct fbl_plan *plan)
+{
+	struct slab_job job = { .batch = batch, .slabs = batcher->workers ? plan->threads : 1 };
+
+	if (plan->strategy == FBL_STRATEGY_BANDS) {
+		job.share = plan->band_bytes / plan->threads / FBL_CACHE_LINE * FBL_CACHE_LINE;
+		job.scratch = fbl_scratch_reserve(&batcher->bands, plan->band_bytes);
+	}
+	fbl_workers_run(plan->threads > 1 ? batcher->workers : NULL, job.slabs, draw_slab, &job);
+}
+
+static void mark_share(void *context, size_t index)
+{
+	struct mask_job *job = context;
+	const struct fbl_batch *whole = job->batch;
+	struct fbl_batch part = *whole;
+
+	for (size_t first;
+	     (first = atomic_fetch_add(&job->next_line, job->helping)) < whole->count;) {
+		part.coordinates = whole->coordinates + first * whole->pitch;
+		part.count =
+			whole->count - first < job->helping ? whole->count - first : job->helping;
+		fbl_mark_batch(&part, job->kernel, &job->masks[index], job->stamps);
+	}
+}
+
+static void write_strip(void *context, size_t index)
+{
+	const struct mask_job *job = context;
+
+	fbl_write_strip(job->batch, job->kernel, job->masks, job->mask_count,
+			job->batch->area.y0 / FBL_STRIP + (int32_t)index);
+}
+
+/* Returns false, having drawn nothing, if there is no memory. */
+static bool draw_through_masks(struct fbl_batcher *batcher, const struct fbl_batch *batch,
+			       const struct fbl_kernel *kernel, const struct fbl_plan *plan)
+{
+	const size_t size = fbl_mask_size(batch->area);
+	const size_t strips = (size_t)(batch->area.y1 / FBL_STRIP - batch->area.y0 / FBL_STRIP) + 1;
+	uint8_t *const memory = fbl_scratch_reserve(&batcher->masks, plan->masks * size);
+	struct fbl_stamps *const stamps =
+		plan->stamps ? fbl_scratch_reserve(&batcher->stamps, sizeof(*stamps)) : NULL;
+	struct mask_job job = { .batch = batch,
+				.kernel = kernel,
+				.stamps = stamps,
+				.mask_count = plan->masks,
+				.helping =
+					(batch->count / (HELPINGS * FBL_CHUNK) + 1) * FBL_CHUNK };
+
+	if (!memory)
+		return false;
+	if (stamps)
+		fbl_make_stamps(stamps, batch->ties, &batch->target->turn);
+	for (size_t i = 0; i < plan->masks; i++)
+		job.masks[i] = fbl_mask_in(memory + i * size, batch->area);
+	fbl_workers_run(plan->threads > 1 ? batcher->workers : NULL, plan->masks, mark_share, &job);
+	fbl_workers_run(plan->threads > 1 ? batcher->workers : NULL, strips, write_strip, &job);
+	return true;
+}
+
+/* Whatever cannot be had, threads or memory, only costs speed. */
+static void draw_as_planned(struct fbl_canvas *canvas, const struct fbl_batch *batch,
+			    const struct fbl_plan *plan)
+{
+	const bool is_simple = plan->threads == 1 && plan->strategy == FBL_STRATEGY_DIRECT;
+
+	if (!is_simple && !canvas->batcher)
+		canvas->batcher = calloc(1, sizeof(*canvas->batcher));
+	if (is_simple || !canvas->batcher) {
+		fbl_draw_direct(batch);
+		return;
+	}
+	if (plan->threads > 1 && !canvas->batcher->workers)
+		canvas->batcher->workers = fbl_workers_start(canvas->threads - 1);
+	if (plan->strategy != FBL_STRATEGY_MASK ||
+	    !draw_through_masks(canvas->batcher, batch, canvas->kernel, plan))
+		draw_in_slabs(canvas->batcher, batch, plan);
 }
 
 /* Stops early once the bounds hold all of `enough`. */
@@ -138,31 +155,35 @@ static struct fbl_box bounds_of(const struct fbl_batch *batch, struct fbl_box en
 int fbl_draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t pitch,
 		   const uint32_t *colors, size_t count)
 {
-	struct job job = { .batch = { .coordinates = coordinates,
-				      .pitch = pitch,
-				      .count = count,
-				      .colors = colors,
-				      .pixel = canvas->pen.pixel,
-				      .packer = &canvas->packer,
-				      .ties = canvas->pen.ties,
-				      .turn = canvas->turn,
-				      .kernel = canvas->kernel } };
-	struct fbl_box area = canvas->clip;
+	struct fbl_batch batch = { .coordinates = coordinates,
+				   .pitch = pitch,
+				   .count = count,
+				   .colors = colors,
+				   .pixel = canvas->pen.pixel,
+				   .packer = &canvas->packer,
+				   .ties = canvas->pen.ties,
+				   .target = &canvas->target,
+				   .clip = canvas->clip,
+				   .caster = canvas->inside };
 
-	if (canvas->is_video)
-		area = fbl_box_intersect(area, bounds_of(&job.batch, area));
-	if (fbl_box_is_empty(area))
+	if (canvas->is_video) {
+		batch.clip = fbl_box_intersect(batch.clip, bounds_of(&batch, batch.clip));
+		fbl_caster_move(&batch.caster, batch.clip);
+	}
+	if (fbl_box_is_empty(batch.clip))
 		return 0;
 
-	const int error = fbl_paint_begin(canvas, area);
+	const int error = fbl_paint_begin(canvas, batch.clip);
 
 	if (error)
 		return error;
-	job.batch.surface = canvas->surface;
-	job.batch.clip = area;
-	job.batch.area = fbl_rotate_box(canvas, area);
-	job.plan = fbl_plan_batch(&job.batch, canvas->strategy, canvas->threads);
-	run_job(canvas, &job);
+	batch.area = fbl_rotate_box(canvas, batch.clip);
+
+	const struct fbl_plan plan =
+		fbl_plan_batch(&batch, canvas->kernel, canvas->strategy, canvas->threads);
+
+	batch.mostly_inside = plan.mostly_inside;
+	draw_as_planned(canvas, &batch, &plan);
 	return 0;
 }
 
@@ -172,7 +193,7 @@ void fbl_release_batcher(struct fbl_canvas *canvas)
 		return;
 	fbl_workers_stop(canvas->batcher->workers);
 	free(canvas->batcher->stamps.memory);
-	free(canvas->batcher->mask.memory);
+	free(canvas->batcher->masks.memory);
 	free(canvas->batcher->bands.memory);
 	free(canvas->batcher);
 	canvas->batcher = NULL;
@@ -181,9 +202,7 @@ void fbl_release_batcher(struct fbl_canvas *canvas)
 int fbl_set_threads(struct fbl_canvas *canvas, unsigned count)
 {
 	const int64_t wanted = count ? (int64_t)count : sysconf(_SC_NPROCESSORS_ONLN);
-	const size_t threads = wanted < 1		  ? 1
-			       : wanted > FBL_MAX_THREADS ? FBL_MAX_THREADS
-							  : (size_t)wanted;
+	const size_t threads = (size_t)fbl_max64(1, fbl_min64(wanted, FBL_MAX_THREADS));
 
 	if (threads != canvas->threads)
 		fbl_release_batcher(canvas);

@@ -45,7 +45,7 @@ static inline struct fbl_ink fbl_pen_ink(const struct fbl_canvas *canvas)
 {
 	const struct fbl_pen *pen = &canvas->pen;
 
-	if (!canvas->view.bytes)
+	if (!canvas->target.view.bytes)
 		return (struct fbl_ink){ .kind = FBL_INK_NONE };
 	if (pen->mode == FBL_MODE_XOR)
 		return (struct fbl_ink){ .kind = FBL_INK_FLIP, .pixel = fbl_pen_flips(canvas) };

@@ -7,7 +7,7 @@
 
 #include "canvas/damage.h"
 #include "canvas/plan.h"
-#include "kernel/walk.h"
+#include "canvas/quick.h"
 #include "pixel/surface.h"
 #include "raster/box.h"
 
@@ -48,10 +48,11 @@ struct fbl_canvas {
 	struct fbl_damage damage;
 
 	/* The fast paths' own state. */
-	struct fbl_caster quick;  /* lines within it need no clipping, style or damage record */
-	struct fbl_caster inside; /* those within it need no clipping */
-	struct fbl_steps steps;
-	struct fbl_turn turn;
+	struct fbl_target target;
+	struct fbl_caster inside; /* lines within it need no clipping */
+	struct fbl_caster quick;  /* and those within this no damage record: see quick.h */
+	fbl_quick_line *quick_line;
+	uint32_t dash_bits; /* which of a line's first pixels are on, from the lowest bit */
 	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;
 	enum fbl_strategy strategy;
@@ -62,8 +63,7 @@ struct fbl_canvas {
 	uint32_t *own_palette;
 };
 
-/* Derives `view` and the fast paths' state anew. Call it after any change but that of the colour.
- */
+/* Derives the fast paths' state anew. Call it after any change but that of the colour. */
 void fbl_canvas_refresh(struct fbl_canvas *canvas);
 
 /* Whether the pen draws thin, solid, opaque lines by the general routine. */

@@ -6,20 +6,22 @@
 #include "canvas/error.h"
 #include "canvas/paint.h"
 #include "canvas/styled.h"
-#include "kernel/walk.h"
 
 /* Fewer lines than this would not repay the planning of a batch. */
 #define LEAST_BATCH 64
 
-/* Records the damage, and lets later lines that stay within it take the quick path. */
-static int begin_on_video(struct fbl_canvas *canvas, const struct fbl_run *run)
+/* Records a line's damage, and lets the lines that stay within the damage take the quick path. */
+static int widen_quick_path(struct fbl_canvas *canvas, struct fbl_segment line)
 {
-	if (!canvas->view.bytes)
-		return fbl_paint_begin(canvas, fbl_run_bounds(run));
+	const struct fbl_box bounds = fbl_box_spanning(line.x0, line.y0, line.x1, line.y1);
+	const int error = fbl_paint_begin(canvas, bounds);
 
-	const struct fbl_turn back = fbl_turn_inverse(&canvas->turn);
+	if (error)
+		return error;
+
+	const struct fbl_turn back = fbl_turn_inverse(&canvas->target.turn);
 	const struct fbl_box damage =
-		fbl_damage_add(&canvas->damage, fbl_rotate_box(canvas, fbl_run_bounds(run)));
+		fbl_damage_add(&canvas->damage, fbl_rotate_box(canvas, bounds));
 
 	fbl_caster_move(&canvas->quick,
 			fbl_box_intersect(fbl_turn_box(&back, damage), canvas->clip));
@@ -29,36 +31,31 @@ static int begin_on_video(struct fbl_canvas *canvas, const struct fbl_run *run)
 static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, int32_t x0,
 						   int32_t y0, int32_t x1, int32_t y1)
 {
-	const struct fbl_segment segment = { x0, y0, x1, y1 };
+	const struct fbl_segment line = { x0, y0, x1, y1 };
 	struct fbl_run run;
 
+	if (canvas->quick_line && fbl_caster_takes(&canvas->inside, line)) {
+		const int error = widen_quick_path(canvas, line);
+
+		return error ? error : canvas->quick_line(canvas, x0, y0, x1, y1);
+	}
 	if (!fbl_pen_is_plain(canvas))
-		return fbl_styled_line(canvas, &segment);
-	if (!fbl_run_clip(&run, &segment, canvas->pen.ties, &canvas->clip))
+		return fbl_styled_line(canvas, &line);
+	if (!fbl_run_clip(&run, &line, canvas->pen.ties, &canvas->clip))
 		return 0;
 
-	const int error = canvas->is_video ? begin_on_video(canvas, &run) : 0;
+	const int error = canvas->is_video ? fbl_paint_begin(canvas, fbl_run_bounds(&run)) : 0;
 
-	if (error)
-		return error;
-	if (canvas->view.bytes && run.major <= FBL_RAY_MAX)
-		FBL_BY_SIZE(canvas->view.bytes, fbl_walk, &canvas->view, &canvas->steps,
-			    fbl_ray_of_run(&run), canvas->pen.pixel);
-	else
-		fbl_walk_run(&canvas->surface, &canvas->turn, &run, canvas->pen.pixel);
-	return 0;
+	if (!error)
+		fbl_walk_run(&canvas->target, &run, canvas->pen.pixel);
+	return error;
 }
 
 static FBL_INLINE int draw_line(struct fbl_canvas *canvas, struct fbl_segment line)
 {
-	if (!fbl_caster_takes(&canvas->quick, line))
-		return draw_any_line(canvas, line.x0, line.y0, line.x1, line.y1);
-
-	const struct fbl_ray ray = fbl_cast(&canvas->quick, line);
-
-	FBL_BY_SIZE(canvas->view.bytes, fbl_walk, &canvas->view, &canvas->steps, ray,
-		    canvas->pen.pixel);
-	return 0;
+	if (fbl_caster_takes(&canvas->quick, line))
+		return canvas->quick_line(canvas, line.x0, line.y0, line.x1, line.y1);
+	return draw_any_line(canvas, line.x0, line.y0, line.x1, line.y1);
 }
 
 int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1)
@@ -72,8 +69,9 @@ static bool is_batch(const struct fbl_canvas *canvas, size_t count)
 	       fbl_pen_is_plain(canvas);
 }
 
-int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
-		 const uint32_t *colors, size_t count)
+static __attribute__((noinline)) int draw_segments(struct fbl_canvas *canvas,
+						   const struct fbl_segment *segments,
+						   const uint32_t *colors, size_t count)
 {
 	if (count > 0 && !segments)
 		return fbl_fail(EINVAL, "the segments are missing");
@@ -94,6 +92,14 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 	canvas->pen.color = color;
 	canvas->pen.pixel = pixel;
 	return error;
+}
+
+int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
+		 const uint32_t *colors, size_t count)
+{
+	if (count == 1 && segments && !colors && canvas->strategy == FBL_STRATEGY_AUTO)
+		return draw_line(canvas, *segments);
+	return draw_segments(canvas, segments, colors, count);
 }
 
 static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,

@@ -2,7 +2,9 @@
 #ifndef FBL_CANVAS_PLAN_H
 #define FBL_CANVAS_PLAN_H
 
-#include "kernel/batch.h"
+#include "kernel/mask.h"
+
+#define FBL_MAX_MASKS 8
 
 enum fbl_strategy {
 	FBL_STRATEGY_AUTO,
@@ -13,12 +15,17 @@ enum fbl_strategy {
 
 struct fbl_plan {
 	enum fbl_strategy strategy; /* one that can draw the batch; never FBL_STRATEGY_AUTO */
-	size_t slabs;		    /* ranges of rows, a thread for each */
+	size_t threads;
 	bool mostly_inside;
+
+	/* The scratch memory that the strategy may use. */
+	size_t masks;
+	bool stamps;
+	size_t band_bytes;
 };
 
 /* A `pinned` strategy is used, with all `threads`, wherever it can be. */
-struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
-			       size_t threads);
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
+			       enum fbl_strategy pinned, size_t threads);
 
 #endif

@@ -7,9 +7,6 @@
 #include "canvas/error.h"
 #include "canvas/paint.h"
 #include "canvas/render.h"
-#include "kernel/course.h"
-
-#define SHORT_LINE 16
 
 struct stroke {
 	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
@@ -83,8 +80,7 @@ static int begin_line(struct fbl_canvas *canvas, const struct fbl_segment *segme
 		canvas, fbl_box_spanning(segment->x0, segment->y0, segment->x1, segment->y1));
 }
 
-static __attribute__((noinline)) int draw_as_path(struct fbl_canvas *canvas,
-						  const struct fbl_segment *segment)
+static int draw_as_path(struct fbl_canvas *canvas, const struct fbl_segment *segment)
 {
 	const struct fbl_point ends[] = { { segment->x0, segment->y0 },
 					  { segment->x1, segment->y1 } };
@@ -92,8 +88,7 @@ static __attribute__((noinline)) int draw_as_path(struct fbl_canvas *canvas,
 	return fbl_styled_polyline(canvas, ends, 2, false);
 }
 
-static __attribute__((noinline)) int draw_aliased(struct fbl_canvas *canvas,
-						  const struct fbl_segment *segment)
+static int draw_aliased(struct fbl_canvas *canvas, const struct fbl_segment *segment)
 {
 	const struct fbl_ink ink = fbl_pen_ink(canvas);
 	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
@@ -107,14 +102,13 @@ static __attribute__((noinline)) int draw_aliased(struct fbl_canvas *canvas,
 		return error;
 
 	const struct fbl_ray ray = fbl_cast(&canvas->inside, *segment);
-	const struct fbl_course course = fbl_course_of(&canvas->view, &canvas->steps, ray);
+	const struct fbl_walker walker = fbl_walker_of(&canvas->target, ray);
 
-	fbl_ink_line(&canvas->view, &ink, &course, ray.count, &dashes);
+	fbl_ink_line(&canvas->target.view, &ink, &walker, ray.count, &dashes);
 	return 0;
 }
 
-static __attribute__((noinline)) int draw_smooth(struct fbl_canvas *canvas,
-						 const struct fbl_segment *segment)
+static int draw_smooth(struct fbl_canvas *canvas, const struct fbl_segment *segment)
 {
 	const struct fbl_ink ink = fbl_pen_ink(canvas);
 	const struct fbl_link link = { .from = fbl_from_pixel(segment->x0, segment->y0),
@@ -133,7 +127,8 @@ static __attribute__((noinline)) int draw_smooth(struct fbl_canvas *canvas,
 	const int error = begin_line(canvas, segment);
 
 	if (!error)
-		fbl_ink_wu(&canvas->view, &ink, &slant, &crossings, fbl_dash_at(&dashes, skipped));
+		fbl_ink_wu(&canvas->target.view, &ink, &slant, &crossings,
+			   fbl_dash_at(&dashes, skipped));
 	return error;
 }
 
@@ -143,19 +138,5 @@ int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment
 
 	if (fbl_pen_is_wide(pen) || canvas->algorithm)
 		return draw_as_path(canvas, segment);
-	if (pen->antialias)
-		return draw_smooth(canvas, segment);
-	if (pen->mode != FBL_MODE_XOR || pen->dash_count > 0 || !canvas->view.bytes ||
-	    canvas->is_video || !fbl_caster_takes(&canvas->inside, *segment))
-		return draw_aliased(canvas, segment);
-
-	/* The fewer instructions a short line takes, the more its misses overlap the next one's. */
-	const struct fbl_ray ray = fbl_cast(&canvas->inside, *segment);
-
-	if (ray.count > SHORT_LINE)
-		return draw_aliased(canvas, segment);
-	FBL_BY_SIZE(canvas->view.bytes, fbl_course_flip,
-		    fbl_course_of(&canvas->view, &canvas->steps, ray), ray.count,
-		    fbl_pen_flips(canvas));
-	return 0;
+	return pen->antialias ? draw_smooth(canvas, segment) : draw_aliased(canvas, segment);
 }

@@ -6,24 +6,26 @@
 
 struct fbl_point fbl_rotate_point(const struct fbl_canvas *canvas, int32_t x, int32_t y)
 {
-	return fbl_turn_point(&canvas->turn, x, y);
+	return fbl_turn_point(&canvas->target.turn, x, y);
 }
 
 struct fbl_box fbl_rotate_box(const struct fbl_canvas *canvas, struct fbl_box box)
 {
-	return fbl_turn_box(&canvas->turn, box);
+	return fbl_turn_box(&canvas->target.turn, box);
 }
 
 void fbl_canvas_refresh(struct fbl_canvas *canvas)
 {
-	const bool is_quick =
-		fbl_pen_is_plain(canvas) && canvas->surface.bits >= 8 && !canvas->is_video;
+	const struct fbl_surface *surface = &canvas->surface;
+	const struct fbl_turn turn = fbl_turn_by(canvas->rotation, surface->width, surface->height);
 
-	canvas->turn = fbl_turn_by(canvas->rotation, canvas->surface.width, canvas->surface.height);
-	canvas->view = fbl_turned_view(&canvas->surface, &canvas->turn);
-	canvas->steps = fbl_steps_in(&canvas->view);
+	canvas->target = fbl_target_for(surface, &turn);
+	canvas->view = canvas->target.view;
 	canvas->inside = fbl_caster_for(canvas->clip, canvas->pen.ties);
-	canvas->quick = fbl_caster_for(is_quick ? canvas->clip : FBL_EMPTY_BOX, canvas->pen.ties);
+	canvas->quick = canvas->inside;
+	fbl_choose_quick_line(canvas);
+	if (!canvas->quick_line || canvas->is_video)
+		fbl_caster_move(&canvas->quick, FBL_EMPTY_BOX);
 }
 
 int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect)

@@ -1,22 +1,49 @@
 #include "canvas/workers.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+/* Waking a sleeper takes longer than most waits within a batch, so a thread first looks again. */
+#define LOOKS 200
 
 struct fbl_workers {
 	pthread_mutex_t lock;
 	pthread_cond_t posted, finished;
 	void (*job)(void *context, size_t part);
 	void *context;
-	size_t parts, started, done;
-	bool stopping;
+	atomic_size_t parts, started, done; /* changed under the lock, and watched without */
+	atomic_bool stopping;
 	pid_t process; /* a forked child has the memory but not the threads */
 	size_t count;
 	pthread_t threads[];
 };
+
+static bool is_wanted(struct fbl_workers *workers)
+{
+	return workers->started < workers->parts || workers->stopping;
+}
+
+static bool is_done(struct fbl_workers *workers)
+{
+	return workers->done == workers->parts;
+}
+
+/* The lock is held before and after. */
+static void await(struct fbl_workers *workers, bool (*holds)(struct fbl_workers *workers),
+		  pthread_cond_t *news)
+{
+	pthread_mutex_unlock(&workers->lock);
+	for (int i = 0; i < LOOKS && !holds(workers); i++)
+		sched_yield();
+	pthread_mutex_lock(&workers->lock);
+	while (!holds(workers))
+		pthread_cond_wait(news, &workers->lock);
+}
 
 /* Whoever comes first takes the next part, so a thread that wakes late delays nothing. */
 static void take_parts(struct fbl_workers *workers)
@@ -38,10 +65,8 @@ static void *work(void *context)
 
 	pthread_mutex_lock(&workers->lock);
 	while (!workers->stopping) {
-		if (workers->started < workers->parts)
-			take_parts(workers);
-		else
-			pthread_cond_wait(&workers->posted, &workers->lock);
+		await(workers, is_wanted, &workers->posted);
+		take_parts(workers);
 	}
 	pthread_mutex_unlock(&workers->lock);
 	return NULL;
@@ -60,8 +85,7 @@ struct fbl_workers *fbl_workers_start(size_t count)
 	workers->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
 	workers->process = getpid();
 
-	/* A fault that is blocked would kill the process before any handler restored the console.
-	 */
+	/* A fault that is blocked would end the process before the console was restored. */
 	sigfillset(&blocked);
 	sigdelset(&blocked, SIGBUS);
 	sigdelset(&blocked, SIGSEGV);
@@ -95,7 +119,7 @@ void fbl_workers_stop(struct fbl_workers *workers)
 void fbl_workers_run(struct fbl_workers *workers, size_t parts,
 		     void (*job)(void *context, size_t part), void *context)
 {
-	if (workers->process != getpid()) {
+	if (!workers || workers->process != getpid()) {
 		for (size_t part = 0; part < parts; part++)
 			job(context, part);
 		return;
@@ -108,7 +132,6 @@ void fbl_workers_run(struct fbl_workers *workers, size_t parts,
 	workers->done = 0;
 	pthread_cond_broadcast(&workers->posted);
 	take_parts(workers);
-	while (workers->done < parts)
-		pthread_cond_wait(&workers->finished, &workers->lock);
+	await(workers, is_done, &workers->finished);
 	pthread_mutex_unlock(&workers->lock);
 }

@@ -14,7 +14,10 @@ struct fbl_workers *fbl_workers_start(size_t count);
 /* Takes NULL too. */
 void fbl_workers_stop(struct fbl_workers *workers);
 
-/* Runs job(context, i) for each i below `parts`, on the caller's thread too, and waits for all. */
+/*
+ * Runs job(context, i) for each i below `parts`, on the caller's thread too, and waits for all.
+ * With NULL for `workers`, the caller's thread runs them in order.
+ */
 void fbl_workers_run(struct fbl_workers *workers, size_t parts,
 		     void (*job)(void *context, size_t part), void *context);
 

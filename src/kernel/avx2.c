@@ -30,10 +30,10 @@ static AVX2 FBL_INLINE void merge(uint32_t *words, __m256i bits)
 static AVX2 FBL_INLINE void mark_eight(const struct fbl_sweep *sweep, size_t first, __m256i lanes,
 				       __m256i ones)
 {
-	const __m256i minor = _mm256_srli_epi32(lanes, FBL_LANE_FRACTION);
+	const __m256i bits = _mm256_sllv_epi32(ones, _mm256_srli_epi32(lanes, FBL_LANE_FRACTION));
 
-	merge(fbl_even_words(sweep) + first, _mm256_sllv_epi32(ones, minor));
-	merge(fbl_odd_words(sweep) + first, _mm256_sllv_epi32(ones, minor ^ spread(32)));
+	merge(sweep->start + first, bits & spread(sweep->start_half));
+	merge(sweep->end + first, bits & ~spread(sweep->start_half));
 }
 
 static AVX2 void mark(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count)
@@ -43,7 +43,7 @@ static AVX2 void mark(const struct fbl_mask *mask, const struct fbl_ray *rays, s
 	for (const struct fbl_ray *ray = rays; ray < rays + count; ray++) {
 		struct fbl_sweep sweep = fbl_sweep_of(mask, ray);
 		const __m256i slope = spread(sweep.lane_slope);
-		const __m256i step = spread(fbl_lane(sweep.step));
+		const __m256i step = spread(sweep.lane_step);
 		__m256i low =
 			_mm256_add_epi32(spread(sweep.lane_0), _mm256_mullo_epi32(slope, ramp));
 		__m256i high = _mm256_add_epi32(low, _mm256_slli_epi32(slope, 3));
@@ -135,6 +135,7 @@ static AVX2 void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, si
 const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
+	.mark_cost = 5,
 	.mark = mark,
 	.stamp = stamp,
 	.transpose = fbl_transpose_avx2,

@@ -3,11 +3,8 @@
  * and each band's pieces are drawn together, in their order, while that band is in cache.
  */
 #include "kernel/batch.h"
-#include "kernel/walk.h"
 
-#ifndef BAND_BITS
 #define BAND_BITS 5
-#endif
 #define BAND_ROWS (1 << BAND_BITS)
 #define CACHE_LINE 64
 
@@ -26,9 +23,7 @@ struct piece {
 };
 
 struct bands {
-	struct fbl_surface surface;
-	struct fbl_steps steps;
-	struct fbl_caster caster;
+	struct fbl_target target; /* not turned */
 	struct fbl_box area;
 	int32_t first, count;
 	size_t capacity;
@@ -41,30 +36,25 @@ static int32_t count_bands(struct fbl_box area)
 	return (area.y1 >> BAND_BITS) - (area.y0 >> BAND_BITS) + 1;
 }
 
-size_t fbl_bands_scratch(const struct fbl_batch *batch, size_t budget)
+size_t fbl_bands_least_scratch(struct fbl_box area)
 {
-	const size_t least = (size_t)count_bands(batch->area) *
-			     (LEAST_PIECES * sizeof(struct piece) + sizeof(uint32_t));
-
-	return least <= budget ? budget : 0;
+	return (size_t)count_bands(area) * (LEAST_PIECES * sizeof(struct piece) + sizeof(uint32_t));
 }
 
 static FBL_INLINE void draw_pieces(const struct bands *bands, const struct piece *pieces,
 				   size_t count, size_t bytes)
 {
-	const struct fbl_view view = { bands->surface.pixels, (ptrdiff_t)bytes,
-				       (ptrdiff_t)bands->surface.stride, bytes };
-
 	for (const struct piece *piece = pieces; piece < pieces + count; piece++) {
 		const struct fbl_ray ray = {
+			.x = piece->x,
+			.y = piece->y,
 			.count = (int32_t)(piece->fraction_count & COUNT_BITS) + 1,
 			.octant = piece->slope_octant & OCTANT_BITS,
 			.fraction = piece->fraction_count & ~COUNT_BITS,
 			.slope = piece->slope_octant & ~OCTANT_BITS
 		};
 
-		fbl_walk_long(&bands->steps, fbl_view_at(&view, piece->x, piece->y), ray,
-			      piece->pixel, bytes);
+		fbl_walk_long(fbl_walker_of(&bands->target, ray), ray.count, piece->pixel, bytes);
 	}
 }
 
@@ -77,17 +67,17 @@ static void prefetch_band(const struct bands *bands, int32_t band, size_t bytes)
 	for (int32_t y = top; y <= bottom; y++)
 		for (size_t i = (size_t)bands->area.x0 * bytes; i <= (size_t)bands->area.x1 * bytes;
 		     i += CACHE_LINE)
-			__builtin_prefetch(fbl_surface_row(&bands->surface, y) + i, 1, 2);
+			__builtin_prefetch(fbl_surface_row(&bands->target.surface, y) + i, 1, 2);
 }
 
 static void draw_band(struct bands *bands, int32_t band)
 {
-	const struct fbl_view view = fbl_plain_view(&bands->surface);
+	const size_t bytes = bands->target.view.bytes;
 	const size_t count = bands->used[band];
 
-	if (count * CACHE_LINE > 2 * (size_t)(bands->area.x1 - bands->area.x0) * view.bytes)
-		prefetch_band(bands, band, view.bytes);
-	FBL_BY_SIZE(view.bytes, draw_pieces, bands, bands->pieces + (size_t)band * bands->capacity,
+	if (count * CACHE_LINE > 2 * (size_t)(bands->area.x1 - bands->area.x0) * bytes)
+		prefetch_band(bands, band, bytes);
+	FBL_BY_SIZE(bytes, draw_pieces, bands, bands->pieces + (size_t)band * bands->capacity,
 		    count);
 	bands->used[band] = 0;
 }
@@ -144,18 +134,18 @@ static void file_line(struct bands *bands, const struct fbl_batch *batch,
 	struct fbl_ray ray;
 	struct fbl_run run;
 
-	if (fbl_caster_takes(&bands->caster, *line)) {
-		ray = fbl_cast(&bands->caster, *line);
+	if (fbl_caster_takes(&batch->caster, *line)) {
+		ray = fbl_cast(&batch->caster, *line);
 	} else if (!fbl_run_clip(&run, line, batch->ties, &batch->clip)) {
 		return;
 	} else if (run.major <= FBL_RAY_MAX) {
 		ray = fbl_ray_of_run(&run);
 	} else {
 		draw_bands(bands);
-		fbl_walk_run(&batch->surface, &batch->turn, &run, pixel);
+		fbl_walk_run(batch->target, &run, pixel);
 		return;
 	}
-	ray = fbl_turn_ray(&batch->turn, ray);
+	ray = fbl_turn_ray(&batch->target->turn, ray);
 	if (ray.octant & FBL_STEEP)
 		file_ray(bands, ray, pixel, true);
 	else
@@ -164,11 +154,10 @@ static void file_line(struct bands *bands, const struct fbl_batch *batch,
 
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 {
-	const struct fbl_view view = fbl_plain_view(&batch->surface);
+	const struct fbl_surface *surface = &batch->target->surface;
+	const struct fbl_turn upright = fbl_turn_by(0, surface->width, surface->height);
 	struct fbl_chunk chunk;
-	struct bands bands = { .surface = batch->surface,
-			       .steps = fbl_steps_in(&view),
-			       .caster = fbl_caster_for(batch->clip, batch->ties),
+	struct bands bands = { .target = fbl_target_for(surface, &upright),
 			       .area = batch->area,
 			       .first = batch->area.y0 >> BAND_BITS,
 			       .count = count_bands(batch->area),
@@ -179,6 +168,8 @@ void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 	memset(bands.used, 0, (size_t)bands.count * sizeof(*bands.used));
 	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);)
 		for (size_t i = 0; i < chunk.count; i++)
-			file_line(&bands, batch, &chunk.segments[i], chunk.pixels[i]);
+			file_line(&bands, batch, &chunk.segments[i],
+				  chunk.colors ? fbl_packer_pack(batch->packer, chunk.colors[i])
+					       : batch->pixel);
 	draw_bands(&bands);
 }

@@ -1,58 +1,48 @@
-/* Taking a batch a chunk at a time: culling its lines and packing their colours. */
+/* Taking a batch a chunk at a time, without the lines that are plainly out of sight. */
 #include "kernel/batch.h"
 
-/* Keeps the lines whose bounds meet the clip, with no branch to mispredict. */
-static FBL_INLINE size_t cull(const struct fbl_batch *shared, struct fbl_chunk *chunk, size_t count,
+typedef int32_t two_points __attribute__((vector_size(16)));
+typedef uint64_t two_codes __attribute__((vector_size(16)));
+
+/* Drops a line if both ends are past the same edge, with no branch to mispredict. */
+static FBL_INLINE size_t cull(struct fbl_batch batch, struct fbl_chunk *chunk, size_t count,
 			      bool colored)
 {
-	const struct fbl_batch batch = *shared;
+	const two_points low = { batch.clip.x0, batch.clip.y0, batch.clip.x0, batch.clip.y0 };
+	const two_points high = { batch.clip.x1, batch.clip.y1, batch.clip.x1, batch.clip.y1 };
 	const size_t first = chunk->next;
 	size_t kept = 0;
 
 	for (size_t i = first; i < first + count; i++) {
-		const struct fbl_segment s = fbl_batch_segment(&batch, i);
-		const int64_t left = fbl_max(s.x0, s.x1) - (int64_t)batch.clip.x0;
-		const int64_t top = fbl_max(s.y0, s.y1) - (int64_t)batch.clip.y0;
-		const int64_t right = (int64_t)batch.clip.x1 - fbl_min(s.x0, s.x1);
-		const int64_t bottom = (int64_t)batch.clip.y1 - fbl_min(s.y0, s.y1);
+		two_points ends;
 
-		memcpy(&chunk->copies[kept], (const uint8_t *)batch.coordinates + i * batch.pitch,
-		       sizeof(s));
+		memcpy(&ends, batch.coordinates + i * batch.pitch, sizeof(ends));
+
+		const two_codes edges = (two_codes)(((ends < low) & 1) | ((ends > high) & 2));
+
+		memcpy(&chunk->kept_segments[kept], &ends, sizeof(ends));
 		if (colored)
-			chunk->pixels[kept] = batch.colors[i];
-		kept += (left | top | right | bottom) >= 0;
+			chunk->kept_colors[kept] = batch.colors[i];
+		kept += (edges[0] & edges[1]) == 0;
 	}
 	return kept;
 }
 
-static void pack_colors(struct fbl_packer packer, const uint32_t *colors, struct fbl_chunk *chunk)
-{
-	const size_t count = chunk->count;
-
-	for (size_t i = 0; i < count; i++)
-		chunk->pixels[i] = fbl_packer_pack(&packer, colors[i]);
-}
-
 bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk)
 {
-	const size_t count =
-		batch->count - chunk->next < FBL_CHUNK ? batch->count - chunk->next : FBL_CHUNK;
-	const bool in_place = batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment);
+	const size_t left = batch->count - chunk->next;
+	const size_t count = left < FBL_CHUNK ? left : FBL_CHUNK;
 
-	if (in_place) {
+	if (batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment)) {
 		chunk->segments = (const struct fbl_segment *)batch->coordinates + chunk->next;
+		chunk->colors = batch->colors ? batch->colors + chunk->next : NULL;
 		chunk->count = count;
 	} else {
-		chunk->segments = chunk->copies;
-		chunk->count = batch->colors ? cull(batch, chunk, count, true)
-					     : cull(batch, chunk, count, false);
+		chunk->segments = chunk->kept_segments;
+		chunk->colors = batch->colors ? chunk->kept_colors : NULL;
+		chunk->count = batch->colors ? cull(*batch, chunk, count, true)
+					     : cull(*batch, chunk, count, false);
 	}
-	if (batch->colors)
-		pack_colors(*batch->packer, in_place ? batch->colors + chunk->next : chunk->pixels,
-			    chunk);
-	else if (chunk->next == 0)
-		for (size_t i = 0; i < count; i++)
-			chunk->pixels[i] = batch->pixel;
 	chunk->next += count;
 	return count > 0;
 }

@@ -1,46 +1,44 @@
 /* A batch, line after line. */
 #include "kernel/batch.h"
-#include "kernel/walk.h"
 
-struct walker {
-	struct fbl_caster caster;
-	struct fbl_view view;
-	struct fbl_steps steps;
-};
-
-static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct walker *walker,
-				  const struct fbl_chunk *chunk, size_t bytes)
+static __attribute__((noinline)) void draw_clipped(const struct fbl_batch *batch,
+						   const struct fbl_segment *line, uint32_t pixel)
 {
-	const struct fbl_segment *const segments = chunk->segments;
-	const size_t count = chunk->count;
+	struct fbl_run run;
 
-	for (size_t i = 0; i < count; i++) {
-		struct fbl_run run;
+	if (fbl_run_clip(&run, line, batch->ties, &batch->clip))
+		fbl_walk_run(batch->target, &run, pixel);
+}
 
-		if (bytes && fbl_caster_takes(&walker->caster, segments[i]))
-			fbl_walk(&walker->view, &walker->steps,
-				 fbl_cast(&walker->caster, segments[i]), chunk->pixels[i], bytes);
-		else if (!fbl_run_clip(&run, &segments[i], batch->ties, &batch->clip))
+static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fbl_chunk *chunk,
+				  size_t bytes)
+{
+	const uint32_t *color = chunk->colors;
+	const struct fbl_segment *const end = chunk->segments + chunk->count;
+
+	for (const struct fbl_segment *line = chunk->segments; line < end; line++) {
+		const uint32_t pixel =
+			color ? fbl_packer_pack(batch->packer, *color++) : batch->pixel;
+
+		if (!bytes || !fbl_caster_takes(&batch->caster, *line)) {
+			draw_clipped(batch, line, pixel);
 			continue;
-		else if (bytes && run.major <= FBL_RAY_MAX)
-			fbl_walk(&walker->view, &walker->steps, fbl_ray_of_run(&run),
-				 chunk->pixels[i], bytes);
-		else
-			fbl_walk_run(&batch->surface, &batch->turn, &run, chunk->pixels[i]);
+		}
+
+		const struct fbl_ray ray = fbl_cast(&batch->caster, *line);
+
+		fbl_walk(fbl_walker_of(batch->target, ray), ray.count, pixel, bytes);
 	}
 }
 
 void fbl_draw_direct(const struct fbl_batch *batch)
 {
-	const struct fbl_view view = fbl_turned_view(&batch->surface, &batch->turn);
-	const struct walker walker = { fbl_caster_for(batch->clip, batch->ties), view,
-				       fbl_steps_in(&view) };
 	struct fbl_chunk chunk;
 
 	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);) {
-		if (view.bytes)
-			FBL_BY_SIZE(view.bytes, draw_chunk, batch, &walker, &chunk);
+		if (batch->target->view.bytes)
+			FBL_BY_SIZE(batch->target->view.bytes, draw_chunk, batch, &chunk);
 		else
-			draw_chunk(batch, &walker, &chunk, 0);
+			draw_chunk(batch, &chunk, 0);
 	}
 }

@@ -1,4 +1,19 @@
+/* Which kernels this CPU can run. */
 #include "kernel/kernel.h"
+
+#ifdef FBL_HAS_NEON
+#include <sys/auxv.h>
+
+/* Here, since on 32-bit ARM the compiler may use NEON anywhere in neon.c. */
+bool fbl_cpu_has_neon(void)
+{
+#ifdef __arm__
+	return getauxval(AT_HWCAP) & HWCAP_ARM_NEON;
+#else
+	return getauxval(AT_HWCAP) & HWCAP_ASIMD;
+#endif
+}
+#endif
 
 static const struct fbl_kernel *const kernels[] = {
 #ifdef __x86_64__

@@ -42,29 +42,30 @@ static FBL_INLINE void paint_block(uint8_t *at, const struct fbl_ink *ink, enum 
 	memcpy(at, &block, BLOCK);
 }
 
-/* `count` pixels that are `step` apart. Neighbours in memory go a block at a time. */
+/* Pixels that are neighbours in memory, a block at a time. */
+static FBL_INLINE void paint_bytes(uint8_t *at, size_t length, const struct fbl_ink *ink,
+				   enum fbl_ink_kind kind, size_t bytes)
+{
+	size_t done = 0;
+
+	if (bytes != 3 && length >= BLOCK) {
+#pragma GCC unroll 4
+		for (; done + BLOCK <= length; done += BLOCK)
+			paint_block(at + done, ink, kind, bytes);
+	}
+	for (; done < length; done += bytes)
+		paint(at + done, ink, kind, bytes);
+}
+
 static FBL_INLINE void paint_span(uint8_t *at, ptrdiff_t step, int32_t count, struct fbl_ink ink,
 				  enum fbl_ink_kind kind, size_t bytes)
 {
-	const size_t length = (size_t)count * bytes;
-
-	if (bytes == 3 || length < BLOCK ||
-	    (step != (ptrdiff_t)bytes && -step != (ptrdiff_t)bytes)) {
+	if (fbl_abs64(step) == (int64_t)bytes)
+		paint_bytes(at + fbl_min64((count - 1) * step, 0), (size_t)count * bytes, &ink,
+			    kind, bytes);
+	else
 		for (int32_t i = 0; i < count; i++)
 			paint(at + i * step, &ink, kind, bytes);
-		return;
-	}
-
-	uint8_t *const lowest = step < 0 ? at - (length - bytes) : at;
-	size_t done = 0;
-
-	for (; done + BLOCK <= length; done += BLOCK)
-		paint_block(lowest + done, &ink, kind, bytes);
-	if (kind == FBL_INK_STORE)
-		paint_block(lowest + length - BLOCK, &ink, kind, bytes);
-	else
-		for (; done < length; done += bytes)
-			paint(lowest + done, &ink, kind, bytes);
 }
 
 void fbl_ink_span(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,
@@ -101,64 +102,96 @@ void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const s
 	BY_KIND(view, ink, paint_run, view, run, dash, *ink);
 }
 
-static FBL_INLINE void paint_solid(struct fbl_course course, int32_t count, struct fbl_ink ink,
-				   enum fbl_ink_kind kind, size_t bytes)
+static FBL_INLINE void paint_solid(struct fbl_walker *walker, int32_t count,
+				   const struct fbl_ink *ink, enum fbl_ink_kind kind, size_t bytes)
 {
-	int32_t i = 0;
-
-	if (count > FBL_LOOKAHEAD) {
-		for (int32_t j = 0; j < FBL_LOOKAHEAD; j++)
-			fbl_prefetch(course.start, fbl_course_offset(&course, j));
-		for (; i < count - FBL_LOOKAHEAD; i++) {
-			fbl_prefetch(course.start, fbl_course_offset(&course, i + FBL_LOOKAHEAD));
-			paint(course.start + fbl_course_offset(&course, i), &ink, kind, bytes);
-		}
-	}
-	for (; i < count; i++)
-		paint(course.start + fbl_course_offset(&course, i), &ink, kind, bytes);
+	for (; count > 0; count--, fbl_walker_step(walker))
+		paint(walker->at, ink, kind, bytes);
 }
 
-static FBL_INLINE void paint_dashes(struct fbl_course course, int32_t count,
-				    struct fbl_dash_cursor dash, struct fbl_ink ink, bool level,
+static FBL_INLINE void paint_dashes(struct fbl_walker walker, int32_t count,
+				    struct fbl_dash_cursor dash, const struct fbl_ink *ink,
 				    enum fbl_ink_kind kind, size_t bytes)
 {
-	int32_t i = 0;
+	for (; count > 0; fbl_dash_turn(&dash)) {
+		const int32_t length = fbl_min((int32_t)dash.left, count);
 
-	if (!fbl_dash_is_on(dash)) {
-		i = (int32_t)dash.left;
-		fbl_dash_turn(&dash);
-	}
-	while (i < count) {
-		const int32_t end = (int32_t)fbl_min64((int64_t)i + dash.left, count);
-
-		if (level)
-			paint_span(course.start + fbl_course_offset(&course, i), course.along,
-				   end - i, ink, kind, bytes);
+		if (fbl_dash_is_on(dash))
+			paint_solid(&walker, length, ink, kind, bytes);
 		else
-			for (; i < end; i++)
-				paint(course.start + fbl_course_offset(&course, i), &ink, kind,
-				      bytes);
-		if (end == count)
-			return;
-		i = end + (int32_t)dash.lengths[++dash.index];
-		fbl_dash_turn(&dash);
+			fbl_walker_skip(&walker, length);
+		count -= length;
 	}
 }
 
-static FBL_INLINE void paint_ray(struct fbl_course course, int32_t count,
-				 struct fbl_dash_cursor dash, struct fbl_ink ink,
+/* Stores `repeats` dashes of one length, `pitch` bytes apart. Their two ends may overlap. */
+static FBL_INLINE void repeat_dash(uint8_t *at, size_t length, ptrdiff_t pitch, int32_t repeats,
+				   const struct fbl_ink *ink, size_t bytes)
+{
+	uint8_t block[BLOCK * 2];
+
+	for (size_t i = 0; i < BLOCK; i += bytes)
+		fbl_store(block + i, ink->pixel, bytes);
+#pragma GCC unroll 5
+	for (size_t size = BLOCK / bytes * bytes; size >= bytes; size = size / bytes / 2 * bytes) {
+		if (length < size)
+			continue;
+		for (int32_t i = 0; i < repeats; i++) {
+			for (size_t done = 0; done + size < length; done += size)
+				memcpy(at + i * pitch + done, block, size);
+			memcpy(at + i * pitch + length - size, block, size);
+		}
+		return;
+	}
+}
+
+/*
+ * Along a row, takes each dash of the pattern through all whole periods at once, which leaves
+ * nothing to decide in the loop. Returns the pixels done.
+ */
+static FBL_INLINE int32_t store_periods(struct fbl_walker walker, int32_t count,
+					struct fbl_dash_cursor dash, int32_t period,
+					const struct fbl_ink *ink, size_t bytes)
+{
+	const int32_t repeats = count / period;
+
+	for (int32_t done = 0; repeats > 0 && done < period; fbl_dash_turn(&dash)) {
+		const int32_t length = fbl_min((int32_t)dash.left, period - done);
+		const ptrdiff_t lowest = (ptrdiff_t)fbl_min64(
+			done * walker.straight, (done + length - 1) * walker.straight);
+
+		if (fbl_dash_is_on(dash))
+			repeat_dash(walker.at + lowest, (size_t)length * bytes,
+				    period * walker.straight, repeats, ink, bytes);
+		done += length;
+	}
+	return repeats * period;
+}
+
+static FBL_INLINE void paint_ray(struct fbl_walker walker, int32_t count,
+				 const struct fbl_dashes *dashes, struct fbl_ink ink,
 				 enum fbl_ink_kind kind, size_t bytes)
 {
-	if (count > FBL_LOOKAHEAD && course.slope == 0 && fbl_abs64(course.along) == (int64_t)bytes)
-		paint_dashes(course, count, dash, ink, true, kind, bytes);
-	else if (dash.count > 0)
-		paint_dashes(course, count, dash, ink, false, kind, bytes);
-	else
-		paint_solid(course, count, ink, kind, bytes);
+	const struct fbl_dash_cursor dash = fbl_dash_at(dashes, 0);
+	const bool is_level = walker.slope == 0 && fbl_abs64(walker.straight) == (int64_t)bytes;
+
+	if (dash.count == 0 && is_level) {
+		paint_span(walker.at, walker.straight, count, ink, kind, bytes);
+	} else if (dash.count == 0) {
+		paint_solid(&walker, count, &ink, kind, bytes);
+	} else {
+		const int32_t done = is_level && kind == FBL_INK_STORE
+					     ? store_periods(walker, count, dash,
+							     (int32_t)dashes->period, &ink, bytes)
+					     : 0;
+
+		fbl_walker_skip(&walker, done);
+		paint_dashes(walker, count - done, dash, &ink, kind, bytes);
+	}
 }
 
 void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
-		  const struct fbl_course *course, int32_t count, const struct fbl_dashes *dashes)
+		  const struct fbl_walker *walker, int32_t count, const struct fbl_dashes *dashes)
 {
-	BY_KIND(view, ink, paint_ray, *course, count, fbl_dash_at(dashes, 0), *ink);
+	BY_KIND(view, ink, paint_ray, *walker, count, dashes, *ink);
 }

@@ -2,7 +2,7 @@
 #ifndef FBL_KERNEL_INK_H
 #define FBL_KERNEL_INK_H
 
-#include "kernel/course.h"
+#include "kernel/walk.h"
 #include "raster/crossing.h"
 #include "raster/dash.h"
 
@@ -34,7 +34,7 @@ void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const s
 
 /* For a line that needs no clipping. */
 void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
-		  const struct fbl_course *course, int32_t count, const struct fbl_dashes *dashes);
+		  const struct fbl_walker *walker, int32_t count, const struct fbl_dashes *dashes);
 
 /* These two need an ink that mixes. The line's ends must be on whole pixels. */
 void fbl_ink_partial(const struct fbl_view *view, const struct fbl_ink *ink, int32_t x, int32_t y,

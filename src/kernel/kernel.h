@@ -18,10 +18,22 @@ struct fbl_plane {
 	ptrdiff_t origin, pitch;
 };
 
+/* Shallow rays have a plane of their own, which is the transpose of the steep ones'. */
+enum fbl_plane_kind {
+	FBL_SHALLOW_PLANE,
+	FBL_STEEP_PLANE,
+};
+
 struct fbl_mask {
 	uint32_t *words;
-	struct fbl_plane planes[2]; /* for shallow rays, then for steep ones */
+	struct fbl_plane planes[2];
 };
+
+static inline uint32_t *fbl_mask_word(const struct fbl_mask *mask, enum fbl_plane_kind kind,
+				      int32_t major, int32_t strip)
+{
+	return mask->words + (mask->planes[kind].origin + strip * mask->planes[kind].pitch + major);
+}
 
 /* A ray in its plane, turned round if need be so that its major coordinate rises. */
 struct fbl_track {
@@ -56,6 +68,9 @@ struct fbl_kernel {
 	const char *name;
 	bool (*is_supported)(void); /* NULL if it always is */
 
+	/* What marking 16 pixels of a ray costs, where storing them costs 16. */
+	uint32_t mark_cost;
+
 	/* Sets the bits of the rays' pixels. */
 	void (*mark)(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count);
 
@@ -70,6 +85,11 @@ struct fbl_kernel {
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
 };
+
+#if defined(__aarch64__) || (defined(__arm__) && defined(__ARM_FP))
+#define FBL_HAS_NEON
+bool fbl_cpu_has_neon(void);
+#endif
 
 extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_avx512,
 	fbl_kernel_neon;

@@ -7,13 +7,6 @@
 /* A load that misses the cache stalls where a store would not, so lines fetch this far ahead. */
 #define FBL_LOOKAHEAD 16
 
-/* The offset may lead outside the surface. */
-static inline void fbl_prefetch(const uint8_t *base, ptrdiff_t offset)
-{
-	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-	__builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)offset), 1);
-}
-
 typedef uint32_t fbl_words __attribute__((vector_size(16)));
 typedef uint16_t fbl_halves __attribute__((vector_size(16)));
 

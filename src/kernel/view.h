@@ -43,8 +43,14 @@ static inline struct fbl_view fbl_turned_view(const struct fbl_surface *surface,
 				  plain.bytes };
 }
 
-/* `condition ? yes : no` for a condition that cannot be predicted, so best done without a branch.
- */
+/* The offset may lead outside the surface. Uncached memory ignores the hint. */
+static FBL_INLINE void fbl_prefetch(const uint8_t *base, ptrdiff_t offset)
+{
+	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+	__builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)offset), 1);
+}
+
+/* `condition ? yes : no` for a condition that cannot be predicted: best without a branch. */
 #define FBL_CHOOSE(condition, yes, no) \
 	(__builtin_expect_with_probability((condition) != 0, 1, 0.5) ? (yes) : (no))
 

@@ -8,84 +8,102 @@
 /* From this length, a line is worth a few branches that are hard to predict. */
 #define FBL_LONG_LINE 24
 
-/* For each octant, the bytes from a pixel to the next. */
-struct fbl_steps {
-	ptrdiff_t straight[FBL_OCTANTS], diagonal[FBL_OCTANTS];
+/* A surface as seen through a turn, with what walking on it needs worked out. */
+struct fbl_target {
+	struct fbl_surface surface;
+	struct fbl_turn turn;
+	struct fbl_view view;
+	ptrdiff_t straight[FBL_OCTANTS], diagonal[FBL_OCTANTS]; /* from a pixel to the next */
 };
 
-struct fbl_steps fbl_steps_in(const struct fbl_view *view);
+struct fbl_target fbl_target_for(const struct fbl_surface *surface, const struct fbl_turn *turn);
 
-/* Where a ray has got to. A carry out of the fraction makes the next step a diagonal one. */
-struct fbl_cursor {
+/* A ray's way through memory. A carry out of the fraction makes the next step a diagonal one. */
+struct fbl_walker {
 	uint8_t *at;
-	uint32_t fraction;
+	ptrdiff_t straight, diagonal;
+	uint32_t fraction, slope;
 };
 
-static FBL_INLINE void fbl_advance(struct fbl_cursor *cursor, uint32_t slope, ptrdiff_t straight,
-				   ptrdiff_t diagonal)
+static FBL_INLINE struct fbl_walker fbl_walker_of(const struct fbl_target *target,
+						  struct fbl_ray ray)
 {
-	cursor->fraction += slope;
-	cursor->at += FBL_CHOOSE(cursor->fraction < slope, diagonal, straight);
+	return (struct fbl_walker){ fbl_view_at(&target->view, ray.x, ray.y),
+				    target->straight[ray.octant], target->diagonal[ray.octant],
+				    ray.fraction, ray.slope };
 }
 
-/* `at` is the ray's first pixel. */
-static FBL_INLINE void fbl_walk_short(const struct fbl_steps *steps, uint8_t *at,
-				      struct fbl_ray ray, uint32_t pixel, size_t bytes)
+static FBL_INLINE void fbl_walker_step(struct fbl_walker *walker)
 {
-	const ptrdiff_t straight = steps->straight[ray.octant];
-	const ptrdiff_t diagonal = steps->diagonal[ray.octant];
-	struct fbl_cursor cursor = { at, ray.fraction };
+	walker->fraction += walker->slope;
+	walker->at +=
+		FBL_CHOOSE(walker->fraction < walker->slope, walker->diagonal, walker->straight);
+}
 
-	fbl_store(at, pixel, bytes);
-	for (int32_t left = ray.count - 1; left > 0; left--) {
-		fbl_advance(&cursor, ray.slope, straight, diagonal);
-		fbl_store(cursor.at, pixel, bytes);
+static FBL_INLINE void fbl_walker_skip(struct fbl_walker *walker, int32_t count)
+{
+	const uint64_t travel = walker->fraction + (uint64_t)(uint32_t)count * walker->slope;
+
+	walker->at += count * walker->straight +
+		      (ptrdiff_t)(travel >> 32) * (walker->diagonal - walker->straight);
+	walker->fraction = (uint32_t)travel;
+}
+
+static FBL_INLINE void fbl_walk_short(struct fbl_walker walker, int32_t count, uint32_t pixel,
+				      size_t bytes)
+{
+	fbl_store(walker.at, pixel, bytes);
+	while (--count > 0) {
+		fbl_walker_step(&walker);
+		fbl_store(walker.at, pixel, bytes);
 	}
 }
 
-static FBL_INLINE void fbl_walk_long(const struct fbl_steps *steps, uint8_t *at, struct fbl_ray ray,
-				     uint32_t pixel, size_t bytes)
+static FBL_INLINE void fbl_walk_straight(struct fbl_walker walker, int32_t count, uint32_t pixel,
+					 size_t bytes)
 {
-	const ptrdiff_t straight = steps->straight[ray.octant];
-	const ptrdiff_t diagonal = steps->diagonal[ray.octant];
+	const ptrdiff_t step = walker.straight < 0 ? -walker.straight : walker.straight;
+	uint8_t *const lowest = walker.at + FBL_CHOOSE(walker.straight < 0, (1 - count) * step, 0);
 
-	if (ray.slope == 0 && (straight == (ptrdiff_t)bytes || straight == -(ptrdiff_t)bytes)) {
-		fbl_fill_span(at + ((ray.count - 1) * straight & straight >> 4), (size_t)ray.count,
-			      pixel, bytes);
+	if (step == (ptrdiff_t)bytes)
+		fbl_fill_span(lowest, (size_t)count, pixel, bytes);
+	else
+		for (ptrdiff_t i = 0; i != count * step; i += step)
+			fbl_store(lowest + i, pixel, bytes);
+}
+
+static FBL_INLINE void fbl_walk_long(struct fbl_walker walker, int32_t count, uint32_t pixel,
+				     size_t bytes)
+{
+	struct fbl_walker second = walker;
+
+	if (walker.slope == 0) {
+		fbl_walk_straight(walker, count, pixel, bytes);
 		return;
 	}
 
 	/* Both halves at once keep more cache misses in flight. They may share the middle pixel. */
-	const int32_t half = ray.count >> 1;
-	const uint64_t travel = ray.fraction + (uint64_t)(uint32_t)half * ray.slope;
-	struct fbl_cursor first = { at, ray.fraction };
-	struct fbl_cursor second = { at + (half * straight +
-					   (ptrdiff_t)(travel >> 32) * (diagonal - straight)),
-				     (uint32_t)travel };
-
-	fbl_store(first.at, pixel, bytes);
+	fbl_walker_skip(&second, count >> 1);
+	fbl_store(walker.at, pixel, bytes);
 	fbl_store(second.at, pixel, bytes);
-	for (int32_t left = ray.count - half - 1; left > 0; left--) {
-		fbl_advance(&first, ray.slope, straight, diagonal);
-		fbl_advance(&second, ray.slope, straight, diagonal);
-		fbl_store(first.at, pixel, bytes);
+	for (int32_t left = (count - 1) >> 1; left > 0; left--) {
+		fbl_walker_step(&walker);
+		fbl_walker_step(&second);
+		fbl_store(walker.at, pixel, bytes);
 		fbl_store(second.at, pixel, bytes);
 	}
 }
 
-static FBL_INLINE void fbl_walk(const struct fbl_view *view, const struct fbl_steps *steps,
-				struct fbl_ray ray, uint32_t pixel, size_t bytes)
+static FBL_INLINE void fbl_walk(struct fbl_walker walker, int32_t count, uint32_t pixel,
+				size_t bytes)
 {
-	uint8_t *const at = fbl_view_at(view, ray.x, ray.y);
-
-	if (ray.count < FBL_LONG_LINE)
-		fbl_walk_short(steps, at, ray, pixel, bytes);
+	if (count < FBL_LONG_LINE)
+		fbl_walk_short(walker, count, pixel, bytes);
 	else
-		fbl_walk_long(steps, at, ray, pixel, bytes);
+		fbl_walk_long(walker, count, pixel, bytes);
 }
 
-/* Bresenham's own stepping, which unlike a ray serves every length and every pixel size. */
-void fbl_walk_run(const struct fbl_surface *surface, const struct fbl_turn *turn,
-		  const struct fbl_run *run, uint32_t pixel);
+/* Draws a clipped line of any length, on pixels of any size. */
+void fbl_walk_run(const struct fbl_target *target, const struct fbl_run *run, uint32_t pixel);
 
 #endif

@@ -1,0 +1,102 @@
+/*
+ * A short line's time goes to cache misses, and the fewer instructions it takes, the more of them
+ * overlap with the next line's. So these functions do nothing else, and pass long lines on.
+ */
+#include "canvas/quick.h"
+
+#include "canvas/brush.h"
+#include "canvas/styled.h"
+
+enum style {
+	PLAIN,
+	FLIPPED,
+	DASHED,
+	STYLES,
+};
+
+static __attribute__((noinline)) int draw_long(struct fbl_canvas *canvas, int32_t x0, int32_t y0,
+					       int32_t x1, int32_t y1)
+{
+	const struct fbl_ray ray = fbl_cast(&canvas->quick, (struct fbl_segment){ x0, y0, x1, y1 });
+
+	FBL_BY_SIZE(canvas->target.view.bytes, fbl_walk_long, fbl_walker_of(&canvas->target, ray),
+		    ray.count, canvas->pen.pixel);
+	return 0;
+}
+
+static __attribute__((noinline)) int draw_long_styled(struct fbl_canvas *canvas, int32_t x0,
+						      int32_t y0, int32_t x1, int32_t y1)
+{
+	return fbl_styled_line(canvas, &(const struct fbl_segment){ x0, y0, x1, y1 });
+}
+
+static FBL_INLINE int draw(struct fbl_canvas *canvas, struct fbl_segment line, enum style style,
+			   size_t bytes)
+{
+	if ((uint32_t)(line.x1 - line.x0 + FBL_LONG_LINE) > 2 * FBL_LONG_LINE ||
+	    (uint32_t)(line.y1 - line.y0 + FBL_LONG_LINE) > 2 * FBL_LONG_LINE)
+		return (style == PLAIN ? draw_long : draw_long_styled)(canvas, line.x0, line.y0,
+								       line.x1, line.y1);
+
+	const struct fbl_ray ray = fbl_cast(&canvas->quick, line);
+	const uint32_t pixel = style == FLIPPED ? fbl_pen_flips(canvas) : canvas->pen.pixel;
+	struct fbl_walker walker = fbl_walker_of(&canvas->target, ray);
+	uint32_t dash_bits = canvas->dash_bits;
+
+	for (int32_t left = ray.count;; fbl_walker_step(&walker), dash_bits >>= 1) {
+		if (style == FLIPPED)
+			fbl_store(walker.at, fbl_load(walker.at, bytes) ^ pixel, bytes);
+		else if (style == PLAIN || dash_bits & 1)
+			fbl_store(walker.at, pixel, bytes);
+		if (--left == 0)
+			return 0;
+	}
+}
+
+#define DEFINE(name, style, bytes)                                                               \
+	static int name##_##bytes(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, \
+				  int32_t y1)                                                    \
+	{                                                                                        \
+		return draw(canvas, (struct fbl_segment){ x0, y0, x1, y1 }, style, bytes);       \
+	}
+#define DEFINE_ALL(name, style) \
+	DEFINE(name, style, 1) DEFINE(name, style, 2) DEFINE(name, style, 3) DEFINE(name, style, 4)
+
+DEFINE_ALL(plain, PLAIN)
+DEFINE_ALL(flipped, FLIPPED)
+DEFINE_ALL(dashed, DASHED)
+
+static fbl_quick_line *const functions[STYLES][5] = {
+	[PLAIN] = { NULL, plain_1, plain_2, plain_3, plain_4 },
+	[FLIPPED] = { NULL, flipped_1, flipped_2, flipped_3, flipped_4 },
+	[DASHED] = { NULL, dashed_1, dashed_2, dashed_3, dashed_4 },
+};
+
+static uint32_t first_dashes(const struct fbl_pen *pen)
+{
+	const struct fbl_dashes dashes = fbl_pen_dashes(pen);
+	struct fbl_dash_cursor dash = fbl_dash_at(&dashes, 0);
+	uint32_t bits = 0;
+
+	for (uint32_t i = 0; i <= FBL_LONG_LINE; i++, fbl_dash_step(&dash))
+		bits |= (uint32_t)fbl_dash_is_on(dash) << i;
+	return bits;
+}
+
+void fbl_choose_quick_line(struct fbl_canvas *canvas)
+{
+	const struct fbl_pen *pen = &canvas->pen;
+	const size_t bytes = canvas->target.view.bytes;
+
+	canvas->quick_line = NULL;
+	if (fbl_pen_is_wide(pen) || pen->antialias || canvas->algorithm)
+		return;
+	if (pen->mode == FBL_MODE_XOR && pen->dash_count == 0) {
+		canvas->quick_line = functions[FLIPPED][bytes];
+	} else if (pen->mode == FBL_MODE_COPY && pen->dash_count == 0) {
+		canvas->quick_line = functions[PLAIN][bytes];
+	} else if (pen->mode == FBL_MODE_COPY) {
+		canvas->quick_line = functions[DASHED][bytes];
+		canvas->dash_bits = first_dashes(pen);
+	}
+}
