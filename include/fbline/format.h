@@ -23,20 +23,30 @@ FBL_BEGIN_DECLS
 #define FBL_FORMAT_BGRA8888 FBL_FOURCC('B', 'A', '2', '4')
 #define FBL_FORMAT_XRGB2101010 FBL_FOURCC('X', 'R', '3', '0')
 #define FBL_FORMAT_XBGR2101010 FBL_FOURCC('X', 'B', '3', '0')
+#define FBL_FORMAT_ARGB2101010 FBL_FOURCC('A', 'R', '3', '0')
+#define FBL_FORMAT_ABGR2101010 FBL_FOURCC('A', 'B', '3', '0')
 #define FBL_FORMAT_RGB888 FBL_FOURCC('R', 'G', '2', '4')
 #define FBL_FORMAT_BGR888 FBL_FOURCC('B', 'G', '2', '4')
 #define FBL_FORMAT_RGB565 FBL_FOURCC('R', 'G', '1', '6')
 #define FBL_FORMAT_BGR565 FBL_FOURCC('B', 'G', '1', '6')
 #define FBL_FORMAT_RGB565_BE (FBL_FORMAT_RGB565 | FBL_FORMAT_BE)
 #define FBL_FORMAT_XRGB1555 FBL_FOURCC('X', 'R', '1', '5')
+#define FBL_FORMAT_ARGB1555 FBL_FOURCC('A', 'R', '1', '5')
 #define FBL_FORMAT_XRGB4444 FBL_FOURCC('X', 'R', '1', '2')
+#define FBL_FORMAT_ARGB4444 FBL_FOURCC('A', 'R', '1', '2')
 #define FBL_FORMAT_RGB332 FBL_FOURCC('R', 'G', 'B', '8')
 #define FBL_FORMAT_C8 FBL_FOURCC('C', '8', ' ', ' ')
+#define FBL_FORMAT_C4 FBL_FOURCC('C', '4', ' ', ' ')
+#define FBL_FORMAT_C2 FBL_FOURCC('C', '2', ' ', ' ')
+#define FBL_FORMAT_C1 FBL_FOURCC('C', '1', ' ', ' ')
 #define FBL_FORMAT_R8 FBL_FOURCC('R', '8', ' ', ' ')
 #define FBL_FORMAT_R4 FBL_FOURCC('R', '4', ' ', ' ')
 #define FBL_FORMAT_R2 FBL_FOURCC('R', '2', ' ', ' ')
 #define FBL_FORMAT_R1 FBL_FOURCC('R', '1', ' ', ' ')
 #define FBL_FORMAT_D1 FBL_FOURCC('D', '1', ' ', ' ')
+#define FBL_FORMAT_C4_LSB (FBL_FORMAT_C4 | FBL_FORMAT_LSB)
+#define FBL_FORMAT_C2_LSB (FBL_FORMAT_C2 | FBL_FORMAT_LSB)
+#define FBL_FORMAT_C1_LSB (FBL_FORMAT_C1 | FBL_FORMAT_LSB)
 #define FBL_FORMAT_R4_LSB (FBL_FORMAT_R4 | FBL_FORMAT_LSB)
 #define FBL_FORMAT_R2_LSB (FBL_FORMAT_R2 | FBL_FORMAT_LSB)
 #define FBL_FORMAT_R1_LSB (FBL_FORMAT_R1 | FBL_FORMAT_LSB)
@@ -72,7 +82,10 @@ FBL_API const char *fbl_format_name(uint32_t fourcc);
 /* The code, or 0 for an unknown name. Case does not matter. */
 FBL_API uint32_t fbl_format_from_name(const char *name);
 
-/* The layout, or NULL for an unknown code. C8 has that of RGB332, which is its palette. */
+/*
+ * The layout, or NULL for an unknown code. An indexed format has that of the palette which a
+ * display loads for it: RGB332 for C8, RGB121 for C4, and greys for C2 and C1.
+ */
 FBL_API const struct fbl_layout *fbl_format_layout(uint32_t fourcc);
 
 FBL_END_DECLS

@@ -35,15 +35,7 @@ void fbl_video_stop_shadow(struct fbl_canvas *canvas)
 {
 	free(canvas->shadow);
 	canvas->shadow = NULL;
-	fbl_video_move(canvas, canvas->video.pixels, canvas->video.stride);
-}
-
-void fbl_video_move(struct fbl_canvas *canvas, void *pixels, size_t stride)
-{
-	canvas->video.pixels = pixels;
-	canvas->video.stride = stride;
-	if (!canvas->shadow)
-		canvas->surface = canvas->video;
+	canvas->surface = canvas->video;
 	fbl_canvas_refresh(canvas);
 }
 

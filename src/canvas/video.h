@@ -16,9 +16,6 @@ int fbl_video_start_shadow(struct fbl_canvas *canvas);
 /* Returns to drawing in video memory, which the caller has brought up to date. */
 void fbl_video_stop_shadow(struct fbl_canvas *canvas);
 
-/* Points the canvas at other video memory of the same size and layout. Copies nothing. */
-void fbl_video_move(struct fbl_canvas *canvas, void *pixels, size_t stride);
-
 /* Returns the damage since the last call. */
 struct fbl_damage fbl_video_take_damage(struct fbl_canvas *canvas);
 

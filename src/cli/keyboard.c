@@ -5,6 +5,9 @@
 #include <termios.h>
 #include <unistd.h>
 
+/* With VMIN at 1, VTIME has no effect. So it can mark the settings as ours, for a rescue. */
+#define OUR_MARK 251
+
 static struct {
 	int tty;
 	bool keys_end;
@@ -54,7 +57,8 @@ int keyboard_take(void)
 		struct termios quiet = keyboard.found;
 
 		quiet.c_lflag &= ~(tcflag_t)(keyboard.keys_end ? ECHO | ICANON : ECHO);
-		quiet.c_cc[VMIN] = quiet.c_cc[VTIME] = 0;
+		quiet.c_cc[VMIN] = 1;
+		quiet.c_cc[VTIME] = OUR_MARK;
 		keyboard.taken = true;
 		tcsetattr(keyboard.tty, TCSANOW, &quiet);
 	}
@@ -82,7 +86,7 @@ void keyboard_give_back(void)
 	keyboard.taken = false;
 }
 
-/* A shell's line editor has the echo off as well, but waits for at least one byte. */
+/* A password prompt has the echo off as well, and must keep it so. */
 void keyboard_repair(const char *path)
 {
 	const int tty = open_terminal(path);
@@ -90,9 +94,9 @@ void keyboard_repair(const char *path)
 
 	if (tty < 0)
 		return;
-	if (tcgetattr(tty, &settings) == 0 && !(settings.c_lflag & ECHO) && !settings.c_cc[VMIN]) {
+	if (tcgetattr(tty, &settings) == 0 && settings.c_cc[VTIME] == OUR_MARK) {
 		settings.c_lflag |= ECHO | ICANON;
-		settings.c_cc[VMIN] = 1;
+		settings.c_cc[VTIME] = 0;
 		tcsetattr(tty, TCSANOW, &settings);
 	}
 	close(tty);

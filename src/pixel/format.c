@@ -15,6 +15,7 @@ struct format {
 				      .bits_per_pixel = bits, .model = FBL_MODEL_##kind, \
 				      .red = __VA_ARGS__ } }
 
+/* A display takes the first that it has, so those that lose least come first. */
 static const struct format formats[] = {
 	/* name, bits, model, then the offset and length of red, green, blue and alpha */
 	FORMAT(XRGB8888,    32, RGB, { 16, 8 },  { 8, 8 },   { 0, 8 },   { 0 }),
@@ -27,22 +28,32 @@ static const struct format formats[] = {
 	FORMAT(BGRA8888,    32, RGB, { 8, 8 },   { 16, 8 },  { 24, 8 },  { 0, 8 }),
 	FORMAT(XRGB2101010, 32, RGB, { 20, 10 }, { 10, 10 }, { 0, 10 },  { 0 }),
 	FORMAT(XBGR2101010, 32, RGB, { 0, 10 },  { 10, 10 }, { 20, 10 }, { 0 }),
+	FORMAT(ARGB2101010, 32, RGB, { 20, 10 }, { 10, 10 }, { 0, 10 },  { 30, 2 }),
+	FORMAT(ABGR2101010, 32, RGB, { 0, 10 },  { 10, 10 }, { 20, 10 }, { 30, 2 }),
 	FORMAT(RGB888,      24, RGB, { 16, 8 },  { 8, 8 },   { 0, 8 },   { 0 }),
 	FORMAT(BGR888,      24, RGB, { 0, 8 },   { 8, 8 },   { 16, 8 },  { 0 }),
 	FORMAT(RGB565,      16, RGB, { 11, 5 },  { 5, 6 },   { 0, 5 },   { 0 }),
 	FORMAT(BGR565,      16, RGB, { 0, 5 },   { 5, 6 },   { 11, 5 },  { 0 }),
 	FORMAT(RGB565_BE,   16, RGB, { 11, 5 },  { 5, 6 },   { 0, 5 },   { 0 }),
 	FORMAT(XRGB1555,    16, RGB, { 10, 5 },  { 5, 5 },   { 0, 5 },   { 0 }),
+	FORMAT(ARGB1555,    16, RGB, { 10, 5 },  { 5, 5 },   { 0, 5 },   { 15, 1 }),
 	FORMAT(XRGB4444,    16, RGB, { 8, 4 },   { 4, 4 },   { 0, 4 },   { 0 }),
+	FORMAT(ARGB4444,    16, RGB, { 8, 4 },   { 4, 4 },   { 0, 4 },   { 12, 4 }),
 	FORMAT(RGB332,      8,  RGB, { 5, 3 },   { 2, 3 },   { 0, 2 },   { 0 }),
 	FORMAT(C8,          8,  RGB, { 5, 3 },   { 2, 3 },   { 0, 2 },   { 0 }),
 	FORMAT(R8,          8,  GREY, { 0, 8 }),
 	FORMAT(R4,          4,  GREY, { 0, 4 }),
 	FORMAT(R4_LSB,      4,  GREY, { 0, 4 }),
+	FORMAT(C4,          4,  RGB, { 3, 1 },   { 1, 2 },   { 0, 1 },   { 0 }),
+	FORMAT(C4_LSB,      4,  RGB, { 3, 1 },   { 1, 2 },   { 0, 1 },   { 0 }),
 	FORMAT(R2,          2,  GREY, { 0, 2 }),
 	FORMAT(R2_LSB,      2,  GREY, { 0, 2 }),
+	FORMAT(C2,          2,  GREY, { 0, 2 }),
+	FORMAT(C2_LSB,      2,  GREY, { 0, 2 }),
 	FORMAT(R1,          1,  GREY, { 0, 1 }),
 	FORMAT(R1_LSB,      1,  GREY, { 0, 1 }),
+	FORMAT(C1,          1,  GREY, { 0, 1 }),
+	FORMAT(C1_LSB,      1,  GREY, { 0, 1 }),
 	FORMAT(D1,          1,  DARKNESS, { 0, 1 }),
 	FORMAT(D1_LSB,      1,  DARKNESS, { 0, 1 }),
 };
@@ -83,6 +94,19 @@ uint32_t fbl_format_from_name(const char *name)
 		if (strcasecmp(formats[i].name, name) == 0)
 			return formats[i].fourcc;
 	return 0;
+}
+
+uint32_t fbl_indexed_format(uint32_t bits)
+{
+	return bits <= 8 ? FBL_FOURCC('C', '0' + bits, ' ', ' ') : 0;
+}
+
+bool fbl_format_is_indexed(uint32_t fourcc)
+{
+	const struct format *format = find(fourcc);
+
+	return format &&
+	       (fourcc & ~FBL_FORMAT_LSB) == fbl_indexed_format(format->layout.bits_per_pixel);
 }
 
 static bool same_channel(struct fbl_channel a, struct fbl_channel b)

@@ -10,6 +10,10 @@ const char *fbl_layout_fault(const struct fbl_layout *layout);
 /* The code of the first table row that has this layout, or 0. */
 uint32_t fbl_layout_fourcc(const struct fbl_layout *layout);
 
+/* C1 to C8 show rightly only once the display holds their palette. */
+uint32_t fbl_indexed_format(uint32_t bits);
+bool fbl_format_is_indexed(uint32_t fourcc);
+
 /* The pixel's bits that belong to a channel. */
 uint32_t fbl_used_bits(const struct fbl_layout *layout);
 

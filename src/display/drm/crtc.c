@@ -5,9 +5,6 @@
 #include "display/drm/drm.h"
 #include "pixel/pack.h"
 
-#define PALETTE_SIZE 256
-#define GAMMA_VALUES ((size_t)3 * PALETTE_SIZE)
-
 /* The kernel does not say which connectors a CRTC drives, and detaches those not named. */
 static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *card)
 {
@@ -33,31 +30,37 @@ static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *
 	return error;
 }
 
-/* C8 takes its palette from the gamma table. */
-static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card)
+/* Indexed formats take their palette from the gamma table: all reds, greens, then blues. */
+static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card, uint32_t format)
 {
-	if (state->crtc.gamma_size != PALETTE_SIZE)
-		return fbl_node_refuse(&card->node, ENOTSUP, "C8 needs a gamma table of %d, not %d",
-				       PALETTE_SIZE, state->crtc.gamma_size);
+	const struct fbl_layout *layout = fbl_format_layout(format);
+	const uint32_t size = (uint32_t)state->crtc.gamma_size;
+	const uint32_t colors = 1U << layout->bits_per_pixel;
 
-	uint16_t *found = state->gamma = calloc(2 * GAMMA_VALUES, sizeof(*found));
+	if (size < colors)
+		return fbl_node_refuse(&card->node, ENOTSUP, "%s needs a gamma table of %u, not %u",
+				       fbl_format_name(format), colors, size);
 
-	if (!found || drmModeCrtcGetGamma(card->node.fd, state->crtc.crtc_id, PALETTE_SIZE, found,
-					  found + PALETTE_SIZE, found + 2 * PALETTE_SIZE))
+	uint16_t *found = state->gamma = calloc(size, 6 * sizeof(*found));
+
+	if (!found || drmModeCrtcGetGamma(card->node.fd, state->crtc.crtc_id, size, found,
+					  found + size, found + 2 * size))
 		return fbl_node_fail(&card->node, "save the palette");
-	for (uint32_t i = 0; i < GAMMA_VALUES; i++) {
-		const uint32_t rgb = fbl_unpack(fbl_format_layout(FBL_FORMAT_C8), i % PALETTE_SIZE);
-
-		found[GAMMA_VALUES + i] =
-			(uint16_t)((rgb >> (16 - 8 * (i / PALETTE_SIZE)) & 0xff) * 0x101);
-	}
+	state->palette = found + 3 * size;
+	for (uint32_t i = 0; i < colors; i++)
+		for (uint32_t channel = 0; channel < 3; channel++)
+			state->palette[channel * size + i] =
+				(uint16_t)((fbl_unpack(layout, i) >> (16 - 8 * channel) & 0xff) * 0x101);
 	return 0;
 }
 
-static bool set_gamma(const struct fbl_card *card, uint32_t crtc, uint16_t *tables)
+static bool set_gamma(const struct fbl_crtc_state *state, const struct fbl_card *card,
+		      uint16_t *tables)
 {
-	return drmModeCrtcSetGamma(card->node.fd, crtc, PALETTE_SIZE, tables, tables + PALETTE_SIZE,
-				   tables + 2 * PALETTE_SIZE) == 0;
+	const uint32_t size = (uint32_t)state->crtc.gamma_size;
+
+	return !tables || drmModeCrtcSetGamma(card->node.fd, state->crtc.crtc_id, size, tables,
+					      tables + size, tables + 2 * size) == 0;
 }
 
 int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
@@ -78,7 +81,9 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 
 	const int error = save_connectors(state, card);
 
-	return !error && output->format == FBL_FORMAT_C8 ? save_gamma(state, card) : error;
+	if (error || !fbl_format_is_indexed(output->format))
+		return error;
+	return save_gamma(state, card, output->format);
 }
 
 /* The console may have had the plane turn an upside-down panel, which the canvas does itself. */
@@ -99,7 +104,7 @@ int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		if (drmModeSetCrtc(card->node.fd, output->crtc, framebuffer, 0, 0,
 				   &output->connector, 1, &output->mode))
 			return fbl_card_fail(card, "set the mode");
-	if (state->gamma && !set_gamma(card, output->crtc, state->gamma + GAMMA_VALUES))
+	if (!set_gamma(state, card, state->palette))
 		return fbl_card_fail(card, "set the palette");
 	return 0;
 }
@@ -109,8 +114,7 @@ void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 {
 	drmModeCrtc *crtc = &state->crtc;
 
-	if (state->gamma)
-		set_gamma(card, output->crtc, state->gamma);
+	set_gamma(state, card, state->gamma);
 	if (crtc->mode_valid && crtc->buffer_id && state->connector_count)
 		drmModeSetCrtc(card->node.fd, output->crtc, crtc->buffer_id, crtc->x, crtc->y,
 			       state->connectors, state->connector_count, &crtc->mode);

@@ -49,7 +49,7 @@ struct fbl_crtc_state {
 	drmModeCrtc crtc;
 	uint32_t connectors[FBL_MAX_CONNECTORS];
 	int connector_count;
-	uint16_t *gamma; /* the tables found, then those for C8; NULL for other formats */
+	uint16_t *gamma, *palette; /* found and wanted, in one block; NULL unless indexed */
 	uint32_t rotation_property; /* 0 unless the plane was found turned */
 	uint64_t rotation;
 };

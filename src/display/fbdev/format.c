@@ -61,18 +61,18 @@ static struct fbl_layout grey(enum fbl_model model, uint32_t bits, uint32_t leve
 				    .red = { 0, (uint8_t)levels_bits } };
 }
 
-/* With a palette of its own making, fbline may give the bits any meaning. */
-static struct fbl_layout layout_for_palette(uint32_t bits)
+static bool is_grey(const struct fb_var_screeninfo *var)
 {
-	if (bits == 8)
-		return *fbl_format_layout(FBL_FORMAT_C8);
-	if (bits == 4)
-		return (struct fbl_layout){ .bits_per_pixel = 4,
-					    .model = FBL_MODEL_RGB,
-					    .red = { 3, 1 },
-					    .green = { 1, 2 },
-					    .blue = { 0, 1 } };
-	return grey(FBL_MODEL_GREY, bits, bits);
+	return var->grayscale && !var->red.offset && !var->green.offset && !var->blue.offset;
+}
+
+/* The indexed format that fbline loads a palette for, or 0. */
+static uint32_t indexed_format(const struct fbl_fb *fb)
+{
+	const uint32_t fourcc = fbl_indexed_format(fb->var.bits_per_pixel);
+	const bool is_indexed = fb->fix.visual == FB_VISUAL_PSEUDOCOLOR && !is_grey(&fb->var);
+
+	return is_indexed && fbl_format_layout(fourcc) ? fourcc : 0;
 }
 
 /* `transp` counts as padding: drivers report padding so, and ones are opaque either way. */
@@ -85,10 +85,10 @@ static struct fbl_layout layout_of(const struct fbl_fb *fb)
 		return grey(FBL_MODEL_DARKNESS, bits, 1);
 	if (fb->fix.visual == FB_VISUAL_MONO10)
 		return grey(FBL_MODEL_GREY, bits, 1);
-	if (var->grayscale && !var->red.offset && !var->green.offset && !var->blue.offset)
+	if (is_grey(var))
 		return grey(FBL_MODEL_GREY, bits, bits);
-	if (fb->fix.visual == FB_VISUAL_PSEUDOCOLOR)
-		return layout_for_palette(bits);
+	if (indexed_format(fb))
+		return *fbl_format_layout(indexed_format(fb));
 	return (struct fbl_layout){ .bits_per_pixel = bits,
 				    .model = FBL_MODEL_RGB,
 				    .red = to_channel(var->red),
@@ -199,8 +199,8 @@ int fbl_fb_read_format(const struct fbl_fb *fb, uint32_t flags, struct fbl_fb_fo
 	if (!fault)
 		set_order(fb, flags, &format->layout);
 	format->fourcc = fbl_layout_fourcc(&format->layout);
-	if (writable_palette && format->fourcc == FBL_FORMAT_RGB332)
-		format->fourcc = FBL_FORMAT_C8;
+	if (format->fourcc && indexed_format(fb))
+		format->fourcc = indexed_format(fb) | format->layout.flags;
 	name_format(format);
 	if (fault)
 		return fbl_node_refuse(&fb->node, ENOTSUP, "cannot draw in %s: %s", format->name,
@@ -214,10 +214,14 @@ bool fbl_fb_adopt_format(const struct fbl_fb *fb, uint32_t fourcc, struct fbl_fb
 	struct fbl_layout opaque = *wanted;
 
 	opaque.alpha = (struct fbl_channel){ 0 };
-	if (fb->fix.visual == FB_VISUAL_PSEUDOCOLOR
-		    ? wanted->bits_per_pixel != format->layout.bits_per_pixel ||
-			      wanted->flags != format->layout.flags
-		    : fbl_layout_fourcc(&opaque) != format->fourcc)
+
+	/* A writable palette can give the bits any meaning. */
+	const bool fits = fb->fix.visual == FB_VISUAL_PSEUDOCOLOR
+				  ? wanted->bits_per_pixel == format->layout.bits_per_pixel &&
+					    wanted->flags == format->layout.flags
+				  : fbl_layout_fourcc(&opaque) == format->fourcc;
+
+	if (!fits)
 		return false;
 	format->layout = *wanted;
 	format->fourcc = fourcc;
@@ -232,14 +236,14 @@ static struct fb_bitfield to_bitfield(struct fbl_channel channel)
 
 void fbl_fb_request_format(struct fb_var_screeninfo *var, uint32_t fourcc)
 {
+	const bool is_indexed = fbl_format_is_indexed(fourcc);
 	struct fbl_layout layout = *fbl_format_layout(fourcc);
 
-	if (fourcc == FBL_FORMAT_C8)
-		layout.red = (struct fbl_channel){ 0, 8 };
-	if (fourcc == FBL_FORMAT_C8 || layout.model != FBL_MODEL_RGB)
-		layout.green = layout.blue = layout.red;
+	if (is_indexed || layout.model != FBL_MODEL_RGB)
+		layout.red = layout.green = layout.blue =
+			(struct fbl_channel){ 0, (uint8_t)layout.bits_per_pixel };
 	var->bits_per_pixel = layout.bits_per_pixel;
-	var->grayscale = layout.model != FBL_MODEL_RGB;
+	var->grayscale = !is_indexed && layout.model != FBL_MODEL_RGB;
 	var->red = to_bitfield(layout.red);
 	var->green = to_bitfield(layout.green);
 	var->blue = to_bitfield(layout.blue);
