@@ -88,7 +88,7 @@ FBL_API void fbl_display_close(struct fbl_display *display);
 
 /* Both belong to the display, and last as long as it does. */
 FBL_API struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display);
-FBL_API const struct fbl_display_info *fbl_display_info(const struct fbl_display *display);
+FBL_API const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display);
 
 /* Shows what is drawn so far. Some displays show it sooner; many show nothing until then. */
 FBL_API int fbl_display_present(struct fbl_display *display);

@@ -245,7 +245,7 @@ static bool draw_card(struct fbl_canvas *canvas)
 	draw_circle(&card);
 	draw_corners(&card);
 	fbl_set_color(canvas, WHITE);
-	brush_check(&card.brush, fbl_rect(canvas, 0, 0, card.width, card.height));
+	brush_check(&card.brush, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
 	return !card.brush.failed;
 }
 

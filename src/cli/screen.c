@@ -98,7 +98,7 @@ struct fbl_canvas *screen_canvas(const struct screen *screen)
 
 const struct fbl_display_info *screen_info(const struct screen *screen)
 {
-	return fbl_display_info(screen->display);
+	return fbl_display_get_info(screen->display);
 }
 
 bool screen_is_live(const struct screen *screen)

@@ -205,7 +205,7 @@ struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display)
 	return display->canvas;
 }
 
-const struct fbl_display_info *fbl_display_info(const struct fbl_display *display)
+const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display)
 {
 	return &display->info;
 }

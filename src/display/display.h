@@ -36,7 +36,7 @@ struct fbl_display {
 	struct fbl_damage stale; /* what the other page lacks */
 	bool flipping;		 /* there has been a flip, so drawing goes to the shadow */
 	bool flip_pending;
-	bool has_vblank; /* flips end at the refresh, and need no clock */
+	bool flips_keep_time; /* they end at the refresh, and need no clock */
 	int64_t flip_deadline, next_frame, next_check;
 
 	bool active;

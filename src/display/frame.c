@@ -153,7 +153,8 @@ int fbl_display_flip(struct fbl_display *display)
 		return error;
 	if (!display->flipping)
 		error = start_flipping(display);
-	if (!error && !(display->active && display->info.double_buffered && display->has_vblank))
+	if (!error &&
+	    !(display->active && display->info.double_buffered && display->flips_keep_time))
 		error = keep_time(display);
 	return error || !display->active ? error : show(display);
 }

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "canvas/error.h"
-#include "display/console.h"
 #include "display/drm/drm.h"
+#include "display/fbdev/fbdev.h"
 
 static const struct {
 	const char *driver;
@@ -136,18 +136,17 @@ void fbl_card_drop_master_if_idle(const struct fbl_card *card)
 }
 
 /* A program that draws through the card's fbdev is no master, and has the screen all the same. */
-int fbl_card_check_console(const struct fbl_card *card)
+int fbl_card_check_fbdev(const struct fbl_card *card)
 {
-	char path[FBL_PATH_SIZE];
+	char node[FBL_PATH_SIZE], link[FBL_PATH_SIZE];
 
-	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/device/graphics/fb0",
-		 major(card->node.device), minor(card->node.device));
-	if (access(path, F_OK) < 0)
-		return 0;
-
-	const int error = fbl_fbdev_ops.check_idle("/dev/fb0");
-
-	return error ? error : fbl_console_check_owner(&card->node);
+	for (int number = -1; fbl_node_next(FBL_FB_PREFIX, &number, node);) {
+		snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device/graphics/fb%d",
+			 major(card->node.device), minor(card->node.device), number);
+		if (access(link, F_OK) == 0)
+			return fbl_fb_check_free(node, &card->node);
+	}
+	return 0;
 }
 
 /* A card that cannot be opened might have a master, so that is a failure too. */
@@ -162,48 +161,4 @@ int fbl_card_check_idle(const char *path)
 	fbl_card_drop_master_if_idle(card);
 	fbl_card_close(card);
 	return error;
-}
-
-static void find_label(const drmModePropertyRes *property, uint64_t value, char *label)
-{
-	for (int i = 0; i < property->count_enums; i++)
-		if (property->enums[i].value == value)
-			memcpy(label, property->enums[i].name, DRM_PROP_NAME_LEN);
-}
-
-uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_t type,
-			   const char *name, uint64_t *value, char label[DRM_PROP_NAME_LEN])
-{
-	drmModeObjectProperties *all = drmModeObjectGetProperties(card->node.fd, object, type);
-	uint32_t id = 0;
-
-	for (uint32_t i = 0; all && i < all->count_props && !id; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(card->node.fd, all->props[i]);
-
-		if (property && !strcmp(property->name, name)) {
-			id = property->prop_id;
-			*value = all->prop_values[i];
-			if (label)
-				find_label(property, *value, label);
-		}
-		drmModeFreeProperty(property);
-	}
-	drmModeFreeObjectProperties(all);
-	return id;
-}
-
-int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
-			  uint32_t *crtc)
-{
-	*crtc = 0;
-	if (!connector->encoder_id)
-		return 0;
-
-	drmModeEncoder *encoder = drmModeGetEncoder(card->node.fd, connector->encoder_id);
-
-	if (!encoder)
-		return fbl_node_fail(&card->node, "read an encoder");
-	*crtc = encoder->crtc_id;
-	drmModeFreeEncoder(encoder);
-	return 0;
 }

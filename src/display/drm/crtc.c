@@ -50,7 +50,8 @@ static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card,
 	for (uint32_t i = 0; i < colors; i++)
 		for (uint32_t channel = 0; channel < 3; channel++)
 			state->palette[channel * size + i] =
-				(uint16_t)((fbl_unpack(layout, i) >> (16 - 8 * channel) & 0xff) * 0x101);
+				(uint16_t)((fbl_unpack(layout, i) >> (16 - 8 * channel) & 0xff) *
+					   0x101);
 	return 0;
 }
 

@@ -54,7 +54,7 @@ static void probe(struct listing *listing)
 {
 	const struct fbl_card *card = listing->card;
 
-	if (fbl_card_take_master(card) || fbl_card_check_console(card))
+	if (fbl_card_take_master(card) || fbl_card_check_fbdev(card))
 		snprintf(listing->obstacle, sizeof(listing->obstacle), "%s",
 			 fbl_node_cause(card->node.path));
 	for (int i = 0; i < listing->resources->count_connectors; i++)

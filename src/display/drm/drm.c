@@ -14,6 +14,7 @@ struct drm {
 	struct fbl_crtc_state found;
 	struct fbl_dumb buffers[2];
 	bool holds_crtc;
+	bool has_vblank;
 	bool needs_no_damage;
 };
 
@@ -33,7 +34,7 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 	int error = fbl_card_take_master(card);
 
 	if (!error && config->flags & FBL_DISPLAY_CONSOLE && !card->node.borrowed)
-		error = fbl_card_check_console(card);
+		error = fbl_card_check_fbdev(card);
 	if (!error)
 		error = fbl_output_choose(&self->output, card, config);
 	if (error)
@@ -89,8 +90,9 @@ static int drm_acquire(struct fbl_display *display)
 	self->card->crtcs_lit |= crtc_bit(self);
 	error = fbl_crtc_show(&self->found, self->card, &self->output,
 			      self->buffers[display->front].framebuffer);
-	display->has_vblank = !error && drmCrtcGetSequence(self->card->node.fd, self->output.crtc,
-							   NULL, NULL) == 0;
+	self->has_vblank =
+		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
+	display->flips_keep_time = self->has_vblank;
 	return error;
 }
 
@@ -147,17 +149,18 @@ static int drm_flip(struct fbl_display *display)
 	struct drm *self = drm_of(display);
 	const uint32_t back = self->buffers[!display->front].framebuffer;
 
-	if (drmModePageFlip(self->card->node.fd, self->output.crtc, back, DRM_MODE_PAGE_FLIP_EVENT,
-			    display) == 0) {
-		display->flip_pending = true;
+	display->flip_pending = drmModePageFlip(self->card->node.fd, self->output.crtc, back,
+						DRM_MODE_PAGE_FLIP_EVENT, display) == 0;
+	display->flips_keep_time = display->flip_pending && self->has_vblank;
+	if (display->flip_pending)
 		return 0;
-	}
-	/* The CRTC has lost its buffer, or the last flip never ended. */
-	if (errno == EBUSY)
-		return fbl_crtc_show(&self->found, self->card, &self->output, back);
-	/* The driver cannot flip, or video memory has no room for both pages. */
-	if (errno == EINVAL || errno == ENOMEM || errno == ENOSPC)
+	/* Video memory has no room for both pages. */
+	if (errno == ENOMEM || errno == ENOSPC)
 		return -ENOTSUP;
+	/* The driver has no flips, or the CRTC has lost its buffer. A mode set changes pages too.
+	 */
+	if (errno == EINVAL || errno == EBUSY)
+		return fbl_crtc_show(&self->found, self->card, &self->output, back) ? -ENOTSUP : 0;
 	return fbl_card_fail(self->card, "change pages");
 }
 
@@ -170,7 +173,7 @@ static void drm_await_refresh(struct fbl_display *display)
 
 	if (display->info.double_buffered)
 		return;
-	if (!display->has_vblank || drmWaitVBlank(self->card->node.fd, &next))
+	if (!self->has_vblank || drmWaitVBlank(self->card->node.fd, &next))
 		display->info.warning = "the driver cannot change pages here, so motion may tear";
 }
 

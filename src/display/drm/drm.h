@@ -49,7 +49,7 @@ struct fbl_crtc_state {
 	drmModeCrtc crtc;
 	uint32_t connectors[FBL_MAX_CONNECTORS];
 	int connector_count;
-	uint16_t *gamma, *palette; /* found and wanted, in one block; NULL unless indexed */
+	uint16_t *gamma, *palette;  /* found and wanted, in one block; NULL unless indexed */
 	uint32_t rotation_property; /* 0 unless the plane was found turned */
 	uint64_t rotation;
 };
@@ -63,12 +63,13 @@ int fbl_card_open(struct fbl_card **out, const char *path, int fd);
 void fbl_card_close(struct fbl_card *card);
 int fbl_card_take_master(const struct fbl_card *card);
 void fbl_card_drop_master_if_idle(const struct fbl_card *card);
-int fbl_card_check_console(const struct fbl_card *card);
+int fbl_card_check_fbdev(const struct fbl_card *card);
 int fbl_card_check_idle(const char *path);
 
 /* fbl_node_fail() for the calls that only the master may make. */
 int fbl_card_fail(const struct fbl_card *card, const char *action);
 
+/* object.c */
 /* Returns the id of the named property, or 0. `label` may be NULL; it gets an enum's name. */
 uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_t type,
 			   const char *name, uint64_t *value, char label[DRM_PROP_NAME_LEN]);
@@ -86,7 +87,7 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 struct fbl_display_info fbl_output_info(const struct fbl_output *output,
 					const struct fbl_card *card);
 
-/* mode.c: both need the output's CRTC. */
+/* mode.c and plane.c: both choices need the output's CRTC. */
 int fbl_output_choose_mode(struct fbl_output *output, const struct fbl_card *card,
 			   const drmModeConnector *connector, struct fbl_video_mode wanted);
 int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *card,

@@ -31,10 +31,29 @@ int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access)
 	return error ? error : fbl_fb_read(fb);
 }
 
+bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row)
+{
+	var.yoffset = row;
+	var.activate = FB_ACTIVATE_VBL;
+	return fbl_node_ioctl(&fb->node, FBIOPAN_DISPLAY, &var) == 0;
+}
+
+bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var)
+{
+	var.activate = FB_ACTIVATE_NOW;
+	return fbl_node_ioctl(&fb->node, FBIOPUT_VSCREENINFO, &var) == 0;
+}
+
 /* DRM names its emulation DRIVERdrmfb, cut to 15 letters. */
 bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 {
 	return strstr(fb->driver, "drm") != NULL;
+}
+
+/* Where DRM's emulation has a shadow buffer, Linux 6.1 sends no change below the first page. */
+bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb)
+{
+	return !fbl_fb_is_emulated(fb);
 }
 
 bool fbl_fb_shows_console(const struct fbl_fb *fb)
@@ -77,6 +96,17 @@ int fbl_fb_check_idle(const char *path)
 	struct fbl_fb fb = { 0 };
 	const int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
 
+	fbl_node_close(&fb.node);
+	return error;
+}
+
+int fbl_fb_check_free(const char *path, const struct fbl_node *wanted)
+{
+	struct fbl_fb fb = { 0 };
+	int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
+
+	if (!error && fbl_fb_shows_console(&fb))
+		error = fbl_console_check_owner(wanted);
 	fbl_node_close(&fb.node);
 	return error;
 }
@@ -143,37 +173,4 @@ struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb
 				    "use DRM, or another mode"
 				  : NULL,
 	};
-}
-
-static int examine(struct fbl_fb *fb, const char *path, struct fbl_fb_format *format)
-{
-	int error = fbl_fb_open(fb, path, -1, O_RDWR);
-
-	if (!error)
-		error = fbl_fb_read_format(fb, 0, format);
-	if (!error)
-		error = fbl_fb_check_geometry(fb, 0);
-	if (!error)
-		error = fbl_fb_check_visible(fb);
-	if (!error)
-		error = fbl_fb_lock(fb);
-	if (!error && fbl_fb_shows_console(fb))
-		error = fbl_console_check_owner(&fb->node);
-	fbl_node_close(&fb->node);
-	return error;
-}
-
-void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context)
-{
-	struct fbl_fb fb = { 0 };
-	struct fbl_fb_format format = { 0 };
-	const int error = examine(&fb, path, &format);
-	struct fbl_display_info info = fbl_fb_info(&fb, &format);
-
-	info.obstacle = error ? fbl_node_cause(path) : NULL;
-	info.modes = &info.mode;
-	info.mode_count = info.mode.width != 0;
-	info.formats = &info.format;
-	info.format_count = info.format != 0;
-	visit(&info, context);
 }

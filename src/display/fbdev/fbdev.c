@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -32,19 +31,6 @@ static bool is_kept(const struct fbdev *self)
 	return self->base.flags & (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT);
 }
 
-static bool pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row)
-{
-	var.yoffset = row;
-	var.activate = FB_ACTIVATE_VBL;
-	return fbl_node_ioctl(&fb->node, FBIOPAN_DISPLAY, &var) == 0;
-}
-
-static bool put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var)
-{
-	var.activate = FB_ACTIVATE_NOW;
-	return fbl_node_ioctl(&fb->node, FBIOPUT_VSCREENINFO, &var) == 0;
-}
-
 static void fbdev_release(struct fbl_display *display)
 {
 	struct fbdev *self = fbdev_of(display);
@@ -52,9 +38,9 @@ static void fbdev_release(struct fbl_display *display)
 	if (self->colors_changed)
 		fbl_colormap_transfer(&self->found_colors, &self->fb, FBIOPUTCMAP);
 	if (self->mode_changed)
-		put_mode(&self->fb, self->found);
+		fbl_fb_put_mode(&self->fb, self->found);
 	if (self->panned)
-		pan(&self->fb, self->found, self->found.yoffset);
+		fbl_fb_pan(&self->fb, self->found, self->found.yoffset);
 	if (self->locked)
 		flock(self->fb.node.fd, LOCK_UN);
 	self->locked = self->mode_changed = self->panned = self->colors_changed = false;
@@ -74,7 +60,7 @@ static int claim(struct fbdev *self)
 	struct fbl_fb *fb = &self->fb;
 	int error = lock(self);
 
-	if (!error && !pan(fb, fb->var, fb->var.yoffset) && errno == EBUSY)
+	if (!error && !fbl_fb_pan(fb, fb->var, fb->var.yoffset) && errno == EBUSY)
 		error = fbl_fb_fail_hidden(fb);
 	if (error || !(self->base.flags & FBL_DISPLAY_CONSOLE) || !fbl_fb_shows_console(fb))
 		return error;
@@ -84,72 +70,13 @@ static int claim(struct fbdev *self)
 	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
 }
 
-static bool has_size(const struct fbl_fb *fb, struct fbl_video_mode wanted)
-{
-	const struct fbl_video_mode mode = fbl_fb_mode(fb);
-
-	return !wanted.width || (mode.width == wanted.width && mode.height == wanted.height);
-}
-
-static bool meets(struct fbdev *self, const struct fbl_display_config *config)
-{
-	const struct fbl_fb *fb = &self->fb;
-
-	return has_size(fb, config->mode) &&
-	       (!config->format || (fbl_fb_read_format(fb, config->flags, &self->format) == 0 &&
-				    fbl_fb_adopt_format(fb, config->format, &self->format)));
-}
-
-/* A driver may accept a mode and set another, so only reading it back tells. */
-static int request_mode(struct fbdev *self, const struct fbl_display_config *config)
-{
-	struct fb_var_screeninfo var = self->fb.var;
-
-	var.xoffset = var.yoffset = 0;
-	if (!has_size(&self->fb, config->mode)) {
-		/* DRM's emulation would report the new size and go on showing the old. */
-		if (fbl_fb_is_emulated(&self->fb))
-			return 0;
-		var.xres = var.xres_virtual = (uint32_t)config->mode.width;
-		var.yres = var.yres_virtual = (uint32_t)config->mode.height;
-	}
-	if (config->format)
-		fbl_fb_request_format(&var, config->format);
-	self->mode_changed = true;
-	put_mode(&self->fb, var);
-	return fbl_fb_read(&self->fb);
-}
-
-static int choose_mode(struct fbdev *self, const struct fbl_display_config *config)
-{
-	const struct fbl_fb *fb = &self->fb;
-	const bool may_change = !(config->flags & FBL_DISPLAY_SNAPSHOT);
-	int error = may_change && !meets(self, config) ? request_mode(self, config) : 0;
-
-	if (!error)
-		error = fbl_fb_read_format(fb, config->flags, &self->format);
-	if (error)
-		return error;
-	if (!has_size(fb, config->mode))
-		return fbl_node_refuse(&fb->node, EINVAL, "cannot show %dx%d; its mode is %ux%u",
-				       config->mode.width, config->mode.height, self->found.xres,
-				       self->found.yres);
-	if (config->format && !fbl_fb_adopt_format(fb, config->format, &self->format))
-		return fbl_node_refuse(&fb->node, EINVAL, "cannot show %s; the driver offers %s",
-				       fbl_format_name(config->format), self->format.name);
-	if (config->mode.refresh &&
-	    abs(fbl_fb_mode(fb).refresh - config->mode.refresh) > FBL_REFRESH_TOLERANCE)
-		return fbl_node_refuse(&fb->node, EINVAL, "fbdev cannot choose a refresh rate");
-	return 0;
-}
-
-/* Draws where the screen is panned to, unless rows wrap or start within a byte there. */
+/* Draws where the screen is panned to, unless rows wrap, start within a byte or stay dark. */
 static int choose_origin(struct fbdev *self)
 {
 	struct fbl_fb *fb = &self->fb;
 	const int error = fbl_fb_check_geometry(fb, fb->var.yoffset);
 
-	if (error != -ERANGE || is_kept(self))
+	if (is_kept(self) || (error != -ERANGE && fbl_fb_shows_spare_rows(fb)))
 		return error;
 	fb->var.xoffset = fb->var.yoffset = 0;
 	return fbl_fb_check_geometry(fb, 0);
@@ -207,7 +134,7 @@ static int fbdev_open(struct fbl_display *display, const struct fbl_display_conf
 		error = snapshot ? fbl_fb_check_visible(&self->fb) : claim(self);
 	self->found = self->fb.var;
 	if (!error)
-		error = choose_mode(self, config);
+		error = fbl_fb_choose_mode(&self->fb, config, &self->format, &self->mode_changed);
 	if (!error)
 		error = choose_origin(self);
 	if (!error)
@@ -240,7 +167,7 @@ static int return_to_page(struct fbdev *self)
 
 	if (!error && !same_mode(&now, fb)) {
 		self->mode_changed = true;
-		put_mode(fb, fb->var);
+		fbl_fb_put_mode(fb, fb->var);
 		error = fbl_fb_read(&now);
 	}
 	if (!error && !same_mode(&now, fb))
@@ -252,7 +179,7 @@ static int return_to_page(struct fbdev *self)
 	const bool moves = now.var.xoffset != fb->var.xoffset || now.var.yoffset != row;
 
 	self->panned |= moves;
-	if (pan(fb, fb->var, row))
+	if (fbl_fb_pan(fb, fb->var, row))
 		return 0;
 	if (errno == EBUSY)
 		return fbl_fb_fail_hidden(fb);
@@ -310,7 +237,8 @@ static bool fbdev_add_page(struct fbl_display *display)
 	const struct fbl_fb *fb = &self->fb;
 	const uint64_t first = self->page_rows[0], rows = fb->var.yres, step = fb->fix.ypanstep;
 
-	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP)
+	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP ||
+	    !fbl_fb_shows_spare_rows(fb))
 		return false;
 
 	const uint64_t second = first >= rows ? 0 : (first + rows + step - 1) / step * step;
@@ -333,7 +261,7 @@ static int fbdev_flip(struct fbl_display *display)
 	if (error)
 		return error;
 	self->panned = true;
-	if (pan(&self->fb, self->fb.var, self->page_rows[!display->front]))
+	if (fbl_fb_pan(&self->fb, self->fb.var, self->page_rows[!display->front]))
 		return 0;
 	if (errno == EBUSY)
 		return fbl_fb_fail_hidden(&self->fb);
@@ -345,8 +273,7 @@ static void fbdev_await_refresh(struct fbl_display *display)
 	struct fbdev *self = fbdev_of(display);
 	uint32_t crtc = 0;
 
-	/* In DRM's emulation the pan has waited already. */
-	if (self->lacks_vsync || (display->info.double_buffered && fbl_fb_is_emulated(&self->fb)))
+	if (self->lacks_vsync)
 		return;
 	if (fbl_node_ioctl(&self->fb.node, FBIO_WAITFORVSYNC, &crtc) < 0 &&
 	    (errno == ENOTTY || errno == EINVAL)) {

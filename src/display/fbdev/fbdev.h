@@ -35,7 +35,13 @@ struct fbl_fb_format {
 /* device.c */
 int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access);
 int fbl_fb_read(struct fbl_fb *fb);
+
+/* Both leave errno, and are async-signal-safe. */
+bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row);
+bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
+
 bool fbl_fb_is_emulated(const struct fbl_fb *fb);
+bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb);
 bool fbl_fb_shows_console(const struct fbl_fb *fb);
 int fbl_fb_fail_hidden(const struct fbl_fb *fb);
 
@@ -46,12 +52,21 @@ int fbl_fb_check_visible(const struct fbl_fb *fb);
 int fbl_fb_lock(const struct fbl_fb *fb);
 int fbl_fb_check_idle(const char *path);
 
+/* The same, and that no program shows a picture on it by owning its console. */
+int fbl_fb_check_free(const char *path, const struct fbl_node *wanted);
+
 /* Fails unless a screenful at row `y` and the current column lies in memory, in one piece. */
 int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y);
 
 struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb);
 struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb_format *format);
+
+/* describe.c */
 void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context);
+
+/* mode.c: sets `changed` before it touches the mode, for a signal handler to see. */
+int fbl_fb_choose_mode(struct fbl_fb *fb, const struct fbl_display_config *config,
+		       struct fbl_fb_format *format, volatile sig_atomic_t *changed);
 
 /* format.c: `flags` are of enum fbl_display_flag. */
 int fbl_fb_read_format(const struct fbl_fb *fb, uint32_t flags, struct fbl_fb_format *format);
