@@ -9,7 +9,7 @@ int32_t widest_label(const struct painter *painter, const struct ticks *ticks)
 	int32_t widest = 0;
 
 	for (size_t i = 0; i < ticks->count; i++) {
-		int32_t width = text_width(painter, ticks->at[i].label);
+		int32_t width = label_width(painter, ticks->at[i].label);
 
 		widest = width > widest ? width : widest;
 	}
@@ -75,6 +75,7 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 	const struct fbl_rect plot = mapping->plot;
 	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
 	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text;
+	int32_t labels_end = plot.x - mark - painter->gap / 2;
 
 	/* On the smallest one-bit screens, more dots would be taken for data. */
 	bool upright_grid = painter->shaded || text >= 7;
@@ -99,8 +100,8 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
 			  painter->theme->frame);
-		paint_text(painter, plot.x - mark - painter->gap / 2 - 1, top, y->at[i].label,
-			   FBL_ALIGN_RIGHT, painter->theme->faint_text);
+		paint_label(painter, labels_end - label_width(painter, y->at[i].label), top,
+			    y->at[i].label, painter->theme->faint_text);
 	}
 	paint_frame(painter, plot);
 }
@@ -112,15 +113,14 @@ void paint_x_labels(struct painter *painter, const struct mapping *mapping,
 	int32_t top = plot.y + plot.height + painter->gap + painter->hairline, free_from = 0;
 
 	for (size_t i = 0; i < ticks->count; i++) {
-		int32_t width = text_width(painter, ticks->at[i].label);
+		int32_t width = label_width(painter, ticks->at[i].label);
 		int32_t left =
 			nearest(map_x(mapping, ticks->at[i].at), plot.x, plot.width) - width / 2;
 
 		left = left + width > painter->width ? painter->width - width : left < 0 ? 0 : left;
 		if (left < free_from)
 			continue;
-		paint_text(painter, left, top, ticks->at[i].label, FBL_ALIGN_LEFT,
-			   painter->theme->faint_text);
+		paint_label(painter, left, top, ticks->at[i].label, painter->theme->faint_text);
 		free_from = left + width + painter->gap;
 	}
 }

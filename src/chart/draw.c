@@ -100,7 +100,7 @@ static void paint_centred(struct painter *painter, int32_t y, const char *text, 
 
 	snprintf(line, sizeof(line), "%s", text);
 	text_shorten(painter, line, painter->width);
-	paint_text(painter, painter->width / 2, y, line, FBL_ALIGN_CENTER, color);
+	paint_label(painter, (painter->width - label_width(painter, line)) / 2, y, line, color);
 }
 
 static int32_t edge_of(const struct painter *painter)
@@ -300,7 +300,7 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 	struct frame frame = { .chart = chart, .x = find_x_axis(chart) };
 	struct painter *painter = &frame.painter;
 
-	painter_init(painter, canvas, chart->settings.light);
+	painter_init(painter, canvas, chart);
 	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
 	assign_styles(chart);
 	if (!is_compact(painter))

@@ -55,7 +55,7 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 		legend->count++;
 		write_value(painter, series, entry);
 		snprintf(entry->label, sizeof(entry->label), "%s", series->label);
-		entry->label_width = text_width(painter, entry->label);
+		entry->label_width = label_width(painter, entry->label);
 		entry->value_width = text_width(painter, entry->value);
 		entry->series = series;
 
@@ -66,7 +66,7 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 	}
 }
 
-static int32_t label_width(const struct legend *legend, const struct entry *entry)
+static int32_t name_width(const struct legend *legend, const struct entry *entry)
 {
 	return entry->label_width < legend->label_limit ? entry->label_width : legend->label_limit;
 }
@@ -74,7 +74,7 @@ static int32_t label_width(const struct legend *legend, const struct entry *entr
 static int32_t entry_width(const struct painter *painter, const struct legend *legend,
 			   const struct entry *entry)
 {
-	return legend->key_width + painter->gap + label_width(legend, entry) +
+	return legend->key_width + painter->gap + name_width(legend, entry) +
 	       (legend->has_values ? legend->value_gap + entry->value_width : 0);
 }
 
@@ -142,10 +142,10 @@ static void paint_entry(struct painter *painter, const struct legend *legend, st
 	x += legend->key_width + painter->gap;
 	if (entry->label_width > legend->label_limit)
 		text_shorten(painter, entry->label, legend->label_limit);
-	paint_text(painter, x, y, entry->label, FBL_ALIGN_LEFT, painter->theme->text);
+	paint_label(painter, x, y, entry->label, painter->theme->text);
 	if (legend->has_values)
-		paint_text(painter, x + label_width(legend, entry) + legend->value_gap, y,
-			   entry->value, FBL_ALIGN_LEFT, color);
+		paint_text(painter, x + name_width(legend, entry) + legend->value_gap, y,
+			   entry->value, color);
 }
 
 void paint_legend(struct painter *painter, struct chart *chart, size_t panel)
@@ -171,7 +171,7 @@ void paint_legend(struct painter *painter, struct chart *chart, size_t panel)
 		snprintf(more, sizeof(more), "+%zu", legend.count - i);
 		if (i && crowded && y >= last_y &&
 		    x + needed + legend.space + text_width(painter, more) > right) {
-			paint_text(painter, x, y, more, FBL_ALIGN_LEFT, painter->theme->text);
+			paint_label(painter, x, y, more, painter->theme->text);
 			return;
 		}
 		paint_entry(painter, &legend, &legend.entries[i], x, y);

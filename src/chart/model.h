@@ -2,6 +2,7 @@
 #ifndef FBL_CHART_MODEL_H
 #define FBL_CHART_MODEL_H
 
+#include "chart/stamps.h"
 #include "chart/trace.h"
 #include "chart/window.h"
 
@@ -44,6 +45,8 @@ struct chart {
 	double grouped_squash;
 	struct range xy_view;
 	int32_t margin;
+
+	struct stamps stamps;
 };
 
 static inline bool series_is_shown(const struct series *series)

@@ -29,7 +29,7 @@ static bool has_color(const struct fbl_layout *layout)
 	       (layout->model == FBL_MODEL_PALETTE && layout->palette_size >= 16);
 }
 
-void painter_init(struct painter *painter, struct fbl_canvas *canvas, bool light)
+void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart)
 {
 	const struct fbl_layout *layout = fbl_canvas_layout(canvas);
 	int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
@@ -38,7 +38,8 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, bool light
 
 	*painter = (struct painter){
 		.canvas = canvas,
-		.theme = &themes[light][has_color(layout)],
+		.theme = &themes[chart->settings.light][has_color(layout)],
+		.stamps = &chart->stamps,
 		.width = width,
 		.height = height,
 		.text = text,
@@ -89,13 +90,17 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 	painter_check(painter, fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
 }
 
-void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
-		enum fbl_align align, uint32_t color)
+/* Small letters are sharpest as plain lines. */
+static bool has_smooth_text(const struct painter *painter)
 {
-	const struct fbl_text_style style = { painter->text, 0, align, FBL_BASELINE_TOP };
-	bool smooth = painter->shaded && painter->text > 12;
+	return painter->shaded && painter->text > 12;
+}
 
-	/* Small letters are sharpest as plain lines. */
+void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
+{
+	const struct fbl_text_style style = { painter->text, 0, FBL_ALIGN_LEFT, FBL_BASELINE_TOP };
+	bool smooth = has_smooth_text(painter);
+
 	use_pen(painter, color, smooth ? painter->text * FBL_ONE / 10 : painter->line_width,
 		smooth);
 	painter_check(painter, fbl_text(painter->canvas, x, y, text, &style));
@@ -106,6 +111,32 @@ int32_t text_width(const struct painter *painter, const char *text)
 	struct fbl_text_extent extent;
 
 	return *text && !fbl_text_measure(text, painter->text, &extent) ? extent.width : 0;
+}
+
+static const struct stamp *find_stamp(const struct painter *painter, const char *text)
+{
+	bool thin = !has_smooth_text(painter) && painter->line_width == FBL_ONE;
+
+	return thin ? stamp_for(painter->stamps, text, painter->text) : NULL;
+}
+
+void paint_label(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
+{
+	const struct stamp *stamp = find_stamp(painter, text);
+
+	if (!stamp) {
+		paint_text(painter, x, y, text, color);
+		return;
+	}
+	use_pen(painter, color, FBL_ONE, false);
+	painter_check(painter, stamp_draw(stamp, painter->canvas, x, y));
+}
+
+int32_t label_width(const struct painter *painter, const char *text)
+{
+	const struct stamp *stamp = find_stamp(painter, text);
+
+	return stamp ? stamp->width : text_width(painter, text);
 }
 
 static size_t start_of_character(const char *text, size_t at)

@@ -13,6 +13,7 @@ struct theme {
 struct painter {
 	struct fbl_canvas *canvas;
 	const struct theme *theme;
+	struct stamps *stamps;
 	int32_t width, height;
 	int32_t text;	    /* the height of a capital */
 	int32_t gap;	    /* the usual space between things */
@@ -28,16 +29,19 @@ struct mapping {
 	struct fbl_rect plot;
 };
 
-void painter_init(struct painter *painter, struct fbl_canvas *canvas, bool light);
+void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart);
 void painter_check(struct painter *painter, int result);
 
 void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color);
 void paint_grid_line(struct painter *painter, struct fbl_segment line);
 
-/* `y` is the top of the capitals. */
-void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
-		enum fbl_align align, uint32_t color);
+/* `x` is the left edge, and `y` the top of the capitals. */
+void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
 int32_t text_width(const struct painter *painter, const char *text);
+
+/* The same, but faster for a text that later frames will have too. */
+void paint_label(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
+int32_t label_width(const struct painter *painter, const char *text);
 
 /* Puts a dot for the middle of a text wider than `width`: names tend to differ at their ends. */
 void text_shorten(const struct painter *painter, char *text, int32_t width);

@@ -27,13 +27,20 @@ static void put(struct chart *chart, struct series *series, uint64_t index, doub
 	assert_true(chart_put(chart, series, value));
 }
 
-static void draw(struct chart *chart)
+static struct fbl_canvas *wrap_pixels(void)
 {
 	struct fbl_canvas *canvas;
 
 	assert_int_equal(fbl_canvas_wrap(&canvas, pixels, WIDTH, HEIGHT, sizeof(*pixels),
-					 fbl_format_from_name("XRGB8888")),
+					 FBL_FORMAT_XRGB8888),
 			 0);
+	return canvas;
+}
+
+static void draw(struct chart *chart)
+{
+	struct fbl_canvas *canvas = wrap_pixels();
+
 	assert_int_equal(chart_draw(chart, canvas, NULL), 0);
 	fbl_canvas_destroy(canvas);
 }
@@ -200,6 +207,30 @@ static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
 	chart_destroy(chart);
 }
 
+static void test_a_stamp_has_the_pixels_of_its_text(void **state)
+{
+	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30", "-0.25 µs" };
+	static uint32_t traced[HEIGHT][WIDTH];
+	static struct stamps stamps;
+	struct fbl_canvas *canvas = wrap_pixels();
+
+	for (int32_t i = 0; i < 5 * 12; i++) {
+		const struct fbl_text_style style = { 5 + i / 5, 0, FBL_ALIGN_LEFT,
+						      FBL_BASELINE_TOP };
+		const struct stamp *stamp = stamp_for(&stamps, texts[i % 5], style.size);
+
+		memset(pixels, 0, sizeof(pixels));
+		assert_int_equal(fbl_text(canvas, 30, 20, texts[i % 5], &style), 0);
+		memcpy(traced, pixels, sizeof(pixels));
+		memset(pixels, 0, sizeof(pixels));
+		assert_non_null(stamp);
+		assert_int_equal(stamp_draw(stamp, canvas, 30, 20), 0);
+		assert_int_equal(memcmp(traced, pixels, sizeof(pixels)), 0);
+	}
+	assert_int_equal(stamps.made, 4 * 12);
+	fbl_canvas_destroy(canvas);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -209,6 +240,7 @@ int main(void)
 		cmocka_unit_test(test_the_scale_returns_once_a_spike_has_left),
 		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
 		cmocka_unit_test(test_panels),
+		cmocka_unit_test(test_a_stamp_has_the_pixels_of_its_text),
 		cmocka_unit_test(test_colours_never_swap),
 		cmocka_unit_test(test_a_frame_leaves_nothing_of_the_one_before),
 	};
