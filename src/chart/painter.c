@@ -196,9 +196,12 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 	int pattern = elders_alike(painter, chart, series) % COUNT(patterns);
 	uint32_t scale = 1 + (uint32_t)painter->text / 10, lengths[6];
 
+	/* Smoothing a thin line doubles the cost of a frame, and makes it shimmer as it scrolls. */
+	bool smooth = painter->shaded && (!chart->settings.live || painter->line_width > FBL_ONE);
+
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
-	use_pen(painter, series_color(painter, series), painter->line_width, painter->shaded);
+	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
 	painter_check(painter, fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0));
 	return pattern;
 }
