@@ -83,7 +83,7 @@ static struct fbl_vector bezier_point(const struct fbl_curve *curve, int64_t t)
 	struct fbl_vector p[4] = { curve->control[0], curve->control[1], curve->control[2],
 				   curve->control[3] };
 
-	for (size_t count = curve->count; count > 1; count--) {
+	for (size_t count = curve->is_cubic ? 4 : 3; count > 1; count--) {
 		for (size_t i = 0; i + 1 < count; i++) {
 			p[i].x += fbl_mulshift(p[i + 1].x - p[i].x, t, END_BITS);
 			p[i].y += fbl_mulshift(p[i + 1].y - p[i].y, t, END_BITS);
@@ -98,7 +98,7 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 	struct fbl_curve curve = {
 		.outline = { trace, fbl_area_spanning(control[0], control[1]), true },
 		.point_at = bezier_point,
-		.count = count,
+		.is_cubic = count == 4,
 		.control = { control[0], control[1] },
 	};
 
@@ -106,7 +106,7 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 		const struct fbl_vector bend =
 			fbl_subtract(fbl_add(control[i - 2], control[i]),
 				     fbl_add(control[i - 1], control[i - 1]));
-		const int64_t derivative = fbl_hypot(bend.x, bend.y) * (count == 4 ? 6 : 2);
+		const int64_t derivative = fbl_hypot(bend.x, bend.y) * (curve.is_cubic ? 6 : 2);
 
 		curve.control[i] = control[i];
 		curve.outline.bounds = fbl_area_with(curve.outline.bounds, control[i]);

@@ -13,7 +13,7 @@ struct fbl_curve {
 	union {
 		struct fbl_arc arc;
 		struct {
-			size_t count;
+			bool is_cubic;
 			struct fbl_vector control[4];
 		};
 	};

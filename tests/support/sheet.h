@@ -10,11 +10,13 @@
 
 #define SHEET_SIDE 64
 
-/* The head of a `for` loop. */
+/* The head of a `for` loop. It declares its arguments, so they take no parentheses. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define EACH_PIXEL(x, y)  \
 	int x = 0, y = 0; \
 	(y) < SHEET_SIDE; \
 	(x) = ((x) + 1) % SHEET_SIDE, (y) += !(x)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 

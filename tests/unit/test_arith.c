@@ -18,6 +18,8 @@ static bool at_most(struct fbl_u128 a, struct fbl_u128 b)
 
 static void largest_product(void **state)
 {
+	(void)state;
+
 	const struct fbl_u128 product = fbl_multiply(UINT64_MAX, UINT64_MAX);
 
 	assert_int_equal(product.high, UINT64_MAX - 1);
@@ -26,6 +28,8 @@ static void largest_product(void **state)
 
 static void division_undoes_multiplication(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 1;
 
 	for (int i = 0; i < 20000; i++) {
@@ -42,6 +46,8 @@ static void division_undoes_multiplication(void **state)
 
 static void roots_are_rounded_down(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 2;
 
 	assert_int_equal(fbl_sqrt(0), 0);
@@ -60,6 +66,7 @@ static void roots_are_rounded_down(void **state)
 
 static void sines_match_libm(void **state)
 {
+	(void)state;
 	for (int32_t angle = -FBL_FULL_TURN; angle <= FBL_FULL_TURN; angle += 7) {
 		const double radians = angle * M_PI / (180 * FBL_ONE);
 
@@ -70,6 +77,8 @@ static void sines_match_libm(void **state)
 
 static void known_sines_are_exact(void **state)
 {
+	(void)state;
+
 	const int64_t radius = INT64_C(1) << 48;
 
 	assert_int_equal(fbl_scaled_cos(radius, 0), radius);

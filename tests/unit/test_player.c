@@ -21,6 +21,7 @@ struct screen {
 
 bool screen_is_live(const struct screen *screen)
 {
+	(void)screen;
 	return true;
 }
 
@@ -40,6 +41,7 @@ bool screen_flip(struct screen *screen)
 
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 {
+	(void)fd;
 	if (timeout_ms >= 0) {
 		assert_true(timeout_ms < PROMISED_MS);
 		poll(NULL, 0, (int)timeout_ms);
@@ -78,17 +80,20 @@ static void expect(const char *const *pieces, const char *wanted)
 
 static void each_row_shows_before_the_next_comes(void **state)
 {
+	(void)state;
 	EXPECT("0 2 5 6 ", "0 0 1 0\n", "line 0 0 4 0\r\n", "fill rect 9 0 1 1\n");
 	EXPECT("0 1 ", "circle 3 0 0\n");
 }
 
 static void half_a_row_waits_for_its_end(void **state)
 {
+	(void)state;
 	EXPECT("0 2 13 ", "0 0 1 0\n0 0 1", "2 0\n");
 }
 
 static void after_a_frame_only_frames_and_sleeps_show(void **state)
 {
+	(void)state;
 	EXPECT("0 F2 2 F3 F4 ", "0 0 1 0\nframe\n", "0 0 2 0\n", "frame\n0 0 3 0\n", "sleep 1\n");
 }
 

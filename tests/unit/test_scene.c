@@ -91,6 +91,8 @@ static void print_random_row(FILE *out, uint64_t *state)
 
 static void test_chunks_and_the_short_cut_change_nothing(void **fixture)
 {
+	(void)fixture;
+
 	uint64_t state = 1, plain_rows = 0, failures = 0;
 
 	for (int round = 0; round < 400; round++) {
@@ -117,12 +119,15 @@ static void test_chunks_and_the_short_cut_change_nothing(void **fixture)
 
 static void test_frames_and_sleeps_come_in_order(void **fixture)
 {
+	(void)fixture;
 	assert_string_equal(run_in_chunks("frame\n0 0 1 1\nsleep 5\nFRAME", 7).events, "FSF");
 }
 
 /* Were the answer "need more", a slow pipe's first command would wait for its second. */
 static void test_one_row_rules_out_hpgl(void **fixture)
 {
+	(void)fixture;
+
 	static const char *const starts[] = { "", "\xef\xbb\xbf", "\n", "  " };
 	static const char *const tails[] = { " 1 2 3 4\n", ",1,2,3,4\r\n", ";1;2;3;4\n", "\n" };
 	const struct scene_command *const tables[] = { scene_settings, scene_shapes };

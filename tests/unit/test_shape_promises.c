@@ -197,6 +197,8 @@ static void expect(int number, int x, int y, uint32_t found, uint32_t wanted)
 
 static void figures_of_each_sort_show(void **state)
 {
+	(void)state;
+
 	const struct picture blank = { 0 };
 
 	for (int sort = 0; sort < KINDS * STYLES; sort++) {
@@ -214,6 +216,8 @@ static void figures_of_each_sort_show(void **state)
 
 static void clipping_only_removes_pixels(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 1;
 
 	for (int number = 0; number < figures; number++) {
@@ -236,6 +240,8 @@ static void clipping_only_removes_pixels(void **state)
 
 static void moving_moves_the_picture(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 2;
 
 	for (int number = 0; number < figures; number++) {
@@ -254,6 +260,7 @@ static void moving_moves_the_picture(void **state)
 
 static void rotation_turns_the_picture(void **state)
 {
+	(void)state;
 	for (int number = 0; number < figures; number++) {
 		const int32_t rotation = number / (KINDS * STYLES) % 4 * 90;
 		const enum fbl_mode mode = mode_of(number);
@@ -270,6 +277,7 @@ static void rotation_turns_the_picture(void **state)
 
 static void xor_on_black_equals_copy(void **state)
 {
+	(void)state;
 	for (int number = 0; number < figures; number++) {
 		const struct picture copied = picture_of(number, (struct setup){ 0 });
 		const struct picture flipped =
@@ -330,6 +338,8 @@ static void check_format(int number, uint32_t fourcc, uint64_t *seed)
 
 static void each_pixel_is_painted_once_in_every_format(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 3;
 	int formats = 0;
 
@@ -345,6 +355,8 @@ static void each_pixel_is_painted_once_in_every_format(void **state)
 /* The canvas is past the size at which anti-aliased drawing is cut into bands. */
 static void bands_leave_no_seam(void **state)
 {
+	(void)state;
+
 	enum {
 		WIDTH = 8192,
 		HEIGHT = 300
@@ -382,6 +394,8 @@ static int32_t extreme(uint64_t *seed)
 /* Under the sanitizers this also finds overflows. */
 static void any_coordinates_are_taken(void **state)
 {
+	(void)state;
+
 	struct fbl_canvas *canvas;
 	uint64_t seed = 4;
 

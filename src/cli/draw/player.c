@@ -243,14 +243,14 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 		.scene = scene_create(playback->canvas),
 		.pacer = pacer_for(playback->screen),
 	};
-	bool played = player.scene || report_no_memory();
+	bool played = true;
 
-	if (played && playback->refuses_far_lines)
+	if (!player.scene)
+		return report_no_memory();
+	if (playback->refuses_far_lines)
 		scene_draw_singly(player.scene);
-	for (size_t i = 0; played && i < count; i++)
-		played = play_source(&player, &sources[i]);
-	if (player.pacer.quit)
-		played = flush(&player);
+	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)
+		played = play_source(&player, &sources[i]) || (player.pacer.quit && flush(&player));
 	scene_destroy(player.scene);
 	free(player.bytes);
 	return played;
