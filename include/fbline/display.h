@@ -83,7 +83,7 @@ struct fbl_display_info {
  */
 FBL_API int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *config);
 
-/* Puts back what was there before, and frees the canvas. Takes NULL too. */
+/* Puts back what was there before, as exit() also does, and frees the canvas. Takes NULL too. */
 FBL_API void fbl_display_close(struct fbl_display *display);
 
 /* Both belong to the display, and last as long as it does. */

@@ -96,6 +96,24 @@ int fbl_console_check_owner(const struct fbl_node *node)
 			       state.number);
 }
 
+int fbl_console_check_in_front(const struct fbl_node *node)
+{
+	const int tty = open_if_console("/dev/tty");
+	struct vt_stat front;
+	struct state state;
+
+	if (tty < 0)
+		return 0;
+
+	const bool known = read_state(tty, &state) && ioctl(tty, VT_GETSTATE, &front) == 0;
+
+	close(tty);
+	if (!known || front.v_active == state.number)
+		return 0;
+	return fbl_node_refuse(node, EBUSY, "it shows tty%u, which a picture from tty%u would spoil",
+			       front.v_active, state.number);
+}
+
 static void on_switch(int number)
 {
 	const int saved_errno = errno;

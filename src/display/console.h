@@ -20,6 +20,9 @@ int fbl_console_open(void);
 /* Fails with EBUSY if a program other than fbline has taken the console to show a picture. */
 int fbl_console_check_owner(const struct fbl_node *node);
 
+/* Fails with EBUSY if the process has a console of its own, and another is on show. */
+int fbl_console_check_in_front(const struct fbl_node *node);
+
 /* Takes the console for a display, if it can be had. Having none is no failure. */
 int fbl_console_join(struct fbl_display *display);
 

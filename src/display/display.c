@@ -96,6 +96,7 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 	if (ops->node_prefix) {
 		display->next = fbl_displays;
 		fbl_displays = display;
+		fbl_restore_at_exit();
 	}
 
 	int error = ops->open(display, config);

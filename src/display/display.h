@@ -112,6 +112,9 @@ void fbl_events_stop(struct fbl_display *display);
 /* Makes the descriptor readable at `next_frame` or `next_check`, whichever comes next. */
 int fbl_events_set_timer(struct fbl_display *display, int64_t now);
 
+/* For a program that calls exit() with a display still open. */
+void fbl_restore_at_exit(void);
+
 /* CLOCK_MONOTONIC in nanoseconds. */
 int64_t fbl_now(void);
 

@@ -1,12 +1,17 @@
 /* Leaving displays and console in order when the process dies. */
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "canvas/error.h"
 #include "display/console.h"
 
 static void (*volatile before_death)(void);
+
+/* A forked child shares the devices, and must not take the picture away when it ends. */
+static volatile pid_t owner;
 
 void fbl_display_restore_all(void)
 {
@@ -16,6 +21,20 @@ void fbl_display_restore_all(void)
 		each->ops->release(each);
 	fbl_console_restore();
 	errno = saved_errno;
+}
+
+static void restore_if_owner(void)
+{
+	if (getpid() == owner)
+		fbl_display_restore_all();
+}
+
+void fbl_restore_at_exit(void)
+{
+	static bool registered;
+
+	owner = getpid();
+	registered = registered || atexit(restore_if_owner) == 0;
 }
 
 /* Puts RAM in the place of video memory that has vanished, so that the store can go ahead. */
@@ -39,8 +58,8 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
 	(void)context;
 	if (number == SIGBUS && info->si_code > 0 && survive_fault(info->si_addr))
 		return;
-	fbl_display_restore_all();
-	if (before_death)
+	restore_if_owner();
+	if (before_death && getpid() == owner)
 		before_death();
 	signal(number, SIG_DFL);
 	raise(number); /* it is blocked until this handler returns */
@@ -79,6 +98,7 @@ int fbl_catch_fatal_signals(void (*also)(void))
 				    .sa_flags = SA_SIGINFO | SA_ONSTACK };
 	struct sigaction current;
 
+	owner = getpid();
 	before_death = also;
 	sigfillset(&action.sa_mask);
 	/* The C library refuses the few numbers that it keeps for itself. */

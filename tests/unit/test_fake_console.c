@@ -109,6 +109,12 @@ static void without_the_flag_no_console_or_signal_is_touched(void **state)
 	assert_int_equal(tty[1].changes, 0);
 }
 
+static void kept_picture_does_not_spoil_another_console(void **state)
+{
+	set_up(2);
+	assert_refused(WITH(.flags = FBL_DISPLAY_CONSOLE | FBL_DISPLAY_KEEP), EBUSY, "shows tty1");
+}
+
 static void nothing_is_stored_while_away_and_all_returns(void **state)
 {
 	fake_add_consoles(1);
@@ -267,6 +273,7 @@ int main(void)
 		FAKE_TEST(draws_with_a_warning_if_no_console_can_be_had),
 		FAKE_TEST(console_with_an_owner_is_left_alone),
 		FAKE_TEST(without_the_flag_no_console_or_signal_is_touched),
+		FAKE_TEST(kept_picture_does_not_spoil_another_console),
 		FAKE_TEST(nothing_is_stored_while_away_and_all_returns),
 		FAKE_TEST(flip_ends_and_master_drops_before_the_switch),
 		FAKE_TEST(console_is_restored_after_a_hangup),

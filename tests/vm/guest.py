@@ -7,6 +7,7 @@
 """
 
 import json
+import os
 import shlex
 import socket
 import subprocess
@@ -19,7 +20,7 @@ import initramfs
 from kernel import Kernel
 
 # In seconds. Nothing waits this long unless it has failed.
-PATIENCE = 90
+PATIENCE = int(os.environ.get("VM_PATIENCE", 90))
 
 Device = namedtuple("Device", "qemu module arguments heads", defaults=["", "", "", 1])
 DEVICES = {
@@ -34,8 +35,8 @@ DEVICES = {
     "vesa24": Device("VGA", arguments="vga=0x318"),
     "vesa32": Device("VGA", arguments="vga=0x344"),
     "cirrusfb": Device("cirrus-vga", "cirrusfb"),
-    "vga16fb": Device("VGA", "vga16fb"),
     "vfb": Device(module="vfb", arguments="vfb.vfb_enable=1 vfb.videomemorysize=4194304"),
+    "vmware": Device("vmware-svga", "vmwgfx"),
     "vgem": Device(module="vgem"),
 }
 # Only one card can own the VGA ports.
@@ -71,8 +72,8 @@ class Screen(namedtuple("Screen", "width height rgb")):
         at = 3 * (y * self.width + x)
         return tuple(self.rgb[at : at + 3])
 
-    def row(self, y):
-        return self.rgb[3 * y * self.width : 3 * (y + 1) * self.width]
+    def with_levels(self, table):
+        return self._replace(rgb=self.rgb.translate(table))
 
     def __repr__(self):
         return f"<{self.width}x{self.height} screen>"
@@ -148,7 +149,7 @@ class Guest:
         return command
 
     def accept(self, server):
-        server.settimeout(PATIENCE)
+        server.settimeout(3 * PATIENCE)
         with server, server.accept()[0] as connection:
             connection.settimeout(3 * PATIENCE)
             self.streams.append(connection.makefile("rwb"))

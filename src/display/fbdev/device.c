@@ -155,11 +155,19 @@ struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb)
 					(int32_t)millihertz };
 }
 
+static const char *known_fault(const struct fbl_fb *fb)
+{
+	if (fb->var.xres % 8 &&
+	    (!strcmp(fb->driver, "bochs-drmdrmfb") || !strcmp(fb->driver, "cirrusdrmfb")))
+		return "this driver shears a picture whose width is no multiple of 8; use DRM, or "
+		       "another mode";
+	if (fb->var.bits_per_pixel != 32 && !strcmp(fb->driver, "qxldrmfb"))
+		return "this driver shows only a framebuffer of 32 bits; use DRM, or boot with those";
+	return NULL;
+}
+
 struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb_format *format)
 {
-	const bool shears = fb->var.xres % 8 && (!strcmp(fb->driver, "bochs-drmdrmfb") ||
-						 !strcmp(fb->driver, "cirrusdrmfb"));
-
 	return (struct fbl_display_info){
 		.kind = FBL_DISPLAY_FBDEV,
 		.node = fb->node.path,
@@ -169,8 +177,6 @@ struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb
 		.format = format->fourcc,
 		.format_name = format->name,
 		.stride = fb->fix.line_length,
-		.warning = shears ? "this driver shears a picture whose width is no multiple of 8; "
-				    "use DRM, or another mode"
-				  : NULL,
+		.warning = known_fault(fb),
 	};
 }

@@ -65,8 +65,8 @@ static int claim(struct fbdev *self)
 	if (error || !(self->base.flags & FBL_DISPLAY_CONSOLE) || !fbl_fb_shows_console(fb))
 		return error;
 	error = fbl_console_check_owner(&fb->node);
-	if (!error && !is_kept(self))
-		error = fbl_console_join(&self->base);
+	if (!error)
+		error = is_kept(self) ? fbl_console_check_in_front(&fb->node) : fbl_console_join(&self->base);
 	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
 }
 

@@ -1,0 +1,13 @@
+"""The bochs driver, through DRM and through its fbdev emulation."""
+
+import case
+import checks
+
+
+class Drm(checks.DrmPictures, case.GuestTest):
+    devices = ("bochs",)
+    formats = ('BGRX8888',)
+
+
+class Fb(checks.FbPictures, case.GuestTest):
+    devices = ("bochs",)

@@ -1,0 +1,16 @@
+"""The cirrus driver, through DRM and through its fbdev emulation."""
+
+import case
+import checks
+
+
+class Drm(checks.DrmPictures, case.GuestTest):
+    devices = ("cirrus",)
+    size = "1024x768"
+    formats = ('RGB888', 'RGB565')
+
+
+class Fb(checks.FbPictures, case.GuestTest):
+    devices = ("cirrus",)
+    size = "1024x768"
+    format = "RGB565"

@@ -1,0 +1,69 @@
+"""The commands that move: plot, demo and bench."""
+
+import json
+
+import case
+from guest import wait_until
+
+
+class Commands:
+    devices = ("virtio",)
+    arguments = "video=640x480"
+    size = "640x480"
+
+    def spike(self):
+        """Where the coloured curve crosses the middle row, as a share of the width, or None."""
+        screen = self.guest.screen()
+        pixels = [screen.pixel(x, screen.height // 2) for x in range(screen.width)]
+        columns = [x for x, pixel in enumerate(pixels) if max(pixel) - min(pixel) > 60]
+        return sum(columns) / len(columns) / screen.width if columns else None
+
+    def assert_spike_near(self, share):
+        wait_until(
+            lambda: abs((self.spike() or -1) - share) < 0.07,
+            lambda: f"the spike is at {self.spike()}, not {share}",
+        )
+
+    def test_live_plot_scrolls(self):
+        job = self.start_on_pipe("plot --window 100 --range 0:10")
+        self.feed("1\n" * 180 + "9\n" + "1\n" * 19)
+        self.assert_spike_near(0.8)
+        for share in 0.55, 0.3:
+            self.feed("1\n" * 27)
+            self.assert_spike_near(share)
+        self.feed("1\n" * 50)
+        wait_until(lambda: self.spike() is None, lambda: "the spike has not left")
+        self.stop(job)
+        self.assert_console_is_back()
+
+    def test_demo_moves_and_pauses_while_switched_away(self):
+        job = self.start("demo")
+        self.assert_state("tty1", graphics=1)
+        self.assert_moves()
+        self.paint_console(41, "tty2")
+        self.guest.check("chvt 2")
+        self.wait_until_idle(job)
+        self.assert_text_on(41)
+        self.guest.check("chvt 1")
+        self.assert_moves()
+        self.stop(job)
+        self.assert_console_is_back()
+
+    def test_bench_checks_its_work_in_video_memory(self):
+        report = json.loads(self.fbline(f"bench --target {self.target} --seconds 1 --json").stdout)
+        self.assertIn("virtio_gpu", report["driver"])
+        self.assertEqual((report["width"], report["height"]), (640, 480))
+        self.assertEqual([row["checked"] for row in report["workloads"]], [True] * 12)
+        self.assert_console_is_back()
+
+    def test_checksum_on_the_device_is_that_of_memory(self):
+        on_device = self.fbline(f"pattern --target {self.target} --checksum --hold 0").stdout
+        self.assertEqual(on_device, self.fbline("pattern --size 640x480 --checksum").stdout)
+
+
+class Drm(Commands, case.GuestTest):
+    pass
+
+
+class Fb(Commands, case.GuestTest):
+    target = "fb"

@@ -1,0 +1,72 @@
+"""A running compositor is never disturbed."""
+
+import json
+
+import case
+
+
+class Compositor(case.GuestTest):
+    devices = ("virtio",)
+
+    def start_compositor(self, console=""):
+        self.white = self.picture("draw -e 'clear white'")
+        job = self.guest.start(f"compositor {console}")
+        self.assert_shows(self.white, job=job)
+        return job
+
+    def assert_everything_is_refused(self):
+        before = self.probe("tty1")
+        for command in [
+            "pattern",
+            "pattern --target drm",
+            "pattern --target fb",
+            "pattern --keep",
+            "grab --checksum",
+            "rescue",
+        ]:
+            self.assertIn("(a compositor or X) owns the display", self.fbline(command, 1).stderr)
+        displays = json.loads(self.fbline("info --json").stdout)["displays"]
+        self.assertEqual([each["kind"] for each in displays], ["drm", "fb"])
+        for each in displays:
+            self.assertIn("compositor", each["obstacle"])
+        self.assertEqual(self.probe("tty1"), before)
+        self.assert_shows_now(self.white)
+
+    def test_master_that_leaves_the_console_in_text_mode(self):
+        job = self.start_compositor()
+        self.assert_everything_is_refused()
+        job.signal("TERM")
+        job.wait()
+        self.assert_console_is_back()
+
+    def test_master_that_owns_the_console_and_is_killed(self):
+        job = self.start_compositor("/dev/tty1")
+        self.assert_everything_is_refused()
+        job.signal("KILL")
+        job.wait()
+        self.assertIn("run 'fbline rescue'", self.fbline("pattern", 1).stderr)
+        self.assert_state("tty1", graphics=1, keyboard=0)
+        self.fbline("rescue")
+        self.assert_console_is_back()
+
+    def test_auto_says_why_for_each_device_and_what_to_do(self):
+        job = self.start_compositor()
+        self.assertRegex(
+            self.fbline("pattern", 1).stderr,
+            r"(?s)/dev/dri/card0: .*/dev/fb0: hidden.*-o picture.png",
+        )
+        job.signal("TERM")
+        job.wait()
+
+    def test_master_that_comes_while_fbline_is_switched_away(self):
+        for self.target in "drm", "fb":
+            job = self.show("pattern")
+            self.guest.check("chvt 2")
+            compositor = self.start_compositor()
+            self.guest.check("chvt 1")
+            self.wait_until_idle(job)
+            self.assert_shows_now(self.white)
+            compositor.signal("TERM")
+            self.assert_shows(self.picture("pattern"), job=job)
+            self.stop(job)
+            self.assert_console_is_back()

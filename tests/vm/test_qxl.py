@@ -1,0 +1,15 @@
+"""The qxl driver, through DRM and through its fbdev emulation."""
+
+import case
+import checks
+
+
+class Drm(checks.DrmPictures, case.GuestTest):
+    devices = ("qxl",)
+    size = "1024x768"
+    formats = ('ARGB8888',)
+
+
+class Fb(checks.FbPictures, case.GuestTest):
+    devices = ("qxl",)
+    size = "1024x768"
