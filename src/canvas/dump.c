@@ -12,10 +12,9 @@
 #define PIECE (PERIOD * 512)
 
 /* Copies bytes `from` to `from + length` of a row of the dump. `from` starts a period. */
-static void dump_piece(const struct fbl_canvas *canvas, int32_t y, size_t from, size_t length,
-		       uint8_t *out)
+static void dump_piece(const struct fbl_surface *surface, const struct fbl_layout *layout,
+		       int32_t y, size_t from, size_t length, uint8_t *out)
 {
-	const struct fbl_surface *surface = &canvas->surface;
 	const uint32_t spare = (0U - (uint32_t)surface->width * surface->bits) % 8;
 
 	memcpy(out, fbl_surface_row(surface, y) + from, length);
@@ -24,7 +23,7 @@ static void dump_piece(const struct fbl_canvas *canvas, int32_t y, size_t from, 
 	if (surface->bits < 8)
 		return;
 
-	const uint32_t used = fbl_used_bits(&canvas->layout);
+	const uint32_t used = fbl_used_bits(layout);
 	uint8_t keep[PERIOD];
 	size_t done = 0;
 
@@ -52,26 +51,42 @@ int fbl_dump(const struct fbl_canvas *canvas, void *out, size_t size)
 		return fbl_fail(ENOSPC, "the dump needs %zu bytes, but was given %zu",
 				fbl_dump_size(canvas), out ? size : 0);
 	for (int32_t y = 0; y < canvas->surface.height; y++)
-		dump_piece(canvas, y, 0, row_bytes, (uint8_t *)out + (size_t)y * row_bytes);
+		dump_piece(&canvas->surface, &canvas->layout, y, 0, row_bytes,
+			   (uint8_t *)out + (size_t)y * row_bytes);
 	return 0;
+}
+
+static uint32_t checksum_of(const struct fbl_surface *surface, const struct fbl_layout *layout)
+{
+	const size_t row_bytes = fbl_row_bytes(surface->width, surface->bits);
+	uLong crc = crc32(0, NULL, 0);
+	uint8_t piece[PIECE];
+
+	for (int32_t y = 0; y < surface->height; y++) {
+		for (size_t from = 0; from < row_bytes; from += PIECE) {
+			const size_t length = row_bytes - from < PIECE ? row_bytes - from : PIECE;
+
+			dump_piece(surface, layout, y, from, length, piece);
+			crc = crc32(crc, piece, (uInt)length);
+		}
+	}
+	return (uint32_t)crc;
 }
 
 int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
 {
-	const size_t row_bytes = fbl_row_bytes(canvas->surface.width, canvas->surface.bits);
-	uLong crc = crc32(0, NULL, 0);
-	uint8_t piece[PIECE];
-
-	for (int32_t y = 0; y < canvas->surface.height; y++) {
-		for (size_t from = 0; from < row_bytes; from += PIECE) {
-			const size_t length = row_bytes - from < PIECE ? row_bytes - from : PIECE;
-
-			dump_piece(canvas, y, from, length, piece);
-			crc = crc32(crc, piece, (uInt)length);
-		}
-	}
-	*out = (uint32_t)crc;
+	*out = checksum_of(&canvas->surface, &canvas->layout);
 	return 0;
+}
+
+static const struct fbl_surface *memory_of(const struct fbl_canvas *canvas)
+{
+	return canvas->is_video ? &canvas->video : &canvas->surface;
+}
+
+uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas)
+{
+	return checksum_of(memory_of(canvas), &canvas->layout);
 }
 
 int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
@@ -95,7 +110,7 @@ int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 
 void fbl_read_memory(const struct fbl_canvas *canvas)
 {
-	const struct fbl_surface *surface = canvas->is_video ? &canvas->video : &canvas->surface;
+	const struct fbl_surface *surface = memory_of(canvas);
 	const size_t row_bytes = fbl_row_bytes(surface->width, surface->bits);
 	uint8_t piece[PIECE];
 

@@ -31,4 +31,7 @@ void fbl_use_reference(struct fbl_canvas *canvas);
 /* Reads each visible byte of the memory itself, never a shadow, for the caller to time. */
 void fbl_read_memory(const struct fbl_canvas *canvas);
 
+/* The checksum of the memory itself, never of a shadow. */
+uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas);
+
 #endif

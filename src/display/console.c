@@ -110,7 +110,8 @@ int fbl_console_check_in_front(const struct fbl_node *node)
 	close(tty);
 	if (!known || front.v_active == state.number)
 		return 0;
-	return fbl_node_refuse(node, EBUSY, "it shows tty%u, which a picture from tty%u would spoil",
+	return fbl_node_refuse(node, EBUSY,
+			       "it shows tty%u, which a picture from tty%u would spoil",
 			       front.v_active, state.number);
 }
 

@@ -2,6 +2,7 @@
 #include <fbline/fbline.h>
 #include <string.h>
 
+#include "canvas/internal.h"
 #include "canvas/video.h"
 #include "support/unit.h"
 
@@ -212,6 +213,7 @@ static void video_memory_is_read_once(void **state)
 {
 	uint8_t video[HEIGHT][STRIDE];
 	struct fbl_canvas *canvas = wrap(video, WIDTH, HEIGHT, FBL_FORMAT_R8);
+	uint32_t drawn;
 
 	memset(video, 0x0f, sizeof(video));
 	fbl_video_adopt(canvas);
@@ -219,6 +221,8 @@ static void video_memory_is_read_once(void **state)
 	fbl_line(canvas, 0, 0, 0, 0);
 	memset(video, 0x77, sizeof(video));
 	fbl_line(canvas, 2, 0, 2, 0);
+	assert_int_equal(fbl_checksum(canvas, &drawn), 0);
+	assert_int_not_equal(fbl_checksum_memory(canvas), drawn);
 	send_damage(canvas, video);
 	assert_memory_equal(video, "\xf0\x0f\xf0\x77", 4);
 	fbl_video_stop_shadow(canvas);

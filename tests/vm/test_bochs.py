@@ -6,7 +6,7 @@ import checks
 
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("bochs",)
-    formats = ('BGRX8888',)
+    formats = ("BGRX8888",)
 
 
 class Fb(checks.FbPictures, case.GuestTest):

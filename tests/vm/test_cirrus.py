@@ -7,7 +7,7 @@ import checks
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("cirrus",)
     size = "1024x768"
-    formats = ('RGB888', 'RGB565')
+    formats = ("RGB888", "RGB565")
 
 
 class Fb(checks.FbPictures, case.GuestTest):

@@ -7,7 +7,7 @@ import checks
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("qxl",)
     size = "1024x768"
-    formats = ('ARGB8888',)
+    formats = ("ARGB8888",)
 
 
 class Fb(checks.FbPictures, case.GuestTest):

@@ -6,7 +6,7 @@ import checks
 
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("virtio",)
-    formats = ('XRGB8888',)
+    formats = ("XRGB8888",)
 
 
 class Fb(checks.FbPictures, case.GuestTest):

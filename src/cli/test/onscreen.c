@@ -1,6 +1,7 @@
 /* fbline test --target: the same drawing in video memory and in RAM must give the same bytes. */
 #include <stdlib.h>
 
+#include "canvas/internal.h"
 #include "cli/report.h"
 #include "cli/test/scan.h"
 #include "cli/test/suite.h"
@@ -37,22 +38,27 @@ static bool compare(struct suite *suite, const struct subject *subject, struct s
 	const int32_t rotation =
 		suite->options.rotation < 0 ? info->rotation : suite->options.rotation;
 	struct fbl_canvas *canvas = screen_canvas(screen);
-	uint32_t expected = 0, actual = 0;
+	uint32_t expected = 0, before_presenting;
 	char how[256];
 
 	snprintf(how, sizeof(how), "%dx%d %s %s", info->mode.width, info->mode.height,
 		 info->format_name, info->node);
-	if (draw_offscreen(subject, canvas, rotation, &expected) &&
-	    subject_draw(subject, canvas, &actual))
-		suite_compare(suite, subject->name, how, expected, actual, "");
-	else
-		suite_error(suite, subject->name, how);
+
+	const bool drawn = draw_offscreen(subject, canvas, rotation, &expected) &&
+			   subject_draw(subject, canvas, &before_presenting);
+
 	if (!screen_present(screen))
 		return false;
 
 	const enum screen_event event = screen_wait(screen, -1, 0);
 
-	return event == SCREEN_QUIT ? report("the test was cut short") : event != SCREEN_FAILED;
+	if (event != SCREEN_TIMEOUT)
+		return event == SCREEN_QUIT && report("the test was cut short");
+	if (drawn)
+		suite_compare(suite, subject->name, how, expected, fbl_checksum_memory(canvas), "");
+	else
+		suite_error(suite, subject->name, how);
+	return true;
 }
 
 /* Each has the screen anew, since one that reads pixels moves all later drawing to a shadow. */

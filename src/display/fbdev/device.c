@@ -162,7 +162,8 @@ static const char *known_fault(const struct fbl_fb *fb)
 		return "this driver shears a picture whose width is no multiple of 8; use DRM, or "
 		       "another mode";
 	if (fb->var.bits_per_pixel != 32 && !strcmp(fb->driver, "qxldrmfb"))
-		return "this driver shows only a framebuffer of 32 bits; use DRM, or boot with those";
+		return "this driver shows only a framebuffer of 32 bits; use DRM, or boot with "
+		       "those";
 	return NULL;
 }
 

@@ -66,7 +66,8 @@ static int claim(struct fbdev *self)
 		return error;
 	error = fbl_console_check_owner(&fb->node);
 	if (!error)
-		error = is_kept(self) ? fbl_console_check_in_front(&fb->node) : fbl_console_join(&self->base);
+		error = is_kept(self) ? fbl_console_check_in_front(&fb->node)
+				      : fbl_console_join(&self->base);
 	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
 }
 
