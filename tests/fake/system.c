@@ -43,6 +43,7 @@ static int count_descriptors(void)
 
 int fake_start(void **state)
 {
+	(void)state;
 	fake = (struct fake_system){ .now = SECOND };
 	memset(nodes, 0, sizeof(nodes));
 	memset(files, 0, sizeof(files));
@@ -53,6 +54,7 @@ int fake_start(void **state)
 
 int fake_finish(void **state)
 {
+	(void)state;
 	assert_null(fake_file_at(0));
 	for (size_t i = 0; i < MAX_MAPS; i++)
 		assert_null(maps[i].start);
@@ -310,12 +312,14 @@ int flock(int fd, int operation)
 
 int clock_gettime(clockid_t clock, struct timespec *time)
 {
+	(void)clock;
 	*time = (struct timespec){ .tv_sec = fake.now / SECOND, .tv_nsec = fake.now % SECOND };
 	return 0;
 }
 
 int clock_nanosleep(clockid_t clock, int flags, const struct timespec *end, struct timespec *left)
 {
+	(void)clock, (void)left;
 	assert_int_equal(flags, TIMER_ABSTIME);
 	if (fake.now < end->tv_sec * SECOND + end->tv_nsec)
 		fake.now = end->tv_sec * SECOND + end->tv_nsec;

@@ -106,6 +106,7 @@ static int tty_ioctl(struct fake_file *file, uint32_t request, void *argument)
 
 static void tty_finish(struct fake_node *node, bool check)
 {
+	(void)node;
 	for (int i = 1; check && i <= 3; i++) {
 		assert_int_equal(fake_consoles.tty[i].mode, KD_TEXT);
 		assert_int_equal(fake_consoles.tty[i].switching.mode, VT_AUTO);

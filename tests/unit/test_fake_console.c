@@ -37,6 +37,7 @@ static void check_nothing_is_drawn_in_text_mode(uint32_t request)
 
 static void graphics_mode_comes_before_the_first_pixel(void **state)
 {
+	(void)state;
 	set_up(1);
 	fake_consoles.blanked = true;
 	fake.before_ioctl = check_nothing_is_drawn_in_text_mode;
@@ -50,6 +51,8 @@ static void graphics_mode_comes_before_the_first_pixel(void **state)
 
 static void own_console_else_the_one_in_front(void **state)
 {
+	(void)state;
+
 	static const int owns[] = { 3, FAKE_NO_TERMINAL, FAKE_PSEUDO_TERMINAL };
 
 	for (size_t i = 0; i < COUNT(owns); i++, start_afresh()) {
@@ -66,6 +69,7 @@ static void own_console_else_the_one_in_front(void **state)
 
 static void draws_with_a_warning_if_no_console_can_be_had(void **state)
 {
+	(void)state;
 	for (int exists = 0; exists < 2; exists++, start_afresh()) {
 		if (exists)
 			fake_add_consoles(FAKE_PSEUDO_TERMINAL);
@@ -83,6 +87,7 @@ static void draws_with_a_warning_if_no_console_can_be_had(void **state)
 
 static void console_with_an_owner_is_left_alone(void **state)
 {
+	(void)state;
 	set_up(1);
 	tty[1].switching = (struct vt_mode){ .mode = VT_PROCESS, .relsig = SIGUSR1 };
 	fbl_display_close(open_display(WITH()));
@@ -96,6 +101,8 @@ static void console_with_an_owner_is_left_alone(void **state)
 
 static void without_the_flag_no_console_or_signal_is_touched(void **state)
 {
+	(void)state;
+
 	struct sigaction action;
 
 	set_up(1);
@@ -111,12 +118,14 @@ static void without_the_flag_no_console_or_signal_is_touched(void **state)
 
 static void kept_picture_does_not_spoil_another_console(void **state)
 {
+	(void)state;
 	set_up(2);
 	assert_refused(WITH(.flags = FBL_DISPLAY_CONSOLE | FBL_DISPLAY_KEEP), EBUSY, "shows tty1");
 }
 
 static void nothing_is_stored_while_away_and_all_returns(void **state)
 {
+	(void)state;
 	fake_add_consoles(1);
 	fb = fake_add_fb(0, 8, 4, 8);
 	fb->fix.visual = FB_VISUAL_PSEUDOCOLOR;
@@ -155,6 +164,7 @@ static void check_card_is_free_at_the_switch(uint32_t request)
 
 static void flip_ends_and_master_drops_before_the_switch(void **state)
 {
+	(void)state;
 	fake_add_consoles(1);
 	card = fake_add_card(0);
 	card->has_vblank = true;
@@ -175,6 +185,7 @@ static void flip_ends_and_master_drops_before_the_switch(void **state)
 
 static void console_is_restored_after_a_hangup(void **state)
 {
+	(void)state;
 	set_up(1);
 
 	struct fbl_display *display = open_display(WITH());
@@ -186,6 +197,7 @@ static void console_is_restored_after_a_hangup(void **state)
 
 static void console_is_held_until_the_last_display_lets_go(void **state)
 {
+	(void)state;
 	set_up(1);
 	fake_add_card(0);
 
@@ -244,12 +256,14 @@ static __attribute__((noinline)) int descend(const volatile char *above, int dep
 
 static void overflow_the_stack(struct fbl_display *display)
 {
+	(void)display;
 	setrlimit(RLIMIT_STACK, &(struct rlimit){ 1 << 20, 1 << 20 });
 	_exit(descend("", 1 << 20));
 }
 
 static void stack_overflow_restores_the_console(void **state)
 {
+	(void)state;
 	assert_int_equal(status_of(overflow_the_stack), 42);
 }
 
@@ -261,6 +275,7 @@ static void draw_in_vanished_memory(struct fbl_display *display)
 
 static void sigbus_from_an_unplugged_panel_is_an_error(void **state)
 {
+	(void)state;
 	fake.may_differ = true;
 	assert_int_equal(status_of(draw_in_vanished_memory), ENODEV);
 }

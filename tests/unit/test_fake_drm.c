@@ -38,6 +38,8 @@ static void assert_mode(struct fbl_video_mode wanted, int32_t width, int32_t ref
 
 static void cards_that_drive_no_display_are_skipped(void **state)
 {
+	(void)state;
+
 	struct fake_card *first = fake_add_card(0);
 
 	fake_add_card(2);
@@ -58,6 +60,8 @@ static void cards_that_drive_no_display_are_skipped(void **state)
 
 static void permission_and_ownership_are_told_apart(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->node.open_error = EACCES;
@@ -71,6 +75,8 @@ static void permission_and_ownership_are_told_apart(void **state)
 
 static void master_that_is_taken_away_is_reported(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	struct fbl_display *display = open_display(NULL);
 
@@ -84,6 +90,8 @@ static void master_that_is_taken_away_is_reported(void **state)
 
 static void connected_beats_unknown_and_headsets_are_left(void **state)
 {
+	(void)state;
+
 	struct fake_connector *connectors = fake_add_card(0)->connectors;
 
 	connectors[0].is_headset = true;
@@ -98,6 +106,8 @@ static void connected_beats_unknown_and_headsets_are_left(void **state)
 
 static void mode_is_the_current_else_the_preferred_else_the_first(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	struct fake_connector *connector = &card->connectors[0];
 
@@ -119,6 +129,8 @@ static void mode_is_the_current_else_the_preferred_else_the_first(void **state)
 
 static void outputs_share_the_card_until_the_crtcs_run_out(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->connectors[1].connection = card->connectors[2].connection = DRM_MODE_CONNECTED;
@@ -141,6 +153,8 @@ static void outputs_share_the_card_until_the_crtcs_run_out(void **state)
 
 static void mirrored_connectors_and_a_borrowed_crtc_are_given_back(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->crtcs[0].now.connectors = 3;
@@ -152,6 +166,8 @@ static void mirrored_connectors_and_a_borrowed_crtc_are_given_back(void **state)
 
 static void format_comes_from_the_primary_plane(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	char name[64];
 
@@ -166,6 +182,7 @@ static void format_comes_from_the_primary_plane(void **state)
 
 static void every_format_reaches_the_screen(void **state)
 {
+	(void)state;
 	for (size_t i = 0; fbl_format_at(i); i++, start_afresh()) {
 		struct fake_card *card = fake_add_card(0);
 		const uint32_t format = card->formats[0] = fbl_format_at(i);
@@ -189,6 +206,8 @@ static void every_format_reaches_the_screen(void **state)
 
 static void indexed_formats_use_the_gamma_table(void **state)
 {
+	(void)state;
+
 	static const struct {
 		uint32_t format, gamma_size, entry;
 		uint16_t rgb[3];
@@ -218,6 +237,8 @@ static void indexed_formats_use_the_gamma_table(void **state)
 
 static void old_driver_gets_the_old_call(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	struct fbl_display *display;
 
@@ -230,6 +251,8 @@ static void old_driver_gets_the_old_call(void **state)
 
 static void panel_orientation_turns_the_picture_once(void **state)
 {
+	(void)state;
+
 	static const struct {
 		const char *orientation;
 		int x, y; /* of upright (1, 2) on 8x4 */
@@ -257,6 +280,8 @@ static void panel_orientation_turns_the_picture_once(void **state)
 
 static void only_damage_is_sent(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	struct fbl_display *display = open_display(NULL);
 
@@ -295,6 +320,8 @@ static int64_t play(struct fake_card *card, struct fbl_display *display)
 
 static void flips_wait_for_the_refresh(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->has_vblank = true;
@@ -315,6 +342,8 @@ static void flips_wait_for_the_refresh(void **state)
 
 static void flips_without_vblank_keep_their_own_time(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->crtcs[0].now.mode = fake_mode(64, 32, 50000);
@@ -327,6 +356,8 @@ static void flips_without_vblank_keep_their_own_time(void **state)
 
 static void frames_show_when_flips_fail(void **state)
 {
+	(void)state;
+
 	static const int errors[] = { EINVAL, EBUSY, ENOMEM };
 
 	for (size_t i = 0; i < COUNT(errors); i++, start_afresh()) {
@@ -346,6 +377,8 @@ static void frames_show_when_flips_fail(void **state)
 
 static void lost_flip_event_does_not_hang(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 
 	card->has_vblank = card->loses_events = true;
@@ -359,6 +392,8 @@ static void lost_flip_event_does_not_hang(void **state)
 /* A seat manager takes and returns the master itself, before it tells the program. */
 static void callers_descriptor_across_a_pause(void **state)
 {
+	(void)state;
+
 	struct fake_card *card = fake_add_card(0);
 	const int fd = open("/dev/dri/card0", O_RDWR | O_CLOEXEC | O_NOCTTY);
 	struct fbl_display *display = open_display(WITH(.fd = fd));
@@ -389,6 +424,8 @@ static void note_display(const struct fbl_display_info *info, void *context)
 
 static void list_names_each_obstacle(void **state)
 {
+	(void)state;
+
 	char text[1024] = "";
 
 	fake_add_card(0)->only_renders = true;
@@ -403,6 +440,7 @@ static void list_names_each_obstacle(void **state)
 
 static void bad_config_is_refused(void **state)
 {
+	(void)state;
 	assert_refused(&(struct fbl_display_config){ 0 }, EINVAL, "FBL_DISPLAY_CONFIG_INIT");
 	assert_refused(WITH(.flags = 1 << 20), ENOTSUP, "more than");
 	assert_refused(WITH(.rotation = 45), EINVAL, "45");

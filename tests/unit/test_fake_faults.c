@@ -69,6 +69,7 @@ static void use_display(void)
 
 static void ignore(const struct fbl_display_info *info, void *context)
 {
+	(void)info, (void)context;
 }
 
 static void list_displays(void)
@@ -105,16 +106,19 @@ static void fail_each_call(void (*add_device)(void), void (*use)(void))
 
 static void each_call_to_a_card_fails(void **state)
 {
+	(void)state;
 	fail_each_call(add_card, use_display);
 }
 
 static void each_call_to_a_framebuffer_fails(void **state)
 {
+	(void)state;
 	fail_each_call(add_fb, use_display);
 }
 
 static void each_call_of_a_listing_fails(void **state)
 {
+	(void)state;
 	fail_each_call(add_card, list_displays);
 	start_afresh();
 	fail_each_call(add_fb, list_displays);
@@ -122,6 +126,7 @@ static void each_call_of_a_listing_fails(void **state)
 
 static void unplugging_is_noticed_drawing_or_idle(void **state)
 {
+	(void)state;
 	for (int i = 0; i < 4; i++, start_afresh()) {
 		fake_add_consoles(1);
 		(i % 2 ? add_card : add_fb)();

@@ -31,6 +31,8 @@ static void give_pages(struct fake_fb *fb, uint32_t count)
 
 static void rows_are_line_length_apart(void **state)
 {
+	(void)state;
+
 	struct fake_fb *padded = fake_add_fb(0, 10, 4, 16);
 
 	fake_add_fb(1, 10, 4, 16);
@@ -53,6 +55,8 @@ static void rows_are_line_length_apart(void **state)
 /* The colour 0x12a4f6 is 00010010 10100100 11110110. Bits of no channel are ones. */
 static void bitfields_give_the_pixel(void **state)
 {
+	(void)state;
+
 	static const struct {
 		uint32_t bits;
 		struct fb_bitfield red, green, blue, transp;
@@ -94,6 +98,8 @@ static void bitfields_give_the_pixel(void **state)
 /* Grey 0x9c is 10011100. */
 static void grey_and_mono_in_both_bit_orders(void **state)
 {
+	(void)state;
+
 	static const struct {
 		uint32_t bits, visual, grayscale, black, pixel;
 	} cases[] = {
@@ -133,6 +139,8 @@ static void assert_first_pixel(struct fake_fb *fb, uint32_t flags, uint32_t x, u
 
 static void orders_that_drivers_cannot_report(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 1, 16);
 
 	assert_first_pixel(fb, FBL_DISPLAY_SWAP_BYTES, 0, 0x00f8);
@@ -153,6 +161,7 @@ static void orders_that_drivers_cannot_report(void **state)
 
 static void writable_palette_is_loaded_and_restored(void **state)
 {
+	(void)state;
 	for (uint32_t bits = 1; bits <= 8; bits *= 2, start_afresh()) {
 		struct fake_fb *fb = fake_add_fb(0, 8, 1, bits);
 		const uint32_t color = bits >= 4 ? 0xffff00ff : WHITE;
@@ -174,6 +183,8 @@ static void writable_palette_is_loaded_and_restored(void **state)
 
 static void fixed_palette_gives_the_nearest_entry(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 1, 4);
 
 	fb->fix.visual = FB_VISUAL_STATIC_PSEUDOCOLOR;
@@ -189,6 +200,8 @@ static void fixed_palette_gives_the_nearest_entry(void **state)
 
 static void direct_color_gets_linear_ramps(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 1, 16);
 
 	fb->fix.visual = FB_VISUAL_DIRECTCOLOR;
@@ -212,6 +225,7 @@ static void direct_color_gets_linear_ramps(void **state)
 
 static void layouts_that_cannot_be_drawn_are_named(void **state)
 {
+	(void)state;
 	REFUSED_WITH(fix.type, FB_TYPE_PLANES, ENOTSUP, "planar");
 	REFUSED_WITH(fix.type, FB_TYPE_INTERLEAVED_PLANES, ENOTSUP, "interleaved");
 	REFUSED_WITH(fix.type, FB_TYPE_TEXT, ENOTSUP, "text");
@@ -228,6 +242,7 @@ static void layouts_that_cannot_be_drawn_are_named(void **state)
 
 static void geometry_that_does_not_fit_is_refused(void **state)
 {
+	(void)state;
 	REFUSED_WITH(fix.smem_len, 63, EINVAL, "do not fit");
 	REFUSED_WITH(fix.line_length, 15, EINVAL, "do not fit");
 	REFUSED_WITH(fix.line_length, 0x80000000, EINVAL, "do not fit");
@@ -239,6 +254,8 @@ static void geometry_that_does_not_fit_is_refused(void **state)
 
 static void draws_where_the_screen_is_panned_to(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 
 	give_pages(fb, 3);
@@ -259,6 +276,8 @@ static void draws_where_the_screen_is_panned_to(void **state)
 
 static void wrapped_screen_is_panned_into_one_piece(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 
 	give_pages(fb, 2);
@@ -276,6 +295,8 @@ static void wrapped_screen_is_panned_into_one_piece(void **state)
 
 static void memory_may_start_within_a_page(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(3, 8, 4, 32);
 
 	fb->fix.smem_start = 5 * sysconf(_SC_PAGESIZE) - 8;
@@ -291,6 +312,8 @@ static void memory_may_start_within_a_page(void **state)
 
 static void blank_screen_wakes_and_fsync_may_be_missing(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 
 	fb->blanked = true;
@@ -305,6 +328,8 @@ static void blank_screen_wakes_and_fsync_may_be_missing(void **state)
 
 static void mode_is_read_back_and_restored(void **state)
 {
+	(void)state;
+
 	const struct fbl_display_config *small =
 		WITH(.mode = { 4, 2 }, .format = FBL_FORMAT_XRGB8888);
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 16);
@@ -326,6 +351,8 @@ static void mode_is_read_back_and_restored(void **state)
 
 static void flips_pan_and_never_write_the_page_on_show(void **state)
 {
+	(void)state;
+
 	static const uint32_t tops[] = { 4, 0, 4 };
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 
@@ -358,6 +385,7 @@ static void flips_pan_and_never_write_the_page_on_show(void **state)
 
 static void flips_without_a_usable_second_page(void **state)
 {
+	(void)state;
 	for (int lack = 0; lack < 4; lack++, start_afresh()) {
 		struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 
@@ -378,6 +406,8 @@ static void flips_without_a_usable_second_page(void **state)
 
 static void keep_draws_over_what_is_there(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
 	struct fbl_display *display = open_display(WITH(.flags = FBL_DISPLAY_KEEP));
 
@@ -390,6 +420,8 @@ static void keep_draws_over_what_is_there(void **state)
 
 static void snapshot_changes_nothing(void **state)
 {
+	(void)state;
+
 	struct fake_fb *fb = fake_add_fb(0, 2, 1, 8);
 	uint32_t row[2];
 

@@ -114,6 +114,7 @@ static void spell(const struct definition *format, uint8_t *row, int x, uint32_t
 
 static void names_and_codes_are_those_of_drm(void **state)
 {
+	(void)state;
 	for (size_t i = 0; i < COUNT(definitions); i++) {
 		assert_int_equal(fbl_format_from_name(definitions[i].name), definitions[i].code);
 		assert_string_equal(fbl_format_name(definitions[i].code), definitions[i].name);
@@ -127,6 +128,8 @@ static void names_and_codes_are_those_of_drm(void **state)
 
 static void pure_red_is_as_published(void **state)
 {
+	(void)state;
+
 	static const struct {
 		uint32_t format;
 		const char *bytes;
@@ -189,6 +192,8 @@ static void check_rows(const struct definition *format, const uint32_t colors[WI
 
 static void bytes_and_dumps_follow_the_definition(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 1;
 
 	for (size_t i = 0; i < 30 * COUNT(definitions); i++) {
@@ -202,6 +207,8 @@ static void bytes_and_dumps_follow_the_definition(void **state)
 
 static void reading_widens_by_repeating_bits(void **state)
 {
+	(void)state;
+
 	static const struct {
 		uint32_t format;
 		uint8_t bytes[4];
@@ -232,6 +239,7 @@ static void reading_widens_by_repeating_bits(void **state)
 
 static void dump_zeroes_the_bits_after_the_last_pixel(void **state)
 {
+	(void)state;
 	for (int lsb = 0; lsb < 2; lsb++) {
 		struct fbl_canvas *canvas;
 		uint8_t memory[] = { 0xff, 0xff }, dump[2];

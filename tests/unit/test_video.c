@@ -113,6 +113,7 @@ static void assert_turned(const struct fbl_canvas *turned, const struct fbl_canv
 
 static void rotation_is_the_upright_picture_turned(void **state)
 {
+	(void)state;
 	for (size_t i = 0; i < 3 * FORMAT_COUNT; i++) {
 		const int degrees = 90 * (1 + i % 3);
 		uint8_t pixels[2][WIDTH][STRIDE] = { { { 0 } } };
@@ -136,6 +137,8 @@ static void rotation_is_the_upright_picture_turned(void **state)
 
 static void quarter_turn_is_clockwise_and_clips_far_lines(void **state)
 {
+	(void)state;
+
 	uint8_t pixels[4][STRIDE] = { { 0 } };
 	struct fbl_canvas *canvas = wrap(pixels, 8, 4, FBL_FORMAT_R8);
 
@@ -167,6 +170,7 @@ static void send_damage(struct fbl_canvas *canvas, uint8_t screen[HEIGHT][STRIDE
 
 static void damage_covers_every_change(void **state)
 {
+	(void)state;
 	for (size_t i = 0; i < 8 * FORMAT_COUNT; i++) {
 		uint8_t video[HEIGHT][STRIDE] = { { 0 } }, screen[HEIGHT][STRIDE] = { { 0 } };
 		uint8_t expected[HEIGHT][STRIDE] = { { 0 } };
@@ -193,6 +197,8 @@ static void damage_covers_every_change(void **state)
 
 static void line_within_old_damage_is_recorded_again(void **state)
 {
+	(void)state;
+
 	uint8_t video[HEIGHT][STRIDE] = { { 0 } };
 	struct fbl_canvas *canvas = wrap(video, WIDTH, HEIGHT, FBL_FORMAT_R8);
 
@@ -211,6 +217,8 @@ static void line_within_old_damage_is_recorded_again(void **state)
 
 static void video_memory_is_read_once(void **state)
 {
+	(void)state;
+
 	uint8_t video[HEIGHT][STRIDE];
 	struct fbl_canvas *canvas = wrap(video, WIDTH, HEIGHT, FBL_FORMAT_R8);
 	uint32_t drawn;
@@ -234,6 +242,8 @@ static void video_memory_is_read_once(void **state)
 
 static void far_boxes_stay_apart_and_none_is_lost(void **state)
 {
+	(void)state;
+
 	struct fbl_damage damage = { 0 };
 	struct fbl_box added[100];
 	uint64_t seed = 1;
