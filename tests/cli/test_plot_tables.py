@@ -54,6 +54,12 @@ SAME_TABLE = {
     "a padded sign between blanks": "t a b\n0 2.5   10\n1 1.5 -  6\n2 3.5   20\n",
     "wide digits": CSV.replace("2.5", "２．５"),
     "uncertainties": "t a error b\n0 2.5 (0.1) 10\n1 1.5 (0.2) -6\n2 3.5 (0.1) 20\n",
+    "packets": "<t,a,b>\n<0,2.5,10>\n<1,1.5,-6>\n<2,3.5,20>\n",
+    "printed bytes": "".join(f"{row.encode()}\n" for row in CSV.splitlines(True)),
+    "formulas for text": CSV.replace("2.5", '="2.5"'),
+    "plus or minus": CSV.replace(".5", ".5±0.1"),
+    "units of two words": CSV.replace(".5", ".5 V DC"),
+    "comments after semicolons": "t a b\n; by hand\n" + ROWS.replace(",", " "),
     "JSON": '{"t":0,"a":2.5,"b":10}\n{"t": 1, "a": 1.5, "b": -6}\n{"t":2,"a":3.5,"b":20}\n',
 }
 
@@ -86,6 +92,10 @@ DIALECTS = {
     "a counter beside a date": (
         '"#","Date","T, °C (S/N: 1)"\n1,2024-01-01,5\n2,2024-01-02,6\n3,2024-01-03,\n',
         "# 3 1 3 -; T, °C 2 5 6 y",
+    ),
+    "a counter by any name": (
+        "Lap,Time,a\n" + "".join(f"{i},10:0{i},7\n" for i in range(1, 6)),
+        "Lap 5 1 5 -; a 5 7 7 y",
     ),
     "date and time apart": (
         "date time a b\n2024-01-31 23:59:00 2.5 10\n2024-02-01 00:00:00 1.5 -6\n"
@@ -169,6 +179,22 @@ DIALECTS = {
         "9/9 [==] - 2s 20ms/step - loss: 0.5 - gain: 3\n" * 2,
         "loss 2 0.5 0.5 y; gain 2 3 3 y",
     ),
+    "a label against the first number": (
+        "acc:1,5,9\nacc:3,4,9\nacc:2,4,9\n",
+        "acc 3 1 3 y; column 3 3 4 5 y; column 4 3 9 9 y",
+    ),
+    "a terminal's time before the row": (
+        "10:00:00.1 -> 2.5,10\n10:00:00.2 -> 1.5,-6\n",
+        "column 2 2 1.5 2.5 y; column 3 2 -6 10 y",
+    ),
+    "JSON on many lines": (
+        '[\n{\n "time": "10:00",\n "v": 1\n},\n{\n "time": "10:01",\n "v": 2\n}\n]\n',
+        "v 2 1 2 y",
+    ),
+    "settings and no names": (
+        "Type;X;\ny-Unit;dBm;\nValues;3;\n10;-8;\n20;-7;\n30;-9;\n",
+        "column 1 3 10 30 x; column 2 3 -9 -7 y",
+    ),
     "an array": (
         "[1. 2. 30.]\n[0. 3. 31.]\n",
         "column 1 2 0 1 y; column 2 2 2 3 y; column 3 2 30 31 y",
@@ -205,6 +231,8 @@ WARNED = {
     "day or month": ("date,a\n01/02/2024,1\n01/03/2024,2\n", "a 2 1 2 y", "--date-order"),
     "dates in an unknown spelling": ("when,a\n2024-W01,5\n2024-W02,6\n", "a 2 5 6 y", "'when'"),
     "a series along a row": ("1.5,4,2,8,5,7\n", None, ":1: .*more columns than rows"),
+    "a comma after a time": ("10:00 21,5\n10:01 22,5\n", "column 2 2 21.5 22.5 y", "--separator"),
+    "readings in an unknown spelling": ("t,a,z\n0,1,1.5+2j\n1,3,2.5+1j\n", None, "'z'"),
     "a second table": (CSV + "t,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
 }
 
@@ -243,6 +271,7 @@ class Tables(CommandTest):
         self.check("t;a\n0;1,234\n1;2,500\n", "t 2 0 1 x; a 2 1234 2500 y", "--decimal", "point")
         self.check("date,a\n01/02/2024,1\n", "a 1 1 1 y", "--date-order", "dmy")
         self.check("400,500\n1.5,2\n", "400 1 1.5 1.5 y; 500 1 2 2 y", "--header", "1")
+        self.check("9:00 21,5\n", "column 2 1 21 21 y; column 3 1 5 5 y", "--separator", "comma")
         self.check("a\n1\n", "column 1 1 1 1 y", "--header", "0")
         self.check("p,q,r\n" + ROWS + CSV, TAB, "--skip", "4")
 
@@ -260,6 +289,7 @@ class Tables(CommandTest):
         start = "t;a;b\n" + "".join(f"{i};1,5;\n" for i in range(3000))
         end = "t;a;b\n3000;;4\n3001;1.234,5;\n3002;NA;5\n3003;-2;\n"
         self.check(start + end, "t 3004 0 3003 x; a 3002 -2 1234.5 y; b 2 4 5 y")
+        self.check("2k\n" * 3000 + "500\n", "column 1 3001 0.5 2 y")
         self.check("booting\n" * 3000 + CSV, TAB)
 
     def test_no_numbers(self):

@@ -88,6 +88,7 @@ static void test_spellings_of_a_moment(void **state)
 		{ "Thu Mar 14 15:09:26 UTC 2024", PI_DAY },
 		{ "Thu, 14 Mar 2024 15:09:26 +0000", PI_DAY },
 		{ "[14/Mar/2024:15:09:26 +0000]", PI_DAY },
+		{ "2024/3/14 15:9:6", PI_DAY - 20 },
 		{ "March 14, 2024", MIDNIGHT },
 		{ "14. März 2024 15:09", PI_DAY - 26 },
 		{ "14 févr. 2024", MIDNIGHT - 29 * 86400 },

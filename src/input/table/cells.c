@@ -37,6 +37,7 @@ static void trim(const char **start, const char **end)
 static void add(struct cells *cells, const char *start, const char *end)
 {
 	trim(&start, &end);
+	start += end - start > 2 && start[0] == '=' && start[1] == '"'; /* a spreadsheet's text */
 	if (end - start >= 2 && (*start == '"' || *start == '\'') && end[-1] == *start) {
 		start++, end--;
 		trim(&start, &end);
@@ -67,6 +68,46 @@ static const char *end_of_word(const char *start)
 	return end[2 + unit] == ')' || end[2 + unit] == ']' ? end + 3 + unit : end;
 }
 
+static bool starts_number(const char *at)
+{
+	return is_digit(at[*at == '-' || *at == '+']);
+}
+
+/* Whether the rest of a row could be one number with a decimal comma. */
+static bool is_one_number(const char *at)
+{
+	at += strspn(at, "+-0123456789");
+	return *at == ',' && is_digit(at[1]) && !strpbrk(at + 1, ",.");
+}
+
+/* Terminals put the time before a row, and programs a label. Returns where the row goes on. */
+static const char *add_lead(const char *row, char separator, struct cells *cells)
+{
+	const char *first_end = strchrnul(row, separator), *end = row;
+	struct timestamp timestamp;
+
+	if (!*first_end || !memchr(row, ':', (size_t)(first_end - row)))
+		return row;
+	while (is_letter(*end))
+		end++;
+	if (end > row && *end == ':' && starts_number(skip_spaces(end + 1)) &&
+	    !is_one_number(skip_spaces(end + 1))) {
+		add(cells, row, end);
+		return end + 1;
+	}
+	end = timestamp_parse(row + (*row == '['), separator != ',', &timestamp);
+	end = end ? end + (*end == ']') : NULL;
+	if (!end || end >= first_end || *end != ' ')
+		return row;
+
+	const char *rest = skip_spaces(end + (strncmp(end, " -> ", 4) != 0 ? 0 : 4));
+
+	if (!starts_number(rest))
+		return row;
+	add(cells, row, end);
+	return rest;
+}
+
 void cells_split(const char *row, char separator, struct cells *out)
 {
 	const char *end;
@@ -83,6 +124,7 @@ void cells_split(const char *row, char separator, struct cells *out)
 		}
 		return;
 	}
+	row = add_lead(row, separator, out);
 	do {
 		const char *quote = closing_quote(skip_spaces(row));
 
@@ -160,6 +202,8 @@ const char *comment_text(const char *row)
 	if (*row == '#' &&
 	    (strspn(skip_spaces(row + 1), ",;") || word_is_fault(row, strcspn(row, ",;| \t"))))
 		return NULL;
+	if (*row == ';' && row[1] == ' ' && is_letter(row[2]) && !strchr(row + 1, ';'))
+		return row + 2;
 	if (*row == '#' || *row == '%' || *row == '!' || (*row == '@' && is_blank(row[1])) ||
 	    (*row == '/' && row[1] == '/'))
 		return skip_spaces(row + strspn(row, "#%!@/"));

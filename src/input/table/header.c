@@ -60,16 +60,23 @@ static bool starts_with_index(const struct layout *layout)
 	       (survey->numbers && !survey->decimals);
 }
 
+/* Whether what looks like the marker of a comment is the name of a counter. */
+static bool opens_with_number_sign(struct layout *layout, const char *row)
+{
+	const struct cells *cells = &layout->cells;
+
+	cells_split(row, layout->separator, &layout->cells);
+	return is_blank(layout->separator) && cells->count == layout->width &&
+	       cells->at[0].length == 1 && *cells->at[0].text == '#' && starts_with_index(layout);
+}
+
 /* Cuts a row so that its cells stand over their columns. Returns false if they cannot. */
 static bool align(struct layout *layout, const char *row)
 {
 	const char *comment = comment_text(row);
 	struct cells *cells = &layout->cells;
 
-	if (comment && layout->separator != ',' && layout->separator != ';')
-		cells_split(row, layout->separator, cells);
-	if (comment && (layout->separator == ',' || layout->separator == ';' ||
-			cells->count != layout->width || cells->at[0].length > 1))
+	if (comment && !opens_with_number_sign(layout, row))
 		row = comment;
 	cells_split(row, layout->separator, cells);
 
@@ -122,7 +129,7 @@ static bool repeats_neighbour(const struct cells *cells, size_t i)
 struct verdict {
 	int score; /* as a row of names; 0 if it cannot be one */
 	size_t units, numbers;
-	bool starts_with_data;
+	bool starts_with_data, names_axis;
 };
 
 /* Names are text, differ from each other and are no units; one of them often names an axis. */
@@ -130,7 +137,6 @@ static struct verdict judge(const struct layout *layout)
 {
 	const struct cells *cells = &layout->cells;
 	struct verdict verdict = { 0 };
-	bool names_axis = false;
 	bool opens_with_seconds = false;
 	size_t places = 0, texts = 0, times = 0;
 
@@ -154,10 +160,10 @@ static struct verdict judge(const struct layout *layout)
 				 : repeats_neighbour(cells, i)		   ? 2
 									   : 3;
 		word_copy(word, sizeof(word), cell->text, cell->length);
-		names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
+		verdict.names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
 		opens_with_seconds |= places == 1 && word_axis_hint(word) == HINT_TIME;
 	}
-	names_axis |= opens_with_seconds && verdict.units == 1 && texts > 1;
+	verdict.names_axis |= opens_with_seconds && verdict.units == 1 && texts > 1;
 
 	/* Some tools print the time at the start of their header too. */
 	if (layout->separator == ' ' && times && !verdict.numbers && texts)
@@ -165,9 +171,16 @@ static struct verdict judge(const struct layout *layout)
 	if (verdict.starts_with_data)
 		verdict.score = 0;
 	if (verdict.score)
-		verdict.score += 4 * (names_axis && !verdict.numbers && !times) +
+		verdict.score += 4 * (verdict.names_axis && !verdict.numbers && !times) +
 				 2 * (cells->count == layout->width);
 	return verdict;
+}
+
+/* Over two columns, "Points,1000" ends a list of settings and names nothing. */
+static bool is_setting(const struct layout *layout, struct verdict verdict)
+{
+	return data_width(layout) == 2 && verdict.score && verdict.numbers == 1 &&
+	       !verdict.names_axis;
 }
 
 /* The best of the block of rows just above `below`. The higher a row, the better it must be. */
@@ -186,6 +199,8 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 		if (best != NO_ROW &&
 		    (!fits || (!adjoins && !best_is_units) ||
 		     (comment_text(text) && !comment_text(opening->rows[best].text))))
+			break;
+		if (best == NO_ROW && fits && row >= 2 && is_setting(layout, verdict))
 			break;
 		if (fits && verdict.score > best_score) {
 			best = row;

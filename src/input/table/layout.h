@@ -27,6 +27,7 @@ struct survey {
 	uint32_t dates, clocks;
 	uint32_t bracketed;	 /* of the numbers */
 	uint32_t numerals;	 /* of the texts, those that start as a number or a date would */
+	uint32_t fractions;	 /* and of those, the ones with a decimal point */
 	uint32_t points, commas; /* numbers with such a decimal mark for certain */
 	uint32_t open_points, open_commas; /* and those like 1.234 and 1,234 */
 	uint64_t open_line;		   /* of the first of those */

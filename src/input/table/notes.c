@@ -59,7 +59,7 @@ void note_doubts(const struct table_sink *sink, const struct layout *layout, uin
 			note(sink, layout->doubts[doubt],
 			     "warning: column '%s' holds neither plain numbers nor dates in a "
 			     "known "
-			     "spelling, so the x axis counts rows; -x COLUMN or -x 0 settles it",
+			     "spelling, and was left out; -x or -y chooses others",
 			     layout->shape.columns[layout->unread_column].name);
 		else
 			note(sink, layout->doubts[doubt], "warning: %s", messages[doubt]);

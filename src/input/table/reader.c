@@ -303,7 +303,7 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 	struct layout *layout = reader->layout;
 	const char *text = row->text;
 
-	if (comment_text(text) || !text[strspn(text, ",;| \t\"")] || is_heading(layout, text))
+	if (comment_text(text) || !text[strspn(text, ",;| \t\"[]{}")] || is_heading(layout, text))
 		return READER_NOTHING;
 	layout_cut(layout, text);
 	if (layout->cells.overflowed && !layout->shape.pairs && layout->width == TABLE_MAX_COLUMNS)
@@ -311,6 +311,12 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 
 	struct findings found = read_cells(reader);
 
+	/* A time on a line of its own goes for the pairs below it. */
+	if (layout->shape.pairs && found.has_time && layout->cells.count == 1 &&
+	    isfinite(found.x)) {
+		reader->row.x = found.x;
+		return READER_NOTHING;
+	}
 	if (found.foreign || layout->cells.overflowed || ends_torn(layout, row) ||
 	    (row->damaged && !has_text_column(layout)) ||
 	    !(layout->shape.pairs ? place_pairs(reader, &found)
@@ -333,7 +339,7 @@ static bool is_plain(const struct layout *layout)
 		enum column_kind kind = layout->shape.columns[i].kind;
 
 		if ((kind != COLUMN_NUMBER && (kind != COLUMN_TIME || i != layout->x.column)) ||
-		    layout->formats[i].mark == layout->separator)
+		    layout->formats[i].mark == layout->separator || *layout->formats[i].unit)
 			return false;
 	}
 	return true;

@@ -158,6 +158,8 @@ static bool is_spare_axis(const struct layout *layout, size_t column)
 	if (hint == HINT_TIME || hint == HINT_COUNTER ||
 	    (layout->settings->xy && column < layout->x.column))
 		return survey->rises == survey->steps;
+	if (counts && column < layout->x.column && survey->steps >= 4 && fabs(survey->first) <= 1)
+		return true;
 	return !layout->formats[column].named &&
 	       ((counts && column < layout->x.column) ||
 		(x->fractional && survey->first == x->first && survey->last == x->last));
@@ -192,16 +194,17 @@ static void choose_x(struct layout *layout, bool complete)
 			!layout->settings->xy && holds_dates(layout) ? X_DATE : X_NUMBER;
 }
 
-/* Without an x axis, text full of digits may be dates or readings in a spelling that is unknown. */
+/* Text full of digits may be dates or readings in a spelling that is unknown. */
 static void doubt_unread_column(struct layout *layout, const struct opening *opening)
 {
-	if (layout->settings->x || layout->shape.x_kind != X_SAMPLE || layout->shape.pairs)
+	if (layout->settings->x || layout->settings->y_count || layout->shape.pairs)
 		return;
 	for (size_t i = 0; i < layout->width; i++) {
 		const struct survey *survey = &layout->formats[i].survey;
 
 		if (layout->shape.columns[i].kind == COLUMN_TEXT && layout->formats[i].named &&
-		    survey->numerals * 2 > survey->texts) {
+		    (layout->shape.x_kind == X_SAMPLE ? survey->numerals : survey->fractions) * 2 >
+			    survey->texts) {
 			layout->doubts[DOUBT_UNREAD_COLUMN] = opening->rows[layout->first_row].line;
 			layout->unread_column = i;
 			return;

@@ -188,6 +188,15 @@ static const struct trial *settle_comma(struct layout *layout, const struct open
 	return comma;
 }
 
+/* In "10:00:00 21,5" the comma is a decimal mark as likely as not. */
+static bool is_time_and_one_comma(const struct opening *opening, const struct trial *comma,
+				  const struct trial *blanks)
+{
+	return comma->width == 3 && comma->tally.numbers == 2 * comma->tally.pure_rows &&
+	       blanks->width > 1 && blanks->tally.numbers == comma->tally.pure_rows &&
+	       !strstr(opening->rows[comma->tally.last_row].text, ", ");
+}
+
 /* Spreadsheets take the separator from a first row such as "sep=;". */
 static char declared_separator(const struct opening *opening)
 {
@@ -225,6 +234,13 @@ static struct trial best_trial(struct layout *layout, const struct opening *open
 	if (best == &trials[BLANKS] && best->tally.pure_rows &&
 	    trials[TAB].tally.pure_rows >= best->tally.pure_rows)
 		return trials[TAB];
+	if (best >= &trials[COMMA] && layout->settings->decimal != '.' &&
+	    is_time_and_one_comma(opening, &trials[COMMA], &trials[BLANKS])) {
+		if (!layout->settings->decimal && !trials[BLANKS].tally.headed)
+			layout->doubts[DOUBT_COMMA_AS_MARK] =
+				opening->rows[trials[BLANKS].tally.first_row].line;
+		return trials[BLANKS];
+	}
 	if (trials[COMMA].width && trials[BLANKS].width == 1 && best >= &trials[COMMA] &&
 	    trials[BLANKS].tally.score >= trials[COMMA].tally.score)
 		return *settle_comma(layout, opening, &trials[COMMA], &trials[BLANKS]);

@@ -23,8 +23,8 @@ static enum setting setting_named(const char *label, size_t length)
 	static const char *const labels[SETTING_COUNT] = {
 		"start|t0|x0|xorigin|x origin|xstart|",
 		"increment|xincrement|x increment|xincr|dt|delta t|delta_x|tinc|",
-		"horizontal units|horizontal unit|x unit|x units|xunit|hunit|",
-		"vertical units|vertical unit|y unit|y units|yunit|vunit|",
+		"horizontal units|horizontal unit|x unit|x-unit|x units|xunit|hunit|",
+		"vertical units|vertical unit|y unit|y-unit|y units|yunit|vunit|",
 		"source|channel|",
 	};
 	enum setting setting = 0;
@@ -135,7 +135,7 @@ static bool can_label(const struct cell *cell)
 	char word[TABLE_UNIT_SIZE];
 
 	word_copy(word, sizeof(word), cell->text, cell->length);
-	return cell->length == 1 ? is_letter(*word) : !word_is_unit(word);
+	return cell->length == 1 ? is_letter(*word) : !word_is_unit(word) && strcmp(word, "±") != 0;
 }
 
 /* In "temp 21.5 hum 40", a word that every row has names the number after it. */

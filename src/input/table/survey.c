@@ -66,6 +66,17 @@ static void count_number(struct column_format *format, const struct text_row *ro
 	survey->padded |= decimals && cell->text[cell->length - 1] == '0';
 }
 
+static void count_text(struct survey *survey, const struct cell *cell)
+{
+	const char *start = cell->text + strspn(cell->text, "([+-");
+	double unused;
+	const char *end = number_parse(start, '.', &unused);
+
+	survey->texts += !word_is_fault(cell->text, cell->length);
+	survey->numerals += end != NULL;
+	survey->fractions += end && *end != '.' && memchr(start, '.', (size_t)(end - start));
+}
+
 static enum column_kind kind_of(const struct survey *survey)
 {
 	if (survey->times > survey->numbers && survey->times >= survey->texts)
@@ -131,10 +142,8 @@ void survey_columns(struct layout *layout, const struct opening *opening, size_t
 			value_read(cell, '.', &value);
 			if (value.kind == VALUE_NUMBER)
 				count_number(format, row, cell, &value);
-			format->survey.texts += value.kind == VALUE_TEXT &&
-						!word_is_fault(cell->text, cell->length);
-			format->survey.numerals += value.kind == VALUE_TEXT &&
-						   is_digit(cell->text[strspn(cell->text, "([+-")]);
+			if (value.kind == VALUE_TEXT)
+				count_text(&format->survey, cell);
 			if (value.kind == VALUE_TIME) {
 				format->survey.times++;
 				format->survey.dates += value.time.date.orders != 0;
@@ -158,10 +167,15 @@ double survey_convert(const struct layout *layout, size_t column, const struct v
 	if (value->kind != VALUE_NUMBER ||
 	    (given && value->mark && value->mark != given && !value->ambiguous))
 		return NAN;
-	if (!*value->unit)
-		return value->number;
 
 	const char *in_cells = layout->formats[column].unit;
+
+	/* Among 12k and 15k, 900 is not 900k. */
+	if (!*value->unit)
+		return *in_cells && !in_cells[1] && strchr("kMG", *in_cells)
+			       ? value->number * unit_ratio("", in_cells)
+			       : value->number;
+
 	double ratio =
 		unit_ratio(value->unit, *in_cells ? in_cells : layout->shape.columns[column].unit);
 

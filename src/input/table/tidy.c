@@ -35,19 +35,35 @@ void tidy_controls(char *text)
 	*to = '\0';
 }
 
+/* b'1,2\r\n' */
+static void unwrap_bytes(char *open)
+{
+	char *close = strrchr(open, '\'');
+
+	if (close == open + 1 || close[1])
+		return;
+	while (close - open >= 4 && close[-2] == '\\' && (close[-1] == 'r' || close[-1] == 'n'))
+		close -= 2;
+	open[0] = open[1] = ' ';
+	*close = '\0';
+}
+
 void tidy_brackets(char *text)
 {
+	static const char opening[] = "([<", closing[] = ")]>";
 	char *open = text + strspn(text, " ");
+	const char *kind = *open ? strchr(opening, *open) : NULL;
 
-	if (*open != '(' && *open != '[')
-		return;
-
-	char *close = strpbrk(open + 1, "()[]");
+	if (open[0] == 'b' && open[1] == '\'')
+		unwrap_bytes(open);
 
 	/* (5) is a negative number, and (5,) a tuple. */
-	if (close && *open == '(' && !open[1 + strspn(open + 1, "0123456789.)")])
+	if (!kind || (*open == '(' && !open[1 + strspn(open + 1, "0123456789.)")]))
 		return;
-	if (close && *close == (*open == '(' ? ')' : ']') && !close[1 + strspn(close + 1, ", ")]) {
+
+	char *close = strpbrk(open + 1, "()[]<>");
+
+	if (close && *close == closing[kind - opening] && !close[1 + strspn(close + 1, ", ")]) {
 		*open = ' ';
 		*close = '\0';
 	}

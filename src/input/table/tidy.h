@@ -16,7 +16,7 @@ struct joiner {
 /* Removes escape sequences and control characters other than tabs, and narrows wide digits. */
 void tidy_controls(char *text);
 
-/* Blanks the brackets of a row that is one list or tuple, as Python prints them. */
+/* Blanks the brackets of a row that is one packet, or a list, tuple or bytes from Python. */
 void tidy_brackets(char *text);
 
 /* Whether the row stops inside a cell that starts with a quote. */

@@ -195,6 +195,15 @@ static const char *read_half_day(const char *at, int32_t hour, double *clock)
 	return word + length;
 }
 
+/* Some programs print five past ten as 10:5:0. */
+static const char *read_sixtieths(const char *at, bool unpadded, int32_t *out)
+{
+	if (!unpadded || !is_digit(at[0]) || is_digit(at[1]))
+		return read_two_digits(at, 60, out);
+	*out = *at - '0';
+	return at + 1;
+}
+
 /* H:MM, H:MM:SS or M:SS.F. After a date, H.MM.SS and H-MM-SS too. */
 static const char *read_clock(const char *at, bool commas, struct timestamp *out)
 {
@@ -209,15 +218,17 @@ static const char *read_clock(const char *at, bool commas, struct timestamp *out
 
 	if (joint != ':' && !(out->date.orders && (joint == '.' || joint == '-')))
 		return NULL;
-	at = read_two_digits(at + 1, 59, &minute);
+	at = read_sixtieths(at + 1, joint == ':' && (out->date.orders || (at[1] && at[2] == ':')),
+			    &minute);
 	if (!at)
 		return NULL;
 
+	const char *end = *at == joint ? read_sixtieths(at + 1, joint == ':', &second) : NULL;
 	double clock = hour.value * 60 + minute;
 
-	if (*at == joint && read_two_digits(at + 1, 60, &second)) {
+	if (end) {
 		clock = clock * 60 + second;
-		at = read_fraction(at + 3, commas, &clock);
+		at = read_fraction(end, commas, &clock);
 	} else if (joint != ':') {
 		return NULL;
 	} else if (*at == '.') {

@@ -113,12 +113,28 @@ static const char *read_magnitude(const char *text, char mark, struct value *out
 	return at + (end - plain) - whole;
 }
 
+static const char *skip_uncertainty(const char *text, char mark)
+{
+	static const char *const signs[] = { "±", "+/-", NULL };
+	size_t sign = match(text, signs);
+	double unused;
+	const char *end = sign ? number_parse(skip_spaces(text + sign), mark, &unused) : NULL;
+
+	return end ? skip_spaces(end) : text;
+}
+
 static bool read_unit(const char *text, struct value *out)
 {
+	static const char *const couplings[] = { " DC", " AC", " rms", NULL };
+
 	text += is_mark(*text) || *text == '\'' ? 0 : match(text, joints);
+	text = skip_uncertainty(text, out->mark == ',' ? ',' : '.');
 
 	size_t length = strlen(text);
+	const char *blank = strchr(text, ' ');
 
+	if (blank && match(blank, couplings) == strlen(blank))
+		length = (size_t)(blank - text);
 	length -= length && text[length - 1] == ';'; /* as the end of a row */
 
 	/* A lone E is what remains of an exponent. */
