@@ -28,14 +28,15 @@ static bool trace(struct sheet *sheet, const char *text, int32_t size)
 
 static bool find_runs(const struct sheet *sheet, struct stamp *stamp)
 {
-	for (uint8_t y = 0; y < SHEET_HEIGHT; y++) {
-		for (uint8_t x = 1; x < stamp->width + 2 * MARGIN; x++) {
+	for (int32_t y = 0; y < SHEET_HEIGHT; y++) {
+		for (int32_t x = 1; x < stamp->width + 2 * MARGIN; x++) {
 			if (!sheet->at[y][x])
 				continue;
 			if (sheet->at[y][x - 1])
-				stamp->runs[stamp->count - 1].right = x;
+				stamp->runs[stamp->count - 1].right = (uint8_t)x;
 			else if (stamp->count < STAMP_RUNS)
-				stamp->runs[stamp->count++] = (struct stamp_run){ x, x, y };
+				stamp->runs[stamp->count++] =
+					(struct stamp_run){ (uint8_t)x, (uint8_t)x, (uint8_t)y };
 			else
 				return false;
 		}

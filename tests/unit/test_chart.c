@@ -47,6 +47,8 @@ static void draw(struct chart *chart)
 
 static void test_thinning_keeps_the_extremes_of_each_column(void **state)
 {
+	(void)state;
+
 	enum {
 		COLUMNS = 512,
 		PER_COLUMN = 1024
@@ -80,6 +82,8 @@ static void test_thinning_keeps_the_extremes_of_each_column(void **state)
 
 static void test_memory_stays_flat_in_a_window(void **state)
 {
+	(void)state;
+
 	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 100);
 	struct series *series = chart_add_series(chart, "a", "");
 
@@ -95,6 +99,8 @@ static void test_memory_stays_flat_in_a_window(void **state)
 
 static void test_a_live_chart_scrolls_and_holds_its_scale(void **state)
 {
+	(void)state;
+
 	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
 	struct series *series = chart_add_series(chart, "a", "");
 	struct panel settled = { 0 };
@@ -119,6 +125,8 @@ static void test_a_live_chart_scrolls_and_holds_its_scale(void **state)
 
 static void test_the_scale_returns_once_a_spike_has_left(void **state)
 {
+	(void)state;
+
 	struct chart *chart =
 		open_chart((struct chart_settings){ .live = true, .window_samples = 20 }, 0);
 	struct series *series = chart_add_series(chart, "a", "");
@@ -134,6 +142,8 @@ static void test_the_scale_returns_once_a_spike_has_left(void **state)
 
 static void test_a_restarted_sender_starts_the_window_over(void **state)
 {
+	(void)state;
+
 	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 50);
 	struct series *series = chart_add_series(chart, "a", "");
 
@@ -166,6 +176,8 @@ static void check_panels(enum chart_panels how, const double bases[3], const cha
 
 static void test_panels(void **state)
 {
+	(void)state;
+
 	const double close[] = { 20, 21, 22 }, apart[] = { 20, 1013, 22 };
 	const char *const none[] = { "", "", "" }, *const mixed[] = { "V", "V", "A" };
 
@@ -178,6 +190,8 @@ static void test_panels(void **state)
 
 static void test_colours_never_swap(void **state)
 {
+	(void)state;
+
 	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
 
 	put(chart, chart_add_series(chart, "b", ""), 0, 1);
@@ -193,6 +207,8 @@ static void test_colours_never_swap(void **state)
 
 static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
 {
+	(void)state;
+
 	static uint32_t first[HEIGHT][WIDTH];
 	struct chart *chart = open_chart((struct chart_settings){ .title = "Title" }, 0);
 
@@ -209,6 +225,8 @@ static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
 
 static void test_a_stamp_has_the_pixels_of_its_text(void **state)
 {
+	(void)state;
+
 	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30", "-0.25 µs" };
 	static uint32_t traced[HEIGHT][WIDTH];
 	static struct stamps stamps;

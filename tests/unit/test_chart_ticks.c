@@ -21,6 +21,7 @@ static void check(struct axis axis, double least, const char *expected)
 
 static void test_numbers(void **state)
 {
+	(void)state;
 	check((struct axis){ AXIS_LINEAR, { -0.3, 10.2 } }, 1.5, "0|2|4|6|8|10");
 	check((struct axis){ AXIS_LINEAR, { -0.1, 0.3 } }, 0.1, "-0.1|0|0.1|0.2|0.3");
 	check((struct axis){ AXIS_LINEAR, { 0, 3e7 } }, 6e6, "0|10M|20M|30M");
@@ -32,6 +33,7 @@ static void test_numbers(void **state)
 
 static void test_logarithms(void **state)
 {
+	(void)state;
 	check((struct axis){ AXIS_LOG, { 1, 4 }, "Hz" }, 0.5, "10 Hz|100 Hz|1 kHz|10 kHz");
 	check((struct axis){ AXIS_LOG, { 0, 1 } }, 0.2, "1|2|5|10");
 	check((struct axis){ AXIS_LOG, { -9, 0 } }, 2.5, "1n|1µ|1m|1");
@@ -45,6 +47,7 @@ static void check_dates(double from, double to, double least, const char *expect
 
 static void test_times(void **state)
 {
+	(void)state;
 	check_dates(59.7, 60.3, 0.2, "00:00:59.8|00:01:00.0|00:01:00.2");
 	check_dates(40, 80, 11, "00:00:45|00:01:00|00:01:15");
 	check_dates(-8 * 3600, 8 * 3600, 4 * 3600, "18:00|Feb 29|06:00");
@@ -57,6 +60,8 @@ static void test_times(void **state)
 
 static void test_any_range_gets_round_ticks_with_different_labels(void **state)
 {
+	(void)state;
+
 	uint64_t seed = 1;
 
 	for (int i = 0; i < 3000; i++) {
@@ -83,6 +88,8 @@ static void test_any_range_gets_round_ticks_with_different_labels(void **state)
 
 static void test_latest_values(void **state)
 {
+	(void)state;
+
 	static const struct {
 		double value;
 		int digits;

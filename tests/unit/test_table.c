@@ -21,6 +21,7 @@ static bool start(void *context, const struct table_shape *shape)
 {
 	struct record *record = context;
 
+	(void)shape;
 	*record = (struct record){ .table = record->table };
 	return true;
 }
@@ -74,6 +75,8 @@ static struct record read_whole(const char *text)
 
 static void test_spellings_of_a_moment(void **state)
 {
+	(void)state;
+
 	static const struct {
 		const char *text;
 		double seconds;
@@ -126,6 +129,7 @@ static double first_step(const char *text)
 
 static void test_steps_between_rows(void **state)
 {
+	(void)state;
 	assert_true(first_step("23:59:59,1\n00:00:01,2\n") == 2);
 	assert_true(first_step("2024-03-31T01:59+01:00,1\n2024-03-31T03:00+02:00,2\n") == 60);
 	assert_true(first_step("11/03/2024,1\n12/03/2024,2\n13/03/2024,3\n") == 86400);
@@ -135,6 +139,8 @@ static void test_steps_between_rows(void **state)
 
 static void test_a_row_comes_once_its_line_has_ended(void **state)
 {
+	(void)state;
+
 	struct record record;
 
 	open_table(&record);
@@ -147,6 +153,8 @@ static void test_a_row_comes_once_its_line_has_ended(void **state)
 
 static void test_a_trickle_is_read_as_a_file_is(void **state)
 {
+	(void)state;
+
 	static const char *const tables[] = {
 		"Logger 3\nRate;10\nt;a\ns;V\n0;1,5\n1;2\nt;a\n2;\n3;4,25\n",
 		"p:1\nready\ntemp:20,p:2\np:3 temp:nan\ntemp:21\n",
@@ -164,6 +172,7 @@ static void test_a_trickle_is_read_as_a_file_is(void **state)
 
 static void test_sources_that_share_columns(void **state)
 {
+	(void)state;
 	assert_string_equal(read_whole("in 1\nout 5\nin 2\nout 6\n").text,
 			    "in:column 2=1 out:column 2=5 in:column 2=2 out:column 2=6 ");
 	assert_string_equal(read_whole("t,s,v\n9:00,p,1\n9:00,q,5\n9:01,p,2\n9:01,q,6\n").text,

@@ -15,6 +15,8 @@
 /* Without O_NONBLOCK, opening would wait for a FIFO's writer or a modem's carrier. */
 #define OPEN_FLAGS (O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 
+#define PIPE_BYTES (1 << 20)
+
 static bool fail(const struct plot_input *input, const char *what)
 {
 	return report_at(input->name, 0, "%s%s", what, strerror(errno));
@@ -71,6 +73,10 @@ static bool set_up(struct plot_input *input, const struct plot_settings *setting
 		return report_at(input->name, 0, "%s", strerror(EISDIR));
 	input->is_file = S_ISREG(status.st_mode);
 	input->start = input->is_file ? lseek(input->fd, 0, SEEK_CUR) : 0;
+
+	/* A larger pipe lets the sender go on while a frame is shown. Any size works, though. */
+	if (S_ISFIFO(status.st_mode))
+		fcntl(input->fd, F_SETPIPE_SZ, PIPE_BYTES);
 
 	/* The user's own terminal stays as it is, so that numbers can be typed into it. */
 	if (isatty(input->fd) && tcgetsid(input->fd) < 0)

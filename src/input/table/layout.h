@@ -115,7 +115,7 @@ void guess_first_row(struct layout *layout, const struct opening *opening);
 void guess_header(struct layout *layout, const struct opening *opening);
 
 /* names.c. */
-void name_column(struct layout *layout, size_t column, const char *text, size_t length);
+void name_column(struct layout *layout, size_t index, const char *text, size_t length);
 void name_unit(char unit[TABLE_UNIT_SIZE], const struct cell *cell);
 
 /* setup.c. Instrument settings, written above the data or beside it. */
