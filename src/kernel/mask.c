@@ -90,8 +90,8 @@ void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_kernel *kern
 					 .caster = batch->caster,
 					 .turn = batch->target->turn,
 					 .words = mask->words,
-					 .origin = mask->planes[FBL_STEEP_PLANE].origin,
-					 .pitch = mask->planes[FBL_STEEP_PLANE].pitch };
+					 .origin = (uint32_t)mask->planes[FBL_STEEP_PLANE].origin,
+					 .pitch = (uint32_t)mask->planes[FBL_STEEP_PLANE].pitch };
 	struct fbl_chunk chunk;
 	struct fbl_ray rays[FBL_CHUNK];
 

@@ -8,7 +8,7 @@ static void make_stamp(struct fbl_stamps *stamps, const struct fbl_caster *caste
 	const struct fbl_point end = fbl_turn_point(turn, dx, dy);
 	const struct fbl_box bounds = fbl_box_spanning(ray.x, ray.y, end.x, end.y);
 	struct fbl_stamp *stamp =
-		&stamps->shapes[end.y - ray.y + FBL_STAMP - 1][end.x - ray.x + FBL_STAMP - 1];
+		&stamps->shapes[(dy + FBL_STAMP) * FBL_STAMP_SPAN + dx + FBL_STAMP];
 
 	for (; ray.count > 0; fbl_ray_skip(&ray, 1))
 		stamp->rows[ray.y - bounds.y0] |= (uint16_t)(1U << (ray.x - bounds.x0));
