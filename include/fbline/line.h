@@ -19,10 +19,6 @@ FBL_API int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *se
 FBL_API int fbl_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count);
 FBL_API int fbl_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count);
 
-/* The outline of the pixels x to x + width - 1 and y to y + height - 1. */
-FBL_API int fbl_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,
-		     int32_t height);
-
 FBL_END_DECLS
 
 #endif

@@ -25,7 +25,6 @@ struct slab_job {
 
 struct mask_job {
 	const struct fbl_batch *batch;
-	const struct fbl_kernel *kernel;
 	const struct fbl_stamps *stamps;
 	struct fbl_mask masks[FBL_MAX_MASKS];
 	size_t mask_count, helping;
@@ -78,7 +77,7 @@ static void mark_share(void *context, size_t index)
 		part.coordinates = whole->coordinates + first * whole->pitch;
 		part.count =
 			whole->count - first < job->helping ? whole->count - first : job->helping;
-		fbl_mark_batch(&part, job->kernel, &job->masks[index], job->stamps);
+		fbl_mark_batch(&part, &job->masks[index], job->stamps);
 	}
 }
 
@@ -86,13 +85,13 @@ static void write_strip(void *context, size_t index)
 {
 	const struct mask_job *job = context;
 
-	fbl_write_strip(job->batch, job->kernel, job->masks, job->mask_count,
+	fbl_write_strip(job->batch, job->masks, job->mask_count,
 			job->batch->area.y0 / FBL_STRIP + (int32_t)index);
 }
 
 /* Returns false, having drawn nothing, if there is no memory. */
 static bool draw_through_masks(struct fbl_batcher *batcher, const struct fbl_batch *batch,
-			       const struct fbl_kernel *kernel, const struct fbl_plan *plan)
+			       const struct fbl_plan *plan)
 {
 	const size_t size = fbl_mask_size(batch->area);
 	const size_t strips = (size_t)(batch->area.y1 / FBL_STRIP - batch->area.y0 / FBL_STRIP) + 1;
@@ -100,7 +99,6 @@ static bool draw_through_masks(struct fbl_batcher *batcher, const struct fbl_bat
 	struct fbl_stamps *const stamps =
 		plan->stamps ? fbl_scratch_reserve(&batcher->stamps, sizeof(*stamps)) : NULL;
 	struct mask_job job = { .batch = batch,
-				.kernel = kernel,
 				.stamps = stamps,
 				.mask_count = plan->masks,
 				.helping =
@@ -132,7 +130,7 @@ static void draw_as_planned(struct fbl_canvas *canvas, const struct fbl_batch *b
 	if (plan->threads > 1 && !canvas->batcher->workers)
 		canvas->batcher->workers = fbl_workers_start(canvas->threads - 1);
 	if (plan->strategy != FBL_STRATEGY_MASK ||
-	    !draw_through_masks(canvas->batcher, batch, canvas->kernel, plan))
+	    !draw_through_masks(canvas->batcher, batch, plan))
 		draw_in_slabs(canvas->batcher, batch, plan);
 }
 
@@ -179,8 +177,7 @@ int fbl_draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t pi
 		return error;
 	batch.area = fbl_rotate_box(canvas, batch.clip);
 
-	const struct fbl_plan plan =
-		fbl_plan_batch(&batch, canvas->kernel, canvas->strategy, canvas->threads);
+	const struct fbl_plan plan = fbl_plan_batch(&batch, canvas->strategy, canvas->threads);
 
 	batch.mostly_inside = plan.mostly_inside;
 	draw_as_planned(canvas, &batch, &plan);

@@ -52,6 +52,7 @@ struct fbl_canvas {
 	struct fbl_caster inside; /* lines within it need no clipping */
 	struct fbl_caster quick;  /* and those within this no damage record: see quick.h */
 	fbl_quick_line *quick_line;
+	bool is_plain;
 	uint32_t dash_bits; /* which of a line's first pixels are on, from the lowest bit */
 	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;

@@ -28,6 +28,13 @@ static int widen_quick_path(struct fbl_canvas *canvas, struct fbl_segment line)
 	return 0;
 }
 
+static FBL_INLINE int draw_quickly(const struct fbl_canvas *canvas, struct fbl_segment line,
+				   uint32_t pixel)
+{
+	return canvas->quick_line(canvas, fbl_view_at(&canvas->target.view, line.x0, line.y0),
+				  line.x1 - line.x0, line.y1 - line.y0, pixel);
+}
+
 static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, int32_t x0,
 						   int32_t y0, int32_t x1, int32_t y1)
 {
@@ -37,9 +44,9 @@ static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, in
 	if (canvas->quick_line && fbl_caster_takes(&canvas->inside, line)) {
 		const int error = widen_quick_path(canvas, line);
 
-		return error ? error : canvas->quick_line(canvas, x0, y0, x1, y1);
+		return error ? error : draw_quickly(canvas, line, canvas->pen.pixel);
 	}
-	if (!fbl_pen_is_plain(canvas))
+	if (!canvas->is_plain)
 		return fbl_styled_line(canvas, &line);
 	if (!fbl_run_clip(&run, &line, canvas->pen.ties, &canvas->clip))
 		return 0;
@@ -54,7 +61,7 @@ static __attribute__((noinline)) int draw_any_line(struct fbl_canvas *canvas, in
 static FBL_INLINE int draw_line(struct fbl_canvas *canvas, struct fbl_segment line)
 {
 	if (fbl_caster_takes(&canvas->quick, line))
-		return canvas->quick_line(canvas, line.x0, line.y0, line.x1, line.y1);
+		return draw_quickly(canvas, line, canvas->pen.pixel);
 	return draw_any_line(canvas, line.x0, line.y0, line.x1, line.y1);
 }
 
@@ -65,8 +72,7 @@ int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int3
 
 static bool is_batch(const struct fbl_canvas *canvas, size_t count)
 {
-	return (count >= LEAST_BATCH || canvas->strategy != FBL_STRATEGY_AUTO) &&
-	       fbl_pen_is_plain(canvas);
+	return (count >= LEAST_BATCH || canvas->strategy != FBL_STRATEGY_AUTO) && canvas->is_plain;
 }
 
 static __attribute__((noinline)) int draw_segments(struct fbl_canvas *canvas,
@@ -97,8 +103,15 @@ static __attribute__((noinline)) int draw_segments(struct fbl_canvas *canvas,
 int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 		 const uint32_t *colors, size_t count)
 {
-	if (count == 1 && segments && !colors && canvas->strategy == FBL_STRATEGY_AUTO)
-		return draw_line(canvas, *segments);
+	/* A batch of one is as cheap as fbl_line(), where its colour is cheap to pack. */
+	if (count == 1 && segments && canvas->strategy == FBL_STRATEGY_AUTO) {
+		if (!colors)
+			return draw_line(canvas, *segments);
+		if (canvas->is_plain && canvas->packer.least == 0 &&
+		    fbl_caster_takes(&canvas->quick, *segments))
+			return draw_quickly(canvas, *segments,
+					    fbl_packer_pack(&canvas->packer, *colors));
+	}
 	return draw_segments(canvas, segments, colors, count);
 }
 
@@ -111,7 +124,7 @@ static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points
 		return 0;
 	if (!points)
 		return fbl_fail(EINVAL, "the points are missing");
-	if (!fbl_pen_is_plain(canvas))
+	if (!canvas->is_plain)
 		return fbl_styled_polyline(canvas, points, count, closed);
 
 	/* With one opaque colour, a joint that is stored twice looks as if it were stored once. */
@@ -135,23 +148,4 @@ int fbl_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size
 int fbl_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count)
 {
 	return join_points(canvas, points, count, true);
-}
-
-int fbl_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width, int32_t height)
-{
-	if (width < 0 || height < 0)
-		return fbl_fail(EINVAL, "a rectangle cannot have the negative size %dx%d", width,
-				height);
-	if (width == 0 || height == 0)
-		return 0;
-	if (x > INT32_MAX - (width - 1) || y > INT32_MAX - (height - 1))
-		return fbl_fail(ERANGE, "the rectangle reaches past coordinate %d", INT32_MAX);
-
-	const int32_t right = x + (width - 1);
-	const int32_t bottom = y + (height - 1);
-	const struct fbl_point corners[] = {
-		{ x, y }, { right, y }, { right, bottom }, { x, bottom }
-	};
-
-	return fbl_polygon(canvas, corners, 4);
 }

@@ -99,11 +99,11 @@ static uint64_t direct_cost(const struct load *load)
 	       load->long_pixels - load->span_pixels + load->span_pixels / SPAN_PIXELS;
 }
 
-static uint64_t mask_cost(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-			  const struct load *load, bool stamps)
+static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load, bool stamps)
 {
 	return load->short_lines * (stamps ? STAMP_COST : MARK_COST) +
-	       load->long_lines * MARK_COST + load->long_pixels * kernel->mark_cost / 16 +
+	       load->long_lines * MARK_COST +
+	       load->long_pixels * batch->target->kernel->mark_cost / 16 +
 	       area_of(batch) / UNMASKED_PIXELS;
 }
 
@@ -150,8 +150,8 @@ static size_t least_of(size_t a, uint64_t b)
 	return b < a ? (size_t)b : a;
 }
 
-struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-			       enum fbl_strategy pinned, size_t threads)
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
+			       size_t threads)
 {
 	const struct load load = estimate(batch);
 	const size_t rows = (size_t)(batch->area.y1 - batch->area.y0) + 1;
@@ -163,7 +163,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, const struct fbl_k
 	if (pinned == FBL_STRATEGY_AUTO) {
 		const uint64_t cost = direct_cost(&load);
 
-		if (plan.masks > 0 && mask_cost(batch, kernel, &load, plan.stamps) < cost)
+		if (plan.masks > 0 && mask_cost(batch, &load, plan.stamps) < cost)
 			plan.strategy = FBL_STRATEGY_MASK;
 		else
 			plan.strategy =

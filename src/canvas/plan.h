@@ -25,7 +25,7 @@ struct fbl_plan {
 };
 
 /* A `pinned` strategy is used, with all `threads`, wherever it can be. */
-struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-			       enum fbl_strategy pinned, size_t threads);
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
+			       size_t threads);
 
 #endif

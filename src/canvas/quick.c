@@ -5,7 +5,6 @@
 #include "canvas/quick.h"
 
 #include "canvas/brush.h"
-#include "canvas/styled.h"
 
 enum style {
 	PLAIN,
@@ -14,38 +13,49 @@ enum style {
 	STYLES,
 };
 
-static __attribute__((noinline)) int draw_long(struct fbl_canvas *canvas, int32_t x0, int32_t y0,
-					       int32_t x1, int32_t y1)
+static FBL_INLINE struct fbl_ray cast(const struct fbl_canvas *canvas, int32_t dx, int32_t dy)
 {
-	const struct fbl_ray ray = fbl_cast(&canvas->quick, (struct fbl_segment){ x0, y0, x1, y1 });
+	return fbl_cast(&canvas->quick, (struct fbl_segment){ 0, 0, dx, dy });
+}
 
-	FBL_BY_SIZE(canvas->target.view.bytes, fbl_walk_long, fbl_walker_of(&canvas->target, ray),
-		    ray.count, canvas->pen.pixel);
+static __attribute__((noinline)) int draw_long(const struct fbl_canvas *canvas, uint8_t *at,
+					       int32_t dx, int32_t dy, uint32_t pixel)
+{
+	const struct fbl_ray ray = cast(canvas, dx, dy);
+
+	FBL_BY_SIZE(canvas->target.view.bytes, fbl_walk_long, &canvas->target,
+		    fbl_walker_at(&canvas->target, at, ray), ray.count, pixel);
 	return 0;
 }
 
-static __attribute__((noinline)) int draw_long_styled(struct fbl_canvas *canvas, int32_t x0,
-						      int32_t y0, int32_t x1, int32_t y1)
+static __attribute__((noinline)) int draw_long_styled(const struct fbl_canvas *canvas, uint8_t *at,
+						      int32_t dx, int32_t dy)
 {
-	return fbl_styled_line(canvas, &(const struct fbl_segment){ x0, y0, x1, y1 });
+	const struct fbl_ray ray = cast(canvas, dx, dy);
+	const struct fbl_walker walker = fbl_walker_at(&canvas->target, at, ray);
+	const struct fbl_ink ink = fbl_pen_ink(canvas);
+	const struct fbl_dashes dashes = fbl_pen_dashes(&canvas->pen);
+
+	fbl_ink_line(&canvas->target, &ink, &walker, ray.count, &dashes);
+	return 0;
 }
 
-static FBL_INLINE int draw(struct fbl_canvas *canvas, struct fbl_segment line, enum style style,
-			   size_t bytes)
+static FBL_INLINE int draw(const struct fbl_canvas *canvas, uint8_t *at, int32_t dx, int32_t dy,
+			   uint32_t pixel, enum style style, size_t bytes)
 {
-	if ((uint32_t)(line.x1 - line.x0 + FBL_LONG_LINE) > 2 * FBL_LONG_LINE ||
-	    (uint32_t)(line.y1 - line.y0 + FBL_LONG_LINE) > 2 * FBL_LONG_LINE)
-		return (style == PLAIN ? draw_long : draw_long_styled)(canvas, line.x0, line.y0,
-								       line.x1, line.y1);
+	if ((uint32_t)(dx + FBL_LONG_LINE) > 2 * FBL_LONG_LINE ||
+	    (uint32_t)(dy + FBL_LONG_LINE) > 2 * FBL_LONG_LINE)
+		return style == PLAIN ? draw_long(canvas, at, dx, dy, pixel)
+				      : draw_long_styled(canvas, at, dx, dy);
 
-	const struct fbl_ray ray = fbl_cast(&canvas->quick, line);
-	const uint32_t pixel = style == FLIPPED ? fbl_pen_flips(canvas) : canvas->pen.pixel;
-	struct fbl_walker walker = fbl_walker_of(&canvas->target, ray);
+	const struct fbl_ray ray = cast(canvas, dx, dy);
+	const uint32_t flips = pixel ^ canvas->packer.ones;
+	struct fbl_walker walker = fbl_walker_at(&canvas->target, at, ray);
 	uint32_t dash_bits = canvas->dash_bits;
 
 	for (int32_t left = ray.count;; fbl_walker_step(&walker), dash_bits >>= 1) {
 		if (style == FLIPPED)
-			fbl_store(walker.at, fbl_load(walker.at, bytes) ^ pixel, bytes);
+			fbl_store(walker.at, fbl_load(walker.at, bytes) ^ flips, bytes);
 		else if (style == PLAIN || dash_bits & 1)
 			fbl_store(walker.at, pixel, bytes);
 		if (--left == 0)
@@ -53,11 +63,11 @@ static FBL_INLINE int draw(struct fbl_canvas *canvas, struct fbl_segment line, e
 	}
 }
 
-#define DEFINE(name, style, bytes)                                                               \
-	static int name##_##bytes(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, \
-				  int32_t y1)                                                    \
-	{                                                                                        \
-		return draw(canvas, (struct fbl_segment){ x0, y0, x1, y1 }, style, bytes);       \
+#define DEFINE(name, style, bytes)                                                          \
+	static int name##_##bytes(const struct fbl_canvas *canvas, uint8_t *at, int32_t dx, \
+				  int32_t dy, uint32_t pixel)                               \
+	{                                                                                   \
+		return draw(canvas, at, dx, dy, pixel, style, bytes);                       \
 	}
 #define DEFINE_ALL(name, style) \
 	DEFINE(name, style, 1) DEFINE(name, style, 2) DEFINE(name, style, 3) DEFINE(name, style, 4)
@@ -89,9 +99,10 @@ void fbl_choose_quick_line(struct fbl_canvas *canvas)
 	const size_t bytes = canvas->target.view.bytes;
 
 	canvas->quick_line = NULL;
+	canvas->is_plain = fbl_pen_is_plain(canvas);
 	if (fbl_pen_is_wide(pen) || pen->antialias || canvas->algorithm)
 		return;
-	if (pen->mode == FBL_MODE_XOR && pen->dash_count == 0) {
+	if (pen->mode == FBL_MODE_XOR && pen->dash_count == 0 && canvas->packer.least == 0) {
 		canvas->quick_line = functions[FLIPPED][bytes];
 	} else if (pen->mode == FBL_MODE_COPY && pen->dash_count == 0) {
 		canvas->quick_line = functions[PLAIN][bytes];

@@ -4,8 +4,9 @@
 
 #include <fbline/types.h>
 
-typedef int fbl_quick_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
-			   int32_t y1);
+/* The line starts at `at` and ends dx and dy further on. `pixel` is its colour, packed. */
+typedef int fbl_quick_line(const struct fbl_canvas *canvas, uint8_t *at, int32_t dx, int32_t dy,
+			   uint32_t pixel);
 
 /* Sets the canvas's `quick_line`, which is NULL if no such function serves, and `dash_bits`. */
 void fbl_choose_quick_line(struct fbl_canvas *canvas);

@@ -104,7 +104,7 @@ static int draw_aliased(struct fbl_canvas *canvas, const struct fbl_segment *seg
 	const struct fbl_ray ray = fbl_cast(&canvas->inside, *segment);
 	const struct fbl_walker walker = fbl_walker_of(&canvas->target, ray);
 
-	fbl_ink_line(&canvas->target.view, &ink, &walker, ray.count, &dashes);
+	fbl_ink_line(&canvas->target, &ink, &walker, ray.count, &dashes);
 	return 0;
 }
 

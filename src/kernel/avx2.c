@@ -27,6 +27,21 @@ static AVX2 FBL_INLINE void merge(uint32_t *words, __m256i bits)
 	_mm256_storeu_si256((__m256i *)words, load(words) | bits);
 }
 
+AVX2 void fbl_fill_avx2(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
+{
+	const size_t length = count * bytes;
+	const __m256i pixels = spread(fbl_repeat_pixel(pixel, bytes));
+
+	if (bytes == 3 || length < sizeof(pixels)) {
+		fbl_fill_span(at, count, pixel, bytes);
+		return;
+	}
+#pragma GCC unroll 4
+	for (size_t done = 0; done < length - sizeof(pixels); done += sizeof(pixels))
+		_mm256_storeu_si256((__m256i *)(at + done), pixels);
+	_mm256_storeu_si256((__m256i *)(at + length - sizeof(pixels)), pixels);
+}
+
 static AVX2 FBL_INLINE void mark_eight(const struct fbl_sweep *sweep, size_t first, __m256i lanes,
 				       __m256i ones)
 {
@@ -135,6 +150,7 @@ static AVX2 void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, si
 const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
+	.fill = fbl_fill_avx2,
 	.mark_cost = 5,
 	.mark = mark,
 	.stamp = stamp,

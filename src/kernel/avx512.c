@@ -126,6 +126,7 @@ static AVX512 void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, 
 const struct fbl_kernel fbl_kernel_avx512 = {
 	.name = "avx512",
 	.is_supported = is_supported,
+	.fill = fbl_fill_avx2,
 	.mark_cost = 3,
 	.mark = mark,
 	.stamp = stamp,

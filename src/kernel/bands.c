@@ -54,7 +54,7 @@ static FBL_INLINE void draw_pieces(const struct bands *bands, const struct piece
 			.slope = piece->slope_octant & ~OCTANT_BITS
 		};
 
-		fbl_walk_long(fbl_walker_of(&bands->target, ray), ray.count, piece->pixel, bytes);
+		fbl_walk(&bands->target, ray, piece->pixel, bytes);
 	}
 }
 
@@ -128,6 +128,12 @@ static FBL_INLINE void file_ray(struct bands *bands, struct fbl_ray ray, uint32_
 	file_piece(bands, &ray, ray.count, pixel);
 }
 
+static FBL_INLINE int32_t last_row(struct fbl_ray ray)
+{
+	fbl_ray_skip(&ray, ray.count - 1);
+	return ray.y;
+}
+
 static void file_line(struct bands *bands, const struct fbl_batch *batch,
 		      const struct fbl_segment *line, uint32_t pixel)
 {
@@ -146,7 +152,9 @@ static void file_line(struct bands *bands, const struct fbl_batch *batch,
 		return;
 	}
 	ray = fbl_turn_ray(&batch->target->turn, ray);
-	if (ray.octant & FBL_STEEP)
+	if ((ray.y ^ last_row(ray)) >> BAND_BITS == 0)
+		file_piece(bands, &ray, ray.count, pixel);
+	else if (ray.octant & FBL_STEEP)
 		file_ray(bands, ray, pixel, true);
 	else
 		file_ray(bands, ray, pixel, false);
@@ -157,7 +165,7 @@ void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 	const struct fbl_surface *surface = &batch->target->surface;
 	const struct fbl_turn upright = fbl_turn_by(0, surface->width, surface->height);
 	struct fbl_chunk chunk;
-	struct bands bands = { .target = fbl_target_for(surface, &upright),
+	struct bands bands = { .target = fbl_target_for(surface, &upright, batch->target->kernel),
 			       .area = batch->area,
 			       .first = batch->area.y0 >> BAND_BITS,
 			       .count = count_bands(batch->area),

@@ -20,14 +20,10 @@ static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fb
 		const uint32_t pixel =
 			color ? fbl_packer_pack(batch->packer, *color++) : batch->pixel;
 
-		if (!bytes || !fbl_caster_takes(&batch->caster, *line)) {
+		if (bytes && fbl_caster_takes(&batch->caster, *line))
+			fbl_walk(batch->target, fbl_cast(&batch->caster, *line), pixel, bytes);
+		else
 			draw_clipped(batch, line, pixel);
-			continue;
-		}
-
-		const struct fbl_ray ray = fbl_cast(&batch->caster, *line);
-
-		fbl_walk(fbl_walker_of(batch->target, ray), ray.count, pixel, bytes);
 	}
 }
 

@@ -5,6 +5,12 @@
 #include "kernel/view.h"
 #include "raster/box.h"
 
+/* A word full of a pixel of 1, 2 or 4 bytes, in memory's order. */
+static FBL_INLINE uint32_t fbl_repeat_pixel(uint32_t pixel, size_t bytes)
+{
+	return htole32(pixel * (bytes == 1 ? 0x01010101 : bytes == 2 ? 0x10001 : 1));
+}
+
 /* `count` pixels of `bytes` each, side by side. */
 void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes);
 

@@ -25,9 +25,6 @@ static FBL_INLINE void paint(uint8_t *at, const struct fbl_ink *ink, enum fbl_in
 static FBL_INLINE void paint_block(uint8_t *at, const struct fbl_ink *ink, enum fbl_ink_kind kind,
 				   size_t bytes)
 {
-	const uint32_t word = htole32(ink->pixel * (bytes == 1	 ? 0x01010101
-						    : bytes == 2 ? 0x10001
-								 : 1));
 	fbl_words block = { 0 };
 
 	if (kind == FBL_INK_BLEND) {
@@ -38,7 +35,7 @@ static FBL_INLINE void paint_block(uint8_t *at, const struct fbl_ink *ink, enum 
 	}
 	if (kind == FBL_INK_FLIP)
 		memcpy(&block, at, BLOCK);
-	block ^= word;
+	block ^= fbl_repeat_pixel(ink->pixel, bytes);
 	memcpy(at, &block, BLOCK);
 }
 
@@ -109,89 +106,86 @@ static FBL_INLINE void paint_solid(struct fbl_walker *walker, int32_t count,
 		paint(walker->at, ink, kind, bytes);
 }
 
-static FBL_INLINE void paint_dashes(struct fbl_walker walker, int32_t count,
+static FBL_INLINE void paint_dashes(struct fbl_walker walker, int32_t count, bool is_level,
 				    struct fbl_dash_cursor dash, const struct fbl_ink *ink,
 				    enum fbl_ink_kind kind, size_t bytes)
 {
 	for (; count > 0; fbl_dash_turn(&dash)) {
 		const int32_t length = fbl_min((int32_t)dash.left, count);
 
-		if (fbl_dash_is_on(dash))
+		if (fbl_dash_is_on(dash) && !is_level) {
 			paint_solid(&walker, length, ink, kind, bytes);
-		else
+		} else {
+			if (fbl_dash_is_on(dash))
+				paint_span(walker.at, walker.straight, length, *ink, kind, bytes);
 			fbl_walker_skip(&walker, length);
+		}
 		count -= length;
 	}
 }
 
-/* Stores `repeats` dashes of one length, `pitch` bytes apart. Their two ends may overlap. */
-static FBL_INLINE void repeat_dash(uint8_t *at, size_t length, ptrdiff_t pitch, int32_t repeats,
-				   const struct fbl_ink *ink, size_t bytes)
+/* The pixels that are on in one period, from the lowest bit, and then the same again and again. */
+static FBL_INLINE uint64_t repeated_period(struct fbl_dash_cursor dash, uint32_t period,
+					   bool backwards)
 {
-	uint8_t block[BLOCK * 2];
+	uint64_t bits = 0;
 
-	for (size_t i = 0; i < BLOCK; i += bytes)
-		fbl_store(block + i, ink->pixel, bytes);
-#pragma GCC unroll 5
-	for (size_t size = BLOCK / bytes * bytes; size >= bytes; size = size / bytes / 2 * bytes) {
-		if (length < size)
-			continue;
-		for (int32_t i = 0; i < repeats; i++) {
-			for (size_t done = 0; done + size < length; done += size)
-				memcpy(at + i * pitch + done, block, size);
-			memcpy(at + i * pitch + length - size, block, size);
-		}
-		return;
-	}
-}
-
-/*
- * Along a row, takes each dash of the pattern through all whole periods at once, which leaves
- * nothing to decide in the loop. Returns the pixels done.
- */
-static FBL_INLINE int32_t store_periods(struct fbl_walker walker, int32_t count,
-					struct fbl_dash_cursor dash, int32_t period,
-					const struct fbl_ink *ink, size_t bytes)
-{
-	const int32_t repeats = count / period;
-
-	for (int32_t done = 0; repeats > 0 && done < period; fbl_dash_turn(&dash)) {
-		const int32_t length = fbl_min((int32_t)dash.left, period - done);
-		const ptrdiff_t lowest = (ptrdiff_t)fbl_min64(
-			done * walker.straight, (done + length - 1) * walker.straight);
+	for (uint32_t done = 0; done < period; fbl_dash_turn(&dash)) {
+		const uint32_t length = dash.left < period - done ? dash.left : period - done;
 
 		if (fbl_dash_is_on(dash))
-			repeat_dash(walker.at + lowest, (size_t)length * bytes,
-				    period * walker.straight, repeats, ink, bytes);
+			bits |= ((UINT64_C(1) << length) - 1)
+				<< (backwards ? period - done - length : done);
 		done += length;
 	}
-	return repeats * period;
+	for (uint32_t filled = period; filled < 64; filled *= 2)
+		bits |= bits << filled;
+	return bits;
 }
 
-static FBL_INLINE void paint_ray(struct fbl_walker walker, int32_t count,
+/* Short dashes along a row are a mask, which the kernel can write out. */
+static void store_level_dashes(const struct fbl_target *target, struct fbl_walker walker,
+			       uint32_t count, const struct fbl_dashes *dashes, uint32_t pixel)
+{
+	const size_t bytes = target->view.bytes;
+	const uint32_t period = dashes->period;
+	const bool backwards = walker.straight < 0;
+	const uint64_t bits = repeated_period(fbl_dash_at(dashes, 0), period, backwards);
+	const uint32_t drift = FBL_STRIP % period;
+	uint32_t words[FBL_RAY_MAX / FBL_STRIP + 1];
+	uint32_t phase = backwards ? period - 1 - (count - 1) % period : 0;
+	size_t last = 0;
+
+	for (; last < (count - 1) / FBL_STRIP; last++) {
+		words[last] = (uint32_t)(bits >> phase);
+		phase += phase + drift < period ? drift : drift - period;
+	}
+	words[last] = (uint32_t)(bits >> phase) & UINT32_MAX >> -count % FBL_STRIP;
+	target->kernel->expand(walker.at - (backwards ? (count - 1) * bytes : 0), words, 1,
+			       last + 1, pixel, bytes);
+}
+
+static FBL_INLINE void paint_ray(struct fbl_walker walker, int32_t count, bool is_level,
 				 const struct fbl_dashes *dashes, struct fbl_ink ink,
 				 enum fbl_ink_kind kind, size_t bytes)
 {
-	const struct fbl_dash_cursor dash = fbl_dash_at(dashes, 0);
-	const bool is_level = walker.slope == 0 && fbl_abs64(walker.straight) == (int64_t)bytes;
-
-	if (dash.count == 0 && is_level) {
+	if (dashes->count > 0)
+		paint_dashes(walker, count, is_level, fbl_dash_at(dashes, 0), &ink, kind, bytes);
+	else if (is_level)
 		paint_span(walker.at, walker.straight, count, ink, kind, bytes);
-	} else if (dash.count == 0) {
+	else
 		paint_solid(&walker, count, &ink, kind, bytes);
-	} else {
-		const int32_t done = is_level && kind == FBL_INK_STORE
-					     ? store_periods(walker, count, dash,
-							     (int32_t)dashes->period, &ink, bytes)
-					     : 0;
-
-		fbl_walker_skip(&walker, done);
-		paint_dashes(walker, count - done, dash, &ink, kind, bytes);
-	}
 }
 
-void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
+void fbl_ink_line(const struct fbl_target *target, const struct fbl_ink *ink,
 		  const struct fbl_walker *walker, int32_t count, const struct fbl_dashes *dashes)
 {
-	BY_KIND(view, ink, paint_ray, *walker, count, dashes, *ink);
+	const bool is_level =
+		walker->slope == 0 && fbl_abs64(walker->straight) == (int64_t)target->view.bytes;
+
+	if (is_level && ink->kind == FBL_INK_STORE && dashes->count > 0 &&
+	    dashes->period <= FBL_STRIP)
+		store_level_dashes(target, *walker, (uint32_t)count, dashes, ink->pixel);
+	else
+		BY_KIND(&target->view, ink, paint_ray, *walker, count, is_level, dashes, *ink);
 }

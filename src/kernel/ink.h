@@ -33,7 +33,7 @@ void fbl_ink_run(const struct fbl_view *view, const struct fbl_ink *ink, const s
 		 struct fbl_dash_cursor dash);
 
 /* For a line that needs no clipping. */
-void fbl_ink_line(const struct fbl_view *view, const struct fbl_ink *ink,
+void fbl_ink_line(const struct fbl_target *target, const struct fbl_ink *ink,
 		  const struct fbl_walker *walker, int32_t count, const struct fbl_dashes *dashes);
 
 /* These two need an ink that mixes. The line's ends must be on whole pixels. */

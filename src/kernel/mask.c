@@ -83,8 +83,8 @@ static size_t cast_chunk(const struct fbl_batch *batch, const struct fbl_mask *m
 	return count;
 }
 
-void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-		    const struct fbl_mask *mask, const struct fbl_stamps *stamps)
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask,
+		    const struct fbl_stamps *stamps)
 {
 	const struct fbl_press press = { .stamps = stamps,
 					 .caster = batch->caster,
@@ -92,6 +92,7 @@ void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_kernel *kern
 					 .words = mask->words,
 					 .origin = (uint32_t)mask->planes[FBL_STEEP_PLANE].origin,
 					 .pitch = (uint32_t)mask->planes[FBL_STEEP_PLANE].pitch };
+	const struct fbl_kernel *kernel = batch->target->kernel;
 	struct fbl_chunk chunk;
 	struct fbl_ray rays[FBL_CHUNK];
 

@@ -8,7 +8,6 @@
 #define FBL_KERNEL_MASK_H
 
 #include "kernel/batch.h"
-#include "kernel/kernel.h"
 
 /* The bytes of a mask for this area: a whole number of cache lines. */
 size_t fbl_mask_size(struct fbl_box area);
@@ -17,11 +16,11 @@ size_t fbl_mask_size(struct fbl_box area);
 struct fbl_mask fbl_mask_in(void *memory, struct fbl_box area);
 
 /* For whole-byte pixels. `stamps` may be NULL. */
-void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-		    const struct fbl_mask *mask, const struct fbl_stamps *stamps);
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask,
+		    const struct fbl_stamps *stamps);
 
 /* Stores the batch's pixel wherever a mask has a mark in the rows y / FBL_STRIP == strip. */
-void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-		     const struct fbl_mask *masks, size_t mask_count, int32_t strip);
+void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks, size_t mask_count,
+		     int32_t strip);
 
 #endif

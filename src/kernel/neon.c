@@ -72,6 +72,7 @@ static size_t stamp(const struct fbl_press *press, const struct fbl_segment *lin
 const struct fbl_kernel fbl_kernel_neon = {
 	.name = "neon",
 	.is_supported = fbl_cpu_has_neon,
+	.fill = fbl_fill_span,
 	.mark_cost = 8, /* an estimate, from the instructions that it takes beside AVX2 */
 	.mark = mark,
 	.stamp = stamp,

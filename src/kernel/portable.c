@@ -57,6 +57,7 @@ void fbl_transpose_portable(const uint32_t *from, uint32_t *to)
 
 const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
+	.fill = fbl_fill_span,
 	.mark_cost = 24,
 	.mark = mark,
 	.stamp = stamp,

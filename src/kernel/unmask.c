@@ -41,10 +41,11 @@ static bool gather_block(const struct fbl_kernel *kernel, const struct fbl_mask 
 	return true;
 }
 
-void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_kernel *kernel,
-		     const struct fbl_mask *masks, size_t mask_count, int32_t strip)
+void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks, size_t mask_count,
+		     int32_t strip)
 {
 	const struct fbl_surface *surface = &batch->target->surface;
+	const struct fbl_kernel *kernel = batch->target->kernel;
 	const size_t bytes = surface->bits / 8;
 	const int32_t top = fbl_max(strip * FBL_STRIP, batch->area.y0);
 	const int32_t bottom = fbl_min((strip + 1) * FBL_STRIP - 1, batch->area.y1);

@@ -1,9 +1,12 @@
 #include "kernel/walk.h"
 
-struct fbl_target fbl_target_for(const struct fbl_surface *surface, const struct fbl_turn *turn)
+struct fbl_target fbl_target_for(const struct fbl_surface *surface, const struct fbl_turn *turn,
+				 const struct fbl_kernel *kernel)
 {
 	const struct fbl_view view = fbl_turned_view(surface, turn);
-	struct fbl_target target = { .surface = *surface, .turn = *turn, .view = view };
+	struct fbl_target target = {
+		.surface = *surface, .turn = *turn, .view = view, .kernel = kernel
+	};
 
 	for (uint32_t octant = 0; octant < FBL_OCTANTS; octant++) {
 		const ptrdiff_t x = octant & FBL_LEFTWARDS ? -view.step_x : view.step_x;
@@ -56,6 +59,5 @@ void fbl_walk_run(const struct fbl_target *target, const struct fbl_run *run, ui
 	else if (run->major > FBL_RAY_MAX)
 		FBL_BY_SIZE(bytes, walk_far, &target->view, run, pixel);
 	else
-		FBL_BY_SIZE(bytes, fbl_walk, fbl_walker_of(target, fbl_ray_of_run(run)), run->count,
-			    pixel);
+		FBL_BY_SIZE(bytes, fbl_walk, target, fbl_ray_of_run(run), pixel);
 }

@@ -2,8 +2,7 @@
 #ifndef FBL_KERNEL_WALK_H
 #define FBL_KERNEL_WALK_H
 
-#include "kernel/fill.h"
-#include "raster/ray.h"
+#include "kernel/kernel.h"
 
 /* From this length, a line is worth a few branches that are hard to predict. */
 #define FBL_LONG_LINE 24
@@ -13,10 +12,12 @@ struct fbl_target {
 	struct fbl_surface surface;
 	struct fbl_turn turn;
 	struct fbl_view view;
+	const struct fbl_kernel *kernel;
 	ptrdiff_t straight[FBL_OCTANTS], diagonal[FBL_OCTANTS]; /* from a pixel to the next */
 };
 
-struct fbl_target fbl_target_for(const struct fbl_surface *surface, const struct fbl_turn *turn);
+struct fbl_target fbl_target_for(const struct fbl_surface *surface, const struct fbl_turn *turn,
+				 const struct fbl_kernel *kernel);
 
 /* A ray's way through memory. A carry out of the fraction makes the next step a diagonal one. */
 struct fbl_walker {
@@ -25,12 +26,17 @@ struct fbl_walker {
 	uint32_t fraction, slope;
 };
 
+static FBL_INLINE struct fbl_walker fbl_walker_at(const struct fbl_target *target, uint8_t *at,
+						  struct fbl_ray ray)
+{
+	return (struct fbl_walker){ at, target->straight[ray.octant], target->diagonal[ray.octant],
+				    ray.fraction, ray.slope };
+}
+
 static FBL_INLINE struct fbl_walker fbl_walker_of(const struct fbl_target *target,
 						  struct fbl_ray ray)
 {
-	return (struct fbl_walker){ fbl_view_at(&target->view, ray.x, ray.y),
-				    target->straight[ray.octant], target->diagonal[ray.octant],
-				    ray.fraction, ray.slope };
+	return fbl_walker_at(target, fbl_view_at(&target->view, ray.x, ray.y), ray);
 }
 
 static FBL_INLINE void fbl_walker_step(struct fbl_walker *walker)
@@ -59,26 +65,26 @@ static FBL_INLINE void fbl_walk_short(struct fbl_walker walker, int32_t count, u
 	}
 }
 
-static FBL_INLINE void fbl_walk_straight(struct fbl_walker walker, int32_t count, uint32_t pixel,
-					 size_t bytes)
+static FBL_INLINE void fbl_walk_straight(const struct fbl_target *target, struct fbl_walker walker,
+					 int32_t count, uint32_t pixel, size_t bytes)
 {
 	const ptrdiff_t step = walker.straight < 0 ? -walker.straight : walker.straight;
 	uint8_t *const lowest = walker.at + FBL_CHOOSE(walker.straight < 0, (1 - count) * step, 0);
 
 	if (step == (ptrdiff_t)bytes)
-		fbl_fill_span(lowest, (size_t)count, pixel, bytes);
+		target->kernel->fill(lowest, (size_t)count, pixel, bytes);
 	else
 		for (ptrdiff_t i = 0; i != count * step; i += step)
 			fbl_store(lowest + i, pixel, bytes);
 }
 
-static FBL_INLINE void fbl_walk_long(struct fbl_walker walker, int32_t count, uint32_t pixel,
-				     size_t bytes)
+static FBL_INLINE void fbl_walk_long(const struct fbl_target *target, struct fbl_walker walker,
+				     int32_t count, uint32_t pixel, size_t bytes)
 {
 	struct fbl_walker second = walker;
 
 	if (walker.slope == 0) {
-		fbl_walk_straight(walker, count, pixel, bytes);
+		fbl_walk_straight(target, walker, count, pixel, bytes);
 		return;
 	}
 
@@ -94,13 +100,13 @@ static FBL_INLINE void fbl_walk_long(struct fbl_walker walker, int32_t count, ui
 	}
 }
 
-static FBL_INLINE void fbl_walk(struct fbl_walker walker, int32_t count, uint32_t pixel,
+static FBL_INLINE void fbl_walk(const struct fbl_target *target, struct fbl_ray ray, uint32_t pixel,
 				size_t bytes)
 {
-	if (count < FBL_LONG_LINE)
-		fbl_walk_short(walker, count, pixel, bytes);
+	if (ray.count < FBL_LONG_LINE)
+		fbl_walk_short(fbl_walker_of(target, ray), ray.count, pixel, bytes);
 	else
-		fbl_walk_long(walker, count, pixel, bytes);
+		fbl_walk_long(target, fbl_walker_of(target, ray), ray.count, pixel, bytes);
 }
 
 /* Draws a clipped line of any length, on pixels of any size. */

@@ -1,0 +1,94 @@
+/* Batches against the closed formula, through every kernel, strategy and pixel size. */
+#include "raster/ray.h"
+#include "support/board.h"
+
+static void batches_equal_their_lines_in_order(void **state)
+{
+	static const size_t counts[] = { 1, 17, 130, 900 };
+	uint64_t seed = 2;
+
+	for (size_t i = 0; i < 4 * BOARD_FORMATS; i++) {
+		struct board board =
+			board_open(i % 3 ? 301 : 771, 171, board_formats[i / 4], i % 4 * 90);
+
+		for (size_t tuning = 0; use_tuning(&board, tuning); tuning++) {
+			for (size_t round = 0; round < 2 * COUNT(counts); round++) {
+				random_pen(&seed, &board);
+				assert_int_equal(
+					fbl_set_threads(board.canvas, random_between(&seed, 1, 3)),
+					0);
+				check_batch(&board, &seed, counts[round / 2], round % 2);
+			}
+		}
+		board_close(&board);
+	}
+}
+
+/* Rounding errors are largest, against the margin, in the longest rays. */
+static void the_longest_rays_are_exact(void **state)
+{
+	uint64_t seed = 4;
+
+	for (int32_t rotation = 0; rotation < 360; rotation += 270) {
+		struct board board = board_open(rotation ? 48 : 8300, rotation ? 8300 : 48,
+						FBL_FORMAT_RGB332, rotation);
+
+		for (size_t tuning = 0; use_tuning(&board, tuning); tuning++) {
+			for (int round = 0; round < 12; round++) {
+				const int32_t length = FBL_RAY_MAX + random_between(&seed, -9, 2);
+				const int32_t rise =
+					round % 3 ? 0 : random_between(&seed, -length, length) / 2;
+				const struct fbl_segment line = {
+					0, random_between(&seed, 0, 47) - rise, length,
+					random_between(&seed, 0, 47) + rise
+				};
+
+				board_set_ties(&board, round % 2);
+				assert_int_equal(fbl_segments(board.canvas, &line, NULL, 1), 0);
+				expect_line(&board, line, 0xffffffff);
+				board_check(&board);
+			}
+		}
+		board_close(&board);
+	}
+}
+
+static void polylines_are_their_segments(void **state)
+{
+	static const size_t counts[] = { 1, 2, 3, 64, 65, 700 };
+	struct board board = board_open(301, 171, FBL_FORMAT_RGB565, 90);
+	struct fbl_point points[700];
+	uint64_t seed = 5;
+
+	for (size_t round = 0; round < 2 * COUNT(counts); round++) {
+		const size_t count = counts[round / 2];
+		const bool closed = round % 2;
+
+		random_pen(&seed, &board);
+		for (size_t i = 0; i < count; i++)
+			points[i] = (struct fbl_point){ random_between(&seed, -20, 190),
+							random_between(&seed, -20, 320) };
+		for (size_t i = 0; i < count; i++) {
+			const struct fbl_point to = points[i + 1 < count ? i + 1 : closed ? 0 : i];
+
+			expect_line(&board,
+				    (struct fbl_segment){ points[i].x, points[i].y, to.x, to.y },
+				    0xffffffff);
+		}
+		assert_int_equal((closed ? fbl_polygon : fbl_polyline)(board.canvas, points, count),
+				 0);
+		board_check(&board);
+	}
+	board_close(&board);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(batches_equal_their_lines_in_order),
+		cmocka_unit_test(the_longest_rays_are_exact),
+		cmocka_unit_test(polylines_are_their_segments),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,138 @@
+/* Threads and scratch memory change no pixel, and nor does failing to get them. */
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/board.h"
+
+/* The linker sends the library's calls here. */
+static size_t threads_started, bytes_asked;
+static int grants = -1; /* so many more calls succeed; -1 for all */
+
+static bool is_granted(void)
+{
+	return grants < 0 || (grants > 0 && grants--);
+}
+
+void *__real_calloc(size_t count, size_t size);
+int __real_pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+	bytes_asked += count * size;
+	return is_granted() ? __real_calloc(count, size) : NULL;
+}
+
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+			  void *(*start)(void *), void *context)
+{
+	threads_started++;
+	return is_granted() ? __real_pthread_create(thread, attributes, start, context) : EAGAIN;
+}
+
+static void any_number_of_threads_draws_the_same(void **state)
+{
+	static const unsigned counts[] = { 0, 2, 3, 9 };
+	uint64_t seed = 3;
+
+	for (size_t i = 0; i < COUNT(counts); i++) {
+		struct board board = board_open(640, 400, board_formats[i + 1], i * 90);
+
+		assert_int_equal(fbl_set_threads(board.canvas, counts[i]), 0);
+		for (size_t strategy = 0; strategy < 4; strategy++) {
+			assert_true(use_tuning(&board, strategy));
+			check_batch(&board, &seed, 4000, false);
+			check_batch(&board, &seed, 4000, true);
+		}
+		board_close(&board);
+	}
+}
+
+static void threads_start_only_when_asked_and_of_use(void **state)
+{
+	struct board board = board_open(800, 600, FBL_FORMAT_XRGB8888, 0);
+	uint64_t seed = 4;
+
+	threads_started = 0;
+	check_batch(&board, &seed, 8000, true);
+	assert_int_equal(fbl_set_threads(board.canvas, 3), 0);
+	check_batch(&board, &seed, 100, true);
+	assert_int_equal(threads_started, 0);
+	check_batch(&board, &seed, 8000, true);
+	check_batch(&board, &seed, 8000, false);
+	assert_int_equal(threads_started, 2);
+	board_close(&board);
+}
+
+static void scratch_stays_under_half_a_frame(void **state)
+{
+	static const struct fbl_point sizes[] = {
+		{ 128, 64 }, { 320, 240 }, { 800, 480 }, { 3000, 9 }
+	};
+	uint64_t seed = 5;
+
+	for (size_t i = 0; i < COUNT(sizes); i++) {
+		struct board board = board_open(sizes[i].x, sizes[i].y, FBL_FORMAT_RGB565, 0);
+
+		assert_int_equal(fbl_set_threads(board.canvas, 8), 0);
+		bytes_asked = 0;
+		for (size_t strategy = 3; strategy > 0; strategy--) {
+			assert_true(use_tuning(&board, strategy));
+			check_batch(&board, &seed, 300, false);
+		}
+		assert_in_range(bytes_asked, 1, 2 * sizes[i].x * sizes[i].y - 1);
+		board_close(&board);
+	}
+}
+
+static void failing_to_get_memory_or_threads_changes_no_pixel(void **state)
+{
+	uint64_t seed = 6;
+
+	for (int i = 0; i < 3 * 7; i++) {
+		struct board board = board_open(400, 200, FBL_FORMAT_XRGB8888, 0);
+
+		assert_int_equal(fbl_set_threads(board.canvas, 3), 0);
+		assert_true(use_tuning(&board, 1 + i / 7));
+		grants = i % 7;
+		check_batch(&board, &seed, 300, false);
+		grants = -1;
+		check_batch(&board, &seed, 300, false);
+		board_close(&board);
+	}
+}
+
+static void a_forked_child_draws_without_the_threads(void **state)
+{
+	struct board board = board_open(400, 200, FBL_FORMAT_XRGB8888, 0);
+	uint64_t seed = 7;
+	int status = -1;
+
+	assert_int_equal(fbl_set_threads(board.canvas, 2), 0);
+	assert_true(use_tuning(&board, 3));
+	check_batch(&board, &seed, 300, false);
+	if (fork() == 0) {
+		setenv("CMOCKA_TEST_ABORT", "1", 1);
+		check_batch(&board, &seed, 300, false);
+		board_close(&board);
+		_exit(0);
+	}
+	assert_true(wait(&status) > 0);
+	assert_int_equal(status, 0);
+	board_close(&board);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(any_number_of_threads_draws_the_same),
+		cmocka_unit_test(threads_start_only_when_asked_and_of_use),
+		cmocka_unit_test(scratch_stays_under_half_a_frame),
+		cmocka_unit_test(failing_to_get_memory_or_threads_changes_no_pixel),
+		cmocka_unit_test(a_forked_child_draws_without_the_threads),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
