@@ -97,6 +97,15 @@ DIALECTS = {
         "Lap,Time,a\n" + "".join(f"{i},10:0{i},7\n" for i in range(1, 6)),
         "Lap 5 1 5 -; a 5 7 7 y",
     ),
+    "two ISO times in a row": (
+        "from,to,a\n"
+        + "".join(f"2024-03-14T10:0{i}:00,2024-03-14T11:00:00,{i}\n" for i in range(3)),
+        "a 3 0 2 y",
+    ),
+    "a blank line among wide headings": (
+        "t,p,q,r\n\n,Min,Max,Avg\n0,1,2,3\n1,1,2,3\n",
+        "t 2 0 1 x; p 2 1 1 y; q 2 2 2 y; r 2 3 3 y",
+    ),
     "date and time apart": (
         "date time a b\n2024-01-31 23:59:00 2.5 10\n2024-02-01 00:00:00 1.5 -6\n"
         "2024-02-01 00:01:00 3.5 20\n",

@@ -188,7 +188,7 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 {
 	size_t best = NO_ROW;
 	int best_score = 0;
-	bool best_is_units = false;
+	bool may_cross_blank = false; /* to a row that is unlikely to fit by chance */
 
 	for (size_t row = below; row-- && below - row <= ROWS_SEARCHED;) {
 		const char *text = opening->rows[row].text;
@@ -197,7 +197,7 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 		bool adjoins = opening->rows[row].line + 1 == opening->rows[row + 1].line;
 
 		if (best != NO_ROW &&
-		    (!fits || (!adjoins && !best_is_units) ||
+		    (!fits || (!adjoins && !may_cross_blank) ||
 		     (comment_text(text) && !comment_text(opening->rows[best].text))))
 			break;
 		if (best == NO_ROW && fits && row >= 2 && is_setting(layout, verdict))
@@ -205,7 +205,8 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 		if (fits && verdict.score > best_score) {
 			best = row;
 			best_score = verdict.score;
-			best_is_units = verdict.units >= data_width(layout);
+			may_cross_blank = verdict.units >= data_width(layout) ||
+					  (layout->separator != ' ' && data_width(layout) > 3);
 		} else if (best != NO_ROW && !verdict.units) {
 			best_score++;
 		}

@@ -111,6 +111,13 @@ static const char *read_value(const char *start)
 	return is_joiner(*end) ? NULL : end_of_unit(end);
 }
 
+/* The T of 2024-03-14T15:09 is no key. */
+static bool is_in_timestamp(const char *floor, const char *joiner)
+{
+	return joiner - floor >= 4 && *joiner == ':' && is_digit(joiner[-4]) && joiner[-3] == 'T' &&
+	       is_digit(joiner[-2]) && is_digit(joiner[-1]);
+}
+
 static bool read_list_item(struct pair_scanner *scanner, struct pair *out)
 {
 	const char *start = scanner->at + strspn(scanner->at, ", "), *end = end_of_word(start);
@@ -139,7 +146,7 @@ bool pairs_next(struct pair_scanner *scanner, struct pair *out)
 			scanner->object.length = 0;
 		start += is_quote(*start);
 		scanner->at = joiner + 1;
-		if (!read_key(floor, joiner, &out->key))
+		if (is_in_timestamp(floor, joiner) || !read_key(floor, joiner, &out->key))
 			continue;
 
 		/* A bare word before a brace is more likely a prefix of the whole row. */
