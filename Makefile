@@ -24,6 +24,8 @@ package_flags = $(shell $(PKG_CONFIG) --silence-errors $(1))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
 	$(if $(WERROR),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+# A sanitizer's checks hide values' ranges from gcc, which then warns of sound conversions.
+WARNINGS += $(if $(SANITIZE),-Wno-conversion)
 
 PROJECT_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	$(patsubst -I%,-isystem %,$(call package_flags,--cflags libdrm zlib libpng))
