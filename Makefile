@@ -27,7 +27,7 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 # A sanitizer's checks hide values' ranges from gcc, which then warns of sound conversions.
 WARNINGS += $(if $(SANITIZE),-Wno-conversion)
 
-PROJECT_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
+PROJECT_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	$(patsubst -I%,-isystem %,$(call package_flags,--cflags libdrm zlib libpng))
 PROJECT_CFLAGS := -std=c11 -ffp-contract=off -fvisibility=hidden -fPIC -pthread $(SANITIZERS)
 LIB_LIBS := $(call package_flags,--libs libdrm zlib) -pthread
