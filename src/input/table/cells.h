@@ -4,12 +4,19 @@
 
 #include "input/table/table.h"
 
+#include <string.h>
+
 /* A piece of a row, without its padding and quotes. */
 struct cell {
 	const char *text;
 	size_t length;
 	size_t column;
 };
+
+static inline bool cell_equals(struct cell a, struct cell b)
+{
+	return a.length == b.length && (!a.length || !memcmp(a.text, b.text, a.length));
+}
 
 struct cells {
 	size_t count;

@@ -17,11 +17,6 @@ struct rota {
 	size_t repeats; /* changes to a row whose x is no new one */
 };
 
-static bool same_text(struct cell a, struct cell b)
-{
-	return a.length == b.length && (!a.length || !memcmp(a.text, b.text, a.length));
-}
-
 static struct cell cell_in(const struct layout *layout, size_t column)
 {
 	return column < layout->cells.count ? layout->cells.at[column] : (struct cell){ 0 };
@@ -32,7 +27,7 @@ static size_t index_of_label(struct rota *rota, struct cell label)
 {
 	size_t index = 0;
 
-	while (index < rota->label_count && !same_text(label, rota->labels[index]))
+	while (index < rota->label_count && !cell_equals(label, rota->labels[index]))
 		index++;
 	if (index == rota->label_count && index < MOST_LABELS)
 		rota->labels[rota->label_count++] = label;
@@ -46,7 +41,7 @@ struct moment {
 
 static bool same_moment(struct moment a, struct moment b)
 {
-	return a.x.length && same_text(a.x, b.x) && same_text(a.clock, b.clock);
+	return a.x.length && cell_equals(a.x, b.x) && cell_equals(a.clock, b.clock);
 }
 
 static bool follow_labels(struct layout *layout, const struct opening *opening, size_t column,

@@ -152,8 +152,7 @@ static void name_by_labels(struct layout *layout, const struct opening *opening)
 			const struct cell *cell = &layout->cells.at[i];
 
 			labels[i] = rows ? labels[i] : *cell;
-			agreeing[i] += cell->length == labels[i].length &&
-				       !memcmp(cell->text, labels[i].text, cell->length);
+			agreeing[i] += cell_equals(*cell, labels[i]);
 		}
 		rows++;
 	}
