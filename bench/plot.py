@@ -37,6 +37,8 @@ def write_table(path: Path, count: int) -> None:
     period = [readings(i) for i in range(10007)]
     with path.open("w") as table:
         table.writelines(f"{i},{period[i % len(period)]}\n" for i in range(count))
+        table.flush()
+        os.fsync(table.fileno())  # or writing it back would overlap the first runs
 
 
 def run(command: list[str]) -> Cost:
