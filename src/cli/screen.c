@@ -22,6 +22,7 @@ struct screen {
 	struct fbl_display *display;
 	const char *warned; /* the warning that was printed last */
 	bool typing;	    /* the input comes from the terminal, so keys are not for quitting */
+	bool runs_unseen;
 	bool quit;
 };
 
@@ -106,6 +107,16 @@ bool screen_is_live(const struct screen *screen)
 	return screen->options.target != TARGET_MEM;
 }
 
+void screen_run_unseen(struct screen *screen)
+{
+	screen->runs_unseen = true;
+}
+
+static bool is_paused(const struct screen *screen)
+{
+	return !screen->runs_unseen && !fbl_display_is_active(screen->display);
+}
+
 /* A stopped process could not answer a console switch, so it gives everything up first. */
 static bool stop(struct screen *screen, int number)
 {
@@ -171,12 +182,10 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 		keyboard_give_back();
 	}
 	while (!screen->quit) {
-		const enum screen_event event = fbl_display_is_active(screen->display)
-							? serve(screen, fd, deadline)
-							: serve(screen, -1, NEVER);
+		const enum screen_event event =
+			is_paused(screen) ? serve(screen, -1, NEVER) : serve(screen, fd, deadline);
 
-		if (event != SCREEN_TIMEOUT ||
-		    (clock_ms() >= deadline && fbl_display_is_active(screen->display)))
+		if (event != SCREEN_TIMEOUT || (clock_ms() >= deadline && !is_paused(screen)))
 			return event;
 	}
 	return SCREEN_QUIT;
@@ -189,9 +198,12 @@ bool screen_present(struct screen *screen)
 
 bool screen_flip(struct screen *screen)
 {
-	while (!screen->quit && !fbl_display_is_ready(screen->display))
+	while (!screen->quit && !fbl_display_is_ready(screen->display)) {
+		if (screen->runs_unseen && !fbl_display_is_active(screen->display))
+			return true;
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
+	}
 	if (!succeeded(fbl_display_flip(screen->display)))
 		return false;
 	pass_on_warning(screen);

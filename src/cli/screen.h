@@ -38,6 +38,9 @@ bool screen_flip(struct screen *screen);
  */
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms);
 
+/* Lets waits and flips return while the console is switched away, for input that cannot wait. */
+void screen_run_unseen(struct screen *screen);
+
 /* Writes -o and prints the checksum, if they were asked for. Reports a failure. */
 bool screen_save(const struct fbl_canvas *canvas, const struct options *options);
 

@@ -36,6 +36,19 @@ class Commands:
         self.stop(job)
         self.assert_console_is_back()
 
+    def test_plot_reads_on_while_switched_away(self):
+        job = self.start_on_pipe("plot --window 100 --range 0:10")
+        self.feed("1\n" * 180 + "9\n" + "1\n" * 19)
+        self.assert_spike_near(0.8)
+        self.paint_console(41, "tty2")
+        self.guest.check("chvt 2")
+        self.guest.check("yes 1 | head -n 80000 | timeout 99 cat >/run/pipe")  # more than it holds
+        self.feed("9\n" + "1\n" * 73)
+        self.assert_text_on(41)
+        self.guest.check("chvt 1")
+        self.assert_spike_near(0.3)
+        self.stop(job)
+
     def test_demo_moves_and_pauses_while_switched_away(self):
         job = self.start("demo")
         self.assert_state("tty1", graphics=1)

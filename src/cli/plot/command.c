@@ -182,6 +182,7 @@ static bool make_chart(struct plot *plot)
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
 
 	plot->live = !only_saved && is_stream(plot);
+	screen_run_unseen(plot->screen);
 	chart->live = plot->live;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
 	plot->feed.chart = chart_create(chart);

@@ -20,7 +20,7 @@ static void make_ramp(struct fbl_colormap *map, uint16_t *ramp, struct fbl_chann
 	const uint32_t last = (1U << channel.length) - 1;
 
 	for (uint32_t i = 0; i < FBL_MAX_COLORMAP; i++)
-		ramp[i] = i < last ? (uint16_t)(i * UINT16_MAX / last) : UINT16_MAX;
+		ramp[i] = (uint16_t)(i < last ? i * UINT16_MAX / last : UINT16_MAX);
 	if (map->size <= last)
 		map->size = last < FBL_MAX_COLORMAP ? last + 1 : FBL_MAX_COLORMAP;
 }
