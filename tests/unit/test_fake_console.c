@@ -276,6 +276,8 @@ static void draw_in_vanished_memory(struct fbl_display *display)
 static void sigbus_from_an_unplugged_panel_is_an_error(void **state)
 {
 	(void)state;
+	if (getenv("TEST_WRAPPER"))
+		skip(); /* qemu-user gives SIGBUS a wrong address */
 	fake.may_differ = true;
 	assert_int_equal(status_of(draw_in_vanished_memory), ENODEV);
 }

@@ -88,8 +88,8 @@ class SparePageThatNeverShows(case.GuestTest):
     def test_screen_that_was_found_panned(self):
         self.guest.check("echo 0,100 >/sys/class/graphics/fb0/pan")
         self.stop(self.show("pattern"))
-        self.guest.check("chvt 2; chvt 1")
-        self.assert_console_is_back()
+        self.assert_state("fb0", top=100)
+        self.guest.check("echo 0,0 >/sys/class/graphics/fb0/pan")
 
 
 class TurnedPanel(case.GuestTest):
