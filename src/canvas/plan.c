@@ -10,8 +10,8 @@
 #define SAMPLE_SHARE 64
 
 /* In bits for each pixel of the canvas: together under half of a 32-bit frame. */
-#define MASK_BITS 11
-#define BAND_BITS 4
+#define MASK_BITS 9
+#define BAND_BITS 6
 
 /* Costs, where storing a line's pixel is 1, as `scripts/compare` finds them in ordinary RAM. */
 #define LINE_COST 8	   /* setting up a direct line */

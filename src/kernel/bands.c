@@ -4,7 +4,7 @@
  */
 #include "kernel/batch.h"
 
-#define BAND_BITS 5
+#define BAND_BITS 6
 #define BAND_ROWS (1 << BAND_BITS)
 #define CACHE_LINE 64
 
@@ -95,8 +95,11 @@ static FBL_INLINE void file_piece(struct bands *bands, const struct fbl_ray *ray
 {
 	const int32_t band = (ray->y >> BAND_BITS) - bands->first;
 	const uint32_t used = bands->used[band]++;
+	struct piece *const piece = &bands->pieces[(size_t)band * bands->capacity + used];
 
-	bands->pieces[(size_t)band * bands->capacity + used] = (struct piece){
+	/* There are more bands than a CPU's own prefetcher can follow. */
+	fbl_prefetch((const uint8_t *)piece, 4 * CACHE_LINE);
+	*piece = (struct piece){
 		.x = (uint16_t)ray->x,
 		.y = (uint16_t)ray->y,
 		.fraction_count = (ray->fraction & ~COUNT_BITS) | (uint32_t)(count - 1),
@@ -128,13 +131,7 @@ static FBL_INLINE void file_ray(struct bands *bands, struct fbl_ray ray, uint32_
 	file_piece(bands, &ray, ray.count, pixel);
 }
 
-static FBL_INLINE int32_t last_row(struct fbl_ray ray)
-{
-	fbl_ray_skip(&ray, ray.count - 1);
-	return ray.y;
-}
-
-static void file_line(struct bands *bands, const struct fbl_batch *batch,
+static __attribute__((noinline)) void file_any_line(struct bands *bands, const struct fbl_batch *batch,
 		      const struct fbl_segment *line, uint32_t pixel)
 {
 	struct fbl_ray ray;
@@ -152,12 +149,25 @@ static void file_line(struct bands *bands, const struct fbl_batch *batch,
 		return;
 	}
 	ray = fbl_turn_ray(&batch->target->turn, ray);
-	if ((ray.y ^ last_row(ray)) >> BAND_BITS == 0)
-		file_piece(bands, &ray, ray.count, pixel);
-	else if (ray.octant & FBL_STEEP)
+	if (ray.octant & FBL_STEEP)
 		file_ray(bands, ray, pixel, true);
 	else
 		file_ray(bands, ray, pixel, false);
+}
+
+/* Most short lines are one piece as they are. */
+static FBL_INLINE void file_line(struct bands *bands, const struct fbl_batch *batch,
+		      const struct fbl_segment *line, uint32_t pixel)
+{
+	if ((line->y0 ^ line->y1) >> BAND_BITS != 0 || fbl_is_turned(&batch->target->turn) ||
+	    !fbl_caster_takes(&batch->caster, *line)) {
+		file_any_line(bands, batch, line, pixel);
+		return;
+	}
+
+	const struct fbl_ray ray = fbl_cast(&batch->caster, *line);
+
+	file_piece(bands, &ray, ray.count, pixel);
 }
 
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
