@@ -31,7 +31,6 @@ struct fbl_pen {
  */
 struct fbl_canvas {
 	struct fbl_surface surface; /* where drawing goes: the shadow, while there is one */
-	struct fbl_view view;	    /* `surface` in drawing coordinates, for whole-byte pixels */
 	struct fbl_layout layout;
 	uint32_t fourcc;
 	int32_t rotation;    /* in degrees */

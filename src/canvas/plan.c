@@ -118,14 +118,18 @@ static uint64_t cache_size(void)
 #endif
 }
 
-/* A column's pixels are a stride apart, so they share a few sets of a cache however large. */
 static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 {
 	const uint64_t bytes = area_of(batch) * batch->target->view.bytes;
+	/* Short lines repay their filing only in a buffer that no cache holds. */
+	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
 
-	return bytes > SMALL_CACHE && load->row_hits * BYTES_PER_ROW_HIT >= bytes &&
-	       (bytes > cache_size() / 2 ||
-		(load->column_pixels > load->row_hits / 2 && bytes > 4 * SMALL_CACHE));
+	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes)
+		return false;
+
+	/* A column's pixels are a stride apart, so they crowd into a few sets of any cache. */
+	return bytes > cache_size() / 2 ||
+	       (load->column_pixels > hits / 2 && bytes > 4 * SMALL_CACHE);
 }
 
 static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *batch,

@@ -26,7 +26,7 @@ static void paint_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 	if (fills || painter->ink.kind == FBL_INK_NONE)
 		fbl_paint_box(canvas, (struct fbl_box){ x0, y, x1, y });
 	else
-		fbl_ink_span(&canvas->view, &painter->ink, x0, y, x1 - x0 + 1);
+		fbl_ink_span(&canvas->target.view, &painter->ink, x0, y, x1 - x0 + 1);
 }
 
 static void paint_run(struct fbl_sink *sink, const struct fbl_run *run, struct fbl_dash_cursor dash)
@@ -36,7 +36,7 @@ static void paint_run(struct fbl_sink *sink, const struct fbl_run *run, struct f
 	if (painter->ink.kind == FBL_INK_NONE)
 		fbl_sink_run_as_spans(sink, run, dash);
 	else
-		fbl_ink_run(&painter->canvas->view, &painter->ink, run, dash);
+		fbl_ink_run(&painter->canvas->target.view, &painter->ink, run, dash);
 }
 
 static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
@@ -44,7 +44,7 @@ static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t 
 	const struct painter *painter = (const struct painter *)sink;
 
 	if (painter->ink.mixes)
-		fbl_ink_partial(&painter->canvas->view, &painter->ink, x, y, coverage);
+		fbl_ink_partial(&painter->canvas->target.view, &painter->ink, x, y, coverage);
 	else
 		fbl_paint_partial(painter->canvas, x, y, coverage);
 }

@@ -20,7 +20,6 @@ void fbl_canvas_refresh(struct fbl_canvas *canvas)
 	const struct fbl_turn turn = fbl_turn_by(canvas->rotation, surface->width, surface->height);
 
 	canvas->target = fbl_target_for(surface, &turn, canvas->kernel);
-	canvas->view = canvas->target.view;
 	canvas->inside = fbl_caster_for(canvas->clip, canvas->pen.ties);
 	canvas->quick = canvas->inside;
 	fbl_choose_quick_line(canvas);

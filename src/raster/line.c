@@ -14,9 +14,10 @@ void fbl_reference_line(const struct fbl_segment *segment, enum fbl_ties ties,
 
 	if (!fbl_run_clip(&run, segment, ties, clip))
 		return;
-	for (int32_t i = 0; i < run.count; i++) {
-		plot(context, run.x, run.y);
+	plot(context, run.x, run.y);
+	for (int32_t i = 1; i < run.count; i++) {
 		fbl_run_step(&run);
+		plot(context, run.x, run.y);
 	}
 }
 
@@ -80,7 +81,7 @@ bool fbl_run_clip(struct fbl_run *run, const struct fbl_segment *segment, enum f
 		return false;
 
 	const uint64_t travel = (uint64_t)first * minor.extent + bias;
-	const int64_t steps = first ? (int64_t)(travel / major.extent) : 0;
+	const int64_t steps = first && major.extent ? (int64_t)(travel / major.extent) : 0;
 	const int64_t drift = (int64_t)(travel - (uint64_t)steps * major.extent) - bias;
 
 	*run = (struct fbl_run){
