@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 TESTS = Path(__file__).resolve().parent
 TIME_LIMIT = 1200
+SKIPS = r"^\[ +SKIPPED \] (\w+)$|^(\w+) .* \.\.\. skipped "
 
 
 class Outcome(NamedTuple):
@@ -61,7 +62,10 @@ def main() -> int:
             if failed:
                 print(output)
             verdict = "FAIL" if failed else "ok  "
-            print(f"{verdict} {suite} ({passed + failed} in {seconds:.1f} s)", flush=True)
+            print(f"{verdict} {suite} ({passed + failed} in {seconds:.1f} s)")
+            for name in sorted(set(re.findall(SKIPS, output, re.M))):
+                print(f"skip {''.join(name)}")
+            sys.stdout.flush()
             total_passed += passed
             total_failed += failed
     print(f"{total_passed} passed, {total_failed} failed")
