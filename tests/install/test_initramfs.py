@@ -67,8 +67,7 @@ class BareInitramfs(unittest.TestCase):
         tops = set()
 
         def has_moved_twice():
-            screen = self.guest.screen()
-            top = screen.row(0)
+            top = self.guest.screen().rgb[: 3 * self.width]
             if top.count(b"\0\0\x40") == self.width - 1:
                 tops.add(top.index(b"\xff\xff\xff"))
             return len(tops) == 3
