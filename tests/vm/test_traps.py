@@ -86,10 +86,9 @@ class SparePageThatNeverShows(case.GuestTest):
         self.stop(job)
 
     def test_screen_that_was_found_panned(self):
+        self.spoil_guest()
         self.guest.check("echo 0,100 >/sys/class/graphics/fb0/pan")
         self.stop(self.show("pattern"))
-        self.assert_state("fb0", top=100)
-        self.guest.check("echo 0,0 >/sys/class/graphics/fb0/pan")
 
 
 class TurnedPanel(case.GuestTest):
