@@ -131,8 +131,9 @@ static FBL_INLINE void file_ray(struct bands *bands, struct fbl_ray ray, uint32_
 	file_piece(bands, &ray, ray.count, pixel);
 }
 
-static __attribute__((noinline)) void file_any_line(struct bands *bands, const struct fbl_batch *batch,
-		      const struct fbl_segment *line, uint32_t pixel)
+static __attribute__((noinline)) void file_any_line(struct bands *bands,
+						    const struct fbl_batch *batch,
+						    const struct fbl_segment *line, uint32_t pixel)
 {
 	struct fbl_ray ray;
 	struct fbl_run run;
@@ -157,7 +158,7 @@ static __attribute__((noinline)) void file_any_line(struct bands *bands, const s
 
 /* Most short lines are one piece as they are. */
 static FBL_INLINE void file_line(struct bands *bands, const struct fbl_batch *batch,
-		      const struct fbl_segment *line, uint32_t pixel)
+				 const struct fbl_segment *line, uint32_t pixel)
 {
 	if ((line->y0 ^ line->y1) >> BAND_BITS != 0 || fbl_is_turned(&batch->target->turn) ||
 	    !fbl_caster_takes(&batch->caster, *line)) {
