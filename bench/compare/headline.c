@@ -20,8 +20,8 @@ const char *chart_path;
 static void enter_all(struct field *field)
 {
 	enter(field, "Textbook", draw_textbook);
-	enter_peer(field, &peer_sdl2);
 	enter_peer(field, &peer_xorg);
+	enter_peer(field, &peer_sdl2);
 	enter_peer(field, &peer_opencv);
 	enter_peer(field, &peer_libgd);
 	enter_fbline(field, "`fbl_line`", draw_singly);

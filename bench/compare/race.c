@@ -8,10 +8,9 @@
 #include "cli/clock.h"
 
 #define PAGE 4096
-#define CACHE_LINE 64
 
 /* Each runner draws about this many pixels, within the limits on frames. */
-#define RACE_PIXELS 50000000
+#define RACE_PIXELS 65000000
 #define LEAST_FRAMES 9
 
 void must(int result)
@@ -42,7 +41,7 @@ static uint8_t *allocate_frame(const struct field *field)
 void field_open(struct field *field, int32_t width, int32_t height, uint32_t format)
 {
 	*field = (struct field){ .width = width, .height = height, .format = format };
-	field->pixels = allocate_frame(field);
+	field->pixels = field->own_pixels = allocate_frame(field);
 }
 
 void field_close(struct field *field)
@@ -51,7 +50,7 @@ void field_close(struct field *field)
 		fbl_canvas_destroy(field->runners[i].canvas);
 		peer_close(field->runners[i].peer);
 	}
-	free(field->pixels);
+	free(field->own_pixels);
 }
 
 struct runner *enter(struct field *field, const char *name, drawer *draw)
@@ -87,10 +86,14 @@ struct runner *enter_peer(struct field *field, const struct peer_ops *ops)
 {
 	struct runner *runner = enter(field, ops->name, draw_peer);
 
-	runner->peer = peer_open(ops, field->width, field->height);
+	runner->peer = peer_open(ops, (uint32_t *)field->pixels, field->width, field->height);
 	if (!runner->peer)
 		exit(EXIT_FAILURE);
-	runner->pixels = (uint8_t *)runner->peer->pixels;
+
+	/* X.org brings the memory, and everyone moves there. */
+	field->pixels = (uint8_t *)runner->peer->pixels;
+	for (size_t i = 0; i < field->count; i++)
+		field->runners[i].pixels = field->pixels;
 	return runner;
 }
 
@@ -117,13 +120,6 @@ void draw_batches(const struct runner *runner, const struct frame *frame, bool c
 	must(error);
 }
 
-/* Or whoever follows a peer would find in RAM what the others find in cache. */
-static void touch(const void *memory, size_t size)
-{
-	for (size_t i = 0; i < size; i += CACHE_LINE)
-		(void)((const volatile uint8_t *)memory)[i];
-}
-
 /* Returns pixels a second. */
 static double time_frame(const struct field *field, const struct runner *runner,
 			 const struct frame *frame, bool colored)
@@ -135,9 +131,6 @@ static double time_frame(const struct field *field, const struct runner *runner,
 		exit(EXIT_FAILURE);
 	if (runner->canvas)
 		fbl_set_color(runner->canvas, WHITE);
-	touch(runner->pixels, frame_bytes(field));
-	touch(frame->segments, frame->count * sizeof(*frame->segments));
-	touch(frame->colors, frame->count * sizeof(*frame->colors));
 	memset(runner->pixels, 0, frame_bytes(field));
 
 	const int64_t start = clock_ns();
@@ -173,10 +166,23 @@ static void check_pixels(const struct field *field, const struct frame *frame, b
 	free(expected);
 }
 
+/* Whoever goes before leaves the caches in its own state, so no order is kept. */
+static void shuffle(size_t *order, size_t count, unsigned *seed)
+{
+	for (size_t i = 0; i < count; i++) {
+		const size_t place = (size_t)rand_r(seed) % (i + 1);
+
+		order[i] = order[place];
+		order[place] = i;
+	}
+}
+
 void race(struct field *field, const struct shape *shape, bool colored)
 {
 	const size_t wanted = RACE_PIXELS / ((size_t)field->width * (size_t)field->height);
 	struct samples rates[MAX_RUNNERS] = { 0 };
+	size_t order[MAX_RUNNERS] = { 0 };
+	unsigned seed = 1;
 	struct frame frame = { .seed = (uint64_t)shape->length };
 
 	next_frame(field, &frame, shape);
@@ -184,12 +190,11 @@ void race(struct field *field, const struct shape *shape, bool colored)
 	for (size_t round = 0; round < LEAST_FRAMES || (round < wanted && round < MAX_SAMPLES);
 	     round++) {
 		next_frame(field, &frame, shape);
-		for (size_t turn = 0; turn < field->count; turn++) {
-			const size_t i = (round + turn) % field->count;
-
-			samples_add(&rates[i],
-				    time_frame(field, &field->runners[i], &frame, colored));
-		}
+		shuffle(order, field->count, &seed);
+		for (size_t turn = 0; turn < field->count; turn++)
+			samples_add(
+				&rates[order[turn]],
+				time_frame(field, &field->runners[order[turn]], &frame, colored));
 	}
 	for (size_t i = 0; i < field->count; i++)
 		field->runners[i].rate = samples_median(&rates[i]);

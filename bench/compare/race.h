@@ -27,9 +27,9 @@ struct runner {
 	double rate;		   /* the median of the latest race, in pixels a second */
 };
 
-/* The runners of a race. All but the peers draw in the same memory. */
+/* The runners of a race. All draw in the same memory. */
 struct field {
-	uint8_t *pixels;
+	uint8_t *pixels, *own_pixels;
 	int32_t width, height;
 	uint32_t format;
 	void (*rework)(struct frame *frame, const struct field *field); /* each frame, or NULL */
@@ -42,6 +42,8 @@ void field_close(struct field *field);
 
 struct runner *enter(struct field *field, const char *name, drawer *draw);
 struct runner *enter_fbline(struct field *field, const char *name, drawer *draw);
+
+/* One that maps its own pixels must come before fbline and the other peers. */
 struct runner *enter_peer(struct field *field, const struct peer_ops *ops);
 
 /* Ways for fbline to draw a frame. */

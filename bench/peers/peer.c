@@ -11,15 +11,19 @@ bool peer_fail(const struct peer *peer, const char *message)
 
 static bool provide_pixels(struct peer *peer)
 {
-	if (peer->ops->maps_pixels)
+	if (peer->ops->maps_pixels || peer->pixels)
 		return true;
+	peer->owns_pixels = true;
 	peer->pixels = calloc((size_t)peer->width * (size_t)peer->height, sizeof(*peer->pixels));
 	return peer->pixels || peer_fail(peer, "out of memory");
 }
 
-struct peer *peer_open(const struct peer_ops *ops, int32_t width, int32_t height)
+struct peer *peer_open(const struct peer_ops *ops, uint32_t *pixels, int32_t width, int32_t height)
 {
-	const struct peer fresh = { .ops = ops, .width = width, .height = height };
+	const struct peer fresh = { .ops = ops,
+				    .width = width,
+				    .height = height,
+				    .pixels = ops->maps_pixels ? NULL : pixels };
 	struct peer *peer = malloc(sizeof(*peer));
 
 	if (!peer) {
@@ -50,7 +54,7 @@ void peer_close(struct peer *peer)
 		return;
 	if (peer->state)
 		peer->ops->close(peer);
-	if (!peer->ops->maps_pixels)
+	if (peer->owns_pixels)
 		free(peer->pixels);
 	free(peer);
 }

@@ -18,6 +18,7 @@ struct peer {
 	const struct peer_ops *ops;
 	int32_t width, height;
 	uint32_t *pixels; /* 0x..RRGGBB, with no row padding; the caller clears and reads them */
+	bool owns_pixels;
 	struct peer_batch batch;
 	void *state;
 };
@@ -34,8 +35,9 @@ struct peer_ops {
 
 extern const struct peer_ops peer_sdl2, peer_xorg, peer_opencv, peer_opencv_aa, peer_libgd;
 
-/* The pixels start black. Returns NULL, and says why, on failure. */
-struct peer *peer_open(const struct peer_ops *ops, int32_t width, int32_t height);
+/* With NULL for `pixels`, it has its own, which start black. Returns NULL, and says why, on
+ * failure. */
+struct peer *peer_open(const struct peer_ops *ops, uint32_t *pixels, int32_t width, int32_t height);
 
 /* Puts a batch in the peer's own types. Do not time this: its users would have them already. */
 bool peer_load(struct peer *peer, const struct peer_batch *batch);

@@ -17,9 +17,9 @@
 #define LINE_COST 8	   /* setting up a direct line */
 #define STAMP_COST 8	   /* stamping a short one */
 #define MARK_COST 32	   /* setting up any other for the mask */
-#define SPAN_PIXELS 8	   /* so many of a horizontal line cost 1 */
+#define SPAN_PIXELS 12	   /* so many of a horizontal line cost 1 */
 #define UNMASKED_PIXELS 5  /* and so many of a mask's area, to write out */
-#define THREAD_COST 150000 /* well above that of waking one */
+#define THREAD_COST 300000 /* well above that of waking one */
 
 /* Bands pay where a cache would otherwise lose each of its lines before a second use. */
 #define BYTES_PER_ROW_HIT 32

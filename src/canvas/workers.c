@@ -18,7 +18,8 @@ struct fbl_workers {
 	void *context;
 	atomic_size_t parts, started, done; /* changed under the lock, and watched without */
 	atomic_bool stopping;
-	pid_t process; /* a forked child has the memory but not the threads */
+	pid_t process;	/* a forked child has the memory but not the threads */
+	int caller_cpu; /* the one that the threads keep off, or -1 */
 	size_t count;
 	pthread_t threads[];
 };
@@ -84,6 +85,7 @@ struct fbl_workers *fbl_workers_start(size_t count)
 	workers->posted = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
 	workers->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
 	workers->process = getpid();
+	workers->caller_cpu = -1;
 
 	/* A fault that is blocked would end the process before the console was restored. */
 	sigfillset(&blocked);
@@ -116,6 +118,22 @@ void fbl_workers_stop(struct fbl_workers *workers)
 	free(workers);
 }
 
+/* Linux likes to wake a thread on its waker's CPU, where it would wait until the work is done. */
+static void keep_off_this_cpu(struct fbl_workers *workers)
+{
+	const int cpu = sched_getcpu();
+	cpu_set_t others;
+
+	if (cpu < 0 || cpu == workers->caller_cpu)
+		return;
+	workers->caller_cpu = cpu;
+	if (sched_getaffinity(0, sizeof(others), &others) < 0)
+		return;
+	CPU_CLR((size_t)cpu, &others);
+	for (size_t i = 0; i < workers->count && CPU_COUNT(&others) > 0; i++)
+		pthread_setaffinity_np(workers->threads[i], sizeof(others), &others);
+}
+
 void fbl_workers_run(struct fbl_workers *workers, size_t parts,
 		     void (*job)(void *context, size_t part), void *context)
 {
@@ -124,6 +142,7 @@ void fbl_workers_run(struct fbl_workers *workers, size_t parts,
 			job(context, part);
 		return;
 	}
+	keep_off_this_cpu(workers);
 	pthread_mutex_lock(&workers->lock);
 	workers->job = job;
 	workers->context = context;

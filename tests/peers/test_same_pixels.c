@@ -46,7 +46,7 @@ static void test_every_short_line(void **state)
 	static struct fbl_segment segments[CELL * CELL];
 	const struct rival *rival = *state;
 	const struct peer_batch batch = { segments, NULL, 0xff1080f0, CELL * CELL };
-	struct peer *peer = peer_open(rival->ops, CELL * CELL, CELL * CELL);
+	struct peer *peer = peer_open(rival->ops, NULL, CELL * CELL, CELL * CELL);
 
 	assert_non_null(peer);
 	for (int32_t i = 0; i < CELL * CELL; i++) {
@@ -73,7 +73,7 @@ static void test_long_lines(void **state)
 		ROUNDS = 40
 	};
 	const struct rival *rival = *state;
-	struct peer *peer = peer_open(rival->ops, WIDTH, HEIGHT);
+	struct peer *peer = peer_open(rival->ops, NULL, WIDTH, HEIGHT);
 	struct fbl_segment segments[LINES];
 	uint32_t colors[LINES];
 	uint64_t seed = 1;
@@ -99,7 +99,7 @@ static void test_long_lines(void **state)
 static void test_opencv_antialiases(void **state)
 {
 	const struct fbl_segment line = { 2, 2, 60, 21 };
-	struct peer *peer = peer_open(&peer_opencv_aa, 64, 24);
+	struct peer *peer = peer_open(&peer_opencv_aa, NULL, 64, 24);
 	size_t shaded = 0;
 
 	(void)state;
