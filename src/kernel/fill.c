@@ -1,6 +1,8 @@
 #include "kernel/fill.h"
 
 #define BLOCK 16
+#define CROWDING_STRIDE 512
+#define CROWDED_COLUMN 96
 
 static FBL_INLINE void fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
@@ -23,6 +25,33 @@ static FBL_INLINE void fill_span(uint8_t *at, size_t count, uint32_t pixel, size
 void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
 	FBL_BY_SIZE(bytes, fill_span, at, count, pixel);
+}
+
+/*
+ * With a stride of a multiple of 512 bytes, a column falls into an eighth of the first-level cache
+ * or less. A CPU that fetches for a hundred waiting stores then evicts the first before they are
+ * done. A spare store after each pixel halves the number that wait, and can double the speed.
+ */
+static FBL_INLINE void fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
+				   size_t bytes)
+{
+	volatile uint32_t spare __attribute__((unused));
+
+	if (stride % CROWDING_STRIDE == 0 && count > CROWDED_COLUMN) {
+		for (size_t i = 0; i != count * stride; i += stride) {
+			fbl_store(at + i, pixel, bytes);
+			spare = pixel;
+		}
+		return;
+	}
+#pragma GCC unroll 8
+	for (size_t i = 0; i < count; i++)
+		fbl_store(at + i * stride, pixel, bytes);
+}
+
+void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, size_t bytes)
+{
+	FBL_BY_SIZE(bytes, fill_column, at, stride, count, pixel);
 }
 
 static FBL_INLINE void fill_bytes(struct fbl_surface surface, struct fbl_box box, uint32_t pixel,

@@ -74,8 +74,7 @@ static FBL_INLINE void fbl_walk_straight(const struct fbl_target *target, struct
 	if (step == (ptrdiff_t)bytes)
 		target->kernel->fill(lowest, (size_t)count, pixel, bytes);
 	else
-		for (ptrdiff_t i = 0; i != count * step; i += step)
-			fbl_store(lowest + i, pixel, bytes);
+		fbl_fill_column(lowest, (size_t)step, (size_t)count, pixel, bytes);
 }
 
 static FBL_INLINE void fbl_walk_long(const struct fbl_target *target, struct fbl_walker walker,
