@@ -102,6 +102,7 @@ def gnuplot_stream(folder: Path, frames: int) -> tuple[float, float]:
         for _ in range(frames + 1):
             send(process.stdin, f"{script}; set print '-'; print 1\n")
             process.stdout.readline()
+            time.sleep(ROW_PAUSE)  # as for fbline, whose caches cool between frames
             times.append(cpu_seconds(process))
     return started, (times[-1] - times[0]) / frames
 

@@ -9,7 +9,7 @@ int32_t widest_label(const struct painter *painter, const struct ticks *ticks)
 	int32_t widest = 0;
 
 	for (size_t i = 0; i < ticks->count; i++) {
-		int32_t width = label_width(painter, ticks->at[i].label);
+		int32_t width = text_width(painter, ticks->at[i].label);
 
 		widest = width > widest ? width : widest;
 	}
@@ -30,12 +30,19 @@ static void find_spaced(const struct axis *axis, int32_t pixels, double spacing,
 	}
 }
 
-void choose_y_ticks(const struct painter *painter, const struct axis *axis, int32_t height,
-		    struct ticks *out)
+void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel)
 {
-	double spacing = fmax(painter->text * 2, sqrt((double)height * painter->text) * 0.6);
+	const int32_t height = panel->plot.height, text = painter->text;
 
-	find_spaced(axis, height, spacing, painter->text + 2, out);
+	if (panel->ticked_range.low == axis->range.low &&
+	    panel->ticked_range.high == axis->range.high && panel->ticked_height == height &&
+	    panel->ticked_text == text)
+		return;
+	panel->ticked_range = axis->range;
+	panel->ticked_height = height;
+	panel->ticked_text = text;
+	find_spaced(axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
+		    &panel->ticks);
 }
 
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
@@ -100,8 +107,8 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
 			  painter->theme->frame);
-		paint_label(painter, labels_end - label_width(painter, y->at[i].label), top,
-			    y->at[i].label, painter->theme->faint_text);
+		paint_text(painter, labels_end - text_width(painter, y->at[i].label), top,
+			   y->at[i].label, painter->theme->faint_text);
 	}
 	paint_frame(painter, plot);
 }
@@ -113,14 +120,14 @@ void paint_x_labels(struct painter *painter, const struct mapping *mapping,
 	int32_t top = plot.y + plot.height + painter->gap + painter->hairline, free_from = 0;
 
 	for (size_t i = 0; i < ticks->count; i++) {
-		int32_t width = label_width(painter, ticks->at[i].label);
+		int32_t width = text_width(painter, ticks->at[i].label);
 		int32_t left =
 			nearest(map_x(mapping, ticks->at[i].at), plot.x, plot.width) - width / 2;
 
 		left = left + width > painter->width ? painter->width - width : left < 0 ? 0 : left;
 		if (left < free_from)
 			continue;
-		paint_label(painter, left, top, ticks->at[i].label, painter->theme->faint_text);
+		paint_text(painter, left, top, ticks->at[i].label, painter->theme->faint_text);
 		free_from = left + width + painter->gap;
 	}
 }

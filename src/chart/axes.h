@@ -7,8 +7,7 @@
 
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
 		    struct ticks *out);
-void choose_y_ticks(const struct painter *painter, const struct axis *axis, int32_t height,
-		    struct ticks *out);
+void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel);
 int32_t widest_label(const struct painter *painter, const struct ticks *ticks);
 
 /* A panel's background, grid, frame and y labels. */

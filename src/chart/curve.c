@@ -167,6 +167,17 @@ static void draw_cloud(struct curve *curve, const struct sample *samples, size_t
 			dot(curve, place(curve, &samples[i]), width, height);
 }
 
+/* Whether each sample lies more than a pixel after the last, so that none needs thinning. */
+static bool is_sparse(const struct mapping *mapping, const struct sample *samples, size_t count)
+{
+	const double pixel = (mapping->x.high - mapping->x.low) / (mapping->plot.width - 1);
+
+	for (size_t i = 1; i < count; i++)
+		if (!(samples[i].x - samples[i - 1].x > pixel))
+			return false;
+	return true;
+}
+
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping)
 {
@@ -176,15 +187,16 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 
+	for (; !chart->settings.xy && count > 1 && samples[0].x < mapping->x.low &&
+	       samples[1].x < mapping->x.low;
+	     count--)
+		samples++;
 	if (series->trace.grid) {
 		draw_cloud(&curve, samples, count, series->trace.grid);
-	} else if (chart->settings.xy) {
+	} else if (chart->settings.xy || is_sparse(mapping, samples, count)) {
 		for (size_t i = 0; i < count; i++)
 			line_to(&curve, &samples[i]);
 	} else {
-		for (; count > 1 && samples[0].x < mapping->x.low && samples[1].x < mapping->x.low;
-		     count--)
-			samples++;
 		draw_along_x(&curve, samples, count);
 	}
 	stroke(&curve);

@@ -100,7 +100,7 @@ static void paint_centred(struct painter *painter, int32_t y, const char *text, 
 
 	snprintf(line, sizeof(line), "%s", text);
 	text_shorten(painter, line, painter->width);
-	paint_label(painter, (painter->width - label_width(painter, line)) / 2, y, line, color);
+	paint_text(painter, (painter->width - text_width(painter, line)) / 2, y, line, color);
 }
 
 static int32_t edge_of(const struct painter *painter)
@@ -196,17 +196,17 @@ static bool stack_panels(struct frame *frame)
 }
 
 /* One label is no scale, so a low panel reaches out for a second. */
-static void reach_two_ticks(struct frame *frame, size_t panel, struct ticks *ticks)
+static void reach_two_ticks(struct frame *frame, size_t index)
 {
 	const struct range fixed = frame->chart->settings.y;
-	struct axis *axis = &frame->y[panel];
+	struct panel *panel = &frame->chart->panels[index];
+	struct axis *axis = &frame->y[index];
 	struct range tight = axis->range;
 	double step = (tight.high - tight.low) / 12;
 
 	for (int try = 0; try < 8; try++) {
-		choose_y_ticks(&frame->painter, axis, frame->chart->panels[panel].plot.height,
-			       ticks);
-		if (ticks->count >= 2)
+		choose_y_ticks(&frame->painter, axis, panel);
+		if (panel->ticks.count >= 2)
 			return;
 		axis->range.low -= isnan(fixed.low) ? step : 0;
 		axis->range.high += isnan(fixed.high) ? step : 0;
@@ -222,12 +222,10 @@ static bool widen_margin(struct frame *frame)
 	int32_t before = chart->margin;
 
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		struct ticks ticks;
+		reach_two_ticks(frame, i);
 
-		reach_two_ticks(frame, i, &ticks);
-
-		int32_t needed =
-			widest_label(painter, &ticks) + painter->gap + painter->hairline + 1;
+		int32_t needed = widest_label(painter, &chart->panels[i].ticks) + painter->gap +
+				 painter->hairline + 1;
 
 		needed = needed < frame->body.width / 2 ? needed : frame->body.width / 2;
 		chart->margin = needed > chart->margin ? needed : chart->margin;
@@ -267,15 +265,15 @@ static void paint_panels(struct frame *frame)
 {
 	struct painter *painter = &frame->painter;
 	struct chart *chart = frame->chart;
-	struct ticks x, y;
+	struct ticks x;
 
 	choose_x_ticks(painter, &frame->x, chart->panels[0].plot.width, &x);
 	for (size_t i = 0; i < chart->panel_count; i++) {
 		struct mapping mapping = { frame->x.range, frame->y[i].range,
 					   chart->panels[i].plot };
 
-		choose_y_ticks(painter, &frame->y[i], mapping.plot.height, &y);
-		paint_panel(painter, &mapping, &x, &y);
+		choose_y_ticks(painter, &frame->y[i], &chart->panels[i]);
+		paint_panel(painter, &mapping, &x, &chart->panels[i].ticks);
 		paint_curves(frame, i, &mapping);
 		paint_legend(painter, chart, i);
 		if (i + 1 == chart->panel_count)
@@ -303,6 +301,7 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 	painter_init(painter, canvas, chart);
 	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
 	assign_styles(chart);
+	legend_update(painter, chart);
 	if (!is_compact(painter))
 		write_caption(&frame, frame.caption);
 	frame.body = find_body(&frame);

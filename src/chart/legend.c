@@ -4,12 +4,13 @@
 #include "chart/ticks.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define FEWEST_LETTERS 3
 
 struct entry {
-	char label[CHART_TEXT_SIZE], value[LABEL_SIZE + CHART_TEXT_SIZE];
-	int32_t label_width, value_width;
+	char label[CHART_TEXT_SIZE];
+	int32_t label_width;
 	const struct series *series;
 };
 
@@ -27,15 +28,30 @@ int32_t legend_row_height(const struct painter *painter)
 	return painter->text + painter->gap + (painter->text > 5);
 }
 
-static void write_value(const struct painter *painter, const struct series *series,
-			struct entry *entry)
+static void write_value(const struct painter *painter, struct series *series)
 {
 	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
 	int digits = painter->text < 7 ? 3 : painter->text < 10 ? 4 : 6;
 	char number[LABEL_SIZE];
 
 	format_value(number, series->latest, digits, symbol);
-	snprintf(entry->value, sizeof(entry->value), "%s%s%s", number, *unit ? " " : "", unit);
+	snprintf(series->value, sizeof(series->value), "%s%s%s", number, *unit ? " " : "", unit);
+}
+
+void legend_update(const struct painter *painter, struct chart *chart)
+{
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+
+		if (!series_is_shown(series))
+			continue;
+		write_value(painter, series);
+
+		/* Entries hold their places while the values change. */
+		int32_t width = text_width(painter, series->value);
+
+		series->value_width = width > series->value_width ? width : series->value_width;
+	}
 }
 
 static void gather(const struct painter *painter, struct chart *chart, size_t panel,
@@ -53,16 +69,9 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 		if (!series_is_shown(series) || series->panel != panel)
 			continue;
 		legend->count++;
-		write_value(painter, series, entry);
-		snprintf(entry->label, sizeof(entry->label), "%s", series->label);
-		entry->label_width = label_width(painter, entry->label);
-		entry->value_width = text_width(painter, entry->value);
+		memcpy(entry->label, series->label, sizeof(entry->label));
+		entry->label_width = text_width(painter, entry->label);
 		entry->series = series;
-
-		/* Entries hold their places while the values change. */
-		if (entry->value_width > series->value_width)
-			series->value_width = entry->value_width;
-		entry->value_width = series->value_width;
 	}
 }
 
@@ -75,7 +84,7 @@ static int32_t entry_width(const struct painter *painter, const struct legend *l
 			   const struct entry *entry)
 {
 	return legend->key_width + painter->gap + name_width(legend, entry) +
-	       (legend->has_values ? legend->value_gap + entry->value_width : 0);
+	       (legend->has_values ? legend->value_gap + entry->series->value_width : 0);
 }
 
 static int32_t count_rows(const struct painter *painter, const struct legend *legend, int32_t width)
@@ -142,10 +151,10 @@ static void paint_entry(struct painter *painter, const struct legend *legend, st
 	x += legend->key_width + painter->gap;
 	if (entry->label_width > legend->label_limit)
 		text_shorten(painter, entry->label, legend->label_limit);
-	paint_label(painter, x, y, entry->label, painter->theme->text);
+	paint_text(painter, x, y, entry->label, painter->theme->text);
 	if (legend->has_values)
 		paint_text(painter, x + name_width(legend, entry) + legend->value_gap, y,
-			   entry->value, color);
+			   entry->series->value, color);
 }
 
 void paint_legend(struct painter *painter, struct chart *chart, size_t panel)
@@ -168,10 +177,11 @@ void paint_legend(struct painter *painter, struct chart *chart, size_t panel)
 			x = box.x;
 			y += row_height;
 		}
-		snprintf(more, sizeof(more), "+%zu", legend.count - i);
+		if (crowded)
+			snprintf(more, sizeof(more), "+%zu", legend.count - i);
 		if (i && crowded && y >= last_y &&
 		    x + needed + legend.space + text_width(painter, more) > right) {
-			paint_label(painter, x, y, more, painter->theme->text);
+			paint_text(painter, x, y, more, painter->theme->text);
 			return;
 		}
 		paint_entry(painter, &legend, &legend.entries[i], x, y);

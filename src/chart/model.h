@@ -3,6 +3,7 @@
 #define FBL_CHART_MODEL_H
 
 #include "chart/stamps.h"
+#include "chart/ticks.h"
 #include "chart/trace.h"
 #include "chart/window.h"
 
@@ -17,12 +18,18 @@ struct series {
 	double latest;
 	struct range extent; /* of all its values, as placed on the axis */
 	size_t panel;
+	char value[LABEL_SIZE + CHART_TEXT_SIZE]; /* the latest, as the legend has it */
 	int32_t value_width; /* the most that its latest value has needed in the legend */
 };
 
 struct panel {
 	struct range y; /* as last drawn; NAN before that */
 	struct fbl_rect legend, plot;
+
+	/* Its ticks, with what they were chosen for. */
+	struct ticks ticks;
+	struct range ticked_range;
+	int32_t ticked_height, ticked_text;
 };
 
 struct chart {

@@ -47,6 +47,7 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 		.hairline = 1 + text / 24,
 		.shaded = has_color(layout) && layout->bits_per_pixel >= 16,
 	};
+	stamps_resize(painter->stamps, text);
 	painter->line_width =
 		painter->shaded && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
 }
@@ -58,10 +59,23 @@ void painter_check(struct painter *painter, int result)
 
 static void use_pen(struct painter *painter, uint32_t color, int32_t width, bool smooth)
 {
+	bool plain = width == FBL_ONE && !smooth;
+
 	fbl_set_color(painter->canvas, color);
+	if (plain && painter->has_plain_pen)
+		return;
+	painter->has_plain_pen = plain;
 	fbl_set_antialias(painter->canvas, smooth);
 	painter_check(painter, fbl_set_width(painter->canvas, width));
 	painter_check(painter, fbl_set_dash(painter->canvas, NULL, 0, 0));
+}
+
+static void use_dashes(struct painter *painter, const uint32_t *lengths, size_t count)
+{
+	if (!count)
+		return;
+	painter->has_plain_pen = false;
+	painter_check(painter, fbl_set_dash(painter->canvas, lengths, count, 0));
 }
 
 void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color)
@@ -86,7 +100,7 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 		return;
 	}
 	use_pen(painter, painter->theme->frame, width * FBL_ONE, false);
-	painter_check(painter, fbl_set_dash(painter->canvas, dots, 2, 0));
+	use_dashes(painter, dots, 2);
 	painter_check(painter, fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
 }
 
@@ -96,47 +110,34 @@ static bool has_smooth_text(const struct painter *painter)
 	return painter->shaded && painter->text > 12;
 }
 
+static bool lay_out_stamps(const struct painter *painter, const char *text,
+			   struct stamped_text *out)
+{
+	return painter->text == painter->stamps->size && !has_smooth_text(painter) &&
+	       painter->line_width == FBL_ONE && stamps_lay_out(painter->stamps, text, out);
+}
+
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
 {
 	const struct fbl_text_style style = { painter->text, 0, FBL_ALIGN_LEFT, FBL_BASELINE_TOP };
 	bool smooth = has_smooth_text(painter);
+	struct stamped_text stamped;
 
 	use_pen(painter, color, smooth ? painter->text * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	painter_check(painter, fbl_text(painter->canvas, x, y, text, &style));
+	painter_check(painter, lay_out_stamps(painter, text, &stamped)
+				       ? stamps_draw(&stamped, painter->canvas, x, y)
+				       : fbl_text(painter->canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
+	struct stamped_text stamped;
 	struct fbl_text_extent extent;
 
-	return *text && !fbl_text_measure(text, painter->text, &extent) ? extent.width : 0;
-}
-
-static const struct stamp *find_stamp(const struct painter *painter, const char *text)
-{
-	bool thin = !has_smooth_text(painter) && painter->line_width == FBL_ONE;
-
-	return thin ? stamp_for(painter->stamps, text, painter->text) : NULL;
-}
-
-void paint_label(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
-{
-	const struct stamp *stamp = find_stamp(painter, text);
-
-	if (!stamp) {
-		paint_text(painter, x, y, text, color);
-		return;
-	}
-	use_pen(painter, color, FBL_ONE, false);
-	painter_check(painter, stamp_draw(stamp, painter->canvas, x, y));
-}
-
-int32_t label_width(const struct painter *painter, const char *text)
-{
-	const struct stamp *stamp = find_stamp(painter, text);
-
-	return stamp ? stamp->width : text_width(painter, text);
+	if (lay_out_stamps(painter, text, &stamped))
+		return stamped.width;
+	return fbl_text_measure(text, painter->text, &extent) ? 0 : extent.width;
 }
 
 static size_t start_of_character(const char *text, size_t at)
@@ -202,6 +203,6 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
 	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
-	painter_check(painter, fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0));
+	use_dashes(painter, lengths, patterns[pattern].count);
 	return pattern;
 }

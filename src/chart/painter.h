@@ -20,6 +20,7 @@ struct painter {
 	int32_t hairline;   /* the width of grid and frame */
 	int32_t line_width; /* of a series, in 1/FBL_ONE */
 	bool shaded;	    /* the format has tones enough for a faint grid and smooth edges */
+	bool has_plain_pen; /* thin, solid and sharp, which it is slow to set again */
 	int error;	    /* the first that a drawing call returned */
 };
 
@@ -38,10 +39,6 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line);
 /* `x` is the left edge, and `y` the top of the capitals. */
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
 int32_t text_width(const struct painter *painter, const char *text);
-
-/* The same, but faster for a text that later frames will have too. */
-void paint_label(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
-int32_t label_width(const struct painter *painter, const char *text);
 
 /* Puts a dot for the middle of a text wider than `width`: names tend to differ at their ends. */
 void text_shorten(const struct painter *painter, char *text, int32_t width);
@@ -68,7 +65,10 @@ static inline double map_y(const struct mapping *mapping, double y)
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping);
 
-/* legend.c. The rows that a panel's legend needs at this width, up to `most`. */
+/* legend.c. Spells the latest values, before the other calls of a frame. */
+void legend_update(const struct painter *painter, struct chart *chart);
+
+/* The rows that a panel's legend needs at this width, up to `most`. */
 int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
 		    int32_t most);
 int32_t legend_row_height(const struct painter *painter);

@@ -227,7 +227,8 @@ static void test_a_stamp_has_the_pixels_of_its_text(void **state)
 {
 	(void)state;
 
-	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30", "-0.25 µs" };
+	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30",
+					     "Wi@#%&MW 25.0 °C, Tj/1" };
 	static uint32_t traced[HEIGHT][WIDTH];
 	static struct stamps stamps;
 	struct fbl_canvas *canvas = wrap_pixels();
@@ -235,17 +236,21 @@ static void test_a_stamp_has_the_pixels_of_its_text(void **state)
 	for (int32_t i = 0; i < 5 * 12; i++) {
 		const struct fbl_text_style style = { 5 + i / 5, 0, FBL_ALIGN_LEFT,
 						      FBL_BASELINE_TOP };
-		const struct stamp *stamp = stamp_for(&stamps, texts[i % 5], style.size);
+		struct fbl_text_extent extent;
+		struct stamped_text stamped;
 
 		memset(pixels, 0, sizeof(pixels));
 		assert_int_equal(fbl_text(canvas, 30, 20, texts[i % 5], &style), 0);
 		memcpy(traced, pixels, sizeof(pixels));
 		memset(pixels, 0, sizeof(pixels));
-		assert_non_null(stamp);
-		assert_int_equal(stamp_draw(stamp, canvas, 30, 20), 0);
+		stamps_resize(&stamps, style.size);
+		assert_true(stamps_lay_out(&stamps, texts[i % 5], &stamped));
+		assert_int_equal(fbl_text_measure(texts[i % 5], style.size, &extent), 0);
+		assert_int_equal(stamped.width, extent.width);
+		assert_int_equal(stamps_draw(&stamped, canvas, 30, 20), 0);
 		assert_int_equal(memcmp(traced, pixels, sizeof(pixels)), 0);
 	}
-	assert_int_equal(stamps.made, 4 * 12);
+	assert_false(stamps_lay_out(&stamps, "50 Ω", &(struct stamped_text){ 0 }));
 	fbl_canvas_destroy(canvas);
 }
 
