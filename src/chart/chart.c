@@ -142,7 +142,8 @@ bool chart_put(struct chart *chart, struct series *series, double value)
 		trace_add(trace, (struct sample){ chart->x, NAN });
 	trace_add(trace, (struct sample){ chart->x, y });
 	series->next_index = chart->index + 1;
-	series->extent = range_with(series->extent, y);
+	if (y < series->extent.low || y > series->extent.high)
+		series->extent = range_with(series->extent, y);
 	return true;
 }
 

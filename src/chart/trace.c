@@ -85,11 +85,6 @@ static struct range cell_around(double x, double width)
 	return (struct range){ left, left + width };
 }
 
-static bool is_in_cell(double x, struct range cell)
-{
-	return x >= cell.low && x < cell.high;
-}
-
 /* Cells are a power of two wide and aligned, so thinning twice equals thinning once. */
 static void thin(struct trace *trace, const struct thinning *thinning)
 {
@@ -116,21 +111,10 @@ static void thin(struct trace *trace, const struct thinning *thinning)
 	trace->cell_width = thinning->may_narrow ? 0 : width;
 }
 
-/* Within a cell, the last sample makes way for the next unless it is an extreme. */
-void trace_add(struct trace *trace, struct sample sample)
+void trace_open_cell(struct trace *trace, double x)
 {
-	struct range *extremes = &trace->cell_extremes;
-
-	if (is_in_cell(sample.x, trace->cell)) {
-		double last = trace->samples[trace->count - 1].y;
-
-		trace->count -= last >= extremes->low && last <= extremes->high;
-		*extremes = range_with(*extremes, last);
-	} else if (trace->cell_width != 0) {
-		trace->cell = cell_around(sample.x, trace->cell_width);
-		*extremes = RANGE_EMPTY;
-	}
-	trace->samples[trace->count++] = sample;
+	trace->cell = cell_around(x, trace->cell_width);
+	trace->cell_extremes = RANGE_EMPTY;
 }
 
 static size_t cell_of(double value, struct range range, size_t grid)

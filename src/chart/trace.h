@@ -28,8 +28,29 @@ struct thinning {
 /* Makes room for two more samples. Returns false if memory is short. */
 bool trace_make_room(struct trace *trace, const struct thinning *thinning);
 
-/* There must be room. */
-void trace_add(struct trace *trace, struct sample sample);
+void trace_open_cell(struct trace *trace, double x);
+
+static inline bool is_in_cell(double x, struct range cell)
+{
+	return x >= cell.low && x < cell.high;
+}
+
+/* There must be room. Within a cell, the last sample makes way unless it is an extreme. */
+static inline void trace_add(struct trace *trace, struct sample sample)
+{
+	if (is_in_cell(sample.x, trace->cell)) {
+		struct sample *last = &trace->samples[trace->count - 1];
+
+		if (last->y >= trace->cell_extremes.low && last->y <= trace->cell_extremes.high) {
+			*last = sample;
+			return;
+		}
+		trace->cell_extremes = range_with(trace->cell_extremes, last->y);
+	} else if (trace->cell_width != 0) {
+		trace_open_cell(trace, sample.x);
+	}
+	trace->samples[trace->count++] = sample;
+}
 
 /* The first, lowest, highest and last of a run, in order. `out` may be the run itself. */
 size_t trace_pick_extremes(const struct sample *run, size_t count, struct sample *out);

@@ -38,6 +38,9 @@ SAME_TABLE = {
     "unit and process rows": "Logger,7\nt,a,b\ns,V,V\n,Avg,Max\n" + ROWS,
     "commented header": "# run 7\n# t a b\n" + ROWS.replace(",", " "),
     "comments": "# one, two, three\n" + CSV.replace("\n1,", "\n# 9,9,9\n// 8,8,8\n1,"),
+    "a remark as wide as the names": "t,a,b\n# cold, dry, idle\n" + ROWS,
+    "commented units": "t a b\n# s furlong firkin\n" + ROWS.replace(",", " "),
+    "rare units below commented names": "#t a b\n#s dbar PSU\n" + ROWS.replace(",", " "),
     "repeated header": CSV.replace("\n1,", "\nt,a,b\n1,"),
     "colour codes": CSV.replace("2.5", "\x1b[1;31m2.5\x1b[0m"),
     "units in cells": "t,a,b\n0,2.5 V,10%\n1,1500 mV,-6%\n2,3.5 V,20%\n",
@@ -176,6 +179,17 @@ DIALECTS = {
         "Year,Month,Day,a\n2024,1,31,5\n2024,2,1,6\n",
         "Year 2 2024 2024 x; Month 2 1 2 x; Day 2 1 31 x; a 2 5 6 y",
     ),
+    "a date in parts over commented units": (
+        "#YY MM DD hh mm WSPD\n#yr mo dy hr mn m/s\n2024 3 14 10 5 7.5\n",
+        "YY 1 2024 2024 x; MM 1 3 3 x; DD 1 14 14 x; hh 1 10 10 x; mm 1 5 5 x; WSPD 1 7.5 7.5 y",
+    ),
+    "years and months": (
+        "year,month,a\n2023,12,5\n2024,1,6\n",
+        "year 2 2023 2024 x; month 2 1 12 x; a 2 5 6 y",
+    ),
+    "binary prefixes": ("a\n900MiB\n1000MiB\n1.5GiB\n", "a 3 900 1536 y"),
+    "averages on every row": ("avg 2.5 b 10\navg 1.5 b -6\n", "avg 2 1.5 2.5 y; b 2 -6 10 y"),
+    "a ratio is no label": ("2/345 7\n2/345 5\n", "column 2 2 5 7 y"),
     "nested JSON": (
         '{"in":{"t":20},"out":{"t":5},"v":[1,2]}\n{"in":{"t":21},"out":{"t":4},"v":[3,null]}\n',
         "in.t 2 20 21 y; out.t 2 4 5 y; v 2 1 3 y; v 2 1 2 2 y",
@@ -221,6 +235,13 @@ WARNED = {
     "a fault beside a label": ("p,a\nq,1\nr,broken\ns,2\nt,3\nu,4\nv,5\n", "a 5 1 5 y", ":3: "),
     "a footer": (CSV + "Total,7.5,24\n", TAB, r":5: .*skipped 1 row.*Total"),
     "a labelled total": ("p,a,b\nq,2.5,10\nr,1.5,-6\ns,3.5,20\nTotal,7.5,24\n", AB, "Total"),
+    "rows of statistics": (
+        "p,a,b\nq,2.5,10\nr,1.5,-6\ns,3.5,20\nStd Dev,1,13\nCount,3,3\n",
+        AB,
+        "skipped 2 rows.*Std Dev",
+    ),
+    "numbers among words": ("a,b\n1,2.5\n" + "1,open\n" * 9, "a 10 1 1 y", ":2: .*'b'.*-y"),
+    "names and no more data": (ROWS + "t,a,b\n" + "x,y,z\n" * 2100, None, ":4: .*skipped 2101"),
     "a bad cell": (
         "t,a,b\n0,ERR,10\n1,1.5,-6\n2,3.5,20\n",
         "t 3 0 2 x; a 2 1.5 3.5 y; b 3 -6 20 y",
@@ -300,6 +321,40 @@ class Tables(CommandTest):
         self.check(start + end, "t 3004 0 3003 x; a 3002 -2 1234.5 y; b 2 4 5 y")
         self.check("2k\n" * 3000 + "500\n", "column 1 3001 0.5 2 y")
         self.check("booting\n" * 3000 + CSV, TAB)
+
+    def test_a_mark_that_first_shows_after_the_opening(self):
+        start = "a;b\n" + "7;1\n" * 3000
+        self.check(start + "1,5;1\n1,250;1\n", "a 3002 1.25 7 y; b 3002 1 1 y")
+        for number, warning in ("1,250", "thousands"), ("1.250", "decimal mark"):
+            self.check(f"{start}{number};1\n", None, warning=f":3002: .*{warning}.*--decimal")
+
+    def test_numbers_among_words_can_be_chosen(self):
+        early, late = "a,b\n1,2.5\n" + "1,open\n" * 9, "a,b\n" + "1,off\n" * 3000 + "1,2.5\n"
+        self.check(early, "a 10 1 1 -; b 1 2.5 2.5 y", "-y", "b", warning="gap for 9 cells")
+        self.check(late, "a 3001 1 1 y", warning=":3002: .*'b'")
+        self.check(late, "a 3001 1 1 -; b 1 2.5 2.5 y", "-y", "b")
+
+    def test_sources_in_blocks(self):
+        def blocks(rows):
+            return "id,t,v\n" + "".join(
+                f"{name},{t + lag},{lag}\n"
+                for name, lag in (("p", 0), ("q", 0.5))
+                for t in range(rows)
+            )
+
+        def picture(table, *options):
+            return self.fbline("plot", "--checksum", *options, stdin=table).stdout
+
+        self.assertEqual(picture(blocks(30)), picture(blocks(30), "--by", "id"))
+        self.assertNotEqual(picture(blocks(30)), picture(blocks(30), "--by", "0"))
+        self.check(blocks(3000), None, warning=":3002: .*'id'.*--by 1")
+        self.check(blocks(3000), None, "--by", "1")
+
+    def test_short_and_long_numbers_after_the_opening(self):
+        for text in "-0.1", "0.3", "123456789.012345", "1234567890.1234567", "-.5", "+2.", "1e-7":
+            self.check(
+                "a;b;\n" + f"{text};0.5;\n" * 2100, f"a 2100 {text} {text} y; b 2100 .5 .5 y"
+            )
 
     def test_no_numbers(self):
         for table in "", "t,a,b\n", "Run: 7\nt,a\n", "hello world\n", b"PK\x03\x04\xff\xfe\x80\n":

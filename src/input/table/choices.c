@@ -71,6 +71,21 @@ bool choice_draws(const struct layout *layout, size_t column)
 	return find_y_choice(layout, column, &length);
 }
 
+/* A column of text that -y picks is read for its numbers, if it has any or may yet have. */
+void choice_make_numeric(struct layout *layout, const struct opening *opening)
+{
+	for (size_t i = 0; i < layout->width; i++) {
+		enum column_kind *kind = &layout->shape.columns[i].kind;
+		bool has_numbers = layout->formats[i].survey.numbers;
+
+		if (*kind != COLUMN_TEXT || !(has_numbers || opening_is_full(opening)))
+			continue;
+		*kind = has_numbers ? COLUMN_NUMBER : COLUMN_EMPTY;
+		if (!choice_draws(layout, i))
+			*kind = COLUMN_TEXT;
+	}
+}
+
 enum column_role role_of_late_column(const struct layout *layout, size_t column)
 {
 	return !layout->settings->y_count || choice_draws(layout, column) ? ROLE_Y : ROLE_NONE;

@@ -39,7 +39,7 @@ static double unpack_date(double number)
 
 double dates_decode(const struct x_source *x, const struct table_reading *readings, size_t count)
 {
-	double parts[DATE_PARTS] = { 0 };
+	double parts[DATE_PARTS] = { 0, 1, 1 };
 
 	if (x->packed)
 		return unpack_date(readings->value);
@@ -47,6 +47,11 @@ double dates_decode(const struct x_source *x, const struct table_reading *readin
 		parts[i] =
 			i < count && readings[i].column == x->column + i ? readings[i].value : NAN;
 	return seconds_of(parts);
+}
+
+static bool always_moves(const struct survey *survey)
+{
+	return survey->steps && survey->rises + survey->falls == survey->steps;
 }
 
 bool dates_find_parts(struct layout *layout)
@@ -59,7 +64,8 @@ bool dates_find_parts(struct layout *layout)
 		       columns[parts].kind == COLUMN_NUMBER &&
 		       word_names_date_part(columns[parts].label, parts))
 			parts++;
-		if (parts >= 3) {
+		if (parts >= 3 ||
+		    (parts == 2 && always_moves(&layout->formats[first + 1].survey))) {
 			layout->x.column = first;
 			layout->x.date_parts = parts;
 			return true;

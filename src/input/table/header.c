@@ -105,11 +105,24 @@ static bool align(struct layout *layout, const char *row)
 	return cells->count >= data_width(layout);
 }
 
-static bool is_unit(const struct cell *cell)
+static bool names_date_part(const struct cells *cells, size_t column, size_t part)
 {
 	char word[TABLE_UNIT_SIZE];
 
-	word_copy(word, sizeof(word), cell->text, cell->length);
+	word_copy(word, sizeof(word), cells->at[column].text, cells->at[column].length);
+	return word_names_date_part(word, part);
+}
+
+/* In "YY MM DD hh mm", none is a length. */
+static bool is_unit(const struct cells *cells, size_t column)
+{
+	char word[TABLE_UNIT_SIZE];
+
+	for (size_t part = 1; part < DATE_PARTS && part <= column; part++)
+		if (names_date_part(cells, column, part) &&
+		    names_date_part(cells, column - part, 0))
+			return false;
+	word_copy(word, sizeof(word), cells->at[column].text, cells->at[column].length);
 	return word_is_unit(word);
 }
 
@@ -129,7 +142,7 @@ static bool repeats_neighbour(const struct cells *cells, size_t i)
 struct verdict {
 	int score; /* as a row of names; 0 if it cannot be one */
 	size_t units, numbers;
-	bool starts_with_data, names_axis;
+	bool starts_with_data, names_axis, all_text;
 };
 
 /* Names are text, differ from each other and are no units; one of them often names an axis. */
@@ -155,14 +168,15 @@ static struct verdict judge(const struct layout *layout)
 		texts += value.kind == VALUE_TEXT;
 		times += value.kind == VALUE_TIME;
 		verdict.numbers += value.kind == VALUE_NUMBER;
-		verdict.units += is_unit(cell);
-		verdict.score += value.kind != VALUE_TEXT || is_unit(cell) ? 1
-				 : repeats_neighbour(cells, i)		   ? 2
-									   : 3;
+		verdict.units += is_unit(cells, i);
+		verdict.score += value.kind != VALUE_TEXT || is_unit(cells, i) ? 1
+				 : repeats_neighbour(cells, i)		       ? 2
+									       : 3;
 		word_copy(word, sizeof(word), cell->text, cell->length);
 		verdict.names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
 		opens_with_seconds |= places == 1 && word_axis_hint(word) == HINT_TIME;
 	}
+	verdict.all_text = texts == places;
 	verdict.names_axis |= opens_with_seconds && verdict.units == 1 && texts > 1;
 
 	/* Some tools print the time at the start of their header too. */
@@ -202,6 +216,11 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 			break;
 		if (best == NO_ROW && fits && row >= 2 && is_setting(layout, verdict))
 			break;
+
+		/* A comment below a plain row of names is a remark, or holds their units. */
+		if (best != NO_ROW && comment_text(opening->rows[best].text) &&
+		    !comment_text(text) && verdict.score && verdict.all_text)
+			best_score = 0;
 		if (fits && verdict.score > best_score) {
 			best = row;
 			best_score = verdict.score;

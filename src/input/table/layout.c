@@ -114,6 +114,8 @@ bool layout_guess(struct layout *layout, const struct opening *opening)
 	layout->first_stray = layout->stray_count = 0;
 	layout->x = (struct x_source){ NO_COLUMN, NO_COLUMN, .scale = 1 };
 	layout->group_column = NO_COLUMN;
+	layout->only_source.length = 0;
+	layout->mark_is_open = false;
 	memset(layout->doubts, 0, sizeof(layout->doubts));
 	calendar_init(&layout->calendar, layout->settings->date_order);
 	if (!guess_separator(layout, opening))
@@ -128,6 +130,7 @@ bool layout_guess(struct layout *layout, const struct opening *opening)
 		survey_columns(layout, opening, layout->first_row);
 		guess_header(layout, opening);
 		setup_exclude_columns(layout, opening);
+		choice_make_numeric(layout, opening);
 	}
 	survey_trends(layout, opening);
 	guess_roles(layout, opening);

@@ -18,6 +18,7 @@ enum doubt {
 	DOUBT_SHORT_HEADER,
 	DOUBT_SIDEWAYS,
 	DOUBT_UNREAD_COLUMN,
+	DOUBT_ONE_SOURCE,
 	DOUBT_COUNT,
 };
 
@@ -28,6 +29,7 @@ struct survey {
 	uint32_t bracketed;	 /* of the numbers */
 	uint32_t numerals;	 /* of the texts, those that start as a number or a date would */
 	uint32_t fractions;	 /* and of those, the ones with a decimal point */
+	uint32_t totals;	 /* of the texts, those like "sum" and "max" */
 	uint32_t points, commas; /* numbers with such a decimal mark for certain */
 	uint32_t open_points, open_commas; /* and those like 1.234 and 1,234 */
 	uint64_t open_line;		   /* of the first of those */
@@ -64,12 +66,14 @@ struct layout {
 	struct table_shape shape;
 	struct column_format formats[TABLE_MAX_COLUMNS];
 	char separator;
+	bool mark_is_open;		 /* no number has shown the decimal mark yet */
 	size_t width;			 /* the cells in most rows */
 	size_t first_row;		 /* of the data, in the opening */
 	size_t first_stray, stray_count; /* rows like data, but above the header or torn */
 	struct joins joins;
 	struct x_source x;
-	size_t group_column; /* or NO_COLUMN */
+	size_t group_column;	 /* or NO_COLUMN */
+	struct cell only_source; /* a label that all opening rows share; else its length is 0 */
 	struct calendar calendar;
 	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
 	size_t heading_count;
@@ -95,6 +99,12 @@ bool guess_separator(struct layout *layout, const struct opening *opening);
 /* survey.c. Finds each column's kind, decimal mark and unit from the rows from `first` on. */
 void survey_columns(struct layout *layout, const struct opening *opening, size_t first);
 void survey_trends(struct layout *layout, const struct opening *opening);
+
+/* For the first number with a decimal mark, after opening rows that had none. */
+void survey_settle_mark(struct layout *layout, const struct value *value, uint64_t line);
+
+/* Whether words like "sum" and "max" label ordinary rows of this column, and so are no footer. */
+bool survey_has_totals_as_labels(const struct survey *survey);
 
 /* Cuts the row, and returns whether it has the table's width and a number in it. */
 bool survey_cut_row(struct layout *layout, const struct text_row *row);
@@ -135,8 +145,12 @@ double dates_decode(const struct x_source *x, const struct table_reading *readin
 /* groups.c. Finds the column that says which of several sources each row is from. */
 void guess_group_column(struct layout *layout, const struct opening *opening);
 
+/* For the row just cut, at which x starts over. */
+void groups_doubt_one_source(struct layout *layout, uint64_t line);
+
 /* choices.c. The columns that the user has picked. `choice` need not end with a NUL. */
 size_t choice_find(const struct layout *layout, const char *choice, size_t length);
+void choice_make_numeric(struct layout *layout, const struct opening *opening);
 bool choice_is_none(const char *choice);
 bool choice_draws(const struct layout *layout, size_t column);
 enum column_role role_of_late_column(const struct layout *layout, size_t column);

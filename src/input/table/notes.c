@@ -58,9 +58,14 @@ void note_doubts(const struct table_sink *sink, const struct layout *layout, uin
 		if (doubt == DOUBT_UNREAD_COLUMN)
 			note(sink, layout->doubts[doubt],
 			     "warning: column '%s' holds neither plain numbers nor dates in a "
-			     "known "
-			     "spelling, and was left out; -x or -y chooses others",
+			     "known spelling, and was left out; -x or -y chooses others",
 			     layout->shape.columns[layout->unread_column].name);
+		else if (doubt == DOUBT_ONE_SOURCE)
+			note(sink, layout->doubts[doubt],
+			     "warning: x starts over with another '%s', but all rows were read as "
+			     "one source; --by %zu or --by 0 settles it",
+			     layout->shape.columns[layout->only_source.column].name,
+			     layout->only_source.column + 1);
 		else
 			note(sink, layout->doubts[doubt], "warning: %s", messages[doubt]);
 		*told |= 1u << doubt;
@@ -88,6 +93,11 @@ void note_losses(const struct table_sink *sink, const struct reader *reader)
 		     "warning: the rows below these names were added to the columns above; "
 		     "--skip %" PRIu64 " reads them as a table of their own",
 		     reader->other_header - 1);
+	if (reader->among_words.count)
+		note(sink, reader->among_words.line,
+		     "warning: column '%s' is mostly text and was left out, though it has numbers "
+		     "too; -y chooses it",
+		     reader->among_words.example);
 	if (rows->count)
 		note(sink, rows->line,
 		     "warning: skipped %" PRIu64 " row%s not fitting the table, starting with '%s'",

@@ -12,7 +12,7 @@ bool opening_add(struct opening *opening, const struct text_row *row)
 	*copy = *row;
 	copy->text = memmove(opening->text + opening->bytes, row->text, size);
 	opening->bytes += size;
-	return opening->count < OPENING_ROWS && opening->bytes < OPENING_BYTES;
+	return !opening_is_full(opening);
 }
 
 void opening_shed(struct opening *opening)

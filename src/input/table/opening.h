@@ -4,7 +4,6 @@
 
 #include "input/table/table.h"
 
-#define OPENING_ROWS 2048
 #define OPENING_BYTES (512 * 1024)
 
 struct text_row {
@@ -16,11 +15,16 @@ struct text_row {
 };
 
 struct opening {
-	size_t count, bytes;
+	size_t count, bytes, most_rows;
 	bool complete; /* no more rows will join it */
-	struct text_row rows[OPENING_ROWS];
+	struct text_row rows[TABLE_OPENING_ROWS];
 	char text[OPENING_BYTES + 3 * TABLE_MAX_ROW_BYTES + 1];
 };
+
+static inline bool opening_is_full(const struct opening *opening)
+{
+	return opening->count >= opening->most_rows || opening->bytes >= OPENING_BYTES;
+}
 
 /* Copies the row. Returns whether there is room for another. */
 bool opening_add(struct opening *opening, const struct text_row *row);

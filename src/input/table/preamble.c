@@ -81,9 +81,13 @@ static size_t pass_stray_rows(struct layout *layout, const struct opening *openi
 		if (unlabelled > STRAY_ROWS || (unlabelled && row >= opening->count / 2))
 			break;
 		if (class == ROW_NAMES && layout->separator != ' ' && !has_fault(&layout->cells)) {
+			size_t below = next_data_row(layout, opening, row);
+
+			if (below == opening->count)
+				break;
 			layout->first_stray = first;
 			layout->stray_count = strays;
-			return next_data_row(layout, opening, row);
+			return below;
 		}
 	}
 	return first;

@@ -13,7 +13,9 @@ struct findings {
 	bool has_time, has_clock;
 	size_t unreadable, gaps;
 	const struct cell *first_unreadable;
-	bool foreign; /* a footer, a banner, or two rows run together */
+	const struct cell *among_words; /* a number in a column of text */
+	struct value marked;		/* the first number with a decimal mark, if that is open */
+	bool foreign;			/* a footer, a banner, or two rows run together */
 };
 
 static void lose(struct losses *losses, size_t count, uint64_t line, const char *text,
@@ -24,78 +26,6 @@ static void lose(struct losses *losses, size_t count, uint64_t line, const char 
 		word_copy(losses->example, sizeof(losses->example), text, length);
 	}
 	losses->count += count;
-}
-
-/* `reading` is that of the x column, among all those of its row. */
-static double x_of_reading(const struct reader *reader, const struct table_reading *reading)
-{
-	const struct x_source *x = &reader->layout->x;
-
-	if (x->packed || x->date_parts)
-		return dates_decode(x, reading,
-				    reader->row.count - (size_t)(reading - reader->readings));
-	return x->offset + x->scale * reading->value;
-}
-
-static inline void accept(struct reader *reader, double x)
-{
-	struct table_row *row = &reader->row;
-	struct table_shape *shape = &reader->layout->shape;
-
-	for (size_t i = 0; i < row->count; i++) {
-		struct table_column *column = &shape->columns[row->readings[i].column];
-		double value = row->readings[i].value;
-
-		column->count++;
-		column->min = value < column->min ? value : column->min;
-		column->max = value > column->max ? value : column->max;
-	}
-	x = shape->x_kind == X_SAMPLE ? (double)row->index : x;
-	reader->step = x - row->x;
-	reader->rows++;
-	row->x = x;
-}
-
-bool reader_read_plain(struct reader *reader, const char *text)
-{
-	struct layout *layout = reader->layout;
-	const char separator = layout->separator;
-	struct table_reading *reading = reader->readings;
-	struct timestamp time;
-	bool has_time = false;
-	double x = 0;
-
-	if (!reader->plain)
-		return false;
-	for (size_t i = 0; i < layout->width; i++) {
-		if (i && *text != separator && !(separator == ' ' && *text == '\t'))
-			return false;
-		text = skip_spaces(text + (i > 0));
-		if (layout->shape.columns[i].kind == COLUMN_TIME) {
-			text = timestamp_parse(text, separator != ',', &time);
-			has_time = true;
-		} else {
-			text = number_parse(text, layout->formats[i].mark, &reading->value);
-			if (!text || !is_reading(reading->value))
-				return false;
-			reading++->column = i;
-		}
-		if (!text)
-			return false;
-	}
-	if (*skip_spaces(text) ||
-	    (has_time && !time.date.orders != (layout->shape.x_kind == X_CLOCK)))
-		return false;
-	reader->row.count = (size_t)(reading - reader->readings);
-	if (has_time)
-		x = calendar_seconds(&layout->calendar, &time);
-	else if (layout->x.column != NO_COLUMN)
-		x = x_of_reading(reader, &reader->readings[layout->x.column]);
-	if (!isfinite(x))
-		return false;
-	reader->row.index = reader->rows;
-	accept(reader, x);
-	return true;
 }
 
 static void find_time(const struct layout *layout, size_t column, const struct value *value,
@@ -122,6 +52,21 @@ static bool ends_in_words(const struct layout *layout)
 	       layout->shape.columns[layout->width - 1].kind == COLUMN_TEXT;
 }
 
+static void read_words(const struct layout *layout, const struct cell *cell, struct findings *found)
+{
+	const struct column_format *format = &layout->formats[cell->column];
+	struct value value;
+
+	found->foreign |= !cell->column && word_is_total(cell->text, cell->length) &&
+			  !survey_has_totals_as_labels(&format->survey);
+	if (!format->named || cell->column == layout->group_column || layout->settings->y_count ||
+	    !cell->length || !is_digit(cell->text[*cell->text == '-' || *cell->text == '+']))
+		return;
+	value_read(cell, format->mark, &value);
+	if (value.kind == VALUE_NUMBER && !*value.unit)
+		found->among_words = cell;
+}
+
 static void read_cell(struct reader *reader, const struct cell *cell, struct findings *found)
 {
 	struct layout *layout = reader->layout;
@@ -133,7 +78,7 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 	if (index == layout->group_column)
 		word_copy(reader->row.group, sizeof(reader->row.group), cell->text, cell->length);
 	if (kind == COLUMN_TEXT) {
-		found->foreign |= !index && word_is_total(cell->text, cell->length);
+		read_words(layout, cell, found);
 		return;
 	}
 	value_read(cell, spare ? '.' : layout->formats[index].mark, &value);
@@ -159,6 +104,8 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 	double number = survey_convert(layout, index, &value);
 
 	if (!isnan(number)) {
+		if (layout->mark_is_open && value.mark && !found->marked.mark)
+			found->marked = value;
 		if (index == layout->x.column)
 			found->x_reading = &reader->readings[reader->row.count];
 		reader->readings[reader->row.count++] = (struct table_reading){ index, number };
@@ -180,7 +127,7 @@ static struct findings read_cells(struct reader *reader)
 	for (size_t i = 0; i < layout->cells.count; i++)
 		read_cell(reader, &layout->cells.at[i], &found);
 	if (found.x_reading)
-		found.x = x_of_reading(reader, found.x_reading);
+		found.x = reader_x_of(reader, found.x_reading);
 	if (found.has_time && (found.has_clock || layout->x.clock_column == NO_COLUMN))
 		found.x = calendar_seconds(&layout->calendar, &found.time);
 	return found;
@@ -298,6 +245,25 @@ static enum reader_result skip(struct reader *reader, const struct text_row *row
 	return READER_NOTHING;
 }
 
+/* What a row shows that the opening ones did not. */
+static void learn_from(struct reader *reader, const struct text_row *row,
+		       const struct findings *found)
+{
+	struct layout *layout = reader->layout;
+
+	if (found->marked.mark) {
+		survey_settle_mark(layout, &found->marked, row->line);
+		reader->plain = reader_suits_plain(layout);
+	}
+	if (found->among_words) {
+		const char *name = layout->shape.columns[found->among_words->column].name;
+
+		lose(&reader->among_words, 1, row->line, name, strlen(name));
+	}
+	if (found->x < reader->row.x && reader->step > 0)
+		groups_doubt_one_source(layout, row->line);
+}
+
 enum reader_result reader_read(struct reader *reader, const struct text_row *row)
 {
 	struct layout *layout = reader->layout;
@@ -327,22 +293,9 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 		     found.first_unreadable->length);
 	if (!layout->shape.pairs)
 		reader->row.index = reader->rows;
-	accept(reader, found.x);
+	learn_from(reader, row, &found);
+	reader_accept(reader, found.x);
 	return READER_ROW;
-}
-
-static bool is_plain(const struct layout *layout)
-{
-	if (layout->x.column != NO_COLUMN && layout->x.column >= layout->width)
-		return false;
-	for (size_t i = 0; i < layout->width; i++) {
-		enum column_kind kind = layout->shape.columns[i].kind;
-
-		if ((kind != COLUMN_NUMBER && (kind != COLUMN_TIME || i != layout->x.column)) ||
-		    layout->formats[i].mark == layout->separator || *layout->formats[i].unit)
-			return false;
-	}
-	return true;
 }
 
 /* Reads the opening once in vain, so that its last dates decide how its first are read. */
@@ -363,8 +316,7 @@ void reader_start(struct reader *reader, struct layout *layout, const struct ope
 {
 	memset(reader, 0, sizeof(*reader));
 	reader->layout = layout;
-	reader->plain =
-		!layout->shape.pairs && layout->group_column == NO_COLUMN && is_plain(layout);
+	reader->plain = reader_suits_plain(layout);
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
 	learn_date_order(reader, opening);
 	if (layout->stray_count) {

@@ -135,7 +135,9 @@ static bool can_label(const struct cell *cell)
 	char word[TABLE_UNIT_SIZE];
 
 	word_copy(word, sizeof(word), cell->text, cell->length);
-	return cell->length == 1 ? is_letter(*word) : !word_is_unit(word) && strcmp(word, "±") != 0;
+	if (cell->length == 1)
+		return is_letter(*word);
+	return word[strspn(word, "0123456789/")] && !word_is_unit(word) && strcmp(word, "±") != 0;
 }
 
 /* In "temp 21.5 hum 40", a word that every row has names the number after it. */

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define LONGEST_FOOTER 8 /* rows of totals */
+
 bool survey_cut_row(struct layout *layout, const struct text_row *row)
 {
 	if (comment_text(row->text))
@@ -73,8 +75,14 @@ static void count_text(struct survey *survey, const struct cell *cell)
 	const char *end = number_parse(start, '.', &unused);
 
 	survey->texts += !word_is_fault(cell->text, cell->length);
+	survey->totals += !cell->column && word_is_total(cell->text, cell->length);
 	survey->numerals += end != NULL;
 	survey->fractions += end && *end != '.' && memchr(start, '.', (size_t)(end - start));
+}
+
+bool survey_has_totals_as_labels(const struct survey *survey)
+{
+	return survey->totals > LONGEST_FOOTER || survey->totals * 2 > survey->texts;
 }
 
 static enum column_kind kind_of(const struct survey *survey)
@@ -105,14 +113,16 @@ static char guess_open_mark(struct layout *layout, const struct survey *survey)
 
 static void choose_marks(struct layout *layout)
 {
-	uint64_t points = 0, commas = 0;
+	uint64_t points = 0, commas = 0, open = 0;
 
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		if (layout->shape.columns[i].kind == COLUMN_NUMBER) {
 			points += layout->formats[i].survey.points;
 			commas += layout->formats[i].survey.commas;
+			open |= layout->formats[i].survey.open_line;
 		}
 	}
+	layout->mark_is_open = !points && !commas && !open;
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		struct column_format *format = &layout->formats[i];
 		const struct survey *survey = &format->survey;
@@ -124,6 +134,21 @@ static void choose_marks(struct layout *layout)
 		else if (layout->shape.columns[i].kind == COLUMN_NUMBER)
 			format->mark = guess_open_mark(layout, survey);
 	}
+}
+
+void survey_settle_mark(struct layout *layout, const struct value *value, uint64_t line)
+{
+	const struct survey so_far = { .numbers = 2,
+				       .open_points = value->mark == '.',
+				       .open_commas = value->mark == ',',
+				       .open_line = line };
+	char mark = value->mark;
+
+	if (value->ambiguous)
+		mark = guess_open_mark(layout, &so_far);
+	for (size_t i = 0; i < layout->shape.count; i++)
+		layout->formats[i].mark = mark;
+	layout->mark_is_open = false;
 }
 
 void survey_columns(struct layout *layout, const struct opening *opening, size_t first)

@@ -37,6 +37,7 @@ struct table *table_create(const struct table_settings *settings, const struct t
 	table->settings = *settings;
 	table->sink = *sink;
 	table->layout.settings = &table->settings;
+	table->opening.most_rows = settings->opening_rows;
 	table->lines = lines_create(TABLE_MAX_ROW_BYTES);
 	if (!table->lines) {
 		table_destroy(table);
@@ -135,8 +136,8 @@ static bool take_line(struct table *table, const struct line *line)
 
 	if (line->number <= table->settings.skip)
 		return true;
-	if (table->opening.complete && line->ended && !line->inner_nul && !joiner->count &&
-	    reader_read_plain(&table->reader, line->text))
+	if (line->ended && table->opening.complete && table->reader.plain && !joiner->count &&
+	    !line->inner_nul && reader_read_plain(&table->reader, line->text))
 		return emit(table, table->arrival);
 
 	struct text_row row = { line->text, line->number, table->arrival, line->ended,

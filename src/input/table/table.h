@@ -15,6 +15,7 @@
 #define TABLE_MAX_ROW_BYTES 65536
 #define TABLE_MAX_COLUMNS 1024
 #define TABLE_MAX_KEYS 256 /* different names in name:value pairs */
+#define TABLE_OPENING_ROWS 2048
 #define TABLE_MAX_CHOICES 64
 #define TABLE_NAME_SIZE 128
 #define TABLE_UNIT_SIZE 24
@@ -33,6 +34,7 @@ struct table_settings {
 	char decimal;	/* 0 to guess */
 	enum date_order date_order;
 	int64_t header;			  /* the line of the names; 0 for none, -1 to guess */
+	size_t opening_rows;		  /* to guess from, up to TABLE_OPENING_ROWS */
 	uint64_t skip;			  /* lines to ignore at the start */
 	const char *x;			  /* "0" for the sample number; NULL to guess */
 	const char *y[TABLE_MAX_CHOICES]; /* each a column, or several with commas between */
@@ -41,9 +43,9 @@ struct table_settings {
 	bool xy;	/* x is a reading like any other, and need not advance */
 };
 
-#define TABLE_SETTINGS_DEFAULT                         \
-	{                                              \
-		.date_order = DATE_GUESS, .header = -1 \
+#define TABLE_SETTINGS_DEFAULT                                                             \
+	{                                                                                  \
+		.date_order = DATE_GUESS, .header = -1, .opening_rows = TABLE_OPENING_ROWS \
 	}
 
 enum column_kind {

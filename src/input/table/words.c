@@ -1,5 +1,6 @@
 #include "input/table/words.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -30,7 +31,8 @@ bool word_is_fault(const char *word, size_t length)
 bool word_is_total(const char *word, size_t length)
 {
 	return word_in(word, length - (length && word[length - 1] == ':'),
-		       "total|totals|grand total|sum|summe|mean|average|avg|");
+		       "total|totals|grand total|sum|summe|mean|average|avg|median|min|max|minimum|"
+		       "maximum|count|std|stdev|stddev|std dev|mittelwert|");
 }
 
 bool word_is_zone(const char *word, size_t length)
@@ -72,11 +74,13 @@ static double prefix_factor(const char *unit, size_t *length)
 bool word_is_unit(const char *word)
 {
 	static const char symbols[] = "s|m|g|v|a|w|j|n|k|c|f|l|h|b|hz|pa|bar|ohm|Ω|wh|ah|va|rad|"
-				      "mol|bytes|bits|bit|bps|ib|";
+				      "mol|bytes|bits|bit|bps|ib|ev|sv|gy|";
 	static const char others[] =
 		"sec|second|seconds|sekunden|min|minutes|hours|volt|volts|amp|amps|ampere|watt|"
 		"watts|deg|degc|degf|deg c|deg f|degrees|celsius|kelvin|oc|db|dbm|dbv|rpm|ppm|ppb|"
-		"psi|lux|lx|mmhg|ft|mph|percent|counts|unit|units|";
+		"psi|lux|lx|mmhg|ft|mph|percent|counts|unit|units|degt|dbar|psu|ntu|slpm|sccm|lpm|"
+		"gpm|"
+		"knots|kts|nmi|inhg|torr|atm|lb|lbs|lbf|cps|a.u.|";
 	size_t length = strcspn(word, "/^"), prefix;
 
 	if (*word && (strchr("([%", *word) || !strncmp(word, "°", strlen("°"))))
@@ -121,6 +125,17 @@ enum axis_hint word_axis_hint(const char *label)
 	return hint;
 }
 
+/* The bytes in a unit such as MiB or Mi; 0 for any other. */
+static double binary_factor(const char *unit)
+{
+	static const char prefixes[] = "KMGT";
+	const char *prefix = *unit ? strchr(prefixes, *unit == 'k' ? 'K' : *unit) : NULL;
+
+	if (prefix && word_in(unit + 1, strlen(unit + 1), "i|ib|ib/s|"))
+		return ldexp(1, 10 * (int)(prefix - prefixes + 1));
+	return !strcmp(unit, "B") || !strcmp(unit, "B/s");
+}
+
 double unit_ratio(const char *from, const char *to)
 {
 	size_t from_prefix, to_prefix;
@@ -134,6 +149,9 @@ double unit_ratio(const char *from, const char *to)
 	/* The prefix of an area or a volume is raised with it. */
 	if (strpbrk(from, "23^") || strstr(from, "²") || strstr(from, "³"))
 		return 0;
+	if (binary_factor(from) != 0 && binary_factor(to) != 0 &&
+	    !strchr(from, '/') == !strchr(to, '/'))
+		return binary_factor(from) / binary_factor(to);
 	if (from_prefix && !strcmp(from + from_prefix, to))
 		return from_factor;
 	if (to_prefix && !strcmp(from, to + to_prefix))

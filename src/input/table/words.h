@@ -48,7 +48,7 @@ bool word_is_unit(const char *word);
 bool word_names_date_part(const char *word, size_t part); /* 0 for the year */
 enum axis_hint word_axis_hint(const char *label);
 
-/* How many `to` make one `from`, if they differ only in an SI prefix; else 0. */
+/* How many `to` make one `from`, if they differ only in an SI or binary prefix; else 0. */
 double unit_ratio(const char *from, const char *to);
 
 /* What may be a unit at the end of a name, as in "time_ms" and "millis". */
