@@ -58,7 +58,8 @@ static const char *month_name(int32_t month)
 static void label_time(struct tick *tick, enum axis_kind kind, double step)
 {
 	int decimals = step < 1 ? (int)ceil(-log10(step) - 1e-9) : 0;
-	double whole = floor(tick->at + fmin(step, 1) / 100), fraction = fabs(tick->at - whole);
+	double unit = pow(10, -decimals), whole = floor(tick->at + unit / 2);
+	double fraction = fabs(tick->at - whole);
 	int32_t clock = (int32_t)(whole - floor(whole / DAY) * DAY);
 	int hour = (int)(clock / HOUR), minute = (int)(clock / MINUTE % 60);
 	struct civil_date date = date_of(whole);

@@ -17,6 +17,7 @@ SAME_TABLE = {
     "quoted decimal commas": 't,a,b\n0,"2,5",10\n1,"1,5",-6\n2,"3,5",20\n',
     "tabs that only align": "t\ta\tb\n0\t2.5\t\t10\n1\t1.5\t-6\n2 3.5\t\t\t20\n",
     "padding": CSV.replace(",", " ,  "),
+    "hard spaces": CSV.replace(",", "\u00a0,\u00a0 "),
     "trailing separators": CSV.replace("\n", ",\n") + ",,,\n",
     "no last line ending": CSV[:-1],
     "UTF-16": CSV.replace("\n", "\r\n").encode("utf-16"),
@@ -187,6 +188,11 @@ DIALECTS = {
         "year,month,a\n2023,12,5\n2024,1,6\n",
         "year 2 2023 2024 x; month 2 1 12 x; a 2 5 6 y",
     ),
+    "names that repeat under groups": (
+        ",in,,out,\ntime,a,b,a,b\n0,1,2,3,4\n",
+        "time 1 0 0 x; in a 1 1 1 y; in b 1 2 2 y; out a 1 3 3 y; out b 1 4 4 y",
+    ),
+    "one time twice": ("t,a,t,b\n0,5,0,6\n1,4,1,7\n", None),
     "binary prefixes": ("a\n900MiB\n1000MiB\n1.5GiB\n", "a 3 900 1536 y"),
     "averages on every row": ("avg 2.5 b 10\navg 1.5 b -6\n", "avg 2 1.5 2.5 y; b 2 -6 10 y"),
     "a ratio is no label": ("2/345 7\n2/345 5\n", "column 2 2 5 7 y"),
@@ -263,6 +269,7 @@ WARNED = {
     "a series along a row": ("1.5,4,2,8,5,7\n", None, ":1: .*more columns than rows"),
     "a comma after a time": ("10:00 21,5\n10:01 22,5\n", "column 2 2 21.5 22.5 y", "--separator"),
     "readings in an unknown spelling": ("t,a,z\n0,1,1.5+2j\n1,3,2.5+1j\n", None, "'z'"),
+    "a time for each series": ("t,a,t,b\n0,5,0,6\n1,4,2,7\n", None, "column 3 .*-x"),
     "a second table": (CSV + "t,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
 }
 

@@ -49,6 +49,8 @@ static void test_times(void **state)
 {
 	(void)state;
 	check_dates(59.7, 60.3, 0.2, "00:00:59.8|00:01:00.0|00:01:00.2");
+	check((struct axis){ AXIS_DATE, { 1710410400 - 1e-6, 1710410400 + 1.5e-5 } }, 1e-5,
+	      "10:00:00.00000|10:00:00.00001");
 	check_dates(40, 80, 11, "00:00:45|00:01:00|00:01:15");
 	check_dates(-8 * 3600, 8 * 3600, 4 * 3600, "18:00|Feb 29|06:00");
 	check_dates(-DAY, DAY, DAY, "Feb 28|Feb 29|Mar 1");

@@ -131,6 +131,7 @@ static void test_steps_between_rows(void **state)
 {
 	(void)state;
 	assert_true(first_step("23:59:59,1\n00:00:01,2\n") == 2);
+	assert_true(first_step("59:59.5,1\n00:00.5,2\n") == 1);
 	assert_true(first_step("2024-03-31T01:59+01:00,1\n2024-03-31T03:00+02:00,2\n") == 60);
 	assert_true(first_step("11/03/2024,1\n12/03/2024,2\n13/03/2024,3\n") == 86400);
 	assert_true(first_step("03/11/2024,1\n03/12/2024,2\n03/13/2024,3\n") == 86400);

@@ -12,7 +12,7 @@ void calendar_init(struct calendar *calendar, enum date_order given)
 void calendar_rewind(struct calendar *calendar)
 {
 	calendar->overturned = calendar->started = false;
-	calendar->days_passed = 0;
+	calendar->wrapped = 0;
 	for (enum date_order order = 0; order < DATE_GUESS; order++)
 		calendar->trials[order].day = NAN;
 }
@@ -82,19 +82,20 @@ static void try_date(struct calendar *calendar, const struct timestamp *timestam
 double calendar_seconds(struct calendar *calendar, const struct timestamp *timestamp)
 {
 	const struct timestamp *latest = &calendar->latest;
-	double day;
+	double start;
 
 	if (timestamp->date.orders) {
 		if (!calendar->started ||
 		    memcmp(&timestamp->date, &latest->date, sizeof(latest->date)) != 0)
 			try_date(calendar, timestamp);
-		day = calendar->trials[calendar->order].day;
+		start = calendar->trials[calendar->order].day * SECONDS_PER_DAY;
 	} else {
 		double step = calendar->started ? timestamp->clock - latest->clock : 0;
+		double period = timestamp->lacks_hours ? 3600 : SECONDS_PER_DAY;
 
-		if (step < -SECONDS_PER_DAY * 0.5 && latest->clock <= SECONDS_PER_DAY)
-			calendar->days_passed++;
-		day = calendar->days_passed;
+		if (step < -period / 2 && latest->clock <= period)
+			calendar->wrapped += period;
+		start = calendar->wrapped;
 	}
 	if (!calendar->started)
 		calendar->first = *timestamp;
@@ -103,8 +104,7 @@ double calendar_seconds(struct calendar *calendar, const struct timestamp *times
 
 	bool zoned = timestamp->has_zone && calendar->first.has_zone;
 
-	return day * SECONDS_PER_DAY + timestamp->clock +
-	       (zoned ? calendar->first.zone - timestamp->zone : 0);
+	return start + timestamp->clock + (zoned ? calendar->first.zone - timestamp->zone : 0);
 }
 
 bool calendar_in_doubt(const struct calendar *calendar)

@@ -20,7 +20,7 @@ struct calendar {
 	struct date_trial trials[DATE_GUESS];
 	struct timestamp first, latest;
 	bool started;
-	double days_passed; /* for times without a date */
+	double wrapped; /* the seconds that times without a date have lost by starting over */
 };
 
 void calendar_init(struct calendar *calendar, enum date_order given);

@@ -26,12 +26,18 @@ static const char *closing_quote(const char *open)
 	return at;
 }
 
+static bool is_hard_space(const char *at, const char *end)
+{
+	return end - at > 1 && !memcmp(at, "\u00a0", 2);
+}
+
 static void trim(const char **start, const char **end)
 {
-	while (*start < *end && is_blank(**start))
-		++*start;
-	while (*start < *end && is_blank((*end)[-1]))
-		--*end;
+	while (*start < *end && (is_blank(**start) || is_hard_space(*start, *end)))
+		*start += is_blank(**start) ? 1 : 2;
+	while (*start < *end &&
+	       (is_blank((*end)[-1]) || (*end - *start > 1 && is_hard_space(*end - 2, *end))))
+		*end -= is_blank((*end)[-1]) ? 1 : 2;
 }
 
 static void add(struct cells *cells, const char *start, const char *end)

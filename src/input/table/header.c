@@ -295,6 +295,34 @@ static void take_names(struct layout *layout, const char *row)
 	}
 }
 
+static bool has_namesakes(const struct layout *layout)
+{
+	for (size_t i = 0; i < layout->width; i++)
+		for (size_t j = 0; j < i && holds_data(layout, i); j++)
+			if (!strcmp(layout->shape.columns[i].name, layout->shape.columns[j].name))
+				return true;
+	return false;
+}
+
+/* Names that repeat are told apart by the row above, whose cells may each span several. */
+static void take_groups_above(struct layout *layout, const struct text_row *above)
+{
+	struct cell group = { 0 };
+	size_t groups = 0;
+
+	if (above->line + 1 != above[1].line || !has_namesakes(layout) ||
+	    !align(layout, above->text) || judge(layout).numbers)
+		return;
+	for (size_t i = 0; i < layout->cells.count; i++)
+		groups += layout->cells.at[i].length > 0;
+	for (size_t i = 0; i < layout->width && groups > 1; i++) {
+		if (i < layout->cells.count && layout->cells.at[i].length)
+			group = layout->cells.at[i];
+		if (group.length && layout->formats[i].named)
+			name_prefix(&layout->shape.columns[i], &group);
+	}
+}
+
 /* Between the names and the first clean row lie units, remarks, and data with a bad cell. */
 static void take_rows_below(struct layout *layout, const struct opening *opening, size_t names)
 {
@@ -356,6 +384,8 @@ void guess_header(struct layout *layout, const struct opening *opening)
 	}
 	if (names != NO_ROW) {
 		take_names(layout, opening->rows[names].text);
+		if (names && layout->separator != ' ')
+			take_groups_above(layout, &opening->rows[names - 1]);
 		take_rows_below(layout, opening, names);
 	}
 	remember_headings(layout, opening);

@@ -19,6 +19,7 @@ enum doubt {
 	DOUBT_SIDEWAYS,
 	DOUBT_UNREAD_COLUMN,
 	DOUBT_ONE_SOURCE,
+	DOUBT_SECOND_X,
 	DOUBT_COUNT,
 };
 
@@ -78,7 +79,7 @@ struct layout {
 	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
 	size_t heading_count;
 	uint64_t doubts[DOUBT_COUNT]; /* the line that raised each, or 0 */
-	size_t unread_column;
+	size_t unread_column, second_x;
 
 	struct cells cells; /* of the latest row cut */
 	uint64_t rows_cut;
@@ -126,6 +127,7 @@ void guess_header(struct layout *layout, const struct opening *opening);
 
 /* names.c. */
 void name_column(struct layout *layout, size_t index, const char *text, size_t length);
+void name_prefix(struct table_column *column, const struct cell *prefix);
 void name_unit(char unit[TABLE_UNIT_SIZE], const struct cell *cell);
 
 /* setup.c. Instrument settings, written above the data or beside it. */

@@ -81,6 +81,25 @@ static void undouble_quotes(char *text)
 	*to = '\0';
 }
 
+static void prepend(char text[TABLE_NAME_SIZE], const struct cell *prefix)
+{
+	char rest[TABLE_NAME_SIZE];
+
+	memcpy(rest, text, sizeof(rest));
+	word_copy(text, TABLE_NAME_SIZE / 2, prefix->text, prefix->length);
+
+	size_t length = strlen(text);
+
+	text[length++] = ' ';
+	word_copy(text + length, TABLE_NAME_SIZE - length, rest, strlen(rest));
+}
+
+void name_prefix(struct table_column *column, const struct cell *prefix)
+{
+	prepend(column->name, prefix);
+	prepend(column->label, prefix);
+}
+
 void name_column(struct layout *layout, size_t index, const char *text, size_t length)
 {
 	struct table_column *column = &layout->shape.columns[index];

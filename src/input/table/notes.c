@@ -60,6 +60,11 @@ void note_doubts(const struct table_sink *sink, const struct layout *layout, uin
 			     "warning: column '%s' holds neither plain numbers nor dates in a "
 			     "known spelling, and was left out; -x or -y chooses others",
 			     layout->shape.columns[layout->unread_column].name);
+		else if (doubt == DOUBT_SECOND_X)
+			note(sink, layout->doubts[doubt],
+			     "warning: column %zu is another x axis, but all series are drawn "
+			     "against column %zu; -x and -y choose",
+			     layout->second_x + 1, layout->x.column + 1);
 		else if (doubt == DOUBT_ONE_SOURCE)
 			note(sink, layout->doubts[doubt],
 			     "warning: x starts over with another '%s', but all rows were read as "

@@ -212,6 +212,36 @@ static void doubt_unread_column(struct layout *layout, const struct opening *ope
 	}
 }
 
+static const char *last_word(const char *label)
+{
+	const char *blank = strrchr(label, ' ');
+
+	return blank ? blank + 1 : label;
+}
+
+/* In "time, a, time, b", each series may have been sampled at its own times. */
+static void doubt_second_x(struct layout *layout, const struct opening *opening)
+{
+	const struct table_column *columns = layout->shape.columns;
+	const size_t x = layout->x.column;
+
+	if (layout->settings->x || layout->shape.pairs || x == NO_COLUMN ||
+	    columns[x].kind != COLUMN_NUMBER || hint_of(layout, x) == HINT_NONE)
+		return;
+	for (size_t i = x + 2; i + 1 < layout->width; i++) {
+		const struct survey *own = &layout->formats[i].survey;
+		const struct survey *used = &layout->formats[x].survey;
+
+		if (columns[i].kind == COLUMN_NUMBER && columns[i + 1].role == ROLE_Y &&
+		    !strcmp(last_word(columns[i].label), last_word(columns[x].label)) &&
+		    (own->first != used->first || own->step != used->step)) {
+			layout->doubts[DOUBT_SECOND_X] = opening->rows[layout->first_row].line;
+			layout->second_x = i;
+			return;
+		}
+	}
+}
+
 void guess_roles(struct layout *layout, const struct opening *opening)
 {
 	struct table_column *columns = layout->shape.columns;
@@ -234,4 +264,5 @@ void guess_roles(struct layout *layout, const struct opening *opening)
 		if (columns[i].role != ROLE_X)
 			columns[i].role = role_of_late_column(layout, i);
 	doubt_unread_column(layout, opening);
+	doubt_second_x(layout, opening);
 }

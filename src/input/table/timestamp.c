@@ -233,6 +233,7 @@ static const char *read_clock(const char *at, bool commas, struct timestamp *out
 		return NULL;
 	} else if (*at == '.') {
 		at = read_fraction(at, commas, &clock);
+		out->lacks_hours = true;
 	} else {
 		clock *= 60;
 	}

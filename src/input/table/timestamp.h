@@ -13,8 +13,9 @@ struct date {
 struct timestamp {
 	struct date date;
 	bool has_clock, has_zone;
-	double clock; /* seconds from midnight */
-	int32_t zone; /* seconds east of Greenwich */
+	bool lacks_hours; /* as in 59:30.5, which is how spreadsheets show a time with a fraction */
+	double clock;	  /* seconds from midnight */
+	int32_t zone;	  /* seconds east of Greenwich */
 };
 
 /*
