@@ -30,6 +30,9 @@ struct fbl_sink {
 	void (*partial)(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage);
 	void (*samples)(struct fbl_sink *sink, int32_t x, int32_t y,
 			const union fbl_samples *samples);
+
+	/* May be NULL. Whether all of a box has come whole already, so that it can be left out. */
+	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
 };
 
 /* From 0 to 256 samples to a coverage of 0 to 255. */

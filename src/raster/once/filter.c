@@ -36,6 +36,11 @@ static void filter_samples(struct fbl_sink *sink, int32_t x, int32_t y,
 	fbl_ledger_samples(&((struct filter *)sink)->ledger, x, y, samples);
 }
 
+static bool filter_has_all(const struct fbl_sink *sink, struct fbl_box box)
+{
+	return fbl_ledger_has_all(&((const struct filter *)sink)->ledger, box);
+}
+
 static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *shape,
 		      struct fbl_box band)
 {
@@ -46,7 +51,8 @@ static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *sh
 					 .span = filter_span,
 					 .run = fbl_sink_run_as_spans,
 					 .partial = filter_partial,
-					 .samples = filter_samples };
+					 .samples = filter_samples,
+					 .has_all = filter_has_all };
 	filter.out = out;
 
 	const bool drawn = fbl_ledger_init(&filter.ledger, band) && draw(&filter.sink, shape) &&

@@ -36,6 +36,27 @@ void fbl_ledger_finish(struct fbl_ledger *ledger)
 	free(ledger->cells);
 }
 
+/* The bits for x0 to x1 in a word that starts at pixel `left`. */
+static uint64_t bits_between(int32_t left, int32_t x0, int32_t x1)
+{
+	return UINT64_MAX << fbl_max(x0 - left, 0) & UINT64_MAX >> fbl_max(left + 63 - x1, 0);
+}
+
+bool fbl_ledger_has_all(const struct fbl_ledger *ledger, struct fbl_box box)
+{
+	const int32_t origin = ledger->box.x0;
+
+	for (int32_t y = box.y0; y <= box.y1; y++) {
+		const uint64_t *row =
+			&ledger->whole[(size_t)(y - ledger->box.y0) * ledger->row_words];
+
+		for (int32_t word = (box.x0 - origin) / 64; origin + word * 64 <= box.x1; word++)
+			if (bits_between(origin + word * 64, box.x0, box.x1) & ~row[word])
+				return false;
+	}
+	return true;
+}
+
 void fbl_ledger_span(struct fbl_ledger *ledger, int32_t y, int32_t x0, int32_t x1,
 		     struct fbl_sink *sink)
 {
@@ -43,8 +64,7 @@ void fbl_ledger_span(struct fbl_ledger *ledger, int32_t y, int32_t x0, int32_t x
 
 	for (int32_t word = (x0 - ledger->box.x0) / 64; ledger->box.x0 + word * 64 <= x1; word++) {
 		const int32_t left = ledger->box.x0 + word * 64;
-		const uint64_t wanted = UINT64_MAX << fbl_max(x0 - left, 0) &
-					UINT64_MAX >> fbl_max(left + 63 - x1, 0);
+		const uint64_t wanted = bits_between(left, x0, x1);
 		uint64_t fresh = wanted & ~row[word];
 
 		row[word] |= wanted;

@@ -51,6 +51,9 @@ static inline bool fbl_ledger_claim(struct fbl_ledger *ledger, int32_t x, int32_
 void fbl_ledger_span(struct fbl_ledger *ledger, int32_t y, int32_t x0, int32_t x1,
 		     struct fbl_sink *sink);
 
+/* Whether every pixel of the box is whole. */
+bool fbl_ledger_has_all(const struct fbl_ledger *ledger, struct fbl_box box);
+
 void fbl_ledger_partial(struct fbl_ledger *ledger, int32_t x, int32_t y, uint32_t coverage);
 void fbl_ledger_samples(struct fbl_ledger *ledger, int32_t x, int32_t y,
 			const union fbl_samples *samples);

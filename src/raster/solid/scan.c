@@ -80,6 +80,17 @@ static void send_strip(struct fbl_sink *sink, const struct fbl_strip *strip)
 	}
 }
 
+/* The caps and joins of a wide pen mostly fall on what their neighbours have covered. */
+static bool is_covered(const struct fbl_sink *sink, const struct fbl_strip *strip, int32_t left,
+		       int32_t right)
+{
+	const int bits = strip->grid.bits;
+	const struct fbl_box box = { left >> bits, strip->top >> bits, (right - 1) >> bits,
+				     (strip->bottom - 1) >> bits };
+
+	return sink->has_all && sink->has_all(sink, box);
+}
+
 void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 	      void (*describe)(const void *shape, struct fbl_strip *strip), const void *shape)
 {
@@ -88,13 +99,16 @@ void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 	const int32_t part = (1 << grid.bits) - 1;
 	const int32_t top = fbl_grid_sample(&grid, bounds.y0, grid.top, grid.bottom);
 	const int32_t bottom = fbl_grid_sample(&grid, bounds.y1 + 1, grid.top, grid.bottom);
+	const int32_t left = fbl_grid_column(&grid, bounds.x0);
+	const int32_t right = fbl_grid_column(&grid, bounds.x1 + 1);
 
-	if (top == bottom ||
-	    fbl_grid_column(&grid, bounds.x0) == fbl_grid_column(&grid, bounds.x1 + 1))
+	if (top == bottom || left == right)
 		return;
 	strip.grid = grid;
 	for (strip.top = top & ~part; strip.top < bottom; strip.top = strip.bottom) {
 		strip.bottom = fbl_min(strip.top + FBL_STRIP_ROWS, (bottom + part) & ~part);
+		if (is_covered(sink, &strip, left, right))
+			continue;
 		for (int32_t i = 0; i < strip.bottom - strip.top; i++) {
 			strip.left[i] = grid.right;
 			strip.right[i] = grid.left;
