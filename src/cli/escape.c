@@ -35,12 +35,12 @@ static struct character first_character(const char *text)
 	return (struct character){ code, length };
 }
 
-/* Not so: controls, line separators, direction overrides and what XML forbids. */
+/* Not so: controls, line separators, direction overrides, byte-order marks and what XML forbids. */
 static bool is_printable(uint32_t code)
 {
 	return code >= 0x20 && !(code >= 0x7f && code <= 0x9f) &&
 	       !(code >= 0x2028 && code <= 0x202e) && !(code >= 0x2066 && code <= 0x2069) &&
-	       code != 0xfffe && code != 0xffff && code != NOT_UTF8;
+	       code != 0xfeff && code != 0xfffe && code != 0xffff && code != NOT_UTF8;
 }
 
 /* Prints the first character, and returns what follows it. */

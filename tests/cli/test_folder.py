@@ -117,6 +117,27 @@ class Folder(CommandTest):
         self.write("s/bar.fbl", BAR + "line 5 6 6 6\n")
         self.assertIn("1 pixel differs, within x 12..12, y 1..1", self.check(status=1).stdout)
 
+    def test_update_removes_the_pictures_of_a_scene_that_is_gone(self):
+        self.write("s/odd #.fbl", BAR)
+        self.check("--update", "--images")
+        self.write("s/odd #.fbl", SLOPE)
+        self.check(status=1)
+        (self.dir / "s/odd #.fbl").unlink()
+        self.write("s/odd #.fbl.png", "the user's own")
+        outside = self.write("far.fbl.16x8.XRGB8888.png", "not in the folder")
+        self.write("s/checksums.txt", self.file.read_text() + row("../far.fbl", BAR))
+        self.check("--update", "--filter", "bar")
+        self.assertEqual(len(list(self.dir.glob("s/odd*"))), 3)
+        self.check("--update")
+        self.assertEqual([path.name for path in self.dir.glob("s/odd*")], ["odd #.fbl.png"])
+        self.assertEqual(len(list(self.dir.glob("s/*.16x8.XRGB8888.png"))), 2)
+        self.assertTrue(outside.exists())
+
+    def test_a_name_may_start_with_a_byte_order_mark(self):
+        self.write("s/\ufeffa.fbl", BAR)
+        self.check("--update")
+        self.assertIn("3 passed", self.check().stdout)
+
     def test_a_damaged_reference_picture_still_fails(self):
         self.write("s/bar.fbl.16x8.XRGB8888.png", "not a picture")
         self.write("s/bar.fbl", SLOPE)

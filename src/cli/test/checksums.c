@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -13,7 +12,6 @@
 
 #define HEADER "# fbline checksums, version "
 #define VERSION "1"
-#define MAX_ROW (5 * PATH_MAX)
 
 struct reader {
 	struct checksums *checksums;
@@ -154,7 +152,7 @@ static bool read_last_rows(struct reader *reader)
 
 bool checksums_parse(struct checksums *checksums, const char *path, const char *text)
 {
-	struct reader reader = { checksums, path, lines_create(MAX_ROW), false };
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
 
 	if (!reader.lines)
 		return report_no_memory();
@@ -193,7 +191,7 @@ bool checksums_load(struct checksums *checksums, const char *path)
 	if (!file)
 		return report_errno("cannot read %s", path);
 
-	struct reader reader = { checksums, path, lines_create(MAX_ROW), false };
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
 	const bool loaded = reader.lines ? read_file(&reader, file) : report_no_memory();
 
 	lines_destroy(reader.lines);

@@ -2,9 +2,12 @@
 #ifndef FBL_CLI_TEST_CHECKSUMS_H
 #define FBL_CLI_TEST_CHECKSUMS_H
 
+#include <limits.h>
+
 #include "cli/test/variant.h"
 
 #define CHECKSUM_FILE "checksums.txt"
+#define CHECKSUM_MAX_ROW (5 * PATH_MAX)
 
 struct checksum_row {
 	char *scene; /* escaped, like a scene_file's name */

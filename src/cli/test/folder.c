@@ -1,8 +1,9 @@
 #include "cli/test/folder.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/report.h"
 
@@ -15,35 +16,57 @@ struct walk {
 
 bool folder_init(struct folder *folder, struct suite *suite)
 {
-	*folder = (struct folder){ suite, join_path(suite->folder, CHECKSUM_FILE), { 0 }, { 0 } };
-	return folder->checksum_path && scene_files_find(&folder->files, suite->folder) &&
+	*folder = (struct folder){ .suite = suite,
+				   .checksum_path = join_path(suite->folder, CHECKSUM_FILE) };
+	return folder->checksum_path && scene_files_find(&folder->scenes, suite->folder) &&
+	       scene_files_find_pictures(&folder->pictures, suite->folder) &&
 	       checksums_load(&folder->recorded, folder->checksum_path);
 }
 
 void folder_finish(struct folder *folder)
 {
 	checksums_finish(&folder->recorded);
-	scene_files_finish(&folder->files);
+	scene_files_finish(&folder->scenes);
+	scene_files_finish(&folder->pictures);
 	free(folder->checksum_path);
-}
-
-bool is_plain_file(const char *path)
-{
-	struct stat status;
-
-	return !stat(path, &status) && S_ISREG(status.st_mode);
-}
-
-static int compare_with_file(const void *name, const void *file)
-{
-	return strcmp(name, ((const struct scene_file *)file)->name);
 }
 
 bool folder_misses(const struct folder *folder, const struct checksum_row *row)
 {
 	return suite_selects(folder->suite, row->scene) &&
-	       !bsearch(row->scene, folder->files.items, folder->files.count,
-			sizeof(struct scene_file), compare_with_file);
+	       !scene_files_lookup(&folder->scenes, row->scene);
+}
+
+static const char *const picture_suffixes[] = {
+	[PICTURE_REFERENCE] = "png",
+	[PICTURE_DIFFERENCE] = "diff.png",
+};
+
+/* From a scene's path or name, that of its picture. */
+static void name_picture(char *out, size_t size, const char *scene, struct variant variant,
+			 enum picture_kind kind)
+{
+	snprintf(out, size, "%s.%s.%s", scene, variant_label(&variant, '.').text,
+		 picture_suffixes[kind]);
+}
+
+/* Only what the scan found counts, so no name in a checksum file can lead out of the folder. */
+static const struct scene_file *find_picture(const struct folder *folder, const char *scene,
+					     struct variant variant, enum picture_kind kind)
+{
+	char name[CHECKSUM_MAX_ROW + PICTURE_SUFFIX_SIZE];
+
+	name_picture(name, sizeof(name), scene, variant, kind);
+	return scene_files_lookup(&folder->pictures, name);
+}
+
+bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
+			   enum picture_kind kind)
+{
+	const struct scene_file *picture = find_picture(folder, scene, variant, kind);
+
+	return !picture || !unlink(picture->path) || errno == ENOENT ||
+	       report_errno("cannot remove %s", picture->path);
 }
 
 /* `base`, but for the members of `choice` that are not zero. */
@@ -101,17 +124,18 @@ static bool draw_variant(const struct walk *walk, const struct scene_file *file,
 			 struct variant variant)
 {
 	const struct source source = { .name = file->path };
-	const struct variant_label label = variant_label(&variant, '.');
 	struct drawing drawing = {
 		.name = file->name,
 		.variant = variant,
 		.recorded = checksums_find(&walk->folder->recorded, file->name, variant),
+		.has_reference = find_picture(walk->folder, file->name, variant, PICTURE_REFERENCE),
 	};
 	struct fbl_canvas *canvas = NULL;
 
-	snprintf(drawing.reference, sizeof(drawing.reference), "%s.%s.png", file->path, label.text);
-	snprintf(drawing.difference, sizeof(drawing.difference), "%s.%s.diff.png", file->path,
-		 label.text);
+	name_picture(drawing.reference, sizeof(drawing.reference), file->path, variant,
+		     PICTURE_REFERENCE);
+	name_picture(drawing.difference, sizeof(drawing.difference), file->path, variant,
+		     PICTURE_DIFFERENCE);
 	if (fbl_canvas_create(&canvas, variant.width, variant.height, variant.format))
 		report_library();
 	else if (subject_draw(&(struct subject){ .source = &source }, canvas, &drawing.checksum))
@@ -146,8 +170,8 @@ bool folder_draw(const struct folder *folder,
 	size_t row = 0;
 
 	/* Files and rows are both in the order of their names. */
-	for (size_t i = 0; go_on && i < folder->files.count; i++) {
-		const struct scene_file *file = &folder->files.items[i];
+	for (size_t i = 0; go_on && i < folder->scenes.count; i++) {
+		const struct scene_file *file = &folder->scenes.items[i];
 
 		while (row < recorded->count && strcmp(recorded->rows[row].scene, file->name) < 0)
 			row++;

@@ -8,10 +8,17 @@
 #include "cli/test/scan.h"
 #include "cli/test/suite.h"
 
+#define PICTURE_SUFFIX_SIZE 80
+
+enum picture_kind {
+	PICTURE_REFERENCE,
+	PICTURE_DIFFERENCE,
+};
+
 struct folder {
 	struct suite *suite;
 	char *checksum_path;
-	struct scene_files files;
+	struct scene_files scenes, pictures;
 	struct checksums recorded;
 };
 
@@ -22,7 +29,9 @@ struct drawing {
 	const struct checksum_row *recorded; /* or NULL */
 	struct fbl_canvas *canvas;	     /* NULL if it could not be drawn, which is reported */
 	uint32_t checksum;
-	char reference[PATH_MAX + 80], difference[PATH_MAX + 80]; /* the paths of its pictures */
+	bool has_reference;
+	/* The paths of its pictures. */
+	char reference[PATH_MAX + PICTURE_SUFFIX_SIZE], difference[PATH_MAX + PICTURE_SUFFIX_SIZE];
 };
 
 /* Reports a failure. Call folder_finish() in any case. */
@@ -36,6 +45,8 @@ bool folder_draw(const struct folder *folder,
 /* Whether the row's scene is selected but no longer there. */
 bool folder_misses(const struct folder *folder, const struct checksum_row *row);
 
-bool is_plain_file(const char *path);
+/* If the folder had it at the start. Reports a failure. */
+bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
+			   enum picture_kind kind);
 
 #endif

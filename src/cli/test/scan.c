@@ -9,6 +9,12 @@
 #include "cli/escape.h"
 #include "cli/test/array.h"
 
+struct scan {
+	struct scene_files *files;
+	bool (*wants)(const char *path);
+	size_t prefix; /* the length of the top folder's part of a path */
+};
+
 static const char *slash_after(const char *folder)
 {
 	return *folder && folder[strlen(folder) - 1] == '/' ? "" : "/";
@@ -34,6 +40,13 @@ static bool has_scene_suffix(const char *path)
 		if (!strcasecmp(suffix, suffixes[i]))
 			return true;
 	return false;
+}
+
+static bool has_picture_suffix(const char *path)
+{
+	const char *suffix = strrchr(path, '.');
+
+	return suffix && !strcmp(suffix, ".png");
 }
 
 /* '#' starts a comment in the checksum file and a directive in TAP. */
@@ -69,25 +82,26 @@ static bool add_file(struct scene_files *files, const char *path, size_t prefix)
 	return (file->path && file->name) || report_no_memory();
 }
 
-static bool scan_folder(struct scene_files *files, const char *folder, size_t prefix);
+static bool scan_folder(const struct scan *scan, const char *folder);
 
 /* Links to files are followed; links to folders are not, as they may loop. */
-static bool scan_entry(struct scene_files *files, const char *path, size_t prefix)
+static bool scan_entry(const struct scan *scan, const char *path)
 {
 	struct stat status;
 
 	if (lstat(path, &status))
 		return report_errno("cannot read %s", path);
 	if (S_ISDIR(status.st_mode))
-		return scan_folder(files, path, prefix);
-	if (!has_scene_suffix(path))
+		return scan_folder(scan, path);
+	if (!scan->wants(path))
 		return true;
-	if (stat(path, &status))
-		return report_errno("cannot read %s", path);
-	return !S_ISREG(status.st_mode) || add_file(files, path, prefix);
+	if (S_ISLNK(status.st_mode) && stat(path, &status))
+		return (errno == ENOENT && has_picture_suffix(path)) ||
+		       report_errno("cannot read %s", path);
+	return !S_ISREG(status.st_mode) || add_file(scan->files, path, scan->prefix);
 }
 
-static bool scan_folder(struct scene_files *files, const char *folder, size_t prefix)
+static bool scan_folder(const struct scan *scan, const char *folder)
 {
 	DIR *dir = opendir(folder);
 	bool scanned = true;
@@ -108,7 +122,7 @@ static bool scan_folder(struct scene_files *files, const char *folder, size_t pr
 
 		char *path = join_path(folder, entry->d_name);
 
-		scanned = path && scan_entry(files, path, prefix);
+		scanned = path && scan_entry(scan, path);
 		free(path);
 	}
 	closedir(dir);
@@ -120,14 +134,36 @@ static int compare_names(const void *a, const void *b)
 	return strcmp(((const struct scene_file *)a)->name, ((const struct scene_file *)b)->name);
 }
 
+static bool find(struct scene_files *files, const char *folder, bool (*wants)(const char *path))
+{
+	const struct scan scan = { files, wants, strlen(folder) + strlen(slash_after(folder)) };
+
+	if (!scan_folder(&scan, folder))
+		return false;
+	if (files->count)
+		qsort(files->items, files->count, sizeof(*files->items), compare_names);
+	return true;
+}
+
 bool scene_files_find(struct scene_files *files, const char *folder)
 {
-	if (!scan_folder(files, folder, strlen(folder) + strlen(slash_after(folder))))
-		return false;
+	return find(files, folder, has_scene_suffix) &&
+	       (files->count ||
+		report("no scenes in %s: their names end in .fbl, .hpgl or .plt", folder));
+}
+
+bool scene_files_find_pictures(struct scene_files *files, const char *folder)
+{
+	return find(files, folder, has_picture_suffix);
+}
+
+const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name)
+{
+	const struct scene_file key = { .name = (char *)name };
+
 	if (!files->count)
-		return report("no scenes in %s: their names end in .fbl, .hpgl or .plt", folder);
-	qsort(files->items, files->count, sizeof(*files->items), compare_names);
-	return true;
+		return NULL;
+	return bsearch(&key, files->items, files->count, sizeof(key), compare_names);
 }
 
 void scene_files_finish(struct scene_files *files)

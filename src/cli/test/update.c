@@ -1,6 +1,5 @@
 /* fbline test DIR --update: records what the scenes draw now. */
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "cli/escape.h"
 #include "cli/image.h"
@@ -25,7 +24,7 @@ static void tell(const char *change, const char *name, const struct variant *var
 /* A picture that exists is kept up to date, so that it never contradicts its checksum. */
 static bool wants_picture(const struct update *update, const struct drawing *drawing)
 {
-	return update->folder.suite->images || is_plain_file(drawing->reference);
+	return update->folder.suite->images || drawing->has_reference;
 }
 
 static bool record(void *context, const struct drawing *drawing)
@@ -43,9 +42,26 @@ static bool record(void *context, const struct drawing *drawing)
 
 static bool save_picture(void *context, const struct drawing *drawing)
 {
-	unlink(drawing->difference);
 	return drawing->canvas && (!wants_picture(context, drawing) ||
 				   image_save(drawing->canvas, drawing->reference));
+}
+
+static bool remove_stale_pictures(const struct update *update)
+{
+	const struct folder *folder = &update->folder;
+
+	for (size_t i = 0; i < folder->recorded.count; i++) {
+		const struct checksum_row *row = &folder->recorded.rows[i];
+		const bool gone = folder_misses(folder, row);
+
+		if ((gone || update->redrawn[i]) &&
+		    !folder_remove_picture(folder, row->scene, row->variant, PICTURE_DIFFERENCE))
+			return false;
+		if (gone &&
+		    !folder_remove_picture(folder, row->scene, row->variant, PICTURE_REFERENCE))
+			return false;
+	}
+	return true;
 }
 
 static bool keep_other_rows(struct update *update)
@@ -93,6 +109,7 @@ static bool rewrite(struct update *update)
 		return report_no_memory();
 	return folder_draw(folder, record, update) && keep_other_rows(update) &&
 	       (!update->saves_pictures || folder_draw(folder, save_picture, update)) &&
+	       remove_stale_pictures(update) &&
 	       checksums_save(&update->rows, folder->checksum_path);
 }
 

@@ -1,6 +1,5 @@
 /* fbline test DIR: a folder's scenes against its checksum file. */
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "cli/test/difference.h"
 #include "cli/test/folder.h"
@@ -24,11 +23,13 @@ static void describe_pixels(const struct drawing *drawing, char *text, size_t si
 
 static bool verify(void *context, const struct drawing *drawing)
 {
-	struct suite *suite = context;
+	const struct folder *folder = context;
+	struct suite *suite = folder->suite;
 	const struct variant_label how = variant_label(&drawing->variant, ' ');
 	char pixels[sizeof(drawing->difference) + 128] = "";
 
-	unlink(drawing->difference); /* an earlier run's, if any */
+	/* An earlier run's must not outlast its cause. If it has to, that is said, and no more. */
+	folder_remove_picture(folder, drawing->name, drawing->variant, PICTURE_DIFFERENCE);
 	if (!drawing->canvas) {
 		suite_error(suite, drawing->name, how.text);
 	} else if (!drawing->recorded) {
@@ -37,7 +38,7 @@ static bool verify(void *context, const struct drawing *drawing)
 	} else {
 		const uint32_t expected = drawing->recorded->checksum;
 
-		if (expected != drawing->checksum && is_plain_file(drawing->reference))
+		if (expected != drawing->checksum && drawing->has_reference)
 			describe_pixels(drawing, pixels, sizeof(pixels));
 		suite_compare(suite, drawing->name, how.text, expected, drawing->checksum, pixels);
 	}
@@ -47,7 +48,7 @@ static bool verify(void *context, const struct drawing *drawing)
 bool test_folder(struct suite *suite)
 {
 	struct folder folder;
-	const bool ran = folder_init(&folder, suite) && folder_draw(&folder, verify, suite);
+	const bool ran = folder_init(&folder, suite) && folder_draw(&folder, verify, &folder);
 
 	for (size_t i = 0; ran && i < folder.recorded.count; i++) {
 		const struct checksum_row *row = &folder.recorded.rows[i];
