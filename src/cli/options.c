@@ -1,7 +1,6 @@
 /* Not getopt_long(): it takes -5 for an option, and abbreviations that a new option would break. */
 #include "cli/options.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,14 +31,7 @@ enum exit_status usage_error(const struct command *command, const char *format, 
 
 enum exit_status finish_output(enum exit_status status)
 {
-	errno = 0;
-	if (!fflush(stdout) && !ferror(stdout))
-		return status;
-	if (errno)
-		report_errno("cannot write to standard output");
-	else
-		report("cannot write to standard output");
-	return status == EXIT_DONE ? EXIT_FAILED : status;
+	return check_output() || status != EXIT_DONE ? status : EXIT_FAILED;
 }
 
 static bool takes_shared(const struct command *command, const struct shared_option *option)

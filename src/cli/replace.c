@@ -150,7 +150,7 @@ static int stream_into(const struct stat *file)
 /* /dev/stdout may lead to a log, and a new file in its place would lose what else goes there. */
 static int write_to_stream(int stream, file_writer *writer, const void *context)
 {
-	fflush(stdout); /* an error stays for finish_output() */
+	flush_output();
 
 	const int fd = dup(stream);
 

@@ -9,6 +9,7 @@
 #include "cli/escape.h"
 
 static char latest[2 * PATH_MAX];
+static int output_error;
 
 static __attribute__((format(printf, 1, 0))) void append_va(const char *format, va_list arguments)
 {
@@ -89,4 +90,20 @@ bool report_at(const char *file, uint64_t line, const char *format, ...)
 const char *report_latest(void)
 {
 	return latest;
+}
+
+void flush_output(void)
+{
+	if (fflush(stdout))
+		output_error = errno;
+}
+
+bool check_output(void)
+{
+	flush_output();
+	if (!ferror(stdout))
+		return true;
+	errno = output_error;
+	return errno ? report_errno("cannot write to standard output")
+		     : report("cannot write to standard output");
 }

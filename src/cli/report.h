@@ -27,4 +27,8 @@ bool report_at(const char *file, uint64_t line, const char *format, ...)
 /* The text of the latest of these, without "fbline: ". */
 const char *report_latest(void);
 
+/* Both flush standard output. The first keeps the cause of a failure for the second to report. */
+void flush_output(void);
+bool check_output(void);
+
 #endif

@@ -160,7 +160,7 @@ static int stroke_roundly(struct fbl_canvas *canvas, struct path *path)
 	const struct fbl_fixed_point *points = path->points;
 
 	if (path->out_of_memory)
-		return fbl_fail(ENOMEM, "no memory for the strokes of a text");
+		return fbl_fail(ENOMEM, "out of memory for the strokes of a text");
 	for (size_t i = 0; i < path->contour_count; i++) {
 		path->contours[i].points = points;
 		points += path->contours[i].count;

@@ -92,7 +92,7 @@ static enum exit_status show(const struct trace *trace, struct options options)
 		return screen_close(screen, EXIT_FAILED);
 	if (!options.checksum)
 		print_table(trace);
-	fflush(stdout); /* before the picture is held; an error stays for finish_output() */
+	flush_output(); /* before the picture is held */
 	return screen_close(screen, EXIT_DONE);
 }
 
