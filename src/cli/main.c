@@ -51,12 +51,22 @@ static void print_help(FILE *out)
 	      out);
 }
 
+static enum exit_status run_command(int argc, char **argv)
+{
+	for (const struct command *const *command = commands; *command; command++)
+		if (!strcmp(argv[0], (*command)->name))
+			return (*command)->run(argc, argv);
+	return usage_error(NULL, "there is no command '%s'", argv[0]);
+}
+
 static enum exit_status run(int argc, char **argv)
 {
 	if (argc < 1) {
 		print_help(stderr);
 		return EXIT_USAGE;
 	}
+	if (argc > 1 && !strcmp(argv[0], "help"))
+		return run_command(2, (char *[]){ argv[1], "--help", NULL });
 	if (!strcmp(argv[0], "--help") || !strcmp(argv[0], "-h") || !strcmp(argv[0], "help")) {
 		print_help(stdout);
 		return EXIT_DONE;
@@ -65,10 +75,7 @@ static enum exit_status run(int argc, char **argv)
 		printf("fbline %s\n", fbl_version());
 		return EXIT_DONE;
 	}
-	for (const struct command *const *command = commands; *command; command++)
-		if (!strcmp(argv[0], (*command)->name))
-			return (*command)->run(argc, argv);
-	return usage_error(NULL, "there is no command '%s'", argv[0]);
+	return run_command(argc, argv);
 }
 
 /*

@@ -21,6 +21,7 @@ class Usage(CommandTest):
         for name in names:
             text = self.fbline(name, "--help").stdout
             self.assertRegex(text, rf"(?s)^Usage: fbline {name}.*Examples:.*fbline {name}")
+            self.assertEqual(self.fbline("help", name).stdout, text)
 
     def test_version(self):
         self.assertRegex(self.fbline("--version").stdout, r"^fbline \d+\.\d+\.\d+\n$")
