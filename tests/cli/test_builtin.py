@@ -6,7 +6,7 @@ import line_model
 from cli import ROOT, CommandTest
 
 GOLDEN = ROOT / "src/cli/test/golden"
-LINE_SCENES = ["clipping.fbl", "colors.fbl", "lines.fbl", "paths.fbl", "ties.fbl"]
+LINE_SCENES = ["clipping.fbl", "colors.fbl", "dashes.fbl", "lines.fbl", "paths.fbl", "ties.fbl"]
 
 
 class BuiltIn(CommandTest):

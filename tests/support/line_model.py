@@ -51,10 +51,30 @@ def corners(name, numbers):
     return {"line": points, "polyline": points + points[-1:], "polygon": points + points[:1]}[name]
 
 
+def path_pixels(points, closed, box, ties, pattern):
+    """Yield the pixels whose step along the path is on in `pattern`."""
+    first_step = 0
+    for index, (start, end) in enumerate(zip(points, points[1:])):
+        for x, y in line_pixels(*start, *end, box, ties):
+            step = first_step + max(abs(x - start[0]), abs(y - start[1]))
+            returned = closed and step and index == len(points) - 2 and (x, y) == end
+            if pattern[step % len(pattern)] and not returned:
+                yield x, y
+        first_step += max(abs(end[0] - start[0]), abs(end[1] - start[1]))
+
+
+def dash_pattern(words):
+    """Return whether each step of one period is drawn."""
+    lengths, _, phase = " ".join(words).partition("phase")
+    pattern = [i % 2 == 0 for i, n in enumerate(2 * lengths.split()) for _ in range(int(n))]
+    return pattern[int(phase or 0) :] + pattern[: int(phase or 0)]
+
+
 def render(scene, width, height):
     """Return rows of (r, g, b, a)."""
     rows = [[parse_color("black")] * width for _ in range(height)]
     color, ties, box = parse_color("white"), "hold", (range(width), range(height))
+    pattern = [True]
     for words in map(str.split, scene.splitlines()):
         if not words or words[0] == "#":
             continue
@@ -63,6 +83,8 @@ def render(scene, width, height):
             color = parse_color(words[0])
         elif name == "ties":
             ties = words[0]
+        elif name == "dash":
+            pattern = dash_pattern(words)
         elif name == "clear":
             for y in box[1]:
                 rows[y][box[0].start : box[0].stop] = [parse_color(words[0])] * len(box[0])
@@ -71,9 +93,8 @@ def render(scene, width, height):
             box = range(max(x, 0), min(x + w, width)), range(max(y, 0), min(y + h, height))
         else:
             points = corners(name, [math.floor(Fraction(word) + Fraction(1, 2)) for word in words])
-            for start, end in zip(points, points[1:]):
-                for x, y in line_pixels(*start, *end, box, ties):
-                    rows[y][x] = color
+            for x, y in path_pixels(points, name in ("polygon", "rect"), box, ties, pattern):
+                rows[y][x] = color
     return rows
 
 
