@@ -12,6 +12,11 @@ FUZZ_CORPUS ?= $(FUZZ_BUILD)/corpus
 $(FUZZERS): %: %.o $(BUILD)/libtest.a $(BUILD)/libfbline.a
 	$(LINK) -fsanitize=fuzzer -no-pie $^ $(CLI_LIBS) -o $@
 
+# Tracing comparisons helps to find a reader's keywords, but would only slow the pixel loops.
+ifneq ($(findstring fuzzer-no-link,$(CFLAGS)),)
+$(LIB_OBJECTS): override CFLAGS += -fno-sanitize-coverage=trace-cmp
+endif
+
 make_fuzzers = $(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) \
 	SANITIZE=address,undefined CFLAGS='-O2 -g -fsanitize=fuzzer-no-link' \
 	$(1:%=$(FUZZ_BUILD)/tests/fuzz/fuzz_%)
