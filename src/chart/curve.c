@@ -4,6 +4,11 @@
 #include <math.h>
 
 #define PATH_POINTS 2048
+
+/* In the plot's widths of line. */
+#define TANGLE_OF_ONE 8
+#define TANGLE_OF_ALL 128
+
 #define FAR_OFF 100000 /* pixels; a line to a place beyond is as good as one to there */
 
 struct curve {
@@ -178,6 +183,28 @@ static bool is_sparse(const struct mapping *mapping, const struct sample *sample
 	return true;
 }
 
+/* Where lines cover each other many times over, wide ones take long and only hide more. */
+static bool is_tangle(const struct chart *chart, const struct mapping *mapping,
+		      const struct sample *samples, size_t count)
+{
+	const double width = mapping->plot.width;
+	double ink = 0, across = 0;
+
+	for (size_t i = 1; i < count; i++) {
+		double dx = fabs(map_x(mapping, samples[i].x) - map_x(mapping, samples[i - 1].x));
+		double dy = fabs(map_y(mapping, samples[i].y) - map_y(mapping, samples[i - 1].y));
+
+		across += dx;
+		ink += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
+	}
+
+	/* So many samples to a pixel column are drawn as bars. */
+	if (!chart->settings.xy && (double)count > 3 * across)
+		return false;
+	return ink > TANGLE_OF_ONE * width &&
+	       ink * (double)chart->series_count > TANGLE_OF_ALL * width;
+}
+
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping)
 {
@@ -191,6 +218,10 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	       samples[1].x < mapping->x.low;
 	     count--)
 		samples++;
+	if (painter->line_width > FBL_ONE && is_tangle(chart, mapping, samples, count)) {
+		fbl_set_antialias(painter->canvas, false);
+		painter_check(painter, fbl_set_width(painter->canvas, FBL_ONE));
+	}
 	if (series->trace.grid) {
 		draw_cloud(&curve, samples, count, series->trace.grid);
 	} else if (chart->settings.xy || is_sparse(mapping, samples, count)) {

@@ -75,6 +75,15 @@ class Chart(CommandTest):
         ):
             self.assertLess(math.dist((x, y), spike), 0.02)
 
+    def test_only_a_tangle_gives_up_wide_smooth_lines(self):
+        def tones(swings):
+            rgb = self.plot("0\n1\n" * swings, size="1120x672").rgb
+            row = rgb[3 * (1120 * 300 + 200) : 3 * (1120 * 300 + 1000)]
+            return len({row[at : at + 3] for at in range(0, len(row), 3)})
+
+        self.assertGreater(tones(10), 10)
+        self.assertLessEqual(tones(300), 3)  # the panel, the grid and the line
+
     def test_windows(self):
         ramp = table("t (ms),a", ((10 * i, i) for i in range(1001)))
         for window in "101", "1s", "1000ms":
