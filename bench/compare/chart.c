@@ -60,7 +60,7 @@ static void draw_row(struct fbl_canvas *canvas, int32_t row, const double *ratio
 	char text[32];
 
 	snprintf(text, sizeof(text), "%s, %s", shapes[row % SHAPE_COUNT].name,
-		 row < SHAPE_COUNT ? "one colour" : "many");
+		 row < SHAPE_COUNT ? "one colour" : "colour each");
 	label(canvas, LEFT - 10, TOP + row * ROW + CHART_BARS * BAR / 2, text, 11, FBL_ALIGN_RIGHT);
 	for (int32_t i = 0; i < CHART_BARS; i++) {
 		const int32_t y = TOP + row * ROW + i * BAR;

@@ -18,7 +18,7 @@
 #define STAMP_COST 8	   /* stamping a short one */
 #define MARK_COST 32	   /* setting up any other for the mask */
 #define SPAN_PIXELS 12	   /* so many of a horizontal line cost 1 */
-#define UNMASKED_PIXELS 5  /* and so many of a mask's area, to write out */
+#define UNMASKED_PIXELS 4  /* and so many of a mask's area, to write out */
 #define THREAD_COST 300000 /* well above that of waking one */
 
 /* Bands pay where a cache would otherwise lose each of its lines before a second use. */
