@@ -110,7 +110,7 @@ void draw_singly(const struct runner *runner, const struct frame *frame, bool co
 void draw_batches(const struct runner *runner, const struct frame *frame, bool colored)
 {
 	const struct frame lines = *frame;
-	const size_t batch = runner->batch;
+	const size_t batch = runner->variant;
 	struct fbl_canvas *const canvas = runner->canvas;
 	int error = 0;
 
@@ -147,21 +147,44 @@ static void next_frame(const struct field *field, struct frame *frame, const str
 		field->rework(frame, field);
 }
 
+static size_t count_lit(const struct field *field)
+{
+	size_t lit = 0;
+
+	for (size_t i = 0; i < frame_bytes(field); i += bytes_per_pixel(field))
+		lit += field->pixels[i] != 0;
+	return lit;
+}
+
+/* A peer has a tie rule of its own, so only the number of its pixels is checked. */
+static void check_peer(const struct field *field, const struct runner *runner, size_t expected)
+{
+	const size_t lit = count_lit(field);
+
+	if (lit < expected - expected / 100 || lit > expected + expected / 100)
+		errx(EXIT_FAILURE, "%s lit %zu pixels, not about %zu", runner->name, lit, expected);
+}
+
 /* This frame is not timed, and so warms everyone up. */
 static void check_pixels(const struct field *field, const struct frame *frame, bool colored)
 {
 	uint8_t *expected = allocate_frame(field);
+	size_t lit = 0;
 
 	for (size_t i = 0; i < field->count; i++) {
 		const struct runner *runner = &field->runners[i];
 
 		time_frame(field, runner, frame, colored);
-		if (i == 0)
-			memcpy(expected, runner->pixels, frame_bytes(field));
-		else if (runner->is_checked &&
-			 memcmp(expected, runner->pixels, frame_bytes(field)) != 0)
+		if (i == 0) {
+			memcpy(expected, field->pixels, frame_bytes(field));
+			lit = count_lit(field);
+		} else if (runner->peer) {
+			check_peer(field, runner, lit);
+		} else if (runner->is_checked &&
+			   memcmp(expected, field->pixels, frame_bytes(field)) != 0) {
 			errx(EXIT_FAILURE, "%s and %s drew different pixels", runner->name,
 			     field->runners[0].name);
+		}
 	}
 	free(expected);
 }

@@ -22,7 +22,7 @@ struct runner {
 	size_t bytes;
 	struct fbl_canvas *canvas; /* or NULL */
 	struct peer *peer;	   /* or NULL */
-	size_t batch;		   /* lines a call, for draw_batches() */
+	size_t variant;		   /* for `draw`: to draw_batches(), the lines of each call */
 	bool is_checked;	   /* its pixels must equal those of the first runner */
 	double rate;		   /* the median of the latest race, in pixels a second */
 };

@@ -94,9 +94,9 @@ void print_small_batches(void)
 
 	field_open(&field, FULL_WIDTH, FULL_HEIGHT, FBL_FORMAT_XRGB8888);
 	enter_fbline(&field, "fbl_line", draw_singly);
-	enter_fbline(&field, "1", draw_batches)->batch = 1;
-	enter_fbline(&field, "16", draw_batches)->batch = 16;
-	enter_fbline(&field, "256", draw_batches)->batch = 256;
+	enter_fbline(&field, "1", draw_batches)->variant = 1;
+	enter_fbline(&field, "16", draw_batches)->variant = 16;
+	enter_fbline(&field, "256", draw_batches)->variant = 256;
 	print_shapes_head("Lines a call");
 	print_both_colourings(&field);
 }

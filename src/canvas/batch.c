@@ -1,12 +1,10 @@
 #include "canvas/batch.h"
 
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "canvas/paint.h"
 #include "canvas/scratch.h"
 #include "canvas/workers.h"
-#include "raster/arith.h"
 
 /* Threads that mark masks take the batch in about this many helpings, to finish together. */
 #define HELPINGS 32
@@ -127,8 +125,11 @@ static void draw_as_planned(struct fbl_canvas *canvas, const struct fbl_batch *b
 		fbl_draw_direct(batch);
 		return;
 	}
-	if (plan->threads > 1 && !canvas->batcher->workers)
+	if (plan->threads > 1 && !canvas->batcher->workers) {
 		canvas->batcher->workers = fbl_workers_start(canvas->threads - 1);
+		if (!canvas->batcher->workers)
+			canvas->threads = 1;
+	}
 	if (plan->strategy != FBL_STRATEGY_MASK ||
 	    !draw_through_masks(canvas->batcher, batch, plan))
 		draw_in_slabs(canvas->batcher, batch, plan);
@@ -198,8 +199,8 @@ void fbl_release_batcher(struct fbl_canvas *canvas)
 
 int fbl_set_threads(struct fbl_canvas *canvas, unsigned count)
 {
-	const int64_t wanted = count ? (int64_t)count : sysconf(_SC_NPROCESSORS_ONLN);
-	const size_t threads = (size_t)fbl_max64(1, fbl_min64(wanted, FBL_MAX_THREADS));
+	const size_t wanted = count ? count : fbl_usable_cpus();
+	const size_t threads = wanted < FBL_MAX_THREADS ? wanted : FBL_MAX_THREADS;
 
 	if (threads != canvas->threads)
 		fbl_release_batcher(canvas);

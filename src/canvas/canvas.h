@@ -56,7 +56,7 @@ struct fbl_canvas {
 	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;
 	enum fbl_strategy strategy;
-	size_t threads;
+	size_t least_batch, threads;
 	struct fbl_batcher *batcher;
 
 	uint8_t *own_pixels;

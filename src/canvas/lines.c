@@ -5,10 +5,8 @@
 #include "canvas/batch.h"
 #include "canvas/error.h"
 #include "canvas/paint.h"
+#include "canvas/render.h"
 #include "canvas/styled.h"
-
-/* Fewer lines than this would not repay the planning of a batch. */
-#define LEAST_BATCH 64
 
 /* Records a line's damage, and lets the lines that stay within the damage take the quick path. */
 static int widen_quick_path(struct fbl_canvas *canvas, struct fbl_segment line)
@@ -72,7 +70,7 @@ int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int3
 
 static bool is_batch(const struct fbl_canvas *canvas, size_t count)
 {
-	return (count >= LEAST_BATCH || canvas->strategy != FBL_STRATEGY_AUTO) && canvas->is_plain;
+	return count >= canvas->least_batch && canvas->is_plain;
 }
 
 static __attribute__((noinline)) int draw_segments(struct fbl_canvas *canvas,
@@ -104,7 +102,7 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 		 const uint32_t *colors, size_t count)
 {
 	/* A batch of one is as cheap as fbl_line(), where its colour is cheap to pack. */
-	if (count == 1 && segments && canvas->strategy == FBL_STRATEGY_AUTO) {
+	if (count == 1 && segments && canvas->least_batch > 1) {
 		if (!colors)
 			return draw_line(canvas, *segments);
 		if (canvas->is_plain && canvas->packer.least == 0 &&
@@ -118,12 +116,10 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
 		       bool closed)
 {
-	int error = 0;
+	int error = fbl_check_points(points, count);
 
-	if (count == 0)
-		return 0;
-	if (!points)
-		return fbl_fail(EINVAL, "the points are missing");
+	if (error || count == 0)
+		return error;
 	if (!canvas->is_plain)
 		return fbl_styled_polyline(canvas, points, count, closed);
 

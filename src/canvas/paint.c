@@ -54,7 +54,8 @@ void fbl_paint_box(struct fbl_canvas *canvas, struct fbl_box box)
 	if (fbl_box_is_empty(box))
 		return;
 	if (canvas->pen.mode == FBL_MODE_COPY) {
-		fbl_fill(&canvas->surface, fbl_rotate_box(canvas, box), canvas->pen.pixel);
+		fbl_fill(&canvas->surface, fbl_rotate_box(canvas, box), canvas->pen.pixel,
+			 canvas->kernel->fill);
 		return;
 	}
 	for (int32_t y = box.y0; y <= box.y1; y++)
@@ -68,6 +69,6 @@ int fbl_clear(struct fbl_canvas *canvas, uint32_t argb)
 
 	if (!error && !fbl_box_is_empty(canvas->clip))
 		fbl_fill(&canvas->surface, fbl_rotate_box(canvas, canvas->clip),
-			 fbl_pack(&canvas->layout, argb));
+			 fbl_pack(&canvas->layout, argb), canvas->kernel->fill);
 	return error;
 }

@@ -17,6 +17,7 @@
 #define LINE_COST 8	   /* setting up a direct line */
 #define STAMP_COST 8	   /* stamping a short one */
 #define MARK_COST 32	   /* setting up any other for the mask */
+#define FAR_MARK_COST 4	   /* marking one pixel of a line that is no ray */
 #define SPAN_PIXELS 12	   /* so many of a horizontal line cost 1 */
 #define UNMASKED_PIXELS 4  /* and so many of a mask's area, to write out */
 #define THREAD_COST 300000 /* well above that of waking one */
@@ -32,20 +33,9 @@ struct load {
 	uint64_t long_lines, long_pixels;
 	uint64_t span_pixels, column_pixels; /* of the long ones, those along an axis */
 	uint64_t row_hits;		     /* summed over the long ones */
-	uint64_t clipped;		     /* lines that are not wholly visible */
+	uint64_t far_pixels; /* of lines that are too long to be rays, and are counted only here */
+	uint64_t clipped;    /* lines that are not wholly visible */
 };
-
-/* The bounds of a line's visible part, if it has one, in drawing coordinates. */
-static bool find_visible(const struct fbl_batch *batch, struct fbl_segment line,
-			 struct fbl_box *bounds)
-{
-	struct fbl_run run;
-
-	if (!fbl_run_clip(&run, &line, batch->ties, &batch->clip))
-		return false;
-	*bounds = fbl_run_bounds(&run);
-	return true;
-}
 
 static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
 		     uint64_t weight)
@@ -53,9 +43,16 @@ static void add_line(struct load *load, const struct fbl_batch *batch, struct fb
 	struct fbl_box box = fbl_box_spanning(line.x0, line.y0, line.x1, line.y1);
 
 	if (!fbl_caster_takes(&batch->caster, line)) {
+		struct fbl_run run;
+
 		load->clipped += weight;
-		if (!find_visible(batch, line, &box))
+		if (!fbl_run_clip(&run, &line, batch->ties, &batch->clip))
 			return;
+		if (!fbl_run_is_ray(&run)) {
+			load->far_pixels += weight * (uint32_t)run.count;
+			return;
+		}
+		box = fbl_run_bounds(&run);
 	}
 	box = fbl_turn_box(&batch->target->turn, box);
 
@@ -95,8 +92,9 @@ static uint64_t area_of(const struct fbl_batch *batch)
 
 static uint64_t direct_cost(const struct load *load)
 {
-	return (load->short_lines + load->long_lines) * LINE_COST + load->short_pixels +
-	       load->long_pixels - load->span_pixels + load->span_pixels / SPAN_PIXELS;
+	return (load->short_lines + load->long_lines) * LINE_COST + load->far_pixels +
+	       load->short_pixels + load->long_pixels - load->span_pixels +
+	       load->span_pixels / SPAN_PIXELS;
 }
 
 static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load, bool stamps)
@@ -104,7 +102,7 @@ static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load
 	return load->short_lines * (stamps ? STAMP_COST : MARK_COST) +
 	       load->long_lines * MARK_COST +
 	       load->long_pixels * batch->target->kernel->mark_cost / 16 +
-	       area_of(batch) / UNMASKED_PIXELS;
+	       load->far_pixels * FAR_MARK_COST + area_of(batch) / UNMASKED_PIXELS;
 }
 
 /* The last-level cache, as far as one core can count on it. Most ARM systems do not tell. */
@@ -124,7 +122,8 @@ static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 	/* Short lines repay their filing only in a buffer that no cache holds. */
 	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
 
-	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes)
+	/* Every band is drawn before each far line. */
+	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes || load->far_pixels > 0)
 		return false;
 
 	/* A column's pixels are a stride apart, so they crowd into a few sets of any cache. */
@@ -164,7 +163,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 				 .mostly_inside = load.clipped <= batch->count / 8 };
 
 	share_out_scratch(&plan, batch, &load);
-	if (pinned == FBL_STRATEGY_AUTO) {
+	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
 		const uint64_t cost = direct_cost(&load);
 
 		if (plan.masks > 0 && mask_cost(batch, &load, plan.stamps) < cost)

@@ -6,6 +6,9 @@
 
 #define FBL_MAX_MASKS 8
 
+/* Fewer lines than this would not repay the planning of a batch. */
+#define FBL_LEAST_BATCH 64
+
 enum fbl_strategy {
 	FBL_STRATEGY_AUTO,
 	FBL_STRATEGY_DIRECT,

@@ -62,11 +62,6 @@ int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outli
 int fbl_styled_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
 			bool closed)
 {
-	const int error = fbl_check_points(points, count);
-
-	if (error || count == 0)
-		return error;
-
 	const struct fbl_chain chain = fbl_chain_of(points, count, closed);
 
 	return fbl_render_stroke(canvas, &chain.outline, count <= 2 && !closed);

@@ -5,6 +5,8 @@
 #include "canvas/canvas.h"
 
 int fbl_styled_line(struct fbl_canvas *canvas, const struct fbl_segment *segment);
+
+/* For at least one point. */
 int fbl_styled_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
 			bool closed);
 

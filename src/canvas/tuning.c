@@ -78,6 +78,7 @@ int fbl_use_strategy(struct fbl_canvas *canvas, const char *name)
 	if (index < 0)
 		return index;
 	canvas->strategy = (enum fbl_strategy)index;
+	canvas->least_batch = canvas->strategy == FBL_STRATEGY_AUTO ? FBL_LEAST_BATCH : 1;
 	return 0;
 }
 
@@ -87,6 +88,7 @@ int fbl_tune_from_environment(struct fbl_canvas *canvas)
 		return fbl_fail(EINVAL, "FBLINE_KERNEL: %s", fbl_last_error());
 	if (fbl_use_strategy(canvas, getenv("FBLINE_STRATEGY")) < 0)
 		return fbl_fail(EINVAL, "FBLINE_STRATEGY: %s", fbl_last_error());
+	canvas->least_batch = FBL_LEAST_BATCH;
 	return 0;
 }
 

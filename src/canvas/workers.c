@@ -24,6 +24,13 @@ struct fbl_workers {
 	pthread_t threads[];
 };
 
+size_t fbl_usable_cpus(void)
+{
+	cpu_set_t cpus;
+
+	return sched_getaffinity(0, sizeof(cpus), &cpus) == 0 ? (size_t)CPU_COUNT(&cpus) : 1;
+}
+
 static bool is_wanted(struct fbl_workers *workers)
 {
 	return workers->started < workers->parts || workers->stopping;

@@ -8,6 +8,9 @@
 
 struct fbl_workers;
 
+/* Those that this thread may run on; at least one. */
+size_t fbl_usable_cpus(void);
+
 /* Starts `count` threads beside the caller's, which take no signals. NULL if that fails. */
 struct fbl_workers *fbl_workers_start(size_t count);
 

@@ -142,7 +142,7 @@ static __attribute__((noinline)) void file_any_line(struct bands *bands,
 		ray = fbl_cast(&batch->caster, *line);
 	} else if (!fbl_run_clip(&run, line, batch->ties, &batch->clip)) {
 		return;
-	} else if (run.major <= FBL_RAY_MAX) {
+	} else if (fbl_run_is_ray(&run)) {
 		ray = fbl_ray_of_run(&run);
 	} else {
 		draw_bands(bands);

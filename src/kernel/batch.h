@@ -6,8 +6,7 @@
 #include "pixel/packer.h"
 
 struct fbl_batch {
-	/* Line i is the four int32_t at i * pitch bytes, so a polyline's points serve as they are.
-	 */
+	/* Line i is the four int32_t at i * pitch bytes, so a polyline needs no copy. */
 	const uint8_t *coordinates;
 	size_t pitch, count;
 	const uint32_t *colors; /* or NULL, for `pixel` */

@@ -54,14 +54,6 @@ void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, s
 	FBL_BY_SIZE(bytes, fill_column, at, stride, count, pixel);
 }
 
-static FBL_INLINE void fill_bytes(struct fbl_surface surface, struct fbl_box box, uint32_t pixel,
-				  size_t bytes)
-{
-	for (int32_t y = box.y0; y <= box.y1; y++)
-		fill_span(fbl_surface_row(&surface, y) + (size_t)box.x0 * bytes,
-			  (size_t)(box.x1 - box.x0) + 1, pixel, bytes);
-}
-
 static void fill_bits(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel)
 {
 	const int32_t per_byte = 8 / (int32_t)surface->bits;
@@ -81,10 +73,23 @@ static void fill_bits(const struct fbl_surface *surface, struct fbl_box box, uin
 	}
 }
 
-void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel)
+void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel,
+	      fbl_span_filler *span)
 {
-	if (surface->bits < 8)
+	const size_t bytes = surface->bits / 8;
+
+	if (!bytes) {
 		fill_bits(surface, box, pixel);
+		return;
+	}
+
+	uint8_t *const corner = fbl_surface_row(surface, box.y0) + (size_t)box.x0 * bytes;
+	const size_t rows = (size_t)(box.y1 - box.y0) + 1;
+
+	if (box.x0 == box.x1)
+		fbl_fill_column(corner, surface->stride, rows, pixel, bytes);
 	else
-		FBL_BY_SIZE(surface->bits / 8, fill_bytes, *surface, box, pixel);
+		for (size_t y = 0; y < rows; y++)
+			span(corner + y * surface->stride, (size_t)(box.x1 - box.x0) + 1, pixel,
+			     bytes);
 }

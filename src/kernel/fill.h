@@ -12,12 +12,14 @@ static FBL_INLINE uint32_t fbl_repeat_pixel(uint32_t pixel, size_t bytes)
 }
 
 /* `count` pixels of `bytes` each, side by side. */
-void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes);
+typedef void fbl_span_filler(uint8_t *at, size_t count, uint32_t pixel, size_t bytes);
+fbl_span_filler fbl_fill_span;
 
 /* `count` pixels that are `stride` bytes apart. */
 void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, size_t bytes);
 
-/* A box that lies on the surface. */
-void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel);
+/* A box that lies on the surface. `span` is fbl_fill_span() or its equal. */
+void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel,
+	      fbl_span_filler *span);
 
 #endif

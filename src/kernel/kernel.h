@@ -68,8 +68,7 @@ struct fbl_kernel {
 	const char *name;
 	bool (*is_supported)(void); /* NULL if it always is */
 
-	/* Stores `count` pixels of `bytes` each, side by side. */
-	void (*fill)(uint8_t *at, size_t count, uint32_t pixel, size_t bytes);
+	fbl_span_filler *fill;
 
 	/* What marking 16 pixels of a ray costs, where storing them costs 16. */
 	uint32_t mark_cost;
@@ -101,7 +100,7 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
-void fbl_fill_avx2(uint8_t *at, size_t count, uint32_t pixel, size_t bytes);
+fbl_span_filler fbl_fill_avx2;
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

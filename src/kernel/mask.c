@@ -57,7 +57,7 @@ static bool cast_clipped(const struct fbl_batch *batch, const struct fbl_mask *m
 
 	if (!fbl_run_clip(&run, line, batch->ties, &batch->clip))
 		return false;
-	if (run.major > FBL_RAY_MAX) {
+	if (!fbl_run_is_ray(&run)) {
 		mark_far(mask, &batch->target->turn, run);
 		return false;
 	}

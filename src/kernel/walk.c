@@ -56,7 +56,7 @@ void fbl_walk_run(const struct fbl_target *target, const struct fbl_run *run, ui
 
 	if (!bytes)
 		walk_bits(target->surface, target->turn, *run, pixel);
-	else if (run->major > FBL_RAY_MAX)
+	else if (!fbl_run_is_ray(run))
 		FBL_BY_SIZE(bytes, walk_far, &target->view, run, pixel);
 	else
 		FBL_BY_SIZE(bytes, fbl_walk, target, fbl_ray_of_run(run), pixel);

@@ -34,18 +34,23 @@ struct fbl_caster fbl_caster_for(struct fbl_box box, enum fbl_ties ties)
 
 struct fbl_ray fbl_ray_of_run(const struct fbl_run *run)
 {
-	const uint64_t reciprocal = fbl_reciprocal(run->major);
-	/* Remainders are whole numbers, so the middle between two is clear of every boundary. */
-	const uint64_t halves = 2 * (uint64_t)(run->major ? fbl_run_remainder(run) : 0) + 1;
 	const bool leftwards = run->major_x + run->minor_x < 0;
 	const bool upwards = run->major_y + run->minor_y < 0;
+	struct fbl_ray ray = { .x = run->x,
+			       .y = run->y,
+			       .count = run->count,
+			       .octant = (uint32_t)(leftwards * FBL_LEFTWARDS +
+						    upwards * FBL_UPWARDS +
+						    (run->major_y != 0) * FBL_STEEP),
+			       .fraction = UINT32_C(1) << 31 };
 
-	return (struct fbl_ray){ .x = run->x,
-				 .y = run->y,
-				 .count = run->count,
-				 .octant = (uint32_t)(leftwards * FBL_LEFTWARDS +
-						      upwards * FBL_UPWARDS +
-						      (run->major_y != 0) * FBL_STEEP),
-				 .fraction = (uint32_t)(halves * reciprocal >> 17),
-				 .slope = (uint32_t)(run->minor * reciprocal >> 16) };
+	if (run->minor > 0 && run->major <= FBL_RAY_MAX) {
+		const uint64_t reciprocal = fbl_reciprocal(run->major);
+		/* Remainders are whole, so the middle between two is clear of every boundary. */
+		const uint64_t halves = 2 * (uint64_t)fbl_run_remainder(run) + 1;
+
+		ray.fraction = (uint32_t)(halves * reciprocal >> 17);
+		ray.slope = (uint32_t)(run->minor * reciprocal >> 16);
+	}
+	return ray;
 }

@@ -78,7 +78,15 @@ static inline struct fbl_ray fbl_cast(const struct fbl_caster *caster, struct fb
 						     16) };
 }
 
-/* The ray of a clipped line, whose `major` must not be above FBL_RAY_MAX. */
+/* Whether a clipped line can be a ray: it is short enough, or its visible part is level or plumb.
+ */
+static inline bool fbl_run_is_ray(const struct fbl_run *run)
+{
+	return run->major <= FBL_RAY_MAX ||
+	       (run->count <= FBL_RAY_MAX + 1 &&
+		fbl_run_remainder(run) + (uint64_t)(run->count - 1) * run->minor < run->major);
+}
+
 struct fbl_ray fbl_ray_of_run(const struct fbl_run *run);
 
 /* Drops the ray's first `count` pixels. */

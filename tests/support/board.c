@@ -135,6 +135,8 @@ void random_pen(uint64_t *seed, struct board *board)
 	board->clip.y = random_between(seed, 0, inset);
 	board->clip.width = width - board->clip.x - random_between(seed, 0, inset);
 	board->clip.height = height - board->clip.y - random_between(seed, 0, inset);
+	if (random_between(seed, 0, 9) == 0)
+		*(random_between(seed, 0, 1) ? &board->clip.width : &board->clip.height) = 1;
 	assert_int_equal(fbl_set_clip(board->canvas, &board->clip), 0);
 	board_set_ties(board, random_between(seed, 0, 3));
 }

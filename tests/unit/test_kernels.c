@@ -53,6 +53,20 @@ static void the_longest_rays_are_exact(void **state)
 	}
 }
 
+static void the_widest_and_tallest_canvases_are_exact(void **state)
+{
+	uint64_t seed = 10;
+
+	for (int i = 0; i < 2; i++) {
+		struct board board = board_open(i ? 3 : FBL_MAX_SIDE, i ? FBL_MAX_SIDE : 3,
+						FBL_FORMAT_RGB565, i * 90);
+
+		for (size_t tuning = 0; use_tuning(&board, tuning); tuning++)
+			check_batch(&board, &seed, 40, tuning % 4 != 3);
+		board_close(&board);
+	}
+}
+
 static void polylines_are_their_segments(void **state)
 {
 	static const size_t counts[] = { 1, 2, 3, 64, 65, 700 };
@@ -82,11 +96,36 @@ static void polylines_are_their_segments(void **state)
 	board_close(&board);
 }
 
+/* A ray's pixels, however its margin is spent, at full length and every kind of slope. */
+static void slanting_rays_keep_their_margin(void **state)
+{
+	const uint32_t spent = 1 << 16;
+	uint64_t seed = 11;
+
+	for (int round = 0; round < 200; round++) {
+		const struct fbl_caster caster = fbl_caster_for(FBL_EMPTY_BOX, round % 2);
+		const int32_t major = FBL_RAY_MAX - round % 7;
+		const int32_t minor =
+			round < 14 ? major - round / 7 : random_between(&seed, 0, major);
+		const struct fbl_ray ray =
+			fbl_cast(&caster, (struct fbl_segment){ 0, 0, major, minor });
+
+		for (int64_t i = 0; i <= major; i++) {
+			const int64_t steps = (2 * minor * i + major - 1 + round % 2) / (2 * major);
+
+			assert_int_equal((ray.fraction + i * ray.slope - spent) >> 32, steps);
+			assert_int_equal((ray.fraction + i * ray.slope + spent) >> 32, steps);
+		}
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(batches_equal_their_lines_in_order),
 		cmocka_unit_test(the_longest_rays_are_exact),
+		cmocka_unit_test(the_widest_and_tallest_canvases_are_exact),
+		cmocka_unit_test(slanting_rays_keep_their_margin),
 		cmocka_unit_test(polylines_are_their_segments),
 	};
 

@@ -150,6 +150,9 @@ static void nothing_is_drawn_in_an_empty_clip_or_on_an_error(void **state)
 	assert_int_equal(fbl_segments(board.canvas, NULL, NULL, 0), 0);
 	assert_int_equal(fbl_segments(board.canvas, NULL, NULL, 1), -EINVAL);
 	assert_int_equal(fbl_polyline(board.canvas, NULL, 1), -EINVAL);
+	assert_int_equal(
+		fbl_polyline(board.canvas, &(struct fbl_point){ 0 }, FBL_MAX_PATH_POINTS + 1),
+		-E2BIG);
 	board.clip.width = board.clip.height = 0;
 	for (size_t i = 0; i < 2 * COUNT(clips); i++) {
 		assert_int_equal(fbl_set_clip(board.canvas, &clips[i / 2]), 0);

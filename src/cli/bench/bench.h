@@ -48,6 +48,11 @@ struct bench {
 	struct fbl_video_mode mode;
 };
 
+/* These three report a failure. The first sets a canvas up for a contender, and clears it. */
+bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t index);
+bool bench_draw(struct fbl_canvas *canvas, const struct frame *frame, bool colored, size_t index);
+bool bench_check(const struct bench *bench, struct result *result, const struct frame *frame);
+
 /* Times every workload. Reports a failure, such as a wrong checksum. */
 bool bench_measure(struct bench *bench);
 

@@ -109,8 +109,7 @@ static void print_pinned(const struct bench *bench)
 	printf("\n%-20s", "against the above");
 	for (size_t c = USUAL_CONTENDERS; c < bench->contender_count; c++)
 		printf(" %7.2fx", exp(logs[c] / WORKLOAD_COUNT));
-	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. With a colour each, `mask` draws "
-	     "directly.");
+	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. `mask` serves one colour only.");
 }
 
 void bench_print_table(const struct bench *bench)

@@ -35,8 +35,7 @@ int32_t shape_length(const struct shape *shape, int32_t width, int32_t height);
 bool frame_generate(struct frame *frame, const struct shape *shape, int32_t width, int32_t height);
 void frame_free(struct frame *frame);
 
-/* Each draws the frame, with its own colours or else the pen's, and returns the library's result.
- */
+/* Each draws the frame, in its own colours or the pen's, and returns the library's result. */
 int frame_draw_batch(const struct frame *frame, struct fbl_canvas *canvas, bool colored);
 int frame_draw_singly(const struct frame *frame, struct fbl_canvas *canvas, bool colored);
 
