@@ -1,6 +1,5 @@
-/* Getting what is drawn on to the screen: pages, presenting and flipping. */
+/* Getting what is drawn on to the screen: presenting and flipping. */
 #include <errno.h>
-#include <sys/mman.h>
 #include <time.h>
 
 #include "canvas/video.h"
@@ -10,25 +9,6 @@
 
 /* Long enough for e-paper. A driver that loses the event must not hang the program. */
 #define FLIP_TIMEOUT (3 * FBL_NS_PER_SECOND)
-
-int fbl_page_map(struct fbl_page *page, const struct fbl_node *node, size_t size, off_t offset,
-		 int protection)
-{
-	void *map = mmap(NULL, size, protection, MAP_SHARED, node->fd, offset);
-
-	if (map == MAP_FAILED)
-		return fbl_node_fail(node, "map video memory");
-	page->map_size = size;
-	page->pixels = page->map = map;
-	return 0;
-}
-
-void fbl_page_unmap(struct fbl_page *page)
-{
-	if (page->map)
-		munmap(page->map, page->map_size);
-	*page = (struct fbl_page){ 0 };
-}
 
 static struct fbl_damage everything(const struct fbl_display *display)
 {
