@@ -5,7 +5,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* With VMIN at 1, VTIME has no effect. So it can mark the settings as ours, for a rescue. */
+/* With VMIN at 1, VTIME has no effect. So it can mark the settings as ours. */
 #define OUR_MARK 251
 
 static struct {
@@ -52,8 +52,9 @@ void keyboard_close(void)
 
 int keyboard_take(void)
 {
-	if (!keyboard.taken && keyboard_is_foreground() &&
-	    tcgetattr(keyboard.tty, &keyboard.found) == 0) {
+	if (!keyboard_is_foreground()) {
+		keyboard_give_back();
+	} else if (!keyboard.taken && tcgetattr(keyboard.tty, &keyboard.found) == 0) {
 		struct termios quiet = keyboard.found;
 
 		quiet.c_lflag &= ~(tcflag_t)(keyboard.keys_end ? ECHO | ICANON : ECHO);
@@ -65,24 +66,33 @@ int keyboard_take(void)
 	return keyboard.taken && keyboard.keys_end ? keyboard.tty : -1;
 }
 
+/* Reading from the background would stop the process while it holds the console. */
 bool keyboard_read(void)
 {
 	char keys[64];
-	const ssize_t count = read(keyboard.tty, keys, sizeof(keys));
 
-	/* A terminal that has hung up stays readable. SIGHUP decides whether that is the end. */
-	if (count <= 0 && !keyboard_is_foreground())
-		keyboard.keys_end = false;
-	return count > 0;
+	return keyboard_is_foreground() && read(keyboard.tty, keys, sizeof(keys)) > 0;
 }
 
+static bool has_our_mark(int tty, struct termios *settings)
+{
+	return tcgetattr(tty, settings) == 0 && settings->c_cc[VTIME] == OUR_MARK;
+}
+
+/* A shell that has taken the terminal back may have made settings of its own. */
 void keyboard_give_back(void)
 {
+	struct termios now;
+
 	if (!keyboard.taken)
 		return;
-	if (keyboard_is_foreground())
+
+	const bool foreground = keyboard_is_foreground();
+
+	if (foreground)
 		tcflush(keyboard.tty, TCIFLUSH);
-	tcsetattr(keyboard.tty, TCSANOW, &keyboard.found);
+	if (foreground || has_our_mark(keyboard.tty, &now))
+		tcsetattr(keyboard.tty, TCSANOW, &keyboard.found);
 	keyboard.taken = false;
 }
 
@@ -94,7 +104,7 @@ void keyboard_repair(const char *path)
 
 	if (tty < 0)
 		return;
-	if (tcgetattr(tty, &settings) == 0 && settings.c_cc[VTIME] == OUR_MARK) {
+	if (has_our_mark(tty, &settings)) {
 		settings.c_lflag |= ECHO | ICANON;
 		settings.c_cc[VTIME] = 0;
 		tcsetattr(tty, TCSANOW, &settings);
