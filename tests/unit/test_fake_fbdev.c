@@ -349,6 +349,22 @@ static void mode_is_read_back_and_restored(void **state)
 	fbl_display_close(display);
 }
 
+/* It would report the new size and go on showing the old. */
+static void size_of_drms_emulation_is_left_alone(void **state)
+{
+	(void)state;
+
+	static const char *const names[] = { "vc4drmfb", "thirteen-longdr", "panel-mipi-dbid" };
+
+	for (size_t i = 0; i < COUNT(names); i++, start_afresh()) {
+		struct fake_fb *fb = fake_add_fb(0, 8, 4, 32);
+
+		memcpy(fb->fix.id, names[i], strlen(names[i]));
+		fb->takes_modes = true;
+		assert_refused(WITH(.mode = { 4, 2 }), EINVAL, "cannot show 4x2");
+	}
+}
+
 static void flips_pan_and_never_write_the_page_on_show(void **state)
 {
 	(void)state;
@@ -456,6 +472,7 @@ int main(void)
 		FAKE_TEST(memory_may_start_within_a_page),
 		FAKE_TEST(blank_screen_wakes_and_fsync_may_be_missing),
 		FAKE_TEST(mode_is_read_back_and_restored),
+		FAKE_TEST(size_of_drms_emulation_is_left_alone),
 		FAKE_TEST(flips_pan_and_never_write_the_page_on_show),
 		FAKE_TEST(flips_without_a_usable_second_page),
 		FAKE_TEST(keep_draws_over_what_is_there),

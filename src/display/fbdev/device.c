@@ -44,10 +44,13 @@ bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var)
 	return fbl_node_ioctl(&fb->node, FBIOPUT_VSCREENINFO, &var) == 0;
 }
 
-/* DRM names its emulation DRIVERdrmfb, cut to 15 letters. */
+/* DRM names its emulation DRIVERdrmfb, cut to 15 letters, as in "panel-mipi-dbid". */
 bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 {
-	return strstr(fb->driver, "drm") != NULL;
+	const char *name = fb->driver;
+
+	return strstr(name, "drm") ||
+	       (strlen(name) == 15 && (!strcmp(name + 13, "dr") || name[14] == 'd'));
 }
 
 /* Where DRM's emulation has a shadow buffer, Linux 6.1 sends no change below the first page. */
