@@ -1,6 +1,6 @@
 /*
- * Displays: DRM, fbdev and offscreen memory. Use the displays of one program from one thread
- * at a time, since they share the console and may share a card.
+ * Displays: DRM, fbdev and offscreen memory. Open, use and close all of a program's DRM and fbdev
+ * displays on one thread: the kernel ties the console, and a card's master, to it.
  */
 #ifndef FBLINE_DISPLAY_H
 #define FBLINE_DISPLAY_H
@@ -21,7 +21,7 @@ enum fbl_display_kind {
 enum fbl_display_flag {
 	/*
 	 * Keeps the console's text off the picture, and follows console switches. For that it
-	 * handles SIGRTMIN + 6 and SIGRTMIN + 7. The thread that opens the display must outlive it.
+	 * handles SIGRTMIN + 6 and SIGRTMIN + 7.
 	 */
 	FBL_DISPLAY_CONSOLE = 1 << 0,
 	/* fbdev only: draws over what is there and leaves it up. The console stays as it is. */
@@ -102,7 +102,10 @@ FBL_API int fbl_display_flip(struct fbl_display *display);
 /* For the caller's poll loop: call fbl_display_dispatch() when it is readable. -1 for memory. */
 FBL_API int fbl_display_fd(const struct fbl_display *display);
 
-/* Serves finished flips and console switches without waiting. -ENODEV: the device is gone. */
+/*
+ * Serves finished flips and console switches without waiting, also those of the program's other
+ * displays, so any of them may be ready afterwards. -ENODEV: the device is gone.
+ */
 FBL_API int fbl_display_dispatch(struct fbl_display *display);
 
 /* False while suspended or switched away. Drawing then goes to RAM, and shows on return. */

@@ -42,6 +42,15 @@ int fbl_console_open(void)
 	return own >= 0 ? own : open_if_console("/dev/tty0");
 }
 
+bool fbl_console_is_own(void)
+{
+	const int own = open_if_console("/dev/tty");
+
+	if (own >= 0)
+		close(own);
+	return own >= 0;
+}
+
 /* After a hangup the descriptor is dead, while the console is still ours to put right. */
 static int console_ioctl(unsigned long request, uintptr_t argument)
 {
@@ -145,12 +154,22 @@ static void remove_handler(int number, const struct sigaction *former)
 	sigaction(number, former, NULL);
 }
 
+/* A desktop that starts over a splash screen takes the console without asking. */
+static bool has_new_owner(void)
+{
+	struct vt_mode now = { .mode = VT_AUTO };
+
+	console_ioctl(VT_GETMODE, (uintptr_t)&now);
+	return now.mode == VT_PROCESS && now.relsig != FBL_RELEASE_SIGNAL;
+}
+
 void fbl_console_restore(void)
 {
-	if (!console.taken)
-		return;
-	console_ioctl(KDSETMODE, KD_TEXT);
-	console_ioctl(VT_SETMODE, (uintptr_t)&console.saved_mode);
+	if (console.taken && !has_new_owner()) {
+		console_ioctl(KDSETMODE, KD_TEXT);
+		console_ioctl(VT_RELDISP, true); /* or the next call drops a switch that waits */
+		console_ioctl(VT_SETMODE, (uintptr_t)&console.saved_mode);
+	}
 	console.taken = false;
 }
 
@@ -166,20 +185,27 @@ static void give_back(void)
 	console.wanted = false;
 }
 
-/* In graphics mode the kernel drops automatic switches, and no key wakes a blank screen. */
-static bool enter_graphics(void)
+/* In graphics mode no key wakes a blank screen. */
+bool fbl_console_hide_text(void)
+{
+	char unblank = TIOCL_UNBLANKSCREEN;
+
+	if (!console.taken)
+		return false;
+	console_ioctl(TIOCLINUX, (uintptr_t)&unblank);
+	return console_ioctl(KDSETMODE, KD_GRAPHICS) == 0;
+}
+
+/* In graphics mode the kernel drops automatic switches, so these come first. */
+static bool take_over(void)
 {
 	const struct vt_mode ours = { .mode = VT_PROCESS,
 				      .relsig = (short)FBL_RELEASE_SIGNAL,
 				      .acqsig = (short)FBL_ACQUIRE_SIGNAL };
-	char unblank = TIOCL_UNBLANKSCREEN;
 
 	console.taken = true;
-	if (ioctl(console.tty, VT_SETMODE, &ours) < 0)
-		return false;
-	if (fbl_console_is_in_front())
-		ioctl(console.tty, TIOCLINUX, &unblank);
-	return ioctl(console.tty, KDSETMODE, (uintptr_t)KD_GRAPHICS) == 0;
+	return ioctl(console.tty, VT_SETMODE, &ours) == 0 &&
+	       (!fbl_console_is_in_front() || fbl_console_hide_text());
 }
 
 void fbl_console_take(void)
@@ -206,7 +232,7 @@ void fbl_console_take(void)
 	console.saved_mode = state.switching;
 	snprintf(console.path, sizeof(console.path), "/dev/tty%u", state.number);
 	install_handlers();
-	console.may_print = !enter_graphics();
+	console.may_print = !take_over();
 	if (console.may_print)
 		give_back();
 }
@@ -269,8 +295,12 @@ enum fbl_console_event fbl_console_read_event(void)
 	return atomic_exchange(&console.wanted, false) ? FBL_CONSOLE_WANTED : FBL_CONSOLE_RETURNED;
 }
 
-/* The customary VT_ACKACQ on return is left out: Linux could take it as consent to a switch. */
+/*
+ * The customary VT_ACKACQ on return is left out: Linux could take it as consent to a switch.
+ * The console waits in text mode, so that it needs no rescue if the process is killed meanwhile.
+ */
 void fbl_console_answer(bool allow_switch)
 {
-	console_ioctl(VT_RELDISP, allow_switch);
+	if (console_ioctl(VT_RELDISP, allow_switch) == 0 && allow_switch)
+		console_ioctl(KDSETMODE, KD_TEXT);
 }

@@ -17,6 +17,9 @@ enum fbl_console_event {
 /* Opens the process's own console, or with none the one in front. -1 if there is neither. */
 int fbl_console_open(void);
 
+/* Whether the process was started from a console, as opposed to ssh or a service. */
+bool fbl_console_is_own(void);
+
 /* Fails with EBUSY if a program other than fbline has taken the console to show a picture. */
 int fbl_console_check_owner(const struct fbl_node *node);
 
@@ -31,6 +34,9 @@ void fbl_console_leave(struct fbl_display *display);
 
 void fbl_console_take(void);
 void fbl_console_give_back_if_unused(void);
+
+/* Puts a console that was taken, and is in front, into graphics mode. */
+bool fbl_console_hide_text(void);
 
 /* Returns the console to text and to automatic switching. Async-signal-safe and idempotent. */
 void fbl_console_restore(void);

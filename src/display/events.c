@@ -39,6 +39,9 @@ static bool may_show(const struct fbl_display *display)
 
 static int activate(struct fbl_display *display)
 {
+	if (display->uses_console)
+		fbl_console_hide_text();
+
 	int error = display->ops->acquire(display);
 
 	if (!error && display->canvas->shadow)

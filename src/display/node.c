@@ -75,6 +75,9 @@ int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access)
 	}
 	if (node->fd < 0 && errno == EACCES)
 		return fail_permission(node);
+	if (node->fd < 0 && errno == ENOENT)
+		return fbl_node_refuse(node, ENOENT,
+				       "there is no such device; 'fbline info' lists the displays");
 	if (node->fd < 0 || fstat(node->fd, &status) < 0)
 		return fbl_node_fail(node, "open it");
 	if (!S_ISCHR(status.st_mode))

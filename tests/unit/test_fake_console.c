@@ -138,12 +138,14 @@ static void nothing_is_stored_while_away_and_all_returns(void **state)
 	show_dot(display, RED, 0, 0);
 	switch_to(display, 2);
 	assert_false(fbl_display_is_active(display));
+	assert_int_equal(tty[1].mode, KD_TEXT);
 	assert_int_equal(fb->colors[0][0xe0], 0x1111);
 	memset(fake_fb_bytes(fb), FAKE_STALE, 64);
 	fb->var.yoffset = 3; /* the other console scrolls */
 	show_dot(display, BLUE, 1, 0);
 	assert_int_equal(fake_fb_bytes(fb)[1], FAKE_STALE);
 	switch_to(display, 1);
+	assert_int_equal(tty[1].mode, KD_GRAPHICS);
 	assert_memory_equal(fb->shown, "\xe0\x03\0", 3);
 	assert_int_equal(fb->var.yoffset, 0);
 	assert_int_equal(fb->colors[0][0xe0], 0xffff);
@@ -193,6 +195,32 @@ static void console_is_restored_after_a_hangup(void **state)
 	fake_hang_up();
 	fbl_display_close(display);
 	assert_int_equal(tty[1].mode, KD_TEXT);
+}
+
+static void console_that_another_program_took_over_stays_with_it(void **state)
+{
+	(void)state;
+	set_up(FAKE_NO_TERMINAL);
+
+	struct fbl_display *display = open_display(WITH());
+
+	tty[1].switching = (struct vt_mode){ .mode = VT_PROCESS, .relsig = SIGUSR1 };
+	tty[1].changes = 0;
+	fbl_display_close(display);
+	assert_int_equal(tty[1].changes, 0);
+	MUST(fbl_console_rescue());
+}
+
+static void switch_that_waits_at_the_end_goes_ahead(void **state)
+{
+	(void)state;
+	set_up(1);
+
+	struct fbl_display *display = open_display(WITH());
+
+	fake_switch_to(2);
+	fbl_display_close(display);
+	assert_int_equal(fake_consoles.front, 2);
 }
 
 static void console_is_held_until_the_last_display_lets_go(void **state)
@@ -294,6 +322,8 @@ int main(void)
 		FAKE_TEST(nothing_is_stored_while_away_and_all_returns),
 		FAKE_TEST(flip_ends_and_master_drops_before_the_switch),
 		FAKE_TEST(console_is_restored_after_a_hangup),
+		FAKE_TEST(console_that_another_program_took_over_stays_with_it),
+		FAKE_TEST(switch_that_waits_at_the_end_goes_ahead),
 		FAKE_TEST(console_is_held_until_the_last_display_lets_go),
 		FAKE_TEST(stack_overflow_restores_the_console),
 		FAKE_TEST(sigbus_from_an_unplugged_panel_is_an_error),

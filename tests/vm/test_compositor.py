@@ -58,6 +58,18 @@ class Compositor(case.GuestTest):
         job.signal("TERM")
         job.wait()
 
+    def test_desktop_that_starts_over_a_splash_keeps_the_console(self):
+        self.target = "fb"
+        splash = self.show("pattern")
+        compositor = self.start_compositor("/dev/tty1")
+        self.stop(splash)
+        self.assert_state("tty1", graphics=1, owned=1)
+        self.assert_shows_now(self.white)
+        compositor.signal("KILL")
+        compositor.wait()
+        self.fbline("rescue")
+        self.assert_console_is_back()
+
     def test_master_that_comes_while_fbline_is_switched_away(self):
         for self.target in "drm", "fb":
             job = self.show("pattern")

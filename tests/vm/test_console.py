@@ -97,6 +97,21 @@ class OwnConsole:
         self.assertEqual(self.typed_status(), 0)
         self.assert_all_is_back()
 
+    def test_shell_that_takes_the_terminal_back_keeps_its_settings(self):
+        self.spoil_guest()
+        self.show_from_shell()
+        self.kill("STOP")
+        self.typed_status()
+        self.type("stty -echo time 0; bg")  # as a line editor would
+        self.typed_status()
+        self.type("sleep 9999")
+        self.guest.press("ret")  # reading it from the background would stop fbline
+        self.guest.press("alt-f2")
+        self.assert_state("tty1", front=2)
+        self.kill("TERM")
+        wait_until(lambda: self.guest.run("pidof fbline").status, lambda: "it runs on")
+        self.assert_state("tty1", echo=0, graphics=0)
+
     def test_ending_while_switched_away(self):
         self.show_from_shell()
         self.paint_console(41, "tty2")
@@ -107,9 +122,18 @@ class OwnConsole:
         self.guest.check("chvt 1")
         self.assert_all_is_back()
 
+    def test_killed_while_switched_away_needs_no_rescue(self):
+        job = self.show(SCENE)
+        self.guest.check("chvt 2")
+        self.wait_until_idle(job)
+        job.signal("KILL")
+        job.wait()
+        self.guest.check("chvt 1")
+        self.assert_console_is_back()
+
     def test_start_on_a_console_in_the_background(self):
         job = self.guest.start(f"setsid -c {self.command()} <>/dev/tty2")
-        self.assert_state("tty2", graphics=1)
+        self.assert_state("tty2", owned=1)
         self.assert_console_is_back()
         self.guest.check("chvt 2")
         self.assert_shows(self.picture(SCENE))

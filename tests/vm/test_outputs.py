@@ -104,6 +104,22 @@ class ManyCards(case.GuestTest):
             self.assert_console_is_back()
             self.stop(job)
 
+    def test_service_on_a_further_card_leaves_the_console_working(self):
+        self.target = "drm:/dev/dri/card1"
+        job = self.show("pattern")
+        self.assert_console_is_back()
+        self.stop(job)
+
+    def test_further_card_is_given_up_with_the_users_own_console(self):
+        self.type("fbline pattern --target drm:/dev/dri/card1")
+        self.assert_shows(self.picture("pattern"))
+        self.guest.check("chvt 2")
+        self.fbline("pattern --hold 0 --target drm:/dev/dri/card1")
+        self.guest.check("chvt 1")
+        self.assert_shows(self.picture("pattern"))
+        self.guest.press("q")
+        self.assertEqual(self.typed_status(), 0)
+
     def test_card_is_busy_while_its_framebuffer_is_drawn_on(self):
         self.target = "fb:/dev/fb1"
         job = self.show("pattern", head=1)
@@ -121,4 +137,5 @@ class ManyCards(case.GuestTest):
     def test_wrong_kind_of_node(self):
         self.assertIn("not a DRM", self.fbline("pattern --target drm:/dev/fb0", 1).stderr)
         self.assertIn("not a frameb", self.fbline("pattern --target fb:/dev/dri/card1", 1).stderr)
+        self.assertIn("'fbline info'", self.fbline("pattern --target fb:/dev/fb9", 1).stderr)
         self.assertIn("cannot be kept", self.fbline("pattern --target drm --keep", 1).stderr)

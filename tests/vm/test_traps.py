@@ -87,8 +87,13 @@ class SparePageThatNeverShows(case.GuestTest):
 
     def test_screen_that_was_found_panned(self):
         self.spoil_guest()
+        # The kernel resets the pan when text mode returns, so leave the console graphical.
+        job = self.show("pattern")
+        job.signal("KILL")
+        job.wait()
         self.guest.check("echo 0,100 >/sys/class/graphics/fb0/pan")
-        self.stop(self.show("pattern"))
+        self.stop(self.show("draw -e 'clear teal' -e '0 0 300 200'"))
+        self.assert_state("fb0", top=100)
 
 
 class TurnedPanel(case.GuestTest):

@@ -1,15 +1,11 @@
 /* Opening a card, and being its master. */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/sysmacros.h>
-#include <unistd.h>
 
 #include "canvas/error.h"
 #include "display/drm/drm.h"
-#include "display/fbdev/fbdev.h"
 
 static const struct {
 	const char *driver;
@@ -133,20 +129,6 @@ void fbl_card_drop_master_if_idle(const struct fbl_card *card)
 {
 	if (!card->crtcs_lit && !card->node.borrowed)
 		drmDropMaster(card->node.fd);
-}
-
-/* A program that draws through the card's fbdev is no master, and has the screen all the same. */
-int fbl_card_check_fbdev(const struct fbl_card *card)
-{
-	char node[FBL_PATH_SIZE], link[FBL_PATH_SIZE];
-
-	for (int number = -1; fbl_node_next(FBL_FB_PREFIX, &number, node);) {
-		snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device/graphics/fb%d",
-			 major(card->node.device), minor(card->node.device), number);
-		if (access(link, F_OK) == 0)
-			return fbl_fb_check_free(node, &card->node);
-	}
-	return 0;
 }
 
 /* A card that cannot be opened might have a master, so that is a failure too. */

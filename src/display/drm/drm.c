@@ -44,6 +44,15 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 	return fbl_crtc_save(&self->found, card, &self->output);
 }
 
+/*
+ * Whoever handed over a descriptor also looks after the console. A service on a further card
+ * leaves it working, but a user's switch to a desktop must free every card.
+ */
+static bool needs_console(const struct fbl_card *card)
+{
+	return !card->node.borrowed && (fbl_console_is_own() || fbl_card_may_show_console(card));
+}
+
 static int drm_open(struct fbl_display *display, const struct fbl_display_config *config)
 {
 	struct drm *self = drm_of(display);
@@ -57,8 +66,7 @@ static int drm_open(struct fbl_display *display, const struct fbl_display_config
 	error = claim(self, config);
 	if (!error)
 		error = fbl_dumb_create(&self->buffers[0], page, self->card, &self->output);
-	/* Whoever handed over a descriptor also looks after the console. */
-	if (!error && config->flags & FBL_DISPLAY_CONSOLE && !display->node->borrowed)
+	if (!error && config->flags & FBL_DISPLAY_CONSOLE && needs_console(self->card))
 		error = fbl_console_join(display);
 	if (error)
 		return error;
@@ -157,8 +165,7 @@ static int drm_flip(struct fbl_display *display)
 	/* Video memory has no room for both pages. */
 	if (errno == ENOMEM || errno == ENOSPC)
 		return -ENOTSUP;
-	/* The driver has no flips, or the CRTC has lost its buffer. A mode set changes pages too.
-	 */
+	/* The driver has no flips, or the CRTC has lost its buffer. A mode set will do. */
 	if (errno == EINVAL || errno == EBUSY)
 		return fbl_crtc_show(&self->found, self->card, &self->output, back) ? -ENOTSUP : 0;
 	return fbl_card_fail(self->card, "change pages");

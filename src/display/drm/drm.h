@@ -63,11 +63,14 @@ int fbl_card_open(struct fbl_card **out, const char *path, int fd);
 void fbl_card_close(struct fbl_card *card);
 int fbl_card_take_master(const struct fbl_card *card);
 void fbl_card_drop_master_if_idle(const struct fbl_card *card);
-int fbl_card_check_fbdev(const struct fbl_card *card);
 int fbl_card_check_idle(const char *path);
 
 /* fbl_node_fail() for the calls that only the master may make. */
 int fbl_card_fail(const struct fbl_card *card, const char *action);
+
+/* emulation.c */
+int fbl_card_check_fbdev(const struct fbl_card *card);
+bool fbl_card_may_show_console(const struct fbl_card *card);
 
 /* object.c */
 /* Returns the id of the named property, or 0. `label` may be NULL; it gets an enum's name. */
