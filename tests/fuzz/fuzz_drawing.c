@@ -1,8 +1,8 @@
 /*
  * Each call is made twice. The subject has any format, stride, rotation, clip, kernel, strategy and
  * thread count, and may be video memory. The model is larger, unturned and unclipped, and draws
- * single lines by the reference routine. They must agree within the clip, and no other bit of the
- * subject may change.
+ * single lines by the reference routine, unless both use a classic one. They must agree within the
+ * clip, and no other bit of the subject may change.
  */
 #include <zlib.h>
 
@@ -87,8 +87,15 @@ static bool make_pair(struct pair *pair, struct input *in)
 	require(!fbl_use_kernel(pair->subject, take_name(in, fbl_kernel_name_at)));
 	require(!fbl_use_strategy(pair->subject, take_name(in, fbl_strategy_name_at)));
 	require(!fbl_set_threads(pair->subject, 1 + take(in, 1) % 3));
-	if (take(in, 1) % 2)
+
+	const uint32_t kind = take(in, 1);
+	const struct fbl_algorithm *routine = kind >= 0xe0 ? fbl_algorithm_at(kind / 2 % 16) : NULL;
+
+	if (kind % 2)
 		fbl_video_adopt(pair->subject);
+	if (routine && routine != fbl_algorithm_at(0))
+		require(!fbl_use_algorithm(pair->subject, routine->name) &&
+			!fbl_use_algorithm(pair->model, routine->name));
 	return true;
 }
 
@@ -194,18 +201,19 @@ static void draw_batch(const struct pair *pair, struct input *in)
 	const uint32_t color = pair->model->pen.color;
 	const bool colored = take(in, 1) % 2;
 	size_t count = take_segments(in, segments, colors);
+	int error = 0;
 
-	/* Wide lines go one by one anyway, and each may fill the canvas. */
-	if (pair->model->pen.width > FBL_ONE)
+	/* These go one by one anyway, and each may take long. */
+	if (pair->model->pen.width > FBL_ONE || pair->subject->algorithm)
 		count %= 4;
-	require(!fbl_segments(pair->subject, segments, colored ? colors : NULL, count));
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < count && !error; i++) {
 		const struct fbl_segment line = segments[i];
 
 		fbl_set_color(pair->model, colored ? colors[i] : color);
-		require(!fbl_line(pair->model, line.x0, line.y0, line.x1, line.y1));
+		error = fbl_line(pair->model, line.x0, line.y0, line.x1, line.y1);
 	}
 	fbl_set_color(pair->model, color);
+	require(fbl_segments(pair->subject, segments, colored ? colors : NULL, count) == error);
 }
 
 static void read_back(const struct pair *pair)
