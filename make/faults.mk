@@ -11,7 +11,7 @@ $(FAULTS)/test_display_allocations: %: %.o $(FAULTS)/allocator.o $(FAKE_OBJECTS)
 
 .PHONY: test-faults
 test-faults: $(BUILD)/fbline $(FAULTS)/watcher.so $(FAULTS)/test_display_allocations
-	BUILD=$(abspath $(BUILD)) FBLINE=$(abspath $<) $(PYTHON) tests/run.py tests/faults \
-		$(FAULTS)/test_display_allocations
+	BUILD="$(abspath $(BUILD))" FBLINE="$(abspath $<)" $(PYTHON) tests/run.py \
+		tests/faults $(FAULTS)/test_display_allocations
 
 -include $(FAULT_OBJECTS:.o=.d)

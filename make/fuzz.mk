@@ -24,11 +24,11 @@ make_fuzzers = $(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) \
 .PHONY: test-fuzz $(FUZZ_NAMES:%=fuzz-%)
 test-fuzz:
 	+$(call make_fuzzers,$(FUZZ_NAMES))
-	BUILD=$(abspath $(FUZZ_BUILD)) $(PYTHON) tests/run.py tests/fuzz
+	BUILD="$(abspath $(FUZZ_BUILD))" $(PYTHON) tests/run.py tests/fuzz
 
 $(FUZZ_NAMES:%=fuzz-%): fuzz-%:
 	+$(call make_fuzzers,$*)
-	BUILD=$(abspath $(FUZZ_BUILD)) $(PYTHON) -B tests/fuzz/fuzzer.py $* $(FUZZ_CORPUS)/$* \
+	BUILD="$(abspath $(FUZZ_BUILD))" $(PYTHON) -B tests/fuzz/fuzzer.py $* $(FUZZ_CORPUS)/$* \
 		-runs=-1 -max_total_time=$(FUZZ_SECONDS) -timeout=10 $(FUZZ_FLAGS)
 
 -include $(FUZZERS:=.d)

@@ -9,7 +9,11 @@ from typing import NamedTuple
 
 from cli import COMMAND, ROOT, run
 
-WATCHER = Path(os.environ.get("BUILD", ROOT / "build")) / "tests/faults/watcher.so"
+# LD_PRELOAD splits at blanks, so it cannot hold the folder.
+WATCHER = {
+    "LD_LIBRARY_PATH": Path(os.environ.get("BUILD", ROOT / "build")) / "tests/faults",
+    "LD_PRELOAD": "watcher.so",
+}
 STALE = b"an earlier picture"
 SCENE = f"""clear navy
 0 0 40 30
@@ -119,7 +123,7 @@ def perform(job, failing="", strace=None, files=BEFORE, stdout=subprocess.PIPE, 
         folder, trace = Path(name, "work"), Path(name, "trace")
         put(folder, files)
         trace.touch()
-        watching = {"LD_PRELOAD": WATCHER, "FAILING": failing, "REPORT_FD": report.fileno()}
+        watching = {**WATCHER, "FAILING": failing, "REPORT_FD": report.fileno()}
         settings = [f"{key}={value}" for key, value in {**watching, **job.env}.items()]
         starter = ["env", *settings]
         if strace is not None:
