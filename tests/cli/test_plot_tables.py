@@ -363,6 +363,13 @@ class Tables(CommandTest):
                 "a;b;\n" + f"{text};0.5;\n" * 2100, f"a 2100 {text} {text} y; b 2100 .5 .5 y"
             )
 
+    def test_lines_are_counted_through_a_large_table(self):
+        rows = ["t,a"] + [f"{i},{i % 7}.5" for i in range(30000)]
+        rows[25000] = "oops"
+        for ending, encoding in ("\n", "ascii"), ("\r\n", "ascii"), ("\r\r\n", "utf-16"):
+            table = "".join(row + ending for row in rows).encode(encoding)
+            self.check(table, "t 29999 0 29999 x; a 29999 0.5 6.5 y", warning=":25001: .*oops")
+
     def test_no_numbers(self):
         for table in "", "t,a,b\n", "Run: 7\nt,a\n", "hello world\n", b"PK\x03\x04\xff\xfe\x80\n":
             self.assertIn(

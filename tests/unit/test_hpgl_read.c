@@ -50,7 +50,7 @@ static struct vec on_sheet(struct vec point)
 static void expect_point(const char *plot, const char **expected, struct vec got, bool after_bar)
 {
 	struct vec want;
-	int length;
+	int length = 0;
 
 	*expected += strspn(*expected, " ");
 	if (after_bar != (**expected == '|') ||

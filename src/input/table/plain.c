@@ -67,7 +67,16 @@ static inline const char *read_number(const struct layout *layout, size_t column
 	return end;
 }
 
-bool reader_read_plain(struct reader *reader, const char *text)
+/* Returns the start of the next row, or NULL if this one goes on. */
+static const char *end_of_row(const char *text, char separator)
+{
+	/* Many instruments end each cell with the separator, the last one too. */
+	text = skip_spaces(text + (*text == separator));
+	text += text[0] == '\r' && text[1] == '\n';
+	return *text == '\n' || !*text ? text + 1 : NULL;
+}
+
+const char *reader_read_plain(struct reader *reader, const char *text)
 {
 	struct layout *layout = reader->layout;
 	const char separator = layout->separator;
@@ -85,7 +94,7 @@ bool reader_read_plain(struct reader *reader, const char *text)
 		if (i == time_column) {
 			text = timestamp_parse(text, separator != ',', &time);
 			if (text && !time.date.orders != (layout->shape.x_kind == X_CLOCK))
-				return false;
+				return NULL;
 		} else {
 			reading->column = i;
 			text = read_number(layout, i, text, &reading++->value);
@@ -93,20 +102,20 @@ bool reader_read_plain(struct reader *reader, const char *text)
 		if (!text || ++i == layout->width)
 			break;
 		if (*text != separator && !(separator == ' ' && *text == '\t'))
-			return false;
+			return NULL;
 	}
 
-	/* Many instruments end each cell with the separator, the last one too. */
-	if (!text || (*text && *skip_spaces(text + (*text == separator))))
-		return false;
+	text = text ? end_of_row(text, separator) : NULL;
+	if (!text)
+		return NULL;
 	reader->row.count = (size_t)(reading - reader->readings);
 	if (time_column != NO_COLUMN)
 		x = calendar_seconds(&layout->calendar, &time);
 	else if (layout->x.column != NO_COLUMN)
 		x = reader_x_of(reader, &reader->readings[layout->x.column]);
 	if (!isfinite(x))
-		return false;
+		return NULL;
 	reader->row.index = reader->rows;
 	reader_accept(reader, x);
-	return true;
+	return text;
 }

@@ -38,9 +38,12 @@ void reader_start(struct reader *reader, struct layout *layout, const struct ope
 
 enum reader_result reader_read(struct reader *reader, const struct text_row *row);
 
-/* plain.c. The short way, for a row of bare numbers. It returns false for any other. */
+/*
+ * plain.c. The short way, for a row of bare numbers that ends with a NUL or a line feed. Returns
+ * the place after that, or NULL for any other row.
+ */
 bool reader_suits_plain(const struct layout *layout);
-bool reader_read_plain(struct reader *reader, const char *text);
+const char *reader_read_plain(struct reader *reader, const char *text);
 
 /* `reading` is that of the x column, among all those of its row. */
 static inline double reader_x_of(const struct reader *reader, const struct table_reading *reading)

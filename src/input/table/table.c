@@ -11,11 +11,15 @@
 /* With this many rows, a guess is firm enough to speak of and need not be remade for each. */
 #define FIRM_ROWS 32
 
+#define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
+
 struct table {
 	struct table_settings settings;
 	struct table_sink sink;
 	struct lines *lines;
 	double arrival;
+	uint64_t rows_in_place; /* which the line reader never saw, and so has not counted */
+	bool has_nuls;		/* as UTF-16 has; such input needs the line reader */
 
 	bool guessed;	   /* the layout holds, and the sink has started on it */
 	size_t guessed_at; /* the rows of the opening at the latest guess */
@@ -130,14 +134,19 @@ static bool release_held_rows(struct table *table)
 	return true;
 }
 
+static bool takes_plain_rows(const struct table *table)
+{
+	return table->opening.complete && table->reader.plain && !table->joiner.count;
+}
+
 static bool take_line(struct table *table, const struct line *line)
 {
 	struct joiner *joiner = &table->joiner;
 
 	if (line->number <= table->settings.skip)
 		return true;
-	if (line->ended && table->opening.complete && table->reader.plain && !joiner->count &&
-	    !line->inner_nul && reader_read_plain(&table->reader, line->text))
+	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
+	    reader_read_plain(&table->reader, line->text))
 		return emit(table, table->arrival);
 
 	struct text_row row = { line->text, line->number, table->arrival, line->ended,
@@ -155,20 +164,54 @@ static bool take_lines(struct table *table)
 	enum lines_status status;
 	struct line line;
 
-	while ((status = lines_next(table->lines, &line)) == LINES_ROW)
+	while ((status = lines_next(table->lines, &line)) == LINES_ROW) {
+		line.number += table->rows_in_place;
 		if (!take_line(table, &line))
 			return false;
+	}
 	if (status == LINES_TOO_LONG)
-		note(&table->sink, line.number,
+		note(&table->sink, line.number + table->rows_in_place,
 		     "the row is longer than %d bytes; is this a text file?", TABLE_MAX_ROW_BYTES);
 	return status == LINES_DRAINED;
 }
 
+static bool feed_lines(struct table *table, const char *start, const char *end)
+{
+	lines_feed(table->lines, start, (size_t)(end - start));
+	return take_lines(table);
+}
+
+/* Reads plain rows where they lie, and hands any other to the line reader, whole. */
+static bool feed_in_place(struct table *table, const char *at, const char *end)
+{
+	const char *last =
+		end - at > LOOKAHEAD ? memrchr(at, '\n', (size_t)(end - at) - LOOKAHEAD) : NULL;
+
+	while (last && at <= last) {
+		const char *next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
+
+		if (!feed_lines(table, at, next))
+			return false;
+		for (at = next; at <= last && takes_plain_rows(table) &&
+				(next = reader_read_plain(&table->reader, at));
+		     at = next) {
+			table->rows_in_place++;
+			if (!emit(table, table->arrival))
+				return false;
+		}
+	}
+	return feed_lines(table, at, end);
+}
+
 bool table_feed(struct table *table, const void *bytes, size_t size, double arrival)
 {
+	const char *start = bytes;
+
 	table->arrival = arrival;
-	lines_feed(table->lines, bytes, size);
-	return take_lines(table);
+	table->has_nuls = table->has_nuls || memchr(start, '\0', size);
+	if (takes_plain_rows(table) && !table->has_nuls && size <= TABLE_MAX_ROW_BYTES)
+		return feed_in_place(table, start, start + size);
+	return feed_lines(table, start, start + size);
 }
 
 bool table_flush(struct table *table)
