@@ -1,5 +1,5 @@
 # Tests of what is shipped: the documents, the ways of installing, and the promise of compatibility.
-IN_BUILD = BUILD=$(abspath $(BUILD)) $(PYTHON) -B
+IN_BUILD = BUILD="$(abspath $(BUILD))" $(PYTHON) -B
 
 .PHONY: test-docs test-install test-compat baseline
 test-docs: all $(BUILD)/fbline.1

@@ -24,6 +24,6 @@ endif
 test-programs: $(BUILD)/fbline $(filter $(UNIT_TESTS),$(SUITES))
 
 test: test-programs
-	FBLINE=$(abspath $(BUILD)/fbline) $(PYTHON) tests/run.py $(SUITES)
+	FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py $(SUITES)
 
 -include $(UNIT_TESTS:=.d) $(SUPPORT_OBJECTS:.o=.d)

@@ -7,6 +7,6 @@ $(VM_PROGRAMS): %: %.o $(BUILD)/libfbline.a
 
 .PHONY: test-vm
 test-vm: $(BUILD)/fbline $(VM_PROGRAMS)
-	FBLINE=$(abspath $(BUILD)/fbline) $(PYTHON) tests/run.py $(VM_TESTS)
+	FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py $(VM_TESTS)
 
 -include $(VM_PROGRAMS:=.d)

@@ -35,7 +35,9 @@ def tool(*command, status=0, env=None, **popen):
 
 
 def make(*arguments, **options):
-    return tool("make", "--silent", "-C", ROOT, f"BUILD={BUILD}", *arguments, **options)
+    # Relative, since make cannot name a target in a checkout whose path has a blank.
+    folder = os.path.relpath(BUILD, ROOT)
+    return tool("make", "--silent", "-C", ROOT, f"BUILD={folder}", *arguments, **options)
 
 
 def scratch(case):
