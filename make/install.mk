@@ -8,6 +8,13 @@ MANDIR ?= $(DATADIR)/man
 INSTALL ?= install
 LDCONFIG ?= ldconfig
 
+# Some shells pass PREFIX=~/.local on as it is, which would make a folder named ~.
+ifneq ($(filter install uninstall,$(MAKECMDGOALS)),)
+ifneq ($(filter-out /%,$(firstword $(PREFIX))),)
+$(error PREFIX must be an absolute path, not $(PREFIX))
+endif
+endif
+
 HEADERS := $(sort $(wildcard include/fbline/*.h))
 MANUAL := README.md LICENSE $(wildcard docs/*.md docs/images/* examples/*.* examples/*/*)
 CALLS = $(shell sed -n 's/^\t\(fbl_.*\);/\1/p' src/libfbline.map)

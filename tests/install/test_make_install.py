@@ -60,6 +60,12 @@ class Staged(unittest.TestCase):
             runs = path.is_dir() or path.parent.name == "bin"
             self.assertEqual(stat.S_IMODE(path.stat().st_mode), 0o755 if runs else 0o644, path)
 
+    def test_a_prefix_that_is_not_absolute_is_refused(self):
+        before = files(self.stage)
+        output = make("install", f"DESTDIR={self.stage}/", "PREFIX=~/.local", status=2)
+        self.assertIn("absolute", output)
+        self.assertEqual(files(self.stage), before)
+
     def test_uninstall_removes_all_of_it_and_nothing_else(self):
         neighbour = self.stage / "opt/fb/lib/libfblinear.so"
         neighbour.touch()
