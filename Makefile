@@ -1,6 +1,8 @@
 # `make` builds build/fbline, build/libfbline.so and build/libfbline.a; `make test` tests them.
 # docs/install.md lists the other targets and the variables.
-BUILD ?= build
+
+# Not from the environment, where other tools set that name: `make clean` removes this folder.
+BUILD := build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 PYTHON ?= python3
@@ -9,13 +11,16 @@ VERSION := $(shell sed -n 's/.*FBL_VERSION "\(.*\)"/\1/p' include/fbline/types.h
 SONAME := libfbline.so.$(firstword $(subst ., ,$(VERSION)))
 
 # Every CPU builds, except in `make clean all`, whose two halves would race.
-ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+ifneq ($(filter clean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+else ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 
+PACKAGES := libdrm >= 2.4.114, zlib, libpng
 ifneq ($(filter-out clean dist uninstall,$(or $(MAKECMDGOALS),all)),)
-ifneq ($(shell $(PKG_CONFIG) --print-errors --exists libdrm zlib libpng && echo found),found)
-$(error fbline needs pkg-config, libdrm, zlib and libpng. On Debian, run scripts/packages build)
+ifneq ($(shell $(PKG_CONFIG) --print-errors --exists '$(PACKAGES)' && echo found),found)
+$(error fbline needs pkg-config, $(PACKAGES). On Debian, run scripts/packages build)
 endif
 endif
 package_flags = $(shell $(PKG_CONFIG) --silence-errors $(1))

@@ -27,6 +27,7 @@ test-peers: $(PEER_TEST)
 	$(PYTHON) tests/run.py $^
 
 -include $(PEER_OBJECTS:.o=.d) $(PEER_TEST).d
+
 # The program that scripts/compare runs. Only the textbook loop is built for this very CPU.
 COMPARE := $(BUILD)/bench/compare/compare
 COMPARE_OBJECTS := $(call objects,bench/compare)
