@@ -57,7 +57,7 @@ def main() -> int:
     for path in map(Path, sys.argv[1:]):
         suites += sorted(path.glob("test_*.py")) if path.is_dir() else [path]
     total_passed = total_failed = 0
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         for suite, (output, passed, failed, seconds) in zip(suites, pool.map(run, suites)):
             if failed:
                 print(output)
