@@ -42,14 +42,14 @@ static FBL_INLINE void shade_column(const struct course *course, int32_t i,
 	const uint32_t after = fbl_share_after(course->place.value);
 	const ptrdiff_t offset = offset_ahead(course, i, 0);
 
-	if (row < course->last_row) {
+	if (row < course->last_row && after < 255) {
 		uint8_t *const at = course->start + offset;
 
 		fbl_mix_pair(at, weight_of(ink, 255 - after), after ? at + course->across : at,
 			     weight_of(ink, after), ink, bytes);
 	} else if (row == course->last_row) {
 		shade(course->start + offset, ink, 255 - after, bytes);
-	} else if (row + 1 == 0) {
+	} else if (row + 1 <= course->last_row) { /* row -1 too */
 		shade(course->start + (offset + course->across), ink, after, bytes);
 	}
 }

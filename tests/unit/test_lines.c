@@ -114,6 +114,22 @@ static void xor_flips_each_pixel_once(void **state)
 	}
 }
 
+/* Wu's line from (0, 1) to (256, 2) covers (255, 1) by 0 and (255, 2) by 255. */
+static void a_smooth_line_leaves_uncovered_pixels_alone(void **state)
+{
+	static uint32_t pixels[4][512];
+	struct fbl_canvas *canvas;
+
+	assert_int_equal(
+		fbl_canvas_wrap(&canvas, pixels, 512, 4, sizeof(pixels[0]), FBL_FORMAT_XRGB8888),
+		0);
+	fbl_set_antialias(canvas, true);
+	assert_int_equal(fbl_line(canvas, 0, 1, 256, 2), 0);
+	assert_int_equal(pixels[1][255], 0);
+	assert_int_equal(pixels[2][255], 0xffffffff);
+	fbl_canvas_destroy(canvas);
+}
+
 static void clear_and_rect_keep_to_their_bounds(void **state)
 {
 	uint64_t seed = 6;
@@ -169,6 +185,7 @@ int main(void)
 		cmocka_unit_test(clipping_only_removes_pixels),
 		cmocka_unit_test(dashes_count_steps_from_the_first_point),
 		cmocka_unit_test(xor_flips_each_pixel_once),
+		cmocka_unit_test(a_smooth_line_leaves_uncovered_pixels_alone),
 		cmocka_unit_test(clear_and_rect_keep_to_their_bounds),
 		cmocka_unit_test(nothing_is_drawn_in_an_empty_clip_or_on_an_error),
 	};

@@ -128,7 +128,11 @@ void bench_print_table(const struct bench *bench)
 			print_rate(line_rate(result, c));
 			putchar(' ');
 			print_rate(pixel_rate(result, c));
-			printf(" ±%2.0f%%", fmin(100 * samples_spread(&result->rates[c]), 99));
+			if (result->rates[c].count > 1)
+				printf(" ±%2.0f%%",
+				       fmin(100 * samples_spread(&result->rates[c]), 99));
+			else
+				fputs(" once", stdout);
 		}
 		fputs("  ", stdout);
 		print_rate(pixel_rate(result, CONTENDER_REFERENCE));
