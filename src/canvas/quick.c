@@ -43,8 +43,7 @@ static __attribute__((noinline)) int draw_long_styled(const struct fbl_canvas *c
 static FBL_INLINE int draw(const struct fbl_canvas *canvas, uint8_t *at, int32_t dx, int32_t dy,
 			   uint32_t pixel, enum style style, size_t bytes)
 {
-	if ((uint32_t)(dx + FBL_LONG_LINE) > 2 * FBL_LONG_LINE ||
-	    (uint32_t)(dy + FBL_LONG_LINE) > 2 * FBL_LONG_LINE)
+	if (!fbl_is_short(dx, dy))
 		return style == PLAIN ? draw_long(canvas, at, dx, dy, pixel)
 				      : draw_long_styled(canvas, at, dx, dy);
 

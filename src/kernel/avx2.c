@@ -42,6 +42,20 @@ AVX2 void fbl_fill_avx2(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 	_mm256_storeu_si256((__m256i *)(at + length - sizeof(pixels)), pixels);
 }
 
+AVX2 void fbl_flip_avx2(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
+{
+	const size_t length = count * bytes;
+	const __m256i bits = spread(fbl_repeat_pixel(pixel, bytes));
+	size_t done = 0;
+
+#pragma GCC unroll 4
+	for (; done + sizeof(bits) <= length; done += sizeof(bits))
+		_mm256_storeu_si256((__m256i *)(at + done),
+				    _mm256_loadu_si256((__m256i *)(at + done)) ^ bits);
+	for (; done < length; done++)
+		at[done] ^= (uint8_t)(pixel >> 8 * (done & (bytes - 1)));
+}
+
 static AVX2 FBL_INLINE void mark_eight(const struct fbl_sweep *sweep, size_t first, __m256i lanes,
 				       __m256i ones)
 {
@@ -151,6 +165,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
 	.fill = fbl_fill_avx2,
+	.flip = fbl_flip_avx2,
 	.mark_cost = 5,
 	.mark = mark,
 	.stamp = stamp,

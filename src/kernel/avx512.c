@@ -127,6 +127,7 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	.name = "avx512",
 	.is_supported = is_supported,
 	.fill = fbl_fill_avx2,
+	.flip = fbl_flip_avx2,
 	.mark_cost = 3,
 	.mark = mark,
 	.stamp = stamp,

@@ -1,13 +1,18 @@
 /* A batch, line after line. */
 #include "kernel/batch.h"
 
-static __attribute__((noinline)) void draw_clipped(const struct fbl_batch *batch,
-						   const struct fbl_segment *line, uint32_t pixel)
+/* Out of line, which leaves the loop over short lines all of its registers. */
+static __attribute__((noinline)) void draw_any(const struct fbl_batch *batch,
+					       const struct fbl_segment *line, uint32_t pixel)
 {
+	const struct fbl_target *target = batch->target;
 	struct fbl_run run;
 
-	if (fbl_run_clip(&run, line, batch->ties, &batch->clip))
-		fbl_walk_run(batch->target, &run, pixel);
+	if (target->view.bytes && fbl_caster_takes(&batch->caster, *line))
+		FBL_BY_SIZE(target->view.bytes, fbl_walk, target, fbl_cast(&batch->caster, *line),
+			    pixel);
+	else if (fbl_run_clip(&run, line, batch->ties, &batch->clip))
+		fbl_walk_run(target, &run, pixel);
 }
 
 static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fbl_chunk *chunk,
@@ -20,10 +25,14 @@ static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fb
 		const uint32_t pixel =
 			color ? fbl_packer_pack(batch->packer, *color++) : batch->pixel;
 
-		if (bytes && fbl_caster_takes(&batch->caster, *line))
-			fbl_walk(batch->target, fbl_cast(&batch->caster, *line), pixel, bytes);
-		else
-			draw_clipped(batch, line, pixel);
+		if (bytes && fbl_caster_takes(&batch->caster, *line) &&
+		    fbl_is_short(line->x1 - line->x0, line->y1 - line->y0)) {
+			const struct fbl_ray ray = fbl_cast(&batch->caster, *line);
+
+			fbl_walk_short(fbl_walker_of(batch->target, ray), ray.count, pixel, bytes);
+		} else {
+			draw_any(batch, line, pixel);
+		}
 	}
 }
 

@@ -180,12 +180,16 @@ static FBL_INLINE void paint_ray(struct fbl_walker walker, int32_t count, bool i
 void fbl_ink_line(const struct fbl_target *target, const struct fbl_ink *ink,
 		  const struct fbl_walker *walker, int32_t count, const struct fbl_dashes *dashes)
 {
-	const bool is_level =
-		walker->slope == 0 && fbl_abs64(walker->straight) == (int64_t)target->view.bytes;
+	const size_t bytes = target->view.bytes;
+	const bool is_level = walker->slope == 0 && fbl_abs64(walker->straight) == (int64_t)bytes;
 
 	if (is_level && ink->kind == FBL_INK_STORE && dashes->count > 0 &&
 	    dashes->period <= FBL_STRIP)
 		store_level_dashes(target, *walker, (uint32_t)count, dashes, ink->pixel);
+	else if (is_level && ink->kind == FBL_INK_FLIP && dashes->count == 0 &&
+		 target->kernel->flip && bytes != 3)
+		target->kernel->flip(walker->at + fbl_min64((count - 1) * walker->straight, 0),
+				     (size_t)count, ink->pixel, bytes);
 	else
 		BY_KIND(&target->view, ink, paint_ray, *walker, count, is_level, dashes, *ink);
 }

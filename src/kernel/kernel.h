@@ -69,6 +69,7 @@ struct fbl_kernel {
 	bool (*is_supported)(void); /* NULL if it always is */
 
 	fbl_span_filler *fill;
+	fbl_span_filler *flip; /* the same with XOR, but not for 3 bytes; may be NULL */
 
 	/* What marking 16 pixels of a ray costs, where storing them costs 16. */
 	uint32_t mark_cost;
@@ -100,7 +101,7 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
-fbl_span_filler fbl_fill_avx2;
+fbl_span_filler fbl_fill_avx2, fbl_flip_avx2;
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

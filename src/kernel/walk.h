@@ -7,6 +7,12 @@
 /* From this length, a line is worth a few branches that are hard to predict. */
 #define FBL_LONG_LINE 24
 
+static FBL_INLINE bool fbl_is_short(int32_t dx, int32_t dy)
+{
+	return (uint32_t)(dx + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE &&
+	       (uint32_t)(dy + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE;
+}
+
 /* A surface as seen through a turn, with what walking on it needs worked out. */
 struct fbl_target {
 	struct fbl_surface surface;
