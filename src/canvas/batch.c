@@ -58,8 +58,8 @@ static void draw_in_slabs(struct fbl_batcher *batcher, const struct fbl_batch *b
 	struct slab_job job = { .batch = batch, .slabs = batcher->workers ? plan->threads : 1 };
 
 	if (plan->strategy == FBL_STRATEGY_BANDS) {
-		job.share = plan->band_bytes / plan->threads / FBL_CACHE_LINE * FBL_CACHE_LINE;
-		job.scratch = fbl_scratch_reserve(&batcher->bands, plan->band_bytes);
+		job.share = plan->band_bytes;
+		job.scratch = fbl_scratch_reserve(&batcher->bands, job.slabs * job.share);
 	}
 	fbl_workers_run(plan->threads > 1 ? batcher->workers : NULL, job.slabs, draw_slab, &job);
 }

@@ -174,12 +174,13 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 		plan.threads = least_of(plan.threads, cost / THREAD_COST + 1);
 	}
 	plan.masks = least_of(least_of(plan.masks, plan.threads), FBL_MAX_MASKS);
+	if (plan.threads > 1)
+		plan.band_bytes /= plan.threads;
+	plan.band_bytes -= plan.band_bytes % FBL_CACHE_LINE;
 
-	const bool has_room =
-		plan.strategy == FBL_STRATEGY_MASK
-			? plan.masks > 0
-			: plan.band_bytes / plan.threads >=
-				  fbl_bands_least_scratch(batch->area) + FBL_CACHE_LINE;
+	const bool has_room = plan.strategy == FBL_STRATEGY_MASK
+				      ? plan.masks > 0
+				      : plan.band_bytes >= fbl_bands_least_scratch(batch->area);
 
 	if (!has_room || !batch->target->view.bytes)
 		plan.strategy = FBL_STRATEGY_DIRECT;

@@ -24,7 +24,7 @@ struct fbl_plan {
 	/* The scratch memory that the strategy may use. */
 	size_t masks;
 	bool stamps;
-	size_t band_bytes;
+	size_t band_bytes; /* for each thread; a whole number of cache lines */
 };
 
 /* A `pinned` strategy is used, with all `threads`, wherever it can be. */
