@@ -167,14 +167,20 @@ class GuestTest(unittest.TestCase):
 
         wait_until(shows, lambda: self.difference(expected, head))
 
+    def assert_is_gone(self, picture, head=0):
+        """One that an earlier run left behind would pass for that of the next."""
+        wait_until(lambda: self.guest.screen(head) != picture, lambda: "the picture is still up")
+
     def assert_shows_now(self, expected):
         if self.guest.screen() != expected:
             self.fail(self.difference(expected))
 
     def show(self, command, options="", head=0, **offscreen_options):
         """Start fbline, and wait until the screen is what the command draws offscreen."""
+        expected = self.picture(command, **offscreen_options)
+        self.assert_is_gone(expected, head)
         job = self.start(f"{command} {options}")
-        self.assert_shows(self.picture(command, **offscreen_options), head, job)
+        self.assert_shows(expected, head, job)
         return job
 
     def assert_moves(self):

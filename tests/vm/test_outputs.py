@@ -90,6 +90,12 @@ class ManyCards(case.GuestTest):
         ("1024x768", "XRGB8888"),
     ]
 
+    def setUp(self):
+        """No console paints over what earlier tests left on the further framebuffers."""
+        super().setUp()
+        for number in 0, 1, 3:
+            self.guest.run(f"cat /dev/zero >/dev/fb{number}")
+
     def test_card_that_only_renders_is_skipped_unless_named(self):
         self.stop(self.show("pattern"))
         for node in "card0", "renderD128", "renderD129":
@@ -111,6 +117,7 @@ class ManyCards(case.GuestTest):
         self.stop(job)
 
     def test_further_card_is_given_up_with_the_users_own_console(self):
+        self.assert_is_gone(self.picture("pattern"))
         self.type("fbline pattern --target drm:/dev/dri/card1")
         self.assert_shows(self.picture("pattern"))
         self.guest.check("chvt 2")
