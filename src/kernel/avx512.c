@@ -6,6 +6,7 @@
 
 #define AVX512 __attribute__((target("avx512f,avx512bw,bmi,bmi2")))
 
+/* Writing a mask out goes on in the next row, so it fetches this many bytes ahead. */
 #define EXPAND_AHEAD 2048
 
 static bool is_supported(void)
@@ -91,6 +92,7 @@ static AVX512 FBL_INLINE uint64_t tripled(uint32_t bits)
 static AVX512 FBL_INLINE void expand_as(uint8_t *row, const uint32_t *words, ptrdiff_t pitch,
 					size_t count, uint32_t pixel, size_t bytes)
 {
+	const bool is_mask = pitch > 1; /* and not the words of one dashed line */
 	const __m512i pixels = bytes == 4   ? spread(pixel)
 			       : bytes == 2 ? _mm512_set1_epi16((int16_t)pixel)
 			       : bytes == 1 ? _mm512_set1_epi8((char)pixel)
@@ -100,8 +102,9 @@ static AVX512 FBL_INLINE void expand_as(uint8_t *row, const uint32_t *words, ptr
 		const uint32_t word = words[(ptrdiff_t)i * pitch];
 		uint8_t *const at = row + i * FBL_STRIP * bytes;
 
-		fbl_prefetch(at, EXPAND_AHEAD);
-		if (bytes > 2)
+		if (is_mask)
+			fbl_prefetch(at, EXPAND_AHEAD);
+		if (is_mask && bytes > 2)
 			fbl_prefetch(at, EXPAND_AHEAD + 64);
 		if (bytes == 4) {
 			_mm512_mask_storeu_epi32(at, (uint16_t)word, pixels);
