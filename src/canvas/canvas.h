@@ -51,7 +51,7 @@ struct fbl_canvas {
 	struct fbl_caster inside; /* lines within it need no clipping */
 	struct fbl_caster quick;  /* and those within this no damage record: see quick.h */
 	fbl_quick_line *quick_line;
-	bool is_plain;
+	bool is_plain;	    /* the pen draws thin, solid, opaque lines by the general routine */
 	uint32_t dash_bits; /* which of a line's first pixels are on, from the lowest bit */
 	struct fbl_packer packer;
 	const struct fbl_kernel *kernel;
@@ -65,9 +65,6 @@ struct fbl_canvas {
 
 /* Derives the fast paths' state anew. Call it after any change but that of the colour. */
 void fbl_canvas_refresh(struct fbl_canvas *canvas);
-
-/* Whether the pen draws thin, solid, opaque lines by the general routine. */
-bool fbl_pen_is_plain(const struct fbl_canvas *canvas);
 
 /* From drawing to buffer coordinates, for what lies on the canvas. */
 struct fbl_point fbl_rotate_point(const struct fbl_canvas *canvas, int32_t x, int32_t y);

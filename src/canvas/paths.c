@@ -72,7 +72,7 @@ int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size
 
 	if (error || total == 0)
 		return error;
-	if (fbl_pen_is_plain(canvas)) {
+	if (canvas->is_plain) {
 		for (size_t i = 0; i < count && !error; i++)
 			error = draw_plain(canvas, &contours[i]);
 		return error;

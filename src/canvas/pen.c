@@ -4,14 +4,6 @@
 #include "canvas/error.h"
 #include "pixel/pack.h"
 
-bool fbl_pen_is_plain(const struct fbl_canvas *canvas)
-{
-	const struct fbl_pen *pen = &canvas->pen;
-
-	return pen->mode == FBL_MODE_COPY && pen->width <= FBL_ONE && !pen->antialias &&
-	       pen->dash_count == 0 && !canvas->algorithm;
-}
-
 void fbl_set_color(struct fbl_canvas *canvas, uint32_t argb)
 {
 	canvas->pen.color = argb;

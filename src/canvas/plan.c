@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include "canvas/scratch.h"
 #include "raster/arith.h"
 
 /* One line in SAMPLE_SHARE is looked at, up to SAMPLES, so that planning costs little. */

@@ -96,14 +96,15 @@ void fbl_choose_quick_line(struct fbl_canvas *canvas)
 {
 	const struct fbl_pen *pen = &canvas->pen;
 	const size_t bytes = canvas->target.view.bytes;
+	const bool is_simple = !fbl_pen_is_wide(pen) && !pen->antialias && !canvas->algorithm;
 
 	canvas->quick_line = NULL;
-	canvas->is_plain = fbl_pen_is_plain(canvas);
-	if (fbl_pen_is_wide(pen) || pen->antialias || canvas->algorithm)
+	canvas->is_plain = is_simple && pen->mode == FBL_MODE_COPY && pen->dash_count == 0;
+	if (!is_simple)
 		return;
 	if (pen->mode == FBL_MODE_XOR && pen->dash_count == 0 && canvas->packer.least == 0) {
 		canvas->quick_line = functions[FLIPPED][bytes];
-	} else if (pen->mode == FBL_MODE_COPY && pen->dash_count == 0) {
+	} else if (canvas->is_plain) {
 		canvas->quick_line = functions[PLAIN][bytes];
 	} else if (pen->mode == FBL_MODE_COPY) {
 		canvas->quick_line = functions[DASHED][bytes];

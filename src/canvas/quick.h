@@ -8,7 +8,7 @@
 typedef int fbl_quick_line(const struct fbl_canvas *canvas, uint8_t *at, int32_t dx, int32_t dy,
 			   uint32_t pixel);
 
-/* Sets the canvas's `quick_line`, which is NULL if no such function serves, and `dash_bits`. */
+/* Sets the canvas's `is_plain`, `dash_bits` and `quick_line`, which is NULL if none serves. */
 void fbl_choose_quick_line(struct fbl_canvas *canvas);
 
 #endif

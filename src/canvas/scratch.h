@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#define FBL_CACHE_LINE 64
+#include "kernel/view.h"
 
 /* Start from zeros. */
 struct fbl_scratch {

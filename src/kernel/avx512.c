@@ -105,7 +105,7 @@ static AVX512 FBL_INLINE void expand_as(uint8_t *row, const uint32_t *words, ptr
 		if (is_mask)
 			fbl_prefetch(at, EXPAND_AHEAD);
 		if (is_mask && bytes > 2)
-			fbl_prefetch(at, EXPAND_AHEAD + 64);
+			fbl_prefetch(at, EXPAND_AHEAD + FBL_CACHE_LINE);
 		if (bytes == 4) {
 			_mm512_mask_storeu_epi32(at, (uint16_t)word, pixels);
 			_mm512_mask_storeu_epi32(at + 64, (uint16_t)(word >> 16), pixels);

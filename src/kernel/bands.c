@@ -6,7 +6,6 @@
 
 #define BAND_BITS 6
 #define BAND_ROWS (1 << BAND_BITS)
-#define CACHE_LINE 64
 
 /* A piece gives up the low bits of a ray's fraction and slope, at a cost of 2^-16 in all. */
 #define COUNT_BITS ((uint32_t)FBL_RAY_MAX)
@@ -66,7 +65,7 @@ static void prefetch_band(const struct bands *bands, int32_t band, size_t bytes)
 
 	for (int32_t y = top; y <= bottom; y++)
 		for (size_t i = (size_t)bands->area.x0 * bytes; i <= (size_t)bands->area.x1 * bytes;
-		     i += CACHE_LINE)
+		     i += FBL_CACHE_LINE)
 			__builtin_prefetch(fbl_surface_row(&bands->target.surface, y) + i, 1, 2);
 }
 
@@ -75,7 +74,7 @@ static void draw_band(struct bands *bands, int32_t band)
 	const size_t bytes = bands->target.view.bytes;
 	const size_t count = bands->used[band];
 
-	if (count * CACHE_LINE > 2 * (size_t)(bands->area.x1 - bands->area.x0) * bytes)
+	if (count * FBL_CACHE_LINE > 2 * (size_t)(bands->area.x1 - bands->area.x0) * bytes)
 		prefetch_band(bands, band, bytes);
 	FBL_BY_SIZE(bytes, draw_pieces, bands, bands->pieces + (size_t)band * bands->capacity,
 		    count);
@@ -98,7 +97,7 @@ static FBL_INLINE void file_piece(struct bands *bands, const struct fbl_ray *ray
 	struct piece *const piece = &bands->pieces[(size_t)band * bands->capacity + used];
 
 	/* There are more bands than a CPU's own prefetcher can follow. */
-	fbl_prefetch((const uint8_t *)piece, 4 * CACHE_LINE);
+	fbl_prefetch((const uint8_t *)piece, 4 * FBL_CACHE_LINE);
 	*piece = (struct piece){
 		.x = (uint16_t)ray->x,
 		.y = (uint16_t)ray->y,

@@ -43,6 +43,8 @@ static inline struct fbl_view fbl_turned_view(const struct fbl_surface *surface,
 				  plain.bytes };
 }
 
+#define FBL_CACHE_LINE 64
+
 /* The offset may lead outside the surface. Uncached memory ignores the hint. */
 static FBL_INLINE void fbl_prefetch(const uint8_t *base, ptrdiff_t offset)
 {
