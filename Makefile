@@ -41,10 +41,10 @@ CLI_LIBS := $(call package_flags,--libs libpng) $(LIB_LIBS) -lm
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 
-sources = $(sort $(foreach dir,$(1),$(wildcard $(dir)/*.c $(dir)/*/*.c)))
+sources = $(sort $(foreach dir,$(1),$(wildcard $(dir)/*.c $(dir)/*/*.c $(dir)/*/*/*.c)))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(call sources,$(1)))
-LIB_OBJECTS := $(call objects,src/raster src/pixel src/kernel src/canvas src/display)
-CLI_OBJECTS := $(call objects,src/input src/chart src/cli)
+LIB_OBJECTS := $(call objects,src/util src/lib)
+CLI_OBJECTS := $(call objects,src/cli)
 
 .PHONY: all static clean
 .DELETE_ON_ERROR:
@@ -55,14 +55,15 @@ $(BUILD)/src/%.o: src/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(CPU_FLAGS) $(WARNINGS) -c $< -o $@
 
-$(BUILD)/src/kernel/neon.o: CPU_FLAGS = $(shell $(CC) $(CFLAGS) -E -P -x c make/neon-flags.in)
+$(BUILD)/src/lib/kernel/neon.o: CPU_FLAGS = \
+	$(shell $(CC) $(CFLAGS) -E -P -x c scripts/make/neon-flags.in)
 
 $(BUILD)/libfbline.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/libfbline.so: $(LIB_OBJECTS) src/libfbline.map
-	$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=src/libfbline.map \
+$(BUILD)/libfbline.so: $(LIB_OBJECTS) src/lib/libfbline.map
+	$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=src/lib/libfbline.map \
 		$(LIB_OBJECTS) $(LIB_LIBS) -o $@
 	ln -sf libfbline.so $(BUILD)/$(SONAME)
 
@@ -77,5 +78,5 @@ $(BUILD)/static/fbline: $(CLI_OBJECTS) $(BUILD)/libfbline.a
 clean:
 	rm -rf $(BUILD)
 
-include $(sort $(wildcard make/*.mk))
+include $(sort $(wildcard scripts/make/*.mk))
 -include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d)

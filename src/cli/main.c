@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/options.h"
+#include "cli/common/options.h"
 
 /* One row for each NAME_command, in the order of --help. */
 /* clang-format off */

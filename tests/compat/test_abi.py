@@ -23,7 +23,7 @@ class Abi(unittest.TestCase):
     def build_with(self, header, pattern, replacement):
         """Return the library from a copy of the source with one edit."""
         copy = scratch(self)
-        for folder in "include", "make", "src":
+        for folder in "include", "scripts", "src":
             shutil.copytree(ROOT / folder, copy / folder)
         shutil.copy(ROOT / "Makefile", copy)
         text, count = re.subn(pattern, replacement, (copy / header).read_text(), flags=re.S)
@@ -41,7 +41,7 @@ class Abi(unittest.TestCase):
 
     def test_a_change_to_a_private_type_is_free(self):
         ending = r"(struct fbl_canvas \{.*?\n)\};"
-        self.compare(self.build_with("src/canvas/canvas.h", ending, r"\1long more[8];\n};"))
+        self.compare(self.build_with("src/lib/canvas/canvas.h", ending, r"\1long more[8];\n};"))
 
     def test_the_record_names_no_folder(self):
         self.assertNotRegex(ABI.read_text(), r"='/")

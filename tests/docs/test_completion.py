@@ -10,7 +10,7 @@ import unittest
 from cli import ROOT
 from project import BUILD, scratch, subcommands, tool
 
-SCRIPT = ROOT / "packaging/completion.bash"
+SCRIPT = ROOT / "scripts/packaging/completion.bash"
 
 
 def offers(line):

@@ -42,7 +42,7 @@ class Links(unittest.TestCase):
         self.assertEqual(pages - set(links(PAGES[0])), set())
 
     def test_files_named_in_passing_exist(self):
-        folders = "bench|docs|examples|include|make|man|packaging|scripts|src|tests"
+        folders = "docs|examples|include|scripts|src|tests"
         text = "".join(map(prose, PAGES))
         named = re.findall(rf"`((?:{folders})/[a-z0-9_./*-]+)[` ]", text)
         named += re.findall(r"docs/\w+\.md", API)

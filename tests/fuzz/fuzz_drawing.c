@@ -6,10 +6,10 @@
  */
 #include <zlib.h>
 
-#include "canvas/internal.h"
-#include "canvas/video.h"
+#include "lib/internal.h"
+#include "lib/canvas/video.h"
 #include "fuzz/calls.h"
-#include "raster/arith.h"
+#include "lib/raster/arith.h"
 
 #define GUARD 0xa5
 #define UNTRACED __attribute__((no_sanitize("coverage")))

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "fuzz/fuzz.h"
-#include "input/hpgl/hpgl.h"
+#include "cli/input/hpgl/hpgl.h"
 
 static const struct screen {
 	int32_t width, height;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "fuzz/fuzz.h"
-#include "input/scene/scene.h"
+#include "cli/input/scene/scene.h"
 
 struct outcome {
 	bool played;

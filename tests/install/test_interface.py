@@ -25,8 +25,8 @@ class Interface(unittest.TestCase):
     def test_the_exports_are_the_calls_of_the_headers(self):
         exports = symbols("--dynamic", LIBRARY)
         names = {re.fullmatch(r"(\w+)@@FBLINE_[\d.]+", export)[1] for export in exports}
-        listed = set(re.findall(r"fbl_\w+", (ROOT / "src/libfbline.map").read_text()))
-        self.assertEqual(listed, CALLS, "src/libfbline.map must list each public call")
+        listed = set(re.findall(r"fbl_\w+", (ROOT / "src/lib/libfbline.map").read_text()))
+        self.assertEqual(listed, CALLS, "src/lib/libfbline.map must list each public call")
         self.assertEqual(names, CALLS)
 
     def test_the_static_library_keeps_to_its_prefix(self):

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../bench/peers/peer.h"
+#include "peer.h"
 #include "support/unit.h"
 
 #define RADIUS 24

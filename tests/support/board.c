@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "canvas/internal.h"
+#include "lib/internal.h"
 #include "support/formula.h"
 
 #define GUARD 0xa5

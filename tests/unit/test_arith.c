@@ -1,8 +1,8 @@
 /* Wide arithmetic and integer trigonometry. */
 #include <math.h>
 
-#include "raster/arith.h"
-#include "raster/trig.h"
+#include "lib/raster/arith.h"
+#include "lib/raster/trig.h"
 #include "support/unit.h"
 
 /* A positive number of any size below 2^bits. */

@@ -1,8 +1,8 @@
 /* A wrong kernel cannot report a speed. The linker lets this test spoil fbl_segments(). */
 #include <fbline/fbline.h>
 
-#include "canvas/canvas.h"
-#include "cli/options.h"
+#include "lib/canvas/canvas.h"
+#include "cli/common/options.h"
 #include "support/unit.h"
 
 extern const struct command bench_command;

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "raster/algorithm.h"
+#include "lib/raster/algorithm.h"
 #include "support/unit.h"
 
 #define SIDE 32

@@ -1,4 +1,4 @@
-#include "input/lines.h"
+#include "cli/input/lines.h"
 #include "support/unit.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "input/number.h"
+#include "cli/input/number.h"
 #include "support/unit.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* Batches against the closed formula, through every kernel, strategy and pixel size. */
-#include "raster/ray.h"
+#include "lib/raster/ray.h"
 #include "support/board.h"
 
 static void batches_equal_their_lines_in_order(void **state)

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "canvas/internal.h"
+#include "lib/internal.h"
 #include "support/board.h"
 
 static void check_line(struct board *board, struct fbl_segment line)

@@ -1,8 +1,8 @@
 /* What holds for every primitive under every pen, tried on numbered random figures. */
 #include <stdlib.h>
 
-#include "canvas/canvas.h"
-#include "pixel/pack.h"
+#include "lib/canvas/canvas.h"
+#include "lib/pixel/pack.h"
 #include "support/sheet.h"
 
 #define SIDE 48

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <math.h>
 
-#include "canvas/internal.h"
+#include "lib/internal.h"
 #include "support/sheet.h"
 
 static struct fbl_fixed_point random_point(uint64_t *seed, int low, int high)

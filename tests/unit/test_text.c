@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "raster/box.h"
+#include "lib/raster/box.h"
 #include "support/unit.h"
 
 #define SIDE 96

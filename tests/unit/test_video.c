@@ -2,8 +2,8 @@
 #include <fbline/fbline.h>
 #include <string.h>
 
-#include "canvas/internal.h"
-#include "canvas/video.h"
+#include "lib/internal.h"
+#include "lib/canvas/video.h"
 #include "support/unit.h"
 
 #define WIDTH 61

@@ -1,0 +1,85 @@
+/* A line chart of any number of samples, in bounded memory. */
+#ifndef FBL_CLI_CHART_CHART_H
+#define FBL_CLI_CHART_CHART_H
+
+#include <fbline/fbline.h>
+#include <math.h>
+
+#define CHART_MAX_SERIES 64
+#define CHART_MAX_XY_WINDOW 65536
+#define CHART_TEXT_SIZE 128
+
+enum axis_kind {
+	AXIS_LINEAR,
+	AXIS_COUNT, /* ticks at whole numbers only */
+	AXIS_LOG,
+	AXIS_CLOCK, /* seconds from a midnight */
+	AXIS_DATE,  /* seconds from 1970 */
+};
+
+enum chart_panels {
+	PANELS_AUTO, /* series share a panel unless one would flatten another */
+	PANELS_ONE,
+	PANELS_EACH,
+};
+
+struct range {
+	double low, high;
+};
+
+#define RANGE_EMPTY ((struct range){ INFINITY, -INFINITY })
+
+/* A NAN changes nothing. */
+static inline struct range range_with(struct range range, double value)
+{
+	return (struct range){ value < range.low ? value : range.low,
+			       value > range.high ? value : range.high };
+}
+
+struct chart_settings {
+	const char *title; /* or NULL */
+	struct range y;	   /* NAN for an end that follows the data */
+	bool log_y;
+	bool xy; /* x may go back and forth */
+	bool light;
+	enum chart_panels panels;
+	bool live;		 /* it is drawn again and again, so it must hold still and scroll */
+	uint64_t window_samples; /* show only the latest so many; or 0 */
+	int32_t width;		 /* in pixels, which sets how much detail is kept */
+};
+
+struct chart_x_axis {
+	enum axis_kind kind;
+	const char *label, *unit;
+	double window; /* show only the latest so much of x; or 0 */
+};
+
+struct chart;
+struct series;
+
+/* Returns NULL if memory is short. */
+struct chart *chart_create(const struct chart_settings *settings);
+void chart_destroy(struct chart *chart);
+
+/* Forgets all samples and series. A series that is added again keeps its colour. */
+void chart_start(struct chart *chart, const struct chart_x_axis *x);
+
+/* Returns NULL if there are CHART_MAX_SERIES already. */
+struct series *chart_add_series(struct chart *chart, const char *label, const char *unit);
+
+/* Moves on to sample `index`, which came at `arrival` seconds. Its values follow. */
+void chart_advance(struct chart *chart, uint64_t index, double x, double arrival);
+
+/* A series has a gap wherever it gets no value. Returns false if memory is short. */
+bool chart_put(struct chart *chart, struct series *series, double value);
+
+/* How many values a logarithmic axis had no place for. */
+uint64_t chart_unplaced(const struct chart *chart);
+
+/* No more will come, so a chart that has not begun to scroll may fit its data. */
+void chart_end(struct chart *chart);
+
+/* Paints the whole canvas, with a `notice` if not NULL. Returns 0 or a negative errno. */
+int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice);
+
+#endif

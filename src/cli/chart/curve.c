@@ -1,0 +1,234 @@
+/* Drawing one series. */
+#include "cli/chart/painter.h"
+
+#include <math.h>
+
+#define PATH_POINTS 2048
+
+/* In the plot's widths of line. */
+#define TANGLE_OF_ONE 8
+#define TANGLE_OF_ALL 128
+
+#define FAR_OFF 100000 /* pixels; a line to a place beyond is as good as one to there */
+
+struct curve {
+	struct painter *painter;
+	const struct mapping *mapping;
+	bool dashed;
+	size_t count;
+	struct fbl_fixed_point *points; /* room for PATH_POINTS */
+};
+
+static int32_t to_fixed(double pixels)
+{
+	pixels = pixels > -FAR_OFF ? pixels : -FAR_OFF;
+	pixels = pixels < FAR_OFF ? pixels : FAR_OFF;
+	return (int32_t)((pixels + FAR_OFF) * FBL_ONE + 0.5) - FAR_OFF * FBL_ONE;
+}
+
+static int32_t to_pixel(int32_t fixed)
+{
+	return (fixed + FAR_OFF * FBL_ONE + FBL_ONE / 2) / FBL_ONE - FAR_OFF;
+}
+
+static struct fbl_fixed_point place(const struct curve *curve, const struct sample *sample)
+{
+	return (struct fbl_fixed_point){ to_fixed(map_x(curve->mapping, sample->x)),
+					 to_fixed(map_y(curve->mapping, sample->y)) };
+}
+
+static void fill(struct curve *curve, int32_t x, int32_t y, int32_t width, int32_t height)
+{
+	painter_check(curve->painter, fbl_fill_rect(curve->painter->canvas, x, y, width, height));
+}
+
+static int32_t pen_pixels(const struct curve *curve)
+{
+	return (curve->painter->line_width + FBL_ONE / 2) / FBL_ONE;
+}
+
+static void dot(struct curve *curve, struct fbl_fixed_point at, int32_t width, int32_t height)
+{
+	fill(curve, to_pixel(at.x) - width / 2, to_pixel(at.y) - height / 2, width, height);
+}
+
+static void stroke(struct curve *curve)
+{
+	const struct fbl_contour contour = { curve->points, curve->count, false };
+	const struct fbl_fixed_point *first = curve->points;
+	int32_t size = pen_pixels(curve) + 2;
+	bool moves = false;
+
+	for (size_t i = 1; i < curve->count && !moves; i++)
+		moves = to_pixel(first[i].x) != to_pixel(first->x) ||
+			to_pixel(first[i].y) != to_pixel(first->y);
+	if (moves)
+		painter_check(curve->painter, fbl_path(curve->painter->canvas, &contour, 1));
+	else if (curve->count)
+		dot(curve, *first, size, size);
+	curve->count = 0;
+}
+
+static void line_to(struct curve *curve, const struct sample *sample)
+{
+	if (isnan(sample->y)) {
+		stroke(curve);
+		return;
+	}
+	if (curve->count == PATH_POINTS) {
+		stroke(curve);
+		curve->points[curve->count++] = curve->points[PATH_POINTS - 1];
+	}
+	curve->points[curve->count++] = place(curve, sample);
+}
+
+/* One step's bar: it covers the step from the sample before, as an upright line would. */
+static void draw_bar(struct curve *curve, const struct sample *picks, size_t count,
+		     const struct sample *before)
+{
+	int32_t top = INT32_MAX, bottom = INT32_MIN, pen = pen_pixels(curve);
+	int32_t x = to_pixel(place(curve, picks).x);
+
+	for (size_t i = 0; i <= count; i++) {
+		const struct sample *sample = i < count ? &picks[i] : before;
+
+		if (sample && !isnan(sample->y)) {
+			int32_t y = to_pixel(place(curve, sample).y);
+
+			top = y < top ? y : top;
+			bottom = y > bottom ? y : bottom;
+		}
+	}
+	if (top <= bottom)
+		fill(curve, x - pen / 2, top - pen / 2, pen, bottom - top + pen);
+}
+
+static size_t run_length(const struct curve *curve, const struct sample *samples, size_t count,
+			 double *column)
+{
+	const struct mapping *mapping = curve->mapping;
+	double width = (mapping->x.high - mapping->x.low) / (mapping->plot.width - 1);
+	size_t length = 1;
+
+	*column = floor(map_x(mapping, samples->x) + 0.5);
+
+	double left = mapping->x.low + (*column - 0.5 - mapping->plot.x) * width;
+
+	while (length < count && samples[length].x >= left && samples[length].x < left + width)
+		length++;
+	return length;
+}
+
+/*
+ * Samples that crowd a pixel column become an upright bar from the lowest to the highest. That is
+ * far cheaper than a path up and down, and neither a dash nor smoothing can hide a spike in it.
+ */
+static void draw_along_x(struct curve *curve, const struct sample *samples, size_t count)
+{
+	const struct mapping *mapping = curve->mapping;
+	double last_column = NAN, pixel = (mapping->y.high - mapping->y.low) / mapping->plot.height;
+	bool after_bar = false;
+
+	for (size_t start = 0, length; start < count; start += length) {
+		struct sample picks[4];
+		struct range reach = RANGE_EMPTY;
+		double column;
+
+		length = run_length(curve, samples + start, count - start, &column);
+
+		size_t picked = trace_pick_extremes(samples + start, length, picks);
+		bool touches = fabs(column - last_column) == 1;
+
+		for (size_t i = 0; i < picked; i++)
+			reach = range_with(reach, picks[i].y);
+
+		bool bar = picked > 2 && reach.high - reach.low > (curve->dashed ? 6 : 2) * pixel;
+
+		/* A long way back is the start of another sweep. */
+		if (last_column - column > mapping->plot.width / 2.0)
+			stroke(curve);
+		else if (after_bar && !(bar && touches))
+			line_to(curve, &samples[start - 1]);
+		for (size_t i = 0; i < (bar ? curve->count != 0 : picked); i++)
+			line_to(curve, &picks[i]);
+		if (bar) {
+			stroke(curve);
+			draw_bar(curve, picks, picked,
+				 after_bar && touches && !isnan(picks->y) ? &samples[start - 1]
+									  : NULL);
+		}
+		after_bar = bar;
+		last_column = column;
+	}
+}
+
+static void draw_cloud(struct curve *curve, const struct sample *samples, size_t count, size_t grid)
+{
+	int32_t width = pen_pixels(curve) + curve->mapping->plot.width / (int32_t)grid;
+	int32_t height = pen_pixels(curve) + curve->mapping->plot.height / (int32_t)grid;
+
+	for (size_t i = 0; i < count; i++)
+		if (!isnan(samples[i].y))
+			dot(curve, place(curve, &samples[i]), width, height);
+}
+
+/* Whether each sample lies more than a pixel after the last, so that none needs thinning. */
+static bool is_sparse(const struct mapping *mapping, const struct sample *samples, size_t count)
+{
+	const double pixel = (mapping->x.high - mapping->x.low) / (mapping->plot.width - 1);
+
+	for (size_t i = 1; i < count; i++)
+		if (!(samples[i].x - samples[i - 1].x > pixel))
+			return false;
+	return true;
+}
+
+/* Where lines cover each other many times over, wide ones take long and only hide more. */
+static bool is_tangle(const struct chart *chart, const struct mapping *mapping,
+		      const struct sample *samples, size_t count)
+{
+	const double width = mapping->plot.width;
+	double ink = 0, across = 0;
+
+	for (size_t i = 1; i < count; i++) {
+		double dx = fabs(map_x(mapping, samples[i].x) - map_x(mapping, samples[i - 1].x));
+		double dy = fabs(map_y(mapping, samples[i].y) - map_y(mapping, samples[i - 1].y));
+
+		across += dx;
+		ink += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
+	}
+
+	/* So many samples to a pixel column are drawn as bars. */
+	if (!chart->settings.xy && (double)count > 3 * across)
+		return false;
+	return ink > TANGLE_OF_ONE * width &&
+	       ink * (double)chart->series_count > TANGLE_OF_ALL * width;
+}
+
+void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
+		  const struct mapping *mapping)
+{
+	struct fbl_fixed_point points[PATH_POINTS];
+	struct curve curve = { painter, mapping, use_series_pen(painter, chart, series), 0,
+			       points };
+	size_t count;
+	const struct sample *samples = series_samples(chart, series, &count);
+
+	for (; !chart->settings.xy && count > 1 && samples[0].x < mapping->x.low &&
+	       samples[1].x < mapping->x.low;
+	     count--)
+		samples++;
+	if (painter->line_width > FBL_ONE && is_tangle(chart, mapping, samples, count)) {
+		fbl_set_antialias(painter->canvas, false);
+		painter_check(painter, fbl_set_width(painter->canvas, FBL_ONE));
+	}
+	if (series->trace.grid) {
+		draw_cloud(&curve, samples, count, series->trace.grid);
+	} else if (chart->settings.xy || is_sparse(mapping, samples, count)) {
+		for (size_t i = 0; i < count; i++)
+			line_to(&curve, &samples[i]);
+	} else {
+		draw_along_x(&curve, samples, count);
+	}
+	stroke(&curve);
+}

@@ -1,0 +1,190 @@
+/* Above each panel: a sample of each line, its name, its latest value and its unit. */
+#include "cli/chart/painter.h"
+
+#include "cli/chart/ticks.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define FEWEST_LETTERS 3
+
+struct entry {
+	char label[CHART_TEXT_SIZE];
+	int32_t label_width;
+	const struct series *series;
+};
+
+struct legend {
+	const struct chart *chart;
+	size_t count;
+	struct entry entries[CHART_MAX_SERIES];
+	int32_t key_width, value_gap, space;
+	int32_t label_limit;
+	bool has_values;
+};
+
+int32_t legend_row_height(const struct painter *painter)
+{
+	return painter->text + painter->gap + (painter->text > 5);
+}
+
+static void write_value(const struct painter *painter, struct series *series)
+{
+	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
+	int digits = painter->text < 7 ? 3 : painter->text < 10 ? 4 : 6;
+	char number[LABEL_SIZE];
+
+	format_value(number, series->latest, digits, symbol);
+	snprintf(series->value, sizeof(series->value), "%s%s%s", number, *unit ? " " : "", unit);
+}
+
+void legend_update(const struct painter *painter, struct chart *chart)
+{
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+
+		if (!series_is_shown(series))
+			continue;
+		write_value(painter, series);
+
+		/* Entries hold their places while the values change. */
+		int32_t width = text_width(painter, series->value);
+
+		series->value_width = width > series->value_width ? width : series->value_width;
+	}
+}
+
+static void gather(const struct painter *painter, struct chart *chart, size_t panel,
+		   struct legend *legend)
+{
+	legend->chart = chart;
+	legend->count = 0;
+	legend->key_width = painter->text * (painter->theme->series_count > 1 ? 3 : 4) / 2;
+	legend->value_gap = painter->text - 1;
+	legend->space = painter->text < 7 ? 4 : painter->text * 3 / 2;
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+		struct entry *entry = &legend->entries[legend->count];
+
+		if (!series_is_shown(series) || series->panel != panel)
+			continue;
+		legend->count++;
+		memcpy(entry->label, series->label, sizeof(entry->label));
+		entry->label_width = text_width(painter, entry->label);
+		entry->series = series;
+	}
+}
+
+static int32_t name_width(const struct legend *legend, const struct entry *entry)
+{
+	return entry->label_width < legend->label_limit ? entry->label_width : legend->label_limit;
+}
+
+static int32_t entry_width(const struct painter *painter, const struct legend *legend,
+			   const struct entry *entry)
+{
+	return legend->key_width + painter->gap + name_width(legend, entry) +
+	       (legend->has_values ? legend->value_gap + entry->series->value_width : 0);
+}
+
+static int32_t count_rows(const struct painter *painter, const struct legend *legend, int32_t width)
+{
+	int32_t rows = 1, x = 0;
+
+	for (size_t i = 0; i < legend->count; i++) {
+		int32_t needed = entry_width(painter, legend, &legend->entries[i]);
+
+		if (needed > width)
+			return INT32_MAX;
+		rows += x + needed > width;
+		x = (x + needed > width ? 0 : x) + needed + legend->space;
+	}
+	return rows;
+}
+
+/* Shortens the names, and failing that drops the values. Returns the rows needed. */
+static int32_t fit(const struct painter *painter, struct legend *legend, int32_t width,
+		   int32_t most)
+{
+	for (int pass = 0; pass < 2; pass++) {
+		int32_t shortest =
+			painter->text * FEWEST_LETTERS * (pass || painter->text < 7 ? 1 : 2);
+
+		legend->has_values = !pass;
+		for (legend->label_limit = width;;
+		     legend->label_limit -= legend->label_limit / 8 + 1) {
+			int32_t rows = count_rows(painter, legend, width);
+
+			if (rows <= most)
+				return rows;
+			if (legend->label_limit <= shortest)
+				break;
+		}
+	}
+	return most;
+}
+
+int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
+		    int32_t most)
+{
+	struct legend legend;
+
+	gather(painter, chart, panel, &legend);
+	return fit(painter, &legend, width, most);
+}
+
+static void paint_entry(struct painter *painter, const struct legend *legend, struct entry *entry,
+			int32_t x, int32_t y)
+{
+	int32_t middle = y + painter->text / 2, thickness = painter->text / 4 + 1;
+	uint32_t color = series_color(painter, entry->series);
+
+	if (use_series_pen(painter, legend->chart, entry->series) ||
+	    painter->theme->series_count == 1)
+		painter_check(painter, fbl_line(painter->canvas, x, middle,
+						x + legend->key_width - 1, middle));
+	else
+		paint_box(painter,
+			  (struct fbl_rect){ x, middle - thickness / 2, legend->key_width,
+					     thickness },
+			  color);
+	x += legend->key_width + painter->gap;
+	if (entry->label_width > legend->label_limit)
+		text_shorten(painter, entry->label, legend->label_limit);
+	paint_text(painter, x, y, entry->label, painter->theme->text);
+	if (legend->has_values)
+		paint_text(painter, x + name_width(legend, entry) + legend->value_gap, y,
+			   entry->series->value, color);
+}
+
+void paint_legend(struct painter *painter, struct chart *chart, size_t panel)
+{
+	const struct fbl_rect box = chart->panels[panel].legend;
+	int32_t row_height = legend_row_height(painter), right = box.x + box.width;
+	int32_t x = box.x, y = box.y, last_y = box.y + box.height - row_height;
+	struct legend legend;
+
+	gather(painter, chart, panel, &legend);
+	fit(painter, &legend, box.width, box.height / row_height);
+
+	bool crowded = count_rows(painter, &legend, box.width) > box.height / row_height;
+
+	for (size_t i = 0; i < legend.count; i++) {
+		int32_t needed = entry_width(painter, &legend, &legend.entries[i]);
+		char more[LABEL_SIZE];
+
+		if (i && x + needed > right && y < last_y) {
+			x = box.x;
+			y += row_height;
+		}
+		if (crowded)
+			snprintf(more, sizeof(more), "+%zu", legend.count - i);
+		if (i && crowded && y >= last_y &&
+		    x + needed + legend.space + text_width(painter, more) > right) {
+			paint_text(painter, x, y, more, painter->theme->text);
+			return;
+		}
+		paint_entry(painter, &legend, &legend.entries[i], x, y);
+		x += needed + legend.space;
+	}
+}

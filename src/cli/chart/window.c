@@ -1,0 +1,106 @@
+#include "cli/chart/window.h"
+
+#include "cli/chart/ticks.h"
+
+#include <math.h>
+
+/* An automatic window starts to scroll when it holds both. */
+#define ENOUGH_SAMPLES 200
+#define ENOUGH_SECONDS 4
+
+#define FIRST_ROOM 20 /* samples */
+
+void window_start(struct window *window, double span, uint64_t samples, bool live)
+{
+	window->span = span;
+	window->samples = samples;
+	window->automatic = live && span == 0 && !samples;
+	window->room = 0;
+	window->stride = samples / WINDOW_MARKS + 1;
+	window_clear(window);
+}
+
+void window_clear(struct window *window)
+{
+	window->count = window->until_mark = 0;
+	window->extent = RANGE_EMPTY;
+}
+
+static double *mark_of(struct window *window, uint64_t sample)
+{
+	return &window->marks[sample / window->stride % (WINDOW_MARKS + 2)];
+}
+
+void window_advance(struct window *window, double x, double arrival)
+{
+	if (window->samples && !window->until_mark--) {
+		*mark_of(window, window->count) = x;
+		window->until_mark = window->stride - 1;
+	}
+	if (!window->count++)
+		window->first_arrival = arrival;
+	window->latest = x;
+	window->latest_arrival = arrival;
+	window->extent = range_with(window->extent, x);
+}
+
+bool window_is_lost(const struct window *window, double x)
+{
+	const struct range *extent = &window->extent;
+	double span = extent->high - extent->low;
+
+	if (window->count < 2 || x >= window->latest || window->latest != extent->high)
+		return false;
+	if (window->samples && window->samples < window->count)
+		span *= (double)window->samples / (double)window->count;
+	else if (window->span != 0)
+		span = fmin(span, window->span);
+	else if (window->automatic && window->latest_arrival - window->first_arrival < 1)
+		return false;
+	return window->latest - x > span / 2;
+}
+
+struct range window_kept(struct window *window)
+{
+	if (window->span != 0)
+		return (struct range){ window->extent.high - window->span, window->extent.high };
+	if (!window->samples || window->count <= window->samples)
+		return (struct range){ -INFINITY, INFINITY };
+
+	double start = *mark_of(window, window->count - window->samples);
+
+	return (struct range){ fmin(start, window->latest), fmax(start, window->latest) };
+}
+
+/* The span of a window that is not yet full. */
+static double room_needed(struct window *window)
+{
+	double used = window->extent.high - window->extent.low;
+	double step = window->count > 1 ? used / (double)(window->count - 1) : 1;
+	bool enough = window->count >= ENOUGH_SAMPLES &&
+		      window->latest_arrival - window->first_arrival >= ENOUGH_SECONDS;
+
+	if (window->samples)
+		return step * (double)(window->samples - 1);
+	if (window->span != 0 || used == 0)
+		return window->span;
+	if (used > window->room && enough && window->room > 0)
+		window->span = window->room > used / 2 ? window->room : used;
+	else if (used > window->room)
+		window->room = round_step_up(fmax(used, step * FIRST_ROOM));
+	return window->span != 0 ? window->span : window->room;
+}
+
+struct range window_view(struct window *window, bool growing)
+{
+	if (!window->count)
+		return (struct range){ 0, 1 };
+
+	double room = growing ? room_needed(window) : 0;
+	struct range kept = window_kept(window);
+
+	if (kept.low > window->extent.low || kept.high < window->extent.high)
+		return kept;
+	return (struct range){ window->extent.low,
+			       fmax(window->extent.high, window->extent.low + room) };
+}

@@ -1,0 +1,32 @@
+/* Plays scenes and HP-GL plots on a canvas, and shows them as they arrive. */
+#ifndef FBL_CLI_COMMANDS_DRAW_PLAYER_H
+#define FBL_CLI_COMMANDS_DRAW_PLAYER_H
+
+#include "cli/common/screen.h"
+
+enum language {
+	LANGUAGE_AUTO,
+	LANGUAGE_SCENE,
+	LANGUAGE_HPGL,
+};
+
+/* Something to play: `text`, or else the file at `name`, where "-" is standard input. */
+struct source {
+	const char *name;
+	const char *text;
+	uint64_t rows_before; /* added to the row numbers of messages */
+	enum language language;
+	size_t page; /* of a plot; 0 if not given */
+};
+
+struct playback {
+	struct fbl_canvas *canvas; /* with a new pen */
+	struct screen *screen;	   /* the canvas's; or NULL, to draw without showing or sleeping */
+	bool quiet;		   /* no warnings */
+	bool refuses_far_lines;	   /* the canvas's line routine has a limited reach */
+};
+
+/* Plays the sources in turn, with one pen, until they end or a person quits. Reports a failure. */
+bool play(const struct playback *playback, const struct source *sources, size_t count);
+
+#endif

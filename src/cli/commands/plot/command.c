@@ -1,0 +1,279 @@
+/* fbline plot: a chart of numbers, live from a stream. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "cli/common/clock.h"
+#include "cli/commands/plot/plot.h"
+#include "cli/common/report.h"
+#include "cli/common/screen.h"
+#include "cli/common/signals.h"
+
+#define CHUNK_BYTES 65536
+#define FRAME_MS 33
+#define LEAST_STALL_MS 2000
+#define STALL_INTERVALS 4 /* a stream has stalled after this many of its usual pauses */
+#define NEVER INT64_MAX
+
+struct plot {
+	struct plot_settings settings;
+	struct plot_input input;
+	struct plot_feed feed;
+	struct table *table;
+	struct screen *screen;
+	bool live;
+	double clock_offset; /* from the steady clock to local time, in seconds */
+
+	/* In milliseconds of the steady clock. */
+	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;
+	uint64_t rows_shown;
+	char chunk[CHUNK_BYTES];
+};
+
+static bool is_stream(const struct plot *plot)
+{
+	return !plot->input.is_file || plot->settings.follow;
+}
+
+static double local_clock_offset(void)
+{
+	struct timespec now = { 0 };
+	struct tm local = { 0 };
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	localtime_r(&now.tv_sec, &local);
+	return (double)now.tv_sec + (double)local.tm_gmtoff +
+	       (double)(now.tv_nsec - clock_ns()) / 1e9;
+}
+
+static bool draw(struct plot *plot, const char *notice)
+{
+	return !chart_draw(plot->feed.chart, screen_canvas(plot->screen), notice) ||
+	       report_library();
+}
+
+/* The notice gives a time rather than a count of seconds, so that nothing runs while it shows. */
+static bool show_stall(struct plot *plot)
+{
+	int64_t clock = (int64_t)((double)plot->last_row / 1000 + plot->clock_offset) % 86400;
+	char notice[48];
+
+	snprintf(notice, sizeof(notice), "no data since %02d:%02d:%02d", (int)(clock / 3600),
+		 (int)(clock / 60 % 60), (int)(clock % 60));
+	plot->stall_due = NEVER;
+	return draw(plot, notice) && screen_flip(plot->screen);
+}
+
+static void note_new_rows(struct plot *plot, int64_t now)
+{
+	int64_t pause = plot->rows_shown ? now - plot->last_row : 0;
+
+	plot->usual_pause = pause > plot->usual_pause ? pause : (3 * plot->usual_pause + pause) / 4;
+	plot->last_row = now;
+	plot->stall_due = now + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
+	plot->rows_shown = plot->feed.rows;
+}
+
+/* However slow a frame is, reading gets as much time, so the sender is not held up for long. */
+static bool show_frame(struct plot *plot)
+{
+	int64_t start = clock_ms();
+
+	plot->frame_due = NEVER;
+	if (!table_flush(plot->table))
+		return false;
+	if (plot->feed.rows == plot->rows_shown)
+		return true;
+	note_new_rows(plot, start);
+	if (!draw(plot, NULL) || !screen_flip(plot->screen))
+		return false;
+
+	int64_t took = clock_ms() - start;
+
+	plot->next_frame = start + (2 * took > FRAME_MS ? 2 * took : FRAME_MS);
+	return true;
+}
+
+static bool show_what_is_due(struct plot *plot)
+{
+	int64_t now = clock_ms();
+
+	if (now >= plot->frame_due)
+		return show_frame(plot);
+	return now < plot->stall_due || plot->frame_due != NEVER || show_stall(plot);
+}
+
+static enum screen_event wait_for_input(struct plot *plot)
+{
+	int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
+	int64_t left = due - clock_ms();
+
+	return screen_wait(plot->screen, plot_input_fd(&plot->input),
+			   due == NEVER ? -1
+			   : left > 0	? left
+					: 0);
+}
+
+static enum input_status read_chunk(struct plot *plot)
+{
+	size_t size = sizeof(plot->chunk);
+	enum input_status status = plot_input_read(&plot->input, plot->chunk, &size);
+	double arrival = (double)clock_ns() / 1e9 + plot->clock_offset;
+
+	if (status == INPUT_BYTES && !table_feed(plot->table, plot->chunk, size, arrival))
+		return INPUT_FAILED;
+
+	/* What a followed file already holds shows as a whole. */
+	if (plot->live && (plot->input.is_file ? plot->input.caught_up : status == INPUT_BYTES))
+		plot->frame_due = plot->next_frame;
+	return status;
+}
+
+/* Reads until the input ends or the user has seen enough. */
+static bool read_table(struct plot *plot)
+{
+	const struct table_sink sink = plot_feed_sink(&plot->feed);
+
+	table_destroy(plot->table);
+	plot->table = table_create(&plot->settings.table, &sink);
+	if (!plot->table)
+		return report_no_memory();
+	for (;;) {
+		enum screen_event event = wait_for_input(plot);
+		enum input_status status =
+			event == SCREEN_READY ? read_chunk(plot) : INPUT_NOTHING_YET;
+
+		if (event == SCREEN_FAILED || status == INPUT_FAILED)
+			return false;
+		if (event == SCREEN_QUIT || status == INPUT_END)
+			return table_end(plot->table, event == SCREEN_QUIT);
+		if (!show_what_is_due(plot))
+			return false;
+	}
+}
+
+static bool read_input(struct plot *plot)
+{
+	if (plot->live && !(draw(plot, "waiting for data") && screen_flip(plot->screen)))
+		return false;
+	if (!read_table(plot))
+		return false;
+
+	enum date_order order = table_corrected_date_order(plot->table);
+
+	if (order != DATE_GUESS && !is_stream(plot)) {
+		plot->settings.table.date_order = order;
+		if (!plot_input_rewind(&plot->input) || !read_table(plot))
+			return false;
+	}
+	if (!table_conclude(plot->table))
+		return false;
+	plot_feed_warn(&plot->feed);
+	return true;
+}
+
+static bool make_chart(struct plot *plot)
+{
+	const struct options *options = &plot->settings.options;
+	struct chart_settings *chart = &plot->settings.chart;
+
+	/* A picture that is only saved needs no frames on the way, which depend on timing. */
+	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
+
+	plot->live = !only_saved && is_stream(plot);
+	screen_run_unseen(plot->screen);
+	chart->live = plot->live;
+	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
+	plot->feed.chart = chart_create(chart);
+	if (!plot->feed.chart)
+		return report_no_memory();
+	if (!read_input(plot))
+		return false;
+	chart_end(plot->feed.chart);
+	return draw(plot, NULL) && (!plot->live || screen_flip(plot->screen));
+}
+
+static bool summarise(struct plot *plot)
+{
+	if (!read_input(plot))
+		return false;
+	plot_feed_print_summary(&plot->feed);
+	return true;
+}
+
+/* A stream may have no other end than a signal, and what it brought must still be saved. */
+static bool open_screen(struct plot *plot)
+{
+	static const struct options unseen = {
+		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
+	};
+
+	plot->screen = screen_open(plot->settings.summary ? &unseen : &plot->settings.options);
+	return plot->screen &&
+	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
+}
+
+static enum exit_status plot_input(struct plot *plot)
+{
+	const struct options *options = &plot->settings.options;
+
+	if (!plot_input_open(&plot->input, options->operand_count ? options->operands[0] : "-",
+			     &plot->settings))
+		return EXIT_FAILED;
+	plot->feed.settings = &plot->settings;
+	plot->feed.input = &plot->input;
+	plot->frame_due = plot->stall_due = NEVER;
+	plot->clock_offset = local_clock_offset();
+
+	bool done =
+		open_screen(plot) && (plot->settings.summary ? summarise(plot) : make_chart(plot));
+	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
+
+	plot_input_close(&plot->input);
+	table_destroy(plot->table);
+	chart_destroy(plot->feed.chart);
+	return plot->screen ? screen_close(plot->screen, status) : status;
+}
+
+static enum exit_status run_plot(int argc, char **argv)
+{
+	struct plot_settings settings = { .table = TABLE_SETTINGS_DEFAULT,
+					  .chart.y = { NAN, NAN } };
+
+	options_parse(&plot_command, argc, argv, &settings.options, &settings);
+	settings.table.xy = settings.chart.xy;
+
+	const char *conflict = plot_find_conflict(&settings);
+
+	if (conflict)
+		return usage_error(&plot_command, "%s", conflict);
+
+	struct plot *plot = calloc(1, sizeof(*plot));
+
+	if (!plot) {
+		report_no_memory();
+		return EXIT_FAILED;
+	}
+	plot->settings = settings;
+
+	enum exit_status status = plot_input(plot);
+
+	free(plot);
+	return status;
+}
+
+const struct command plot_command = {
+	.name = "plot",
+	.operands = "[FILE|-]",
+	.summary = "Chart a table of numbers, live from a pipe or a serial port.\n"
+		   "It finds the separator, the names and the time column by itself.",
+	.examples = "vmstat 1 | fbline plot -y us,sy,id\n"
+		    "fbline plot /dev/ttyACM0 --baud 115200 --window 30s\n"
+		    "fbline plot --follow log.csv --range 0:100 --title Boiler\n"
+		    "fbline plot scope.csv --size 1280x720 -o scope.png\n"
+		    "fbline plot log.csv --summary\n",
+	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD,
+	.specs = plot_specs,
+	.run = run_plot,
+};

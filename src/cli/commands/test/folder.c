@@ -1,0 +1,188 @@
+#include "cli/commands/test/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/report.h"
+
+struct walk {
+	const struct folder *folder;
+	bool (*visit)(void *context, const struct drawing *drawing);
+	void *context;
+	struct variants usual; /* for a scene that has no rows yet */
+};
+
+bool folder_init(struct folder *folder, struct suite *suite)
+{
+	*folder = (struct folder){ .suite = suite,
+				   .checksum_path = join_path(suite->folder, CHECKSUM_FILE) };
+	return folder->checksum_path && scene_files_find(&folder->scenes, suite->folder) &&
+	       scene_files_find_pictures(&folder->pictures, suite->folder) &&
+	       checksums_load(&folder->recorded, folder->checksum_path);
+}
+
+void folder_finish(struct folder *folder)
+{
+	checksums_finish(&folder->recorded);
+	scene_files_finish(&folder->scenes);
+	scene_files_finish(&folder->pictures);
+	free(folder->checksum_path);
+}
+
+bool folder_misses(const struct folder *folder, const struct checksum_row *row)
+{
+	return suite_selects(folder->suite, row->scene) &&
+	       !scene_files_lookup(&folder->scenes, row->scene);
+}
+
+static const char *const picture_suffixes[] = {
+	[PICTURE_REFERENCE] = "png",
+	[PICTURE_DIFFERENCE] = "diff.png",
+};
+
+/* From a scene's path or name, that of its picture. */
+static void name_picture(char *out, size_t size, const char *scene, struct variant variant,
+			 enum picture_kind kind)
+{
+	snprintf(out, size, "%s.%s.%s", scene, variant_label(&variant, '.').text,
+		 picture_suffixes[kind]);
+}
+
+/* Only what the scan found counts, so no name in a checksum file can lead out of the folder. */
+static const struct scene_file *find_picture(const struct folder *folder, const char *scene,
+					     struct variant variant, enum picture_kind kind)
+{
+	char name[CHECKSUM_MAX_ROW + PICTURE_SUFFIX_SIZE];
+
+	name_picture(name, sizeof(name), scene, variant, kind);
+	return scene_files_lookup(&folder->pictures, name);
+}
+
+bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
+			   enum picture_kind kind)
+{
+	const struct scene_file *picture = find_picture(folder, scene, variant, kind);
+
+	return !picture || !unlink(picture->path) || errno == ENOENT ||
+	       report_errno("cannot remove %s", picture->path);
+}
+
+/* `base`, but for the members of `choice` that are not zero. */
+static struct variant overlay(struct variant base, struct variant choice)
+{
+	return (struct variant){ choice.width ? choice.width : base.width,
+				 choice.height ? choice.height : base.height,
+				 choice.format ? choice.format : base.format };
+}
+
+static bool fits(struct variant variant, struct variant choice)
+{
+	const struct variant changed = overlay(variant, choice);
+
+	return !variant_compare(&variant, &changed);
+}
+
+/* Adds the rows that fit a choice. If none does, it adds them all, changed to fit. */
+static bool add_choice(struct variants *variants, const struct checksums *recorded,
+		       size_t first_row, size_t end_row, struct variant choice)
+{
+	static const struct variant fallback = { 800, 600, FBL_FORMAT_XRGB8888 };
+	bool any_fits = false;
+
+	if (first_row == end_row || (choice.width && choice.format))
+		return variants_add(variants, overlay(fallback, choice));
+	for (size_t i = first_row; i < end_row; i++)
+		any_fits |= fits(recorded->rows[i].variant, choice);
+	for (size_t i = first_row; i < end_row; i++) {
+		const struct variant variant = recorded->rows[i].variant;
+
+		if ((!any_fits || fits(variant, choice)) &&
+		    !variants_add(variants, overlay(variant, choice)))
+			return false;
+	}
+	return true;
+}
+
+static bool choose_variants(struct variants *variants, const struct folder *folder,
+			    size_t first_row, size_t end_row)
+{
+	const struct suite *suite = folder->suite;
+
+	/* The first of an empty list is all zeros, which chooses nothing. */
+	for (size_t i = 0; !i || i < suite->size_count; i++)
+		for (size_t j = 0; !j || j < suite->format_count; j++)
+			if (!add_choice(variants, &folder->recorded, first_row, end_row,
+					overlay(suite->sizes[i], suite->formats[j])))
+				return false;
+	variants_tidy(variants);
+	return true;
+}
+
+static bool draw_variant(const struct walk *walk, const struct scene_file *file,
+			 struct variant variant)
+{
+	const struct source source = { .name = file->path };
+	struct drawing drawing = {
+		.name = file->name,
+		.variant = variant,
+		.recorded = checksums_find(&walk->folder->recorded, file->name, variant),
+		.has_reference = find_picture(walk->folder, file->name, variant, PICTURE_REFERENCE),
+	};
+	struct fbl_canvas *canvas = NULL;
+
+	name_picture(drawing.reference, sizeof(drawing.reference), file->path, variant,
+		     PICTURE_REFERENCE);
+	name_picture(drawing.difference, sizeof(drawing.difference), file->path, variant,
+		     PICTURE_DIFFERENCE);
+	if (fbl_canvas_create(&canvas, variant.width, variant.height, variant.format))
+		report_library();
+	else if (subject_draw(&(struct subject){ .source = &source }, canvas, &drawing.checksum))
+		drawing.canvas = canvas;
+
+	const bool go_on = walk->visit(walk->context, &drawing);
+
+	fbl_canvas_destroy(canvas);
+	return go_on;
+}
+
+static bool draw_scene(const struct walk *walk, const struct scene_file *file, size_t first_row,
+		       size_t end_row)
+{
+	struct variants own = { 0 };
+	const struct variants *variants = first_row < end_row ? &own : &walk->usual;
+	bool go_on =
+		first_row == end_row || choose_variants(&own, walk->folder, first_row, end_row);
+
+	for (size_t i = 0; go_on && i < variants->count; i++)
+		go_on = draw_variant(walk, file, variants->items[i]);
+	free(own.items);
+	return go_on;
+}
+
+bool folder_draw(const struct folder *folder,
+		 bool (*visit)(void *context, const struct drawing *drawing), void *context)
+{
+	const struct checksums *recorded = &folder->recorded;
+	struct walk walk = { folder, visit, context, { 0 } };
+	bool go_on = choose_variants(&walk.usual, folder, 0, recorded->count);
+	size_t row = 0;
+
+	/* Files and rows are both in the order of their names. */
+	for (size_t i = 0; go_on && i < folder->scenes.count; i++) {
+		const struct scene_file *file = &folder->scenes.items[i];
+
+		while (row < recorded->count && strcmp(recorded->rows[row].scene, file->name) < 0)
+			row++;
+
+		const size_t first_row = row;
+
+		while (row < recorded->count && !strcmp(recorded->rows[row].scene, file->name))
+			row++;
+		if (suite_selects(folder->suite, file->name))
+			go_on = draw_scene(&walk, file, first_row, row);
+	}
+	free(walk.usual.items);
+	return go_on;
+}

@@ -1,0 +1,176 @@
+#include "cli/commands/test/scan.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "cli/common/escape.h"
+#include "cli/commands/test/array.h"
+
+struct scan {
+	struct scene_files *files;
+	bool (*wants)(const char *path);
+	size_t prefix; /* the length of the top folder's part of a path */
+};
+
+static const char *slash_after(const char *folder)
+{
+	return *folder && folder[strlen(folder) - 1] == '/' ? "" : "/";
+}
+
+char *join_path(const char *folder, const char *name)
+{
+	char *path;
+
+	if (asprintf(&path, "%s%s%s", folder, slash_after(folder), name) >= 0)
+		return path;
+	report_no_memory();
+	return NULL;
+}
+
+static bool has_scene_suffix(const char *path)
+{
+	static const char *const suffixes[] = { ".fbl", ".hpgl", ".hpg", ".hgl",
+						".hp",	".plt",	 ".pcl" };
+	const char *suffix = strrchr(path, '.');
+
+	for (size_t i = 0; suffix && i < sizeof(suffixes) / sizeof(*suffixes); i++)
+		if (!strcasecmp(suffix, suffixes[i]))
+			return true;
+	return false;
+}
+
+static bool has_picture_suffix(const char *path)
+{
+	const char *suffix = strrchr(path, '.');
+
+	return suffix && !strcmp(suffix, ".png");
+}
+
+/* '#' starts a comment in the checksum file and a directive in TAP. */
+static char *escape_name(const char *name)
+{
+	char *escaped = NULL;
+	size_t size;
+	FILE *out = open_memstream(&escaped, &size);
+
+	if (!out)
+		return NULL;
+	print_field(out, name, "\\#");
+
+	const bool failed = ferror(out);
+
+	if (!fclose(out) && !failed)
+		return escaped;
+	free(escaped);
+	return NULL;
+}
+
+static bool add_file(struct scene_files *files, const char *path, size_t prefix)
+{
+	struct scene_file *items = array_grow(files->items, files->count, sizeof(*items));
+
+	if (!items)
+		return false;
+	files->items = items;
+
+	struct scene_file *file = &items[files->count++];
+
+	*file = (struct scene_file){ strdup(path), escape_name(path + prefix) };
+	return (file->path && file->name) || report_no_memory();
+}
+
+static bool scan_folder(const struct scan *scan, const char *folder);
+
+/* Links to files are followed; links to folders are not, as they may loop. */
+static bool scan_entry(const struct scan *scan, const char *path)
+{
+	struct stat status;
+
+	if (lstat(path, &status))
+		return report_errno("cannot read %s", path);
+	if (S_ISDIR(status.st_mode))
+		return scan_folder(scan, path);
+	if (!scan->wants(path))
+		return true;
+	if (S_ISLNK(status.st_mode) && stat(path, &status))
+		return (errno == ENOENT && has_picture_suffix(path)) ||
+		       report_errno("cannot read %s", path);
+	return !S_ISREG(status.st_mode) || add_file(scan->files, path, scan->prefix);
+}
+
+static bool scan_folder(const struct scan *scan, const char *folder)
+{
+	DIR *dir = opendir(folder);
+	bool scanned = true;
+
+	if (!dir)
+		return report_errno("cannot read the folder %s", folder);
+	while (scanned) {
+		errno = 0;
+
+		const struct dirent *entry = readdir(dir);
+
+		if (!entry) {
+			scanned = !errno || report_errno("cannot read the folder %s", folder);
+			break;
+		}
+		if (entry->d_name[0] == '.')
+			continue;
+
+		char *path = join_path(folder, entry->d_name);
+
+		scanned = path && scan_entry(scan, path);
+		free(path);
+	}
+	closedir(dir);
+	return scanned;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+	return strcmp(((const struct scene_file *)a)->name, ((const struct scene_file *)b)->name);
+}
+
+static bool find(struct scene_files *files, const char *folder, bool (*wants)(const char *path))
+{
+	const struct scan scan = { files, wants, strlen(folder) + strlen(slash_after(folder)) };
+
+	if (!scan_folder(&scan, folder))
+		return false;
+	if (files->count)
+		qsort(files->items, files->count, sizeof(*files->items), compare_names);
+	return true;
+}
+
+bool scene_files_find(struct scene_files *files, const char *folder)
+{
+	return find(files, folder, has_scene_suffix) &&
+	       (files->count ||
+		report("no scenes in %s: their names end in .fbl, .hpgl or .plt", folder));
+}
+
+bool scene_files_find_pictures(struct scene_files *files, const char *folder)
+{
+	return find(files, folder, has_picture_suffix);
+}
+
+const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name)
+{
+	const struct scene_file key = { .name = (char *)name };
+
+	if (!files->count)
+		return NULL;
+	return bsearch(&key, files->items, files->count, sizeof(key), compare_names);
+}
+
+void scene_files_finish(struct scene_files *files)
+{
+	for (size_t i = 0; i < files->count; i++) {
+		free(files->items[i].path);
+		free(files->items[i].name);
+	}
+	free(files->items);
+}

@@ -1,0 +1,31 @@
+/* Finding the scenes and plots in a folder and below it, and their pictures. */
+#ifndef FBL_CLI_COMMANDS_TEST_SCAN_H
+#define FBL_CLI_COMMANDS_TEST_SCAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct scene_file {
+	char *path;
+	char *name; /* below the folder, with \xNN for each byte that is not plain text */
+};
+
+struct scene_files {
+	struct scene_file *items;
+	size_t count;
+};
+
+/* Sorts them by name. Reports a failure, which finding none is too. */
+bool scene_files_find(struct scene_files *files, const char *folder);
+void scene_files_finish(struct scene_files *files);
+
+/* The same for PNG files, of which there may be none. */
+bool scene_files_find_pictures(struct scene_files *files, const char *folder);
+
+/* NULL if there is none of that name. */
+const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name);
+
+/* Returns "FOLDER/NAME", to be freed, or reports and returns NULL. */
+char *join_path(const char *folder, const char *name);
+
+#endif

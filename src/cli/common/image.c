@@ -1,0 +1,145 @@
+#include "cli/common/image.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/common/replace.h"
+#include "cli/common/report.h"
+
+struct picture {
+	const struct fbl_canvas *canvas;
+	int32_t width, height;
+	uint32_t *row;
+};
+
+static bool library_result(int result)
+{
+	if (result < 0)
+		errno = -result;
+	return result >= 0;
+}
+
+/* Leaves row `y` in picture->row, three bytes a pixel. */
+static bool read_rgb_row(const struct picture *picture, int32_t y)
+{
+	uint8_t *rgb = (uint8_t *)picture->row;
+
+	if (!library_result(fbl_read_row(picture->canvas, y, picture->row)))
+		return false;
+	for (int32_t x = 0; x < picture->width; x++) {
+		const uint32_t argb = picture->row[x];
+
+		*rgb++ = (uint8_t)(argb >> 16);
+		*rgb++ = (uint8_t)(argb >> 8);
+		*rgb++ = (uint8_t)argb;
+	}
+	return true;
+}
+
+static bool write_ppm(FILE *out, const void *context)
+{
+	const struct picture *picture = context;
+	const size_t width = (size_t)picture->width;
+
+	fprintf(out, "P6\n%" PRId32 " %" PRId32 "\n255\n", picture->width, picture->height);
+	for (int32_t y = 0; y < picture->height; y++)
+		if (!read_rgb_row(picture, y) || fwrite(picture->row, 3, width, out) != width)
+			return false;
+	return true;
+}
+
+static bool write_raw(FILE *out, const void *context)
+{
+	const struct picture *picture = context;
+	const size_t size = fbl_dump_size(picture->canvas);
+	void *dump = malloc(size);
+	const bool written = dump && library_result(fbl_dump(picture->canvas, dump, size)) &&
+			     fwrite(dump, 1, size, out) == size;
+
+	free(dump);
+	return written;
+}
+
+/* errno already names the cause: a failed write or allocation. */
+static void png_failed(png_structp png, png_const_charp message)
+{
+	(void)message;
+	png_longjmp(png, 1);
+}
+
+static void png_warned(png_structp png, png_const_charp message)
+{
+	(void)png;
+	(void)message;
+}
+
+static bool encode_png(png_structp png, png_infop info, FILE *out, const struct picture *picture)
+{
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+	png_init_io(png, out);
+	png_set_IHDR(png, info, (uint32_t)picture->width, (uint32_t)picture->height, 8,
+		     PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+		     PNG_FILTER_TYPE_DEFAULT);
+	/* Line art packs best, and fastest, unfiltered. */
+	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
+	png_write_info(png, info);
+	for (int32_t y = 0; y < picture->height; y++) {
+		if (!read_rgb_row(picture, y))
+			return false;
+		png_write_row(png, (png_const_bytep)picture->row);
+	}
+	png_write_end(png, NULL);
+	return true;
+}
+
+static bool write_png(FILE *out, const void *context)
+{
+	png_structp png =
+		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, png_warned);
+	png_infop info = png_create_info_struct(png);
+	const bool written = info && encode_png(png, info, out, context);
+
+	png_destroy_write_struct(&png, &info);
+	return written;
+}
+
+static file_writer *writer_for(const char *path)
+{
+	const char *suffix = strrchr(path, '.');
+
+	if (!suffix)
+		return NULL;
+	if (!strcasecmp(suffix, ".png"))
+		return write_png;
+	if (!strcasecmp(suffix, ".ppm"))
+		return write_ppm;
+	return !strcasecmp(suffix, ".raw") ? write_raw : NULL;
+}
+
+bool image_name_is_known(const char *path)
+{
+	return writer_for(path);
+}
+
+bool image_save(const struct fbl_canvas *canvas, const char *path)
+{
+	file_writer *writer = writer_for(path);
+	struct picture picture = { .canvas = canvas };
+
+	if (!writer)
+		return report("cannot write %s: the name must end in .png, .ppm or .raw", path);
+	fbl_canvas_buffer_size(canvas, &picture.width, &picture.height);
+	picture.row = calloc((size_t)picture.width, sizeof(*picture.row));
+	if (!picture.row)
+		return report_no_memory();
+
+	const bool saved = replace_file(path, writer, &picture);
+
+	free(picture.row);
+	return saved;
+}

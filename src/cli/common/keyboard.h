@@ -1,0 +1,27 @@
+/* The keys of the command's own terminal, while a picture is on show. */
+#ifndef FBL_CLI_COMMON_KEYBOARD_H
+#define FBL_CLI_COMMON_KEYBOARD_H
+
+#include <stdbool.h>
+
+/* With `keys_end`, single keys can be read. Having no terminal is normal. */
+void keyboard_open(bool keys_end);
+void keyboard_close(void);
+
+/* Turns the echo off, unless the job is in the background. Returns what to poll, or -1. */
+int keyboard_take(void);
+
+/* Whether a key was pressed, once that descriptor is readable. */
+bool keyboard_read(void);
+
+/* Drops unread keys, which are not for the shell, and restores the settings. Async-signal-safe. */
+void keyboard_give_back(void);
+
+/* Whether `fd` is the terminal. */
+bool keyboard_is(int fd);
+bool keyboard_is_foreground(void);
+
+/* Undoes keyboard_take() of a process that was killed. */
+void keyboard_repair(const char *path);
+
+#endif

@@ -1,0 +1,89 @@
+/* The command line: subcommands, their own options and those that they share. */
+#ifndef FBL_CLI_COMMON_OPTIONS_H
+#define FBL_CLI_COMMON_OPTIONS_H
+
+#include <fbline/fbline.h>
+
+enum exit_status {
+	EXIT_DONE = 0,
+	EXIT_FAILED = 1,
+	EXIT_USAGE = 2,
+};
+
+enum target {
+	TARGET_AUTO,
+	TARGET_DRM,
+	TARGET_FB,
+	TARGET_MEM,
+};
+
+/* Groups of shared options that a subcommand may take. */
+enum option_group {
+	OPTIONS_TARGET = 1 << 0, /* --target, --connector, --size, --format, --rotate */
+	OPTIONS_OUTPUT = 1 << 1, /* -o, --checksum */
+	OPTIONS_HOLD = 1 << 2,	 /* --hold, --keep */
+	OPTIONS_LINES = 1 << 3,	 /* --ties, --algorithm */
+	OPTIONS_THREADS = 1 << 4,
+};
+
+struct options {
+	enum target target; /* already TARGET_MEM if -o or --checksum came without --target */
+	bool target_given;
+	const char *node;      /* the NODE of --target drm:NODE, or NULL */
+	const char *connector; /* or NULL */
+	int32_t width, height; /* 0 if not given */
+	int32_t refresh;       /* the HZ of --size WxH@HZ, in millihertz; 0 if not given */
+	uint32_t format;       /* 0 if not given */
+	int32_t rotation;      /* -1 if not given */
+	const char *output;    /* or NULL */
+	bool checksum;
+	int64_t hold_ms; /* -1 if not given */
+	bool keep;
+	enum fbl_ties ties;
+	const char *algorithm; /* or NULL */
+	unsigned threads;      /* 1 if not given */
+	char **operands;
+	size_t operand_count;
+};
+
+/* An option of one subcommand. A table of them ends with a row of zeros. */
+struct option_spec {
+	const char *name;  /* without the dashes */
+	char letter;	   /* or 0 */
+	const char *value; /* its name in --help, or NULL for a flag */
+	const char *help;
+	/* Returns NULL, or what was expected in place of `value`. */
+	const char *(*apply)(void *settings, const char *value);
+};
+
+struct command {
+	const char *name;
+	const char *operands; /* for the usage line; NULL or "" refuses any */
+	const char *summary;
+	const char *examples;				/* one a line, not indented */
+	unsigned groups;				/* of enum option_group */
+	const struct option_spec *specs;		/* or NULL */
+	enum exit_status (*run)(int argc, char **argv); /* argv[0] is the subcommand's name */
+};
+
+/*
+ * Fills `options`, and `settings` through the command's own specs. It ends the process on
+ * --help and on wrong usage. A negative number is an operand, not an option.
+ */
+void options_parse(const struct command *command, int argc, char **argv, struct options *options,
+		   void *settings);
+
+/* Prints the message with a pointer to --help, and returns EXIT_USAGE. */
+enum exit_status usage_error(const struct command *command, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* For an option's `apply`: a whole number from `least` to `most`, and nothing else. */
+bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out);
+
+/* The same for a decimal number that is not negative, counted in thousandths. */
+bool option_thousandths(const char *value, int64_t most, int64_t *out);
+
+/* Returns `status`, or reports and returns EXIT_FAILED if standard output was not all written. */
+enum exit_status finish_output(enum exit_status status);
+
+#endif

@@ -1,0 +1,181 @@
+#include "cli/common/replace.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/common/report.h"
+
+#define MAX_LINKS 40
+
+/* The helpers return 0 or an errno. */
+
+/* Replaces the last component of `path` by `name`, or all of it if `name` is absolute. */
+static int set_name(char path[PATH_MAX], const char *name)
+{
+	const char *slash = strrchr(path, '/');
+	const size_t kept = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
+	const size_t size = strlen(name) + 1;
+
+	if (kept + size > PATH_MAX)
+		return ENAMETOOLONG;
+	memcpy(path + kept, name, size);
+	return 0;
+}
+
+/* Unlike realpath(), this also follows a link to a file that does not exist yet. */
+static int follow_links(char path[PATH_MAX])
+{
+	for (int i = 0; i < MAX_LINKS; i++) {
+		char target[PATH_MAX];
+		const ssize_t length = readlink(path, target, sizeof(target) - 1);
+
+		if (length < 0)
+			return errno == EINVAL || errno == ENOENT ? 0 : errno;
+		target[length] = '\0';
+		if (set_name(path, target))
+			return ENAMETOOLONG;
+	}
+	return ELOOP;
+}
+
+/* Closes `fd` in any case. */
+static int write_and_close(int fd, file_writer *writer, const void *context)
+{
+	FILE *out = fdopen(fd, "w");
+	int error = 0;
+
+	if (!out) {
+		error = errno;
+		close(fd);
+		return error;
+	}
+	errno = 0;
+	if (!writer(out, context) || fflush(out) || ferror(out))
+		error = errno ? errno : EIO;
+	else if (fsync(fd) && errno != EINVAL && errno != EROFS) /* pipes and the like */
+		error = errno;
+	if (fclose(out) && !error)
+		error = errno;
+	return error;
+}
+
+/* As far as the file system and our rights allow: FAT has neither modes nor owners. */
+static void set_permissions(int fd, const struct stat *old)
+{
+	const mode_t mask = umask(0);
+	mode_t mode = old ? old->st_mode & 0777 : 0666 & ~mask;
+
+	umask(mask);
+	if (old && fchown(fd, old->st_uid, old->st_gid) && fchown(fd, (uid_t)-1, old->st_gid))
+		mode &= ~(mask & S_IRWXG); /* another group gets no more than on a new file */
+	fchmod(fd, mode);
+}
+
+static int write_and_rename(const char target[PATH_MAX], const struct stat *old,
+			    file_writer *writer, const void *context)
+{
+	char temporary[PATH_MAX];
+
+	memcpy(temporary, target, strlen(target) + 1);
+	if (set_name(temporary, ".fbline-XXXXXX"))
+		return ENAMETOOLONG;
+
+	const int fd = mkostemp(temporary, O_CLOEXEC);
+
+	if (fd < 0)
+		return errno;
+	set_permissions(fd, old);
+
+	int error = write_and_close(fd, writer, context);
+
+	if (!error && rename(temporary, target))
+		error = errno;
+	if (error)
+		unlink(temporary);
+	return error;
+}
+
+static int replace_regular(const char *path, const struct stat *old, file_writer *writer,
+			   const void *context)
+{
+	static const int deferred[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
+	char target[PATH_MAX] = "";
+	sigset_t blocked, former;
+	int error = set_name(target, path);
+
+	if (!error)
+		error = follow_links(target);
+	if (error)
+		return error;
+	/* A rename would get past a file's write protection. */
+	if (old && access(target, W_OK))
+		return errno;
+
+	/* Signals wait, so that none leaves the temporary file behind. */
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < sizeof(deferred) / sizeof(*deferred); i++)
+		sigaddset(&blocked, deferred[i]);
+	pthread_sigmask(SIG_BLOCK, &blocked, &former);
+	error = write_and_rename(target, old, writer, context);
+	pthread_sigmask(SIG_SETMASK, &former, NULL);
+	return error;
+}
+
+static int write_in_place(const char *path, file_writer *writer, const void *context)
+{
+	const int fd = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+
+	return fd < 0 ? errno : write_and_close(fd, writer, context);
+}
+
+/* The standard stream that leads to this file, or -1. */
+static int stream_into(const struct stat *file)
+{
+	for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++) {
+		struct stat stream;
+
+		if (!fstat(fd, &stream) && stream.st_dev == file->st_dev &&
+		    stream.st_ino == file->st_ino)
+			return fd;
+	}
+	return -1;
+}
+
+/* /dev/stdout may lead to a log, and a new file in its place would lose what else goes there. */
+static int write_to_stream(int stream, file_writer *writer, const void *context)
+{
+	flush_output();
+
+	const int fd = dup(stream);
+
+	return fd < 0 ? errno : write_and_close(fd, writer, context);
+}
+
+static int write_over(const char *path, const struct stat *old, file_writer *writer,
+		      const void *context)
+{
+	const int stream = stream_into(old);
+
+	if (stream >= 0)
+		return write_to_stream(stream, writer, context);
+	return S_ISREG(old->st_mode) ? replace_regular(path, old, writer, context)
+				     : write_in_place(path, writer, context);
+}
+
+bool replace_file(const char *path, file_writer *writer, const void *context)
+{
+	struct stat old;
+	int error;
+
+	if (stat(path, &old))
+		error = errno == ENOENT ? replace_regular(path, NULL, writer, context) : errno;
+	else
+		error = write_over(path, &old, writer, context);
+	return !error || report("cannot write %s: %s", path, strerror(error));
+}

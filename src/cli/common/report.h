@@ -1,0 +1,34 @@
+/* Messages on standard error. Control characters in them are shown, not obeyed. */
+#ifndef FBL_CLI_COMMON_REPORT_H
+#define FBL_CLI_COMMON_REPORT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Each prints one line and returns false, so that `return report(...)` fails a function. */
+
+/* "fbline: MESSAGE" */
+bool report(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool report_va(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+/* "fbline: MESSAGE: what errno means" */
+bool report_errno(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* "fbline: " and the library's latest error. */
+bool report_library(void);
+
+bool report_no_memory(void);
+
+/* "FILE:LINE: MESSAGE", or "FILE: MESSAGE" if `line` is 0. */
+bool report_at(const char *file, uint64_t line, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* The text of the latest of these, without "fbline: ". */
+const char *report_latest(void);
+
+/* Both flush standard output. The first keeps the cause of a failure for the second to report. */
+void flush_output(void);
+bool check_output(void);
+
+#endif

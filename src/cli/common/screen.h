@@ -1,0 +1,53 @@
+/* The place where a subcommand draws: a display with its console and signals, or memory. */
+#ifndef FBL_CLI_COMMON_SCREEN_H
+#define FBL_CLI_COMMON_SCREEN_H
+
+#include "cli/common/options.h"
+
+struct screen;
+
+enum screen_event {
+	SCREEN_READY, /* the descriptor can be read */
+	SCREEN_TIMEOUT,
+	SCREEN_QUIT,   /* a signal or a key asks to end */
+	SCREEN_FAILED, /* already reported */
+};
+
+/* Opens the target, black unless --keep, with the shared options applied. Reports a failure. */
+struct screen *screen_open(const struct options *options);
+
+struct fbl_canvas *screen_canvas(const struct screen *screen);
+
+/* The driver, mode and format in use. */
+const struct fbl_display_info *screen_info(const struct screen *screen);
+
+/* Whether a person can see it, as opposed to memory. */
+bool screen_is_live(const struct screen *screen);
+
+/*
+ * Both show what is drawn so far, and report a failure. After a first flip, nothing tears.
+ * Flips on a live screen keep to its refresh rate.
+ */
+bool screen_present(struct screen *screen);
+bool screen_flip(struct screen *screen);
+
+/*
+ * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches
+ * meanwhile. Long work calls it with a timeout of 0 every few milliseconds. It does not return
+ * while the console is switched away, and once it has said SCREEN_QUIT it always does.
+ */
+enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms);
+
+/* Lets waits and flips return while the console is switched away, for input that cannot wait. */
+void screen_run_unseen(struct screen *screen);
+
+/* Writes -o and prints the checksum, if they were asked for. Reports a failure. */
+bool screen_save(const struct fbl_canvas *canvas, const struct options *options);
+
+/*
+ * With EXIT_DONE: presents, writes -o, prints the checksum and holds the picture. With any
+ * status: gives the console back and frees the screen. Returns the status to exit with.
+ */
+enum exit_status screen_close(struct screen *screen, enum exit_status status);
+
+#endif

@@ -1,0 +1,160 @@
+#include "cli/common/shared_options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "cli/common/image.h"
+
+#define MAX_THREADS 1024
+#define MAX_MILLIHERTZ 1000000
+#define MAX_HOLD_MS INT64_C(1000000000000)
+
+static const char *set_target(void *settings, const char *value)
+{
+	static const char *const names[] = {
+		[TARGET_AUTO] = "auto",
+		[TARGET_DRM] = "drm",
+		[TARGET_FB] = "fb",
+		[TARGET_MEM] = "mem",
+	};
+	struct options *options = settings;
+	const size_t length = strcspn(value, ":");
+	const char *node = value[length] ? value + length + 1 : NULL;
+
+	for (enum target target = TARGET_AUTO; target <= TARGET_MEM; target++) {
+		if (strlen(names[target]) != length ||
+		    strncasecmp(value, names[target], length) != 0)
+			continue;
+		if (node && (!*node || target == TARGET_AUTO || target == TARGET_MEM))
+			break;
+		options->target = target;
+		options->target_given = true;
+		options->node = node;
+		return NULL;
+	}
+	return "auto, drm, drm:NODE, fb, fb:NODE or mem";
+}
+
+static const char *set_connector(void *settings, const char *value)
+{
+	((struct options *)settings)->connector = value;
+	return *value ? NULL : "a name such as HDMI-A-1";
+}
+
+static const char *set_size(void *settings, const char *value)
+{
+	struct options *options = settings;
+	const size_t length = strcspn(value, "@");
+	char size[32] = "";
+	int64_t refresh = 0;
+
+	if (value[length] &&
+	    (!option_thousandths(value + length + 1, MAX_MILLIHERTZ, &refresh) || !refresh))
+		return "WIDTHxHEIGHT@HZ, with a rate such as 60 or 59.94";
+	options->refresh = (int32_t)refresh;
+	if (length < sizeof(size))
+		memcpy(size, value, length);
+	return parse_size(size, &options->width, &options->height);
+}
+
+static const char *set_format(void *settings, const char *value)
+{
+	return parse_format(value, &((struct options *)settings)->format);
+}
+
+static const char *set_rotation(void *settings, const char *value)
+{
+	int64_t degrees;
+
+	if (!option_integer(value, 0, 270, &degrees) || degrees % 90)
+		return "0, 90, 180 or 270";
+	((struct options *)settings)->rotation = (int32_t)degrees;
+	return NULL;
+}
+
+static const char *set_output(void *settings, const char *value)
+{
+	((struct options *)settings)->output = value;
+	return image_name_is_known(value) ? NULL : "a name that ends in .png, .ppm or .raw";
+}
+
+static const char *set_checksum(void *settings, const char *value)
+{
+	(void)value;
+	((struct options *)settings)->checksum = true;
+	return NULL;
+}
+
+static const char *set_hold(void *settings, const char *value)
+{
+	struct options *options = settings;
+
+	return option_thousandths(value, MAX_HOLD_MS, &options->hold_ms)
+		       ? NULL
+		       : "seconds, such as 5 or 0.25";
+}
+
+static const char *set_keep(void *settings, const char *value)
+{
+	(void)value;
+	((struct options *)settings)->keep = true;
+	return NULL;
+}
+
+static const char *set_ties(void *settings, const char *value)
+{
+	static const char *const names[] = {
+		[FBL_TIES_HOLD] = "hold",
+		[FBL_TIES_ADVANCE] = "advance",
+		[FBL_TIES_REVERSIBLE] = "reversible",
+		[FBL_TIES_OPENCV] = "opencv",
+	};
+
+	for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
+		if (!strcasecmp(value, names[ties])) {
+			((struct options *)settings)->ties = ties;
+			return NULL;
+		}
+	}
+	return "hold, advance, reversible or opencv";
+}
+
+static const char *set_algorithm(void *settings, const char *value)
+{
+	((struct options *)settings)->algorithm = value;
+	return check_algorithm(value);
+}
+
+static const char *set_threads(void *settings, const char *value)
+{
+	int64_t count;
+
+	if (!option_integer(value, 0, MAX_THREADS, &count))
+		return "a count from 0 to 1024";
+	((struct options *)settings)->threads = (unsigned)count;
+	return NULL;
+}
+
+const struct shared_option shared_options[] = {
+	{ OPTIONS_TARGET,
+	  { "target", 0, "WHERE", "auto, drm[:NODE], fb[:NODE] or mem", set_target } },
+	{ OPTIONS_TARGET,
+	  { "connector", 0, "NAME", "the DRM output, such as HDMI-A-1", set_connector } },
+	{ OPTIONS_TARGET,
+	  { "size", 0, "WxH[@HZ]", "the display's mode, or the offscreen size", set_size } },
+	{ OPTIONS_TARGET, { "format", 0, "NAME", "the pixel format, such as RGB565", set_format } },
+	{ OPTIONS_TARGET,
+	  { "rotate", 0, "DEGREES", "turn clockwise by 0, 90, 180 or 270", set_rotation } },
+	{ OPTIONS_OUTPUT, { "output", 'o', "FILE", "save as .png, .ppm or .raw", set_output } },
+	{ OPTIONS_OUTPUT, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
+	{ OPTIONS_HOLD,
+	  { "hold", 0, "SECONDS", "show the picture this long, not until a key", set_hold } },
+	{ OPTIONS_HOLD,
+	  { "keep", 0, NULL, "draw over what fbdev shows, and leave it up", set_keep } },
+	{ OPTIONS_LINES, { "ties", 0, "RULE", "hold, advance, reversible or opencv", set_ties } },
+	{ OPTIONS_LINES,
+	  { "algorithm", 0, "NAME", "use a classic routine, such as midpoint", set_algorithm } },
+	{ OPTIONS_THREADS,
+	  { "threads", 0, "COUNT", "threads for large batches; 0 is one per CPU", set_threads } },
+	{ 0 },
+};

@@ -1,0 +1,59 @@
+/*
+ * The scene language: bytes in, drawing calls out.
+ *
+ *	scene_begin(scene);
+ *	scene_feed(scene, chunk, size);        or, after the last chunk, scene_end(scene);
+ *	while ((event = scene_run(scene)) != SCENE_DRAINED && event != SCENE_FAILED)
+ *		serve(event);
+ *	scene_flush(scene);
+ */
+#ifndef FBL_CLI_INPUT_SCENE_SCENE_H
+#define FBL_CLI_INPUT_SCENE_SCENE_H
+
+#include <fbline/types.h>
+
+#define SCENE_MAX_ROW (32 << 20)
+
+struct scene;
+
+enum scene_event {
+	SCENE_DRAINED, /* all that was fed is used */
+	SCENE_BUSY,    /* something was drawn, which may have taken a while */
+	SCENE_FRAME,
+	SCENE_SLEEP,
+	SCENE_FAILED,
+};
+
+/* Whether these bytes start with the name of a command, which makes them a scene. */
+bool scene_recognise(const char *head, size_t size);
+
+/* The canvas's pen must be as it starts, but for its ties. Returns NULL if memory is short. */
+struct scene *scene_create(struct fbl_canvas *canvas);
+void scene_destroy(struct scene *scene);
+
+/* For a line routine that can refuse a line: without batches, the error names the right row. */
+void scene_draw_singly(struct scene *scene);
+
+/* Starts a source. The pen stays as it is. Fails if memory is short. */
+bool scene_begin(struct scene *scene);
+
+/* Borrows the bytes until scene_run() has returned SCENE_DRAINED. */
+void scene_feed(struct scene *scene, const void *bytes, size_t size);
+void scene_end(struct scene *scene);
+
+enum scene_event scene_run(struct scene *scene);
+
+/* Draws the lines that wait for their batch to fill. */
+bool scene_flush(struct scene *scene);
+
+/* Another has drawn on the canvas, and left the pen white and thin. */
+void scene_note_new_pen(struct scene *scene);
+
+/* After SCENE_SLEEP. */
+int64_t scene_sleep_ms(const struct scene *scene);
+
+/* After a failure: its cause, and the row of the source. */
+const char *scene_error(const struct scene *scene);
+uint64_t scene_row(const struct scene *scene);
+
+#endif

@@ -1,0 +1,120 @@
+/* What the parts of the scene reader share. */
+#ifndef FBL_CLI_INPUT_SCENE_STATE_H
+#define FBL_CLI_INPUT_SCENE_STATE_H
+
+#include <fbline/fbline.h>
+
+#include "cli/input/scene/scene.h"
+
+#define SCENE_BATCH 32768
+#define SCENE_LONG_RUN 2048
+#define SCENE_LOOKAHEAD 8
+
+/* The bytes that were fed and are not yet used. */
+struct unread {
+	const char *at, *end;
+	const char *plain_end; /* ends a row, and SCENE_LOOKAHEAD bytes follow it */
+};
+
+/* Memory that is reused from row to row. */
+struct scratch {
+	void *data;
+	size_t size;
+};
+
+/* Thin lines that wait to be drawn together. */
+struct line_queue {
+	size_t count;
+	bool mixed; /* whether their colours differ */
+	struct fbl_segment segments[SCENE_BATCH];
+	uint32_t colors[SCENE_BATCH];
+};
+
+struct scene {
+	struct fbl_canvas *canvas;
+	struct lines *lines;
+	size_t row_limit;
+	struct unread input;
+	bool at_row_start;   /* of 8-bit text, with nothing held back in `lines` */
+	bool piece_ends_row; /* whether that will be so once `lines` yields what it was fed */
+	uint64_t row;
+	uint64_t plain_rows;	/* which `lines` never saw */
+	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
+	int64_t sleep_ms;
+	char error[256];
+
+	uint32_t color;
+	bool wide, antialias;
+	enum fbl_fill_rule fill_rule;
+	bool draws_singly;
+
+	struct scratch words, numbers, points;
+	struct line_queue queue;
+};
+
+/* A row's words, or those after the name. `numbers` has their values if the command takes any. */
+struct arguments {
+	char **words;
+	const double *numbers;
+	size_t count;
+};
+
+/* The `count` of a command whose words are not a fixed list of numbers. */
+enum {
+	TAKES_POINTS = -1,
+	TAKES_WORD = -2,
+	TAKES_ANYTHING = -3,
+};
+
+struct scene_command {
+	const char *name;
+	const char *operands; /* for messages */
+	int count;
+	bool (*run)(struct scene *scene, const struct arguments *arguments);
+};
+
+/* Each ends with a row of zeros. */
+extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
+
+/* All of these return false, or NULL, once they have set scene->error. */
+bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool scene_check(struct scene *scene, int library_result);
+void *scene_reserve(struct scene *scene, struct scratch *scratch, size_t size);
+
+/* Cuts a row into words, in place. */
+bool scene_split(struct scene *scene, char *row, struct arguments *out);
+
+/* Runs a row that has at least one word. */
+bool scene_execute(struct scene *scene, const struct arguments *row);
+
+/* At the start of a row: runs and consumes as many simple rows as come next. */
+void scene_take_plain_rows(struct scene *scene);
+
+static inline bool pen_keeps_fractions(const struct scene *scene)
+{
+	return scene->wide || scene->antialias;
+}
+
+/* A batch of wide lines gains nothing, and could keep signals waiting for long. */
+static inline bool pen_queues_lines(const struct scene *scene)
+{
+	return !scene->wide && !scene->draws_singly;
+}
+
+/* One colour is the fastest kind of batch, so a long run of one ends where the colour does. */
+static inline bool queue_is_long_run(const struct line_queue *queue)
+{
+	return !queue->mixed && queue->count >= SCENE_LONG_RUN;
+}
+
+/* The reader draws a full queue before it reads another row. */
+static inline void queue_line(struct scene *scene, struct fbl_segment segment)
+{
+	struct line_queue *queue = &scene->queue;
+
+	queue->segments[queue->count] = segment;
+	queue->colors[queue->count++] = scene->color;
+	queue->mixed |= scene->color != queue->colors[0];
+}
+
+#endif

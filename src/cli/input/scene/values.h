@@ -1,0 +1,55 @@
+/* From words to values. What takes a scene returns false once it has set the scene's error. */
+#ifndef FBL_CLI_INPUT_SCENE_VALUES_H
+#define FBL_CLI_INPUT_SCENE_VALUES_H
+
+#include "cli/input/scene/state.h"
+
+/* Whether two words are the same in any case. `name` is in lower case. */
+static inline bool is_word(const char *word, const char *name)
+{
+	for (; *name; word++, name++)
+		if (*word != *name && (*word < 'A' || *word > 'Z' || *word - 'A' + 'a' != *name))
+			return false;
+	return !*word;
+}
+
+/* floor(value + 0.5), without that sum's rounding. Fails if it is no int32_t. */
+static inline bool round_to_int32(double value, int32_t *out)
+{
+	if (!(value >= INT32_MIN - 0.5 && value < INT32_MAX + 0.5))
+		return false;
+
+	const int32_t whole = (int32_t)value;
+	const double rest = value - whole;
+
+	*out = whole + (rest >= 0.5) - (rest < -0.5);
+	return true;
+}
+
+bool expects_color(const char *command);
+
+/* rgb, rgba, rrggbb or rrggbbaa. It reads no further than the first byte that is no digit. */
+bool parse_hex_color(const char *digits, size_t length, uint32_t *argb);
+bool read_color(struct scene *scene, const char *word, uint32_t *argb);
+
+bool starts_like_number(const char *word);
+bool read_number(struct scene *scene, const char *word, double *out);
+bool read_numbers(struct scene *scene, char *const *words, size_t count, double *out);
+
+/* `what` names the value in a message. */
+bool read_between(struct scene *scene, const char *word, const char *what, double least,
+		  double most, double *out);
+
+/* The index of `word` in `choices`, a list such as "copy|xor|blend". */
+bool read_choice(struct scene *scene, const char *word, const char *choices, unsigned *out);
+
+bool to_pixels(struct scene *scene, const double *numbers, size_t count, int32_t *out);
+bool to_fixed(struct scene *scene, double number, int32_t *out);
+
+/* Whole turns are dropped. */
+int32_t to_angle(double degrees);
+
+/* Four numbers: x, y, width and height. */
+bool to_rect(struct scene *scene, const double *numbers, struct fbl_rect *out);
+
+#endif

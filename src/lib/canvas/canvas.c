@@ -1,0 +1,183 @@
+/* Making and freeing a canvas, and asking about it. */
+#include "lib/canvas/canvas.h"
+
+#include <errno.h>
+#include <fbline/line.h>
+#include <stdlib.h>
+
+#include "lib/canvas/batch.h"
+#include "lib/canvas/error.h"
+#include "lib/internal.h"
+#include "lib/pixel/pack.h"
+
+static int check_size(int32_t width, int32_t height)
+{
+	if (width < 1 || height < 1 || width > FBL_MAX_SIDE || height > FBL_MAX_SIDE)
+		return fbl_fail(EINVAL,
+				"a canvas cannot be %dx%d: each side must be 1 to %d pixels", width,
+				height, FBL_MAX_SIDE);
+	return 0;
+}
+
+static int check_memory(const void *pixels, int32_t width, int32_t height, size_t stride,
+			const struct fbl_layout *layout)
+{
+	const char *fault = layout ? fbl_layout_fault(layout) : "none was given";
+
+	if (fault)
+		return fbl_fail(EINVAL, "cannot draw in this pixel layout: %s", fault);
+	if (check_size(width, height) < 0)
+		return -EINVAL;
+	if (!pixels)
+		return fbl_fail(EINVAL, "the canvas was given no pixel memory");
+	if (stride < fbl_row_bytes(width, layout->bits_per_pixel))
+		return fbl_fail(EINVAL,
+				"a stride of %zu bytes is too small for %d pixels of %u bits",
+				stride, width, layout->bits_per_pixel);
+	if (stride > (size_t)PTRDIFF_MAX / (size_t)height)
+		return fbl_fail(EINVAL, "%d rows of %zu bytes are more than memory can hold",
+				height, stride);
+	return 0;
+}
+
+static int copy_palette(struct fbl_canvas *canvas)
+{
+	struct fbl_layout *layout = &canvas->layout;
+
+	if (layout->model != FBL_MODEL_PALETTE)
+		return 0;
+	canvas->own_palette = malloc(layout->palette_size * sizeof(*layout->palette));
+	if (!canvas->own_palette)
+		return fbl_fail(ENOMEM, "out of memory for a palette");
+	memcpy(canvas->own_palette, layout->palette,
+	       layout->palette_size * sizeof(*layout->palette));
+	layout->palette = canvas->own_palette;
+	return 0;
+}
+
+int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
+			   size_t stride, const struct fbl_layout *layout)
+{
+	int error = check_memory(pixels, width, height, stride, layout);
+
+	*out = NULL;
+	if (error)
+		return error;
+
+	struct fbl_canvas *canvas = calloc(1, sizeof(*canvas));
+
+	if (!canvas)
+		return fbl_fail(ENOMEM, "out of memory for a canvas");
+	canvas->surface = (struct fbl_surface){ pixels,
+						stride,
+						width,
+						height,
+						layout->bits_per_pixel,
+						layout->flags & FBL_FORMAT_LSB };
+	canvas->layout = *layout;
+	canvas->fourcc = fbl_layout_fourcc(layout);
+	canvas->clip = (struct fbl_box){ 0, 0, width - 1, height - 1 };
+	error = copy_palette(canvas);
+	if (!error)
+		error = fbl_tune_from_environment(canvas);
+	if (error) {
+		fbl_canvas_destroy(canvas);
+		return error;
+	}
+	canvas->packer = fbl_packer_for(&canvas->layout);
+	canvas->threads = 1;
+	fbl_reset_pen(canvas);
+	*out = canvas;
+	return 0;
+}
+
+static int fail_format(uint32_t fourcc)
+{
+	char code[5] = "";
+
+	for (size_t i = 0; i < 4; i++) {
+		const uint32_t letter = fourcc >> 8 * i & 0x7f;
+
+		code[i] = (char)(letter >= ' ' && letter <= '~' ? letter : '?');
+	}
+	return fbl_fail(EINVAL, "cannot draw in pixel format '%s' (0x%08x)", code, fourcc);
+}
+
+int fbl_canvas_wrap(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
+		    size_t stride, uint32_t fourcc)
+{
+	const struct fbl_layout *layout = fbl_format_layout(fourcc);
+
+	*out = NULL;
+	if (!layout)
+		return fail_format(fourcc);
+
+	const int error = fbl_canvas_wrap_layout(out, pixels, width, height, stride, layout);
+
+	if (*out)
+		(*out)->fourcc = fourcc;
+	return error;
+}
+
+int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t height, uint32_t fourcc)
+{
+	const struct fbl_layout *layout = fbl_format_layout(fourcc);
+
+	*out = NULL;
+	if (!layout)
+		return fail_format(fourcc);
+	if (check_size(width, height) < 0)
+		return -EINVAL;
+
+	const size_t stride = fbl_row_bytes(width, layout->bits_per_pixel);
+	uint8_t *pixels = calloc((size_t)height, stride);
+
+	if (!pixels)
+		return fbl_fail(ENOMEM, "out of memory for a %dx%d canvas", width, height);
+
+	const int error = fbl_canvas_wrap(out, pixels, width, height, stride, fourcc);
+
+	if (!*out) {
+		free(pixels);
+		return error;
+	}
+	(*out)->own_pixels = pixels;
+	return fbl_clear(*out, 0xff000000);
+}
+
+void fbl_canvas_destroy(struct fbl_canvas *canvas)
+{
+	if (!canvas)
+		return;
+	fbl_release_batcher(canvas);
+	free(canvas->shadow);
+	free(canvas->own_palette);
+	free(canvas->own_pixels);
+	free(canvas);
+}
+
+int32_t fbl_canvas_width(const struct fbl_canvas *canvas)
+{
+	return canvas->rotation % 180 ? canvas->surface.height : canvas->surface.width;
+}
+
+int32_t fbl_canvas_height(const struct fbl_canvas *canvas)
+{
+	return canvas->rotation % 180 ? canvas->surface.width : canvas->surface.height;
+}
+
+void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width, int32_t *height)
+{
+	*width = canvas->surface.width;
+	*height = canvas->surface.height;
+}
+
+uint32_t fbl_canvas_format(const struct fbl_canvas *canvas)
+{
+	return canvas->fourcc;
+}
+
+const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas)
+{
+	return &canvas->layout;
+}

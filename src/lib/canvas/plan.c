@@ -1,0 +1,187 @@
+#include "lib/canvas/plan.h"
+
+#include <unistd.h>
+
+#include "lib/raster/arith.h"
+
+/* One line in SAMPLE_SHARE is looked at, up to SAMPLES, so that planning costs little. */
+#define SAMPLES 32
+#define SAMPLE_SHARE 64
+
+/* In bits for each pixel of the canvas: together under half of a 32-bit frame. */
+#define MASK_BITS 9
+#define BAND_BITS 6
+
+/* Costs, where storing a line's pixel is 1, as `scripts/compare` finds them in ordinary RAM. */
+#define LINE_COST 8	   /* setting up a direct line */
+#define STAMP_COST 8	   /* stamping a short one */
+#define MARK_COST 32	   /* setting up any other for the mask */
+#define FAR_MARK_COST 4	   /* marking one pixel of a line that is no ray */
+#define SPAN_PIXELS 12	   /* so many of a horizontal line cost 1 */
+#define UNMASKED_PIXELS 4  /* and so many of a mask's area, to write out */
+#define THREAD_COST 300000 /* well above that of waking one */
+
+/* Bands pay where a cache would otherwise lose each of its lines before a second use. */
+#define BYTES_PER_ROW_HIT 32
+#define SMALL_CACHE (1 << 20)
+#define LARGE_CACHE (32 << 20)
+
+/* Estimates for the visible part of the whole batch. */
+struct load {
+	uint64_t short_lines, short_pixels;
+	uint64_t long_lines, long_pixels;
+	uint64_t span_pixels, column_pixels; /* of the long ones, those along an axis */
+	uint64_t row_hits;		     /* summed over the long ones */
+	uint64_t far_pixels; /* of lines that are too long to be rays, and are counted only here */
+	uint64_t clipped;    /* lines that are not wholly visible */
+};
+
+static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
+		     uint64_t weight)
+{
+	struct fbl_box box = fbl_box_spanning(line.x0, line.y0, line.x1, line.y1);
+
+	if (!fbl_caster_takes(&batch->caster, line)) {
+		struct fbl_run run;
+
+		load->clipped += weight;
+		if (!fbl_run_clip(&run, &line, batch->ties, &batch->clip))
+			return;
+		if (!fbl_run_is_ray(&run)) {
+			load->far_pixels += weight * (uint32_t)run.count;
+			return;
+		}
+		box = fbl_run_bounds(&run);
+	}
+	box = fbl_turn_box(&batch->target->turn, box);
+
+	const int32_t length = fbl_max(box.x1 - box.x0, box.y1 - box.y0) + 1;
+	const uint64_t pixels = weight * (uint32_t)length;
+
+	if (length <= FBL_STAMP) {
+		load->short_lines += weight;
+		load->short_pixels += pixels;
+		return;
+	}
+	load->long_lines += weight;
+	load->long_pixels += pixels;
+	load->span_pixels += box.y0 == box.y1 ? pixels : 0;
+	load->column_pixels += box.x0 == box.x1 ? pixels : 0;
+	load->row_hits += weight * (uint32_t)(box.y1 - box.y0 + 1);
+}
+
+static struct load estimate(const struct fbl_batch *batch)
+{
+	const size_t gap =
+		batch->count / SAMPLES > SAMPLE_SHARE ? batch->count / SAMPLES : SAMPLE_SHARE;
+	struct load load = { 0 };
+
+	/* Uneven steps, so as not to meet the same side of every rectangle. */
+	for (size_t i = 0; i < batch->count / gap; i++)
+		add_line(&load, batch, fbl_batch_segment(batch, i * gap + i * 7 % SAMPLE_SHARE),
+			 gap);
+	return load;
+}
+
+static uint64_t area_of(const struct fbl_batch *batch)
+{
+	return (uint64_t)(batch->area.x1 - batch->area.x0 + 1) *
+	       (uint64_t)(batch->area.y1 - batch->area.y0 + 1);
+}
+
+static uint64_t direct_cost(const struct load *load)
+{
+	return (load->short_lines + load->long_lines) * LINE_COST + load->far_pixels +
+	       load->short_pixels + load->long_pixels - load->span_pixels +
+	       load->span_pixels / SPAN_PIXELS;
+}
+
+static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load, bool stamps)
+{
+	return load->short_lines * (stamps ? STAMP_COST : MARK_COST) +
+	       load->long_lines * MARK_COST +
+	       load->long_pixels * batch->target->kernel->mark_cost / 16 +
+	       load->far_pixels * FAR_MARK_COST + area_of(batch) / UNMASKED_PIXELS;
+}
+
+/* The last-level cache, as far as one core can count on it. Most ARM systems do not tell. */
+static uint64_t cache_size(void)
+{
+#ifdef _SC_LEVEL3_CACHE_SIZE
+	return (uint64_t)fbl_min64(fbl_max64(sysconf(_SC_LEVEL3_CACHE_SIZE), SMALL_CACHE),
+				   LARGE_CACHE);
+#else
+	return SMALL_CACHE;
+#endif
+}
+
+static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
+{
+	const uint64_t bytes = area_of(batch) * batch->target->view.bytes;
+	/* Short lines repay their filing only in a buffer that no cache holds. */
+	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
+
+	/* Every band is drawn before each far line. */
+	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes || load->far_pixels > 0)
+		return false;
+
+	/* A column's pixels are a stride apart, so they crowd into a few sets of any cache. */
+	return bytes > cache_size() / 2 ||
+	       (load->column_pixels > hits / 2 && bytes > 4 * SMALL_CACHE);
+}
+
+static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *batch,
+			      const struct load *load)
+{
+	const struct fbl_surface *surface = &batch->target->surface;
+	const size_t eighth = (size_t)surface->width * (size_t)surface->height / 8;
+	const size_t mask_size = fbl_mask_size(batch->area);
+	size_t room = eighth * MASK_BITS;
+
+	/* Stamps stay once they are made, so their room is set aside whatever the lines are. */
+	if (room >= 2 * sizeof(struct fbl_stamps)) {
+		room -= sizeof(struct fbl_stamps);
+		plan->stamps = load->short_lines >= load->long_lines / 8;
+	}
+	plan->masks = batch->colors ? 0 : room / mask_size;
+	plan->band_bytes = eighth * BAND_BITS;
+}
+
+static size_t least_of(size_t a, uint64_t b)
+{
+	return b < a ? (size_t)b : a;
+}
+
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
+			       size_t threads)
+{
+	const struct load load = estimate(batch);
+	const size_t rows = (size_t)(batch->area.y1 - batch->area.y0) + 1;
+	struct fbl_plan plan = { .strategy = pinned,
+				 .threads = least_of(threads, rows),
+				 .mostly_inside = load.clipped <= batch->count / 8 };
+
+	share_out_scratch(&plan, batch, &load);
+	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
+		const uint64_t cost = direct_cost(&load);
+
+		if (plan.masks > 0 && mask_cost(batch, &load, plan.stamps) < cost)
+			plan.strategy = FBL_STRATEGY_MASK;
+		else
+			plan.strategy =
+				bands_pay(batch, &load) ? FBL_STRATEGY_BANDS : FBL_STRATEGY_DIRECT;
+		plan.threads = least_of(plan.threads, cost / THREAD_COST + 1);
+	}
+	plan.masks = least_of(least_of(plan.masks, plan.threads), FBL_MAX_MASKS);
+	if (plan.threads > 1)
+		plan.band_bytes /= plan.threads;
+	plan.band_bytes -= plan.band_bytes % FBL_CACHE_LINE;
+
+	const bool has_room = plan.strategy == FBL_STRATEGY_MASK
+				      ? plan.masks > 0
+				      : plan.band_bytes >= fbl_bands_least_scratch(batch->area);
+
+	if (!has_room || !batch->target->view.bytes)
+		plan.strategy = FBL_STRATEGY_DIRECT;
+	return plan;
+}

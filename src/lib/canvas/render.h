@@ -1,0 +1,25 @@
+/* Running a rasteriser on a canvas. */
+#ifndef FBL_CANVAS_RENDER_H
+#define FBL_CANVAS_RENDER_H
+
+#include "lib/canvas/canvas.h"
+#include "lib/raster/path.h"
+#include "lib/raster/sink.h"
+
+struct fbl_job {
+	fbl_rasteriser *draw;
+	const void *shape;
+	struct fbl_area bounds;
+	bool repeats; /* pixels that come again must be weeded out */
+};
+
+/* Paints what the job sends, in the pen's colour and mode. */
+int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job);
+
+/* Renders an outline with every style of the pen. A lone line is `simple`. */
+int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple);
+
+/* Fails if a list of points is missing or too long. */
+int fbl_check_points(const void *points, size_t count);
+
+#endif

@@ -1,0 +1,306 @@
+#include "lib/display/console.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/kd.h>
+#include <linux/tiocl.h>
+#include <linux/vt.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <sys/eventfd.h>
+#include <sys/ioctl.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+static struct {
+	volatile sig_atomic_t taken;
+	atomic_bool wanted;
+	bool may_print;
+	int tty;  /* open while the handlers are installed */
+	int wake; /* an eventfd, open while any display uses the console */
+	unsigned number;
+	char path[16];
+	struct vt_mode saved_mode;
+	struct sigaction saved_release, saved_acquire;
+} console = { .tty = -1, .wake = -1 };
+
+static int open_if_console(const char *path)
+{
+	const int tty = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	int mode;
+
+	if (tty < 0 || ioctl(tty, KDGETMODE, &mode) == 0)
+		return tty;
+	close(tty);
+	return -1;
+}
+
+int fbl_console_open(void)
+{
+	const int own = open_if_console("/dev/tty");
+
+	return own >= 0 ? own : open_if_console("/dev/tty0");
+}
+
+bool fbl_console_is_own(void)
+{
+	const int own = open_if_console("/dev/tty");
+
+	if (own >= 0)
+		close(own);
+	return own >= 0;
+}
+
+/* After a hangup the descriptor is dead, while the console is still ours to put right. */
+static int console_ioctl(unsigned long request, uintptr_t argument)
+{
+	int result = ioctl(console.tty, request, argument);
+
+	if (result < 0 && errno == EIO) {
+		const int tty = open_if_console(console.path);
+
+		if (tty >= 0) {
+			result = ioctl(tty, request, argument);
+			close(tty);
+		}
+	}
+	return result;
+}
+
+struct state {
+	unsigned number;
+	int display_mode;
+	struct vt_mode switching;
+};
+
+static bool read_state(int tty, struct state *state)
+{
+	unsigned device;
+
+	if (ioctl(tty, TIOCGDEV, &device) < 0 || ioctl(tty, KDGETMODE, &state->display_mode) < 0 ||
+	    ioctl(tty, VT_GETMODE, &state->switching) < 0)
+		return false;
+	state->number = minor(device);
+	return true;
+}
+
+int fbl_console_check_owner(const struct fbl_node *node)
+{
+	const int tty = fbl_console_open();
+	struct state state;
+
+	if (tty < 0)
+		return 0;
+
+	const bool known = read_state(tty, &state);
+
+	close(tty);
+	/* A living fbline shows itself by holding the device; a dead one is in nobody's way. */
+	if (!known || state.display_mode != KD_GRAPHICS || state.switching.mode != VT_PROCESS ||
+	    state.switching.relsig == FBL_RELEASE_SIGNAL)
+		return 0;
+	return fbl_node_refuse(node, EBUSY,
+			       "another program owns the display through tty%u; stop it, or if it "
+			       "has died, run 'fbline rescue'",
+			       state.number);
+}
+
+int fbl_console_check_in_front(const struct fbl_node *node)
+{
+	const int tty = open_if_console("/dev/tty");
+	struct vt_stat front;
+	struct state state;
+
+	if (tty < 0)
+		return 0;
+
+	const bool known = read_state(tty, &state) && ioctl(tty, VT_GETSTATE, &front) == 0;
+
+	close(tty);
+	if (!known || front.v_active == state.number)
+		return 0;
+	return fbl_node_refuse(node, EBUSY,
+			       "it shows tty%u, which a picture from tty%u would spoil",
+			       front.v_active, state.number);
+}
+
+static void on_switch(int number)
+{
+	const int saved_errno = errno;
+
+	if (number == FBL_RELEASE_SIGNAL)
+		console.wanted = true;
+	eventfd_write(console.wake, 1);
+	errno = saved_errno;
+}
+
+static void install_handlers(void)
+{
+	const struct sigaction action = { .sa_handler = on_switch, .sa_flags = SA_RESTART };
+	sigset_t both;
+
+	sigaction(FBL_RELEASE_SIGNAL, &action, &console.saved_release);
+	sigaction(FBL_ACQUIRE_SIGNAL, &action, &console.saved_acquire);
+	sigemptyset(&both);
+	sigaddset(&both, FBL_RELEASE_SIGNAL);
+	sigaddset(&both, FBL_ACQUIRE_SIGNAL);
+	pthread_sigmask(SIG_UNBLOCK, &both, NULL);
+}
+
+/* Ignoring a signal drops one that is on its way, which the former action might die of. */
+static void remove_handler(int number, const struct sigaction *former)
+{
+	signal(number, SIG_IGN);
+	sigaction(number, former, NULL);
+}
+
+/* A desktop that starts over a splash screen takes the console without asking. */
+static bool has_new_owner(void)
+{
+	struct vt_mode now = { .mode = VT_AUTO };
+
+	console_ioctl(VT_GETMODE, (uintptr_t)&now);
+	return now.mode == VT_PROCESS && now.relsig != FBL_RELEASE_SIGNAL;
+}
+
+void fbl_console_restore(void)
+{
+	if (console.taken && !has_new_owner()) {
+		console_ioctl(KDSETMODE, KD_TEXT);
+		console_ioctl(VT_RELDISP, true); /* or the next call drops a switch that waits */
+		console_ioctl(VT_SETMODE, (uintptr_t)&console.saved_mode);
+	}
+	console.taken = false;
+}
+
+static void give_back(void)
+{
+	if (console.tty < 0)
+		return;
+	fbl_console_restore();
+	remove_handler(FBL_RELEASE_SIGNAL, &console.saved_release);
+	remove_handler(FBL_ACQUIRE_SIGNAL, &console.saved_acquire);
+	close(console.tty);
+	console.tty = -1;
+	console.wanted = false;
+}
+
+/* In graphics mode no key wakes a blank screen. */
+bool fbl_console_hide_text(void)
+{
+	char unblank = TIOCL_UNBLANKSCREEN;
+
+	if (!console.taken)
+		return false;
+	console_ioctl(TIOCLINUX, (uintptr_t)&unblank);
+	return console_ioctl(KDSETMODE, KD_GRAPHICS) == 0;
+}
+
+/* In graphics mode the kernel drops automatic switches, so these come first. */
+static bool take_over(void)
+{
+	const struct vt_mode ours = { .mode = VT_PROCESS,
+				      .relsig = (short)FBL_RELEASE_SIGNAL,
+				      .acqsig = (short)FBL_ACQUIRE_SIGNAL };
+
+	console.taken = true;
+	return ioctl(console.tty, VT_SETMODE, &ours) == 0 &&
+	       (!fbl_console_is_in_front() || fbl_console_hide_text());
+}
+
+void fbl_console_take(void)
+{
+	if (console.tty >= 0)
+		return;
+
+	const int tty = fbl_console_open();
+	struct state state;
+
+	console.may_print = true;
+	if (tty < 0)
+		return;
+
+	const bool known = read_state(tty, &state);
+
+	if (!known || state.display_mode != KD_TEXT || state.switching.mode != VT_AUTO) {
+		console.may_print = !known || state.display_mode == KD_TEXT;
+		close(tty); /* it has an owner, who would be displaced for good */
+		return;
+	}
+	console.tty = tty;
+	console.number = state.number;
+	console.saved_mode = state.switching;
+	snprintf(console.path, sizeof(console.path), "/dev/tty%u", state.number);
+	install_handlers();
+	console.may_print = !take_over();
+	if (console.may_print)
+		give_back();
+}
+
+void fbl_console_give_back_if_unused(void)
+{
+	for (const struct fbl_display *each = fbl_displays; each; each = each->next)
+		if (each->uses_console && !each->suspended)
+			return;
+	give_back();
+}
+
+int fbl_console_join(struct fbl_display *display)
+{
+	if (console.wake < 0)
+		console.wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (console.wake < 0)
+		return fbl_node_fail(display->node, "watch the console");
+	display->uses_console = true;
+	fbl_console_take();
+	return 0;
+}
+
+void fbl_console_leave(struct fbl_display *display)
+{
+	if (!display->uses_console)
+		return;
+	fbl_console_give_back_if_unused();
+	for (const struct fbl_display *each = fbl_displays; each; each = each->next)
+		if (each->uses_console)
+			return;
+	close(console.wake);
+	console.wake = -1;
+}
+
+bool fbl_console_may_print(void)
+{
+	return console.may_print;
+}
+
+bool fbl_console_is_in_front(void)
+{
+	struct vt_stat state = { 0 };
+
+	return !console.taken || console_ioctl(VT_GETSTATE, (uintptr_t)&state) < 0 ||
+	       state.v_active == console.number;
+}
+
+int fbl_console_fd(void)
+{
+	return console.wake;
+}
+
+enum fbl_console_event fbl_console_read_event(void)
+{
+	eventfd_t count;
+
+	if (eventfd_read(console.wake, &count) < 0)
+		return FBL_CONSOLE_QUIET;
+	return atomic_exchange(&console.wanted, false) ? FBL_CONSOLE_WANTED : FBL_CONSOLE_RETURNED;
+}
+
+/*
+ * The customary VT_ACKACQ on return is left out: Linux could take it as consent to a switch.
+ * The console waits in text mode, so that it needs no rescue if the process is killed meanwhile.
+ */
+void fbl_console_answer(bool allow_switch)
+{
+	if (console_ioctl(VT_RELDISP, allow_switch) == 0 && allow_switch)
+		console_ioctl(KDSETMODE, KD_TEXT);
+}

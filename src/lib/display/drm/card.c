@@ -1,0 +1,146 @@
+/* Opening a card, and being its master. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/canvas/error.h"
+#include "lib/display/drm/drm.h"
+
+static const struct {
+	const char *driver;
+	unsigned quirks;
+} known_quirks[] = {
+	{ "bochs-drm", FBL_QUIRK_WIDTH_OF_8 },
+	{ "cirrus", FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS },
+	{ "qxl", FBL_QUIRK_SET_TWICE },
+};
+
+static struct fbl_card *cards;
+
+static int identify(struct fbl_card *card)
+{
+	struct drm_version version = { .name = card->driver, .name_len = sizeof(card->driver) - 1 };
+	struct drm_mode_card_res resources = { 0 };
+	uint64_t has_dumb = 0;
+
+	if (drmIoctl(card->node.fd, DRM_IOCTL_VERSION, &version) < 0)
+		return errno == ENOTTY || errno == EINVAL
+			       ? fbl_node_refuse(&card->node, ENOTTY, "not a DRM device")
+			       : fbl_node_fail(&card->node, "name the driver");
+	if (drmIoctl(card->node.fd, DRM_IOCTL_MODE_GETRESOURCES, &resources) < 0 &&
+	    errno != EOPNOTSUPP && errno != EACCES && errno != EINVAL)
+		return fbl_node_fail(&card->node, "list the outputs");
+	if (!resources.count_crtcs || !resources.count_connectors)
+		return fbl_node_refuse(&card->node, ENOTTY,
+				       "this node of %s only renders, and drives no display",
+				       card->driver);
+	if (drmGetCap(card->node.fd, DRM_CAP_DUMB_BUFFER, &has_dumb) < 0 || !has_dumb)
+		return fbl_node_refuse(&card->node, ENOTTY, "%s has no dumb buffers to draw in",
+				       card->driver);
+	for (size_t i = 0; i < sizeof(known_quirks) / sizeof(*known_quirks); i++)
+		if (!strcmp(card->driver, known_quirks[i].driver))
+			card->quirks = known_quirks[i].quirks;
+	/* Without it the primary planes, and so the formats, stay unknown. */
+	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+	return 0;
+}
+
+/* Each lease has the card's device number, so a caller's descriptor matches only itself. */
+static struct fbl_card *find_open(const struct fbl_node *node)
+{
+	for (struct fbl_card *card = cards; card; card = card->next)
+		if (node->borrowed ? card->node.fd == node->fd
+				   : !card->node.borrowed && card->node.device == node->device)
+			return card;
+	return NULL;
+}
+
+static int add_card(struct fbl_card **out, const struct fbl_node *node)
+{
+	struct fbl_card *card = calloc(1, sizeof(*card));
+
+	if (!card)
+		return fbl_fail(ENOMEM, "%s: out of memory", node->path);
+	card->node = *node;
+
+	const int error = identify(card);
+
+	if (error) {
+		free(card);
+		return error;
+	}
+	card->next = cards;
+	*out = cards = card;
+	return 0;
+}
+
+int fbl_card_open(struct fbl_card **out, const char *path, int fd)
+{
+	struct fbl_node node;
+	int error = fbl_node_open(&node, path, fd, O_RDWR);
+
+	*out = error ? NULL : find_open(&node);
+	if (!error && !*out)
+		error = add_card(out, &node);
+	if (!*out || (*out)->users++)
+		fbl_node_close(&node);
+	return error;
+}
+
+void fbl_card_close(struct fbl_card *card)
+{
+	if (!card || --card->users)
+		return;
+
+	struct fbl_card **link = &cards;
+
+	while (*link != card)
+		link = &(*link)->next;
+	*link = card->next;
+	fbl_node_close(&card->node);
+	free(card);
+}
+
+static int fail_not_master(const struct fbl_card *card)
+{
+	return fbl_node_refuse(&card->node, EBUSY,
+			       "another program (a compositor or X) owns the display; stop it, or "
+			       "switch to a text console");
+}
+
+int fbl_card_fail(const struct fbl_card *card, const char *action)
+{
+	return errno == EACCES ? fail_not_master(card) : fbl_node_fail(&card->node, action);
+}
+
+/* Opening a card that has no master makes one. On a caller's descriptor it is not ours to set. */
+int fbl_card_take_master(const struct fbl_card *card)
+{
+	if (drmIsMaster(card->node.fd) ||
+	    (!card->node.borrowed && drmSetMaster(card->node.fd) == 0))
+		return 0;
+	if (card->node.borrowed || errno == EBUSY)
+		return fail_not_master(card);
+	return fbl_card_fail(card, "take the display");
+}
+
+void fbl_card_drop_master_if_idle(const struct fbl_card *card)
+{
+	if (!card->crtcs_lit && !card->node.borrowed)
+		drmDropMaster(card->node.fd);
+}
+
+/* A card that cannot be opened might have a master, so that is a failure too. */
+int fbl_card_check_idle(const char *path)
+{
+	struct fbl_card *card;
+	int error = fbl_card_open(&card, path, -1);
+
+	if (!card)
+		return error == -ENOTTY ? 0 : error;
+	error = card->crtcs_lit ? fail_not_master(card) : fbl_card_take_master(card);
+	fbl_card_drop_master_if_idle(card);
+	fbl_card_close(card);
+	return error;
+}

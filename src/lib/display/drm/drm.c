@@ -1,0 +1,230 @@
+/* Displays on /dev/dri/cardN, through dumb buffers and the legacy mode-setting calls. */
+#include "lib/display/drm/drm.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+
+#include "lib/display/console.h"
+
+struct drm {
+	struct fbl_display base;
+	struct fbl_card *card;
+	struct fbl_output output;
+	struct fbl_crtc_state found;
+	struct fbl_dumb buffers[2];
+	bool holds_crtc;
+	bool has_vblank;
+	bool needs_no_damage;
+};
+
+static struct drm *drm_of(struct fbl_display *display)
+{
+	return (struct drm *)display;
+}
+
+static uint32_t crtc_bit(const struct drm *self)
+{
+	return UINT32_C(1) << self->output.crtc_index;
+}
+
+static int claim(struct drm *self, const struct fbl_display_config *config)
+{
+	struct fbl_card *card = self->card;
+	int error = fbl_card_take_master(card);
+
+	if (!error && config->flags & FBL_DISPLAY_CONSOLE && !card->node.borrowed)
+		error = fbl_card_check_fbdev(card);
+	if (!error)
+		error = fbl_output_choose(&self->output, card, config);
+	if (error)
+		return error;
+	card->connectors_in_use[self->output.crtc_index] = self->output.connector;
+	self->holds_crtc = true;
+	return fbl_crtc_save(&self->found, card, &self->output);
+}
+
+/*
+ * Whoever handed over a descriptor also looks after the console. A service on a further card
+ * leaves it working, but a user's switch to a desktop must free every card.
+ */
+static bool needs_console(const struct fbl_card *card)
+{
+	return !card->node.borrowed && (fbl_console_is_own() || fbl_card_may_show_console(card));
+}
+
+static int drm_open(struct fbl_display *display, const struct fbl_display_config *config)
+{
+	struct drm *self = drm_of(display);
+	struct fbl_page *page = &display->pages[0];
+	int error = fbl_card_open(&self->card, config->node, config->fd);
+
+	if (!self->card)
+		return error;
+	display->node = &self->card->node;
+	display->device_events = self->card->node.fd;
+	error = claim(self, config);
+	if (!error)
+		error = fbl_dumb_create(&self->buffers[0], page, self->card, &self->output);
+	if (!error && config->flags & FBL_DISPLAY_CONSOLE && needs_console(self->card))
+		error = fbl_console_join(display);
+	if (error)
+		return error;
+	display->info = fbl_output_info(&self->output, self->card);
+	display->info.stride = page->stride;
+	return fbl_canvas_wrap(&display->canvas, page->pixels, display->info.mode.width,
+			       display->info.mode.height, page->stride, self->output.format);
+}
+
+static void drm_close(struct fbl_display *display)
+{
+	struct drm *self = drm_of(display);
+
+	for (size_t i = 0; i < 2; i++)
+		fbl_dumb_destroy(&self->buffers[i], &display->pages[i], self->card);
+	if (self->holds_crtc)
+		self->card->connectors_in_use[self->output.crtc_index] = 0;
+	free(self->found.gamma);
+	fbl_card_close(self->card);
+}
+
+static int drm_acquire(struct fbl_display *display)
+{
+	struct drm *self = drm_of(display);
+	int error = fbl_card_take_master(self->card);
+
+	if (error)
+		return error;
+	self->card->crtcs_lit |= crtc_bit(self);
+	error = fbl_crtc_show(&self->found, self->card, &self->output,
+			      self->buffers[display->front].framebuffer);
+	self->has_vblank =
+		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
+	display->flips_keep_time = self->has_vblank;
+	return error;
+}
+
+static void drm_release(struct fbl_display *display)
+{
+	struct drm *self = drm_of(display);
+
+	if (!self->card)
+		return;
+	if (self->holds_crtc && self->card->crtcs_lit & crtc_bit(self)) {
+		fbl_crtc_restore(&self->found, self->card, &self->output);
+		self->card->crtcs_lit &= ~crtc_bit(self);
+	}
+	fbl_card_drop_master_if_idle(self->card);
+}
+
+static int drm_flush(struct fbl_display *display, const struct fbl_damage *damage)
+{
+	struct drm *self = drm_of(display);
+	const bool whole_rows = self->card->quirks & FBL_QUIRK_WHOLE_ROWS;
+	drmModeClip clips[FBL_DAMAGE_BOXES];
+
+	if (self->needs_no_damage)
+		return 0;
+	for (size_t i = 0; i < damage->count; i++) {
+		const struct fbl_box box = damage->boxes[i];
+
+		clips[i] = (drmModeClip){
+			.x1 = whole_rows ? 0 : (uint16_t)box.x0,
+			.y1 = (uint16_t)box.y0,
+			.x2 = whole_rows ? self->output.mode.hdisplay : (uint16_t)(box.x1 + 1),
+			.y2 = (uint16_t)(box.y1 + 1),
+		};
+	}
+	if (drmModeDirtyFB(self->card->node.fd, self->buffers[display->front].framebuffer, clips,
+			   (uint32_t)damage->count) == 0)
+		return 0;
+	self->needs_no_damage = errno == ENOSYS;
+	return self->needs_no_damage ? 0 : fbl_card_fail(self->card, "send the picture");
+}
+
+static bool drm_add_page(struct fbl_display *display)
+{
+	struct drm *self = drm_of(display);
+
+	if (fbl_dumb_create(&self->buffers[1], &display->pages[1], self->card, &self->output) == 0)
+		return true;
+	fbl_dumb_destroy(&self->buffers[1], &display->pages[1], self->card);
+	return false;
+}
+
+static int drm_flip(struct fbl_display *display)
+{
+	struct drm *self = drm_of(display);
+	const uint32_t back = self->buffers[!display->front].framebuffer;
+
+	display->flip_pending = drmModePageFlip(self->card->node.fd, self->output.crtc, back,
+						DRM_MODE_PAGE_FLIP_EVENT, display) == 0;
+	display->flips_keep_time = display->flip_pending && self->has_vblank;
+	if (display->flip_pending)
+		return 0;
+	/* Video memory has no room for both pages. */
+	if (errno == ENOMEM || errno == ENOSPC)
+		return -ENOTSUP;
+	/* The driver has no flips, or the CRTC has lost its buffer. A mode set will do. */
+	if (errno == EINVAL || errno == EBUSY)
+		return fbl_crtc_show(&self->found, self->card, &self->output, back) ? -ENOTSUP : 0;
+	return fbl_card_fail(self->card, "change pages");
+}
+
+/* A flip waits by itself. Without flips, there is only the refresh to aim for. */
+static void drm_await_refresh(struct fbl_display *display)
+{
+	const struct drm *self = drm_of(display);
+	const uint32_t crtc = self->output.crtc_index << DRM_VBLANK_HIGH_CRTC_SHIFT;
+	drmVBlank next = { .request = { .type = DRM_VBLANK_RELATIVE | crtc, .sequence = 1 } };
+
+	if (display->info.double_buffered)
+		return;
+	if (!self->has_vblank || drmWaitVBlank(self->card->node.fd, &next))
+		display->info.warning = "the driver cannot change pages here, so motion may tear";
+}
+
+/* The event may be for any display on this card, or for one that has been closed. */
+static void on_flip(int fd, unsigned frame, unsigned seconds, unsigned microseconds, void *tag)
+{
+	(void)fd, (void)frame, (void)seconds, (void)microseconds;
+	for (struct fbl_display *each = fbl_displays; each; each = each->next)
+		if (each == tag)
+			each->flip_pending = false;
+}
+
+static void drm_read_events(struct fbl_display *display, int timeout_ms)
+{
+	drmEventContext handlers = { .version = 2, .page_flip_handler = on_flip };
+	struct pollfd card = { .fd = display->device_events, .events = POLLIN };
+
+	if (poll(&card, 1, timeout_ms) > 0)
+		drmHandleEvent(card.fd, &handlers);
+}
+
+static int drm_check(struct fbl_display *display)
+{
+	uint64_t value;
+
+	if (drmGetCap(display->node->fd, DRM_CAP_DUMB_BUFFER, &value) < 0)
+		return fbl_node_fail(display->node, "reach the driver");
+	return 0;
+}
+
+const struct fbl_display_ops fbl_drm_ops = {
+	.name = "DRM",
+	.size = sizeof(struct drm),
+	.open = drm_open,
+	.close = drm_close,
+	.node_prefix = "/dev/dri/card",
+	.describe = fbl_card_describe,
+	.check_idle = fbl_card_check_idle,
+	.acquire = drm_acquire,
+	.release = drm_release,
+	.flush = drm_flush,
+	.add_page = drm_add_page,
+	.flip = drm_flip,
+	.await_refresh = drm_await_refresh,
+	.read_events = drm_read_events,
+	.check = drm_check,
+};

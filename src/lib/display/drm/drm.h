@@ -1,0 +1,118 @@
+/* The parts of the DRM display. */
+#ifndef FBL_DISPLAY_DRM_DRM_H
+#define FBL_DISPLAY_DRM_DRM_H
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "lib/display/display.h"
+
+/* The kernel's masks allow a card 32 of each. */
+#define FBL_MAX_CRTCS 32
+#define FBL_MAX_CONNECTORS 32
+
+#define FBL_MAX_PLANE_FORMATS 64
+
+/* Faults of particular drivers. */
+enum fbl_card_quirk {
+	FBL_QUIRK_WIDTH_OF_8 = 1 << 0, /* other widths come out sheared */
+	FBL_QUIRK_WHOLE_ROWS = 1 << 1, /* damage that starts within a row lands elsewhere */
+	FBL_QUIRK_SET_TWICE = 1 << 2,  /* the first mode set after boot leaves the screen black */
+};
+
+/* A card has one master, so all of the process's displays on it share one descriptor. */
+struct fbl_card {
+	struct fbl_card *next;
+	struct fbl_node node;
+	char driver[32];
+	unsigned quirks;
+	unsigned users;
+	uint32_t crtcs_lit;			   /* a bit for each index */
+	uint32_t connectors_in_use[FBL_MAX_CRTCS]; /* the id that is open on each CRTC, or 0 */
+};
+
+/* A connector, and all that is chosen to drive it. */
+struct fbl_output {
+	char name[32];
+	uint32_t connector, crtc, crtc_index;
+	bool is_lit;	/* that CRTC drives the connector already */
+	uint32_t plane; /* the primary one, or 0 if unknown */
+	drmModeModeInfo mode;
+	uint32_t format;
+	uint32_t formats[FBL_MAX_PLANE_FORMATS]; /* that can be drawn, best first */
+	size_t format_count;
+	int32_t rotation;
+};
+
+/* What a CRTC showed before. */
+struct fbl_crtc_state {
+	drmModeCrtc crtc;
+	uint32_t connectors[FBL_MAX_CONNECTORS];
+	int connector_count;
+	uint16_t *gamma, *palette;  /* found and wanted, in one block; NULL unless indexed */
+	uint32_t rotation_property; /* 0 unless the plane was found turned */
+	uint64_t rotation;
+};
+
+struct fbl_dumb {
+	uint32_t handle, framebuffer; /* 0 if there is none */
+};
+
+/* card.c */
+int fbl_card_open(struct fbl_card **out, const char *path, int fd);
+void fbl_card_close(struct fbl_card *card);
+int fbl_card_take_master(const struct fbl_card *card);
+void fbl_card_drop_master_if_idle(const struct fbl_card *card);
+int fbl_card_check_idle(const char *path);
+
+/* fbl_node_fail() for the calls that only the master may make. */
+int fbl_card_fail(const struct fbl_card *card, const char *action);
+
+/* emulation.c */
+int fbl_card_check_fbdev(const struct fbl_card *card);
+bool fbl_card_may_show_console(const struct fbl_card *card);
+
+/* object.c */
+/* Returns the id of the named property, or 0. `label` may be NULL; it gets an enum's name. */
+uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_t type,
+			   const char *name, uint64_t *value, char label[DRM_PROP_NAME_LEN]);
+
+/* Finds the id of the CRTC that drives a connector now, or 0. */
+int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
+			  uint32_t *crtc);
+
+/* output.c */
+int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
+		      const struct fbl_display_config *config);
+int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
+		    const drmModeRes *resources, const drmModeConnector *connector,
+		    const struct fbl_display_config *config);
+struct fbl_display_info fbl_output_info(const struct fbl_output *output,
+					const struct fbl_card *card);
+
+/* mode.c and plane.c: both choices need the output's CRTC. */
+int fbl_output_choose_mode(struct fbl_output *output, const struct fbl_card *card,
+			   const drmModeConnector *connector, struct fbl_video_mode wanted);
+int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *card,
+			     uint32_t wanted);
+struct fbl_video_mode fbl_drm_mode(const drmModeModeInfo *mode);
+
+/* crtc.c */
+int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
+		  const struct fbl_output *output);
+int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
+		  struct fbl_output *output, uint32_t framebuffer);
+/* Async-signal-safe. */
+void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
+		      const struct fbl_output *output);
+
+/* dumb.c */
+int fbl_dumb_create(struct fbl_dumb *dumb, struct fbl_page *page, const struct fbl_card *card,
+		    struct fbl_output *output);
+void fbl_dumb_destroy(struct fbl_dumb *dumb, struct fbl_page *page, const struct fbl_card *card);
+size_t fbl_dumb_stride(const struct fbl_card *card, const struct fbl_output *output);
+
+/* describe.c */
+void fbl_card_describe(const char *path, fbl_info_visitor *visit, void *context);
+
+#endif

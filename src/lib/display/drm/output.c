@@ -1,0 +1,184 @@
+/* Choosing a connector, and a CRTC for it. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "lib/display/drm/drm.h"
+#include "lib/display/message.h"
+
+static void name_connector(const drmModeConnector *connector, char *name, size_t size)
+{
+	const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+
+	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
+}
+
+static int32_t read_rotation(const struct fbl_card *card, uint32_t connector)
+{
+	static const char *const quarter_turns[] = { "Normal", "Right Side Up", "Upside Down",
+						     "Left Side Up" };
+	char label[DRM_PROP_NAME_LEN] = "";
+	uint64_t value;
+
+	fbl_card_property(card, connector, DRM_MODE_OBJECT_CONNECTOR, "panel orientation", &value,
+			  label);
+	for (int32_t turns = 0; turns < 4; turns++)
+		if (!strcmp(label, quarter_turns[turns]))
+			return 90 * turns;
+	return 0;
+}
+
+static bool is_open(const struct fbl_card *card, const drmModeConnector *connector)
+{
+	for (size_t i = 0; i < FBL_MAX_CRTCS; i++)
+		if (card->connectors_in_use[i] == connector->connector_id)
+			return true;
+	return false;
+}
+
+static bool is_dark(const struct fbl_card *card, uint32_t crtc)
+{
+	drmModeCrtc *state = drmModeGetCrtc(card->node.fd, crtc);
+	const bool dark = state && !state->mode_valid;
+
+	drmModeFreeCrtc(state);
+	return dark;
+}
+
+/* Best is the CRTC that drives the connector now, then one that drives nothing. */
+static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
+		       const drmModeRes *resources, const drmModeConnector *connector)
+{
+	const uint32_t possible = drmModeConnectorGetPossibleCrtcs(card->node.fd, connector);
+	uint32_t current;
+	const int error = fbl_card_current_crtc(card, connector, &current);
+	int best = 0;
+
+	if (error)
+		return error;
+	for (int i = 0; i < resources->count_crtcs && i < FBL_MAX_CRTCS; i++) {
+		const uint32_t crtc = resources->crtcs[i];
+
+		if (card->connectors_in_use[i] || (crtc != current && !(possible >> i & 1)))
+			continue;
+
+		const int merit = crtc == current ? 3 : 1 + is_dark(card, crtc);
+
+		if (merit > best) {
+			best = merit;
+			output->crtc = crtc;
+			output->crtc_index = (uint32_t)i;
+		}
+	}
+	if (!best)
+		return fbl_node_refuse(&card->node, EBUSY, "no CRTC is left to drive %s",
+				       output->name);
+	output->is_lit = output->crtc == current;
+	return 0;
+}
+
+int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
+		    const drmModeRes *resources, const drmModeConnector *connector,
+		    const struct fbl_display_config *config)
+{
+	*output = (struct fbl_output){ .connector = connector->connector_id };
+	name_connector(connector, output->name, sizeof(output->name));
+	if (connector->connection == DRM_MODE_DISCONNECTED)
+		return fbl_node_refuse(&card->node, ENXIO, "nothing is connected to %s",
+				       output->name);
+	if (!connector->count_modes)
+		return fbl_node_refuse(&card->node, ENXIO, "%s has no modes", output->name);
+	if (is_open(card, connector))
+		return fbl_node_refuse(&card->node, EBUSY, "%s is open already", output->name);
+	output->rotation = read_rotation(card, output->connector);
+
+	int error = choose_crtc(output, card, resources, connector);
+
+	if (!error)
+		error = fbl_output_choose_mode(output, card, connector, config->mode);
+	return error ? error : fbl_output_choose_format(output, card, config->format);
+}
+
+/* How well a connector serves when none was named; 0 is not at all. Headsets are left alone. */
+static int merit_of(const struct fbl_card *card, const drmModeConnector *connector)
+{
+	uint64_t non_desktop = 0;
+
+	if (connector->connection == DRM_MODE_DISCONNECTED || !connector->count_modes ||
+	    is_open(card, connector))
+		return 0;
+	fbl_card_property(card, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, "non-desktop",
+			  &non_desktop, NULL);
+	if (non_desktop)
+		return 0;
+	return connector->connection == DRM_MODE_CONNECTED ? 2 : 1;
+}
+
+static int find_connector(drmModeConnector **out, const struct fbl_card *card,
+			  const drmModeRes *resources, const char *wanted)
+{
+	struct fbl_message names = { "" };
+	int best = 0;
+
+	for (int i = 0; i < resources->count_connectors && best < 2; i++) {
+		drmModeConnector *each =
+			drmModeGetConnector(card->node.fd, resources->connectors[i]);
+		char name[32];
+
+		if (!each && errno == ENOENT)
+			continue; /* it was on a hub that has just gone */
+		if (!each)
+			return fbl_node_fail(&card->node, "read a connector");
+		name_connector(each, name, sizeof(name));
+		fbl_message_add(&names, ", ", "%s", name);
+
+		const int merit = wanted ? 2 * !strcasecmp(name, wanted) : merit_of(card, each);
+
+		drmModeFreeConnector(merit > best ? *out : each);
+		if (merit > best) {
+			best = merit;
+			*out = each;
+		}
+	}
+	if (best)
+		return 0;
+	if (wanted)
+		return fbl_node_refuse(&card->node, ENXIO, "there is no connector %s; it has %s",
+				       wanted, names.text);
+	return fbl_node_refuse(&card->node, ENXIO, "no free monitor is connected to %s",
+			       names.text);
+}
+
+int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
+		      const struct fbl_display_config *config)
+{
+	drmModeRes *resources = drmModeGetResources(card->node.fd);
+	drmModeConnector *connector = NULL;
+
+	if (!resources)
+		return fbl_node_fail(&card->node, "list the outputs");
+
+	int error = find_connector(&connector, card, resources, config->connector);
+
+	if (!error && connector)
+		error = fbl_output_plan(output, card, resources, connector, config);
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+	return error;
+}
+
+struct fbl_display_info fbl_output_info(const struct fbl_output *output,
+					const struct fbl_card *card)
+{
+	return (struct fbl_display_info){
+		.kind = FBL_DISPLAY_DRM,
+		.node = card->node.path,
+		.driver = card->driver,
+		.connector = output->name,
+		.mode = fbl_drm_mode(&output->mode),
+		.format = output->format,
+		.format_name = output->format ? fbl_format_name(output->format) : "",
+		.rotation = output->rotation,
+	};
+}

@@ -1,0 +1,67 @@
+/* Choosing an output's pixel format from those of its primary plane. */
+#include <errno.h>
+
+#include "lib/display/drm/drm.h"
+#include "lib/display/message.h"
+
+static bool is_primary(const struct fbl_output *output, const struct fbl_card *card,
+		       const drmModePlane *plane)
+{
+	uint64_t type = DRM_PLANE_TYPE_OVERLAY;
+
+	if (!(plane->possible_crtcs >> output->crtc_index & 1) ||
+	    (plane->crtc_id && plane->crtc_id != output->crtc))
+		return false;
+	fbl_card_property(card, plane->plane_id, DRM_MODE_OBJECT_PLANE, "type", &type, NULL);
+	return type == DRM_PLANE_TYPE_PRIMARY;
+}
+
+/* The format table starts with the formats that lose least. */
+static void note_formats(struct fbl_output *output, const drmModePlane *plane)
+{
+	output->plane = plane->plane_id;
+	for (size_t i = 0; fbl_format_at(i); i++)
+		for (uint32_t j = 0; j < plane->count_formats; j++)
+			if (plane->formats[j] == fbl_format_at(i) &&
+			    output->format_count < FBL_MAX_PLANE_FORMATS)
+				output->formats[output->format_count++] = plane->formats[j];
+}
+
+static void find_plane(struct fbl_output *output, const struct fbl_card *card)
+{
+	drmModePlaneRes *planes = drmModeGetPlaneResources(card->node.fd);
+
+	for (uint32_t i = 0; planes && i < planes->count_planes && !output->plane; i++) {
+		drmModePlane *plane = drmModeGetPlane(card->node.fd, planes->planes[i]);
+
+		if (plane && is_primary(output, card, plane))
+			note_formats(output, plane);
+		drmModeFreePlane(plane);
+	}
+	drmModeFreePlaneResources(planes);
+}
+
+int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *card,
+			     uint32_t wanted)
+{
+	struct fbl_message names = { "" };
+
+	find_plane(output, card);
+	if (!output->plane) {
+		output->format = wanted ? wanted : FBL_FORMAT_XRGB8888; /* the driver will judge */
+		return 0;
+	}
+	for (size_t i = 0; i < output->format_count; i++) {
+		if (!wanted || output->formats[i] == wanted) {
+			output->format = output->formats[i];
+			return 0;
+		}
+		fbl_message_add(&names, ", ", "%s", fbl_format_name(output->formats[i]));
+	}
+	if (!output->format_count)
+		return fbl_node_refuse(&card->node, ENOTSUP,
+				       "%s shows only YUV or other formats that cannot be drawn",
+				       output->name);
+	return fbl_node_refuse(&card->node, EINVAL, "%s cannot show %s; it has %s", output->name,
+			       fbl_format_name(wanted), names.text);
+}

@@ -1,0 +1,220 @@
+/* What happens to a display between frames: console switches, suspension, unplugging. */
+#include <errno.h>
+#include <sys/epoll.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "lib/canvas/video.h"
+#include "lib/display/console.h"
+#include "lib/display/display.h"
+
+/* How often to look for what no event reports: a device that is gone, or free again. */
+#define CHECK_INTERVAL FBL_NS_PER_SECOND
+
+int64_t fbl_now(void)
+{
+	struct timespec now = { 0 };
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * FBL_NS_PER_SECOND + now.tv_nsec;
+}
+
+int fbl_events_set_timer(struct fbl_display *display, int64_t now)
+{
+	const bool frame_first =
+		display->next_frame > now && display->next_frame < display->next_check;
+	const int64_t due = frame_first ? display->next_frame : display->next_check;
+	const struct itimerspec setting = { .it_value = { (time_t)(due / FBL_NS_PER_SECOND),
+							  (long)(due % FBL_NS_PER_SECOND) } };
+
+	if (timerfd_settime(display->timer, TFD_TIMER_ABSTIME, &setting, NULL) < 0)
+		return fbl_node_fail(display->node, "set a timer");
+	return 0;
+}
+
+static bool may_show(const struct fbl_display *display)
+{
+	return !display->suspended && (!display->uses_console || fbl_console_is_in_front());
+}
+
+static int activate(struct fbl_display *display)
+{
+	if (display->uses_console)
+		fbl_console_hide_text();
+
+	int error = display->ops->acquire(display);
+
+	if (!error && display->canvas->shadow)
+		error = fbl_frame_repaint(display);
+	if (error) {
+		display->ops->release(display);
+		return error;
+	}
+	if (display->shadow_is_temporary)
+		fbl_video_stop_shadow(display->canvas);
+	display->shadow_is_temporary = false;
+	display->active = true;
+	return 0;
+}
+
+/* All consoles share the video memory, so the picture must move out of it. */
+static int deactivate(struct fbl_display *display)
+{
+	if (!display->canvas->shadow) {
+		const int error = fbl_video_start_shadow(display->canvas);
+
+		if (error)
+			return error;
+		display->shadow_is_temporary = true;
+	}
+	fbl_frame_settle(display);
+	display->ops->release(display);
+	display->active = false;
+	return 0;
+}
+
+/* Whoever had the screen may not have let go yet; the next check tries again. */
+static int try_to_return(struct fbl_display *display)
+{
+	const int error = !display->active && may_show(display) ? activate(display) : 0;
+
+	return error == -EBUSY ? 0 : error;
+}
+
+static bool watch(const struct fbl_display *display, int fd)
+{
+	struct epoll_event event = { .events = EPOLLIN };
+
+	return fd < 0 || epoll_ctl(display->poll_set, EPOLL_CTL_ADD, fd, &event) == 0;
+}
+
+int fbl_events_start(struct fbl_display *display)
+{
+	const int64_t now = fbl_now();
+
+	display->timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+	if (display->timer >= 0)
+		display->poll_set = epoll_create1(EPOLL_CLOEXEC);
+	if (display->poll_set < 0 || !watch(display, display->timer) ||
+	    !watch(display, display->device_events) ||
+	    !watch(display, display->uses_console ? fbl_console_fd() : -1))
+		return fbl_node_fail(display->node, "watch for events");
+	display->next_check = now + CHECK_INTERVAL;
+
+	const int error = fbl_events_set_timer(display, now);
+
+	if (error)
+		return error;
+	return may_show(display) ? activate(display) : deactivate(display);
+}
+
+void fbl_events_stop(struct fbl_display *display)
+{
+	if (display->poll_set >= 0)
+		close(display->poll_set);
+	if (display->timer >= 0)
+		close(display->timer);
+}
+
+static int for_console_displays(int (*act)(struct fbl_display *display))
+{
+	int error = 0;
+
+	for (struct fbl_display *each = fbl_displays; each && !error; each = each->next)
+		if (each->uses_console)
+			error = act(each);
+	return error;
+}
+
+static int follow_console(void)
+{
+	const enum fbl_console_event event = fbl_console_read_event();
+
+	if (event == FBL_CONSOLE_QUIET)
+		return 0;
+	if (event == FBL_CONSOLE_WANTED) {
+		const int error = for_console_displays(deactivate);
+
+		fbl_console_answer(!error);
+		if (error)
+			return error;
+	}
+	return for_console_displays(try_to_return);
+}
+
+static int check(struct fbl_display *display)
+{
+	int error = fbl_node_check(display->node);
+
+	if (!error)
+		error = display->ops->check(display);
+	if (!error)
+		error = try_to_return(display);
+	if (fbl_now() >= display->flip_deadline)
+		display->flip_pending = false;
+	return error;
+}
+
+static int serve_timer(struct fbl_display *display)
+{
+	const int64_t now = fbl_now();
+
+	if (now >= display->next_check) {
+		const int error = check(display);
+
+		if (error)
+			return error;
+		display->next_check = now + CHECK_INTERVAL;
+	}
+	return fbl_events_set_timer(display, now);
+}
+
+int fbl_display_dispatch(struct fbl_display *display)
+{
+	if (display->poll_set < 0)
+		return 0;
+	if (display->faulted) {
+		errno = ENODEV;
+		return fbl_node_fail(display->node, "draw");
+	}
+	if (display->device_events >= 0)
+		display->ops->read_events(display, 0);
+
+	const int error = display->uses_console ? follow_console() : 0;
+
+	return error ? error : serve_timer(display);
+}
+
+int fbl_display_fd(const struct fbl_display *display)
+{
+	return display->poll_set;
+}
+
+bool fbl_display_is_active(const struct fbl_display *display)
+{
+	return display->active;
+}
+
+int fbl_display_suspend(struct fbl_display *display)
+{
+	if (display->poll_set < 0)
+		return 0;
+
+	const int error = deactivate(display);
+
+	if (error)
+		return error;
+	display->suspended = true;
+	fbl_console_give_back_if_unused();
+	return 0;
+}
+
+int fbl_display_resume(struct fbl_display *display)
+{
+	if (!display->suspended)
+		return 0;
+	display->suspended = false;
+	if (display->uses_console)
+		fbl_console_take();
+	return try_to_return(display);
+}

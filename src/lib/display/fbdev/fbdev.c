@@ -1,0 +1,309 @@
+/* Displays on /dev/fbN. */
+#include "lib/display/fbdev/fbdev.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "lib/display/console.h"
+
+struct fbdev {
+	struct fbl_display base;
+	struct fbl_fb fb; /* in the mode that is drawn in */
+	struct fbl_fb_format format;
+	struct fbl_colormap colors, found_colors;
+	struct fb_var_screeninfo found;
+	uint32_t page_rows[2];
+	/* What `release` has to undo. */
+	volatile sig_atomic_t locked, mode_changed, panned, colors_changed;
+	bool lacks_vsync;
+};
+
+static struct fbdev *fbdev_of(struct fbl_display *display)
+{
+	return (struct fbdev *)display;
+}
+
+static bool is_kept(const struct fbdev *self)
+{
+	return self->base.flags & (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT);
+}
+
+static void fbdev_release(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+
+	if (self->colors_changed)
+		fbl_colormap_transfer(&self->found_colors, &self->fb, FBIOPUTCMAP);
+	if (self->mode_changed)
+		fbl_fb_put_mode(&self->fb, self->found);
+	if (self->panned)
+		fbl_fb_pan(&self->fb, self->found, self->found.yoffset);
+	if (self->locked)
+		flock(self->fb.node.fd, LOCK_UN);
+	self->locked = self->mode_changed = self->panned = self->colors_changed = false;
+}
+
+static int lock(struct fbdev *self)
+{
+	const int error = is_kept(self) ? 0 : fbl_fb_lock(&self->fb);
+
+	self->locked = !error && !is_kept(self);
+	return error;
+}
+
+/* A pan to where the screen is already lights an idle output, and reveals a DRM master. */
+static int claim(struct fbdev *self)
+{
+	struct fbl_fb *fb = &self->fb;
+	int error = lock(self);
+
+	if (!error && !fbl_fb_pan(fb, fb->var, fb->var.yoffset) && errno == EBUSY)
+		error = fbl_fb_fail_hidden(fb);
+	if (error || !(self->base.flags & FBL_DISPLAY_CONSOLE) || !fbl_fb_shows_console(fb))
+		return error;
+	error = fbl_console_check_owner(&fb->node);
+	if (!error)
+		error = is_kept(self) ? fbl_console_check_in_front(&fb->node)
+				      : fbl_console_join(&self->base);
+	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
+}
+
+/* Draws where the screen is panned to, unless rows wrap, start within a byte or stay dark. */
+static int choose_origin(struct fbdev *self)
+{
+	struct fbl_fb *fb = &self->fb;
+	const int error = fbl_fb_check_geometry(fb, fb->var.yoffset);
+
+	if (is_kept(self) || (error != -ERANGE && fbl_fb_shows_spare_rows(fb)))
+		return error;
+	fb->var.xoffset = fb->var.yoffset = 0;
+	return fbl_fb_check_geometry(fb, 0);
+}
+
+/* The mapping starts at the page that holds the first byte. */
+static int map_memory(struct fbdev *self, int protection)
+{
+	const struct fbl_fb *fb = &self->fb;
+	const size_t lead = fb->fix.smem_start % (size_t)sysconf(_SC_PAGESIZE);
+	struct fbl_page *page = &self->base.pages[0];
+
+	if (fb->fix.smem_len > SIZE_MAX - lead)
+		return fbl_node_refuse(&fb->node, ENOMEM, "its memory is too large to map");
+
+	const int error = fbl_page_map(page, &fb->node, lead + fb->fix.smem_len, 0, protection);
+
+	if (error)
+		return error;
+	self->page_rows[0] = fb->var.yoffset;
+	page->stride = fb->fix.line_length;
+	page->pixels += lead + (size_t)fb->var.yoffset * page->stride +
+			(size_t)((uint64_t)fb->var.xoffset * fb->var.bits_per_pixel / 8);
+	return 0;
+}
+
+static int make_canvas(struct fbdev *self)
+{
+	struct fbl_display *display = &self->base;
+	const struct fbl_page *page = &display->pages[0];
+
+	display->info = fbl_fb_info(&self->fb, &self->format);
+	if (display->uses_console && fbl_console_may_print())
+		display->info.warning = "there is no console that can be taken, so text and a "
+					"cursor may appear over the picture";
+	fbl_colormap_make(&self->colors, &self->fb, &self->format.layout);
+
+	const struct fbl_video_mode mode = display->info.mode;
+
+	if (self->format.fourcc)
+		return fbl_canvas_wrap(&display->canvas, page->pixels, mode.width, mode.height,
+				       page->stride, self->format.fourcc);
+	return fbl_canvas_wrap_layout(&display->canvas, page->pixels, mode.width, mode.height,
+				      page->stride, &self->format.layout);
+}
+
+static int fbdev_open(struct fbl_display *display, const struct fbl_display_config *config)
+{
+	struct fbdev *self = fbdev_of(display);
+	const bool snapshot = config->flags & FBL_DISPLAY_SNAPSHOT;
+	int error = fbl_fb_open(&self->fb, config->node, config->fd, snapshot ? O_RDONLY : O_RDWR);
+
+	display->node = &self->fb.node;
+	if (!error)
+		error = snapshot ? fbl_fb_check_visible(&self->fb) : claim(self);
+	self->found = self->fb.var;
+	if (!error)
+		error = fbl_fb_choose_mode(&self->fb, config, &self->format, &self->mode_changed);
+	if (!error)
+		error = choose_origin(self);
+	if (!error)
+		error = map_memory(self, snapshot ? PROT_READ : PROT_READ | PROT_WRITE);
+	return error ? error : make_canvas(self);
+}
+
+static void fbdev_close(struct fbl_display *display)
+{
+	fbl_page_unmap(&display->pages[0]);
+	fbl_node_close(&fbdev_of(display)->fb.node);
+}
+
+static bool same_mode(const struct fbl_fb *a, const struct fbl_fb *b)
+{
+	return a->var.xres == b->var.xres && a->var.yres == b->var.yres &&
+	       a->var.bits_per_pixel == b->var.bits_per_pixel &&
+	       a->var.red.offset == b->var.red.offset &&
+	       a->var.green.length == b->var.green.length &&
+	       a->fix.line_length == b->fix.line_length && a->fix.smem_len == b->fix.smem_len;
+}
+
+/* Each console has its own mode and pan, which a switch puts in place. */
+static int return_to_page(struct fbdev *self)
+{
+	const struct fbl_fb *fb = &self->fb;
+	const uint32_t row = self->page_rows[self->base.front];
+	struct fbl_fb now = *fb;
+	int error = fbl_fb_read(&now);
+
+	if (!error && !same_mode(&now, fb)) {
+		self->mode_changed = true;
+		fbl_fb_put_mode(fb, fb->var);
+		error = fbl_fb_read(&now);
+	}
+	if (!error && !same_mode(&now, fb))
+		error = fbl_node_refuse(&fb->node, EINVAL,
+					"its mode changed, and cannot be set back");
+	if (error)
+		return error;
+
+	const bool moves = now.var.xoffset != fb->var.xoffset || now.var.yoffset != row;
+
+	self->panned |= moves;
+	if (fbl_fb_pan(fb, fb->var, row))
+		return 0;
+	if (errno == EBUSY)
+		return fbl_fb_fail_hidden(fb);
+	return moves ? fbl_node_fail(&fb->node, "pan to the picture") : 0;
+}
+
+static int load_colors(struct fbdev *self)
+{
+	if (!self->colors.size)
+		return 0;
+	self->found_colors.size = self->colors.size;
+	if (!fbl_colormap_transfer(&self->found_colors, &self->fb, FBIOGETCMAP))
+		return fbl_node_fail(&self->fb.node, "read the palette");
+	self->colors_changed = true;
+	if (!fbl_colormap_transfer(&self->colors, &self->fb, FBIOPUTCMAP))
+		return fbl_node_fail(&self->fb.node, "set the palette");
+	return 0;
+}
+
+static int fbdev_acquire(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+	int error = lock(self);
+
+	/* Waking repaints the text, so it comes first. Many drivers cannot blank at all. */
+	if (!error)
+		ioctl(self->fb.node.fd, FBIOBLANK, (uintptr_t)FB_BLANK_UNBLANK);
+	if (!error)
+		error = return_to_page(self);
+	if (!error)
+		error = load_colors(self);
+	/* A picture that stays needs its mode and its palette to stay too. */
+	if (!error && is_kept(self))
+		self->mode_changed = self->panned = self->colors_changed = false;
+	return error;
+}
+
+/* Deferred-I/O panels would wait some 50 ms. EINVAL: this kernel has no such panels. */
+static int send_now(const struct fbl_fb *fb)
+{
+	if (fsync(fb->node.fd) < 0 && errno != EINVAL && errno != EINTR)
+		return fbl_node_fail(&fb->node, "send the picture");
+	return 0;
+}
+
+static int fbdev_flush(struct fbl_display *display, const struct fbl_damage *damage)
+{
+	(void)damage; /* the kernel knows which pages were touched */
+	return send_now(&fbdev_of(display)->fb);
+}
+
+static bool fbdev_add_page(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+	const struct fbl_fb *fb = &self->fb;
+	const uint64_t first = self->page_rows[0], rows = fb->var.yres, step = fb->fix.ypanstep;
+
+	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP ||
+	    !fbl_fb_shows_spare_rows(fb))
+		return false;
+
+	const uint64_t second = first >= rows ? 0 : (first + rows + step - 1) / step * step;
+
+	if (second + rows > fb->var.yres_virtual || fbl_fb_check_geometry(fb, (uint32_t)second))
+		return false;
+	self->page_rows[1] = (uint32_t)second;
+	display->pages[1].stride = fb->fix.line_length;
+	display->pages[1].pixels = display->pages[0].pixels -
+				   (size_t)(first * fb->fix.line_length) +
+				   (size_t)(second * fb->fix.line_length);
+	return true;
+}
+
+static int fbdev_flip(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+	const int error = send_now(&self->fb);
+
+	if (error)
+		return error;
+	self->panned = true;
+	if (fbl_fb_pan(&self->fb, self->fb.var, self->page_rows[!display->front]))
+		return 0;
+	if (errno == EBUSY)
+		return fbl_fb_fail_hidden(&self->fb);
+	return errno == EINVAL ? -ENOTSUP : fbl_node_fail(&self->fb.node, "change pages");
+}
+
+static void fbdev_await_refresh(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+	uint32_t crtc = 0;
+
+	if (self->lacks_vsync)
+		return;
+	if (fbl_node_ioctl(&self->fb.node, FBIO_WAITFORVSYNC, &crtc) < 0 &&
+	    (errno == ENOTTY || errno == EINVAL)) {
+		self->lacks_vsync = true;
+		display->info.warning =
+			"the driver does not report the refresh, so motion may tear";
+	}
+}
+
+static int fbdev_check(struct fbl_display *display)
+{
+	struct fbl_fb now = fbdev_of(display)->fb;
+
+	return fbl_fb_read(&now);
+}
+
+const struct fbl_display_ops fbl_fbdev_ops = {
+	.name = "fbdev",
+	.size = sizeof(struct fbdev),
+	.open = fbdev_open,
+	.close = fbdev_close,
+	.node_prefix = FBL_FB_PREFIX,
+	.describe = fbl_fb_describe,
+	.check_idle = fbl_fb_check_idle,
+	.acquire = fbdev_acquire,
+	.release = fbdev_release,
+	.flush = fbdev_flush,
+	.add_page = fbdev_add_page,
+	.flip = fbdev_flip,
+	.await_refresh = fbdev_await_refresh,
+	.check = fbdev_check,
+};

@@ -1,0 +1,86 @@
+/* The parts of the fbdev display. */
+#ifndef FBL_DISPLAY_FBDEV_FBDEV_H
+#define FBL_DISPLAY_FBDEV_FBDEV_H
+
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
+#include "lib/display/display.h"
+
+#define FBL_FB_PREFIX "/dev/fb"
+
+/* The longest colour table: that of a 10-bit channel. */
+#define FBL_MAX_COLORMAP 1024
+
+/* A framebuffer as its driver describes it. */
+struct fbl_fb {
+	struct fbl_node node;
+	struct fb_fix_screeninfo fix;
+	struct fb_var_screeninfo var;
+	char driver[sizeof(((struct fb_fix_screeninfo *)0)->id) + 1];
+};
+
+struct fbl_colormap {
+	uint32_t size; /* 0 if there is none */
+	uint16_t red[FBL_MAX_COLORMAP], green[FBL_MAX_COLORMAP], blue[FBL_MAX_COLORMAP];
+};
+
+struct fbl_fb_format {
+	struct fbl_layout layout;
+	uint32_t fourcc; /* or 0 */
+	char name[64];
+	uint32_t palette[256];
+};
+
+/* device.c */
+int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access);
+int fbl_fb_read(struct fbl_fb *fb);
+
+/* Both leave errno, and are async-signal-safe. */
+bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row);
+bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
+
+bool fbl_fb_is_emulated(const struct fbl_fb *fb);
+bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb);
+bool fbl_fb_shows_console(const struct fbl_fb *fb);
+int fbl_fb_fail_hidden(const struct fbl_fb *fb);
+
+/* Fails with EBUSY while a DRM master shows something else. Changes nothing. */
+int fbl_fb_check_visible(const struct fbl_fb *fb);
+
+/* Keeps other fbline processes off the device. fbdev itself has no notion of an owner. */
+int fbl_fb_lock(const struct fbl_fb *fb);
+int fbl_fb_check_idle(const char *path);
+
+/* The same, and that no program shows a picture on it by owning its console. */
+int fbl_fb_check_free(const char *path, const struct fbl_node *wanted);
+
+/* Fails unless a screenful at row `y` and the current column lies in memory, in one piece. */
+int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y);
+
+struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb);
+struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb_format *format);
+
+/* describe.c */
+void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context);
+
+/* mode.c: sets `changed` before it touches the mode, for a signal handler to see. */
+int fbl_fb_choose_mode(struct fbl_fb *fb, const struct fbl_display_config *config,
+		       struct fbl_fb_format *format, volatile sig_atomic_t *changed);
+
+/* format.c: `flags` are of enum fbl_display_flag. */
+int fbl_fb_read_format(const struct fbl_fb *fb, uint32_t flags, struct fbl_fb_format *format);
+
+/* Whether the device, as it is, shows `fourcc` rightly. If so, `format` becomes that. */
+bool fbl_fb_adopt_format(const struct fbl_fb *fb, uint32_t fourcc, struct fbl_fb_format *format);
+void fbl_fb_request_format(struct fb_var_screeninfo *var, uint32_t fourcc);
+
+/* colormap.c: the table that makes the device show `layout` rightly, if it needs one. */
+void fbl_colormap_make(struct fbl_colormap *map, const struct fbl_fb *fb,
+		       const struct fbl_layout *layout);
+
+/* FBIOGETCMAP or FBIOPUTCMAP. Async-signal-safe. */
+bool fbl_colormap_transfer(struct fbl_colormap *map, const struct fbl_fb *fb,
+			   unsigned long request);
+
+#endif

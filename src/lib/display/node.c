@@ -1,0 +1,142 @@
+#include "lib/display/node.h"
+
+#include <errno.h>
+#include <fbline/error.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lib/canvas/error.h"
+
+/* The kernel numbers at most 64 cards and 32 framebuffers. */
+#define MAX_NODES 64
+
+bool fbl_node_next(const char *prefix, int *number, char path[FBL_PATH_SIZE])
+{
+	while (++*number < MAX_NODES) {
+		snprintf(path, FBL_PATH_SIZE, "%s%d", prefix, *number);
+		if (access(path, F_OK) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Reads the file itself, since getgrgid() does not work in a static program. */
+static void name_group(gid_t group, char *name, size_t size)
+{
+	FILE *groups = fopen("/etc/group", "re");
+	char line[256];
+
+	snprintf(name, size, "%ju", (uintmax_t)group);
+	if (!groups)
+		return;
+	while (fgets(line, sizeof(line), groups)) {
+		char entry[64], id[16];
+
+		if (sscanf(line, "%63[^:]:%*[^:]:%15[0-9]", entry, id) == 2 && !strcmp(id, name)) {
+			snprintf(name, size, "%s", entry);
+			break;
+		}
+	}
+	fclose(groups);
+}
+
+static int fail_permission(const struct fbl_node *node)
+{
+	struct stat status;
+	char group[64];
+
+	if (stat(node->path, &status) < 0 || !status.st_gid || !(status.st_mode & S_IWGRP))
+		return fbl_node_refuse(node, EACCES,
+				       "permission denied; run as root, or give the node to the "
+				       "group video and join that");
+	name_group(status.st_gid, group, sizeof(group));
+	return fbl_node_refuse(node, EACCES,
+			       "permission denied; join the group %s (sudo usermod -aG %s $USER) "
+			       "and log in again",
+			       group, group);
+}
+
+int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access)
+{
+	struct stat status;
+
+	*node = (struct fbl_node){ .fd = fd, .borrowed = fd >= 0 };
+	if (node->borrowed) {
+		snprintf(node->path, sizeof(node->path), "descriptor %d", fd);
+	} else {
+		snprintf(node->path, sizeof(node->path), "%s", path);
+		/* Without O_NONBLOCK, the name of a pipe or a serial port could hang. */
+		node->fd = open(path, access | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	}
+	if (node->fd < 0 && errno == EACCES)
+		return fail_permission(node);
+	if (node->fd < 0 && errno == ENOENT)
+		return fbl_node_refuse(node, ENOENT,
+				       "there is no such device; 'fbline info' lists the displays");
+	if (node->fd < 0 || fstat(node->fd, &status) < 0)
+		return fbl_node_fail(node, "open it");
+	if (!S_ISCHR(status.st_mode))
+		return fbl_node_refuse(node, ENOTTY, "not a display device");
+	node->device = status.st_rdev;
+	return 0;
+}
+
+void fbl_node_close(struct fbl_node *node)
+{
+	if (node->fd >= 0 && !node->borrowed)
+		close(node->fd);
+	node->fd = -1;
+}
+
+static int fail_gone(const struct fbl_node *node)
+{
+	return fbl_node_refuse(node, ENODEV,
+			       "the device is gone: it was unplugged, or its driver was unbound");
+}
+
+int fbl_node_check(const struct fbl_node *node)
+{
+	struct stat status;
+
+	return fstat(node->fd, &status) == 0 && status.st_nlink == 0 ? fail_gone(node) : 0;
+}
+
+int fbl_node_fail(const struct fbl_node *node, const char *action)
+{
+	const int code = errno ? errno : EIO;
+
+	if (code == ENODEV || fbl_node_check(node))
+		return fail_gone(node);
+	return fbl_node_refuse(node, code, "cannot %s: %s", action, strerror(code));
+}
+
+int fbl_node_refuse(const struct fbl_node *node, int code, const char *format, ...)
+{
+	char cause[1024];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	va_end(arguments);
+	return fbl_fail(code, "%s: %s", node->path, cause);
+}
+
+int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument)
+{
+	return (int)TEMP_FAILURE_RETRY(ioctl(node->fd, request, argument));
+}
+
+const char *fbl_node_cause(const char *path)
+{
+	const char *message = fbl_last_error();
+	const size_t length = strlen(path);
+
+	if (strncmp(message, path, length) != 0 || message[length] != ':')
+		return message;
+	return message + length + strlen(": ");
+}

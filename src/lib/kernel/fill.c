@@ -1,0 +1,95 @@
+#include "lib/kernel/fill.h"
+
+#define BLOCK 16
+#define CROWDING_STRIDE 512
+#define CROWDED_COLUMN 96
+
+static FBL_INLINE void fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
+{
+	const size_t length = count * bytes;
+	const size_t block = BLOCK * bytes;
+	uint8_t pattern[BLOCK * 4];
+
+	if (count < BLOCK) {
+		for (size_t i = 0; i < length; i += bytes)
+			fbl_store(at + i, pixel, bytes);
+		return;
+	}
+	for (size_t i = 0; i < block; i += bytes)
+		fbl_store(pattern + i, pixel, bytes);
+	for (size_t i = 0; i + block < length; i += block)
+		memcpy(at + i, pattern, block);
+	memcpy(at + length - block, pattern, block);
+}
+
+void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
+{
+	FBL_BY_SIZE(bytes, fill_span, at, count, pixel);
+}
+
+/*
+ * With a stride of a multiple of 512 bytes, a column falls into an eighth of the first-level cache
+ * or less. A CPU that fetches for a hundred waiting stores then evicts the first before they are
+ * done. A spare store after each pixel halves the number that wait, and can double the speed.
+ */
+static FBL_INLINE void fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
+				   size_t bytes)
+{
+	volatile uint32_t spare __attribute__((unused));
+
+	if (stride % CROWDING_STRIDE == 0 && count > CROWDED_COLUMN) {
+		for (size_t i = 0; i != count * stride; i += stride) {
+			fbl_store(at + i, pixel, bytes);
+			spare = pixel;
+		}
+		return;
+	}
+#pragma GCC unroll 8
+	for (size_t i = 0; i < count; i++)
+		fbl_store(at + i * stride, pixel, bytes);
+}
+
+void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, size_t bytes)
+{
+	FBL_BY_SIZE(bytes, fill_column, at, stride, count, pixel);
+}
+
+static void fill_bits(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel)
+{
+	const int32_t per_byte = 8 / (int32_t)surface->bits;
+	const uint32_t whole_byte = pixel * (0xff / ((1U << surface->bits) - 1));
+
+	for (int32_t y = box.y0; y <= box.y1; y++) {
+		int32_t x = box.x0;
+
+		for (; x <= box.x1 && x % per_byte != 0; x++)
+			fbl_surface_put_bits(surface, x, y, pixel);
+
+		const int32_t bytes = (box.x1 + 1 - x) / per_byte;
+
+		memset(fbl_surface_row(surface, y) + x / per_byte, (int)whole_byte, (size_t)bytes);
+		for (x += bytes * per_byte; x <= box.x1; x++)
+			fbl_surface_put_bits(surface, x, y, pixel);
+	}
+}
+
+void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel,
+	      fbl_span_filler *span)
+{
+	const size_t bytes = surface->bits / 8;
+
+	if (!bytes) {
+		fill_bits(surface, box, pixel);
+		return;
+	}
+
+	uint8_t *const corner = fbl_surface_row(surface, box.y0) + (size_t)box.x0 * bytes;
+	const size_t rows = (size_t)(box.y1 - box.y0) + 1;
+
+	if (box.x0 == box.x1)
+		fbl_fill_column(corner, surface->stride, rows, pixel, bytes);
+	else
+		for (size_t y = 0; y < rows; y++)
+			span(corner + y * surface->stride, (size_t)(box.x1 - box.x0) + 1, pixel,
+			     bytes);
+}

@@ -1,0 +1,110 @@
+/* The loops that each instruction set has its own version of. */
+#ifndef FBL_KERNEL_KERNEL_H
+#define FBL_KERNEL_KERNEL_H
+
+#include "lib/kernel/fill.h"
+#include "lib/kernel/stamp.h"
+
+/* The rows of a strip, and the bits of its words. */
+#define FBL_STRIP 32
+
+/*
+ * One bit for each pixel, cut into strips along the major axis: pixel (major, minor) is bit
+ * minor % 32 of words[origin + minor / 32 * pitch + major]. So a ray's pixels fall in words
+ * that lie side by side. There is a spare strip before the first, and one after the last,
+ * and FBL_STAMP spare words end each.
+ */
+struct fbl_plane {
+	ptrdiff_t origin, pitch;
+};
+
+/* Shallow rays have a plane of their own, which is the transpose of the steep ones'. */
+enum fbl_plane_kind {
+	FBL_SHALLOW_PLANE,
+	FBL_STEEP_PLANE,
+};
+
+struct fbl_mask {
+	uint32_t *words;
+	struct fbl_plane planes[2];
+};
+
+static inline uint32_t *fbl_mask_word(const struct fbl_mask *mask, enum fbl_plane_kind kind,
+				      int32_t major, int32_t strip)
+{
+	return mask->words + (mask->planes[kind].origin + strip * mask->planes[kind].pitch + major);
+}
+
+/* A ray in its plane, turned round if need be so that its major coordinate rises. */
+struct fbl_track {
+	uint32_t *words;
+	ptrdiff_t first, pitch; /* pixel i is in words[first + i + its minor / 32 * pitch] */
+	int32_t count;
+	int64_t minor, slope; /* with 32 bits of fraction */
+};
+
+static FBL_INLINE struct fbl_track fbl_track_of(const struct fbl_mask *mask,
+						const struct fbl_ray *ray)
+{
+	const uint32_t steep = ray->octant / FBL_STEEP;
+	const int32_t swap = (ray->x ^ ray->y) & -(int32_t)steep;
+	const int32_t backwards = -(int32_t)(ray->octant >> steep & 1);
+	const int64_t inwards = -(int64_t)(ray->octant >> (steep ^ 1) & 1);
+	const int32_t rewind = (ray->count - 1) & backwards;
+	const int64_t slope = (ray->slope ^ inwards) - inwards;
+	const int64_t minor = ((int64_t)(ray->y ^ swap) << 32) +
+			      (ray->fraction ^ (uint32_t)inwards) + rewind * slope;
+	const struct fbl_plane *plane = &mask->planes[steep];
+
+	return (struct fbl_track){ .words = mask->words,
+				   .first = plane->origin + (ray->x ^ swap) - rewind,
+				   .pitch = plane->pitch,
+				   .count = ray->count,
+				   .minor = minor,
+				   .slope = (slope ^ backwards) - backwards };
+}
+
+struct fbl_kernel {
+	const char *name;
+	bool (*is_supported)(void); /* NULL if it always is */
+
+	fbl_span_filler *fill;
+	fbl_span_filler *flip; /* the same with XOR, but not for 3 bytes; may be NULL */
+
+	/* What marking 16 pixels of a ray costs, where storing them costs 16. */
+	uint32_t mark_cost;
+
+	/* Sets the bits of the rays' pixels. */
+	void (*mark)(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count);
+
+	/* Stamps the short lines that are wholly visible. Lists and counts the others. */
+	size_t (*stamp)(const struct fbl_press *press, const struct fbl_segment *lines,
+			size_t count, struct fbl_segment *others);
+
+	/* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
+	void (*transpose)(const uint32_t *from, uint32_t *to);
+
+	/* Stores `pixel` at x of a row for each set bit x % 32 of words[x / 32 * pitch]. */
+	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
+		       uint32_t pixel, size_t bytes);
+};
+
+#if defined(__aarch64__) || (defined(__arm__) && defined(__ARM_FP))
+#define FBL_HAS_NEON
+bool fbl_cpu_has_neon(void);
+#endif
+
+extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_avx512,
+	fbl_kernel_neon;
+
+/* The kernels that this CPU can run, best first. NULL past the last. */
+const struct fbl_kernel *fbl_kernel_at(size_t index);
+
+/* For kernels that have nothing better of their own. */
+fbl_span_filler fbl_fill_avx2, fbl_flip_avx2;
+void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
+void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
+void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
+			 uint32_t pixel, size_t bytes);
+
+#endif

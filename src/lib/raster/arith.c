@@ -1,0 +1,111 @@
+#include "lib/raster/arith.h"
+
+#include <stdbool.h>
+
+struct fbl_u128 fbl_multiply(uint64_t a, uint64_t b)
+{
+	const uint64_t a_low = (uint32_t)a, a_high = a >> 32;
+	const uint64_t b_low = (uint32_t)b, b_high = b >> 32;
+	const uint64_t low = a_low * b_low;
+	const uint64_t first = a_high * b_low + (low >> 32);
+	const uint64_t second = a_low * b_high + (uint32_t)first;
+
+	return (struct fbl_u128){ a_high * b_high + (first >> 32) + (second >> 32),
+				  second << 32 | (uint32_t)low };
+}
+
+static struct fbl_u128 add(struct fbl_u128 a, struct fbl_u128 b)
+{
+	const uint64_t low = a.low + b.low;
+
+	return (struct fbl_u128){ a.high + b.high + (low < a.low), low };
+}
+
+static struct fbl_u128 multiply_sizes(int64_t a, int64_t b)
+{
+	return fbl_multiply((uint64_t)fbl_abs64(a), (uint64_t)fbl_abs64(b));
+}
+
+/* The low 64 bits of n >> shift, for a shift of 1 to 64. */
+static uint64_t shift_down(struct fbl_u128 n, int shift)
+{
+	return n.high << (64 - shift) | n.low >> (shift - 1) >> 1;
+}
+
+/* Long division: the quotient comes in at the bottom, and the remainder is left at the top. */
+static struct fbl_u128 divide(struct fbl_u128 n, uint64_t divisor)
+{
+	for (int i = 0; i < 64; i++) {
+		n = add(n, n);
+
+		const uint64_t fits = n.high >= divisor;
+
+		n.high -= fits * divisor;
+		n.low |= fits;
+	}
+	return n;
+}
+
+struct fbl_division fbl_muldiv_wide(int64_t a, int64_t b, int64_t divisor)
+{
+	const struct fbl_u128 result = divide(multiply_sizes(a, b), (uint64_t)divisor);
+	const int64_t quotient = (int64_t)result.low, remainder = (int64_t)result.high;
+
+	if ((a < 0) == (b < 0))
+		return (struct fbl_division){ quotient, remainder };
+	if (remainder == 0)
+		return (struct fbl_division){ -quotient, 0 };
+	return (struct fbl_division){ -quotient - 1, divisor - remainder };
+}
+
+int64_t fbl_mulshift(int64_t a, int64_t b, int shift)
+{
+	const struct fbl_u128 half = { 0, UINT64_C(1) << (shift - 1) };
+	const int64_t size = (int64_t)shift_down(add(multiply_sizes(a, b), half), shift);
+
+	return (a < 0) == (b < 0) ? size : -size;
+}
+
+/* Newton's method, from above. Its first step divides by a power of two. */
+int64_t fbl_sqrt(uint64_t n)
+{
+	if (n == 0)
+		return 0;
+
+	const int shift = (64 - __builtin_clzll(n)) / 2;
+	uint64_t root = ((UINT64_C(1) << shift) + (n >> shift)) / 2;
+
+	while (root > UINT32_MAX || root * root > n)
+		root = (root + n / root) / 2;
+	return (int64_t)root;
+}
+
+static bool square_exceeds(uint64_t root, struct fbl_u128 n)
+{
+	const struct fbl_u128 square = fbl_multiply(root, root);
+
+	return square.high != n.high ? square.high > n.high : square.low > n.low;
+}
+
+static int64_t sqrt_wide(struct fbl_u128 n)
+{
+	if (n.high == 0)
+		return fbl_sqrt(n.low);
+
+	const int shift = (65 - __builtin_clzll(n.high)) / 2;
+	uint64_t root = (((uint64_t)fbl_sqrt(shift_down(n, 2 * shift)) + 1) << shift) - 1;
+
+	while (square_exceeds(root, n))
+		root = (root + divide(n, root).low) / 2;
+	return (int64_t)root;
+}
+
+int64_t fbl_sqrt_product(uint64_t a, uint64_t b)
+{
+	return sqrt_wide(fbl_multiply(a, b));
+}
+
+int64_t fbl_hypot(int64_t x, int64_t y)
+{
+	return sqrt_wide(add(multiply_sizes(x, x), multiply_sizes(y, y)));
+}

@@ -1,0 +1,141 @@
+/*
+ * A curve is halved down to a fixed level, except for parts that cannot be seen: one chord
+ * stands in for each of those. The visible chords are thus the same under any clip.
+ */
+#include "lib/raster/curve.h"
+
+#include "lib/raster/trig.h"
+
+/* The parameter runs from 0 to END. */
+#define END_BITS FBL_FINE_ANGLE_BITS
+#define END (INT64_C(1) << END_BITS)
+
+#define TOLERANCE (FBL_PIXEL / 64)
+
+/* Dashes are measured no deeper than this level, so a huge curve is soon skipped. */
+#define MEASURED_LEVEL 8
+
+/* The chords at the ends are halved this much more, so that caps lie square to the curve. */
+#define CAP_LEVELS 4
+
+struct flattener {
+	const struct fbl_curve *curve;
+	struct fbl_tracer *tracer;
+	int level; /* at which chords are close enough */
+};
+
+static bool needs_halving(const struct flattener *flattener, const struct fbl_link *link, int level,
+			  bool at_an_end)
+{
+	const struct fbl_tracer *tracer = flattener->tracer;
+	const struct fbl_area bounds = fbl_area_grown(fbl_area_spanning(link->from, link->to),
+						      (flattener->curve->bulge >> 2 * level) + 1);
+
+	if (level >= flattener->level + (at_an_end && tracer->has_caps ? CAP_LEVELS : 0))
+		return false;
+	return (tracer->measure && link->length == FBL_UNMEASURED) ||
+	       fbl_areas_meet(bounds, tracer->reach);
+}
+
+/* `link` spans the parameters from `t` to t + (END >> level). */
+static void flatten(const struct flattener *flattener, struct fbl_link link, int64_t t, int level)
+{
+	const struct fbl_curve *curve = flattener->curve;
+	struct fbl_tracer *tracer = flattener->tracer;
+	const int64_t span = END >> level;
+
+	if (tracer->measure && level == fbl_min(flattener->level, MEASURED_LEVEL))
+		link.length = tracer->measure(link.to.x - link.from.x, link.to.y - link.from.y);
+	if (!needs_halving(flattener, &link, level,
+			   !curve->closed && (t == 0 || t + span == END))) {
+		tracer->link(tracer, &link);
+		return;
+	}
+
+	struct fbl_link first = link, second = link;
+
+	first.to = second.from = curve->point_at(curve, t + span / 2);
+	first.closes = false;
+	if (link.length != FBL_UNMEASURED) {
+		first.length = link.length / 2;
+		second.length = link.length - first.length;
+	}
+	flatten(flattener, first, t, level + 1);
+	flatten(flattener, second, t + span / 2, level + 1);
+}
+
+static void trace(const struct fbl_outline *outline, struct fbl_tracer *tracer)
+{
+	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
+	const struct fbl_link whole = { curve->point_at(curve, 0), curve->point_at(curve, END),
+					FBL_UNMEASURED, curve->closed };
+	struct flattener flattener = { curve, tracer, 0 };
+
+	while (curve->bulge >> 2 * flattener.level > TOLERANCE)
+		flattener.level++;
+	flatten(&flattener, whole, 0, 0);
+	tracer->end_contour(tracer, curve->closed);
+}
+
+/* De Casteljau's construction. */
+static struct fbl_vector bezier_point(const struct fbl_curve *curve, int64_t t)
+{
+	struct fbl_vector p[4] = { curve->control[0], curve->control[1], curve->control[2],
+				   curve->control[3] };
+
+	for (size_t count = curve->is_cubic ? 4 : 3; count > 1; count--) {
+		for (size_t i = 0; i + 1 < count; i++) {
+			p[i].x += fbl_mulshift(p[i + 1].x - p[i].x, t, END_BITS);
+			p[i].y += fbl_mulshift(p[i + 1].y - p[i].y, t, END_BITS);
+		}
+	}
+	return p[0];
+}
+
+/* A chord strays by at most an eighth of the greatest second derivative. */
+struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count)
+{
+	struct fbl_curve curve = {
+		.outline = { trace, fbl_area_spanning(control[0], control[1]), true },
+		.point_at = bezier_point,
+		.is_cubic = count == 4,
+		.control = { control[0], control[1] },
+	};
+
+	for (size_t i = 2; i < count; i++) {
+		const struct fbl_vector bend =
+			fbl_subtract(fbl_add(control[i - 2], control[i]),
+				     fbl_add(control[i - 1], control[i - 1]));
+		const int64_t derivative = fbl_hypot(bend.x, bend.y) * (curve.is_cubic ? 6 : 2);
+
+		curve.control[i] = control[i];
+		curve.outline.bounds = fbl_area_with(curve.outline.bounds, control[i]);
+		curve.bulge = fbl_max64(curve.bulge, derivative / 8);
+	}
+	return curve;
+}
+
+static struct fbl_vector arc_point(const struct fbl_curve *curve, int64_t t)
+{
+	const struct fbl_arc *arc = &curve->arc;
+	const int64_t angle = fbl_fine_angle(arc->start) + arc->sweep * t;
+
+	return (struct fbl_vector){
+		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, angle),
+		arc->y * FBL_PIXEL - fbl_scaled_sin(arc->radius_y * FBL_PIXEL, angle),
+	};
+}
+
+struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
+{
+	/* A whole turn strays by (2 pi)^2 / 8 radii, which is just under 5. */
+	const int64_t radius = fbl_max(arc->radius_x, arc->radius_y) * FBL_PIXEL;
+	const struct fbl_division bulge = fbl_muldiv(5 * radius, (int64_t)arc->sweep * arc->sweep,
+						     (int64_t)FBL_FULL_TURN * FBL_FULL_TURN);
+
+	return (struct fbl_curve){ .outline = { trace, fbl_arc_bounds(arc), true },
+				   .point_at = arc_point,
+				   .bulge = bulge.quotient,
+				   .closed = fbl_arc_is_whole(arc),
+				   .arc = *arc };
+}

@@ -1,0 +1,26 @@
+/* Bézier curves and elliptical arcs as outlines, made of chords within 1/64 pixel of them. */
+#ifndef FBL_RASTER_CURVE_H
+#define FBL_RASTER_CURVE_H
+
+#include "lib/raster/ellipse.h"
+#include "lib/raster/path.h"
+
+struct fbl_curve {
+	struct fbl_outline outline;
+	struct fbl_vector (*point_at)(const struct fbl_curve *curve, int64_t t);
+	int64_t bulge; /* the most that it strays from one chord; a quarter of that from two */
+	bool closed;
+	union {
+		struct fbl_arc arc;
+		struct {
+			bool is_cubic;
+			struct fbl_vector control[4];
+		};
+	};
+};
+
+/* Three or four control points. */
+struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count);
+struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc);
+
+#endif

@@ -1,0 +1,75 @@
+/* Where a rasteriser sends its pixels. It sends only those inside the clip. */
+#ifndef FBL_RASTER_SINK_H
+#define FBL_RASTER_SINK_H
+
+#include "lib/raster/dash.h"
+#include "lib/raster/line.h"
+
+/* Anti-aliasing looks at a grid of this many points each way in a pixel. */
+#define FBL_SAMPLE_BITS 4
+#define FBL_SAMPLES (1 << FBL_SAMPLE_BITS)
+
+/* The points of one pixel that lie inside a shape, a bit each. */
+union fbl_samples {
+	uint16_t rows[FBL_SAMPLES];
+	uint64_t words[FBL_SAMPLES / 4];
+};
+
+struct fbl_sink {
+	struct fbl_box clip; /* not empty */
+	bool antialias;
+
+	/* Whole pixels: x0 to x1 of a row, and the dashes of a thin line. */
+	void (*span)(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1);
+	void (*run)(struct fbl_sink *sink, const struct fbl_run *run, struct fbl_dash_cursor dash);
+
+	/*
+	 * Parts of pixels; a primitive uses one call or the other. A pixel that comes again keeps
+	 * its greatest coverage, or the union of its samples.
+	 */
+	void (*partial)(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage);
+	void (*samples)(struct fbl_sink *sink, int32_t x, int32_t y,
+			const union fbl_samples *samples);
+
+	/* May be NULL. Whether all of a box has come whole already, so that it can be left out. */
+	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
+};
+
+/* From 0 to 256 samples to a coverage of 0 to 255. */
+static inline uint32_t fbl_coverage_of(uint32_t samples)
+{
+	return (samples * 255 + 128) >> 8;
+}
+
+static inline uint32_t fbl_samples_coverage(const union fbl_samples *samples)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
+		count += __builtin_popcountll(samples->words[i]);
+	return fbl_coverage_of((uint32_t)count);
+}
+
+/* Sends a pixel that may lie outside the clip. */
+static inline void fbl_sink_plot(struct fbl_sink *sink, int64_t x, int64_t y)
+{
+	if (fbl_box_contains(sink->clip, x, y))
+		sink->span(sink, (int32_t)y, (int32_t)x, (int32_t)x);
+}
+
+/* The `run` of a sink that has no faster way than one span a pixel. */
+static inline void fbl_sink_run_as_spans(struct fbl_sink *sink, const struct fbl_run *run,
+					 struct fbl_dash_cursor dash)
+{
+	for (struct fbl_run at = *run; at.count > 0; at.count--) {
+		if (fbl_dash_is_on(dash))
+			sink->span(sink, at.y, at.x, at.x);
+		fbl_run_step(&at);
+		fbl_dash_step(&dash);
+	}
+}
+
+/* Sends a shape's pixels. Returns false for lack of memory. */
+typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
+
+#endif
