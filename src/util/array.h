@@ -1,4 +1,4 @@
-/* Arrays that grow at the end. They start as zeros, and free() of `items` ends them. */
+/* Growing arrays. Initialise one with zeros, and release it with free(array.items). */
 #ifndef FBL_UTIL_ARRAY_H
 #define FBL_UTIL_ARRAY_H
 
@@ -11,10 +11,10 @@
 		size_t count, capacity; \
 	}
 
-/* Returns the items with room for more, or as they were if memory has run out. */
-static inline void *array_grow(void *items, size_t *capacity, size_t item_size)
+/* Returns the items with room for more than `count`, or unchanged if memory has run out. */
+static inline void *array_grow(void *items, size_t *capacity, size_t count, size_t item_size)
 {
-	size_t wanted = *capacity + *capacity / 2 + 64;
+	size_t wanted = count + count / 2 + 64;
 	void *grown = reallocarray(items, wanted, item_size);
 
 	if (!grown)
@@ -23,13 +23,19 @@ static inline void *array_grow(void *items, size_t *capacity, size_t item_size)
 	return grown;
 }
 
-/* Appends an item, and is false if memory has run out. */
-#define array_push(array, item)                                                             \
-	(((array)->count < (array)->capacity ||                                             \
-	  ((array)->items =                                                                 \
-		   array_grow((array)->items, &(array)->capacity, sizeof(*(array)->items)), \
-	   (array)->count < (array)->capacity)) &&                                          \
-	 ((array)->items[(array)->count++] = (item), true))
+/*
+ * Makes items[0] to items[last] usable, and is false if memory has run out. It leaves `count`
+ * alone, and evaluates its arguments more than once.
+ */
+#define array_reserve(array, last)                                                                 \
+	((last) < (array)->capacity ||                                                             \
+	 ((array)->items =                                                                         \
+		  array_grow((array)->items, &(array)->capacity, (last), sizeof(*(array)->items)), \
+	  (last) < (array)->capacity))
+
+/* Appends an item, and is false if memory has run out. `item` is evaluated only on success. */
+#define array_push(array, item) \
+	(array_reserve(array, (array)->count) && ((array)->items[(array)->count++] = (item), true))
 
 #define array_last(array) (&(array)->items[(array)->count - 1])
 

@@ -2,8 +2,8 @@
 #include <fbline/format.h>
 #include <string.h>
 
-#include "cli/common/report.h"
 #include "cli/commands/test/checksums.h"
+#include "cli/common/report.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (checksums_parse(&checksums, "file", text)) {
 		for (size_t i = 0; i < checksums.count; i++) {
-			const struct checksum_row *row = &checksums.rows[i];
+			const struct checksum_row *row = &checksums.items[i];
 
 			require(row->scene[0] && fbl_format_name(row->variant.format));
 			require(row->variant.width > 0 && row->variant.width <= FBL_MAX_SIDE);

@@ -1,4 +1,4 @@
-/* The font's promises: measures, symmetry, distinct characters, turns, clipping and bad input. */
+/* The font's promises: extents, symmetry, distinct characters, rotation, clipping and bad input. */
 #include <errno.h>
 #include <fbline/fbline.h>
 #include <stdlib.h>
@@ -55,15 +55,15 @@ static bool same(struct page a, struct page b)
 }
 
 /* From the middle of the page. */
-static struct fbl_box ink_of(struct page page)
+static struct fbl_box bounds_of(struct page page)
 {
-	struct fbl_box ink = FBL_EMPTY_BOX;
+	struct fbl_box bounds = FBL_EMPTY_BOX;
 
 	for (int32_t y = -MIDDLE; y < MIDDLE; y++)
 		for (int32_t x = -MIDDLE; x < MIDDLE; x++)
 			if (page.pixels[MIDDLE + y][MIDDLE + x])
-				ink = fbl_box_union(ink, (struct fbl_box){ x, y, x, y });
-	return ink;
+				bounds = fbl_box_union(bounds, (struct fbl_box){ x, y, x, y });
+	return bounds;
 }
 
 static struct fbl_text_extent measure(const char *text, int32_t size)
@@ -107,7 +107,7 @@ static void test_characters_differ(void **state)
 	}
 }
 
-static void test_ink_stays_within_the_measure(void **state)
+static void test_pixels_stay_within_the_extent(void **state)
 {
 	char characters[200][3];
 	const size_t count = list_characters(characters, REQUIRED);
@@ -116,18 +116,19 @@ static void test_ink_stays_within_the_measure(void **state)
 	for (int32_t size = 5; size <= 20; size++) {
 		for (size_t i = 0; i < count; i++) {
 			const char c = characters[i][0];
-			const struct fbl_box ink = ink_of(plain(characters[i], size));
+			const struct fbl_box bounds = bounds_of(plain(characters[i], size));
 			const struct fbl_text_extent extent = measure(characters[i], size);
 
-			if (ink.x0 < 0 || ink.x1 >= extent.width || ink.y1 > extent.descent)
+			if (bounds.x0 < 0 || bounds.x1 >= extent.width ||
+			    bounds.y1 > extent.descent)
 				fail_msg("%s strays at %d", characters[i], size);
 			if (((c >= 'A' && c <= 'Z' && c != 'Q') || (c >= '0' && c <= '9')) &&
-			    (ink.y0 != 1 - size || ink.y1 != 0))
+			    (bounds.y0 != 1 - size || bounds.y1 != 0))
 				fail_msg("%s is not %d high", characters[i], size);
 			assert_int_equal(extent.ascent, size);
 		}
-		assert_int_equal(ink_of(plain("Hp", size)).x1 + 1, measure("Hp", size).width);
-		assert_int_equal(ink_of(plain("Hp", size)).y1, measure("Hp", size).descent);
+		assert_int_equal(bounds_of(plain("Hp", size)).x1 + 1, measure("Hp", size).width);
+		assert_int_equal(bounds_of(plain("Hp", size)).y1, measure("Hp", size).descent);
 	}
 	assert_int_equal(measure("", 7).width, 0);
 }
@@ -206,7 +207,9 @@ static void test_malformed_text_shows_boxes(void **state)
 		{ "x\xe2\x84", "x\1" },		/* cut short by the end */
 		{ "\xc1\x81x", "\1x" },		/* an overlong A */
 		{ "\xed\xa0\x80x", "\1x" },	/* a surrogate */
-		{ "\xf0\x9f\x98\x80x", "\1x" }, /* sound, but not in the font */
+		{ "\xf0\x9f\x98\x80x", "\1x" }, /* valid, but not in the font */
+		{ "\xf7\xbf\xbf\xbfx", "\1x" }, /* past U+10FFFF */
+		{ "\xf8\x88\x80x", "\1\1\1x" }, /* F8 starts no sequence */
 		{ "\xff\xfe", "\1\1" },
 	};
 
@@ -218,9 +221,9 @@ static void test_malformed_text_shows_boxes(void **state)
 
 static void test_alignment(void **state)
 {
-	const struct fbl_box right = ink_of(
+	const struct fbl_box right = bounds_of(
 		render("HH", (struct setting){ { 7, 0, FBL_ALIGN_RIGHT, FBL_BASELINE_TOP } }));
-	const struct fbl_box centre = ink_of(
+	const struct fbl_box centre = bounds_of(
 		render("HH", (struct setting){ { 7, 0, FBL_ALIGN_CENTER, FBL_BASELINE_MIDDLE } }));
 
 	(void)state;
@@ -228,7 +231,7 @@ static void test_alignment(void **state)
 	assert_memory_equal(&centre, (&(struct fbl_box){ -5, -3, 5, 3 }), sizeof(centre));
 }
 
-static void test_a_quarter_turn_is_exact(void **state)
+static void test_rotation_by_90_degrees_is_exact(void **state)
 {
 	(void)state;
 	for (int32_t degrees = -180; degrees <= 360; degrees += 30) {
@@ -247,12 +250,12 @@ static void test_a_quarter_turn_is_exact(void **state)
 static void test_angles_go_anticlockwise(void **state)
 {
 	const int32_t length = measure("LLLLLLL", 7).width - 1;
-	const struct fbl_box ink =
-		ink_of(render("LLLLLLL", (struct setting){ { 7, 30 * FBL_ONE } }));
+	const struct fbl_box bounds =
+		bounds_of(render("LLLLLLL", (struct setting){ { 7, 30 * FBL_ONE } }));
 
 	(void)state;
-	assert_in_range(ink.x1, length * 866 / 1000, length * 866 / 1000 + 1);
-	assert_int_equal(ink.y1, 0);
+	assert_in_range(bounds.x1, length * 866 / 1000, length * 866 / 1000 + 1);
+	assert_int_equal(bounds.y1, 0);
 }
 
 static struct setting any_setting(uint64_t *seed)
@@ -365,7 +368,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_characters_differ),
-		cmocka_unit_test(test_ink_stays_within_the_measure),
+		cmocka_unit_test(test_pixels_stay_within_the_extent),
 		cmocka_unit_test(test_seven_pixels_match_a_bitmap_font),
 		cmocka_unit_test(test_symmetrical_characters_stay_so),
 		cmocka_unit_test(test_digits_have_one_width),
@@ -373,7 +376,7 @@ int main(void)
 		cmocka_unit_test(test_twin_code_points),
 		cmocka_unit_test(test_malformed_text_shows_boxes),
 		cmocka_unit_test(test_alignment),
-		cmocka_unit_test(test_a_quarter_turn_is_exact),
+		cmocka_unit_test(test_rotation_by_90_degrees_is_exact),
 		cmocka_unit_test(test_angles_go_anticlockwise),
 		cmocka_unit_test(test_clipping_crops_and_moving_moves),
 		cmocka_unit_test(test_each_pixel_is_painted_once),

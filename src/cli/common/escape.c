@@ -4,49 +4,33 @@
 #include <stdint.h>
 #include <string.h>
 
-#define NOT_UTF8 UINT32_MAX
+#include "util/utf8.h"
 
-struct character {
-	uint32_t code; /* or NOT_UTF8 */
-	size_t length; /* in bytes */
-};
-
-static struct character first_character(const char *text)
+/* Invalid input is taken one byte at a time, so that JSON has one U+FFFD for each bad byte. */
+static struct utf8_char first_character(const char *text)
 {
-	static const uint32_t least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
-	static const struct character invalid = { NOT_UTF8, 1 };
-	const uint8_t *bytes = (const uint8_t *)text;
+	struct utf8_char first = utf8_decode_string(text);
 
-	if (bytes[0] < 0x80)
-		return (struct character){ bytes[0], 1 };
-	if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
-		return invalid;
-
-	const size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
-	uint32_t code = bytes[0] & 0x7fu >> length;
-
-	for (size_t i = 1; i < length; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return invalid;
-		code = code << 6 | (bytes[i] & 0x3fu);
-	}
-	if (code < least[length] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-		return invalid;
-	return (struct character){ code, length };
+	if (first.code == UTF8_INVALID)
+		first.length = 1;
+	return first;
 }
 
-/* Not so: controls, line separators, direction overrides, byte-order marks and what XML forbids. */
+/*
+ * False for controls, line separators, direction overrides, byte-order marks and the characters
+ * that XML forbids.
+ */
 static bool is_printable(uint32_t code)
 {
 	return code >= 0x20 && !(code >= 0x7f && code <= 0x9f) &&
 	       !(code >= 0x2028 && code <= 0x202e) && !(code >= 0x2066 && code <= 0x2069) &&
-	       code != 0xfeff && code != 0xfffe && code != 0xffff && code != NOT_UTF8;
+	       code != 0xfeff && code != 0xfffe && code != 0xffff && code != UTF8_INVALID;
 }
 
 /* Prints the first character, and returns what follows it. */
 static const char *print_first(FILE *out, const char *text, const char *reserved)
 {
-	const struct character first = first_character(text);
+	const struct utf8_char first = first_character(text);
 
 	if (is_printable(first.code) && !strchr(reserved, *text))
 		fwrite(text, 1, first.length, out);
@@ -85,14 +69,14 @@ void print_json(FILE *out, const char *text)
 	}
 	fputc('"', out);
 	while (*text) {
-		const struct character first = first_character(text);
+		const struct utf8_char first = first_character(text);
 
 		if (*text == '"' || *text == '\\')
 			fputc('\\', out);
 		if (is_printable(first.code))
 			fwrite(text, 1, first.length, out);
 		else
-			fprintf(out, "\\u%04x", first.code == NOT_UTF8 ? 0xfffd : first.code);
+			fprintf(out, "\\u%04x", first.code == UTF8_INVALID ? 0xfffd : first.code);
 		text += first.length;
 	}
 	fputc('"', out);

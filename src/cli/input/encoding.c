@@ -76,29 +76,3 @@ size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out)
 		length += put_utf8(in[i] >> 5 == 4 ? windows[in[i] & 31] : in[i], out + length);
 	return length;
 }
-
-bool utf8_is_valid(const uint8_t *text, size_t size)
-{
-	static const uint32_t least[] = { 0, 0x80, 0x800, 0x10000 };
-
-	for (size_t i = 0; i < size;) {
-		uint32_t code = text[i++];
-
-		if (code < 0x80)
-			continue;
-
-		size_t tail = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
-
-		if (code < 0xc0 || code > 0xf4 || tail > size - i)
-			return false;
-		code &= 0x3fu >> tail;
-		for (size_t end = i + tail; i < end; i++) {
-			if ((text[i] & 0xc0) != 0x80)
-				return false;
-			code = code << 6 | (text[i] & 0x3f);
-		}
-		if (code < least[tail] || code > 0x10ffff || code >> 11 == 0xd800 >> 11)
-			return false;
-	}
-	return true;
-}

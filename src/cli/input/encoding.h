@@ -32,6 +32,4 @@ size_t utf16_to_utf8(struct utf16_decoder *decoder, enum encoding encoding, cons
 /* Reads the upper controls as Windows-1252 does. Returns the length, at most 3 * size. */
 size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out);
 
-bool utf8_is_valid(const uint8_t *text, size_t size);
-
 #endif

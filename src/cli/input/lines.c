@@ -1,6 +1,7 @@
 #include "cli/input/lines.h"
 
 #include "cli/input/encoding.h"
+#include "util/utf8.h"
 
 #include <endian.h>
 #include <stdlib.h>

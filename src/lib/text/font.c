@@ -262,7 +262,7 @@ bool fbl_font_find(uint32_t code_point, int32_t size, struct fbl_character *out)
 		.right = glyph->right,
 		.body = drawing_of(glyph, size),
 		.is_digit = base >= '0' && base <= '9',
-		.parts_digits = base == '.' || base == ',' || base == ':',
+		.is_digit_separator = base == '.' || base == ',' || base == ':',
 	};
 	if (composite && composite->accent) {
 		out->accent = drawing_of(find_glyph(composite->accent), size);

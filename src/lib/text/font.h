@@ -52,7 +52,7 @@ struct fbl_character {
 	struct fbl_drawing accent; /* with no strokes if there is none */
 	int32_t accent_over;	   /* the height of the body on the main grid; 0 for a cedilla */
 	bool is_digit;
-	bool parts_digits; /* as in 0.5, 0,5 and 12:30 */
+	bool is_digit_separator; /* as in 0.5, 0,5 and 12:30 */
 };
 
 /* The character as it is drawn at `size` pixels. Returns false, and a box, if there is none. */

@@ -7,7 +7,7 @@
 #define LARGEST 9
 
 struct small_glyph {
-	uint32_t code_point; /* 0 for the box */
+	uint32_t code_point; /* 0 for the missing-character box */
 	int32_t width;
 	const char *strokes;
 };

@@ -1,8 +1,8 @@
 /* Glyphs in a cell of one width, for callers that lay out text themselves. */
 #include <fbline/text.h>
 
-#include "lib/text/outline.h"
 #include "lib/raster/box.h"
+#include "lib/text/outline.h"
 
 /* At this size a pixel is one unit of a glyph's height. */
 #define SIZE (FBL_GLYPH_UNIT + 1)
@@ -36,7 +36,7 @@ bool fbl_get_glyph(uint32_t code_point, struct fbl_glyph *out)
 	const int32_t span = fbl_outline_span(&character, SIZE) * FBL_ONE;
 	const int32_t cell = fbl_max(span, fbl_font_scale(FBL_FONT_CAP_WIDTH, SIZE) * FBL_ONE);
 	struct collector collector = { .glyph = out, .margin = (cell - span) / 2, .cell = cell };
-	const struct fbl_outline_sink sink = { collect, &collector, .sparing = true };
+	const struct fbl_outline_sink sink = { collect, &collector, .coarse = true };
 
 	out->stroke_count = 0;
 	fbl_outline_trace(&character, SIZE, &sink);

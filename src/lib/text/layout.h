@@ -1,6 +1,8 @@
-/* Setting a string's characters in a row. */
+/* Laying out a string's characters in a row. */
 #ifndef FBL_TEXT_LAYOUT_H
 #define FBL_TEXT_LAYOUT_H
+
+#include <fbline/text.h>
 
 #include "lib/text/font.h"
 
@@ -15,5 +17,8 @@ struct fbl_text_cursor {
 
 /* Moves to the next character. Returns false at the end, and leaves the last one in place. */
 bool fbl_text_advance(struct fbl_text_cursor *cursor);
+
+/* fbl_text_measure(), for arguments that are known to be valid. */
+struct fbl_text_extent fbl_text_extent_of(const char *text, int32_t size);
 
 #endif

@@ -9,11 +9,11 @@
 #include "lib/raster/box.h"
 
 #define MAX_KNOTS 24
-#define SPARING_STEPS 8
+#define COARSE_STEPS 8
 
-/* An arc's handles reach this far to its corner: a little fuller than a circle's 0.552. */
-#define HANDLE_PARTS 37
-#define HANDLE_WHOLE 64
+/* An arc's control points lie this fraction of the way to its corner. A circle's is 0.552. */
+#define CONTROL_NUMERATOR 37
+#define CONTROL_DENOMINATOR 64
 
 struct knot {
 	int32_t x, y;
@@ -32,7 +32,7 @@ struct fit {
 	const struct fbl_outline_sink *sink;
 	int32_t size;
 	int32_t left, bottom, span;
-	bool floats; /* it is centred on the capitals' middle and touches neither of their edges */
+	bool is_centred; /* centred between baseline and cap height, touching neither */
 };
 
 int32_t fbl_font_scale(int32_t units, int32_t size)
@@ -88,7 +88,7 @@ static bool is_corner(const struct stroke *stroke, size_t index)
 	       !knot_at(stroke, index).is_rounded && !knot_at(stroke, index + 1).is_rounded;
 }
 
-/* Whether a stem or a tip lies in the very middle, which takes an odd number of columns. */
+/* Whether a stem or a tip lies exactly in the middle, which needs an odd number of columns. */
 static bool needs_middle_column(const struct fbl_drawing *drawing)
 {
 	struct stroke stroke;
@@ -102,7 +102,7 @@ static bool needs_middle_column(const struct fbl_drawing *drawing)
 	return false;
 }
 
-static bool floats(const struct fbl_drawing *drawing)
+static bool is_centred(const struct fbl_drawing *drawing)
 {
 	int32_t low = INT16_MAX, high = INT16_MIN;
 	struct stroke stroke;
@@ -147,7 +147,7 @@ static int32_t fit_y(const struct fit *fit, int32_t y)
 	const int32_t height = fit->drawing->cap_height, rows = fit->size - 1;
 
 	/* A sign such as + keeps equal arms even where capitals have no middle row. */
-	if (fit->floats)
+	if (fit->is_centred)
 		return (fit->size / 2 +
 			fbl_round_outwards((2 * y - height) * rows, 2 * height, 0)) *
 		       FBL_ONE;
@@ -167,10 +167,10 @@ static int32_t arc_at(int64_t from, int64_t corner, int64_t to, int64_t step, in
 		      int64_t middle)
 {
 	const int64_t rest = steps - step;
-	const int64_t pull = 3 * step * rest * HANDLE_PARTS;
-	const int64_t whole = steps * steps * steps * HANDLE_WHOLE;
-	const int64_t of_from = rest * (rest * (rest + 3 * step) * HANDLE_WHOLE - pull);
-	const int64_t of_to = step * (step * (step + 3 * rest) * HANDLE_WHOLE - pull);
+	const int64_t pull = 3 * step * rest * CONTROL_NUMERATOR;
+	const int64_t whole = steps * steps * steps * CONTROL_DENOMINATOR;
+	const int64_t of_from = rest * (rest * (rest + 3 * step) * CONTROL_DENOMINATOR - pull);
+	const int64_t of_to = step * (step * (step + 3 * rest) * CONTROL_DENOMINATOR - pull);
 
 	return fbl_round_outwards(of_from * from + pull * steps * corner + of_to * to, whole,
 				  middle * whole);
@@ -181,10 +181,10 @@ static void trace_arc(const struct fit *fit, struct knot from, struct knot corne
 {
 	const int32_t reach = fbl_max(abs(to.x - from.x), abs(to.y - from.y)) / FBL_ONE;
 	const int32_t middle_x = fit->span * FBL_ONE / 2, middle_y = (fit->size - 1) * FBL_ONE / 2;
-	int32_t steps = SPARING_STEPS;
+	int32_t steps = COARSE_STEPS;
 
 	/* A chord strays by less than reach / (3 * steps^2), so this is within 1/12 pixel. */
-	while (!fit->sink->sparing && steps * steps < 4 * reach)
+	while (!fit->sink->coarse && steps * steps < 4 * reach)
 		steps++;
 	for (int32_t step = 1; step < steps; step++) {
 		const struct knot point = {
@@ -240,7 +240,7 @@ static void trace_dot(const struct fit *fit, struct knot centre)
 
 	if (radius > 0)
 		trace_stroke(fit, &ring);
-	for (int32_t y = -radius; y <= radius && !fit->sink->sparing; y += FBL_ONE) {
+	for (int32_t y = -radius; y <= radius && !fit->sink->coarse; y += FBL_ONE) {
 		int32_t half = 0;
 
 		while ((half + FBL_ONE) * (half + FBL_ONE) + y * y <= radius * radius)
@@ -288,10 +288,10 @@ void fbl_outline_trace(const struct fbl_character *character, int32_t size,
 		.sink = sink,
 		.size = size,
 		.span = fbl_outline_span(character, size),
-		.floats = floats(&character->body),
+		.is_centred = is_centred(&character->body),
 	};
 
-	/* A 1 takes the room of any digit, but may leave a column of it empty. */
+	/* A 1 is as wide as any other digit, but may leave one column empty to centre its stem. */
 	if (character->is_digit && needs_middle_column(fit.drawing)) {
 		fit.left = fit.span % 2;
 		fit.span -= fit.left;

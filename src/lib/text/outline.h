@@ -14,7 +14,7 @@ enum fbl_vertex {
 struct fbl_outline_sink {
 	void (*add)(void *context, struct fbl_fixed_point point, enum fbl_vertex vertex);
 	void *context;
-	bool sparing; /* few points, whatever the size: coarser arcs, and hollow dots */
+	bool coarse; /* for fewer points: coarse arcs and hollow dots */
 };
 
 /* A length on the main grid, in whole pixels. */

@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 
 #include "cli/common/replace.h"
+#include "cli/common/report.h"
 #include "cli/common/shared_options.h"
-#include "cli/commands/test/array.h"
 #include "cli/input/lines.h"
 
 #define HEADER "# fbline checksums, version "
@@ -31,29 +31,25 @@ static int compare_rows(const void *a, const void *b)
 static void sort(struct checksums *checksums)
 {
 	if (checksums->count)
-		qsort(checksums->rows, checksums->count, sizeof(*checksums->rows), compare_rows);
+		qsort(checksums->items, checksums->count, sizeof(*checksums->items), compare_rows);
 }
 
 bool checksums_add(struct checksums *checksums, const char *scene, struct variant variant,
 		   uint32_t checksum)
 {
-	struct checksum_row *rows = array_grow(checksums->rows, checksums->count, sizeof(*rows));
+	const struct checksum_row row = { strdup(scene), variant, checksum, 0 };
 
-	if (!rows)
-		return false;
-	checksums->rows = rows;
-	rows[checksums->count] = (struct checksum_row){ strdup(scene), variant, checksum, 0 };
-	if (!rows[checksums->count].scene)
-		return report_no_memory();
-	checksums->count++;
-	return true;
+	if (row.scene && array_push(checksums, row))
+		return true;
+	free(row.scene);
+	return report_no_memory();
 }
 
 void checksums_finish(struct checksums *checksums)
 {
 	for (size_t i = 0; i < checksums->count; i++)
-		free(checksums->rows[i].scene);
-	free(checksums->rows);
+		free(checksums->items[i].scene);
+	free(checksums->items);
 }
 
 const struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
@@ -63,7 +59,7 @@ const struct checksum_row *checksums_find(const struct checksums *checksums, con
 
 	if (!checksums->count)
 		return NULL;
-	return bsearch(&key, checksums->rows, checksums->count, sizeof(key), compare_rows);
+	return bsearch(&key, checksums->items, checksums->count, sizeof(key), compare_rows);
 }
 
 static void trim_end(struct line *line)
@@ -111,7 +107,7 @@ static bool read_row(struct reader *reader, struct line *line)
 		return report_at(reader->path, line->number, "unknown format '%.40s'", format);
 	if (!checksums_add(checksums, line->text, variant, (uint32_t)strtoul(digits, NULL, 16)))
 		return false;
-	checksums->rows[checksums->count - 1].line = line->number;
+	array_last(checksums)->line = line->number;
 	return true;
 }
 
@@ -140,7 +136,7 @@ static bool read_last_rows(struct reader *reader)
 		return false;
 	sort(checksums);
 	for (size_t i = 1; i < checksums->count; i++) {
-		const struct checksum_row *row = &checksums->rows[i];
+		const struct checksum_row *row = &checksums->items[i];
 
 		if (!compare_rows(row - 1, row))
 			return report_at(reader->path, row->line,
@@ -205,7 +201,7 @@ static bool write_rows(FILE *out, const void *context)
 
 	fputs(HEADER VERSION "\n", out);
 	for (size_t i = 0; i < checksums->count; i++) {
-		const struct checksum_row *row = &checksums->rows[i];
+		const struct checksum_row *row = &checksums->items[i];
 
 		fprintf(out, "%s\t%s\t%08" PRIx32 "\n", row->scene,
 			variant_label(&row->variant, '\t').text, row->checksum);

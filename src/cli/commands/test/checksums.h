@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "cli/commands/test/variant.h"
+#include "util/array.h"
 
 #define CHECKSUM_FILE "checksums.txt"
 #define CHECKSUM_MAX_ROW (5 * PATH_MAX)
@@ -17,8 +18,7 @@ struct checksum_row {
 };
 
 struct checksums {
-	struct checksum_row *rows;
-	size_t count;
+	ARRAY_OF(struct checksum_row);
 };
 
 /* Both leave the rows sorted. A file that does not exist has none. */

@@ -94,9 +94,9 @@ static bool add_choice(struct variants *variants, const struct checksums *record
 	if (first_row == end_row || (choice.width && choice.format))
 		return variants_add(variants, overlay(fallback, choice));
 	for (size_t i = first_row; i < end_row; i++)
-		any_fits |= fits(recorded->rows[i].variant, choice);
+		any_fits |= fits(recorded->items[i].variant, choice);
 	for (size_t i = first_row; i < end_row; i++) {
-		const struct variant variant = recorded->rows[i].variant;
+		const struct variant variant = recorded->items[i].variant;
 
 		if ((!any_fits || fits(variant, choice)) &&
 		    !variants_add(variants, overlay(variant, choice)))
@@ -116,7 +116,7 @@ static bool choose_variants(struct variants *variants, const struct folder *fold
 			if (!add_choice(variants, &folder->recorded, first_row, end_row,
 					overlay(suite->sizes[i], suite->formats[j])))
 				return false;
-	variants_tidy(variants);
+	variants_sort_unique(variants);
 	return true;
 }
 
@@ -141,10 +141,10 @@ static bool draw_variant(const struct walk *walk, const struct scene_file *file,
 	else if (subject_draw(&(struct subject){ .source = &source }, canvas, &drawing.checksum))
 		drawing.canvas = canvas;
 
-	const bool go_on = walk->visit(walk->context, &drawing);
+	const bool proceed = walk->visit(walk->context, &drawing);
 
 	fbl_canvas_destroy(canvas);
-	return go_on;
+	return proceed;
 }
 
 static bool draw_scene(const struct walk *walk, const struct scene_file *file, size_t first_row,
@@ -152,37 +152,37 @@ static bool draw_scene(const struct walk *walk, const struct scene_file *file, s
 {
 	struct variants own = { 0 };
 	const struct variants *variants = first_row < end_row ? &own : &walk->usual;
-	bool go_on =
+	bool proceed =
 		first_row == end_row || choose_variants(&own, walk->folder, first_row, end_row);
 
-	for (size_t i = 0; go_on && i < variants->count; i++)
-		go_on = draw_variant(walk, file, variants->items[i]);
+	for (size_t i = 0; proceed && i < variants->count; i++)
+		proceed = draw_variant(walk, file, variants->items[i]);
 	free(own.items);
-	return go_on;
+	return proceed;
 }
 
 bool folder_draw(const struct folder *folder,
 		 bool (*visit)(void *context, const struct drawing *drawing), void *context)
 {
 	const struct checksums *recorded = &folder->recorded;
-	struct walk walk = { folder, visit, context, { 0 } };
-	bool go_on = choose_variants(&walk.usual, folder, 0, recorded->count);
+	struct walk walk = { .folder = folder, .visit = visit, .context = context };
+	bool proceed = choose_variants(&walk.usual, folder, 0, recorded->count);
 	size_t row = 0;
 
 	/* Files and rows are both in the order of their names. */
-	for (size_t i = 0; go_on && i < folder->scenes.count; i++) {
+	for (size_t i = 0; proceed && i < folder->scenes.count; i++) {
 		const struct scene_file *file = &folder->scenes.items[i];
 
-		while (row < recorded->count && strcmp(recorded->rows[row].scene, file->name) < 0)
+		while (row < recorded->count && strcmp(recorded->items[row].scene, file->name) < 0)
 			row++;
 
 		const size_t first_row = row;
 
-		while (row < recorded->count && !strcmp(recorded->rows[row].scene, file->name))
+		while (row < recorded->count && !strcmp(recorded->items[row].scene, file->name))
 			row++;
 		if (suite_selects(folder->suite, file->name))
-			go_on = draw_scene(&walk, file, first_row, row);
+			proceed = draw_scene(&walk, file, first_row, row);
 	}
 	free(walk.usual.items);
-	return go_on;
+	return proceed;
 }

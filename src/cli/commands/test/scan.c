@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "cli/common/escape.h"
-#include "cli/commands/test/array.h"
+#include "cli/common/report.h"
 
 struct scan {
 	struct scene_files *files;
@@ -70,13 +70,10 @@ static char *escape_name(const char *name)
 
 static bool add_file(struct scene_files *files, const char *path, size_t prefix)
 {
-	struct scene_file *items = array_grow(files->items, files->count, sizeof(*items));
+	if (!array_push(files, (struct scene_file){ 0 }))
+		return report_no_memory();
 
-	if (!items)
-		return false;
-	files->items = items;
-
-	struct scene_file *file = &items[files->count++];
+	struct scene_file *file = array_last(files);
 
 	*file = (struct scene_file){ strdup(path), escape_name(path + prefix) };
 	return (file->path && file->name) || report_no_memory();

@@ -2,8 +2,7 @@
 #ifndef FBL_CLI_COMMANDS_TEST_SCAN_H
 #define FBL_CLI_COMMANDS_TEST_SCAN_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "util/array.h"
 
 struct scene_file {
 	char *path;
@@ -11,8 +10,7 @@ struct scene_file {
 };
 
 struct scene_files {
-	struct scene_file *items;
-	size_t count;
+	ARRAY_OF(struct scene_file);
 };
 
 /* Sorts them by name. Reports a failure, which finding none is too. */

@@ -1,10 +1,10 @@
 /* fbline test DIR --update: records what the scenes draw now. */
 #include <stdlib.h>
 
+#include "cli/commands/test/folder.h"
 #include "cli/common/escape.h"
 #include "cli/common/image.h"
 #include "cli/common/report.h"
-#include "cli/commands/test/folder.h"
 
 struct update {
 	struct folder folder;
@@ -34,7 +34,7 @@ static bool record(void *context, const struct drawing *drawing)
 	if (!drawing->canvas)
 		return false;
 	if (drawing->recorded)
-		update->redrawn[drawing->recorded - update->folder.recorded.rows] = true;
+		update->redrawn[drawing->recorded - update->folder.recorded.items] = true;
 	update->saves_pictures |= wants_picture(update, drawing);
 	update->drawn++;
 	return checksums_add(&update->rows, drawing->name, drawing->variant, drawing->checksum);
@@ -51,7 +51,7 @@ static bool remove_stale_pictures(const struct update *update)
 	const struct folder *folder = &update->folder;
 
 	for (size_t i = 0; i < folder->recorded.count; i++) {
-		const struct checksum_row *row = &folder->recorded.rows[i];
+		const struct checksum_row *row = &folder->recorded.items[i];
 		const bool gone = folder_misses(folder, row);
 
 		if ((gone || update->redrawn[i]) &&
@@ -69,7 +69,7 @@ static bool keep_other_rows(struct update *update)
 	const struct checksums *recorded = &update->folder.recorded;
 
 	for (size_t i = 0; i < recorded->count; i++) {
-		const struct checksum_row *row = &recorded->rows[i];
+		const struct checksum_row *row = &recorded->items[i];
 
 		if (folder_misses(&update->folder, row))
 			update->removed++;
@@ -85,15 +85,15 @@ static void tell_changes(const struct update *update)
 	const struct checksums *before = &update->folder.recorded, *after = &update->rows;
 
 	for (size_t i = 0; i < after->count; i++) {
-		const struct checksum_row *row = &after->rows[i];
+		const struct checksum_row *row = &after->items[i];
 		const struct checksum_row *old = checksums_find(before, row->scene, row->variant);
 
 		if (!old || old->checksum != row->checksum)
 			tell(old ? "changed" : "added", row->scene, &row->variant);
 	}
 	for (size_t i = 0; i < before->count; i++)
-		if (!checksums_find(after, before->rows[i].scene, before->rows[i].variant))
-			tell("removed", before->rows[i].scene, &before->rows[i].variant);
+		if (!checksums_find(after, before->items[i].scene, before->items[i].variant))
+			tell("removed", before->items[i].scene, &before->items[i].variant);
 	printf("%zu checksum%s in ", after->count, after->count == 1 ? "" : "s");
 	print_text(stdout, update->folder.checksum_path);
 	putchar('\n');

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/commands/test/array.h"
+#include "cli/common/report.h"
 
 struct variant_label variant_label(const struct variant *variant, char separator)
 {
@@ -27,16 +27,10 @@ int variant_compare(const void *a, const void *b)
 
 bool variants_add(struct variants *variants, struct variant variant)
 {
-	struct variant *items = array_grow(variants->items, variants->count, sizeof(*items));
-
-	if (items) {
-		items[variants->count++] = variant;
-		variants->items = items;
-	}
-	return items;
+	return array_push(variants, variant) || report_no_memory();
 }
 
-void variants_tidy(struct variants *variants)
+void variants_sort_unique(struct variants *variants)
 {
 	struct variant *items = variants->items;
 	size_t kept = 1;

@@ -4,14 +4,15 @@
 
 #include <fbline/format.h>
 
+#include "util/array.h"
+
 struct variant {
 	int32_t width, height;
 	uint32_t format;
 };
 
 struct variants {
-	struct variant *items;
-	size_t count;
+	ARRAY_OF(struct variant);
 };
 
 struct variant_label {
@@ -28,6 +29,6 @@ int variant_compare(const void *a, const void *b);
 bool variants_add(struct variants *variants, struct variant variant);
 
 /* Sorts them, and drops repeats. */
-void variants_tidy(struct variants *variants);
+void variants_sort_unique(struct variants *variants);
 
 #endif

@@ -51,7 +51,7 @@ bool test_folder(struct suite *suite)
 	const bool ran = folder_init(&folder, suite) && folder_draw(&folder, verify, &folder);
 
 	for (size_t i = 0; ran && i < folder.recorded.count; i++) {
-		const struct checksum_row *row = &folder.recorded.rows[i];
+		const struct checksum_row *row = &folder.recorded.items[i];
 
 		if (folder_misses(&folder, row))
 			results_add(&suite->results, row->scene,

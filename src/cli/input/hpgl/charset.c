@@ -1,6 +1,6 @@
 /* The bytes of a label as Unicode. */
-#include "cli/input/encoding.h"
 #include "cli/input/hpgl/plotter.h"
+#include "util/utf8.h"
 
 #define ROMAN8_FIRST 0xa0
 
@@ -17,24 +17,17 @@ static const uint16_t roman8[256 - ROMAN8_FIRST] = {
 	0x00bd, 0x00aa, 0x00ba, 0x00ab, 0x25a0, 0x00bb, 0x00b1,
 };
 
-/* The length of the UTF-8 sequence that the text starts with, or 0. Roman-8 hardly ever forms one.
- */
-static size_t utf8_length(const struct hpgl_text *text)
-{
-	size_t length = *text->at < 0xe0 ? 2 : *text->at < 0xf0 ? 3 : 4;
-	bool valid = length <= (size_t)(text->end - text->at) && utf8_is_valid(text->at, length);
-
-	return valid ? length : 0;
-}
-
+/* Valid UTF-8 is read as such, because Roman-8 and Latin-1 text hardly ever forms it by chance. */
 uint32_t hpgl_next_character(struct hpgl_text *text, bool latin1)
 {
-	size_t length = *text->at < 0x80 ? 0 : utf8_length(text);
-	uint32_t code = *text->at++;
+	struct utf8_char utf8 = utf8_decode(text->at, (size_t)(text->end - text->at));
 
-	if (!length)
-		return code < ROMAN8_FIRST || latin1 ? code : roman8[code - ROMAN8_FIRST];
-	for (code &= 0x7fU >> length; --length;)
-		code = code << 6 | (*text->at++ & 0x3fU);
-	return code;
+	if (utf8.code != UTF8_INVALID) {
+		text->at += utf8.length;
+		return utf8.code;
+	}
+
+	uint8_t byte = *text->at++;
+
+	return byte < ROMAN8_FIRST || latin1 ? byte : roman8[byte - ROMAN8_FIRST];
 }

@@ -34,10 +34,10 @@ bool scene_recognise(const char *head, size_t size)
 
 static bool add_numbers(struct scene *scene, struct arguments *arguments)
 {
-	double *numbers = scene_reserve(scene, &scene->numbers, arguments->count * sizeof(double));
-
-	arguments->numbers = numbers;
-	return numbers && read_numbers(scene, arguments->words, arguments->count, numbers);
+	if (!scene_allocated(scene, array_reserve(&scene->numbers, arguments->count)))
+		return false;
+	arguments->numbers = scene->numbers.items;
+	return read_numbers(scene, arguments->words, arguments->count, scene->numbers.items);
 }
 
 static bool count_fits(const struct scene_command *command, size_t count)

@@ -24,9 +24,10 @@ void scene_destroy(struct scene *scene)
 	if (!scene)
 		return;
 	lines_destroy(scene->lines);
-	free(scene->words.data);
-	free(scene->numbers.data);
-	free(scene->points.data);
+	free(scene->words.items);
+	free(scene->numbers.items);
+	free(scene->points.items);
+	free(scene->fixed_points.items);
 	free(scene);
 }
 
@@ -74,19 +75,11 @@ bool scene_check(struct scene *scene, int library_result)
 	return !library_result || scene_fail(scene, "%s", fbl_last_error());
 }
 
-void *scene_reserve(struct scene *scene, struct scratch *scratch, size_t size)
+bool scene_allocated(struct scene *scene, bool succeeded)
 {
-	if (size <= scratch->size && scratch->data)
-		return scratch->data;
-
-	const size_t larger = size + size / 2 + 64;
-	void *data = realloc(scratch->data, larger);
-
-	if (data)
-		*scratch = (struct scratch){ data, larger };
-	else
+	if (!succeeded)
 		scene_fail(scene, "out of memory");
-	return data;
+	return succeeded;
 }
 
 bool scene_flush(struct scene *scene)

@@ -23,9 +23,13 @@ static bool has_fractions(const struct arguments *arguments)
 static struct fbl_point *to_points(struct scene *scene, const struct arguments *arguments)
 {
 	const size_t count = arguments->count / 2;
-	struct fbl_point *points = scene_reserve(scene, &scene->points, count * sizeof(*points));
 
-	for (size_t i = 0; points && i < count; i++)
+	if (!scene_allocated(scene, array_reserve(&scene->points, count)))
+		return NULL;
+
+	struct fbl_point *points = scene->points.items;
+
+	for (size_t i = 0; i < count; i++)
 		if (!to_pixels(scene, &arguments->numbers[2 * i], 1, &points[i].x) ||
 		    !to_pixels(scene, &arguments->numbers[2 * i + 1], 1, &points[i].y))
 			return NULL;
@@ -36,15 +40,18 @@ static bool to_contour(struct scene *scene, const struct arguments *arguments, b
 		       struct fbl_contour *out)
 {
 	const size_t count = arguments->count / 2;
-	struct fbl_fixed_point *points =
-		scene_reserve(scene, &scene->points, count * sizeof(*points));
+
+	if (!scene_allocated(scene, array_reserve(&scene->fixed_points, count)))
+		return false;
+
+	struct fbl_fixed_point *points = scene->fixed_points.items;
 
 	*out = (struct fbl_contour){ points, count, closed };
-	for (size_t i = 0; points && i < count; i++)
+	for (size_t i = 0; i < count; i++)
 		if (!to_fixed(scene, arguments->numbers[2 * i], &points[i].x) ||
 		    !to_fixed(scene, arguments->numbers[2 * i + 1], &points[i].y))
 			return false;
-	return points;
+	return true;
 }
 
 static bool needs_path(const struct scene *scene, const struct arguments *arguments)

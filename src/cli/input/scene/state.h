@@ -5,6 +5,7 @@
 #include <fbline/fbline.h>
 
 #include "cli/input/scene/scene.h"
+#include "util/array.h"
 
 #define SCENE_BATCH 32768
 #define SCENE_LONG_RUN 2048
@@ -14,12 +15,6 @@
 struct unread {
 	const char *at, *end;
 	const char *plain_end; /* ends a row, and SCENE_LOOKAHEAD bytes follow it */
-};
-
-/* Memory that is reused from row to row. */
-struct scratch {
-	void *data;
-	size_t size;
 };
 
 /* Thin lines that wait to be drawn together. */
@@ -48,7 +43,12 @@ struct scene {
 	enum fbl_fill_rule fill_rule;
 	bool draws_singly;
 
-	struct scratch words, numbers, points;
+	/* Scratch space, reused from row to row. */
+	ARRAY_OF(char *) words;
+	ARRAY_OF(double) numbers;
+	ARRAY_OF(struct fbl_point) points;
+	ARRAY_OF(struct fbl_fixed_point) fixed_points;
+
 	struct line_queue queue;
 };
 
@@ -79,7 +79,7 @@ extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[
 /* All of these return false, or NULL, once they have set scene->error. */
 bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool scene_check(struct scene *scene, int library_result);
-void *scene_reserve(struct scene *scene, struct scratch *scratch, size_t size);
+bool scene_allocated(struct scene *scene, bool succeeded);
 
 /* Cuts a row into words, in place. */
 bool scene_split(struct scene *scene, char *row, struct arguments *out);

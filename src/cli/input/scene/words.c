@@ -113,9 +113,9 @@ bool scene_split(struct scene *scene, char *row, struct arguments *out)
 	while (skip_separators(&splitter, out)) {
 		if (!*splitter.at)
 			return true;
-		out->words = scene_reserve(scene, &scene->words, (out->count + 1) * sizeof(char *));
-		if (!out->words)
+		if (!scene_allocated(scene, array_reserve(&scene->words, out->count)))
 			return false;
+		out->words = scene->words.items;
 		out->words[out->count++] = splitter.at;
 		if (!skip_word(&splitter))
 			return false;
