@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include "lib/internal.h"
+#include "lib/canvas/canvas.h"
 #include "lib/canvas/video.h"
 #include "fuzz/calls.h"
 #include "lib/raster/arith.h"

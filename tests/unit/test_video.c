@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/internal.h"
+#include "lib/canvas/canvas.h"
 #include "lib/canvas/video.h"
 #include "support/unit.h"
 

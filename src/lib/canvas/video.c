@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
 
 void fbl_video_adopt(struct fbl_canvas *canvas)
@@ -37,6 +38,16 @@ void fbl_video_stop_shadow(struct fbl_canvas *canvas)
 	canvas->shadow = NULL;
 	canvas->surface = canvas->video;
 	fbl_canvas_refresh(canvas);
+}
+
+bool fbl_video_has_shadow(const struct fbl_canvas *canvas)
+{
+	return canvas->shadow;
+}
+
+bool fbl_video_has_damage(const struct fbl_canvas *canvas)
+{
+	return canvas->damage.count;
 }
 
 struct fbl_damage fbl_video_take_damage(struct fbl_canvas *canvas)

@@ -2,7 +2,9 @@
 #ifndef FBL_CANVAS_VIDEO_H
 #define FBL_CANVAS_VIDEO_H
 
-#include "lib/canvas/canvas.h"
+#include <fbline/canvas.h>
+
+#include "lib/canvas/damage.h"
 
 /*
  * Marks a wrapped canvas as video memory. From then on it records damage, and moves to a shadow
@@ -15,6 +17,9 @@ int fbl_video_start_shadow(struct fbl_canvas *canvas);
 
 /* Returns to drawing in video memory, which the caller has brought up to date. */
 void fbl_video_stop_shadow(struct fbl_canvas *canvas);
+
+bool fbl_video_has_shadow(const struct fbl_canvas *canvas);
+bool fbl_video_has_damage(const struct fbl_canvas *canvas);
 
 /* Returns the damage since the last call. */
 struct fbl_damage fbl_video_take_damage(struct fbl_canvas *canvas);

@@ -44,7 +44,7 @@ static int activate(struct fbl_display *display)
 
 	int error = display->ops->acquire(display);
 
-	if (!error && display->canvas->shadow)
+	if (!error && fbl_video_has_shadow(display->canvas))
 		error = fbl_frame_repaint(display);
 	if (error) {
 		display->ops->release(display);
@@ -60,7 +60,7 @@ static int activate(struct fbl_display *display)
 /* All consoles share the video memory, so the picture must move out of it. */
 static int deactivate(struct fbl_display *display)
 {
-	if (!display->canvas->shadow) {
+	if (!fbl_video_has_shadow(display->canvas)) {
 		const int error = fbl_video_start_shadow(display->canvas);
 
 		if (error)

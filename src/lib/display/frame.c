@@ -20,7 +20,9 @@ static struct fbl_damage everything(const struct fbl_display *display)
 static void copy_out(const struct fbl_display *display, const struct fbl_damage *damage,
 		     unsigned page)
 {
-	for (size_t i = 0; display->canvas->shadow && i < damage->count; i++)
+	if (!fbl_video_has_shadow(display->canvas))
+		return;
+	for (size_t i = 0; i < damage->count; i++)
 		fbl_video_copy_out(display->canvas, damage->boxes[i], display->pages[page].pixels,
 				   display->pages[page].stride);
 }
@@ -88,7 +90,8 @@ int fbl_display_present(struct fbl_display *display)
 {
 	const int error = fbl_display_dispatch(display);
 
-	if (error || !is_on_device(display) || !display->active || !display->canvas->damage.count)
+	if (error || !is_on_device(display) || !display->active ||
+	    !fbl_video_has_damage(display->canvas))
 		return error;
 	return show(display);
 }
