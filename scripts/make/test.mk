@@ -20,10 +20,13 @@ SUITES := $(sort $(foreach suite,$(SUITES),$(foreach word,$(ONLY), \
 	$(if $(findstring $(word),$(notdir $(suite))),$(suite)))))
 endif
 
-.PHONY: test test-programs
+.PHONY: test test-programs test-scripts
 test-programs: $(BUILD)/fbline $(filter $(UNIT_TESTS),$(SUITES))
 
 test: test-programs
 	FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py $(SUITES)
+
+test-scripts:
+	$(PYTHON) tests/run.py tests/scripts
 
 -include $(UNIT_TESTS:=.d) $(SUPPORT_OBJECTS:.o=.d)
