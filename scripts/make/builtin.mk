@@ -6,7 +6,7 @@ CLI_OBJECTS += $(GOLDEN_OBJECT)
 # As a C string, whatever its bytes.
 quote_file = od -An -v -to1 $(1) | sed 's/ /\\/g; s/.*/"&"/'
 
-# The folder's own time tells of a scene that was removed.
+# The folder is a prerequisite because its time changes when a scene is removed.
 $(BUILD)/generated/golden.c: $(GOLDEN) $(GOLDEN)/checksums.txt $(wildcard $(GOLDEN)/*.fbl)
 	@mkdir -p $(@D)
 	@set -e; exec >$@; \

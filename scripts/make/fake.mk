@@ -1,4 +1,4 @@
-# The stand-in kernel replaces open(), ioctl() and more, so only test_fake_* programs link it.
+# The fake kernel replaces open(), ioctl() and more, so only test_fake_* programs link it.
 FAKE_OBJECTS := $(call objects,tests/fake)
 
 $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_fake_*.c)): $(FAKE_OBJECTS)

@@ -1,4 +1,4 @@
-# These tests step between the project and what it calls, to count calls or to spoil them.
+# These tests wrap functions that the project calls, to count the calls or to make them go wrong.
 $(BUILD)/tests/unit/test_threads: TEST_LDFLAGS += -Wl,--wrap=calloc,--wrap=pthread_create
 $(BUILD)/tests/unit/test_bench: TEST_LDFLAGS += -Wl,--wrap=fbl_segments
 
