@@ -10,33 +10,33 @@ FBL_BEGIN_DECLS
 FBL_API int fbl_canvas_wrap(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
 			    size_t stride, uint32_t fourcc);
 
-/* The same for a layout that no code names. */
+/* The same for a layout that has no fourcc. */
 FBL_API int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 				   int32_t height, size_t stride, const struct fbl_layout *layout);
 
-/* Draws in memory of its own, which starts opaque black. */
+/* Allocates the pixel memory, which starts opaque black. */
 FBL_API int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t height,
 			      uint32_t fourcc);
 
-/* Takes NULL too. */
+/* Accepts NULL. */
 FBL_API void fbl_canvas_destroy(struct fbl_canvas *canvas);
 
-/* The size that drawing calls see: a quarter turn swaps the buffer's sides. */
+/* The size that drawing calls see: rotation by 90 or 270 degrees swaps width and height. */
 FBL_API int32_t fbl_canvas_width(const struct fbl_canvas *canvas);
 FBL_API int32_t fbl_canvas_height(const struct fbl_canvas *canvas);
 
-/* The size of the buffer, and so of dumps. */
+/* The size of the buffer and of its dumps, regardless of rotation. */
 FBL_API void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width,
 				    int32_t *height);
 
-/* The format's code, or 0 if it has none. */
+/* The format's fourcc, or 0 if it has none. */
 FBL_API uint32_t fbl_canvas_format(const struct fbl_canvas *canvas);
 FBL_API const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas);
 
-/* Turns what is drawn from now on clockwise by 0, 90, 180 or 270 degrees. Lifts the clip. */
+/* Rotates later drawing clockwise by 0, 90, 180 or 270 degrees. Removes the clip. */
 FBL_API int fbl_set_rotation(struct fbl_canvas *canvas, int32_t degrees);
 
-/* Confines drawing to a rectangle, which may lie partly or wholly outside. NULL lifts it. */
+/* Clips drawing to a rectangle, which may lie partly or wholly off the canvas. NULL: no clip. */
 FBL_API int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect);
 
 /* Lets large batches use up to `count` threads, the caller's included; 0 is one per CPU. */
@@ -49,7 +49,7 @@ FBL_API int fbl_dump(const struct fbl_canvas *canvas, void *out, size_t size);
 /* zlib's CRC-32 of the raw dump. */
 FBL_API int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out);
 
-/* Row `y` of the buffer as 0xAARRGGBB, premultiplied as stored: what shows over black. */
+/* Row `y` of the buffer as 0xAARRGGBB, premultiplied, so as it looks over black. */
 FBL_API int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb);
 
 FBL_END_DECLS

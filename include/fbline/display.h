@@ -1,6 +1,6 @@
 /*
  * Displays: DRM, fbdev and offscreen memory. Open, use and close all of a program's DRM and fbdev
- * displays on one thread: the kernel ties the console, and a card's master, to it.
+ * displays on one thread: the kernel ties console ownership and DRM master to that thread.
  */
 #ifndef FBLINE_DISPLAY_H
 #define FBLINE_DISPLAY_H
@@ -20,13 +20,13 @@ enum fbl_display_kind {
 
 enum fbl_display_flag {
 	/*
-	 * Keeps the console's text off the picture, and follows console switches. For that it
-	 * handles SIGRTMIN + 6 and SIGRTMIN + 7.
+	 * Keeps the console's text off the picture, and follows console switches. Installs
+	 * handlers for SIGRTMIN + 6 and SIGRTMIN + 7.
 	 */
 	FBL_DISPLAY_CONSOLE = 1 << 0,
-	/* fbdev only: draws over what is there and leaves it up. The console stays as it is. */
+	/* fbdev only: draws over the screen's contents, which stay. Leaves the console alone. */
 	FBL_DISPLAY_KEEP = 1 << 1,
-	/* fbdev only: the canvas is a copy of what is on show, and the device is left alone. */
+	/* fbdev only: the canvas is a copy of the screen, and the device is left alone. */
 	FBL_DISPLAY_SNAPSHOT = 1 << 2,
 	/* What fbdev drivers cannot report: foreign byte order; reversed pixels within a byte. */
 	FBL_DISPLAY_SWAP_BYTES = 1 << 3,
@@ -35,16 +35,16 @@ enum fbl_display_flag {
 
 struct fbl_video_mode {
 	int32_t width, height;
-	int32_t refresh; /* in millihertz; 0 if unknown, or for any */
+	int32_t refresh; /* in millihertz; 0 if unknown, or to accept any */
 };
 
 /* Start from FBL_DISPLAY_CONFIG_INIT. Later versions add members at the end. */
 struct fbl_display_config {
 	size_t size; /* of this struct */
 	enum fbl_display_kind kind;
-	uint32_t flags;	  /* of enum fbl_display_flag */
-	int fd;		  /* a device that is open already and stays the caller's, or -1 */
-	int32_t rotation; /* in degrees clockwise, or -1 for the panel's own */
+	uint32_t flags;		    /* of enum fbl_display_flag */
+	int fd;			    /* an open device, which the caller still owns, or -1 */
+	int32_t rotation;	    /* in degrees clockwise, or -1 for the panel's own */
 	struct fbl_video_mode mode; /* zeros: the display's own; in memory, 800x600 */
 	uint32_t format;	    /* 0: the display's own; in memory, XRGB8888 */
 	const char *node;	    /* such as "/dev/dri/card1"; NULL: the first that works */
@@ -62,40 +62,40 @@ struct fbl_display_info {
 	enum fbl_display_kind kind;
 	const char *node, *driver, *connector; /* "" where there is none */
 	struct fbl_video_mode mode;
-	uint32_t format;	 /* 0 if it has no code */
-	const char *format_name; /* also for a layout with no code */
+	uint32_t format;	 /* 0 if it has no fourcc */
+	const char *format_name; /* set even if there is no fourcc */
 	size_t stride;		 /* 0 if unknown */
-	int32_t rotation;	 /* the turn that sets a picture upright on this panel */
+	int32_t rotation;	 /* what makes a picture upright on this panel */
 	bool double_buffered;	 /* whether flips change pages */
-	const char *warning;	 /* what works less well than it might, or NULL */
+	const char *warning;	 /* a limitation of this display, or NULL */
 
 	/* Only fbl_display_list() fills the rest. */
 	const char *obstacle; /* why it cannot be used, or NULL */
 	const struct fbl_video_mode *modes;
 	size_t mode_count;
-	const uint32_t *formats; /* those that can be drawn */
+	const uint32_t *formats; /* those that fbline can draw in */
 	size_t format_count;
 };
 
 /*
- * Opens a display, black unless kept. A NULL `config` is FBL_DISPLAY_CONFIG_INIT. Call it once
- * for each output; those of one card share its descriptor.
+ * Opens a display, and clears it to black unless a flag keeps its picture. A NULL `config` means
+ * FBL_DISPLAY_CONFIG_INIT. Call it once per output; outputs of one card share its descriptor.
  */
 FBL_API int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *config);
 
-/* Puts back what was there before, as exit() also does, and frees the canvas. Takes NULL too. */
+/* Restores the display, as exit() also does, and frees the canvas. Accepts NULL. */
 FBL_API void fbl_display_close(struct fbl_display *display);
 
 /* Both belong to the display, and last as long as it does. */
 FBL_API struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display);
 FBL_API const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display);
 
-/* Shows what is drawn so far. Some displays show it sooner; many show nothing until then. */
+/* Shows what is drawn so far. Many displays show nothing until this call; some do. */
 FBL_API int fbl_display_present(struct fbl_display *display);
 
 /*
- * Shows what is drawn so far at the next refresh, having waited for the flip before. The canvas
- * keeps its picture. From the first flip on, nothing shows before a flip or a present.
+ * Shows what is drawn so far at the next refresh, first waiting for any pending flip. The canvas
+ * keeps its picture. After the first flip, drawing shows only at a flip or a present.
  */
 FBL_API int fbl_display_flip(struct fbl_display *display);
 
@@ -103,8 +103,8 @@ FBL_API int fbl_display_flip(struct fbl_display *display);
 FBL_API int fbl_display_fd(const struct fbl_display *display);
 
 /*
- * Serves finished flips and console switches without waiting, also those of the program's other
- * displays, so any of them may be ready afterwards. -ENODEV: the device is gone.
+ * Handles completed flips and console switches without blocking. It does so for all of the
+ * program's displays, so any of them may become ready. -ENODEV: the device is gone.
  */
 FBL_API int fbl_display_dispatch(struct fbl_display *display);
 
@@ -114,16 +114,16 @@ FBL_API bool fbl_display_is_active(const struct fbl_display *display);
 /* Whether it is time for a frame: the display is active, and a flip would not wait. */
 FBL_API bool fbl_display_is_ready(const struct fbl_display *display);
 
-/* Give up display and console, as before SIGSTOP or when a seat manager says so; take them back. */
+/* Release and reacquire the display and console, as around SIGSTOP or for a seat manager. */
 FBL_API int fbl_display_suspend(struct fbl_display *display);
 FBL_API int fbl_display_resume(struct fbl_display *display);
 
-/* For a dying process: puts back every display and the console. Async-signal-safe, idempotent. */
+/* For a dying process: restores every display and the console. Async-signal-safe, idempotent. */
 FBL_API void fbl_display_restore_all(void);
 
 /*
- * Handles each fatal signal that has no handler yet: restores all displays, calls `also` (or
- * NULL), and dies of the signal. SIGBUS from an unplugged display becomes -ENODEV instead.
+ * Installs a handler for each fatal signal that has none. It restores all displays, calls `also`
+ * unless NULL, and re-raises the signal. SIGBUS from an unplugged display becomes -ENODEV instead.
  */
 FBL_API int fbl_catch_fatal_signals(void (*also)(void));
 

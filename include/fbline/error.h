@@ -6,7 +6,7 @@
 
 FBL_BEGIN_DECLS
 
-/* The message of this thread's latest failure. It holds until the thread's next one. */
+/* The message of this thread's latest failure. It is valid until the thread's next failure. */
 FBL_API const char *fbl_last_error(void);
 
 /* The version of the library in use, which may be newer than FBL_VERSION. */

@@ -9,7 +9,7 @@ FBL_BEGIN_DECLS
 #define FBL_FOURCC(a, b, c, d) \
 	((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
-/* Variants. The first is DRM's own flag; DRM has none for the second. */
+/* Variants: big-endian (DRM's own flag), and leftmost pixel in the low bits (fbline's). */
 #define FBL_FORMAT_BE (UINT32_C(1) << 31)
 #define FBL_FORMAT_LSB (UINT32_C(1) << 23)
 
@@ -63,7 +63,7 @@ struct fbl_channel {
 	uint8_t offset, length; /* in bits, from the pixel's lowest; length 0 if absent */
 };
 
-/* A pixel format spelled out. Bits that belong to no channel are padding, and stored as ones. */
+/* A pixel format, field by field. Bits in no channel are padding, and are stored as ones. */
 struct fbl_layout {
 	uint32_t bits_per_pixel; /* 1, 2, 4, 8, 16, 24 or 32 */
 	enum fbl_model model;
@@ -83,8 +83,8 @@ FBL_API const char *fbl_format_name(uint32_t fourcc);
 FBL_API uint32_t fbl_format_from_name(const char *name);
 
 /*
- * The layout, or NULL for an unknown code. An indexed format has that of the palette which a
- * display loads for it: RGB332 for C8, RGB121 for C4, and greys for C2 and C1.
+ * The layout, or NULL for an unknown code. An indexed format's layout describes the palette that
+ * a display loads for it: RGB332 for C8, RGB121 for C4, and greys for C2 and C1.
  */
 FBL_API const struct fbl_layout *fbl_format_layout(uint32_t fourcc);
 

@@ -11,7 +11,7 @@ FBL_API int fbl_clear(struct fbl_canvas *canvas, uint32_t argb);
 
 FBL_API int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1);
 
-/* The same as fbl_line() on each in turn. `colors` has one each, or is NULL for the pen's. */
+/* The same as fbl_line() on each in turn. `colors` has one per segment; NULL: the pen's. */
 FBL_API int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 			 const uint32_t *colors, size_t count);
 

@@ -42,8 +42,8 @@ FBL_API int fbl_set_ties(struct fbl_canvas *canvas, enum fbl_ties ties);
 FBL_API int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode);
 
 /*
- * Pixels on, off, on, ...; an odd list runs twice. Each path starts `phase` pixels into the
- * pattern. A count of 0 is solid.
+ * Lengths in pixels, alternately on and off; a list with an odd count is used twice. Each path
+ * starts `phase` pixels into the pattern. A count of 0 means solid.
  */
 FBL_API int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t count,
 			 uint32_t phase);
@@ -54,7 +54,7 @@ FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
 FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
 FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);
 
-/* Returns every setting above to how it starts. */
+/* Resets every setting above to its default. */
 FBL_API void fbl_reset_pen(struct fbl_canvas *canvas);
 
 FBL_END_DECLS

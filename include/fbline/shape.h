@@ -1,6 +1,6 @@
 /*
- * Paths, curves and fills, with any coordinates. Outlines take every pen style; fills its colour,
- * mode and anti-aliasing. docs/scenes.md has the pixel rules.
+ * Paths, curves and fills, with any coordinates. Outlines use every pen setting; fills use only
+ * its colour, mode and anti-aliasing. docs/scenes.md has the pixel rules.
  */
 #ifndef FBLINE_SHAPE_H
 #define FBLINE_SHAPE_H
@@ -11,7 +11,7 @@ FBL_BEGIN_DECLS
 
 #define FBL_MAX_PATH_POINTS (1 << 24)
 
-/* A run of points, joined by straight lines. */
+/* A sequence of points, joined by straight lines. */
 struct fbl_contour {
 	const struct fbl_fixed_point *points;
 	size_t count;
@@ -45,7 +45,7 @@ FBL_API int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t
 FBL_API int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 		    int32_t radius_y, int32_t start, int32_t sweep);
 
-/* Both span the pixels x to x + width - 1 and y to y + height - 1. */
+/* Both cover the pixels x to x + width - 1 and y to y + height - 1. */
 FBL_API int fbl_stroke_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,
 			    int32_t height);
 FBL_API int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,

@@ -28,16 +28,16 @@ struct fbl_text_style {
 	enum fbl_baseline baseline;
 };
 
-/* In pixels, for a thin pen and before any turn. */
+/* In pixels, for a thin pen and before rotation. */
 struct fbl_text_extent {
 	int32_t width;
 	int32_t ascent;	 /* rows from a capital's top to its lowest row, inclusive */
-	int32_t descent; /* rows that tails reach below that */
+	int32_t descent; /* rows that descenders reach below that */
 };
 
 /*
- * Draws one line of text as one primitive, turned about (x, y). Caps and joins are round whatever
- * the pen's. A character that the font lacks, or malformed UTF-8, shows as a box.
+ * Draws one line of text as one primitive, rotated about (x, y). Caps and joins are always round.
+ * A character that the font lacks, or malformed UTF-8, shows as a box.
  */
 FBL_API int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 		     const struct fbl_text_style *style);
@@ -49,7 +49,7 @@ FBL_API int fbl_text_measure(const char *text, int32_t size, struct fbl_text_ext
 #define FBL_GLYPH_UNIT 4096
 
 /*
- * An H fills 0 to FBL_GLYPH_UNIT in x and in y, which here grows up from the baseline. Narrower
+ * An H spans 0 to FBL_GLYPH_UNIT in x and y. Here y grows upwards from the baseline. Narrower
  * characters are centred in that width, and wider ones are squeezed into it.
  */
 struct fbl_glyph {
