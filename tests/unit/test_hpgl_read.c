@@ -66,11 +66,11 @@ static void expect_contours(const struct hpgl_page *page, const struct example *
 	const char *expected = example->expected;
 
 	for (size_t i = 0; i < page->contours.count; i++) {
-		struct hpgl_run run = page->contours.items[i];
+		struct hpgl_range range = page->contours.items[i];
 
-		for (size_t j = 0; j < run.count; j++)
+		for (size_t j = 0; j < range.count; j++)
 			expect_point(example->plot, &expected,
-				     on_sheet(page->points.items[run.first + j]), i && !j);
+				     on_sheet(page->points.items[range.first + j]), i && !j);
 	}
 	assert_string_equal(expected, "");
 }

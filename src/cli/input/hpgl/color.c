@@ -2,8 +2,8 @@
 #include "cli/input/hpgl/view.h"
 
 #define OPAQUE 0xff000000
-#define MIN_GREY 104	  /* as bright as any pen must be, */
-#define MIN_GREY_ONLY 144 /* and where no hue helps it */
+#define MIN_GREY 104	  /* the least brightness of any pen */
+#define MIN_GREY_ONLY 144 /* the same where hue cannot be seen */
 #define MIN_SHADE 0.3
 #define NEUTRAL_SPREAD 24
 
@@ -71,16 +71,16 @@ uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout
 	struct rgb rgb = unpack(paper_color);
 	uint32_t color = paper_color;
 
-	/* Black ink turns white, and pale greys dim. Other colours keep their hue. */
+	/* Black becomes white, and pale greys become dark. Other colours keep their hue. */
 	if (brightest(rgb) - darkest(rgb) < NEUTRAL_SPREAD)
 		color = adjust(HPGL_WHITE, 1, -grey(rgb) * (255 - MIN_GREY_ONLY) / 255);
 	else if (brightest(rgb) < 192)
 		color = adjust(color, 192 / brightest(rgb), 0);
 
-	double level = grey(unpack(color));
+	double brightness = grey(unpack(color));
 
-	if (level < wanted) {
-		double whitening = (wanted - level) / (255 - level);
+	if (brightness < wanted) {
+		double whitening = (wanted - brightness) / (255 - brightness);
 
 		color = adjust(color, 1 - whitening, 255 * whitening);
 	}

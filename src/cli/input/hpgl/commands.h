@@ -7,25 +7,28 @@ struct hpgl_plotter;
 typedef void hpgl_handler(struct hpgl_plotter *plotter);
 
 enum hpgl_trait {
-	HPGL_RESTYLES = 1 << 0,	 /* it may change how lines or fills look */
-	HPGL_MAY_END = 1 << 1,	 /* whole files end on it, with no terminator */
-	HPGL_TEXT = 1 << 2,	 /* it runs to the label terminator */
-	HPGL_ENCODED = 1 << 3,	 /* it runs to a semicolon */
+	HPGL_RESTYLES = 1 << 0,	 /* may change how lines or fills look */
+	HPGL_MAY_END = 1 << 1,	 /* a complete file may end with it, unterminated */
+	HPGL_TEXT = 1 << 2,	 /* extends to the label terminator */
+	HPGL_ENCODED = 1 << 3,	 /* extends to a semicolon */
 	HPGL_CHARACTER = 1 << 4, /* its first parameter is one byte */
 };
 
 struct hpgl_command {
 	char name[3];
 	unsigned traits;
-	hpgl_handler *run; /* or NULL if it means nothing to a screen */
+	hpgl_handler *run; /* NULL if it has no effect on a screen */
 };
 
 /* Returns NULL for an unknown name. */
 const struct hpgl_command *hpgl_find_command(const char *name);
 
+/* reset.c */
+hpgl_handler hpgl_begin_plot, hpgl_initialise, hpgl_set_defaults;
+
 /* frame.c */
-hpgl_handler hpgl_begin_plot, hpgl_initialise, hpgl_set_defaults, hpgl_input_points,
-	hpgl_input_relative_points, hpgl_scale, hpgl_input_window, hpgl_rotate;
+hpgl_handler hpgl_input_points, hpgl_input_relative_points, hpgl_scale, hpgl_input_window,
+	hpgl_rotate;
 
 /* pen.c */
 hpgl_handler hpgl_select_pen, hpgl_pen_color, hpgl_color_range, hpgl_pen_width, hpgl_width_unit,

@@ -37,7 +37,10 @@ struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, do
 void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
 		double sweep)
 {
-	/* Further laps would add no ink, but what is left over decides where the pen stops. */
+	/*
+	 * Further revolutions would draw nothing new, but the remainder decides where the pen
+	 * stops.
+	 */
 	double laps = floor(fabs(sweep) / 360);
 
 	if (laps > 1)
@@ -112,11 +115,11 @@ static void arc_through(struct hpgl_plotter *plotter, bool relative)
 
 	struct vec a = offset_to(plotter, middle, relative), b = offset_to(plotter, end, relative);
 	struct vec last = hpgl_locate(plotter, end, relative);
-	double turn = vec_cross(a, b);
+	double cross = vec_cross(a, b);
 
 	if (vec_equal(last, plotter->at)) {
 		sweep_around(plotter, vec_scale(a, 0.5), 360);
-	} else if (fabs(turn) <= 1e-9 * vec_length(a) * vec_length(b)) {
+	} else if (fabs(cross) <= 1e-9 * vec_length(a) * vec_length(b)) {
 		hpgl_move(plotter, last);
 	} else {
 		struct vec normal =
@@ -124,8 +127,8 @@ static void arc_through(struct hpgl_plotter *plotter, bool relative)
 		struct vec onward = vec_sub(b, a);
 
 		/* The path bends at the middle point by half of the arc's angle. */
-		sweep_around(plotter, vec_scale(vec_turn(normal, 1), 0.5 / turn),
-			     2 * vec_angle((struct vec){ vec_dot(a, onward), turn }));
+		sweep_around(plotter, vec_scale(vec_rotate(normal, 1), 0.5 / cross),
+			     2 * vec_angle((struct vec){ vec_dot(a, onward), cross }));
 	}
 	hpgl_jump(plotter, last);
 }

@@ -1,6 +1,7 @@
 /*
- * Labels too small to read grow a pixel at a time, for as long as most of them have room. A file
- * seldom says how its text was aligned, so each grows whichever way covers the least line.
+ * Labels too small to read are enlarged a pixel at a time, while at least half of them have room. A
+ * file seldom says how its text was aligned, so each label grows in the direction that covers the
+ * least of the drawing.
  */
 #include "cli/input/hpgl/view.h"
 
@@ -8,14 +9,13 @@
 #define FIRST_HEIGHT 4
 #define LAST_HEIGHT 6
 
-#define AIR 1.5	      /* pixels kept clear around a label */
-#define COVER_SLACK 3 /* pixels of line that are not worth a worse anchor */
+#define LABEL_MARGIN 1.5 /* pixels kept clear around a label */
+#define COVER_SLACK 3	 /* extra pixels of line that a preferred anchor may cover */
 
-/* The search takes about labels x (labels + points) steps. Past this, a page is too busy to gain.
- */
+/* The search takes about labels x (labels + points) steps. Busier pages are left as they are. */
 #define MAX_SEARCH 2e7
 
-/* Places in a label's box that may stay, best first. */
+/* Candidates for the fixed point within a label's box, best first. */
 static const struct vec anchors[] = {
 	{ 0.5, 0.5 }, { 0, 0.5 }, { 1, 0.5 }, { 0.5, 0 }, { 0.5, 1 },
 	{ 0, 0 },     { 1, 0 },	  { 0, 1 },   { 1, 1 },
@@ -23,10 +23,10 @@ static const struct vec anchors[] = {
 
 #define ANCHOR_COUNT (sizeof(anchors) / sizeof(*anchors))
 
-/* Labels that overlap, as the parts of a table may, and so can only grow as one. */
+/* Labels that overlap, such as the parts of a table. They are enlarged together. */
 struct block {
 	struct hpgl_label extent;
-	struct hpgl_growth settled, proposed;
+	struct hpgl_growth accepted, proposed;
 };
 
 struct search {
@@ -76,7 +76,7 @@ static void cover_lines(const struct hpgl_page *page, struct candidate *candidat
 		reach = box_union(reach, candidates[i].box);
 	for (size_t i = 0; i < page->shapes.count; i++) {
 		const struct hpgl_shape *shape = &page->shapes.items[i];
-		const struct hpgl_run *contours = &page->contours.items[shape->contours.first];
+		const struct hpgl_range *contours = &page->contours.items[shape->contours.first];
 
 		if (shape->kind == HPGL_SHAPE_GLYPH)
 			continue;
@@ -86,7 +86,7 @@ static void cover_lines(const struct hpgl_page *page, struct candidate *candidat
 	}
 }
 
-/* Blocks that start within a letter's height are parts of one line, which growing would garble. */
+/* Blocks less than a letter's height apart are one line of text, which enlarging would garble. */
 static bool is_clear(const struct search *search, const struct block *block, struct box grown)
 {
 	struct box near = box_widen(block->extent.box, block->extent.height);
@@ -111,7 +111,8 @@ static bool propose(const struct search *search, struct block *block, double fac
 	for (size_t i = 0; i < (block->extent.marks_point ? 1 : ANCHOR_COUNT); i++) {
 		struct vec anchor = vec_add(box.min, vec_mul(box_size(box), anchors[i]));
 		struct hpgl_growth growth = { anchor, factor };
-		struct box grown = box_widen(hpgl_grown_box(growth, box), AIR * search->pixel);
+		struct box grown =
+			box_widen(hpgl_grown_box(growth, box), LABEL_MARGIN * search->pixel);
 
 		if (box_holds(search->room, grown.min) && box_holds(search->room, grown.max))
 			candidates[count++] = (struct candidate){ .growth = growth, .box = grown };
@@ -131,20 +132,20 @@ static bool propose(const struct search *search, struct block *block, double fac
 
 static bool grow_to(const struct search *search, double height)
 {
-	size_t wanting = 0, able = 0;
+	size_t too_small = 0, enlarged = 0;
 
 	for (size_t i = 0; i < search->count; i++) {
 		double factor = height * search->pixel / search->blocks[i].extent.height;
 
 		if (factor > 1 && isfinite(factor)) {
-			wanting++;
-			able += propose(search, &search->blocks[i], factor);
+			too_small++;
+			enlarged += propose(search, &search->blocks[i], factor);
 		}
 	}
-	if (2 * able < wanting)
+	if (2 * enlarged < too_small)
 		return false;
 	for (size_t i = 0; i < search->count; i++)
-		search->blocks[i].settled = search->blocks[i].proposed;
+		search->blocks[i].accepted = search->blocks[i].proposed;
 	return true;
 }
 
@@ -186,7 +187,7 @@ bool hpgl_enlarge_labels(struct hpgl_view *view, const struct hpgl_page *page, s
 		for (int height = FIRST_HEIGHT; height <= LAST_HEIGHT && grow_to(&search, height);)
 			height++;
 		for (size_t i = 0; i < count; i++)
-			view->growths[i] = find_block(&search, page->labels.items[i].box)->settled;
+			view->growths[i] = find_block(&search, page->labels.items[i].box)->accepted;
 	}
 	free(search.blocks);
 	return view->growths;

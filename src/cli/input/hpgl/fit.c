@@ -5,13 +5,17 @@
 #define SIDE_PER_MARGIN 64
 #define MIN_EXTENT 1e-3
 
-/* How far enlarged labels may stick out, and so shrink the drawing: a part of a side, or pixels. */
+/*
+ * How far enlarged labels may overhang, which shrinks the drawing: a fraction of a side, but at
+ * least MIN_OVERHANG pixels.
+ */
 #define OVERHANG 0.06
 #define MIN_OVERHANG 8
 
 struct vec hpgl_view_offset(const struct hpgl_view *view, struct vec offset)
 {
-	return vec_mul(vec_turn(offset, view->turns), (struct vec){ view->scale, -view->scale });
+	return vec_mul(vec_rotate(offset, view->rotation),
+		       (struct vec){ view->scale, -view->scale });
 }
 
 struct vec hpgl_view_point(const struct hpgl_view *view, struct vec point)
@@ -21,7 +25,7 @@ struct vec hpgl_view_point(const struct hpgl_view *view, struct vec point)
 
 static void frame_box(struct hpgl_view *view, struct box box, struct vec room)
 {
-	struct vec size = vec_turn(box_size(box), view->turns);
+	struct vec size = vec_rotate(box_size(box), view->rotation);
 
 	view->centre = vec_between(box.min, box.max, 0.5);
 	view->scale = lesser(room.x / greater(fabs(size.x), MIN_EXTENT),
@@ -35,10 +39,10 @@ bool hpgl_fit(struct hpgl_view *view, const struct hpgl_page *page, int32_t widt
 	struct box bounds = page->bounds;
 	unsigned most = 0;
 
-	for (unsigned turns = 1; turns < 4; turns++)
-		if (page->drawn[turns] > page->drawn[most])
-			most = turns;
-	*view = (struct hpgl_view){ .turns = (4 - most) % 4,
+	for (unsigned rotation = 1; rotation < 4; rotation++)
+		if (page->drawn[rotation] > page->drawn[most])
+			most = rotation;
+	*view = (struct hpgl_view){ .rotation = (4 - most) % 4,
 				    .middle = { (width - 1) / 2.0, (height - 1) / 2.0 } };
 	frame_box(view, bounds, room);
 	if (side > SMALL_PANEL || view->scale == 0)
@@ -48,7 +52,7 @@ bool hpgl_fit(struct hpgl_view *view, const struct hpgl_page *page, int32_t widt
 		vec_add(view->middle, (struct vec){ greater(width * OVERHANG, MIN_OVERHANG),
 						    greater(height * OVERHANG, MIN_OVERHANG) });
 
-	reach = vec_turn(vec_scale(reach, 1 / view->scale), most);
+	reach = vec_rotate(vec_scale(reach, 1 / view->scale), most);
 	if (!hpgl_enlarge_labels(
 		    view, page, box_of(vec_sub(view->centre, reach), vec_add(view->centre, reach))))
 		return false;

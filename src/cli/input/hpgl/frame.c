@@ -10,14 +10,14 @@ static struct vec swapped_if(bool swap, struct vec a)
 	return swap ? (struct vec){ a.y, a.x } : a;
 }
 
-static struct vec sheet_size(unsigned turns)
+static struct vec sheet_size(unsigned rotation)
 {
-	return swapped_if(turns & 1, vec_add(default_p1, default_p2));
+	return swapped_if(rotation & 1, vec_add(default_p1, default_p2));
 }
 
 struct vec hpgl_to_sheet(const struct hpgl_frame *frame, struct vec point)
 {
-	return vec_turn(vec_step(point, sheet_size(frame->turns), -0.5), frame->turns);
+	return vec_rotate(vec_step(point, sheet_size(frame->rotation), -0.5), frame->rotation);
 }
 
 struct vec hpgl_span(const struct hpgl_plotter *plotter)
@@ -54,42 +54,16 @@ static void update_scale(struct hpgl_frame *frame)
 	frame->origin = vec_sub(corner, vec_mul(frame->user_min, frame->scale));
 }
 
-void hpgl_set_defaults(struct hpgl_plotter *plotter)
+void hpgl_reset_scaling(struct hpgl_frame *frame)
 {
-	plotter->frame.scaling = HPGL_SCALING_OFF;
-	plotter->frame.has_window = false;
-	update_scale(&plotter->frame);
-	hpgl_reset_drawing(&plotter->drawing);
-	hpgl_reset_lettering(&plotter->lettering);
-	plotter->polygon.vertices.count = 0;
-	plotter->polygon.recording = plotter->polygon.open = false;
-	hpgl_jump(plotter, plotter->at);
+	frame->scaling = HPGL_SCALING_OFF;
+	update_scale(frame);
 }
 
-void hpgl_reset(struct hpgl_plotter *plotter)
+void hpgl_reset_frame(struct hpgl_frame *frame)
 {
-	plotter->frame = (struct hpgl_frame){ .p1 = default_p1, .p2 = default_p2 };
-	plotter->at = (struct vec){ 0, 0 };
-	plotter->pen_down = plotter->style_recorded = false;
-	hpgl_reset_pens(&plotter->pens);
-	hpgl_set_defaults(plotter);
-}
-
-/* A plotter keeps hold of its pen, and one that holds none would draw nothing. */
-void hpgl_initialise(struct hpgl_plotter *plotter)
-{
-	size_t pen = plotter->pens.current;
-
-	hpgl_reset(plotter);
-	if (pen)
-		plotter->pens.current = pen;
-}
-
-void hpgl_begin_plot(struct hpgl_plotter *plotter)
-{
-	hpgl_eject(plotter);
-	hpgl_reset(plotter);
-	plotter->version_2 = true;
+	*frame = (struct hpgl_frame){ .p1 = default_p1, .p2 = default_p2 };
+	update_scale(frame);
 }
 
 static void set_points(struct hpgl_plotter *plotter, struct vec unit)
@@ -101,8 +75,8 @@ static void set_points(struct hpgl_plotter *plotter, struct vec unit)
 		frame->p1 = vec_mul(p1, unit);
 		frame->p2 = hpgl_pair(plotter, &p2) ? vec_mul(p2, unit) : vec_add(frame->p1, span);
 	} else {
-		frame->p1 = swapped_if(frame->turns & 1, default_p1);
-		frame->p2 = swapped_if(frame->turns & 1, default_p2);
+		frame->p1 = swapped_if(frame->rotation & 1, default_p1);
+		frame->p2 = swapped_if(frame->rotation & 1, default_p2);
 	}
 	frame->p2.x += frame->p2.x == frame->p1.x;
 	frame->p2.y += frame->p2.y == frame->p1.y;
@@ -116,7 +90,7 @@ void hpgl_input_points(struct hpgl_plotter *plotter)
 
 void hpgl_input_relative_points(struct hpgl_plotter *plotter)
 {
-	set_points(plotter, vec_scale(sheet_size(plotter->frame.turns), 0.01));
+	set_points(plotter, vec_scale(sheet_size(plotter->frame.rotation), 0.01));
 }
 
 /* As on a plotter, an SC that is incomplete or has an empty range changes nothing. */
@@ -158,15 +132,15 @@ void hpgl_input_window(struct hpgl_plotter *plotter)
 	plotter->frame.window = box_of(a, b);
 }
 
-/* P1, P2 and the window keep their coordinates and so turn too, but the pen stays where it is. */
+/* P1, P2 and the window keep their coordinates and so rotate too. The pen does not move. */
 void hpgl_rotate(struct hpgl_plotter *plotter)
 {
 	int degrees = hpgl_integer_or(plotter, 0);
 	struct vec pen = hpgl_to_sheet(&plotter->frame, plotter->at);
-	unsigned turns = (unsigned)(degrees / 90) % 4;
+	unsigned rotation = (unsigned)(degrees / 90) % 4;
 
 	if (degrees % 90)
 		return;
-	plotter->frame.turns = turns;
-	hpgl_jump(plotter, vec_step(vec_turn(pen, 4 - turns), sheet_size(turns), 0.5));
+	plotter->frame.rotation = rotation;
+	hpgl_jump(plotter, vec_step(vec_rotate(pen, 4 - rotation), sheet_size(rotation), 0.5));
 }

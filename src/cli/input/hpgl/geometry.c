@@ -4,17 +4,20 @@
 
 struct vec vec_at_angle(double degrees)
 {
-	double quarters = nearest(degrees / 90);
-	double x = (degrees - 90 * quarters) * RADIANS_PER_DEGREE;
+	double quadrants = nearest(degrees / 90);
+	double x = (degrees - 90 * quadrants) * RADIANS_PER_DEGREE;
 	double cosine = 1, sine_over_x = 1;
 
-	/* Within 45 degrees of an axis, these terms of Taylor's series fill a double. */
+	/*
+	 * Within 45 degrees of an axis, this many terms of the Taylor series reach double
+	 * precision.
+	 */
 	for (int n = 16; n > 0; n -= 2) {
 		cosine = 1 - cosine * x * x / (n * (n - 1));
 		sine_over_x = 1 - sine_over_x * x * x / (n * (n + 1));
 	}
-	return vec_turn((struct vec){ cosine, x * sine_over_x },
-			(unsigned)clamped(quarters - 4 * floor(quarters / 4), 0, 3));
+	return vec_rotate((struct vec){ cosine, x * sine_over_x },
+			  (unsigned)clamped(quadrants - 4 * floor(quadrants / 4), 0, 3));
 }
 
 double vec_angle(struct vec a)
@@ -24,7 +27,9 @@ double vec_angle(struct vec a)
 	if (a.x < 0)
 		return (a.y < 0 ? -180 : 180) - vec_angle((struct vec){ -a.x, a.y });
 
-	/* Three halvings leave under 12 degrees, where the arctangent's series falls fast. */
+	/*
+	 * Halving three times leaves under 12 degrees, where the arctangent series converges fast.
+	 */
 	for (int i = 0; i < 3; i++)
 		a.x += greater(vec_length(a), fabs(a.y));
 
@@ -35,7 +40,7 @@ double vec_angle(struct vec a)
 	return 8 * tangent * sum / RADIANS_PER_DEGREE;
 }
 
-/* Narrows `enter` and `leave`, which are parts of the way, to where low <= value <= high. */
+/* Narrows the parameter range from `enter` to `leave` to where low <= value <= high. */
 static bool clip_axis(double from, double to, double low, double high, double *enter, double *leave)
 {
 	if (from == to)

@@ -94,12 +94,12 @@ static inline bool vec_equal(struct vec a, struct vec b)
 	return a.x == b.x && a.y == b.y;
 }
 
-/* Anticlockwise, by quarter turns. */
-static inline struct vec vec_turn(struct vec a, unsigned quarters)
+/* Rotates anticlockwise by a multiple of 90 degrees. */
+static inline struct vec vec_rotate(struct vec a, unsigned quadrants)
 {
-	if (quarters & 1)
+	if (quadrants & 1)
 		a = (struct vec){ -a.y, a.x };
-	return quarters & 2 ? vec_scale(a, -1) : a;
+	return quadrants & 2 ? vec_scale(a, -1) : a;
 }
 
 static inline struct box box_union(struct box a, struct box b)
@@ -135,7 +135,7 @@ static inline bool box_holds(struct box a, struct vec point)
 	return box_meets(a, (struct box){ point, point });
 }
 
-/* The cosine and the sine. */
+/* The unit vector (cos, sin). */
 struct vec vec_at_angle(double degrees);
 
 /* In degrees, from -180 to 180. */

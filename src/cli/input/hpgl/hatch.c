@@ -68,7 +68,7 @@ static int draw_span(const struct hatching *hatching, double across, double from
 	return error ? error : fbl_path(hatching->painter->canvas, &span, 1);
 }
 
-static int rule_line(struct hatching *hatching, double across)
+static int draw_hatch_line(struct hatching *hatching, double across)
 {
 	struct hpgl_painter *painter = hatching->painter;
 
@@ -102,7 +102,7 @@ int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec
 	struct hatching hatching = { .painter = painter,
 				     .rule = rule,
 				     .direction = direction,
-				     .normal = vec_turn(direction, 1),
+				     .normal = vec_rotate(direction, 1),
 				     .width = width };
 	double low = INFINITY, high = -INFINITY;
 	int error = 0;
@@ -118,7 +118,7 @@ int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec
 		high = greater(high, across);
 	}
 	for (int32_t line = (int32_t)floor(low / spacing); line * spacing <= high && !error; line++)
-		error = rule_line(&hatching, line * spacing);
+		error = draw_hatch_line(&hatching, line * spacing);
 	free(hatching.crossings.items);
 	return error;
 }

@@ -5,14 +5,14 @@
 #include "cli/input/hpgl/commands.h"
 #include "cli/input/hpgl/plotter.h"
 
-#define PEN_CONTROL                                                                  \
-	99 /* in UC, numbers from here on lower the pen, and their negatives lift it \
-	    */
+/* In UC, a number of at least this lowers the pen, and its negative lifts it. */
+#define PEN_CONTROL 99
+
 #define NARROW_SPACE 0.25
 
 _Static_assert(FBL_GLYPH_MAX_POINTS <= HPGL_MAX_GLYPH_POINTS, "the font's glyphs must fit");
 
-/* UC's steps across a capital. */
+/* The size of a capital in UC's grid units. */
 static const struct vec user_grid = { 4, 8 };
 
 /* The settings in force, as vectors. */
@@ -29,7 +29,7 @@ static struct layout current_layout(const struct hpgl_plotter *plotter)
 	struct layout layout = { .direction = hpgl_letter_direction(plotter) };
 
 	layout.right = vec_scale(layout.direction, size.x);
-	layout.up = vec_scale(vec_turn(layout.direction, 1), size.y);
+	layout.up = vec_scale(vec_rotate(layout.direction, 1), size.y);
 	layout.advance = HPGL_ADVANCE * (1 + extra.x);
 	layout.line_feed = vec_scale(layout.up, -HPGL_LINE_PITCH * (1 + extra.y));
 	return layout;
@@ -43,7 +43,7 @@ static bool is_printable(uint32_t code)
 static struct box load_glyph(uint32_t code, struct hpgl_glyph *glyph)
 {
 	struct fbl_glyph strokes;
-	struct box ink = BOX_EMPTY;
+	struct box bounds = BOX_EMPTY;
 	size_t count = 0;
 
 	fbl_get_glyph(code, &strokes);
@@ -55,24 +55,24 @@ static struct box load_glyph(uint32_t code, struct hpgl_glyph *glyph)
 			glyph->vertices[count].at = at;
 			glyph->vertices[count].edge =
 				count == first ? HPGL_EDGE_NONE : HPGL_EDGE_DRAWN;
-			ink = box_union(ink, box_of(at, at));
+			bounds = box_union(bounds, box_of(at, at));
 		}
 	}
 	glyph->count = count;
-	return ink;
+	return bounds;
 }
 
-/* Returns the advance, in widths. In a proportional font a letter takes only what its ink needs. */
+/* Returns the advance, in widths. In a proportional font it follows the glyph's own width. */
 static double load_letter(const struct hpgl_plotter *plotter, const struct layout *layout,
 			  uint32_t code, struct hpgl_glyph *glyph)
 {
-	struct box ink = load_glyph(code, glyph);
+	struct box bounds = load_glyph(code, glyph);
 
 	if (!plotter->lettering.proportional || (code >= '0' && code <= '9'))
 		return layout->advance;
 	for (size_t i = 0; i < glyph->count; i++)
-		glyph->vertices[i].at.x -= ink.min.x;
-	return layout->advance - 1 + (glyph->count ? box_size(ink).x : NARROW_SPACE);
+		glyph->vertices[i].at.x -= bounds.min.x;
+	return layout->advance - 1 + (glyph->count ? box_size(bounds).x : NARROW_SPACE);
 }
 
 /* `shift` is from the pen, in widths and heights. */
@@ -83,10 +83,10 @@ static void draw_glyph(struct hpgl_plotter *plotter, const struct layout *layout
 		.origin = vec_step(vec_step(plotter->at, layout->right, shift.x), layout->up,
 				   shift.y),
 		.right = layout->right,
-		.up = vec_step(layout->up, vec_turn(layout->up, 3), plotter->lettering.slant),
+		.up = vec_step(layout->up, vec_rotate(layout->up, 3), plotter->lettering.slant),
 	};
 
-	hpgl_ink_glyph(plotter, &cell, glyph);
+	hpgl_record_glyph(plotter, &cell, glyph);
 }
 
 static void return_carriage(struct hpgl_plotter *plotter, const struct layout *layout)
@@ -113,7 +113,10 @@ static double measure_line(const struct hpgl_plotter *plotter, const struct layo
 	return width - (layout->advance - 1);
 }
 
-/* LO's 1 to 9 count upwards in columns from the left; 11 to 19 stand half a letter further off. */
+/*
+ * LO 1 to 9 are a 3 x 3 grid, numbered upwards in columns from the left. 11 to 19 are the same,
+ * offset by half a letter.
+ */
 static struct vec line_shift(const struct hpgl_plotter *plotter, const struct layout *layout,
 			     struct hpgl_text text)
 {
@@ -150,7 +153,7 @@ void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
 		}
 	}
 
-	/* Text that is centred on the pen, or ends at it, leaves it where it was. */
+	/* Centred and right-aligned text does not move the pen. */
 	if (plotter->lettering.origin % 10 > 3)
 		return_carriage(plotter, &layout);
 }
@@ -207,9 +210,10 @@ void hpgl_draw_symbol(struct hpgl_plotter *plotter)
 		return;
 
 	struct layout layout = current_layout(plotter);
-	struct box ink = load_glyph(hpgl_next_character(&text, plotter->lettering.latin1), &glyph);
+	struct box bounds =
+		load_glyph(hpgl_next_character(&text, plotter->lettering.latin1), &glyph);
 
-	draw_glyph(plotter, &layout, &glyph, vec_scale(vec_add(ink.min, ink.max), -0.5));
+	draw_glyph(plotter, &layout, &glyph, vec_scale(vec_add(bounds.min, bounds.max), -0.5));
 	if (plotter->label_recorded)
 		array_last(&plotter->page->labels)->marks_point = true;
 	plotter->label_recorded = false;

@@ -6,7 +6,9 @@
 #define UNITS_PER_INCH (25.4 * HPGL_UNITS_PER_MM)
 #define UNITS_PER_POINT (UNITS_PER_INCH / 72)
 
-/* A typeface's capitals, in parts of its size. SI and SR take that size to be two widths. */
+/*
+ * The size of a capital as a fraction of the font size. SI and SR imply a font size of two widths.
+ */
 #define CAPITAL_HEIGHT 0.7
 #define CAPITAL_WIDTH 0.37
 

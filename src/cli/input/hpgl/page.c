@@ -23,8 +23,8 @@ void hpgl_page_destroy(struct hpgl_page *page)
 
 bool hpgl_page_add_contour(struct hpgl_page *page)
 {
-	struct hpgl_run contour = { .first = (uint32_t)page->points.count };
-	struct hpgl_run *contours = &array_last(&page->shapes)->contours;
+	struct hpgl_range contour = { .first = (uint32_t)page->points.count };
+	struct hpgl_range *contours = &array_last(&page->shapes)->contours;
 
 	if (!array_push(&page->contours, contour))
 		return false;
@@ -36,7 +36,7 @@ bool hpgl_page_add_contour(struct hpgl_page *page)
 bool hpgl_page_add_point(struct hpgl_page *page, struct vec point)
 {
 	const struct hpgl_shape *shape = array_last(&page->shapes);
-	struct box ink = { point, point };
+	struct box bounds = { point, point };
 
 	if (!array_push(&page->points, point))
 		return false;
@@ -44,10 +44,10 @@ bool hpgl_page_add_point(struct hpgl_page *page, struct vec point)
 	if (shape->kind == HPGL_SHAPE_GLYPH) {
 		struct hpgl_label *label = &page->labels.items[shape->label];
 
-		label->box = box_union(label->box, ink);
+		label->box = box_union(label->box, bounds);
 	} else if (shape->kind == HPGL_SHAPE_LINES || shape->kind == HPGL_SHAPE_SOLID_LINES) {
-		ink = box_widen(ink, page->styles.items[shape->style].width / 2);
+		bounds = box_widen(bounds, page->styles.items[shape->style].width / 2);
 	}
-	page->bounds = box_union(page->bounds, ink);
+	page->bounds = box_union(page->bounds, bounds);
 	return true;
 }

@@ -1,10 +1,10 @@
-/* What the pens left on a sheet, in plotter units with y upward, for a canvas of any size. */
+/* A recorded page: its shapes in plotter units, with y upward, independent of any canvas. */
 #ifndef FBL_CLI_INPUT_HPGL_PAGE_H
 #define FBL_CLI_INPUT_HPGL_PAGE_H
 
-#include "util/array.h"
 #include "cli/input/hpgl/geometry.h"
 #include "cli/input/hpgl/hpgl.h"
+#include "util/array.h"
 
 #define HPGL_MAX_DASHES 20
 #define HPGL_WHITE 0xffffff
@@ -31,13 +31,13 @@ struct hpgl_fill {
 
 struct hpgl_style {
 	uint32_t color; /* 0xRRGGBB, as on white paper */
-	bool erases;	/* its fills are opaque paper */
+	bool erases;	/* its fills are opaque white, and erase */
 	double width;	/* 0 for the thinnest line */
 	struct hpgl_dashes dashes;
 	struct hpgl_fill fill;
 };
 
-struct hpgl_run {
+struct hpgl_range {
 	uint32_t first, count;
 };
 
@@ -53,7 +53,7 @@ struct hpgl_shape {
 	enum hpgl_shape_kind kind;
 	uint32_t style;
 	uint32_t line; /* of the file */
-	struct hpgl_run contours;
+	struct hpgl_range contours;
 
 	/* Of a glyph: */
 	uint32_t label;
@@ -70,12 +70,12 @@ struct hpgl_label {
 
 struct hpgl_page {
 	ARRAY_OF(struct vec) points;
-	ARRAY_OF(struct hpgl_run) contours;
+	ARRAY_OF(struct hpgl_range) contours;
 	ARRAY_OF(struct hpgl_shape) shapes;
 	ARRAY_OF(struct hpgl_style) styles;
 	ARRAY_OF(struct hpgl_label) labels;
-	struct box bounds;  /* of the ink, with the pens' widths */
-	uint64_t drawn[4];  /* how much went down under each quarter turn of RO */
+	struct box bounds;  /* of all shapes, including pen widths */
+	uint64_t drawn[4];  /* the amount drawn at each RO angle, to find which way is up */
 	size_t source_size; /* in bytes, which bounds the work of painting */
 };
 

@@ -1,10 +1,9 @@
 /* Paints a fitted page, shape by shape. */
-#include <errno.h>
 #include <fbline/fbline.h>
 
 #include "cli/input/hpgl/view.h"
 
-/* A plot may cost as much as this many lines across the canvas, and some more for each byte. */
+/* The work budget, in lines across the canvas: a base amount, and more for each byte of input. */
 #define BASE_LINES 131072.0
 #define LINES_PER_BYTE 4.0
 #define MIN_LINE_WORK 1024.0
@@ -16,50 +15,19 @@
 
 #define SIDE_PER_HAIRLINE 720 /* a single pixel is too faint on a larger screen */
 
-int hpgl_out_of_memory(struct hpgl_painter *painter)
-{
-	painter->cause = "out of memory";
-	return -ENOMEM;
-}
-
-int hpgl_charge(struct hpgl_painter *painter, double work)
-{
-	painter->allowance -= work;
-	if (painter->allowance >= 0)
-		return 0;
-	painter->cause = "the plot paints too much for a file of its size";
-	return -E2BIG;
-}
-
-int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width)
-{
-	if (width > 1)
-		length = (length + (double)points * width) *
-			 (2 * HPGL_EDGE_WORK + width * HPGL_AREA_WORK);
-	return hpgl_charge(painter, length);
-}
-
-struct fbl_fixed_point hpgl_to_fixed(struct vec pixel)
-{
-	return (struct fbl_fixed_point){
-		(int32_t)nearest(clamped(pixel.x, -HPGL_MAX_PIXEL, HPGL_MAX_PIXEL) * FBL_ONE),
-		(int32_t)nearest(clamped(pixel.y, -HPGL_MAX_PIXEL, HPGL_MAX_PIXEL) * FBL_ONE),
-	};
-}
-
 static struct hpgl_growth growth_of(const struct hpgl_view *view, const struct hpgl_shape *glyph)
 {
 	return view->growths ? view->growths[glyph->label] : (struct hpgl_growth){ .factor = 1 };
 }
 
-/* The stretch that makes a length a whole number of pixels. */
+/* The scale factor that makes a length a whole number of pixels. */
 static double snap(double length)
 {
 	length = fabs(length);
 	return length >= MIN_SNAPPED && length <= MAX_SNAPPED ? nearest(length) / length : 1;
 }
 
-/* Whole corners make each letter come out the same wherever it stands. */
+/* Rounding the cell to whole pixels makes a letter look the same wherever it is. */
 static struct vec glyph_pixel(const struct hpgl_view *view, const struct hpgl_shape *glyph,
 			      struct vec point)
 {
@@ -73,19 +41,19 @@ static struct vec glyph_pixel(const struct hpgl_view *view, const struct hpgl_sh
 			     nearest(origin.y) + offset.y * snap(cell.y) };
 }
 
-/* Takes the shape in hand, as pixels. */
+/* Makes this the current shape, converted to pixels. */
 static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
 {
 	const struct hpgl_page *page = painter->page;
-	const struct hpgl_run *runs = &page->contours.items[shape->contours.first];
+	const struct hpgl_range *ranges = &page->contours.items[shape->contours.first];
 	struct vec previous = { 0, 0 };
 
 	painter->points.count = painter->contours.count = 0;
 	painter->box = BOX_EMPTY;
 	painter->length = 0;
 	for (size_t i = 0; i < shape->contours.count; i++) {
-		for (size_t j = 0; j < runs[i].count; j++) {
-			struct vec point = page->points.items[runs[i].first + j];
+		for (size_t j = 0; j < ranges[i].count; j++) {
+			struct vec point = page->points.items[ranges[i].first + j];
 			struct vec pixel = shape->kind == HPGL_SHAPE_GLYPH
 						   ? glyph_pixel(&painter->view, shape, point)
 						   : hpgl_view_point(&painter->view, point);
@@ -99,60 +67,14 @@ static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *s
 	}
 	for (size_t i = 0; i < shape->contours.count; i++) {
 		struct fbl_contour contour = {
-			.points = &painter->points.items[runs[i].first - runs[0].first],
-			.count = runs[i].count,
+			.points = &painter->points.items[ranges[i].first - ranges[0].first],
+			.count = ranges[i].count,
 		};
 
 		if (!array_push(&painter->contours, contour))
 			return false;
 	}
 	return true;
-}
-
-/* Whole, so that lines of one pen look alike. */
-double hpgl_pen_pixels(const struct hpgl_painter *painter, double width)
-{
-	return clamped(nearest(width * painter->view.scale), painter->hairline,
-		       (double)FBL_MAX_PEN_WIDTH / FBL_ONE);
-}
-
-/* A dot is as long as the pen is wide, and so is the least gap, however fine the pattern. */
-int hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
-{
-	uint32_t lengths[HPGL_MAX_DASHES];
-	size_t count = dashes && dashes->count > 1 ? dashes->count : 0;
-	double spare = 0;
-
-	for (size_t i = 0; i < count; i++) {
-		double wanted = dashes->lengths[i] * painter->view.scale;
-		double length = clamped(nearest(wanted + spare), width, FBL_MAX_DASH_LENGTH);
-
-		spare = i % 2 ? 0 : wanted - length;
-		lengths[i] = (uint32_t)length;
-	}
-
-	/* A pattern that ends on a dash runs into its first one. */
-	uint32_t phase = count % 2 ? lengths[--count] : 0;
-
-	if (phase)
-		lengths[0] = (uint32_t)lesser(lengths[0] + phase, FBL_MAX_DASH_LENGTH);
-
-	int error = fbl_set_dash(painter->canvas, lengths, count, phase);
-
-	if (!error)
-		error = fbl_set_cap(painter->canvas, count ? FBL_CAP_BUTT : FBL_CAP_ROUND);
-	return error ? error : fbl_set_width(painter->canvas, (int32_t)width * FBL_ONE);
-}
-
-int hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
-{
-	int error = hpgl_charge_strokes(painter, painter->length, painter->points.count, width);
-
-	if (!error)
-		error = hpgl_set_pen(painter, width, dashes);
-	for (size_t i = 0; i < painter->contours.count && !error; i++)
-		error = fbl_path(painter->canvas, &painter->contours.items[i], 1);
-	return error;
 }
 
 static int paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
@@ -194,8 +116,8 @@ int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 		.page = page,
 		.canvas = canvas,
 		.hairline = greater(floor(lesser(width, height) / SIDE_PER_HAIRLINE), 1),
-		.allowance = greater(greater(width, height), MIN_LINE_WORK) *
-			     (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
+		.budget = greater(greater(width, height), MIN_LINE_WORK) *
+			  (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
 	};
 	size_t line = 1;
 	int error = hpgl_fit(&painter.view, page, width, height)

@@ -73,7 +73,7 @@ struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter)
 			type->length * (type->relative ? percent : HPGL_UNITS_PER_MM));
 	if (style.fill.spacing == 0)
 		style.fill.spacing = percent;
-	style.fill.direction = vec_turn(style.fill.direction, plotter->frame.turns);
+	style.fill.direction = vec_rotate(style.fill.direction, plotter->frame.rotation);
 	return style;
 }
 
@@ -186,7 +186,7 @@ void hpgl_user_line_type(struct hpgl_plotter *plotter)
 			plotter->drawing.patterns[i] = sum > 0 ? pattern : default_patterns[i];
 }
 
-/* PCL's six: level, upright, the two diagonals, and the two grids. */
+/* PCL's six hatch patterns: horizontal, vertical, two diagonals and two grids. */
 static void set_pcl_hatch(struct hpgl_fill *fill, int number)
 {
 	static const double angles[] = { 0, 90, 45, 135, 0, 45 };

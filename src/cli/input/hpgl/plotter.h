@@ -22,13 +22,13 @@ enum hpgl_scaling {
 
 struct hpgl_frame {
 	struct vec p1, p2;
-	unsigned turns; /* quarters, by RO */
+	unsigned rotation; /* set by RO, in quadrants */
 	bool has_window;
 	struct box window;
 	enum hpgl_scaling scaling;
 	struct vec user_min, user_max; /* for HPGL_SCALING_FACTOR, the second is the factor */
-	struct vec slack;	       /* the parts of the unused room left of and below it */
-	struct vec origin, scale;      /* user units to plotter units, worked out from the above */
+	struct vec slack;	  /* the fractions of the unused space left of and below the plot */
+	struct vec origin, scale; /* user units to plotter units, worked out from the above */
 };
 
 struct hpgl_pen {
@@ -93,21 +93,21 @@ enum hpgl_edge {
 
 struct hpgl_vertex {
 	struct vec at;
-	enum hpgl_edge edge; /* that leads here */
+	enum hpgl_edge edge; /* the edge that ends here */
 };
 
 struct hpgl_polygon {
 	ARRAY_OF(struct hpgl_vertex) vertices;
 	bool recording;
-	bool open;    /* a subpolygon is under way, */
-	size_t first; /* from this vertex */
+	bool open;    /* a subpolygon has been started */
+	size_t first; /* its first vertex */
 };
 
 struct hpgl_plotter {
 	struct hpgl_scanner scanner;
 	const struct hpgl_reporter *reporter;
 	int error;
-	uint64_t allowance; /* bytes that it may yet record */
+	uint64_t budget; /* bytes that may still be recorded */
 	bool version_2;
 	bool pen_0_draws, pen_0_used;
 
@@ -117,17 +117,17 @@ struct hpgl_plotter {
 	struct hpgl_lettering lettering;
 	struct hpgl_polygon polygon;
 	struct vec at;
-	struct vec margin; /* where a carriage return goes back to */
+	struct vec margin; /* the carriage-return point */
 	bool pen_down;
 
 	struct hpgl_page *page, *kept;
 	size_t page_bytes;
 	size_t page_count, wanted_page;
-	bool style_recorded; /* the page's latest style is still the pen's */
-	bool label_recorded; /* and its latest label is where more text goes */
+	bool style_recorded; /* the page's last style is still the current one */
+	bool label_recorded; /* further text belongs to the page's last label */
 };
 
-/* A character's place: the corner of a capital, and the sides that start there. */
+/* A character cell: the lower left corner of a capital, and its width and height as vectors. */
 struct hpgl_cell {
 	struct vec origin, right, up;
 };
@@ -138,17 +138,26 @@ struct hpgl_glyph {
 	size_t count;
 };
 
-/* read.c. Only the first failure is reported, and it ends the reading. */
+/* The files below are in dependency order: each calls only those above it. */
+
+/* plotter.c. Only the first failure is reported, and it ends the reading. */
 void hpgl_fail(struct hpgl_plotter *plotter, int error, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+void hpgl_warn(const struct hpgl_plotter *plotter, size_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 bool hpgl_number(struct hpgl_plotter *plotter, double *out);
 bool hpgl_pair(struct hpgl_plotter *plotter, struct vec *out);
 double hpgl_number_or(struct hpgl_plotter *plotter, double fallback);
 int hpgl_integer_or(struct hpgl_plotter *plotter, int fallback);
-void hpgl_eject(struct hpgl_plotter *plotter);
+bool hpgl_allocated(struct hpgl_plotter *plotter, bool succeeded);
+void hpgl_jump(struct hpgl_plotter *plotter, struct vec to);
+
+/* Takes bytes from the budget. Returns false once the reading has failed. */
+bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes);
 
 /* frame.c */
-void hpgl_reset(struct hpgl_plotter *plotter);
+void hpgl_reset_frame(struct hpgl_frame *frame);
+void hpgl_reset_scaling(struct hpgl_frame *frame);
 struct vec hpgl_span(const struct hpgl_plotter *plotter); /* P2 - P1 */
 struct vec hpgl_locate(const struct hpgl_plotter *plotter, struct vec user, bool relative);
 struct vec hpgl_to_sheet(const struct hpgl_frame *frame, struct vec point);
@@ -159,17 +168,17 @@ void hpgl_reset_drawing(struct hpgl_drawing *drawing);
 void hpgl_take_pen(struct hpgl_plotter *plotter, int number);
 struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter);
 
-/* ink.c. hpgl_spend() takes from the allowance, and is false once the reading has failed. */
-bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes);
-bool hpgl_allocated(struct hpgl_plotter *plotter, bool succeeded);
-void hpgl_ink_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
-		   struct vec to);
-void hpgl_ink_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
-		    const struct hpgl_glyph *glyph);
-void hpgl_ink_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind);
+/* record.c */
+void hpgl_eject(struct hpgl_plotter *plotter);
+void hpgl_record_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
+		      struct vec to);
+void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
+		       const struct hpgl_glyph *glyph);
+void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind);
 
-/* vector.c */
-void hpgl_jump(struct hpgl_plotter *plotter, struct vec to);
+/* move.c */
+void hpgl_add_vertex(struct hpgl_plotter *plotter, struct vec at, enum hpgl_edge edge);
+void hpgl_polygon_close(struct hpgl_plotter *plotter);
 void hpgl_move(struct hpgl_plotter *plotter, struct vec to);
 
 /* curve.c. Radii are in user units. hpgl_sweep() reads the chord tolerance, which comes last. */
@@ -178,20 +187,19 @@ struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, do
 void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
 		double sweep);
 
-/* polygon.c */
-void hpgl_polygon_add(struct hpgl_plotter *plotter, struct vec to);
-void hpgl_polygon_close(struct hpgl_plotter *plotter);
-
 /* lettering.c */
 void hpgl_reset_lettering(struct hpgl_lettering *lettering);
 struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
 
+/* charset.c. Takes the next character off a text that is not empty. */
+uint32_t hpgl_next_character(struct hpgl_text *text, bool latin1);
+
 /* label.c */
 void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text);
 void hpgl_draw_symbol(struct hpgl_plotter *plotter);
 
-/* charset.c. Takes the next character off a text that is not empty. */
-uint32_t hpgl_next_character(struct hpgl_text *text, bool latin1);
+/* reset.c */
+void hpgl_reset(struct hpgl_plotter *plotter);
 
 #endif

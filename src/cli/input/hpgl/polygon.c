@@ -1,56 +1,13 @@
-/* The polygon buffer, and the rectangles and wedges that pass through it. */
+/* Polygon commands, and the rectangles and wedges that use the polygon buffer. */
 #include "cli/input/hpgl/commands.h"
 #include "cli/input/hpgl/plotter.h"
-
-#define VERTEX_BYTES 24
-
-static void add_vertex(struct hpgl_plotter *plotter, struct vec at, enum hpgl_edge edge)
-{
-	struct hpgl_polygon *polygon = &plotter->polygon;
-	struct hpgl_vertex vertex = { at, edge };
-
-	if (!hpgl_spend(plotter, VERTEX_BYTES) ||
-	    !hpgl_allocated(plotter, array_push(&polygon->vertices, vertex)))
-		return;
-	if (edge == HPGL_EDGE_NONE) {
-		polygon->first = polygon->vertices.count - 1;
-		polygon->open = true;
-	}
-}
-
-static bool is_back_at_start(const struct hpgl_polygon *polygon)
-{
-	return vec_equal(polygon->vertices.items[polygon->first].at,
-			 array_last(&polygon->vertices)->at);
-}
-
-/* A move with the pen up is an edge for FP, unless the outline has not begun or has come round. */
-void hpgl_polygon_add(struct hpgl_plotter *plotter, struct vec to)
-{
-	const struct hpgl_polygon *polygon = &plotter->polygon;
-	enum hpgl_edge edge = plotter->pen_down ? HPGL_EDGE_DRAWN : HPGL_EDGE_HIDDEN;
-
-	if (!polygon->open || (!plotter->pen_down && is_back_at_start(polygon)))
-		edge = HPGL_EDGE_NONE;
-	add_vertex(plotter, to, edge);
-}
-
-/* The closing edge is drawn only if the pen is down. */
-void hpgl_polygon_close(struct hpgl_plotter *plotter)
-{
-	struct hpgl_polygon *polygon = &plotter->polygon;
-
-	if (polygon->open && plotter->pen_down && !is_back_at_start(polygon))
-		hpgl_move(plotter, polygon->vertices.items[polygon->first].at);
-	polygon->open = false;
-}
 
 static void begin_polygon(struct hpgl_plotter *plotter)
 {
 	plotter->polygon.vertices.count = 0;
 	plotter->polygon.recording = true;
 	plotter->polygon.open = false;
-	add_vertex(plotter, plotter->at, HPGL_EDGE_NONE);
+	hpgl_add_vertex(plotter, plotter->at, HPGL_EDGE_NONE);
 }
 
 void hpgl_polygon_mode(struct hpgl_plotter *plotter)
@@ -74,18 +31,18 @@ void hpgl_edge_polygon(struct hpgl_plotter *plotter)
 		return;
 	for (size_t i = 1; i < count; i++)
 		if (vertices[i].edge == HPGL_EDGE_DRAWN)
-			hpgl_ink_line(plotter, HPGL_SHAPE_LINES, vertices[i - 1].at,
-				      vertices[i].at);
+			hpgl_record_line(plotter, HPGL_SHAPE_LINES, vertices[i - 1].at,
+					 vertices[i].at);
 }
 
-/* Only FP has a parameter left by now, so the other fills are even-odd. */
+/* Rectangles and wedges have read all their parameters by now, so they get the even-odd rule. */
 void hpgl_fill_polygon(struct hpgl_plotter *plotter)
 {
 	bool nonzero = hpgl_integer_or(plotter, 0) == 1;
 
 	if (!plotter->polygon.recording)
-		hpgl_ink_polygon(plotter,
-				 nonzero ? HPGL_SHAPE_NONZERO_FILL : HPGL_SHAPE_EVEN_ODD_FILL);
+		hpgl_record_polygon(plotter,
+				    nonzero ? HPGL_SHAPE_NONZERO_FILL : HPGL_SHAPE_EVEN_ODD_FILL);
 }
 
 static void rectangle(struct hpgl_plotter *plotter, bool relative, hpgl_handler *draw)
@@ -96,10 +53,10 @@ static void rectangle(struct hpgl_plotter *plotter, bool relative, hpgl_handler 
 		return;
 	far = hpgl_locate(plotter, far, relative);
 	begin_polygon(plotter);
-	add_vertex(plotter, (struct vec){ far.x, near.y }, HPGL_EDGE_DRAWN);
-	add_vertex(plotter, far, HPGL_EDGE_DRAWN);
-	add_vertex(plotter, (struct vec){ near.x, far.y }, HPGL_EDGE_DRAWN);
-	add_vertex(plotter, near, HPGL_EDGE_DRAWN);
+	hpgl_add_vertex(plotter, (struct vec){ far.x, near.y }, HPGL_EDGE_DRAWN);
+	hpgl_add_vertex(plotter, far, HPGL_EDGE_DRAWN);
+	hpgl_add_vertex(plotter, (struct vec){ near.x, far.y }, HPGL_EDGE_DRAWN);
+	hpgl_add_vertex(plotter, near, HPGL_EDGE_DRAWN);
 	plotter->polygon.recording = plotter->polygon.open = false;
 	draw(plotter);
 }
@@ -124,7 +81,7 @@ void hpgl_fill_rect_relative(struct hpgl_plotter *plotter)
 	rectangle(plotter, true, hpgl_fill_polygon);
 }
 
-/* A full turn is a plain circle, with no edges to the centre. */
+/* A wedge of 360 degrees is a plain circle, with no edges to the centre. */
 static void wedge(struct hpgl_plotter *plotter, hpgl_handler *draw)
 {
 	struct vec centre = plotter->at, angles;

@@ -1,14 +1,12 @@
-/* Runs a plot's commands, keeps the wanted page and says what was wrong with the rest. */
+/* Runs a plot's commands, keeps the requested page, and reports errors and warnings. */
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 #include "cli/input/hpgl/commands.h"
 #include "cli/input/hpgl/plotter.h"
 
-/* An arc, a letter or a polygon used again records far more than its few bytes. */
-#define BASE_ALLOWANCE ((uint64_t)16 << 20)
-#define ALLOWANCE_PER_BYTE 256
+/* The recording budget. A few bytes of input can record a whole arc, letter or reused polygon. */
+#define BASE_BUDGET ((uint64_t)16 << 20)
+#define BUDGET_PER_BYTE 256
 
 #define LETTERS 26
 #define MAX_UNKNOWN_NAMES 16 /* that get a warning each */
@@ -25,92 +23,6 @@ struct reading {
 	size_t unknown_names;
 	uint16_t unknown_place[LETTERS * LETTERS]; /* by name; one more than the index */
 };
-
-__attribute__((format(printf, 4, 0))) static void report(const struct hpgl_reporter *reporter,
-							 enum hpgl_severity severity, size_t line,
-							 const char *format, va_list arguments)
-{
-	char cause[160];
-
-	vsnprintf(cause, sizeof(cause), format, arguments);
-	reporter->report(reporter->context, severity, line, cause);
-}
-
-void hpgl_fail(struct hpgl_plotter *plotter, int error, const char *format, ...)
-{
-	va_list arguments;
-
-	if (plotter->error)
-		return;
-	plotter->error = -error;
-	va_start(arguments, format);
-	report(plotter->reporter, HPGL_ERROR, plotter->scanner.line, format, arguments);
-	va_end(arguments);
-}
-
-__attribute__((format(printf, 3, 4))) static void warn(const struct hpgl_plotter *plotter,
-						       size_t line, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	report(plotter->reporter, HPGL_WARNING, line, format, arguments);
-	va_end(arguments);
-}
-
-bool hpgl_number(struct hpgl_plotter *plotter, double *out)
-{
-	double value;
-
-	if (plotter->error || !hpgl_scan_number(&plotter->scanner, &value))
-		return false;
-	if (fabs(value) > HPGL_MAX_NUMBER) {
-		hpgl_fail(plotter, ERANGE, "%s has a number past the limit of %.0f",
-			  plotter->scanner.name, HPGL_MAX_NUMBER);
-		return false;
-	}
-	*out = value;
-	return true;
-}
-
-bool hpgl_pair(struct hpgl_plotter *plotter, struct vec *out)
-{
-	struct vec pair;
-
-	if (!hpgl_number(plotter, &pair.x) || !hpgl_number(plotter, &pair.y))
-		return false;
-	*out = pair;
-	return true;
-}
-
-double hpgl_number_or(struct hpgl_plotter *plotter, double fallback)
-{
-	hpgl_number(plotter, &fallback);
-	return fallback;
-}
-
-int hpgl_integer_or(struct hpgl_plotter *plotter, int fallback)
-{
-	return (int)nearest(hpgl_number_or(plotter, fallback));
-}
-
-/* A sheet with no ink is no page, so a plot may end on any number of feeds and resets. */
-void hpgl_eject(struct hpgl_plotter *plotter)
-{
-	struct hpgl_page *page = plotter->page;
-
-	if (plotter->error || !page->shapes.count)
-		return;
-	plotter->page = hpgl_page_create(page->source_size);
-	hpgl_allocated(plotter, plotter->page);
-	if (++plotter->page_count == plotter->wanted_page)
-		plotter->kept = page;
-	else
-		hpgl_page_destroy(page);
-	plotter->page_bytes = 0;
-	plotter->style_recorded = plotter->pen_down = false;
-	hpgl_jump(plotter, (struct vec){ 0, 0 });
-}
 
 static void count_unknown(struct reading *reading)
 {
@@ -169,12 +81,15 @@ static void run_plot(struct reading *reading)
 	hpgl_eject(plotter);
 }
 
-static void judge(struct reading *reading)
+static void check_result(struct reading *reading)
 {
 	struct hpgl_plotter *plotter = &reading->plotter;
 	size_t pages = plotter->page_count;
 
-	/* Any two letters may happen to be a command, so most of them have to be. */
+	/*
+	 * Random text contains some valid commands, so a plot must have more known ones than
+	 * unknown.
+	 */
 	if (reading->known_count <= reading->unknown_count) {
 		plotter->scanner.line = 1;
 		hpgl_fail(plotter, EINVAL, "not an HP-GL plot");
@@ -196,20 +111,22 @@ static void give_warnings(const struct reading *reading, bool page_given)
 		const struct unknown *unknown = &reading->unknown[i];
 
 		if (i == MAX_UNKNOWN_NAMES) {
-			warn(plotter, unknown->line, "%zu more kinds of unknown command skipped",
-			     reading->unknown_names - i);
+			hpgl_warn(plotter, unknown->line,
+				  "%zu more kinds of unknown command skipped",
+				  reading->unknown_names - i);
 			break;
 		}
-		warn(plotter, unknown->line, "unknown command %s skipped (%zu time%s)",
-		     unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
+		hpgl_warn(plotter, unknown->line, "unknown command %s skipped (%zu time%s)",
+			  unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
 	}
 	if (plotter->scanner.dropped_pcl)
-		warn(plotter, 1, "PCL text or pictures outside the plot are not shown");
+		hpgl_warn(plotter, 1, "PCL text or pictures outside the plot are not shown");
 	if (plotter->scanner.cut_off)
-		warn(plotter, plotter->scanner.line, "the plot is cut off; showing what it has");
+		hpgl_warn(plotter, plotter->scanner.line,
+			  "the plot is cut off; showing what it has");
 	if (!page_given && plotter->page_count > 1)
-		warn(plotter, 1, "showing page 1 of %zu; --page picks another",
-		     plotter->page_count);
+		hpgl_warn(plotter, 1, "showing page 1 of %zu; --page picks another",
+			  plotter->page_count);
 }
 
 int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t number,
@@ -217,8 +134,7 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 {
 	struct reading reading = { .plotter = {
 					   .reporter = reporter,
-					   .allowance = BASE_ALLOWANCE +
-							(uint64_t)size * ALLOWANCE_PER_BYTE,
+					   .budget = BASE_BUDGET + (uint64_t)size * BUDGET_PER_BYTE,
 					   .page = hpgl_page_create(size),
 					   .wanted_page = number ? number : 1,
 				   } };
@@ -238,7 +154,7 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 		hpgl_scan_init(&plotter->scanner, data, size);
 		run_plot(&reading);
 	}
-	judge(&reading);
+	check_result(&reading);
 	if (plotter->error)
 		hpgl_page_destroy(plotter->kept);
 	else

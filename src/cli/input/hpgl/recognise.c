@@ -1,6 +1,6 @@
 /*
- * Nearly one pair of letters in six is a command, so words often pass for a few. A plot is told by
- * a run of commands that end as HP-GL's do, with next to nothing else among them.
+ * Nearly one pair of letters in six is a command, so ordinary words often contain some. A plot is
+ * recognised by a series of properly terminated commands with almost nothing else among them.
  */
 #include <string.h>
 
@@ -14,9 +14,9 @@
 
 struct evidence {
 	size_t known;	   /* commands */
-	size_t terminated; /* those of them that end as only a plot's would */
-	size_t numbered;   /* those with numbers */
-	size_t unknown;	   /* commands that are terminated too */
+	size_t terminated; /* known commands with an HP-GL terminator */
+	size_t numbered;   /* known commands with numbers */
+	size_t unknown;	   /* unknown commands with a terminator or numbers */
 	size_t faults;
 	uint8_t terminator;
 };
@@ -28,7 +28,7 @@ static bool has_line_end(struct hpgl_text text)
 	return memchr(text.at, '\n', size) || memchr(text.at, '\r', size);
 }
 
-/* Free text proves nothing, so until a plot is likely it has to end on its own line. */
+/* Any text can pass for a label, so one that spans lines is a fault until a plot is likely. */
 static void weigh_text(struct hpgl_scanner *scanner, unsigned traits, struct evidence *evidence)
 {
 	bool is_label = traits & HPGL_TEXT;
@@ -130,7 +130,7 @@ enum hpgl_verdict hpgl_recognise(const void *head, size_t size, bool at_end)
 	if (verdict != HPGL_NO)
 		return verdict;
 
-	/* A capture may open on an instrument's prompt, or in the middle of a command. */
+	/* A capture may start with an instrument's prompt, or in the middle of a command. */
 	for (size_t i = 0; i < MAX_LEAD_IN; i++) {
 		if (i == size)
 			return at_end ? HPGL_NO : HPGL_NEED_MORE;

@@ -16,7 +16,7 @@ static bool is_sign(uint8_t c)
 	return c == '+' || c == '-';
 }
 
-/* Besides white space, what serial lines and capture programs pad with, and no-break spaces. */
+/* White space, the padding that serial lines and capture programs add, and no-break spaces. */
 static bool is_blank(uint8_t c)
 {
 	return c == ' ' || (c >= '\t' && c <= '\r') || c == 0 || c == ASCII_ETX || c == 0x11 ||
@@ -127,7 +127,10 @@ bool hpgl_scan_number(struct hpgl_scanner *scanner, double *out)
 
 	size_t *usual = &scanner->lengths[scanner->number_count++ % 2];
 
-	/* A last number that is shorter than the one before it on its axis has lost digits. */
+	/*
+	 * At the very end of the input, a number shorter than the previous one on its axis is taken
+	 * as truncated.
+	 */
 	if (scanner->at == scanner->end && length < *usual && strcmp(text, "0") != 0)
 		return false;
 	*usual = length;

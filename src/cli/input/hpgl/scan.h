@@ -10,7 +10,7 @@
 #define ASCII_ESC 0x1b
 
 enum hpgl_token {
-	HPGL_TOKEN_NONE, /* only between the scanner's parts */
+	HPGL_TOKEN_NONE, /* internal: nothing to return yet */
 	HPGL_TOKEN_END,
 	HPGL_TOKEN_COMMAND, /* its name is in the scanner, and its parameters come next */
 	HPGL_TOKEN_JUNK,    /* a byte that belongs to nothing */
@@ -29,11 +29,11 @@ struct hpgl_scanner {
 	size_t line;		/* of the latest token */
 	char name[3];		/* of the latest command, in capitals */
 	size_t number_count;	/* read of the latest command */
-	size_t lengths[2];	/* of its latest numbers at even and odd places */
+	size_t lengths[2];	/* in characters, of its latest x and y */
 	struct hpgl_text text;	/* of HPGL_TOKEN_TEXT */
-	bool in_pcl;		/* the bytes are a printer's, not the plotter's */
-	bool at_pen;		/* and its cursor is where the pen was */
-	bool dropped_pcl;	/* it had other text, or pictures */
+	bool in_pcl;		/* reading PCL, not HP-GL */
+	bool at_pen;		/* the PCL cursor is at the pen's position */
+	bool dropped_pcl;	/* PCL text or raster data was skipped */
 	bool wrapped;		/* PCL or PJL has handed over to HP-GL/2 */
 	bool cut_off;		/* the data ended where more had to follow */
 };
@@ -53,7 +53,7 @@ uint8_t hpgl_scan_character(struct hpgl_scanner *scanner);
 /* Everything up to the terminator, which is stepped over. */
 struct hpgl_text hpgl_scan_text(struct hpgl_scanner *scanner, uint8_t terminator);
 
-/* wrapper.c. Each steps over one thing: an escape sequence, or anything else of a printer's. */
+/* wrapper.c. These skip one escape sequence, and one piece of other PCL or PJL input. */
 enum hpgl_token hpgl_scan_escape(struct hpgl_scanner *scanner);
 enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner);
 

@@ -2,24 +2,6 @@
 #include "cli/input/hpgl/commands.h"
 #include "cli/input/hpgl/plotter.h"
 
-void hpgl_jump(struct hpgl_plotter *plotter, struct vec to)
-{
-	plotter->at = plotter->margin = to;
-	plotter->label_recorded = false;
-}
-
-void hpgl_move(struct hpgl_plotter *plotter, struct vec to)
-{
-	const struct hpgl_line_type *type = &plotter->drawing.line_type;
-	bool dots_only = type->patterned && !type->number;
-
-	if (plotter->polygon.recording)
-		hpgl_polygon_add(plotter, to);
-	else if (plotter->pen_down)
-		hpgl_ink_line(plotter, HPGL_SHAPE_LINES, dots_only ? to : plotter->at, to);
-	hpgl_jump(plotter, to);
-}
-
 static void plot_pairs(struct hpgl_plotter *plotter)
 {
 	struct vec pair;
@@ -52,7 +34,7 @@ void hpgl_pen_up(struct hpgl_plotter *plotter)
 void hpgl_pen_down(struct hpgl_plotter *plotter)
 {
 	if (!plotter->pen_down && !plotter->polygon.recording)
-		hpgl_ink_line(plotter, HPGL_SHAPE_LINES, plotter->at, plotter->at);
+		hpgl_record_line(plotter, HPGL_SHAPE_LINES, plotter->at, plotter->at);
 	plotter->pen_down = true;
 	plot_pairs(plotter);
 }
@@ -69,9 +51,9 @@ void hpgl_tick_length(struct hpgl_plotter *plotter)
 
 static void draw_tick(struct hpgl_plotter *plotter, struct vec span)
 {
-	hpgl_ink_line(plotter, HPGL_SHAPE_SOLID_LINES,
-		      vec_step(plotter->at, span, -plotter->drawing.tick_down / 100),
-		      vec_step(plotter->at, span, plotter->drawing.tick_up / 100));
+	hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES,
+			 vec_step(plotter->at, span, -plotter->drawing.tick_down / 100),
+			 vec_step(plotter->at, span, plotter->drawing.tick_up / 100));
 }
 
 void hpgl_x_tick(struct hpgl_plotter *plotter)

@@ -1,4 +1,4 @@
-/* How a page lies on one canvas, and the state of painting it there. */
+/* The mapping of a page to a canvas, and the state of painting it. */
 #ifndef FBL_CLI_INPUT_HPGL_VIEW_H
 #define FBL_CLI_INPUT_HPGL_VIEW_H
 
@@ -10,20 +10,20 @@
 #define HPGL_BACKGROUND 0xff000000
 #define HPGL_MAX_PIXEL 1e6
 
-/* What a pixel of an edge and of an area cost, where one of a thin line costs 1. */
+/* The cost of an edge pixel and of an interior pixel. A pixel of a thin line costs 1. */
 #define HPGL_EDGE_WORK 8.0
 #define HPGL_AREA_WORK 0.0625
 
-/* A label's enlargement about a point that stays. */
+/* A label's enlargement about a fixed point. */
 struct hpgl_growth {
 	struct vec anchor;
 	double factor;
 };
 
 struct hpgl_view {
-	unsigned turns;		     /* quarters, which undo RO */
+	unsigned rotation;	     /* in quadrants, to undo RO */
 	double scale;		     /* pixels per plotter unit */
-	struct vec centre, middle;   /* of the ink, and the pixel that shows it */
+	struct vec centre, middle;   /* of the drawing, and the pixel that it maps to */
 	struct hpgl_growth *growths; /* one for each label, or NULL if none grows */
 };
 
@@ -32,10 +32,10 @@ struct hpgl_painter {
 	struct fbl_canvas *canvas;
 	struct hpgl_view view;
 	double hairline;   /* the thinnest pen, in pixels */
-	double allowance;  /* the work left, roughly in pixels */
+	double budget;	   /* the work left, roughly in pixels */
 	const char *cause; /* of a failure that is not the library's */
 
-	/* The shape in hand. */
+	/* The current shape. */
 	ARRAY_OF(struct fbl_fixed_point) points;
 	ARRAY_OF(struct fbl_contour) contours;
 	struct box box; /* in pixels */
@@ -52,11 +52,11 @@ bool hpgl_enlarge_labels(struct hpgl_view *view, const struct hpgl_page *page, s
 struct vec hpgl_grown_point(struct hpgl_growth growth, struct vec point);
 struct box hpgl_grown_box(struct hpgl_growth growth, struct box box);
 
-/* color.c. What stands for a colour on paper against black. `shade` is from 0 to 1. */
+/* color.c. Maps a colour on white paper to one for a black screen. `shade` is from 0 to 1. */
 uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout);
 uint32_t hpgl_shaded_color(uint32_t screen_color, double shade);
 
-/* paint.c. Those that return int give 0 or a negative errno, as those below do. */
+/* painter.c. Here and below, an int result is 0 or a negative errno. */
 int hpgl_out_of_memory(struct hpgl_painter *painter);
 int hpgl_charge(struct hpgl_painter *painter, double work);
 int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width);
@@ -69,7 +69,7 @@ int hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_da
 int hpgl_fill(struct hpgl_painter *painter, const struct hpgl_style *style,
 	      enum fbl_fill_rule rule);
 
-/* hatch.c. Rules the shape in hand with the pen. The arguments are in pixels. */
+/* hatch.c. Hatches the current shape with the pen. The arguments are in pixels. */
 int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec direction,
 	       double spacing, double width);
 

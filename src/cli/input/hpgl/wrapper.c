@@ -1,4 +1,4 @@
-/* What comes around HP-GL: a plotter's device control, and a printer's PCL and PJL. */
+/* The languages that wrap HP-GL: a plotter's device control, and a printer's PCL and PJL. */
 #include <string.h>
 
 #include "cli/input/hpgl/hpgl.h"
@@ -15,13 +15,13 @@ static bool is_at(const struct hpgl_scanner *scanner, const char *text)
 	return strlen(text) <= bytes_left(scanner) && !memcmp(scanner->at, text, strlen(text));
 }
 
-static void hand_over(struct hpgl_scanner *scanner)
+static void enter_hpgl(struct hpgl_scanner *scanner)
 {
 	scanner->in_pcl = false;
 	scanner->wrapped = true;
 }
 
-/* A letter or a sign, then perhaps numbers, which semicolons part and a colon ends. */
+/* A letter or a symbol, then optional numbers, separated by semicolons and ended by a colon. */
 static void skip_device_control(struct hpgl_scanner *scanner)
 {
 	uint8_t kind = hpgl_peek(scanner, 0);
@@ -34,7 +34,7 @@ static void skip_device_control(struct hpgl_scanner *scanner)
 	scanner->at += hpgl_peek(scanner, 0) == ':';
 }
 
-/* The whole part, without its sign. It stops growing once it is past any size of data. */
+/* The integer part, without its sign. It saturates above HPGL_MAX_SIZE. */
 static size_t read_pcl_value(struct hpgl_scanner *scanner)
 {
 	size_t value = 0;
@@ -60,26 +60,26 @@ static void switch_language(struct hpgl_scanner *scanner, uint8_t letter, size_t
 {
 	scanner->at_pen = scanner->wrapped && !scanner->in_pcl && letter == 'A' && value == 1;
 	if (letter == 'B')
-		hand_over(scanner);
+		enter_hpgl(scanner);
 	else
 		scanner->in_pcl = true;
 }
 
-/* Values, each closed by a letter. A small letter chains to another, and a capital ends them. */
+/* Each value ends with a letter: lower case if another value follows, upper case for the last. */
 static enum hpgl_token scan_pcl_parameters(struct hpgl_scanner *scanner, uint8_t family)
 {
 	enum hpgl_token token = HPGL_TOKEN_NONE;
 	uint8_t group = hpgl_peek(scanner, 0);
 
 	scanner->at += group >= '`' && group <= '~';
-	for (bool chained = true; chained;) {
+	for (bool more = true; more;) {
 		size_t value = read_pcl_value(scanner);
 		uint8_t letter = hpgl_peek(scanner, 0);
 
 		if (letter < '@' || letter > '~')
 			break;
 		scanner->at++;
-		chained = letter >= '`';
+		more = letter >= '`';
 		letter &= (uint8_t)~0x20;
 		if (family == '%')
 			switch_language(scanner, letter, value);
@@ -122,10 +122,12 @@ static void skip_pjl_line(struct hpgl_scanner *scanner)
 	size_t length = (size_t)(scanner->at - start);
 
 	if (memmem(start, length, "LANGUAGE", 8) && memmem(start, length, "HPGL", 4))
-		hand_over(scanner);
+		enter_hpgl(scanner);
 }
 
-/* gnuplot leaves HP-GL/2 to print whatever is not ASCII, and some jobs never say that they enter.
+/*
+ * gnuplot switches to PCL to print characters that are not ASCII. Some jobs start HP-GL/2 with a
+ * bare "IN;", without the escape sequence.
  */
 enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner)
 {
@@ -141,7 +143,7 @@ enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner)
 	if (is_at(scanner, "@PJL")) {
 		skip_pjl_line(scanner);
 	} else if (is_at(scanner, "IN;")) {
-		hand_over(scanner);
+		enter_hpgl(scanner);
 	} else {
 		scanner->at++;
 		scanner->dropped_pcl |= c > ' ' && c != ';' && c < 0x7f;

@@ -1,38 +1,16 @@
-/* Records what the pen draws, cut to the window and turned onto the sheet, within the limits. */
+/* Records what the pen draws, clipped to the window and rotated into sheet coordinates. */
 #include <errno.h>
 
 #include "cli/input/hpgl/plotter.h"
 
-#define MAX_PAGE_BYTES ((size_t)512 << 20)
-#define GLYPH_WEIGHT 1000 /* in lines, when it comes to which way up a page is */
+#define GLYPH_WEIGHT 1000 /* what a glyph adds to page->drawn; a point adds 1 */
 
-/* Sizes differ between machines, so what counts against the limits is fixed here. */
+/* Fixed sizes rather than sizeof, so that the limits are the same on every machine. */
 #define POINT_BYTES 16
 #define CONTOUR_BYTES 8
 #define SHAPE_BYTES 56
 #define LABEL_BYTES 48
 #define STYLE_BYTES 224
-
-bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes)
-{
-	if (bytes > plotter->allowance)
-		hpgl_fail(plotter, E2BIG, "the plot draws too much for a file of its size");
-	else if (bytes > MAX_PAGE_BYTES - plotter->page_bytes)
-		hpgl_fail(plotter, E2BIG, "the page is past the limit of %zu MiB of strokes",
-			  MAX_PAGE_BYTES >> 20);
-	if (plotter->error)
-		return false;
-	plotter->allowance -= bytes;
-	plotter->page_bytes += bytes;
-	return true;
-}
-
-bool hpgl_allocated(struct hpgl_plotter *plotter, bool succeeded)
-{
-	if (!succeeded)
-		hpgl_fail(plotter, ENOMEM, "out of memory");
-	return succeeded;
-}
 
 /* NaN is out of range too. */
 static bool check_range(struct hpgl_plotter *plotter, struct vec point)
@@ -68,7 +46,7 @@ static bool add_point(struct hpgl_plotter *plotter, struct vec point, bool start
 {
 	struct hpgl_page *page = plotter->page;
 
-	page->drawn[plotter->frame.turns]++;
+	page->drawn[plotter->frame.rotation]++;
 	return hpgl_spend(plotter, POINT_BYTES + (starts_contour ? CONTOUR_BYTES : 0)) &&
 	       hpgl_allocated(
 		       plotter,
@@ -84,8 +62,8 @@ static bool continues_shape(const struct hpgl_plotter *plotter, enum hpgl_shape_
 	       array_last(&page->shapes)->kind == kind;
 }
 
-void hpgl_ink_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
-		   struct vec to)
+void hpgl_record_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
+		      struct vec to)
 {
 	const struct hpgl_frame *frame = &plotter->frame;
 
@@ -114,7 +92,7 @@ static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell
 	      hpgl_allocated(plotter, array_push(&page->labels, fresh))))
 		return false;
 	plotter->label_recorded = true;
-	page->drawn[plotter->frame.turns] += GLYPH_WEIGHT;
+	page->drawn[plotter->frame.rotation] += GLYPH_WEIGHT;
 
 	struct hpgl_label *label = array_last(&page->labels);
 	struct hpgl_shape shape = {
@@ -125,7 +103,7 @@ static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell
 
 	label->height = greater(label->height, vec_length(cell->up));
 	if (cell->right.x * cell->right.y == 0 && cell->up.x * cell->up.y == 0)
-		shape.cell = vec_turn(vec_add(cell->right, cell->up), plotter->frame.turns);
+		shape.cell = vec_rotate(vec_add(cell->right, cell->up), plotter->frame.rotation);
 	return add_shape(plotter, shape);
 }
 
@@ -135,8 +113,8 @@ static struct vec in_cell(const struct hpgl_cell *cell, struct vec point)
 }
 
 /* A glyph that the window cuts is recorded as plain lines, which are never enlarged. */
-void hpgl_ink_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
-		    const struct hpgl_glyph *glyph)
+void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
+		       const struct hpgl_glyph *glyph)
 {
 	const struct hpgl_frame *frame = &plotter->frame;
 	bool whole = true;
@@ -160,22 +138,22 @@ void hpgl_ink_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
 		if (whole)
 			add_point(plotter, point, starts);
 		else
-			hpgl_ink_line(plotter, HPGL_SHAPE_SOLID_LINES,
-				      starts ? point : in_cell(cell, vertex[-1].at), point);
+			hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES,
+					 starts ? point : in_cell(cell, vertex[-1].at), point);
 	}
 }
 
-static struct vec nearest_in_box(struct box box, struct vec point)
+static struct vec clamp_to_box(struct box box, struct vec point)
 {
 	return (struct vec){ clamped(point.x, box.min.x, box.max.x),
 			     clamped(point.y, box.min.y, box.max.y) };
 }
 
 /*
- * Adds an edge with what lies outside the window pressed flat against it, which changes nothing
- * inside. Between the lines of the window's sides, pressing keeps an edge straight.
+ * Adds an edge with its points clamped to the window, which leaves the fill inside unchanged. The
+ * edge is split where it crosses the line of a window side, so each part stays straight.
  */
-static void add_pressed_edge(struct hpgl_plotter *plotter, struct vec from, struct vec to)
+static void add_clamped_edge(struct hpgl_plotter *plotter, struct vec from, struct vec to)
 {
 	struct box window = plotter->frame.window;
 	struct vec low = vec_div(vec_sub(window.min, from), vec_sub(to, from));
@@ -189,7 +167,7 @@ static void add_pressed_edge(struct hpgl_plotter *plotter, struct vec from, stru
 			if (crossings[i] > part && crossings[i] < next)
 				next = crossings[i];
 		part = next;
-		add_point(plotter, nearest_in_box(window, vec_between(from, to, part)), false);
+		add_point(plotter, clamp_to_box(window, vec_between(from, to, part)), false);
 	}
 }
 
@@ -203,12 +181,13 @@ static void add_outline(struct hpgl_plotter *plotter, const struct hpgl_vertex *
 			add_point(plotter, vertices[i].at, i == 0);
 		return;
 	}
-	add_point(plotter, nearest_in_box(frame->window, vertices[0].at), true);
+	add_point(plotter, clamp_to_box(frame->window, vertices[0].at), true);
 	for (size_t i = 0; i < count; i++)
-		add_pressed_edge(plotter, vertices[i].at, vertices[(i + 1) % count].at);
+		add_clamped_edge(plotter, vertices[i].at, vertices[(i + 1) % count].at);
 }
 
-static bool shows(struct hpgl_plotter *plotter, const struct hpgl_vertex *vertices, size_t count)
+static bool is_visible(struct hpgl_plotter *plotter, const struct hpgl_vertex *vertices,
+		       size_t count)
 {
 	struct box box = BOX_EMPTY;
 
@@ -218,7 +197,7 @@ static bool shows(struct hpgl_plotter *plotter, const struct hpgl_vertex *vertic
 	       (!plotter->frame.has_window || box_meets(box, plotter->frame.window));
 }
 
-void hpgl_ink_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
+void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
 {
 	const struct hpgl_vertex *vertices = plotter->polygon.vertices.items;
 	size_t count = plotter->polygon.vertices.count;
@@ -229,11 +208,31 @@ void hpgl_ink_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
 	for (size_t first = 0, end = 0; first < count; first = end) {
 		while (++end < count && vertices[end].edge != HPGL_EDGE_NONE)
 			continue;
-		if (!shows(plotter, vertices + first, end - first))
+		if (!is_visible(plotter, vertices + first, end - first))
 			continue;
 		if (!started && !add_shape(plotter, (struct hpgl_shape){ .kind = kind }))
 			return;
 		started = true;
 		add_outline(plotter, vertices + first, end - first);
 	}
+}
+
+/*
+ * An empty sheet does not count as a page, so a plot may end with any number of feeds and resets.
+ */
+void hpgl_eject(struct hpgl_plotter *plotter)
+{
+	struct hpgl_page *page = plotter->page;
+
+	if (plotter->error || !page->shapes.count)
+		return;
+	plotter->page = hpgl_page_create(page->source_size);
+	hpgl_allocated(plotter, plotter->page);
+	if (++plotter->page_count == plotter->wanted_page)
+		plotter->kept = page;
+	else
+		hpgl_page_destroy(page);
+	plotter->page_bytes = 0;
+	plotter->style_recorded = plotter->pen_down = false;
+	hpgl_jump(plotter, (struct vec){ 0, 0 });
 }
