@@ -9,7 +9,7 @@
 #include "fuzz/fuzz.h"
 
 #define PIECES 3
-#define OPENING_ROWS 10 /* so that a short input has rows past them */
+#define SAMPLE_ROWS 10 /* so that a short input has rows past them */
 #define MOST_LONG_BYTES 32768
 
 static const struct screen {
@@ -162,7 +162,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		.screen = screens,
 	};
 
-	trial.settings.table.opening_rows = OPENING_ROWS;
+	trial.settings.table.sample_rows = SAMPLE_ROWS;
 
 	/* A few last bytes that are not ASCII stand for options. */
 	for (int i = 0; i < 4 && size && data[size - 1] >= 0x80; i++)

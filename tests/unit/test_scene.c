@@ -1,4 +1,4 @@
-/* The scene reader's short cut against its full reader, its events, and telling it from HP-GL. */
+/* The scene reader's fast path against its full reader, its events, and telling it from HP-GL. */
 #include <fbline/fbline.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -9,7 +9,9 @@ enum encoding encoding_sniff(const uint8_t *start, size_t size)
 	if (start[0] == 0xfe && start[1] == 0xff)
 		return ENCODING_UTF16_BE;
 
-	/* Without a mark, UTF-16 shows as two characters whose high bytes are zero. */
+	/*
+	 * Without a byte-order mark, UTF-16 is recognised by two characters with zero high bytes.
+	 */
 	if (!start[0] == !start[1])
 		return ENCODING_BYTES;
 	for (size_t i = 2; i < ENCODING_SNIFF_BYTES; i++) {

@@ -22,14 +22,14 @@ struct utf16_decoder {
 	bool has_first_byte;
 };
 
-/* Decides on as few bytes as it can, and always on ENCODING_SNIFF_BYTES. */
+/* Decides from as few bytes as it can. ENCODING_SNIFF_BYTES are always enough. */
 enum encoding encoding_sniff(const uint8_t *start, size_t size);
 
 /* Returns the length written, which is at most 3 * size + 6. Lone surrogates are dropped. */
 size_t utf16_to_utf8(struct utf16_decoder *decoder, enum encoding encoding, const uint8_t *in,
 		     size_t size, uint8_t *out);
 
-/* Reads the upper controls as Windows-1252 does. Returns the length, at most 3 * size. */
+/* Reads 0x80 to 0x9f as Windows-1252. Returns the length written, at most 3 * size. */
 size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out);
 
 #endif

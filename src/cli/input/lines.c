@@ -34,7 +34,7 @@ struct lines {
 	size_t limit, length;
 	bool unusual; /* the row holds a NUL or is not ASCII */
 	uint8_t *row;
-	uint8_t *widened; /* room, after the row's, for it as converted from Latin-1 */
+	uint8_t *widened; /* space after the row, for its conversion from Latin-1 */
 };
 
 struct lines *lines_create(size_t limit)
@@ -121,7 +121,7 @@ static bool refill(struct lines *lines)
 	return lines->ready.size;
 }
 
-/* Sets the top bit of the first byte that is a NUL, CR, LF or not ASCII, and of none before. */
+/* Sets the top bit of the first byte that is NUL, CR, LF or not ASCII, and of no earlier byte. */
 static uint64_t mark_special(uint64_t word)
 {
 	const uint64_t ones = 0x0101010101010101;
@@ -171,7 +171,7 @@ static void drop_nuls(struct line *line)
 
 static void clean_up(struct lines *lines, struct line *line)
 {
-	/* Any row may have a mark, since files get joined. */
+	/* Any row may start with a byte-order mark, since files get concatenated. */
 	if (line->length >= 3 && !memcmp(line->text, "\xef\xbb\xbf", 3)) {
 		line->text += 3;
 		line->length -= 3;

@@ -1,10 +1,7 @@
 /*
- * Bytes, in whatever chunks they arrive, to numbered rows of UTF-8. The input may be UTF-8,
- * UTF-16 or Latin-1, with or without a byte-order mark; LF, CR, CR LF and CR CR LF end a row.
- *
- *	lines_feed(lines, chunk, size);        or, after the last chunk, lines_end(lines);
- *	while ((status = lines_next(lines, &line)) == LINES_ROW)
- *		use(&line);
+ * Splits a stream of bytes, in chunks of any size, into numbered rows of UTF-8. The input may be
+ * UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. LF, CR, CR LF and CR CR LF end a
+ * row.
  */
 #ifndef FBL_CLI_INPUT_LINES_H
 #define FBL_CLI_INPUT_LINES_H
@@ -16,24 +13,24 @@
 struct lines;
 
 struct line {
-	char *text; /* without its ending or any NUL; the caller's to change until the next call */
+	char *text; /* without line ending or NULs; writable until the next call */
 	size_t length;
 	uint64_t number; /* from 1 */
-	bool ended;	 /* false for a last row that the input stops in */
+	bool ended;	 /* false for a last row without a line ending */
 	bool inner_nul;	 /* a NUL was dropped from between other characters */
 };
 
 enum lines_status {
 	LINES_ROW,
-	LINES_DRAINED,	/* all that was fed is used; half a row waits for its end */
-	LINES_TOO_LONG, /* until the limit is raised; only `number` is set */
+	LINES_DRAINED,	/* all input is consumed; a partial row is kept */
+	LINES_TOO_LONG, /* repeats until the limit is raised; only `number` is set */
 };
 
 /* A row may hold `limit` bytes, NULs included. Returns NULL if memory is short. */
 struct lines *lines_create(size_t limit);
 void lines_destroy(struct lines *lines);
 
-/* Memory is set aside for the limit, so a high one is best reached in steps. */
+/* Memory is allocated for the whole limit, so raise it in steps. */
 bool lines_raise_limit(struct lines *lines, size_t limit);
 
 /* Borrows the bytes until lines_next() has returned LINES_DRAINED. */

@@ -7,7 +7,7 @@
 
 #define EXACT_POWERS 22	    /* 10^22 is the last power of ten that a double holds */
 #define EXACT_DIGITS 19	    /* these always fit in 64 bits */
-#define DECIDING_DIGITS 768 /* later ones matter only for being zero or not */
+#define DECIDING_DIGITS 768 /* later digits matter only as zero or non-zero */
 #define HUGE_EXPONENT 100000000
 
 static const char *read_digits(const char *at, uint64_t *value)
@@ -38,7 +38,7 @@ static const char *read_exponent(const char *start, int64_t *exponent)
 	return at;
 }
 
-/* Hands strtod() the digits without their mark, which is all that a locale could change. */
+/* Passes strtod() the digits without the decimal mark, so that the locale cannot matter. */
 static double round_slowly(const char *digits, const char *end, int64_t exponent)
 {
 	char plain[DECIDING_DIGITS + 16];
@@ -97,7 +97,7 @@ const char *number_parse(const char *text, char mark, double *out)
 	const char *end = read_exponent(digits_end, &exponent);
 	double value = (double)(int64_t)(mantissa & INT64_MAX);
 
-	/* With both operands exact, the one rounding of the result is the right one (Clinger). */
+	/* Clinger's fast path: with both operands exact, one operation rounds correctly. */
 	if (FLT_EVAL_METHOD == 2 || count > EXACT_DIGITS || mantissa >> DBL_MANT_DIG ||
 	    llabs(exponent) > EXACT_POWERS)
 		value = round_slowly(digits, digits_end, exponent);

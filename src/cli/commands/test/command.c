@@ -2,9 +2,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/commands/test/suite.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
-#include "cli/commands/test/suite.h"
 
 extern const struct command test_command;
 
@@ -132,7 +132,7 @@ static bool run_suite(struct suite *suite)
 			 : suite->folder     ? test_folder(suite)
 					     : test_builtin(suite);
 
-	/* A result too, so that whoever reads TAP or JUnit cannot take it for success. */
+	/* Record the failure as a result, so that TAP and JUnit readers do not see a success. */
 	if (!ran || !(results_total(&suite->results) || suite_selects_nothing(suite)))
 		suite_error(suite, suite->folder ? suite->folder : "built-in", "");
 	return results_finish(&suite->results);

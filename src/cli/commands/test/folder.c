@@ -42,7 +42,7 @@ static const char *const picture_suffixes[] = {
 	[PICTURE_DIFFERENCE] = "diff.png",
 };
 
-/* From a scene's path or name, that of its picture. */
+/* Makes a picture's path or name from its scene's. */
 static void name_picture(char *out, size_t size, const char *scene, struct variant variant,
 			 enum picture_kind kind)
 {
@@ -50,7 +50,10 @@ static void name_picture(char *out, size_t size, const char *scene, struct varia
 		 picture_suffixes[kind]);
 }
 
-/* Only what the scan found counts, so no name in a checksum file can lead out of the folder. */
+/*
+ * Only files that the scan found count, so a name in a checksum file cannot reach outside the
+ * folder.
+ */
 static const struct scene_file *find_picture(const struct folder *folder, const char *scene,
 					     struct variant variant, enum picture_kind kind)
 {
@@ -69,7 +72,7 @@ bool folder_remove_picture(const struct folder *folder, const char *scene, struc
 	       report_errno("cannot remove %s", picture->path);
 }
 
-/* `base`, but for the members of `choice` that are not zero. */
+/* `base`, overridden by the non-zero members of `choice`. */
 static struct variant overlay(struct variant base, struct variant choice)
 {
 	return (struct variant){ choice.width ? choice.width : base.width,
@@ -84,7 +87,10 @@ static bool fits(struct variant variant, struct variant choice)
 	return !variant_compare(&variant, &changed);
 }
 
-/* Adds the rows that fit a choice. If none does, it adds them all, changed to fit. */
+/*
+ * Adds the recorded variants that match a choice. If none does, adds them all with the choice
+ * applied.
+ */
 static bool add_choice(struct variants *variants, const struct checksums *recorded,
 		       size_t first_row, size_t end_row, struct variant choice)
 {
@@ -110,7 +116,7 @@ static bool choose_variants(struct variants *variants, const struct folder *fold
 {
 	const struct suite *suite = folder->suite;
 
-	/* The first of an empty list is all zeros, which chooses nothing. */
+	/* An empty list still has a first item of zeros, which overrides nothing. */
 	for (size_t i = 0; !i || i < suite->size_count; i++)
 		for (size_t j = 0; !j || j < suite->format_count; j++)
 			if (!add_choice(variants, &folder->recorded, first_row, end_row,

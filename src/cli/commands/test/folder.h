@@ -45,7 +45,7 @@ bool folder_draw(const struct folder *folder,
 /* Whether the row's scene is selected but no longer there. */
 bool folder_misses(const struct folder *folder, const struct checksum_row *row);
 
-/* If the folder had it at the start. Reports a failure. */
+/* Removes the picture if the initial scan found it. Reports a failure. */
 bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
 			   enum picture_kind kind);
 

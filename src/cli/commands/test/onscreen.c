@@ -1,14 +1,14 @@
 /* fbline test --target: the same drawing in video memory and in RAM must give the same bytes. */
 #include <stdlib.h>
 
-#include "lib/internal.h"
-#include "cli/common/report.h"
 #include "cli/commands/test/scan.h"
 #include "cli/commands/test/suite.h"
+#include "cli/common/report.h"
+#include "lib/internal.h"
 
 #define BATCH_LINES 5001
 
-/* `like` may have a layout that no code names, which only a wrapped canvas can take. */
+/* `like` may have a layout without a fourcc, which only a wrapped canvas supports. */
 static bool draw_offscreen(const struct subject *subject, const struct fbl_canvas *like,
 			   int32_t rotation, uint32_t *checksum)
 {
@@ -61,7 +61,10 @@ static bool compare(struct suite *suite, const struct subject *subject, struct s
 	return true;
 }
 
-/* Each has the screen anew, since one that reads pixels moves all later drawing to a shadow. */
+/*
+ * The screen is reopened for each test, because a scene that reads pixels moves all later drawing
+ * to a shadow.
+ */
 static bool check(struct suite *suite, const struct subject *subject)
 {
 	if (!suite_selects(suite, subject->name))

@@ -1,4 +1,4 @@
-/* Counting results, and telling them as text, TAP and JUnit XML. */
+/* Counting results, and printing them as text, TAP and JUnit XML. */
 #ifndef FBL_CLI_COMMANDS_TEST_RESULTS_H
 #define FBL_CLI_COMMANDS_TEST_RESULTS_H
 

@@ -13,7 +13,7 @@ struct scene_files {
 	ARRAY_OF(struct scene_file);
 };
 
-/* Sorts them by name. Reports a failure, which finding none is too. */
+/* Finds the scenes, sorted by name. Reports a failure; finding none is one. */
 bool scene_files_find(struct scene_files *files, const char *folder);
 void scene_files_finish(struct scene_files *files);
 

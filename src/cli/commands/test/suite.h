@@ -1,4 +1,4 @@
-/* What the ways of testing share. */
+/* What the built-in, folder and display tests share. */
 #ifndef FBL_CLI_COMMANDS_TEST_SUITE_H
 #define FBL_CLI_COMMANDS_TEST_SUITE_H
 
@@ -50,7 +50,9 @@ void suite_compare(struct suite *suite, const char *name, const char *how, uint3
 /* Adds the failure that was just reported. */
 void suite_error(struct suite *suite, const char *name, const char *how);
 
-/* The files of golden/, which scripts/make/builtin.mk compiles in. The list ends with a row of zeros. */
+/*
+ * The files in golden/, compiled in by scripts/make/builtin.mk. The list ends with a row of zeros.
+ */
 struct golden_scene {
 	const char *name, *text;
 };

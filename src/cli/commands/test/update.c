@@ -14,7 +14,7 @@ struct update {
 	bool saves_pictures;
 };
 
-static void tell(const char *change, const char *name, const struct variant *variant)
+static void print_change(const char *change, const char *name, const struct variant *variant)
 {
 	printf("%-7s ", change);
 	print_text(stdout, name);
@@ -80,7 +80,7 @@ static bool keep_other_rows(struct update *update)
 	return update->drawn || update->removed || suite_selects_nothing(update->folder.suite);
 }
 
-static void tell_changes(const struct update *update)
+static void print_changes(const struct update *update)
 {
 	const struct checksums *before = &update->folder.recorded, *after = &update->rows;
 
@@ -89,11 +89,11 @@ static void tell_changes(const struct update *update)
 		const struct checksum_row *old = checksums_find(before, row->scene, row->variant);
 
 		if (!old || old->checksum != row->checksum)
-			tell(old ? "changed" : "added", row->scene, &row->variant);
+			print_change(old ? "changed" : "added", row->scene, &row->variant);
 	}
 	for (size_t i = 0; i < before->count; i++)
 		if (!checksums_find(after, before->items[i].scene, before->items[i].variant))
-			tell("removed", before->items[i].scene, &before->items[i].variant);
+			print_change("removed", before->items[i].scene, &before->items[i].variant);
 	printf("%zu checksum%s in ", after->count, after->count == 1 ? "" : "s");
 	print_text(stdout, update->folder.checksum_path);
 	putchar('\n');
@@ -119,7 +119,7 @@ bool update_folder(struct suite *suite)
 	const bool updated = folder_init(&update.folder, suite) && rewrite(&update);
 
 	if (updated)
-		tell_changes(&update);
+		print_changes(&update);
 	free(update.redrawn);
 	checksums_finish(&update.rows);
 	folder_finish(&update.folder);

@@ -28,7 +28,9 @@ static bool verify(void *context, const struct drawing *drawing)
 	const struct variant_label how = variant_label(&drawing->variant, ' ');
 	char pixels[sizeof(drawing->difference) + 128] = "";
 
-	/* An earlier run's must not outlast its cause. If it has to, that is said, and no more. */
+	/*
+	 * Remove any difference picture of an earlier run. A failure is reported, but is not fatal.
+	 */
 	folder_remove_picture(folder, drawing->name, drawing->variant, PICTURE_DIFFERENCE);
 	if (!drawing->canvas) {
 		suite_error(suite, drawing->name, how.text);

@@ -1,7 +1,7 @@
 /*
- * A short cut for the bulk of large scenes: rows such as "10 20 300 40", "line 1.5,2,3,4" and
- * "color #ff8800", read where they lie. Whatever else it meets it leaves to the full reader, which
- * alone reports errors.
+ * The fast path for the bulk of large scenes: rows such as "10 20 300 40", "line 1.5,2,3,4" and
+ * "color #ff8800" are parsed in place. Any other row is left to the full reader, which is the only
+ * one to report errors.
  */
 #include <endian.h>
 #include <string.h>
@@ -22,11 +22,11 @@ static inline struct digits read_digits(const char *at)
 	memcpy(&word, at, sizeof(word));
 	word = le64toh(word) ^ '0' * EACH_BYTE;
 
-	/* A byte above 9 gets its top bit set. The eighth always counts as one. */
+	/* Sets the top bit of each byte that is not a digit, and always that of the eighth. */
 	const uint64_t others = ((word + 0x76 * EACH_BYTE) | word) & 0x80 * EACH_BYTE;
 	const uint32_t count = (uint32_t)__builtin_ctzll(others | UINT64_C(1) << 63) / 8;
 
-	/* Moves the digits to the top, then joins neighbours: into pairs, fours and all eight. */
+	/* Shifts the digits to the top, then combines them in pairs, fours and all eight. */
 	word = word << 8 << (56 - 8 * count);
 	word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
 	word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;

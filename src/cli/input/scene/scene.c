@@ -117,14 +117,14 @@ static bool allow_longer_rows(struct scene *scene)
 	       scene_fail(scene, "out of memory");
 }
 
-/* `lines` gets one row at a time, so that the short cut can try the next. */
+/* `lines` gets one row at a time, so that the fast path can try the next. */
 static void feed_piece(struct scene *scene)
 {
 	struct unread *input = &scene->input;
 	const char *newline = memchr(input->at, '\n', (size_t)(input->end - input->at));
 	const size_t size = (size_t)((newline ? newline + 1 : input->end) - input->at);
 
-	/* A row of UTF-16 has a NUL. */
+	/* A NUL in the row may mean UTF-16, which the fast path cannot read. */
 	scene->piece_ends_row = newline && !memchr(input->at, '\0', size);
 	scene->at_row_start = false;
 	lines_feed(scene->lines, input->at, size);

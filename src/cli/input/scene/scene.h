@@ -27,11 +27,11 @@ enum scene_event {
 /* Whether these bytes start with the name of a command, which makes them a scene. */
 bool scene_recognise(const char *head, size_t size);
 
-/* The canvas's pen must be as it starts, but for its ties. Returns NULL if memory is short. */
+/* The pen must have its defaults, except for the tie rule. Returns NULL if memory is short. */
 struct scene *scene_create(struct fbl_canvas *canvas);
 void scene_destroy(struct scene *scene);
 
-/* For a line routine that can refuse a line: without batches, the error names the right row. */
+/* Turns batching off, so that if the line routine refuses a line, the error names the right row. */
 void scene_draw_singly(struct scene *scene);
 
 /* Starts a source. The pen stays as it is. Fails if memory is short. */
@@ -43,13 +43,13 @@ void scene_end(struct scene *scene);
 
 enum scene_event scene_run(struct scene *scene);
 
-/* Draws the lines that wait for their batch to fill. */
+/* Draws the queued lines. */
 bool scene_flush(struct scene *scene);
 
-/* Another has drawn on the canvas, and left the pen white and thin. */
+/* Call this after other code has drawn on the canvas and left the pen white and thin. */
 void scene_note_new_pen(struct scene *scene);
 
-/* After SCENE_SLEEP. */
+/* How long to wait after SCENE_SLEEP. */
 int64_t scene_sleep_ms(const struct scene *scene);
 
 /* After a failure: its cause, and the row of the source. */

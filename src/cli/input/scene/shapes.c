@@ -5,7 +5,7 @@
 
 #define DEFAULT_TEXT_SIZE 12
 
-/* Whatever is not queued comes after what is. */
+/* Queued lines are drawn first, to keep the order of the scene. */
 static bool begin(struct scene *scene)
 {
 	scene->event = SCENE_BUSY;
@@ -249,7 +249,7 @@ static bool fill_polygon(struct scene *scene, const struct arguments *arguments)
 {
 	struct fbl_contour contour;
 
-	/* Whole points have the greater range, but only one rule. */
+	/* The integer call takes larger coordinates, but has only one fill rule. */
 	if (!has_fractions(arguments) && scene->fill_rule == FBL_FILL_EVEN_ODD)
 		return draw_points(scene, arguments, fbl_fill_polygon);
 	return to_contour(scene, arguments, true, &contour) && begin(scene) &&

@@ -30,10 +30,10 @@ struct scene {
 	struct lines *lines;
 	size_t row_limit;
 	struct unread input;
-	bool at_row_start;   /* of 8-bit text, with nothing held back in `lines` */
-	bool piece_ends_row; /* whether that will be so once `lines` yields what it was fed */
+	bool at_row_start;   /* in 8-bit text, with nothing buffered in `lines` */
+	bool piece_ends_row; /* at_row_start once `lines` has returned what it was fed */
 	uint64_t row;
-	uint64_t plain_rows;	/* which `lines` never saw */
+	uint64_t plain_rows;	/* read by the fast path, so not counted by `lines` */
 	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
 	int64_t sleep_ms;
 	char error[256];
@@ -76,7 +76,7 @@ struct scene_command {
 /* Each ends with a row of zeros. */
 extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
 
-/* All of these return false, or NULL, once they have set scene->error. */
+/* All of these set scene->error before they return false. */
 bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool scene_check(struct scene *scene, int library_result);
 bool scene_allocated(struct scene *scene, bool succeeded);
@@ -95,13 +95,15 @@ static inline bool pen_keeps_fractions(const struct scene *scene)
 	return scene->wide || scene->antialias;
 }
 
-/* A batch of wide lines gains nothing, and could keep signals waiting for long. */
+/* Batching wide lines gains nothing, and could delay signal handling for a long time. */
 static inline bool pen_queues_lines(const struct scene *scene)
 {
 	return !scene->wide && !scene->draws_singly;
 }
 
-/* One colour is the fastest kind of batch, so a long run of one ends where the colour does. */
+/*
+ * A batch of one colour is fastest, so a long single-colour queue is drawn when the colour changes.
+ */
 static inline bool queue_is_long_run(const struct line_queue *queue)
 {
 	return !queue->mixed && queue->count >= SCENE_LONG_RUN;

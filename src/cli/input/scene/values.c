@@ -22,7 +22,7 @@ static const struct {
 	{ "purple", 0x800080 },	 { "orange", 0xffa500 },
 };
 
-/* A table, since a branch between letters and figures would mispredict. Others are 0. */
+/* A table, because a branch between letters and digits would mispredict. Other bytes give 0. */
 /* clang-format off */
 static const uint8_t hex_digits[256] = {
 	['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,

@@ -1,4 +1,4 @@
-/* From words to values. What takes a scene returns false once it has set the scene's error. */
+/* Parsing words into values. Functions that take a scene set its error before they return false. */
 #ifndef FBL_CLI_INPUT_SCENE_VALUES_H
 #define FBL_CLI_INPUT_SCENE_VALUES_H
 
@@ -13,7 +13,7 @@ static inline bool is_word(const char *word, const char *name)
 	return !*word;
 }
 
-/* floor(value + 0.5), without that sum's rounding. Fails if it is no int32_t. */
+/* floor(value + 0.5), without rounding error in the sum. Fails if it does not fit an int32_t. */
 static inline bool round_to_int32(double value, int32_t *out)
 {
 	if (!(value >= INT32_MIN - 0.5 && value < INT32_MAX + 0.5))
@@ -46,7 +46,7 @@ bool read_choice(struct scene *scene, const char *word, const char *choices, uns
 bool to_pixels(struct scene *scene, const double *numbers, size_t count, int32_t *out);
 bool to_fixed(struct scene *scene, double number, int32_t *out);
 
-/* Whole turns are dropped. */
+/* The angle is reduced modulo 360 degrees. */
 int32_t to_angle(double degrees);
 
 /* Four numbers: x, y, width and height. */

@@ -6,7 +6,7 @@
 struct splitter {
 	struct scene *scene;
 	char *at;
-	char delimiter; /* the comma or semicolon in use, once one has parted two words */
+	char delimiter; /* the comma or semicolon in use, once one has been seen */
 };
 
 /* The length of the blank at `at`, or 0. Text pasted from a web page has no-break spaces. */

@@ -51,7 +51,7 @@ static double day_in_order(const struct date *date, enum date_order order)
 	return calendar_day(year, date->parts[places[order][1]], date->parts[places[order][2]]);
 }
 
-static bool fares_better(const struct date_trial *a, const struct date_trial *b)
+static bool scores_better(const struct date_trial *a, const struct date_trial *b)
 {
 	return a->failures != b->failures ? a->failures < b->failures : a->travel < b->travel;
 }
@@ -72,7 +72,7 @@ static void try_date(struct calendar *calendar, const struct timestamp *timestam
 		calendar->order = timestamp->date.likely;
 	for (enum date_order order = 0; order < DATE_GUESS; order++) {
 		if (calendar->given == DATE_GUESS &&
-		    fares_better(&calendar->trials[order], &calendar->trials[calendar->order])) {
+		    scores_better(&calendar->trials[order], &calendar->trials[calendar->order])) {
 			calendar->order = order;
 			calendar->overturned |= calendar->started;
 		}
@@ -107,7 +107,7 @@ double calendar_seconds(struct calendar *calendar, const struct timestamp *times
 	return start + timestamp->clock + (zoned ? calendar->first.zone - timestamp->zone : 0);
 }
 
-bool calendar_in_doubt(const struct calendar *calendar)
+bool calendar_is_ambiguous(const struct calendar *calendar)
 {
 	const struct date *date = &calendar->first.date;
 

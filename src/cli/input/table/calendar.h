@@ -6,7 +6,7 @@
 
 #define SECONDS_PER_DAY 86400
 
-/* How the dates fare when read in one order. */
+/* How well the dates fit one order of day, month and year. */
 struct date_trial {
 	uint64_t failures;
 	double travel; /* the days between successive dates, summed */
@@ -25,14 +25,14 @@ struct calendar {
 
 void calendar_init(struct calendar *calendar, enum date_order given);
 
-/* Prepares for the same rows again, keeping what they taught. */
+/* Prepares to read the same rows again, keeping the date order learnt from them. */
 void calendar_rewind(struct calendar *calendar);
 
 /* On the clock of the first timestamp's zone. NAN for a date that does not exist. */
 double calendar_seconds(struct calendar *calendar, const struct timestamp *timestamp);
 
 /* Whether another order fits the dates as well as the one in use. */
-bool calendar_in_doubt(const struct calendar *calendar);
+bool calendar_is_ambiguous(const struct calendar *calendar);
 
 /* Days from 1970, or NAN for a date that does not exist. */
 double calendar_day(int32_t year, int32_t month, int32_t day);

@@ -25,12 +25,12 @@ struct cells {
 };
 
 /*
- * With ' ' as the separator, any run of blanks parts cells, but not inside quotes or a timestamp,
- * nor before a unit in brackets.
+ * With ' ' as the separator, any run of blanks separates cells, except inside quotes or a timestamp
+ * and before a unit in brackets.
  */
 void cells_split(const char *row, char separator, struct cells *out);
 
-/* What belongs to a number although blanks part it from it. */
+/* What belongs to a number even when separated from it by blanks. */
 struct joins {
 	bool signs; /* "-  1.5", as balances pad it */
 	bool units; /* "1.5 mV" */
@@ -38,7 +38,7 @@ struct joins {
 
 void cells_join(struct cells *cells, struct joins joins);
 
-/* Only tabs and two or more spaces part these, so that names may have several words. */
+/* Splits only at tabs and at two or more spaces, so that names may have several words. */
 void cells_split_wide(const char *row, struct cells *out);
 
 /* The text after the marker of a comment row, or NULL for any other row. */

@@ -72,13 +72,13 @@ bool choice_draws(const struct layout *layout, size_t column)
 }
 
 /* A column of text that -y picks is read for its numbers, if it has any or may yet have. */
-void choice_make_numeric(struct layout *layout, const struct opening *opening)
+void choice_make_numeric(struct layout *layout, const struct sample_rows *sample)
 {
 	for (size_t i = 0; i < layout->width; i++) {
 		enum column_kind *kind = &layout->shape.columns[i].kind;
-		bool has_numbers = layout->formats[i].survey.numbers;
+		bool has_numbers = layout->formats[i].stats.numbers;
 
-		if (*kind != COLUMN_TEXT || !(has_numbers || opening_is_full(opening)))
+		if (*kind != COLUMN_TEXT || !(has_numbers || sample_is_full(sample)))
 			continue;
 		*kind = has_numbers ? COLUMN_NUMBER : COLUMN_EMPTY;
 		if (!choice_draws(layout, i))

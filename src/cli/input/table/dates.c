@@ -49,9 +49,9 @@ double dates_decode(const struct x_source *x, const struct table_reading *readin
 	return seconds_of(parts);
 }
 
-static bool always_moves(const struct survey *survey)
+static bool always_moves(const struct column_stats *stats)
 {
-	return survey->steps && survey->rises + survey->falls == survey->steps;
+	return stats->steps && stats->rises + stats->falls == stats->steps;
 }
 
 bool dates_find_parts(struct layout *layout)
@@ -64,8 +64,7 @@ bool dates_find_parts(struct layout *layout)
 		       columns[parts].kind == COLUMN_NUMBER &&
 		       word_names_date_part(columns[parts].label, parts))
 			parts++;
-		if (parts >= 3 ||
-		    (parts == 2 && always_moves(&layout->formats[first + 1].survey))) {
+		if (parts >= 3 || (parts == 2 && always_moves(&layout->formats[first + 1].stats))) {
 			layout->x.column = first;
 			layout->x.date_parts = parts;
 			return true;
@@ -86,14 +85,14 @@ static double local_zone(double seconds)
 bool dates_find_coding(struct layout *layout)
 {
 	struct x_source *x = &layout->x;
-	const struct survey *survey = &layout->formats[x->column].survey;
+	const struct column_stats *stats = &layout->formats[x->column].stats;
 	const char *label = layout->shape.columns[x->column].label;
-	double first = survey->first, scale = 1;
+	double first = stats->first, scale = 1;
 	bool says_date = strcasestr(label, "date") || strcasestr(label, "datum");
 
 	/* Ten digits could be Unix time as well, and eight any count. */
 	if ((says_date || first > 1e11) && !isnan(unpack_date(first)) &&
-	    !isnan(unpack_date(survey->last))) {
+	    !isnan(unpack_date(stats->last))) {
 		x->packed = true;
 		return true;
 	}
@@ -105,7 +104,7 @@ bool dates_find_coding(struct layout *layout)
 	while (first * scale > 4e9 && scale > 2e-9)
 		scale /= 1000;
 	if (!(first * scale > 1.1e9 && first * scale < 4e9) ||
-	    (!layout->formats[x->column].named && fabs(survey->step) * scale > SECONDS_PER_DAY))
+	    (!layout->formats[x->column].named && fabs(stats->step) * scale > SECONDS_PER_DAY))
 		return false;
 	x->scale = scale;
 	x->offset = local_zone(first * scale);

@@ -36,10 +36,10 @@ static void join_time_names(struct layout *layout)
 	struct cells *cells = &layout->cells;
 
 	for (size_t i = 0; i < layout->width && cells->count == layout->width + 1; i++) {
-		const struct survey *survey = &layout->formats[i].survey;
+		const struct column_stats *stats = &layout->formats[i].stats;
 		struct cell *cell = &cells->at[i];
 
-		if (survey->dates && survey->clocks) {
+		if (stats->dates && stats->clocks) {
 			cell->length = (size_t)(cell[1].text - cell->text) + cell[1].length;
 			memmove(cell + 1, cell + 2, (--cells->count - i - 1) * sizeof(*cell));
 		}
@@ -54,10 +54,9 @@ static bool is_heading(const struct cell *cell)
 
 static bool starts_with_index(const struct layout *layout)
 {
-	const struct survey *survey = &layout->formats[0].survey;
+	const struct column_stats *stats = &layout->formats[0].stats;
 
-	return layout->shape.columns[0].kind == COLUMN_TIME ||
-	       (survey->numbers && !survey->decimals);
+	return layout->shape.columns[0].kind == COLUMN_TIME || (stats->numbers && !stats->decimals);
 }
 
 /* Whether what looks like the marker of a comment is the name of a counter. */
@@ -80,7 +79,7 @@ static bool align(struct layout *layout, const char *row)
 		row = comment;
 	cells_split(row, layout->separator, cells);
 
-	/* Names may be lined up with spaces over numbers that tabs part. */
+	/* Names may be aligned with spaces even though tabs separate the numbers. */
 	if (cells->count == 1 && layout->separator == '\t' && data_width(layout) > 1) {
 		cells_split_wide(row, cells);
 		return cells->count == data_width(layout);
@@ -113,7 +112,7 @@ static bool names_date_part(const struct cells *cells, size_t column, size_t par
 	return word_names_date_part(word, part);
 }
 
-/* In "YY MM DD hh mm", none is a length. */
+/* In "YY MM DD hh mm", mm is not a unit of length. */
 static bool is_unit(const struct cells *cells, size_t column)
 {
 	char word[TABLE_UNIT_SIZE];
@@ -160,7 +159,7 @@ static struct verdict judge(const struct layout *layout)
 
 		if (!holds_data(layout, i))
 			continue;
-		survey_read(layout, &(struct cell){ cell->text, cell->length, i }, &value);
+		stats_read(layout, &(struct cell){ cell->text, cell->length, i }, &value);
 		verdict.starts_with_data |=
 			!places++ && (value.kind == VALUE_NUMBER || value.kind == VALUE_TIME);
 		if (is_rule(cell))
@@ -198,27 +197,28 @@ static bool is_setting(const struct layout *layout, struct verdict verdict)
 }
 
 /* The best of the block of rows just above `below`. The higher a row, the better it must be. */
-static size_t find_names_above(struct layout *layout, const struct opening *opening, size_t below)
+static size_t find_names_above(struct layout *layout, const struct sample_rows *sample,
+			       size_t below)
 {
 	size_t best = NO_ROW;
 	int best_score = 0;
 	bool may_cross_blank = false; /* to a row that is unlikely to fit by chance */
 
 	for (size_t row = below; row-- && below - row <= ROWS_SEARCHED;) {
-		const char *text = opening->rows[row].text;
+		const char *text = sample->rows[row].text;
 		bool fits = align(layout, text);
 		struct verdict verdict = judge(layout);
-		bool adjoins = opening->rows[row].line + 1 == opening->rows[row + 1].line;
+		bool adjoins = sample->rows[row].line + 1 == sample->rows[row + 1].line;
 
 		if (best != NO_ROW &&
 		    (!fits || (!adjoins && !may_cross_blank) ||
-		     (comment_text(text) && !comment_text(opening->rows[best].text))))
+		     (comment_text(text) && !comment_text(sample->rows[best].text))))
 			break;
 		if (best == NO_ROW && fits && row >= 2 && is_setting(layout, verdict))
 			break;
 
 		/* A comment below a plain row of names is a remark, or holds their units. */
-		if (best != NO_ROW && comment_text(opening->rows[best].text) &&
+		if (best != NO_ROW && comment_text(sample->rows[best].text) &&
 		    !comment_text(text) && verdict.score && verdict.all_text)
 			best_score = 0;
 		if (fits && verdict.score > best_score) {
@@ -234,13 +234,12 @@ static size_t find_names_above(struct layout *layout, const struct opening *open
 }
 
 /* A stream that was joined late shows its header only when that comes round again. */
-static size_t find_repeated_names(struct layout *layout, const struct opening *opening)
+static size_t find_repeated_names(struct layout *layout, const struct sample_rows *sample)
 {
 	size_t best = NO_ROW;
 
-	for (size_t row = layout->first_row; row < opening->count && layout->width > 2; row++) {
-		if (!align(layout, opening->rows[row].text) ||
-		    comment_text(opening->rows[row].text))
+	for (size_t row = layout->first_row; row < sample->count && layout->width > 2; row++) {
+		if (!align(layout, sample->rows[row].text) || comment_text(sample->rows[row].text))
 			continue;
 
 		struct verdict verdict = judge(layout);
@@ -254,12 +253,12 @@ static size_t find_repeated_names(struct layout *layout, const struct opening *o
 }
 
 /* A row just above the data with too few names may mean that decimal commas split the numbers. */
-static void doubt_short_header(struct layout *layout, const struct opening *opening)
+static void flag_short_header(struct layout *layout, const struct sample_rows *sample)
 {
 	if (!layout->first_row || layout->separator == ' ')
 		return;
 
-	const struct text_row *row = &opening->rows[layout->first_row - 1];
+	const struct text_row *row = &sample->rows[layout->first_row - 1];
 
 	layout_cut(layout, row->text);
 
@@ -267,16 +266,16 @@ static void doubt_short_header(struct layout *layout, const struct opening *open
 
 	if (layout->cells.count > 1 && verdict.score && !verdict.numbers &&
 	    !comment_text(row->text))
-		layout->doubts[DOUBT_SHORT_HEADER] = row->line;
+		layout->ambiguities[AMBIGUITY_SHORT_HEADER] = row->line;
 }
 
 /* A few long rows without names may each be a series. */
-static void doubt_sideways(struct layout *layout, const struct opening *opening)
+static void flag_transposed(struct layout *layout, const struct sample_rows *sample)
 {
-	size_t rows = opening->count - layout->first_row;
+	size_t rows = sample->count - layout->first_row;
 
-	if (opening->complete && rows && rows <= 8 && layout->width >= 5 * rows)
-		layout->doubts[DOUBT_SIDEWAYS] = opening->rows[layout->first_row].line;
+	if (sample->complete && rows && rows <= 8 && layout->width >= 5 * rows)
+		layout->ambiguities[AMBIGUITY_TRANSPOSED] = sample->rows[layout->first_row].line;
 }
 
 static void take_names(struct layout *layout, const char *row)
@@ -324,15 +323,15 @@ static void take_groups_above(struct layout *layout, const struct text_row *abov
 }
 
 /* Between the names and the first clean row lie units, remarks, and data with a bad cell. */
-static void take_rows_below(struct layout *layout, const struct opening *opening, size_t names)
+static void take_rows_below(struct layout *layout, const struct sample_rows *sample, size_t names)
 {
 	bool has_units = false;
 
 	for (size_t row = names + 1; row < layout->first_row; row++) {
-		bool fits = align(layout, opening->rows[row].text);
+		bool fits = align(layout, sample->rows[row].text);
 		struct verdict verdict = judge(layout);
 
-		if (verdict.numbers && !comment_text(opening->rows[row].text))
+		if (verdict.numbers && !comment_text(sample->rows[row].text))
 			layout->first_row = row;
 		if (!fits || has_units || !verdict.units || verdict.numbers)
 			continue;
@@ -343,19 +342,19 @@ static void take_rows_below(struct layout *layout, const struct opening *opening
 	}
 }
 
-static void remember_headings(struct layout *layout, const struct opening *opening)
+static void remember_headings(struct layout *layout, const struct sample_rows *sample)
 {
 	size_t top = layout->first_stray + layout->stray_count;
 
 	for (size_t row = layout->first_row; row-- > top && layout->heading_count < MAX_HEADINGS;)
-		layout->headings[layout->heading_count++] = opening->rows[row].text;
+		layout->headings[layout->heading_count++] = sample->rows[row].text;
 }
 
 /* The data may open with rows that are short or have bad cells. */
-static void take_rough_rows(struct layout *layout, const struct opening *opening)
+static void take_rough_rows(struct layout *layout, const struct sample_rows *sample)
 {
 	for (; layout->first_row > layout->first_stray + layout->stray_count; layout->first_row--) {
-		const struct text_row *row = &opening->rows[layout->first_row - 1];
+		const struct text_row *row = &sample->rows[layout->first_row - 1];
 
 		layout_cut(layout, row->text);
 		if (comment_text(row->text) || !judge(layout).starts_with_data ||
@@ -364,29 +363,29 @@ static void take_rough_rows(struct layout *layout, const struct opening *opening
 	}
 }
 
-void guess_header(struct layout *layout, const struct opening *opening)
+void guess_header(struct layout *layout, const struct sample_rows *sample)
 {
 	int64_t given = layout->settings->header;
 	size_t names = NO_ROW;
 
-	for (size_t row = 0; row < opening->count; row++)
-		if ((int64_t)opening->rows[row].line == given)
+	for (size_t row = 0; row < sample->count; row++)
+		if ((int64_t)sample->rows[row].line == given)
 			names = row;
-	take_rough_rows(layout, opening);
+	take_rough_rows(layout, sample);
 	if (given < 0)
-		names = find_names_above(layout, opening, layout->first_row);
+		names = find_names_above(layout, sample, layout->first_row);
 	if (names == NO_ROW && given < 0) {
-		doubt_short_header(layout, opening);
-		doubt_sideways(layout, opening);
-		names = find_repeated_names(layout, opening);
+		flag_short_header(layout, sample);
+		flag_transposed(layout, sample);
+		names = find_repeated_names(layout, sample);
 		if (names != NO_ROW)
-			layout->headings[layout->heading_count++] = opening->rows[names].text;
+			layout->headings[layout->heading_count++] = sample->rows[names].text;
 	}
 	if (names != NO_ROW) {
-		take_names(layout, opening->rows[names].text);
+		take_names(layout, sample->rows[names].text);
 		if (names && layout->separator != ' ')
-			take_groups_above(layout, &opening->rows[names - 1]);
-		take_rows_below(layout, opening, names);
+			take_groups_above(layout, &sample->rows[names - 1]);
+		take_rows_below(layout, sample, names);
 	}
-	remember_headings(layout, opening);
+	remember_headings(layout, sample);
 }

@@ -97,44 +97,47 @@ void layout_cut(struct layout *layout, const char *row)
 	}
 }
 
-/* The first row may be torn, so the next one's names come first if they include its last. */
-static void order_keys(struct layout *layout, const struct opening *opening)
+/*
+ * The first row may have lost its start, so if the second row includes its last name, the second
+ * row's order of names is used.
+ */
+static void order_keys(struct layout *layout, const struct sample_rows *sample)
 {
-	for (size_t i = 1; i < opening->count && i < 4 && !is_letter(*opening->rows[0].text); i++) {
-		layout_cut(layout, opening->rows[i].text);
+	for (size_t i = 1; i < sample->count && i < 4 && !is_letter(*sample->rows[0].text); i++) {
+		layout_cut(layout, sample->rows[i].text);
 		if (layout->cells.count > 1)
 			return;
 		layout->shape.count = 0;
 	}
 }
 
-bool layout_guess(struct layout *layout, const struct opening *opening)
+bool layout_guess(struct layout *layout, const struct sample_rows *sample)
 {
 	layout->shape.count = layout->first_row = layout->heading_count = 0;
 	layout->first_stray = layout->stray_count = 0;
 	layout->x = (struct x_source){ NO_COLUMN, NO_COLUMN, .scale = 1 };
 	layout->group_column = NO_COLUMN;
 	layout->only_source.length = 0;
-	layout->mark_is_open = false;
-	memset(layout->doubts, 0, sizeof(layout->doubts));
+	layout->mark_is_unknown = false;
+	memset(layout->ambiguities, 0, sizeof(layout->ambiguities));
 	calendar_init(&layout->calendar, layout->settings->date_order);
-	if (!guess_separator(layout, opening))
+	if (!guess_separator(layout, sample))
 		return false;
 
 	if (layout->shape.pairs) {
-		order_keys(layout, opening);
-		survey_columns(layout, opening, 0);
+		order_keys(layout, sample);
+		stats_collect(layout, sample, 0);
 	} else {
 		layout_widen(layout, layout->width);
-		guess_first_row(layout, opening);
-		survey_columns(layout, opening, layout->first_row);
-		guess_header(layout, opening);
-		setup_exclude_columns(layout, opening);
-		choice_make_numeric(layout, opening);
+		guess_first_row(layout, sample);
+		stats_collect(layout, sample, layout->first_row);
+		guess_header(layout, sample);
+		setup_exclude_columns(layout, sample);
+		choice_make_numeric(layout, sample);
 	}
-	survey_trends(layout, opening);
-	guess_roles(layout, opening);
-	setup_apply(layout, opening);
-	guess_group_column(layout, opening);
+	stats_collect_trends(layout, sample);
+	guess_roles(layout, sample);
+	setup_apply(layout, sample);
+	guess_group_column(layout, sample);
 	return true;
 }

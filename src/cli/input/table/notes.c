@@ -30,50 +30,53 @@ static void note_date_order(const struct table_sink *sink, const struct calendar
 	     parts[0], parts[1], parts[2], orders[calendar->order]);
 }
 
-void note_doubts(const struct table_sink *sink, const struct layout *layout, uint32_t *told)
+void note_ambiguities(const struct table_sink *sink, const struct layout *layout, uint32_t *told)
 {
-	static const char *const messages[DOUBT_COUNT] = {
-		[DOUBT_COMMA_AS_SEPARATOR] =
+	static const char *const messages[AMBIGUITY_COUNT] = {
+		[AMBIGUITY_COMMA_AS_SEPARATOR] =
 			"the comma is ambiguous and was read as parting two columns; "
 			"--separator comma or --decimal comma settles it",
-		[DOUBT_COMMA_AS_MARK] =
+		[AMBIGUITY_COMMA_AS_MARK] =
 			"the comma is ambiguous and was read as a decimal mark; "
 			"--decimal comma, --decimal point or --separator comma settles it",
-		[DOUBT_COMMA_AS_THOUSANDS] =
+		[AMBIGUITY_COMMA_AS_THOUSANDS] =
 			"the comma is ambiguous and was read as grouping thousands; "
 			"--decimal point, --decimal comma or --separator comma settles it",
-		[DOUBT_POINT_AS_MARK] = "the point is ambiguous and was read as a decimal mark; "
-					"--decimal point or --decimal comma settles it",
-		[DOUBT_SHORT_HEADER] =
+		[AMBIGUITY_POINT_AS_MARK] =
+			"the point is ambiguous and was read as a decimal mark; "
+			"--decimal point or --decimal comma settles it",
+		[AMBIGUITY_SHORT_HEADER] =
 			"these names are fewer than the columns and were not used; if decimal "
 			"commas split the numbers, the table needs another separator; "
 			"--header LINE or --header 0 settles it",
-		[DOUBT_SIDEWAYS] = "each column was read as a series, though there are far more "
-				   "columns than rows; --header 0 confirms it",
+		[AMBIGUITY_TRANSPOSED] =
+			"each column was read as a series, though there are far more "
+			"columns than rows; --header 0 confirms it",
 	};
 
-	for (enum doubt doubt = 0; doubt < DOUBT_COUNT; doubt++) {
-		if (!layout->doubts[doubt] || *told & 1u << doubt)
+	for (enum ambiguity ambiguity = 0; ambiguity < AMBIGUITY_COUNT; ambiguity++) {
+		if (!layout->ambiguities[ambiguity] || *told & 1u << ambiguity)
 			continue;
-		if (doubt == DOUBT_UNREAD_COLUMN)
-			note(sink, layout->doubts[doubt],
+		if (ambiguity == AMBIGUITY_UNREAD_COLUMN)
+			note(sink, layout->ambiguities[ambiguity],
 			     "warning: column '%s' holds neither plain numbers nor dates in a "
 			     "known spelling, and was left out; -x or -y chooses others",
 			     layout->shape.columns[layout->unread_column].name);
-		else if (doubt == DOUBT_SECOND_X)
-			note(sink, layout->doubts[doubt],
+		else if (ambiguity == AMBIGUITY_SECOND_X)
+			note(sink, layout->ambiguities[ambiguity],
 			     "warning: column %zu is another x axis, but all series are drawn "
 			     "against column %zu; -x and -y choose",
 			     layout->second_x + 1, layout->x.column + 1);
-		else if (doubt == DOUBT_ONE_SOURCE)
-			note(sink, layout->doubts[doubt],
+		else if (ambiguity == AMBIGUITY_ONE_SOURCE)
+			note(sink, layout->ambiguities[ambiguity],
 			     "warning: x starts over with another '%s', but all rows were read as "
 			     "one source; --by %zu or --by 0 settles it",
 			     layout->shape.columns[layout->only_source.column].name,
 			     layout->only_source.column + 1);
 		else
-			note(sink, layout->doubts[doubt], "warning: %s", messages[doubt]);
-		*told |= 1u << doubt;
+			note(sink, layout->ambiguities[ambiguity], "warning: %s",
+			     messages[ambiguity]);
+		*told |= 1u << ambiguity;
 	}
 }
 
@@ -91,7 +94,7 @@ void note_losses(const struct table_sink *sink, const struct reader *reader)
 		note(sink, 0,
 		     "warning: later dates show that the first ones were read in the wrong order; "
 		     "--date-order dmy, mdy or ymd settles it");
-	else if (calendar_in_doubt(calendar))
+	else if (calendar_is_ambiguous(calendar))
 		note_date_order(sink, calendar);
 	if (reader->other_header && reader->rows > reader->rows_before_it)
 		note(sink, reader->other_header,

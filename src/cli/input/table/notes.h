@@ -7,8 +7,8 @@
 void note(const struct table_sink *sink, uint64_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-/* `told` has a bit for each doubt that needs no telling again, and gains those told now. */
-void note_doubts(const struct table_sink *sink, const struct layout *layout, uint32_t *told);
+/* `told` has a bit for each ambiguity that has been reported, and is updated. */
+void note_ambiguities(const struct table_sink *sink, const struct layout *layout, uint32_t *told);
 
 void note_losses(const struct table_sink *sink, const struct reader *reader);
 

@@ -29,7 +29,7 @@ static bool is_quote(char c)
 }
 
 /* A date, a time, or seconds as `date +%s` and the kernel's log write them. */
-static bool read_opening_time(struct pair_scanner *scanner, struct pair *out)
+static bool read_leading_time(struct pair_scanner *scanner, struct pair *out)
 {
 	bool bracketed = *scanner->row == '[';
 	const char *start = skip_spaces(scanner->row + bracketed);
@@ -135,7 +135,7 @@ static bool read_list_item(struct pair_scanner *scanner, struct pair *out)
 
 bool pairs_next(struct pair_scanner *scanner, struct pair *out)
 {
-	if (scanner->at == scanner->row && read_opening_time(scanner, out))
+	if (scanner->at == scanner->row && read_leading_time(scanner, out))
 		return true;
 	if (scanner->list.length && read_list_item(scanner, out))
 		return true;

@@ -1,4 +1,4 @@
-/* The short way through a row of bare numbers, where a large table spends its time. */
+/* The fast path for rows of bare numbers, where a large table spends its time. */
 #include "cli/input/table/reader.h"
 
 #include "cli/input/number.h"
@@ -55,7 +55,7 @@ static inline const char *read_number(const struct layout *layout, size_t column
 	if (*end == mark) {
 		const char *fraction = end + 1;
 
-		if (layout->mark_is_open)
+		if (layout->mark_is_unknown)
 			return NULL;
 		end = add_digits(fraction, &digits);
 		decimals = (size_t)(end - fraction);

@@ -36,7 +36,7 @@ static enum row_class classify(struct layout *layout, const char *row)
 			continue;
 		if (i >= layout->cells.count)
 			return ROW_OTHER;
-		survey_read(layout, &layout->cells.at[i], &value);
+		stats_read(layout, &layout->cells.at[i], &value);
 		places++;
 		texts += value.kind == VALUE_TEXT;
 		numbers += layout->cells.at[i].length > 0;
@@ -50,9 +50,9 @@ static enum row_class classify(struct layout *layout, const char *row)
 	return texts == places && layout->width > 1 ? ROW_NAMES : ROW_OTHER;
 }
 
-static size_t next_data_row(struct layout *layout, const struct opening *opening, size_t row)
+static size_t next_data_row(struct layout *layout, const struct sample_rows *sample, size_t row)
 {
-	while (row < opening->count && classify(layout, opening->rows[row].text) != ROW_DATA)
+	while (row < sample->count && classify(layout, sample->rows[row].text) != ROW_DATA)
 		row++;
 	return row;
 }
@@ -66,24 +66,24 @@ static bool has_fault(const struct cells *cells)
 }
 
 /* Settings above the header can look like data. Returns the first row that is not one of them. */
-static size_t pass_stray_rows(struct layout *layout, const struct opening *opening, size_t first)
+static size_t pass_stray_rows(struct layout *layout, const struct sample_rows *sample, size_t first)
 {
 	size_t strays = 0, unlabelled = 0;
 
-	if (first && classify(layout, opening->rows[first - 1].text) == ROW_NAMES)
+	if (first && classify(layout, sample->rows[first - 1].text) == ROW_NAMES)
 		return first;
-	for (size_t row = first; row + strays < opening->count && row < opening->count - 1; row++) {
-		enum row_class class = classify(layout, opening->rows[row].text);
+	for (size_t row = first; row + strays < sample->count && row < sample->count - 1; row++) {
+		enum row_class class = classify(layout, sample->rows[row].text);
 
 		strays += class == ROW_DATA;
-		unlabelled += class == ROW_DATA && !is_letter(*opening->rows[row].text) &&
+		unlabelled += class == ROW_DATA && !is_letter(*sample->rows[row].text) &&
 			      layout->shape.columns[0].kind != COLUMN_TEXT;
-		if (unlabelled > STRAY_ROWS || (unlabelled && row >= opening->count / 2))
+		if (unlabelled > STRAY_ROWS || (unlabelled && row >= sample->count / 2))
 			break;
 		if (class == ROW_NAMES && layout->separator != ' ' && !has_fault(&layout->cells)) {
-			size_t below = next_data_row(layout, opening, row);
+			size_t below = next_data_row(layout, sample, row);
 
-			if (below == opening->count)
+			if (below == sample->count)
 				break;
 			layout->first_stray = first;
 			layout->stray_count = strays;
@@ -105,44 +105,44 @@ static double first_number(struct layout *layout, const struct text_row *row)
 }
 
 /* 34, then 1235, 1236, 1237: the tail of the number that belongs there. */
-static bool is_tail_of_counter(struct layout *layout, const struct opening *opening)
+static bool is_tail_of_counter(struct layout *layout, const struct sample_rows *sample)
 {
-	double second = first_number(layout, &opening->rows[1]);
-	double step = first_number(layout, &opening->rows[2]) - second;
-	double first = first_number(layout, &opening->rows[0]);
+	double second = first_number(layout, &sample->rows[1]);
+	double step = first_number(layout, &sample->rows[2]) - second;
+	double first = first_number(layout, &sample->rows[0]);
 	double place = pow(10, (double)layout->cells.at[0].length);
 
-	return step > 0 && first_number(layout, &opening->rows[3]) == second + 2 * step &&
+	return step > 0 && first_number(layout, &sample->rows[3]) == second + 2 * step &&
 	       second - step >= place && fmod(second - step, place) == first;
 }
 
 /* Whether the input was joined in the middle of its first number. */
-static bool starts_torn(struct layout *layout, const struct opening *opening)
+static bool starts_truncated(struct layout *layout, const struct sample_rows *sample)
 {
-	const struct survey *survey = &layout->formats[0].survey;
+	const struct column_stats *stats = &layout->formats[0].stats;
 	struct value value;
 
-	if (opening->count < 4 || opening->rows[0].line != 1 ||
+	if (sample->count < 4 || sample->rows[0].line != 1 ||
 	    layout->shape.columns[0].kind != COLUMN_NUMBER)
 		return false;
-	if (is_tail_of_counter(layout, opening))
+	if (is_tail_of_counter(layout, sample))
 		return true;
 
-	layout_cut(layout, opening->rows[0].text);
+	layout_cut(layout, sample->rows[0].text);
 
 	const struct cell *cell = &layout->cells.at[0];
 
 	value_read(cell, '.', &value);
 	if (*cell->text == '.')
-		return survey->decimals > 0 && is_digit(*skip_spaces(opening->rows[1].text)) &&
-		       is_digit(*skip_spaces(opening->rows[2].text));
-	return !value.mark && value.number != 0 && survey_is_cut_short(survey, &value);
+		return stats->decimals > 0 && is_digit(*skip_spaces(sample->rows[1].text)) &&
+		       is_digit(*skip_spaces(sample->rows[2].text));
+	return !value.mark && value.number != 0 && stats_is_truncated(stats, &value);
 }
 
 /* A data frame without names numbers its columns from 0, after an empty cell for its index. */
-static bool numbers_its_columns(struct layout *layout, const struct opening *opening)
+static bool numbers_its_columns(struct layout *layout, const struct sample_rows *sample)
 {
-	layout_cut(layout, opening->rows[0].text);
+	layout_cut(layout, sample->rows[0].text);
 
 	size_t start = !layout->cells.at[0].length;
 
@@ -154,7 +154,7 @@ static bool numbers_its_columns(struct layout *layout, const struct opening *ope
 		    memcmp(layout->cells.at[i].text, number, length) != 0)
 			return false;
 	}
-	return start && opening->count > 1 && first_number(layout, &opening->rows[1]) == 0;
+	return start && sample->count > 1 && first_number(layout, &sample->rows[1]) == 0;
 }
 
 static uint32_t most_values(const struct layout *layout)
@@ -162,35 +162,34 @@ static uint32_t most_values(const struct layout *layout)
 	uint32_t most = 0;
 
 	for (size_t i = 0; i < layout->width; i++) {
-		uint32_t values =
-			layout->formats[i].survey.numbers + layout->formats[i].survey.times;
+		uint32_t values = layout->formats[i].stats.numbers + layout->formats[i].stats.times;
 
 		most = values > most ? values : most;
 	}
 	return most;
 }
 
-void guess_first_row(struct layout *layout, const struct opening *opening)
+void guess_first_row(struct layout *layout, const struct sample_rows *sample)
 {
 	int64_t header = layout->settings->header;
 	size_t start = 0;
 
-	while (start < opening->count && (int64_t)opening->rows[start].line <= header)
+	while (start < sample->count && (int64_t)sample->rows[start].line <= header)
 		start++;
 
 	/* The later rows are the likeliest to be data, unless they are all footer. */
-	survey_columns(layout, opening, start + (opening->count - start) / 2);
+	stats_collect(layout, sample, start + (sample->count - start) / 2);
 	if (most_values(layout) < 8)
-		survey_columns(layout, opening, start);
-	layout->first_row = next_data_row(layout, opening, start);
-	if (layout->first_row == opening->count) {
+		stats_collect(layout, sample, start);
+	layout->first_row = next_data_row(layout, sample, start);
+	if (layout->first_row == sample->count) {
 		layout->first_row = start;
 		return;
 	}
 	if (header < 0)
-		layout->first_row = pass_stray_rows(layout, opening, layout->first_row);
-	if (!layout->first_row && header < 0 && numbers_its_columns(layout, opening))
+		layout->first_row = pass_stray_rows(layout, sample, layout->first_row);
+	if (!layout->first_row && header < 0 && numbers_its_columns(layout, sample))
 		layout->first_row = 1;
-	if (!layout->first_row && starts_torn(layout, opening))
+	if (!layout->first_row && starts_truncated(layout, sample))
 		layout->first_row = layout->stray_count = 1;
 }

@@ -58,7 +58,7 @@ static void read_words(const struct layout *layout, const struct cell *cell, str
 	struct value value;
 
 	found->foreign |= !cell->column && word_is_total(cell->text, cell->length) &&
-			  !survey_has_totals_as_labels(&format->survey);
+			  !stats_has_totals_as_labels(&format->stats);
 	if (!format->named || cell->column == layout->group_column || layout->settings->y_count ||
 	    !cell->length || !is_digit(cell->text[*cell->text == '-' || *cell->text == '+']))
 		return;
@@ -101,10 +101,10 @@ static void read_cell(struct reader *reader, const struct cell *cell, struct fin
 		memcpy(layout->shape.columns[index].unit, value.unit, sizeof(value.unit));
 	}
 
-	double number = survey_convert(layout, index, &value);
+	double number = stats_convert(layout, index, &value);
 
 	if (!isnan(number)) {
-		if (layout->mark_is_open && value.mark && !found->marked.mark)
+		if (layout->mark_is_unknown && value.mark && !found->marked.mark)
 			found->marked = value;
 		if (index == layout->x.column)
 			found->x_reading = &reader->readings[reader->row.count];
@@ -134,7 +134,7 @@ static struct findings read_cells(struct reader *reader)
 }
 
 /* Whether the input stops inside this row's last number. */
-static bool ends_torn(const struct layout *layout, const struct text_row *row)
+static bool ends_truncated(const struct layout *layout, const struct text_row *row)
 {
 	if (row->ended || !layout->cells.count)
 		return false;
@@ -145,7 +145,7 @@ static bool ends_torn(const struct layout *layout, const struct text_row *row)
 	if (cell->column >= layout->shape.count || cell->text[cell->length])
 		return false;
 	value_read(cell, layout->formats[cell->column].mark, &value);
-	return survey_is_cut_short(&layout->formats[cell->column].survey, &value);
+	return stats_is_truncated(&layout->formats[cell->column].stats, &value);
 }
 
 /* A short row is trusted if it lacks no number, or if its x shows that its start is whole. */
@@ -190,7 +190,7 @@ static bool is_table_row(const struct reader *reader, const struct text_row *row
 	if (!found->unreadable)
 		return numbers || has_x || found->gaps || layout->width == 1;
 
-	/* Words among numbers are bad cells; numbers among words are prose. */
+	/* A few words among numbers are bad cells; a few numbers among words make the row prose. */
 	if (layout->cells.count > layout->width || (!numbers && found->unreadable > 1))
 		return false;
 	if (layout->separator == ' ')
@@ -245,14 +245,14 @@ static enum reader_result skip(struct reader *reader, const struct text_row *row
 	return READER_NOTHING;
 }
 
-/* What a row shows that the opening ones did not. */
+/* What a row shows that the sample rows did not. */
 static void learn_from(struct reader *reader, const struct text_row *row,
 		       const struct findings *found)
 {
 	struct layout *layout = reader->layout;
 
 	if (found->marked.mark) {
-		survey_settle_mark(layout, &found->marked, row->line);
+		stats_settle_mark(layout, &found->marked, row->line);
 		reader->plain = reader_suits_plain(layout);
 	}
 	if (found->among_words) {
@@ -261,7 +261,7 @@ static void learn_from(struct reader *reader, const struct text_row *row,
 		lose(&reader->among_words, 1, row->line, name, strlen(name));
 	}
 	if (found->x < reader->row.x && reader->step > 0)
-		groups_doubt_one_source(layout, row->line);
+		groups_flag_one_source(layout, row->line);
 }
 
 enum reader_result reader_read(struct reader *reader, const struct text_row *row)
@@ -283,7 +283,7 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 		reader->row.x = found.x;
 		return READER_NOTHING;
 	}
-	if (found.foreign || layout->cells.overflowed || ends_torn(layout, row) ||
+	if (found.foreign || layout->cells.overflowed || ends_truncated(layout, row) ||
 	    (row->damaged && !has_text_column(layout)) ||
 	    !(layout->shape.pairs ? place_pairs(reader, &found)
 				  : is_table_row(reader, row, &found)))
@@ -298,29 +298,29 @@ enum reader_result reader_read(struct reader *reader, const struct text_row *row
 	return READER_ROW;
 }
 
-/* Reads the opening once in vain, so that its last dates decide how its first are read. */
-static void learn_date_order(struct reader *reader, const struct opening *opening)
+/* A dry run over the sample rows, so that later dates settle the order of earlier ones. */
+static void learn_date_order(struct reader *reader, const struct sample_rows *sample)
 {
 	struct layout *layout = reader->layout;
 
 	if (layout->shape.x_kind != X_DATE)
 		return;
-	for (size_t i = layout->first_row; i < opening->count; i++) {
-		layout_cut(layout, opening->rows[i].text);
+	for (size_t i = layout->first_row; i < sample->count; i++) {
+		layout_cut(layout, sample->rows[i].text);
 		read_cells(reader);
 	}
 	calendar_rewind(&layout->calendar);
 }
 
-void reader_start(struct reader *reader, struct layout *layout, const struct opening *opening)
+void reader_start(struct reader *reader, struct layout *layout, const struct sample_rows *sample)
 {
 	memset(reader, 0, sizeof(*reader));
 	reader->layout = layout;
 	reader->plain = reader_suits_plain(layout);
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
-	learn_date_order(reader, opening);
+	learn_date_order(reader, sample);
 	if (layout->stray_count) {
-		const struct text_row *row = &opening->rows[layout->first_stray];
+		const struct text_row *row = &sample->rows[layout->first_stray];
 
 		lose(&reader->skipped, layout->stray_count, row->line, row->text,
 		     strlen(row->text));

@@ -20,7 +20,7 @@ struct reader {
 	struct losses among_words; /* its example is the column's name */
 	uint64_t other_header;	   /* the line of names that differ from the header's, or 0 */
 	uint64_t rows_before_it;
-	bool plain;  /* every column is numbers or the x axis, so rows may take the short way */
+	bool plain;  /* every column is numeric or the x axis: the fast path applies */
 	double step; /* of x, into the latest row */
 	uint64_t sample_of_key[TABLE_MAX_KEYS]; /* the latest index with a value, plus one */
 	struct table_row row;
@@ -33,14 +33,14 @@ enum reader_result {
 	READER_TOO_WIDE,
 };
 
-/* Prepares to read the opening rows and all after them. */
-void reader_start(struct reader *reader, struct layout *layout, const struct opening *opening);
+/* Prepares to read the sample rows and all after them. */
+void reader_start(struct reader *reader, struct layout *layout, const struct sample_rows *sample);
 
 enum reader_result reader_read(struct reader *reader, const struct text_row *row);
 
 /*
- * plain.c. The short way, for a row of bare numbers that ends with a NUL or a line feed. Returns
- * the place after that, or NULL for any other row.
+ * plain.c. The fast path, for a row of bare numbers that ends with a NUL or a line feed. Returns
+ * the position after that, or NULL for any other row.
  */
 bool reader_suits_plain(const struct layout *layout);
 const char *reader_read_plain(struct reader *reader, const char *text);

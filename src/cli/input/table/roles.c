@@ -23,33 +23,33 @@ static enum axis_hint hint_of(const struct layout *layout, size_t index)
 }
 
 /* A clock may stand still for a few rows, and be set back once in a while. */
-static bool advances(const struct survey *survey, enum axis_hint hint)
+static bool advances(const struct column_stats *stats, enum axis_hint hint)
 {
-	uint32_t with = survey->rises > survey->falls ? survey->rises : survey->falls;
-	uint32_t against = survey->rises + survey->falls - with;
+	uint32_t with = stats->rises > stats->falls ? stats->rises : stats->falls;
+	uint32_t against = stats->rises + stats->falls - with;
 
-	if (!survey->steps)
+	if (!stats->steps)
 		return hint != HINT_SWEEP;
 	if (hint == HINT_TIME)
 		return with && against * 8 <= with;
-	return against * 16 <= with && with * 10 >= survey->steps * 9;
+	return against * 16 <= with && with * 10 >= stats->steps * 9;
 }
 
 /* Whether a first column is an axis though its name does not say so. */
 static bool runs_like_an_axis(const struct column_format *format, bool complete)
 {
-	const struct survey *survey = &format->survey;
-	bool even = survey->even_steps == survey->steps;
-	bool counts = even && !survey->fractional && survey->step == 1 && fabs(survey->first) <= 1;
+	const struct column_stats *stats = &format->stats;
+	bool even = stats->even_steps == stats->steps;
+	bool counts = even && !stats->fractional && stats->step == 1 && fabs(stats->first) <= 1;
 
 	if (format->named)
-		return even && survey->steps >= (counts ? 4 : 19);
-	if (survey->first > 1e9 && survey->rises && !survey->falls)
+		return even && stats->steps >= (counts ? 4 : 19);
+	if (stats->first > 1e9 && stats->rises && !stats->falls)
 		return true;
-	return (even && survey->steps >= (complete || counts ? 2 : 15)) ||
-	       (complete && survey->rises == survey->steps && survey->steps >= 3) ||
-	       (survey->steps >= 63 && survey->falls * 64 <= survey->steps &&
-		survey->rises * 10 >= survey->steps * 9);
+	return (even && stats->steps >= (complete || counts ? 2 : 15)) ||
+	       (complete && stats->rises == stats->steps && stats->steps >= 3) ||
+	       (stats->steps >= 63 && stats->falls * 64 <= stats->steps &&
+		stats->rises * 10 >= stats->steps * 9);
 }
 
 static bool is_free_number(const struct layout *layout, size_t column)
@@ -59,12 +59,12 @@ static bool is_free_number(const struct layout *layout, size_t column)
 
 static bool keeps_time(const struct layout *layout, size_t column)
 {
-	const struct survey *survey = &layout->formats[column].survey;
+	const struct column_stats *stats = &layout->formats[column].stats;
 	enum axis_hint hint = hint_of(layout, column);
 
 	return hint == HINT_TIME || hint == HINT_COUNTER ||
-	       (!layout->formats[column].named && survey->steps > 2 &&
-		survey->even_steps == survey->steps);
+	       (!layout->formats[column].named && stats->steps > 2 &&
+		stats->even_steps == stats->steps);
 }
 
 /* The first column of numbers, or the second where a clock stands before two others. */
@@ -89,11 +89,11 @@ static size_t guess_x(const struct layout *layout, bool complete)
 	enum axis_hint best_hint = HINT_NONE;
 
 	for (size_t i = 0; i < layout->shape.count; i++) {
-		const struct survey *survey = &layout->formats[i].survey;
+		const struct column_stats *stats = &layout->formats[i].stats;
 		enum axis_hint hint = hint_of(layout, i);
 
 		if (layout->shape.columns[i].kind == COLUMN_TIME &&
-		    (time == NO_COLUMN || survey->times > 2 * layout->formats[time].survey.times ||
+		    (time == NO_COLUMN || stats->times > 2 * layout->formats[time].stats.times ||
 		     hint > hint_of(layout, time)))
 			time = i;
 		numeric += layout->shape.columns[i].kind == COLUMN_NUMBER;
@@ -101,7 +101,7 @@ static size_t guess_x(const struct layout *layout, bool complete)
 			continue;
 		if (numeric == 1)
 			first = i;
-		if (hint > best_hint && advances(survey, hint) && (survey->steps || numeric == 1)) {
+		if (hint > best_hint && advances(stats, hint) && (stats->steps || numeric == 1)) {
 			best = i;
 			best_hint = hint;
 		}
@@ -120,10 +120,10 @@ static size_t guess_x(const struct layout *layout, bool complete)
 static void pair_date_with_clock(struct layout *layout)
 {
 	size_t x = layout->x.column;
-	const struct survey *own = &layout->formats[x].survey;
+	const struct column_stats *own = &layout->formats[x].stats;
 
 	for (size_t i = 0; i < layout->shape.count && !(own->dates && own->clocks); i++) {
-		const struct survey *other = &layout->formats[i].survey;
+		const struct column_stats *other = &layout->formats[i].stats;
 
 		if (layout->shape.columns[i].kind != COLUMN_TIME ||
 		    (other->dates && other->clocks) || !other->dates == !own->dates)
@@ -132,7 +132,7 @@ static void pair_date_with_clock(struct layout *layout)
 		layout->x.clock_column = own->dates ? i : x;
 		break;
 	}
-	layout->shape.x_kind = layout->formats[layout->x.column].survey.dates ? X_DATE : X_CLOCK;
+	layout->shape.x_kind = layout->formats[layout->x.column].stats.dates ? X_DATE : X_CLOCK;
 }
 
 static bool holds_dates(struct layout *layout)
@@ -146,23 +146,23 @@ static bool holds_dates(struct layout *layout)
 /* Clocks and counters besides the x axis would only draw a slope. */
 static bool is_spare_axis(const struct layout *layout, size_t column)
 {
-	const struct survey *survey = &layout->formats[column].survey;
+	const struct column_stats *stats = &layout->formats[column].stats;
 	enum axis_hint hint = hint_of(layout, column);
 
-	if (layout->x.column == NO_COLUMN || survey->steps < 1 || survey->falls)
+	if (layout->x.column == NO_COLUMN || stats->steps < 1 || stats->falls)
 		return false;
 
-	const struct survey *x = &layout->formats[layout->x.column].survey;
-	bool counts = survey->even_steps == survey->steps && survey->step == 1;
+	const struct column_stats *x = &layout->formats[layout->x.column].stats;
+	bool counts = stats->even_steps == stats->steps && stats->step == 1;
 
 	if (hint == HINT_TIME || hint == HINT_COUNTER ||
 	    (layout->settings->xy && column < layout->x.column))
-		return survey->rises == survey->steps;
-	if (counts && column < layout->x.column && survey->steps >= 4 && fabs(survey->first) <= 1)
+		return stats->rises == stats->steps;
+	if (counts && column < layout->x.column && stats->steps >= 4 && fabs(stats->first) <= 1)
 		return true;
 	return !layout->formats[column].named &&
 	       ((counts && column < layout->x.column) ||
-		(x->fractional && survey->first == x->first && survey->last == x->last));
+		(x->fractional && stats->first == x->first && stats->last == x->last));
 }
 
 static bool has_time_column(const struct layout *layout)
@@ -195,17 +195,18 @@ static void choose_x(struct layout *layout, bool complete)
 }
 
 /* Text full of digits may be dates or readings in a spelling that is unknown. */
-static void doubt_unread_column(struct layout *layout, const struct opening *opening)
+static void flag_unread_column(struct layout *layout, const struct sample_rows *sample)
 {
 	if (layout->settings->x || layout->settings->y_count || layout->shape.pairs)
 		return;
 	for (size_t i = 0; i < layout->width; i++) {
-		const struct survey *survey = &layout->formats[i].survey;
+		const struct column_stats *stats = &layout->formats[i].stats;
 
 		if (layout->shape.columns[i].kind == COLUMN_TEXT && layout->formats[i].named &&
-		    (layout->shape.x_kind == X_SAMPLE ? survey->numerals : survey->fractions) * 2 >
-			    survey->texts) {
-			layout->doubts[DOUBT_UNREAD_COLUMN] = opening->rows[layout->first_row].line;
+		    (layout->shape.x_kind == X_SAMPLE ? stats->numerals : stats->fractions) * 2 >
+			    stats->texts) {
+			layout->ambiguities[AMBIGUITY_UNREAD_COLUMN] =
+				sample->rows[layout->first_row].line;
 			layout->unread_column = i;
 			return;
 		}
@@ -220,7 +221,7 @@ static const char *last_word(const char *label)
 }
 
 /* In "time, a, time, b", each series may have been sampled at its own times. */
-static void doubt_second_x(struct layout *layout, const struct opening *opening)
+static void flag_second_x(struct layout *layout, const struct sample_rows *sample)
 {
 	const struct table_column *columns = layout->shape.columns;
 	const size_t x = layout->x.column;
@@ -229,25 +230,26 @@ static void doubt_second_x(struct layout *layout, const struct opening *opening)
 	    columns[x].kind != COLUMN_NUMBER || hint_of(layout, x) == HINT_NONE)
 		return;
 	for (size_t i = x + 2; i + 1 < layout->width; i++) {
-		const struct survey *own = &layout->formats[i].survey;
-		const struct survey *used = &layout->formats[x].survey;
+		const struct column_stats *own = &layout->formats[i].stats;
+		const struct column_stats *used = &layout->formats[x].stats;
 
 		if (columns[i].kind == COLUMN_NUMBER && columns[i + 1].role == ROLE_Y &&
 		    !strcmp(last_word(columns[i].label), last_word(columns[x].label)) &&
 		    (own->first != used->first || own->step != used->step)) {
-			layout->doubts[DOUBT_SECOND_X] = opening->rows[layout->first_row].line;
+			layout->ambiguities[AMBIGUITY_SECOND_X] =
+				sample->rows[layout->first_row].line;
 			layout->second_x = i;
 			return;
 		}
 	}
 }
 
-void guess_roles(struct layout *layout, const struct opening *opening)
+void guess_roles(struct layout *layout, const struct sample_rows *sample)
 {
 	struct table_column *columns = layout->shape.columns;
 	size_t series = 0;
 
-	choose_x(layout, opening->complete);
+	choose_x(layout, sample->complete);
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		if (i == layout->x.column ||
 		    (i > layout->x.column && i - layout->x.column < layout->x.date_parts))
@@ -259,10 +261,10 @@ void guess_roles(struct layout *layout, const struct opening *opening)
 		series += columns[i].role == ROLE_Y && columns[i].kind == COLUMN_NUMBER;
 	}
 
-	/* A slope is better than nothing. */
+	/* With nothing else to plot, plot a clock or counter after all. */
 	for (size_t i = 0; i < layout->shape.count && !series; i++)
 		if (columns[i].role != ROLE_X)
 			columns[i].role = role_of_late_column(layout, i);
-	doubt_unread_column(layout, opening);
-	doubt_second_x(layout, opening);
+	flag_unread_column(layout, sample);
+	flag_second_x(layout, sample);
 }

@@ -36,13 +36,14 @@ static enum setting setting_named(const char *label, size_t length)
 }
 
 /* Whether no row has a value in the column without a label before it, and some have neither. */
-static bool is_labelled_aside(struct layout *layout, const struct opening *opening, size_t column)
+static bool is_labelled_aside(struct layout *layout, const struct sample_rows *sample,
+			      size_t column)
 {
 	const struct cell *cell = &layout->cells.at[column];
 	bool ran_out = false;
 
-	for (size_t row = layout->first_row; row < opening->count; row++) {
-		layout_cut(layout, opening->rows[row].text);
+	for (size_t row = layout->first_row; row < sample->count; row++) {
+		layout_cut(layout, sample->rows[row].text);
 		if (layout->cells.count != layout->width)
 			continue;
 		if (cell->length && !cell[-1].length)
@@ -54,7 +55,7 @@ static bool is_labelled_aside(struct layout *layout, const struct opening *openi
 			   layout->shape.columns[column + 2].kind == COLUMN_NUMBER);
 }
 
-void setup_exclude_columns(struct layout *layout, const struct opening *opening)
+void setup_exclude_columns(struct layout *layout, const struct sample_rows *sample)
 {
 	struct table_column *columns = layout->shape.columns;
 
@@ -63,18 +64,18 @@ void setup_exclude_columns(struct layout *layout, const struct opening *opening)
 		    layout->formats[i].named)
 			continue;
 		tried++;
-		if (is_labelled_aside(layout, opening, i))
+		if (is_labelled_aside(layout, sample, i))
 			columns[i].kind = COLUMN_TEXT;
 	}
 }
 
-static void collect(struct layout *layout, const struct opening *opening,
+static void collect(struct layout *layout, const struct sample_rows *sample,
 		    struct cell found[SETTING_COUNT])
 {
 	const struct cells *cells = &layout->cells;
 
-	for (size_t row = 0; row < opening->count && row < ROWS_SEARCHED; row++) {
-		layout_cut(layout, opening->rows[row].text);
+	for (size_t row = 0; row < sample->count && row < ROWS_SEARCHED; row++) {
+		layout_cut(layout, sample->rows[row].text);
 		for (size_t i = 0; i < cells->count && i < layout->shape.count; i++) {
 			const struct table_column *column = &layout->shape.columns[i];
 			const struct cell *cell = &cells->at[i];
@@ -104,9 +105,9 @@ static void apply_time_base(struct layout *layout, const struct cell found[SETTI
 {
 	double start = number_in(&found[SETTING_START]);
 	double increment = number_in(&found[SETTING_INCREMENT]);
-	const struct survey *survey = &layout->formats[layout->x.column].survey;
+	const struct column_stats *stats = &layout->formats[layout->x.column].stats;
 
-	if (isnan(start) || !(increment > 0) || survey->fractional || survey->step != 1)
+	if (isnan(start) || !(increment > 0) || stats->fractional || stats->step != 1)
 		return;
 	layout->x.offset = start;
 	layout->x.scale = increment;
@@ -141,13 +142,13 @@ static bool can_label(const struct cell *cell)
 }
 
 /* In "temp 21.5 hum 40", a word that every row has names the number after it. */
-static void name_by_labels(struct layout *layout, const struct opening *opening)
+static void name_by_labels(struct layout *layout, const struct sample_rows *sample)
 {
 	struct cell labels[LABELLED_COLUMNS] = { 0 };
 	size_t agreeing[LABELLED_COLUMNS] = { 0 }, rows = 0;
 
-	for (size_t row = layout->first_row; row < opening->count; row++) {
-		layout_cut(layout, opening->rows[row].text);
+	for (size_t row = layout->first_row; row < sample->count; row++) {
+		layout_cut(layout, sample->rows[row].text);
 		if (layout->cells.count != layout->width)
 			continue;
 		for (size_t i = 0; i < layout->width && i < LABELLED_COLUMNS; i++) {
@@ -172,16 +173,16 @@ static void name_by_labels(struct layout *layout, const struct opening *opening)
 	}
 }
 
-void setup_apply(struct layout *layout, const struct opening *opening)
+void setup_apply(struct layout *layout, const struct sample_rows *sample)
 {
 	struct cell found[SETTING_COUNT] = { 0 };
 	size_t series = 0, only = 0;
 
 	*layout->shape.x_label = *layout->shape.x_unit = '\0';
 	if (!layout->shape.pairs)
-		collect(layout, opening, found);
+		collect(layout, sample, found);
 	if (!layout->shape.pairs && !layout->formats[0].named)
-		name_by_labels(layout, opening);
+		name_by_labels(layout, sample);
 	if (layout->x.column != NO_COLUMN)
 		describe_x(layout, found);
 	for (size_t i = 0; i < layout->shape.count; i++) {

@@ -2,13 +2,13 @@
 
 #include "cli/input/lines.h"
 #include "cli/input/table/notes.h"
-#include "cli/input/table/tidy.h"
+#include "cli/input/table/sanitise.h"
 #include "cli/input/table/words.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* With this many rows, a guess is firm enough to speak of and need not be remade for each. */
+/* With this many rows a guess is firm: it is reported, and no longer redone for every row. */
 #define FIRM_ROWS 32
 
 #define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
@@ -21,15 +21,15 @@ struct table {
 	uint64_t rows_in_place; /* which the line reader never saw, and so has not counted */
 	bool has_nuls;		/* as UTF-16 has; such input needs the line reader */
 
-	bool guessed;	   /* the layout holds, and the sink has started on it */
-	size_t guessed_at; /* the rows of the opening at the latest guess */
-	size_t delivered;  /* the rows of the opening that have been read */
-	uint32_t doubts_told;
+	bool guessed;	   /* the layout is valid, and the sink has been started */
+	size_t guessed_at; /* the number of sample rows at the latest guess */
+	size_t delivered;  /* the sample rows that have been read */
+	uint32_t ambiguities_reported;
 
 	struct joiner joiner;
 	struct reader reader;
 	struct layout layout;
-	struct opening opening;
+	struct sample_rows sample;
 };
 
 struct table *table_create(const struct table_settings *settings, const struct table_sink *sink)
@@ -41,7 +41,7 @@ struct table *table_create(const struct table_settings *settings, const struct t
 	table->settings = *settings;
 	table->sink = *sink;
 	table->layout.settings = &table->settings;
-	table->opening.most_rows = settings->opening_rows;
+	table->sample.most_rows = settings->sample_rows;
 	table->lines = lines_create(TABLE_MAX_ROW_BYTES);
 	if (!table->lines) {
 		table_destroy(table);
@@ -74,10 +74,10 @@ static bool deliver(struct table *table, const struct text_row *row)
 	return result == READER_NOTHING || emit(table, row->arrival);
 }
 
-static bool deliver_opening(struct table *table)
+static bool deliver_sample(struct table *table)
 {
-	while (table->guessed && table->delivered < table->opening.count)
-		if (!deliver(table, &table->opening.rows[table->delivered++]))
+	while (table->guessed && table->delivered < table->sample.count)
+		if (!deliver(table, &table->sample.rows[table->delivered++]))
 			return false;
 	return true;
 }
@@ -86,13 +86,13 @@ static bool guess(struct table *table)
 {
 	struct layout *layout = &table->layout;
 
-	table->guessed_at = table->opening.count;
-	table->guessed = layout_guess(layout, &table->opening);
+	table->guessed_at = table->sample.count;
+	table->guessed = layout_guess(layout, &table->sample);
 	if (!table->guessed)
 		return true;
-	reader_start(&table->reader, layout, &table->opening);
+	reader_start(&table->reader, layout, &table->sample);
 	table->delivered = layout->first_row;
-	if (!table->sink.start(table->sink.context, &layout->shape) || !deliver_opening(table))
+	if (!table->sink.start(table->sink.context, &layout->shape) || !deliver_sample(table))
 		return false;
 	if (table->reader.rows < FIRM_ROWS)
 		return true;
@@ -100,24 +100,24 @@ static bool guess(struct table *table)
 	/* A pair may bring the chosen name at any time. */
 	if (!layout->shape.pairs && note_unmet_choice(&table->sink, layout))
 		return false;
-	note_doubts(&table->sink, layout, &table->doubts_told);
+	note_ambiguities(&table->sink, layout, &table->ambiguities_reported);
 	return true;
 }
 
 static bool take_row(struct table *table, const struct text_row *row)
 {
-	struct opening *opening = &table->opening;
+	struct sample_rows *sample = &table->sample;
 
-	if (opening->complete)
+	if (sample->complete)
 		return deliver(table, row);
-	if (!row->text[strspn(row->text, " \t")] || opening_add(opening, row))
+	if (!row->text[strspn(row->text, " \t")] || sample_add(sample, row))
 		return true;
-	opening->complete = true;
+	sample->complete = true;
 	if (!guess(table))
 		return false;
 	if (!table->guessed) {
-		opening->complete = false;
-		opening_shed(opening);
+		sample->complete = false;
+		sample_keep_tail(sample);
 		table->guessed_at = 0;
 	}
 	return true;
@@ -136,7 +136,7 @@ static bool release_held_rows(struct table *table)
 
 static bool takes_plain_rows(const struct table *table)
 {
-	return table->opening.complete && table->reader.plain && !table->joiner.count;
+	return table->sample.complete && table->reader.plain && !table->joiner.count;
 }
 
 static bool take_line(struct table *table, const struct line *line)
@@ -152,9 +152,9 @@ static bool take_line(struct table *table, const struct line *line)
 	struct text_row row = { line->text, line->number, table->arrival, line->ended,
 				line->inner_nul };
 
-	tidy_controls(line->text);
-	tidy_brackets(line->text);
-	if ((joiner->count || tidy_opens_quote(row.text)) && joiner_hold(joiner, &row))
+	sanitise_controls(line->text);
+	sanitise_brackets(line->text);
+	if ((joiner->count || row_ends_in_quote(row.text)) && joiner_hold(joiner, &row))
 		return !joiner_join(joiner) || release_held_rows(table);
 	return release_held_rows(table) && take_row(table, &row);
 }
@@ -216,13 +216,13 @@ bool table_feed(struct table *table, const void *bytes, size_t size, double arri
 
 bool table_flush(struct table *table)
 {
-	size_t count = table->opening.count, before = table->guessed_at;
+	size_t count = table->sample.count, before = table->guessed_at;
 
-	if (table->opening.complete || count == before)
+	if (table->sample.complete || count == before)
 		return true;
 	if (!table->guessed || table->reader.rows < FIRM_ROWS || count > before + before / 4)
 		return guess(table);
-	return deliver_opening(table);
+	return deliver_sample(table);
 }
 
 bool table_end(struct table *table, bool cut_off)
@@ -234,9 +234,9 @@ bool table_end(struct table *table, bool cut_off)
 	}
 	if (!release_held_rows(table))
 		return false;
-	if (table->opening.complete)
+	if (table->sample.complete)
 		return true;
-	table->opening.complete = true;
+	table->sample.complete = true;
 	return guess(table);
 }
 
@@ -248,15 +248,15 @@ bool table_conclude(struct table *table)
 	if (table->guessed) {
 		if (note_unmet_choice(&table->sink, &table->layout))
 			return false;
-		note_doubts(&table->sink, &table->layout, &table->doubts_told);
+		note_ambiguities(&table->sink, &table->layout, &table->ambiguities_reported);
 		note_losses(&table->sink, &table->reader);
 	}
 	for (size_t i = 0; i < shape->count; i++)
 		has_series |= shape->columns[i].role == ROLE_Y && shape->columns[i].count;
 	if (!has_series)
 		note(&table->sink, 0, "no numbers to plot%s",
-		     !table->opening.count ? ": the input is empty"
-		     : table->guessed	   ? ""
+		     !table->sample.count ? ": the input is empty"
+		     : table->guessed	  ? ""
 				      : "; if there are some, --separator says what parts them");
 	return has_series;
 }

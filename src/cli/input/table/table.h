@@ -1,7 +1,7 @@
 /*
  * Tables of numbers, as instruments, loggers and spreadsheets write them.
  *
- * The opening rows are kept, and the layout is guessed from them. Until there are enough, each
+ * The sample rows are kept, and the layout is guessed from them. Until there are enough, each
  * better guess starts the sink afresh and replays them, so a slow stream shows at once and still
  * ends up read as the same bytes in a file would be.
  */
@@ -15,7 +15,7 @@
 #define TABLE_MAX_ROW_BYTES 65536
 #define TABLE_MAX_COLUMNS 1024
 #define TABLE_MAX_KEYS 256 /* different names in name:value pairs */
-#define TABLE_OPENING_ROWS 2048
+#define TABLE_SAMPLE_ROWS 2048
 #define TABLE_MAX_CHOICES 64
 #define TABLE_NAME_SIZE 128
 #define TABLE_UNIT_SIZE 24
@@ -34,7 +34,7 @@ struct table_settings {
 	char decimal;	/* 0 to guess */
 	enum date_order date_order;
 	int64_t header;			  /* the line of the names; 0 for none, -1 to guess */
-	size_t opening_rows;		  /* to guess from, up to TABLE_OPENING_ROWS */
+	size_t sample_rows;		  /* to guess from, up to TABLE_SAMPLE_ROWS */
 	uint64_t skip;			  /* lines to ignore at the start */
 	const char *x;			  /* "0" for the sample number; NULL to guess */
 	const char *y[TABLE_MAX_CHOICES]; /* each a column, or several with commas between */
@@ -43,9 +43,9 @@ struct table_settings {
 	bool xy;	/* x is a reading like any other, and need not advance */
 };
 
-#define TABLE_SETTINGS_DEFAULT                                                             \
-	{                                                                                  \
-		.date_order = DATE_GUESS, .header = -1, .opening_rows = TABLE_OPENING_ROWS \
+#define TABLE_SETTINGS_DEFAULT                                                           \
+	{                                                                                \
+		.date_order = DATE_GUESS, .header = -1, .sample_rows = TABLE_SAMPLE_ROWS \
 	}
 
 enum column_kind {
@@ -125,7 +125,7 @@ bool table_flush(struct table *table);
 /* Ends the input. Unless it was `cut_off`, a last row counts without its line ending. */
 bool table_end(struct table *table, bool cut_off);
 
-/* Reports what was skipped or stayed in doubt. Fails if there was nothing to plot. */
+/* Reports what was skipped or is still ambiguous. Fails if there was nothing to plot. */
 bool table_conclude(struct table *table);
 
 /* If late dates overturned the order that earlier ones were read in, the right one. */

@@ -146,7 +146,7 @@ double unit_ratio(const char *from, const char *to)
 	double from_factor = prefix_factor(from, &from_prefix);
 	double to_factor = prefix_factor(to, &to_prefix);
 
-	/* The prefix of an area or a volume is raised with it. */
+	/* In an area or a volume, the prefix is squared or cubed too. */
 	if (strpbrk(from, "23^") || strstr(from, "²") || strstr(from, "³"))
 		return 0;
 	if (binary_factor(from) != 0 && binary_factor(to) != 0 &&

@@ -1,8 +1,8 @@
-/* Making rows fit to read: terminal codes go, and a quoted cell's line breaks are mended. */
-#ifndef FBL_CLI_INPUT_TABLE_TIDY_H
-#define FBL_CLI_INPUT_TABLE_TIDY_H
+/* Cleaning rows: terminal codes are removed, and lines that split a quoted cell are joined. */
+#ifndef FBL_CLI_INPUT_TABLE_SANITISE_H
+#define FBL_CLI_INPUT_TABLE_SANITISE_H
 
-#include "cli/input/table/opening.h"
+#include "cli/input/table/sample.h"
 
 #define MAX_JOINED_ROWS 8
 
@@ -14,13 +14,13 @@ struct joiner {
 };
 
 /* Removes escape sequences and control characters other than tabs, and narrows wide digits. */
-void tidy_controls(char *text);
+void sanitise_controls(char *text);
 
 /* Blanks the brackets of a row that is one packet, or a list, tuple or bytes from Python. */
-void tidy_brackets(char *text);
+void sanitise_brackets(char *text);
 
 /* Whether the row stops inside a cell that starts with a quote. */
-bool tidy_opens_quote(const char *text);
+bool row_ends_in_quote(const char *text);
 
 /* Returns false, having done nothing, if there is no room. */
 bool joiner_hold(struct joiner *joiner, const struct text_row *row);

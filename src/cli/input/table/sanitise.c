@@ -1,4 +1,4 @@
-#include "cli/input/table/tidy.h"
+#include "cli/input/table/sanitise.h"
 
 #include "cli/input/table/words.h"
 
@@ -15,7 +15,7 @@ static char narrow_form(const char *text)
 	return strchr("0123456789+-./:%()", narrow) ? narrow : '\0';
 }
 
-void tidy_controls(char *text)
+void sanitise_controls(char *text)
 {
 	char *to = text;
 
@@ -48,11 +48,11 @@ static void unwrap_bytes(char *open)
 	*close = '\0';
 }
 
-void tidy_brackets(char *text)
+void sanitise_brackets(char *text)
 {
-	static const char opening[] = "([<", closing[] = ")]>";
+	static const char sample[] = "([<", closing[] = ")]>";
 	char *open = text + strspn(text, " ");
-	const char *kind = *open ? strchr(opening, *open) : NULL;
+	const char *kind = *open ? strchr(sample, *open) : NULL;
 
 	if (open[0] == 'b' && open[1] == '\'')
 		unwrap_bytes(open);
@@ -63,7 +63,7 @@ void tidy_brackets(char *text)
 
 	char *close = strpbrk(open + 1, "()[]<>");
 
-	if (close && *close == closing[kind - opening] && !close[1 + strspn(close + 1, ", ")]) {
+	if (close && *close == closing[kind - sample] && !close[1 + strspn(close + 1, ", ")]) {
 		*open = ' ';
 		*close = '\0';
 	}
@@ -78,7 +78,7 @@ static size_t count_quotes(const char *text)
 	return count;
 }
 
-bool tidy_opens_quote(const char *text)
+bool row_ends_in_quote(const char *text)
 {
 	if (count_quotes(text) % 2 == 0)
 		return false;
