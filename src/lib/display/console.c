@@ -12,9 +12,11 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "lib/display/registry.h"
+
 static struct {
 	volatile sig_atomic_t taken;
-	atomic_bool wanted;
+	atomic_bool release_requested;
 	bool may_print;
 	int tty;  /* open while the handlers are installed */
 	int wake; /* an eventfd, open while any display uses the console */
@@ -51,7 +53,7 @@ bool fbl_console_is_own(void)
 	return own >= 0;
 }
 
-/* After a hangup the descriptor is dead, while the console is still ours to put right. */
+/* A hangup invalidates the descriptor, but the console must still be restored, so reopen it. */
 static int console_ioctl(unsigned long request, uintptr_t argument)
 {
 	int result = ioctl(console.tty, request, argument);
@@ -95,7 +97,10 @@ int fbl_console_check_owner(const struct fbl_node *node)
 	const bool known = read_state(tty, &state);
 
 	close(tty);
-	/* A living fbline shows itself by holding the device; a dead one is in nobody's way. */
+	/*
+	 * Ignore a console taken by fbline: if that process is alive, it also holds the device, and
+	 * that is detected separately.
+	 */
 	if (!known || state.display_mode != KD_GRAPHICS || state.switching.mode != VT_PROCESS ||
 	    state.switching.relsig == FBL_RELEASE_SIGNAL)
 		return 0;
@@ -105,7 +110,7 @@ int fbl_console_check_owner(const struct fbl_node *node)
 			       state.number);
 }
 
-int fbl_console_check_in_front(const struct fbl_node *node)
+int fbl_console_check_foreground(const struct fbl_node *node)
 {
 	const int tty = open_if_console("/dev/tty");
 	struct vt_stat front;
@@ -129,7 +134,7 @@ static void on_switch(int number)
 	const int saved_errno = errno;
 
 	if (number == FBL_RELEASE_SIGNAL)
-		console.wanted = true;
+		console.release_requested = true;
 	eventfd_write(console.wake, 1);
 	errno = saved_errno;
 }
@@ -147,7 +152,7 @@ static void install_handlers(void)
 	pthread_sigmask(SIG_UNBLOCK, &both, NULL);
 }
 
-/* Ignoring a signal drops one that is on its way, which the former action might die of. */
+/* SIG_IGN discards a pending signal, which could kill the process under the former action. */
 static void remove_handler(int number, const struct sigaction *former)
 {
 	signal(number, SIG_IGN);
@@ -167,13 +172,13 @@ void fbl_console_restore(void)
 {
 	if (console.taken && !has_new_owner()) {
 		console_ioctl(KDSETMODE, KD_TEXT);
-		console_ioctl(VT_RELDISP, true); /* or the next call drops a switch that waits */
+		console_ioctl(VT_RELDISP, true); /* or VT_SETMODE drops a pending switch */
 		console_ioctl(VT_SETMODE, (uintptr_t)&console.saved_mode);
 	}
 	console.taken = false;
 }
 
-static void give_back(void)
+static void release_console(void)
 {
 	if (console.tty < 0)
 		return;
@@ -182,10 +187,10 @@ static void give_back(void)
 	remove_handler(FBL_ACQUIRE_SIGNAL, &console.saved_acquire);
 	close(console.tty);
 	console.tty = -1;
-	console.wanted = false;
+	console.release_requested = false;
 }
 
-/* In graphics mode no key wakes a blank screen. */
+/* Unblanks the screen first, because a key press cannot do so in graphics mode. */
 bool fbl_console_hide_text(void)
 {
 	char unblank = TIOCL_UNBLANKSCREEN;
@@ -196,7 +201,7 @@ bool fbl_console_hide_text(void)
 	return console_ioctl(KDSETMODE, KD_GRAPHICS) == 0;
 }
 
-/* In graphics mode the kernel drops automatic switches, so these come first. */
+/* Sets VT_PROCESS before KD_GRAPHICS: in graphics mode the kernel ignores VT_AUTO switches. */
 static bool take_over(void)
 {
 	const struct vt_mode ours = { .mode = VT_PROCESS,
@@ -205,7 +210,7 @@ static bool take_over(void)
 
 	console.taken = true;
 	return ioctl(console.tty, VT_SETMODE, &ours) == 0 &&
-	       (!fbl_console_is_in_front() || fbl_console_hide_text());
+	       (!fbl_console_is_foreground() || fbl_console_hide_text());
 }
 
 void fbl_console_take(void)
@@ -224,7 +229,7 @@ void fbl_console_take(void)
 
 	if (!known || state.display_mode != KD_TEXT || state.switching.mode != VT_AUTO) {
 		console.may_print = !known || state.display_mode == KD_TEXT;
-		close(tty); /* it has an owner, who would be displaced for good */
+		close(tty); /* its owner could not be restored afterwards */
 		return;
 	}
 	console.tty = tty;
@@ -234,15 +239,15 @@ void fbl_console_take(void)
 	install_handlers();
 	console.may_print = !take_over();
 	if (console.may_print)
-		give_back();
+		release_console();
 }
 
-void fbl_console_give_back_if_unused(void)
+void fbl_console_release_if_unused(void)
 {
 	for (const struct fbl_display *each = fbl_displays; each; each = each->next)
 		if (each->uses_console && !each->suspended)
 			return;
-	give_back();
+	release_console();
 }
 
 int fbl_console_join(struct fbl_display *display)
@@ -260,7 +265,7 @@ void fbl_console_leave(struct fbl_display *display)
 {
 	if (!display->uses_console)
 		return;
-	fbl_console_give_back_if_unused();
+	fbl_console_release_if_unused();
 	for (const struct fbl_display *each = fbl_displays; each; each = each->next)
 		if (each->uses_console)
 			return;
@@ -273,7 +278,7 @@ bool fbl_console_may_print(void)
 	return console.may_print;
 }
 
-bool fbl_console_is_in_front(void)
+bool fbl_console_is_foreground(void)
 {
 	struct vt_stat state = { 0 };
 
@@ -291,8 +296,9 @@ enum fbl_console_event fbl_console_read_event(void)
 	eventfd_t count;
 
 	if (eventfd_read(console.wake, &count) < 0)
-		return FBL_CONSOLE_QUIET;
-	return atomic_exchange(&console.wanted, false) ? FBL_CONSOLE_WANTED : FBL_CONSOLE_RETURNED;
+		return FBL_CONSOLE_NO_EVENT;
+	return atomic_exchange(&console.release_requested, false) ? FBL_CONSOLE_RELEASE_REQUESTED
+								  : FBL_CONSOLE_ACQUIRED;
 }
 
 /*

@@ -9,12 +9,12 @@
 #define FBL_ACQUIRE_SIGNAL (SIGRTMIN + 7)
 
 enum fbl_console_event {
-	FBL_CONSOLE_QUIET,
-	FBL_CONSOLE_WANTED, /* a switch away waits for fbl_console_answer() */
-	FBL_CONSOLE_RETURNED,
+	FBL_CONSOLE_NO_EVENT,
+	FBL_CONSOLE_RELEASE_REQUESTED, /* a switch away waits for fbl_console_answer() */
+	FBL_CONSOLE_ACQUIRED,
 };
 
-/* Opens the process's own console, or with none the one in front. -1 if there is neither. */
+/* Opens the process's own console, or else the foreground one. Returns -1 if there is neither. */
 int fbl_console_open(void);
 
 /* Whether the process was started from a console, as opposed to ssh or a service. */
@@ -23,19 +23,19 @@ bool fbl_console_is_own(void);
 /* Fails with EBUSY if a program other than fbline has taken the console to show a picture. */
 int fbl_console_check_owner(const struct fbl_node *node);
 
-/* Fails with EBUSY if the process has a console of its own, and another is on show. */
-int fbl_console_check_in_front(const struct fbl_node *node);
+/* Fails with EBUSY if the process has its own console and that is not in the foreground. */
+int fbl_console_check_foreground(const struct fbl_node *node);
 
-/* Takes the console for a display, if it can be had. Having none is no failure. */
+/* Takes the console for a display, if it is available. It is no error if there is none. */
 int fbl_console_join(struct fbl_display *display);
 
 /* For a display that is no longer in fbl_displays. */
 void fbl_console_leave(struct fbl_display *display);
 
 void fbl_console_take(void);
-void fbl_console_give_back_if_unused(void);
+void fbl_console_release_if_unused(void);
 
-/* Puts a console that was taken, and is in front, into graphics mode. */
+/* Puts the console into graphics mode, if it was taken. It must be in the foreground. */
 bool fbl_console_hide_text(void);
 
 /* Returns the console to text and to automatic switching. Async-signal-safe and idempotent. */
@@ -45,7 +45,7 @@ void fbl_console_restore(void);
 bool fbl_console_may_print(void);
 
 /* Also true when there is no console to follow. */
-bool fbl_console_is_in_front(void);
+bool fbl_console_is_foreground(void);
 
 /* Readable while there is an event. */
 int fbl_console_fd(void);

@@ -10,16 +10,18 @@
 #include "lib/canvas/error.h"
 #include "lib/canvas/video.h"
 #include "lib/display/console.h"
+#include "lib/display/events.h"
+#include "lib/display/fatal.h"
+#include "lib/display/frame.h"
 #include "lib/display/message.h"
+#include "lib/display/registry.h"
 
-#define OVER_WHAT_IS_THERE (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT)
-#define KNOWN_FLAGS                                                          \
-	(FBL_DISPLAY_CONSOLE | OVER_WHAT_IS_THERE | FBL_DISPLAY_SWAP_BYTES | \
+#define EXISTING_PICTURE_FLAGS (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT)
+#define KNOWN_FLAGS                                                              \
+	(FBL_DISPLAY_CONSOLE | EXISTING_PICTURE_FLAGS | FBL_DISPLAY_SWAP_BYTES | \
 	 FBL_DISPLAY_SWAP_PIXELS)
 
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_drm_ops, &fbl_fbdev_ops, NULL };
-
-struct fbl_display *_Atomic fbl_displays;
 
 /* The operations for an explicit kind, or NULL if any device will do. */
 static const struct fbl_display_ops *ops_for(const struct fbl_display_config *config)
@@ -28,7 +30,7 @@ static const struct fbl_display_ops *ops_for(const struct fbl_display_config *co
 		return &fbl_memory_ops;
 	if (config->kind == FBL_DISPLAY_DRM || config->connector)
 		return config->kind == FBL_DISPLAY_FBDEV ? &fbl_fbdev_ops : &fbl_drm_ops;
-	if (config->kind == FBL_DISPLAY_FBDEV || config->flags & OVER_WHAT_IS_THERE)
+	if (config->kind == FBL_DISPLAY_FBDEV || config->flags & EXISTING_PICTURE_FLAGS)
 		return &fbl_fbdev_ops;
 	return NULL;
 }
@@ -62,7 +64,7 @@ static int check_config(const struct fbl_display_config *config)
 				config->rotation);
 	if (config->connector && ops_for(config) != &fbl_drm_ops)
 		return fbl_fail(EINVAL, "only DRM has connectors");
-	if (config->flags & OVER_WHAT_IS_THERE && ops_for(config) == &fbl_drm_ops)
+	if (config->flags & EXISTING_PICTURE_FLAGS && ops_for(config) == &fbl_drm_ops)
 		return fbl_fail(EINVAL,
 				"a DRM picture belongs to the program that shows it and ends "
 				"with it, so it cannot be kept or grabbed; use fbdev");
@@ -94,8 +96,7 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 	display->flags = config->flags;
 	display->device_events = display->timer = display->poll_set = -1;
 	if (ops->node_prefix) {
-		display->next = fbl_displays;
-		fbl_displays = display;
+		fbl_registry_add(display);
 		fbl_restore_at_exit();
 	}
 
@@ -114,7 +115,7 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 	return error;
 }
 
-/* What a search has found wrong so far. */
+/* The failures collected while searching for a usable device. */
 struct search {
 	struct fbl_message reasons;
 	int error;
@@ -128,7 +129,7 @@ static bool try_node(struct fbl_display **out, const struct fbl_display_ops *ops
 	if (!error)
 		return true;
 	fbl_message_add(&search->reasons, "\n  ", "%s", fbl_last_error());
-	/* A device of the wrong sort says less than a right one that failed. */
+	/* Prefer the error of a real device to "no such device" or "not this kind of device". */
 	if (search->error == -ENODEV || search->error == -ENOTTY)
 		search->error = error;
 	return false;
@@ -176,23 +177,14 @@ int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *
 	return fbl_fail(-search.error, "no display can be used:\n  %s", search.reasons.text);
 }
 
-static void unlink_display(const struct fbl_display *display)
-{
-	struct fbl_display *_Atomic *link = &fbl_displays;
-
-	while (*link != display)
-		link = &(*link)->next;
-	*link = display->next;
-}
-
 void fbl_display_close(struct fbl_display *display)
 {
 	if (!display)
 		return;
 	if (display->ops->node_prefix) {
-		fbl_frame_settle(display);
+		fbl_frame_wait_for_flip(display);
 		display->ops->release(display);
-		unlink_display(display);
+		fbl_registry_remove(display);
 		fbl_events_stop(display);
 		display->ops->close(display);
 		fbl_console_leave(display);

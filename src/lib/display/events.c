@@ -1,23 +1,18 @@
-/* What happens to a display between frames: console switches, suspension, unplugging. */
+#include "lib/display/events.h"
+
 #include <errno.h>
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "lib/canvas/video.h"
+#include "lib/display/clock.h"
 #include "lib/display/console.h"
-#include "lib/display/display.h"
+#include "lib/display/frame.h"
+#include "lib/display/registry.h"
 
-/* How often to look for what no event reports: a device that is gone, or free again. */
+/* How often to poll for changes that raise no event: a device was unplugged, or became free. */
 #define CHECK_INTERVAL FBL_NS_PER_SECOND
-
-int64_t fbl_now(void)
-{
-	struct timespec now = { 0 };
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * FBL_NS_PER_SECOND + now.tv_nsec;
-}
 
 int fbl_events_set_timer(struct fbl_display *display, int64_t now)
 {
@@ -34,7 +29,7 @@ int fbl_events_set_timer(struct fbl_display *display, int64_t now)
 
 static bool may_show(const struct fbl_display *display)
 {
-	return !display->suspended && (!display->uses_console || fbl_console_is_in_front());
+	return !display->suspended && (!display->uses_console || fbl_console_is_foreground());
 }
 
 static int activate(struct fbl_display *display)
@@ -67,14 +62,14 @@ static int deactivate(struct fbl_display *display)
 			return error;
 		display->shadow_is_temporary = true;
 	}
-	fbl_frame_settle(display);
+	fbl_frame_wait_for_flip(display);
 	display->ops->release(display);
 	display->active = false;
 	return 0;
 }
 
-/* Whoever had the screen may not have let go yet; the next check tries again. */
-static int try_to_return(struct fbl_display *display)
+/* EBUSY is no error: the previous owner may still hold the screen, and the next check retries. */
+static int try_to_reactivate(struct fbl_display *display)
 {
 	const int error = !display->active && may_show(display) ? activate(display) : 0;
 
@@ -130,16 +125,16 @@ static int follow_console(void)
 {
 	const enum fbl_console_event event = fbl_console_read_event();
 
-	if (event == FBL_CONSOLE_QUIET)
+	if (event == FBL_CONSOLE_NO_EVENT)
 		return 0;
-	if (event == FBL_CONSOLE_WANTED) {
+	if (event == FBL_CONSOLE_RELEASE_REQUESTED) {
 		const int error = for_console_displays(deactivate);
 
 		fbl_console_answer(!error);
 		if (error)
 			return error;
 	}
-	return for_console_displays(try_to_return);
+	return for_console_displays(try_to_reactivate);
 }
 
 static int check(struct fbl_display *display)
@@ -149,13 +144,13 @@ static int check(struct fbl_display *display)
 	if (!error)
 		error = display->ops->check(display);
 	if (!error)
-		error = try_to_return(display);
+		error = try_to_reactivate(display);
 	if (fbl_now() >= display->flip_deadline)
 		display->flip_pending = false;
 	return error;
 }
 
-static int serve_timer(struct fbl_display *display)
+static int handle_timer(struct fbl_display *display)
 {
 	const int64_t now = fbl_now();
 
@@ -182,7 +177,7 @@ int fbl_display_dispatch(struct fbl_display *display)
 
 	const int error = display->uses_console ? follow_console() : 0;
 
-	return error ? error : serve_timer(display);
+	return error ? error : handle_timer(display);
 }
 
 int fbl_display_fd(const struct fbl_display *display)
@@ -205,7 +200,7 @@ int fbl_display_suspend(struct fbl_display *display)
 	if (error)
 		return error;
 	display->suspended = true;
-	fbl_console_give_back_if_unused();
+	fbl_console_release_if_unused();
 	return 0;
 }
 
@@ -216,5 +211,5 @@ int fbl_display_resume(struct fbl_display *display)
 	display->suspended = false;
 	if (display->uses_console)
 		fbl_console_take();
-	return try_to_return(display);
+	return try_to_reactivate(display);
 }

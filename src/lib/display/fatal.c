@@ -1,4 +1,5 @@
-/* Leaving displays and console in order when the process dies. */
+#include "lib/display/fatal.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,10 +8,11 @@
 
 #include "lib/canvas/error.h"
 #include "lib/display/console.h"
+#include "lib/display/registry.h"
 
-static void (*volatile before_death)(void);
+static void (*volatile fatal_signal_hook)(void);
 
-/* A forked child shares the devices, and must not take the picture away when it ends. */
+/* The process that opened the displays. A forked child must not restore them when it exits. */
 static volatile pid_t owner;
 
 void fbl_display_restore_all(void)
@@ -37,7 +39,7 @@ void fbl_restore_at_exit(void)
 	registered = registered || atexit(restore_if_owner) == 0;
 }
 
-/* Puts RAM in the place of video memory that has vanished, so that the store can go ahead. */
+/* After a SIGBUS in unplugged video memory, maps RAM there so that the store can be retried. */
 static bool survive_fault(const void *address)
 {
 	for (struct fbl_display *each = fbl_displays; each; each = each->next) {
@@ -59,8 +61,8 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
 	if (number == SIGBUS && info->si_code > 0 && survive_fault(info->si_addr))
 		return;
 	restore_if_owner();
-	if (before_death && getpid() == owner)
-		before_death();
+	if (fatal_signal_hook && getpid() == owner)
+		fatal_signal_hook();
 	signal(number, SIG_DFL);
 	raise(number); /* it is blocked until this handler returns */
 }
@@ -99,7 +101,7 @@ int fbl_catch_fatal_signals(void (*also)(void))
 	struct sigaction current;
 
 	owner = getpid();
-	before_death = also;
+	fatal_signal_hook = also;
 	sigfillset(&action.sa_mask);
 	/* The C library refuses the few numbers that it keeps for itself. */
 	for (int number = 1; number <= SIGRTMAX; number++)

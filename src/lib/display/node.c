@@ -70,7 +70,9 @@ int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access)
 		snprintf(node->path, sizeof(node->path), "descriptor %d", fd);
 	} else {
 		snprintf(node->path, sizeof(node->path), "%s", path);
-		/* Without O_NONBLOCK, the name of a pipe or a serial port could hang. */
+		/*
+		 * Without O_NONBLOCK, open() could block if the path names a pipe or a serial port.
+		 */
 		node->fd = open(path, access | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	}
 	if (node->fd < 0 && errno == EACCES)

@@ -14,7 +14,7 @@ struct fbl_node {
 	char path[FBL_PATH_SIZE];
 };
 
-/* Moves `*number` on from -1 to the next PREFIX<number> that exists. The numbers can have gaps. */
+/* Advances `*number`, which starts at -1, to the next PREFIX<number> that exists. */
 bool fbl_node_next(const char *prefix, int *number, char path[FBL_PATH_SIZE]);
 
 /* Borrows `fd` unless that is -1, else opens `path` with O_RDONLY or O_RDWR. */
@@ -31,10 +31,10 @@ int fbl_node_fail(const struct fbl_node *node, const char *action);
 int fbl_node_refuse(const struct fbl_node *node, int code, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-/* The latest message, less the path that it starts with. */
+/* The latest error message without its leading path. */
 const char *fbl_node_cause(const char *path);
 
-/* ioctl() that a signal does not cut short. Async-signal-safe. */
+/* ioctl(), retried after EINTR. Async-signal-safe. */
 int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument);
 
 #endif

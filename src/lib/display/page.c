@@ -1,7 +1,6 @@
-/* Mapping video memory. */
-#include <sys/mman.h>
+#include "lib/display/page.h"
 
-#include "lib/display/display.h"
+#include <sys/mman.h>
 
 int fbl_page_map(struct fbl_page *page, const struct fbl_node *node, size_t size, off_t offset,
 		 int protection)

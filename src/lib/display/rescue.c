@@ -34,8 +34,8 @@ static bool repair_keyboard(int tty)
 }
 
 /*
- * A switch away from a dead owner leaves a console that claims to be in text mode and stays
- * frozen. Only the step from graphics to text thaws it.
+ * After a switch away from a dead owner, the console reports text mode but stays frozen. Only a
+ * change from KD_GRAPHICS to KD_TEXT makes it draw again.
  */
 static bool repair(int tty)
 {

@@ -46,7 +46,7 @@ static int identify(struct fbl_card *card)
 	return 0;
 }
 
-/* Each lease has the card's device number, so a caller's descriptor matches only itself. */
+/* DRM leases share the card's device number, so a borrowed descriptor is matched by fd alone. */
 static struct fbl_card *find_open(const struct fbl_node *node)
 {
 	for (struct fbl_card *card = cards; card; card = card->next)
@@ -114,7 +114,7 @@ int fbl_card_fail(const struct fbl_card *card, const char *action)
 	return errno == EACCES ? fail_not_master(card) : fbl_node_fail(&card->node, action);
 }
 
-/* Opening a card that has no master makes one. On a caller's descriptor it is not ours to set. */
+/* Opening a card that has no master makes us its master. A borrowed descriptor is left as it is. */
 int fbl_card_take_master(const struct fbl_card *card)
 {
 	if (drmIsMaster(card->node.fd) ||
@@ -127,7 +127,7 @@ int fbl_card_take_master(const struct fbl_card *card)
 
 void fbl_card_drop_master_if_idle(const struct fbl_card *card)
 {
-	if (!card->crtcs_lit && !card->node.borrowed)
+	if (!card->active_crtcs && !card->node.borrowed)
 		drmDropMaster(card->node.fd);
 }
 
@@ -139,7 +139,7 @@ int fbl_card_check_idle(const char *path)
 
 	if (!card)
 		return error == -ENOTTY ? 0 : error;
-	error = card->crtcs_lit ? fail_not_master(card) : fbl_card_take_master(card);
+	error = card->active_crtcs ? fail_not_master(card) : fbl_card_take_master(card);
 	fbl_card_drop_master_if_idle(card);
 	fbl_card_close(card);
 	return error;

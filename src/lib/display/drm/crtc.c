@@ -87,9 +87,12 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 	return save_gamma(state, card, output->format);
 }
 
-/* The console may have had the plane turn an upside-down panel, which the canvas does itself. */
-static bool turn_plane(const struct fbl_crtc_state *state, const struct fbl_card *card,
-		       const struct fbl_output *output, uint64_t rotation)
+/*
+ * The console may have rotated the plane for an upside-down panel. The canvas does its own
+ * rotation, so that must be undone while the display is active.
+ */
+static bool set_plane_rotation(const struct fbl_crtc_state *state, const struct fbl_card *card,
+			       const struct fbl_output *output, uint64_t rotation)
 {
 	return !state->rotation_property ||
 	       drmModeObjectSetProperty(card->node.fd, output->plane, DRM_MODE_OBJECT_PLANE,
@@ -99,7 +102,7 @@ static bool turn_plane(const struct fbl_crtc_state *state, const struct fbl_card
 int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  struct fbl_output *output, uint32_t framebuffer)
 {
-	if (!turn_plane(state, card, output, DRM_MODE_ROTATE_0))
+	if (!set_plane_rotation(state, card, output, DRM_MODE_ROTATE_0))
 		return fbl_card_fail(card, "set the plane upright");
 	for (int times = card->quirks & FBL_QUIRK_SET_TWICE ? 2 : 1; times; times--)
 		if (drmModeSetCrtc(card->node.fd, output->crtc, framebuffer, 0, 0,
@@ -121,5 +124,5 @@ void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 			       state->connectors, state->connector_count, &crtc->mode);
 	else
 		drmModeSetCrtc(card->node.fd, output->crtc, 0, 0, 0, NULL, 0, NULL);
-	turn_plane(state, card, output, state->rotation);
+	set_plane_rotation(state, card, output, state->rotation);
 }

@@ -60,7 +60,7 @@ static void probe(struct listing *listing)
 	for (int i = 0; i < listing->resources->count_connectors; i++)
 		drmModeFreeConnector(
 			drmModeGetConnector(card->node.fd, listing->resources->connectors[i]));
-	fbl_card_drop_master_if_idle(card); /* the visitor may take its time */
+	fbl_card_drop_master_if_idle(card); /* the visitor may block */
 }
 
 static int describe_connectors(struct listing *listing)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "lib/display/console.h"
+#include "lib/display/registry.h"
 
 struct drm {
 	struct fbl_display base;
@@ -45,8 +46,9 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 }
 
 /*
- * Whoever handed over a descriptor also looks after the console. A service on a further card
- * leaves it working, but a user's switch to a desktop must free every card.
+ * A caller that passes in a descriptor manages the console itself. A service on a card without the
+ * console leaves the console alone. A process started from a console always follows it, because a
+ * switch to a desktop must release every card.
  */
 static bool needs_console(const struct fbl_card *card)
 {
@@ -95,12 +97,12 @@ static int drm_acquire(struct fbl_display *display)
 
 	if (error)
 		return error;
-	self->card->crtcs_lit |= crtc_bit(self);
+	self->card->active_crtcs |= crtc_bit(self);
 	error = fbl_crtc_show(&self->found, self->card, &self->output,
 			      self->buffers[display->front].framebuffer);
 	self->has_vblank =
 		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
-	display->flips_keep_time = self->has_vblank;
+	display->flips_are_vsynced = self->has_vblank;
 	return error;
 }
 
@@ -110,9 +112,9 @@ static void drm_release(struct fbl_display *display)
 
 	if (!self->card)
 		return;
-	if (self->holds_crtc && self->card->crtcs_lit & crtc_bit(self)) {
+	if (self->holds_crtc && self->card->active_crtcs & crtc_bit(self)) {
 		fbl_crtc_restore(&self->found, self->card, &self->output);
-		self->card->crtcs_lit &= ~crtc_bit(self);
+		self->card->active_crtcs &= ~crtc_bit(self);
 	}
 	fbl_card_drop_master_if_idle(self->card);
 }
@@ -159,7 +161,7 @@ static int drm_flip(struct fbl_display *display)
 
 	display->flip_pending = drmModePageFlip(self->card->node.fd, self->output.crtc, back,
 						DRM_MODE_PAGE_FLIP_EVENT, display) == 0;
-	display->flips_keep_time = display->flip_pending && self->has_vblank;
+	display->flips_are_vsynced = display->flip_pending && self->has_vblank;
 	if (display->flip_pending)
 		return 0;
 	/* Video memory has no room for both pages. */
@@ -171,8 +173,8 @@ static int drm_flip(struct fbl_display *display)
 	return fbl_card_fail(self->card, "change pages");
 }
 
-/* A flip waits by itself. Without flips, there is only the refresh to aim for. */
-static void drm_await_refresh(struct fbl_display *display)
+/* A page flip is already synchronised, so only a single-buffered display waits here. */
+static void drm_wait_for_vblank(struct fbl_display *display)
 {
 	const struct drm *self = drm_of(display);
 	const uint32_t crtc = self->output.crtc_index << DRM_VBLANK_HIGH_CRTC_SHIFT;
@@ -224,7 +226,7 @@ const struct fbl_display_ops fbl_drm_ops = {
 	.flush = drm_flush,
 	.add_page = drm_add_page,
 	.flip = drm_flip,
-	.await_refresh = drm_await_refresh,
+	.wait_for_vblank = drm_wait_for_vblank,
 	.read_events = drm_read_events,
 	.check = drm_check,
 };

@@ -27,7 +27,7 @@ struct fbl_card {
 	char driver[32];
 	unsigned quirks;
 	unsigned users;
-	uint32_t crtcs_lit;			   /* a bit for each index */
+	uint32_t active_crtcs;			   /* a bit for each index */
 	uint32_t connectors_in_use[FBL_MAX_CRTCS]; /* the id that is open on each CRTC, or 0 */
 };
 
@@ -35,7 +35,7 @@ struct fbl_card {
 struct fbl_output {
 	char name[32];
 	uint32_t connector, crtc, crtc_index;
-	bool is_lit;	/* that CRTC drives the connector already */
+	bool is_active; /* that CRTC drives the connector already */
 	uint32_t plane; /* the primary one, or 0 if unknown */
 	drmModeModeInfo mode;
 	uint32_t format;
@@ -49,8 +49,8 @@ struct fbl_crtc_state {
 	drmModeCrtc crtc;
 	uint32_t connectors[FBL_MAX_CONNECTORS];
 	int connector_count;
-	uint16_t *gamma, *palette;  /* found and wanted, in one block; NULL unless indexed */
-	uint32_t rotation_property; /* 0 unless the plane was found turned */
+	uint16_t *gamma, *palette; /* the saved table and ours, in one block; NULL unless indexed */
+	uint32_t rotation_property; /* 0 unless the plane was already rotated */
 	uint64_t rotation;
 };
 

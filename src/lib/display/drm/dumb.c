@@ -11,8 +11,8 @@ static uint32_t bits_of(const struct fbl_output *output)
 }
 
 /*
- * On big-endian hosts, drivers that have not been taught formats refuse the newer call. The older
- * one gives them 32-bit words in the host's order.
+ * On big-endian hosts, drivers without explicit format support reject ADDFB2. The legacy ADDFB
+ * gives them 32-bit pixels in host byte order.
  */
 static bool add_framebuffer(struct fbl_dumb *dumb, const struct fbl_card *card,
 			    struct fbl_output *output, uint32_t pitch)
@@ -64,7 +64,7 @@ void fbl_dumb_destroy(struct fbl_dumb *dumb, struct fbl_page *page, const struct
 	*dumb = (struct fbl_dumb){ 0 };
 }
 
-/* Only making a buffer tells; one row is enough. */
+/* The driver reveals its stride only by creating a buffer, so create one with a single row. */
 size_t fbl_dumb_stride(const struct fbl_card *card, const struct fbl_output *output)
 {
 	uint32_t handle, pitch;

@@ -20,7 +20,7 @@ static bool find_fbdev(const struct fbl_card *card, char path[FBL_PATH_SIZE])
 	return false;
 }
 
-/* A program that draws through the card's fbdev is no master, and has the screen all the same. */
+/* A program that draws through the card's fbdev uses the screen without being DRM master. */
 int fbl_card_check_fbdev(const struct fbl_card *card)
 {
 	char path[FBL_PATH_SIZE];

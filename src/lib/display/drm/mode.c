@@ -29,8 +29,8 @@ static bool shears(const struct fbl_card *card, const drmModeModeInfo *mode)
 	return card->quirks & FBL_QUIRK_WIDTH_OF_8 && mode->hdisplay % 8;
 }
 
-/* How badly a mode misses what is wanted, or INT32_MAX if it will not do. */
-static int32_t misfit(const drmModeModeInfo *candidate, struct fbl_video_mode wanted)
+/* Lower is a better match. INT32_MAX means that the mode is unacceptable. */
+static int32_t mode_penalty(const drmModeModeInfo *candidate, struct fbl_video_mode wanted)
 {
 	const struct fbl_video_mode mode = fbl_drm_mode(candidate);
 	const int32_t gap = wanted.refresh ? abs(mode.refresh - wanted.refresh) : 0;
@@ -65,13 +65,13 @@ static int fail_mode(const struct fbl_output *output, const struct fbl_card *car
 			       wanted.width, wanted.height, sizes.text);
 }
 
-/* Keeping the mode on show spares the monitor a resync. */
+/* Keeping the current mode spares the monitor a resync. */
 static bool keep_mode(struct fbl_output *output, const struct fbl_card *card,
 		      struct fbl_video_mode wanted)
 {
-	drmModeCrtc *crtc = output->is_lit ? drmModeGetCrtc(card->node.fd, output->crtc) : NULL;
+	drmModeCrtc *crtc = output->is_active ? drmModeGetCrtc(card->node.fd, output->crtc) : NULL;
 	const bool fits = crtc && crtc->mode_valid && !wanted.refresh &&
-			  misfit(&crtc->mode, wanted) < INT32_MAX;
+			  mode_penalty(&crtc->mode, wanted) < INT32_MAX;
 
 	if (fits)
 		output->mode = crtc->mode;
@@ -85,9 +85,9 @@ static bool pick_mode(struct fbl_output *output, const drmModeConnector *connect
 	int32_t least = INT32_MAX;
 
 	for (int i = 0; i < connector->count_modes; i++) {
-		if (misfit(&connector->modes[i], wanted) < least) {
+		if (mode_penalty(&connector->modes[i], wanted) < least) {
 			output->mode = connector->modes[i];
-			least = misfit(&output->mode, wanted);
+			least = mode_penalty(&output->mode, wanted);
 		}
 	}
 	return least < INT32_MAX;

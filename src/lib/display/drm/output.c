@@ -37,7 +37,7 @@ static bool is_open(const struct fbl_card *card, const drmModeConnector *connect
 	return false;
 }
 
-static bool is_dark(const struct fbl_card *card, uint32_t crtc)
+static bool is_disabled(const struct fbl_card *card, uint32_t crtc)
 {
 	drmModeCrtc *state = drmModeGetCrtc(card->node.fd, crtc);
 	const bool dark = state && !state->mode_valid;
@@ -63,10 +63,10 @@ static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
 		if (card->connectors_in_use[i] || (crtc != current && !(possible >> i & 1)))
 			continue;
 
-		const int merit = crtc == current ? 3 : 1 + is_dark(card, crtc);
+		const int score = crtc == current ? 3 : 1 + is_disabled(card, crtc);
 
-		if (merit > best) {
-			best = merit;
+		if (score > best) {
+			best = score;
 			output->crtc = crtc;
 			output->crtc_index = (uint32_t)i;
 		}
@@ -74,7 +74,7 @@ static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
 	if (!best)
 		return fbl_node_refuse(&card->node, EBUSY, "no CRTC is left to drive %s",
 				       output->name);
-	output->is_lit = output->crtc == current;
+	output->is_active = output->crtc == current;
 	return 0;
 }
 
@@ -100,8 +100,8 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 	return error ? error : fbl_output_choose_format(output, card, config->format);
 }
 
-/* How well a connector serves when none was named; 0 is not at all. Headsets are left alone. */
-static int merit_of(const struct fbl_card *card, const drmModeConnector *connector)
+/* Ranks a connector when none was named; 0 means unusable. VR headsets are never chosen. */
+static int connector_score(const struct fbl_card *card, const drmModeConnector *connector)
 {
 	uint64_t non_desktop = 0;
 
@@ -133,11 +133,12 @@ static int find_connector(drmModeConnector **out, const struct fbl_card *card,
 		name_connector(each, name, sizeof(name));
 		fbl_message_add(&names, ", ", "%s", name);
 
-		const int merit = wanted ? 2 * !strcasecmp(name, wanted) : merit_of(card, each);
+		const int score =
+			wanted ? 2 * !strcasecmp(name, wanted) : connector_score(card, each);
 
-		drmModeFreeConnector(merit > best ? *out : each);
-		if (merit > best) {
-			best = merit;
+		drmModeFreeConnector(score > best ? *out : each);
+		if (score > best) {
+			best = score;
 			*out = each;
 		}
 	}

@@ -16,7 +16,7 @@ static bool is_primary(const struct fbl_output *output, const struct fbl_card *c
 	return type == DRM_PLANE_TYPE_PRIMARY;
 }
 
-/* The format table starts with the formats that lose least. */
+/* The format table is ordered by quality, best first. */
 static void note_formats(struct fbl_output *output, const drmModePlane *plane)
 {
 	output->plane = plane->plane_id;
@@ -48,7 +48,8 @@ int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *c
 
 	find_plane(output, card);
 	if (!output->plane) {
-		output->format = wanted ? wanted : FBL_FORMAT_XRGB8888; /* the driver will judge */
+		output->format =
+			wanted ? wanted : FBL_FORMAT_XRGB8888; /* the driver may still reject it */
 		return 0;
 	}
 	for (size_t i = 0; i < output->format_count; i++) {

@@ -14,7 +14,7 @@ static void make_palette(struct fbl_colormap *map, const struct fbl_layout *layo
 	}
 }
 
-/* The channels share one table, as long as the widest needs. */
+/* The channels share one table, whose length is set by the widest channel. */
 static void make_ramp(struct fbl_colormap *map, uint16_t *ramp, struct fbl_channel channel)
 {
 	const uint32_t last = (1U << channel.length) - 1;

@@ -53,7 +53,7 @@ bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 	       (strlen(name) == 15 && (!strcmp(name + 13, "dr") || name[14] == 'd'));
 }
 
-/* Where DRM's emulation has a shadow buffer, Linux 6.1 sends no change below the first page. */
+/* If DRM's emulation has a shadow buffer, Linux 6.1 never flushes rows below the first page. */
 bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb)
 {
 	return !fbl_fb_is_emulated(fb);

@@ -54,7 +54,10 @@ static int lock(struct fbdev *self)
 	return error;
 }
 
-/* A pan to where the screen is already lights an idle output, and reveals a DRM master. */
+/*
+ * Panning to the current position enables an idle output, and fails with EBUSY if a DRM master has
+ * the screen.
+ */
 static int claim(struct fbdev *self)
 {
 	struct fbl_fb *fb = &self->fb;
@@ -66,12 +69,15 @@ static int claim(struct fbdev *self)
 		return error;
 	error = fbl_console_check_owner(&fb->node);
 	if (!error)
-		error = is_kept(self) ? fbl_console_check_in_front(&fb->node)
+		error = is_kept(self) ? fbl_console_check_foreground(&fb->node)
 				      : fbl_console_join(&self->base);
 	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
 }
 
-/* Draws where the screen is panned to, unless rows wrap, start within a byte or stay dark. */
+/*
+ * Draws at the current pan position, unless the screen wraps round there, starts within a byte, or
+ * would not be flushed.
+ */
 static int choose_origin(struct fbdev *self)
 {
 	struct fbl_fb *fb = &self->fb;
@@ -205,20 +211,20 @@ static int fbdev_acquire(struct fbl_display *display)
 	struct fbdev *self = fbdev_of(display);
 	int error = lock(self);
 
-	/* Waking repaints the text, so it comes first. Many drivers cannot blank at all. */
+	/* Unblanking repaints the text, so do it first. Many drivers do not support it. */
 	if (!error)
 		ioctl(self->fb.node.fd, FBIOBLANK, (uintptr_t)FB_BLANK_UNBLANK);
 	if (!error)
 		error = return_to_page(self);
 	if (!error)
 		error = load_colors(self);
-	/* A picture that stays needs its mode and its palette to stay too. */
+	/* A picture that is kept after exit needs its mode and palette kept too. */
 	if (!error && is_kept(self))
 		self->mode_changed = self->panned = self->colors_changed = false;
 	return error;
 }
 
-/* Deferred-I/O panels would wait some 50 ms. EINVAL: this kernel has no such panels. */
+/* Flushes a deferred-I/O panel now rather than in some 50 ms. EINVAL: no deferred I/O. */
 static int send_now(const struct fbl_fb *fb)
 {
 	if (fsync(fb->node.fd) < 0 && errno != EINVAL && errno != EINTR)
@@ -269,7 +275,7 @@ static int fbdev_flip(struct fbl_display *display)
 	return errno == EINVAL ? -ENOTSUP : fbl_node_fail(&self->fb.node, "change pages");
 }
 
-static void fbdev_await_refresh(struct fbl_display *display)
+static void fbdev_wait_for_vblank(struct fbl_display *display)
 {
 	struct fbdev *self = fbdev_of(display);
 	uint32_t crtc = 0;
@@ -304,6 +310,6 @@ const struct fbl_display_ops fbl_fbdev_ops = {
 	.flush = fbdev_flush,
 	.add_page = fbdev_add_page,
 	.flip = fbdev_flip,
-	.await_refresh = fbdev_await_refresh,
+	.wait_for_vblank = fbdev_wait_for_vblank,
 	.check = fbdev_check,
 };

@@ -36,7 +36,7 @@ struct fbl_fb_format {
 int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access);
 int fbl_fb_read(struct fbl_fb *fb);
 
-/* Both leave errno, and are async-signal-safe. */
+/* Both set errno on failure, and are async-signal-safe. */
 bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row);
 bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
 
@@ -52,10 +52,10 @@ int fbl_fb_check_visible(const struct fbl_fb *fb);
 int fbl_fb_lock(const struct fbl_fb *fb);
 int fbl_fb_check_idle(const char *path);
 
-/* The same, and that no program shows a picture on it by owning its console. */
+/* Fails if the device is locked, or if another program owns the console that it shows. */
 int fbl_fb_check_free(const char *path, const struct fbl_node *wanted);
 
-/* Fails unless a screenful at row `y` and the current column lies in memory, in one piece. */
+/* Fails unless a screenful at row `y` and the current column is contiguous in video memory. */
 int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y);
 
 struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb);
@@ -71,11 +71,11 @@ int fbl_fb_choose_mode(struct fbl_fb *fb, const struct fbl_display_config *confi
 /* format.c: `flags` are of enum fbl_display_flag. */
 int fbl_fb_read_format(const struct fbl_fb *fb, uint32_t flags, struct fbl_fb_format *format);
 
-/* Whether the device, as it is, shows `fourcc` rightly. If so, `format` becomes that. */
+/* Whether the device can show `fourcc` without a mode change. If so, sets `format` to it. */
 bool fbl_fb_adopt_format(const struct fbl_fb *fb, uint32_t fourcc, struct fbl_fb_format *format);
 void fbl_fb_request_format(struct fb_var_screeninfo *var, uint32_t fourcc);
 
-/* colormap.c: the table that makes the device show `layout` rightly, if it needs one. */
+/* colormap.c: builds the colour table that `layout` needs on this device, if any. */
 void fbl_colormap_make(struct fbl_colormap *map, const struct fbl_fb *fb,
 		       const struct fbl_layout *layout);
 

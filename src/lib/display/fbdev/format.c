@@ -47,7 +47,7 @@ static int check_type(const struct fbl_fb *fb)
 	return 0;
 }
 
-/* What is too large for a byte is too large for a pixel, and is refused later. */
+/* A value that does not fit a byte is invalid for any pixel, and is rejected later. */
 static struct fbl_channel to_channel(struct fb_bitfield field)
 {
 	return (struct fbl_channel){ (uint8_t)(field.offset < 255 ? field.offset : 255),
@@ -75,7 +75,7 @@ static uint32_t indexed_format(const struct fbl_fb *fb)
 	return is_indexed && fbl_format_layout(fourcc) ? fourcc : 0;
 }
 
-/* `transp` counts as padding: drivers report padding so, and ones are opaque either way. */
+/* Treats `transp` as padding. Drivers report padding there, and all ones is also opaque alpha. */
 static struct fbl_layout layout_of(const struct fbl_fb *fb)
 {
 	const struct fb_var_screeninfo *var = &fb->var;
@@ -112,7 +112,7 @@ static int read_palette(const struct fbl_fb *fb, struct fbl_fb_format *format)
 	return 0;
 }
 
-/* A quirk belongs to the board, so it can be set once for every program there. */
+/* Quirks describe the board, so the environment can set them for every program on it. */
 static int add_quirks(const struct fbl_fb *fb, uint32_t *flags)
 {
 	const char *quirk = secure_getenv("FBLINE_FB_QUIRK");

@@ -19,7 +19,7 @@ static bool meets(const struct fbl_fb *fb, const struct fbl_display_config *conf
 				    fbl_fb_adopt_format(fb, config->format, format)));
 }
 
-/* A driver may accept a mode and set another, so only reading it back tells. */
+/* A driver may accept a mode and set a different one, so read it back to check. */
 static int request_mode(struct fbl_fb *fb, const struct fbl_display_config *config,
 			volatile sig_atomic_t *changed)
 {

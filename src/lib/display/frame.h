@@ -1,0 +1,19 @@
+/* Copying a canvas's changes to the pages of video memory, and showing them. */
+#ifndef FBL_DISPLAY_FRAME_H
+#define FBL_DISPLAY_FRAME_H
+
+#include "lib/display/display.h"
+
+/* Shows what was drawn since the last call, by a page flip if the display is double-buffered. */
+int fbl_frame_show(struct fbl_display *display);
+
+/* Moves drawing to the shadow for good, and adds a second page if the device has room. */
+int fbl_frame_start_flipping(struct fbl_display *display);
+
+/* Copies the whole shadow to the front page, as after a console switch. */
+int fbl_frame_repaint(struct fbl_display *display);
+
+/* Waits until a pending flip completes or times out. */
+void fbl_frame_wait_for_flip(struct fbl_display *display);
+
+#endif
