@@ -69,9 +69,9 @@ static void test_thinning_keeps_the_extremes_of_each_column(void **state)
 			}
 		}
 	}
-	assert_in_range(series->trace.capacity, 1, 64 * WIDTH);
-	for (size_t i = 0; i < series->trace.count; i++) {
-		struct sample sample = series->trace.samples[i];
+	assert_in_range(series->history.capacity, 1, 64 * WIDTH);
+	for (size_t i = 0; i < series->history.count; i++) {
+		struct sample sample = series->history.samples[i];
 		struct range *range = &kept[(size_t)sample.x / PER_COLUMN];
 
 		*range = range_with(*range, sample.y);
@@ -93,7 +93,7 @@ static void test_memory_stays_flat_in_a_window(void **state)
 	struct range view = window_view(&chart->window, true);
 
 	assert_true(view.low == 99900 && view.high == 100000);
-	assert_in_range(series->trace.capacity, 101, 512);
+	assert_in_range(series->history.capacity, 101, 512);
 	chart_destroy(chart);
 }
 
@@ -151,7 +151,7 @@ static void test_a_restarted_sender_starts_the_window_over(void **state)
 		chart_advance(chart, i, (double)(i % 100), (double)i);
 		assert_true(chart_put(chart, series, 1));
 	}
-	assert_int_equal(series->trace.count, 3);
+	assert_int_equal(series->history.count, 3);
 	assert_true(window_view(&chart->window, true).low == 0);
 	chart_destroy(chart);
 }
@@ -223,34 +223,34 @@ static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
 	chart_destroy(chart);
 }
 
-static void test_a_stamp_has_the_pixels_of_its_text(void **state)
+static void test_cached_glyphs_have_the_pixels_of_their_text(void **state)
 {
 	(void)state;
 
 	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30",
 					     "Wi@#%&MW 25.0 °C, Tj/1" };
-	static uint32_t traced[HEIGHT][WIDTH];
-	static struct stamps stamps;
+	static uint32_t expected[HEIGHT][WIDTH];
+	static struct glyph_cache glyphs;
 	struct fbl_canvas *canvas = wrap_pixels();
 
 	for (int32_t i = 0; i < 5 * 12; i++) {
 		const struct fbl_text_style style = { 5 + i / 5, 0, FBL_ALIGN_LEFT,
 						      FBL_BASELINE_TOP };
 		struct fbl_text_extent extent;
-		struct stamped_text stamped;
+		struct glyph_layout layout;
 
 		memset(pixels, 0, sizeof(pixels));
 		assert_int_equal(fbl_text(canvas, 30, 20, texts[i % 5], &style), 0);
-		memcpy(traced, pixels, sizeof(pixels));
+		memcpy(expected, pixels, sizeof(pixels));
 		memset(pixels, 0, sizeof(pixels));
-		stamps_resize(&stamps, style.size);
-		assert_true(stamps_lay_out(&stamps, texts[i % 5], &stamped));
+		glyphs_resize(&glyphs, style.size);
+		assert_true(glyphs_lay_out(&glyphs, texts[i % 5], &layout));
 		assert_int_equal(fbl_text_measure(texts[i % 5], style.size, &extent), 0);
-		assert_int_equal(stamped.width, extent.width);
-		assert_int_equal(stamps_draw(&stamped, canvas, 30, 20), 0);
-		assert_int_equal(memcmp(traced, pixels, sizeof(pixels)), 0);
+		assert_int_equal(layout.width, extent.width);
+		assert_int_equal(glyphs_draw(&layout, canvas, 30, 20), 0);
+		assert_int_equal(memcmp(expected, pixels, sizeof(pixels)), 0);
 	}
-	assert_false(stamps_lay_out(&stamps, "50 Ω", &(struct stamped_text){ 0 }));
+	assert_false(glyphs_lay_out(&glyphs, "50 Ω", &(struct glyph_layout){ 0 }));
 	fbl_canvas_destroy(canvas);
 }
 
@@ -263,7 +263,7 @@ int main(void)
 		cmocka_unit_test(test_the_scale_returns_once_a_spike_has_left),
 		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
 		cmocka_unit_test(test_panels),
-		cmocka_unit_test(test_a_stamp_has_the_pixels_of_its_text),
+		cmocka_unit_test(test_cached_glyphs_have_the_pixels_of_their_text),
 		cmocka_unit_test(test_colours_never_swap),
 		cmocka_unit_test(test_a_frame_leaves_nothing_of_the_one_before),
 	};

@@ -16,7 +16,7 @@ int32_t widest_label(const struct painter *painter, const struct ticks *ticks)
 	return widest;
 }
 
-/* Comes closer than `spacing` pixels, down to `closest`, only to get a second tick. */
+/* Aims for ticks `spacing` pixels apart, but goes down to `closest` if needed to get two. */
 static void find_spaced(const struct axis *axis, int32_t pixels, double spacing, double closest,
 			struct ticks *out)
 {
@@ -32,15 +32,15 @@ static void find_spaced(const struct axis *axis, int32_t pixels, double spacing,
 
 void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel)
 {
-	const int32_t height = panel->plot.height, text = painter->text;
+	const int32_t height = panel->plot.height, text = painter->text_size;
 
-	if (panel->ticked_range.low == axis->range.low &&
-	    panel->ticked_range.high == axis->range.high && panel->ticked_height == height &&
-	    panel->ticked_text == text)
+	if (panel->ticks_range.low == axis->range.low &&
+	    panel->ticks_range.high == axis->range.high && panel->ticks_height == height &&
+	    panel->ticks_text_size == text)
 		return;
-	panel->ticked_range = axis->range;
-	panel->ticked_height = height;
-	panel->ticked_text = text;
+	panel->ticks_range = axis->range;
+	panel->ticks_height = height;
+	panel->ticks_text_size = text;
 	find_spaced(axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
 		    &panel->ticks);
 }
@@ -48,11 +48,11 @@ void choose_y_ticks(const struct painter *painter, const struct axis *axis, stru
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
 		    struct ticks *out)
 {
-	double spacing = painter->text * (painter->text < 7 ? 4 : 6);
+	double spacing = painter->text_size * (painter->text_size < 7 ? 4 : 6);
 	double pixels_per_unit = width / (axis->range.high - axis->range.low);
 
 	for (int try = 0; try < TRIES; try++) {
-		find_spaced(axis, width, spacing, try ? spacing : painter->text * 2, out);
+		find_spaced(axis, width, spacing, try ? spacing : painter->text_size * 2, out);
 		if (out->count < 2 || (out->at[1].at - out->at[0].at) * pixels_per_unit >=
 					      widest_label(painter, out) + 2 * painter->gap)
 			return;
@@ -81,19 +81,19 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 {
 	const struct fbl_rect plot = mapping->plot;
 	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
-	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text;
+	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text_size;
 	int32_t labels_end = plot.x - mark - painter->gap / 2;
 
 	/* On the smallest one-bit screens, more dots would be taken for data. */
-	bool upright_grid = painter->shaded || text >= 7;
-	bool level_grid = upright_grid || plot.height > 8 * text;
+	bool vertical_grid = painter->has_shades || text >= 7;
+	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
 
 	paint_box(painter, plot,
-		  painter->shaded ? painter->theme->panel : painter->theme->background);
+		  painter->has_shades ? painter->theme->panel : painter->theme->background);
 	for (size_t i = 0; i < x->count; i++) {
 		int32_t at = nearest(map_x(mapping, x->at[i].at), plot.x, plot.width);
 
-		if (upright_grid)
+		if (vertical_grid)
 			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
 		paint_box(painter, (struct fbl_rect){ at, bottom + 1, painter->hairline, mark },
 			  painter->theme->frame);
@@ -103,7 +103,7 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 		int32_t top = at - text / 2;
 
 		top = top < plot.y - 1 && text < 7 ? plot.y - 1 : top;
-		if (level_grid)
+		if (horizontal_grid)
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
 			  painter->theme->frame);

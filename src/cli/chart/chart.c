@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FARTHEST 1e300 /* so that differences stay finite */
 #define CELLS_PER_PIXEL 4
 #define FEWEST_CELLS 1024
+#define MAX_SAMPLES (2 * CHART_MAX_XY_WINDOW + 16) /* in one series */
 
 struct chart *chart_create(const struct chart_settings *settings)
 {
@@ -23,16 +23,16 @@ struct chart *chart_create(const struct chart_settings *settings)
 	return chart;
 }
 
-static void clear_traces(struct chart *chart)
+static void clear_histories(struct chart *chart)
 {
 	for (size_t i = 0; i < chart->series_count; i++)
-		trace_clear(&chart->series[i]->trace);
+		history_clear(&chart->series[i]->history);
 }
 
 void chart_destroy(struct chart *chart)
 {
 	if (chart)
-		clear_traces(chart);
+		clear_histories(chart);
 	free(chart);
 }
 
@@ -42,7 +42,7 @@ void chart_start(struct chart *chart, const struct chart_x_axis *x)
 	bool same_axis = chart->window.automatic && chart->x_kind == x->kind &&
 			 !strcmp(chart->x_label, x->label);
 
-	clear_traces(chart);
+	clear_histories(chart);
 	while (chart->series_count)
 		chart->series[--chart->series_count]->added = false;
 	chart->x_kind = x->kind;
@@ -90,57 +90,51 @@ struct series *chart_add_series(struct chart *chart, const char *label, const ch
 	return series;
 }
 
-double chart_place(double value, bool log)
-{
-	if (log)
-		return value > 0 ? log10(value) : NAN;
-	return value > FARTHEST ? FARTHEST : value < -FARTHEST ? -FARTHEST : value;
-}
-
 void chart_advance(struct chart *chart, uint64_t index, double x, double arrival)
 {
 	struct window *window = &chart->window;
 	bool same_sample = window->count && index == chart->index;
 
 	chart->index = index;
-	chart->x = chart_place(x, chart->x_kind == AXIS_LOG);
+	chart->x = scale_value(x, chart->x_kind == AXIS_LOG);
 	if (isnan(chart->x) || (same_sample && chart->x == window->latest))
 		return;
-	if (chart->settings.live && !chart->settings.xy && window_is_lost(window, chart->x)) {
-		clear_traces(chart);
+	if (chart->settings.live && !chart->settings.xy && window_must_restart(window, chart->x)) {
+		clear_histories(chart);
 		window_clear(window);
 	}
 	window_advance(window, chart->x, arrival);
 }
 
-static bool make_room(struct chart *chart, struct trace *trace)
+static bool make_room(struct chart *chart, struct history *history)
 {
 	const struct chart_settings *settings = &chart->settings;
 	struct thinning thinning = { .keep = window_kept(&chart->window),
-				     .may_narrow = chart->window.samples };
+				     .may_narrow = chart->window.samples,
+				     .max_samples = MAX_SAMPLES };
 
 	if (settings->xy)
 		thinning.keep_last = (size_t)settings->window_samples;
 	else
 		thinning.cells = FEWEST_CELLS + CELLS_PER_PIXEL * (size_t)settings->width;
-	return trace_make_room(trace, &thinning);
+	return history_make_room(history, &thinning);
 }
 
 bool chart_put(struct chart *chart, struct series *series, double value)
 {
-	struct trace *trace = &series->trace;
-	double y = chart_place(value, chart->settings.log_y);
+	struct history *history = &series->history;
+	double y = scale_value(value, chart->settings.log_y);
 
 	series->latest = value;
 	if (isnan(y) || isnan(chart->x)) {
 		chart->unplaced++;
 		return true;
 	}
-	if (trace->capacity - trace->count < 2 && !make_room(chart, trace))
+	if (history->capacity - history->count < 2 && !make_room(chart, history))
 		return false;
-	if (chart->index > series->next_index && trace->count)
-		trace_add(trace, (struct sample){ chart->x, NAN });
-	trace_add(trace, (struct sample){ chart->x, y });
+	if (chart->index > series->next_index && history->count)
+		history_add(history, (struct sample){ chart->x, NAN });
+	history_add(history, (struct sample){ chart->x, y });
 	series->next_index = chart->index + 1;
 	if (y < series->extent.low || y > series->extent.high)
 		series->extent = range_with(series->extent, y);
@@ -158,13 +152,4 @@ void chart_end(struct chart *chart)
 		return;
 	chart->settings.live = false;
 	chart->grouped_series = 0;
-}
-
-const struct sample *series_samples(const struct chart *chart, const struct series *series,
-				    size_t *count)
-{
-	uint64_t most = chart->settings.xy ? chart->settings.window_samples : 0;
-
-	*count = most && most < series->trace.count ? (size_t)most : series->trace.count;
-	return series->trace.samples + (series->trace.count - *count);
 }

@@ -3,38 +3,18 @@
 #define FBL_CLI_CHART_CHART_H
 
 #include <fbline/fbline.h>
-#include <math.h>
+
+#include "cli/chart/scale.h"
 
 #define CHART_MAX_SERIES 64
 #define CHART_MAX_XY_WINDOW 65536
 #define CHART_TEXT_SIZE 128
-
-enum axis_kind {
-	AXIS_LINEAR,
-	AXIS_COUNT, /* ticks at whole numbers only */
-	AXIS_LOG,
-	AXIS_CLOCK, /* seconds from a midnight */
-	AXIS_DATE,  /* seconds from 1970 */
-};
 
 enum chart_panels {
 	PANELS_AUTO, /* series share a panel unless one would flatten another */
 	PANELS_ONE,
 	PANELS_EACH,
 };
-
-struct range {
-	double low, high;
-};
-
-#define RANGE_EMPTY ((struct range){ INFINITY, -INFINITY })
-
-/* A NAN changes nothing. */
-static inline struct range range_with(struct range range, double value)
-{
-	return (struct range){ value < range.low ? value : range.low,
-			       value > range.high ? value : range.high };
-}
 
 struct chart_settings {
 	const char *title; /* or NULL */
@@ -43,7 +23,7 @@ struct chart_settings {
 	bool xy; /* x may go back and forth */
 	bool light;
 	enum chart_panels panels;
-	bool live;		 /* it is drawn again and again, so it must hold still and scroll */
+	bool live; /* it is redrawn as data arrives, so it scrolls and keeps its layout */
 	uint64_t window_samples; /* show only the latest so many; or 0 */
 	int32_t width;		 /* in pixels, which sets how much detail is kept */
 };
@@ -73,10 +53,12 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 /* A series has a gap wherever it gets no value. Returns false if memory is short. */
 bool chart_put(struct chart *chart, struct series *series, double value);
 
-/* How many values a logarithmic axis had no place for. */
+/* How many values were dropped because a logarithmic axis cannot show them. */
 uint64_t chart_unplaced(const struct chart *chart);
 
-/* No more will come, so a chart that has not begun to scroll may fit its data. */
+/*
+ * Marks the end of the data. A chart that has not begun to scroll then fits its axes to the data.
+ */
 void chart_end(struct chart *chart);
 
 /* Paints the whole canvas, with a `notice` if not NULL. Returns 0 or a negative errno. */

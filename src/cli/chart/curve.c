@@ -1,15 +1,14 @@
-/* Drawing one series. */
-#include "cli/chart/painter.h"
+#include "cli/chart/curve.h"
 
 #include <math.h>
 
 #define PATH_POINTS 2048
 
-/* In the plot's widths of line. */
-#define TANGLE_OF_ONE 8
-#define TANGLE_OF_ALL 128
+/* The total line length, in plot widths, above which wide lines are drawn thin. */
+#define OVERDRAW_PER_SERIES 8
+#define OVERDRAW_IN_TOTAL 128
 
-#define FAR_OFF 100000 /* pixels; a line to a place beyond is as good as one to there */
+#define MAX_COORDINATE 100000 /* pixels; points further off are clamped */
 
 struct curve {
 	struct painter *painter;
@@ -21,14 +20,14 @@ struct curve {
 
 static int32_t to_fixed(double pixels)
 {
-	pixels = pixels > -FAR_OFF ? pixels : -FAR_OFF;
-	pixels = pixels < FAR_OFF ? pixels : FAR_OFF;
-	return (int32_t)((pixels + FAR_OFF) * FBL_ONE + 0.5) - FAR_OFF * FBL_ONE;
+	pixels = pixels > -MAX_COORDINATE ? pixels : -MAX_COORDINATE;
+	pixels = pixels < MAX_COORDINATE ? pixels : MAX_COORDINATE;
+	return (int32_t)((pixels + MAX_COORDINATE) * FBL_ONE + 0.5) - MAX_COORDINATE * FBL_ONE;
 }
 
 static int32_t to_pixel(int32_t fixed)
 {
-	return (fixed + FAR_OFF * FBL_ONE + FBL_ONE / 2) / FBL_ONE - FAR_OFF;
+	return (fixed + MAX_COORDINATE * FBL_ONE + FBL_ONE / 2) / FBL_ONE - MAX_COORDINATE;
 }
 
 static struct fbl_fixed_point place(const struct curve *curve, const struct sample *sample)
@@ -82,7 +81,7 @@ static void line_to(struct curve *curve, const struct sample *sample)
 	curve->points[curve->count++] = place(curve, sample);
 }
 
-/* One step's bar: it covers the step from the sample before, as an upright line would. */
+/* Draws one pixel column as a vertical bar, extended to `before` to join the previous column. */
 static void draw_bar(struct curve *curve, const struct sample *picks, size_t count,
 		     const struct sample *before)
 {
@@ -120,7 +119,7 @@ static size_t run_length(const struct curve *curve, const struct sample *samples
 }
 
 /*
- * Samples that crowd a pixel column become an upright bar from the lowest to the highest. That is
+ * Samples that crowd a pixel column become a vertical bar from the lowest to the highest. That is
  * far cheaper than a path up and down, and neither a dash nor smoothing can hide a spike in it.
  */
 static void draw_along_x(struct curve *curve, const struct sample *samples, size_t count)
@@ -131,20 +130,20 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 
 	for (size_t start = 0, length; start < count; start += length) {
 		struct sample picks[4];
-		struct range reach = RANGE_EMPTY;
+		struct range extent = RANGE_EMPTY;
 		double column;
 
 		length = run_length(curve, samples + start, count - start, &column);
 
-		size_t picked = trace_pick_extremes(samples + start, length, picks);
+		size_t picked = history_pick_extremes(samples + start, length, picks);
 		bool touches = fabs(column - last_column) == 1;
 
 		for (size_t i = 0; i < picked; i++)
-			reach = range_with(reach, picks[i].y);
+			extent = range_with(extent, picks[i].y);
 
-		bool bar = picked > 2 && reach.high - reach.low > (curve->dashed ? 6 : 2) * pixel;
+		bool bar = picked > 2 && extent.high - extent.low > (curve->dashed ? 6 : 2) * pixel;
 
-		/* A long way back is the start of another sweep. */
+		/* A large jump back in x starts a new sweep, so break the line. */
 		if (last_column - column > mapping->plot.width / 2.0)
 			stroke(curve);
 		else if (after_bar && !(bar && touches))
@@ -183,26 +182,29 @@ static bool is_sparse(const struct mapping *mapping, const struct sample *sample
 	return true;
 }
 
-/* Where lines cover each other many times over, wide ones take long and only hide more. */
-static bool is_tangle(const struct chart *chart, const struct mapping *mapping,
-		      const struct sample *samples, size_t count)
+/* Where lines overlap many times, wide ones are slow to draw and hide detail. */
+static bool has_heavy_overdraw(const struct chart *chart, const struct mapping *mapping,
+			       const struct sample *samples, size_t count)
 {
 	const double width = mapping->plot.width;
-	double ink = 0, across = 0;
+	double length = 0, across = 0;
 
 	for (size_t i = 1; i < count; i++) {
 		double dx = fabs(map_x(mapping, samples[i].x) - map_x(mapping, samples[i - 1].x));
 		double dy = fabs(map_y(mapping, samples[i].y) - map_y(mapping, samples[i - 1].y));
 
 		across += dx;
-		ink += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
+		length += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
 	}
 
-	/* So many samples to a pixel column are drawn as bars. */
+	/*
+	 * With more than three samples per pixel column, the curve is drawn as bars, which are
+	 * cheap.
+	 */
 	if (!chart->settings.xy && (double)count > 3 * across)
 		return false;
-	return ink > TANGLE_OF_ONE * width &&
-	       ink * (double)chart->series_count > TANGLE_OF_ALL * width;
+	return length > OVERDRAW_PER_SERIES * width &&
+	       length * (double)chart->series_count > OVERDRAW_IN_TOTAL * width;
 }
 
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
@@ -218,12 +220,12 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	       samples[1].x < mapping->x.low;
 	     count--)
 		samples++;
-	if (painter->line_width > FBL_ONE && is_tangle(chart, mapping, samples, count)) {
+	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, mapping, samples, count)) {
 		fbl_set_antialias(painter->canvas, false);
 		painter_check(painter, fbl_set_width(painter->canvas, FBL_ONE));
 	}
-	if (series->trace.grid) {
-		draw_cloud(&curve, samples, count, series->trace.grid);
+	if (series->history.grid) {
+		draw_cloud(&curve, samples, count, series->history.grid);
 	} else if (chart->settings.xy || is_sparse(mapping, samples, count)) {
 		for (size_t i = 0; i < count; i++)
 			line_to(&curve, &samples[i]);

@@ -1,9 +1,12 @@
 /* The layout of the whole picture: title, stacked panels with their legends, and the x axis. */
-#include "cli/chart/axes.h"
-
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "cli/chart/axes.h"
+#include "cli/chart/curve.h"
+#include "cli/chart/legend.h"
+#include "cli/chart/panels.h"
 
 #define CAPTION_SIZE (2 * CHART_TEXT_SIZE + 8)
 
@@ -18,7 +21,7 @@ struct frame {
 
 static bool is_compact(const struct painter *painter)
 {
-	return painter->text < 7;
+	return painter->text_size < 7;
 }
 
 /* A series takes the first free style when it first shows, and keeps it. */
@@ -110,10 +113,10 @@ static int32_t edge_of(const struct painter *painter)
 
 static int32_t title_size(const struct painter *painter)
 {
-	return painter->text + (is_compact(painter) ? 0 : painter->text / 3);
+	return painter->text_size + (is_compact(painter) ? 0 : painter->text_size / 3);
 }
 
-/* What the title, the x labels and their caption leave. */
+/* The area that remains after the title, the x labels and the caption. */
 static struct fbl_rect find_body(const struct frame *frame)
 {
 	const struct painter *painter = &frame->painter;
@@ -122,12 +125,12 @@ static struct fbl_rect find_body(const struct frame *frame)
 	if (frame->chart->settings.title)
 		top += title_size(painter) + painter->gap + edge / 2;
 	if (*frame->caption)
-		bottom -= painter->text + painter->gap + 1;
-	bottom -= painter->text + painter->gap + painter->hairline;
+		bottom -= painter->text_size + painter->gap + 1;
+	bottom -= painter->text_size + painter->gap + painter->hairline;
 	return (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
 }
 
-/* Panels fill themselves, and filling them twice would be a tenth of a frame's work. */
+/* Fills only around the panels. Painting under them too would add a tenth to a frame's time. */
 static void paint_background(struct frame *frame, size_t panel_count)
 {
 	struct painter *painter = &frame->painter;
@@ -150,12 +153,12 @@ static void paint_background(struct frame *frame, size_t panel_count)
 static void paint_title_and_caption(struct frame *frame)
 {
 	struct painter *painter = &frame->painter;
-	int32_t edge = edge_of(painter), usual = painter->text;
+	int32_t edge = edge_of(painter), usual = painter->text_size;
 
 	if (frame->chart->settings.title) {
-		painter->text = title_size(painter);
+		painter->text_size = title_size(painter);
 		paint_centred(painter, edge, frame->chart->settings.title, painter->theme->text);
-		painter->text = usual;
+		painter->text_size = usual;
 	}
 	if (*frame->caption)
 		paint_centred(painter, painter->height - edge - usual, frame->caption,
@@ -195,8 +198,8 @@ static bool stack_panels(struct frame *frame)
 	return spare >= 2 * count && frame->body.width - chart->margin >= 2;
 }
 
-/* One label is no scale, so a low panel reaches out for a second. */
-static void reach_two_ticks(struct frame *frame, size_t index)
+/* A scale needs two labels, so widen a short panel's range until it has two ticks. */
+static void extend_to_two_ticks(struct frame *frame, size_t index)
 {
 	const struct range fixed = frame->chart->settings.y;
 	struct panel *panel = &frame->chart->panels[index];
@@ -222,7 +225,7 @@ static bool widen_margin(struct frame *frame)
 	int32_t before = chart->margin;
 
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		reach_two_ticks(frame, i);
+		extend_to_two_ticks(frame, i);
 
 		int32_t needed = widest_label(painter, &chart->panels[i].ticks) + painter->gap +
 				 painter->hairline + 1;
@@ -236,7 +239,7 @@ static bool widen_margin(struct frame *frame)
 static bool lay_out(struct frame *frame)
 {
 	struct chart *chart = frame->chart;
-	int32_t text = frame->painter.text;
+	int32_t text = frame->painter.text_size;
 	int32_t most =
 		frame->body.height / (is_compact(&frame->painter) ? text * 5 : text * 13 / 2);
 
@@ -288,7 +291,7 @@ static void paint_notice(struct painter *painter, int32_t top, const char *notic
 
 	paint_box(painter,
 		  (struct fbl_rect){ (painter->width - width) / 2, top, width,
-				     painter->text + 2 * painter->gap },
+				     painter->text_size + 2 * painter->gap },
 		  painter->theme->alert);
 	paint_centred(painter, top + painter->gap, notice, painter->theme->background);
 }
@@ -315,7 +318,7 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 	if (notice)
 		paint_notice(painter,
 			     has_panels ? chart->panels[0].plot.y + painter->gap
-					: painter->height / 2 - painter->text,
+					: painter->height / 2 - painter->text_size,
 			     notice);
 	return painter->error;
 }

@@ -1,7 +1,4 @@
-/* Above each panel: a sample of each line, its name, its latest value and its unit. */
-#include "cli/chart/painter.h"
-
-#include "cli/chart/ticks.h"
+#include "cli/chart/legend.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -25,13 +22,13 @@ struct legend {
 
 int32_t legend_row_height(const struct painter *painter)
 {
-	return painter->text + painter->gap + (painter->text > 5);
+	return painter->text_size + painter->gap + (painter->text_size > 5);
 }
 
 static void write_value(const struct painter *painter, struct series *series)
 {
 	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
-	int digits = painter->text < 7 ? 3 : painter->text < 10 ? 4 : 6;
+	int digits = painter->text_size < 7 ? 3 : painter->text_size < 10 ? 4 : 6;
 	char number[LABEL_SIZE];
 
 	format_value(number, series->latest, digits, symbol);
@@ -47,7 +44,7 @@ void legend_update(const struct painter *painter, struct chart *chart)
 			continue;
 		write_value(painter, series);
 
-		/* Entries hold their places while the values change. */
+		/* The width only grows, so that entries do not move as the values change. */
 		int32_t width = text_width(painter, series->value);
 
 		series->value_width = width > series->value_width ? width : series->value_width;
@@ -59,9 +56,9 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 {
 	legend->chart = chart;
 	legend->count = 0;
-	legend->key_width = painter->text * (painter->theme->series_count > 1 ? 3 : 4) / 2;
-	legend->value_gap = painter->text - 1;
-	legend->space = painter->text < 7 ? 4 : painter->text * 3 / 2;
+	legend->key_width = painter->text_size * (painter->theme->series_count > 1 ? 3 : 4) / 2;
+	legend->value_gap = painter->text_size - 1;
+	legend->space = painter->text_size < 7 ? 4 : painter->text_size * 3 / 2;
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 		struct entry *entry = &legend->entries[legend->count];
@@ -107,8 +104,8 @@ static int32_t fit(const struct painter *painter, struct legend *legend, int32_t
 		   int32_t most)
 {
 	for (int pass = 0; pass < 2; pass++) {
-		int32_t shortest =
-			painter->text * FEWEST_LETTERS * (pass || painter->text < 7 ? 1 : 2);
+		int32_t shortest = painter->text_size * FEWEST_LETTERS *
+				   (pass || painter->text_size < 7 ? 1 : 2);
 
 		legend->has_values = !pass;
 		for (legend->label_limit = width;;
@@ -136,7 +133,7 @@ int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, 
 static void paint_entry(struct painter *painter, const struct legend *legend, struct entry *entry,
 			int32_t x, int32_t y)
 {
-	int32_t middle = y + painter->text / 2, thickness = painter->text / 4 + 1;
+	int32_t middle = y + painter->text_size / 2, thickness = painter->text_size / 4 + 1;
 	uint32_t color = series_color(painter, entry->series);
 
 	if (use_series_pen(painter, legend->chart, entry->series) ||

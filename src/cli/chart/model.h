@@ -2,9 +2,10 @@
 #ifndef FBL_CLI_CHART_MODEL_H
 #define FBL_CLI_CHART_MODEL_H
 
-#include "cli/chart/stamps.h"
+#include "cli/chart/chart.h"
+#include "cli/chart/glyphs.h"
+#include "cli/chart/history.h"
 #include "cli/chart/ticks.h"
-#include "cli/chart/trace.h"
 #include "cli/chart/window.h"
 
 #define NO_STYLE (-1)
@@ -13,7 +14,7 @@ struct series {
 	char label[CHART_TEXT_SIZE], unit[CHART_TEXT_SIZE];
 	bool added; /* since the latest start */
 	int style;
-	struct trace trace;
+	struct history history;
 	uint64_t next_index; /* the sample that would continue the line */
 	double latest;
 	struct range extent; /* of all its values, as placed on the axis */
@@ -26,10 +27,10 @@ struct panel {
 	struct range y; /* as last drawn; NAN before that */
 	struct fbl_rect legend, plot;
 
-	/* Its ticks, with what they were chosen for. */
+	/* The cached y ticks, and the inputs that they were chosen for. */
 	struct ticks ticks;
-	struct range ticked_range;
-	int32_t ticked_height, ticked_text;
+	struct range ticks_range;
+	int32_t ticks_height, ticks_text_size;
 };
 
 struct chart {
@@ -44,37 +45,31 @@ struct chart {
 	struct series *series[CHART_MAX_SERIES]; /* in the order added */
 	size_t series_count;
 
-	/* What stays from one frame to the next, so that the picture holds still. */
+	/* Kept from one frame to the next, so that the layout does not jump. */
 	struct panel panels[CHART_MAX_SERIES];
 	size_t panel_count;
 	size_t grouped_series;	  /* how many the panels were made for */
 	uint64_t grouped_samples; /* and after how many samples */
-	double grouped_squash;
+	double grouped_flattening;
 	struct range xy_view;
 	int32_t margin;
 
-	struct stamps stamps;
+	struct glyph_cache glyphs;
 };
 
 static inline bool series_is_shown(const struct series *series)
 {
-	return series->trace.count;
+	return series->history.count;
 }
 
-/* Where a value goes on an axis; NAN if nowhere. */
-double chart_place(double value, bool log);
+/* A series' samples. For an x-y chart with a window, only the latest ones. */
+static inline const struct sample *series_samples(const struct chart *chart,
+						  const struct series *series, size_t *count)
+{
+	uint64_t most = chart->settings.xy ? chart->settings.window_samples : 0;
 
-/* panels.c. Sets each shown series' panel, anew only if the old ones no longer serve. */
-void panels_arrange(struct chart *chart, size_t most);
-
-/* The y range for a panel's samples between the ends of `x`. */
-struct range panel_scale(struct chart *chart, size_t panel, struct range x);
-
-/* A range with margins around `data`. If `steady`, it is `previous` for as long as that suits. */
-struct range range_around(struct range data, struct range previous, bool steady);
-
-/* The samples that the window shows of an x-y chart; all of any other. */
-const struct sample *series_samples(const struct chart *chart, const struct series *series,
-				    size_t *count);
+	*count = most && most < series->history.count ? (size_t)most : series->history.count;
+	return series->history.samples + (series->history.count - *count);
+}
 
 #endif

@@ -39,17 +39,17 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 	*painter = (struct painter){
 		.canvas = canvas,
 		.theme = &themes[chart->settings.light][has_color(layout)],
-		.stamps = &chart->stamps,
+		.glyphs = &chart->glyphs,
 		.width = width,
 		.height = height,
-		.text = text,
+		.text_size = text,
 		.gap = text < 7 ? 2 : text * 3 / 5,
 		.hairline = 1 + text / 24,
-		.shaded = has_color(layout) && layout->bits_per_pixel >= 16,
+		.has_shades = has_color(layout) && layout->bits_per_pixel >= 16,
 	};
-	stamps_resize(painter->stamps, text);
+	glyphs_resize(painter->glyphs, text);
 	painter->line_width =
-		painter->shaded && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
+		painter->has_shades && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
 }
 
 void painter_check(struct painter *painter, int result)
@@ -91,7 +91,7 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 	const int32_t width = painter->hairline;
 	const uint32_t dots[] = { (uint32_t)width, (uint32_t)(7 * width) };
 
-	if (painter->shaded) {
+	if (painter->has_shades) {
 		paint_box(painter,
 			  (struct fbl_rect){ line.x0, line.y0,
 					     line.x1 == line.x0 ? width : line.x1 - line.x0 + 1,
@@ -107,37 +107,38 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 /* Small letters are sharpest as plain lines. */
 static bool has_smooth_text(const struct painter *painter)
 {
-	return painter->shaded && painter->text > 12;
+	return painter->has_shades && painter->text_size > 12;
 }
 
-static bool lay_out_stamps(const struct painter *painter, const char *text,
-			   struct stamped_text *out)
+static bool lay_out_cached(const struct painter *painter, const char *text,
+			   struct glyph_layout *out)
 {
-	return painter->text == painter->stamps->size && !has_smooth_text(painter) &&
-	       painter->line_width == FBL_ONE && stamps_lay_out(painter->stamps, text, out);
+	return painter->text_size == painter->glyphs->size && !has_smooth_text(painter) &&
+	       painter->line_width == FBL_ONE && glyphs_lay_out(painter->glyphs, text, out);
 }
 
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
 {
-	const struct fbl_text_style style = { painter->text, 0, FBL_ALIGN_LEFT, FBL_BASELINE_TOP };
+	const struct fbl_text_style style = { painter->text_size, 0, FBL_ALIGN_LEFT,
+					      FBL_BASELINE_TOP };
 	bool smooth = has_smooth_text(painter);
-	struct stamped_text stamped;
+	struct glyph_layout layout;
 
-	use_pen(painter, color, smooth ? painter->text * FBL_ONE / 10 : painter->line_width,
+	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	painter_check(painter, lay_out_stamps(painter, text, &stamped)
-				       ? stamps_draw(&stamped, painter->canvas, x, y)
+	painter_check(painter, lay_out_cached(painter, text, &layout)
+				       ? glyphs_draw(&layout, painter->canvas, x, y)
 				       : fbl_text(painter->canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
-	struct stamped_text stamped;
+	struct glyph_layout layout;
 	struct fbl_text_extent extent;
 
-	if (lay_out_stamps(painter, text, &stamped))
-		return stamped.width;
-	return fbl_text_measure(text, painter->text, &extent) ? 0 : extent.width;
+	if (lay_out_cached(painter, text, &layout))
+		return layout.width;
+	return fbl_text_measure(text, painter->text_size, &extent) ? 0 : extent.width;
 }
 
 static size_t start_of_character(const char *text, size_t at)
@@ -170,8 +171,8 @@ uint32_t series_color(const struct painter *painter, const struct series *series
 }
 
 /* Dashes only tell apart series that share both a panel and a colour. */
-static int elders_alike(const struct painter *painter, const struct chart *chart,
-			const struct series *series)
+static int count_same_color_before(const struct painter *painter, const struct chart *chart,
+				   const struct series *series)
 {
 	int count = 0;
 
@@ -194,11 +195,12 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 		{ 0, { 0 } },	 { 2, { 4, 2 } }, { 2, { 1, 1 } }, { 4, { 5, 2, 1, 2 } },
 		{ 2, { 2, 2 } }, { 2, { 8, 2 } }, { 2, { 1, 3 } }, { 6, { 4, 1, 1, 1, 1, 1 } },
 	};
-	int pattern = elders_alike(painter, chart, series) % COUNT(patterns);
-	uint32_t scale = 1 + (uint32_t)painter->text / 10, lengths[6];
+	int pattern = count_same_color_before(painter, chart, series) % COUNT(patterns);
+	uint32_t scale = 1 + (uint32_t)painter->text_size / 10, lengths[6];
 
 	/* Smoothing a thin line doubles the cost of a frame, and makes it shimmer as it scrolls. */
-	bool smooth = painter->shaded && (!chart->settings.live || painter->line_width > FBL_ONE);
+	bool smooth =
+		painter->has_shades && (!chart->settings.live || painter->line_width > FBL_ONE);
 
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;

@@ -13,14 +13,14 @@ struct theme {
 struct painter {
 	struct fbl_canvas *canvas;
 	const struct theme *theme;
-	struct stamps *stamps;
+	struct glyph_cache *glyphs;
 	int32_t width, height;
-	int32_t text;	    /* the height of a capital */
+	int32_t text_size;  /* the height of a capital */
 	int32_t gap;	    /* the usual space between things */
 	int32_t hairline;   /* the width of grid and frame */
 	int32_t line_width; /* of a series, in 1/FBL_ONE */
-	bool shaded;	    /* the format has tones enough for a faint grid and smooth edges */
-	bool has_plain_pen; /* thin, solid and sharp, which it is slow to set again */
+	bool has_shades;    /* enough for a faint grid and anti-aliasing */
+	bool has_plain_pen; /* the pen is already thin, solid and aliased */
 	int error;	    /* the first that a drawing call returned */
 };
 
@@ -40,7 +40,9 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line);
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
 int32_t text_width(const struct painter *painter, const char *text);
 
-/* Puts a dot for the middle of a text wider than `width`: names tend to differ at their ends. */
+/*
+ * Shortens a text to `width` by replacing its middle with a dot: names tend to differ at the ends.
+ */
 void text_shorten(const struct painter *painter, char *text, int32_t width);
 
 /* Sets the pen for a series. Returns whether it is dashed. */
@@ -60,18 +62,5 @@ static inline double map_y(const struct mapping *mapping, double y)
 	return mapping->plot.y + (mapping->y.high - y) / (mapping->y.high - mapping->y.low) *
 					 (mapping->plot.height - 1);
 }
-
-/* curve.c. */
-void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
-		  const struct mapping *mapping);
-
-/* legend.c. Spells the latest values, before the other calls of a frame. */
-void legend_update(const struct painter *painter, struct chart *chart);
-
-/* The rows that a panel's legend needs at this width, up to `most`. */
-int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
-		    int32_t most);
-int32_t legend_row_height(const struct painter *painter);
-void paint_legend(struct painter *painter, struct chart *chart, size_t panel);
 
 #endif

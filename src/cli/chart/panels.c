@@ -1,21 +1,20 @@
-/* Which series share a panel, and each panel's scale. */
-#include "cli/chart/model.h"
+#include "cli/chart/panels.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
 /* How many times flatter a series may get by sharing a panel. */
-#define BEARABLE_SQUASH 5
+#define MAX_FLATTENING 5
 #define SAME_UNIT_ALLOWANCE 6
 #define OTHER_UNIT_PENALTY 20
 
-#define SETTLED_SAMPLES 256 /* after which panels change only for cause */
+#define SETTLED_SAMPLES 256 /* after this many, panels are regrouped only if they fit badly */
 
 struct group {
 	struct range extent;
-	double finest;	  /* the least span of a series in it */
-	const char *unit; /* NULL if they differ */
+	double smallest_span; /* the least span of a series in it */
+	const char *unit;     /* NULL if they differ */
 	uint64_t members;
 };
 
@@ -25,7 +24,7 @@ static struct group group_of(const struct series *series, size_t index)
 {
 	double span = series->extent.high - series->extent.low;
 
-	/* A constant only needs to stand clear of zero. */
+	/* A constant series has no span, so use its distance from zero. */
 	if (span == 0)
 		span = series->extent.low != 0 ? fabs(series->extent.low) : INFINITY;
 	return (struct group){ series->extent, span, series->unit, UINT64_C(1) << index };
@@ -35,22 +34,22 @@ static struct group join(const struct group *a, const struct group *b)
 {
 	return (struct group){
 		{ fmin(a->extent.low, b->extent.low), fmax(a->extent.high, b->extent.high) },
-		fmin(a->finest, b->finest),
+		fmin(a->smallest_span, b->smallest_span),
 		a->unit && b->unit && !strcmp(a->unit, b->unit) ? a->unit : NULL,
 		a->members | b->members,
 	};
 }
 
-static double squash(const struct group *group)
+static double flattening(const struct group *group)
 {
-	double ratio = fmax((group->extent.high - group->extent.low) / group->finest, 1);
+	double ratio = fmax((group->extent.high - group->extent.low) / group->smallest_span, 1);
 
 	if (!group->unit)
 		return ratio * OTHER_UNIT_PENALTY;
 	return *group->unit ? ratio / SAME_UNIT_ALLOWANCE : ratio;
 }
 
-/* Joins the two groups that lose least by it, if that is no more than `limit`. */
+/* Joins the two groups whose union is flattened least, if by no more than `limit`. */
 static bool join_closest(struct group *groups, size_t count, double limit)
 {
 	size_t first = 0, second = 1;
@@ -60,8 +59,8 @@ static bool join_closest(struct group *groups, size_t count, double limit)
 		for (size_t j = i + 1; j < count; j++) {
 			struct group both = join(&groups[i], &groups[j]);
 
-			if (squash(&both) < least) {
-				least = squash(&both);
+			if (flattening(&both) < least) {
+				least = flattening(&both);
 				first = i;
 				second = j;
 			}
@@ -74,7 +73,7 @@ static bool join_closest(struct group *groups, size_t count, double limit)
 	return true;
 }
 
-static double worst_squash(const struct chart *chart)
+static double worst_flattening(const struct chart *chart)
 {
 	struct group groups[CHART_MAX_SERIES] = { 0 };
 	double worst = 0;
@@ -85,7 +84,7 @@ static double worst_squash(const struct chart *chart)
 
 		if (series_is_shown(chart->series[i])) {
 			*group = group->members ? join(group, &own) : own;
-			worst = fmax(worst, squash(group));
+			worst = fmax(worst, flattening(group));
 		}
 	}
 	return worst;
@@ -94,13 +93,13 @@ static double worst_squash(const struct chart *chart)
 static void regroup(struct chart *chart, size_t most)
 {
 	struct group groups[CHART_MAX_SERIES];
-	double bearable = chart->settings.panels == PANELS_EACH ? 0 : BEARABLE_SQUASH;
+	double limit = chart->settings.panels == PANELS_EACH ? 0 : MAX_FLATTENING;
 	size_t count = 0;
 
 	for (size_t i = 0; i < chart->series_count; i++)
 		if (series_is_shown(chart->series[i]))
 			groups[count++] = group_of(chart->series[i], i);
-	while (count > 1 && join_closest(groups, count, count > most ? INFINITY : bearable))
+	while (count > 1 && join_closest(groups, count, count > most ? INFINITY : limit))
 		count--;
 	for (size_t panel = 0; panel < count; panel++)
 		for (size_t i = 0; i < chart->series_count; i++)
@@ -108,7 +107,7 @@ static void regroup(struct chart *chart, size_t most)
 				chart->series[i]->panel = panel;
 	chart->panel_count = count;
 	chart->grouped_samples = chart->window.count;
-	chart->grouped_squash = worst_squash(chart);
+	chart->grouped_flattening = worst_flattening(chart);
 }
 
 void panels_arrange(struct chart *chart, size_t most)
@@ -117,36 +116,22 @@ void panels_arrange(struct chart *chart, size_t most)
 	bool fixed = !isnan(settings->y.low) && !isnan(settings->y.high);
 	uint64_t samples = chart->window.count;
 	size_t shown = 0, before = chart->panel_count;
-	bool strayed = false;
+	bool lacks_panel = false;
 
 	for (size_t i = 0; i < chart->series_count; i++) {
 		shown += series_is_shown(chart->series[i]);
-		strayed |= series_is_shown(chart->series[i]) && chart->series[i]->panel >= before;
+		lacks_panel |=
+			series_is_shown(chart->series[i]) && chart->series[i]->panel >= before;
 	}
 	if (settings->panels == PANELS_ONE || (settings->panels == PANELS_AUTO && fixed))
 		most = 1;
-	if (shown != chart->grouped_series || strayed || before > most ||
+	if (shown != chart->grouped_series || lacks_panel || before > most ||
 	    (chart->grouped_samples < SETTLED_SAMPLES && samples >= 4 * chart->grouped_samples) ||
-	    worst_squash(chart) > 2 * fmax(chart->grouped_squash, BEARABLE_SQUASH))
+	    worst_flattening(chart) > 2 * fmax(chart->grouped_flattening, MAX_FLATTENING))
 		regroup(chart, most);
 	chart->grouped_series = shown;
 	for (size_t i = 0; i < chart->panel_count && chart->panel_count != before; i++)
 		chart->panels[i].y = (struct range){ NAN, NAN };
-}
-
-struct range range_around(struct range data, struct range previous, bool steady)
-{
-	double span = data.high - data.low, size = fmax(fabs(data.low), fabs(data.high));
-	double margin = span * (steady ? 0.2 : 0.06);
-
-	if (!(span >= 0))
-		return isnan(previous.low) ? (struct range){ 0, 1 } : previous;
-	if (span <= size * 1e-13 || span < 1e-300)
-		margin = size > 1e-290 ? size / 10 : 1;
-	if (steady && data.low >= previous.low && data.high <= previous.high &&
-	    previous.high - previous.low < 2.5 * (span + 2 * margin))
-		return previous;
-	return (struct range){ data.low - margin, data.high + margin };
 }
 
 static struct range cover(struct range range, const struct sample *samples, size_t count,
@@ -162,8 +147,8 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 {
 	const struct chart_settings *settings = &chart->settings;
 	struct range data = RANGE_EMPTY, *y = &chart->panels[panel].y;
-	double low = chart_place(settings->y.low, settings->log_y);
-	double high = chart_place(settings->y.high, settings->log_y);
+	double low = scale_value(settings->y.low, settings->log_y);
+	double high = scale_value(settings->y.high, settings->log_y);
 
 	for (size_t i = 0; i < chart->series_count; i++) {
 		const struct series *series = chart->series[i];

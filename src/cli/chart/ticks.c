@@ -5,19 +5,12 @@
 #include <string.h>
 #include <strings.h>
 
-#define SLACK 1e-9 /* of a step, for rounding errors */
-
-double round_step_up(double step)
-{
-	double power = pow(10, floor(log10(step))), lead = step / power - SLACK;
-
-	return power * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
-}
-
 /* The power of a thousand to write numbers up to `size` in. */
 static int thousands_of(double size)
 {
-	return size >= 1e4 || (size < 1e-2 && size > 0) ? (int)floor(log10(size) / 3 + SLACK) : 0;
+	return size >= 1e4 || (size < 1e-2 && size > 0)
+		       ? (int)floor(log10(size) / 3 + STEP_TOLERANCE)
+		       : 0;
 }
 
 static void append_prefix(char out[LABEL_SIZE], int thousands, const char *unit)
@@ -75,14 +68,15 @@ void format_value(char out[LABEL_SIZE], double value, int digits, const char *sy
 
 static int decimals_of(double step)
 {
-	return (int)fmin(fmax(-floor(log10(step) + SLACK), 0), 16);
+	return (int)fmin(fmax(-floor(log10(step) + STEP_TOLERANCE), 0), 16);
 }
 
 static void find_linear(const struct axis *axis, double least, struct ticks *out)
 {
 	struct range range = axis->range;
 	double step = round_step_up(axis->kind == AXIS_COUNT ? fmax(least, 1) : least);
-	double first = ceil(range.low / step - SLACK), last = floor(range.high / step + SLACK);
+	double first = ceil(range.low / step - STEP_TOLERANCE),
+	       last = floor(range.high / step + STEP_TOLERANCE);
 	int thousands = thousands_of(fmax(fabs(first), fabs(last)) * step);
 
 	/* 12346 reads better than 12.346k. */
@@ -107,7 +101,7 @@ static void add_log_tick(const struct axis *axis, double lead, double power, str
 	double at = log10(lead) + power;
 	int thousands = power < -2 || power > 2 ? (int)floor(power / 3) : 0;
 
-	if (at < axis->range.low - SLACK || at > axis->range.high + SLACK ||
+	if (at < axis->range.low - STEP_TOLERANCE || at > axis->range.high + STEP_TOLERANCE ||
 	    out->count == MAX_TICKS)
 		return;
 
@@ -135,8 +129,8 @@ static void find_log(const struct axis *axis, double least, struct ticks *out)
 			out->at[i].at = log10(out->at[i].at);
 		return;
 	}
-	for (int power = (int)floor(range.low / stride) * stride; power <= range.high + SLACK;
-	     power += stride) {
+	for (int power = (int)floor(range.low / stride) * stride;
+	     power <= range.high + STEP_TOLERANCE; power += stride) {
 		add_log_tick(axis, 1, power, out);
 		if (least <= log10(2)) {
 			add_log_tick(axis, 2, power, out);

@@ -1,8 +1,10 @@
-/* Round places on an axis, and their labels. */
+/* Ticks at round values of an axis, and their labels. */
 #ifndef FBL_CLI_CHART_TICKS_H
 #define FBL_CLI_CHART_TICKS_H
 
-#include "cli/chart/chart.h"
+#include <stddef.h>
+
+#include "cli/chart/scale.h"
 
 #define MAX_TICKS 64
 #define LABEL_SIZE 40
@@ -26,16 +28,13 @@ struct axis {
 /* The ticks that are closest together while at least `least` apart. */
 void ticks_find(const struct axis *axis, double least, struct ticks *out);
 
-/* The least of 1, 2 and 5 times a power of ten that is not below `step`. */
-double round_step_up(double step);
-
 /* The symbol of a unit that can take a prefix, such as V for "Volts"; else NULL. */
 const char *si_symbol(const char *unit);
 
 /* With at most `digits` significant digits, and an SI prefix if it is very large or small. */
 void format_value(char out[LABEL_SIZE], double value, int digits, const char *symbol /* or NULL */);
 
-/* time_ticks.c. Returns false for a range that no calendar serves. */
+/* time_ticks.c. Returns false if the range lies outside the supported years. */
 bool ticks_find_times(const struct axis *axis, double least, struct ticks *out);
 void format_date(char out[LABEL_SIZE], double seconds);
 

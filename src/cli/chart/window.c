@@ -1,21 +1,19 @@
 #include "cli/chart/window.h"
 
-#include "cli/chart/ticks.h"
-
 #include <math.h>
 
-/* An automatic window starts to scroll when it holds both. */
+/* An automatic window starts to scroll once it has this many samples and seconds of data. */
 #define ENOUGH_SAMPLES 200
 #define ENOUGH_SECONDS 4
 
-#define FIRST_ROOM 20 /* samples */
+#define INITIAL_SAMPLES 20 /* samples */
 
 void window_start(struct window *window, double span, uint64_t samples, bool live)
 {
 	window->span = span;
 	window->samples = samples;
 	window->automatic = live && span == 0 && !samples;
-	window->room = 0;
+	window->trial_span = 0;
 	window->stride = samples / WINDOW_MARKS + 1;
 	window_clear(window);
 }
@@ -44,7 +42,7 @@ void window_advance(struct window *window, double x, double arrival)
 	window->extent = range_with(window->extent, x);
 }
 
-bool window_is_lost(const struct window *window, double x)
+bool window_must_restart(const struct window *window, double x)
 {
 	const struct range *extent = &window->extent;
 	double span = extent->high - extent->low;
@@ -73,7 +71,7 @@ struct range window_kept(struct window *window)
 }
 
 /* The span of a window that is not yet full. */
-static double room_needed(struct window *window)
+static double filling_span(struct window *window)
 {
 	double used = window->extent.high - window->extent.low;
 	double step = window->count > 1 ? used / (double)(window->count - 1) : 1;
@@ -84,11 +82,11 @@ static double room_needed(struct window *window)
 		return step * (double)(window->samples - 1);
 	if (window->span != 0 || used == 0)
 		return window->span;
-	if (used > window->room && enough && window->room > 0)
-		window->span = window->room > used / 2 ? window->room : used;
-	else if (used > window->room)
-		window->room = round_step_up(fmax(used, step * FIRST_ROOM));
-	return window->span != 0 ? window->span : window->room;
+	if (used > window->trial_span && enough && window->trial_span > 0)
+		window->span = window->trial_span > used / 2 ? window->trial_span : used;
+	else if (used > window->trial_span)
+		window->trial_span = round_step_up(fmax(used, step * INITIAL_SAMPLES));
+	return window->span != 0 ? window->span : window->trial_span;
 }
 
 struct range window_view(struct window *window, bool growing)
@@ -96,7 +94,7 @@ struct range window_view(struct window *window, bool growing)
 	if (!window->count)
 		return (struct range){ 0, 1 };
 
-	double room = growing ? room_needed(window) : 0;
+	double room = growing ? filling_span(window) : 0;
 	struct range kept = window_kept(window);
 
 	if (kept.low > window->extent.low || kept.high < window->extent.high)

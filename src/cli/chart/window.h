@@ -1,16 +1,18 @@
-/* Which part of x is on show. */
+/* Which part of the x axis is visible. */
 #ifndef FBL_CLI_CHART_WINDOW_H
 #define FBL_CLI_CHART_WINDOW_H
 
-#include "cli/chart/chart.h"
+#include <stdint.h>
+
+#include "cli/chart/scale.h"
 
 #define WINDOW_MARKS 4096
 
 struct window {
-	double span;	  /* of x; or 0 */
-	uint64_t samples; /* or 0 */
-	bool automatic;	  /* it widens in steps until it holds enough, and scrolls from then on */
-	double room;	  /* its span meanwhile */
+	double span;	   /* of x; or 0 */
+	uint64_t samples;  /* or 0 */
+	bool automatic;	   /* it grows in steps until it has enough data, then scrolls */
+	double trial_span; /* the span while an automatic window is still growing */
 
 	uint64_t count;
 	struct range extent;
@@ -23,15 +25,15 @@ struct window {
 
 void window_start(struct window *window, double span, uint64_t samples, bool live);
 
-/* Forgets the samples, but not the span that an automatic window has come to. */
+/* Forgets the samples, but keeps the span that an automatic window has reached. */
 void window_clear(struct window *window);
 
 void window_advance(struct window *window, double x, double arrival);
 
 /* Whether x has jumped back so far, as after a restart, that the window should start over. */
-bool window_is_lost(const struct window *window, double x);
+bool window_must_restart(const struct window *window, double x);
 
-/* The x that may yet be shown. */
+/* The range of x that can still be shown. Samples outside it may be dropped. */
 struct range window_kept(struct window *window);
 
 /* The x to show. With `growing`, a window that is not full leaves room on its right. */

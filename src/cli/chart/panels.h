@@ -1,0 +1,13 @@
+/* Which series share a panel, and each panel's scale. */
+#ifndef FBL_CLI_CHART_PANELS_H
+#define FBL_CLI_CHART_PANELS_H
+
+#include "cli/chart/model.h"
+
+/* Assigns each shown series to one of at most `most` panels. Regroups only when necessary. */
+void panels_arrange(struct chart *chart, size_t most);
+
+/* The y range for a panel's samples between the ends of `x`. */
+struct range panel_scale(struct chart *chart, size_t panel, struct range x);
+
+#endif
