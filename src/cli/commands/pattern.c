@@ -33,7 +33,7 @@ enum row {
 
 extern const struct command pattern_command;
 
-static int32_t least(int32_t a, int32_t b)
+static int32_t min_of(int32_t a, int32_t b)
 {
 	return a < b ? a : b;
 }
@@ -55,7 +55,7 @@ static int32_t grid_step(const struct card *card)
 {
 	int32_t step = 16;
 
-	while (least(card->width, card->height) > 20 * step)
+	while (min_of(card->width, card->height) > 20 * step)
 		step *= 2;
 	return step;
 }
@@ -83,7 +83,7 @@ static void draw_circle(struct card *card)
 {
 	const int32_t x = card->is_strip ? card->width / 4 : (card->width - 1) / 2;
 	const int32_t radius =
-		card->is_strip ? card->height / 3 : least(card->width, card->height) * 15 / 32;
+		card->is_strip ? card->height / 3 : min_of(card->width, card->height) * 15 / 32;
 
 	fbl_set_color(card->brush.canvas, WHITE);
 	brush_check(&card->brush,
@@ -93,16 +93,16 @@ static void draw_circle(struct card *card)
 /* A staircase in each edge, one pixel further in with each step: count those that are missing. */
 static void draw_crop_gauges(struct card *card)
 {
-	const int32_t tread = card->size / 2 + 1, steps = 8;
+	const int32_t step_width = card->size / 2 + 1, steps = 8;
 
 	for (int32_t i = 1; i <= steps && !card->is_small; i++) {
-		const int32_t x = card->width / 2 + (2 * i - steps - 2) * tread;
-		const int32_t y = card->height / 2 + (2 * i - steps - 2) * tread;
+		const int32_t x = card->width / 2 + (2 * i - steps - 2) * step_width;
+		const int32_t y = card->height / 2 + (2 * i - steps - 2) * step_width;
 
-		brush_fill(&card->brush, x, 1, tread, i, WHITE);
-		brush_fill(&card->brush, x, card->height - 1 - i, tread, i, WHITE);
-		brush_fill(&card->brush, 1, y, i, tread, WHITE);
-		brush_fill(&card->brush, card->width - 1 - i, y, i, tread, WHITE);
+		brush_fill(&card->brush, x, 1, step_width, i, WHITE);
+		brush_fill(&card->brush, x, card->height - 1 - i, step_width, i, WHITE);
+		brush_fill(&card->brush, 1, y, i, step_width, WHITE);
+		brush_fill(&card->brush, card->width - 1 - i, y, i, step_width, WHITE);
 	}
 }
 
@@ -156,10 +156,10 @@ static void draw_ramp(struct card *card, struct fbl_rect at, const char *name, u
 	label(card, at.x, at.y + (at.height - card->size) / 2, card->is_small ? initial : name,
 	      FBL_ALIGN_LEFT);
 	for (int32_t i = 0; i < length; i++) {
-		const uint32_t level = (uint32_t)(i == length - 1 ? 255 : 256 * i / length);
+		const uint32_t intensity = (uint32_t)(i == length - 1 ? 255 : 256 * i / length);
 
 		brush_fill(&card->brush, at.x + indent + i, at.y, 1, at.height,
-			   color & (BLACK | level * 0x010101));
+			   color & (BLACK | intensity * 0x010101));
 	}
 }
 
@@ -212,9 +212,9 @@ static void draw_panel(struct card *card)
 	const int32_t pad = card->pad, row_height = card->is_small ? card->size : 2 * card->size;
 	const int32_t pitch = row_height + pad + 1;
 	const int32_t room = card->height - (card->is_small ? 2 * pitch : 3 * pitch) - 2 * pad;
-	const int32_t count = room < pitch ? 1 : least(row_count, room / pitch);
+	const int32_t count = room < pitch ? 1 : min_of(row_count, room / pitch);
 	const int32_t width =
-		card->is_strip ? card->width * 3 / 8 : least(card->width, card->height) * 19 / 32;
+		card->is_strip ? card->width * 3 / 8 : min_of(card->width, card->height) * 19 / 32;
 	const int32_t height = count * pitch - pad - 1;
 	const int32_t x = card->is_strip ? card->width * 9 / 16 : (card->width - width) / 2;
 	const int32_t y = (card->height - height) / 2;
@@ -230,7 +230,7 @@ static bool draw_card(struct fbl_canvas *canvas)
 	struct card card = { { canvas, false },
 			     fbl_canvas_width(canvas),
 			     .height = fbl_canvas_height(canvas) };
-	const int32_t side = least(card.width, card.height);
+	const int32_t side = min_of(card.width, card.height);
 
 	card.has_color = brush_has_color(&card.brush);
 	card.is_small = side < 200;

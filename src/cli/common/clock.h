@@ -1,4 +1,4 @@
-/* A clock that never jumps. */
+/* The monotonic clock. */
 #ifndef FBL_CLI_COMMON_CLOCK_H
 #define FBL_CLI_COMMON_CLOCK_H
 

@@ -85,7 +85,7 @@ static bool encode_png(png_structp png, png_infop info, FILE *out, const struct 
 	png_set_IHDR(png, info, (uint32_t)picture->width, (uint32_t)picture->height, 8,
 		     PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
 		     PNG_FILTER_TYPE_DEFAULT);
-	/* Line art packs best, and fastest, unfiltered. */
+	/* Line art compresses best, and fastest, without PNG filters. */
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
 	png_write_info(png, info);
 	for (int32_t y = 0; y < picture->height; y++) {

@@ -34,7 +34,9 @@ void keyboard_open(bool keys_end)
 {
 	keyboard.tty = open_terminal("/dev/tty");
 	keyboard.keys_end = keys_end;
-	/* On standard input, what was typed ahead may be a scene, and more may follow. */
+	/*
+	 * If the terminal is standard input, keep the typed-ahead text: it may be scene commands.
+	 */
 	if (keyboard_is_foreground() && !keyboard_is(STDIN_FILENO)) {
 		tcflush(keyboard.tty, TCIFLUSH);
 		keyboard_take();

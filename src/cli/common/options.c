@@ -1,4 +1,7 @@
-/* Not getopt_long(): it takes -5 for an option, and abbreviations that a new option would break. */
+/*
+ * getopt_long() is not used: it reads -5 as an option, and it accepts abbreviations, which a new
+ * option could make ambiguous.
+ */
 #include "cli/common/options.h"
 
 #include <stdio.h>

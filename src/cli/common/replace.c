@@ -113,11 +113,11 @@ static int replace_regular(const char *path, const struct stat *old, file_writer
 		error = follow_links(target);
 	if (error)
 		return error;
-	/* A rename would get past a file's write protection. */
+	/* rename() would bypass the file's write protection, so check it here. */
 	if (old && access(target, W_OK))
 		return errno;
 
-	/* Signals wait, so that none leaves the temporary file behind. */
+	/* Block signals, so that none can leave the temporary file behind. */
 	sigemptyset(&blocked);
 	for (size_t i = 0; i < sizeof(deferred) / sizeof(*deferred); i++)
 		sigaddset(&blocked, deferred[i]);

@@ -1,4 +1,4 @@
-/* Messages on standard error. Control characters in them are shown, not obeyed. */
+/* Messages on standard error. Control characters in them are escaped. */
 #ifndef FBL_CLI_COMMON_REPORT_H
 #define FBL_CLI_COMMON_REPORT_H
 

@@ -10,7 +10,10 @@
 #include "cli/common/keyboard.h"
 #include "cli/common/report.h"
 
-/* A command that is stuck, say on a full pipe, then dies of SIGALRM and still tidies up. */
+/*
+ * A command that is stuck after a quit signal, say on a full pipe, is ended by SIGALRM this much
+ * later. The fatal-signal handler then restores the console.
+ */
 #define SECONDS_TO_NOTICE 5
 
 static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGPIPE, SIGTTOU };
@@ -59,7 +62,10 @@ void signals_release(void)
 {
 	if (wake < 0)
 		return;
-	/* Once the end has been asked for, asking again must not spoil it. */
+	/*
+	 * After a request to quit, keep the handlers, so that a second one cannot interrupt the
+	 * clean-up.
+	 */
 	for (size_t i = 0; i < CAUGHT_COUNT; i++)
 		if (!quit)
 			sigaction(caught[i], &former[i], NULL);

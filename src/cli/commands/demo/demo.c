@@ -1,11 +1,11 @@
-/* fbline demo: four acts, one after another, for ever. */
+/* fbline demo: four effects, one after another, for ever. */
 #include <math.h>
 
+#include "cli/commands/demo/effect.h"
 #include "cli/common/clock.h"
-#include "cli/commands/demo/stage.h"
 #include "cli/common/screen.h"
 
-#define ACT_MS 14000
+#define EFFECT_MS 14000
 #define FADE_MS 700
 #define DEFAULT_START_MS 3000
 #define OFFSCREEN_FRAME_MS 16
@@ -22,49 +22,50 @@ struct demo_settings {
 
 extern const struct command demo_command;
 
-static void draw_title(struct stage *stage)
+static void draw_title(struct frame *frame)
 {
-	const int32_t size = (int32_t)fmax(7, fmin(stage->side / 11, stage->width / 18));
+	const int32_t size = (int32_t)fmax(7, fmin(frame->side / 11, frame->width / 18));
 	const int32_t margin = size < 9 ? 1 : size * 2 / 3;
 	struct fbl_text_style style = { .size = size, .baseline = FBL_BASELINE_TOP };
-	const uint32_t level = stage->has_shades ? (uint32_t)(255 * stage->fade) : 255;
+	const uint32_t grey = frame->has_shades ? (uint32_t)(255 * frame->fade) : 255;
 
-	brush_text(&stage->brush, margin, margin, "fbline", style, 0xff000000 | level * 0x010101);
+	brush_text(&frame->brush, margin, margin, "fbline", style, 0xff000000 | grey * 0x010101);
 	style.size = size / 4;
 	if (style.size >= 7)
-		brush_text(&stage->brush, margin, margin + size * 7 / 5,
+		brush_text(&frame->brush, margin, margin + size * 7 / 5,
 			   "lines, straight into video memory", style,
-			   0xff000000 | level * 3 / 4 * 0x010101);
+			   0xff000000 | grey * 3 / 4 * 0x010101);
 }
 
 static bool draw_frame(struct fbl_canvas *canvas, int64_t ms, double detail)
 {
-	static void (*const acts[])(struct stage *, double) = { act_dusk, act_silk, act_knot,
-								act_strings };
-	const int64_t act_count = sizeof(acts) / sizeof(*acts);
-	const int64_t into_act = ms % ACT_MS, round = ms / ACT_MS / act_count;
-	const int64_t act = ms / ACT_MS % act_count;
-	struct stage stage = {
+	static void (*const effects[])(struct frame *, double) = { draw_dusk, draw_silk, draw_knot,
+								   draw_strings };
+	const int64_t effect_count = sizeof(effects) / sizeof(*effects);
+	const int64_t into_effect = ms % EFFECT_MS, round = ms / EFFECT_MS / effect_count;
+	const int64_t effect = ms / EFFECT_MS % effect_count;
+	struct frame frame = {
 		.brush.canvas = canvas,
 		.width = fbl_canvas_width(canvas),
 		.height = fbl_canvas_height(canvas),
 		.detail = detail,
-		.fade = fmin(1, fmin((double)into_act, (double)(ACT_MS - into_act)) / FADE_MS),
+		.fade = fmin(1, fmin((double)into_effect, (double)(EFFECT_MS - into_effect)) /
+					FADE_MS),
 	};
 
-	stage.side = fmin(stage.width, stage.height);
-	stage.has_color = brush_has_color(&stage.brush);
-	stage.has_shades = brush_has_shades(&stage.brush);
-	brush_check(&stage.brush, fbl_clear(canvas, 0xff000000));
-	brush_check(&stage.brush,
-		    fbl_set_mode(canvas, stage.has_shades ? FBL_MODE_BLEND : FBL_MODE_COPY));
-	fbl_set_antialias(canvas, stage.has_shades);
+	frame.side = fmin(frame.width, frame.height);
+	frame.has_color = brush_has_color(&frame.brush);
+	frame.has_shades = brush_has_shades(&frame.brush);
+	brush_check(&frame.brush, fbl_clear(canvas, 0xff000000));
+	brush_check(&frame.brush,
+		    fbl_set_mode(canvas, frame.has_shades ? FBL_MODE_BLEND : FBL_MODE_COPY));
+	fbl_set_antialias(canvas, frame.has_shades);
 
-	/* An act goes on from where it stopped, for a few rounds. */
-	acts[act](&stage, (double)(round % 3 * ACT_MS + into_act) / 1000);
-	if (act == 0)
-		draw_title(&stage);
-	return !stage.brush.failed;
+	/* Each effect resumes where it stopped, and starts over after three rounds. */
+	effects[effect](&frame, (double)(round % 3 * EFFECT_MS + into_effect) / 1000);
+	if (effect == 0)
+		draw_title(&frame);
+	return !frame.brush.failed;
 }
 
 /* Plays until the time is up, or someone ends it. */
@@ -99,7 +100,7 @@ static enum exit_status run_demo(int argc, char **argv)
 
 	options_parse(&demo_command, argc, argv, options, &settings);
 
-	/* The time to hold is spent playing, not on the last frame. */
+	/* --hold sets how long the demo plays, so the last frame is not held as well. */
 	const int64_t length_ms = options->hold_ms;
 
 	options->hold_ms = 0;

@@ -4,7 +4,7 @@
  */
 #include <math.h>
 
-#include "cli/commands/demo/stage.h"
+#include "cli/commands/demo/effect.h"
 
 #define DEPTH 9.0 /* to the furthest ridge, in heights of the eye above the valley's floor */
 #define NEAREST 0.6
@@ -13,7 +13,7 @@
 struct skyline {
 	size_t count;
 	double step; /* pixels between samples */
-	double y[STAGE_MAX_POINTS];
+	double y[EFFECT_MAX_POINTS];
 };
 
 static double ground_height(double x, double z)
@@ -28,22 +28,22 @@ static double ground_height(double x, double z)
 	return bank * (1.6 + 1.15 * hills) + 0.03 * hills;
 }
 
-/* A level curve is much cheaper as a span. */
-static void draw_run(struct stage *stage, const struct spot *run, size_t length)
+/* A horizontal line is much cheaper as a span. */
+static void draw_polyline(struct frame *frame, const struct point *points, size_t length)
 {
-	const struct spot first = run[0], last = run[length - 1];
+	const struct point first = points[0], last = points[length - 1];
 
-	if (first.y == last.y && first.y == run[length / 2].y)
-		stage_span(stage, first.x, last.x, (int32_t)first.y);
+	if (first.y == last.y && first.y == points[length / 2].y)
+		effect_span(frame, first.x, last.x, (int32_t)first.y);
 	else
-		stage_stroke(stage, run, length, false);
+		effect_stroke(frame, points, length, false);
 }
 
 /* Draws what shows of a curve that has a y for each sample of the skyline. */
-static void draw_above(struct stage *stage, const struct skyline *skyline, const double *y,
+static void draw_above(struct frame *frame, const struct skyline *skyline, const double *y,
 		       double left, double right)
 {
-	struct spot run[STAGE_MAX_POINTS];
+	struct point points[EFFECT_MAX_POINTS];
 	size_t length = 0;
 
 	for (size_t i = 0; i + 1 < skyline->count; i++) {
@@ -56,41 +56,41 @@ static void draw_above(struct stage *stage, const struct skyline *skyline, const
 		if (from >= to)
 			continue;
 		if (length == 0)
-			run[length++] = (struct spot){ x + from * skyline->step,
-						       y[i] + from * (y[i + 1] - y[i]) };
-		run[length++] =
-			(struct spot){ x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]) };
+			points[length++] = (struct point){ x + from * skyline->step,
+							   y[i] + from * (y[i + 1] - y[i]) };
+		points[length++] =
+			(struct point){ x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]) };
 		if (to < 1) {
-			draw_run(stage, run, length);
+			draw_polyline(frame, points, length);
 			length = 0;
 		}
 	}
 	if (length > 0)
-		draw_run(stage, run, length);
+		draw_polyline(frame, points, length);
 }
 
-static double horizon_of(const struct stage *stage)
+static double horizon_of(const struct frame *frame)
 {
-	return 0.6 * stage->height;
+	return 0.6 * frame->height;
 }
 
-static double sun_radius(const struct stage *stage)
+static double sun_radius(const struct frame *frame)
 {
-	return 0.25 * stage->side;
+	return 0.25 * frame->side;
 }
 
-static double sun_middle(const struct stage *stage)
+static double sun_middle(const struct frame *frame)
 {
-	return horizon_of(stage) - 0.55 * sun_radius(stage);
+	return horizon_of(frame) - 0.55 * sun_radius(frame);
 }
 
-static void draw_ridges(struct stage *stage, struct skyline *skyline, double travelled)
+static void draw_ridges(struct frame *frame, struct skyline *skyline, double travelled)
 {
-	const int32_t count = stage_count(stage, 240, 14);
-	const double spacing = DEPTH / count, lens = 0.55 * stage->side;
+	const int32_t count = effect_line_count(frame, 240, 14);
+	const double spacing = DEPTH / count, lens = 0.55 * frame->side;
 	const double first = ceil(travelled / spacing) * spacing - travelled + NEAREST;
 	const double eye_x = 0.7 * sine((travelled + 2) * 0.043);
-	double y[STAGE_MAX_POINTS] = { 0 };
+	double y[EFFECT_MAX_POINTS] = { 0 };
 
 	for (int32_t ridge = 0; ridge < count; ridge++) {
 		const double distance = first + ridge * spacing, far = (distance - NEAREST) / DEPTH;
@@ -98,24 +98,24 @@ static void draw_ridges(struct stage *stage, struct skyline *skyline, double tra
 
 		for (size_t i = 0; i < skyline->count; i++) {
 			const double x =
-				((double)i * skyline->step - stage->width / 2) * distance / lens;
+				((double)i * skyline->step - frame->width / 2) * distance / lens;
 			const double height =
 				grown * ground_height(x + eye_x, travelled + distance);
 
-			y[i] = horizon_of(stage) + (1 - height) * lens / distance;
+			y[i] = horizon_of(frame) + (1 - height) * lens / distance;
 		}
-		stage_ink(stage, 0.55 * far, fmin(25 * far, 1 - 0.45 * far));
-		draw_above(stage, skyline, y, 0, stage->width);
+		effect_set_color(frame, 0.55 * far, fmin(25 * far, 1 - 0.45 * far));
+		draw_above(frame, skyline, y, 0, frame->width);
 		for (size_t i = 0; i < skyline->count; i++)
 			skyline->y[i] = fmin(skyline->y[i], y[i]);
 	}
 }
 
-/* Level lines, which part into bands towards the foot. */
-static void draw_sun(struct stage *stage, const struct skyline *skyline, double seconds)
+/* The sun is made of horizontal lines, with gaps that widen towards the bottom. */
+static void draw_sun(struct frame *frame, const struct skyline *skyline, double seconds)
 {
-	const double radius = sun_radius(stage), middle = sun_middle(stage);
-	double y[STAGE_MAX_POINTS] = { 0 };
+	const double radius = sun_radius(frame), middle = sun_middle(frame);
+	double y[EFFECT_MAX_POINTS] = { 0 };
 
 	for (int32_t row = (int32_t)(middle - radius) + 1; row < middle + radius; row++) {
 		const double down = (row - middle) / radius;
@@ -125,46 +125,46 @@ static void draw_sun(struct stage *stage, const struct skyline *skyline, double 
 			0.5 + radius / bands / 6 *
 				      (sine(down * bands - seconds * 0.4) + 0.55 - 1.3 * down);
 
-		if (light < (stage->has_shades ? 0 : 0.5))
+		if (light < (frame->has_shades ? 0 : 0.5))
 			continue;
 		for (size_t i = 0; i < skyline->count; i++)
 			y[i] = row;
-		stage_ink(stage, 0.56 - 0.17 * down, light);
-		draw_above(stage, skyline, y, stage->width / 2 - half, stage->width / 2 + half);
+		effect_set_color(frame, 0.56 - 0.17 * down, light);
+		draw_above(frame, skyline, y, frame->width / 2 - half, frame->width / 2 + half);
 	}
 }
 
-static void draw_stars(struct stage *stage, const struct skyline *skyline, double seconds)
+static void draw_stars(struct frame *frame, const struct skyline *skyline, double seconds)
 {
-	const int32_t count = stage_count(stage, 420, 24);
+	const int32_t count = effect_line_count(frame, 420, 24);
 	uint32_t seed = 1;
 
 	for (int32_t i = 0; i < count; i++) {
 		seed = seed * 1664525 + 1013904223;
 
 		const double across = (seed >> 20) / 4096.0, down = (seed >> 8 & 4095) / 4096.0;
-		const struct spot star = { floor(across * stage->width),
-					   floor(down * horizon_of(stage)) };
-		const double dx = star.x - stage->width / 2, dy = star.y - sun_middle(stage);
+		const struct point star = { floor(across * frame->width),
+					    floor(down * horizon_of(frame)) };
+		const double dx = star.x - frame->width / 2, dy = star.y - sun_middle(frame);
 
 		if (star.y + 2 >= skyline->y[(size_t)(star.x / skyline->step)] ||
-		    sqrt(dx * dx + dy * dy) < sun_radius(stage))
+		    sqrt(dx * dx + dy * dy) < sun_radius(frame))
 			continue;
-		stage_ink(stage, i * 0.01,
-			  (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
-		stage_stroke(stage, (struct spot[]){ star, star }, 2, false);
+		effect_set_color(frame, i * 0.01,
+				 (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
+		effect_stroke(frame, (struct point[]){ star, star }, 2, false);
 	}
 }
 
-void act_dusk(struct stage *stage, double seconds)
+void draw_dusk(struct frame *frame, double seconds)
 {
-	struct skyline skyline = { .count = (size_t)fmin(STAGE_MAX_POINTS,
-							 24 + stage->width * stage->detail / 8) };
+	struct skyline skyline = { .count = (size_t)fmin(EFFECT_MAX_POINTS,
+							 24 + frame->width * frame->detail / 8) };
 
-	skyline.step = stage->width / (double)(skyline.count - 1);
+	skyline.step = frame->width / (double)(skyline.count - 1);
 	for (size_t i = 0; i < skyline.count; i++)
-		skyline.y[i] = stage->height + 1;
-	draw_ridges(stage, &skyline, seconds * SPEED);
-	draw_stars(stage, &skyline, seconds);
-	draw_sun(stage, &skyline, seconds);
+		skyline.y[i] = frame->height + 1;
+	draw_ridges(frame, &skyline, seconds * SPEED);
+	draw_stars(frame, &skyline, seconds);
+	draw_sun(frame, &skyline, seconds);
 }

@@ -1,9 +1,10 @@
-/* A tumbling knot, made of hoops. The far ones are drawn first, and each hides what is behind it.
+/*
+ * A tumbling knot, made of hoops. The far ones are drawn first, and each hides what is behind it.
  */
 #include <math.h>
 #include <stdlib.h>
 
-#include "cli/commands/demo/stage.h"
+#include "cli/commands/demo/effect.h"
 
 #define HOOPS 1000
 #define HOOP_SIDES 32
@@ -38,9 +39,9 @@ static struct vector unit_cross(struct vector a, struct vector b)
 }
 
 /* Twice round a ring's hole and several times through it, rocked about two axes. */
-static struct vector knot_at(const struct stage *stage, double along, double seconds)
+static struct vector knot_at(const struct frame *frame, double along, double seconds)
 {
-	const double through = (stage->side < 200 ? 3 : 5) * along;
+	const double through = (frame->side < 200 ? 3 : 5) * along;
 	const double radius = 2.1 + 0.85 * cosine(through), spin = 2 * along + 0.02 * seconds;
 	const double x = radius * cosine(spin), y = radius * sine(spin), z = 0.95 * sine(through);
 	const double yaw = 0.11 * sine(0.053 * seconds), pitch = 0.11 * cosine(0.037 * seconds);
@@ -60,46 +61,46 @@ static int furthest_first(const void *a, const void *b)
 	return first->along < second->along ? 1 : -1;
 }
 
-static void draw_hoop(struct stage *stage, const struct hoop *hoop, double seconds)
+static void draw_hoop(struct frame *frame, const struct hoop *hoop, double seconds)
 {
 	const struct vector ahead =
-		combine(knot_at(stage, hoop->along + 0.002, seconds), -1, hoop->centre);
+		combine(knot_at(frame, hoop->along + 0.002, seconds), -1, hoop->centre);
 	const struct vector behind =
-		combine(knot_at(stage, hoop->along - 0.002, seconds), -1, hoop->centre);
+		combine(knot_at(frame, hoop->along - 0.002, seconds), -1, hoop->centre);
 	const struct vector across = unit_cross(ahead, behind);
 	const struct vector up = unit_cross(combine(ahead, -1, behind), across);
 	const double radius = 0.42 + 0.1 * sine(10 * hoop->along - 0.35 * seconds);
-	struct spot spots[HOOP_SIDES];
+	struct point points[HOOP_SIDES];
 
 	for (size_t i = 0; i < HOOP_SIDES; i++) {
 		const double angle = (double)i / HOOP_SIDES;
 		const struct vector at =
 			combine(combine(hoop->centre, radius * cosine(angle), across),
 				radius * sine(angle), up);
-		const double scale = 1.45 * stage->side / (EYE_DISTANCE + at.z);
+		const double scale = 1.45 * frame->side / (EYE_DISTANCE + at.z);
 
-		spots[i] = (struct spot){ stage->width / 2 + at.x * scale,
-					  stage->height / 2 + at.y * scale };
+		points[i] = (struct point){ frame->width / 2 + at.x * scale,
+					    frame->height / 2 + at.y * scale };
 	}
-	stage_cover(stage, spots, HOOP_SIDES);
-	stage_ink(stage, hoop->along - 0.03 * seconds, 0.95 - 0.17 * hoop->centre.z);
-	stage_stroke(stage, spots, HOOP_SIDES, true);
+	effect_occlude(frame, points, HOOP_SIDES);
+	effect_set_color(frame, hoop->along - 0.03 * seconds, 0.95 - 0.17 * hoop->centre.z);
+	effect_stroke(frame, points, HOOP_SIDES, true);
 }
 
-void act_knot(struct stage *stage, double seconds)
+void draw_knot(struct frame *frame, double seconds)
 {
 	const size_t count =
-		(size_t)stage_count(stage, HOOPS, (int32_t)fmin(200, 1.15 * stage->side));
+		(size_t)effect_line_count(frame, HOOPS, (int32_t)fmin(200, 1.15 * frame->side));
 	struct hoop hoops[2 * HOOPS];
 
 	for (size_t i = 0; i < count; i++) {
 		const double along = (double)i / (double)count + 0.002 * seconds;
-		const struct vector centre = knot_at(stage, along, seconds);
+		const struct vector centre = knot_at(frame, along, seconds);
 		const struct vector ray = { centre.x, centre.y, centre.z + EYE_DISTANCE };
 
 		hoops[i] = (struct hoop){ centre, squared_length(ray), along };
 	}
 	qsort(hoops, count, sizeof(*hoops), furthest_first);
 	for (size_t i = 0; i < count; i++)
-		draw_hoop(stage, &hoops[i], seconds);
+		draw_hoop(frame, &hoops[i], seconds);
 }

@@ -7,7 +7,7 @@
 #include "cli/common/report.h"
 
 #define SHOW_EVERY_MS 30
-#define SERVE_EVERY_MS 5
+#define POLL_EVERY_MS 5
 
 struct pacer pacer_for(struct screen *screen)
 {
@@ -18,7 +18,7 @@ struct pacer pacer_for(struct screen *screen)
 
 int64_t pacer_time_to_show(const struct pacer *pacer)
 {
-	if (!pacer->live || !pacer->unshown || pacer->framed)
+	if (!pacer->live || !pacer->dirty || pacer->framed)
 		return -1;
 
 	const int64_t left = pacer->shown_at + SHOW_EVERY_MS - clock_ms();
@@ -26,16 +26,16 @@ int64_t pacer_time_to_show(const struct pacer *pacer)
 	return left > 0 ? left : 0;
 }
 
-bool pacer_must_serve(const struct pacer *pacer)
+bool pacer_must_poll(const struct pacer *pacer)
 {
-	return pacer->screen && clock_ms() - pacer->served_at >= SERVE_EVERY_MS;
+	return pacer->screen && clock_ms() - pacer->polled_at >= POLL_EVERY_MS;
 }
 
 bool pacer_show(struct pacer *pacer)
 {
 	if (!(pacer->framed ? screen_flip(pacer->screen) : screen_present(pacer->screen)))
 		return false;
-	pacer->unshown = false;
+	pacer->dirty = false;
 	pacer->shown_at = clock_ms();
 	return true;
 }
@@ -62,7 +62,7 @@ bool pacer_wait(struct pacer *pacer, int fd, int64_t timeout_ms, bool *ready)
 
 	const enum screen_event event = screen_wait(pacer->screen, fd, timeout_ms);
 
-	pacer->served_at = clock_ms();
+	pacer->polled_at = clock_ms();
 	pacer->quit = event == SCREEN_QUIT;
 	*ready = event == SCREEN_READY;
 	return *ready || event == SCREEN_TIMEOUT;

@@ -7,19 +7,19 @@
 struct pacer {
 	struct screen *screen; /* or NULL */
 	bool live;
-	bool quit;    /* a person has asked to end */
-	bool framed;  /* there was a `frame`, so drawing no longer shows as it arrives */
-	bool unshown; /* there may be drawing to show */
-	int64_t shown_at, served_at;
+	bool quit;   /* a person has asked to end */
+	bool framed; /* the scene uses `frame`, so drawing shows only at that command */
+	bool dirty;  /* there may be drawing to show */
+	int64_t shown_at, polled_at;
 };
 
 struct pacer pacer_for(struct screen *screen);
 
-/* How long drawing may yet stay unshown, or -1 for ever. */
+/* Milliseconds until pending drawing must be shown, or -1 if there is no deadline. */
 int64_t pacer_time_to_show(const struct pacer *pacer);
 
-/* Whether signals and console switches have waited long enough. */
-bool pacer_must_serve(const struct pacer *pacer);
+/* Whether it is time to check for signals and console switches. */
+bool pacer_must_poll(const struct pacer *pacer);
 
 /* These return false to stop: on a failure, which is reported, or on `quit`. */
 bool pacer_show(struct pacer *pacer);

@@ -10,6 +10,7 @@
 #include "cli/common/report.h"
 #include "cli/input/hpgl/hpgl.h"
 #include "cli/input/scene/scene.h"
+#include "util/array.h"
 
 #define CHUNK 65536
 /* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
@@ -25,8 +26,7 @@ struct player {
 	const char *name;
 	int fd;
 	bool ended;
-	char *bytes; /* read, but not yet used */
-	size_t size, capacity;
+	ARRAY_OF(char) input; /* read, but not yet used */
 };
 
 static bool scene_failed(const struct player *player)
@@ -47,27 +47,12 @@ static bool show_if_due(struct player *player)
 }
 
 /* Between the commands of a long scene. */
-static bool serve_screen(struct player *player)
+static bool poll_screen(struct player *player)
 {
 	bool ready;
 
-	return !pacer_must_serve(&player->pacer) ||
+	return !pacer_must_poll(&player->pacer) ||
 	       (show_if_due(player) && pacer_wait(&player->pacer, -1, 0, &ready));
-}
-
-static bool make_room(struct player *player)
-{
-	if (player->capacity - player->size >= CHUNK)
-		return true;
-
-	const size_t capacity = player->size + player->size / 2 + CHUNK;
-	char *bytes = realloc(player->bytes, capacity);
-
-	if (!bytes)
-		return report_no_memory();
-	player->bytes = bytes;
-	player->capacity = capacity;
-	return true;
 }
 
 /* Adds what arrives within `timeout_ms`, which may be nothing. */
@@ -75,17 +60,19 @@ static bool read_more(struct player *player, int64_t timeout_ms)
 {
 	bool ready;
 
-	if (!make_room(player) || !pacer_wait(&player->pacer, player->fd, timeout_ms, &ready))
+	if (!array_reserve(&player->input, player->input.count + CHUNK - 1))
+		return report_no_memory();
+	if (!pacer_wait(&player->pacer, player->fd, timeout_ms, &ready))
 		return false;
 	if (!ready)
 		return true;
 
-	const ssize_t count = read(player->fd, player->bytes + player->size, CHUNK);
+	const ssize_t count = read(player->fd, player->input.items + player->input.count, CHUNK);
 
 	if (count < 0)
 		return errno == EAGAIN || errno == EINTR ||
 		       report_at(player->name, 0, "%s", strerror(errno));
-	player->size += (size_t)count;
+	player->input.count += (size_t)count;
 	player->ended = !count;
 	return true;
 }
@@ -104,14 +91,14 @@ static bool run_scene(struct player *player)
 
 		if (event == SCENE_FAILED)
 			return scene_failed(player);
-		pacer->unshown = true;
+		pacer->dirty = true;
 		pacer->framed |= event == SCENE_FRAME;
 		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
 			return false;
 		if (pacer->live && event == SCENE_SLEEP &&
 		    !pacer_show_for(pacer, scene_sleep_ms(player->scene)))
 			return false;
-		if (!serve_screen(player))
+		if (!poll_screen(player))
 			return false;
 		if (event == SCENE_DRAINED)
 			return true;
@@ -142,8 +129,8 @@ static bool stream_scene(struct player *player)
 {
 	if (!scene_begin(player->scene))
 		return report_no_memory();
-	while (run_bytes(player, player->bytes, player->size)) {
-		player->size = 0;
+	while (run_bytes(player, player->input.items, player->input.count)) {
+		player->input.count = 0;
 		if (player->ended)
 			return end_scene(player);
 		if (!read_while_showing(player))
@@ -165,13 +152,13 @@ static bool paint_plot(struct player *player)
 {
 	const struct hpgl_reporter reporter = { report_plot, player };
 	struct hpgl_page *page = NULL;
-	const bool painted =
-		!hpgl_read(&page, player->bytes, player->size, player->source->page, &reporter) &&
-		!hpgl_paint(page, player->to.canvas, &reporter);
+	const bool painted = !hpgl_read(&page, player->input.items, player->input.count,
+					player->source->page, &reporter) &&
+			     !hpgl_paint(page, player->to.canvas, &reporter);
 
 	hpgl_page_destroy(page);
 	scene_note_new_pen(player->scene);
-	player->pacer.unshown = true;
+	player->pacer.dirty = true;
 	return painted;
 }
 
@@ -180,13 +167,13 @@ static bool play_plot(struct player *player)
 	size_t previewed = 0;
 
 	while (!player->ended) {
-		const size_t size = player->size;
+		const size_t size = player->input.count;
 		const bool may_preview = player->pacer.live && size > previewed;
 
 		if (!read_more(player, may_preview ? PLOT_PAUSE_MS : -1))
 			return false;
-		player->ended |= player->size > HPGL_MAX_SIZE;
-		if (may_preview && !player->ended && player->size == size) {
+		player->ended |= player->input.count > HPGL_MAX_SIZE;
+		if (may_preview && !player->ended && player->input.count == size) {
 			previewed = size;
 			if (paint_plot(player) && !pacer_show(&player->pacer))
 				return false;
@@ -202,14 +189,15 @@ static bool play_stream(struct player *player)
 				    : language == LANGUAGE_HPGL ? HPGL_YES
 								: HPGL_NO;
 
-	player->size = 0;
+	player->input.count = 0;
 	player->ended = false;
 	while (verdict == HPGL_NEED_MORE) {
 		if (!read_while_showing(player))
 			return false;
-		verdict = scene_recognise(player->bytes, player->size)
+		verdict = scene_recognise(player->input.items, player->input.count)
 				  ? HPGL_NO
-				  : hpgl_recognise(player->bytes, player->size, player->ended);
+				  : hpgl_recognise(player->input.items, player->input.count,
+						   player->ended);
 	}
 	return verdict == HPGL_YES ? play_plot(player) : stream_scene(player);
 }
@@ -252,6 +240,6 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)
 		played = play_source(&player, &sources[i]) || (player.pacer.quit && flush(&player));
 	scene_destroy(player.scene);
-	free(player.bytes);
+	free(player.input.items);
 	return played;
 }

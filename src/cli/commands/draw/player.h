@@ -23,7 +23,7 @@ struct playback {
 	struct fbl_canvas *canvas; /* with a new pen */
 	struct screen *screen;	   /* the canvas's; or NULL, to draw without showing or sleeping */
 	bool quiet;		   /* no warnings */
-	bool refuses_far_lines;	   /* the canvas's line routine has a limited reach */
+	bool refuses_far_lines;	   /* the line routine limits its coordinates */
 };
 
 /* Plays the sources in turn, with one pen, until they end or a person quits. Reports a failure. */

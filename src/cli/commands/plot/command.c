@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "cli/common/clock.h"
 #include "cli/commands/plot/plot.h"
+#include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
 #include "cli/common/signals.h"
@@ -53,7 +53,7 @@ static bool draw(struct plot *plot, const char *notice)
 	       report_library();
 }
 
-/* The notice gives a time rather than a count of seconds, so that nothing runs while it shows. */
+/* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
 static bool show_stall(struct plot *plot)
 {
 	int64_t clock = (int64_t)((double)plot->last_row / 1000 + plot->clock_offset) % 86400;
@@ -75,7 +75,7 @@ static void note_new_rows(struct plot *plot, int64_t now)
 	plot->rows_shown = plot->feed.rows;
 }
 
-/* However slow a frame is, reading gets as much time, so the sender is not held up for long. */
+/* Reading gets at least as much time as drawing, so slow frames do not block the sender. */
 static bool show_frame(struct plot *plot)
 {
 	int64_t start = clock_ms();
@@ -124,7 +124,7 @@ static enum input_status read_chunk(struct plot *plot)
 	if (status == INPUT_BYTES && !table_feed(plot->table, plot->chunk, size, arrival))
 		return INPUT_FAILED;
 
-	/* What a followed file already holds shows as a whole. */
+	/* A followed file's existing contents are drawn at once, when all have been read. */
 	if (plot->live && (plot->input.is_file ? plot->input.caught_up : status == INPUT_BYTES))
 		plot->frame_due = plot->next_frame;
 	return status;
@@ -178,7 +178,10 @@ static bool make_chart(struct plot *plot)
 	const struct options *options = &plot->settings.options;
 	struct chart_settings *chart = &plot->settings.chart;
 
-	/* A picture that is only saved needs no frames on the way, which depend on timing. */
+	/*
+	 * If the picture is only saved, skip the intermediate frames: they would make it depend on
+	 * timing.
+	 */
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
 
 	plot->live = !only_saved && is_stream(plot);
@@ -202,14 +205,14 @@ static bool summarise(struct plot *plot)
 	return true;
 }
 
-/* A stream may have no other end than a signal, and what it brought must still be saved. */
+/* A stream may only end by a signal, so catch signals in order to save the chart. */
 static bool open_screen(struct plot *plot)
 {
-	static const struct options unseen = {
+	static const struct options offscreen = {
 		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
 	};
 
-	plot->screen = screen_open(plot->settings.summary ? &unseen : &plot->settings.options);
+	plot->screen = screen_open(plot->settings.summary ? &offscreen : &plot->settings.options);
 	return plot->screen &&
 	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
 }

@@ -4,20 +4,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/common/escape.h"
 #include "cli/commands/plot/plot.h"
+#include "cli/common/escape.h"
 #include "cli/common/report.h"
 #include "cli/input/table/words.h"
 
-/* Among this many samples, a name that came once belongs to a banner, as in "baud=9600". */
-#define SAMPLES_TO_TELL_STRAYS 8
+/* After this many samples, a name seen only once is taken for a banner, as in "baud=9600". */
+#define MIN_SAMPLES_FOR_BANNER 8
 
 static void report_note(void *context, uint64_t line, const char *message)
 {
 	report_at(((struct plot_feed *)context)->input->name, line, "%s", message);
 }
 
-static bool is_stray(const struct plot_feed *feed, const struct table_column *column)
+static bool is_banner_value(const struct plot_feed *feed, const struct table_column *column)
 {
 	uint64_t most = 0;
 
@@ -27,7 +27,7 @@ static bool is_stray(const struct plot_feed *feed, const struct table_column *co
 	for (size_t i = 0; i < feed->shape->count; i++)
 		if (feed->shape->columns[i].opening_count > most)
 			most = feed->shape->columns[i].opening_count;
-	return most >= SAMPLES_TO_TELL_STRAYS;
+	return most >= MIN_SAMPLES_FOR_BANNER;
 }
 
 static bool is_only_reading(const struct table_shape *shape, size_t index)
@@ -44,10 +44,10 @@ static void add_series(struct plot_feed *feed, struct plot_group *group, size_t 
 	const struct table_column *column = &feed->shape->columns[index];
 	char label[TABLE_GROUP_SIZE + TABLE_NAME_SIZE];
 
-	if (column->role != ROLE_Y || group->added[index] || is_stray(feed, column))
+	if (column->role != ROLE_Y || group->added[index] || is_banner_value(feed, column))
 		return;
-	feed->overfull |= feed->series_count == CHART_MAX_SERIES;
-	if (feed->overfull)
+	feed->too_many_series |= feed->series_count == CHART_MAX_SERIES;
+	if (feed->too_many_series)
 		return;
 	feed->series_count++;
 	feed->drawn[index] = group->added[index] = true;
@@ -69,7 +69,7 @@ static struct plot_group *find_group(struct plot_feed *feed, const char *name)
 		if (!strcmp(group->name, name))
 			return group;
 	if (feed->group_count == CHART_MAX_SERIES) {
-		feed->overfull = true;
+		feed->too_many_series = true;
 		return NULL;
 	}
 	feed->group_count++;
@@ -116,7 +116,7 @@ static bool start(void *context, const struct table_shape *shape)
 	feed->shape = shape;
 	feed->by_arrival = feed->settings->arrival || lacks_time;
 	feed->series_count = feed->group_count = 0;
-	feed->overfull = false;
+	feed->too_many_series = false;
 	memset(feed->drawn, 0, sizeof(feed->drawn));
 	if (feed->chart) {
 		const struct chart_x_axis x = describe_x(feed);
@@ -166,7 +166,7 @@ void plot_feed_warn(const struct plot_feed *feed)
 {
 	uint64_t unplaced = feed->chart ? chart_unplaced(feed->chart) : 0;
 
-	if (feed->overfull)
+	if (feed->too_many_series)
 		report_at(feed->input->name, 0,
 			  "warning: only the first %d series are drawn; -y chooses others",
 			  CHART_MAX_SERIES);

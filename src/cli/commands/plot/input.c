@@ -48,7 +48,7 @@ static bool watch_file(struct plot_input *input)
 	       fail(input, "cannot follow: ");
 }
 
-/* The folder tells when a log is rotated. One that cannot be watched only loses that. */
+/* Watches the directory too, to notice log rotation. Following works without that watch. */
 static bool start_following(struct plot_input *input)
 {
 	char folder[PATH_MAX];

@@ -66,7 +66,7 @@ struct plot_feed {
 	bool by_arrival;
 	uint64_t rows; /* replayed ones too */
 	size_t series_count;
-	bool overfull; /* there are more series than a chart takes */
+	bool too_many_series; /* there are more series than a chart takes */
 	bool drawn[TABLE_MAX_COLUMNS];
 
 	/* A table that is not grouped has one group, with no name. */
