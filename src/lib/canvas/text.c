@@ -183,7 +183,7 @@ int fbl_text_measure(const char *text, int32_t size, struct fbl_text_extent *out
 int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 	     const struct fbl_text_style *style)
 {
-	struct fbl_text_extent extent;
+	struct fbl_text_extent extent = { 0 };
 	struct typesetter setter;
 
 	if (!style)
