@@ -2,9 +2,8 @@
 #ifndef FBL_INTERNAL_H
 #define FBL_INTERNAL_H
 
-#include <fbline/types.h>
-
-#include "lib/raster/algorithm.h"
+#include "lib/raster/line/algorithm.h"
+#include "lib/raster/line/clip.h"
 
 /* The kernels that this CPU can run, best first. NULL past the last. */
 const char *fbl_kernel_name_at(size_t index);
@@ -19,14 +18,20 @@ const char *fbl_strategy_name_at(size_t index);
 const char *fbl_strategy_in_use(const struct fbl_canvas *canvas);
 int fbl_use_strategy(struct fbl_canvas *canvas, const char *name);
 
-/* Applies FBLINE_KERNEL and FBLINE_STRATEGY, or the defaults. A new canvas has done so. */
-int fbl_tune_from_environment(struct fbl_canvas *canvas);
+/* Fails for an FBLINE_KERNEL or FBLINE_STRATEGY that a new canvas would ignore. */
+int fbl_check_environment(void);
 
-/* Sends thin lines through a classic routine. "general" and NULL return to the kernels. */
-int fbl_use_algorithm(struct fbl_canvas *canvas, const char *name);
+/* Chooses the routine for thin lines. NULL is `auto`: the fastest way to Bresenham's pixels. */
+void fbl_use_algorithm(struct fbl_canvas *canvas, const struct fbl_algorithm *algorithm);
 
-/* Sends thin lines through the reference routine, pixel by pixel. */
+/* Draws everything in the plainest way, which every faster one must equal. */
 void fbl_use_reference(struct fbl_canvas *canvas);
+
+/* How fbl_line() draws this line: "bresenham", "fixed-point", "span" or a routine's name. */
+const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *line);
+
+/* How the latest fbl_segments() of two lines or more drew: "direct", "bands" or "mask". */
+const char *fbl_last_strategy(const struct fbl_canvas *canvas);
 
 /* Reads each visible byte of the memory itself, never a shadow, for the caller to time. */
 void fbl_read_memory(const struct fbl_canvas *canvas);

@@ -47,8 +47,20 @@ class Bench(CommandTest):
         self.assertEqual(pinned["workloads"][0]["checksum"], row["checksum"])
 
     def test_an_unknown_kernel_is_refused_with_the_choices(self):
-        result = self.fbline(*QUICK, env={"FBLINE_KERNEL": "mmx"}, status=1)
-        self.assertRegex(result.stderr, "FBLINE_KERNEL: 'mmx'.*portable")
+        for command in QUICK, ["test"], ["pattern", "--checksum"], ["grab", "--checksum"]:
+            result = self.fbline(*command, env={"FBLINE_KERNEL": "mmx"}, status=1)
+            self.assertRegex(result.stderr, "FBLINE_KERNEL: 'mmx'.*portable")
+
+    def test_it_says_what_drew_each_figure(self):
+        def methods(results, way):
+            return {row[way]["method"] for row in results["workloads"]}
+
+        auto, general = self.results(), self.results("--algorithm", "general")
+        self.assertEqual([auto["algorithm"], general["algorithm"]], ["auto", "general"])
+        self.assertEqual(methods(auto, "reference"), {"bresenham"})
+        self.assertEqual(methods(auto, "single"), {"fixed-point", "span"})
+        self.assertEqual(methods(general, "single") | methods(general, "batch"), {"bresenham"})
+        self.assertEqual(methods(self.results("--algorithm", "dda"), "batch"), {"dda"})
 
     def test_only_a_drifting_routine_goes_unchecked(self):
         for name, checked in ("normal", True), ("dda", False):

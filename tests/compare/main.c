@@ -16,6 +16,7 @@ static const struct table {
 	{ "batches", "Small batches, as a ratio to fbl_line", print_small_batches },
 	{ "clipping", "Clipping", print_clipping },
 	{ "styles", "Styles", print_styles },
+	{ "walks", "The Bresenham routine, as a ratio to the fixed-point walk", print_walks },
 };
 
 static void print_table(const struct table *table)

@@ -17,6 +17,7 @@ void print_sizes(void);
 void print_small_batches(void);
 void print_clipping(void);
 void print_styles(void);
+void print_walks(void);
 
 /* Rows for the table of formats. */
 void print_polylines(void);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "lib/kernel/view.h"
+#include "lib/kernel/target.h"
 
 static FBL_INLINE void draw_line(uint8_t *pixels, ptrdiff_t stride, struct fbl_segment line,
 				 uint32_t pixel, size_t bytes)

@@ -1,15 +1,15 @@
 /*
  * Each call is made twice. The subject has any format, stride, rotation, clip, kernel, strategy and
- * thread count, and may be video memory. The model is larger, unturned and unclipped, and draws
+ * thread count, and may be video memory. The model is larger, unrotated and unclipped, and draws
  * single lines by the reference routine, unless both use a classic one. They must agree within the
  * clip, and no other bit of the subject may change.
  */
 #include <zlib.h>
 
-#include "lib/internal.h"
+#include "cli/classic/algorithm.h"
+#include "fuzz/calls.h"
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/video.h"
-#include "fuzz/calls.h"
 #include "lib/raster/arith.h"
 
 #define GUARD 0xa5
@@ -82,7 +82,7 @@ static bool make_pair(struct pair *pair, struct input *in)
 	require(!fbl_canvas_wrap_layout(&pair->model, calloc((size_t)side, model_stride), side,
 					side, model_stride, &layout));
 	require(!fbl_clear(pair->subject, 0xc0306590));
-	pair->memory = pair->expected = pair->subject->surface;
+	pair->memory = pair->expected = pair->subject->state.surface;
 	pair->expected.pixels = memcpy(malloc(pair->size), pixels, pair->size);
 	fbl_use_reference(pair->model);
 	require(!fbl_use_kernel(pair->subject, take_name(in, fbl_kernel_name_at)));
@@ -90,19 +90,20 @@ static bool make_pair(struct pair *pair, struct input *in)
 	require(!fbl_set_threads(pair->subject, 1 + take(in, 1) % 3));
 
 	const uint32_t kind = take(in, 1);
-	const struct fbl_algorithm *routine = kind >= 0xe0 ? fbl_algorithm_at(kind / 2 % 16) : NULL;
+	const struct algorithm *routine = kind >= 0xe0 ? algorithm_at(kind / 2 % 16) : NULL;
 
 	if (kind % 2)
 		fbl_video_adopt(pair->subject);
-	if (routine && routine != fbl_algorithm_at(0))
-		require(!fbl_use_algorithm(pair->subject, routine->name) &&
-			!fbl_use_algorithm(pair->model, routine->name));
+	if (routine) {
+		algorithm_use(routine, pair->subject);
+		algorithm_use(routine, pair->model);
+	}
 	return true;
 }
 
 static void free_pair(struct pair *pair)
 {
-	free(pair->model->surface.pixels);
+	free(pair->model->state.surface.pixels);
 	fbl_canvas_destroy(pair->model);
 	fbl_canvas_destroy(pair->subject);
 	free(pair->memory.pixels);
@@ -134,7 +135,7 @@ static UNTRACED void exchange(const struct pair *pair, bool to_model)
 		fbl_min64((int64_t)clip.x + clip.width, fbl_canvas_width(pair->subject));
 	const int64_t bottom =
 		fbl_min64((int64_t)clip.y + clip.height, fbl_canvas_height(pair->subject));
-	const struct fbl_surface *model = &pair->model->surface, *expected = &pair->expected;
+	const struct fbl_surface *model = &pair->model->state.surface, *expected = &pair->expected;
 
 	for (int32_t y = fbl_max(clip.y, 0); y < bottom; y++) {
 		for (int32_t x = fbl_max(clip.x, 0); x < right; x++) {
@@ -199,13 +200,13 @@ static void draw_batch(const struct pair *pair, struct input *in)
 {
 	struct fbl_segment segments[MOST_SEGMENTS];
 	uint32_t colors[MOST_SEGMENTS];
-	const uint32_t color = pair->model->pen.color;
+	const uint32_t color = pair->model->context.rop.color;
 	const bool colored = take(in, 1) % 2;
 	size_t count = take_segments(in, segments, colors);
 	int error = 0;
 
 	/* These go one by one anyway, and each may take long. */
-	if (pair->model->pen.width > FBL_ONE || pair->subject->algorithm)
+	if (pair->model->state.pen.width > FBL_ONE || pair->subject->state.algorithm)
 		count %= 4;
 	for (size_t i = 0; i < count && !error; i++) {
 		const struct fbl_segment line = segments[i];

@@ -82,8 +82,8 @@ static void known_sines_are_exact(void **state)
 	const int64_t radius = INT64_C(1) << 48;
 
 	assert_int_equal(fbl_scaled_cos(radius, 0), radius);
-	assert_int_equal(fbl_scaled_cos(radius, fbl_fine_angle(FBL_QUARTER_TURN)), 0);
-	assert_int_equal(fbl_scaled_sin(radius, fbl_fine_angle(-30 * FBL_ONE)), -radius / 2);
+	assert_int_equal(fbl_scaled_cos(radius, fbl_precise_angle(FBL_QUARTER_TURN)), 0);
+	assert_int_equal(fbl_scaled_sin(radius, fbl_precise_angle(-30 * FBL_ONE)), -radius / 2);
 	assert_int_equal(fbl_sin(INT32_MIN), fbl_sin(INT32_MIN % FBL_FULL_TURN));
 }
 

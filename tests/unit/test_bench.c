@@ -1,8 +1,8 @@
 /* A wrong kernel cannot report a speed. The linker lets this test spoil fbl_segments(). */
 #include <fbline/fbline.h>
 
-#include "lib/canvas/canvas.h"
 #include "cli/common/options.h"
+#include "lib/canvas/canvas.h"
 #include "support/unit.h"
 
 extern const struct command bench_command;
@@ -15,7 +15,7 @@ int __wrap_fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *seg
 {
 	const int error = __real_fbl_segments(canvas, segments, colors, count);
 
-	if (is_spoilt && colors && !canvas->algorithm)
+	if (is_spoilt && colors && !canvas->state.algorithm)
 		fbl_line(canvas, 0, 0, 0, 0);
 	return error;
 }

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/raster/algorithm.h"
+#include "cli/classic/algorithm.h"
 #include "support/unit.h"
 
 #define SIDE 32
@@ -82,15 +82,14 @@ static void expect(struct window *window, struct fbl_segment line, int ties)
 static void check_exact(struct fbl_segment line, enum fbl_ties ties, struct fbl_box clip)
 {
 	for (size_t i = 0; i < sizeof(exact) / sizeof(*exact); i++) {
-		const struct fbl_algorithm *algorithm = fbl_algorithm_named(exact[i].name);
-		struct window wanted = { clip }, drawn = { clip }, traced = { clip };
+		const struct algorithm *algorithm = algorithm_named(exact[i].name);
+		struct window wanted = { clip }, traced = { clip };
 
 		expect(&wanted, line, exact[i].ties == PEN_TIES ? (int)ties : exact[i].ties);
-		algorithm->draw(&line, ties, &clip, record, &drawn);
+
 		algorithm->routine(line, ties, &clip,
 				   &(struct fbl_plotter){ record, NULL, &traced });
-		if (memcmp(wanted.hits, drawn.hits, sizeof(drawn.hits)) != 0 ||
-		    memcmp(wanted.hits, traced.hits, sizeof(traced.hits)) != 0)
+		if (memcmp(wanted.hits, traced.hits, sizeof(traced.hits)) != 0)
 			fail_msg("%s, ties %d: (%d, %d) to (%d, %d)", exact[i].name, ties, line.x0,
 				 line.y0, line.x1, line.y1);
 	}
@@ -189,8 +188,8 @@ static void test_floating_point_stays_within_a_pixel(void **state)
 
 	(void)state;
 	for (int round = 0; round < 3000; round++) {
-		const struct fbl_algorithm *algorithm = fbl_algorithm_named(inexact[round % 3]);
-		const int32_t reach = round < 12 ? algorithm->reach : round % 20;
+		const struct algorithm *algorithm = algorithm_named(inexact[round % 3]);
+		const int32_t reach = round < 12 ? algorithm->base.limit : round % 20;
 		struct fbl_segment line;
 
 		line.x0 = random_between(&seed, -reach, reach);
@@ -200,7 +199,8 @@ static void test_floating_point_stays_within_a_pixel(void **state)
 
 		struct follower follower = { line };
 
-		algorithm->draw(&line, FBL_TIES_HOLD, &everywhere, follow, &follower);
+		algorithm->routine(line, FBL_TIES_HOLD, &everywhere,
+				   &(struct fbl_plotter){ follow, NULL, &follower });
 		assert_int_equal(follower.count,
 				 fbl_max(abs(line.x1 - line.x0), abs(line.y1 - line.y0)) + 1);
 	}
@@ -213,14 +213,16 @@ static void test_floating_point_clip_is_a_crop(void **state)
 
 	(void)state;
 	for (int round = 0; round < 600; round++) {
-		const struct fbl_algorithm *algorithm = fbl_algorithm_named(inexact[round % 3]);
+		const struct algorithm *algorithm = algorithm_named(inexact[round % 3]);
 		struct fbl_segment line = { 31, 31, 0, 0 };
 		struct window all = { whole }, some = { part };
 
 		line.x1 = random_between(&seed, 0, 19);
 		line.y1 = random_between(&seed, 0, 12);
-		algorithm->draw(&line, FBL_TIES_HOLD, &whole, record, &all);
-		algorithm->draw(&line, FBL_TIES_HOLD, &part, record, &some);
+		algorithm->routine(line, FBL_TIES_HOLD, &whole,
+				   &(struct fbl_plotter){ record, NULL, &all });
+		algorithm->routine(line, FBL_TIES_HOLD, &part,
+				   &(struct fbl_plotter){ record, NULL, &some });
 		assert_int_equal(some.hits[line.y1][line.x1], 1);
 		for (int32_t y = 0; y <= part.y1; y++)
 			assert_memory_equal(all.hits[y], some.hits[y], part.x1 + 1);

@@ -1,5 +1,5 @@
 /* Batches against the closed formula, through every kernel, strategy and pixel size. */
-#include "lib/raster/ray.h"
+#include "lib/raster/line/dda.h"
 #include "support/board.h"
 
 static void batches_equal_their_lines_in_order(void **state)
@@ -24,8 +24,8 @@ static void batches_equal_their_lines_in_order(void **state)
 	}
 }
 
-/* Rounding errors are largest, against the margin, in the longest rays. */
-static void the_longest_rays_are_exact(void **state)
+/* Rounding errors are largest, against the margin, in the longest lines. */
+static void the_longest_fixed_point_lines_are_exact(void **state)
 {
 	uint64_t seed = 4;
 
@@ -35,7 +35,7 @@ static void the_longest_rays_are_exact(void **state)
 
 		for (size_t tuning = 0; use_tuning(&board, tuning); tuning++) {
 			for (int round = 0; round < 12; round++) {
-				const int32_t length = FBL_RAY_MAX + random_between(&seed, -9, 2);
+				const int32_t length = FBL_DDA_MAX + random_between(&seed, -9, 2);
 				const int32_t rise =
 					round % 3 ? 0 : random_between(&seed, -length, length) / 2;
 				const struct fbl_segment line = {
@@ -96,25 +96,25 @@ static void polylines_are_their_segments(void **state)
 	board_close(&board);
 }
 
-/* A ray's pixels, however its margin is spent, at full length and every kind of slope. */
-static void slanting_rays_keep_their_margin(void **state)
+/* With the largest error that any kernel adds, at full length and every kind of slope. */
+static void fixed_point_keeps_its_margin(void **state)
 {
 	const uint32_t spent = 1 << 16;
 	uint64_t seed = 11;
 
 	for (int round = 0; round < 200; round++) {
-		const struct fbl_caster caster = fbl_caster_for(FBL_EMPTY_BOX, round % 2);
-		const int32_t major = FBL_RAY_MAX - round % 7;
+		const struct fbl_dda_setup setup = fbl_dda_setup_for(round % 2);
+		const int32_t major = FBL_DDA_MAX - round % 7;
 		const int32_t minor =
 			round < 14 ? major - round / 7 : random_between(&seed, 0, major);
-		const struct fbl_ray ray =
-			fbl_cast(&caster, (struct fbl_segment){ 0, 0, major, minor });
+		const struct fbl_dda dda =
+			fbl_dda_of(&setup, (struct fbl_segment){ 0, 0, major, minor });
 
 		for (int64_t i = 0; i <= major; i++) {
 			const int64_t steps = (2 * minor * i + major - 1 + round % 2) / (2 * major);
 
-			assert_int_equal((ray.fraction + i * ray.slope - spent) >> 32, steps);
-			assert_int_equal((ray.fraction + i * ray.slope + spent) >> 32, steps);
+			assert_int_equal((dda.fraction + i * dda.slope - spent) >> 32, steps);
+			assert_int_equal((dda.fraction + i * dda.slope + spent) >> 32, steps);
 		}
 	}
 }
@@ -123,9 +123,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(batches_equal_their_lines_in_order),
-		cmocka_unit_test(the_longest_rays_are_exact),
+		cmocka_unit_test(the_longest_fixed_point_lines_are_exact),
 		cmocka_unit_test(the_widest_and_tallest_canvases_are_exact),
-		cmocka_unit_test(slanting_rays_keep_their_margin),
+		cmocka_unit_test(fixed_point_keeps_its_margin),
 		cmocka_unit_test(polylines_are_their_segments),
 	};
 

@@ -293,13 +293,13 @@ static void xor_on_black_equals_copy(void **state)
 static uint32_t painted_once(const struct fbl_canvas *canvas, uint32_t pixel, uint32_t coverage)
 {
 	const struct fbl_layout *layout = &canvas->layout;
-	const uint32_t color = canvas->pen.color;
+	const uint32_t color = canvas->context.rop.color;
 
 	if (coverage == 0)
 		return pixel;
-	if (canvas->pen.mode == FBL_MODE_XOR)
+	if (canvas->state.pen.mode == FBL_MODE_XOR)
 		return coverage >= 128 ? pixel ^ fbl_pack_xor(layout, color) : pixel;
-	if (canvas->pen.mode == FBL_MODE_BLEND)
+	if (canvas->state.pen.mode == FBL_MODE_BLEND)
 		return fbl_blend(layout, pixel, color, ((color >> 24) * coverage + 127) / 255);
 	return fbl_mix(layout, pixel, color, coverage);
 }
@@ -320,7 +320,7 @@ static void check_format(int number, uint32_t fourcc, uint64_t *seed)
 	fbl_set_color(canvas, (uint32_t)random_next(seed) | (number % 7 < 2 ? 0xff000000 : 0));
 	draw(canvas, number, (struct fbl_point){ 0, 0 });
 
-	struct fbl_surface model = canvas->surface;
+	struct fbl_surface model = canvas->state.surface;
 
 	model.pixels = (uint8_t *)wanted[1];
 	for (int y = 0; y < SIDE; y++) {
@@ -329,7 +329,7 @@ static void check_format(int number, uint32_t fourcc, uint64_t *seed)
 							    coverage.at[y][x]);
 
 			fbl_surface_put(&model, x, y, pixel);
-			expect(number, x, y, fbl_surface_get(&canvas->surface, x, y), pixel);
+			expect(number, x, y, fbl_surface_get(&canvas->state.surface, x, y), pixel);
 		}
 	}
 	fbl_canvas_destroy(canvas);

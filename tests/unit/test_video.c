@@ -2,10 +2,11 @@
 #include <fbline/fbline.h>
 #include <string.h>
 
-#include "lib/internal.h"
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/video.h"
+#include "lib/internal.h"
 #include "support/unit.h"
+#include "support/watch.h"
 
 #define WIDTH 61
 #define HEIGHT 37
@@ -92,46 +93,46 @@ static void draw_figure(struct fbl_canvas *canvas, uint64_t seed, bool may_read)
 	assert_int_equal(error, 0);
 }
 
-static void assert_turned(const struct fbl_canvas *turned, const struct fbl_canvas *upright,
-			  int degrees)
+static void assert_rotated(const struct fbl_canvas *rotated, const struct fbl_canvas *upright,
+			   int degrees)
 {
 	const int w = WIDTH, h = HEIGHT;
 
-	for (int y = 0; y < upright->surface.height; y++) {
-		for (int x = 0; x < upright->surface.width; x++) {
+	for (int y = 0; y < upright->state.surface.height; y++) {
+		for (int x = 0; x < upright->state.surface.width; x++) {
 			const int to[][2] = { { x, y },
 					      { w - 1 - y, x },
 					      { w - 1 - x, h - 1 - y },
 					      { y, h - 1 - x } };
 			const int *at = to[degrees / 90];
 
-			if (fbl_surface_get(&turned->surface, at[0], at[1]) !=
-			    fbl_surface_get(&upright->surface, x, y))
+			if (fbl_surface_get(&rotated->state.surface, at[0], at[1]) !=
+			    fbl_surface_get(&upright->state.surface, x, y))
 				fail_msg("(%d, %d) differs at %d degrees", x, y, degrees);
 		}
 	}
 }
 
-static void rotation_is_the_upright_picture_turned(void **state)
+static void rotation_is_the_upright_picture_rotated(void **state)
 {
 	(void)state;
 	for (size_t i = 0; i < 3 * FORMAT_COUNT; i++) {
 		const int degrees = 90 * (1 + i % 3);
 		uint8_t pixels[2][WIDTH][STRIDE] = { { { 0 } } };
-		struct fbl_canvas *turned = wrap(pixels[0], WIDTH, HEIGHT, formats[i / 3]);
+		struct fbl_canvas *rotated = wrap(pixels[0], WIDTH, HEIGHT, formats[i / 3]);
 
-		assert_int_equal(fbl_set_rotation(turned, degrees), 0);
-		assert_int_equal(fbl_canvas_width(turned), degrees == 180 ? WIDTH : HEIGHT);
+		assert_int_equal(fbl_set_rotation(rotated, degrees), 0);
+		assert_int_equal(fbl_canvas_width(rotated), degrees == 180 ? WIDTH : HEIGHT);
 
-		struct fbl_canvas *upright = wrap(pixels[1], fbl_canvas_width(turned),
-						  fbl_canvas_height(turned), formats[i / 3]);
+		struct fbl_canvas *upright = wrap(pixels[1], fbl_canvas_width(rotated),
+						  fbl_canvas_height(rotated), formats[i / 3]);
 
 		for (size_t figure = i * FIGURES; figure < (i + 1) * FIGURES; figure++) {
-			draw_figure(turned, figure, true);
+			draw_figure(rotated, figure, true);
 			draw_figure(upright, figure, true);
-			assert_turned(turned, upright, degrees);
+			assert_rotated(rotated, upright, degrees);
 		}
-		fbl_canvas_destroy(turned);
+		fbl_canvas_destroy(rotated);
 		fbl_canvas_destroy(upright);
 	}
 }
@@ -189,7 +190,7 @@ static void damage_covers_every_change(void **state)
 				fail_msg("figure %zu changed pixels outside its damage", figure);
 		}
 		/* Opaque whole-byte pixels go straight into video memory. */
-		if (!(i & 4) && canvas->surface.bits >= 8)
+		if (!(i & 4) && canvas->state.surface.bits >= 8)
 			assert_memory_equal(video, expected, sizeof(video));
 		fbl_canvas_destroy(canvas);
 		fbl_canvas_destroy(plain);
@@ -241,6 +242,64 @@ static void video_memory_is_read_once(void **state)
 	fbl_canvas_destroy(canvas);
 }
 
+/* A call may start the shadow with one bulk read. From then on, video memory is left alone. */
+static void draw_watched(struct fbl_canvas *canvas, const uint8_t *video, uint64_t figure,
+			 bool may_read)
+{
+	const bool had_shadow = fbl_video_has_shadow(canvas);
+	uint8_t before[HEIGHT * STRIDE];
+
+	memcpy(before, video, sizeof(before));
+	watch_begin();
+	draw_figure(canvas, figure, may_read);
+
+	const bool was_read = watch_end();
+
+	if (fbl_video_has_shadow(canvas))
+		assert_memory_equal(before, video, sizeof(before));
+	else
+		assert_true(canvas->layout.bits_per_pixel >= 8 || !fbl_video_has_damage(canvas));
+	if (was_read && (had_shadow || (WATCH_ALLOWS_STORES && !fbl_video_has_shadow(canvas))))
+		fail_msg("figure %d read video memory", (int)figure);
+}
+
+static void no_drawing_call_reads_video_memory(void **state)
+{
+	uint8_t *video = watch_open(HEIGHT * STRIDE);
+	uint64_t figure = 0;
+
+	for (size_t k = 0; fbl_kernel_name_at(k); k++) {
+		for (size_t i = 0; i < 4 * FORMAT_COUNT; i++) {
+			struct fbl_canvas *canvas = wrap(video, WIDTH, HEIGHT, formats[i / 4]);
+			const bool may_read = i % 4 == 0;
+
+			fbl_video_adopt(canvas);
+			assert_int_equal(fbl_use_kernel(canvas, fbl_kernel_name_at(k)), 0);
+			assert_int_equal(fbl_use_strategy(canvas, fbl_strategy_name_at(i % 4)), 0);
+			for (int round = 0; round < 12; round++)
+				draw_watched(canvas, video, figure++, may_read);
+			if (!may_read && canvas->layout.bits_per_pixel >= 8)
+				assert_false(fbl_video_has_shadow(canvas));
+			fbl_canvas_destroy(canvas);
+		}
+	}
+	watch_close();
+}
+
+static void the_watch_sees_a_read(void **state)
+{
+	volatile uint8_t *memory = watch_open(1);
+
+	watch_begin();
+	*memory = 7;
+	assert_int_equal(watch_end(), !WATCH_ALLOWS_STORES);
+	watch_begin();
+	*memory = 8;
+	assert_int_equal(*memory, 8);
+	assert_true(watch_end());
+	watch_close();
+}
+
 static void far_boxes_stay_apart_and_none_is_lost(void **state)
 {
 	(void)state;
@@ -270,11 +329,13 @@ static void far_boxes_stay_apart_and_none_is_lost(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(rotation_is_the_upright_picture_turned),
+		cmocka_unit_test(rotation_is_the_upright_picture_rotated),
 		cmocka_unit_test(quarter_turn_is_clockwise_and_clips_far_lines),
 		cmocka_unit_test(damage_covers_every_change),
 		cmocka_unit_test(line_within_old_damage_is_recorded_again),
 		cmocka_unit_test(video_memory_is_read_once),
+		cmocka_unit_test(no_drawing_call_reads_video_memory),
+		cmocka_unit_test(the_watch_sees_a_read),
 		cmocka_unit_test(far_boxes_stay_apart_and_none_is_lost),
 	};
 

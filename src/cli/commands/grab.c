@@ -2,6 +2,7 @@
 #include "cli/common/options.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
+#include "lib/internal.h"
 
 extern const struct command grab_command;
 
@@ -24,7 +25,7 @@ static enum exit_status run_grab(int argc, char **argv)
 	config.flags = FBL_DISPLAY_SNAPSHOT;
 	config.node = options.node;
 	config.connector = options.connector;
-	if (fbl_display_open(&display, &config)) {
+	if (fbl_check_environment() || fbl_display_open(&display, &config)) {
 		report_library();
 		return EXIT_FAILED;
 	}

@@ -1,7 +1,7 @@
 /* fbline pattern: a card that shows a wrong stride, crop, mirror, rotation or channel order. */
 #include <stdio.h>
 
-#include "cli/common/brush.h"
+#include "cli/common/gfx.h"
 #include "cli/common/screen.h"
 
 #define BLACK 0xff000000
@@ -12,7 +12,7 @@
 #define GRID_GREY 0xff555555
 
 struct card {
-	struct brush brush;
+	struct gfx gfx;
 	int32_t width, height;
 	int32_t size; /* of text */
 	int32_t pad;
@@ -41,13 +41,13 @@ static int32_t min_of(int32_t a, int32_t b)
 /* White text on a black patch, so that no line runs through it. */
 static void label(struct card *card, int32_t x, int32_t y, const char *text, enum fbl_align align)
 {
-	const int32_t width = brush_text_width(&card->brush, text, card->size);
+	const int32_t width = gfx_text_width(&card->gfx, text, card->size);
 	const int32_t left = x - (width - 1) * (int32_t)align / 2, pad = card->pad;
 
-	brush_fill(&card->brush, left - pad, y - pad, width + 2 * pad, card->size + 2 * pad, BLACK);
-	brush_text(&card->brush, left, y, text,
-		   (struct fbl_text_style){ .size = card->size, .baseline = FBL_BASELINE_TOP },
-		   WHITE);
+	gfx_fill(&card->gfx, left - pad, y - pad, width + 2 * pad, card->size + 2 * pad, BLACK);
+	gfx_text(&card->gfx, left, y, text,
+		 (struct fbl_text_style){ .size = card->size, .baseline = FBL_BASELINE_TOP },
+		 WHITE);
 }
 
 /* The squares' side is a power of two, so that a fault's place can be read off. */
@@ -63,20 +63,20 @@ static int32_t grid_step(const struct card *card)
 static void draw_grid_and_diagonals(struct card *card)
 {
 	static const uint32_t dots[] = { 1, 3 };
-	struct brush *brush = &card->brush;
-	struct fbl_canvas *canvas = brush->canvas;
+	struct gfx *gfx = &card->gfx;
+	struct fbl_canvas *canvas = gfx->canvas;
 	const int32_t right = card->width - 1, bottom = card->height - 1, step = grid_step(card);
 	const bool has_grey = fbl_canvas_layout(canvas)->bits_per_pixel > 1;
 
 	fbl_set_color(canvas, has_grey ? GRID_GREY : WHITE);
-	brush_check(brush, fbl_set_dash(canvas, dots, has_grey ? 0 : 2, 0));
+	gfx_check(gfx, fbl_set_dash(canvas, dots, has_grey ? 0 : 2, 0));
 	for (int32_t x = step; x < right; x += step)
-		brush_check(brush, fbl_line(canvas, x, 0, x, bottom));
+		gfx_check(gfx, fbl_line(canvas, x, 0, x, bottom));
 	for (int32_t y = step; y < bottom; y += step)
-		brush_check(brush, fbl_line(canvas, 0, y, right, y));
+		gfx_check(gfx, fbl_line(canvas, 0, y, right, y));
 	fbl_reset_pen(canvas);
-	brush_check(brush, fbl_line(canvas, 0, 0, right, bottom));
-	brush_check(brush, fbl_line(canvas, right, 0, 0, bottom));
+	gfx_check(gfx, fbl_line(canvas, 0, 0, right, bottom));
+	gfx_check(gfx, fbl_line(canvas, right, 0, 0, bottom));
 }
 
 static void draw_circle(struct card *card)
@@ -85,9 +85,8 @@ static void draw_circle(struct card *card)
 	const int32_t radius =
 		card->is_strip ? card->height / 3 : min_of(card->width, card->height) * 15 / 32;
 
-	fbl_set_color(card->brush.canvas, WHITE);
-	brush_check(&card->brush,
-		    fbl_circle(card->brush.canvas, x, (card->height - 1) / 2, radius));
+	fbl_set_color(card->gfx.canvas, WHITE);
+	gfx_check(&card->gfx, fbl_circle(card->gfx.canvas, x, (card->height - 1) / 2, radius));
 }
 
 /* A staircase in each edge, one pixel further in with each step: count those that are missing. */
@@ -99,10 +98,10 @@ static void draw_crop_gauges(struct card *card)
 		const int32_t x = card->width / 2 + (2 * i - steps - 2) * step_width;
 		const int32_t y = card->height / 2 + (2 * i - steps - 2) * step_width;
 
-		brush_fill(&card->brush, x, 1, step_width, i, WHITE);
-		brush_fill(&card->brush, x, card->height - 1 - i, step_width, i, WHITE);
-		brush_fill(&card->brush, 1, y, i, step_width, WHITE);
-		brush_fill(&card->brush, card->width - 1 - i, y, i, step_width, WHITE);
+		gfx_fill(&card->gfx, x, 1, step_width, i, WHITE);
+		gfx_fill(&card->gfx, x, card->height - 1 - i, step_width, i, WHITE);
+		gfx_fill(&card->gfx, 1, y, i, step_width, WHITE);
+		gfx_fill(&card->gfx, card->width - 1 - i, y, i, step_width, WHITE);
 	}
 }
 
@@ -110,20 +109,20 @@ static void draw_crop_gauges(struct card *card)
 static void draw_mark(struct card *card, size_t corner, int32_t x, int32_t y, int32_t radius)
 {
 	static const uint32_t colors[] = { RED, GREEN, BLUE, WHITE };
-	struct fbl_canvas *canvas = card->brush.canvas;
+	struct fbl_canvas *canvas = card->gfx.canvas;
 	const int32_t side = 2 * radius + 1, pad = card->pad;
 	const struct fbl_point triangle[] = { { x - radius, y - radius },
 					      { x + radius, y + radius },
 					      { x - radius, y + radius } };
 
-	brush_fill(&card->brush, x - radius - pad, y - radius - pad, side + 2 * pad, side + 2 * pad,
-		   BLACK);
+	gfx_fill(&card->gfx, x - radius - pad, y - radius - pad, side + 2 * pad, side + 2 * pad,
+		 BLACK);
 	fbl_set_color(canvas, card->has_color ? colors[corner] : WHITE);
-	brush_check(&card->brush,
-		    corner == 0	  ? fbl_fill_rect(canvas, x - radius, y - radius, side, side)
-		    : corner == 1 ? fbl_fill_circle(canvas, x, y, radius)
-		    : corner == 2 ? fbl_fill_polygon(canvas, triangle, 3)
-				  : fbl_circle(canvas, x, y, radius));
+	gfx_check(&card->gfx, corner == 0
+				      ? fbl_fill_rect(canvas, x - radius, y - radius, side, side)
+			      : corner == 1 ? fbl_fill_circle(canvas, x, y, radius)
+			      : corner == 2 ? fbl_fill_polygon(canvas, triangle, 3)
+					    : fbl_circle(canvas, x, y, radius));
 }
 
 static void draw_corners(struct card *card)
@@ -150,7 +149,7 @@ static void draw_ramp(struct card *card, struct fbl_rect at, const char *name, u
 	const char initial[] = { name[0], '\0' };
 	const int32_t indent =
 		2 * card->pad +
-		brush_text_width(&card->brush, card->is_small ? "W" : "GREEN", card->size);
+		gfx_text_width(&card->gfx, card->is_small ? "W" : "GREEN", card->size);
 	const int32_t length = at.width - indent;
 
 	label(card, at.x, at.y + (at.height - card->size) / 2, card->is_small ? initial : name,
@@ -158,8 +157,8 @@ static void draw_ramp(struct card *card, struct fbl_rect at, const char *name, u
 	for (int32_t i = 0; i < length; i++) {
 		const uint32_t intensity = (uint32_t)(i == length - 1 ? 255 : 256 * i / length);
 
-		brush_fill(&card->brush, at.x + indent + i, at.y, 1, at.height,
-			   color & (BLACK | intensity * 0x010101));
+		gfx_fill(&card->gfx, at.x + indent + i, at.y, 1, at.height,
+			 color & (BLACK | intensity * 0x010101));
 	}
 }
 
@@ -169,16 +168,16 @@ static void draw_stripes(struct card *card, struct fbl_rect at)
 	const int32_t half = at.width / 2;
 
 	for (int32_t x = 0; x < half - card->pad; x += 2)
-		brush_fill(&card->brush, at.x + x, at.y, 1, at.height, WHITE);
+		gfx_fill(&card->gfx, at.x + x, at.y, 1, at.height, WHITE);
 	for (int32_t y = 0; y < at.height; y += 2)
-		brush_fill(&card->brush, at.x + half, at.y + y, at.width - half, 1, WHITE);
+		gfx_fill(&card->gfx, at.x + half, at.y + y, at.width - half, 1, WHITE);
 }
 
 static void draw_row(struct card *card, enum row row, struct fbl_rect at)
 {
 	static const char *const names[] = { [ROW_RED] = "RED", "GREEN", "BLUE", "WHITE" };
 	static const uint32_t colors[] = { [ROW_RED] = RED, GREEN, BLUE, WHITE };
-	const char *format = fbl_format_name(fbl_canvas_format(card->brush.canvas));
+	const char *format = fbl_format_name(fbl_canvas_format(card->gfx.canvas));
 	const int32_t middle = at.x + (at.width - 1) / 2, top = at.y + (at.height - card->size) / 2;
 	char text[64];
 
@@ -189,7 +188,7 @@ static void draw_row(struct card *card, enum row row, struct fbl_rect at)
 		break;
 	case ROW_FORMAT:
 		snprintf(text, sizeof(text), "%u bits",
-			 fbl_canvas_layout(card->brush.canvas)->bits_per_pixel);
+			 fbl_canvas_layout(card->gfx.canvas)->bits_per_pixel);
 		label(card, middle, top, format ? format : text, FBL_ALIGN_CENTER);
 		break;
 	case ROW_STRIPES:
@@ -219,8 +218,7 @@ static void draw_panel(struct card *card)
 	const int32_t x = card->is_strip ? card->width * 9 / 16 : (card->width - width) / 2;
 	const int32_t y = (card->height - height) / 2;
 
-	brush_fill(&card->brush, x - 2 * pad, y - 2 * pad, width + 4 * pad, height + 4 * pad,
-		   BLACK);
+	gfx_fill(&card->gfx, x - 2 * pad, y - 2 * pad, width + 4 * pad, height + 4 * pad, BLACK);
 	for (int32_t i = 0; i < count; i++)
 		draw_row(card, rows[i], (struct fbl_rect){ x, y + i * pitch, width, row_height });
 }
@@ -232,21 +230,21 @@ static bool draw_card(struct fbl_canvas *canvas)
 			     .height = fbl_canvas_height(canvas) };
 	const int32_t side = min_of(card.width, card.height);
 
-	card.has_color = brush_has_color(&card.brush);
+	card.has_color = gfx_has_color(&card.gfx);
 	card.is_small = side < 200;
 	card.is_strip = card.height < 96 && card.width >= 3 * card.height / 2;
 	card.size = side >= 7 * 36 ? side / 36 : side >= (card.has_color ? 96 : 48) ? 7 : 5;
 	card.pad = card.is_small ? 1 : card.size / 3;
 
-	brush_check(&card.brush, fbl_clear(canvas, BLACK));
+	gfx_check(&card.gfx, fbl_clear(canvas, BLACK));
 	draw_grid_and_diagonals(&card);
 	draw_crop_gauges(&card);
 	draw_panel(&card);
 	draw_circle(&card);
 	draw_corners(&card);
 	fbl_set_color(canvas, WHITE);
-	brush_check(&card.brush, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
-	return !card.brush.failed;
+	gfx_check(&card.gfx, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
+	return !card.gfx.failed;
 }
 
 static enum exit_status run_pattern(int argc, char **argv)

@@ -1,7 +1,9 @@
 /* Reading the values of options: numbers, sizes and names. */
 #include <stdio.h>
 
-#include "lib/internal.h"
+#include <string.h>
+
+#include "cli/classic/algorithm.h"
 #include "cli/common/shared_options.h"
 
 /* Reads at least one digit and moves past all. Fails above `most`. */
@@ -76,9 +78,12 @@ static const char *format_name_at(size_t index)
 
 static const char *algorithm_name_at(size_t index)
 {
-	const struct fbl_algorithm *algorithm = fbl_algorithm_at(index);
+	if (index == 0)
+		return "auto";
 
-	return algorithm ? algorithm->name : NULL;
+	const struct algorithm *algorithm = algorithm_at(index - 1);
+
+	return algorithm ? algorithm->base.name : NULL;
 }
 
 const char *parse_format(const char *text, uint32_t *format)
@@ -87,7 +92,8 @@ const char *parse_format(const char *text, uint32_t *format)
 	return *format ? NULL : list_choices(format_name_at);
 }
 
-const char *check_algorithm(const char *name)
+const char *parse_algorithm(const char *name, const struct algorithm **algorithm)
 {
-	return fbl_algorithm_named(name) ? NULL : list_choices(algorithm_name_at);
+	*algorithm = algorithm_named(name);
+	return *algorithm || strcmp(name, "auto") == 0 ? NULL : list_choices(algorithm_name_at);
 }

@@ -40,8 +40,8 @@ struct options {
 	int64_t hold_ms; /* -1 if not given */
 	bool keep;
 	enum fbl_ties ties;
-	const char *algorithm; /* or NULL */
-	unsigned threads;      /* 1 if not given */
+	const struct algorithm *algorithm; /* NULL for `auto` */
+	unsigned threads;		   /* 1 if not given */
 	char **operands;
 	size_t operand_count;
 };

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "lib/internal.h"
+#include "cli/classic/algorithm.h"
 #include "cli/common/clock.h"
 #include "cli/common/image.h"
 #include "cli/common/keyboard.h"
@@ -49,6 +49,8 @@ static bool open_display(struct screen *screen)
 	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
 	config.format = options->format;
 	config.rotation = options->rotation;
+	if (!succeeded(fbl_check_environment()))
+		return false;
 	if (succeeded(fbl_display_open(&screen->display, &config)))
 		return true;
 	if (options->target == TARGET_AUTO && !options->connector)
@@ -58,9 +60,9 @@ static bool open_display(struct screen *screen)
 
 static bool set_up_canvas(struct fbl_canvas *canvas, const struct options *options)
 {
+	algorithm_use(options->algorithm, canvas);
 	return succeeded(fbl_set_ties(canvas, options->ties)) &&
-	       succeeded(fbl_set_threads(canvas, options->threads)) &&
-	       (!options->algorithm || succeeded(fbl_use_algorithm(canvas, options->algorithm)));
+	       succeeded(fbl_set_threads(canvas, options->threads));
 }
 
 static void pass_on_warning(struct screen *screen)

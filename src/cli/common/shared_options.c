@@ -121,8 +121,7 @@ static const char *set_ties(void *settings, const char *value)
 
 static const char *set_algorithm(void *settings, const char *value)
 {
-	((struct options *)settings)->algorithm = value;
-	return check_algorithm(value);
+	return parse_algorithm(value, &((struct options *)settings)->algorithm);
 }
 
 static const char *set_threads(void *settings, const char *value)
@@ -153,7 +152,8 @@ const struct shared_option shared_options[] = {
 	  { "keep", 0, NULL, "draw over what fbdev shows, and leave it up", set_keep } },
 	{ OPTIONS_LINES, { "ties", 0, "RULE", "hold, advance, reversible or opencv", set_ties } },
 	{ OPTIONS_LINES,
-	  { "algorithm", 0, "NAME", "use a classic routine, such as midpoint", set_algorithm } },
+	  { "algorithm", 0, "NAME", "auto (default), general, or one like midpoint",
+	    set_algorithm } },
 	{ OPTIONS_THREADS,
 	  { "threads", 0, "COUNT", "threads for large batches; 0 is one per CPU", set_threads } },
 	{ 0 },

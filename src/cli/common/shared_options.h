@@ -15,6 +15,6 @@ extern const struct shared_option shared_options[];
 /* Each returns NULL, or what was expected. */
 const char *parse_size(const char *text, int32_t *width, int32_t *height);
 const char *parse_format(const char *text, uint32_t *format);
-const char *check_algorithm(const char *name);
+const char *parse_algorithm(const char *name, const struct algorithm **algorithm);
 
 #endif

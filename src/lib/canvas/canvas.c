@@ -5,9 +5,8 @@
 #include <fbline/line.h>
 #include <stdlib.h>
 
-#include "lib/canvas/batch.h"
 #include "lib/canvas/error.h"
-#include "lib/internal.h"
+
 #include "lib/pixel/pack.h"
 
 static int check_size(int32_t width, int32_t height)
@@ -68,24 +67,24 @@ int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 
 	if (!canvas)
 		return fbl_fail(ENOMEM, "out of memory for a canvas");
-	canvas->surface = (struct fbl_surface){ pixels,
-						stride,
-						width,
-						height,
-						layout->bits_per_pixel,
-						layout->flags & FBL_FORMAT_LSB };
 	canvas->layout = *layout;
 	canvas->fourcc = fbl_layout_fourcc(layout);
-	canvas->clip = (struct fbl_box){ 0, 0, width - 1, height - 1 };
 	error = copy_palette(canvas);
-	if (!error)
-		error = fbl_tune_from_environment(canvas);
 	if (error) {
 		fbl_canvas_destroy(canvas);
 		return error;
 	}
+
+	const struct fbl_state state = {
+		.surface = { pixels, stride, width, height, layout->bits_per_pixel,
+			     layout->flags & FBL_FORMAT_LSB },
+		.clip = { 0, 0, width - 1, height - 1 },
+	};
+
 	canvas->packer = fbl_packer_for(&canvas->layout);
-	canvas->threads = 1;
+	canvas->resources.threads = 1;
+	fbl_set_state(canvas, &state);
+	fbl_tune_from_environment(canvas);
 	fbl_reset_pen(canvas);
 	*out = canvas;
 	return 0;
@@ -149,7 +148,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 {
 	if (!canvas)
 		return;
-	fbl_release_batcher(canvas);
+	fbl_batch_release(&canvas->resources);
 	free(canvas->shadow);
 	free(canvas->own_palette);
 	free(canvas->own_pixels);
@@ -158,18 +157,20 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 
 int32_t fbl_canvas_width(const struct fbl_canvas *canvas)
 {
-	return canvas->rotation % 180 ? canvas->surface.height : canvas->surface.width;
+	return canvas->state.rotation % 180 ? canvas->state.surface.height
+					    : canvas->state.surface.width;
 }
 
 int32_t fbl_canvas_height(const struct fbl_canvas *canvas)
 {
-	return canvas->rotation % 180 ? canvas->surface.width : canvas->surface.height;
+	return canvas->state.rotation % 180 ? canvas->state.surface.width
+					    : canvas->state.surface.height;
 }
 
 void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width, int32_t *height)
 {
-	*width = canvas->surface.width;
-	*height = canvas->surface.height;
+	*width = canvas->state.surface.width;
+	*height = canvas->state.surface.height;
 }
 
 uint32_t fbl_canvas_format(const struct fbl_canvas *canvas)

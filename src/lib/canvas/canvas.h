@@ -1,73 +1,104 @@
-/* The inside of a canvas. */
+/* The inside of a canvas. Callers use drawing coordinates; rotation gives buffer coordinates. */
 #ifndef FBL_CANVAS_CANVAS_H
 #define FBL_CANVAS_CANVAS_H
 
 #include <fbline/canvas.h>
 #include <fbline/pen.h>
 
+#include "lib/batch/draw.h"
 #include "lib/canvas/damage.h"
-#include "lib/canvas/plan.h"
-#include "lib/canvas/quick.h"
-#include "lib/pixel/surface.h"
-#include "lib/raster/box.h"
+#include "lib/kernel/unclipped.h"
+#include "lib/raster/line/algorithm.h"
 
+/* All of the pen but its colour, which changes too often to be part of the state. */
 struct fbl_pen {
-	uint32_t color;
-	uint32_t pixel; /* `color`, packed for copy mode */
 	enum fbl_ties ties;
 	enum fbl_mode mode;
-	int32_t width; /* fixed point */
+	int32_t width; /* in 1/FBL_ONE pixels */
 	enum fbl_cap cap;
 	enum fbl_join join;
 	bool antialias;
 	uint32_t dash_phase;  /* less than dash_period */
 	uint32_t dash_period; /* the sum of `dashes` */
-	size_t dash_count;    /* even; 0 for solid */
+	uint32_t dash_count;  /* even; 0 for solid */
 	uint32_t dashes[2 * FBL_MAX_DASHES];
 };
 
-/*
- * "Drawing" coordinates are the caller's; "buffer" coordinates are those after rotation.
- */
-struct fbl_canvas {
+/* Everything that the fast paths are derived from. */
+struct fbl_state {
 	struct fbl_surface surface; /* where drawing goes: the shadow, while there is one */
-	struct fbl_layout layout;
-	uint32_t fourcc;
-	int32_t rotation;    /* in degrees */
-	struct fbl_box clip; /* in drawing coordinates, within the canvas */
+	bool is_video;		    /* see video.h */
+	int32_t rotation;	    /* in degrees */
+	struct fbl_box clip;	    /* in drawing coordinates, within the canvas */
 	struct fbl_pen pen;
+	const struct fbl_kernel *kernel;
+	const struct fbl_algorithm *algorithm; /* NULL for `auto` */
+	bool is_reference;		       /* see fbl_use_reference() */
+};
 
-	/* If set, thin lines go through this classic routine, pixel by pixel. */
-	const struct fbl_algorithm *algorithm;
+struct fbl_canvas {
+	/* Const, so that it can change only through fbl_set_state(), which derives the next part.
+	 */
+	const struct fbl_state state;
 
-	/* Video memory only; see video.h. */
-	bool is_video;
+	struct fbl_line_context context;
+	fbl_unclipped_line *unclipped_line; /* or NULL */
+	struct fbl_window window;	    /* lines inside need no clipping */
+	struct fbl_window fast_window;	    /* and these no damage record either */
+	bool is_plain; /* thin, solid, opaque lines, which may be drawn in batches */
+
+	struct fbl_layout layout;
+	struct fbl_packer packer;
+	uint32_t fourcc;
+
+	/* For video memory only. */
 	uint8_t *shadow;
 	struct fbl_surface video;
 	struct fbl_damage damage;
 
-	/* The fast paths' own state. */
-	struct fbl_target target;
-	struct fbl_caster inside; /* lines within it need no clipping */
-	struct fbl_caster quick;  /* and those within this no damage record: see quick.h */
-	fbl_quick_line *quick_line;
-	bool is_plain;	    /* the pen draws thin, solid, opaque lines by the general routine */
-	uint32_t dash_bits; /* which of a line's first pixels are on, from the lowest bit */
-	struct fbl_packer packer;
-	const struct fbl_kernel *kernel;
-	enum fbl_strategy strategy;
-	size_t least_batch, threads;
-	struct fbl_batcher *batcher;
+	enum fbl_strategy strategy, last_strategy;
+	size_t min_batch;
+	struct fbl_batch_resources resources;
 
 	uint8_t *own_pixels;
 	uint32_t *own_palette;
 };
 
-/* Derives the fast paths' state anew. Call it after any change but that of the colour. */
-void fbl_canvas_refresh(struct fbl_canvas *canvas);
+void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state);
 
-/* From drawing to buffer coordinates, for what lies on the canvas. */
-struct fbl_point fbl_rotate_point(const struct fbl_canvas *canvas, int32_t x, int32_t y);
-struct fbl_box fbl_rotate_box(const struct fbl_canvas *canvas, struct fbl_box box);
+#define FBL_CHANGE_STATE(canvas, member, value)             \
+	do {                                                \
+		struct fbl_state changed = (canvas)->state; \
+                                                            \
+		changed.member = (value);                   \
+		fbl_set_state(canvas, &changed);            \
+	} while (0)
+
+/* Applies FBLINE_KERNEL and FBLINE_STRATEGY. A name that cannot be used gives the default. */
+void fbl_tune_from_environment(struct fbl_canvas *canvas);
+
+static inline bool fbl_pen_is_wide(const struct fbl_pen *pen)
+{
+	return pen->width > FBL_ONE;
+}
+
+/* The routine that draws thin lines pixel by pixel, or NULL. */
+static inline fbl_routine *fbl_classic_routine(const struct fbl_canvas *canvas)
+{
+	return canvas->state.algorithm ? canvas->state.algorithm->routine : NULL;
+}
+
+static inline enum fbl_walk fbl_walk_for(const struct fbl_canvas *canvas,
+					 const struct fbl_bresenham *line)
+{
+	return canvas->state.algorithm ? FBL_WALK_BRESENHAM
+				       : fbl_choose_walk(&canvas->context.target, line);
+}
+
+/* From drawing to buffer coordinates, for a box that lies on the canvas. */
+static inline struct fbl_box fbl_buffer_box(const struct fbl_canvas *canvas, struct fbl_box box)
+{
+	return fbl_rotate_box(&canvas->context.target.rotation, box);
+}
 
 #endif

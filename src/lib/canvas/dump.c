@@ -39,19 +39,20 @@ static void dump_piece(const struct fbl_surface *surface, const struct fbl_layou
 
 size_t fbl_dump_size(const struct fbl_canvas *canvas)
 {
-	return fbl_row_bytes(canvas->surface.width, canvas->surface.bits) *
-	       (size_t)canvas->surface.height;
+	return fbl_row_bytes(canvas->state.surface.width, canvas->state.surface.bits) *
+	       (size_t)canvas->state.surface.height;
 }
 
 int fbl_dump(const struct fbl_canvas *canvas, void *out, size_t size)
 {
-	const size_t row_bytes = fbl_row_bytes(canvas->surface.width, canvas->surface.bits);
+	const size_t row_bytes =
+		fbl_row_bytes(canvas->state.surface.width, canvas->state.surface.bits);
 
 	if (!out || size < fbl_dump_size(canvas))
 		return fbl_fail(ENOSPC, "the dump needs %zu bytes, but was given %zu",
 				fbl_dump_size(canvas), out ? size : 0);
-	for (int32_t y = 0; y < canvas->surface.height; y++)
-		dump_piece(&canvas->surface, &canvas->layout, y, 0, row_bytes,
+	for (int32_t y = 0; y < canvas->state.surface.height; y++)
+		dump_piece(&canvas->state.surface, &canvas->layout, y, 0, row_bytes,
 			   (uint8_t *)out + (size_t)y * row_bytes);
 	return 0;
 }
@@ -75,13 +76,13 @@ static uint32_t checksum_of(const struct fbl_surface *surface, const struct fbl_
 
 int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
 {
-	*out = checksum_of(&canvas->surface, &canvas->layout);
+	*out = checksum_of(&canvas->state.surface, &canvas->layout);
 	return 0;
 }
 
 static const struct fbl_surface *memory_of(const struct fbl_canvas *canvas)
 {
-	return canvas->is_video ? &canvas->video : &canvas->surface;
+	return canvas->state.is_video ? &canvas->video : &canvas->state.surface;
 }
 
 uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas)
@@ -94,11 +95,11 @@ int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 	uint32_t pixel = 0;
 	uint32_t color = fbl_unpack(&canvas->layout, pixel);
 
-	if (y < 0 || y >= canvas->surface.height)
+	if (y < 0 || y >= canvas->state.surface.height)
 		return fbl_fail(EINVAL, "row %d is not one of the buffer's %d", y,
-				canvas->surface.height);
-	for (int32_t x = 0; x < canvas->surface.width; x++) {
-		const uint32_t next = fbl_surface_get(&canvas->surface, x, y);
+				canvas->state.surface.height);
+	for (int32_t x = 0; x < canvas->state.surface.width; x++) {
+		const uint32_t next = fbl_surface_get(&canvas->state.surface, x, y);
 
 		if (next != pixel)
 			color = fbl_unpack(&canvas->layout, next);

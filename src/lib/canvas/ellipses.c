@@ -2,11 +2,10 @@
 #include <errno.h>
 #include <fbline/shape.h>
 
-#include "lib/canvas/brush.h"
 #include "lib/canvas/error.h"
 #include "lib/canvas/render.h"
 #include "lib/raster/curve.h"
-#include "lib/raster/solid.h"
+#include "lib/raster/fill/fill.h"
 
 struct thin_arc {
 	struct fbl_arc arc;
@@ -43,7 +42,7 @@ static int render_oval(struct fbl_canvas *canvas, const struct fbl_arc *arc, int
 				       hole };
 
 	return fbl_render(canvas, &(struct fbl_job){ draw_oval, &oval, fbl_oval_bounds(&oval),
-						     hole > 0 && canvas->pen.antialias });
+						     hole > 0 && canvas->state.pen.antialias });
 }
 
 static int refuse_radius(int32_t radius_x, int32_t radius_y)
@@ -56,13 +55,13 @@ int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, i
 	    int32_t start, int32_t sweep)
 {
 	const struct fbl_style style = fbl_pen_style(canvas);
-	const bool wide = fbl_pen_is_wide(&canvas->pen);
+	const bool wide = fbl_pen_is_wide(&canvas->state.pen);
 	const int32_t within_a_turn = fbl_max(-FBL_FULL_TURN, fbl_min(sweep, FBL_FULL_TURN));
 	const struct fbl_arc arc = { x, y, radius_x, radius_y, start, within_a_turn };
 
 	if (radius_x < 0 || radius_y < 0)
 		return refuse_radius(radius_x, radius_y);
-	if (!wide && !canvas->pen.antialias) {
+	if (!wide && !canvas->state.pen.antialias) {
 		const struct thin_arc thin = { arc, style.dashes };
 
 		return fbl_render(canvas, &(struct fbl_job){ draw_thin_arc, &thin,
@@ -94,7 +93,7 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 
 	if (radius_x < 0 || radius_y < 0)
 		return refuse_radius(radius_x, radius_y);
-	if (canvas->pen.antialias)
+	if (canvas->state.pen.antialias)
 		return render_oval(canvas, &arc, FBL_PIXEL / 2, 0);
 	return fbl_render(canvas,
 			  &(struct fbl_job){ draw_inside, &arc, fbl_arc_bounds(&arc), false });

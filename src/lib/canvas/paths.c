@@ -3,11 +3,10 @@
 #include <fbline/line.h>
 #include <fbline/shape.h>
 
-#include "lib/canvas/brush.h"
 #include "lib/canvas/error.h"
 #include "lib/canvas/render.h"
 #include "lib/raster/curve.h"
-#include "lib/raster/solid.h"
+#include "lib/raster/fill/fill.h"
 
 #define BATCH_POINTS 512
 
@@ -39,12 +38,12 @@ static int count_points(const struct fbl_contour *contours, size_t count, size_t
 
 static struct fbl_point nearest_pixel(struct fbl_fixed_point point)
 {
-	const struct fbl_vector fine = fbl_from_fixed(point);
+	const struct fbl_vector exact = fbl_from_fixed(point);
 
-	return (struct fbl_point){ (int32_t)fbl_round(fine.x), (int32_t)fbl_round(fine.y) };
+	return (struct fbl_point){ (int32_t)fbl_round(exact.x), (int32_t)fbl_round(exact.y) };
 }
 
-/* A plain pen leaves no trace of a repeat, so the contour can go out in pieces. */
+/* With a plain pen a repeated pixel does not show, so the contour can be drawn in parts. */
 static int draw_plain(struct fbl_canvas *canvas, const struct fbl_contour *contour)
 {
 	const size_t total = contour->count + (contour->closed && contour->count > 0);
@@ -86,7 +85,8 @@ int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size
 static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *control,
 		       size_t count)
 {
-	const bool keeps_fractions = fbl_pen_is_wide(&canvas->pen) || canvas->pen.antialias;
+	const bool keeps_fractions =
+		fbl_pen_is_wide(&canvas->state.pen) || canvas->state.pen.antialias;
 	const int error = fbl_check_points(control, count);
 	struct fbl_vector points[4];
 
@@ -160,7 +160,7 @@ int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, 
 	if (error || count == 0)
 		return error;
 
-	const struct fbl_chain chain = fbl_chain_of(points, count, true);
+	const struct fbl_polyline polyline = fbl_polyline_of(points, count, true);
 
-	return fill(canvas, &chain.outline, FBL_FILL_EVEN_ODD);
+	return fill(canvas, &polyline.outline, FBL_FILL_EVEN_ODD);
 }

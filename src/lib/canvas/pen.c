@@ -2,20 +2,17 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
-#include "lib/pixel/pack.h"
 
 void fbl_set_color(struct fbl_canvas *canvas, uint32_t argb)
 {
-	canvas->pen.color = argb;
-	canvas->pen.pixel = fbl_packer_pack(&canvas->packer, argb);
+	fbl_rop_set_color(&canvas->context.rop, argb);
 }
 
 int fbl_set_ties(struct fbl_canvas *canvas, enum fbl_ties ties)
 {
 	if ((unsigned)ties > FBL_TIES_OPENCV)
 		return fbl_fail(EINVAL, "%d is not a tie rule", (int)ties);
-	canvas->pen.ties = ties;
-	fbl_canvas_refresh(canvas);
+	FBL_CHANGE_STATE(canvas, pen.ties, ties);
 	return 0;
 }
 
@@ -23,14 +20,14 @@ int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode)
 {
 	if ((unsigned)mode > FBL_MODE_BLEND)
 		return fbl_fail(EINVAL, "%d is not a drawing mode", (int)mode);
-	canvas->pen.mode = mode;
-	fbl_canvas_refresh(canvas);
+	FBL_CHANGE_STATE(canvas, pen.mode, mode);
 	return 0;
 }
 
 int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t count, uint32_t phase)
 {
-	struct fbl_pen *pen = &canvas->pen;
+	struct fbl_state state = canvas->state;
+	struct fbl_pen *pen = &state.pen;
 
 	if (count > FBL_MAX_DASHES)
 		return fbl_fail(EINVAL, "a dash pattern has at most %d lengths", FBL_MAX_DASHES);
@@ -41,14 +38,14 @@ int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t coun
 			return fbl_fail(EINVAL, "a dash or gap must be 1 to %d pixels long, not %u",
 					FBL_MAX_DASH_LENGTH, lengths[i]);
 
-	pen->dash_count = count % 2 ? 2 * count : count;
+	pen->dash_count = (uint32_t)(count % 2 ? 2 * count : count);
 	pen->dash_period = 0;
 	for (size_t i = 0; i < pen->dash_count; i++) {
 		pen->dashes[i] = lengths[i < count ? i : i - count];
 		pen->dash_period += pen->dashes[i];
 	}
 	pen->dash_phase = pen->dash_period ? phase % pen->dash_period : 0;
-	fbl_canvas_refresh(canvas);
+	fbl_set_state(canvas, &state);
 	return 0;
 }
 
@@ -57,8 +54,7 @@ int fbl_set_width(struct fbl_canvas *canvas, int32_t fixed_width)
 	if (fixed_width < 0 || fixed_width > FBL_MAX_PEN_WIDTH)
 		return fbl_fail(EINVAL, "a pen must be 0 to %d pixels wide",
 				FBL_MAX_PEN_WIDTH / FBL_ONE);
-	canvas->pen.width = fixed_width;
-	fbl_canvas_refresh(canvas);
+	FBL_CHANGE_STATE(canvas, pen.width, fixed_width);
 	return 0;
 }
 
@@ -66,7 +62,7 @@ int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap)
 {
 	if ((unsigned)cap > FBL_CAP_SQUARE)
 		return fbl_fail(EINVAL, "%d is not a kind of cap", (int)cap);
-	canvas->pen.cap = cap;
+	FBL_CHANGE_STATE(canvas, pen.cap, cap);
 	return 0;
 }
 
@@ -74,23 +70,23 @@ int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join)
 {
 	if ((unsigned)join > FBL_JOIN_BEVEL)
 		return fbl_fail(EINVAL, "%d is not a kind of join", (int)join);
-	canvas->pen.join = join;
+	FBL_CHANGE_STATE(canvas, pen.join, join);
 	return 0;
 }
 
 void fbl_set_antialias(struct fbl_canvas *canvas, bool on)
 {
-	canvas->pen.antialias = on;
-	fbl_canvas_refresh(canvas);
+	FBL_CHANGE_STATE(canvas, pen.antialias, on);
 }
 
 void fbl_reset_pen(struct fbl_canvas *canvas)
 {
-	canvas->pen = (struct fbl_pen){ .ties = FBL_TIES_HOLD,
-					.mode = FBL_MODE_COPY,
-					.width = FBL_ONE,
-					.cap = FBL_CAP_BUTT,
-					.join = FBL_JOIN_MITRE };
+	const struct fbl_pen pen = { .ties = FBL_TIES_HOLD,
+				     .mode = FBL_MODE_COPY,
+				     .width = FBL_ONE,
+				     .cap = FBL_CAP_BUTT,
+				     .join = FBL_JOIN_MITRE };
+
+	FBL_CHANGE_STATE(canvas, pen, pen);
 	fbl_set_color(canvas, 0xffffffff);
-	fbl_canvas_refresh(canvas);
 }

@@ -3,50 +3,39 @@
 
 #include <errno.h>
 
-#include "lib/canvas/brush.h"
 #include "lib/canvas/error.h"
 #include "lib/canvas/paint.h"
-#include "lib/raster/once.h"
-
-/* From this length on, the fill routine makes up for its setup. */
-#define LONG_SPAN 32
+#include "lib/raster/coverage/filter.h"
 
 struct painter {
 	struct fbl_sink sink;
-	struct fbl_canvas *canvas;
-	struct fbl_ink ink;
+	const struct fbl_canvas *canvas;
 };
 
 static void paint_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
-	const struct painter *painter = (const struct painter *)sink;
-	struct fbl_canvas *canvas = painter->canvas;
-	const bool fills = canvas->pen.mode == FBL_MODE_COPY && x1 - x0 >= LONG_SPAN;
+	const struct fbl_line_context *context = &((struct painter *)sink)->canvas->context;
+	const struct fbl_target *target = &context->target;
 
-	if (fills || painter->ink.kind == FBL_INK_NONE)
-		fbl_paint_box(canvas, (struct fbl_box){ x0, y, x1, y });
-	else
-		fbl_ink_span(&canvas->target.view, &painter->ink, x0, y, x1 - x0 + 1);
+	fbl_paint_span(target, &context->rop, fbl_position(target, x0, y), target->right,
+		       x1 - x0 + 1);
 }
 
-static void paint_run(struct fbl_sink *sink, const struct fbl_run *run, struct fbl_dash_cursor dash)
+static void paint_line(struct fbl_sink *sink, const struct fbl_bresenham *line,
+		       const struct fbl_dashes *dashes, int64_t step)
 {
-	const struct painter *painter = (const struct painter *)sink;
+	const struct fbl_canvas *canvas = ((struct painter *)sink)->canvas;
 
-	if (painter->ink.kind == FBL_INK_NONE)
-		fbl_sink_run_as_spans(sink, run, dash);
-	else
-		fbl_ink_run(&painter->canvas->target.view, &painter->ink, run, dash);
+	fbl_draw_line(&canvas->context.target, &canvas->context.rop, line,
+		      fbl_walk_for(canvas, line), dashes, step);
 }
 
 static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
 {
-	const struct painter *painter = (const struct painter *)sink;
+	const struct fbl_line_context *context = &((struct painter *)sink)->canvas->context;
 
-	if (painter->ink.mixes)
-		fbl_ink_partial(&painter->canvas->target.view, &painter->ink, x, y, coverage);
-	else
-		fbl_paint_partial(painter->canvas, x, y, coverage);
+	fbl_paint_partial(&context->target, &context->rop, fbl_position(&context->target, x, y),
+			  coverage);
 }
 
 static void paint_samples(struct fbl_sink *sink, int32_t x, int32_t y,
@@ -57,9 +46,9 @@ static void paint_samples(struct fbl_sink *sink, int32_t x, int32_t y,
 
 int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job)
 {
-	const struct fbl_box box = fbl_area_pixels(job->bounds, canvas->clip);
+	const struct fbl_box box = fbl_area_pixels(job->bounds, canvas->state.clip);
 
-	if (fbl_box_is_empty(canvas->clip) || fbl_box_is_empty(box))
+	if (fbl_box_is_empty(canvas->state.clip) || fbl_box_is_empty(box))
 		return 0;
 
 	const int error = fbl_paint_begin(canvas, box);
@@ -68,15 +57,14 @@ int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job)
 		return error;
 
 	struct painter painter = { .sink = { .clip = box,
-					     .antialias = canvas->pen.antialias,
+					     .antialias = canvas->state.pen.antialias,
 					     .span = paint_span,
-					     .run = paint_run,
+					     .line = paint_line,
 					     .partial = paint_partial,
 					     .samples = paint_samples },
-				   .canvas = canvas,
-				   .ink = fbl_pen_ink(canvas) };
+				   .canvas = canvas };
 
-	if (job->repeats ? fbl_draw_once(&painter.sink, job->draw, job->shape)
+	if (job->repeats ? fbl_draw_through_mask(&painter.sink, job->draw, job->shape)
 			 : job->draw(&painter.sink, job->shape))
 		return 0;
 	return fbl_fail(ENOMEM, "out of memory for a shape of %dx%d pixels", box.x1 - box.x0 + 1,

@@ -4,20 +4,26 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/raster/path.h"
-#include "lib/raster/sink.h"
+#include "lib/raster/stroke/stroke.h"
 
 struct fbl_job {
 	fbl_rasteriser *draw;
 	const void *shape;
 	struct fbl_area bounds;
-	bool repeats; /* pixels that come again must be weeded out */
+	bool repeats; /* pixels that come again must be dropped */
 };
 
 /* Paints what the job sends, in the pen's colour and mode. */
 int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job);
 
+struct fbl_style fbl_pen_style(const struct fbl_canvas *canvas);
+
 /* Renders an outline with every style of the pen. A lone line is `simple`. */
 int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple);
+
+/* The same for a list of at least one point. */
+int fbl_render_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
+			bool closed);
 
 /* Fails if a list of points is missing or too long. */
 int fbl_check_points(const void *points, size_t count);

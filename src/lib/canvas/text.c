@@ -120,8 +120,8 @@ static void add_character(struct typesetter *setter, const struct fbl_canvas *ca
 		from_origin(setter, cursor->span * FBL_ONE / 2, (size - 1) * FBL_ONE / 2);
 
 	/* Accents included, no stroke is much further from the middle than the size. */
-	if (is_near(&canvas->clip, on_canvas(setter, setter->snapper.middle),
-		    size + canvas->pen.width / FBL_ONE + 8))
+	if (is_near(&canvas->state.clip, on_canvas(setter, setter->snapper.middle),
+		    size + canvas->state.pen.width / FBL_ONE + 8))
 		fbl_outline_trace(&cursor->character, size, &sink);
 }
 
@@ -147,8 +147,8 @@ static void typesetter_init(struct typesetter *setter, const struct fbl_pen *pen
 /* Butt caps would drop the dots, and mitres put spikes on A and M. */
 static int stroke_with_round_pen(struct fbl_canvas *canvas, struct path *path)
 {
-	const enum fbl_cap cap = canvas->pen.cap;
-	const enum fbl_join join = canvas->pen.join;
+	const enum fbl_cap cap = canvas->state.pen.cap;
+	const enum fbl_join join = canvas->state.pen.join;
 	const struct fbl_fixed_point *points = path->points.items;
 
 	if (path->out_of_memory)
@@ -202,7 +202,7 @@ int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 	const int32_t bottom = -(extent.ascent - 1) * (int32_t)style->baseline / 2;
 	struct fbl_text_cursor cursor = { .rest = text, .size = style->size };
 
-	typesetter_init(&setter, &canvas->pen, x, y, style->angle);
+	typesetter_init(&setter, &canvas->state.pen, x, y, style->angle);
 	while (fbl_text_advance(&cursor))
 		add_character(&setter, canvas, &cursor, left + cursor.left, bottom);
 	result = stroke_with_round_pen(canvas, &setter.path);

@@ -1,4 +1,4 @@
-/* Choosing the kernel, the batch strategy and the line routine by name. */
+/* Choosing the kernel, the batch strategy, the threads and the line routine. */
 #include <errno.h>
 #include <fbline/error.h>
 #include <stdio.h>
@@ -28,41 +28,53 @@ const char *fbl_strategy_name_at(size_t index)
 									: NULL;
 }
 
-static const char *algorithm_name_at(size_t index)
+/* The index of `name`, 0 if it is NULL or empty, or -1. */
+static int index_of(const char *name, const char *(*name_at)(size_t index))
 {
-	const struct fbl_algorithm *algorithm = fbl_algorithm_at(index);
-
-	return algorithm ? algorithm->name : NULL;
+	for (size_t i = 0; name_at(i); i++)
+		if (!name || !*name || strcmp(name, name_at(i)) == 0)
+			return (int)i;
+	return -1;
 }
 
-/* The index of `name`, 0 if it is NULL or empty, or an error that lists the choices. */
-static int find_name(const char *name, const char *(*name_at)(size_t index), const char *kind)
+static int refuse(const char *name, const char *(*name_at)(size_t index), const char *kind)
 {
 	char choices[256] = "";
 
 	for (size_t i = 0; name_at(i); i++) {
 		const size_t used = strlen(choices);
 
-		if (!name || !*name || strcmp(name, name_at(i)) == 0)
-			return (int)i;
 		snprintf(choices + used, sizeof(choices) - used, "%s%s", i ? ", " : "", name_at(i));
 	}
 	return fbl_fail(EINVAL, "'%.40s' is not %s; choose from %s", name, kind, choices);
 }
 
+static int find_kernel(const char *name)
+{
+	const int index = index_of(name, fbl_kernel_name_at);
+
+	return index < 0 ? refuse(name, fbl_kernel_name_at, "a kernel for this CPU") : index;
+}
+
+static int find_strategy(const char *name)
+{
+	const int index = index_of(name, fbl_strategy_name_at);
+
+	return index < 0 ? refuse(name, fbl_strategy_name_at, "a batch strategy") : index;
+}
+
 const char *fbl_kernel_in_use(const struct fbl_canvas *canvas)
 {
-	return canvas->kernel->name;
+	return canvas->state.kernel->name;
 }
 
 int fbl_use_kernel(struct fbl_canvas *canvas, const char *name)
 {
-	const int index = find_name(name, fbl_kernel_name_at, "a kernel for this CPU");
+	const int index = find_kernel(name);
 
 	if (index < 0)
 		return index;
-	canvas->kernel = fbl_kernel_at((size_t)index);
-	fbl_canvas_refresh(canvas);
+	FBL_CHANGE_STATE(canvas, kernel, fbl_kernel_at((size_t)index));
 	return 0;
 }
 
@@ -73,38 +85,59 @@ const char *fbl_strategy_in_use(const struct fbl_canvas *canvas)
 
 int fbl_use_strategy(struct fbl_canvas *canvas, const char *name)
 {
-	const int index = find_name(name, fbl_strategy_name_at, "a batch strategy");
+	const int index = find_strategy(name);
 
 	if (index < 0)
 		return index;
 	canvas->strategy = (enum fbl_strategy)index;
-	canvas->least_batch = canvas->strategy == FBL_STRATEGY_AUTO ? FBL_LEAST_BATCH : 1;
+	canvas->min_batch = canvas->strategy == FBL_STRATEGY_AUTO ? FBL_MIN_BATCH : 1;
 	return 0;
 }
 
-int fbl_tune_from_environment(struct fbl_canvas *canvas)
+const char *fbl_last_strategy(const struct fbl_canvas *canvas)
 {
-	if (fbl_use_kernel(canvas, getenv("FBLINE_KERNEL")) < 0)
+	return strategy_names[canvas->last_strategy];
+}
+
+void fbl_tune_from_environment(struct fbl_canvas *canvas)
+{
+	const int kernel = index_of(getenv("FBLINE_KERNEL"), fbl_kernel_name_at);
+	const int strategy = index_of(getenv("FBLINE_STRATEGY"), fbl_strategy_name_at);
+
+	FBL_CHANGE_STATE(canvas, kernel, fbl_kernel_at((size_t)fbl_max(kernel, 0)));
+	canvas->strategy = (enum fbl_strategy)fbl_max(strategy, 0);
+	canvas->min_batch = FBL_MIN_BATCH;
+}
+
+int fbl_check_environment(void)
+{
+	if (find_kernel(getenv("FBLINE_KERNEL")) < 0)
 		return fbl_fail(EINVAL, "FBLINE_KERNEL: %s", fbl_last_error());
-	if (fbl_use_strategy(canvas, getenv("FBLINE_STRATEGY")) < 0)
+	if (find_strategy(getenv("FBLINE_STRATEGY")) < 0)
 		return fbl_fail(EINVAL, "FBLINE_STRATEGY: %s", fbl_last_error());
-	canvas->least_batch = FBL_LEAST_BATCH;
 	return 0;
 }
 
-int fbl_use_algorithm(struct fbl_canvas *canvas, const char *name)
+int fbl_set_threads(struct fbl_canvas *canvas, unsigned count)
 {
-	const int index = find_name(name, algorithm_name_at, "a line routine");
+	const size_t wanted = count ? count : fbl_usable_cpus();
+	const size_t threads = wanted < FBL_MAX_THREADS ? wanted : FBL_MAX_THREADS;
 
-	if (index < 0)
-		return index;
-	canvas->algorithm = index > 0 ? fbl_algorithm_at((size_t)index) : NULL;
-	fbl_canvas_refresh(canvas);
+	if (threads != canvas->resources.threads)
+		fbl_batch_release(&canvas->resources);
+	canvas->resources.threads = threads;
 	return 0;
+}
+
+void fbl_use_algorithm(struct fbl_canvas *canvas, const struct fbl_algorithm *algorithm)
+{
+	FBL_CHANGE_STATE(canvas, algorithm, algorithm);
 }
 
 void fbl_use_reference(struct fbl_canvas *canvas)
 {
-	canvas->algorithm = fbl_algorithm_at(0);
-	fbl_canvas_refresh(canvas);
+	static const struct fbl_algorithm general = { .name = "general" };
+
+	fbl_use_algorithm(canvas, &general);
+	FBL_CHANGE_STATE(canvas, is_reference, true);
 }

@@ -56,8 +56,8 @@ static FBL_INLINE void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pit
 			const uint32_t byte = word >> first & 0xff;
 			const struct places *places = &places_for[byte];
 			uint8_t *const at = row + (i * FBL_STRIP + first) * bytes;
-			uint8_t *const pairs = FBL_CHOOSE(neighbours & 0x7fU << first, at, nowhere);
-			uint8_t *const singles = FBL_CHOOSE(byte, at, nowhere);
+			uint8_t *const pairs = FBL_SELECT(neighbours & 0x7fU << first, at, nowhere);
+			uint8_t *const singles = FBL_SELECT(byte, at, nowhere);
 
 			memcpy(pairs + places->pairs[0] * bytes, pair, 2 * bytes);
 			memcpy(pairs + places->pairs[1] * bytes, pair, 2 * bytes);

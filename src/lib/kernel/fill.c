@@ -54,42 +54,24 @@ void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, s
 	FBL_BY_SIZE(bytes, fill_column, at, stride, count, pixel);
 }
 
-static void fill_bits(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel)
+void fbl_fill_bits(const struct fbl_surface *surface, struct fbl_point from, int32_t count,
+		   uint32_t pixel)
 {
-	const int32_t per_byte = 8 / (int32_t)surface->bits;
+	const int32_t per_byte = 8 / (int32_t)surface->bits, end = from.x + count;
 	const uint32_t whole_byte = pixel * (0xff / ((1U << surface->bits) - 1));
+	int32_t x = from.x;
 
-	for (int32_t y = box.y0; y <= box.y1; y++) {
-		int32_t x = box.x0;
+	for (; x < end && x % per_byte != 0; x++)
+		fbl_surface_put_bits(surface, x, from.y, pixel);
 
-		for (; x <= box.x1 && x % per_byte != 0; x++)
-			fbl_surface_put_bits(surface, x, y, pixel);
+	const int32_t bytes = (end - x) / per_byte;
 
-		const int32_t bytes = (box.x1 + 1 - x) / per_byte;
-
-		memset(fbl_surface_row(surface, y) + x / per_byte, (int)whole_byte, (size_t)bytes);
-		for (x += bytes * per_byte; x <= box.x1; x++)
-			fbl_surface_put_bits(surface, x, y, pixel);
-	}
+	memset(fbl_surface_row(surface, from.y) + x / per_byte, (int)whole_byte, (size_t)bytes);
+	for (x += bytes * per_byte; x < end; x++)
+		fbl_surface_put_bits(surface, x, from.y, pixel);
 }
 
-void fbl_fill(const struct fbl_surface *surface, struct fbl_box box, uint32_t pixel,
-	      fbl_span_filler *span)
+void fbl_xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
-	const size_t bytes = surface->bits / 8;
-
-	if (!bytes) {
-		fill_bits(surface, box, pixel);
-		return;
-	}
-
-	uint8_t *const corner = fbl_surface_row(surface, box.y0) + (size_t)box.x0 * bytes;
-	const size_t rows = (size_t)(box.y1 - box.y0) + 1;
-
-	if (box.x0 == box.x1)
-		fbl_fill_column(corner, surface->stride, rows, pixel, bytes);
-	else
-		for (size_t y = 0; y < rows; y++)
-			span(corner + y * surface->stride, (size_t)(box.x1 - box.x0) + 1, pixel,
-			     bytes);
+	fbl_xor_bytes(at, count * bytes, fbl_repeat_pixel(pixel, bytes));
 }

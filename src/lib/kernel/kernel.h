@@ -3,22 +3,22 @@
 #define FBL_KERNEL_KERNEL_H
 
 #include "lib/kernel/fill.h"
-#include "lib/kernel/stamp.h"
+#include "lib/kernel/short_lines.h"
 
 /* The rows of a strip, and the bits of its words. */
 #define FBL_STRIP 32
 
 /*
  * One bit for each pixel, cut into strips along the major axis: pixel (major, minor) is bit
- * minor % 32 of words[origin + minor / 32 * pitch + major]. So a ray's pixels fall in words
+ * minor % 32 of words[origin + minor / 32 * pitch + major]. So a line's pixels fall in words
  * that lie side by side. There is a spare strip before the first, and one after the last,
- * and FBL_STAMP spare words end each.
+ * and FBL_SHORT_LINE spare words end each.
  */
 struct fbl_plane {
 	ptrdiff_t origin, pitch;
 };
 
-/* Shallow rays have a plane of their own, which is the transpose of the steep ones'. */
+/* Shallow lines have a plane of their own, which is the transpose of the steep ones'. */
 enum fbl_plane_kind {
 	FBL_SHALLOW_PLANE,
 	FBL_STEEP_PLANE,
@@ -35,51 +35,51 @@ static inline uint32_t *fbl_mask_word(const struct fbl_mask *mask, enum fbl_plan
 	return mask->words + (mask->planes[kind].origin + strip * mask->planes[kind].pitch + major);
 }
 
-/* A ray in its plane, turned round if need be so that its major coordinate rises. */
-struct fbl_track {
+/* A line in its plane, reversed if need be so that its major coordinate rises. */
+struct fbl_mask_line {
 	uint32_t *words;
 	ptrdiff_t first, pitch; /* pixel i is in words[first + i + its minor / 32 * pitch] */
 	int32_t count;
 	int64_t minor, slope; /* with 32 bits of fraction */
 };
 
-static FBL_INLINE struct fbl_track fbl_track_of(const struct fbl_mask *mask,
-						const struct fbl_ray *ray)
+static FBL_INLINE struct fbl_mask_line fbl_mask_line_of(const struct fbl_mask *mask,
+							const struct fbl_dda *dda)
 {
-	const uint32_t steep = ray->octant / FBL_STEEP;
-	const int32_t swap = (ray->x ^ ray->y) & -(int32_t)steep;
-	const int32_t backwards = -(int32_t)(ray->octant >> steep & 1);
-	const int64_t inwards = -(int64_t)(ray->octant >> (steep ^ 1) & 1);
-	const int32_t rewind = (ray->count - 1) & backwards;
-	const int64_t slope = (ray->slope ^ inwards) - inwards;
-	const int64_t minor = ((int64_t)(ray->y ^ swap) << 32) +
-			      (ray->fraction ^ (uint32_t)inwards) + rewind * slope;
+	const uint32_t steep = dda->octant / FBL_STEEP;
+	const int32_t swap = (dda->x ^ dda->y) & -(int32_t)steep;
+	const int32_t backwards = -(int32_t)(dda->octant >> steep & 1);
+	const int64_t inwards = -(int64_t)(dda->octant >> (steep ^ 1) & 1);
+	const int32_t rewind = (dda->count - 1) & backwards;
+	const int64_t slope = (dda->slope ^ inwards) - inwards;
+	const int64_t minor = ((int64_t)(dda->y ^ swap) << 32) +
+			      (dda->fraction ^ (uint32_t)inwards) + rewind * slope;
 	const struct fbl_plane *plane = &mask->planes[steep];
 
-	return (struct fbl_track){ .words = mask->words,
-				   .first = plane->origin + (ray->x ^ swap) - rewind,
-				   .pitch = plane->pitch,
-				   .count = ray->count,
-				   .minor = minor,
-				   .slope = (slope ^ backwards) - backwards };
+	return (struct fbl_mask_line){ .words = mask->words,
+				       .first = plane->origin + (dda->x ^ swap) - rewind,
+				       .pitch = plane->pitch,
+				       .count = dda->count,
+				       .minor = minor,
+				       .slope = (slope ^ backwards) - backwards };
 }
 
 struct fbl_kernel {
 	const char *name;
 	bool (*is_supported)(void); /* NULL if it always is */
 
-	fbl_span_filler *fill;
-	fbl_span_filler *flip; /* the same with XOR, but not for 3 bytes; may be NULL */
+	fbl_span_filler *fill, *xor_span;
 
-	/* What marking 16 pixels of a ray costs, where storing them costs 16. */
+	/* What marking 16 pixels of a line costs, where storing them costs 16. */
 	uint32_t mark_cost;
 
-	/* Sets the bits of the rays' pixels. */
-	void (*mark)(const struct fbl_mask *mask, const struct fbl_ray *rays, size_t count);
+	/* Sets the bits of the lines' pixels. */
+	void (*mark)(const struct fbl_mask *mask, const struct fbl_dda *ddas, size_t count);
 
-	/* Stamps the short lines that are wholly visible. Lists and counts the others. */
-	size_t (*stamp)(const struct fbl_press *press, const struct fbl_segment *lines,
-			size_t count, struct fbl_segment *others);
+	/* Marks the short lines that are wholly visible. Lists and counts the others. */
+	size_t (*mark_short)(const struct fbl_short_context *context,
+			     const struct fbl_segment *lines, size_t count,
+			     struct fbl_segment *others);
 
 	/* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
 	void (*transpose)(const uint32_t *from, uint32_t *to);
@@ -101,7 +101,7 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
-fbl_span_filler fbl_fill_avx2, fbl_flip_avx2;
+fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

@@ -20,7 +20,7 @@ uint32_t fbl_used_bits(const struct fbl_layout *layout);
 /* The pixel that `copy` stores. */
 uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb);
 
-/* The bits that `xor` flips: those in which the opaque colour differs from black. */
+/* The bits that `xor` inverts: those in which the opaque colour differs from black. */
 uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb);
 
 /* 0xAARRGGBB, premultiplied as stored. */

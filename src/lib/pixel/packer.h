@@ -7,9 +7,9 @@
 /* A channel of up to 8 bits is the colour, rotated until its top bits are in place, and masked. */
 struct fbl_packer {
 	const struct fbl_layout *layout;
-	uint64_t least; /* colours below this take the long way */
+	uint64_t min_color; /* colours below this go through fbl_pack() */
 	uint32_t rotations[3], masks[3];
-	uint32_t ones; /* padding and alpha */
+	uint32_t ones; /* the pixel of opaque black: padding and alpha */
 	bool in_place; /* no channel moves, as in XRGB8888 */
 };
 
@@ -26,7 +26,7 @@ static inline uint32_t fbl_packer_pack(const struct fbl_packer *packer, uint32_t
 {
 	if (packer->in_place)
 		return (argb & 0xffffff) | packer->ones;
-	if (argb < packer->least)
+	if (argb < packer->min_color)
 		return fbl_pack(packer->layout, argb);
 	return fbl_packer_channel(packer, argb, 0) | fbl_packer_channel(packer, argb, 1) |
 	       fbl_packer_channel(packer, argb, 2) | packer->ones;

@@ -6,8 +6,7 @@
 #include <fbline/format.h>
 #include <string.h>
 
-/* For a body that takes the pixel size as a constant, so that each caller gets its own copy. */
-#define FBL_INLINE inline __attribute__((always_inline))
+#include "util/compiler.h"
 
 struct fbl_surface {
 	uint8_t *pixels;

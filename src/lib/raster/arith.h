@@ -13,6 +13,11 @@ struct fbl_division {
 	int64_t quotient, remainder;
 };
 
+/* Inclusive. */
+struct fbl_range {
+	int64_t first, last;
+};
+
 static inline int64_t fbl_min64(int64_t a, int64_t b)
 {
 	return a < b ? a : b;

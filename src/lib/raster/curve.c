@@ -7,7 +7,7 @@
 #include "lib/raster/trig.h"
 
 /* The parameter runs from 0 to END. */
-#define END_BITS FBL_FINE_ANGLE_BITS
+#define END_BITS FBL_ANGLE_FRACTION_BITS
 #define END (INT64_C(1) << END_BITS)
 
 #define TOLERANCE (FBL_PIXEL / 64)
@@ -20,61 +20,64 @@
 
 struct flattener {
 	const struct fbl_curve *curve;
-	struct fbl_tracer *tracer;
+	struct fbl_path_sink *input;
 	int level; /* at which chords are close enough */
 };
 
-static bool needs_halving(const struct flattener *flattener, const struct fbl_link *link, int level,
-			  bool at_an_end)
+static bool needs_halving(const struct flattener *flattener, const struct fbl_path_segment *segment,
+			  int level, bool at_an_end)
 {
-	const struct fbl_tracer *tracer = flattener->tracer;
-	const struct fbl_area bounds = fbl_area_grown(fbl_area_spanning(link->from, link->to),
+	const struct fbl_path_sink *input = flattener->input;
+	const struct fbl_area bounds = fbl_area_grown(fbl_area_spanning(segment->from, segment->to),
 						      (flattener->curve->bulge >> 2 * level) + 1);
 
-	if (level >= flattener->level + (at_an_end && tracer->has_caps ? CAP_LEVELS : 0))
+	if (level >= flattener->level + (at_an_end && input->has_caps ? CAP_LEVELS : 0))
 		return false;
-	return (tracer->measure && link->length == FBL_UNMEASURED) ||
-	       fbl_areas_meet(bounds, tracer->reach);
+	return (input->measure && segment->length == FBL_UNMEASURED) ||
+	       fbl_areas_meet(bounds, input->reach);
 }
 
-/* `link` spans the parameters from `t` to t + (END >> level). */
-static void flatten(const struct flattener *flattener, struct fbl_link link, int64_t t, int level)
+/* `segment` spans the parameters from `t` to t + (END >> level). */
+static void flatten(const struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
+		    int level)
 {
 	const struct fbl_curve *curve = flattener->curve;
-	struct fbl_tracer *tracer = flattener->tracer;
+	struct fbl_path_sink *input = flattener->input;
 	const int64_t span = END >> level;
 
-	if (tracer->measure && level == fbl_min(flattener->level, MEASURED_LEVEL))
-		link.length = tracer->measure(link.to.x - link.from.x, link.to.y - link.from.y);
-	if (!needs_halving(flattener, &link, level,
+	if (input->measure && level == fbl_min(flattener->level, MEASURED_LEVEL))
+		segment.length = input->measure(segment.to.x - segment.from.x,
+						segment.to.y - segment.from.y);
+	if (!needs_halving(flattener, &segment, level,
 			   !curve->closed && (t == 0 || t + span == END))) {
-		tracer->link(tracer, &link);
+		input->segment(input, &segment);
 		return;
 	}
 
-	struct fbl_link first = link, second = link;
+	struct fbl_path_segment first = segment, second = segment;
 
 	first.to = second.from = curve->point_at(curve, t + span / 2);
 	first.closes = false;
-	if (link.length != FBL_UNMEASURED) {
-		first.length = link.length / 2;
-		second.length = link.length - first.length;
+	if (segment.length != FBL_UNMEASURED) {
+		first.length = segment.length / 2;
+		second.length = segment.length - first.length;
 	}
 	flatten(flattener, first, t, level + 1);
 	flatten(flattener, second, t + span / 2, level + 1);
 }
 
-static void trace(const struct fbl_outline *outline, struct fbl_tracer *tracer)
+static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
 	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
-	const struct fbl_link whole = { curve->point_at(curve, 0), curve->point_at(curve, END),
-					FBL_UNMEASURED, curve->closed };
-	struct flattener flattener = { curve, tracer, 0 };
+	const struct fbl_path_segment whole = { curve->point_at(curve, 0),
+						curve->point_at(curve, END), FBL_UNMEASURED,
+						curve->closed };
+	struct flattener flattener = { curve, input, 0 };
 
 	while (curve->bulge >> 2 * flattener.level > TOLERANCE)
 		flattener.level++;
 	flatten(&flattener, whole, 0, 0);
-	tracer->end_contour(tracer, curve->closed);
+	input->end_contour(input, curve->closed);
 }
 
 /* De Casteljau's construction. */
@@ -118,7 +121,7 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 static struct fbl_vector arc_point(const struct fbl_curve *curve, int64_t t)
 {
 	const struct fbl_arc *arc = &curve->arc;
-	const int64_t angle = fbl_fine_angle(arc->start) + arc->sweep * t;
+	const int64_t angle = fbl_precise_angle(arc->start) + arc->sweep * t;
 
 	return (struct fbl_vector){
 		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, angle),

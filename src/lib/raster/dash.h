@@ -39,7 +39,7 @@ static inline bool fbl_dash_is_on(struct fbl_dash_cursor cursor)
 }
 
 /* Moves to the start of the next dash or gap. */
-static inline void fbl_dash_turn(struct fbl_dash_cursor *cursor)
+static inline void fbl_dash_next(struct fbl_dash_cursor *cursor)
 {
 	cursor->index = cursor->index + 1 < cursor->count ? cursor->index + 1 : 0;
 	cursor->left = cursor->lengths[cursor->index];
@@ -48,7 +48,7 @@ static inline void fbl_dash_turn(struct fbl_dash_cursor *cursor)
 static inline void fbl_dash_step(struct fbl_dash_cursor *cursor)
 {
 	if (--cursor->left == 0)
-		fbl_dash_turn(cursor);
+		fbl_dash_next(cursor);
 }
 
 #endif

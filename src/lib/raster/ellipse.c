@@ -58,9 +58,9 @@ static int64_t number_at_angle(const struct fbl_arc *arc, const struct numbering
 	const struct fbl_division halves =
 		fbl_divide(angle + FBL_QUARTER_TURN, 2 * FBL_QUARTER_TURN);
 	const int64_t from_axis = halves.remainder - FBL_QUARTER_TURN;
-	const int64_t fine = fbl_fine_angle(fbl_abs64(from_axis));
-	const int64_t number = number_in_quarter(numbering, fbl_scaled_cos(arc->radius_x, fine),
-						 fbl_scaled_sin(arc->radius_y, fine));
+	const int64_t precise = fbl_precise_angle(fbl_abs64(from_axis));
+	const int64_t number = number_in_quarter(numbering, fbl_scaled_cos(arc->radius_x, precise),
+						 fbl_scaled_sin(arc->radius_y, precise));
 
 	return 2 * halves.quotient * numbering->quarter + (from_axis < 0 ? -number : number);
 }

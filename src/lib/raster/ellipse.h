@@ -2,7 +2,7 @@
 #ifndef FBL_RASTER_ELLIPSE_H
 #define FBL_RASTER_ELLIPSE_H
 
-#include "lib/raster/fine.h"
+#include "lib/raster/fixed.h"
 #include "lib/raster/sink.h"
 #include "lib/raster/trig.h"
 

@@ -21,34 +21,34 @@ static struct fbl_area grow_bounds(struct fbl_area bounds, struct points points)
 	return bounds;
 }
 
-static void trace_points(struct points points, bool closed, struct fbl_tracer *tracer)
+static void trace_points(struct points points, bool closed, struct fbl_path_sink *input)
 {
 	if (points.count == 0)
 		return;
 
 	const struct fbl_vector start = point_at(points, 0);
-	struct fbl_link link = { start, start, FBL_UNMEASURED, false };
+	struct fbl_path_segment segment = { start, start, FBL_UNMEASURED, false };
 
 	while (closed && points.count > 1 && fbl_same(point_at(points, points.count - 1), start))
 		points.count--;
 	for (size_t i = 1; i < points.count; i++) {
-		link.to = point_at(points, i);
-		tracer->link(tracer, &link);
-		link.from = link.to;
+		segment.to = point_at(points, i);
+		input->segment(input, &segment);
+		segment.from = segment.to;
 	}
-	link.to = start;
-	link.closes = closed && points.count > 1;
-	if (link.closes || points.count == 1)
-		tracer->link(tracer, &link);
-	tracer->end_contour(tracer, link.closes);
+	segment.to = start;
+	segment.closes = closed && points.count > 1;
+	if (segment.closes || points.count == 1)
+		input->segment(input, &segment);
+	input->end_contour(input, segment.closes);
 }
 
-static void trace_chain(const struct fbl_outline *outline, struct fbl_tracer *tracer)
+static void trace_polyline(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
-	const struct fbl_chain *chain = (const struct fbl_chain *)outline;
+	const struct fbl_polyline *polyline = (const struct fbl_polyline *)outline;
 
-	trace_points((struct points){ .whole = chain->points, .count = chain->count },
-		     chain->closed, tracer);
+	trace_points((struct points){ .whole = polyline->points, .count = polyline->count },
+		     polyline->closed, input);
 }
 
 static struct points points_of(const struct fbl_contour *contour)
@@ -57,22 +57,22 @@ static struct points points_of(const struct fbl_contour *contour)
 				.count = contour->points ? contour->count : 0 };
 }
 
-static void trace_contours(const struct fbl_outline *outline, struct fbl_tracer *tracer)
+static void trace_contours(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
 	const struct fbl_contours *path = (const struct fbl_contours *)outline;
 
 	for (size_t i = 0; i < path->count; i++)
-		trace_points(points_of(&path->contours[i]), path->contours[i].closed, tracer);
+		trace_points(points_of(&path->contours[i]), path->contours[i].closed, input);
 }
 
 static const struct fbl_area nowhere = { INT64_MAX, INT64_MAX, INT64_MIN, INT64_MIN };
 
-struct fbl_chain fbl_chain_of(const struct fbl_point *points, size_t count, bool closed)
+struct fbl_polyline fbl_polyline_of(const struct fbl_point *points, size_t count, bool closed)
 {
 	const struct fbl_area bounds =
 		grow_bounds(nowhere, (struct points){ .whole = points, .count = count });
 
-	return (struct fbl_chain){ { trace_chain, bounds, false }, points, count, closed };
+	return (struct fbl_polyline){ { trace_polyline, bounds, false }, points, count, closed };
 }
 
 struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count)
@@ -84,28 +84,27 @@ struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t c
 	return (struct fbl_contours){ { trace_contours, bounds, false }, contours, count };
 }
 
-static void narrow(struct fbl_stretch *stretch, int64_t length, int64_t from, int64_t to,
-		   int64_t low, int64_t high)
+static void narrow(struct fbl_range *range, int64_t length, int64_t from, int64_t to, int64_t low,
+		   int64_t high)
 {
 	const int64_t extent = fbl_abs64(to - from);
 	const int64_t enters = to < from ? from - high : low - from;
 	const int64_t leaves = to < from ? from - low : high - from;
 
 	if (enters > 0)
-		stretch->first =
-			fbl_max64(stretch->first, fbl_muldiv(enters, length, extent).quotient);
+		range->first = fbl_max64(range->first, fbl_muldiv(enters, length, extent).quotient);
 	if (leaves < extent)
-		stretch->last =
-			fbl_min64(stretch->last, fbl_muldiv(leaves, length, extent).quotient + 1);
+		range->last =
+			fbl_min64(range->last, fbl_muldiv(leaves, length, extent).quotient + 1);
 }
 
-bool fbl_link_crosses(const struct fbl_link *link, int64_t length, struct fbl_area area,
-		      struct fbl_stretch *inside)
+bool fbl_path_segment_clip(const struct fbl_path_segment *segment, int64_t length,
+			   struct fbl_area area, struct fbl_range *inside)
 {
-	if (!fbl_areas_meet(fbl_area_spanning(link->from, link->to), area))
+	if (!fbl_areas_meet(fbl_area_spanning(segment->from, segment->to), area))
 		return false;
-	*inside = (struct fbl_stretch){ 0, length };
-	narrow(inside, length, link->from.x, link->to.x, area.x0, area.x1);
-	narrow(inside, length, link->from.y, link->to.y, area.y0, area.y1);
+	*inside = (struct fbl_range){ 0, length };
+	narrow(inside, length, segment->from.x, segment->to.x, area.x0, area.x1);
+	narrow(inside, length, segment->from.y, segment->to.y, area.y0, area.y1);
 	return inside->first <= inside->last;
 }

@@ -3,7 +3,7 @@
 #define FBL_RASTER_SINK_H
 
 #include "lib/raster/dash.h"
-#include "lib/raster/line.h"
+#include "lib/raster/line/clip.h"
 
 /* Anti-aliasing looks at a grid of this many points each way in a pixel. */
 #define FBL_SAMPLE_BITS 4
@@ -19,9 +19,10 @@ struct fbl_sink {
 	struct fbl_box clip; /* not empty */
 	bool antialias;
 
-	/* Whole pixels: x0 to x1 of a row, and the dashes of a thin line. */
+	/* Whole pixels: x0 to x1 of a row, or a thin line from `step` of its dashes on. */
 	void (*span)(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1);
-	void (*run)(struct fbl_sink *sink, const struct fbl_run *run, struct fbl_dash_cursor dash);
+	void (*line)(struct fbl_sink *sink, const struct fbl_bresenham *line,
+		     const struct fbl_dashes *dashes, int64_t step);
 
 	/*
 	 * Parts of pixels; a primitive uses one call or the other. A pixel that comes again keeps
@@ -31,7 +32,7 @@ struct fbl_sink {
 	void (*samples)(struct fbl_sink *sink, int32_t x, int32_t y,
 			const union fbl_samples *samples);
 
-	/* May be NULL. Whether all of a box has come whole already, so that it can be left out. */
+	/* May be NULL. Whether a box is fully covered already, so that it can be skipped. */
 	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
 };
 
@@ -55,18 +56,6 @@ static inline void fbl_sink_plot(struct fbl_sink *sink, int64_t x, int64_t y)
 {
 	if (fbl_box_contains(sink->clip, x, y))
 		sink->span(sink, (int32_t)y, (int32_t)x, (int32_t)x);
-}
-
-/* The `run` of a sink that has no faster way than one span a pixel. */
-static inline void fbl_sink_run_as_spans(struct fbl_sink *sink, const struct fbl_run *run,
-					 struct fbl_dash_cursor dash)
-{
-	for (struct fbl_run at = *run; at.count > 0; at.count--) {
-		if (fbl_dash_is_on(dash))
-			sink->span(sink, at.y, at.x, at.x);
-		fbl_run_step(&at);
-		fbl_dash_step(&dash);
-	}
 }
 
 /* Sends a shape's pixels. Returns false for lack of memory. */

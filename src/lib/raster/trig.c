@@ -3,7 +3,7 @@
 #include "lib/raster/arith.h"
 
 #define BITS 62
-#define QUARTER ((int64_t)FBL_QUARTER_TURN << FBL_FINE_ANGLE_BITS)
+#define QUARTER ((int64_t)FBL_QUARTER_TURN << FBL_ANGLE_FRACTION_BITS)
 
 /* 2^(BITS + 38) / QUARTER */
 #define PER_QUARTER INT64_C(3279421168659475843)
@@ -23,9 +23,9 @@ static const int64_t terms[] = {
 	7244019458077122842,
 };
 
-static int64_t first_quadrant_sin(int64_t fine_angle)
+static int64_t first_quadrant_sin(int64_t precise_angle)
 {
-	const int64_t x = fbl_mulshift(fine_angle, PER_QUARTER, 38);
+	const int64_t x = fbl_mulshift(precise_angle, PER_QUARTER, 38);
 	const int64_t square = fbl_mulshift(x, x, BITS);
 	int64_t sum = 0;
 
@@ -34,25 +34,25 @@ static int64_t first_quadrant_sin(int64_t fine_angle)
 	return fbl_mulshift(sum, x, BITS);
 }
 
-int64_t fbl_scaled_sin(int64_t radius, int64_t fine_angle)
+int64_t fbl_scaled_sin(int64_t radius, int64_t precise_angle)
 {
-	const struct fbl_division halves = fbl_divide(fine_angle, 2 * QUARTER);
+	const struct fbl_division halves = fbl_divide(precise_angle, 2 * QUARTER);
 	const int64_t sine = first_quadrant_sin(QUARTER - fbl_abs64(halves.remainder - QUARTER));
 
 	return fbl_mulshift(radius, halves.quotient & 1 ? -sine : sine, BITS);
 }
 
-int64_t fbl_scaled_cos(int64_t radius, int64_t fine_angle)
+int64_t fbl_scaled_cos(int64_t radius, int64_t precise_angle)
 {
-	return fbl_scaled_sin(radius, fine_angle + QUARTER);
+	return fbl_scaled_sin(radius, precise_angle + QUARTER);
 }
 
 int32_t fbl_sin(int32_t angle)
 {
-	return (int32_t)fbl_scaled_sin(FBL_TRIG_ONE, fbl_fine_angle(angle));
+	return (int32_t)fbl_scaled_sin(FBL_TRIG_ONE, fbl_precise_angle(angle));
 }
 
 int32_t fbl_cos(int32_t angle)
 {
-	return (int32_t)fbl_scaled_cos(FBL_TRIG_ONE, fbl_fine_angle(angle));
+	return (int32_t)fbl_scaled_cos(FBL_TRIG_ONE, fbl_precise_angle(angle));
 }

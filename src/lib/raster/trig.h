@@ -14,16 +14,16 @@
 int32_t fbl_sin(int32_t angle);
 int32_t fbl_cos(int32_t angle);
 
-/* The bits that a fine angle has below those of an ordinary one. */
-#define FBL_FINE_ANGLE_BITS 24
+/* The bits that a precise angle has below those of an ordinary one. */
+#define FBL_ANGLE_FRACTION_BITS 24
 
-/* `radius` times the sine or cosine of a fine angle, to the nearest, for radii up to 2^48. */
-int64_t fbl_scaled_sin(int64_t radius, int64_t fine_angle);
-int64_t fbl_scaled_cos(int64_t radius, int64_t fine_angle);
+/* `radius` times the sine or cosine of a precise angle, to the nearest, for radii up to 2^48. */
+int64_t fbl_scaled_sin(int64_t radius, int64_t precise_angle);
+int64_t fbl_scaled_cos(int64_t radius, int64_t precise_angle);
 
-static inline int64_t fbl_fine_angle(int64_t angle)
+static inline int64_t fbl_precise_angle(int64_t angle)
 {
-	return angle * (1 << FBL_FINE_ANGLE_BITS);
+	return angle * (1 << FBL_ANGLE_FRACTION_BITS);
 }
 
 #endif

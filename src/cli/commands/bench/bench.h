@@ -30,6 +30,7 @@ struct result {
 	bool checked;	   /* false for a floating-point routine that strays from the reference */
 	uint64_t lines, pixels;		      /* of all frames together */
 	struct samples rates[MAX_CONTENDERS]; /* pixels per second */
+	const char *methods[MAX_CONTENDERS];  /* what drew the latest frame */
 };
 
 struct bench {

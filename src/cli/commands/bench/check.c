@@ -1,7 +1,7 @@
 /* Drawing as a contender, and checking its pixels against the reference routine's. */
 #include <stdlib.h>
 
-#include "lib/internal.h"
+#include "cli/classic/algorithm.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/common/report.h"
 
@@ -13,11 +13,10 @@ bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t 
 	const struct contender *contender = &bench->contenders[index];
 
 	if (fbl_use_kernel(canvas, contender->kernel) < 0 ||
-	    fbl_use_strategy(canvas, contender->strategy) < 0 ||
-	    fbl_use_algorithm(canvas, bench->options->algorithm) < 0)
+	    fbl_use_strategy(canvas, contender->strategy) < 0)
 		return report_library();
-	if (index == CONTENDER_REFERENCE)
-		fbl_use_reference(canvas);
+	algorithm_use(index == CONTENDER_REFERENCE ? algorithm_at(0) : bench->options->algorithm,
+		      canvas);
 	fbl_set_color(canvas, WHITE);
 	return fbl_clear(canvas, BLACK) == 0 || report_library();
 }
@@ -63,8 +62,7 @@ static bool equals_some_tie_rule(const struct trial *trial, uint32_t checksum)
 static bool check_contenders(const struct trial *trial, struct result *result)
 {
 	const struct options *options = trial->bench->options;
-	const struct fbl_algorithm *routine =
-		options->algorithm ? fbl_algorithm_named(options->algorithm) : NULL;
+	const struct algorithm *routine = options->algorithm;
 
 	if (!take_checksum(trial, CONTENDER_REFERENCE, options->ties, &result->checksum))
 		return false;
@@ -76,9 +74,9 @@ static bool check_contenders(const struct trial *trial, struct result *result)
 			return false;
 		if (checksum == result->checksum)
 			continue;
-		if (routine && routine->reach)
+		if (routine && routine->base.limit)
 			result->checked = false;
-		else if (!routine || routine == fbl_algorithm_at(0) ||
+		else if (!routine || routine == algorithm_at(0) ||
 			 !equals_some_tie_rule(trial, checksum))
 			return report(
 				"'%s' with the %s kernel drew %s wrongly: its checksum is %08x, "

@@ -1,11 +1,12 @@
 /* Timing the contenders in turn on the same frames. */
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
-#include "lib/internal.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
+#include "lib/internal.h"
 
 /* More frames than this tell nothing new. */
 #define ENOUGH_FRAMES 25
@@ -33,6 +34,21 @@ static double time_frame(struct bench *bench, const struct frame *frame, bool co
 	if (!bench_draw(canvas, frame, colored, index))
 		return 0;
 	return (double)frame->pixels / seconds_since(start);
+}
+
+/* Where a frame's lines are drawn one by one, the first of mean length or more stands for them. */
+static const char *method_used(const struct fbl_canvas *canvas, const struct frame *frame,
+			       size_t index)
+{
+	const char *strategy = fbl_last_strategy(canvas);
+	const int64_t mean = (int64_t)(frame->pixels / frame->count);
+	const struct fbl_segment *line = frame->segments;
+
+	if (index != CONTENDER_SINGLE && strcmp(strategy, "direct") != 0)
+		return strategy;
+	while (fbl_bresenham_start(*line, FBL_TIES_HOLD).count < mean)
+		line++;
+	return fbl_line_method(canvas, line);
 }
 
 static bool time_presenting(struct bench *bench)
@@ -71,6 +87,7 @@ static bool run_round(struct bench *bench, struct result *result, struct frame *
 		if (rate <= 0)
 			return false;
 		samples_add(&result->rates[i], rate);
+		result->methods[i] = method_used(canvas, frame, i);
 	}
 	return time_presenting(bench);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "cli/classic/algorithm.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/common/escape.h"
 
@@ -49,7 +50,7 @@ static const char *colors_of(const struct result *result)
 
 static const char *algorithm_of(const struct bench *bench)
 {
-	return bench->options->algorithm ? bench->options->algorithm : "general";
+	return bench->options->algorithm ? bench->options->algorithm->base.name : "auto";
 }
 
 /* Three digits and a prefix, in eight columns. */
@@ -112,12 +113,21 @@ static void print_pinned(const struct bench *bench)
 	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. `mask` serves one colour only.");
 }
 
+static void print_methods(const struct bench *bench)
+{
+	printf("\n%-10s%-20s%-20s%s\n", "Drawn by", "batch, one colour", "a colour each",
+	       "one call a line");
+	for (const struct result *one = bench->results; one < bench->results + SHAPE_COUNT; one++)
+		printf("%-10s%-20s%-20s%s\n", one->shape->name, one->methods[CONTENDER_BATCH],
+		       one[SHAPE_COUNT].methods[CONTENDER_BATCH], one->methods[CONTENDER_SINGLE]);
+}
+
 void bench_print_table(const struct bench *bench)
 {
 	bool checked = true;
 
 	print_heading(bench);
-	printf("%-20s%23s%23s%10s\n", "", "one batch", "one call a line", "reference");
+	printf("%-20s%23s%23s%10s\n", "", "one batch", "one call a line", "general");
 	printf("%-20s%23s%23s%10s\n", "shape  colour length", "lines/s pixels/s     ",
 	       "lines/s pixels/s     ", "pixels/s");
 	for (const struct result *result = bench->results; result < bench->results + WORKLOAD_COUNT;
@@ -139,6 +149,7 @@ void bench_print_table(const struct bench *bench)
 		putchar('\n');
 		checked &= result->checked;
 	}
+	print_methods(bench);
 	fputs("\nPlain fill", stdout);
 	print_rate(samples_median(&bench->fill));
 	fputs("pixels/s\nPlain read", stdout);
@@ -146,8 +157,9 @@ void bench_print_table(const struct bench *bench)
 	printf("pixels/s\nPresenting %5.2f ms a frame, counted apart from drawing\n",
 	       1000 * samples_median(&bench->present));
 	puts("Figures are medians; ± is half the range between the quartiles.");
-	puts(checked ? "Every checksum equals the reference routine's."
-		     : "The checksums differ from the reference's, as a floating-point routine's "
+	puts(checked ? "Every checksum equals the general routine's."
+		     : "The checksums differ from the general routine's, as a floating-point "
+		       "routine's "
 		       "may.");
 	if (bench->contender_count > USUAL_CONTENDERS)
 		print_pinned(bench);
@@ -172,9 +184,9 @@ static void print_result_json(const struct bench *bench, const struct result *re
 	       result->checksum, result->checked ? "true" : "false");
 	for (size_t c = 0; c < bench->contender_count; c++)
 		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, \"pixels_per_second\": %.0f, "
-		       "\"spread\": %.4f}",
+		       "\"spread\": %.4f, \"method\": \"%s\"}",
 		       bench->contenders[c].name, line_rate(result, c), pixel_rate(result, c),
-		       samples_spread(&result->rates[c]));
+		       samples_spread(&result->rates[c]), result->methods[c]);
 	putchar('}');
 }
 

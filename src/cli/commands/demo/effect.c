@@ -54,7 +54,7 @@ void effect_set_color(struct frame *frame, double hue, double opacity)
 	const uint32_t rgb = frame->has_color ? color_at(hue) : 0xffffff;
 
 	frame->color = (uint32_t)(alpha * 255) << 24 | rgb;
-	fbl_set_color(frame->brush.canvas, frame->color);
+	fbl_set_color(frame->gfx.canvas, frame->color);
 }
 
 static struct fbl_contour contour_of(const struct point *points, size_t count, bool closed,
@@ -71,7 +71,7 @@ void effect_stroke(struct frame *frame, const struct point *points, size_t count
 	struct fbl_fixed_point fixed[EFFECT_MAX_POINTS];
 	const struct fbl_contour contour = contour_of(points, count, closed, fixed);
 
-	brush_check(&frame->brush, fbl_path(frame->brush.canvas, &contour, 1));
+	gfx_check(&frame->gfx, fbl_path(frame->gfx.canvas, &contour, 1));
 }
 
 static uint32_t scale_alpha(uint32_t color, double part)
@@ -84,22 +84,20 @@ void effect_span(struct frame *frame, double left, double right, int32_t y)
 	const int32_t first = (int32_t)ceil(left), last = (int32_t)floor(right);
 
 	if (frame->has_shades) {
-		brush_fill(&frame->brush, first - 1, y, 1, 1,
-			   scale_alpha(frame->color, first - left));
-		brush_fill(&frame->brush, last + 1, y, 1, 1,
-			   scale_alpha(frame->color, right - last));
+		gfx_fill(&frame->gfx, first - 1, y, 1, 1, scale_alpha(frame->color, first - left));
+		gfx_fill(&frame->gfx, last + 1, y, 1, 1, scale_alpha(frame->color, right - last));
 	}
-	brush_fill(&frame->brush, first, y, last - first + 1, 1, frame->color);
+	gfx_fill(&frame->gfx, first, y, last - first + 1, 1, frame->color);
 }
 
 void effect_occlude(struct frame *frame, const struct point *points, size_t count)
 {
-	struct fbl_canvas *canvas = frame->brush.canvas;
+	struct fbl_canvas *canvas = frame->gfx.canvas;
 	struct fbl_fixed_point fixed[EFFECT_MAX_POINTS];
 	const struct fbl_contour contour = contour_of(points, count, true, fixed);
 
 	fbl_set_color(canvas, 0xff000000);
 	fbl_set_antialias(canvas, false);
-	brush_check(&frame->brush, fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
+	gfx_check(&frame->gfx, fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
 	fbl_set_antialias(canvas, frame->has_shades);
 }

@@ -5,12 +5,12 @@
 #ifndef FBL_CLI_COMMANDS_DEMO_EFFECT_H
 #define FBL_CLI_COMMANDS_DEMO_EFFECT_H
 
-#include "cli/common/brush.h"
+#include "cli/common/gfx.h"
 
 #define EFFECT_MAX_POINTS 512
 
 struct frame {
-	struct brush brush;
+	struct gfx gfx;
 	double width, height; /* in pixels */
 	double side;	      /* the smaller of them */
 	double detail;	      /* 1, or less on a slow machine */

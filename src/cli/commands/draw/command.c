@@ -5,7 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "lib/internal.h"
+#include "cli/classic/algorithm.h"
 #include "cli/commands/draw/player.h"
 #include "cli/common/report.h"
 
@@ -92,11 +92,11 @@ static enum exit_status draw(struct draw_settings *settings)
 	if (!screen)
 		return EXIT_FAILED;
 
-	const char *algorithm = settings->options.algorithm;
+	const struct algorithm *algorithm = settings->options.algorithm;
 	const struct playback playback = {
 		.canvas = screen_canvas(screen),
 		.screen = screen,
-		.refuses_far_lines = algorithm && fbl_algorithm_named(algorithm)->reach,
+		.refuses_far_lines = algorithm && algorithm->base.limit,
 	};
 	const bool played = play(&playback, settings->sources, settings->source_count);
 

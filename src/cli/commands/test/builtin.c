@@ -1,8 +1,8 @@
 /* The self-test: golden scenes against their checksums, and batches against the reference. */
-#include "lib/internal.h"
-#include "cli/common/report.h"
 #include "cli/commands/test/checksums.h"
 #include "cli/commands/test/suite.h"
+#include "cli/common/report.h"
+#include "lib/internal.h"
 
 /* Odd sides leave part of a vector, and of a byte, at the end of each row. */
 #define GOLDEN_WIDTH 131
@@ -48,15 +48,15 @@ static bool check(struct suite *suite, const struct subject *subject, struct var
 		  struct method method, uint32_t expected)
 {
 	uint32_t actual = 0;
-	char how[160], turn[32] = "";
+	char how[160], rotation[32] = "";
 
 	if (!draw(subject, variant, &method, &actual))
 		return false;
 	if (method.rotation)
-		snprintf(turn, sizeof(turn), " rotate %d", method.rotation);
+		snprintf(rotation, sizeof(rotation), " rotate %d", method.rotation);
 	snprintf(how, sizeof(how), "%s %s%s%s%s%s", variant_label(&variant, ' ').text,
 		 method.kernel, method.strategy ? " " : "", method.strategy ? method.strategy : "",
-		 method.threads > 1 ? " threads" : "", turn);
+		 method.threads > 1 ? " threads" : "", rotation);
 	suite_compare(suite, subject->name, how, expected, actual, "");
 	return true;
 }
@@ -119,12 +119,12 @@ static bool check_all_batches(struct suite *suite, const char *name, bool many_c
 
 	for (size_t i = 0; fbl_format_at(i); i++) {
 		const struct variant variant = { BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i) };
-		/* Formats of one pixel size share their loops, so they can share out the turns. */
-		const struct method turned = { .threads = 1,
-					       .rotation = (int32_t)(i % 3 + 1) * 90 };
+		/* Formats of one pixel size share their loops, so each takes only one rotation. */
+		const struct method rotated = { .threads = 1,
+						.rotation = (int32_t)(i % 3 + 1) * 90 };
 
 		if (!check_batches(suite, &subject, variant, (struct method){ .threads = 1 }) ||
-		    !check_batches(suite, &subject, variant, turned))
+		    !check_batches(suite, &subject, variant, rotated))
 			return false;
 	}
 	/* Threads start only for this much work. */

@@ -5,6 +5,7 @@
 #include "cli/commands/test/suite.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
+#include "lib/internal.h"
 
 extern const struct command test_command;
 
@@ -150,6 +151,10 @@ static enum exit_status run_test(int argc, char **argv)
 
 	if (conflict)
 		return usage_error(&test_command, "%s", conflict);
+	if (fbl_check_environment()) {
+		report_library();
+		return EXIT_FAILED;
+	}
 	return (suite.update ? update_folder(&suite) : run_suite(&suite)) ? EXIT_DONE : EXIT_FAILED;
 }
 

@@ -49,7 +49,7 @@ static bool record(struct trace *trace, enum fbl_ties ties)
 
 static void print_table(const struct trace *trace)
 {
-	const struct fbl_algorithm *algorithm = trace->algorithm;
+	const struct algorithm *algorithm = trace->algorithm;
 	const struct fbl_segment *line = &trace->line;
 	const struct fbl_box box = fbl_box_spanning(line->x0, line->y0, line->x1, line->y1);
 	const int width = fbl_max(snprintf(NULL, 0, "%d", fbl_min(box.x0, box.y0)),
@@ -57,11 +57,11 @@ static void print_table(const struct trace *trace)
 			  2;
 
 	/* All the digits of a double, since its drift is in the last of them. */
-	const int value_width = algorithm->reach ? 23 : 9;
+	const int value_width = algorithm->base.limit ? 23 : 9;
 
 	printf("# %s, from (%d, %d) to (%d, %d): major = %" PRId64 " along %c, minor = %" PRId64
 	       "\n",
-	       algorithm->name, line->x0, line->y0, line->x1, line->y1, trace->major,
+	       algorithm->base.name, line->x0, line->y0, line->x1, line->y1, trace->major,
 	       trace->steep ? 'y' : 'x', trace->minor);
 	printf("# %s\n", algorithm->rule);
 	printf("# step %*s %*s %*s %*s-%c\n", width, "x", width, "y", value_width, algorithm->value,
@@ -98,8 +98,8 @@ static enum exit_status show(const struct trace *trace, struct options options)
 
 static enum exit_status read_line(struct trace *trace, const struct options *options)
 {
-	const int64_t reach = trace->algorithm->reach;
-	const int64_t least = reach ? -reach : INT32_MIN, most = reach ? reach : INT32_MAX;
+	const int64_t limit = trace->algorithm->base.limit;
+	const int64_t least = limit ? -limit : INT32_MIN, most = limit ? limit : INT32_MAX;
 	int64_t at[4];
 
 	if (options->operand_count != 4)
@@ -109,7 +109,7 @@ static enum exit_status read_line(struct trace *trace, const struct options *opt
 			return usage_error(
 				&trace_command,
 				"%s takes whole numbers from %" PRId64 " to %" PRId64 ", not '%s'",
-				trace->algorithm->name, least, most, options->operands[i]);
+				trace->algorithm->base.name, least, most, options->operands[i]);
 	}
 
 	const int64_t dx = llabs(at[2] - at[0]), dy = llabs(at[3] - at[1]);
@@ -133,8 +133,7 @@ static enum exit_status run_trace(int argc, char **argv)
 	options_parse(&trace_command, argc, argv, &options, NULL);
 
 	struct trace trace = {
-		.algorithm = options.algorithm ? fbl_algorithm_named(options.algorithm)
-					       : fbl_algorithm_at(0),
+		.algorithm = options.algorithm ? options.algorithm : algorithm_at(0),
 	};
 	enum exit_status status = read_line(&trace, &options);
 

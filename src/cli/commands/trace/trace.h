@@ -2,7 +2,7 @@
 #ifndef FBL_CLI_COMMANDS_TRACE_TRACE_H
 #define FBL_CLI_COMMANDS_TRACE_TRACE_H
 
-#include "lib/internal.h"
+#include "cli/classic/algorithm.h"
 
 struct trace_step {
 	int32_t x, y;
@@ -13,7 +13,7 @@ struct trace_step {
 };
 
 struct trace {
-	const struct fbl_algorithm *algorithm;
+	const struct algorithm *algorithm;
 	struct fbl_segment line;
 	bool steep;
 	int64_t major, minor;

@@ -2,28 +2,28 @@
  * Thin, aliased curves. Rounding each chord's ends would leave lumps, so the chords keep their
  * fractions, and each column that one crosses gets the nearest pixel.
  */
-#include "lib/raster/crossing.h"
-#include "lib/raster/style.h"
+#include "lib/raster/line/crossing.h"
+#include "lib/raster/stroke/stroke.h"
 
 struct nearest {
-	struct fbl_tracer tracer;
+	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	const struct fbl_dashes *dashes;
 	struct fbl_vector pixel; /* the latest, in whole pixels */
 	int64_t step;		 /* its number along the curve; -1 before the first */
 };
 
-static struct fbl_vector pixel_in(const struct fbl_slant *slant, int64_t column, int64_t across)
+static struct fbl_vector pixel_in(const struct fbl_axes *axes, int64_t column, int64_t across)
 {
 	const int64_t row = fbl_round(across);
 
-	return slant->steep ? (struct fbl_vector){ row, column }
-			    : (struct fbl_vector){ column, row };
+	return axes->steep ? (struct fbl_vector){ row, column }
+			   : (struct fbl_vector){ column, row };
 }
 
-static struct fbl_vector crossing_at(const struct fbl_slant *slant, int64_t column)
+static struct fbl_vector crossing_at(const struct fbl_axes *axes, int64_t column)
 {
-	return pixel_in(slant, column, fbl_slant_ramp(slant, column).value);
+	return pixel_in(axes, column, fbl_axes_ramp(axes, column).value);
 }
 
 static void plot(const struct nearest *curve, struct fbl_vector pixel, int64_t step)
@@ -42,38 +42,38 @@ static void step_to(struct nearest *curve, struct fbl_vector pixel)
 	}
 }
 
-static void add_link(struct fbl_tracer *tracer, const struct fbl_link *link)
+static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
-	struct nearest *curve = (struct nearest *)tracer;
-	const struct fbl_slant slant = fbl_slant_of(link);
-	const int64_t start = slant.sign * slant.along;
-	const int64_t columns = fbl_floor(start + slant.run) - fbl_ceil(start) + 1;
-	const int64_t first = slant.sign * fbl_ceil(start);
+	struct nearest *curve = (struct nearest *)input;
+	const struct fbl_axes axes = fbl_axes_of(segment);
+	const int64_t start = axes.sign * axes.along;
+	const int64_t columns = fbl_floor(start + axes.run) - fbl_ceil(start) + 1;
+	const int64_t first = axes.sign * fbl_ceil(start);
 	struct fbl_crossings at;
 
 	if (curve->step < 0) {
-		curve->pixel =
-			(struct fbl_vector){ fbl_round(link->from.x), fbl_round(link->from.y) };
+		curve->pixel = (struct fbl_vector){ fbl_round(segment->from.x),
+						    fbl_round(segment->from.y) };
 		plot(curve, curve->pixel, ++curve->step);
 	}
 	if (columns == 0)
 		return;
-	step_to(curve, crossing_at(&slant, first));
-	if (fbl_crossings_clip(&at, link, 0, curve->sink->clip)) {
-		for (; at.count > 0; at.count--, at.column += slant.sign) {
-			plot(curve, pixel_in(&slant, at.column, at.across.value),
+	step_to(curve, crossing_at(&axes, first));
+	if (fbl_crossings_clip(&at, segment, 0, curve->sink->clip)) {
+		for (; at.count > 0; at.count--, at.column += axes.sign) {
+			plot(curve, pixel_in(&axes, at.column, at.across.value),
 			     curve->step + fbl_abs64(at.column - first));
 			fbl_ramp_step(&at.across);
 		}
 	}
-	curve->pixel = crossing_at(&slant, first + slant.sign * (columns - 1));
+	curve->pixel = crossing_at(&axes, first + axes.sign * (columns - 1));
 	curve->step += columns - 1;
 }
 
-static void end_contour(struct fbl_tracer *tracer, bool closed)
+static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	(void)closed;
-	((struct nearest *)tracer)->step = -1;
+	((struct nearest *)input)->step = -1;
 }
 
 void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
@@ -83,11 +83,11 @@ void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
 	const struct fbl_area reach =
 		style->dashes.count ? outline->bounds : fbl_area_around(sink->clip, 8 * FBL_PIXEL);
 	struct nearest curve = {
-		.tracer = { .link = add_link, .end_contour = end_contour, .reach = reach },
+		.input = { .segment = add_segment, .end_contour = end_contour, .reach = reach },
 		.sink = sink,
 		.dashes = &style->dashes,
 		.step = -1,
 	};
 
-	outline->trace(outline, &curve.tracer);
+	outline->trace(outline, &curve.input);
 }

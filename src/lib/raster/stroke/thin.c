@@ -1,8 +1,8 @@
-/* Thin, aliased paths: one Bresenham line a link, with dashes that run on through the joints. */
-#include "lib/raster/style.h"
+/* Thin, aliased paths: one Bresenham line a segment, with dashes that run on through the joints. */
+#include "lib/raster/stroke/stroke.h"
 
 struct thin {
-	struct fbl_tracer tracer;
+	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	const struct fbl_style *style;
 	struct fbl_segment segment;
@@ -25,44 +25,48 @@ static void draw_segment(struct thin *thin)
 {
 	const struct fbl_style *style = thin->style;
 	struct fbl_sink *sink = thin->sink;
-	struct fbl_run run;
+	struct fbl_bresenham line;
 
-	if (style->algorithm) {
-		style->algorithm->draw(&thin->segment, style->ties, &sink->clip, plot, thin);
+	if (style->routine) {
+		style->routine(thin->segment, style->ties, &sink->clip,
+			       &(struct fbl_plotter){ .plot = plot, .context = thin });
 		return;
 	}
-	if (!fbl_run_clip(&run, &thin->segment, style->ties, &sink->clip))
+	if (!fbl_clip_line(&line, &thin->segment, style->ties, &sink->clip))
 		return;
-	run.count = (int32_t)fbl_min64(run.count, thin->pixels - run.skipped);
-	if (run.count > 0)
-		sink->run(sink, &run, fbl_dash_at(&style->dashes, thin->first_step + run.skipped));
+
+	const int64_t skipped = fbl_clipped_pixels(&line, &thin->segment);
+
+	line.count = fbl_min64(line.count, thin->pixels - skipped);
+	if (line.count > 0)
+		sink->line(sink, &line, &style->dashes, thin->first_step + skipped);
 }
 
-static void add_link(struct fbl_tracer *tracer, const struct fbl_link *link)
+static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
-	struct thin *thin = (struct thin *)tracer;
-	const int64_t x0 = fbl_round(link->from.x), y0 = fbl_round(link->from.y);
-	const int64_t x1 = fbl_round(link->to.x), y1 = fbl_round(link->to.y);
+	struct thin *thin = (struct thin *)input;
+	const int64_t x0 = fbl_round(segment->from.x), y0 = fbl_round(segment->from.y);
+	const int64_t x1 = fbl_round(segment->to.x), y1 = fbl_round(segment->to.y);
 	const int64_t steps = fbl_major(x1 - x0, y1 - y0);
 
 	thin->segment = (struct fbl_segment){ (int32_t)x0, (int32_t)y0, (int32_t)x1, (int32_t)y1 };
-	thin->pixels = link->closes ? steps : steps + 1;
+	thin->pixels = segment->closes ? steps : steps + 1;
 	draw_segment(thin);
 	thin->first_step += steps;
 }
 
-static void end_contour(struct fbl_tracer *tracer, bool closed)
+static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	(void)closed;
-	((struct thin *)tracer)->first_step = 0;
+	((struct thin *)input)->first_step = 0;
 }
 
 void fbl_stroke_thin(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline)
 {
-	struct thin thin = { .tracer = { .link = add_link, .end_contour = end_contour },
+	struct thin thin = { .input = { .segment = add_segment, .end_contour = end_contour },
 			     .sink = sink,
 			     .style = style };
 
-	outline->trace(outline, &thin.tracer);
+	outline->trace(outline, &thin.input);
 }

@@ -2,143 +2,147 @@
  * Wide paths: where the bodies, caps and joins go. A dash of n pixels is a stroke n - 1 long,
  * so that with butt caps it covers n.
  */
-#include "lib/raster/stroke/nib.h"
+#include "lib/raster/stroke/joins.h"
 
 struct wide {
-	struct fbl_tracer tracer;
-	struct fbl_nib nib;
+	struct fbl_path_sink input;
+	struct fbl_stroker stroker;
 	const struct fbl_style *style;
 	bool curved;
 
-	bool under_way;	  /* the contour has had a link of some length */
+	bool started;	  /* the contour has had a segment of some length */
 	int64_t position; /* along the contour, within the dashes' period */
 	struct fbl_vector start, end;
-	struct fbl_heading first, latest; /* valid wherever they can be seen */
+	struct fbl_direction first, latest; /* valid wherever they can be seen */
 };
 
-/* A solid line is one dash that no link can outlast. */
+/* A solid line is one dash that no segment can outlast. */
 #define ENDLESS (INT64_C(1) << 60)
 
 /* The dash that `distance` past `position` is in, or else the next; relative to `position`. */
-static struct fbl_stretch dash_from(const struct fbl_dashes *dashes, int64_t position,
-				    int64_t distance)
+static struct fbl_range dash_from(const struct fbl_dashes *dashes, int64_t position,
+				  int64_t distance)
 {
 	if (dashes->count == 0)
-		return (struct fbl_stretch){ -ENDLESS, ENDLESS };
+		return (struct fbl_range){ -ENDLESS, ENDLESS };
 
 	int64_t step = fbl_ceil(position + distance);
 	struct fbl_dash_cursor cursor = fbl_dash_at(dashes, step);
 
 	if (!fbl_dash_is_on(cursor)) {
 		step += cursor.left;
-		fbl_dash_turn(&cursor);
+		fbl_dash_next(&cursor);
 	}
 
 	const int64_t after = step + cursor.left;
 
-	return (struct fbl_stretch){ (after - cursor.lengths[cursor.index]) * FBL_PIXEL - position,
-				     (after - 1) * FBL_PIXEL - position };
+	return (struct fbl_range){ (after - cursor.lengths[cursor.index]) * FBL_PIXEL - position,
+				   (after - 1) * FBL_PIXEL - position };
 }
 
-static void draw_cap(const struct wide *wide, struct fbl_vector at, struct fbl_heading outwards)
+static void draw_cap(const struct wide *wide, struct fbl_vector at, struct fbl_direction outwards)
 {
-	fbl_nib_cap(&wide->nib, wide->style->cap, at, outwards);
+	fbl_stroke_cap(&wide->stroker, wide->style->cap, at, outwards);
 }
 
-static void draw_join(const struct wide *wide, struct fbl_vector at, struct fbl_heading out,
+static void draw_join(const struct wide *wide, struct fbl_vector at, struct fbl_direction out,
 		      int64_t chord)
 {
 	if (wide->curved)
-		fbl_nib_bend(&wide->nib, at, wide->latest, out, chord);
+		fbl_stroke_curve_join(&wide->stroker, at, wide->latest, out, chord);
 	else
-		fbl_nib_join(&wide->nib, wide->style->join, at, wide->latest, out);
+		fbl_stroke_join(&wide->stroker, wide->style->join, at, wide->latest, out);
 }
 
-static struct fbl_vector point_along(const struct fbl_link *link, int64_t distance, int64_t length)
+static struct fbl_vector point_along(const struct fbl_path_segment *segment, int64_t distance,
+				     int64_t length)
 {
 	if (distance <= 0)
-		return link->from;
+		return segment->from;
 	if (distance >= length)
-		return link->to;
+		return segment->to;
 
-	const struct fbl_vector delta = fbl_subtract(link->to, link->from);
+	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 
-	return (struct fbl_vector){ link->from.x + fbl_muldiv(delta.x, distance, length).quotient,
-				    link->from.y + fbl_muldiv(delta.y, distance, length).quotient };
+	return (struct fbl_vector){
+		segment->from.x + fbl_muldiv(delta.x, distance, length).quotient,
+		segment->from.y + fbl_muldiv(delta.y, distance, length).quotient
+	};
 }
 
-/* A cap that falls on a joint lies along the link that holds the rest of its dash. */
-static void draw_dash(const struct wide *wide, const struct fbl_link *link, int64_t length,
-		      struct fbl_stretch dash)
+/* A cap that falls on a joint lies along the segment that holds the rest of its dash. */
+static void draw_dash(const struct wide *wide, const struct fbl_path_segment *segment,
+		      int64_t length, struct fbl_range dash)
 {
-	const struct fbl_vector from = point_along(link, dash.first, length);
-	const struct fbl_vector to = point_along(link, dash.last, length);
+	const struct fbl_vector from = point_along(segment, dash.first, length);
+	const struct fbl_vector to = point_along(segment, dash.last, length);
 
 	if (!fbl_same(from, to))
-		fbl_nib_body(&wide->nib, from, to, wide->latest);
-	if (dash.first > 0 || (dash.first == 0 && wide->under_way))
-		draw_cap(wide, from, fbl_heading_back(wide->latest));
-	if (dash.last <= length && (dash.last > 0 || dash.first == 0 || !wide->under_way))
+		fbl_stroke_body(&wide->stroker, from, to, wide->latest);
+	if (dash.first > 0 || (dash.first == 0 && wide->started))
+		draw_cap(wide, from, fbl_reversed(wide->latest));
+	if (dash.last <= length && (dash.last > 0 || dash.first == 0 || !wide->started))
 		draw_cap(wide, to, wide->latest);
 }
 
-static void draw_link(struct wide *wide, const struct fbl_link *link, int64_t length,
-		      struct fbl_stretch inside)
+static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
+			 struct fbl_range inside)
 {
 	const struct fbl_dashes *dashes = &wide->style->dashes;
-	const struct fbl_vector delta = fbl_subtract(link->to, link->from);
-	const struct fbl_heading heading = fbl_heading_of(delta, wide->nib.half_width);
-	struct fbl_stretch dash = dash_from(dashes, wide->position, inside.first);
+	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
+	const struct fbl_direction direction = fbl_direction_of(delta, wide->stroker.half_width);
+	struct fbl_range dash = dash_from(dashes, wide->position, inside.first);
 
-	if (wide->under_way && inside.first == 0 && dash.first < 0 && dash.last > 0)
-		draw_join(wide, link->from, heading, fbl_major(delta.x, delta.y));
-	if (!wide->under_way)
-		wide->first = heading;
-	wide->latest = heading;
+	if (wide->started && inside.first == 0 && dash.first < 0 && dash.last > 0)
+		draw_join(wide, segment->from, direction, fbl_major(delta.x, delta.y));
+	if (!wide->started)
+		wide->first = direction;
+	wide->latest = direction;
 	while (dash.first <= inside.last && dash.first < length) {
-		draw_dash(wide, link, length, dash);
+		draw_dash(wide, segment, length, dash);
 		if (dash.last >= inside.last)
 			break;
 		dash = dash_from(dashes, wide->position, dash.last + 1);
 	}
 }
 
-static int64_t length_of(const struct wide *wide, const struct fbl_link *link)
+static int64_t length_of(const struct wide *wide, const struct fbl_path_segment *segment)
 {
-	const struct fbl_vector delta = fbl_subtract(link->to, link->from);
+	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 
-	if (link->length != FBL_UNMEASURED)
-		return link->length;
-	return wide->tracer.measure ? fbl_hypot(delta.x, delta.y) : fbl_major(delta.x, delta.y);
+	if (segment->length != FBL_UNMEASURED)
+		return segment->length;
+	return wide->input.measure ? fbl_hypot(delta.x, delta.y) : fbl_major(delta.x, delta.y);
 }
 
-static void add_link(struct fbl_tracer *tracer, const struct fbl_link *link)
+static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
-	struct wide *wide = (struct wide *)tracer;
+	struct wide *wide = (struct wide *)input;
 	const struct fbl_dashes *dashes = &wide->style->dashes;
-	const int64_t length = length_of(wide, link);
-	struct fbl_stretch inside;
+	const int64_t length = length_of(wide, segment);
+	struct fbl_range inside;
 
-	if (!wide->under_way)
-		wide->start = link->from;
-	wide->end = link->to;
+	if (!wide->started)
+		wide->start = segment->from;
+	wide->end = segment->to;
 	if (length == 0)
 		return;
-	if (fbl_link_crosses(link, length, tracer->reach, &inside))
-		draw_link(wide, link, length, inside);
-	wide->under_way = true;
+	if (fbl_path_segment_clip(segment, length, input->reach, &inside))
+		draw_segment(wide, segment, length, inside);
+	wide->started = true;
 	if (dashes->count > 0)
 		wide->position = (wide->position + length) % (dashes->period * FBL_PIXEL);
 }
 
-static void end_contour(struct fbl_tracer *tracer, bool closed)
+static void end_contour(struct fbl_path_sink *input, bool closed)
 {
-	struct wide *wide = (struct wide *)tracer;
+	struct wide *wide = (struct wide *)input;
 	const bool starts_on = dash_from(&wide->style->dashes, 0, 0).first <= 0;
 	const int64_t last_dash = dash_from(&wide->style->dashes, wide->position, 0).first;
 
-	if (!wide->under_way) {
-		wide->first = fbl_heading_of((struct fbl_vector){ 0, 0 }, wide->nib.half_width);
+	if (!wide->started) {
+		wide->first =
+			fbl_direction_of((struct fbl_vector){ 0, 0 }, wide->stroker.half_width);
 		wide->latest = wide->first;
 		closed = false;
 	}
@@ -146,13 +150,13 @@ static void end_contour(struct fbl_tracer *tracer, bool closed)
 		draw_join(wide, wide->start, wide->first, 0);
 	} else {
 		if (starts_on)
-			draw_cap(wide, wide->start, fbl_heading_back(wide->first));
+			draw_cap(wide, wide->start, fbl_reversed(wide->first));
 		if (last_dash == 0 && !closed)
-			draw_cap(wide, wide->end, fbl_heading_back(wide->latest));
+			draw_cap(wide, wide->end, fbl_reversed(wide->latest));
 		if (last_dash < 0 || (last_dash == 0 && !closed))
 			draw_cap(wide, wide->end, wide->latest);
 	}
-	wide->under_way = false;
+	wide->started = false;
 	wide->position = 0;
 }
 
@@ -160,16 +164,16 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline)
 {
 	struct wide wide = {
-		.tracer = { .link = add_link,
-			    .end_contour = end_contour,
-			    .reach = fbl_area_around(sink->clip,
-						     fbl_style_margin(style) + FBL_PIXEL),
-			    .measure = style->dashes.count ? fbl_hypot : NULL,
-			    .has_caps = true },
-		.nib = { sink, style->half_width },
+		.input = { .segment = add_segment,
+			   .end_contour = end_contour,
+			   .reach =
+				   fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
+			   .measure = style->dashes.count ? fbl_hypot : NULL,
+			   .has_caps = true },
+		.stroker = { sink, style->half_width },
 		.style = style,
 		.curved = outline->curved,
 	};
 
-	outline->trace(outline, &wide.tracer);
+	outline->trace(outline, &wide.input);
 }

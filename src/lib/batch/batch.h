@@ -1,0 +1,56 @@
+/* A batch of plain lines, and two ways to draw one in its order. A third is in mask.h. */
+#ifndef FBL_BATCH_BATCH_H
+#define FBL_BATCH_BATCH_H
+
+#include "lib/kernel/kernel.h"
+#include "lib/kernel/line.h"
+
+struct fbl_batch {
+	/* Line i is the four int32_t at i * pitch bytes, so a polyline needs no copy. */
+	const uint8_t *coordinates;
+	size_t pitch, count;
+	const uint32_t *colors; /* or NULL, for `pixel` */
+	uint32_t pixel;
+	const struct fbl_packer *packer;
+	enum fbl_ties ties;
+	struct fbl_dda_setup setup; /* for `ties` */
+	bool mostly_inside;	    /* a hint */
+
+	const struct fbl_target *target;
+	struct fbl_box area;	  /* nothing is drawn outside this part of the surface */
+	struct fbl_box clip;	  /* the same part, in drawing coordinates */
+	struct fbl_window window; /* for `clip` */
+};
+
+static inline struct fbl_segment fbl_batch_segment(const struct fbl_batch *batch, size_t index)
+{
+	struct fbl_segment segment;
+
+	memcpy(&segment, batch->coordinates + index * batch->pitch, sizeof(segment));
+	return segment;
+}
+
+/* Enough lines to hide a call's cost, and few enough to stay in the first-level cache. */
+#define FBL_CHUNK 128
+
+/* The next lines of a batch that may be visible. */
+struct fbl_chunk {
+	size_t next; /* start it at 0 */
+	size_t count;
+	const struct fbl_segment *segments;
+	const uint32_t *colors; /* or NULL */
+	struct fbl_segment kept_segments[FBL_CHUNK];
+	uint32_t kept_colors[FBL_CHUNK];
+};
+
+/* Returns false at the end of the batch. */
+bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk);
+
+/* Line after line. */
+void fbl_draw_direct(const struct fbl_batch *batch);
+
+/* For whole-byte pixels. It needs scratch memory of at least the size named; more is faster. */
+size_t fbl_bands_min_scratch(struct fbl_box area);
+void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size);
+
+#endif

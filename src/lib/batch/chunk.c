@@ -1,0 +1,48 @@
+/* Taking a batch a chunk at a time, without the lines that are plainly out of sight. */
+#include "lib/batch/batch.h"
+
+typedef int32_t two_points __attribute__((vector_size(16)));
+typedef uint64_t two_codes __attribute__((vector_size(16)));
+
+/* Drops a line if both ends are past the same edge, with no branch to mispredict. */
+static FBL_INLINE size_t cull(struct fbl_batch batch, struct fbl_chunk *chunk, size_t count,
+			      bool colored)
+{
+	const two_points low = { batch.clip.x0, batch.clip.y0, batch.clip.x0, batch.clip.y0 };
+	const two_points high = { batch.clip.x1, batch.clip.y1, batch.clip.x1, batch.clip.y1 };
+	const size_t first = chunk->next;
+	size_t kept = 0;
+
+	for (size_t i = first; i < first + count; i++) {
+		two_points ends;
+
+		memcpy(&ends, batch.coordinates + i * batch.pitch, sizeof(ends));
+
+		const two_codes edges = (two_codes)(((ends < low) & 1) | ((ends > high) & 2));
+
+		memcpy(&chunk->kept_segments[kept], &ends, sizeof(ends));
+		if (colored)
+			chunk->kept_colors[kept] = batch.colors[i];
+		kept += (edges[0] & edges[1]) == 0;
+	}
+	return kept;
+}
+
+bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk)
+{
+	const size_t left = batch->count - chunk->next;
+	const size_t count = left < FBL_CHUNK ? left : FBL_CHUNK;
+
+	if (batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment)) {
+		chunk->segments = (const struct fbl_segment *)batch->coordinates + chunk->next;
+		chunk->colors = batch->colors ? batch->colors + chunk->next : NULL;
+		chunk->count = count;
+	} else {
+		chunk->segments = chunk->kept_segments;
+		chunk->colors = batch->colors ? chunk->kept_colors : NULL;
+		chunk->count = batch->colors ? cull(*batch, chunk, count, true)
+					     : cull(*batch, chunk, count, false);
+	}
+	chunk->next += count;
+	return count > 0;
+}

@@ -1,0 +1,118 @@
+/* Laying out a mask, and marking lines in it. */
+#include "lib/batch/mask.h"
+
+/* Places a plane at word `*end` and moves that past it. Its area is given as major, minor. */
+static struct fbl_plane lay_plane(struct fbl_box area, ptrdiff_t *end)
+{
+	const int32_t first = area.x0 / FBL_STRIP * FBL_STRIP;
+	const ptrdiff_t pitch = (area.x1 | (FBL_STRIP - 1)) + 1 - first + FBL_SHORT_LINE;
+	const ptrdiff_t origin = *end - (area.y0 / FBL_STRIP - 1) * pitch - first;
+
+	*end += (area.y1 / FBL_STRIP - area.y0 / FBL_STRIP + 3) * pitch;
+	return (struct fbl_plane){ origin, pitch };
+}
+
+/* Returns the number of words. */
+static size_t lay_planes(struct fbl_mask *mask, struct fbl_box area)
+{
+	ptrdiff_t end = 0;
+
+	mask->planes[FBL_SHALLOW_PLANE] = lay_plane(area, &end);
+	mask->planes[FBL_STEEP_PLANE] =
+		lay_plane((struct fbl_box){ area.y0, area.x0, area.y1, area.x1 }, &end);
+	return (size_t)end;
+}
+
+size_t fbl_mask_size(struct fbl_box area)
+{
+	struct fbl_mask mask;
+
+	return lay_planes(&mask, area) * sizeof(*mask.words);
+}
+
+struct fbl_mask fbl_mask_in(void *memory, struct fbl_box area)
+{
+	struct fbl_mask mask = { .words = memory };
+
+	lay_planes(&mask, area);
+	return mask;
+}
+
+static FBL_INLINE void mark_pixel(void *mask, ptrdiff_t at, int64_t decision)
+{
+	const struct fbl_point pixel = fbl_packed_point(at);
+
+	(void)decision;
+	*fbl_mask_word(mask, FBL_STEEP_PLANE, pixel.y, pixel.x / FBL_STRIP) |=
+		1U << pixel.x % FBL_STRIP;
+}
+
+/* For a line too long for fixed point. It is walked as if the surface had one bit a pixel. */
+static void mark_far(struct fbl_mask mask, const struct fbl_target *target,
+		     struct fbl_bresenham line)
+{
+	const struct fbl_surface surface = { .bits = 1 };
+	const struct fbl_target bits = fbl_target_for(&surface, &target->rotation, NULL);
+
+	fbl_bresenham_draw(line, fbl_position(&bits, line.x, line.y), bits.steps[line.octant],
+			   mark_pixel, &mask);
+}
+
+/* Returns false if that leaves nothing to mark. */
+static bool set_up_clipped(const struct fbl_batch *batch, const struct fbl_mask *mask,
+			   const struct fbl_segment *line, struct fbl_dda *dda)
+{
+	struct fbl_bresenham clipped;
+
+	if (!fbl_clip_line(&clipped, line, batch->ties, &batch->clip))
+		return false;
+	if (!fbl_dda_can_draw(&clipped)) {
+		mark_far(*mask, batch->target, clipped);
+		return false;
+	}
+	*dda = fbl_dda_of_clipped(&clipped);
+	return true;
+}
+
+/* Returns the number of lines, which are in buffer coordinates. */
+static size_t set_up_chunk(const struct fbl_batch *batch, const struct fbl_mask *mask,
+			   const struct fbl_chunk *chunk, struct fbl_dda *ddas)
+{
+	const struct fbl_rotation *rotation = &batch->target->rotation;
+	size_t count = 0;
+
+	for (size_t i = 0; i < chunk->count; i++) {
+		if (fbl_window_holds(&batch->window, chunk->segments[i]))
+			ddas[count++] = fbl_dda_of(&batch->setup, chunk->segments[i]);
+		else
+			count += set_up_clipped(batch, mask, &chunk->segments[i], &ddas[count]);
+	}
+	for (size_t i = 0; fbl_is_rotated(rotation) && i < count; i++)
+		ddas[i] = fbl_rotate_dda(rotation, ddas[i]);
+	return count;
+}
+
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask,
+		    const struct fbl_short_table *short_table)
+{
+	const struct fbl_short_context context = {
+		.short_table = short_table,
+		.window = batch->window,
+		.rotation = batch->target->rotation,
+		.words = mask->words,
+		.origin = (uint32_t)mask->planes[FBL_STEEP_PLANE].origin,
+		.pitch = (uint32_t)mask->planes[FBL_STEEP_PLANE].pitch
+	};
+	const struct fbl_kernel *kernel = batch->target->kernel;
+	struct fbl_chunk chunk;
+	struct fbl_dda ddas[FBL_CHUNK];
+
+	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);) {
+		if (short_table) {
+			chunk.count = kernel->mark_short(&context, chunk.segments, chunk.count,
+							 chunk.kept_segments);
+			chunk.segments = chunk.kept_segments;
+		}
+		kernel->mark(mask, ddas, set_up_chunk(batch, mask, &chunk, ddas));
+	}
+}

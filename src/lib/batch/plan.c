@@ -1,0 +1,189 @@
+#include "lib/batch/plan.h"
+
+#include <unistd.h>
+
+#include "lib/raster/arith.h"
+
+/* One line in SAMPLE_SHARE is looked at, up to SAMPLES, so that planning costs little. */
+#define SAMPLES 32
+#define SAMPLE_SHARE 64
+
+/* In bits for each pixel of the canvas: together under half of a 32-bit frame. */
+#define MASK_BITS 9
+#define BAND_BITS 6
+
+/* Costs, where storing a line's pixel is 1, as `scripts/compare` finds them in ordinary RAM. */
+#define LINE_COST 8	   /* setting up a direct line */
+#define SHORT_MARK_COST 8  /* marking a short one from the table */
+#define MARK_COST 32	   /* setting up any other for the mask */
+#define FAR_MARK_COST 4	   /* marking one pixel of a line too long for fixed point */
+#define SPAN_PIXELS 12	   /* pixels of a horizontal line that cost 1 */
+#define MASK_AREA_PIXELS 4 /* pixels of a mask's area that cost 1 to write out */
+#define THREAD_COST 300000 /* work that is worth waking a thread for */
+
+/* Bands pay where cache lines would otherwise be evicted before their second use. */
+#define BYTES_PER_ROW_HIT 32
+#define SMALL_CACHE (1 << 20)
+#define LARGE_CACHE (32 << 20)
+
+/* Estimates for the visible part of the whole batch. */
+struct load {
+	uint64_t short_lines, short_pixels;
+	uint64_t long_lines, long_pixels;
+	uint64_t span_pixels, column_pixels; /* of the long ones, those along an axis */
+	uint64_t row_hits;		     /* summed over the long ones */
+	uint64_t far_pixels; /* of lines that are too long for fixed point, which are counted only
+				here */
+	uint64_t clipped;    /* lines that are not wholly visible */
+};
+
+static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
+		     uint64_t weight)
+{
+	struct fbl_box box = fbl_box_spanning(line.x0, line.y0, line.x1, line.y1);
+
+	if (!fbl_window_holds(&batch->window, line)) {
+		struct fbl_bresenham clipped;
+
+		load->clipped += weight;
+		if (!fbl_clip_line(&clipped, &line, batch->ties, &batch->clip))
+			return;
+		if (!fbl_dda_can_draw(&clipped)) {
+			load->far_pixels += weight * (uint32_t)clipped.count;
+			return;
+		}
+		box = fbl_bresenham_bounds(&clipped);
+	}
+	box = fbl_rotate_box(&batch->target->rotation, box);
+
+	const int32_t length = fbl_max(box.x1 - box.x0, box.y1 - box.y0) + 1;
+	const uint64_t pixels = weight * (uint32_t)length;
+
+	if (length <= FBL_SHORT_LINE) {
+		load->short_lines += weight;
+		load->short_pixels += pixels;
+		return;
+	}
+	load->long_lines += weight;
+	load->long_pixels += pixels;
+	load->span_pixels += box.y0 == box.y1 ? pixels : 0;
+	load->column_pixels += box.x0 == box.x1 ? pixels : 0;
+	load->row_hits += weight * (uint32_t)(box.y1 - box.y0 + 1);
+}
+
+static struct load estimate(const struct fbl_batch *batch)
+{
+	const size_t gap =
+		batch->count / SAMPLES > SAMPLE_SHARE ? batch->count / SAMPLES : SAMPLE_SHARE;
+	struct load load = { 0 };
+
+	/* Uneven steps, or a batch of rectangles would give the same side each time. */
+	for (size_t i = 0; i < batch->count / gap; i++)
+		add_line(&load, batch, fbl_batch_segment(batch, i * gap + i * 7 % SAMPLE_SHARE),
+			 gap);
+	return load;
+}
+
+static uint64_t area_of(const struct fbl_batch *batch)
+{
+	return (uint64_t)(batch->area.x1 - batch->area.x0 + 1) *
+	       (uint64_t)(batch->area.y1 - batch->area.y0 + 1);
+}
+
+static uint64_t direct_cost(const struct load *load)
+{
+	return (load->short_lines + load->long_lines) * LINE_COST + load->far_pixels +
+	       load->short_pixels + load->long_pixels - load->span_pixels +
+	       load->span_pixels / SPAN_PIXELS;
+}
+
+static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load, bool short_table)
+{
+	return load->short_lines * (short_table ? SHORT_MARK_COST : MARK_COST) +
+	       load->long_lines * MARK_COST +
+	       load->long_pixels * batch->target->kernel->mark_cost / 16 +
+	       load->far_pixels * FAR_MARK_COST + area_of(batch) / MASK_AREA_PIXELS;
+}
+
+/* The last-level cache, as far as one core can count on it. Most ARM systems do not tell. */
+static uint64_t cache_size(void)
+{
+#ifdef _SC_LEVEL3_CACHE_SIZE
+	return (uint64_t)fbl_min64(fbl_max64(sysconf(_SC_LEVEL3_CACHE_SIZE), SMALL_CACHE),
+				   LARGE_CACHE);
+#else
+	return SMALL_CACHE;
+#endif
+}
+
+static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
+{
+	const uint64_t bytes = area_of(batch) * batch->target->bytes;
+	/* Binning short lines costs more than it saves unless the buffer is larger than the cache.
+	 */
+	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
+
+	/* A line too long for fixed point flushes every bin, so bands would not help. */
+	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes || load->far_pixels > 0)
+		return false;
+
+	/* A column's pixels are a stride apart, so they crowd into a few sets of any cache. */
+	return bytes > cache_size() / 2 ||
+	       (load->column_pixels > hits / 2 && bytes > 4 * SMALL_CACHE);
+}
+
+static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *batch,
+			      const struct load *load)
+{
+	const struct fbl_surface *surface = &batch->target->surface;
+	const size_t eighth = (size_t)surface->width * (size_t)surface->height / 8;
+	const size_t mask_size = fbl_mask_size(batch->area);
+	size_t room = eighth * MASK_BITS;
+
+	/* The short-line table is kept once made, so every batch leaves room for it. */
+	if (room >= 2 * sizeof(struct fbl_short_table)) {
+		room -= sizeof(struct fbl_short_table);
+		plan->short_table = load->short_lines >= load->long_lines / 8;
+	}
+	plan->masks = batch->colors ? 0 : room / mask_size;
+	plan->band_bytes = eighth * BAND_BITS;
+}
+
+static size_t min_size(size_t a, uint64_t b)
+{
+	return b < a ? (size_t)b : a;
+}
+
+struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy pinned,
+			       size_t threads)
+{
+	const struct load load = estimate(batch);
+	const size_t rows = (size_t)(batch->area.y1 - batch->area.y0) + 1;
+	struct fbl_plan plan = { .strategy = pinned,
+				 .threads = min_size(threads, rows),
+				 .mostly_inside = load.clipped <= batch->count / 8 };
+
+	share_out_scratch(&plan, batch, &load);
+	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
+		const uint64_t cost = direct_cost(&load);
+
+		if (plan.masks > 0 && mask_cost(batch, &load, plan.short_table) < cost)
+			plan.strategy = FBL_STRATEGY_MASK;
+		else
+			plan.strategy =
+				bands_pay(batch, &load) ? FBL_STRATEGY_BANDS : FBL_STRATEGY_DIRECT;
+		plan.threads = min_size(plan.threads, cost / THREAD_COST + 1);
+	}
+	plan.masks = min_size(min_size(plan.masks, plan.threads), FBL_MAX_MASKS);
+	if (plan.threads > 1)
+		plan.band_bytes /= plan.threads;
+	plan.band_bytes -= plan.band_bytes % FBL_CACHE_LINE;
+
+	const bool has_room = plan.strategy == FBL_STRATEGY_MASK
+				      ? plan.masks > 0
+				      : plan.band_bytes >= fbl_bands_min_scratch(batch->area);
+
+	if (!has_room || !batch->target->bytes)
+		plan.strategy = FBL_STRATEGY_DIRECT;
+	return plan;
+}

@@ -1,0 +1,62 @@
+/* The state that the fast paths are derived from, and its rotation and clip. */
+#include <errno.h>
+
+#include "lib/canvas/canvas.h"
+#include "lib/canvas/error.h"
+
+static void derive_context(struct fbl_canvas *canvas)
+{
+	const struct fbl_state *state = &canvas->state;
+	const struct fbl_pen *pen = &state->pen;
+	const struct fbl_rotation rotation =
+		fbl_rotation_by(state->rotation, state->surface.width, state->surface.height);
+	struct fbl_line_context *context = &canvas->context;
+	const uint32_t color = context->rop.color;
+
+	context->target = fbl_target_for(&state->surface, &rotation, state->kernel);
+	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias);
+	fbl_rop_set_color(&context->rop, color);
+	context->ties = pen->ties;
+	context->setup = fbl_dda_setup_for(pen->ties);
+	context->dashes = (struct fbl_dashes){ pen->dashes, pen->dash_count, pen->dash_period,
+					       pen->dash_phase };
+	context->first_dash = fbl_dash_at(&context->dashes, 0);
+}
+
+void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
+{
+	const bool is_thin = !fbl_pen_is_wide(&state->pen) && !state->pen.antialias;
+
+	memcpy((void *)&canvas->state, state, sizeof(*state));
+	derive_context(canvas);
+	canvas->is_plain = is_thin && !state->algorithm && state->pen.mode == FBL_MODE_COPY &&
+			   state->pen.dash_count == 0;
+	canvas->unclipped_line =
+		is_thin && !fbl_classic_routine(canvas)
+			? fbl_unclipped_line_for(&canvas->context, state->algorithm)
+			: NULL;
+	canvas->window = fbl_window_in(state->clip);
+	canvas->fast_window = canvas->unclipped_line && !state->is_video ? canvas->window
+									 : (struct fbl_window){ 0 };
+}
+
+int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect)
+{
+	const struct fbl_box whole = { 0, 0, fbl_canvas_width(canvas) - 1,
+				       fbl_canvas_height(canvas) - 1 };
+
+	if (rect && (rect->width < 0 || rect->height < 0))
+		return fbl_fail(EINVAL, "a clip cannot have the negative size %dx%d", rect->width,
+				rect->height);
+	FBL_CHANGE_STATE(canvas, clip, rect ? fbl_box_crop(*rect, whole) : whole);
+	return 0;
+}
+
+int fbl_set_rotation(struct fbl_canvas *canvas, int32_t degrees)
+{
+	if (degrees != 0 && degrees != 90 && degrees != 180 && degrees != 270)
+		return fbl_fail(EINVAL, "a rotation must be 0, 90, 180 or 270 degrees, not %d",
+				degrees);
+	FBL_CHANGE_STATE(canvas, rotation, degrees);
+	return fbl_set_clip(canvas, NULL);
+}

@@ -1,0 +1,78 @@
+/* Chooses the rasteriser for a pen.  */
+
+#include <errno.h>
+
+#include "lib/canvas/error.h"
+
+#include "lib/canvas/render.h"
+
+struct stroke {
+	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
+			  const struct fbl_outline *outline);
+	struct fbl_style style;
+	const struct fbl_outline *outline;
+};
+
+struct fbl_style fbl_pen_style(const struct fbl_canvas *canvas)
+{
+	const struct fbl_pen *pen = &canvas->state.pen;
+
+	return (struct fbl_style){ .dashes = canvas->context.dashes,
+				   .half_width = pen->width * (FBL_PIXEL / FBL_ONE / 2),
+				   .cap = pen->cap,
+				   .join = pen->join,
+				   .ties = pen->ties,
+				   .routine = fbl_classic_routine(canvas) };
+}
+
+static bool draw_stroke(struct fbl_sink *sink, const void *shape)
+{
+	const struct stroke *stroke = shape;
+
+	stroke->rasterise(sink, &stroke->style, stroke->outline);
+	return true;
+}
+
+static bool is_beyond(const struct fbl_algorithm *algorithm, struct fbl_area bounds)
+{
+	const int64_t furthest = fbl_max64(fbl_major(fbl_round(bounds.x0), fbl_round(bounds.y0)),
+					   fbl_major(fbl_round(bounds.x1), fbl_round(bounds.y1)));
+
+	return algorithm && algorithm->limit && furthest > algorithm->limit;
+}
+
+int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple)
+{
+	const struct fbl_pen *pen = &canvas->state.pen;
+	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
+	struct stroke stroke = { fbl_stroke_thin, fbl_pen_style(canvas), outline };
+	struct fbl_job job = { draw_stroke, &stroke, outline->bounds, shows_repeats && !simple };
+
+	if (fbl_pen_is_wide(pen)) {
+		/* Where repeats do not show, a path's are still cheaper to drop than to paint. */
+		stroke.rasterise = fbl_stroke_wide;
+		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
+		job.repeats = shows_repeats || !simple;
+	} else if (pen->antialias) {
+		stroke.rasterise = fbl_stroke_smooth;
+		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
+	} else if (outline->curved) {
+		stroke.rasterise = fbl_stroke_nearest;
+	} else if (is_beyond(canvas->state.algorithm, job.bounds)) {
+		return fbl_fail(ERANGE, "the %s routine takes coordinates from -%d to %d only",
+				canvas->state.algorithm->name, canvas->state.algorithm->limit,
+				canvas->state.algorithm->limit);
+	} else if (fbl_classic_routine(canvas)) {
+		/* The floating-point routines may drift by a pixel. */
+		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
+	}
+	return fbl_render(canvas, &job);
+}
+
+int fbl_render_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
+			bool closed)
+{
+	const struct fbl_polyline polyline = fbl_polyline_of(points, count, closed);
+
+	return fbl_render_stroke(canvas, &polyline.outline, count <= 2 && !closed);
+}

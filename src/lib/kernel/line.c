@@ -1,0 +1,107 @@
+#include "lib/kernel/line.h"
+
+#include "lib/kernel/kernel.h"
+
+/*
+ * The fixed-point walk takes fewer instructions a pixel than the Bresenham routine. That shows on
+ * a surface up to about this size. On a larger one both wait for the same cache misses.
+ */
+#define CACHED_SURFACE (2 << 20)
+
+enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line)
+{
+	const size_t size = target->surface.stride * (size_t)target->surface.height;
+
+	if (fbl_bresenham_is_straight(line))
+		return FBL_WALK_SPAN;
+	if (target->bytes && size <= CACHED_SURFACE && line->major <= FBL_DDA_MAX)
+		return FBL_WALK_DDA;
+	return FBL_WALK_BRESENHAM;
+}
+
+static FBL_INLINE void walk_line(const struct fbl_target *target, const struct fbl_rop *rop,
+				 const struct fbl_bresenham *line, enum fbl_walk walk,
+				 struct fbl_dash_cursor dash, bool dashed, enum fbl_mode op,
+				 size_t bytes)
+{
+	const struct fbl_line_painter painter = { target->surface, *rop, dash, dashed, op, bytes };
+
+	if (walk == FBL_WALK_DDA && bytes && op != FBL_MODE_BLEND)
+		fbl_walk_dda(target, fbl_dda_of_clipped(line), painter);
+	else
+		fbl_walk_bresenham(target, *line, painter);
+}
+
+/* The pixels that are on in one period, from the lowest bit, repeated to fill the word. */
+static uint64_t dash_bits(struct fbl_dash_cursor dash, uint32_t period, bool backwards)
+{
+	uint64_t bits = 0;
+
+	for (uint32_t done = 0; done < period; fbl_dash_next(&dash)) {
+		const uint32_t length = dash.left < period - done ? dash.left : period - done;
+
+		if (fbl_dash_is_on(dash))
+			bits |= ((UINT64_C(1) << length) - 1)
+				<< (backwards ? period - done - length : done);
+		done += length;
+	}
+	for (uint32_t filled = period; filled < 64; filled *= 2)
+		bits |= bits << filled;
+	return bits;
+}
+
+/* Short dashes along a row of the buffer are a bit mask, which the kernel can write out. */
+static void expand_dashes(const struct fbl_target *target, uint32_t pixel, ptrdiff_t at,
+			  bool backwards, uint32_t count, struct fbl_dash_cursor dash,
+			  uint32_t period)
+{
+	const uint64_t bits = dash_bits(dash, period, backwards);
+	const uint32_t drift = FBL_STRIP % period;
+	uint32_t words[FBL_MAX_SIDE / FBL_STRIP + 1];
+	uint32_t phase = backwards ? period - 1 - (count - 1) % period : 0;
+	size_t last = 0;
+
+	for (; last < (count - 1) / FBL_STRIP; last++) {
+		words[last] = (uint32_t)(bits >> phase);
+		phase += phase + drift < period ? drift : drift - period;
+	}
+	words[last] = (uint32_t)(bits >> phase) & UINT32_MAX >> -count % FBL_STRIP;
+	target->kernel->expand(target->surface.pixels + at -
+				       (backwards ? (count - 1) * target->bytes : 0),
+			       words, 1, last + 1, pixel, target->bytes);
+}
+
+void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,
+		   const struct fbl_bresenham *line, enum fbl_walk walk,
+		   const struct fbl_dashes *dashes, int64_t step)
+{
+	const struct fbl_dash_cursor dash = fbl_dash_at(dashes, step);
+	const ptrdiff_t at = fbl_position(target, line->x, line->y);
+	const ptrdiff_t straight = target->steps[line->octant].straight;
+
+	if (walk == FBL_WALK_SPAN && !dashes->count)
+		fbl_paint_span(target, rop, at, straight, (int32_t)line->count);
+	else if (walk == FBL_WALK_SPAN && (size_t)fbl_abs64(straight) == target->bytes &&
+		 rop->op == FBL_MODE_COPY && dashes->period <= FBL_STRIP)
+		expand_dashes(target, rop->pixel, at, straight < 0, (uint32_t)line->count, dash,
+			      dashes->period);
+	else if (dashes->count)
+		FBL_BY_OP(rop->op, target->bytes, walk_line, target, rop, line, walk, dash, true);
+	else
+		FBL_BY_OP(rop->op, target->bytes, walk_line, target, rop, line, walk, dash, false);
+}
+
+void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_bresenham *line,
+			 uint32_t pixel)
+{
+	const struct fbl_rop copy = { .op = FBL_MODE_COPY, .pixel = pixel };
+	const struct fbl_dash_cursor solid = { 0 };
+	const enum fbl_walk walk = fbl_choose_walk(target, line);
+
+	if (walk == FBL_WALK_SPAN)
+		fbl_paint_span(target, &copy, fbl_position(target, line->x, line->y),
+			       target->steps[line->octant].straight, (int32_t)line->count);
+	else
+		FBL_BY_ANY_SIZE(target->bytes, walk_line, target, &copy, line, walk, solid, false,
+				FBL_MODE_COPY);
+}

@@ -1,0 +1,81 @@
+/* Thin lines, painted straight into the surface. */
+#ifndef FBL_KERNEL_LINE_H
+#define FBL_KERNEL_LINE_H
+
+#include "lib/kernel/paint.h"
+#include "lib/raster/dash.h"
+
+/* The ways to find a line's pixels. All give the same ones. */
+enum fbl_walk {
+	FBL_WALK_BRESENHAM,
+	FBL_WALK_DDA,
+	FBL_WALK_SPAN, /* for a line in one row or column */
+};
+
+/* Up to this length, it costs more to mispredict a choice of walk than the choice can save. */
+#define FBL_LONG_LINE 24
+
+static FBL_INLINE bool fbl_is_short(struct fbl_segment line)
+{
+	return (uint32_t)(line.x1 - line.x0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE &&
+	       (uint32_t)(line.y1 - line.y0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE;
+}
+
+/* What the line body needs. `op`, `dashed` and `bytes` must be constants. */
+struct fbl_line_painter {
+	struct fbl_surface surface;
+	struct fbl_rop rop;
+	struct fbl_dash_cursor dash;
+	bool dashed;
+	enum fbl_mode op;
+	size_t bytes;
+};
+
+/* The body of every thin line's loop, for any pixel size, raster op and dash pattern. */
+static FBL_INLINE void fbl_line_body(void *context, ptrdiff_t at, int64_t value)
+{
+	struct fbl_line_painter *painter = context;
+
+	(void)value;
+	if (!painter->dashed || fbl_dash_is_on(painter->dash))
+		fbl_paint(&painter->surface, at, &painter->rop, painter->op, painter->bytes);
+	if (painter->dashed)
+		fbl_dash_step(&painter->dash);
+}
+
+static FBL_INLINE struct fbl_line_painter
+fbl_solid_painter(const struct fbl_target *target, uint32_t pixel, enum fbl_mode op, size_t bytes)
+{
+	return (struct fbl_line_painter){
+		.surface = target->surface, .rop.pixel = pixel, .op = op, .bytes = bytes
+	};
+}
+
+static FBL_INLINE void fbl_walk_bresenham(const struct fbl_target *target,
+					  struct fbl_bresenham line,
+					  struct fbl_line_painter painter)
+{
+	fbl_bresenham_draw(line, fbl_position(target, line.x, line.y), target->steps[line.octant],
+			   fbl_line_body, &painter);
+}
+
+static FBL_INLINE void fbl_walk_dda(const struct fbl_target *target, struct fbl_dda line,
+				    struct fbl_line_painter painter)
+{
+	fbl_dda_draw(line, fbl_position(target, line.x, line.y), target->steps[line.octant],
+		     fbl_line_body, &painter);
+}
+
+/* The fastest walk for a clipped line. */
+enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line);
+
+/* Draws a clipped line, whose first pixel is number `step` of the dashes. */
+void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,
+		   const struct fbl_bresenham *line, enum fbl_walk walk,
+		   const struct fbl_dashes *dashes, int64_t step);
+
+/* The same for a solid line in one opaque colour, by the fastest walk. */
+void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_bresenham *line,
+			 uint32_t pixel);
+
+#endif

@@ -1,0 +1,29 @@
+#include "lib/kernel/target.h"
+
+static ptrdiff_t position_of(const struct fbl_target *target, int32_t x, int32_t y)
+{
+	const struct fbl_point point = fbl_rotate_point(&target->rotation, x, y);
+
+	if (!target->bytes)
+		return point.x + point.y * FBL_PACKED_ROW;
+	return point.x * (ptrdiff_t)target->bytes + point.y * (ptrdiff_t)target->surface.stride;
+}
+
+struct fbl_target fbl_target_for(const struct fbl_surface *surface,
+				 const struct fbl_rotation *rotation,
+				 const struct fbl_kernel *kernel)
+{
+	struct fbl_target target = {
+		.surface = *surface,
+		.rotation = *rotation,
+		.kernel = kernel,
+		.bytes = surface->bits / 8,
+	};
+
+	target.origin = position_of(&target, 0, 0);
+	target.right = position_of(&target, 1, 0) - target.origin;
+	target.down = position_of(&target, 0, 1) - target.origin;
+	for (uint32_t octant = 0; octant < FBL_OCTANTS; octant++)
+		target.steps[octant] = fbl_octant_steps(octant, target.right, target.down);
+	return target;
+}

@@ -1,0 +1,66 @@
+/* A surface as drawing sees it: through the rotation, with each pixel at one position. */
+#ifndef FBL_KERNEL_TARGET_H
+#define FBL_KERNEL_TARGET_H
+
+#include "lib/pixel/surface.h"
+#include "lib/raster/rotation.h"
+
+#define FBL_CACHE_LINE 64
+
+/* A position is a byte offset, or packed coordinates if a pixel is smaller than a byte. */
+struct fbl_target {
+	struct fbl_surface surface;
+	struct fbl_rotation rotation;
+	const struct fbl_kernel *kernel;
+	size_t bytes;		       /* of a pixel, or 0 */
+	ptrdiff_t origin, right, down; /* a rotation is only another origin and other steps */
+	struct fbl_steps steps[FBL_OCTANTS];
+};
+
+struct fbl_target fbl_target_for(const struct fbl_surface *surface,
+				 const struct fbl_rotation *rotation,
+				 const struct fbl_kernel *kernel);
+
+static inline ptrdiff_t fbl_position(const struct fbl_target *target, int32_t x, int32_t y)
+{
+	return target->origin + x * target->right + y * target->down;
+}
+
+static FBL_INLINE uint32_t fbl_get(const struct fbl_surface *surface, ptrdiff_t at, size_t bytes)
+{
+	const struct fbl_point point = fbl_packed_point(at);
+
+	return bytes ? fbl_load(surface->pixels + at, bytes)
+		     : fbl_surface_get(surface, point.x, point.y);
+}
+
+static FBL_INLINE void fbl_put(const struct fbl_surface *surface, ptrdiff_t at, uint32_t pixel,
+			       size_t bytes)
+{
+	const struct fbl_point point = fbl_packed_point(at);
+
+	if (bytes)
+		fbl_store(surface->pixels + at, pixel, bytes);
+	else
+		fbl_surface_put_bits(surface, point.x, point.y, pixel);
+}
+
+/* The offset may lead outside the surface. Uncached memory ignores the hint. */
+static FBL_INLINE void fbl_prefetch(const uint8_t *base, ptrdiff_t offset)
+{
+	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+	__builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)offset), 1);
+}
+
+/* Calls an FBL_INLINE function with the pixel size, 1 to 4, appended as a constant. */
+#define FBL_BY_SIZE(bytes, function, ...)          \
+	((bytes) == 4	? function(__VA_ARGS__, 4) \
+	 : (bytes) == 2 ? function(__VA_ARGS__, 2) \
+	 : (bytes) == 3 ? function(__VA_ARGS__, 3) \
+			: function(__VA_ARGS__, 1))
+
+/* The same, with 0 too. */
+#define FBL_BY_ANY_SIZE(bytes, function, ...) \
+	((bytes) ? FBL_BY_SIZE(bytes, function, __VA_ARGS__) : function(__VA_ARGS__, 0))
+
+#endif

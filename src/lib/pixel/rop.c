@@ -1,0 +1,67 @@
+#include "lib/pixel/rop.h"
+
+#define OPAQUE UINT32_C(0xff000000)
+
+static bool is_byte(struct fbl_channel channel)
+{
+	return channel.length == 8 && channel.offset % 8 == 0;
+}
+
+static bool has_byte_channels(const struct fbl_layout *layout)
+{
+	if (layout->model == FBL_MODEL_GREY)
+		return layout->bits_per_pixel == 8 && is_byte(layout->red);
+	return layout->model == FBL_MODEL_RGB && is_byte(layout->red) && is_byte(layout->green) &&
+	       is_byte(layout->blue) && (layout->alpha.length == 0 || is_byte(layout->alpha));
+}
+
+static bool is_565(const struct fbl_layout *layout)
+{
+	return layout->model == FBL_MODEL_RGB && layout->bits_per_pixel == 16 &&
+	       layout->red.length == 5 && layout->blue.length == 5 && layout->green.length == 6 &&
+	       layout->green.offset == 5;
+}
+
+static enum fbl_blender blender_for(const struct fbl_layout *layout)
+{
+	if (is_565(layout))
+		return layout->flags & FBL_FORMAT_BE ? FBL_BLENDER_565_BE : FBL_BLENDER_565;
+	return has_byte_channels(layout) ? FBL_BLENDER_BYTES : FBL_BLENDER_ANY;
+}
+
+struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias)
+{
+	struct fbl_rop rop = { .packer = packer,
+			       .mode = mode,
+			       .reads = mode != FBL_MODE_COPY || antialias,
+			       .op = mode,
+			       .opacity = 255 };
+
+	if (rop.reads) {
+		rop.blender = blender_for(packer->layout);
+		rop.padding = packer->in_place ? packer->ones : ~fbl_used_bits(packer->layout);
+	}
+	return rop;
+}
+
+void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb)
+{
+	const struct fbl_packer *packer = rop->packer;
+
+	/* Only a copy stores the colour's own alpha. */
+	const uint32_t source = rop->mode == FBL_MODE_COPY ? argb : argb | OPAQUE;
+
+	rop->pixel = fbl_packer_pack(packer, source);
+	if (rop->mode == FBL_MODE_XOR)
+		rop->pixel ^= packer->ones;
+	if (rop->mode == FBL_MODE_BLEND) {
+		rop->opacity = argb >> 24;
+		rop->op = rop->opacity == 255 ? FBL_MODE_COPY : FBL_MODE_BLEND;
+	}
+	if (rop->blender == FBL_BLENDER_BYTES)
+		rop->channels = rop->pixel;
+	else if (rop->blender == FBL_BLENDER_ANY || packer->layout->red.offset)
+		rop->channels = source;
+	else
+		rop->channels = __builtin_bswap32(source) >> 8;
+}

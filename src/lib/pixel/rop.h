@@ -1,0 +1,52 @@
+/* The raster op: a pen's colour and mode, made ready for one format. */
+#ifndef FBL_PIXEL_ROP_H
+#define FBL_PIXEL_ROP_H
+
+#include <fbline/pen.h>
+
+#include "lib/pixel/packer.h"
+
+/* The layouts that have blending loops of their own. */
+enum fbl_blender {
+	FBL_BLENDER_ANY,   /* through fbl_mix() */
+	FBL_BLENDER_BYTES, /* each byte is a channel or padding */
+	FBL_BLENDER_565,
+	FBL_BLENDER_565_BE,
+};
+
+struct fbl_rop {
+	const struct fbl_packer *packer;
+	enum fbl_mode mode; /* the pen's */
+	bool reads;	    /* the pen is more than a copy of whole pixels */
+	enum fbl_blender blender;
+	uint32_t padding; /* the bits of no channel */
+
+	/* These follow the colour. */
+	uint32_t color;
+	enum fbl_mode op;  /* for whole pixels: blending an opaque colour is a copy */
+	uint32_t pixel;	   /* to store, or to XOR with */
+	uint32_t opacity;  /* at full coverage */
+	uint32_t channels; /* what to blend towards: 8-bit channels, in the blender's order */
+};
+
+/* The packer must outlive the op, which has no colour yet. */
+struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias);
+
+void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb);
+
+static inline void fbl_rop_set_color(struct fbl_rop *rop, uint32_t argb)
+{
+	rop->color = argb;
+	if (rop->reads)
+		fbl_rop_set_any_color(rop, argb);
+	else
+		rop->pixel = fbl_packer_pack(rop->packer, argb);
+}
+
+/* How far a pixel of this coverage moves towards the colour. Both are 0 to 255. */
+static inline uint32_t fbl_rop_weight(const struct fbl_rop *rop, uint32_t coverage)
+{
+	return rop->opacity == 255 ? coverage : (rop->opacity * coverage + 127) / 255;
+}
+
+#endif

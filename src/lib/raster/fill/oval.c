@@ -1,0 +1,52 @@
+/* Discs, ovals and rings. A point on a boundary is outside it, which keeps them symmetric. */
+#include "lib/raster/fill/fill.h"
+#include "lib/raster/fill/scan.h"
+
+/* How far the inside reaches either way at `dy` from the centre, or -1. */
+static int64_t half_width(struct fbl_vector radius, int64_t dy)
+{
+	const int64_t a = radius.x - 1, b = radius.y - 1;
+
+	if (fbl_abs64(dy) > b)
+		return -1;
+
+	const int64_t round = fbl_sqrt_product((uint64_t)(b - dy), (uint64_t)(b + dy));
+
+	return a == b ? round : fbl_muldiv(round, a, b).quotient;
+}
+
+/* A ring has two ranges in a row, so it is drawn as two sides. */
+struct part {
+	const struct fbl_oval *oval;
+	bool left, right;
+};
+
+static void describe(const void *shape, struct fbl_strip *strip)
+{
+	const struct part *part = shape;
+	const struct fbl_oval *oval = part->oval;
+	const struct fbl_grid *grid = &strip->grid;
+	const int64_t x = oval->centre.x;
+
+	for (int32_t i = 0; i < strip->bottom - strip->top; i++) {
+		const int64_t dy = fbl_grid_place(grid, strip->top + i) - oval->centre.y;
+		const int64_t outer = half_width(oval->radius, dy);
+		const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
+
+		strip->left[i] = fbl_grid_column(grid, part->left ? x - outer : x + inner + 1);
+		strip->right[i] = fbl_grid_column(grid, part->right ? x + outer + 1
+								    : x - fbl_max64(inner, 0));
+	}
+}
+
+void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
+{
+	const struct fbl_area bounds = fbl_oval_bounds(oval);
+
+	if (oval->hole <= 0) {
+		fbl_scan(sink, bounds, describe, &(struct part){ oval, true, true });
+		return;
+	}
+	fbl_scan(sink, bounds, describe, &(struct part){ oval, true, false });
+	fbl_scan(sink, bounds, describe, &(struct part){ oval, false, true });
+}

@@ -1,0 +1,58 @@
+/*
+ * Where a segment with fractional ends crosses the columns of pixel centres. For a steep segment
+ * the axes are swapped, so a "column" is a row.
+ */
+#ifndef FBL_RASTER_LINE_CROSSING_H
+#define FBL_RASTER_LINE_CROSSING_H
+
+#include "lib/raster/path.h"
+#include "lib/raster/ramp.h"
+
+/* A segment along its major axis and across it. */
+struct fbl_axes {
+	bool steep;
+	int32_t sign;	   /* which way the columns run */
+	int64_t along;	   /* the start, along the major axis */
+	int64_t across;	   /* and across it */
+	int64_t run, rise; /* `run` is not negative */
+};
+
+/* The columns that can be seen, in the segment's direction. */
+struct fbl_crossings {
+	int32_t column, count;
+	int32_t low, high; /* the clip, across */
+	struct fbl_ramp across;
+};
+
+static inline struct fbl_axes fbl_axes_of(const struct fbl_path_segment *segment)
+{
+	const struct fbl_vector from = segment->from, delta = fbl_subtract(segment->to, from);
+	const bool steep = fbl_abs64(delta.y) > fbl_abs64(delta.x);
+	const int64_t run = steep ? delta.y : delta.x;
+
+	return (struct fbl_axes){ .steep = steep,
+				  .sign = run < 0 ? -1 : 1,
+				  .along = steep ? from.y : from.x,
+				  .across = steep ? from.x : from.y,
+				  .run = fbl_abs64(run),
+				  .rise = steep ? delta.x : delta.y };
+}
+
+/* How far a column lies past the start. */
+static inline int64_t fbl_axes_distance(const struct fbl_axes *axes, int64_t column)
+{
+	return axes->sign * (column * FBL_PIXEL - axes->along);
+}
+
+/* The crossings from `column` on. */
+static inline struct fbl_ramp fbl_axes_ramp(const struct fbl_axes *axes, int64_t column)
+{
+	return fbl_ramp_start(axes->across, axes->rise, fbl_max64(axes->run, 1),
+			      fbl_axes_distance(axes, column), FBL_PIXEL);
+}
+
+/* Takes in the columns up to `overhang` past either end. Returns false if none can be seen. */
+bool fbl_crossings_clip(struct fbl_crossings *crossings, const struct fbl_path_segment *segment,
+			int64_t overhang, struct fbl_box clip);
+
+#endif

@@ -1,0 +1,137 @@
+#include "lib/raster/stroke/joins.h"
+
+#include "lib/raster/fill/fill.h"
+
+#define UNIT_BITS 30
+#define UNIT (INT64_C(1) << UNIT_BITS)
+
+/* A round join that would bulge less than this beyond a bevel is drawn as one. */
+#define MIN_BULGE (FBL_PIXEL / 256)
+
+static struct fbl_vector scaled(struct fbl_vector unit, int64_t length)
+{
+	return (struct fbl_vector){ fbl_mulshift(unit.x, length, UNIT_BITS),
+				    fbl_mulshift(unit.y, length, UNIT_BITS) };
+}
+
+struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
+{
+	const uint64_t major = (uint64_t)fbl_major(vector.x, vector.y);
+	struct fbl_vector unit = { UNIT, 0 };
+
+	if (major > 0) {
+		/* At 31 bits the length is precise enough, and its square still fits. */
+		const int excess = 64 - __builtin_clzll(major) - 31;
+		const int64_t factor = INT64_C(1) << (excess < 0 ? -excess : excess);
+		const int64_t x = excess < 0 ? vector.x * factor : vector.x / factor;
+		const int64_t y = excess < 0 ? vector.y * factor : vector.y / factor;
+		const int64_t length = fbl_sqrt((uint64_t)(x * x + y * y));
+
+		unit = (struct fbl_vector){ x * UNIT / length, y * UNIT / length };
+	}
+	return (struct fbl_direction){ unit, scaled(unit, half_width) };
+}
+
+/* From the middle of the stroke to its left edge. */
+static struct fbl_vector left_of(struct fbl_direction direction)
+{
+	return (struct fbl_vector){ direction.ahead.y, -direction.ahead.x };
+}
+
+/* The cosine of the turn, times UNIT. */
+static int64_t turn_cosine(struct fbl_direction in, struct fbl_direction out)
+{
+	return (in.unit.x * out.unit.x + in.unit.y * out.unit.y) / UNIT;
+}
+
+/* Its sine, times UNIT squared: positive for a turn to the right. */
+static int64_t turn_sine(struct fbl_direction in, struct fbl_direction out)
+{
+	return in.unit.x * out.unit.y - in.unit.y * out.unit.x;
+}
+
+void fbl_stroke_body(const struct fbl_stroker *stroker, struct fbl_vector from,
+		     struct fbl_vector to, struct fbl_direction direction)
+{
+	const struct fbl_vector side = left_of(direction);
+	const struct fbl_convex body = { .count = 4,
+					 .corners = { fbl_add(from, side), fbl_add(to, side),
+						      fbl_subtract(to, side),
+						      fbl_subtract(from, side) } };
+
+	fbl_scan_convex(stroker->sink, &body);
+}
+
+void fbl_stroke_cap(const struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+		    struct fbl_direction outwards)
+{
+	if (cap == FBL_CAP_ROUND)
+		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, outwards, fbl_reversed(outwards));
+	else if (cap == FBL_CAP_SQUARE)
+		fbl_stroke_body(stroker, at, fbl_add(at, outwards.ahead), outwards);
+	else
+		fbl_stroke_body(stroker, at, fbl_add(at, scaled(outwards.unit, FBL_PIXEL / 2)),
+				outwards);
+}
+
+/* From a joint to where the two outer edges meet. */
+static struct fbl_vector mitre_tip(struct fbl_vector first, struct fbl_vector second,
+				   int64_t cosine)
+{
+	const struct fbl_vector sum = fbl_add(first, second);
+
+	return (struct fbl_vector){ sum.x * UNIT / (UNIT + cosine),
+				    sum.y * UNIT / (UNIT + cosine) };
+}
+
+/* The wedge that a turn opens on its outer side. A round one is cut from a larger polygon. */
+static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
+		       struct fbl_direction in, struct fbl_direction out)
+{
+	const bool turns_right = turn_sine(in, out) > 0;
+	const struct fbl_vector first = left_of(turns_right ? in : fbl_reversed(in));
+	const struct fbl_vector second = left_of(turns_right ? out : fbl_reversed(out));
+	const int64_t cosine = turn_cosine(in, out);
+	struct fbl_convex wedge = { .count = 2,
+				    .corners = { at, fbl_add(at, first) },
+				    .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
+
+	if (join == FBL_JOIN_ROUND && cosine < 0) {
+		wedge.corners[wedge.count++] = fbl_add(fbl_add(at, first), in.ahead);
+		wedge.corners[wedge.count++] = fbl_subtract(fbl_add(at, second), out.ahead);
+	} else if (join != FBL_JOIN_BEVEL) {
+		wedge.corners[wedge.count++] = fbl_add(at, mitre_tip(first, second, cosine));
+	}
+	wedge.corners[wedge.count++] = fbl_add(at, second);
+	fbl_scan_convex(stroker->sink, &wedge);
+}
+
+void fbl_stroke_join(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
+		     struct fbl_direction in, struct fbl_direction out)
+{
+	const int64_t cosine = turn_cosine(in, out);
+	const int64_t bulge = stroker->half_width * (UNIT - cosine) / (4 * UNIT);
+	const bool too_sharp = (UNIT + cosine) * FBL_MITRE_LIMIT * FBL_MITRE_LIMIT < 2 * UNIT;
+
+	if ((join == FBL_JOIN_MITRE && too_sharp) || (join == FBL_JOIN_ROUND && bulge < MIN_BULGE))
+		join = FBL_JOIN_BEVEL;
+
+	/* A full reversal has no bevel, yet the joint's own pixel must be drawn. */
+	if (join == FBL_JOIN_BEVEL && cosine < 0 &&
+	    fbl_abs64(turn_sine(in, out)) < UNIT * UNIT / 256)
+		fbl_stroke_cap(stroker, FBL_CAP_BUTT, at, in);
+	if (!fbl_same(in.ahead, out.ahead))
+		draw_wedge(stroker, join, at, in, out);
+}
+
+void fbl_stroke_curve_join(const struct fbl_stroker *stroker, struct fbl_vector at,
+			   struct fbl_direction in, struct fbl_direction out, int64_t chord)
+{
+	const struct fbl_vector swing = fbl_subtract(out.ahead, in.ahead);
+
+	fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, in, out);
+
+	/* On a bend tighter than the pen, the inner edge runs backwards and opens wedges too. */
+	if (2 * fbl_major(swing.x, swing.y) > chord)
+		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, fbl_reversed(in), fbl_reversed(out));
+}

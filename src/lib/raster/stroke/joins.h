@@ -1,0 +1,40 @@
+/*
+ * The convex pieces of a wide stroke: bodies, caps and joins. Neighbours share their corners
+ * exactly, so no sample can fall between them.
+ */
+#ifndef FBL_RASTER_STROKE_JOINS_H
+#define FBL_RASTER_STROKE_JOINS_H
+
+#include "lib/raster/stroke/stroke.h"
+
+/* Which way a stroke is going. */
+struct fbl_direction {
+	struct fbl_vector unit;	 /* of length 2^30 */
+	struct fbl_vector ahead; /* half as long as the pen is wide */
+};
+
+/* No vector at all counts as direction right. */
+struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width);
+
+static inline struct fbl_direction fbl_reversed(struct fbl_direction direction)
+{
+	return (struct fbl_direction){ fbl_negate(direction.unit), fbl_negate(direction.ahead) };
+}
+
+struct fbl_stroker {
+	struct fbl_sink *sink;
+	int64_t half_width;
+};
+
+void fbl_stroke_body(const struct fbl_stroker *stroker, struct fbl_vector from,
+		     struct fbl_vector to, struct fbl_direction direction);
+void fbl_stroke_cap(const struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+		    struct fbl_direction outwards);
+void fbl_stroke_join(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
+		     struct fbl_direction in, struct fbl_direction out);
+
+/* The join between two chords of a curve, which are about `chord` long. */
+void fbl_stroke_curve_join(const struct fbl_stroker *stroker, struct fbl_vector at,
+			   struct fbl_direction in, struct fbl_direction out, int64_t chord);
+
+#endif

@@ -1,0 +1,15 @@
+/* Hints to the compiler, for hot loops. */
+#ifndef FBL_UTIL_COMPILER_H
+#define FBL_UTIL_COMPILER_H
+
+/* For a body with constant arguments, such as the pixel size: each caller gets its own copy. */
+#define FBL_INLINE inline __attribute__((always_inline))
+
+/* For a slow path, which would otherwise take registers from the fast one. */
+#define FBL_NOINLINE __attribute__((noinline))
+
+/* `condition ? yes : no` without a branch, for a condition that cannot be predicted. */
+#define FBL_SELECT(condition, yes, no) \
+	(__builtin_expect_with_probability((condition) != 0, 1, 0.5) ? (yes) : (no))
+
+#endif
