@@ -55,7 +55,7 @@ $(BUILD)/src/%.o: src/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(CPU_FLAGS) $(WARNINGS) -c $< -o $@
 
-$(BUILD)/src/lib/kernel/neon.o: CPU_FLAGS = \
+$(BUILD)/src/lib/kernel/arch/neon.o: CPU_FLAGS = \
 	$(shell $(CC) $(CFLAGS) -E -P -x c scripts/make/neon-flags.in)
 
 $(BUILD)/libfbline.a: $(LIB_OBJECTS)

@@ -12,4 +12,7 @@
 #define FBL_SELECT(condition, yes, no) \
 	(__builtin_expect_with_probability((condition) != 0, 1, 0.5) ? (yes) : (no))
 
+/* Makes the compiler forget a variable's value. gcc would merge two selects on it into a branch. */
+#define FBL_FORGET(variable) __asm__("" : "+r"(variable))
+
 #endif

@@ -16,7 +16,7 @@ static FBL_INLINE void draw(const struct runner *runner, const struct frame *fra
 		if (walk == FBL_WALK_DDA)
 			fbl_walk_dda(target, fbl_dda_of(&context->setup, line), painter);
 		else
-			fbl_walk_bresenham(target, fbl_bresenham_start(line, context->ties),
+			fbl_walk_bresenham(target, fbl_bresenham_start(line, context->setup.ties),
 					   painter);
 	}
 }

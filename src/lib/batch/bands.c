@@ -152,7 +152,7 @@ static FBL_NOINLINE void bin_any_line(struct bands *bands, const struct fbl_batc
 
 	if (fbl_window_holds(&batch->window, *line)) {
 		dda = fbl_dda_of(&batch->setup, *line);
-	} else if (!fbl_clip_line(&clipped, line, batch->ties, &batch->clip)) {
+	} else if (!fbl_clip_line(&clipped, line, batch->setup.ties, &batch->clip)) {
 		return;
 	} else if (fbl_dda_can_draw(&clipped)) {
 		dda = fbl_dda_of_clipped(&clipped);

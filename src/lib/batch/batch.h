@@ -12,7 +12,6 @@ struct fbl_batch {
 	const uint32_t *colors; /* or NULL, for `pixel` */
 	uint32_t pixel;
 	const struct fbl_packer *packer;
-	enum fbl_ties ties;
 	struct fbl_dda_setup setup; /* for `ties` */
 	bool mostly_inside;	    /* a hint */
 

@@ -7,8 +7,8 @@ static FBL_NOINLINE void draw_any(const struct fbl_batch *batch, const struct fb
 	struct fbl_bresenham line;
 
 	if (fbl_window_holds(&batch->window, *segment))
-		line = fbl_bresenham_start(*segment, batch->ties);
-	else if (!fbl_clip_line(&line, segment, batch->ties, &batch->clip))
+		line = fbl_bresenham_start(*segment, batch->setup.ties);
+	else if (!fbl_clip_line(&line, segment, batch->setup.ties, &batch->clip))
 		return;
 	fbl_draw_plain_line(batch->target, &line, pixel);
 }
@@ -23,7 +23,8 @@ static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fb
 		const uint32_t pixel =
 			color ? fbl_packer_pack(batch->packer, *color++) : batch->pixel;
 
-		if (bytes && fbl_window_holds(&batch->window, *line) && fbl_is_short(*line))
+		if (bytes && fbl_window_holds(&batch->window, *line) &&
+		    fbl_is_short_dda(batch->target, *line))
 			fbl_walk_dda(batch->target, fbl_dda_of(&batch->setup, *line),
 				     fbl_solid_painter(batch->target, pixel, FBL_MODE_COPY, bytes));
 		else

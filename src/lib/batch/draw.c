@@ -100,7 +100,7 @@ static bool draw_through_masks(struct fbl_batch_resources *resources, const stru
 	if (!memory)
 		return false;
 	if (short_table)
-		fbl_make_short_table(short_table, batch->ties, &batch->target->rotation);
+		fbl_make_short_table(short_table, batch->setup.ties, &batch->target->rotation);
 	for (size_t i = 0; i < plan->masks; i++)
 		job.masks[i] = fbl_mask_in(memory + i * size, batch->area);
 	fbl_workers_run(plan->threads > 1 ? resources->workers : NULL, plan->masks, mark_share,

@@ -64,7 +64,7 @@ static bool set_up_clipped(const struct fbl_batch *batch, const struct fbl_mask 
 {
 	struct fbl_bresenham clipped;
 
-	if (!fbl_clip_line(&clipped, line, batch->ties, &batch->clip))
+	if (!fbl_clip_line(&clipped, line, batch->setup.ties, &batch->clip))
 		return false;
 	if (!fbl_dda_can_draw(&clipped)) {
 		mark_far(*mask, batch->target, clipped);

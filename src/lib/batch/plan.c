@@ -46,7 +46,7 @@ static void add_line(struct load *load, const struct fbl_batch *batch, struct fb
 		struct fbl_bresenham clipped;
 
 		load->clipped += weight;
-		if (!fbl_clip_line(&clipped, &line, batch->ties, &batch->clip))
+		if (!fbl_clip_line(&clipped, &line, batch->setup.ties, &batch->clip))
 			return;
 		if (!fbl_dda_can_draw(&clipped)) {
 			load->far_pixels += weight * (uint32_t)clipped.count;

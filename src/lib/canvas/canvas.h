@@ -37,8 +37,7 @@ struct fbl_state {
 };
 
 struct fbl_canvas {
-	/* Const, so that it can change only through fbl_set_state(), which derives the next part.
-	 */
+	/* Const, so that only fbl_set_state() changes it. That derives the next five members. */
 	const struct fbl_state state;
 
 	struct fbl_line_context context;

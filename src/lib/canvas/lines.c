@@ -30,7 +30,7 @@ static int draw_clipped(struct fbl_canvas *canvas, const struct fbl_segment *seg
 	const struct fbl_line_context *context = &canvas->context;
 	struct fbl_bresenham line;
 
-	if (!fbl_clip_line(&line, segment, context->ties, &canvas->state.clip))
+	if (!fbl_clip_line(&line, segment, context->setup.ties, &canvas->state.clip))
 		return 0;
 
 	const int error =
@@ -88,11 +88,12 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 	static const char *const names[] = { [FBL_WALK_BRESENHAM] = "bresenham",
 					     [FBL_WALK_DDA] = "fixed-point",
 					     [FBL_WALK_SPAN] = "span" };
-	const struct fbl_bresenham line = fbl_bresenham_start(*segment, canvas->context.ties);
+	const struct fbl_bresenham line = fbl_bresenham_start(*segment, canvas->context.setup.ties);
 
 	if (fbl_classic_routine(canvas))
 		return canvas->state.algorithm->name;
-	if (canvas->unclipped_line && !canvas->state.algorithm && fbl_is_short(*segment))
+	if (canvas->unclipped_line && !canvas->state.algorithm &&
+	    fbl_is_short_dda(&canvas->context.target, *segment))
 		return names[FBL_WALK_DDA];
 	return names[fbl_walk_for(canvas, &line)];
 }
@@ -128,7 +129,6 @@ static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t
 				   .colors = colors,
 				   .pixel = canvas->context.rop.pixel,
 				   .packer = &canvas->packer,
-				   .ties = canvas->context.ties,
 				   .setup = canvas->context.setup,
 				   .target = &canvas->context.target,
 				   .clip = canvas->state.clip };

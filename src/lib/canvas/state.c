@@ -16,7 +16,6 @@ static void derive_context(struct fbl_canvas *canvas)
 	context->target = fbl_target_for(&state->surface, &rotation, state->kernel);
 	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias);
 	fbl_rop_set_color(&context->rop, color);
-	context->ties = pen->ties;
 	context->setup = fbl_dda_setup_for(pen->ties);
 	context->dashes = (struct fbl_dashes){ pen->dashes, pen->dash_count, pen->dash_period,
 					       pen->dash_phase };

@@ -2,21 +2,35 @@
 
 #include "lib/kernel/kernel.h"
 
-/*
- * The fixed-point walk takes fewer instructions a pixel than the Bresenham routine. That shows on
- * a surface up to about this size. On a larger one both wait for the same cache misses.
- */
-#define CACHED_SURFACE (2 << 20)
-
 enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line)
 {
-	const size_t size = target->surface.stride * (size_t)target->surface.height;
-
 	if (fbl_bresenham_is_straight(line))
 		return FBL_WALK_SPAN;
-	if (target->bytes && size <= CACHED_SURFACE && line->major <= FBL_DDA_MAX)
+	if (target->prefers_dda && line->major <= FBL_DDA_MAX)
 		return FBL_WALK_DDA;
 	return FBL_WALK_BRESENHAM;
+}
+
+/* Walking both halves of a solid line at once keeps more cache misses in flight. */
+static FBL_INLINE void walk_halves(const struct fbl_target *target, struct fbl_dda first,
+				   struct fbl_line_painter painter)
+{
+	const struct fbl_steps steps = target->steps[first.octant];
+	struct fbl_dda second = first;
+
+	fbl_dda_skip(&second, first.count / 2);
+
+	ptrdiff_t at = fbl_position(target, first.x, first.y);
+	ptrdiff_t second_at = fbl_position(target, second.x, second.y);
+
+	for (int32_t left = first.count / 2; left > 0; left--) {
+		fbl_line_body(&painter, at, 0);
+		fbl_line_body(&painter, second_at, 0);
+		at += fbl_dda_step(&first, steps);
+		second_at += fbl_dda_step(&second, steps);
+	}
+	if (first.count % 2)
+		fbl_line_body(&painter, second_at, 0);
 }
 
 static FBL_INLINE void walk_line(const struct fbl_target *target, const struct fbl_rop *rop,
@@ -26,10 +40,12 @@ static FBL_INLINE void walk_line(const struct fbl_target *target, const struct f
 {
 	const struct fbl_line_painter painter = { target->surface, *rop, dash, dashed, op, bytes };
 
-	if (walk == FBL_WALK_DDA && bytes && op != FBL_MODE_BLEND)
+	if (walk != FBL_WALK_DDA || !bytes || op == FBL_MODE_BLEND)
+		fbl_walk_bresenham(target, *line, painter);
+	else if (dashed)
 		fbl_walk_dda(target, fbl_dda_of_clipped(line), painter);
 	else
-		fbl_walk_bresenham(target, *line, painter);
+		walk_halves(target, fbl_dda_of_clipped(line), painter);
 }
 
 /* The pixels that are on in one period, from the lowest bit, repeated to fill the word. */

@@ -15,9 +15,11 @@ enum fbl_walk {
 /* Up to this length, it costs more to mispredict a choice of walk than the choice can save. */
 #define FBL_LONG_LINE 24
 
-static FBL_INLINE bool fbl_is_short(struct fbl_segment line)
+/* Whether a line within a window is short, and so takes the fixed-point walk unexamined. */
+static FBL_INLINE bool fbl_is_short_dda(const struct fbl_target *target, struct fbl_segment line)
 {
-	return (uint32_t)(line.x1 - line.x0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE &&
+	return target->prefers_dda &&
+	       (uint32_t)(line.x1 - line.x0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE &&
 	       (uint32_t)(line.y1 - line.y0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE;
 }
 

@@ -1,5 +1,11 @@
 #include "lib/kernel/target.h"
 
+/*
+ * The fixed-point walk takes fewer instructions a pixel than the Bresenham routine. That shows on
+ * a surface up to about this size. On a larger one both wait for the same cache misses.
+ */
+#define CACHED_SURFACE (16 << 20)
+
 static ptrdiff_t position_of(const struct fbl_target *target, int32_t x, int32_t y)
 {
 	const struct fbl_point point = fbl_rotate_point(&target->rotation, x, y);
@@ -18,6 +24,8 @@ struct fbl_target fbl_target_for(const struct fbl_surface *surface,
 		.rotation = *rotation,
 		.kernel = kernel,
 		.bytes = surface->bits / 8,
+		.prefers_dda = surface->bits >= 8 &&
+			       surface->stride * (size_t)surface->height <= CACHED_SURFACE,
 	};
 
 	target.origin = position_of(&target, 0, 0);

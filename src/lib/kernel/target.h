@@ -13,6 +13,7 @@ struct fbl_target {
 	struct fbl_rotation rotation;
 	const struct fbl_kernel *kernel;
 	size_t bytes;		       /* of a pixel, or 0 */
+	bool prefers_dda;	       /* to the Bresenham routine, for slanting lines */
 	ptrdiff_t origin, right, down; /* a rotation is only another origin and other steps */
 	struct fbl_steps steps[FBL_OCTANTS];
 };
@@ -26,12 +27,13 @@ static inline ptrdiff_t fbl_position(const struct fbl_target *target, int32_t x,
 	return target->origin + x * target->right + y * target->down;
 }
 
+/* These two call nothing: a loop whose state has its address passed on loses its constants. */
 static FBL_INLINE uint32_t fbl_get(const struct fbl_surface *surface, ptrdiff_t at, size_t bytes)
 {
 	const struct fbl_point point = fbl_packed_point(at);
 
 	return bytes ? fbl_load(surface->pixels + at, bytes)
-		     : fbl_surface_get(surface, point.x, point.y);
+		     : fbl_surface_get_bits(surface, point.x, point.y);
 }
 
 static FBL_INLINE void fbl_put(const struct fbl_surface *surface, ptrdiff_t at, uint32_t pixel,

@@ -17,7 +17,7 @@ static FBL_NOINLINE int draw_long(const struct fbl_line_context *context, int32_
 {
 	const struct fbl_target *target = &context->target;
 	const struct fbl_bresenham line =
-		fbl_bresenham_start((struct fbl_segment){ x0, y0, x1, y1 }, context->ties);
+		fbl_bresenham_start((struct fbl_segment){ x0, y0, x1, y1 }, context->setup.ties);
 
 	if (style == PLAIN)
 		fbl_draw_plain_line(target, &line, context->rop.pixel);
@@ -37,8 +37,8 @@ static FBL_INLINE int draw(const struct fbl_line_context *context, struct fbl_se
 	painter.dashed = style == DASHED;
 	painter.dash = context->first_dash;
 	if (style == GENERAL)
-		fbl_walk_bresenham(target, fbl_bresenham_start(line, context->ties), painter);
-	else if (fbl_is_short(line))
+		fbl_walk_bresenham(target, fbl_bresenham_start(line, context->setup.ties), painter);
+	else if (fbl_is_short_dda(target, line))
 		fbl_walk_dda(target, fbl_dda_of(&context->setup, line), painter);
 	else
 		return draw_long(context, line.x0, line.y0, line.x1, line.y1, style);

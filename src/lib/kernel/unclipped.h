@@ -7,7 +7,6 @@
 struct fbl_line_context {
 	struct fbl_target target;
 	struct fbl_rop rop;
-	enum fbl_ties ties;
 	struct fbl_dda_setup setup; /* for `ties` */
 	struct fbl_dashes dashes;
 	struct fbl_dash_cursor first_dash;

@@ -17,7 +17,7 @@ uint32_t fbl_surface_get(const struct fbl_surface *surface, int32_t x, int32_t y
 	case 16:
 		return fbl_load(at, 2);
 	default:
-		return (uint32_t)*at >> fbl_surface_shift(surface, x) & ((1U << surface->bits) - 1);
+		return fbl_surface_get_bits(surface, x, y);
 	}
 }
 

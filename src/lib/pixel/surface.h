@@ -22,7 +22,7 @@ static inline size_t fbl_row_bytes(int32_t width, uint32_t bits)
 	return ((size_t)width * bits + 7) / 8;
 }
 
-static inline uint8_t *fbl_surface_row(const struct fbl_surface *surface, int32_t y)
+static FBL_INLINE uint8_t *fbl_surface_row(const struct fbl_surface *surface, int32_t y)
 {
 	return surface->pixels + (size_t)y * surface->stride;
 }
@@ -51,15 +51,23 @@ static FBL_INLINE uint32_t fbl_load(const uint8_t *at, size_t bytes)
 }
 
 /* Where in its byte pixel `x` lies, for formats below 8 bits. */
-static inline uint32_t fbl_surface_shift(const struct fbl_surface *surface, int32_t x)
+static FBL_INLINE uint32_t fbl_surface_shift(const struct fbl_surface *surface, int32_t x)
 {
 	const uint32_t from_left = (uint32_t)x * surface->bits % 8;
 
 	return surface->lsb_first ? from_left : 8 - surface->bits - from_left;
 }
 
-static inline void fbl_surface_put_bits(const struct fbl_surface *surface, int32_t x, int32_t y,
-					uint32_t pixel)
+static FBL_INLINE uint32_t fbl_surface_get_bits(const struct fbl_surface *surface, int32_t x,
+						int32_t y)
+{
+	const uint32_t byte = fbl_surface_row(surface, y)[(size_t)x * surface->bits / 8];
+
+	return byte >> fbl_surface_shift(surface, x) & ((1U << surface->bits) - 1);
+}
+
+static FBL_INLINE void fbl_surface_put_bits(const struct fbl_surface *surface, int32_t x, int32_t y,
+					    uint32_t pixel)
 {
 	uint8_t *at = fbl_surface_row(surface, y) + (size_t)x * surface->bits / 8;
 	const uint32_t shift = fbl_surface_shift(surface, x);

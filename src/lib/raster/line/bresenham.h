@@ -30,7 +30,8 @@ static FBL_INLINE struct fbl_bresenham fbl_bresenham_start(struct fbl_segment li
 	const int64_t dy = fbl_abs64((int64_t)line.y1 - line.y0);
 
 	/* Their signs, and whether to swap them, make the octant. */
-	const uint32_t octant = fbl_octant(line.x1 < line.x0, line.y1<line.y0, dy> dx);
+	const bool swap = dy > dx;
+	const uint32_t octant = fbl_octant(line.x1 < line.x0, line.y1 < line.y0, swap);
 	const int64_t major = fbl_max64(dx, dy);
 	const int64_t minor = fbl_min64(dx, dy);
 
@@ -51,11 +52,11 @@ static FBL_INLINE void fbl_bresenham_draw(struct fbl_bresenham line, ptrdiff_t a
 	int64_t decision = line.decision;
 
 	for (int32_t left = (int32_t)line.count; left > 0; left--) {
-		const bool diagonal = decision > 0;
-
 		plot(context, at, decision);
-		at += FBL_SELECT(diagonal, steps.diagonal, steps.straight);
-		decision += FBL_SELECT(diagonal, diagonal_change, straight_change);
+		at += FBL_SELECT(decision > 0, steps.diagonal, steps.straight);
+		FBL_FORGET(decision);
+		decision = FBL_SELECT(decision > 0, decision + diagonal_change,
+				      decision + straight_change);
 	}
 }
 

@@ -19,7 +19,7 @@ struct fbl_window fbl_window_in(struct fbl_box box)
 struct fbl_dda_setup fbl_dda_setup_for(enum fbl_ties ties)
 {
 	const uint32_t half = UINT32_C(1) << 31;
-	struct fbl_dda_setup setup;
+	struct fbl_dda_setup setup = { .ties = ties };
 
 	for (uint32_t octant = 0; octant < FBL_OCTANTS; octant++)
 		setup.fractions[octant] =

@@ -46,8 +46,9 @@ static inline bool fbl_window_holds(const struct fbl_window *window, struct fbl_
 	       (uint32_t)line.y1 - window->y < window->height;
 }
 
-/* A tie rule, as the fraction that each octant's lines start with. */
+/* A tie rule, and the fraction that it makes each octant's lines start with. */
 struct fbl_dda_setup {
+	enum fbl_ties ties;
 	uint32_t fractions[FBL_OCTANTS];
 };
 
@@ -106,16 +107,21 @@ static inline struct fbl_dda fbl_dda_of_clipped(const struct fbl_bresenham *line
 	return dda;
 }
 
-/* Like fbl_bresenham_draw(). A carry out of the fraction makes a step diagonal. */
+/* Returns the step to the next pixel. A carry out of the fraction makes it diagonal. */
+static FBL_INLINE ptrdiff_t fbl_dda_step(struct fbl_dda *dda, struct fbl_steps steps)
+{
+	dda->fraction += dda->slope;
+	return FBL_SELECT(dda->fraction < dda->slope, steps.diagonal, steps.straight);
+}
+
+/* Like fbl_bresenham_draw(). */
 static FBL_INLINE void fbl_dda_draw(struct fbl_dda dda, ptrdiff_t at, struct fbl_steps steps,
 				    fbl_plot *plot, void *context)
 {
-	for (;;) {
+	plot(context, at, dda.fraction);
+	while (--dda.count > 0) {
+		at += fbl_dda_step(&dda, steps);
 		plot(context, at, dda.fraction);
-		if (--dda.count == 0)
-			return;
-		dda.fraction += dda.slope;
-		at += FBL_SELECT(dda.fraction < dda.slope, steps.diagonal, steps.straight);
 	}
 }
 
