@@ -71,7 +71,7 @@ static void each_kind_of_line_gets_its_walk(void **state)
 {
 	const struct fbl_segment sloped = { 0, 0, 200, 70 }, flat = { 0, 5, 200, 5 };
 	struct fbl_canvas *small = create(320, 240, FBL_FORMAT_RGB565);
-	struct fbl_canvas *large = create(1920, 1080, FBL_FORMAT_XRGB8888);
+	struct fbl_canvas *large = create(3840, 2160, FBL_FORMAT_XRGB8888);
 
 	assert_string_equal(fbl_line_method(small, &sloped), "fixed-point");
 	assert_string_equal(fbl_line_method(small, &flat), "span");
