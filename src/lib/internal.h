@@ -1,4 +1,4 @@
-/* What `bench`, `trace` and `test` need beyond the ABI. This header is not installed. */
+/* What the command needs beyond the ABI. This header is not installed. */
 #ifndef FBL_INTERNAL_H
 #define FBL_INTERNAL_H
 

@@ -143,7 +143,7 @@ const struct shared_option shared_options[] = {
 	  { "size", 0, "WxH[@HZ]", "the display's mode, or the offscreen size", set_size } },
 	{ OPTIONS_TARGET, { "format", 0, "NAME", "the pixel format, such as RGB565", set_format } },
 	{ OPTIONS_TARGET,
-	  { "rotate", 0, "DEGREES", "turn clockwise by 0, 90, 180 or 270", set_rotation } },
+	  { "rotate", 0, "DEGREES", "rotate clockwise by 0, 90, 180 or 270", set_rotation } },
 	{ OPTIONS_OUTPUT, { "output", 'o', "FILE", "save as .png, .ppm or .raw", set_output } },
 	{ OPTIONS_OUTPUT, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
 	{ OPTIONS_HOLD,

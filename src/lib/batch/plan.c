@@ -8,7 +8,7 @@
 #define SAMPLES 32
 #define SAMPLE_SHARE 64
 
-/* In bits for each pixel of the canvas: together under half of a 32-bit frame. */
+/* Scratch memory, in bits per canvas pixel. Together they are under half of a 32-bit frame. */
 #define MASK_BITS 9
 #define BAND_BITS 6
 
@@ -32,8 +32,7 @@ struct load {
 	uint64_t long_lines, long_pixels;
 	uint64_t span_pixels, column_pixels; /* of the long ones, those along an axis */
 	uint64_t row_hits;		     /* summed over the long ones */
-	uint64_t far_pixels; /* of lines that are too long for fixed point, which are counted only
-				here */
+	uint64_t far_pixels; /* of lines too long for fixed point; not counted above */
 	uint64_t clipped;    /* lines that are not wholly visible */
 };
 
@@ -77,7 +76,7 @@ static struct load estimate(const struct fbl_batch *batch)
 		batch->count / SAMPLES > SAMPLE_SHARE ? batch->count / SAMPLES : SAMPLE_SHARE;
 	struct load load = { 0 };
 
-	/* Uneven steps, or a batch of rectangles would give the same side each time. */
+	/* The steps are uneven so that, in a batch of rectangles, all four sides are sampled. */
 	for (size_t i = 0; i < batch->count / gap; i++)
 		add_line(&load, batch, fbl_batch_segment(batch, i * gap + i * 7 % SAMPLE_SHARE),
 			 gap);
@@ -119,8 +118,7 @@ static uint64_t cache_size(void)
 static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 {
 	const uint64_t bytes = area_of(batch) * batch->target->bytes;
-	/* Binning short lines costs more than it saves unless the buffer is larger than the cache.
-	 */
+	/* Binning short lines costs more than it saves unless the buffer exceeds the cache. */
 	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
 
 	/* A line too long for fixed point flushes every bin, so bands would not help. */

@@ -6,7 +6,7 @@
 
 #define FBL_MAX_MASKS 8
 
-/* Fewer lines than this are drawn sooner than a batch is planned. */
+/* With fewer lines than this, planning a batch takes longer than drawing them. */
 #define FBL_MIN_BATCH 64
 
 enum fbl_strategy {

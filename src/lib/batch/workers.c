@@ -94,7 +94,7 @@ struct fbl_workers *fbl_workers_start(size_t count)
 	workers->process = getpid();
 	workers->caller_cpu = -1;
 
-	/* A fault that is blocked would end the process before the console was restored. */
+	/* Fault signals stay unblocked, so that a crash still restores the console. */
 	sigfillset(&blocked);
 	sigdelset(&blocked, SIGBUS);
 	sigdelset(&blocked, SIGSEGV);

@@ -10,7 +10,7 @@ struct fbl_job {
 	fbl_rasteriser *draw;
 	const void *shape;
 	struct fbl_area bounds;
-	bool repeats; /* pixels that come again must be dropped */
+	bool repeats; /* `draw` may send a pixel twice, and a coverage mask must drop the second */
 };
 
 /* Paints what the job sends, in the pen's colour and mode. */

@@ -49,7 +49,7 @@ int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outli
 	struct fbl_job job = { draw_stroke, &stroke, outline->bounds, shows_repeats && !simple };
 
 	if (fbl_pen_is_wide(pen)) {
-		/* Where repeats do not show, a path's are still cheaper to drop than to paint. */
+		/* A wide path overlaps itself, so masking is faster even with an opaque pen. */
 		stroke.rasterise = fbl_stroke_wide;
 		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
 		job.repeats = shows_repeats || !simple;

@@ -60,7 +60,7 @@ static int check_config(const struct fbl_display_config *config)
 	if (config->format && !fbl_format_layout(config->format))
 		return fbl_fail(EINVAL, "0x%08x is no known pixel format", config->format);
 	if (config->rotation != -1 && ((uint32_t)config->rotation > 270 || config->rotation % 90))
-		return fbl_fail(EINVAL, "a display turns by 0, 90, 180 or 270 degrees, not by %d",
+		return fbl_fail(EINVAL, "a rotation must be 0, 90, 180 or 270 degrees, not %d",
 				config->rotation);
 	if (config->connector && ops_for(config) != &fbl_drm_ops)
 		return fbl_fail(EINVAL, "only DRM has connectors");

@@ -15,7 +15,7 @@ enum fbl_walk {
 /* Up to this length, it costs more to mispredict a choice of walk than the choice can save. */
 #define FBL_LONG_LINE 24
 
-/* Whether a line within a window is short, and so takes the fixed-point walk unexamined. */
+/* Whether an unclipped line is short enough to skip fbl_choose_walk() and use fixed point. */
 static FBL_INLINE bool fbl_is_short_dda(const struct fbl_target *target, struct fbl_segment line)
 {
 	return target->prefers_dda &&

@@ -21,7 +21,7 @@ struct fbl_short_table {
 	uint32_t made_for; /* 0 if it is not made yet */
 };
 
-/* Fills the table, unless it is that for this tie rule and rotation already. */
+/* Fills the table, unless it was already made for this tie rule and rotation. */
 void fbl_make_short_table(struct fbl_short_table *short_table, enum fbl_ties ties,
 			  const struct fbl_rotation *rotation);
 

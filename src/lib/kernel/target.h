@@ -27,7 +27,10 @@ static inline ptrdiff_t fbl_position(const struct fbl_target *target, int32_t x,
 	return target->origin + x * target->right + y * target->down;
 }
 
-/* These two call nothing: a loop whose state has its address passed on loses its constants. */
+/*
+ * These two must call nothing out of line. If the address of a loop's state escaped, the compiler
+ * could no longer treat its pixel size and raster op as constants.
+ */
 static FBL_INLINE uint32_t fbl_get(const struct fbl_surface *surface, ptrdiff_t at, size_t bytes)
 {
 	const struct fbl_point point = fbl_packed_point(at);

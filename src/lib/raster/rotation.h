@@ -4,7 +4,7 @@
 
 #include "lib/raster/line/dda.h"
 
-/* Every quarter rotation mirrors some axes and then perhaps swaps the two. */
+/* A rotation by a multiple of 90 degrees mirrors some axes and then perhaps swaps the two. */
 struct fbl_rotation {
 	bool mirror_x, mirror_y, swap;
 	int32_t last_x, last_y; /* the largest drawing coordinates */

@@ -22,11 +22,11 @@ static bool is_banner_value(const struct plot_feed *feed, const struct table_col
 	uint64_t most = 0;
 
 	if (!feed->shape->pairs || feed->settings->table.y_count || column->count > 1 ||
-	    column->opening_count > 1)
+	    column->sample_count > 1)
 		return false;
 	for (size_t i = 0; i < feed->shape->count; i++)
-		if (feed->shape->columns[i].opening_count > most)
-			most = feed->shape->columns[i].opening_count;
+		if (feed->shape->columns[i].sample_count > most)
+			most = feed->shape->columns[i].sample_count;
 	return most >= MIN_SAMPLES_FOR_BANNER;
 }
 

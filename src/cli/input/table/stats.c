@@ -180,7 +180,7 @@ void stats_collect(struct layout *layout, const struct sample_rows *sample, size
 		struct column_stats *stats = &layout->formats[i].stats;
 
 		layout->shape.columns[i].kind = kind_of(stats);
-		layout->shape.columns[i].opening_count = stats->numbers;
+		layout->shape.columns[i].sample_count = stats->numbers;
 		stats->decimals = stats->steps >= 3 ? stats->decimals : -1;
 	}
 }

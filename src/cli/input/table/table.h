@@ -67,7 +67,7 @@ struct table_column {
 	char unit[TABLE_UNIT_SIZE];
 	enum column_kind kind;
 	enum column_role role;
-	uint64_t opening_count; /* its numbers in the rows guessed from */
+	uint64_t sample_count; /* how many numbers it has in the sample rows */
 	uint64_t count;
 	double min, max;
 };

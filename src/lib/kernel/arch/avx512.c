@@ -6,7 +6,7 @@
 
 #define AVX512 __attribute__((target("avx512f,avx512bw,bmi,bmi2")))
 
-/* Writing a mask out goes on in the next row, so it fetches this many bytes ahead. */
+/* Writing a mask out continues in the next row, so it prefetches this many bytes ahead. */
 #define EXPAND_AHEAD 2048
 
 static bool is_supported(void)

@@ -14,7 +14,7 @@ static void mark(const struct fbl_mask *mask, const struct fbl_dda *ddas, size_t
 	}
 }
 
-/* Compilers rotation these two loops into whatever vector code the CPU always has. */
+/* Compilers vectorise these two loops with the baseline instruction set. */
 static FBL_INLINE void mark_bitmap(uint32_t *words, ptrdiff_t pitch,
 				   const struct fbl_short_bitmap *bitmap, uint32_t shift)
 {
