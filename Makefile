@@ -17,13 +17,19 @@ else ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 
-PACKAGES := libdrm >= 2.4.114, zlib, libpng
-ifneq ($(filter-out clean dist uninstall,$(or $(MAKECMDGOALS),all)),)
-ifneq ($(shell $(PKG_CONFIG) --print-errors --exists '$(PACKAGES)' && echo found),found)
-$(error fbline needs pkg-config, $(PACKAGES). On Debian, run scripts/packages build)
-endif
-endif
-package_flags = $(shell $(PKG_CONFIG) --silence-errors $(1))
+found = $(shell $(PKG_CONFIG) --exists '$(1)' && echo 1)
+require = $(if $(call found,$(1)),,$(error $(2) needs pkg-config and $(1); see docs/install.md))
+package_flags = $(foreach package,$(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(package)))
+
+# Each is 1 or 0, and if 1 is defined in the source. The last two default to what is installed.
+WITH_DRM ?= 1
+WITH_JANSSON ?= $(call found,jansson)
+WITH_FREETYPE ?= $(call found,freetype2)
+FEATURES := $(strip $(foreach name,DRM JANSSON FREETYPE,$(if $(filter 1,$(WITH_$(name))),$(name))))
+with = $(if $(filter $(1),$(FEATURES)),$(2))
+
+LIB_PACKAGES := $(call with,DRM,libdrm) zlib
+CLI_PACKAGES := libpng $(call with,JANSSON,jansson) $(call with,FREETYPE,freetype2)
 
 # WERROR=1 makes warnings fatal. SANITIZE=address,undefined or SANITIZE=thread wants its own BUILD.
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
@@ -33,23 +39,42 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 WARNINGS += $(if $(SANITIZE),-Wno-conversion)
 
 PROJECT_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	$(patsubst -I%,-isystem %,$(call package_flags,--cflags libdrm zlib libpng))
+	$(FEATURES:%=-DWITH_%) \
+	$(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(LIB_PACKAGES) $(CLI_PACKAGES)))
 PROJECT_CFLAGS := -std=c11 -ffp-contract=off -fvisibility=hidden -fPIC -pthread $(SANITIZERS)
-LIB_LIBS := $(call package_flags,--libs libdrm zlib) -pthread
-CLI_LIBS := $(call package_flags,--libs libpng) $(LIB_LIBS) -lm
+LIB_LIBS := $(call package_flags,--libs,$(LIB_PACKAGES)) -pthread
+CLI_LIBS := $(call package_flags,--libs,$(CLI_PACKAGES)) $(LIB_LIBS) -lm
 
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 
 sources = $(sort $(foreach dir,$(1),$(wildcard $(dir)/*.c $(dir)/*/*.c $(dir)/*/*/*.c)))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(call sources,$(1)))
-LIB_OBJECTS := $(call objects,src/util src/lib)
+LIB_OBJECTS := $(filter-out $(call objects,src/lib/display/drm),$(call objects,src/util src/lib)) \
+	$(call with,DRM,$(call objects,src/lib/display/drm))
 CLI_OBJECTS := $(call objects,src/cli)
 
-.PHONY: all static clean
+.PHONY: all lib static clean lib-packages cli-packages
 .DELETE_ON_ERROR:
-all: $(BUILD)/fbline $(BUILD)/libfbline.so $(BUILD)/libfbline.a
+all: $(BUILD)/fbline lib
+lib: $(BUILD)/libfbline.so $(BUILD)/libfbline.a
 static: $(BUILD)/static/fbline
+
+$(LIB_OBJECTS): | lib-packages
+lib-packages:
+	$(call require,zlib,the library)
+	$(call with,DRM,$(call require,libdrm >= 2.4.114,the library without WITH_DRM=0))
+
+$(CLI_OBJECTS): | cli-packages
+cli-packages:
+	$(foreach package,$(CLI_PACKAGES),$(call require,$(package),the command))
+
+# This file's name lists the features, so a change of them rebuilds everything.
+space := $(subst ,, )
+FEATURES_STAMP := $(BUILD)/generated/with-$(subst $(space),-,$(FEATURES))
+$(LIB_OBJECTS) $(CLI_OBJECTS): $(FEATURES_STAMP)
+$(FEATURES_STAMP):
+	@mkdir -p $(@D) && rm -f $(@D)/with-* && touch $@
 
 $(BUILD)/src/%.o: src/%.c
 	@mkdir -p $(@D)
@@ -62,9 +87,10 @@ $(BUILD)/libfbline.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
+# clang leaves a sanitizer's symbols for the program to define.
 $(BUILD)/libfbline.so: $(LIB_OBJECTS) src/lib/libfbline.map
 	$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=src/lib/libfbline.map \
-		$(LIB_OBJECTS) $(LIB_LIBS) -o $@
+		$(if $(SANITIZE),,-Xlinker --no-undefined) $(LIB_OBJECTS) $(LIB_LIBS) -o $@
 	ln -sf libfbline.so $(BUILD)/$(SONAME)
 
 # The command holds its own copy of the library, since a few subcommands reach past the ABI.
@@ -73,7 +99,8 @@ $(BUILD)/fbline: $(CLI_OBJECTS) $(BUILD)/libfbline.a
 
 $(BUILD)/static/fbline: $(CLI_OBJECTS) $(BUILD)/libfbline.a
 	@mkdir -p $(@D)
-	$(LINK) -static $^ $(call package_flags,--static --libs libpng libdrm zlib) -pthread -lm -o $@
+	$(LINK) -static $^ $(call package_flags,--static --libs,$(CLI_PACKAGES) $(LIB_PACKAGES)) \
+		-pthread -lm -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -57,6 +57,9 @@ struct fbl_display_config {
 			NULL, NULL                                                              \
 	}
 
+/* FBL_DISPLAY_CONFIG_INIT for other languages. `size` is that of the caller's struct. */
+FBL_API void fbl_display_config_init(struct fbl_display_config *config, size_t size);
+
 /* The library owns it, and later versions add members at the end. */
 struct fbl_display_info {
 	enum fbl_display_kind kind;

@@ -48,8 +48,8 @@ FBL_API int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode);
 FBL_API int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t count,
 			 uint32_t phase);
 
-/* In units of 1/FBL_ONE. Up to FBL_ONE the pen draws thin lines. */
-FBL_API int fbl_set_width(struct fbl_canvas *canvas, int32_t fixed_width);
+/* Three pixels are FBL_FIXED(3), not 3. Up to FBL_FIXED(1) the pen draws thin lines. */
+FBL_API int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width);
 FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
 FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
 FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);

@@ -41,9 +41,9 @@ FBL_API int fbl_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t 
 FBL_API int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 			int32_t radius_y);
 
-/* Angles are in 1/FBL_ONE degrees, anticlockwise from three o'clock. `sweep` may be negative. */
+/* Angles are in degrees, anticlockwise from three o'clock. `sweep` may be negative. */
 FBL_API int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
-		    int32_t radius_y, int32_t start, int32_t sweep);
+		    int32_t radius_y, fbl_fixed start, fbl_fixed sweep);
 
 /* Both cover the pixels x to x + width - 1 and y to y + height - 1. */
 FBL_API int fbl_stroke_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width,

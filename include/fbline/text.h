@@ -22,8 +22,8 @@ enum fbl_baseline {
 };
 
 struct fbl_text_style {
-	int32_t size;  /* the height of a capital, in pixels */
-	int32_t angle; /* in 1/FBL_ONE degrees, anticlockwise */
+	int32_t size;	 /* the height of a capital, in pixels */
+	fbl_fixed angle; /* in degrees, anticlockwise */
 	enum fbl_align align;
 	enum fbl_baseline baseline;
 };

@@ -22,8 +22,13 @@
 #define FBL_MAX_SIDE 32767
 
 /* Fixed-point lengths, coordinates and angles count in 1/256 of a pixel or of a degree. */
+typedef int32_t fbl_fixed;
 #define FBL_FIXED_BITS 8
 #define FBL_ONE (1 << FBL_FIXED_BITS)
+
+/* The nearest fbl_fixed to a whole or fractional number within 2^23 of zero. Halves round up. */
+#define FBL_FIXED(number) \
+	((fbl_fixed)((int64_t)((double)(number)*FBL_ONE + 2147483648.5) - 2147483648))
 
 struct fbl_canvas;
 
@@ -32,9 +37,9 @@ struct fbl_point {
 	int32_t x, y;
 };
 
-/* In units of 1/FBL_ONE. A whole number is the centre of that pixel. */
+/* A whole number, such as FBL_FIXED(3), is the centre of that pixel. */
 struct fbl_fixed_point {
-	int32_t x, y;
+	fbl_fixed x, y;
 };
 
 struct fbl_segment {

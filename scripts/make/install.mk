@@ -57,7 +57,6 @@ install: all
 	$(refresh_loader)
 
 # Spaces are escaped, and a folder below the prefix moves with it.
-space := $(subst ,, )
 for_pkg_config = $(subst $(space),\\ ,$(subst ^,,$(subst ^$(PREFIX)/,$${prefix}/,^$(1))))
 
 uninstall:

@@ -52,7 +52,7 @@ static int refuse_radius(int32_t radius_x, int32_t radius_y)
 }
 
 int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, int32_t radius_y,
-	    int32_t start, int32_t sweep)
+	    fbl_fixed start, fbl_fixed sweep)
 {
 	const struct fbl_style style = fbl_pen_style(canvas);
 	const bool wide = fbl_pen_is_wide(&canvas->state.pen);

@@ -49,12 +49,12 @@ int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t coun
 	return 0;
 }
 
-int fbl_set_width(struct fbl_canvas *canvas, int32_t fixed_width)
+int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width)
 {
-	if (fixed_width < 0 || fixed_width > FBL_MAX_PEN_WIDTH)
+	if (width < 0 || width > FBL_MAX_PEN_WIDTH)
 		return fbl_fail(EINVAL, "a pen must be 0 to %d pixels wide",
 				FBL_MAX_PEN_WIDTH / FBL_ONE);
-	FBL_CHANGE_STATE(canvas, pen.width, fixed_width);
+	FBL_CHANGE_STATE(canvas, pen.width, width);
 	return 0;
 }
 

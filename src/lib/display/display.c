@@ -21,7 +21,20 @@
 	(FBL_DISPLAY_CONSOLE | EXISTING_PICTURE_FLAGS | FBL_DISPLAY_SWAP_BYTES | \
 	 FBL_DISPLAY_SWAP_PIXELS)
 
+#ifdef WITH_DRM
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_drm_ops, &fbl_fbdev_ops, NULL };
+#else
+const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_fbdev_ops, NULL };
+
+static int refuse_drm(struct fbl_display *display, const struct fbl_display_config *config)
+{
+	(void)display, (void)config;
+	return fbl_fail(ENOTSUP, "this fbline was built without DRM (WITH_DRM=0); use fbdev");
+}
+
+const struct fbl_display_ops fbl_drm_ops = { .size = sizeof(struct fbl_display),
+					     .open = refuse_drm };
+#endif
 
 /* The operations for an explicit kind, or NULL if any device will do. */
 static const struct fbl_display_ops *ops_for(const struct fbl_display_config *config)
@@ -153,11 +166,23 @@ static bool try_kind(struct fbl_display **out, const struct fbl_display_ops *ops
 	return false;
 }
 
+static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
+
+void fbl_display_config_init(struct fbl_display_config *config, size_t size)
+{
+	if (!config || size < sizeof(config->size))
+		return;
+	memset(config, 0, size);
+	memcpy(config, &defaults, size < sizeof(defaults) ? size : sizeof(defaults));
+	config->size = size;
+}
+
 int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *config)
 {
-	static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
 	struct search search = { .error = -ENODEV };
 
+	if (!out)
+		return fbl_fail(EINVAL, "the pointer for the new display is NULL");
 	*out = NULL;
 	if (!config)
 		config = &defaults;

@@ -130,7 +130,12 @@ int fbl_node_refuse(const struct fbl_node *node, int code, const char *format, .
 
 int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument)
 {
-	return (int)TEMP_FAILURE_RETRY(ioctl(node->fd, request, argument));
+	int result;
+
+	do
+		result = ioctl(node->fd, request, argument);
+	while (result < 0 && errno == EINTR);
+	return result;
 }
 
 const char *fbl_node_cause(const char *path)
