@@ -50,6 +50,29 @@ class Chart(CommandTest):
         result = self.fbline("plot", "--log", "--checksum", stdin="5\n0\n-1\n7\n")
         self.assertIn("no place for 2 values", result.stderr)
 
+    def test_steps_hold_each_value_until_the_next(self):
+        curve = self.curve("t,a\n0,20\n1,80\n3,50\n4,50\n", "--steps", "--range", "0:100")
+        risers = [[y for x, y in curve if abs(x - at) < 0.01] for at in (0.25, 0.75)]
+        levels = [(x, y) for x, y in curve if min(abs(x - 0.25), abs(x - 0.75)) >= 0.01]
+        self.check_shape(levels, lambda x: 0.2 if x < 0.25 else 0.8 if x < 0.75 else 0.5)
+        for riser, rise in zip(risers, (0.6, 0.3)):
+            self.assertAlmostEqual(max(riser) - min(riser), rise, delta=0.03)
+
+    def test_a_sweep_overwrites_from_the_left_behind_a_gap(self):
+        ramp = table("t (s),a", ((i, i) for i in range(241)))
+        for window in "100", "100s":
+            curve = self.curve(ramp, "--sweep", "--window", window, "--range", "0:300")
+            self.check_shape(curve, lambda x: (x + (2 if x < 0.41 else 1)) / 3)
+            self.assertEqual([x for x, _ in curve if 0.41 < x < 0.43], [])
+            self.assertGreater(len([x for x, _ in curve if x > 0.5]), 80)
+        self.fbline("plot", "--sweep", "--xy", status=2)
+
+    def test_the_last_x_label_keeps_off_the_edge(self):
+        for size in "128x64", "320x240", "800x480":
+            picture = self.plot("t,a\n0,1\n5000,2\n10000,4\n", size=size)
+            bottom = [x for x, y in picture.lit() if y > picture.height - picture.height // 11]
+            self.assertLess(max(bottom), picture.width - 2)
+
     def test_a_constant_shows_in_the_middle(self):
         for value in 0, 7, -3e-9:
             self.check_shape(self.curve(f"{value}\n" * 5), lambda x: 0.5)

@@ -156,6 +156,62 @@ static void test_a_restarted_sender_starts_the_window_over(void **state)
 	chart_destroy(chart);
 }
 
+#define TILE 8
+
+/* Draws, and returns the area of the tiles that differ from the frame before. */
+static size_t draw_and_compare(struct chart *chart)
+{
+	static uint32_t before[HEIGHT][WIDTH];
+	size_t area = 0;
+
+	memcpy(before, pixels, sizeof(pixels));
+	draw(chart);
+	for (size_t top = 0; top < HEIGHT; top += TILE) {
+		for (size_t x = 0; x < WIDTH; x += TILE) {
+			bool differs = false;
+
+			for (size_t y = top; y < top + TILE && !differs; y++)
+				differs = memcmp(&before[y][x], &pixels[y][x],
+						 TILE * sizeof(**pixels)) != 0;
+			area += differs ? TILE * TILE : 0;
+		}
+	}
+	return area;
+}
+
+/* Over three passes, with a clock that jitters. The values fill their scale from the start. */
+static void check_sweep(uint64_t samples, double span, uint64_t per_pass)
+{
+	struct chart *chart = open_chart(
+		(struct chart_settings){ .live = true, .sweep = true, .window_samples = samples },
+		span);
+	struct series *fast = chart_add_series(chart, "fast", "V");
+	struct series *slow = chart_add_series(chart, "slow", "A");
+	uint64_t seed = 4;
+
+	for (uint64_t i = 0; i < 5 * per_pass / 2; i++) {
+		double x = (double)i + (i > 1 ? random_between(&seed, -9, 9) / 100.0 : 0);
+
+		chart_advance(chart, i, x, x);
+		assert_true(chart_put(chart, fast, i < 2 ? 1 - 2 * (double)i : sin((double)i / 2)));
+		assert_true(chart_put(chart, slow, i < 2 ? 1 - 2 * (double)i : cos((double)i / 9)));
+
+		size_t area = draw_and_compare(chart);
+
+		if (i > 4)
+			assert_in_range(area, 1, WIDTH * HEIGHT / 12);
+	}
+	chart_destroy(chart);
+}
+
+static void test_a_sample_changes_little_of_a_sweep(void **state)
+{
+	(void)state;
+	check_sweep(0, 0, 200);
+	check_sweep(60, 0, 60);
+	check_sweep(0, 70, 70);
+}
+
 /* Each of three series alternates between its base and one more. */
 static void check_panels(enum chart_panels how, const double bases[3], const char *const units[3],
 			 const char *expected)
@@ -262,6 +318,7 @@ int main(void)
 		cmocka_unit_test(test_a_live_chart_scrolls_and_holds_its_scale),
 		cmocka_unit_test(test_the_scale_returns_once_a_spike_has_left),
 		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
+		cmocka_unit_test(test_a_sample_changes_little_of_a_sweep),
 		cmocka_unit_test(test_panels),
 		cmocka_unit_test(test_cached_glyphs_have_the_pixels_of_their_text),
 		cmocka_unit_test(test_colours_never_swap),

@@ -60,6 +60,22 @@ void choose_x_ticks(const struct painter *painter, const struct axis *axis, int3
 	}
 }
 
+void splice_x_ticks(const struct painter *painter, const struct axis *previous, double head,
+		    int32_t width, struct ticks *ticks)
+{
+	const double span = previous->range.high - previous->range.low;
+	struct ticks old;
+
+	choose_x_ticks(painter, previous, width, &old);
+	while (ticks->count && ticks->at[ticks->count - 1].at > head)
+		ticks->count--;
+	for (size_t i = 0; i < old.count && ticks->count < MAX_TICKS; i++) {
+		old.at[i].at += span;
+		if (old.at[i].at > head)
+			ticks->at[ticks->count++] = old.at[i];
+	}
+}
+
 static int32_t nearest(double pixels, int32_t start, int32_t length)
 {
 	return (int32_t)floor(fmin(fmax(pixels, start), start + length - 1) + 0.5);
@@ -118,13 +134,14 @@ void paint_x_labels(struct painter *painter, const struct mapping *mapping,
 {
 	const struct fbl_rect plot = mapping->plot;
 	int32_t top = plot.y + plot.height + painter->gap + painter->hairline, free_from = 0;
+	int32_t right = painter->width - painter->gap;
 
 	for (size_t i = 0; i < ticks->count; i++) {
 		int32_t width = text_width(painter, ticks->at[i].label);
 		int32_t left =
 			nearest(map_x(mapping, ticks->at[i].at), plot.x, plot.width) - width / 2;
 
-		left = left + width > painter->width ? painter->width - width : left < 0 ? 0 : left;
+		left = left + width > right ? right - width : left < 0 ? 0 : left;
 		if (left < free_from)
 			continue;
 		paint_text(painter, left, top, ticks->at[i].label, painter->theme->faint_text);

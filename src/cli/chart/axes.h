@@ -7,6 +7,11 @@
 
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
 		    struct ticks *out);
+
+/* Right of `head`, puts the ticks of a sweep's `previous` pass in place of those in `ticks`. */
+void splice_x_ticks(const struct painter *painter, const struct axis *previous, double head,
+		    int32_t width, struct ticks *ticks);
+
 void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel);
 int32_t widest_label(const struct painter *painter, const struct ticks *ticks);
 

@@ -19,7 +19,7 @@ struct chart *chart_create(const struct chart_settings *settings)
 	for (size_t i = 0; i < CHART_MAX_SERIES; i++)
 		chart->slots[i].style = NO_STYLE;
 	chart->xy_view = (struct range){ NAN, NAN };
-	window_start(&chart->window, 0, 0, false);
+	window_start(&chart->window, 0, 0, false, false);
 	return chart;
 }
 
@@ -53,7 +53,7 @@ void chart_start(struct chart *chart, const struct chart_x_axis *x)
 		window_clear(&chart->window);
 	else
 		window_start(&chart->window, x->window, settings->xy ? 0 : settings->window_samples,
-			     settings->live && !settings->xy);
+			     settings->live && !settings->xy, settings->sweep);
 }
 
 /* The slot that had this label before; else one never used; else any that is free. */
@@ -148,7 +148,7 @@ uint64_t chart_unplaced(const struct chart *chart)
 
 void chart_end(struct chart *chart)
 {
-	if (!chart->window.automatic || chart->window.span != 0)
+	if (!chart->window.automatic || chart->window.span != 0 || chart->window.sweeps)
 		return;
 	chart->settings.live = false;
 	chart->grouped_series = 0;

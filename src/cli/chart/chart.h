@@ -21,6 +21,8 @@ struct chart_settings {
 	struct range y;	   /* NAN for an end that follows the data */
 	bool log_y;
 	bool xy; /* x may go back and forth */
+	bool steps; /* a value holds until the next one */
+	bool sweep; /* new samples overwrite old ones from left to right, instead of scrolling */
 	bool light;
 	enum chart_panels panels;
 	bool live; /* it is redrawn as data arrives, so it scrolls and keeps its layout */

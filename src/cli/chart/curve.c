@@ -13,7 +13,7 @@
 struct curve {
 	struct painter *painter;
 	const struct mapping *mapping;
-	bool dashed;
+	bool dashed, steps;
 	size_t count;
 	struct fbl_fixed_point *points; /* room for PATH_POINTS */
 };
@@ -68,17 +68,37 @@ static void stroke(struct curve *curve)
 	curve->count = 0;
 }
 
-static void line_to(struct curve *curve, const struct sample *sample)
+static void add_point(struct curve *curve, struct fbl_fixed_point point)
 {
-	if (isnan(sample->y)) {
-		stroke(curve);
-		return;
-	}
 	if (curve->count == PATH_POINTS) {
 		stroke(curve);
 		curve->points[curve->count++] = curve->points[PATH_POINTS - 1];
 	}
-	curve->points[curve->count++] = place(curve, sample);
+	curve->points[curve->count++] = point;
+}
+
+/* Steps lie on whole pixels, so that smoothing does not blur them. */
+static void step_to(struct curve *curve, struct fbl_fixed_point point)
+{
+	point = (struct fbl_fixed_point){ to_pixel(point.x) * FBL_ONE,
+					  to_pixel(point.y) * FBL_ONE };
+	if (curve->count) {
+		const struct fbl_fixed_point last = curve->points[curve->count - 1];
+
+		if (last.x != point.x && last.y != point.y)
+			add_point(curve, (struct fbl_fixed_point){ point.x, last.y });
+	}
+	add_point(curve, point);
+}
+
+static void line_to(struct curve *curve, const struct sample *sample)
+{
+	if (isnan(sample->y))
+		stroke(curve);
+	else if (curve->steps)
+		step_to(curve, place(curve, sample));
+	else
+		add_point(curve, place(curve, sample));
 }
 
 /* Draws one pixel column as a vertical bar, extended to `before` to join the previous column. */
@@ -143,7 +163,7 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 
 		bool bar = picked > 2 && extent.high - extent.low > (curve->dashed ? 6 : 2) * pixel;
 
-		/* A large jump back in x starts a new sweep, so break the line. */
+		/* A large jump back in x starts a new scan, so break the line. */
 		if (last_column - column > mapping->plot.width / 2.0)
 			stroke(curve);
 		else if (after_bar && !(bar && touches))
@@ -211,8 +231,8 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 		  const struct mapping *mapping)
 {
 	struct fbl_fixed_point points[PATH_POINTS];
-	struct curve curve = { painter, mapping, use_series_pen(painter, chart, series), 0,
-			       points };
+	struct curve curve = { painter, mapping, use_series_pen(painter, chart, series),
+			       chart->settings.steps, 0, points };
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 
@@ -220,6 +240,8 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	       samples[1].x < mapping->x.low;
 	     count--)
 		samples++;
+	while (chart->settings.sweep && count > 1 && samples[count - 2].x > mapping->x.high)
+		count--;
 	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, mapping, samples, count)) {
 		fbl_set_antialias(painter->canvas, false);
 		painter_check(painter, fbl_set_width(painter->canvas, FBL_ONE));

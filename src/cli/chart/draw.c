@@ -16,6 +16,9 @@ struct frame {
 	struct fbl_rect body; /* what the panels and their legends and y labels share */
 	char caption[CAPTION_SIZE];
 	struct axis x;
+	struct range shown; /* of x: the axis's range, or a sweep's latest span */
+	bool has_wrapped;
+	struct axis previous; /* of a sweep that has wrapped: the pass that is being overwritten */
 	struct axis y[CHART_MAX_SERIES];
 };
 
@@ -80,14 +83,26 @@ static struct axis find_x_axis(struct chart *chart)
 	return axis;
 }
 
+static void find_shown(struct frame *frame)
+{
+	const struct window *window = &frame->chart->window;
+
+	frame->shown = frame->x.range;
+	frame->previous = frame->x;
+	frame->has_wrapped = window_previous_pass(window, &frame->previous.range);
+	if (frame->has_wrapped)
+		frame->shown = (struct range){ window->extent.high - window->sweep_span,
+					       window->extent.high };
+}
+
 static void write_caption(const struct frame *frame, char out[CAPTION_SIZE])
 {
 	const struct chart *chart = frame->chart;
 	char first[LABEL_SIZE], last[LABEL_SIZE];
 
 	if (frame->x.kind == AXIS_DATE) {
-		format_date(first, frame->x.range.low);
-		format_date(last, frame->x.range.high);
+		format_date(first, frame->shown.low);
+		format_date(last, frame->shown.high);
 		snprintf(out, CAPTION_SIZE, strcmp(first, last) != 0 ? "%s to %s" : "%s", first,
 			 last);
 	} else if (*chart->x_unit && !frame->x.unit && frame->x.kind != AXIS_CLOCK) {
@@ -246,22 +261,42 @@ static bool lay_out(struct frame *frame)
 	panels_arrange(chart, most > 1 ? (size_t)most : 1);
 	for (size_t i = 0; i < chart->panel_count; i++)
 		frame->y[i] = (struct axis){ chart->settings.log_y ? AXIS_LOG : AXIS_LINEAR,
-					     panel_scale(chart, i, frame->x.range), NULL };
+					     panel_scale(chart, i, frame->shown), NULL };
 	chart->margin = chart->settings.live ? chart->margin : 0;
 	return chart->panel_count && stack_panels(frame) &&
 	       (!widen_margin(frame) || stack_panels(frame));
 }
 
-static void paint_curves(struct frame *frame, size_t panel, const struct mapping *mapping)
+/* Paints only the columns from `left` up to `right`. */
+static void paint_curves(struct frame *frame, size_t panel, const struct mapping *mapping,
+			 int32_t left, int32_t right)
 {
 	struct painter *painter = &frame->painter;
 	const struct chart *chart = frame->chart;
+	const struct fbl_rect clip = { left, mapping->plot.y, right - left, mapping->plot.height };
 
-	painter_check(painter, fbl_set_clip(painter->canvas, &mapping->plot));
+	if (left >= right)
+		return;
+	painter_check(painter, fbl_set_clip(painter->canvas, &clip));
 	for (size_t i = 0; i < chart->series_count; i++)
 		if (series_is_shown(chart->series[i]) && chart->series[i]->panel == panel)
 			paint_series(painter, chart, chart->series[i], mapping);
 	painter_check(painter, fbl_set_clip(painter->canvas, NULL));
+}
+
+/* A gap parts a sweep's latest sample from what is left of the previous pass. */
+static void paint_passes(struct frame *frame, size_t panel, struct mapping mapping)
+{
+	const int32_t right = mapping.plot.x + mapping.plot.width;
+
+	paint_curves(frame, panel, &mapping, mapping.plot.x, right);
+	if (!frame->has_wrapped)
+		return;
+
+	const int32_t head = (int32_t)map_x(&mapping, frame->shown.high);
+
+	mapping.x = frame->previous.range;
+	paint_curves(frame, panel, &mapping, head + frame->painter.text_size * 3 / 2, right);
 }
 
 static void paint_panels(struct frame *frame)
@@ -271,13 +306,16 @@ static void paint_panels(struct frame *frame)
 	struct ticks x;
 
 	choose_x_ticks(painter, &frame->x, chart->panels[0].plot.width, &x);
+	if (frame->has_wrapped)
+		splice_x_ticks(painter, &frame->previous, frame->shown.high,
+			       chart->panels[0].plot.width, &x);
 	for (size_t i = 0; i < chart->panel_count; i++) {
 		struct mapping mapping = { frame->x.range, frame->y[i].range,
 					   chart->panels[i].plot };
 
 		choose_y_ticks(painter, &frame->y[i], &chart->panels[i]);
 		paint_panel(painter, &mapping, &x, &chart->panels[i].ticks);
-		paint_curves(frame, i, &mapping);
+		paint_passes(frame, i, mapping);
 		paint_legend(painter, chart, i);
 		if (i + 1 == chart->panel_count)
 			paint_x_labels(painter, &mapping, &x);
@@ -303,6 +341,7 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 
 	painter_init(painter, canvas, chart);
 	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
+	find_shown(&frame);
 	assign_styles(chart);
 	legend_update(painter, chart);
 	if (!is_compact(painter))

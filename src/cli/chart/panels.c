@@ -134,12 +134,16 @@ void panels_arrange(struct chart *chart, size_t most)
 		chart->panels[i].y = (struct range){ NAN, NAN };
 }
 
+/* With `steps`, the level that comes in from the left edge counts too. */
 static struct range cover(struct range range, const struct sample *samples, size_t count,
-			  struct range x)
+			  struct range x, bool steps)
 {
-	for (const struct sample *at = samples; at < samples + count; at++)
-		if (at->x >= x.low && at->x <= x.high)
-			range = range_with(range, at->y);
+	for (size_t i = 0; i < count; i++) {
+		double until = samples[steps && i + 1 < count ? i + 1 : i].x;
+
+		if ((samples[i].x >= x.low || until > x.low) && samples[i].x <= x.high)
+			range = range_with(range, samples[i].y);
+	}
 	return range;
 }
 
@@ -157,7 +161,7 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 		if (series_is_shown(series) && series->panel == panel) {
 			const struct sample *samples = series_samples(chart, series, &count);
 
-			data = cover(data, samples, count, x);
+			data = cover(data, samples, count, x, settings->steps);
 		}
 	}
 	if (!isnan(low))

@@ -13,6 +13,8 @@ struct window {
 	uint64_t samples;  /* or 0 */
 	bool automatic;	   /* it grows in steps until it has enough data, then scrolls */
 	double trial_span; /* the span while an automatic window is still growing */
+	bool sweeps;	   /* it stays in place for a whole span, instead of scrolling */
+	double sweep_span; /* of x, in the latest view of a sweep; or 0 */
 
 	uint64_t count;
 	struct range extent;
@@ -23,7 +25,7 @@ struct window {
 	double marks[WINDOW_MARKS + 2];
 };
 
-void window_start(struct window *window, double span, uint64_t samples, bool live);
+void window_start(struct window *window, double span, uint64_t samples, bool live, bool sweeps);
 
 /* Forgets the samples, but keeps the span that an automatic window has reached. */
 void window_clear(struct window *window);
@@ -38,5 +40,8 @@ struct range window_kept(struct window *window);
 
 /* The x to show. With `growing`, a window that is not full leaves room on its right. */
 struct range window_view(struct window *window, bool growing);
+
+/* The pass before the one that window_view() gave. Returns false until a sweep has wrapped. */
+bool window_previous_pass(const struct window *window, struct range *out);
 
 #endif

@@ -185,6 +185,8 @@ FLAG(set_xy, chart.xy)
 FLAG(set_arrival, arrival)
 FLAG(set_log_y, chart.log_y)
 FLAG(set_log_x, log_x)
+FLAG(set_steps, chart.steps)
+FLAG(set_sweep, chart.sweep)
 FLAG(set_light, chart.light)
 FLAG(set_follow, follow)
 FLAG(set_summary, summary)
@@ -199,6 +201,8 @@ const struct option_spec plot_specs[] = {
 	{ "range", 0, "LOW:HIGH", "fix the y axis, or one end of it", set_range },
 	{ "log", 0, NULL, "make the y axis logarithmic", set_log_y },
 	{ "log-x", 0, NULL, "make the x axis logarithmic", set_log_x },
+	{ "steps", 0, NULL, "draw levels: a value holds until the next one", set_steps },
+	{ "sweep", 0, NULL, "overwrite from left to right instead of scrolling", set_sweep },
 	{ "panels", 0, "HOW", "auto, one for all series, or one each", set_panels },
 	{ "title", 0, "TEXT", "a line above the chart", set_title },
 	{ "light", 0, NULL, "dark on white, as for e-paper", set_light },
@@ -229,6 +233,8 @@ const char *plot_find_conflict(const struct plot_settings *settings)
 		return "with --xy or --log-x, --window takes a number of samples";
 	if (chart->xy && chart->window_samples > CHART_MAX_XY_WINDOW)
 		return "with --xy, --window takes up to 65536 samples";
+	if (chart->sweep && (chart->xy || settings->log_x))
+		return "--sweep does not go with --xy or --log-x";
 	if (chart->log_y && (chart->y.low <= 0 || chart->y.high <= 0))
 		return "with --log, --range must lie above zero";
 	if (table->header > 0 && (uint64_t)table->header <= table->skip)
