@@ -2,22 +2,32 @@
 CROSS_TESTS := test-arm64 test-armhf test-s390x
 SYSROOTS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/fbline
 
-test-arm64: TRIPLET := aarch64-linux-gnu
-test-armhf: TRIPLET := arm-linux-gnueabihf
-test-s390x: TRIPLET := s390x-linux-gnu
-$(CROSS_TESTS): SYSROOT = $(SYSROOTS)/sysroot-$*
-$(CROSS_TESTS): LIBRARIES = $(SYSROOT)/usr/lib/$(TRIPLET):$(SYSROOT)/lib/$(TRIPLET)
-$(CROSS_TESTS): EMULATOR = qemu-$(firstword $(subst -, ,$(TRIPLET)))
+test-arm64: ARCH := arm64
+test-armhf armhf-guest: ARCH := armhf
+test-s390x: ARCH := s390x
+TRIPLET_arm64 := aarch64-linux-gnu
+TRIPLET_armhf := arm-linux-gnueabihf
+TRIPLET_s390x := s390x-linux-gnu
+
+TRIPLET = $(TRIPLET_$(ARCH))
+SYSROOT = $(SYSROOTS)/sysroot-$(ARCH)
+LIBRARIES = $(SYSROOT)/usr/lib/$(TRIPLET):$(SYSROOT)/lib/$(TRIPLET)
+EMULATOR = qemu-$(firstword $(subst -, ,$(TRIPLET)))
+CROSS_MAKE = PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_PATH= \
+	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
+	$(MAKE) --no-print-directory BUILD=$(BUILD)/$(ARCH) CC=$(TRIPLET)-gcc AR=$(TRIPLET)-ar \
+		CPPFLAGS='-isystem $(SYSROOT)/usr/include' LDFLAGS=-Wl,-rpath-link,$(LIBRARIES)
 
 $(SYSROOTS)/sysroot-%:
 	scripts/sysroot $* $@
 
-.PHONY: test-cross $(CROSS_TESTS)
+.PHONY: test-cross $(CROSS_TESTS) armhf-guest
 test-cross: $(CROSS_TESTS)
 
 $(CROSS_TESTS): test-%: | $(SYSROOTS)/sysroot-%
-	PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) PKG_CONFIG_PATH= \
-	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig \
-	TEST_WRAPPER='$(EMULATOR) -L /usr/$(TRIPLET) -E LD_LIBRARY_PATH=/usr/$(TRIPLET)/lib:$(LIBRARIES)' \
-	$(MAKE) --no-print-directory test BUILD=$(BUILD)/$* CC=$(TRIPLET)-gcc AR=$(TRIPLET)-ar \
-		CPPFLAGS='-isystem $(SYSROOT)/usr/include' LDFLAGS=-Wl,-rpath-link,$(LIBRARIES)
+	+TEST_WRAPPER='$(EMULATOR) -L /usr/$(TRIPLET) -E LD_LIBRARY_PATH=/usr/$(TRIPLET)/lib:$(LIBRARIES)' \
+	$(CROSS_MAKE) test
+
+# What tests/vm/test_arm.py runs.
+armhf-guest: | $(SYSROOTS)/sysroot-armhf
+	+$(CROSS_MAKE) CFLAGS=-O2 static $(BUILD)/armhf/static/probe

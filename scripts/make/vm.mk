@@ -1,12 +1,28 @@
-# Tests on a real kernel in QEMU. `make test-vm VM_TESTS=tests/vm/test_qxl.py` runs one file.
-VM_TESTS ?= tests/vm
+# Tests on real kernels in QEMU. To run one file on one kernel:
+#     make test-vm VM_TESTS=tests/vm/test_qxl.py VM_KERNELS=6.12
+VM_TESTS ?= $(sort $(wildcard tests/vm/test_*.py))
+VM_KERNELS ?= 6.1 6.12
+# These name their own kernel, so they run once.
+VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm panels simpledrm vkms),$(VM_TESTS))
+VM_GENERAL := $(filter-out $(VM_PINNED),$(VM_TESTS))
 VM_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/vm/programs/*.c))
+RUN_VM_TESTS = FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py
 
 $(VM_PROGRAMS): %: %.o $(BUILD)/libfbline.a
 	$(LINK) $^ $(LIB_LIBS) -o $@
 
-.PHONY: test-vm
-test-vm: $(BUILD)/fbline $(VM_PROGRAMS)
-	FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py $(VM_TESTS)
+$(BUILD)/static/probe: $(BUILD)/tests/vm/programs/probe.o
+	@mkdir -p $(@D)
+	$(LINK) -static $^ $(LIB_LIBS) -o $@
+
+.PHONY: vm-programs test-vm
+vm-programs: $(BUILD)/fbline $(VM_PROGRAMS)
+
+test-vm: vm-programs $(if $(filter %/test_arm.py,$(VM_TESTS)),armhf-guest)
+	status=0; \
+	for kernel in $(if $(VM_GENERAL),$(VM_KERNELS)); do \
+		echo "Linux $$kernel"; VM_KERNEL=$$kernel $(RUN_VM_TESTS) $(VM_GENERAL) || status=1; \
+	done; \
+	$(if $(VM_PINNED),$(RUN_VM_TESTS) $(VM_PINNED) || status=1;) exit $$status
 
 -include $(VM_PROGRAMS:=.d)

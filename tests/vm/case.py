@@ -10,13 +10,14 @@ import unittest
 from pathlib import Path
 
 import cli
+import kernel
 from guest import Guest, Screen, wait_until
 
 FBLINE = Path(cli.COMMAND[-1])
-PROGRAMS = [FBLINE] + [
+PROGRAMS = (FBLINE,) + tuple(
     FBLINE.parent / "tests/vm/programs" / source.stem
     for source in (Path(__file__).parent / "programs").glob("*.c")
-]
+)
 # The console's blue, green and red, by their escape codes.
 BACKGROUNDS = {44: (0, 0, 170), 42: (0, 170, 0), 41: (170, 0, 0)}
 TEXT_CONSOLE = {"graphics": 0, "owned": 0, "keyboard": 1}
@@ -30,10 +31,10 @@ atexit.register(running.close)
 
 
 @functools.lru_cache(1)
-def boot(devices, arguments):
+def boot(devices, programs, arguments, kernel, spare_modules):
     """Tests share a guest for as long as they ask for the same one and leave it in order."""
     running.close()
-    guest = running.enter_context(Guest(devices, PROGRAMS, arguments))
+    guest = running.enter_context(Guest(devices, programs, arguments, kernel, spare_modules))
     guest.write("/etc/passwd", "root:x:0:0::/tmp:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
     guest.write("/etc/group", "root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
     guest.check(f"setsid -c sh -mc {shlex.quote(SHELL)} <>/dev/tty1 >&0 2>&0 &")
@@ -75,7 +76,10 @@ class GuestTest(unittest.TestCase):
     """Each test starts with text on blue on tty1, where a shell waits."""
 
     devices = ("bochs",)
+    programs = PROGRAMS
     arguments = ""
+    kernel = kernel.DEFAULT
+    spare_modules = ()
     target = "drm"
     size = "1280x800"
     format = "XRGB8888"
@@ -88,7 +92,9 @@ class GuestTest(unittest.TestCase):
             boot.cache_clear()
 
     def setUp(self):
-        self.guest = boot(self.devices, self.arguments)
+        self.guest = boot(
+            self.devices, self.programs, self.arguments, self.kernel, self.spare_modules
+        )
         if self.console_head is not None:
             self.paint_console(44)
 

@@ -9,6 +9,7 @@
 import json
 import os
 import shlex
+import shutil
 import socket
 import subprocess
 import tempfile
@@ -17,12 +18,22 @@ from collections import namedtuple
 from pathlib import Path
 
 import initramfs
-from kernel import Kernel
+from kernel import DEFAULT, Kernel
 
 # In seconds. Nothing waits this long unless it has failed.
 PATIENCE = int(os.environ.get("VM_PATIENCE", 90))
 
-Device = namedtuple("Device", "qemu module arguments heads", defaults=["", "", "", 1])
+Machine = namedtuple("Machine", "qemu console modules")
+PC = Machine("qemu-system-x86_64 -device virtio-serial-pci,addr=2", "ttyS0", "virtio_pci")
+ARM = Machine(
+    "qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -global virtio-mmio.force-legacy=false "
+    "-device virtio-serial-device -device virtio-keyboard-device",
+    "ttyAMA0",
+    "virtio_mmio virtio_input",
+)
+
+NO_VESAFB = "initcall_blacklist=sysfb_init,simplefb_driver_init"
+Device = namedtuple("Device", "qemu modules arguments heads", defaults=["", "", "", 1])
 DEVICES = {
     "bochs": Device("VGA", "bochs"),
     "cirrus": Device("cirrus-vga", "cirrus"),
@@ -35,9 +46,17 @@ DEVICES = {
     "vesa24": Device("VGA", arguments="vga=0x318"),
     "vesa32": Device("VGA", arguments="vga=0x344"),
     "cirrusfb": Device("cirrus-vga", "cirrusfb"),
-    "vfb": Device(module="vfb", arguments="vfb.vfb_enable=1 vfb.videomemorysize=4194304"),
+    "vfb": Device(modules="vfb", arguments="vfb.vfb_enable=1 vfb.videomemorysize=4194304"),
     "vmware": Device("vmware-svga", "vmwgfx"),
-    "vgem": Device(module="vgem"),
+    "vgem": Device(modules="vgem"),
+    # These need Linux 6.12.
+    "spi": Device(modules="spi_panel ili9341"),
+    "fbtft": Device(modules="spi_panel fb_ili9341", arguments="spi_panel.model=ili9341"),
+    "vkms": Device(modules="vkms", arguments="vkms.enable_overlay=1 video=Virtual-1:640x480"),
+    "simpledrm16": Device("VGA", "firmware_fb simpledrm", f"vga=0x317 {NO_VESAFB}"),
+    "simpledrm32": Device("VGA", "firmware_fb simpledrm", f"vga=0x344 {NO_VESAFB}"),
+    # For the ARM machine, which has no PCI bus.
+    "virtio-mmio": Device("virtio-gpu-device", "virtio_gpu"),
 }
 # Only one card can own the VGA ports.
 AS_SECOND_CARD = {"VGA": "secondary-vga", "qxl-vga": "qxl"}
@@ -104,13 +123,19 @@ class Job:
 
 
 class Guest:
-    """`programs` go on the guest's PATH, with the shared libraries that they need."""
+    """`programs` go on the guest's PATH, with the shared libraries that they need.
 
-    def __init__(self, devices, programs=(), arguments=""):
+    `kernel` is 6.1, 6.12 or armhf. The guest's command `load-spare` loads `spare_modules`.
+    """
+
+    def __init__(self, devices, programs=(), arguments="", kernel=DEFAULT, spare_modules=()):
+        self.kernel, self.spare_modules = Kernel(kernel), spare_modules
+        self.machine = ARM if kernel == "armhf" else PC
         self.devices = [DEVICES[name] for name in devices]
         self.programs = programs
         self.command_line = " ".join(
-            ["console=ttyS0 loglevel=5 panic=-1 no_timer_check mitigations=off cryptomgr.notests"]
+            [f"console={self.machine.console} loglevel=5 panic=-1"]
+            + ["no_timer_check mitigations=off cryptomgr.notests"]
             + [device.arguments for device in self.devices]
             + [arguments]
         )
@@ -134,14 +159,14 @@ class Guest:
             stream.close()
         self.scratch.cleanup()
 
-    def qemu_command(self, kernel):
+    def qemu_command(self):
         command = shlex.split(
-            "setpriv --pdeathsig KILL qemu-system-x86_64 -accel tcg -m 512 -nodefaults -no-reboot "
-            "-nic none -display none -initrd initramfs -serial file:kernel.log -qmp unix:qmp "
-            "-chardev socket,id=shell,path=shell -device virtio-serial-pci,addr=2 "
+            f"setpriv --pdeathsig KILL {self.machine.qemu} -accel tcg -m 512 -nodefaults "
+            "-no-reboot -nic none -display none -initrd initramfs -serial file:kernel.log "
+            "-qmp unix:qmp -chardev socket,id=shell,path=shell "
             "-device virtserialport,chardev=shell"
         )
-        command += ["-kernel", kernel.image(self.command_line), "-append", self.command_line]
+        command += ["-kernel", self.kernel.image(self.command_line), "-append", self.command_line]
         for i, device in enumerate(device for device in self.devices if device.qemu):
             model = AS_SECOND_CARD.get(device.qemu, device.qemu) if i else device.qemu
             command += ["-device", f"{model},id=card{i}"]
@@ -155,16 +180,24 @@ class Guest:
             self.streams.append(connection.makefile("rwb"))
         return self.streams[-1]
 
+    def make_initramfs(self):
+        busybox = (
+            self.kernel.dir / "bin/busybox" if self.machine is ARM else shutil.which("busybox")
+        )
+        if not busybox:
+            raise RuntimeError("busybox is missing; install busybox-static")
+        names = [*self.machine.modules.split(), "virtio_console"]
+        names += [name for device in self.devices for name in device.modules.split()]
+        modules, spare = self.kernel.modules(names), self.kernel.modules(self.spare_modules)
+        return initramfs.build(busybox, self.programs, modules, spare, self.command_line)
+
     def boot(self):
-        kernel = Kernel()
-        names = ["virtio_pci", "virtio_console"] + [d.module for d in self.devices if d.module]
-        archive = initramfs.build(self.programs, kernel.modules(names), self.command_line)
-        (self.dir / "initramfs").write_bytes(archive)
+        (self.dir / "initramfs").write_bytes(self.make_initramfs())
         servers = [
             socket.create_server(str(self.dir / name), family=socket.AF_UNIX)
             for name in ("shell", "qmp")
         ]
-        self.qemu = subprocess.Popen(self.qemu_command(kernel), cwd=self.dir)
+        self.qemu = subprocess.Popen(self.qemu_command(), cwd=self.dir)
         self.shell, self.monitor = map(self.accept, servers)
         self.qmp("qmp_capabilities")
         self.read_until(b"ready\n")

@@ -1,7 +1,6 @@
 """A root file system of busybox, kernel modules and the programs under test."""
 
 import re
-import shutil
 import stat
 import subprocess
 from pathlib import Path, PurePosixPath
@@ -13,11 +12,12 @@ export PATH=/opt/bin:/bin HOME=/tmp TERM=linux
 mount -t proc proc /proc
 mount -t sysfs sys /sys
 mount -t devtmpfs dev /dev
+mount -t debugfs debug /sys/kernel/debug
 . /etc/modules
 : </dev/tty2 # Alt-F2 only switches to a console that has been opened
 cd
-until [ -c /dev/vport0p1 ]; do usleep 10000; done
-exec 3<>/dev/vport0p1
+until [ -c /dev/vport*p1 ]; do usleep 10000; done
+exec 3<>"$(echo /dev/vport*p1)"
 echo ready >&3
 setsid sh <&3 >&3 3>&-
 """
@@ -35,19 +35,20 @@ def entry(inode, name, mode, content):
     return header + bytes(-len(header) % 4) + content + bytes(-len(content) % 4)
 
 
-def build(programs, modules, command_line):
-    """Return the archive. Modules get their MODULE.NAME=VALUE words of the kernel's arguments."""
-    busybox = shutil.which("busybox")
-    if not busybox:
-        raise RuntimeError("busybox is missing; install busybox-static")
+def build(busybox, programs, modules, spare_modules, command_line):
+    """Return the archive. Modules get their MODULE.NAME=VALUE words of the kernel's arguments.
+
+    The spare ones are loaded only by the guest's command `load-spare`.
+    """
     copies = {"bin/busybox": busybox, **{f"opt/bin/{Path(p).name}": p for p in programs}}
     copies.update({lib[1:]: lib for program in copies.values() for lib in libraries(program)})
     files = {name: Path(source).read_bytes() for name, source in copies.items()}
-    files.update({"init": INIT.encode(), "etc/modules": b""})
-    for name, content in modules.items():
+    files.update({"init": INIT.encode(), "etc/modules": b"", "bin/load-spare": b"#!/bin/sh -e\n"})
+    for name, content in (modules | spare_modules).items():
+        script = "etc/modules" if name in modules else "bin/load-spare"
         parameters = " ".join(re.findall(rf"(?:^| ){name}\.(\S+)", command_line))
         files[f"lib/modules/{name}.ko"] = content
-        files["etc/modules"] += f"insmod /lib/modules/{name}.ko {parameters}\n".encode()
+        files[script] += f"insmod /lib/modules/{name}.ko {parameters}\n".encode()
 
     folders = {str(parent) for name in files for parent in PurePosixPath(name).parents}
     folders |= {"dev", "proc", "run", "sys", "tmp"}

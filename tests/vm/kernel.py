@@ -1,4 +1,4 @@
-"""Debian's stock kernel, downloaded once into a cache outside the tree."""
+"""Debian's stock kernels, each downloaded once into a cache outside the tree."""
 
 import fcntl
 import lzma
@@ -6,42 +6,41 @@ import os
 import re
 import subprocess
 import tempfile
+import zlib
 from pathlib import Path
 
+HERE = Path(__file__).resolve().parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "fbline-vm"
-XZ_MAGIC = b"\xfd7zXZ\0\0"
+# For the tests that run on any: 6.1 or 6.12.
+DEFAULT = os.environ.get("VM_KERNEL", "6.1")
 
 
-def download(into):
-    depends = subprocess.check_output(
-        ["apt-cache", "depends", "linux-image-amd64"], env={**os.environ, "LC_ALL": "C"}, text=True
-    )
-    package = re.search(r"Depends: (linux-image-\S+)", depends)
-    if not package:
-        raise RuntimeError("apt knows no linux-image-amd64; this needs Debian and apt-get update")
-    subprocess.check_call(["apt-get", "-qq", "download", package[1]], cwd=into)
-    subprocess.check_call(["dpkg-deb", "-x", next(into.glob("*.deb")), into / "kernel"])
-    image = next(into.glob("kernel/boot/vmlinuz-*")).rename(into / "kernel/vmlinuz")
-    packed = image.read_bytes()
-    # Unpacking it here spares the emulated CPU a few seconds of each boot.
-    if XZ_MAGIC in packed:
-        elf = lzma.LZMADecompressor().decompress(packed[packed.index(XZ_MAGIC) :])
-        image.with_name("vmlinux").write_bytes(elf)
-    return into / "kernel"
+def fetch(name):
+    """Return the kernel's folder. 6.12 has modules of ours, so a change to them gives a new one."""
+    sources = sorted(HERE.glob("modules/*")) if name == "6.12" else []
+    folder = CACHE / f"linux-{name}-{zlib.crc32(b''.join(map(Path.read_bytes, sources))):08x}"
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with open(CACHE / f"{name}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+                unpacked = Path(scratch, "kernel")
+                unpacked.mkdir()
+                subprocess.check_call([HERE / "fetch-kernel", name, unpacked])
+                unpacked.rename(folder)
+    return folder
+
+
+def module_name(path):
+    return Path(path).name.split(".")[0].replace("-", "_")
 
 
 class Kernel:
-    def __init__(self):
-        self.dir = CACHE / "kernel"
-        CACHE.mkdir(parents=True, exist_ok=True)
-        with open(CACHE / "lock", "w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
-            if not self.dir.exists():
-                with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-                    download(Path(scratch)).rename(self.dir)
-        self.paths = {
-            path.name.split(".")[0].replace("-", "_"): path for path in self.dir.rglob("*.ko*")
-        }
+    def __init__(self, name=DEFAULT):
+        self.dir = fetch(name)
+        self.paths = {module_name(path): path for path in self.dir.rglob("*.ko*")}
+        listing = next(self.dir.rglob("modules.builtin")).read_text()
+        self.built_in = set(map(module_name, listing.split()))
 
     def image(self, command_line):
         """Only the packed image starts in real mode, where vga= takes effect."""
@@ -52,6 +51,8 @@ class Kernel:
         """Return {name: content} for the modules, each after those that it depends on."""
         found = {}
         for name in names:
+            if name in self.built_in:
+                continue
             path = self.paths[name]
             content = path.read_bytes()
             if path.suffix == ".xz":
@@ -60,7 +61,3 @@ class Kernel:
             found.update(self.modules(filter(None, depends.split(","))))
             found[name] = content
         return found
-
-
-if __name__ == "__main__":
-    print(Kernel().dir)
