@@ -25,7 +25,7 @@ FBL_API void fbl_canvas_destroy(struct fbl_canvas *canvas);
 FBL_API int32_t fbl_canvas_width(const struct fbl_canvas *canvas);
 FBL_API int32_t fbl_canvas_height(const struct fbl_canvas *canvas);
 
-/* The size of the buffer and of its dumps, regardless of rotation. */
+/* The size of the buffer and of its dumps, regardless of rotation. Either pointer may be NULL. */
 FBL_API void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width,
 				    int32_t *height);
 
@@ -51,6 +51,9 @@ FBL_API int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out);
 
 /* Row `y` of the buffer as 0xAARRGGBB, premultiplied, so as it looks over black. */
 FBL_API int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb);
+
+/* Saves the buffer as a binary PPM file, as it looks over black. A failure may leave part of it. */
+FBL_API int fbl_write_ppm(const struct fbl_canvas *canvas, const char *path);
 
 FBL_END_DECLS
 

@@ -58,7 +58,7 @@ struct fbl_glyph {
 	struct fbl_point points[FBL_GLYPH_MAX_POINTS];
 };
 
-/* Returns false, and gives a box, for a character that the font lacks. */
+/* Returns false, and gives a box, for a character that the font lacks. `out` may be NULL. */
 FBL_API bool fbl_get_glyph(uint32_t code_point, struct fbl_glyph *out);
 
 FBL_END_DECLS

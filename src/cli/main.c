@@ -22,6 +22,7 @@
 	ROW(bench) \
 	/* testing */ \
 	ROW(test) \
+	ROW(diff) \
 	/* tracing */ \
 	ROW(trace) \
 	/* devices */ \

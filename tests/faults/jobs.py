@@ -78,6 +78,8 @@ JOBS = {
     "bench": Job("bench --size 32x24 --seconds 0 --json", timed=True),
     "test_builtin": Job("test --filter ties --format R1 --tap"),
     "test_folder": Job("test scenes --junit out.xml", status=1),
+    "test_pictures": Job("test scenes --pictures --update --images"),
+    "diff": Job("diff scenes/c.ppm scenes/a.fbl.32x24.XRGB8888.png -o out.png", status=1),
     "test_update": Job("test scenes --update"),
     "test_images": Job("test scenes --update --images --format RGB565"),
 }
@@ -100,7 +102,7 @@ def starting_files():
         folder = Path(name)
         put(folder / "scenes", FOLDER)
         run("test", folder / "scenes", "--update", "--images", "--size", "32x24", check=True)
-        put(folder, {**INPUTS, "scenes/a.fbl": "circle 9 9 6\n"})
+        put(folder, {**INPUTS, "scenes/a.fbl": "circle 9 9 6\n", "scenes/c.ppm": "P3 1 1 1 0 1 0"})
         (folder / "scenes/gone.fbl").unlink()
         return files_in(folder)
 

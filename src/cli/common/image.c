@@ -1,11 +1,13 @@
 #include "cli/common/image.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
@@ -13,8 +15,16 @@
 struct picture {
 	const struct fbl_canvas *canvas;
 	int32_t width, height;
+	bool has_alpha;
 	uint32_t *row;
 };
+
+struct destination {
+	file_writer *writer; /* NULL if the name gives no format */
+	const char *path;    /* NULL for standard output */
+};
+
+static int picture_stream = STDOUT_FILENO;
 
 static bool library_result(int result)
 {
@@ -23,7 +33,7 @@ static bool library_result(int result)
 	return result >= 0;
 }
 
-/* Leaves row `y` in picture->row, three bytes a pixel. */
+/* Leaves row `y` in picture->row, as RGB or RGBA bytes. */
 static bool read_rgb_row(const struct picture *picture, int32_t y)
 {
 	uint8_t *rgb = (uint8_t *)picture->row;
@@ -36,6 +46,8 @@ static bool read_rgb_row(const struct picture *picture, int32_t y)
 		*rgb++ = (uint8_t)(argb >> 16);
 		*rgb++ = (uint8_t)(argb >> 8);
 		*rgb++ = (uint8_t)argb;
+		if (picture->has_alpha)
+			*rgb++ = (uint8_t)(argb >> 24);
 	}
 	return true;
 }
@@ -83,8 +95,8 @@ static bool encode_png(png_structp png, png_infop info, FILE *out, const struct 
 		return false;
 	png_init_io(png, out);
 	png_set_IHDR(png, info, (uint32_t)picture->width, (uint32_t)picture->height, 8,
-		     PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-		     PNG_FILTER_TYPE_DEFAULT);
+		     picture->has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
+		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
 	/* Line art compresses best, and fastest, without PNG filters. */
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
 	png_write_info(png, info);
@@ -108,38 +120,76 @@ static bool write_png(FILE *out, const void *context)
 	return written;
 }
 
-static file_writer *writer_for(const char *path)
+static file_writer *writer_for(const char *format, size_t length)
 {
-	const char *suffix = strrchr(path, '.');
-
-	if (!suffix)
+	if (length != 3)
 		return NULL;
-	if (!strcasecmp(suffix, ".png"))
+	if (!strncasecmp(format, "png", length))
 		return write_png;
-	if (!strcasecmp(suffix, ".ppm"))
+	if (!strncasecmp(format, "ppm", length))
 		return write_ppm;
-	return !strcasecmp(suffix, ".raw") ? write_raw : NULL;
+	return !strncasecmp(format, "raw", length) ? write_raw : NULL;
 }
 
-bool image_name_is_known(const char *path)
+static bool is_standard_output(const char *path)
 {
-	return writer_for(path);
+	return !strcmp(path, "-") || !strcmp(path, "/dev/stdout");
 }
 
-bool image_save(const struct fbl_canvas *canvas, const char *path)
+static struct destination parse_name(const char *name)
 {
-	file_writer *writer = writer_for(path);
-	struct picture picture = { .canvas = canvas };
+	const char *dot = strrchr(name, '.'), *colon = strchr(name, ':');
+	file_writer *by_ending = dot ? writer_for(dot + 1, strlen(dot + 1)) : NULL;
 
-	if (!writer)
-		return report("cannot write %s: the name must end in .png, .ppm or .raw", path);
-	fbl_canvas_buffer_size(canvas, &picture.width, &picture.height);
+	if (is_standard_output(name))
+		return (struct destination){ write_png, NULL };
+	if (by_ending || !colon || !colon[1])
+		return (struct destination){ by_ending, name };
+	return (struct destination){ writer_for(name, (size_t)(colon - name)),
+				     is_standard_output(colon + 1) ? NULL : colon + 1 };
+}
+
+bool image_name_is_known(const char *name)
+{
+	return parse_name(name).writer;
+}
+
+bool image_prepare(const char *name)
+{
+	if (parse_name(name).path)
+		return true;
+	if (isatty(STDOUT_FILENO))
+		return report("a picture is not text, and standard output is a terminal; "
+			      "redirect it, or name a file");
+	picture_stream = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+	return (picture_stream >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) ||
+	       report_errno("cannot write to standard output");
+}
+
+static bool save(struct picture picture, struct destination to)
+{
+	fbl_canvas_buffer_size(picture.canvas, &picture.width, &picture.height);
 	picture.row = calloc((size_t)picture.width, sizeof(*picture.row));
 	if (!picture.row)
 		return report_no_memory();
 
-	const bool saved = replace_file(path, writer, &picture);
+	const bool saved =
+		to.path ? replace_file(to.path, to.writer, &picture)
+			: write_stream(picture_stream, "standard output", to.writer, &picture);
 
 	free(picture.row);
 	return saved;
+}
+
+bool image_save(const struct fbl_canvas *canvas, const char *name)
+{
+	if (!image_name_is_known(name))
+		return report("cannot write %s: the name must end in .png, .ppm or .raw", name);
+	return save((struct picture){ .canvas = canvas }, parse_name(name));
+}
+
+bool image_save_with_alpha(const struct fbl_canvas *canvas, const char *path)
+{
+	return save((struct picture){ .canvas = canvas, .has_alpha = true },
+		    (struct destination){ write_png, path });
 }

@@ -4,10 +4,22 @@
 
 #include <fbline/canvas.h>
 
-/* Whether the name ends in a format that can be saved. */
-bool image_name_is_known(const char *path);
+/*
+ * A name gives the format by its ending, or else by a prefix such as "ppm:". The path "-" is
+ * standard output, in PNG if it has no prefix.
+ */
+bool image_name_is_known(const char *name);
 
-/* Saves the buffer in the format that the name ends in, all or nothing. Reports a failure. */
-bool image_save(const struct fbl_canvas *canvas, const char *path);
+/*
+ * Call it before printing anything. If the picture is for standard output, text printed there
+ * goes to standard error from now on, so that the two do not mix. Reports a failure.
+ */
+bool image_prepare(const char *name);
+
+/* Saves the buffer, all or nothing. Reports a failure. */
+bool image_save(const struct fbl_canvas *canvas, const char *name);
+
+/* As a PNG file with the buffer's alpha, which must not be premultiplied. */
+bool image_save_with_alpha(const struct fbl_canvas *canvas, const char *path);
 
 #endif

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/common/image.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
 
@@ -175,6 +176,8 @@ void options_parse(const struct command *command, int argc, char **argv, struct 
 	};
 	if (take_words(&parser) != EXIT_DONE)
 		exit(EXIT_USAGE);
+	if (options->output && !image_prepare(options->output))
+		exit(EXIT_FAILED);
 	if (!options->target_given && (options->output || options->checksum))
 		options->target = TARGET_MEM;
 }

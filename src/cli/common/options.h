@@ -19,11 +19,13 @@ enum target {
 
 /* Groups of shared options that a subcommand may take. */
 enum option_group {
-	OPTIONS_TARGET = 1 << 0, /* --target, --connector, --size, --format, --rotate */
-	OPTIONS_OUTPUT = 1 << 1, /* -o, --checksum */
-	OPTIONS_HOLD = 1 << 2,	 /* --hold, --keep */
-	OPTIONS_LINES = 1 << 3,	 /* --ties, --algorithm */
+	OPTIONS_TARGET = 1 << 0,  /* --target, --connector, --size, --format, --rotate */
+	OPTIONS_PICTURE = 1 << 1, /* -o */
+	OPTIONS_HOLD = 1 << 2,	  /* --hold, --keep */
+	OPTIONS_LINES = 1 << 3,	  /* --ties, --algorithm */
 	OPTIONS_THREADS = 1 << 4,
+	OPTIONS_CHECKSUM = 1 << 5,
+	OPTIONS_OUTPUT = OPTIONS_PICTURE | OPTIONS_CHECKSUM,
 };
 
 struct options {

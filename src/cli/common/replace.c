@@ -179,3 +179,10 @@ bool replace_file(const char *path, file_writer *writer, const void *context)
 		error = write_over(path, &old, writer, context);
 	return !error || report("cannot write %s: %s", path, strerror(error));
 }
+
+bool write_stream(int stream, const char *name, file_writer *writer, const void *context)
+{
+	const int error = write_to_stream(stream, writer, context);
+
+	return !error || report("cannot write to %s: %s", name, strerror(error));
+}

@@ -14,4 +14,7 @@ typedef bool file_writer(FILE *out, const void *context);
  */
 bool replace_file(const char *path, file_writer *writer, const void *context);
 
+/* Writes to an open descriptor, which stays open. Reports a failure under `name`. */
+bool write_stream(int stream, const char *name, file_writer *writer, const void *context);
+
 #endif

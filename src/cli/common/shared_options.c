@@ -75,7 +75,9 @@ static const char *set_rotation(void *settings, const char *value)
 static const char *set_output(void *settings, const char *value)
 {
 	((struct options *)settings)->output = value;
-	return image_name_is_known(value) ? NULL : "a name that ends in .png, .ppm or .raw";
+	return image_name_is_known(value)
+		       ? NULL
+		       : "a name that ends in .png, .ppm or .raw, or else -, ppm:- or raw:-";
 }
 
 static const char *set_checksum(void *settings, const char *value)
@@ -144,8 +146,10 @@ const struct shared_option shared_options[] = {
 	{ OPTIONS_TARGET, { "format", 0, "NAME", "the pixel format, such as RGB565", set_format } },
 	{ OPTIONS_TARGET,
 	  { "rotate", 0, "DEGREES", "rotate clockwise by 0, 90, 180 or 270", set_rotation } },
-	{ OPTIONS_OUTPUT, { "output", 'o', "FILE", "save as .png, .ppm or .raw", set_output } },
-	{ OPTIONS_OUTPUT, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
+	{ OPTIONS_PICTURE,
+	  { "output", 'o', "FILE", "save as .png, .ppm or .raw; - is standard output",
+	    set_output } },
+	{ OPTIONS_CHECKSUM, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
 	{ OPTIONS_HOLD,
 	  { "hold", 0, "SECONDS", "show the picture this long, not until a key", set_hold } },
 	{ OPTIONS_HOLD,

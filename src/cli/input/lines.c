@@ -166,6 +166,7 @@ static void drop_nuls(struct line *line)
 		line->inner_nul |= kept && !line->text[i - 1];
 		line->text[kept++] = line->text[i];
 	}
+	line->had_nul = kept < line->length;
 	line->length = kept;
 }
 
@@ -188,7 +189,8 @@ static void clean_up(struct lines *lines, struct line *line)
 
 static enum lines_status finish_row(struct lines *lines, bool ended, struct line *out)
 {
-	*out = (struct line){ (char *)lines->row, lines->length, ++lines->rows_done, ended, false };
+	*out = (struct line){ (char *)lines->row, lines->length, ++lines->rows_done,
+			      .ended = ended };
 	if (lines->unusual)
 		clean_up(lines, out);
 	out->text[out->length] = '\0';

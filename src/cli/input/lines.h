@@ -17,6 +17,7 @@ struct line {
 	size_t length;
 	uint64_t number; /* from 1 */
 	bool ended;	 /* false for a last row without a line ending */
+	bool had_nul;	 /* a NUL was dropped */
 	bool inner_nul;	 /* a NUL was dropped from between other characters */
 };
 

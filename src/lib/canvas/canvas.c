@@ -54,12 +54,22 @@ static int copy_palette(struct fbl_canvas *canvas)
 	return 0;
 }
 
+static int clear_output(struct fbl_canvas **out)
+{
+	if (!out)
+		return fbl_fail(EINVAL, "the pointer for the new canvas is NULL");
+	*out = NULL;
+	return 0;
+}
+
 int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
 			   size_t stride, const struct fbl_layout *layout)
 {
+	if (clear_output(out) < 0)
+		return -EINVAL;
+
 	int error = check_memory(pixels, width, height, stride, layout);
 
-	*out = NULL;
 	if (error)
 		return error;
 
@@ -107,7 +117,8 @@ int fbl_canvas_wrap(struct fbl_canvas **out, void *pixels, int32_t width, int32_
 {
 	const struct fbl_layout *layout = fbl_format_layout(fourcc);
 
-	*out = NULL;
+	if (clear_output(out) < 0)
+		return -EINVAL;
 	if (!layout)
 		return fail_format(fourcc);
 
@@ -122,7 +133,8 @@ int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t height, ui
 {
 	const struct fbl_layout *layout = fbl_format_layout(fourcc);
 
-	*out = NULL;
+	if (clear_output(out) < 0)
+		return -EINVAL;
 	if (!layout)
 		return fail_format(fourcc);
 	if (check_size(width, height) < 0)
@@ -169,8 +181,10 @@ int32_t fbl_canvas_height(const struct fbl_canvas *canvas)
 
 void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width, int32_t *height)
 {
-	*width = canvas->state.surface.width;
-	*height = canvas->state.surface.height;
+	if (width)
+		*width = canvas->state.surface.width;
+	if (height)
+		*height = canvas->state.surface.height;
 }
 
 uint32_t fbl_canvas_format(const struct fbl_canvas *canvas)

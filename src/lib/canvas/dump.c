@@ -76,6 +76,8 @@ static uint32_t checksum_of(const struct fbl_surface *surface, const struct fbl_
 
 int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
 {
+	if (!out)
+		return fbl_fail(EINVAL, "the pointer for the checksum is NULL");
 	*out = checksum_of(&canvas->state.surface, &canvas->layout);
 	return 0;
 }
@@ -95,6 +97,8 @@ int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 	uint32_t pixel = 0;
 	uint32_t color = fbl_unpack(&canvas->layout, pixel);
 
+	if (!argb)
+		return fbl_fail(EINVAL, "the pointer for the row is NULL");
 	if (y < 0 || y >= canvas->state.surface.height)
 		return fbl_fail(EINVAL, "row %d is not one of the buffer's %d", y,
 				canvas->state.surface.height);

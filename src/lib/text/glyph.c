@@ -32,6 +32,9 @@ bool fbl_get_glyph(uint32_t code_point, struct fbl_glyph *out)
 	struct fbl_character character;
 	const bool found = fbl_font_find(code_point, SIZE, &character);
 
+	if (!out)
+		return found;
+
 	/* A narrow character is centred in the cell, and a wide one squeezed into it. */
 	const int32_t span = fbl_outline_span(&character, SIZE) * FBL_ONE;
 	const int32_t cell = fbl_max(span, fbl_font_scale(FBL_FONT_CAP_WIDTH, SIZE) * FBL_ONE);

@@ -28,7 +28,7 @@ static int compare_rows(const void *a, const void *b)
 	return order ? order : variant_compare(&first->variant, &second->variant);
 }
 
-static void sort(struct checksums *checksums)
+void checksums_sort(struct checksums *checksums)
 {
 	if (checksums->count)
 		qsort(checksums->items, checksums->count, sizeof(*checksums->items), compare_rows);
@@ -117,6 +117,10 @@ static bool read_rows(struct reader *reader)
 	enum lines_status status;
 
 	while ((status = lines_next(reader->lines, &line)) == LINES_ROW) {
+		if (line.had_nul)
+			return report_at(reader->path, line.number,
+					 "NUL bytes, as after a power cut, may have replaced rows; "
+					 "restore the file, or delete it and use --update");
 		trim_end(&line);
 		if (!line.length || (reader->has_header && line.text[0] == '#'))
 			continue;
@@ -124,7 +128,7 @@ static bool read_rows(struct reader *reader)
 			return false;
 	}
 	return status == LINES_DRAINED ||
-	       report_at(reader->path, line.number, "the row is too long");
+	       report_at(reader->path, line.number, "the row is too long; the file is damaged");
 }
 
 static bool read_last_rows(struct reader *reader)
@@ -134,7 +138,7 @@ static bool read_last_rows(struct reader *reader)
 	lines_end(reader->lines);
 	if (!read_rows(reader))
 		return false;
-	sort(checksums);
+	checksums_sort(checksums);
 	for (size_t i = 1; i < checksums->count; i++) {
 		const struct checksum_row *row = &checksums->items[i];
 
@@ -209,8 +213,7 @@ static bool write_rows(FILE *out, const void *context)
 	return true;
 }
 
-bool checksums_save(struct checksums *checksums, const char *path)
+bool checksums_save(const struct checksums *checksums, const char *path)
 {
-	sort(checksums);
 	return replace_file(path, write_rows, checksums);
 }

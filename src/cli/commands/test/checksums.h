@@ -25,8 +25,8 @@ struct checksums {
 bool checksums_load(struct checksums *checksums, const char *path);
 bool checksums_parse(struct checksums *checksums, const char *path, const char *text);
 
-/* Sorts the rows first. */
-bool checksums_save(struct checksums *checksums, const char *path);
+void checksums_sort(struct checksums *checksums);
+bool checksums_save(const struct checksums *checksums, const char *path);
 
 bool checksums_add(struct checksums *checksums, const char *scene, struct variant variant,
 		   uint32_t checksum);

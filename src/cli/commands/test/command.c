@@ -76,6 +76,13 @@ static const char *set_images(void *suite, const char *value)
 	return NULL;
 }
 
+static const char *set_pictures(void *suite, const char *value)
+{
+	(void)value;
+	((struct suite *)suite)->pictures = true;
+	return NULL;
+}
+
 static const char *set_filter(void *suite, const char *value)
 {
 	((struct suite *)suite)->filter = value;
@@ -111,6 +118,10 @@ static const char *find_conflict(const struct suite *suite)
 	if (suite->update &&
 	    (uses_display(suite) || suite->results.tap || suite->results.junit_path))
 		return "--update tests nothing, so it takes no --target, --tap or --junit";
+	if (suite->pictures && !suite->folder)
+		return "--pictures needs a folder";
+	if (suite->pictures && (uses_display(suite) || suite->size_count || suite->format_count))
+		return "--pictures draws nothing, so it takes no --target, --size or --format";
 	if (suite->images && !suite->update)
 		return "--images needs --update";
 	if (uses_display(suite))
@@ -159,7 +170,8 @@ static enum exit_status run_test(int argc, char **argv)
 }
 
 static const struct option_spec specs[] = {
-	{ "update", 0, NULL, "write DIR/checksums.txt from what the scenes draw", set_update },
+	{ "pictures", 0, NULL, "test the PNG and PPM files in DIR, not its scenes", set_pictures },
+	{ "update", 0, NULL, "record the present checksums in DIR/checksums.txt", set_update },
 	{ "images", 0, NULL, "with --update, keep reference pictures too", set_images },
 	{ "filter", 0, "PATTERN", "only names that hold this text or match this glob", set_filter },
 	{ "size", 0, "WxH,...", "the sizes, in place of those on record", add_sizes },
@@ -173,13 +185,14 @@ static const struct option_spec specs[] = {
 const struct command test_command = {
 	.name = "test",
 	.operands = "[DIR]",
-	.summary = "Check scenes against their checksums.\n"
+	.summary = "Check scenes, or a program's pictures, against their checksums.\n"
 		   "With no folder, it checks fbline itself in every format and on every kernel.\n"
 		   "With --target, it compares drawing on a display with drawing offscreen.",
 	.examples =
 		"fbline test\n"
 		"fbline test scenes --update --images --size 128x64,800x480 --format R1,RGB565\n"
 		"fbline test scenes --filter 'gauge*' --junit results.xml\n"
+		"fbline test output --pictures --update --images\n"
 		"fbline test --target drm\n",
 	.groups = OPTIONS_TARGET,
 	.specs = specs,

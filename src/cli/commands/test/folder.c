@@ -1,8 +1,10 @@
 #include "cli/commands/test/folder.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "cli/common/report.h"
@@ -14,18 +16,60 @@ struct walk {
 	struct variants usual; /* for a scene that has no rows yet */
 };
 
+/*
+ * An update reads the rows and writes them back, so a second one must wait for it. The lock is on
+ * the folder because the file is replaced, and may not exist yet.
+ */
+static bool lock(struct folder *folder)
+{
+	const char *path = folder->suite->folder;
+
+	folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (folder->lock < 0)
+		return report_errno("cannot read the folder %s", path);
+	return !flock(folder->lock, LOCK_EX) || report_errno("cannot lock the folder %s", path);
+}
+
+static bool set_other_rows_aside(struct folder *folder)
+{
+	struct checksums *recorded = &folder->recorded;
+	size_t kept = 0;
+	bool moved = true;
+
+	for (size_t i = 0; i < recorded->count; i++) {
+		const struct checksum_row row = recorded->items[i];
+
+		if (has_picture_suffix(row.scene) == folder->suite->pictures) {
+			recorded->items[kept++] = row;
+			continue;
+		}
+		moved = moved &&
+			checksums_add(&folder->others, row.scene, row.variant, row.checksum);
+		free(row.scene);
+	}
+	recorded->count = kept;
+	return moved;
+}
+
 bool folder_init(struct folder *folder, struct suite *suite)
 {
 	*folder = (struct folder){ .suite = suite,
-				   .checksum_path = join_path(suite->folder, CHECKSUM_FILE) };
-	return folder->checksum_path && scene_files_find(&folder->scenes, suite->folder) &&
+				   .checksum_path = join_path(suite->folder, CHECKSUM_FILE),
+				   .lock = -1 };
+	return folder->checksum_path && (!suite->update || lock(folder)) &&
+	       (suite->pictures ? scene_files_find_outputs(&folder->scenes, suite->folder)
+				: scene_files_find(&folder->scenes, suite->folder)) &&
 	       scene_files_find_pictures(&folder->pictures, suite->folder) &&
-	       checksums_load(&folder->recorded, folder->checksum_path);
+	       checksums_load(&folder->recorded, folder->checksum_path) &&
+	       set_other_rows_aside(folder);
 }
 
 void folder_finish(struct folder *folder)
 {
+	if (folder->lock >= 0)
+		close(folder->lock);
 	checksums_finish(&folder->recorded);
+	checksums_finish(&folder->others);
 	scene_files_finish(&folder->scenes);
 	scene_files_finish(&folder->pictures);
 	free(folder->checksum_path);
@@ -126,22 +170,29 @@ static bool choose_variants(struct variants *variants, const struct folder *fold
 	return true;
 }
 
+static void start_drawing(struct drawing *drawing, const struct folder *folder,
+			  const struct scene_file *file, struct variant variant)
+{
+	*drawing = (struct drawing){
+		.name = file->name,
+		.variant = variant,
+		.recorded = checksums_find(&folder->recorded, file->name, variant),
+		.has_reference = find_picture(folder, file->name, variant, PICTURE_REFERENCE),
+	};
+	name_picture(drawing->reference, sizeof(drawing->reference), file->path, variant,
+		     PICTURE_REFERENCE);
+	name_picture(drawing->difference, sizeof(drawing->difference), file->path, variant,
+		     PICTURE_DIFFERENCE);
+}
+
 static bool draw_variant(const struct walk *walk, const struct scene_file *file,
 			 struct variant variant)
 {
 	const struct source source = { .name = file->path };
-	struct drawing drawing = {
-		.name = file->name,
-		.variant = variant,
-		.recorded = checksums_find(&walk->folder->recorded, file->name, variant),
-		.has_reference = find_picture(walk->folder, file->name, variant, PICTURE_REFERENCE),
-	};
 	struct fbl_canvas *canvas = NULL;
+	struct drawing drawing;
 
-	name_picture(drawing.reference, sizeof(drawing.reference), file->path, variant,
-		     PICTURE_REFERENCE);
-	name_picture(drawing.difference, sizeof(drawing.difference), file->path, variant,
-		     PICTURE_DIFFERENCE);
+	start_drawing(&drawing, walk->folder, file, variant);
 	if (fbl_canvas_create(&canvas, variant.width, variant.height, variant.format))
 		report_library();
 	else if (subject_draw(&(struct subject){ .source = &source }, canvas, &drawing.checksum))
@@ -167,6 +218,32 @@ static bool draw_scene(const struct walk *walk, const struct scene_file *file, s
 	return proceed;
 }
 
+static bool load_picture(const struct walk *walk, const struct scene_file *file, size_t first_row,
+			 size_t end_row)
+{
+	struct bitmap bitmap = { 0 };
+	struct drawing drawing = { .name = file->name };
+
+	if (bitmap_load(&bitmap, file->path)) {
+		start_drawing(&drawing, walk->folder, file,
+			      (struct variant){ bitmap.width, bitmap.height, FBL_FORMAT_ARGB8888 });
+		if (!drawing.recorded && first_row < end_row) {
+			drawing.recorded = &walk->folder->recorded.items[first_row];
+			drawing.has_reference =
+				find_picture(walk->folder, file->name, drawing.recorded->variant,
+					     PICTURE_REFERENCE);
+		}
+		drawing.bitmap = &bitmap;
+		drawing.canvas = bitmap.canvas;
+		fbl_checksum(bitmap.canvas, &drawing.checksum);
+	}
+
+	const bool proceed = walk->visit(walk->context, &drawing);
+
+	bitmap_finish(&bitmap);
+	return proceed;
+}
+
 bool folder_draw(const struct folder *folder,
 		 bool (*visit)(void *context, const struct drawing *drawing), void *context)
 {
@@ -187,7 +264,9 @@ bool folder_draw(const struct folder *folder,
 		while (row < recorded->count && !strcmp(recorded->items[row].scene, file->name))
 			row++;
 		if (suite_selects(folder->suite, file->name))
-			proceed = draw_scene(&walk, file, first_row, row);
+			proceed = folder->suite->pictures
+					  ? load_picture(&walk, file, first_row, row)
+					  : draw_scene(&walk, file, first_row, row);
 	}
 	free(walk.usual.items);
 	return proceed;

@@ -1,4 +1,4 @@
-/* A folder of scenes, and the walk over them that testing and updating share. */
+/* A folder of scenes or pictures, and the walk over them that testing and updating share. */
 #ifndef FBL_CLI_COMMANDS_TEST_FOLDER_H
 #define FBL_CLI_COMMANDS_TEST_FOLDER_H
 
@@ -7,6 +7,7 @@
 #include "cli/commands/test/checksums.h"
 #include "cli/commands/test/scan.h"
 #include "cli/commands/test/suite.h"
+#include "cli/common/bitmap.h"
 
 #define PICTURE_SUFFIX_SIZE 80
 
@@ -18,16 +19,20 @@ enum picture_kind {
 struct folder {
 	struct suite *suite;
 	char *checksum_path;
-	struct scene_files scenes, pictures;
+	int lock;		     /* a descriptor, or -1 */
+	struct scene_files scenes;   /* with --pictures, the picture files under test */
+	struct scene_files pictures; /* references and differences */
 	struct checksums recorded;
+	struct checksums others; /* the pictures' rows if scenes are tested, and vice versa */
 };
 
-/* One scene in one variant. */
+/* One scene in one variant, or one picture file. */
 struct drawing {
 	const char *name;
 	struct variant variant;
-	const struct checksum_row *recorded; /* or NULL */
+	const struct checksum_row *recorded; /* or NULL; a picture file's may be of another size */
 	struct fbl_canvas *canvas;	     /* NULL if it could not be drawn, which is reported */
+	const struct bitmap *bitmap;	     /* a picture file's pixels, or NULL */
 	uint32_t checksum;
 	bool has_reference;
 	/* The paths of its pictures. */

@@ -2,12 +2,14 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
 #include "cli/common/escape.h"
 #include "cli/common/report.h"
+#include "cli/common/shared_options.h"
 
 struct scan {
 	struct scene_files *files;
@@ -42,11 +44,45 @@ static bool has_scene_suffix(const char *path)
 	return false;
 }
 
-static bool has_picture_suffix(const char *path)
+bool has_picture_suffix(const char *name)
 {
-	const char *suffix = strrchr(path, '.');
+	const char *suffix = strrchr(name, '.');
 
-	return suffix && !strcmp(suffix, ".png");
+	return suffix && (!strcasecmp(suffix, ".png") || !strcasecmp(suffix, ".ppm"));
+}
+
+/* Cuts off what follows the last dot, and returns it. */
+static const char *cut_suffix(char *name)
+{
+	char *dot = strrchr(name, '.');
+
+	if (!dot)
+		return "";
+	*dot = '\0';
+	return dot + 1;
+}
+
+/* SCENE.SIZE.FORMAT.png or SCENE.SIZE.FORMAT.diff.png, where the scene may be a picture too. */
+static bool is_reference_or_difference(const char *path)
+{
+	char name[PATH_MAX];
+	int32_t width, height;
+
+	snprintf(name, sizeof(name), "%s", path);
+	if (strcmp(cut_suffix(name), "png") != 0)
+		return false;
+
+	const char *format = cut_suffix(name);
+
+	if (!strcmp(format, "diff"))
+		format = cut_suffix(name);
+	return fbl_format_from_name(format) && !parse_size(cut_suffix(name), &width, &height) &&
+	       (has_scene_suffix(name) || has_picture_suffix(name));
+}
+
+static bool is_output(const char *path)
+{
+	return has_picture_suffix(path) && !is_reference_or_difference(path);
 }
 
 /* '#' starts a comment in the checksum file and a directive in TAP. */
@@ -93,7 +129,7 @@ static bool scan_entry(const struct scan *scan, const char *path)
 	if (!scan->wants(path))
 		return true;
 	if (S_ISLNK(status.st_mode) && stat(path, &status))
-		return (errno == ENOENT && has_picture_suffix(path)) ||
+		return (errno == ENOENT && is_reference_or_difference(path)) ||
 		       report_errno("cannot read %s", path);
 	return !S_ISREG(status.st_mode) || add_file(scan->files, path, scan->prefix);
 }
@@ -145,13 +181,21 @@ static bool find(struct scene_files *files, const char *folder, bool (*wants)(co
 bool scene_files_find(struct scene_files *files, const char *folder)
 {
 	return find(files, folder, has_scene_suffix) &&
+	       (files->count || report("no scenes in %s: their names end in .fbl, .hpgl or .plt; "
+				       "--pictures tests PNG and PPM files",
+				       folder));
+}
+
+bool scene_files_find_outputs(struct scene_files *files, const char *folder)
+{
+	return find(files, folder, is_output) &&
 	       (files->count ||
-		report("no scenes in %s: their names end in .fbl, .hpgl or .plt", folder));
+		report("no pictures in %s: their names end in .png or .ppm", folder));
 }
 
 bool scene_files_find_pictures(struct scene_files *files, const char *folder)
 {
-	return find(files, folder, has_picture_suffix);
+	return find(files, folder, is_reference_or_difference);
 }
 
 const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name)

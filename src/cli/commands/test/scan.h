@@ -15,10 +15,17 @@ struct scene_files {
 
 /* Finds the scenes, sorted by name. Reports a failure; finding none is one. */
 bool scene_files_find(struct scene_files *files, const char *folder);
+
+/* The same for the pictures that a program wrote. */
+bool scene_files_find_outputs(struct scene_files *files, const char *folder);
+
+/* The same for reference and difference pictures, of which there may be none. */
+bool scene_files_find_pictures(struct scene_files *files, const char *folder);
+
 void scene_files_finish(struct scene_files *files);
 
-/* The same for PNG files, of which there may be none. */
-bool scene_files_find_pictures(struct scene_files *files, const char *folder);
+/* Whether the name ends in .png or .ppm. */
+bool has_picture_suffix(const char *name);
 
 /* NULL if there is none of that name. */
 const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name);

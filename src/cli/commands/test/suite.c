@@ -5,8 +5,8 @@
 #include <limits.h>
 #include <string.h>
 
-#include "cli/common/report.h"
 #include "cli/commands/test/batches.h"
+#include "cli/common/report.h"
 
 bool suite_selects(const struct suite *suite, const char *name)
 {
@@ -15,7 +15,8 @@ bool suite_selects(const struct suite *suite, const char *name)
 
 bool suite_selects_nothing(const struct suite *suite)
 {
-	return report("no scene's name matches '%s'", suite->filter);
+	return report("no %s's name matches '%s'", suite->pictures ? "picture" : "scene",
+		      suite->filter);
 }
 
 bool subject_draw(const struct subject *subject, struct fbl_canvas *canvas, uint32_t *checksum)

@@ -15,6 +15,7 @@ struct suite {
 	const char *folder; /* or NULL for the built-in scenes */
 	const char *filter; /* or NULL */
 	bool update, images;
+	bool pictures; /* the folder's picture files are tested, not its scenes */
 	/* From --size and --format. Each uses only its own members of a variant. */
 	struct variant sizes[MAX_CHOICES], formats[MAX_CHOICES];
 	size_t size_count, format_count;

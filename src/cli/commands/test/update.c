@@ -42,8 +42,10 @@ static bool record(void *context, const struct drawing *drawing)
 
 static bool save_picture(void *context, const struct drawing *drawing)
 {
-	return drawing->canvas && (!wants_picture(context, drawing) ||
-				   image_save(drawing->canvas, drawing->reference));
+	if (!drawing->canvas || !wants_picture(context, drawing))
+		return drawing->canvas;
+	return drawing->bitmap ? image_save_with_alpha(drawing->canvas, drawing->reference)
+			       : image_save(drawing->canvas, drawing->reference);
 }
 
 static bool remove_stale_pictures(const struct update *update)
@@ -52,7 +54,7 @@ static bool remove_stale_pictures(const struct update *update)
 
 	for (size_t i = 0; i < folder->recorded.count; i++) {
 		const struct checksum_row *row = &folder->recorded.items[i];
-		const bool gone = folder_misses(folder, row);
+		const bool gone = !checksums_find(&update->rows, row->scene, row->variant);
 
 		if ((gone || update->redrawn[i]) &&
 		    !folder_remove_picture(folder, row->scene, row->variant, PICTURE_DIFFERENCE))
@@ -64,19 +66,28 @@ static bool remove_stale_pictures(const struct update *update)
 	return true;
 }
 
+static bool keep_row(struct update *update, const struct checksum_row *row)
+{
+	return checksums_add(&update->rows, row->scene, row->variant, row->checksum);
+}
+
 static bool keep_other_rows(struct update *update)
 {
 	const struct checksums *recorded = &update->folder.recorded;
+	const struct checksums *others = &update->folder.others;
 
 	for (size_t i = 0; i < recorded->count; i++) {
 		const struct checksum_row *row = &recorded->items[i];
 
 		if (folder_misses(&update->folder, row))
 			update->removed++;
-		else if (!update->redrawn[i] &&
-			 !checksums_add(&update->rows, row->scene, row->variant, row->checksum))
+		else if (!update->redrawn[i] && !keep_row(update, row))
 			return false;
 	}
+	for (size_t i = 0; i < others->count; i++)
+		if (!keep_row(update, &others->items[i]))
+			return false;
+	checksums_sort(&update->rows);
 	return update->drawn || update->removed || suite_selects_nothing(update->folder.suite);
 }
 
@@ -88,6 +99,8 @@ static void print_changes(const struct update *update)
 		const struct checksum_row *row = &after->items[i];
 		const struct checksum_row *old = checksums_find(before, row->scene, row->variant);
 
+		if (checksums_find(&update->folder.others, row->scene, row->variant))
+			continue;
 		if (!old || old->checksum != row->checksum)
 			print_change(old ? "changed" : "added", row->scene, &row->variant);
 	}

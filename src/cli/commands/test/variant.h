@@ -1,4 +1,4 @@
-/* A size and a pixel format in which to draw a scene. */
+/* A size and a pixel format in which to draw a scene. All zeros: an unreadable picture file. */
 #ifndef FBL_CLI_COMMANDS_TEST_VARIANT_H
 #define FBL_CLI_COMMANDS_TEST_VARIANT_H
 

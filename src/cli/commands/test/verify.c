@@ -1,24 +1,25 @@
-/* fbline test DIR: a folder's scenes against its checksum file. */
-#include <inttypes.h>
-
-#include "cli/commands/test/difference.h"
+/* fbline test DIR: a folder's scenes or pictures against its checksum file. */
 #include "cli/commands/test/folder.h"
+#include "cli/common/difference.h"
 
 static void describe_pixels(const struct drawing *drawing, char *text, size_t size)
 {
-	struct difference found;
-	const bool done =
-		difference_find(drawing->canvas, drawing->reference, drawing->difference, &found);
+	struct bitmap reference = { 0 }, copy = { 0 };
+	const struct bitmap *actual = drawing->bitmap ? drawing->bitmap : &copy;
 
-	if (found.count)
-		snprintf(text, size,
-			 "; %" PRIu64 " pixel%s, within x %" PRId32 "..%" PRId32 ", y %" PRId32
-			 "..%" PRId32 "%s%s",
-			 found.count, found.count == 1 ? " differs" : "s differ", found.left,
-			 found.right, found.top, found.bottom, done ? "; see " : "",
-			 done ? drawing->difference : "");
-	else if (done)
-		snprintf(text, size, "; no pixel differs from the reference picture");
+	if (bitmap_load(&reference, drawing->reference) &&
+	    (drawing->bitmap || bitmap_copy(&copy, drawing->canvas, drawing->name))) {
+		const struct difference found = difference_find(&reference, actual);
+
+		if (!found.count)
+			snprintf(text, size, "; no pixel differs from the reference picture");
+		else if (difference_save(&reference, actual, drawing->difference))
+			snprintf(text, size, "; %s; see %s", found.text, drawing->difference);
+		else
+			snprintf(text, size, "; %s", found.text);
+	}
+	bitmap_finish(&reference);
+	bitmap_finish(&copy);
 }
 
 static bool verify(void *context, const struct drawing *drawing)
@@ -31,12 +32,17 @@ static bool verify(void *context, const struct drawing *drawing)
 	/*
 	 * Remove any difference picture of an earlier run. A failure is reported, but is not fatal.
 	 */
-	folder_remove_picture(folder, drawing->name, drawing->variant, PICTURE_DIFFERENCE);
+	if (drawing->variant.format)
+		folder_remove_picture(folder, drawing->name, drawing->variant, PICTURE_DIFFERENCE);
 	if (!drawing->canvas) {
-		suite_error(suite, drawing->name, how.text);
+		suite_error(suite, drawing->name, drawing->variant.format ? how.text : "");
 	} else if (!drawing->recorded) {
 		results_add(&suite->results, drawing->name, how.text, VERDICT_NEW,
 			    "no checksum yet; --update records it");
+	} else if (variant_compare(&drawing->recorded->variant, &drawing->variant)) {
+		snprintf(pixels, sizeof(pixels), "expected %s",
+			 variant_label(&drawing->recorded->variant, ' ').text);
+		results_add(&suite->results, drawing->name, how.text, VERDICT_DIFFERS, pixels);
 	} else {
 		const uint32_t expected = drawing->recorded->checksum;
 
@@ -58,7 +64,8 @@ bool test_folder(struct suite *suite)
 		if (folder_misses(&folder, row))
 			results_add(&suite->results, row->scene,
 				    variant_label(&row->variant, ' ').text, VERDICT_MISSING,
-				    "the scene is gone; --update forgets it");
+				    suite->pictures ? "the picture is gone; --update forgets it"
+						    : "the scene is gone; --update forgets it");
 	}
 	folder_finish(&folder);
 	return ran;

@@ -1,0 +1,53 @@
+#include "cli/common/bitmap.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "cli/common/report.h"
+
+bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
+{
+	if (!width || !height || width > FBL_MAX_SIDE || height > FBL_MAX_SIDE ||
+	    width * height > BITMAP_MAX_PIXELS)
+		return report_at(name, 0,
+				 "a picture cannot be %" PRIu32 "x%" PRIu32
+				 ": it may have 1 to %d pixels a side, and %d in all",
+				 width, height, FBL_MAX_SIDE, BITMAP_MAX_PIXELS);
+	bitmap->width = (int32_t)width;
+	bitmap->height = (int32_t)height;
+	bitmap->pixels = calloc((size_t)width * height, sizeof(*bitmap->pixels));
+	if (!bitmap->pixels)
+		return report_no_memory();
+	return !fbl_canvas_wrap(&bitmap->canvas, bitmap->pixels, bitmap->width, bitmap->height,
+				width * sizeof(*bitmap->pixels), FBL_FORMAT_ARGB8888) ||
+	       report_library();
+}
+
+bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const char *name)
+{
+	int32_t width, height;
+
+	fbl_canvas_buffer_size(canvas, &width, &height);
+	if (!bitmap_init(bitmap, (uint32_t)width, (uint32_t)height, name))
+		return false;
+
+	uint32_t *row = calloc((size_t)width, sizeof(*row));
+	struct bitmap_pixel *pixel = bitmap->pixels;
+
+	if (!row)
+		return report_no_memory();
+	for (int32_t y = 0; y < height; y++) {
+		fbl_read_row(canvas, y, row);
+		for (int32_t x = 0; x < width; x++)
+			*pixel++ = (struct bitmap_pixel){ (uint8_t)row[x], (uint8_t)(row[x] >> 8),
+							  (uint8_t)(row[x] >> 16), 0xff };
+	}
+	free(row);
+	return true;
+}
+
+void bitmap_finish(struct bitmap *bitmap)
+{
+	fbl_canvas_destroy(bitmap->canvas);
+	free(bitmap->pixels);
+}
