@@ -8,6 +8,8 @@ OPENCV_CPPFLAGS ?= -isystem /usr/include/opencv4
 OPENCV_LIBS ?= -lopencv_imgproc -lopencv_core
 PEER_CPPFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PEER_PACKAGES)))
 PEER_LIBS = $(shell $(PKG_CONFIG) --libs $(PEER_PACKAGES)) $(OPENCV_LIBS) -lstdc++
+COMPILE_CXX = $(CXX) -std=c++17 -Iinclude $(CPPFLAGS) -O2 -fPIC $(CXXFLAGS) -MMD -MP \
+	-Wall -Wextra $(if $(WERROR),-Werror)
 
 $(BUILD)/tests/peers/%.o: tests/peers/%.c
 	@mkdir -p $(@D)
@@ -15,8 +17,7 @@ $(BUILD)/tests/peers/%.o: tests/peers/%.c
 
 $(BUILD)/tests/peers/%.o: tests/peers/%.cpp
 	@mkdir -p $(@D)
-	$(CXX) -std=c++17 -Iinclude $(OPENCV_CPPFLAGS) $(CPPFLAGS) -O2 -fPIC $(CXXFLAGS) -MMD -MP \
-		-Wall -Wextra $(if $(WERROR),-Werror) -c $< -o $@
+	$(COMPILE_CXX) $(OPENCV_CPPFLAGS) -c $< -o $@
 
 PEER_TEST := $(BUILD)/tests/peers/test_same_pixels
 
@@ -29,15 +30,26 @@ test-peers: $(PEER_TEST)
 
 -include $(PEER_OBJECTS:.o=.d) $(PEER_TEST).d
 
-# The program that scripts/compare runs. Only the textbook loop is built for this very CPU.
+# The program that scripts/compare runs. The textbook loop and AGG are built for this very CPU.
 COMPARE := $(BUILD)/tests/compare/compare
-COMPARE_OBJECTS := $(call objects,tests/compare)
+COMPARE_OBJECTS := $(patsubst %,$(BUILD)/%.o,$(basename $(wildcard tests/compare/*.c \
+	tests/compare/painters/*.c tests/compare/painters/*.cpp)))
+PAINTER_PACKAGES := cairo libagg freetype2 Qt5Gui
+PAINTER_CPPFLAGS = $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(PAINTER_PACKAGES)))
+PAINTER_LIBS = -laggfontfreetype_pic $(call package_flags,--libs,$(PAINTER_PACKAGES))
+
+$(BUILD)/tests/compare/textbook.o $(BUILD)/tests/compare/painters/agg.o: \
+	CPU_FLAGS = -O3 -march=native
 
 $(BUILD)/tests/compare/%.o: tests/compare/%.c
 	@mkdir -p $(@D)
-	$(COMPILE) $(WARNINGS) $(if $(filter textbook,$*),-O3 -march=native) -c $< -o $@
+	$(COMPILE) $(PAINTER_CPPFLAGS) $(WARNINGS) $(CPU_FLAGS) -c $< -o $@
+
+$(BUILD)/tests/compare/%.o: tests/compare/%.cpp
+	@mkdir -p $(@D)
+	$(COMPILE_CXX) -Isrc $(PAINTER_CPPFLAGS) $(CPU_FLAGS) -c $< -o $@
 
 $(COMPARE): $(COMPARE_OBJECTS) $(PEER_OBJECTS) $(BUILD)/libtest.a $(BUILD)/libfbline.a
-	$(LINK) $^ $(PEER_LIBS) $(CLI_LIBS) -o $@
+	$(LINK) $^ $(PAINTER_LIBS) $(PEER_LIBS) $(CLI_LIBS) -o $@
 
 -include $(COMPARE_OBJECTS:.o=.d)

@@ -15,8 +15,6 @@ enum call {
 	CALLS,
 };
 
-const char *chart_path;
-
 static void enter_all(struct field *field)
 {
 	enter(field, "Textbook", draw_textbook);
@@ -88,6 +86,6 @@ void print_peers(void)
 	print_mean("`fbl_line`", ratios, CHART_ROWS, SINGLE);
 	print_mean("Two threads, one colour", ratios, SHAPE_COUNT, THREADED);
 	print_mean("Two threads, a colour each", ratios + SHAPE_COUNT, SHAPE_COUNT, THREADED);
-	if (chart_path)
-		save_chart(chart_path, ratios);
+	if (settings.chart)
+		save_chart(settings.chart, ratios);
 }

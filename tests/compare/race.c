@@ -3,6 +3,7 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "cli/commands/bench/samples.h"
 #include "cli/common/clock.h"
@@ -11,12 +12,19 @@
 
 /* Each runner draws about this many pixels, within the limits on frames. */
 #define RACE_PIXELS 65000000
-#define LEAST_FRAMES 9
 
 void must(int result)
 {
 	if (result < 0)
 		errx(EXIT_FAILURE, "%s", fbl_last_error());
+}
+
+double cpu_seconds(void)
+{
+	struct timespec now = { 0 };
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 static size_t bytes_per_pixel(const struct field *field)
@@ -41,6 +49,7 @@ static uint8_t *allocate_frame(const struct field *field)
 void field_open(struct field *field, int32_t width, int32_t height, uint32_t format)
 {
 	*field = (struct field){ .width = width, .height = height, .format = format };
+	field->frames = MIN(MAX(RACE_PIXELS / (size_t)(width * height), LEAST_FRAMES), MAX_SAMPLES);
 	field->pixels = field->own_pixels = allocate_frame(field);
 }
 
@@ -189,8 +198,7 @@ static void check_pixels(const struct field *field, const struct frame *frame, b
 	free(expected);
 }
 
-/* Whoever goes before leaves the caches in its own state, so no order is kept. */
-static void shuffle(size_t *order, size_t count, unsigned *seed)
+void shuffle(size_t *order, size_t count, unsigned *seed)
 {
 	for (size_t i = 0; i < count; i++) {
 		const size_t place = (size_t)rand_r(seed) % (i + 1);
@@ -202,7 +210,6 @@ static void shuffle(size_t *order, size_t count, unsigned *seed)
 
 void race(struct field *field, const struct shape *shape, bool colored)
 {
-	const size_t wanted = RACE_PIXELS / ((size_t)field->width * (size_t)field->height);
 	struct samples rates[MAX_RUNNERS] = { 0 };
 	size_t order[MAX_RUNNERS] = { 0 };
 	unsigned seed = 1;
@@ -210,8 +217,7 @@ void race(struct field *field, const struct shape *shape, bool colored)
 
 	next_frame(field, &frame, shape);
 	check_pixels(field, &frame, colored);
-	for (size_t round = 0; round < LEAST_FRAMES || (round < wanted && round < MAX_SAMPLES);
-	     round++) {
+	for (size_t round = 0; round < field->frames; round++) {
 		next_frame(field, &frame, shape);
 		shuffle(order, field->count, &seed);
 		for (size_t turn = 0; turn < field->count; turn++)

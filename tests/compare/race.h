@@ -9,6 +9,7 @@
 
 #define WHITE 0xffffffff
 #define MAX_RUNNERS 12
+#define LEAST_FRAMES 9
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 
 struct runner;
@@ -33,6 +34,7 @@ struct field {
 	int32_t width, height;
 	uint32_t format;
 	void (*rework)(struct frame *frame, const struct field *field); /* each frame, or NULL */
+	size_t frames;							/* of a race */
 	size_t count;
 	struct runner runners[MAX_RUNNERS];
 };
@@ -51,6 +53,12 @@ drawer draw_batch, draw_batches, draw_singly;
 
 /* Sets each runner's rate. */
 void race(struct field *field, const struct shape *shape, bool colored);
+
+/* Whoever goes before leaves the caches in its own state, so each round has a new order. */
+void shuffle(size_t *order, size_t count, unsigned *seed);
+
+/* The calling thread's. */
+double cpu_seconds(void);
 
 /* Takes the result of a library call. */
 void must(int result);

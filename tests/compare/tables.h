@@ -7,8 +7,15 @@
 #define FULL_WIDTH 1920
 #define FULL_HEIGHT 1080
 
-/* Where print_peers() saves its chart, or NULL. */
-extern const char *chart_path;
+/* The command line's options. Each may be NULL. */
+extern struct settings {
+	const char *chart;    /* where print_peers() saves its chart */
+	const char *pictures; /* the folder where print_strokes() saves what each contender drew */
+	const char *rows;     /* an extended regular expression */
+} settings;
+
+/* Whether --rows lets this row run. */
+bool is_wanted(const char *row);
 
 void print_peers(void);
 void print_kernels(void);
@@ -18,6 +25,10 @@ void print_small_batches(void);
 void print_clipping(void);
 void print_styles(void);
 void print_walks(void);
+void print_strokes(void);
+void print_strokes_alone(void);
+void print_stroke_threads(void);
+void print_cliffs(void);
 
 /* Rows for the table of formats. */
 void print_polylines(void);

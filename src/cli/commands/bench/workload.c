@@ -3,18 +3,13 @@
 #include <fbline/fbline.h>
 #include <stdlib.h>
 
+#include "cli/commands/bench/random.h"
+
 const struct shape shapes[SHAPE_COUNT] = {
 	{ "seg10", 10, DIRECTION_ANY },		  { "seg100", 100, DIRECTION_ANY },
 	{ "seg500", 500, DIRECTION_ANY },	  { "random", 0, DIRECTION_ANY },
 	{ "hseg500", 500, DIRECTION_HORIZONTAL }, { "vseg500", 500, DIRECTION_VERTICAL },
 };
-
-/* From 0 to limit - 1, out of the high bits of Knuth's 64-bit congruential generator. */
-static int32_t below(struct frame *frame, int32_t limit)
-{
-	frame->seed = frame->seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-	return (int32_t)((frame->seed >> 32) * (uint32_t)limit >> 32);
-}
 
 int32_t shape_length(const struct shape *shape, int32_t width, int32_t height)
 {
@@ -33,23 +28,24 @@ static struct fbl_segment random_segment(struct frame *frame, const struct shape
 	struct fbl_segment segment;
 
 	if (shape->length == 0) {
-		segment.x0 = below(frame, width);
-		segment.y0 = below(frame, height);
-		segment.x1 = below(frame, width);
-		segment.y1 = below(frame, height);
+		segment.x0 = random_below(&frame->seed, width);
+		segment.y0 = random_below(&frame->seed, height);
+		segment.x1 = random_below(&frame->seed, width);
+		segment.y1 = random_below(&frame->seed, height);
 		return segment;
 	}
 
 	const bool any = shape->direction == DIRECTION_ANY;
 	const int32_t extent = shape_length(shape, width, height) - 1;
-	const int32_t along = below(frame, 2) ? extent : -extent;
-	const int32_t across = any ? below(frame, 2 * extent + 1) - extent : 0;
-	const bool steep = any ? below(frame, 2) : shape->direction == DIRECTION_VERTICAL;
+	const int32_t along = random_below(&frame->seed, 2) ? extent : -extent;
+	const int32_t across = any ? random_below(&frame->seed, 2 * extent + 1) - extent : 0;
+	const bool steep =
+		any ? random_below(&frame->seed, 2) : shape->direction == DIRECTION_VERTICAL;
 	const int32_t dx = steep ? across : along;
 	const int32_t dy = steep ? along : across;
 
-	segment.x0 = below(frame, width - abs(dx)) + (dx < 0 ? -dx : 0);
-	segment.y0 = below(frame, height - abs(dy)) + (dy < 0 ? -dy : 0);
+	segment.x0 = random_below(&frame->seed, width - abs(dx)) + (dx < 0 ? -dx : 0);
+	segment.y0 = random_below(&frame->seed, height - abs(dy)) + (dy < 0 ? -dy : 0);
 	segment.x1 = segment.x0 + dx;
 	segment.y1 = segment.y0 + dy;
 	return segment;
@@ -86,7 +82,7 @@ bool frame_generate(struct frame *frame, const struct shape *shape, int32_t widt
 		const int32_t dy = abs(segment.y1 - segment.y0);
 
 		frame->segments[frame->count] = segment;
-		frame->colors[frame->count++] = 0xff202020 | (uint32_t)below(frame, 1 << 24);
+		frame->colors[frame->count++] = random_color(&frame->seed);
 		frame->pixels += (uint64_t)(dx > dy ? dx : dy) + 1;
 	}
 	return true;
