@@ -87,9 +87,10 @@ $(BUILD)/libfbline.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-# clang leaves a sanitizer's symbols for the program to define.
+# clang leaves a sanitizer's symbols for the program to define. nodelete keeps the signal handlers
+# and their stack in memory after dlclose().
 $(BUILD)/libfbline.so: $(LIB_OBJECTS) src/lib/libfbline.map
-	$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=src/lib/libfbline.map \
+	$(LINK) -shared -Wl,-z,nodelete,-soname,$(SONAME),--version-script=src/lib/libfbline.map \
 		$(if $(SANITIZE),,-Xlinker --no-undefined) $(LIB_OBJECTS) $(LIB_LIBS) -o $@
 	ln -sf libfbline.so $(BUILD)/$(SONAME)
 

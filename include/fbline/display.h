@@ -38,6 +38,24 @@ struct fbl_video_mode {
 	int32_t refresh; /* in millihertz; 0 if unknown, or to accept any */
 };
 
+/* The blanking of one direction, in pixels or in lines. */
+struct fbl_blanking {
+	int32_t front_porch, sync, back_porch;
+	int32_t polarity; /* of the sync pulse: 1, -1, or 0 if the driver does not say */
+};
+
+struct fbl_timing {
+	int32_t pixel_clock; /* in kilohertz; 0 if the driver has no real timing */
+	struct fbl_blanking horizontal, vertical;
+	bool interlaced;
+};
+
+enum fbl_link_status {
+	FBL_LINK_UNKNOWN,
+	FBL_LINK_GOOD,
+	FBL_LINK_BAD,
+};
+
 /* Start from FBL_DISPLAY_CONFIG_INIT. Later versions add members at the end. */
 struct fbl_display_config {
 	size_t size; /* of this struct */
@@ -78,6 +96,11 @@ struct fbl_display_info {
 	size_t mode_count;
 	const uint32_t *formats; /* those that fbline can draw in */
 	size_t format_count;
+	struct fbl_timing timing;	      /* of `mode` */
+	const struct fbl_timing *timings;     /* one for each of `modes` */
+	struct fbl_video_mode preferred_mode; /* zeros if there is none */
+	int32_t width_mm, height_mm;	      /* 0 if unknown */
+	enum fbl_link_status link_status;
 };
 
 /*

@@ -62,6 +62,37 @@ static void print_formats(const struct fbl_display_info *info)
 	putchar('\n');
 }
 
+static const char *polarity_name(const struct fbl_blanking *blanking)
+{
+	return blanking->polarity > 0 ? "positive" : blanking->polarity < 0 ? "negative" : NULL;
+}
+
+static const char *link_name(const struct fbl_display_info *info)
+{
+	static const char *const names[] = { [FBL_LINK_GOOD] = "good", [FBL_LINK_BAD] = "bad" };
+
+	return names[info->link_status];
+}
+
+static void print_blanking(const char *label, const struct fbl_blanking *blanking)
+{
+	const char *polarity = polarity_name(blanking);
+
+	printf("  %-*sfront porch %d, sync %d%s%s, back porch %d\n", LABEL_WIDTH - 2, label,
+	       blanking->front_porch, blanking->sync, polarity ? " " : "", polarity ? polarity : "",
+	       blanking->back_porch);
+}
+
+static void print_timing(const struct fbl_timing *timing)
+{
+	if (!timing->pixel_clock)
+		return;
+	printf("  %-*s%d.%03d MHz%s\n", LABEL_WIDTH - 2, "clock", timing->pixel_clock / 1000,
+	       timing->pixel_clock % 1000, timing->interlaced ? ", interlaced" : "");
+	print_blanking("hsync", &timing->horizontal);
+	print_blanking("vsync", &timing->vertical);
+}
+
 /* The heading is the options that choose the display. */
 static void print_display(const struct fbl_display_info *info)
 {
@@ -74,6 +105,13 @@ static void print_display(const struct fbl_display_info *info)
 	print_row("driver", info->driver);
 	if (info->mode.width)
 		print_row("mode", spell_mode(info->mode, text));
+	print_timing(&info->timing);
+	if (info->preferred_mode.width)
+		print_row("preferred", spell_mode(info->preferred_mode, text));
+	if (info->width_mm)
+		printf("  %-*s%d x %d mm\n", LABEL_WIDTH - 2, "size", info->width_mm,
+		       info->height_mm);
+	print_row("link", link_name(info));
 	print_row("format", info->format_name);
 	if (info->stride)
 		printf("  %-*s%zu bytes\n", LABEL_WIDTH - 2, "pitch", info->stride);
@@ -101,6 +139,44 @@ static void print_json_mode(struct fbl_video_mode mode)
 	printf(mode.refresh ? "%d.%03d}" : "null}", mode.refresh / 1000, mode.refresh % 1000);
 }
 
+static void print_json_blanking(const char *name, const struct fbl_blanking *blanking)
+{
+	printf(", \"%s\": {\"front_porch\": %d, \"sync\": %d, \"back_porch\": %d, \"polarity\": ",
+	       name, blanking->front_porch, blanking->sync, blanking->back_porch);
+	print_json(stdout, polarity_name(blanking));
+	putchar('}');
+}
+
+static void print_json_timing(const struct fbl_timing *timing)
+{
+	if (!timing->pixel_clock) {
+		fputs("null", stdout);
+		return;
+	}
+	printf("{\"pixel_clock_khz\": %d, \"interlaced\": %s", timing->pixel_clock,
+	       timing->interlaced ? "true" : "false");
+	print_json_blanking("horizontal", &timing->horizontal);
+	print_json_blanking("vertical", &timing->vertical);
+	putchar('}');
+}
+
+static void print_json_monitor(const struct fbl_display_info *info)
+{
+	fputs(",\n      \"timing\": ", stdout);
+	print_json_timing(&info->timing);
+	fputs(",\n      \"timings\": [", stdout);
+	for (size_t i = 0; i < info->mode_count; i++) {
+		fputs(i ? ",\n        " : "\n        ", stdout);
+		print_json_timing(&info->timings[i]);
+	}
+	printf("%s],\n      \"preferred_mode\": ", info->mode_count ? "\n      " : "");
+	print_json_mode(info->preferred_mode);
+	fputs(",\n      \"size_mm\": ", stdout);
+	printf(info->width_mm ? "{\"width\": %d, \"height\": %d}" : "null", info->width_mm,
+	       info->height_mm);
+	print_member("link_status", link_name(info));
+}
+
 static void print_json_display(const struct fbl_display_info *info)
 {
 	printf("    {\n      \"kind\": \"%s\"", target_name(info));
@@ -112,6 +188,7 @@ static void print_json_display(const struct fbl_display_info *info)
 	print_member("warning", info->warning);
 	fputs(",\n      \"mode\": ", stdout);
 	print_json_mode(info->mode);
+	print_json_monitor(info);
 	print_member("format", info->format_name);
 	printf(info->stride ? ",\n      \"pitch\": %zu" : ",\n      \"pitch\": null", info->stride);
 	printf(",\n      \"rotation\": %d,\n      \"modes\": [", info->rotation);

@@ -10,7 +10,7 @@
 
 static struct {
 	int tty;
-	bool keys_end;
+	bool reads_keys;
 	volatile sig_atomic_t taken;
 	struct termios found;
 } keyboard = { .tty = -1 };
@@ -30,10 +30,10 @@ bool keyboard_is_foreground(void)
 	return keyboard.tty >= 0 && tcgetpgrp(keyboard.tty) == getpgrp();
 }
 
-void keyboard_open(bool keys_end)
+void keyboard_open(bool reads_keys)
 {
 	keyboard.tty = open_terminal("/dev/tty");
-	keyboard.keys_end = keys_end;
+	keyboard.reads_keys = reads_keys;
 	/*
 	 * If the terminal is standard input, keep the typed-ahead text: it may be scene commands.
 	 */
@@ -52,33 +52,52 @@ void keyboard_close(void)
 	keyboard.tty = -1;
 }
 
-int keyboard_take(void)
+void keyboard_start_reading(void)
 {
-	if (!keyboard_is_foreground()) {
+	if (!keyboard.reads_keys)
 		keyboard_give_back();
-	} else if (!keyboard.taken && tcgetattr(keyboard.tty, &keyboard.found) == 0) {
-		struct termios quiet = keyboard.found;
-
-		quiet.c_lflag &= ~(tcflag_t)(keyboard.keys_end ? ECHO | ICANON : ECHO);
-		quiet.c_cc[VMIN] = 1;
-		quiet.c_cc[VTIME] = OUR_MARK;
-		keyboard.taken = true;
-		tcsetattr(keyboard.tty, TCSANOW, &quiet);
-	}
-	return keyboard.taken && keyboard.keys_end ? keyboard.tty : -1;
-}
-
-/* Reading from the background would stop the process while it holds the console. */
-bool keyboard_read(void)
-{
-	char keys[64];
-
-	return keyboard_is_foreground() && read(keyboard.tty, keys, sizeof(keys)) > 0;
+	keyboard.reads_keys = true;
 }
 
 static bool has_our_mark(int tty, struct termios *settings)
 {
 	return tcgetattr(tty, settings) == 0 && settings->c_cc[VTIME] == OUR_MARK;
+}
+
+/* What a killed fbline found is not known, so these are a terminal's usual settings. */
+static void remove_our_mark(struct termios *settings)
+{
+	settings->c_lflag |= ECHO | ICANON;
+	settings->c_cc[VTIME] = 0;
+}
+
+int keyboard_take(void)
+{
+	if (!keyboard_is_foreground()) {
+		keyboard_give_back();
+	} else if (!keyboard.taken && tcgetattr(keyboard.tty, &keyboard.found) == 0) {
+		if (keyboard.found.c_cc[VTIME] == OUR_MARK)
+			remove_our_mark(&keyboard.found);
+
+		struct termios quiet = keyboard.found;
+
+		quiet.c_lflag &= ~(tcflag_t)(keyboard.reads_keys ? ECHO | ICANON : ECHO);
+		quiet.c_cc[VMIN] = 1;
+		quiet.c_cc[VTIME] = OUR_MARK;
+		keyboard.taken = true;
+		tcsetattr(keyboard.tty, TCSANOW, &quiet);
+	}
+	return keyboard.taken && keyboard.reads_keys ? keyboard.tty : -1;
+}
+
+/* Reading from the background would stop the process while it holds the console. */
+enum key keyboard_read(void)
+{
+	char key;
+
+	if (!keyboard_is_foreground() || read(keyboard.tty, &key, 1) != 1)
+		return KEY_NONE;
+	return key == ' ' ? KEY_SPACE : KEY_OTHER;
 }
 
 /* A shell that has taken the terminal back may have made settings of its own. */
@@ -107,8 +126,7 @@ void keyboard_repair(const char *path)
 	if (tty < 0)
 		return;
 	if (has_our_mark(tty, &settings)) {
-		settings.c_lflag |= ECHO | ICANON;
-		settings.c_cc[VTIME] = 0;
+		remove_our_mark(&settings);
 		tcsetattr(tty, TCSANOW, &settings);
 	}
 	close(tty);

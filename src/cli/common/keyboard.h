@@ -4,15 +4,24 @@
 
 #include <stdbool.h>
 
-/* With `keys_end`, single keys can be read. Having no terminal is normal. */
-void keyboard_open(bool keys_end);
+enum key {
+	KEY_NONE,
+	KEY_SPACE,
+	KEY_OTHER,
+};
+
+/* With `reads_keys`, single keys can be read. Having no terminal is normal. */
+void keyboard_open(bool reads_keys);
 void keyboard_close(void);
+
+/* Lets single keys be read from the next keyboard_take() on. */
+void keyboard_start_reading(void);
 
 /* Turns the echo off, unless the job is in the background. Returns what to poll, or -1. */
 int keyboard_take(void);
 
-/* Whether a key was pressed, once that descriptor is readable. */
-bool keyboard_read(void);
+/* The next key, once that descriptor is readable. */
+enum key keyboard_read(void);
 
 /* Drops unread keys, which are not for the shell, and restores the settings. Async-signal-safe. */
 void keyboard_give_back(void);

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "cli/classic/algorithm.h"
 #include "cli/common/clock.h"
@@ -23,6 +24,7 @@ struct screen {
 	const char *warned; /* the warning that was printed last */
 	bool typing;	    /* the input comes from the terminal, so keys are not for quitting */
 	bool runs_unseen;
+	bool may_pause, paused;
 	bool quit;
 };
 
@@ -74,6 +76,16 @@ static void pass_on_warning(struct screen *screen)
 	screen->warned = info->warning;
 }
 
+void screen_await_pipe(const struct options *options, int fd)
+{
+	struct stat status;
+
+	/* No handlers are installed yet, so nothing interrupts this but the end of the process. */
+	if (options->target != TARGET_MEM && fstat(fd, &status) == 0 &&
+	    (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)))
+		poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1);
+}
+
 struct screen *screen_open(const struct options *options)
 {
 	struct screen *screen = calloc(1, sizeof(*screen));
@@ -114,7 +126,30 @@ void screen_run_unseen(struct screen *screen)
 	screen->runs_unseen = true;
 }
 
-static bool is_paused(const struct screen *screen)
+void screen_allow_pause(struct screen *screen)
+{
+	screen->may_pause = true;
+	keyboard_start_reading();
+}
+
+bool screen_is_paused(const struct screen *screen)
+{
+	return screen->paused;
+}
+
+/* Returns whether the key ends the run, which none does when --hold sets a time. */
+static bool handle_key(struct screen *screen)
+{
+	const enum key key = keyboard_read();
+
+	if (key == KEY_SPACE && screen->may_pause) {
+		screen->paused = !screen->paused;
+		return false;
+	}
+	return key != KEY_NONE && screen->options.hold_ms <= 0;
+}
+
+static bool is_away(const struct screen *screen)
 {
 	return !screen->runs_unseen && !fbl_display_is_active(screen->display);
 }
@@ -154,7 +189,7 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 	}
 	if (watched[SIGNALS].revents || signals_ask_to_quit())
 		signals_drain();
-	if (signals_ask_to_quit() || (watched[KEYS].revents && keyboard_read())) {
+	if (signals_ask_to_quit() || (watched[KEYS].revents && handle_key(screen))) {
 		screen->quit = true;
 		return SCREEN_QUIT;
 	}
@@ -178,6 +213,7 @@ static int64_t deadline_after(int64_t ms)
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 {
 	const int64_t deadline = deadline_after(timeout_ms);
+	const bool was_paused = screen->paused;
 
 	if (!screen->typing && keyboard_is(fd)) {
 		screen->typing = true;
@@ -185,9 +221,10 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 	}
 	while (!screen->quit) {
 		const enum screen_event event =
-			is_paused(screen) ? serve(screen, -1, NEVER) : serve(screen, fd, deadline);
+			is_away(screen) ? serve(screen, -1, NEVER) : serve(screen, fd, deadline);
 
-		if (event != SCREEN_TIMEOUT || (clock_ms() >= deadline && !is_paused(screen)))
+		if (event != SCREEN_TIMEOUT || screen->paused != was_paused ||
+		    (clock_ms() >= deadline && !is_away(screen)))
 			return event;
 	}
 	return SCREEN_QUIT;
@@ -240,7 +277,7 @@ static bool hold(struct screen *screen)
 
 	if (!screen_is_live(screen) || (options->keep && options->hold_ms < 0))
 		return true;
-	screen->typing = false;
+	screen->typing = screen->may_pause = false;
 	while (!screen->quit) {
 		if (serve(screen, -1, deadline) == SCREEN_FAILED)
 			return false;

@@ -13,6 +13,12 @@ enum screen_event {
 	SCREEN_FAILED, /* already reported */
 };
 
+/*
+ * Call it before screen_open(). If `fd` is a pipe, waits until that has data or has ended: its
+ * writer, such as sudo, may first need the screen and the keyboard to ask for a password.
+ */
+void screen_await_pipe(const struct options *options, int fd);
+
 /* Opens the target, black unless --keep, with the shared options applied. Reports a failure. */
 struct screen *screen_open(const struct options *options);
 
@@ -40,6 +46,13 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 
 /* Lets waits and flips return while the console is switched away, for input that cannot wait. */
 void screen_run_unseen(struct screen *screen);
+
+/*
+ * Until screen_close(), Space pauses and resumes instead of ending the run. The caller stops its
+ * own motion: screen_wait() returns early, with SCREEN_TIMEOUT, when screen_is_paused() changes.
+ */
+void screen_allow_pause(struct screen *screen);
+bool screen_is_paused(const struct screen *screen);
 
 /* Writes -o and prints the checksum, if they were asked for. Reports a failure. */
 bool screen_save(const struct fbl_canvas *canvas, const struct options *options);

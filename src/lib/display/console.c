@@ -8,8 +8,10 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/eventfd.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/sysmacros.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "lib/display/registry.h"
@@ -19,16 +21,16 @@ static struct {
 	atomic_bool release_requested;
 	bool may_print;
 	int tty;  /* open while the handlers are installed */
+	int lock; /* /dev/ttyN, locked to show that its owner is alive; or -1 */
 	int wake; /* an eventfd, open while any display uses the console */
 	unsigned number;
 	char path[16];
-	struct vt_mode saved_mode;
 	struct sigaction saved_release, saved_acquire;
-} console = { .tty = -1, .wake = -1 };
+} console = { .tty = -1, .lock = -1, .wake = -1 };
 
 static int open_if_console(const char *path)
 {
-	const int tty = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	const int tty = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	int mode;
 
 	if (tty < 0 || ioctl(tty, KDGETMODE, &mode) == 0)
@@ -110,7 +112,7 @@ int fbl_console_check_owner(const struct fbl_node *node)
 			       state.number);
 }
 
-int fbl_console_check_foreground(const struct fbl_node *node)
+static int check_foreground(const struct fbl_node *node)
 {
 	const int tty = open_if_console("/dev/tty");
 	struct vt_stat front;
@@ -127,6 +129,40 @@ int fbl_console_check_foreground(const struct fbl_node *node)
 	return fbl_node_refuse(node, EBUSY,
 			       "it shows tty%u, which a picture from tty%u would spoil",
 			       front.v_active, state.number);
+}
+
+static bool has_blanking_timer(void)
+{
+	const int fd = open("/sys/module/kernel/parameters/consoleblank", O_RDONLY | O_CLOEXEC);
+	char first_digit = '0';
+
+	if (fd < 0)
+		return false;
+
+	const bool has_timer = read(fd, &first_digit, 1) == 1 && first_digit != '0';
+
+	close(fd);
+	return has_timer;
+}
+
+/* Any write repaints the cursor's cell over an earlier picture, so write only if there is need. */
+static void stop_blanking(void)
+{
+	const int tty = has_blanking_timer() ? fbl_console_open() : -1;
+
+	if (tty < 0)
+		return;
+	dprintf(tty, "\033[9;0]"); /* as `setterm --blank 0` does */
+	close(tty);
+}
+
+int fbl_console_prepare_to_keep(const struct fbl_node *node)
+{
+	const int error = check_foreground(node);
+
+	if (!error)
+		stop_blanking();
+	return error;
 }
 
 static void on_switch(int number)
@@ -168,14 +204,45 @@ static bool has_new_owner(void)
 	return now.mode == VT_PROCESS && now.relsig != FBL_RELEASE_SIGNAL;
 }
 
+/* Keys typed at the picture are not for the shell. A background job leaves the shell its keys. */
+static void discard_keys(void)
+{
+	const pid_t foreground = tcgetpgrp(console.tty);
+
+	if (foreground < 0 || foreground == getpgrp())
+		tcflush(console.tty, TCIFLUSH);
+}
+
 void fbl_console_restore(void)
 {
+	const struct vt_mode automatic = { .mode = VT_AUTO };
+
 	if (console.taken && !has_new_owner()) {
-		console_ioctl(KDSETMODE, KD_TEXT);
+		if (console_ioctl(KDSETMODE, KD_TEXT) == 0)
+			discard_keys();
 		console_ioctl(VT_RELDISP, true); /* or VT_SETMODE drops a pending switch */
-		console_ioctl(VT_SETMODE, (uintptr_t)&console.saved_mode);
+		console_ioctl(VT_SETMODE, (uintptr_t)&automatic);
 	}
 	console.taken = false;
+}
+
+/*
+ * The kernel does not say who owns a console, so an owner holds a lock that dies with it. Returns
+ * false if a living one has it. /dev/tty and /dev/tty0 will not do: a lock belongs to its node.
+ */
+static bool lock_console(void)
+{
+	console.lock = open_if_console(console.path);
+	return console.lock < 0 || flock(console.lock, LOCK_EX | LOCK_NB) == 0;
+}
+
+static void unlock_console(void)
+{
+	if (console.lock < 0)
+		return;
+	flock(console.lock, LOCK_UN); /* a forked child may still have the descriptor */
+	close(console.lock);
+	console.lock = -1;
 }
 
 static void release_console(void)
@@ -185,6 +252,7 @@ static void release_console(void)
 	fbl_console_restore();
 	remove_handler(FBL_RELEASE_SIGNAL, &console.saved_release);
 	remove_handler(FBL_ACQUIRE_SIGNAL, &console.saved_acquire);
+	unlock_console();
 	close(console.tty);
 	console.tty = -1;
 	console.release_requested = false;
@@ -213,6 +281,24 @@ static bool take_over(void)
 	       (!fbl_console_is_foreground() || fbl_console_hide_text());
 }
 
+/* A console is free if it is in its usual state, or was left by an fbline that was killed. */
+static bool claim(const struct state *state)
+{
+	const struct vt_mode *switching = &state->switching;
+
+	console.number = state->number;
+	snprintf(console.path, sizeof(console.path), "/dev/tty%u", state->number);
+
+	const bool has_no_owner = lock_console();
+	const bool is_free = switching->mode == VT_AUTO
+				     ? state->display_mode == KD_TEXT
+				     : switching->relsig == FBL_RELEASE_SIGNAL && has_no_owner;
+
+	if (!is_free)
+		unlock_console();
+	return is_free;
+}
+
 void fbl_console_take(void)
 {
 	if (console.tty >= 0)
@@ -227,15 +313,12 @@ void fbl_console_take(void)
 
 	const bool known = read_state(tty, &state);
 
-	if (!known || state.display_mode != KD_TEXT || state.switching.mode != VT_AUTO) {
+	if (!known || !claim(&state)) {
 		console.may_print = !known || state.display_mode == KD_TEXT;
 		close(tty); /* its owner could not be restored afterwards */
 		return;
 	}
 	console.tty = tty;
-	console.number = state.number;
-	console.saved_mode = state.switching;
-	snprintf(console.path, sizeof(console.path), "/dev/tty%u", state.number);
 	install_handlers();
 	console.may_print = !take_over();
 	if (console.may_print)

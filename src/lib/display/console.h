@@ -23,8 +23,11 @@ bool fbl_console_is_own(void);
 /* Fails with EBUSY if a program other than fbline has taken the console to show a picture. */
 int fbl_console_check_owner(const struct fbl_node *node);
 
-/* Fails with EBUSY if the process has its own console and that is not in the foreground. */
-int fbl_console_check_foreground(const struct fbl_node *node);
+/*
+ * For a picture that outlasts the process: turns the console's blanking timer off. Fails with EBUSY
+ * if the process has its own console and that is not in the foreground.
+ */
+int fbl_console_prepare_to_keep(const struct fbl_node *node);
 
 /* Takes the console for a display, if it is available. It is no error if there is none. */
 int fbl_console_join(struct fbl_display *display);
@@ -38,7 +41,10 @@ void fbl_console_release_if_unused(void);
 /* Puts the console into graphics mode, if it was taken. It must be in the foreground. */
 bool fbl_console_hide_text(void);
 
-/* Returns the console to text and to automatic switching. Async-signal-safe and idempotent. */
+/*
+ * Returns the console to text and to automatic switching, and discards unread keys.
+ * Async-signal-safe and idempotent.
+ */
 void fbl_console_restore(void);
 
 /* Whether fbl_console_take() left the console printing text. */

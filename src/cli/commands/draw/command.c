@@ -87,6 +87,9 @@ static enum exit_status draw(struct draw_settings *settings)
 			return EXIT_FAILED;
 	}
 
+	if (!strcmp(settings->sources[0].name, "-"))
+		screen_await_pipe(&settings->options, STDIN_FILENO);
+
 	struct screen *screen = screen_open(&settings->options);
 
 	if (!screen)

@@ -15,6 +15,7 @@
 #define LEAST_STALL_MS 2000
 #define STALL_INTERVALS 4 /* a stream has stalled after this many of its usual pauses */
 #define NEVER INT64_MAX
+#define WAITING "waiting for data"
 
 struct plot {
 	struct plot_settings settings;
@@ -23,6 +24,7 @@ struct plot {
 	struct table *table;
 	struct screen *screen;
 	bool live;
+	bool shown_paused;
 	double clock_offset; /* from the steady clock to local time, in seconds */
 
 	/* In milliseconds of the steady clock. */
@@ -65,28 +67,34 @@ static bool show_stall(struct plot *plot)
 	return draw(plot, notice) && screen_flip(plot->screen);
 }
 
+static int64_t stall_time(const struct plot *plot)
+{
+	return plot->last_row + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
+}
+
 static void note_new_rows(struct plot *plot, int64_t now)
 {
 	int64_t pause = plot->rows_shown ? now - plot->last_row : 0;
 
 	plot->usual_pause = pause > plot->usual_pause ? pause : (3 * plot->usual_pause + pause) / 4;
 	plot->last_row = now;
-	plot->stall_due = now + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
+	plot->stall_due = stall_time(plot);
 	plot->rows_shown = plot->feed.rows;
 }
 
 /* Reading gets at least as much time as drawing, so slow frames do not block the sender. */
-static bool show_frame(struct plot *plot)
+static bool show_frame(struct plot *plot, bool forced)
 {
 	int64_t start = clock_ms();
 
 	plot->frame_due = NEVER;
 	if (!table_flush(plot->table))
 		return false;
-	if (plot->feed.rows == plot->rows_shown)
+	if (plot->feed.rows == plot->rows_shown && !forced)
 		return true;
-	note_new_rows(plot, start);
-	if (!draw(plot, NULL) || !screen_flip(plot->screen))
+	if (plot->feed.rows != plot->rows_shown)
+		note_new_rows(plot, start);
+	if (!draw(plot, plot->feed.rows ? NULL : WAITING) || !screen_flip(plot->screen))
 		return false;
 
 	int64_t took = clock_ms() - start;
@@ -95,24 +103,47 @@ static bool show_frame(struct plot *plot)
 	return true;
 }
 
+/* The rows that came during a pause say nothing of the stream's usual pauses. */
+static bool show_pause_or_resume(struct plot *plot)
+{
+	plot->shown_paused = !plot->shown_paused;
+	if (plot->shown_paused)
+		return draw(plot, "paused") && screen_flip(plot->screen);
+	if (plot->feed.rows != plot->rows_shown)
+		plot->last_row = clock_ms();
+	plot->stall_due = plot->feed.rows ? stall_time(plot) : NEVER;
+	return show_frame(plot, true);
+}
+
 static bool show_what_is_due(struct plot *plot)
 {
 	int64_t now = clock_ms();
 
+	if (plot->shown_paused != screen_is_paused(plot->screen))
+		return show_pause_or_resume(plot);
+	if (plot->shown_paused)
+		return true;
 	if (now >= plot->frame_due)
-		return show_frame(plot);
+		return show_frame(plot, false);
 	return now < plot->stall_due || plot->frame_due != NEVER || show_stall(plot);
 }
 
-static enum screen_event wait_for_input(struct plot *plot)
+/* In milliseconds, or -1 if nothing is due. Space may have been pressed during a flip. */
+static int64_t time_until_due(const struct plot *plot)
 {
 	int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
 	int64_t left = due - clock_ms();
 
-	return screen_wait(plot->screen, plot_input_fd(&plot->input),
-			   due == NEVER ? -1
-			   : left > 0	? left
-					: 0);
+	if (plot->shown_paused != screen_is_paused(plot->screen))
+		return 0;
+	if (plot->shown_paused || due == NEVER)
+		return -1;
+	return left > 0 ? left : 0;
+}
+
+static enum screen_event wait_for_input(struct plot *plot)
+{
+	return screen_wait(plot->screen, plot_input_fd(&plot->input), time_until_due(plot));
 }
 
 static enum input_status read_chunk(struct plot *plot)
@@ -155,7 +186,7 @@ static bool read_table(struct plot *plot)
 
 static bool read_input(struct plot *plot)
 {
-	if (plot->live && !(draw(plot, "waiting for data") && screen_flip(plot->screen)))
+	if (plot->live && !(draw(plot, WAITING) && screen_flip(plot->screen)))
 		return false;
 	if (!read_table(plot))
 		return false;
@@ -173,6 +204,16 @@ static bool read_input(struct plot *plot)
 	return true;
 }
 
+/* The end of the input does not end a pause. */
+static bool await_resume(struct plot *plot)
+{
+	enum screen_event event = SCREEN_TIMEOUT;
+
+	while (event == SCREEN_TIMEOUT && plot->shown_paused && screen_is_paused(plot->screen))
+		event = screen_wait(plot->screen, -1, -1);
+	return event != SCREEN_FAILED;
+}
+
 static bool make_chart(struct plot *plot)
 {
 	const struct options *options = &plot->settings.options;
@@ -186,12 +227,14 @@ static bool make_chart(struct plot *plot)
 
 	plot->live = !only_saved && is_stream(plot);
 	screen_run_unseen(plot->screen);
+	if (plot->live)
+		screen_allow_pause(plot->screen);
 	chart->live = plot->live;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
 	plot->feed.chart = chart_create(chart);
 	if (!plot->feed.chart)
 		return report_no_memory();
-	if (!read_input(plot))
+	if (!read_input(plot) || !await_resume(plot))
 		return false;
 	chart_end(plot->feed.chart);
 	return draw(plot, NULL) && (!plot->live || screen_flip(plot->screen));
@@ -211,8 +254,10 @@ static bool open_screen(struct plot *plot)
 	static const struct options offscreen = {
 		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
 	};
+	const struct options *options = plot->settings.summary ? &offscreen : &plot->settings.options;
 
-	plot->screen = screen_open(plot->settings.summary ? &offscreen : &plot->settings.options);
+	screen_await_pipe(options, plot->input.fd);
+	plot->screen = screen_open(options);
 	return plot->screen &&
 	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
 }

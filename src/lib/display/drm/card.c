@@ -6,6 +6,7 @@
 
 #include "lib/canvas/error.h"
 #include "lib/display/drm/drm.h"
+#include "lib/display/master.h"
 
 static const struct {
 	const char *driver;
@@ -102,33 +103,30 @@ void fbl_card_close(struct fbl_card *card)
 	free(card);
 }
 
-static int fail_not_master(const struct fbl_card *card)
-{
-	return fbl_node_refuse(&card->node, EBUSY,
-			       "another program (a compositor or X) owns the display; stop it, or "
-			       "switch to a text console");
-}
-
 int fbl_card_fail(const struct fbl_card *card, const char *action)
 {
-	return errno == EACCES ? fail_not_master(card) : fbl_node_fail(&card->node, action);
+	return errno == EACCES ? fbl_master_refuse_card(&card->node) : fbl_node_fail(&card->node, action);
 }
 
 /* Opening a card that has no master makes us its master. A borrowed descriptor is left as it is. */
 int fbl_card_take_master(const struct fbl_card *card)
 {
 	if (drmIsMaster(card->node.fd) ||
-	    (!card->node.borrowed && drmSetMaster(card->node.fd) == 0))
+	    (!card->node.borrowed && drmSetMaster(card->node.fd) == 0)) {
+		fbl_master_mark(&card->node, true);
 		return 0;
+	}
 	if (card->node.borrowed || errno == EBUSY)
-		return fail_not_master(card);
+		return fbl_master_refuse_card(&card->node);
 	return fbl_card_fail(card, "take the display");
 }
 
 void fbl_card_drop_master_if_idle(const struct fbl_card *card)
 {
-	if (!card->active_crtcs && !card->node.borrowed)
-		drmDropMaster(card->node.fd);
+	if (card->active_crtcs || card->node.borrowed)
+		return;
+	fbl_master_mark(&card->node, false);
+	drmDropMaster(card->node.fd);
 }
 
 /* A card that cannot be opened might have a master, so that is a failure too. */
@@ -139,7 +137,7 @@ int fbl_card_check_idle(const char *path)
 
 	if (!card)
 		return error == -ENOTTY ? 0 : error;
-	error = card->active_crtcs ? fail_not_master(card) : fbl_card_take_master(card);
+	error = card->active_crtcs ? fbl_master_refuse_card(&card->node) : fbl_card_take_master(card);
 	fbl_card_drop_master_if_idle(card);
 	fbl_card_close(card);
 	return error;

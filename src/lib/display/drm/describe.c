@@ -27,11 +27,47 @@ static void describe_failure(const char *path, const struct listing *listing)
 	listing->visit(&info, listing->context);
 }
 
+static int32_t polarity_of(uint32_t flags, uint32_t positive, uint32_t negative)
+{
+	return flags & positive ? 1 : flags & negative ? -1 : 0;
+}
+
+static struct fbl_timing timing_of(const drmModeModeInfo *mode)
+{
+	if (!fbl_drm_mode(mode).refresh)
+		return (struct fbl_timing){ 0 };
+	return (struct fbl_timing){
+		.pixel_clock = (int32_t)mode->clock,
+		.horizontal = { mode->hsync_start - mode->hdisplay,
+				mode->hsync_end - mode->hsync_start, mode->htotal - mode->hsync_end,
+				polarity_of(mode->flags, DRM_MODE_FLAG_PHSYNC,
+					    DRM_MODE_FLAG_NHSYNC) },
+		.vertical = { mode->vsync_start - mode->vdisplay,
+			      mode->vsync_end - mode->vsync_start, mode->vtotal - mode->vsync_end,
+			      polarity_of(mode->flags, DRM_MODE_FLAG_PVSYNC,
+					  DRM_MODE_FLAG_NVSYNC) },
+		.interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE,
+	};
+}
+
+static enum fbl_link_status read_link_status(const struct fbl_card *card,
+					     const drmModeConnector *connector)
+{
+	uint64_t status;
+
+	if (connector->connection == DRM_MODE_DISCONNECTED ||
+	    !fbl_card_property(card, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR,
+			       "link-status", &status, NULL))
+		return FBL_LINK_UNKNOWN;
+	return status == DRM_MODE_LINK_STATUS_GOOD ? FBL_LINK_GOOD : FBL_LINK_BAD;
+}
+
 static void describe_connector(const struct listing *listing, const drmModeConnector *connector)
 {
 	static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
 	const struct fbl_card *card = listing->card;
 	struct fbl_video_mode modes[MAX_MODES];
+	struct fbl_timing timings[MAX_MODES];
 	struct fbl_output output;
 	const int error = fbl_output_plan(&output, card, listing->resources, connector, &defaults);
 	struct fbl_display_info info = fbl_output_info(&output, card);
@@ -40,9 +76,20 @@ static void describe_connector(const struct listing *listing, const drmModeConne
 		info.obstacle = fbl_node_cause(card->node.path);
 	else if (*listing->obstacle)
 		info.obstacle = listing->obstacle;
-	for (int i = 0; i < connector->count_modes && i < MAX_MODES; i++)
-		modes[info.mode_count++] = fbl_drm_mode(&connector->modes[i]);
+	for (int i = 0; i < connector->count_modes && i < MAX_MODES; i++) {
+		modes[i] = fbl_drm_mode(&connector->modes[i]);
+		timings[i] = timing_of(&connector->modes[i]);
+		if (connector->modes[i].type & DRM_MODE_TYPE_PREFERRED &&
+		    !info.preferred_mode.width)
+			info.preferred_mode = modes[i];
+		info.mode_count++;
+	}
 	info.modes = modes;
+	info.timings = timings;
+	info.timing = timing_of(&output.mode);
+	info.width_mm = (int32_t)connector->mmWidth;
+	info.height_mm = (int32_t)connector->mmHeight;
+	info.link_status = read_link_status(card, connector);
 	info.formats = output.formats;
 	info.format_count = output.format_count;
 	info.stride = error ? 0 : fbl_dumb_stride(card, &output);

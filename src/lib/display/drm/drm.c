@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "lib/display/console.h"
+#include "lib/display/master.h"
 #include "lib/display/registry.h"
 
 struct drm {
@@ -218,7 +219,7 @@ const struct fbl_display_ops fbl_drm_ops = {
 	.size = sizeof(struct drm),
 	.open = drm_open,
 	.close = drm_close,
-	.node_prefix = "/dev/dri/card",
+	.node_prefix = FBL_CARD_PREFIX,
 	.describe = fbl_card_describe,
 	.check_idle = fbl_card_check_idle,
 	.acquire = drm_acquire,

@@ -7,6 +7,7 @@
 
 #include "lib/display/console.h"
 #include "lib/display/fbdev/fbdev.h"
+#include "lib/display/master.h"
 
 int fbl_fb_read(struct fbl_fb *fb)
 {
@@ -68,20 +69,12 @@ bool fbl_fb_shows_console(const struct fbl_fb *fb)
 	       map.framebuffer == undecided;
 }
 
-int fbl_fb_fail_hidden(const struct fbl_fb *fb)
-{
-	return fbl_node_refuse(
-		&fb->node, EBUSY,
-		"hidden, because another program (a compositor or X) owns the display "
-		"through DRM; stop it, or switch to a text console");
-}
-
 int fbl_fb_check_visible(const struct fbl_fb *fb)
 {
 	uint32_t crtc = 0;
 
 	if (fbl_node_ioctl(&fb->node, FBIO_WAITFORVSYNC, &crtc) < 0 && errno == EBUSY)
-		return fbl_fb_fail_hidden(fb);
+		return fbl_master_refuse_fbdev(&fb->node);
 	return 0;
 }
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "lib/display/console.h"
+#include "lib/display/master.h"
 
 struct fbdev {
 	struct fbl_display base;
@@ -64,12 +65,12 @@ static int claim(struct fbdev *self)
 	int error = lock(self);
 
 	if (!error && !fbl_fb_pan(fb, fb->var, fb->var.yoffset) && errno == EBUSY)
-		error = fbl_fb_fail_hidden(fb);
+		error = fbl_master_refuse_fbdev(&fb->node);
 	if (error || !(self->base.flags & FBL_DISPLAY_CONSOLE) || !fbl_fb_shows_console(fb))
 		return error;
 	error = fbl_console_check_owner(&fb->node);
 	if (!error)
-		error = is_kept(self) ? fbl_console_check_foreground(&fb->node)
+		error = is_kept(self) ? fbl_console_prepare_to_keep(&fb->node)
 				      : fbl_console_join(&self->base);
 	return error ? error : fbl_fb_read(fb); /* the console may have scrolled until now */
 }
@@ -189,7 +190,7 @@ static int return_to_page(struct fbdev *self)
 	if (fbl_fb_pan(fb, fb->var, row))
 		return 0;
 	if (errno == EBUSY)
-		return fbl_fb_fail_hidden(fb);
+		return fbl_master_refuse_fbdev(&fb->node);
 	return moves ? fbl_node_fail(&fb->node, "pan to the picture") : 0;
 }
 
@@ -271,7 +272,7 @@ static int fbdev_flip(struct fbl_display *display)
 	if (fbl_fb_pan(&self->fb, self->fb.var, self->page_rows[!display->front]))
 		return 0;
 	if (errno == EBUSY)
-		return fbl_fb_fail_hidden(&self->fb);
+		return fbl_master_refuse_fbdev(&self->fb.node);
 	return errno == EINVAL ? -ENOTSUP : fbl_node_fail(&self->fb.node, "change pages");
 }
 

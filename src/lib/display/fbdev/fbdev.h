@@ -43,7 +43,6 @@ bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
 bool fbl_fb_is_emulated(const struct fbl_fb *fb);
 bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb);
 bool fbl_fb_shows_console(const struct fbl_fb *fb);
-int fbl_fb_fail_hidden(const struct fbl_fb *fb);
 
 /* Fails with EBUSY while a DRM master shows something else. Changes nothing. */
 int fbl_fb_check_visible(const struct fbl_fb *fb);

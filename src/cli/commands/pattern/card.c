@@ -1,8 +1,8 @@
-/* fbline pattern: a card that shows a wrong stride, crop, mirror, rotation or channel order. */
+#include "cli/commands/pattern/card.h"
+
 #include <stdio.h>
 
 #include "cli/common/gfx.h"
-#include "cli/common/screen.h"
 
 #define BLACK 0xff000000
 #define WHITE 0xffffffff
@@ -30,8 +30,6 @@ enum row {
 	ROW_FORMAT,
 	ROW_STRIPES,
 };
-
-extern const struct command pattern_command;
 
 static int32_t min_of(int32_t a, int32_t b)
 {
@@ -223,7 +221,7 @@ static void draw_panel(struct card *card)
 		draw_row(card, rows[i], (struct fbl_rect){ x, y + i * pitch, width, row_height });
 }
 
-static bool draw_card(struct fbl_canvas *canvas)
+bool draw_card(struct fbl_canvas *canvas)
 {
 	struct card card = { { canvas, false },
 			     fbl_canvas_width(canvas),
@@ -246,27 +244,3 @@ static bool draw_card(struct fbl_canvas *canvas)
 	gfx_check(&card.gfx, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
 	return !card.gfx.failed;
 }
-
-static enum exit_status run_pattern(int argc, char **argv)
-{
-	struct options options;
-
-	options_parse(&pattern_command, argc, argv, &options, NULL);
-
-	struct screen *screen = screen_open(&options);
-
-	if (!screen)
-		return EXIT_FAILED;
-	return screen_close(screen, draw_card(screen_canvas(screen)) ? EXIT_DONE : EXIT_FAILED);
-}
-
-const struct command pattern_command = {
-	.name = "pattern",
-	.summary = "Show a test card, for bringing up a panel.\n"
-		   "It reveals a wrong stride, crop, mirror, rotation or channel order.",
-	.examples = "fbline pattern\n"
-		    "fbline pattern --target fb:/dev/fb1 --rotate 90\n"
-		    "fbline pattern --size 128x64 --format R1 -o card.png\n",
-	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD,
-	.run = run_pattern,
-};
