@@ -33,6 +33,9 @@ FBL_API void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *wi
 FBL_API uint32_t fbl_canvas_format(const struct fbl_canvas *canvas);
 FBL_API const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas);
 
+/* The memory of a canvas that was created or wrapped. It fails for a display's canvas. */
+FBL_API int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, size_t *stride);
+
 /* Rotates later drawing clockwise by 0, 90, 180 or 270 degrees. Removes the clip. */
 FBL_API int fbl_set_rotation(struct fbl_canvas *canvas, int32_t degrees);
 

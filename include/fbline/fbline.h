@@ -6,6 +6,7 @@
 #include <fbline/display.h>
 #include <fbline/error.h>
 #include <fbline/format.h>
+#include <fbline/image.h>
 #include <fbline/line.h>
 #include <fbline/pen.h>
 #include <fbline/shape.h>

@@ -8,6 +8,7 @@ FBL_BEGIN_DECLS
 
 #define FBL_MAX_DASHES 32
 #define FBL_MAX_DASH_LENGTH 65535
+#define FBL_MAX_SAVES 256
 #define FBL_MAX_PEN_WIDTH (4096 * FBL_ONE)
 
 /* Whether a line that passes exactly between two pixels takes the one nearer its end point. */
@@ -54,8 +55,21 @@ FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
 FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
 FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);
 
+/*
+ * For formats of under 8 bits a pixel; others ignore it. Any colour but black is drawn white, and
+ * a pixel is painted wholly from half coverage or opacity up, and otherwise not at all.
+ */
+FBL_API int fbl_set_mono(struct fbl_canvas *canvas, bool on);
+
+/* Ordered dithering of fills and blits, where the format lacks the colour. It overrides mono. */
+FBL_API int fbl_set_dither(struct fbl_canvas *canvas, bool on);
+
 /* Resets every setting above to its default. */
 FBL_API void fbl_reset_pen(struct fbl_canvas *canvas);
+
+/* Pushes the pen and the clip on a stack, and pops them. */
+FBL_API int fbl_save(struct fbl_canvas *canvas);
+FBL_API int fbl_restore(struct fbl_canvas *canvas);
 
 FBL_END_DECLS
 

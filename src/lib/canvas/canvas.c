@@ -162,6 +162,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 		return;
 	fbl_batch_release(&canvas->resources);
 	free(canvas->shadow);
+	free(canvas->saved.items);
 	free(canvas->own_palette);
 	free(canvas->own_pixels);
 	free(canvas);
@@ -195,4 +196,15 @@ uint32_t fbl_canvas_format(const struct fbl_canvas *canvas)
 const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas)
 {
 	return &canvas->layout;
+}
+
+int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, size_t *stride)
+{
+	if (canvas->state.is_video)
+		return fbl_fail(EINVAL,
+				"a display's memory is not offered, since writing to it would "
+				"bypass damage and flips: blit from another canvas");
+	*pixels = canvas->state.surface.pixels;
+	*stride = canvas->state.surface.stride;
+	return 0;
 }

@@ -9,6 +9,7 @@
 #include "lib/canvas/damage.h"
 #include "lib/kernel/unclipped.h"
 #include "lib/raster/line/algorithm.h"
+#include "util/array.h"
 
 /* All of the pen but its colour, which changes too often to be part of the state. */
 struct fbl_pen {
@@ -18,6 +19,7 @@ struct fbl_pen {
 	enum fbl_cap cap;
 	enum fbl_join join;
 	bool antialias;
+	bool mono, dither;
 	uint32_t dash_phase;  /* less than dash_period */
 	uint32_t dash_period; /* the sum of `dashes` */
 	uint32_t dash_count;  /* even; 0 for solid */
@@ -31,13 +33,20 @@ struct fbl_state {
 	int32_t rotation;	    /* in degrees */
 	struct fbl_box clip;	    /* in drawing coordinates, within the canvas */
 	struct fbl_pen pen;
+	bool is_dithering; /* see fbl_begin_fill() */
 	const struct fbl_kernel *kernel;
 	const struct fbl_algorithm *algorithm; /* NULL for `auto` */
 	bool is_reference;		       /* see fbl_use_reference() */
 };
 
+struct fbl_saved {
+	struct fbl_pen pen;
+	uint32_t color;
+	struct fbl_box clip; /* in buffer coordinates, since the rotation may change */
+};
+
 struct fbl_canvas {
-	/* Const, so that only fbl_set_state() changes it. That derives the next five members. */
+	/* Const, so that only fbl_set_state() changes it. That derives the next six members. */
 	const struct fbl_state state;
 
 	struct fbl_line_context context;
@@ -45,6 +54,9 @@ struct fbl_canvas {
 	struct fbl_window window;	    /* lines inside need no clipping */
 	struct fbl_window fast_window;	    /* and these no damage record either */
 	bool is_plain; /* thin, solid, opaque lines, which may be drawn in batches */
+	struct fbl_dither dither;
+
+	ARRAY_OF(struct fbl_saved) saved;
 
 	struct fbl_layout layout;
 	struct fbl_packer packer;

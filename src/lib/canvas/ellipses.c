@@ -3,6 +3,7 @@
 #include <fbline/shape.h>
 
 #include "lib/canvas/error.h"
+#include "lib/canvas/paint.h"
 #include "lib/canvas/render.h"
 #include "lib/raster/curve.h"
 #include "lib/raster/fill/fill.h"
@@ -93,10 +94,13 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 
 	if (radius_x < 0 || radius_y < 0)
 		return refuse_radius(radius_x, radius_y);
-	if (canvas->state.pen.antialias)
-		return render_oval(canvas, &arc, FBL_PIXEL / 2, 0);
-	return fbl_render(canvas,
-			  &(struct fbl_job){ draw_inside, &arc, fbl_arc_bounds(&arc), false });
+
+	const struct fbl_job inside = { draw_inside, &arc, fbl_arc_bounds(&arc), false };
+
+	fbl_begin_fill(canvas);
+	return fbl_end_fill(canvas, canvas->state.pen.antialias
+					    ? render_oval(canvas, &arc, FBL_PIXEL / 2, 0)
+					    : fbl_render(canvas, &inside));
 }
 
 int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius)

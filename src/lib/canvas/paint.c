@@ -5,7 +5,7 @@
 #include "lib/canvas/video.h"
 #include "lib/pixel/pack.h"
 
-static int touch(struct fbl_canvas *canvas, struct fbl_box bounds, bool reads)
+int fbl_paint_touch(struct fbl_canvas *canvas, struct fbl_box bounds, bool reads)
 {
 	const struct fbl_box box = fbl_box_intersect(bounds, canvas->state.clip);
 
@@ -17,7 +17,20 @@ static int touch(struct fbl_canvas *canvas, struct fbl_box bounds, bool reads)
 
 int fbl_paint_begin(struct fbl_canvas *canvas, struct fbl_box bounds)
 {
-	return touch(canvas, bounds, canvas->context.rop.reads);
+	return fbl_paint_touch(canvas, bounds, canvas->context.rop.reads);
+}
+
+void fbl_begin_fill(struct fbl_canvas *canvas)
+{
+	if (canvas->state.pen.dither)
+		FBL_CHANGE_STATE(canvas, is_dithering, true);
+}
+
+int fbl_end_fill(struct fbl_canvas *canvas, int result)
+{
+	if (canvas->state.is_dithering)
+		FBL_CHANGE_STATE(canvas, is_dithering, false);
+	return result;
 }
 
 void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, struct fbl_box box)
@@ -42,7 +55,7 @@ int fbl_clear(struct fbl_canvas *canvas, uint32_t argb)
 {
 	const struct fbl_rop copy = { .op = FBL_MODE_COPY,
 				      .pixel = fbl_pack(&canvas->layout, argb) };
-	const int error = touch(canvas, canvas->state.clip, false);
+	const int error = fbl_paint_touch(canvas, canvas->state.clip, false);
 
 	if (!error)
 		fbl_paint_box(canvas, &copy, canvas->state.clip);

@@ -4,6 +4,7 @@
 #include <fbline/shape.h>
 
 #include "lib/canvas/error.h"
+#include "lib/canvas/paint.h"
 #include "lib/canvas/render.h"
 #include "lib/raster/curve.h"
 #include "lib/raster/fill/fill.h"
@@ -130,9 +131,10 @@ static int fill(struct fbl_canvas *canvas, const struct fbl_outline *outline,
 		enum fbl_fill_rule rule)
 {
 	const struct filling filling = { outline, rule };
+	const struct fbl_job job = { draw_filling, &filling, outline->bounds, false };
 
-	return fbl_render(canvas,
-			  &(struct fbl_job){ draw_filling, &filling, outline->bounds, false });
+	fbl_begin_fill(canvas);
+	return fbl_end_fill(canvas, fbl_render(canvas, &job));
 }
 
 int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count,

@@ -79,6 +79,18 @@ void fbl_set_antialias(struct fbl_canvas *canvas, bool on)
 	FBL_CHANGE_STATE(canvas, pen.antialias, on);
 }
 
+int fbl_set_mono(struct fbl_canvas *canvas, bool on)
+{
+	FBL_CHANGE_STATE(canvas, pen.mono, on);
+	return 0;
+}
+
+int fbl_set_dither(struct fbl_canvas *canvas, bool on)
+{
+	FBL_CHANGE_STATE(canvas, pen.dither, on);
+	return 0;
+}
+
 void fbl_reset_pen(struct fbl_canvas *canvas)
 {
 	const struct fbl_pen pen = { .ties = FBL_TIES_HOLD,

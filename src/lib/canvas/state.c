@@ -4,6 +4,20 @@
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
 
+/* The matrix rotates with the picture. */
+static void derive_dither(struct fbl_dither *dither, const struct fbl_rotation *rotation)
+{
+	const struct fbl_rotation back = fbl_rotation_inverse(rotation);
+
+	for (int32_t y = 0; y < FBL_DITHER_SIDE; y++) {
+		for (int32_t x = 0; x < FBL_DITHER_SIDE; x++) {
+			const struct fbl_point point = fbl_rotate_point(&back, x, y);
+
+			dither->thresholds[y][x] = fbl_bayer(point.x, point.y);
+		}
+	}
+}
+
 static void derive_context(struct fbl_canvas *canvas)
 {
 	const struct fbl_state *state = &canvas->state;
@@ -14,7 +28,11 @@ static void derive_context(struct fbl_canvas *canvas)
 	const uint32_t color = context->rop.color;
 
 	context->target = fbl_target_for(&state->surface, &rotation, state->kernel);
-	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias);
+	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias, pen->mono);
+	if (state->is_dithering) {
+		derive_dither(&canvas->dither, &rotation);
+		fbl_rop_add_dither(&context->rop, &canvas->dither);
+	}
 	fbl_rop_set_color(&context->rop, color);
 	context->setup = fbl_dda_setup_for(pen->ties);
 	context->dashes = (struct fbl_dashes){ pen->dashes, pen->dash_count, pen->dash_period,
@@ -29,7 +47,7 @@ void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
 	memcpy((void *)&canvas->state, state, sizeof(*state));
 	derive_context(canvas);
 	canvas->is_plain = is_thin && !state->algorithm && state->pen.mode == FBL_MODE_COPY &&
-			   state->pen.dash_count == 0;
+			   state->pen.dash_count == 0 && !canvas->context.rop.is_mono;
 	canvas->unclipped_line =
 		is_thin && !fbl_classic_routine(canvas)
 			? fbl_unclipped_line_for(&canvas->context, state->algorithm)

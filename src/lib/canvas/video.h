@@ -1,4 +1,4 @@
-/* Canvases on video memory, which drawing never reads. Only displays use these calls. */
+/* Canvases on video memory, which drawing never reads. */
 #ifndef FBL_CANVAS_VIDEO_H
 #define FBL_CANVAS_VIDEO_H
 

@@ -2,6 +2,7 @@
 #ifndef FBL_KERNEL_KERNEL_H
 #define FBL_KERNEL_KERNEL_H
 
+#include "lib/kernel/blit.h"
 #include "lib/kernel/fill.h"
 #include "lib/kernel/short_lines.h"
 
@@ -69,6 +70,7 @@ struct fbl_kernel {
 	bool (*is_supported)(void); /* NULL if it always is */
 
 	fbl_span_filler *fill, *xor_span;
+	const struct fbl_blit_loops *blit;
 
 	/* What marking 16 pixels of a line costs, where storing them costs 16. */
 	uint32_t mark_cost;

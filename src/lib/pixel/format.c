@@ -1,4 +1,5 @@
 /* The format table. A new format is one more row. */
+#include <string.h>
 #include <strings.h>
 
 #include "lib/pixel/pack.h"
@@ -122,18 +123,22 @@ static uint32_t effective_flags(const struct fbl_layout *layout)
 	return layout->flags & (layout->bits_per_pixel < 8 ? FBL_FORMAT_LSB : FBL_FORMAT_BE);
 }
 
+bool fbl_layouts_equal(const struct fbl_layout *a, const struct fbl_layout *b)
+{
+	if (a->bits_per_pixel != b->bits_per_pixel || a->model != b->model ||
+	    effective_flags(a) != effective_flags(b))
+		return false;
+	if (a->model == FBL_MODEL_PALETTE)
+		return a->palette_size == b->palette_size &&
+		       !memcmp(a->palette, b->palette, a->palette_size * sizeof(*a->palette));
+	return same_channel(a->red, b->red) && same_channel(a->green, b->green) &&
+	       same_channel(a->blue, b->blue) && same_channel(a->alpha, b->alpha);
+}
+
 uint32_t fbl_layout_fourcc(const struct fbl_layout *layout)
 {
-	for (size_t i = 0; i < FORMAT_COUNT; i++) {
-		const struct fbl_layout *known = &formats[i].layout;
-
-		if (known->bits_per_pixel == layout->bits_per_pixel &&
-		    known->model == layout->model && known->flags == effective_flags(layout) &&
-		    same_channel(known->red, layout->red) &&
-		    same_channel(known->green, layout->green) &&
-		    same_channel(known->blue, layout->blue) &&
-		    same_channel(known->alpha, layout->alpha))
+	for (size_t i = 0; i < FORMAT_COUNT; i++)
+		if (fbl_layouts_equal(&formats[i].layout, layout))
 			return formats[i].fourcc;
-	}
 	return 0;
 }

@@ -7,8 +7,7 @@ static uint32_t low_bits(uint32_t count)
 	return (uint32_t)((UINT64_C(1) << count) - 1);
 }
 
-/* Fewer bits keep the top ones; more repeat them. */
-static uint32_t resize(uint32_t value, uint32_t from, uint32_t to)
+uint32_t fbl_resize_channel(uint32_t value, uint32_t from, uint32_t to)
 {
 	uint64_t repeated = value;
 
@@ -26,7 +25,8 @@ static uint32_t to_channel(uint32_t argb, uint32_t shift, struct fbl_channel cha
 
 static uint32_t from_channel(uint32_t word, struct fbl_channel channel)
 {
-	return resize(word >> channel.offset & low_bits(channel.length), channel.length, 8);
+	return fbl_resize_channel(word >> channel.offset & low_bits(channel.length), channel.length,
+				  8);
 }
 
 /* Between the word that the channels describe and the pixel. It is its own inverse. */
@@ -42,7 +42,7 @@ static bool is_grey(const struct fbl_layout *layout)
 	return layout->model == FBL_MODEL_GREY || layout->model == FBL_MODEL_DARKNESS;
 }
 
-static uint32_t grey_of(uint32_t rgb)
+uint32_t fbl_grey_of(uint32_t rgb)
 {
 	return (77 * (rgb >> 16 & 0xff) + 150 * (rgb >> 8 & 0xff) + 29 * (rgb & 0xff) + 128) >> 8;
 }
@@ -89,7 +89,7 @@ static uint32_t join_channels(const struct fbl_layout *layout, uint32_t argb)
 	       to_channel(argb, 8, layout->green) | to_channel(argb, 0, layout->blue);
 }
 
-static uint32_t pack_premultiplied(const struct fbl_layout *layout, uint32_t argb)
+uint32_t fbl_pack_premultiplied(const struct fbl_layout *layout, uint32_t argb)
 {
 	const uint32_t all = low_bits(layout->bits_per_pixel);
 
@@ -99,8 +99,8 @@ static uint32_t pack_premultiplied(const struct fbl_layout *layout, uint32_t arg
 		return order_bytes(layout, join_channels(layout, argb) |
 						   (all & ~join_channels(layout, UINT32_MAX)));
 
-	const uint32_t level = resize(grey_of(argb), 8, layout->red.length);
-	const uint32_t word = resize(level, layout->red.length, layout->bits_per_pixel);
+	const uint32_t level = fbl_resize_channel(fbl_grey_of(argb), 8, layout->red.length);
+	const uint32_t word = fbl_resize_channel(level, layout->red.length, layout->bits_per_pixel);
 
 	return order_bytes(layout, layout->model == FBL_MODEL_DARKNESS ? word ^ all : word);
 }
@@ -109,7 +109,7 @@ static uint32_t pack_premultiplied(const struct fbl_layout *layout, uint32_t arg
 static uint32_t as_held(const struct fbl_layout *layout, uint32_t argb)
 {
 	if (is_grey(layout))
-		return OPAQUE | grey_of(argb) * 0x010101;
+		return OPAQUE | fbl_grey_of(argb) * 0x010101;
 	if (layout->alpha.length && argb < OPAQUE)
 		return mix_channels(0, argb | OPAQUE, argb >> 24);
 	return argb | OPAQUE;
@@ -124,7 +124,7 @@ uint32_t fbl_used_bits(const struct fbl_layout *layout)
 
 uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb)
 {
-	return pack_premultiplied(layout, as_held(layout, argb));
+	return fbl_pack_premultiplied(layout, as_held(layout, argb));
 }
 
 uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb)
@@ -147,10 +147,28 @@ uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel)
 	       from_channel(word, layout->blue);
 }
 
+uint32_t fbl_mix_color(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb,
+		       uint32_t weight)
+{
+	return mix_channels(fbl_unpack(layout, pixel), as_held(layout, argb), weight);
+}
+
 uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight)
 {
-	return pack_premultiplied(
-		layout, mix_channels(fbl_unpack(layout, pixel), as_held(layout, argb), weight));
+	return fbl_pack_premultiplied(layout, fbl_mix_color(layout, pixel, argb, weight));
+}
+
+uint32_t fbl_over(uint32_t below, uint32_t above)
+{
+	const uint32_t rest = mix_channels(below, 0, above >> 24);
+	uint32_t sums = 0;
+
+	for (uint32_t shift = 0; shift < 32; shift += 8) {
+		const uint32_t sum = (above >> shift & 0xff) + (rest >> shift & 0xff);
+
+		sums |= (sum < 255 ? sum : 255) << shift;
+	}
+	return sums;
 }
 
 uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha)

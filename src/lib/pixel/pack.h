@@ -10,6 +10,8 @@ const char *fbl_layout_fault(const struct fbl_layout *layout);
 /* The code of the first table row that has this layout, or 0. */
 uint32_t fbl_layout_fourcc(const struct fbl_layout *layout);
 
+bool fbl_layouts_equal(const struct fbl_layout *a, const struct fbl_layout *b);
+
 /* C1 to C8 show rightly only once the display holds their palette. */
 uint32_t fbl_indexed_format(uint32_t bits);
 bool fbl_format_is_indexed(uint32_t fourcc);
@@ -19,6 +21,7 @@ uint32_t fbl_used_bits(const struct fbl_layout *layout);
 
 /* The pixel that `copy` stores. */
 uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb);
+uint32_t fbl_pack_premultiplied(const struct fbl_layout *layout, uint32_t argb);
 
 /* The bits that `xor` inverts: those in which the opaque colour differs from black. */
 uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb);
@@ -31,5 +34,17 @@ uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb
 
 /* `pixel` moved towards what `copy` would store for `argb`, by `weight` from 0 to 255. */
 uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight);
+
+/* The same as a premultiplied colour, before it is packed. */
+uint32_t fbl_mix_color(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb,
+		       uint32_t weight);
+
+/* One premultiplied colour laid over another. A channel that exceeds its alpha saturates. */
+uint32_t fbl_over(uint32_t below, uint32_t above);
+
+/* From one number of bits to another: fewer keep the top ones, and more repeat them. */
+uint32_t fbl_resize_channel(uint32_t value, uint32_t from, uint32_t to);
+
+uint32_t fbl_grey_of(uint32_t rgb);
 
 #endif

@@ -29,11 +29,14 @@ static enum fbl_blender blender_for(const struct fbl_layout *layout)
 	return has_byte_channels(layout) ? FBL_BLENDER_BYTES : FBL_BLENDER_ANY;
 }
 
-struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias)
+struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias,
+			   bool mono)
 {
+	const bool is_mono = mono && packer->layout->bits_per_pixel < 8;
 	struct fbl_rop rop = { .packer = packer,
 			       .mode = mode,
-			       .reads = mode != FBL_MODE_COPY || antialias,
+			       .reads = mode != FBL_MODE_COPY || antialias || is_mono,
+			       .is_mono = is_mono,
 			       .op = mode,
 			       .opacity = 255 };
 
@@ -44,9 +47,21 @@ struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, 
 	return rop;
 }
 
+void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither)
+{
+	if (rop->mode == FBL_MODE_XOR || !fbl_layout_needs_dither(rop->packer->layout))
+		return;
+	rop->dither = dither;
+	rop->is_mono = false;
+	rop->blender = FBL_BLENDER_ANY;
+}
+
 void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb)
 {
 	const struct fbl_packer *packer = rop->packer;
+
+	if (rop->is_mono)
+		argb = fbl_mono(argb);
 
 	/* Only a copy stores the colour's own alpha. */
 	const uint32_t source = rop->mode == FBL_MODE_COPY ? argb : argb | OPAQUE;

@@ -4,6 +4,7 @@
 
 #include <fbline/pen.h>
 
+#include "lib/pixel/dither.h"
 #include "lib/pixel/packer.h"
 
 /* The layouts that have blending loops of their own. */
@@ -16,10 +17,12 @@ enum fbl_blender {
 
 struct fbl_rop {
 	const struct fbl_packer *packer;
-	enum fbl_mode mode; /* the pen's */
-	bool reads;	    /* the pen is more than a copy of whole pixels */
-	enum fbl_blender blender;
-	uint32_t padding; /* the bits of no channel */
+	enum fbl_mode mode;		 /* the pen's */
+	bool reads;			 /* the pen is more than a copy of whole pixels */
+	bool is_mono;			 /* see fbl_set_mono() */
+	const struct fbl_dither *dither; /* or NULL */
+	enum fbl_blender blender;	 /* FBL_BLENDER_ANY with either of those two */
+	uint32_t padding;		 /* the bits of no channel */
 
 	/* These follow the colour. */
 	uint32_t color;
@@ -30,7 +33,17 @@ struct fbl_rop {
 };
 
 /* The packer must outlive the op, which has no colour yet. */
-struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias);
+struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias,
+			   bool mono);
+
+/* Makes an op that has no colour yet dither, unless it is XOR or the format has no need. */
+void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither);
+
+/* What a mono pen makes of a colour: black or white, and opaque or transparent. */
+static inline uint32_t fbl_mono(uint32_t argb)
+{
+	return (argb >> 24 >= 128 ? 0xff000000 : 0) | (argb & 0xffffff ? 0xffffff : 0);
+}
 
 void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb);
 

@@ -59,6 +59,7 @@ const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
 	.fill = fbl_fill_span,
 	.xor_span = fbl_xor_span,
+	.blit = &fbl_blit_portable,
 	.mark_cost = 24,
 	.mark = mark,
 	.mark_short = mark_short,

@@ -1,0 +1,40 @@
+/* The stack of saved pens and clips. */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "lib/canvas/canvas.h"
+#include "lib/canvas/error.h"
+
+static struct fbl_box rotate_clip(const struct fbl_rotation *rotation, struct fbl_box clip)
+{
+	return fbl_box_is_empty(clip) ? clip : fbl_rotate_box(rotation, clip);
+}
+
+int fbl_save(struct fbl_canvas *canvas)
+{
+	const struct fbl_saved saved = { canvas->state.pen, canvas->context.rop.color,
+					 rotate_clip(&canvas->context.target.rotation,
+						     canvas->state.clip) };
+
+	if (canvas->saved.count == FBL_MAX_SAVES)
+		return fbl_fail(ENOSPC, "at most %d saves can wait to be restored", FBL_MAX_SAVES);
+	if (!array_push(&canvas->saved, saved))
+		return fbl_fail(ENOMEM, "out of memory for a saved pen");
+	return 0;
+}
+
+int fbl_restore(struct fbl_canvas *canvas)
+{
+	if (!canvas->saved.count)
+		return fbl_fail(EINVAL, "there is no save to restore");
+
+	const struct fbl_saved *saved = &canvas->saved.items[--canvas->saved.count];
+	const struct fbl_rotation back = fbl_rotation_inverse(&canvas->context.target.rotation);
+	struct fbl_state state = canvas->state;
+
+	state.pen = saved->pen;
+	state.clip = rotate_clip(&back, saved->clip);
+	fbl_set_state(canvas, &state);
+	fbl_set_color(canvas, saved->color);
+	return 0;
+}

@@ -1,0 +1,43 @@
+/* Copying a rectangle of pixels from one surface to another, in any formats and rotations. */
+#ifndef FBL_KERNEL_BLIT_H
+#define FBL_KERNEL_BLIT_H
+
+#include "lib/kernel/target.h"
+#include "lib/pixel/rop.h"
+
+/* Vector loops over `count` pixels side by side. The source is ARGB8888, unless said. */
+struct fbl_blit_loops {
+	/* Any format of 1, 2 or 4 bytes to itself, with the padding bits set. */
+	void (*copy)(uint8_t *to, const uint8_t *from, size_t count, size_t bytes,
+		     uint32_t padding);
+	void (*blend_8888)(uint8_t *to, const uint8_t *from, size_t count, uint32_t padding);
+	void (*copy_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
+	void (*blend_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
+};
+
+extern const struct fbl_blit_loops fbl_blit_portable, fbl_blit_avx2;
+
+/* One side of a blit, in its buffer's coordinates. */
+struct fbl_blit_side {
+	struct fbl_surface surface;
+	const struct fbl_layout *layout;
+	struct fbl_box box;
+};
+
+struct fbl_blit {
+	struct fbl_blit_side to, from;
+
+	/* The source of the top left pixel of to.box, and the steps as that goes right and down. */
+	struct fbl_point start, right, down;
+
+	const struct fbl_rop *rop; /* for its mode, packer, mono and dither */
+	const struct fbl_kernel *kernel;
+};
+
+/* Whether the destination's old pixels are needed. */
+bool fbl_blit_reads(const struct fbl_rop *rop, const struct fbl_layout *from);
+
+/* The two sides may share memory. Returns false if that needs a copy, and memory is short. */
+bool fbl_run_blit(const struct fbl_blit *blit);
+
+#endif
