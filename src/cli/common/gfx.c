@@ -51,7 +51,10 @@ bool gfx_has_color(const struct gfx *gfx)
 
 bool gfx_has_shades(const struct gfx *gfx)
 {
-	const struct fbl_layout *layout = fbl_canvas_layout(gfx->canvas);
+	return layout_has_shades(fbl_canvas_layout(gfx->canvas));
+}
 
+bool layout_has_shades(const struct fbl_layout *layout)
+{
 	return layout->model != FBL_MODEL_PALETTE && layout->red.length >= 4;
 }

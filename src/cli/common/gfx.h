@@ -26,5 +26,6 @@ int32_t gfx_text_width(struct gfx *gfx, const char *text, int32_t size);
 /* What the canvas's format can show. */
 bool gfx_has_color(const struct gfx *gfx);
 bool gfx_has_shades(const struct gfx *gfx);
+bool layout_has_shades(const struct fbl_layout *layout);
 
 #endif

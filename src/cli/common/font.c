@@ -1,0 +1,93 @@
+#include "cli/common/font.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "cli/common/face.h"
+#include "cli/common/report.h"
+#include "util/utf8.h"
+
+#ifdef WITH_FREETYPE
+#define HAS_FREETYPE true
+#else
+#define HAS_FREETYPE false
+#endif
+
+/* The compiler drops what depends on HAS_FREETYPE, so a build without it needs no stand-ins. */
+struct font {
+	struct face *face; /* NULL for the built-in font */
+	const char *path;
+	bool has_warned;
+};
+
+struct font *font_open(const char *path)
+{
+	struct font *font = calloc(1, sizeof(*font));
+
+	if (!font) {
+		report_no_memory();
+		return NULL;
+	}
+	font->path = path;
+	if (HAS_FREETYPE && path)
+		font->face = face_open(path);
+	else if (path)
+		report("--font needs FreeType, which this fbline was built without");
+	if (!path || font->face)
+		return font;
+	free(font);
+	return NULL;
+}
+
+void font_close(struct font *font)
+{
+	if (HAS_FREETYPE && font && font->face)
+		face_close(font->face);
+	free(font);
+}
+
+static bool has(const struct font *font, uint32_t code)
+{
+	struct fbl_glyph glyph;
+
+	if (HAS_FREETYPE && font->face)
+		return face_has(font->face, code);
+	return (code >= ' ' && code <= '~') || fbl_get_glyph(code, &glyph);
+}
+
+static void warn_of_missing(struct font *font, const char *text)
+{
+	for (struct utf8_char next; *text && !font->has_warned; text += next.length) {
+		next = utf8_decode_string(text);
+		if (next.code == UTF8_INVALID || next.code < ' ' || has(font, next.code))
+			continue;
+		report("warning: %s lacks '%.*s' (U+%04" PRIX32 "): give one that has it with "
+		       "--font FILE",
+		       font->path ? font->path : "the built-in font", (int)next.length, text,
+		       next.code);
+		font->has_warned = true;
+	}
+}
+
+int font_measure(struct font *font, const struct fbl_canvas *canvas, const char *text, int32_t size,
+		 struct fbl_text_extent *out)
+{
+	const int error = fbl_text_measure(text, size, out);
+
+	if (HAS_FREETYPE && !error && font->face)
+		*out = face_measure(font->face, canvas, text, size);
+	return error;
+}
+
+int font_draw(struct font *font, struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
+	      const struct fbl_text_style *style)
+{
+	warn_of_missing(font, text);
+	if (HAS_FREETYPE && font->face) {
+		struct fbl_text_extent unused;
+		const int error = fbl_text_measure(text, style->size, &unused);
+
+		return error ? error : face_draw(font->face, canvas, x, y, text, style);
+	}
+	return fbl_text(canvas, x, y, text, style);
+}
