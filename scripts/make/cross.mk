@@ -31,3 +31,24 @@ $(CROSS_TESTS): test-%: | $(SYSROOTS)/sysroot-%
 # What tests/vm/test_arm.py runs.
 armhf-guest: | $(SYSROOTS)/sysroot-armhf
 	+$(CROSS_MAKE) CFLAGS=-O2 static $(BUILD)/armhf/static/probe
+
+# What `scripts/compare arm` runs: a program for each ARM, and QEMU's plugin for this CPU.
+COUNTS := count-arm64 count-armhf
+COUNTER := $(BUILD)/tests/compare/arm
+count-arm64: ARCH := arm64
+count-armhf: ARCH := armhf
+
+$(COUNTER)/plugin.so: tests/compare/arm/plugin.c tests/compare/arm/counter.h
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(WARNINGS) -shared -fPIC $< -o $@
+
+$(COUNTER)/count: tests/compare/arm/count.c tests/compare/textbook.c \
+	$(addprefix src/cli/commands/bench/,workload.c strokes.c) $(BUILD)/libfbline.a
+	@mkdir -p $(@D)
+	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -O3 $(WARNINGS) -static $^ \
+		$(LIB_LIBS) -lm -o $@
+
+.PHONY: $(COUNTS)
+$(COUNTS): count-%: $(COUNTER)/plugin.so | $(SYSROOTS)/sysroot-%
+	+$(CROSS_MAKE) $(BUILD)/$*/tests/compare/arm/count >&2
+	$(EMULATOR) -plugin $< $(BUILD)/$*/tests/compare/arm/count "$$ROWS"

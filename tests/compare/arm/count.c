@@ -1,0 +1,188 @@
+/*
+ * Prints instruction counts at 800×480, under qemu-user with plugin.c.
+ * Usage: count [REGEX], which keeps to some rows.
+ */
+#include <err.h>
+#include <fcntl.h>
+#include <math.h>
+#include <regex.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../textbook.h"
+#include "cli/commands/bench/strokes.h"
+#include "counter.h"
+#include "lib/internal.h"
+
+#define WIDTH 800
+#define HEIGHT 480
+#define STROKE_FRAMES 2
+
+static _Alignas(4096) uint8_t pixels[4 * WIDTH * HEIGHT];
+static int counter[2];
+static regex_t rows;
+
+void must(int result)
+{
+	if (result < 0)
+		errx(EXIT_FAILURE, "%s", fbl_last_error());
+}
+
+static double executed(void)
+{
+	uint64_t count = 0;
+
+	syscall(COUNTER_SYSCALL, counter[1]);
+	if (read(counter[0], &count, sizeof(count)) < 0)
+		errx(EXIT_FAILURE, "this needs QEMU's plugin: run scripts/compare arm");
+	return (double)count;
+}
+
+static struct fbl_canvas *open_canvas(const char *kernel)
+{
+	struct fbl_canvas *canvas = NULL;
+
+	must(fbl_canvas_wrap(&canvas, pixels, WIDTH, HEIGHT, 4 * WIDTH, FBL_FORMAT_XRGB8888));
+	must(fbl_use_kernel(canvas, kernel));
+	return canvas;
+}
+
+static void check_pixels(const struct fbl_canvas *canvas, uint32_t *expected, bool is_first)
+{
+	uint32_t checksum = 0;
+
+	must(fbl_checksum(canvas, &checksum));
+	if (is_first)
+		*expected = checksum;
+	if (checksum != *expected)
+		errx(EXIT_FAILURE, "two contenders drew different pixels");
+}
+
+/* The textbook loop, single calls, and then batches by each strategy. */
+static const char *const line_ways[] = { NULL, NULL, "auto", "direct", "mask" };
+
+static void draw_lines(size_t way, const struct frame *frame, struct fbl_canvas *canvas)
+{
+	const struct runner screen = { .pixels = pixels, .width = WIDTH, .bytes = 4 };
+
+	if (way == 0)
+		draw_textbook(&screen, frame, false);
+	else if (way == 1)
+		must(frame_draw_singly(frame, canvas, false));
+	else
+		must(frame_draw_batch(frame, canvas, false));
+}
+
+/* The first of two frames makes the tables and the scratch memory, and is not counted. */
+static void print_line_row(const struct shape *shape)
+{
+	struct fbl_canvas *canvas = open_canvas("neon");
+	struct frame frame = { 0 };
+	double counts[COUNT(line_ways)];
+	uint32_t checksum = 0;
+
+	if (!frame_generate(&frame, shape, WIDTH, HEIGHT))
+		err(EXIT_FAILURE, "segments");
+	printf("| %s |", shape->name);
+	for (size_t way = 0; way < COUNT(line_ways); way++) {
+		if (line_ways[way])
+			must(fbl_use_strategy(canvas, line_ways[way]));
+		draw_lines(way, &frame, canvas);
+		memset(pixels, 0, sizeof(pixels));
+
+		const double start = executed();
+
+		draw_lines(way, &frame, canvas);
+		counts[way] = (executed() - start) / (double)frame.pixels;
+		check_pixels(canvas, &checksum, way == 0);
+		printf(way == 2 ? " %.2f (%.2f) |" : " %.2f |", counts[way],
+		       counts[way] / counts[0]);
+	}
+	putchar('\n');
+	frame_free(&frame);
+	fbl_canvas_destroy(canvas);
+}
+
+static void print_lines(void)
+{
+	static const struct shape lengths[] = {
+		{ "seg10", 10, DIRECTION_ANY },		  { "seg30", 30, DIRECTION_ANY },
+		{ "seg100", 100, DIRECTION_ANY },	  { "seg400", 400, DIRECTION_ANY },
+		{ "hseg400", 400, DIRECTION_HORIZONTAL }, { "vseg400", 400, DIRECTION_VERTICAL },
+	};
+
+	printf("| Instructions a pixel | Textbook | `fbl_line` | `fbl_segments` | pinned `direct` "
+	       "| "
+	       "pinned `mask` |\n|---|--:|--:|--:|--:|--:|\n");
+	for (size_t i = 0; i < COUNT(lengths); i++)
+		if (regexec(&rows, lengths[i].name, 0, NULL, 0) == 0)
+			print_line_row(&lengths[i]);
+}
+
+/* Returns instructions a shape. Frame 0 fills the caches, and is not counted. */
+static double count_strokes(const struct stroke_workload *workload, struct fbl_canvas *canvas)
+{
+	struct sketch sketch = { .seed = 1 };
+	double count = 0;
+
+	must(fbl_clear(canvas, 0xff000000));
+	for (size_t frame = 0; frame <= STROKE_FRAMES; frame++) {
+		if (!sketch_generate(&sketch, workload, WIDTH, HEIGHT))
+			err(EXIT_FAILURE, "shapes");
+
+		const double start = executed();
+
+		must(sketch_draw(&sketch, canvas));
+		count += frame > 0 ? executed() - start : 0;
+	}
+	sketch_free(&sketch);
+	return count / (double)(STROKE_FRAMES * workload->shapes);
+}
+
+static void print_strokes(void)
+{
+	struct fbl_canvas *portable = open_canvas("portable"), *neon = open_canvas("neon");
+	double product = 1;
+	size_t plain_rows = 0;
+
+	printf("| Thousands of instructions a shape | `portable` | `neon` | Ratio |\n"
+	       "|---|--:|--:|--:|\n");
+	for (size_t i = 0; i < STROKE_WORKLOADS; i++) {
+		const struct stroke_workload *workload = &stroke_workloads[i];
+		uint32_t checksum = 0;
+
+		if (regexec(&rows, workload->name, 0, NULL, 0) != 0)
+			continue;
+
+		const double before = count_strokes(workload, portable);
+
+		check_pixels(portable, &checksum, true);
+
+		const double after = count_strokes(workload, neon);
+
+		check_pixels(neon, &checksum, false);
+		printf("| %s | %.1f | %.1f | %.2f |\n", workload->name, before / 1e3, after / 1e3,
+		       after / before);
+		product *= i < PLAIN_STROKE_WORKLOADS ? after / before : 1;
+		plain_rows += i < PLAIN_STROKE_WORKLOADS;
+	}
+	if (plain_rows == PLAIN_STROKE_WORKLOADS)
+		printf("| Geometric mean of the first twelve | | | %.2f |\n",
+		       pow(product, 1.0 / PLAIN_STROKE_WORKLOADS));
+	fbl_canvas_destroy(portable);
+	fbl_canvas_destroy(neon);
+}
+
+int main(int argc, char **argv)
+{
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	if (pipe2(counter, O_NONBLOCK) != 0)
+		err(EXIT_FAILURE, "a pipe");
+	if (regcomp(&rows, argc > 1 ? argv[1] : "", REG_EXTENDED | REG_NOSUB) != 0)
+		errx(2, "'%s' is not a regular expression", argv[1]);
+	print_lines();
+	putchar('\n');
+	print_strokes();
+	return 0;
+}
