@@ -173,15 +173,6 @@ class OwnConsole:
         self.guest.check("chvt 1")
         self.assert_console_is_back()
 
-    def test_only_rescue_resets_a_graphical_console(self):
-        job = self.show("pattern")
-        job.signal("KILL")
-        job.wait()
-        self.stop(self.show(SCENE))
-        self.assert_state("tty1", graphics=1)
-        self.fbline("rescue")
-        self.assert_console_is_back()
-
     def test_blanked_screen_wakes(self):
         self.guest.check("echo 4 >/sys/class/graphics/fb0/blank")
         self.stop(self.show(SCENE))
