@@ -21,7 +21,7 @@ enum fbl_display_kind {
 enum fbl_display_flag {
 	/*
 	 * Keeps the console's text off the picture, and follows console switches. Installs
-	 * handlers for SIGRTMIN + 6 and SIGRTMIN + 7.
+	 * handlers for SIGRTMIN + 6 and SIGRTMIN + 7. Unread keys are discarded at the end.
 	 */
 	FBL_DISPLAY_CONSOLE = 1 << 0,
 	/* fbdev only: draws over the screen's contents, which stay. Leaves the console alone. */

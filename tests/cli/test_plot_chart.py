@@ -77,6 +77,15 @@ class Chart(CommandTest):
         for value in 0, 7, -3e-9:
             self.check_shape(self.curve(f"{value}\n" * 5), lambda x: 0.5)
 
+    def test_a_constant_beside_a_reading_is_a_value(self):
+        def rows(constant):
+            return table("t,ttl,rtt", ((i, constant, 10 + i) for i in range(5)))
+
+        self.check_shape(self.curve(rows(57)), lambda x: (0.06 + x) / 1.12)
+        changed = self.plot(rows(57)).lit() ^ self.plot(rows(63)).lit()
+        self.assertLess(max(y for _, y in changed), 12)
+        self.assertNotEqual(self.plot(rows(57)), self.plot(rows(57), "--panels", "each"))
+
     def test_a_gap_is_neither_zero_nor_bridged(self):
         for gap in "", "NaN":
             rows = table("t,a", ((i, gap if i == 2 else 5) for i in range(5)))

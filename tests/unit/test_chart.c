@@ -1,7 +1,7 @@
 /* What a chart keeps, and how it holds still from frame to frame. */
 #include <string.h>
 
-#include "cli/chart/model.h"
+#include "cli/chart/shorten.h"
 #include "support/unit.h"
 
 #define WIDTH 320
@@ -244,6 +244,62 @@ static void test_panels(void **state)
 	check_panels(PANELS_EACH, close, none, "012");
 }
 
+static void test_a_constant_takes_no_panel_until_it_moves(void **state)
+{
+	(void)state;
+
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
+	struct series *ttl = chart_add_series(chart, "ttl", "");
+	struct series *time = chart_add_series(chart, "time", "ms");
+	struct series *limit = chart_add_series(chart, "limit", "ms");
+
+	for (uint64_t i = 0; i < 20; i++) {
+		put(chart, ttl, i, i < 10 ? 57 : 56);
+		put(chart, time, i, i % 2 ? 10 : 60);
+		put(chart, limit, i, 50);
+		draw(chart);
+		if (!i)
+			continue;
+		assert_int_equal(chart->panel_count, i < 10 ? 1 : 2);
+		assert_int_equal(ttl->panel, i < 10 ? NO_PANEL : 0);
+		assert_int_equal(limit->panel, time->panel);
+	}
+	chart_destroy(chart);
+}
+
+/* Each name gets the width of its expected form. */
+static void check_shortened(const char *const *names, const char *const *expected, size_t count)
+{
+	struct chart *chart = open_chart((struct chart_settings){ 0 }, 0);
+	struct fbl_canvas *canvas = wrap_pixels();
+	struct painter painter;
+	char text[SHORTENED_SIZE];
+
+	painter_init(&painter, canvas, chart);
+	for (size_t i = 0; i < count; i++) {
+		text_shorten(&painter, names[i], names, count, text_width(&painter, expected[i]),
+			     text);
+		assert_string_equal(text, expected[i]);
+	}
+	fbl_canvas_destroy(canvas);
+	chart_destroy(chart);
+}
+
+#define NAMES(...) ((const char *const[]){ __VA_ARGS__ })
+
+static void test_shortened_names_keep_the_words_that_differ(void **state)
+{
+	(void)state;
+	check_shortened(NAMES("Temperature", "Wind"), NAMES("Tempe…", "Wind"), 2);
+	check_shortened(NAMES("Pressure_Upper", "Pressure_Lower", "Humidity_Upper"),
+			NAMES("Pre…Upper", "Pre…Lower", "Humidi…"), 3);
+	check_shortened(NAMES("thermal_zone10_celsius", "thermal_zone11_celsius"),
+			NAMES("the…10…", "therm…11…"), 2);
+	check_shortened(NAMES("networkBytesSent", "networkBytesReceived"),
+			NAMES("net…Sent", "net…Rece…"), 2);
+	check_shortened(NAMES("Größe_außen_é", "Größe_außen_è"), NAMES("Grö…é", "Größ…è"), 2);
+}
+
 static void test_colours_never_swap(void **state)
 {
 	(void)state;
@@ -320,6 +376,8 @@ int main(void)
 		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
 		cmocka_unit_test(test_a_sample_changes_little_of_a_sweep),
 		cmocka_unit_test(test_panels),
+		cmocka_unit_test(test_a_constant_takes_no_panel_until_it_moves),
+		cmocka_unit_test(test_shortened_names_keep_the_words_that_differ),
 		cmocka_unit_test(test_cached_glyphs_have_the_pixels_of_their_text),
 		cmocka_unit_test(test_colours_never_swap),
 		cmocka_unit_test(test_a_frame_leaves_nothing_of_the_one_before),

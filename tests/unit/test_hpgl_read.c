@@ -341,6 +341,23 @@ static void test_pages(void **state)
 	assert_string_equal(messages, "E1: there is no page 4: the plot has 3 pages\n");
 }
 
+static void test_bp_starts_a_page_only_outside_pcl(void **state)
+{
+	static const struct example examples[] = {
+		{ ESC "E" ESC "%0BBPIN;PD1,1;" ESC "%0A\r\n" ESC "%1BBPIN;PD2,2;" ESC "%0A\f",
+		  "0,0 1,1|0,0 2,2" },
+		{ ESC "%-1BBPIN;PD1,1;BPIN;PD2,2;", "0,0 1,1" },
+		{ "BPIN;PD1,1;BPIN;PD2,2;", "0,0 1,1" },
+	};
+	struct hpgl_page *page;
+
+	for (size_t i = 0; i < COUNT(examples); i++) {
+		assert_int_equal(try_page(&page, examples[i].plot, 1), 0);
+		expect_contours(page, &examples[i]);
+		hpgl_page_destroy(page);
+	}
+}
+
 static void test_cut_off_plots(void **state)
 {
 	static const struct example examples[] = {
@@ -424,6 +441,7 @@ int main(void)
 		cmocka_unit_test(test_letter_origins),
 		cmocka_unit_test(test_styles),
 		cmocka_unit_test(test_pages),
+		cmocka_unit_test(test_bp_starts_a_page_only_outside_pcl),
 		cmocka_unit_test(test_cut_off_plots),
 		cmocka_unit_test(test_messages),
 		cmocka_unit_test(test_repeated_polygon_is_refused),

@@ -85,6 +85,7 @@ struct series *chart_add_series(struct chart *chart, const char *label, const ch
 			series->style = NO_STYLE;
 	snprintf(series->unit, sizeof(series->unit), "%s", unit);
 	series->added = true;
+	series->is_constant = false;
 	series->extent = RANGE_EMPTY;
 	chart->series[chart->series_count++] = series;
 	return series;

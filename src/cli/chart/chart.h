@@ -16,11 +16,24 @@ enum chart_panels {
 	PANELS_EACH,
 };
 
+struct font;
+
+/* What stands in for fbl_text_measure() and fbl_text(). With no `font`, nothing does. */
+struct chart_lettering {
+	struct font *font;
+	bool is_from_file; /* else it has the built-in font's glyphs, which may be cached */
+	int (*measure)(struct font *font, const struct fbl_canvas *canvas, const char *text,
+		       int32_t size, struct fbl_text_extent *out);
+	int (*draw)(struct font *font, struct fbl_canvas *canvas, int32_t x, int32_t y,
+		    const char *text, const struct fbl_text_style *style);
+};
+
 struct chart_settings {
+	struct chart_lettering lettering;
 	const char *title; /* or NULL */
 	struct range y;	   /* NAN for an end that follows the data */
 	bool log_y;
-	bool xy; /* x may go back and forth */
+	bool xy;    /* x may go back and forth */
 	bool steps; /* a value holds until the next one */
 	bool sweep; /* new samples overwrite old ones from left to right, instead of scrolling */
 	bool light;

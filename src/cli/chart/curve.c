@@ -231,8 +231,10 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 		  const struct mapping *mapping)
 {
 	struct fbl_fixed_point points[PATH_POINTS];
-	struct curve curve = { painter, mapping, use_series_pen(painter, chart, series),
-			       chart->settings.steps, 0, points };
+	struct curve curve = {
+		painter, mapping, use_series_pen(painter, chart, series), chart->settings.steps,
+		0,	 points
+	};
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 

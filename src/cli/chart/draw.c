@@ -7,6 +7,7 @@
 #include "cli/chart/curve.h"
 #include "cli/chart/legend.h"
 #include "cli/chart/panels.h"
+#include "cli/chart/shorten.h"
 
 #define CAPTION_SIZE (2 * CHART_TEXT_SIZE + 8)
 
@@ -14,6 +15,7 @@ struct frame {
 	struct painter painter;
 	struct chart *chart;
 	struct fbl_rect body; /* what the panels and their legends and y labels share */
+	struct fbl_rect constants;
 	char caption[CAPTION_SIZE];
 	struct axis x;
 	struct range shown; /* of x: the axis's range, or a sweep's latest span */
@@ -38,7 +40,8 @@ static void assign_styles(struct chart *chart)
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 
-		if (series->style == NO_STYLE && series_is_shown(series)) {
+		if (series->style == NO_STYLE && series_is_shown(series) &&
+		    series->panel != NO_PANEL) {
 			series->style = __builtin_ctzll(~taken);
 			taken |= UINT64_C(1) << series->style;
 		}
@@ -114,10 +117,9 @@ static void write_caption(const struct frame *frame, char out[CAPTION_SIZE])
 
 static void paint_centred(struct painter *painter, int32_t y, const char *text, uint32_t color)
 {
-	char line[CAPTION_SIZE];
+	char line[SHORTENED_SIZE];
 
-	snprintf(line, sizeof(line), "%s", text);
-	text_shorten(painter, line, painter->width);
+	text_shorten(painter, text, NULL, 0, painter->width, line);
 	paint_text(painter, (painter->width - text_width(painter, line)) / 2, y, line, color);
 }
 
@@ -143,6 +145,19 @@ static struct fbl_rect find_body(const struct frame *frame)
 		bottom -= painter->text_size + painter->gap + 1;
 	bottom -= painter->text_size + painter->gap + painter->hairline;
 	return (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
+}
+
+/* Takes the rows for the constants' values from the top of the body. */
+static void place_constants(struct frame *frame)
+{
+	struct fbl_rect *body = &frame->body;
+	const int32_t row = legend_row_height(&frame->painter), most = body->height / 4 / row;
+
+	frame->constants = *body;
+	frame->constants.height = row * legend_rows(&frame->painter, frame->chart, NO_PANEL,
+						    body->width, most > 1 ? most : 1);
+	body->y += frame->constants.height;
+	body->height -= frame->constants.height;
 }
 
 /* Fills only around the panels. Painting under them too would add a tenth to a frame's time. */
@@ -316,7 +331,7 @@ static void paint_panels(struct frame *frame)
 		choose_y_ticks(painter, &frame->y[i], &chart->panels[i]);
 		paint_panel(painter, &mapping, &x, &chart->panels[i].ticks);
 		paint_passes(frame, i, mapping);
-		paint_legend(painter, chart, i);
+		paint_legend(painter, chart, i, chart->panels[i].legend);
 		if (i + 1 == chart->panel_count)
 			paint_x_labels(painter, &mapping, &x);
 	}
@@ -342,16 +357,19 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 	painter_init(painter, canvas, chart);
 	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
 	find_shown(&frame);
+	panels_find_constants(chart);
 	assign_styles(chart);
 	legend_update(painter, chart);
 	if (!is_compact(painter))
 		write_caption(&frame, frame.caption);
 	frame.body = find_body(&frame);
+	place_constants(&frame);
 
 	bool has_panels = lay_out(&frame);
 
 	paint_background(&frame, has_panels ? chart->panel_count : 0);
 	paint_title_and_caption(&frame);
+	paint_legend(painter, chart, NO_PANEL, frame.constants);
 	if (has_panels)
 		paint_panels(&frame);
 	if (notice)

@@ -7,10 +7,10 @@
 /* Formats the latest values. Call it in each frame before the other legend functions. */
 void legend_update(const struct painter *painter, struct chart *chart);
 
-/* The rows that a panel's legend needs at this width, up to `most`. */
+/* The rows that a panel's legend needs at this width, up to `most`. NO_PANEL has the constants. */
 int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
 		    int32_t most);
 int32_t legend_row_height(const struct painter *painter);
-void paint_legend(struct painter *painter, struct chart *chart, size_t panel);
+void paint_legend(struct painter *painter, struct chart *chart, size_t panel, struct fbl_rect box);
 
 #endif

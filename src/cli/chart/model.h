@@ -9,6 +9,7 @@
 #include "cli/chart/window.h"
 
 #define NO_STYLE (-1)
+#define NO_PANEL SIZE_MAX /* for a constant, which is shown as a value */
 
 struct series {
 	char label[CHART_TEXT_SIZE], unit[CHART_TEXT_SIZE];
@@ -18,6 +19,7 @@ struct series {
 	uint64_t next_index; /* the sample that would continue the line */
 	double latest;
 	struct range extent; /* of all its values, as placed on the axis */
+	bool is_constant;    /* and so is left out when series are grouped into panels */
 	size_t panel;
 	char value[LABEL_SIZE + CHART_TEXT_SIZE]; /* the latest, as the legend has it */
 	int32_t value_width; /* the most that its latest value has needed in the legend */

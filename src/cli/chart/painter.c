@@ -1,7 +1,6 @@
 #include "cli/chart/painter.h"
 
 #include <math.h>
-#include <string.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof(*(array))))
 
@@ -39,6 +38,7 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 	*painter = (struct painter){
 		.canvas = canvas,
 		.theme = &themes[chart->settings.light][has_color(layout)],
+		.lettering = &chart->settings.lettering,
 		.glyphs = &chart->glyphs,
 		.width = width,
 		.height = height,
@@ -113,56 +113,44 @@ static bool has_smooth_text(const struct painter *painter)
 static bool lay_out_cached(const struct painter *painter, const char *text,
 			   struct glyph_layout *out)
 {
-	return painter->text_size == painter->glyphs->size && !has_smooth_text(painter) &&
-	       painter->line_width == FBL_ONE && glyphs_lay_out(painter->glyphs, text, out);
+	return !painter->lettering->is_from_file && painter->text_size == painter->glyphs->size &&
+	       !has_smooth_text(painter) && painter->line_width == FBL_ONE &&
+	       glyphs_lay_out(painter->glyphs, text, out);
 }
 
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
 {
 	const struct fbl_text_style style = { painter->text_size, 0, FBL_ALIGN_LEFT,
 					      FBL_BASELINE_TOP };
+	const struct chart_lettering *lettering = painter->lettering;
 	bool smooth = has_smooth_text(painter);
 	struct glyph_layout layout;
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	painter_check(painter, lay_out_cached(painter, text, &layout)
-				       ? glyphs_draw(&layout, painter->canvas, x, y)
-				       : fbl_text(painter->canvas, x, y, text, &style));
+	if (lay_out_cached(painter, text, &layout))
+		painter_check(painter, glyphs_draw(&layout, painter->canvas, x, y));
+	else if (lettering->font)
+		painter_check(painter, lettering->draw(lettering->font, painter->canvas, x, y, text,
+						       &style));
+	else
+		painter_check(painter, fbl_text(painter->canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
+	const struct chart_lettering *lettering = painter->lettering;
 	struct glyph_layout layout;
 	struct fbl_text_extent extent;
 
 	if (lay_out_cached(painter, text, &layout))
 		return layout.width;
-	return fbl_text_measure(text, painter->text_size, &extent) ? 0 : extent.width;
-}
 
-static size_t start_of_character(const char *text, size_t at)
-{
-	while (at && (text[at] & 0xc0) == 0x80)
-		at--;
-	return at;
-}
+	const int error = lettering->font ? lettering->measure(lettering->font, painter->canvas,
+							       text, painter->text_size, &extent)
+					  : fbl_text_measure(text, painter->text_size, &extent);
 
-void text_shorten(const struct painter *painter, char *text, int32_t width)
-{
-	size_t length = strlen(text);
-
-	for (int32_t now; length > 3 && (now = text_width(painter, text)) > width;) {
-		size_t likely = width > 0 ? length * (size_t)width / (size_t)now + 1 : 0;
-		size_t kept = likely < 2 ? 2 : likely < length - 2 ? likely : length - 2;
-		size_t head = start_of_character(text, (kept + 1) / 2), tail = length - kept / 2;
-
-		while ((text[tail] & 0xc0) == 0x80)
-			tail++;
-		text[head] = '.';
-		memmove(text + head + 1, text + tail, length - tail + 1);
-		length -= tail - head - 1;
-	}
+	return error ? 0 : extent.width;
 }
 
 uint32_t series_color(const struct painter *painter, const struct series *series)

@@ -13,6 +13,7 @@ struct theme {
 struct painter {
 	struct fbl_canvas *canvas;
 	const struct theme *theme;
+	const struct chart_lettering *lettering;
 	struct glyph_cache *glyphs;
 	int32_t width, height;
 	int32_t text_size;  /* the height of a capital */
@@ -39,11 +40,6 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line);
 /* `x` is the left edge, and `y` the top of the capitals. */
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color);
 int32_t text_width(const struct painter *painter, const char *text);
-
-/*
- * Shortens a text to `width` by replacing its middle with a dot: names tend to differ at the ends.
- */
-void text_shorten(const struct painter *painter, char *text, int32_t width);
 
 /* Sets the pen for a series. Returns whether it is dashed. */
 bool use_series_pen(struct painter *painter, const struct chart *chart,

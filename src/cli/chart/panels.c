@@ -20,6 +20,64 @@ struct group {
 
 _Static_assert(CHART_MAX_SERIES <= 64, "a group's members are bits");
 
+static bool is_grouped(const struct series *series)
+{
+	return series_is_shown(series) && !series->is_constant;
+}
+
+static bool varies(const struct series *series)
+{
+	return series_is_shown(series) && series->extent.high > series->extent.low;
+}
+
+static bool has_fixed_range(const struct chart_settings *settings)
+{
+	return !isnan(settings->y.low) && !isnan(settings->y.high);
+}
+
+/* A constant that another series of its unit crosses, such as a set point, shares its panel. */
+static size_t panel_of_constant(const struct chart *chart, const struct series *constant)
+{
+	for (size_t i = 0; i < chart->series_count; i++) {
+		const struct series *other = chart->series[i];
+
+		if (varies(other) && !strcmp(other->unit, constant->unit) &&
+		    other->extent.low < constant->extent.low &&
+		    other->extent.high > constant->extent.high)
+			return other->panel;
+	}
+	return NO_PANEL;
+}
+
+static void place_constants(struct chart *chart)
+{
+	for (size_t i = 0; i < chart->series_count; i++)
+		if (chart->series[i]->is_constant)
+			chart->series[i]->panel = panel_of_constant(chart, chart->series[i]);
+}
+
+/* Constants stay lines if the user has laid the panels out, or if there is nothing else to draw. */
+void panels_find_constants(struct chart *chart)
+{
+	const bool automatic =
+		chart->settings.panels == PANELS_AUTO && !has_fixed_range(&chart->settings);
+	bool any_varies = false;
+
+	for (size_t i = 0; i < chart->series_count; i++)
+		any_varies |= varies(chart->series[i]);
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+
+		series->is_constant =
+			automatic && any_varies && series_is_shown(series) && !varies(series);
+		if (!series->is_constant && series->panel == NO_PANEL) {
+			series->panel = 0;
+			chart->grouped_series = 0;
+		}
+	}
+	place_constants(chart);
+}
+
 static struct group group_of(const struct series *series, size_t index)
 {
 	double span = series->extent.high - series->extent.low;
@@ -79,13 +137,14 @@ static double worst_flattening(const struct chart *chart)
 	double worst = 0;
 
 	for (size_t i = 0; i < chart->series_count; i++) {
+		if (!is_grouped(chart->series[i]))
+			continue;
+
 		struct group own = group_of(chart->series[i], i);
 		struct group *group = &groups[chart->series[i]->panel];
 
-		if (series_is_shown(chart->series[i])) {
-			*group = group->members ? join(group, &own) : own;
-			worst = fmax(worst, flattening(group));
-		}
+		*group = group->members ? join(group, &own) : own;
+		worst = fmax(worst, flattening(group));
 	}
 	return worst;
 }
@@ -97,7 +156,7 @@ static void regroup(struct chart *chart, size_t most)
 	size_t count = 0;
 
 	for (size_t i = 0; i < chart->series_count; i++)
-		if (series_is_shown(chart->series[i]))
+		if (is_grouped(chart->series[i]))
 			groups[count++] = group_of(chart->series[i], i);
 	while (count > 1 && join_closest(groups, count, count > most ? INFINITY : limit))
 		count--;
@@ -105,6 +164,7 @@ static void regroup(struct chart *chart, size_t most)
 		for (size_t i = 0; i < chart->series_count; i++)
 			if (groups[panel].members >> i & 1)
 				chart->series[i]->panel = panel;
+	place_constants(chart);
 	chart->panel_count = count;
 	chart->grouped_samples = chart->window.count;
 	chart->grouped_flattening = worst_flattening(chart);
@@ -113,15 +173,14 @@ static void regroup(struct chart *chart, size_t most)
 void panels_arrange(struct chart *chart, size_t most)
 {
 	const struct chart_settings *settings = &chart->settings;
-	bool fixed = !isnan(settings->y.low) && !isnan(settings->y.high);
+	bool fixed = has_fixed_range(settings);
 	uint64_t samples = chart->window.count;
 	size_t shown = 0, before = chart->panel_count;
 	bool lacks_panel = false;
 
 	for (size_t i = 0; i < chart->series_count; i++) {
-		shown += series_is_shown(chart->series[i]);
-		lacks_panel |=
-			series_is_shown(chart->series[i]) && chart->series[i]->panel >= before;
+		shown += is_grouped(chart->series[i]);
+		lacks_panel |= is_grouped(chart->series[i]) && chart->series[i]->panel >= before;
 	}
 	if (settings->panels == PANELS_ONE || (settings->panels == PANELS_AUTO && fixed))
 		most = 1;

@@ -4,7 +4,10 @@
 
 #include "cli/chart/model.h"
 
-/* Assigns each shown series to one of at most `most` panels. Regroups only when necessary. */
+/* Marks the constants. Call it in each frame before panels_arrange(). */
+void panels_find_constants(struct chart *chart);
+
+/* Assigns each other shown series to one of at most `most` panels. Regroups only if necessary. */
 void panels_arrange(struct chart *chart, size_t most);
 
 /* The y range for a panel's samples between the ends of `x`. */

@@ -6,6 +6,7 @@
 
 #include "cli/commands/plot/plot.h"
 #include "cli/common/clock.h"
+#include "cli/common/font.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
 #include "cli/common/signals.h"
@@ -254,7 +255,8 @@ static bool open_screen(struct plot *plot)
 	static const struct options offscreen = {
 		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
 	};
-	const struct options *options = plot->settings.summary ? &offscreen : &plot->settings.options;
+	const struct options *options =
+		plot->settings.summary ? &offscreen : &plot->settings.options;
 
 	screen_await_pipe(options, plot->input.fd);
 	plot->screen = screen_open(options);
@@ -305,8 +307,14 @@ static enum exit_status run_plot(int argc, char **argv)
 	}
 	plot->settings = settings;
 
-	enum exit_status status = plot_input(plot);
+	struct font *font = font_open(settings.font_path);
 
+	plot->settings.chart.lettering =
+		(struct chart_lettering){ font, settings.font_path, font_measure, font_draw };
+
+	enum exit_status status = font ? plot_input(plot) : EXIT_FAILED;
+
+	font_close(font);
 	free(plot);
 	return status;
 }

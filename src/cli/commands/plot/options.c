@@ -91,6 +91,12 @@ static const char *set_title(void *context, const char *value)
 	return NULL;
 }
 
+static const char *set_font(void *context, const char *value)
+{
+	settings_of(context)->font_path = value;
+	return *value ? NULL : "a font's file";
+}
+
 static const char *set_panels(void *context, const char *value)
 {
 	int panels = index_in(value, (const char *const[]){ "auto", "one", "each", NULL });
@@ -205,6 +211,7 @@ const struct option_spec plot_specs[] = {
 	{ "sweep", 0, NULL, "overwrite from left to right instead of scrolling", set_sweep },
 	{ "panels", 0, "HOW", "auto, one for all series, or one each", set_panels },
 	{ "title", 0, "TEXT", "a line above the chart", set_title },
+	{ "font", 0, "FILE", "set text in this font, for any script", set_font },
 	{ "light", 0, NULL, "dark on white, as for e-paper", set_light },
 	{ "follow", 'f', NULL, "keep reading as the file grows", set_follow },
 	{ "baud", 0, "RATE", "set the speed of a serial port", set_baud },

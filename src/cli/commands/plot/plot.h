@@ -13,6 +13,7 @@ struct plot_settings {
 	struct options options;
 	struct table_settings table;
 	struct chart_settings chart;
+	const char *font_path; /* or NULL */
 	double window_seconds; /* or 0 */
 	bool log_x, arrival, follow, summary;
 	speed_t baud; /* B0 leaves it as it is */

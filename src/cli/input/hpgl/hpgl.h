@@ -35,6 +35,9 @@ struct hpgl_page;
  */
 enum hpgl_verdict hpgl_recognise(const void *head, size_t size, bool at_end);
 
+/* The size of the lines of other text, such as a title, before a plot. 0 if there are none. */
+size_t hpgl_find_start(const void *data, size_t size);
+
 /*
  * Records page `number` of a whole plot. Pages count from 1; 0 is the first too, with a warning
  * if there are others. Returns 0, or a negative errno after reporting one error.

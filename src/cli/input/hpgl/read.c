@@ -18,6 +18,7 @@ struct unknown {
 
 struct reading {
 	struct hpgl_plotter plotter;
+	size_t title_size;
 	size_t known_count, unknown_count;
 	struct unknown unknown[LETTERS * LETTERS]; /* in order of first use */
 	size_t unknown_names;
@@ -61,11 +62,16 @@ static void run_command(struct reading *reading)
 		scanner->cut_off = true;
 }
 
-static void run_plot(struct reading *reading)
+/* The letters of a title would pass for commands, and LB among them would swallow the plot. */
+static void run_plot(struct reading *reading, const void *data, size_t size)
 {
 	struct hpgl_plotter *plotter = &reading->plotter;
 	enum hpgl_token token;
 
+	reading->title_size = hpgl_find_start(data, size);
+	hpgl_scan_init(&plotter->scanner, data, size);
+	if (reading->title_size)
+		plotter->scanner.at = (const uint8_t *)data + reading->title_size;
 	hpgl_reset(plotter);
 	while (!plotter->error && (token = hpgl_scan_token(&plotter->scanner)) != HPGL_TOKEN_END) {
 		if (token == HPGL_TOKEN_COMMAND)
@@ -107,6 +113,8 @@ static void give_warnings(const struct reading *reading, bool page_given)
 {
 	const struct hpgl_plotter *plotter = &reading->plotter;
 
+	if (reading->title_size)
+		hpgl_warn(plotter, 1, "the text before the plot is not shown");
 	for (size_t i = 0; i < reading->unknown_names; i++) {
 		const struct unknown *unknown = &reading->unknown[i];
 
@@ -145,14 +153,13 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 		hpgl_fail(plotter, EFBIG, "the plot is past the limit of %zu MiB",
 			  HPGL_MAX_SIZE >> 20);
 	if (hpgl_allocated(plotter, plotter->page))
-		run_plot(&reading);
+		run_plot(&reading, data, size);
 
 	/* Cutters have one tool, and some of their files call it pen 0. */
 	if (!plotter->error && !plotter->page_count && plotter->pen_0_used) {
 		reading = (struct reading){ .plotter = *plotter };
 		plotter->pen_0_draws = true;
-		hpgl_scan_init(&plotter->scanner, data, size);
-		run_plot(&reading);
+		run_plot(&reading, data, size);
 	}
 	check_result(&reading);
 	if (plotter->error)

@@ -141,3 +141,21 @@ enum hpgl_verdict hpgl_recognise(const void *head, size_t size, bool at_end)
 	}
 	return HPGL_NO;
 }
+
+size_t hpgl_find_start(const void *data, size_t size)
+{
+	const uint8_t *bytes = data;
+
+	for (size_t start = 0; start < size && start < HPGL_HEAD_SIZE;) {
+		if (hpgl_recognise(bytes + start, size - start, true) == HPGL_YES)
+			return start;
+
+		const uint8_t *newline = memchr(bytes + start, '\n', size - start);
+
+		/* A line with a semicolon may hold commands, so it is left to the reader. */
+		if (!newline || memchr(bytes + start, ';', (size_t)(newline - bytes) - start))
+			break;
+		start = (size_t)(newline + 1 - bytes);
+	}
+	return 0;
+}

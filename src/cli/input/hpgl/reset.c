@@ -32,9 +32,11 @@ void hpgl_initialise(struct hpgl_plotter *plotter)
 		plotter->pens.current = pen;
 }
 
+/* Within a PCL page, several plots may lie over one another, each with its own BP. */
 void hpgl_begin_plot(struct hpgl_plotter *plotter)
 {
-	hpgl_eject(plotter);
+	if (!plotter->scanner.shares_page)
+		hpgl_eject(plotter);
 	hpgl_reset(plotter);
 	plotter->version_2 = true;
 }

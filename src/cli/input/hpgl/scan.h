@@ -35,6 +35,7 @@ struct hpgl_scanner {
 	bool at_pen;		/* the PCL cursor is at the pen's position */
 	bool dropped_pcl;	/* PCL text or raster data was skipped */
 	bool wrapped;		/* PCL or PJL has handed over to HP-GL/2 */
+	bool shares_page;	/* with PCL, which then says where pages end */
 	bool cut_off;		/* the data ended where more had to follow */
 };
 

@@ -73,6 +73,7 @@ static enum hpgl_token scan_pcl_parameters(struct hpgl_scanner *scanner, uint8_t
 
 	scanner->at += group >= '`' && group <= '~';
 	for (bool more = true; more;) {
+		bool negative = is_at(scanner, "-");
 		size_t value = read_pcl_value(scanner);
 		uint8_t letter = hpgl_peek(scanner, 0);
 
@@ -81,8 +82,11 @@ static enum hpgl_token scan_pcl_parameters(struct hpgl_scanner *scanner, uint8_t
 		scanner->at++;
 		more = letter >= '`';
 		letter &= (uint8_t)~0x20;
-		if (family == '%')
+		if (family == '%') {
 			switch_language(scanner, letter, value);
+			/* ESC % -1 B makes the device a plain plotter. */
+			scanner->shares_page = letter == 'B' && !negative;
+		}
 		if (family == '&' && group == 'l' && letter == 'H')
 			token = HPGL_TOKEN_EJECT;
 		if (carries_data(family, group, letter)) {

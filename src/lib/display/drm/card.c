@@ -105,7 +105,8 @@ void fbl_card_close(struct fbl_card *card)
 
 int fbl_card_fail(const struct fbl_card *card, const char *action)
 {
-	return errno == EACCES ? fbl_master_refuse_card(&card->node) : fbl_node_fail(&card->node, action);
+	return errno == EACCES ? fbl_master_refuse_card(&card->node)
+			       : fbl_node_fail(&card->node, action);
 }
 
 /* Opening a card that has no master makes us its master. A borrowed descriptor is left as it is. */
@@ -137,7 +138,8 @@ int fbl_card_check_idle(const char *path)
 
 	if (!card)
 		return error == -ENOTTY ? 0 : error;
-	error = card->active_crtcs ? fbl_master_refuse_card(&card->node) : fbl_card_take_master(card);
+	error = card->active_crtcs ? fbl_master_refuse_card(&card->node)
+				   : fbl_card_take_master(card);
 	fbl_card_drop_master_if_idle(card);
 	fbl_card_close(card);
 	return error;

@@ -26,7 +26,8 @@ static int examine(struct fbl_fb *fb, const char *path, struct fbl_fb_format *fo
 static struct fbl_timing timing_of(const struct fb_var_screeninfo *var)
 {
 	return (struct fbl_timing){
-		.pixel_clock = (int32_t)((UINT32_C(1000000000) + var->pixclock / 2) / var->pixclock),
+		.pixel_clock =
+			(int32_t)((UINT32_C(1000000000) + var->pixclock / 2) / var->pixclock),
 		.horizontal = { (int32_t)var->right_margin, (int32_t)var->hsync_len,
 				(int32_t)var->left_margin,
 				var->sync & FB_SYNC_HOR_HIGH_ACT ? 1 : -1 },
