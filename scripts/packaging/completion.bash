@@ -9,7 +9,7 @@ _fbline_values() {
 	--connector) compgen -G '/sys/class/drm/card*-*' | sed 's/[^-]*-//' ;;
 	--rotate) echo 0 90 180 270 ;;
 	--ties) echo hold advance reversible opencv ;;
-	--input) echo auto scene hpgl ;;
+	--input) echo auto scene hpgl png ;;
 	--panels) echo auto one each ;;
 	--separator) echo comma semicolon tab space ;;
 	--decimal) echo point comma ;;

@@ -23,7 +23,7 @@ class BuiltIn(CommandTest):
         source = "".join(path.read_text() for path in (ROOT / "src/cli/input/scene").glob("*.c"))
         names = re.findall(r'^\t{ "(\w+)", .*, ([a-z_]+) },$', source, re.M)
         wanted = {f"fill {name}" if call.startswith("fill_") else name for name, call in names}
-        wanted -= {"colour", "frame", "sleep"}
+        wanted -= {"colour", "frame", "sleep", "image"}
         self.assertGreater(len(wanted), 20)
         for setting in "ties", "mode", "cap", "join", "fillrule":
             message = self.fbline("draw", "--checksum", "-e", f"{setting} ?", status=1).stderr

@@ -200,6 +200,8 @@ const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas)
 
 int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, size_t *stride)
 {
+	if (!pixels || !stride)
+		return fbl_fail(EINVAL, "the pointer for the pixels or for their stride is NULL");
 	if (canvas->state.is_video)
 		return fbl_fail(EINVAL,
 				"a display's memory is not offered, since writing to it would "

@@ -142,6 +142,8 @@ int fbl_set_pixel(struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t argb
 
 int fbl_get_pixel(const struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t *argb)
 {
+	if (!argb)
+		return fbl_fail(EINVAL, "the pointer for the pixel is NULL");
 	if (!fbl_box_contains(whole_of(canvas), x, y))
 		return fbl_fail(EINVAL, "pixel (%d, %d) is off the %dx%d canvas", x, y,
 				fbl_canvas_width(canvas), fbl_canvas_height(canvas));

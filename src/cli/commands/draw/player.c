@@ -4,12 +4,14 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/commands/draw/pacer.h"
+#include "cli/commands/draw/picture.h"
 #include "cli/common/report.h"
 #include "cli/input/hpgl/hpgl.h"
-#include "cli/input/scene/scene.h"
 #include "util/array.h"
 
 #define CHUNK 65536
@@ -24,6 +26,8 @@ struct player {
 
 	const struct source *source;
 	const char *name;
+	bool is_guessed; /* taken for a scene only because it is nothing else */
+	bool has_bad_row;
 	int fd;
 	bool ended;
 	ARRAY_OF(char) input; /* read, but not yet used */
@@ -31,8 +35,36 @@ struct player {
 
 static bool scene_failed(const struct player *player)
 {
-	return report_at(player->name, player->source->rows_before + scene_row(player->scene), "%s",
-			 scene_error(player->scene));
+	const bool may_be_foreign = player->is_guessed && !player->has_bad_row &&
+				    !player->to.quiet && scene_is_empty(player->scene);
+
+	return report_at(player->name, player->source->rows_before + scene_row(player->scene),
+			 "%s%s", scene_error(player->scene),
+			 may_be_foreign ? ": this seems to be no scene, HP-GL or PNG "
+					  "(if it is a plot, try --input hpgl)"
+					: "");
+}
+
+/* After a fault in the input, which has been reported. */
+static bool keeps_going(const struct player *player)
+{
+	return player->to.faults && ++*player->to.faults;
+}
+
+static void warn(void *context, const char *message)
+{
+	const struct player *player = context;
+
+	if (!player->to.quiet)
+		report_at(player->name, 0, "warning: %s", message);
+}
+
+static int draw_text(void *context, int32_t x, int32_t y, const char *text,
+		     const struct fbl_text_style *style)
+{
+	const struct player *player = context;
+
+	return font_draw(player->to.font, player->to.canvas, x, y, text, style);
 }
 
 static bool flush(const struct player *player)
@@ -89,8 +121,12 @@ static bool run_scene(struct player *player)
 	for (;;) {
 		const enum scene_event event = scene_run(player->scene);
 
-		if (event == SCENE_FAILED)
-			return scene_failed(player);
+		if (event == SCENE_FAILED) {
+			scene_failed(player);
+			player->has_bad_row = true;
+			if (!scene_can_resume(player->scene) || !keeps_going(player))
+				return false;
+		}
 		pacer->dirty = true;
 		pacer->framed |= event == SCENE_FRAME;
 		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
@@ -116,7 +152,11 @@ static bool run_bytes(struct player *player, const char *bytes, size_t size)
 static bool end_scene(struct player *player)
 {
 	scene_end(player->scene);
-	return run_scene(player) && flush(player);
+	if (!run_scene(player) || !flush(player))
+		return false;
+	if (scene_is_empty(player->scene) && !player->source->follows && !player->has_bad_row)
+		warn(player, "the scene is empty");
+	return true;
 }
 
 static bool play_text(struct player *player, const char *text)
@@ -179,33 +219,106 @@ static bool play_plot(struct player *player)
 				return false;
 		}
 	}
-	return paint_plot(player);
+	return paint_plot(player) || keeps_going(player);
+}
+
+static bool paint_centred(const struct player *player, const struct bitmap *picture)
+{
+	const int32_t x = (fbl_canvas_width(player->to.canvas) - picture->width) / 2;
+	const int32_t y = (fbl_canvas_height(player->to.canvas) - picture->height) / 2;
+
+	return scene_paint_image(player->scene, picture->canvas, x, y) ||
+	       report_at(player->name, 0, "%s", scene_error(player->scene));
+}
+
+static bool play_picture(struct player *player)
+{
+	struct bitmap picture = { 0 };
+
+	while (!player->ended && player->input.count <= PICTURE_MAX_SIZE)
+		if (!read_while_showing(player))
+			return false;
+
+	const bool painted =
+		picture_decode(&picture, player->name, player->input.items, player->input.count) &&
+		paint_centred(player, &picture);
+
+	bitmap_finish(&picture);
+	player->pacer.dirty = true;
+	return painted || (player->ended && keeps_going(player));
+}
+
+/* LANGUAGE_AUTO until enough has been read to tell. */
+static enum language recognise(struct player *player)
+{
+	const char *head = player->input.items;
+	const size_t size = player->input.count, magic = strlen(PICTURE_MAGIC);
+
+	if (!memcmp(head, PICTURE_MAGIC, MIN(size, magic)) && (size >= magic || !player->ended))
+		return size >= magic ? LANGUAGE_PNG : LANGUAGE_AUTO;
+	if (scene_recognise(head, size))
+		return LANGUAGE_SCENE;
+
+	const enum hpgl_verdict verdict = hpgl_recognise(head, size, player->ended);
+
+	player->is_guessed = verdict == HPGL_NO && !player->source->follows;
+	return verdict == HPGL_NO    ? LANGUAGE_SCENE
+	       : verdict == HPGL_YES ? LANGUAGE_HPGL
+				     : LANGUAGE_AUTO;
 }
 
 static bool play_stream(struct player *player)
 {
-	const enum language language = player->source->language;
-	enum hpgl_verdict verdict = language == LANGUAGE_AUTO	? HPGL_NEED_MORE
-				    : language == LANGUAGE_HPGL ? HPGL_YES
-								: HPGL_NO;
+	enum language language = player->source->language;
 
 	player->input.count = 0;
 	player->ended = false;
-	while (verdict == HPGL_NEED_MORE) {
+	while (language == LANGUAGE_AUTO) {
 		if (!read_while_showing(player))
 			return false;
-		verdict = scene_recognise(player->input.items, player->input.count)
-				  ? HPGL_NO
-				  : hpgl_recognise(player->input.items, player->input.count,
-						   player->ended);
+		language = recognise(player);
 	}
-	return verdict == HPGL_YES ? play_plot(player) : stream_scene(player);
+	if (language == LANGUAGE_PNG)
+		return play_picture(player);
+	return language == LANGUAGE_HPGL ? play_plot(player) : stream_scene(player);
+}
+
+bool is_fifo(const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && S_ISFIFO(status.st_mode);
+}
+
+/* Without O_NONBLOCK, a FIFO with no writer yet would keep signals and consoles waiting. */
+static int open_source(const struct source *source)
+{
+	return open(source->name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
+/*
+ * A FIFO is opened anew after each writer, since the old descriptor would report its end for ever.
+ * That one is closed only afterwards, or a writer could find no reader.
+ */
+static bool follow(struct player *player)
+{
+	while (play_stream(player)) {
+		const int fd = is_fifo(player->name) ? open_source(player->source) : -1;
+
+		/* It was removed, perhaps just after a last writer. */
+		if (fd < 0)
+			return play_stream(player);
+		close(player->fd);
+		player->fd = fd;
+	}
+	return false;
 }
 
 static bool play_source(struct player *player, const struct source *source)
 {
 	player->source = source;
 	player->name = source->name;
+	player->is_guessed = player->has_bad_row = false;
 	if (source->text)
 		return play_text(player, source->text);
 	if (!strcmp(source->name, "-")) {
@@ -213,12 +326,11 @@ static bool play_source(struct player *player, const struct source *source)
 		player->fd = STDIN_FILENO;
 		return play_stream(player);
 	}
-	/* Without O_NONBLOCK, a FIFO with no writer yet would keep signals and consoles waiting. */
-	player->fd = open(source->name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	player->fd = open_source(source);
 	if (player->fd < 0)
 		return report_at(source->name, 0, "%s", strerror(errno));
 
-	const bool played = play_stream(player);
+	const bool played = source->follows ? follow(player) : play_stream(player);
 
 	close(player->fd);
 	return played;
@@ -235,6 +347,12 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 
 	if (!player.scene)
 		return report_no_memory();
+	scene_set_host(player.scene,
+		       &(struct scene_host){ .images = playback->images,
+					     .image_count = playback->image_count,
+					     .context = &player,
+					     .draw_text = playback->font ? draw_text : NULL,
+					     .warn = warn });
 	if (playback->refuses_far_lines)
 		scene_draw_singly(player.scene);
 	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)

@@ -32,12 +32,13 @@ bool scene_recognise(const char *head, size_t size)
 	return end && (find_command(name) || is_word(name, "fill"));
 }
 
-static bool add_numbers(struct scene *scene, struct arguments *arguments)
+static bool add_numbers(struct scene *scene, enum geometry geometry, struct arguments *arguments)
 {
 	if (!scene_allocated(scene, array_reserve(&scene->numbers, arguments->count)))
 		return false;
 	arguments->numbers = scene->numbers.items;
-	return read_numbers(scene, arguments->words, arguments->count, scene->numbers.items);
+	return read_places(scene, arguments->words, arguments->count, geometry,
+			   scene->numbers.items);
 }
 
 static bool count_fits(const struct scene_command *command, size_t count)
@@ -59,11 +60,12 @@ static bool run(struct scene *scene, const struct scene_command *command, const 
 {
 	struct arguments arguments = { row->words + name_words, NULL, row->count - name_words };
 
+	scene->has_command = true;
 	if (!count_fits(command, arguments.count))
 		return scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix,
 				  command->name, command->operands, arguments.count,
 				  arguments.count == 1 ? "" : "s");
-	if (command->count >= TAKES_POINTS && !add_numbers(scene, &arguments))
+	if (command->count >= TAKES_POINTS && !add_numbers(scene, command->geometry, &arguments))
 		return false;
 	return command->run(scene, &arguments);
 }
@@ -76,6 +78,7 @@ bool scene_execute(struct scene *scene, const struct arguments *row)
 	if (command)
 		return run(scene, command, "", row, 1);
 	if (is_word(name, "fill")) {
+		scene->has_command = true;
 		command = row->count > 1 ? find(scene_fills, row->words[1]) : NULL;
 		return command ? run(scene, command, "fill ", row, 2)
 			       : scene_fail(scene, "fill takes rect, circle, ellipse or polygon");

@@ -74,7 +74,7 @@ static inline const char *take_line(struct scene *scene, const char *at)
 
 #pragma GCC unroll 4
 	for (size_t i = 0; i < 4; i++) {
-		at = read_coordinate(at, !scene->antialias, &values[i]);
+		at = read_coordinate(at, !scene->pen.antialias, &values[i]);
 		if (!at || (i < 3 && *at != ' ' && *at != ',' && *at != '\t'))
 			return NULL;
 		at += i < 3;
@@ -96,7 +96,7 @@ static const char *take_color(struct scene *scene, const char *digits)
 	const char *next = end_row(digits + 6);
 
 	if (next)
-		scene->color = color;
+		scene->pen.color = color;
 	return next;
 }
 
@@ -104,7 +104,7 @@ void scene_take_plain_rows(struct scene *scene)
 {
 	const char *at = scene->input.at;
 
-	if (!pen_queues_lines(scene))
+	if (!pen_queues_lines(scene) || scene->pen.view.scale)
 		return;
 	while (at < scene->input.plain_end && scene->queue.count < SCENE_BATCH) {
 		const char *next;

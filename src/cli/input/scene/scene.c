@@ -12,11 +12,14 @@ struct scene *scene_create(struct fbl_canvas *canvas)
 {
 	struct scene *scene = calloc(1, sizeof(*scene));
 
-	if (scene) {
-		scene->canvas = canvas;
-		scene_note_new_pen(scene);
-	}
-	return scene;
+	if (!scene)
+		return NULL;
+	scene->canvas = canvas;
+	scene_note_new_pen(scene);
+	if (scene_open_probe(scene))
+		return scene;
+	free(scene);
+	return NULL;
 }
 
 void scene_destroy(struct scene *scene)
@@ -24,11 +27,18 @@ void scene_destroy(struct scene *scene)
 	if (!scene)
 		return;
 	lines_destroy(scene->lines);
+	fbl_canvas_destroy(scene->probe);
+	free(scene->saved.items);
 	free(scene->words.items);
 	free(scene->numbers.items);
 	free(scene->points.items);
 	free(scene->fixed_points.items);
 	free(scene);
+}
+
+void scene_set_host(struct scene *scene, const struct scene_host *host)
+{
+	scene->host = *host;
 }
 
 void scene_draw_singly(struct scene *scene)
@@ -42,7 +52,7 @@ bool scene_begin(struct scene *scene)
 	scene->row_limit = FIRST_ROW_LIMIT;
 	scene->lines = lines_create(scene->row_limit);
 	scene->row = scene->plain_rows = 0;
-	scene->at_row_start = false;
+	scene->at_row_start = scene->has_command = scene->is_stuck = false;
 	return scene->lines || scene_fail(scene, "out of memory");
 }
 
@@ -87,6 +97,9 @@ bool scene_flush(struct scene *scene)
 	struct line_queue *queue = &scene->queue;
 	int result = 0;
 
+	for (size_t i = 0; scene->probe && i < queue->count; i++)
+		if (!i || queue->colors[i] != queue->colors[i - 1])
+			scene_check_color_shows(scene, queue->colors[i], false);
 	if (queue->count) {
 		fbl_set_color(scene->canvas, queue->colors[0]);
 		result = fbl_segments(scene->canvas, queue->segments,
@@ -94,7 +107,7 @@ bool scene_flush(struct scene *scene)
 	}
 	queue->count = 0;
 	queue->mixed = false;
-	fbl_set_color(scene->canvas, scene->color);
+	fbl_set_color(scene->canvas, scene->pen.color);
 	return scene_check(scene, result);
 }
 
@@ -110,11 +123,12 @@ static bool run_row(struct scene *scene, const struct line *line)
 
 static bool allow_longer_rows(struct scene *scene)
 {
+	scene->is_stuck = true;
 	if (scene->row_limit >= SCENE_MAX_ROW)
 		return scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
 	scene->row_limit *= 2;
-	return lines_raise_limit(scene->lines, scene->row_limit) ||
-	       scene_fail(scene, "out of memory");
+	scene->is_stuck = !lines_raise_limit(scene->lines, scene->row_limit);
+	return scene_allocated(scene, !scene->is_stuck);
 }
 
 /* `lines` gets one row at a time, so that the fast path can try the next. */
@@ -159,8 +173,13 @@ enum scene_event scene_run(struct scene *scene)
 
 void scene_note_new_pen(struct scene *scene)
 {
-	scene->color = 0xffffffff;
-	scene->wide = false;
+	scene->pen.color = 0xffffffff;
+	scene->pen.wide = false;
+}
+
+bool scene_is_empty(const struct scene *scene)
+{
+	return !scene->has_command && !scene->plain_rows;
 }
 
 int64_t scene_sleep_ms(const struct scene *scene)
@@ -176,4 +195,9 @@ const char *scene_error(const struct scene *scene)
 uint64_t scene_row(const struct scene *scene)
 {
 	return scene->row;
+}
+
+bool scene_can_resume(const struct scene *scene)
+{
+	return !scene->is_stuck;
 }

@@ -1,4 +1,4 @@
-/* The commands that draw nothing: pen, clip and timing. */
+/* The commands that draw nothing: pen, clip, view and timing. */
 #include "cli/input/scene/values.h"
 
 #define MAX_SLEEP_MS 86400000
@@ -14,9 +14,9 @@ static bool set_color(struct scene *scene, const struct arguments *arguments)
 {
 	const struct line_queue *queue = &scene->queue;
 
-	if (!read_color(scene, arguments->words[0], &scene->color))
+	if (!read_color(scene, arguments->words[0], &scene->pen.color))
 		return false;
-	if (queue_is_long_run(queue) && queue->colors[0] != scene->color)
+	if (queue_is_long_run(queue) && queue->colors[0] != scene->pen.color)
 		return scene_flush(scene);
 	return true;
 }
@@ -39,8 +39,10 @@ static bool set_mode(struct scene *scene, const struct arguments *arguments)
 {
 	unsigned mode;
 
-	return choose(scene, arguments, MODES, &mode) &&
-	       scene_check(scene, fbl_set_mode(scene->canvas, mode));
+	if (!choose(scene, arguments, MODES, &mode))
+		return false;
+	scene->pen.mode = mode;
+	return scene_check(scene, fbl_set_mode(scene->canvas, mode));
 }
 
 static bool set_cap(struct scene *scene, const struct arguments *arguments)
@@ -65,7 +67,7 @@ static bool set_fill_rule(struct scene *scene, const struct arguments *arguments
 
 	if (!read_choice(scene, arguments->words[0], FILL_RULES, &rule))
 		return false;
-	scene->fill_rule = rule;
+	scene->pen.fill_rule = rule;
 	return true;
 }
 
@@ -75,9 +77,30 @@ static bool set_antialias(struct scene *scene, const struct arguments *arguments
 
 	if (!choose(scene, arguments, SWITCH, &on))
 		return false;
-	scene->antialias = on;
+	scene->pen.antialias = on;
 	fbl_set_antialias(scene->canvas, on);
 	return true;
+}
+
+static bool set_switch(struct scene *scene, const struct arguments *arguments, bool *setting,
+		       int (*set)(struct fbl_canvas *, bool))
+{
+	unsigned on;
+
+	if (!choose(scene, arguments, SWITCH, &on))
+		return false;
+	*setting = on;
+	return scene_check(scene, set(scene->canvas, on));
+}
+
+static bool set_mono(struct scene *scene, const struct arguments *arguments)
+{
+	return set_switch(scene, arguments, &scene->pen.mono, fbl_set_mono);
+}
+
+static bool set_dither(struct scene *scene, const struct arguments *arguments)
+{
+	return set_switch(scene, arguments, &scene->pen.dither, fbl_set_dither);
 }
 
 static bool set_width(struct scene *scene, const struct arguments *arguments)
@@ -86,26 +109,23 @@ static bool set_width(struct scene *scene, const struct arguments *arguments)
 	int32_t fixed;
 
 	if (!read_between(scene, arguments->words[0], "the width", 0,
-			  (double)FBL_MAX_PEN_WIDTH / FBL_ONE, &width) ||
-	    !to_fixed(scene, width, &fixed) || !scene_flush(scene))
+			  FBL_MAX_PEN_WIDTH / view_length(&scene->pen.view, FBL_ONE), &width) ||
+	    !to_fixed(scene, view_length(&scene->pen.view, width), &fixed) || !scene_flush(scene))
 		return false;
-	scene->wide = fixed > FBL_ONE;
-	return scene_check(scene, fbl_set_width(scene->canvas, scene->wide ? fixed : FBL_ONE));
+	scene->pen.wide = fixed > FBL_ONE;
+	return scene_check(scene, fbl_set_width(scene->canvas, scene->pen.wide ? fixed : FBL_ONE));
 }
 
-static bool is_off(const struct arguments *arguments)
-{
-	return arguments->count == 1 && is_word(arguments->words[0], "off");
-}
-
+/* `most` is the limit in pixels. A length that is not 0 stays at least a pixel. */
 static bool read_length(struct scene *scene, const char *word, const char *what, double most,
 			uint32_t *out)
 {
+	const struct view *view = &scene->pen.view;
 	double length;
 	int32_t pixels;
 
-	if (!read_between(scene, word, what, 0, most, &length) ||
-	    !to_pixels(scene, &length, 1, &pixels))
+	if (!read_between(scene, word, what, 0, most / view_length(view, 1), &length) ||
+	    !to_pixels(scene, &(double){ view_size(view, length) }, 1, &pixels))
 		return false;
 	*out = (uint32_t)pixels;
 	return true;
@@ -143,9 +163,30 @@ static bool set_clip(struct scene *scene, const struct arguments *arguments)
 		return scene_flush(scene) && scene_check(scene, fbl_set_clip(scene->canvas, NULL));
 	if (arguments->count != 4)
 		return scene_fail(scene, "clip takes off, or X Y WIDTH HEIGHT");
-	return read_numbers(scene, arguments->words, 4, numbers) &&
+	return read_places(scene, arguments->words, 4, GEOMETRY_RECT, numbers) &&
 	       to_rect(scene, numbers, &rect) && scene_flush(scene) &&
 	       scene_check(scene, fbl_set_clip(scene->canvas, &rect));
+}
+
+static bool save(struct scene *scene, const struct arguments *arguments)
+{
+	(void)arguments;
+	if (!scene_allocated(scene, array_reserve(&scene->saved, scene->saved.count)) ||
+	    !scene_check(scene, fbl_save(scene->canvas)))
+		return false;
+	scene->saved.items[scene->saved.count++] = scene->pen;
+	return true;
+}
+
+static bool restore(struct scene *scene, const struct arguments *arguments)
+{
+	(void)arguments;
+	if (!scene->saved.count)
+		return scene_fail(scene, "restore needs a save before it");
+	if (!scene_flush(scene))
+		return false;
+	scene->pen = scene->saved.items[--scene->saved.count];
+	return scene_check(scene, fbl_restore(scene->canvas));
 }
 
 static bool end_frame(struct scene *scene, const struct arguments *arguments)
@@ -157,28 +198,33 @@ static bool end_frame(struct scene *scene, const struct arguments *arguments)
 
 static bool start_sleep(struct scene *scene, const struct arguments *arguments)
 {
-	uint32_t ms;
+	double ms;
 
-	if (!read_length(scene, arguments->words[0], "a sleep", MAX_SLEEP_MS, &ms))
+	if (!read_between(scene, arguments->words[0], "a sleep", 0, MAX_SLEEP_MS, &ms))
 		return false;
-	scene->sleep_ms = ms;
+	scene->sleep_ms = (int64_t)(ms + 0.5);
 	scene->event = SCENE_SLEEP;
 	return scene_flush(scene);
 }
 
 const struct scene_command scene_settings[] = {
-	{ "color", "one colour", TAKES_WORD, set_color },
-	{ "colour", "one colour", TAKES_WORD, set_color },
-	{ "ties", TIES, TAKES_WORD, set_ties },
-	{ "mode", MODES, TAKES_WORD, set_mode },
-	{ "width", "PIXELS", TAKES_WORD, set_width },
-	{ "cap", CAPS, TAKES_WORD, set_cap },
-	{ "join", JOINS, TAKES_WORD, set_join },
-	{ "fillrule", FILL_RULES, TAKES_WORD, set_fill_rule },
-	{ "antialias", SWITCH, TAKES_WORD, set_antialias },
-	{ "dash", NULL, TAKES_ANYTHING, set_dash },
-	{ "clip", NULL, TAKES_ANYTHING, set_clip },
-	{ "frame", "nothing", 0, end_frame },
-	{ "sleep", "MILLISECONDS", TAKES_WORD, start_sleep },
+	{ "color", "one colour", TAKES_WORD, GEOMETRY_NONE, set_color },
+	{ "colour", "one colour", TAKES_WORD, GEOMETRY_NONE, set_color },
+	{ "ties", TIES, TAKES_WORD, GEOMETRY_NONE, set_ties },
+	{ "mode", MODES, TAKES_WORD, GEOMETRY_NONE, set_mode },
+	{ "width", "PIXELS", TAKES_WORD, GEOMETRY_NONE, set_width },
+	{ "cap", CAPS, TAKES_WORD, GEOMETRY_NONE, set_cap },
+	{ "join", JOINS, TAKES_WORD, GEOMETRY_NONE, set_join },
+	{ "fillrule", FILL_RULES, TAKES_WORD, GEOMETRY_NONE, set_fill_rule },
+	{ "antialias", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_antialias },
+	{ "mono", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_mono },
+	{ "dither", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_dither },
+	{ "dash", NULL, TAKES_ANYTHING, GEOMETRY_NONE, set_dash },
+	{ "clip", NULL, TAKES_ANYTHING, GEOMETRY_NONE, set_clip },
+	{ "view", NULL, TAKES_ANYTHING, GEOMETRY_NONE, scene_set_view },
+	{ "save", "nothing", 0, GEOMETRY_NONE, save },
+	{ "restore", "nothing", 0, GEOMETRY_NONE, restore },
+	{ "frame", "nothing", 0, GEOMETRY_NONE, end_frame },
+	{ "sleep", "MILLISECONDS", TAKES_WORD, GEOMETRY_NONE, start_sleep },
 	{ 0 },
 };

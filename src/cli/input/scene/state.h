@@ -25,8 +25,23 @@ struct line_queue {
 	uint32_t colors[SCENE_BATCH];
 };
 
+/* A unit is `scale` pixels, and the origin is at (left, top). All zeros for none. */
+struct view {
+	double scale, left, top;
+};
+
+/* What `save` keeps beside the canvas's own pen, and the parts of that which the reader needs. */
+struct scene_pen {
+	uint32_t color;
+	enum fbl_mode mode;
+	bool wide, antialias, mono, dither;
+	enum fbl_fill_rule fill_rule;
+	struct view view;
+};
+
 struct scene {
 	struct fbl_canvas *canvas;
+	struct scene_host host;
 	struct lines *lines;
 	size_t row_limit;
 	struct unread input;
@@ -38,10 +53,17 @@ struct scene {
 	int64_t sleep_ms;
 	char error[256];
 
-	uint32_t color;
-	bool wide, antialias;
-	enum fbl_fill_rule fill_rule;
+	bool has_command; /* a row of this source has named one */
+	bool is_stuck;	  /* on a row that is too long */
+
+	struct scene_pen pen;
+	ARRAY_OF(struct scene_pen) saved;
 	bool draws_singly;
+
+	/* For the warning of a colour that does not show. `probe` is NULL once there is no need. */
+	struct fbl_canvas *probe;
+	uint8_t probe_pixel;
+	uint32_t background; /* of the latest `clear` */
 
 	/* Scratch space, reused from row to row. */
 	ARRAY_OF(char *) words;
@@ -66,20 +88,48 @@ enum {
 	TAKES_ANYTHING = -3,
 };
 
+/* What a command's numbers stand for, which `view` must know. */
+enum geometry {
+	GEOMETRY_NONE,
+	GEOMETRY_POINTS,
+	GEOMETRY_OVAL, /* a centre and radii */
+	GEOMETRY_RECT,
+};
+
 struct scene_command {
 	const char *name;
 	const char *operands; /* for messages */
 	int count;
+	enum geometry geometry;
 	bool (*run)(struct scene *scene, const struct arguments *arguments);
 };
 
 /* Each ends with a row of zeros. */
 extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
 
+/* Scales numbers to pixels, in place. */
+void view_place(const struct view *view, enum geometry geometry, double *numbers, size_t count);
+double view_length(const struct view *view, double length);
+/* The same for what must not shrink to nothing. */
+double view_size(const struct view *view, double size);
+
+/* These warn, once in all, of drawing that a shallow format would not show. */
+bool scene_open_probe(struct scene *scene);
+void scene_check_color_shows(struct scene *scene, uint32_t color, bool is_fill);
+void scene_check_image_shows(struct scene *scene, const struct fbl_canvas *image);
+
 /* All of these set scene->error before they return false. */
 bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool scene_check(struct scene *scene, int library_result);
 bool scene_allocated(struct scene *scene, bool succeeded);
+
+/* Commands with files of their own. */
+bool scene_set_view(struct scene *scene, const struct arguments *arguments);
+bool scene_draw_text(struct scene *scene, const struct arguments *arguments);
+bool scene_draw_image(struct scene *scene, const struct arguments *arguments);
+
+/* Comes before an outline is drawn. */
+bool scene_begin_outline(struct scene *scene);
 
 /* Cuts a row into words, in place. */
 bool scene_split(struct scene *scene, char *row, struct arguments *out);
@@ -92,13 +142,13 @@ void scene_take_plain_rows(struct scene *scene);
 
 static inline bool pen_keeps_fractions(const struct scene *scene)
 {
-	return scene->wide || scene->antialias;
+	return scene->pen.wide || scene->pen.antialias;
 }
 
 /* Batching wide lines gains nothing, and could delay signal handling for a long time. */
 static inline bool pen_queues_lines(const struct scene *scene)
 {
-	return !scene->wide && !scene->draws_singly;
+	return !scene->pen.wide && !scene->draws_singly;
 }
 
 /*
@@ -115,8 +165,8 @@ static inline void queue_line(struct scene *scene, struct fbl_segment segment)
 	struct line_queue *queue = &scene->queue;
 
 	queue->segments[queue->count] = segment;
-	queue->colors[queue->count++] = scene->color;
-	queue->mixed |= scene->color != queue->colors[0];
+	queue->colors[queue->count++] = scene->pen.color;
+	queue->mixed |= scene->pen.color != queue->colors[0];
 }
 
 #endif

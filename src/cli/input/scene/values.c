@@ -64,12 +64,13 @@ bool read_color(struct scene *scene, const char *word, uint32_t *argb)
 			return true;
 		}
 	}
+	if (!is_word(word, "transparent"))
+		return scene_fail(scene,
+				  "'%.40s' is not a colour: use #rgb, #rrggbb, #rrggbbaa or a name "
+				  "such as navy",
+				  word);
 	*argb = 0;
-	return is_word(word, "transparent") ||
-	       scene_fail(scene,
-			  "'%.40s' is not a colour: use #rgb, #rrggbb, #rrggbbaa or a name "
-			  "such as navy",
-			  word);
+	return true;
 }
 
 /* U+2212, as typeset text has it. */
@@ -100,6 +101,15 @@ bool read_numbers(struct scene *scene, char *const *words, size_t count, double 
 	for (size_t i = 0; i < count; i++)
 		if (!read_number(scene, words[i], &out[i]))
 			return false;
+	return true;
+}
+
+bool read_places(struct scene *scene, char *const *words, size_t count, enum geometry geometry,
+		 double *out)
+{
+	if (!read_numbers(scene, words, count, out))
+		return false;
+	view_place(&scene->pen.view, geometry, out, count);
 	return true;
 }
 

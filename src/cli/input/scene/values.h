@@ -13,6 +13,11 @@ static inline bool is_word(const char *word, const char *name)
 	return !*word;
 }
 
+static inline bool is_off(const struct arguments *arguments)
+{
+	return arguments->count == 1 && is_word(arguments->words[0], "off");
+}
+
 /* floor(value + 0.5), without rounding error in the sum. Fails if it does not fit an int32_t. */
 static inline bool round_to_int32(double value, int32_t *out)
 {
@@ -35,6 +40,14 @@ bool read_color(struct scene *scene, const char *word, uint32_t *argb);
 bool starts_like_number(const char *word);
 bool read_number(struct scene *scene, const char *word, double *out);
 bool read_numbers(struct scene *scene, char *const *words, size_t count, double *out);
+
+/* The same for numbers in the view's units, which come out in pixels. */
+bool read_places(struct scene *scene, char *const *words, size_t count, enum geometry geometry,
+		 double *out);
+
+/* X and Y from word `x_word`, and any of `settings`, such as "size|align", from the fourth word. */
+bool read_placement(struct scene *scene, const struct arguments *arguments, size_t x_word,
+		    const char *settings, int32_t at[2], struct fbl_text_style *style);
 
 /* `what` names the value in a message. */
 bool read_between(struct scene *scene, const char *word, const char *what, double least,

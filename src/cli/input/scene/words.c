@@ -82,8 +82,10 @@ static bool skip_quoted(struct splitter *splitter)
 	for (; *at != quote || at[1] == quote; at++) {
 		if (!*at)
 			return scene_fail(splitter->scene, "the closing %c is missing", quote);
-		if (*at == '\\' && (!at[1] || !strchr("\\\"'", at[1])))
+		if (*at == '\\' && (!at[1] || !strchr("\\\"'n", at[1])))
 			return scene_fail(splitter->scene, "write a backslash in quotes as \\\\");
+		if (*at == '\\' && at[1] == 'n')
+			at[1] = '\n';
 		at += *at == '\\' || *at == quote;
 		*out++ = *at;
 	}

@@ -1,0 +1,190 @@
+"""What a splash or a small panel needs: view, save, fonts, one-bit colours and --follow."""
+
+import os
+import subprocess
+import unittest
+from pathlib import Path
+
+from cli import COMMAND, CommandTest, Picture, run
+
+FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
+HAS_FREETYPE = "built without" not in run("draw", "--font", os.devnull, "--checksum").stderr
+
+
+def bounds(pixels):
+    xs, ys = zip(*pixels)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+class Scenes(CommandTest):
+    def drawn(self, scene, *options, size="80x60"):
+        return self.picture("draw", "--size", size, *options, stdin=scene.replace("|", "\n") + "\n")
+
+    def warnings(self, scene, *options):
+        return self.fbline("draw", "--checksum", *options, stdin=scene.replace("|", "\n")).stderr
+
+    def assert_same(self, scene, like, *options, **size):
+        expected = self.drawn(like, *options, **size)
+        self.assertTrue(expected.lit())
+        self.assertTrue(self.drawn(scene, *options, **size) == expected, scene)
+
+
+class View(Scenes):
+    def test_it_scales_and_centres(self):
+        for scene, like in [
+            ("1 2 19 7|" * 4, "13 6 67 21"),
+            ("polygon 1 1 9 2 4 12", "polygon 13 3 37 6 22 36"),
+            ("rect 1 1 5 4|fill rect 0 10 20 10", "rect 13 3 15 12|fill rect 10 30 60 30"),
+            ("circle 9 9 5|fill ellipse 9 9 3 1", "circle 37 27 15|fill ellipse 37 27 9 3"),
+            ("arc 9 9 5 4 30 100", "arc 37 27 15 12 30 100"),
+            ("cubic 0 0 9 0 0 9 9 9", "cubic 10 0 37 0 10 27 37 27"),
+            ("width 1.5|dash 2 1 phase 1|1 1 19 9", "width 4.5|dash 6 3 phase 3|13 3 67 27"),
+            ("clip 2 2 3 4|clear red", "clip 16 6 9 12|clear red"),
+            ("text 1 15 Ag|text 1 19 x size 3", "text 13 45 Ag size 36|text 13 57 x size 9"),
+            ("view off|1 2 19 7", "1 2 19 7"),
+        ]:
+            self.assert_same(f"view 20 20|{scene}", like)
+
+    def test_rectangles_that_met_still_meet(self):
+        bars = "|".join(f"fill rect {x} 0 1 7" for x in range(7))
+        self.assert_same(f"view 7 7|mode xor|{bars}", "fill rect 10 0 60 60")
+
+    def test_nothing_shrinks_away(self):
+        self.assert_same("view 800 600|fill rect 100 100 2 2", "fill rect 10 10 1 1")
+        self.assert_same("view 800 600|dash 2 2|0 0 790 0", "dash 1 1|0 0 79 0")
+
+    def test_save_and_restore(self):
+        changes = "view 9 9|color red|width 3|mode xor|antialias on|clip 0 0 2 2|fillrule nonzero"
+        shapes = "0.5 0 70 9|fill polygon 9 9 50 9 50 50 0 20 60 20 30 55"
+        self.assert_same(
+            f"color teal|save|{changes}|save|restore|restore|{shapes}", f"color teal|{shapes}"
+        )
+        self.assert_same("save|clip 0 0 9 9|0 0 50 50|restore", "0 0 8 8")
+
+    def test_bad_rows(self):
+        for scene, cause in [
+            ("view 0 9", "a view's width"),
+            ("view 9", "view takes"),
+            ("view 0.001 0.001\n0 0 1e308 1", "outside"),
+            ("restore", "needs a save"),
+            ("save\n" * 257, "at most 256"),
+        ]:
+            self.assertIn(cause, self.fbline("draw", "--checksum", stdin=scene, status=1).stderr)
+
+
+class OneBit(Scenes):
+    DARK = "color red|line 0 0 9 9"
+    SMOOTH = "antialias on|color orange|line 0 0 16 8|line 0 12.5 16 12.5"
+
+    def test_a_colour_that_vanishes_gets_one_warning(self):
+        for scene, pixel_format, advice in [
+            (f"{self.DARK}|color blue|circle 5 5 5", "R1", "#ff0000 .*`mono on`"),
+            ("0 0 9 9|" * 3 + "color #000080|" + "0 0 9 9|" * 3, "R2", "#000080 .*`mono on`"),
+            (self.SMOOTH, "R1", "#ffa500 .*`mono on`"),
+            ("color red|fill rect 0 0 9 9", "D1", "`dither on`"),
+            ("clear white|color yellow|text 9 9 a", "R1", "#ffff00 .*contrast"),
+        ]:
+            warnings = self.warnings(scene, "--format", pixel_format)
+            self.assertRegex(warnings, f"^<stdin>: warning: .*{advice}.*\n$")
+
+    def test_what_shows_gets_none(self):
+        for scene in [
+            f"mono on|{self.DARK}",
+            f"clear white|{self.DARK}",
+            "color red|dither on|fill rect 0 0 9 9",
+            "color red|color black|0 0 9 9",
+            "antialias on|0 0 16 8",
+        ]:
+            self.assertEqual(self.warnings(scene, "--format", "R1"), "", scene)
+
+    def test_mono_lights_every_column(self):
+        self.assert_same(f"mono on|{self.DARK}", "0 0 9 9", "--format", "R1")
+        lit = self.drawn(f"mono on|{self.SMOOTH}", "--format", "R1").lit()
+        self.assertEqual(sorted(x for x, y in lit if y < 10), list(range(17)))
+        self.assertEqual(sorted(x for x, y in lit if y > 10), list(range(17)))
+
+
+class Text(Scenes):
+    def test_a_newline_starts_a_line(self):
+        self.assert_same(
+            r'text 40 20 "ab\n\nc" size 8 align right',
+            "text 40 20 ab size 8 align right|text 40 44 c size 8 align right",
+        )
+        self.assert_same(
+            r'text 20 50 "a\nb" angle 90', "text 20 50 a angle 90|text 38 50 b angle 90"
+        )
+        self.assert_same(r'text 5 20 "a\\nb"', r"text 5 20 a\nb")
+
+    def test_a_missing_character_gets_one_warning(self):
+        self.assertRegex(self.warnings("text 9 9 żó|text 9 9 ≤"), r"^[^\n]*'ż'.*--font.*\n$")
+        self.assertEqual(self.warnings(r'text 9 9 "25 °C\né"'), "")
+
+
+@unittest.skipUnless(HAS_FREETYPE and FONT.exists(), "needs FreeType and DejaVu Sans")
+class Fonts(Scenes):
+    def test_size_and_alignment_mean_what_they_do_in_the_built_in_font(self):
+        for size, pixel_format in (7, "R1"), (12, "R1"), (9, "R8"), (25, "RGB565"):
+            options = "--font", FONT, "--format", pixel_format
+            left, top, _, bottom = bounds(self.drawn(f"text 9 40 HE size {size}", *options).lit())
+            self.assertEqual((left, top, bottom), (9, 41 - size, 40))
+            scene = f"text 70 9 HE size {size} align right baseline top"
+            self.assertEqual(bounds(self.drawn(scene, *options).lit())[1:], (9, 70, 8 + size))
+
+    def test_a_quarter_turn_covers_the_rotated_box(self):
+        left, top, right, bottom = bounds(self.drawn("text 30 30 Жg", "--font", FONT).lit())
+        turned = self.drawn("text 30 30 Жg angle 90", "--font", FONT).lit()
+        self.assertEqual(bounds(turned), (top, 60 - right, bottom, 60 - left))
+
+    def test_other_scripts_are_no_boxes(self):
+        pictures = {self.drawn(f"text 9 40 {c}", "--font", FONT).rgb for c in "żřЖλ→≤温"}
+        self.assertEqual(len(pictures), 7)
+        self.assertEqual(self.warnings("text 9 9 żřЖλ→≤", "--font", FONT), "")
+        self.assertRegex(self.warnings("text 9 9 温度", "--font", FONT), r"^.*U\+6E29.*--font.*\n$")
+
+    def test_far_and_large_text(self):
+        scene = "text 2147483647 -2147483648 far|text -900 2000 H size 4096"
+        self.assertEqual(self.warnings(scene, "--font", FONT), "")
+
+    def test_bad_fonts(self):
+        self.write("cut.ttf", FONT.read_bytes()[:300])
+        for name, cause in ("cut.ttf", "not a font"), ("none.ttf", "No such file"):
+            result = self.fbline("draw", "--font", name, "--checksum", status=1)
+            self.assertIn(f"{name}: {cause}", result.stderr)
+
+
+class Streams(Scenes):
+    def test_keep_going_skips_only_the_bad_rows(self):
+        scene = 'color red\ntext 1 1 "oops\ncolor reed\n0 0 9 9\n1 2 3\nline 9 0 0 9'
+        options = "--size", "80x60", "--keep-going", "-o", "out.ppm"
+        result = self.fbline("draw", *options, stdin=scene, status=1)
+        self.assertEqual([row.split(":")[1] for row in result.stderr.splitlines()], ["2", "3", "5"])
+        self.assertTrue(Picture(self.dir / "out.ppm") == self.drawn("color red|0 0 9 9|9 0 0 9"))
+
+    def test_an_empty_scene_gets_a_warning(self):
+        for scene in "", "# nothing||":
+            self.assertEqual(self.warnings(scene), "<stdin>: warning: the scene is empty\n")
+
+    def test_a_foreign_file_is_named_as_such(self):
+        result = self.fbline("draw", "--checksum", stdin="<svg>\n", status=1)
+        self.assertRegex(result.stderr, "no scene, HP-GL or PNG.*--input hpgl")
+
+    def test_follow_takes_one_writer_after_another_until_the_fifo_is_removed(self):
+        fifo = self.dir / "fifo"
+        os.mkfifo(fifo)
+        options = "--follow", "--keep-going", "--size", "80x60", "-o", self.dir / "out.ppm"
+        with subprocess.Popen([*COMMAND, "draw", fifo, *options], stderr=subprocess.PIPE) as draw:
+            self.addCleanup(draw.kill)
+            fifo.write_text("color red\nwrong")
+            self.assertIn(b"fifo:2: unknown command", draw.stderr.readline())
+            for y in range(50):
+                fifo.write_text(f"0 {y} 9 {y}\n")
+            with fifo.open("w"):
+                fifo.unlink()
+            self.assertEqual(draw.communicate(timeout=60)[1], b"")
+        self.assertTrue(
+            Picture(self.dir / "out.ppm") == self.drawn("color red|fill rect 0 0 10 50")
+        )
+
+    def test_follow_needs_a_fifo(self):
+        result = self.fbline("draw", "--follow", self.write("a.fbl", ""), "--checksum", status=2)
+        self.assertIn("mkfifo", result.stderr)
