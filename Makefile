@@ -41,9 +41,9 @@ WARNINGS += $(if $(SANITIZE),-Wno-conversion)
 PROJECT_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	$(FEATURES:%=-DWITH_%) \
 	$(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(LIB_PACKAGES) $(CLI_PACKAGES)))
-PROJECT_CFLAGS := -std=c11 -ffp-contract=off -fvisibility=hidden -fPIC -pthread $(SANITIZERS)
-LIB_LIBS := $(call package_flags,--libs,$(LIB_PACKAGES)) -pthread
-CLI_LIBS := $(call package_flags,--libs,$(CLI_PACKAGES)) $(LIB_LIBS) -lm
+PROJECT_CFLAGS := -std=c11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -fPIC -pthread $(SANITIZERS)
+LIB_LIBS := $(call package_flags,--libs,$(LIB_PACKAGES)) -pthread -lm
+CLI_LIBS := $(call package_flags,--libs,$(CLI_PACKAGES)) $(LIB_LIBS)
 
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
@@ -80,7 +80,7 @@ $(BUILD)/src/%.o: src/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(CPU_FLAGS) $(WARNINGS) -c $< -o $@
 
-$(BUILD)/src/lib/kernel/arch/neon.o: CPU_FLAGS = \
+$(BUILD)/src/lib/kernel/arch/neon%o: CPU_FLAGS = \
 	$(shell $(CC) $(CFLAGS) -E -P -x c scripts/make/neon-flags.in)
 
 $(BUILD)/libfbline.a: $(LIB_OBJECTS)

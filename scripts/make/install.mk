@@ -61,7 +61,7 @@ make_folders = umask 022 && mkdir -p $(1)
 
 # fill_in FILE,FOLDER,FUNCTION installs a template. The function spells each path for it.
 fill_in = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' \
-	-e 's|@LIBRARIES@|$(call with,DRM,-ldrm )-lz -pthread|' \
+	-e 's|@LIBRARIES@|$(call with,DRM,-ldrm )-lz -pthread -lm|' \
 	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR,-e 's|@$(name)@|$(call $(3),$($(name)))|') \
 	scripts/packaging/$(1).in >$(2)/$(1) && chmod 644 $(2)/$(1)
 

@@ -3,8 +3,8 @@
 #define FBL_BATCH_DRAW_H
 
 #include "lib/batch/plan.h"
-#include "lib/batch/scratch.h"
 #include "lib/batch/workers.h"
+#include "lib/kernel/scratch.h"
 
 /* What is kept from one batch to the next. Start from zeros, with `threads` set. */
 struct fbl_batch_resources {

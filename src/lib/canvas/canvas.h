@@ -7,6 +7,7 @@
 
 #include "lib/batch/draw.h"
 #include "lib/canvas/damage.h"
+#include "lib/kernel/sampler/sampler.h"
 #include "lib/kernel/unclipped.h"
 #include "lib/raster/line/algorithm.h"
 #include "util/array.h"
@@ -70,6 +71,7 @@ struct fbl_canvas {
 	enum fbl_strategy strategy, last_strategy;
 	size_t min_batch;
 	struct fbl_batch_resources resources;
+	struct fbl_sampler_memory sampler;
 
 	uint8_t *own_pixels;
 	uint32_t *own_palette;

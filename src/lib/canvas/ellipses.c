@@ -40,10 +40,11 @@ static int render_oval(struct fbl_canvas *canvas, const struct fbl_arc *arc, int
 	const struct fbl_oval oval = { fbl_from_pixel(arc->x, arc->y),
 				       fbl_add(fbl_from_pixel(arc->radius_x, arc->radius_y),
 					       (struct fbl_vector){ margin, margin }),
-				       hole };
+				       hole, NULL };
 
-	return fbl_render(canvas, &(struct fbl_job){ draw_oval, &oval, fbl_oval_bounds(&oval),
-						     hole > 0 && canvas->state.pen.antialias });
+	return fbl_render(canvas,
+			  &(struct fbl_job){ FBL_JOB_AREA, draw_oval, &oval, fbl_oval_bounds(&oval),
+					     hole > 0 && canvas->state.pen.antialias });
 }
 
 static int refuse_radius(int32_t radius_x, int32_t radius_y)
@@ -65,7 +66,7 @@ int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, i
 	if (!wide && !canvas->state.pen.antialias) {
 		const struct thin_arc thin = { arc, style.dashes };
 
-		return fbl_render(canvas, &(struct fbl_job){ draw_thin_arc, &thin,
+		return fbl_render(canvas, &(struct fbl_job){ FBL_JOB_PIXELS, draw_thin_arc, &thin,
 							     fbl_arc_bounds(&arc), false });
 	}
 	if (wide && radius_x == radius_y && fbl_arc_is_whole(&arc) && style.dashes.count == 0)
@@ -95,7 +96,8 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 	if (radius_x < 0 || radius_y < 0)
 		return refuse_radius(radius_x, radius_y);
 
-	const struct fbl_job inside = { draw_inside, &arc, fbl_arc_bounds(&arc), false };
+	const struct fbl_job inside = { FBL_JOB_PIXELS, draw_inside, &arc, fbl_arc_bounds(&arc),
+					false };
 
 	fbl_begin_fill(canvas);
 	return fbl_end_fill(canvas, canvas->state.pen.antialias

@@ -131,7 +131,8 @@ static int fill(struct fbl_canvas *canvas, const struct fbl_outline *outline,
 		enum fbl_fill_rule rule)
 {
 	const struct filling filling = { outline, rule };
-	const struct fbl_job job = { draw_filling, &filling, outline->bounds, false };
+	const struct fbl_job job = { FBL_JOB_POLYGON, draw_filling, &filling, outline->bounds,
+				     false };
 
 	fbl_begin_fill(canvas);
 	return fbl_end_fill(canvas, fbl_render(canvas, &job));

@@ -6,13 +6,6 @@
 #include "lib/raster/path.h"
 #include "lib/raster/stroke/stroke.h"
 
-struct fbl_job {
-	fbl_rasteriser *draw;
-	const void *shape;
-	struct fbl_area bounds;
-	bool repeats; /* `draw` may send a pixel twice, and a coverage mask must drop the second */
-};
-
 /* Paints what the job sends, in the pen's colour and mode. */
 int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job);
 

@@ -1,10 +1,11 @@
-/* Chooses the rasteriser for a pen.  */
-
+/* Chooses the rasteriser for a pen. */
 #include <errno.h>
 
 #include "lib/canvas/error.h"
-
 #include "lib/canvas/render.h"
+
+/* From this width, a path's repeated pixels are cheaper to drop than to paint again. */
+#define BROAD_PEN (32 * FBL_ONE)
 
 struct stroke {
 	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
@@ -46,14 +47,16 @@ int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outli
 	const struct fbl_pen *pen = &canvas->state.pen;
 	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
 	struct stroke stroke = { fbl_stroke_thin, fbl_pen_style(canvas), outline };
-	struct fbl_job job = { draw_stroke, &stroke, outline->bounds, shows_repeats && !simple };
+	struct fbl_job job = { FBL_JOB_PIXELS, draw_stroke, &stroke, outline->bounds,
+			       shows_repeats && !simple };
 
 	if (fbl_pen_is_wide(pen)) {
-		/* A wide path overlaps itself, so masking is faster even with an opaque pen. */
+		job.kind = FBL_JOB_AREA;
 		stroke.rasterise = fbl_stroke_wide;
 		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
-		job.repeats = shows_repeats || !simple;
+		job.repeats = shows_repeats || (!simple && pen->width >= BROAD_PEN);
 	} else if (pen->antialias) {
+		job.kind = FBL_JOB_WU;
 		stroke.rasterise = fbl_stroke_smooth;
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	} else if (outline->curved) {

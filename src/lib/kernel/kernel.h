@@ -4,6 +4,7 @@
 
 #include "lib/kernel/blit.h"
 #include "lib/kernel/fill.h"
+#include "lib/kernel/sampler/sampler.h"
 #include "lib/kernel/short_lines.h"
 
 /* The rows of a strip, and the bits of its words. */
@@ -70,6 +71,7 @@ struct fbl_kernel {
 	bool (*is_supported)(void); /* NULL if it always is */
 
 	fbl_span_filler *fill, *xor_span;
+	const struct fbl_sampler_kernel *sampler;
 	const struct fbl_blit_loops *blit;
 
 	/* What marking 16 pixels of a line costs, where storing them costs 16. */

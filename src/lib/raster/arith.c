@@ -2,18 +2,6 @@
 
 #include <stdbool.h>
 
-struct fbl_u128 fbl_multiply(uint64_t a, uint64_t b)
-{
-	const uint64_t a_low = (uint32_t)a, a_high = a >> 32;
-	const uint64_t b_low = (uint32_t)b, b_high = b >> 32;
-	const uint64_t low = a_low * b_low;
-	const uint64_t first = a_high * b_low + (low >> 32);
-	const uint64_t second = a_low * b_high + (uint32_t)first;
-
-	return (struct fbl_u128){ a_high * b_high + (first >> 32) + (second >> 32),
-				  second << 32 | (uint32_t)low };
-}
-
 static struct fbl_u128 add(struct fbl_u128 a, struct fbl_u128 b)
 {
 	const uint64_t low = a.low + b.low;
@@ -56,28 +44,6 @@ struct fbl_division fbl_muldiv_wide(int64_t a, int64_t b, int64_t divisor)
 	if (remainder == 0)
 		return (struct fbl_division){ -quotient, 0 };
 	return (struct fbl_division){ -quotient - 1, divisor - remainder };
-}
-
-int64_t fbl_mulshift(int64_t a, int64_t b, int shift)
-{
-	const struct fbl_u128 half = { 0, UINT64_C(1) << (shift - 1) };
-	const int64_t size = (int64_t)shift_down(add(multiply_sizes(a, b), half), shift);
-
-	return (a < 0) == (b < 0) ? size : -size;
-}
-
-/* Newton's method, from above. Its first step divides by a power of two. */
-int64_t fbl_sqrt(uint64_t n)
-{
-	if (n == 0)
-		return 0;
-
-	const int shift = (64 - __builtin_clzll(n)) / 2;
-	uint64_t root = ((UINT64_C(1) << shift) + (n >> shift)) / 2;
-
-	while (root > UINT32_MAX || root * root > n)
-		root = (root + n / root) / 2;
-	return (int64_t)root;
 }
 
 static bool square_exceeds(uint64_t root, struct fbl_u128 n)

@@ -47,7 +47,23 @@ static inline struct fbl_division fbl_divide(int64_t dividend, int64_t divisor)
 	return (struct fbl_division){ dividend / divisor - borrow, remainder + borrow * divisor };
 }
 
-struct fbl_u128 fbl_multiply(uint64_t a, uint64_t b);
+static inline struct fbl_u128 fbl_multiply(uint64_t a, uint64_t b)
+{
+#ifdef __SIZEOF_INT128__
+	const __uint128_t product = (__uint128_t)a * b;
+
+	return (struct fbl_u128){ (uint64_t)(product >> 64), (uint64_t)product };
+#else
+	const uint64_t a_low = (uint32_t)a, a_high = a >> 32;
+	const uint64_t b_low = (uint32_t)b, b_high = b >> 32;
+	const uint64_t low = a_low * b_low;
+	const uint64_t first = a_high * b_low + (low >> 32);
+	const uint64_t second = a_low * b_high + (uint32_t)first;
+
+	return (struct fbl_u128){ a_high * b_high + (first >> 32) + (second >> 32),
+				  second << 32 | (uint32_t)low };
+#endif
+}
 
 struct fbl_division fbl_muldiv_wide(int64_t a, int64_t b, int64_t divisor);
 
@@ -61,11 +77,38 @@ static inline struct fbl_division fbl_muldiv(int64_t a, int64_t b, int64_t divis
 	return fbl_divide(product, divisor);
 }
 
-/* a * b / 2^shift, to the nearest, with halves away from zero. `shift` is 1 to 63. */
-int64_t fbl_mulshift(int64_t a, int64_t b, int shift);
+/* n / 2^shift, to the nearest, with halves away from zero. Here and below, `shift` is 1 to 63. */
+static inline int64_t fbl_round_shift(int64_t n, int shift)
+{
+	return (n + (INT64_C(1) << (shift - 1)) + (n >> 63)) >> shift;
+}
+
+/* The same for a * b, where neither is negative. */
+static inline int64_t fbl_mulshift_positive(int64_t a, int64_t b, int shift)
+{
+	const struct fbl_u128 n = fbl_multiply((uint64_t)a, (uint64_t)b);
+
+	return (int64_t)((n.high << (64 - shift) | n.low >> shift) + (n.low >> (shift - 1) & 1));
+}
+
+/* And for any a and b. */
+static inline int64_t fbl_mulshift(int64_t a, int64_t b, int shift)
+{
+	const int64_t sign = (a ^ b) >> 63;
+
+	return (fbl_mulshift_positive(fbl_abs64(a), fbl_abs64(b), shift) ^ sign) - sign;
+}
 
 /* Square roots, rounded down: of n, of a * b (below 2^126), and of x * x + y * y. */
-int64_t fbl_sqrt(uint64_t n);
+static inline int64_t fbl_sqrt(uint64_t n)
+{
+	/* Floating point comes within one of it, and integers settle the rest. */
+	uint64_t root = (uint64_t)fbl_min64((int64_t)__builtin_sqrt((double)n), UINT32_MAX);
+
+	root -= root * root > n;
+	return (int64_t)root + (n - root * root > 2 * root);
+}
+
 int64_t fbl_sqrt_product(uint64_t a, uint64_t b);
 int64_t fbl_hypot(int64_t x, int64_t y);
 

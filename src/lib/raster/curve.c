@@ -71,7 +71,7 @@ static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input
 	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
 	const struct fbl_path_segment whole = { curve->point_at(curve, 0),
 						curve->point_at(curve, END), FBL_UNMEASURED,
-						curve->closed };
+						curve->closed, curve->closed };
 	struct flattener flattener = { curve, input, 0 };
 
 	while (curve->bulge >> 2 * flattener.level > TOLERANCE)

@@ -27,17 +27,18 @@ static void trace_points(struct points points, bool closed, struct fbl_path_sink
 		return;
 
 	const struct fbl_vector start = point_at(points, 0);
-	struct fbl_path_segment segment = { start, start, FBL_UNMEASURED, false };
+	struct fbl_path_segment segment = { .from = start, .to = start, .length = FBL_UNMEASURED };
 
 	while (closed && points.count > 1 && fbl_same(point_at(points, points.count - 1), start))
 		points.count--;
+	segment.closed = closed && points.count > 1;
 	for (size_t i = 1; i < points.count; i++) {
 		segment.to = point_at(points, i);
 		input->segment(input, &segment);
 		segment.from = segment.to;
 	}
 	segment.to = start;
-	segment.closes = closed && points.count > 1;
+	segment.closes = segment.closed;
 	if (segment.closes || points.count == 1)
 		input->segment(input, &segment);
 	input->end_contour(input, segment.closes);

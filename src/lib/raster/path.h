@@ -12,6 +12,7 @@
 struct fbl_path_segment {
 	struct fbl_vector from, to;
 	int64_t length; /* how far it carries the dashes, or FBL_UNMEASURED for its own length */
+	bool closed;	/* its contour is */
 	bool closes;	/* it is the last of a closed contour */
 };
 

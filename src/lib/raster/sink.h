@@ -2,7 +2,9 @@
 #ifndef FBL_RASTER_SINK_H
 #define FBL_RASTER_SINK_H
 
+#include "lib/raster/coverage/alpha.h"
 #include "lib/raster/dash.h"
+#include "lib/raster/fixed.h"
 #include "lib/raster/line/clip.h"
 
 /* Anti-aliasing looks at a grid of this many points each way in a pixel. */
@@ -34,6 +36,12 @@ struct fbl_sink {
 
 	/* May be NULL. Whether a box is fully covered already, so that it can be skipped. */
 	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
+
+	/* Faster ways in, which may be NULL: for areas, and in place of `partial` for Wu's lines.
+	 */
+	const struct fbl_scanner *scanner;
+	const struct fbl_alpha_mask *alpha;
+	const void *context; /* the owner's */
 };
 
 /* From 0 to 256 samples to a coverage of 0 to 255. */
@@ -60,5 +68,21 @@ static inline void fbl_sink_plot(struct fbl_sink *sink, int64_t x, int64_t y)
 
 /* Sends a shape's pixels. Returns false for lack of memory. */
 typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
+
+/* What a rasteriser will send. */
+enum fbl_job_kind {
+	FBL_JOB_PIXELS,	 /* whole ones */
+	FBL_JOB_WU,	 /* coverage */
+	FBL_JOB_AREA,	 /* hulls and ovals */
+	FBL_JOB_POLYGON, /* one */
+};
+
+struct fbl_job {
+	enum fbl_job_kind kind;
+	fbl_rasteriser *draw;
+	const void *shape;
+	struct fbl_area bounds;
+	bool repeats; /* pixels that come again must be dropped */
+};
 
 #endif

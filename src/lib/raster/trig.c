@@ -25,13 +25,13 @@ static const int64_t terms[] = {
 
 static int64_t first_quadrant_sin(int64_t precise_angle)
 {
-	const int64_t x = fbl_mulshift(precise_angle, PER_QUARTER, 38);
-	const int64_t square = fbl_mulshift(x, x, BITS);
+	const int64_t x = fbl_mulshift_positive(precise_angle, PER_QUARTER, 38);
+	const int64_t square = fbl_mulshift_positive(x, x, BITS);
 	int64_t sum = 0;
 
 	for (size_t i = 0; i < sizeof(terms) / sizeof(terms[0]); i++)
-		sum = terms[i] - fbl_mulshift(sum, square, BITS);
-	return fbl_mulshift(sum, x, BITS);
+		sum = terms[i] - fbl_mulshift_positive(sum, square, BITS);
+	return fbl_mulshift_positive(sum, x, BITS);
 }
 
 int64_t fbl_scaled_sin(int64_t radius, int64_t precise_angle)

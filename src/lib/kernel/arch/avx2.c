@@ -159,6 +159,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.is_supported = is_supported,
 	.fill = fbl_fill_avx2,
 	.xor_span = fbl_xor_avx2,
+	.sampler = &fbl_sampler_avx2,
 	.blit = &fbl_blit_avx2,
 	.mark_cost = 5,
 	.mark = mark,

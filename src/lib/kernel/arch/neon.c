@@ -74,6 +74,7 @@ const struct fbl_kernel fbl_kernel_neon = {
 	.is_supported = fbl_cpu_has_neon,
 	.fill = fbl_fill_span,
 	.xor_span = fbl_xor_span,
+	.sampler = &fbl_sampler_neon,
 	.blit = &fbl_blit_portable,
 	.mark_cost = 8, /* an estimate, from the instructions that it takes beside AVX2 */
 	.mark = mark,

@@ -59,6 +59,7 @@ const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
 	.fill = fbl_fill_span,
 	.xor_span = fbl_xor_span,
+	.sampler = &fbl_sampler_portable,
 	.blit = &fbl_blit_portable,
 	.mark_cost = 24,
 	.mark = mark,

@@ -1,23 +1,33 @@
-/* Solid shapes, under the rules of solid/scan.h. */
+/* Solid shapes, under the rules of scan.h. */
 #ifndef FBL_RASTER_FILL_FILL_H
 #define FBL_RASTER_FILL_FILL_H
 
+#include "lib/raster/fill/scan.h"
 #include "lib/raster/path.h"
-#include "lib/raster/sink.h"
 
-/* A convex polygon. With a radius, only its part within that distance of the first corner. */
-struct fbl_convex {
+#define FBL_MAX_CORNERS 132
+
+/*
+ * A polygon that each row meets in one range, from its leftmost to its rightmost crossing. Any
+ * convex one does. With a radius, only its part that is nearer than that to `centre`.
+ */
+struct fbl_hull {
+	const struct fbl_vector *corners;
 	size_t count;
-	struct fbl_vector corners[5];
-	int64_t radius; /* below 2^31 */
+	struct fbl_vector centre; /* on the hull, to within a unit */
+	int64_t radius;		  /* below 2^28 */
 };
 
-void fbl_scan_convex(struct fbl_sink *sink, const struct fbl_convex *convex);
+void fbl_scan_hull(struct fbl_sink *sink, const struct fbl_hull *hull);
+
+/* Sets a strip's ranges to those of a hull. */
+void fbl_describe_hull(const void *shape, struct fbl_strip *strip);
 
 /* The inside of an ellipse, less that of a circle with the same centre. */
 struct fbl_oval {
 	struct fbl_vector centre, radius;
-	int64_t hole; /* a radius; none unless positive */
+	int64_t hole;		       /* a radius; none unless positive */
+	const struct fbl_hull *sector; /* only the part within this; or NULL */
 };
 
 static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
@@ -32,5 +42,18 @@ void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval);
 /* Closes and fills straight contours, sending each pixel once. Returns false for lack of memory. */
 bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 		      enum fbl_fill_rule rule);
+
+/* Passes on the edges of straight contours, and closes each. */
+typedef void fbl_edge_sink(void *context, struct fbl_vector from, struct fbl_vector to);
+void fbl_trace_edges(const struct fbl_outline *outline, fbl_edge_sink *add, void *context);
+
+/* A faster way to the same samples. The first three may decline a shape, and return false. */
+struct fbl_scanner {
+	bool (*hull)(struct fbl_sink *sink, const struct fbl_hull *hull);
+	bool (*oval)(struct fbl_sink *sink, const struct fbl_oval *oval);
+	bool (*polygon)(struct fbl_sink *sink, const struct fbl_outline *outline,
+			enum fbl_fill_rule rule);
+	void (*smooth_strip)(struct fbl_sink *sink, const struct fbl_strip *strip);
+};
 
 #endif

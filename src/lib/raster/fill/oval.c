@@ -28,14 +28,18 @@ static void describe(const void *shape, struct fbl_strip *strip)
 	const struct fbl_grid *grid = &strip->grid;
 	const int64_t x = oval->centre.x;
 
+	if (oval->sector)
+		fbl_describe_hull(oval->sector, strip);
 	for (int32_t i = 0; i < strip->bottom - strip->top; i++) {
 		const int64_t dy = fbl_grid_place(grid, strip->top + i) - oval->centre.y;
 		const int64_t outer = half_width(oval->radius, dy);
 		const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
+		const int32_t left = fbl_grid_column(grid, part->left ? x - outer : x + inner + 1);
+		const int32_t right = fbl_grid_column(grid, part->right ? x + outer + 1
+									: x - fbl_max64(inner, 0));
 
-		strip->left[i] = fbl_grid_column(grid, part->left ? x - outer : x + inner + 1);
-		strip->right[i] = fbl_grid_column(grid, part->right ? x + outer + 1
-								    : x - fbl_max64(inner, 0));
+		strip->left[i] = oval->sector ? fbl_max(strip->left[i], left) : left;
+		strip->right[i] = oval->sector ? fbl_min(strip->right[i], right) : right;
 	}
 }
 
@@ -43,6 +47,8 @@ void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 {
 	const struct fbl_area bounds = fbl_oval_bounds(oval);
 
+	if (sink->scanner && sink->scanner->oval(sink, oval))
+		return;
 	if (oval->hole <= 0) {
 		fbl_scan(sink, bounds, describe, &(struct part){ oval, true, true });
 		return;

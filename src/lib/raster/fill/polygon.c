@@ -16,14 +16,10 @@ struct side {
 };
 
 struct filler {
-	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	struct fbl_grid grid;
 	int32_t inside_bits; /* of the winding number */
 	bool failed;
-
-	bool in_contour;
-	struct fbl_vector first, latest;
 
 	ARRAY_OF(struct side) sides;
 	uint32_t active;
@@ -38,8 +34,9 @@ struct filler {
 	uint64_t busy[FBL_MAX_SIDE * FBL_SAMPLES / 4096 + 1];
 };
 
-static void add_side(struct filler *filler, struct fbl_vector from, struct fbl_vector to)
+static void add_side(void *context, struct fbl_vector from, struct fbl_vector to)
 {
+	struct filler *filler = context;
 	const struct fbl_grid *grid = &filler->grid;
 	struct fbl_edge edge;
 
@@ -53,27 +50,7 @@ static void add_side(struct filler *filler, struct fbl_vector from, struct fbl_v
 	*list = (uint32_t)filler->sides.count;
 }
 
-static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
-{
-	struct filler *filler = (struct filler *)input;
-
-	if (!filler->in_contour)
-		filler->first = segment->from;
-	filler->in_contour = true;
-	filler->latest = segment->to;
-	add_side(filler, segment->from, segment->to);
-}
-
-static void end_contour(struct fbl_path_sink *input, bool closed)
-{
-	struct filler *filler = (struct filler *)input;
-
-	if (!closed)
-		add_side(filler, filler->latest, filler->first);
-	filler->in_contour = false;
-}
-
-/* Marks where the edges cross a row. Rewindings the columns between the outermost. */
+/* Marks where the edges cross a row. Returns the columns between the outermost. */
 static struct fbl_range cross_row(struct filler *filler, int32_t row)
 {
 	const struct fbl_grid grid = filler->grid;
@@ -194,10 +171,12 @@ static void fill_row(struct filler *filler, int32_t y)
 bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 		      enum fbl_fill_rule rule)
 {
+	if (sink->scanner && sink->scanner->polygon(sink, outline, rule))
+		return true;
+
 	const struct fbl_grid grid = fbl_grid_of(sink);
 	const size_t columns = (size_t)(grid.right - grid.left) + 1;
 	struct filler filler = {
-		.input = { .segment = add_segment, .end_contour = end_contour },
 		.sink = sink,
 		.grid = grid,
 		.inside_bits = rule == FBL_FILL_EVEN_ODD ? 1 : -1,
@@ -209,7 +188,7 @@ bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 
 	filler.failed = !filler.starting || !filler.windings || !filler.marked || !filler.changes;
 	if (!filler.failed)
-		outline->trace(outline, &filler.input);
+		fbl_trace_edges(outline, add_side, &filler);
 	for (int32_t y = sink->clip.y0; y <= sink->clip.y1 && !filler.failed; y++)
 		fill_row(&filler, y);
 	free(filler.sides.items);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lib/raster/fill/fill.h"
+
 bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct fbl_vector a,
 		    struct fbl_vector b, int32_t top, int32_t bottom)
 {
@@ -114,6 +116,9 @@ void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 			strip.right[i] = grid.left;
 		}
 		describe(shape, &strip);
-		send_strip(sink, &strip);
+		if (sink->scanner && sink->antialias)
+			sink->scanner->smooth_strip(sink, &strip);
+		else
+			send_strip(sink, &strip);
 	}
 }

@@ -10,8 +10,8 @@
 
 static struct fbl_vector scaled(struct fbl_vector unit, int64_t length)
 {
-	return (struct fbl_vector){ fbl_mulshift(unit.x, length, UNIT_BITS),
-				    fbl_mulshift(unit.y, length, UNIT_BITS) };
+	return (struct fbl_vector){ fbl_round_shift(unit.x * length, UNIT_BITS),
+				    fbl_round_shift(unit.y * length, UNIT_BITS) };
 }
 
 struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
@@ -50,28 +50,35 @@ static int64_t turn_sine(struct fbl_direction in, struct fbl_direction out)
 	return in.unit.x * out.unit.y - in.unit.y * out.unit.x;
 }
 
-void fbl_stroke_body(const struct fbl_stroker *stroker, struct fbl_vector from,
-		     struct fbl_vector to, struct fbl_direction direction)
+void fbl_stroke_body(struct fbl_stroker *stroker, struct fbl_vector from, struct fbl_vector to,
+		     struct fbl_direction direction)
 {
-	const struct fbl_vector side = left_of(direction);
-	const struct fbl_convex body = { .count = 4,
-					 .corners = { fbl_add(from, side), fbl_add(to, side),
-						      fbl_subtract(to, side),
-						      fbl_subtract(from, side) } };
-
-	fbl_scan_convex(stroker->sink, &body);
+	fbl_ribbon_add(&stroker->ribbon, from, to, left_of(direction));
 }
 
-void fbl_stroke_cap(const struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
-		    struct fbl_direction outwards)
+/* How far a straight cap reaches. */
+static struct fbl_vector cap_length(enum fbl_cap cap, struct fbl_direction direction)
+{
+	return cap == FBL_CAP_SQUARE ? direction.ahead : scaled(direction.unit, FBL_PIXEL / 2);
+}
+
+void fbl_stroke_start_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+			  struct fbl_direction direction)
 {
 	if (cap == FBL_CAP_ROUND)
-		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, outwards, fbl_reversed(outwards));
-	else if (cap == FBL_CAP_SQUARE)
-		fbl_stroke_body(stroker, at, fbl_add(at, outwards.ahead), outwards);
+		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, fbl_reversed(direction), direction);
 	else
-		fbl_stroke_body(stroker, at, fbl_add(at, scaled(outwards.unit, FBL_PIXEL / 2)),
-				outwards);
+		fbl_stroke_body(stroker, fbl_subtract(at, cap_length(cap, direction)), at,
+				direction);
+}
+
+void fbl_stroke_end_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+			struct fbl_direction direction)
+{
+	if (cap == FBL_CAP_ROUND)
+		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, direction, fbl_reversed(direction));
+	else
+		fbl_stroke_body(stroker, at, fbl_add(at, cap_length(cap, direction)), direction);
 }
 
 /* From a joint to where the two outer edges meet. */
@@ -92,21 +99,25 @@ static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, st
 	const struct fbl_vector first = left_of(turns_right ? in : fbl_reversed(in));
 	const struct fbl_vector second = left_of(turns_right ? out : fbl_reversed(out));
 	const int64_t cosine = turn_cosine(in, out);
-	struct fbl_convex wedge = { .count = 2,
-				    .corners = { at, fbl_add(at, first) },
-				    .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
+	struct fbl_vector corners[5] = { at, fbl_add(at, first) };
+
+	/* Moved up and left by one unit, the disc settles its ties as straight edges do. */
+	struct fbl_hull wedge = { .corners = corners,
+				  .count = 2,
+				  .centre = { at.x - 1, at.y - 1 },
+				  .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
 
 	if (join == FBL_JOIN_ROUND && cosine < 0) {
-		wedge.corners[wedge.count++] = fbl_add(fbl_add(at, first), in.ahead);
-		wedge.corners[wedge.count++] = fbl_subtract(fbl_add(at, second), out.ahead);
+		corners[wedge.count++] = fbl_add(fbl_add(at, first), in.ahead);
+		corners[wedge.count++] = fbl_subtract(fbl_add(at, second), out.ahead);
 	} else if (join != FBL_JOIN_BEVEL) {
-		wedge.corners[wedge.count++] = fbl_add(at, mitre_tip(first, second, cosine));
+		corners[wedge.count++] = fbl_add(at, mitre_tip(first, second, cosine));
 	}
-	wedge.corners[wedge.count++] = fbl_add(at, second);
-	fbl_scan_convex(stroker->sink, &wedge);
+	corners[wedge.count++] = fbl_add(at, second);
+	fbl_scan_hull(stroker->ribbon.sink, &wedge);
 }
 
-void fbl_stroke_join(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
+void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out)
 {
 	const int64_t cosine = turn_cosine(in, out);
@@ -119,12 +130,15 @@ void fbl_stroke_join(const struct fbl_stroker *stroker, enum fbl_join join, stru
 	/* A full reversal has no bevel, yet the joint's own pixel must be drawn. */
 	if (join == FBL_JOIN_BEVEL && cosine < 0 &&
 	    fbl_abs64(turn_sine(in, out)) < UNIT * UNIT / 256)
-		fbl_stroke_cap(stroker, FBL_CAP_BUTT, at, in);
-	if (!fbl_same(in.ahead, out.ahead))
+		fbl_stroke_end_cap(stroker, FBL_CAP_BUTT, at, in);
+	if (fbl_same(in.ahead, out.ahead))
+		return;
+	if (join != FBL_JOIN_BEVEL || cosine <= 0 ||
+	    !fbl_ribbon_bend(&stroker->ribbon, at, left_of(in), left_of(out)))
 		draw_wedge(stroker, join, at, in, out);
 }
 
-void fbl_stroke_curve_join(const struct fbl_stroker *stroker, struct fbl_vector at,
+void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,
 			   struct fbl_direction in, struct fbl_direction out, int64_t chord)
 {
 	const struct fbl_vector swing = fbl_subtract(out.ahead, in.ahead);

@@ -5,6 +5,7 @@
 #ifndef FBL_RASTER_STROKE_JOINS_H
 #define FBL_RASTER_STROKE_JOINS_H
 
+#include "lib/raster/stroke/ribbon.h"
 #include "lib/raster/stroke/stroke.h"
 
 /* Which way a stroke is going. */
@@ -22,19 +23,21 @@ static inline struct fbl_direction fbl_reversed(struct fbl_direction direction)
 }
 
 struct fbl_stroker {
-	struct fbl_sink *sink;
 	int64_t half_width;
+	struct fbl_ribbon ribbon; /* to be flushed at the end */
 };
 
-void fbl_stroke_body(const struct fbl_stroker *stroker, struct fbl_vector from,
-		     struct fbl_vector to, struct fbl_direction direction);
-void fbl_stroke_cap(const struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
-		    struct fbl_direction outwards);
-void fbl_stroke_join(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
+void fbl_stroke_body(struct fbl_stroker *stroker, struct fbl_vector from, struct fbl_vector to,
+		     struct fbl_direction direction);
+void fbl_stroke_start_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+			  struct fbl_direction direction);
+void fbl_stroke_end_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+			struct fbl_direction direction);
+void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out);
 
 /* The join between two chords of a curve, which are about `chord` long. */
-void fbl_stroke_curve_join(const struct fbl_stroker *stroker, struct fbl_vector at,
+void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,
 			   struct fbl_direction in, struct fbl_direction out, int64_t chord);
 
 #endif

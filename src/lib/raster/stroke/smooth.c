@@ -24,6 +24,32 @@ static void cover_column(void *wu, int32_t column, int64_t row, uint32_t first, 
 	cover(wu, column, row + 1, second);
 }
 
+/* The same without a call. It is a copy, so that no store to the mask can alias it. */
+struct masked {
+	struct fbl_alpha_mask mask;
+	bool steep;
+};
+
+static FBL_INLINE void mask_pixel(const struct masked *masked, int32_t column, int64_t row,
+				  uint32_t coverage)
+{
+	const struct fbl_box box = masked->mask.box;
+
+	if (masked->steep && row >= box.x0 && row <= box.x1)
+		fbl_alpha_cover(&masked->mask, (size_t)(row - box.x0), (size_t)(column - box.y0),
+				coverage);
+	if (!masked->steep && row >= box.y0 && row <= box.y1)
+		fbl_alpha_cover(&masked->mask, (size_t)(column - box.x0), (size_t)(row - box.y0),
+				coverage);
+}
+
+static FBL_INLINE void mask_column(void *masked, int32_t column, int64_t row, uint32_t first,
+				   uint32_t second)
+{
+	mask_pixel(masked, column, row, first);
+	mask_pixel(masked, column, row + 1, second);
+}
+
 static void draw_segment(struct wu *wu, const struct fbl_path_segment *segment,
 			 const struct fbl_axes *axes)
 {
@@ -37,9 +63,21 @@ static void draw_segment(struct wu *wu, const struct fbl_path_segment *segment,
 	/* The first pixel of a closed contour already has its place in the dash pattern. */
 	if (segment->closes && wu->dashes->count > 0)
 		at.count = (int32_t)fbl_min64(at.count, fbl_ceil(axes->run - distance));
+
+	const struct fbl_dash_cursor dash =
+		fbl_dash_at(wu->dashes, fbl_round(wu->position + distance));
+	const struct fbl_alpha_mask *mask = wu->sink->alpha;
+	const bool dashed = wu->dashes->count > 0;
+
 	wu->steep = axes->steep;
-	fbl_wu_draw(*axes, at, fbl_dash_at(wu->dashes, fbl_round(wu->position + distance)), true,
-		    false, cover_column, wu);
+	if (!mask)
+		fbl_wu_draw(*axes, at, dash, dashed, false, cover_column, wu);
+	else if (axes->steep)
+		fbl_wu_draw(*axes, at, dash, dashed, false, mask_column,
+			    &(struct masked){ *mask, true });
+	else
+		fbl_wu_draw(*axes, at, dash, dashed, false, mask_column,
+			    &(struct masked){ *mask, false });
 }
 
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)

@@ -2,11 +2,12 @@
  * Wide paths: where the bodies, caps and joins go. A dash of n pixels is a stroke n - 1 long,
  * so that with butt caps it covers n.
  */
+#include <string.h>
+
 #include "lib/raster/stroke/joins.h"
 
 struct wide {
 	struct fbl_path_sink input;
-	struct fbl_stroker stroker;
 	const struct fbl_style *style;
 	bool curved;
 
@@ -14,6 +15,8 @@ struct wide {
 	int64_t position; /* along the contour, within the dashes' period */
 	struct fbl_vector start, end;
 	struct fbl_direction first, latest; /* valid wherever they can be seen */
+
+	struct fbl_stroker stroker;
 };
 
 /* A solid line is one dash that no segment can outlast. */
@@ -40,12 +43,7 @@ static struct fbl_range dash_from(const struct fbl_dashes *dashes, int64_t posit
 				   (after - 1) * FBL_PIXEL - position };
 }
 
-static void draw_cap(const struct wide *wide, struct fbl_vector at, struct fbl_direction outwards)
-{
-	fbl_stroke_cap(&wide->stroker, wide->style->cap, at, outwards);
-}
-
-static void draw_join(const struct wide *wide, struct fbl_vector at, struct fbl_direction out,
+static void draw_join(struct wide *wide, struct fbl_vector at, struct fbl_direction out,
 		      int64_t chord)
 {
 	if (wide->curved)
@@ -71,18 +69,18 @@ static struct fbl_vector point_along(const struct fbl_path_segment *segment, int
 }
 
 /* A cap that falls on a joint lies along the segment that holds the rest of its dash. */
-static void draw_dash(const struct wide *wide, const struct fbl_path_segment *segment,
-		      int64_t length, struct fbl_range dash)
+static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
+		      struct fbl_range dash)
 {
 	const struct fbl_vector from = point_along(segment, dash.first, length);
 	const struct fbl_vector to = point_along(segment, dash.last, length);
 
+	if (dash.first > 0 || (wide->started ? dash.first == 0 : !segment->closed))
+		fbl_stroke_start_cap(&wide->stroker, wide->style->cap, from, wide->latest);
 	if (!fbl_same(from, to))
 		fbl_stroke_body(&wide->stroker, from, to, wide->latest);
-	if (dash.first > 0 || (dash.first == 0 && wide->started))
-		draw_cap(wide, from, fbl_reversed(wide->latest));
 	if (dash.last <= length && (dash.last > 0 || dash.first == 0 || !wide->started))
-		draw_cap(wide, to, wide->latest);
+		fbl_stroke_end_cap(&wide->stroker, wide->style->cap, to, wide->latest);
 }
 
 static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
@@ -137,6 +135,7 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	struct wide *wide = (struct wide *)input;
+	const enum fbl_cap cap = wide->style->cap;
 	const bool starts_on = dash_from(&wide->style->dashes, 0, 0).first <= 0;
 	const int64_t last_dash = dash_from(&wide->style->dashes, wide->position, 0).first;
 
@@ -149,12 +148,13 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 	if (closed && starts_on && last_dash < 0) {
 		draw_join(wide, wide->start, wide->first, 0);
 	} else {
-		if (starts_on)
-			draw_cap(wide, wide->start, fbl_reversed(wide->first));
-		if (last_dash == 0 && !closed)
-			draw_cap(wide, wide->end, fbl_reversed(wide->latest));
+		/* A closed contour's first cap has waited until now, in case it was a join. */
+		if (closed && starts_on)
+			fbl_stroke_start_cap(&wide->stroker, cap, wide->start, wide->first);
+		if (!closed && (last_dash == 0 || (starts_on && !wide->started)))
+			fbl_stroke_start_cap(&wide->stroker, cap, wide->end, wide->latest);
 		if (last_dash < 0 || (last_dash == 0 && !closed))
-			draw_cap(wide, wide->end, wide->latest);
+			fbl_stroke_end_cap(&wide->stroker, cap, wide->end, wide->latest);
 	}
 	wide->started = false;
 	wide->position = 0;
@@ -163,17 +163,21 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline)
 {
-	struct wide wide = {
-		.input = { .segment = add_segment,
-			   .end_contour = end_contour,
-			   .reach =
-				   fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
-			   .measure = style->dashes.count ? fbl_hypot : NULL,
-			   .has_caps = true },
-		.stroker = { sink, style->half_width },
-		.style = style,
-		.curved = outline->curved,
-	};
+	struct wide wide;
 
+	/* An initialiser would clear the ribbon's corners, which takes as long as a short line. */
+	memset(&wide, 0, offsetof(struct wide, stroker));
+	wide.input = (struct fbl_path_sink){
+		.segment = add_segment,
+		.end_contour = end_contour,
+		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
+		.measure = style->dashes.count ? fbl_hypot : NULL,
+		.has_caps = true
+	};
+	wide.style = style;
+	wide.curved = outline->curved;
+	wide.stroker.half_width = style->half_width;
+	fbl_ribbon_init(&wide.stroker.ribbon, sink);
 	outline->trace(outline, &wide.input);
+	fbl_ribbon_flush(&wide.stroker.ribbon);
 }

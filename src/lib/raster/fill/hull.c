@@ -44,25 +44,24 @@ static void keep_within_disc(struct fbl_strip *strip, struct fbl_vector centre, 
 	}
 }
 
-static void describe(const void *shape, struct fbl_strip *strip)
+void fbl_describe_hull(const void *shape, struct fbl_strip *strip)
 {
-	const struct fbl_convex *convex = shape;
-	const struct fbl_vector *corners = convex->corners;
+	const struct fbl_hull *hull = shape;
 
-	/* Moved up and left by one unit, the disc settles its ties as straight edges do. */
-	const struct fbl_vector centre = { corners[0].x - 1, corners[0].y - 1 };
-
-	for (size_t i = 0; i < convex->count; i++)
-		add_edge(strip, corners[i], corners[i + 1 < convex->count ? i + 1 : 0]);
-	if (convex->radius > 0)
-		keep_within_disc(strip, centre, convex->radius);
+	for (size_t i = 0; i < hull->count; i++)
+		add_edge(strip, hull->corners[i], hull->corners[i + 1 < hull->count ? i + 1 : 0]);
+	if (hull->radius > 0)
+		keep_within_disc(strip, hull->centre, hull->radius);
 }
 
-void fbl_scan_convex(struct fbl_sink *sink, const struct fbl_convex *convex)
+void fbl_scan_hull(struct fbl_sink *sink, const struct fbl_hull *hull)
 {
-	struct fbl_area bounds = fbl_area_spanning(convex->corners[0], convex->corners[1]);
+	if (sink->scanner && sink->scanner->hull(sink, hull))
+		return;
 
-	for (size_t i = 2; i < convex->count; i++)
-		bounds = fbl_area_with(bounds, convex->corners[i]);
-	fbl_scan(sink, bounds, describe, convex);
+	struct fbl_area bounds = fbl_area_spanning(hull->corners[0], hull->corners[1]);
+
+	for (size_t i = 2; i < hull->count; i++)
+		bounds = fbl_area_with(bounds, hull->corners[i]);
+	fbl_scan(sink, bounds, fbl_describe_hull, hull);
 }

@@ -1,6 +1,6 @@
-/* Memory that is kept from one batch to the next. */
-#ifndef FBL_BATCH_SCRATCH_H
-#define FBL_BATCH_SCRATCH_H
+/* Memory that is kept from one call to the next. */
+#ifndef FBL_KERNEL_SCRATCH_H
+#define FBL_KERNEL_SCRATCH_H
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,0 +1,195 @@
+/* Painting blocks of pixels through their coverage. */
+#ifndef FBL_KERNEL_SAMPLER_BLOCKS_H
+#define FBL_KERNEL_SAMPLER_BLOCKS_H
+
+#include "lib/kernel/sampler/vectors.h"
+
+enum block_kind {
+	BLOCK_32,  /* 4-byte pixels that lie side by side */
+	BLOCK_565, /* 16-bit ones that do */
+	BLOCK_OTHER,
+};
+
+/* A copy of what the loops need, which a store to a pixel cannot alias. */
+struct painter {
+	const struct fbl_paint_target *paint;
+	enum block_kind kind;
+	uint8_t *pixels;
+	ptrdiff_t origin, right, down; /* `origin` is the position of pixel (0, 0) of the box */
+	int32_t width;		       /* from there to the end of the clip */
+	uint32_t channels, padding;
+	uint16_t opacity;
+	bool swaps_bytes;
+};
+
+static FBL_INLINE bool can_blend(const struct fbl_rop *rop)
+{
+	return rop->blender != FBL_BLENDER_ANY && rop->mode != FBL_MODE_XOR;
+}
+
+static FBL_INLINE struct painter painter_for(const struct fbl_paint_target *paint,
+					     struct fbl_box box)
+{
+	const struct fbl_target *target = paint->target;
+	const struct fbl_rop *rop = paint->rop;
+	const bool in_place = can_blend(rop) && target->right == (ptrdiff_t)target->bytes;
+
+	return (struct painter){
+		.paint = paint,
+		.kind = in_place && target->bytes == 4	 ? BLOCK_32
+			: in_place && target->bytes == 2 ? BLOCK_565
+							 : BLOCK_OTHER,
+		.pixels = target->surface.pixels,
+		.origin = fbl_position(target, box.x0, box.y0),
+		.right = target->right,
+		.down = target->down,
+		.width = paint->last_x - box.x0 + 1,
+		.channels = rop->channels,
+		.padding = rop->padding,
+		.opacity = (uint16_t)rop->opacity,
+		.swaps_bytes =
+			(rop->blender == FBL_BLENDER_565_BE) == (BYTE_ORDER == LITTLE_ENDIAN),
+	};
+}
+
+/* (product + 127) / 255 */
+SIMD fbl_u16x8 over_255(fbl_u16x8 product)
+{
+	return (product + 128 + ((product + 128) >> 8)) >> 8;
+}
+
+SIMD fbl_u16x8 mix_channel(fbl_u16x8 old, uint32_t channel, fbl_u16x8 weights)
+{
+	return over_255((uint16_t)(channel & 255) * weights + old * (255 - weights));
+}
+
+SIMD void blend_565(uint8_t *at, fbl_u16x8 weights, uint32_t channels, bool swaps_bytes)
+{
+	fbl_u16x8 words;
+
+	memcpy(&words, at, sizeof(words));
+	if (swaps_bytes)
+		words = words << 8 | words >> 8;
+
+	/* Multiplying by 33 or 65 repeats a channel's top bits below it. */
+	const fbl_u16x8 high = mix_channel((words >> 11) * 33 >> 2, channels >> 16, weights);
+	const fbl_u16x8 middle = mix_channel((words >> 5 & 63) * 65 >> 4, channels >> 8, weights);
+	const fbl_u16x8 low = mix_channel((words & 31) * 33 >> 2, channels, weights);
+
+	words = high >> 3 << 11 | middle >> 2 << 5 | low >> 3;
+	if (swaps_bytes)
+		words = words << 8 | words >> 8;
+	memcpy(at, &words, sizeof(words));
+}
+
+SIMD fbl_u16x8 weights_of(const struct painter *painter, fbl_u16x8 coverage)
+{
+	return painter->opacity == 255 ? coverage : over_255(coverage * painter->opacity);
+}
+
+/* For pixels of another size, or in a column of the buffer, or fewer than a block. */
+SIMD void blend_copy(const struct painter *painter, uint8_t *at, int32_t count, fbl_u16x8 coverage,
+		     size_t bytes)
+{
+	const size_t size = bytes == 2 ? 2 : 4;
+	const ptrdiff_t right = painter->right;
+	uint8_t copy[FBL_BLOCK * 4] = { 0 };
+
+	for (int32_t i = 0; i < count; i++)
+		fbl_store(copy + (size_t)i * size, fbl_load(at + i * right, bytes), size);
+	if (bytes == 2)
+		blend_565(copy, weights_of(painter, coverage), painter->channels,
+			  painter->swaps_bytes);
+	else
+		blend_bytes(copy, coverage, weights_of(painter, coverage), painter->channels,
+			    painter->padding);
+	for (int32_t i = 0; i < count; i++)
+		fbl_store(at + i * right, fbl_load(copy + (size_t)i * size, size), bytes);
+}
+
+static TARGET FBL_NOINLINE void paint_any_block(const struct painter *painter, ptrdiff_t at,
+						int32_t count, fbl_u16x8 coverage)
+{
+	const struct fbl_target *target = painter->paint->target;
+	const struct fbl_rop *rop = painter->paint->rop;
+
+	if (can_blend(rop))
+		FBL_BY_SIZE(target->bytes, blend_copy, painter, painter->pixels + at, count,
+			    coverage);
+	else
+		for (int32_t i = 0; i < count; i++)
+			if (coverage[i] > 0)
+				fbl_paint_partial(target, rop, at + i * target->right, coverage[i]);
+}
+
+/* `row` is the position of the row's pixel 0. */
+SIMD void paint_block(const struct painter *painter, ptrdiff_t row, int32_t x, fbl_u16x8 coverage)
+{
+	const ptrdiff_t at = row + x * painter->right;
+	const int32_t room = painter->width - x;
+
+	if (painter->kind == BLOCK_32 && room >= FBL_BLOCK)
+		blend_bytes(painter->pixels + at, coverage, weights_of(painter, coverage),
+			    painter->channels, painter->padding);
+	else if (painter->kind == BLOCK_565 && room >= FBL_BLOCK)
+		blend_565(painter->pixels + at, weights_of(painter, coverage), painter->channels,
+			  painter->swaps_bytes);
+	else
+		paint_any_block(painter, at, fbl_min(room, FBL_BLOCK), coverage);
+}
+
+/* As fbl_coverage_of() gives it. */
+SIMD fbl_u16x8 coverage_of(fbl_u16x8 samples)
+{
+	return samples - ((samples + 127) >> 8);
+}
+
+SIMD fbl_u16x8 load_coverage(const uint8_t *bytes)
+{
+	uint8_t block __attribute__((vector_size(FBL_BLOCK)));
+
+	memcpy(&block, bytes, FBL_BLOCK);
+	return __builtin_convertvector(block, fbl_u16x8);
+}
+
+static TARGET void paint_alpha(const struct fbl_paint_target *paint,
+			       const struct fbl_alpha_mask *mask)
+{
+	const struct painter painter = painter_for(paint, mask->box);
+	uint64_t *word = mask->touched;
+
+	for (int32_t y = 0; y <= mask->box.y1 - mask->box.y0; y++) {
+		uint8_t *const coverage = mask->coverage + (size_t)y * mask->stride;
+
+		for (int32_t i = 0; i < (int32_t)mask->row_words; i++, *word++ = 0) {
+			for (uint64_t blocks = *word; blocks; blocks &= blocks - 1) {
+				const int32_t x = (i * 64 + __builtin_ctzll(blocks)) * FBL_BLOCK;
+
+				paint_block(&painter, painter.origin + y * painter.down, x,
+					    load_coverage(coverage + x));
+				memset(coverage + x, 0, FBL_BLOCK);
+			}
+		}
+	}
+}
+
+static TARGET void paint_coverage(const struct fbl_paint_target *paint, struct fbl_box box,
+				  const uint8_t *coverage, size_t stride)
+{
+	const struct painter painter = painter_for(paint, box);
+	const int32_t width = box.x1 - box.x0 + 1;
+
+	for (int32_t y = 0; y <= box.y1 - box.y0; y++, coverage += stride) {
+		const ptrdiff_t row = painter.origin + y * painter.down;
+		uint8_t rest[FBL_BLOCK] = { 0 };
+		int32_t x = 0;
+
+		for (; x + FBL_BLOCK <= width; x += FBL_BLOCK)
+			paint_block(&painter, row, x, load_coverage(coverage + x));
+		if (x < width)
+			paint_block(&painter, row, x,
+				    load_coverage(memcpy(rest, coverage + x, (size_t)(width - x))));
+	}
+}
+
+#endif

@@ -1,0 +1,107 @@
+/*
+ * Smooth polygons. A row's crossings are sorted in every lane at once, with minima and maxima.
+ * Under the even-odd rule, they then pair off into spans. For the non-zero rule, those of falling
+ * and of rising edges are sorted apart: the winding number is not zero exactly between the n-th of
+ * one list and the n-th of the other.
+ */
+#ifndef FBL_KERNEL_SAMPLER_POLYGON_H
+#define FBL_KERNEL_SAMPLER_POLYGON_H
+
+#include "lib/kernel/sampler/scanner.h"
+
+struct polygon {
+	struct fbl_sampler *sampler;
+	int32_t lists; /* 1 for even-odd, or 2; they are interleaved */
+	bool declined;
+};
+
+/* Inserts into a list that falls from its start. Returns false if that is full. */
+SIMD bool insert_crossings(struct fbl_row_crossings *row, int32_t list, int32_t lists,
+			   i16v carried[PARTS])
+{
+	int32_t at = list;
+
+	for (int32_t left = row->counts[list]; left > 0; left--, at += lists) {
+		FOR_EACH (i, PARTS) {
+			i16v *held = (i16v *)row->columns[at] + i;
+			const i16v lower = min16(*held, carried[i]);
+
+			*held = max16(*held, carried[i]);
+			carried[i] = lower;
+		}
+	}
+	if (at >= FBL_MAX_CROSSINGS)
+		return false;
+	FOR_EACH (i, PARTS)
+		((i16v *)row->columns[at])[i] = carried[i];
+	row->counts[list] =
+		(int16_t)(row->counts[list] + any((carried[0] | carried[PARTS - 1]) > 0));
+	return true;
+}
+
+static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struct fbl_vector to)
+{
+	struct polygon *polygon = context;
+	struct fbl_sampler *sampler = polygon->sampler;
+
+	polygon->declined |= !is_in_reach(sampler, from) || !is_in_reach(sampler, to);
+	if (polygon->declined)
+		return;
+
+	const struct corner ends[] = { corner_at(sampler, from), corner_at(sampler, to) };
+	const bool rises = ends[1].row < ends[0].row;
+	const struct entries entries = entries_between(ends[rises].row, ends[!rises].row);
+
+	if (entries.first >= entries.end)
+		return;
+
+	struct edge edge = edge_start(sampler, &ends[rises], &ends[!rises]);
+
+	use_rows(sampler, entries.first, entries.end);
+	for (int32_t y = entries.first; y < entries.end; y++, edge_step(&edge)) {
+		i16v crossings[PARTS];
+
+		FOR_EACH (i, PARTS)
+			crossings[i] =
+				(min16(edge_columns(&edge, i), splat16(sampler->columns)) + 1) &
+				edge_mask(&edge, i);
+		polygon->declined |=
+			!insert_crossings(&sampler->crossings[y], rises && polygon->lists == 2,
+					  polygon->lists, crossings);
+	}
+}
+
+static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
+				enum fbl_fill_rule rule)
+{
+	struct fbl_sampler *sampler = (struct fbl_sampler *)sink;
+	struct polygon polygon = { sampler, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false };
+	const int32_t columns = sampler->columns;
+
+	if (!sink->antialias)
+		return false;
+	fbl_trace_edges(outline, add_polygon_edge, &polygon);
+	for (int32_t y = sampler->first; y < sampler->end; y++) {
+		struct fbl_row_crossings *row = &sampler->crossings[y];
+		const int32_t count = polygon.lists * fbl_max(row->counts[0], row->counts[1]);
+
+		for (int32_t n = 0; n < count; n += 2) {
+			struct span span;
+
+			FOR_EACH (i, PARTS) {
+				i16v *first = (i16v *)row->columns[n] + i;
+				i16v *second = (i16v *)row->columns[n + 1] + i;
+
+				span.left[i] = min16(*first, *second) - 1;
+				span.right[i] = max16(*first, *second) - 1;
+				*first = *second = splat16(0);
+			}
+			if (!polygon.declined)
+				emit(sampler, y, span, columns);
+		}
+		row->counts[0] = row->counts[1] = 0;
+	}
+	return !polygon.declined;
+}
+
+#endif

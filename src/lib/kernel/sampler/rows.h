@@ -1,0 +1,207 @@
+/* From a row's spans to its pixels. */
+#ifndef FBL_KERNEL_SAMPLER_ROWS_H
+#define FBL_KERNEL_SAMPLER_ROWS_H
+
+#include "lib/kernel/sampler/blocks.h"
+#include "lib/kernel/sampler/spans.h"
+
+/* From this many pixels, it pays to look for a span's fully covered middle. */
+#define WIDE_SPAN 24
+
+SIMD void paint_whole(const struct painter *painter, ptrdiff_t row, int32_t x, int32_t end)
+{
+	const struct fbl_paint_target *paint = painter->paint;
+
+	if (paint->rop->op == FBL_MODE_BLEND && painter->kind != BLOCK_OTHER)
+		for (; x < end; x += FBL_BLOCK)
+			paint_block(painter, row, x, (fbl_u16x8){ 0 } + 255);
+	else
+		fbl_paint_span(paint->target, paint->rop, row + x * painter->right, painter->right,
+			       end - x);
+}
+
+SIMD void paint_span(const struct painter *painter, ptrdiff_t row, const struct span *span,
+		     struct extent extent)
+{
+	int32_t x = extent.first;
+
+	if (extent.last - x >= WIDE_SPAN) {
+		const int32_t whole_end = lowest_of(span->right) >> FBL_SAMPLE_BITS;
+
+		for (const int32_t left = highest_of(span->left);
+		     x * FBL_SAMPLES < left && x <= extent.last; x += FBL_BLOCK)
+			paint_block(painter, row, x,
+				    coverage_of(count_samples(span, x * FBL_SAMPLES)));
+
+		const int32_t whole = (whole_end - x) & -FBL_BLOCK;
+
+		if (whole > 0) {
+			paint_whole(painter, row, x, x + whole);
+			x += whole;
+		}
+	}
+	for (; x <= extent.last; x += FBL_BLOCK)
+		paint_block(painter, row, x, coverage_of(count_samples(span, x * FBL_SAMPLES)));
+}
+
+/* Paints pixels `first` to `last` from their bits, and clears those. */
+SIMD void paint_bits(const struct painter *painter, ptrdiff_t row, struct fbl_block_bits *bits,
+		     struct extent extent)
+{
+	for (int32_t x = extent.first; x <= extent.last; x += FBL_BLOCK, bits++) {
+		paint_block(painter, row, x, coverage_of(count_bits(bits)));
+		FOR_EACH (i, (int32_t)(sizeof(*bits) / VECTOR_BYTES))
+			((i16v *)bits)[i] = splat16(0);
+	}
+}
+
+struct placed_span {
+	const struct fbl_stored_span *span;
+	struct extent extent;
+};
+
+/* Spans that share pixels may share samples too, so their union is taken bit by bit. */
+SIMD void paint_overlapping(const struct fbl_sampler *sampler, const struct painter *painter,
+			    ptrdiff_t row, const struct placed_span *spans, int32_t count,
+			    struct extent all)
+{
+	for (int32_t n = 0; n < count; n++) {
+		struct span span = load_span(spans[n].span, sampler->columns);
+
+		FOR_EACH (i, PARTS) {
+			span.left[i] -= splat16(all.first * FBL_SAMPLES);
+			span.right[i] =
+				max16(span.right[i] - splat16(all.first * FBL_SAMPLES), splat16(0));
+		}
+		set_bits(sampler->bits, &span, spans[n].extent.first - all.first,
+			 spans[n].extent.last - all.first);
+	}
+	paint_bits(painter, row, sampler->bits, all);
+}
+
+/* Lists a row's spans from left to right, and counts them. */
+SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct placed_span *spans)
+{
+	const struct fbl_stored_span *stored = &sampler->latest[y];
+	uint32_t list = sampler->older[y].list;
+
+	for (int32_t count = 0;; count++) {
+		const struct span span = load_span(stored, sampler->columns);
+		const struct extent extent = extent_of(&span);
+		int32_t at = count;
+
+		for (; at > 0 && spans[at - 1].extent.first > extent.first; at--)
+			spans[at] = spans[at - 1];
+		spans[at] = (struct placed_span){ stored, extent };
+		if (!list)
+			return count + 1;
+		stored = &sampler->memory->spans.items[list - 1].span;
+		list = sampler->memory->spans.items[list - 1].next;
+	}
+}
+
+SIMD void paint_listed(const struct fbl_sampler *sampler, const struct painter *painter,
+		       ptrdiff_t row, int32_t y)
+{
+	struct placed_span spans[MAX_LISTED + 1];
+	const int32_t count = sort_spans(sampler, y, spans);
+
+	for (int32_t first = 0, next = 1; first < count; first = next++) {
+		const struct span span = load_span(spans[first].span, sampler->columns);
+		struct extent all = spans[first].extent;
+
+		for (; next < count && spans[next].extent.first <= all.last; next++)
+			all.last = fbl_max(all.last, spans[next].extent.last);
+		if (next == first + 1)
+			paint_span(painter, row, &span, all);
+		else
+			paint_overlapping(sampler, painter, row, &spans[first], next - first, all);
+	}
+}
+
+static TARGET FBL_NOINLINE void
+paint_several(struct fbl_sampler *sampler, const struct painter *painter, ptrdiff_t row, int32_t y)
+{
+	struct fbl_older_spans *older = &sampler->older[y];
+
+	if (older->bits) {
+		retire_latest(sampler, y);
+		paint_bits(painter, row, older->bits,
+			   (struct extent){ 0, sampler->columns / FBL_SAMPLES - 1 });
+		free(older->bits);
+	} else {
+		paint_listed(sampler, painter, row, y);
+	}
+	*older = (struct fbl_older_spans){ 0 };
+	(void)take_span(&sampler->latest[y], 0);
+}
+
+static TARGET void paint_spans(struct fbl_sampler *sampler)
+{
+	const struct painter painter = painter_for(&sampler->paint, sampler->sink.clip);
+	const int32_t columns = sampler->columns;
+
+	for (int32_t y = sampler->first; y < sampler->end; y++) {
+		const ptrdiff_t row = painter.origin + y * painter.down;
+
+		if (sampler->older[y].count > 0) {
+			paint_several(sampler, &painter, row, y);
+		} else {
+			const struct span span = take_span(&sampler->latest[y], columns);
+
+			paint_span(&painter, row, &span, extent_of(&span));
+		}
+	}
+}
+
+/* Four stores of two pixels cover any run of 2 to 8, with no branch on its length. */
+static FBL_INLINE void fill_short(uint8_t *at, int32_t count, const uint8_t *pair, size_t bytes)
+{
+	const size_t last = (size_t)count - 2;
+
+	memcpy(at, pair, 2 * bytes);
+	memcpy(at + (size_t)fbl_min(count - 2, 2) * bytes, pair, 2 * bytes);
+	memcpy(at + (size_t)fbl_min(count - 2, 4) * bytes, pair, 2 * bytes);
+	memcpy(at + last * bytes, pair, 2 * bytes);
+}
+
+static FBL_INLINE void fill_lanes_as(const struct fbl_paint_target *paint, ptrdiff_t row,
+				     const int16_t *left, const int16_t *right, size_t bytes)
+{
+	const struct fbl_target *target = paint->target;
+	const ptrdiff_t step = bytes ? (ptrdiff_t)bytes : target->right, down = target->down;
+	uint8_t *const pixels = target->surface.pixels;
+	uint8_t pair[8];
+
+	fbl_store(pair, paint->rop->pixel, bytes);
+	fbl_store(pair + bytes, paint->rop->pixel, bytes);
+	for (int32_t i = 0; i < FBL_SAMPLES; i++, row += down) {
+		const int32_t count = right[i] - left[i];
+
+		if (bytes && count >= 2 && count <= 8)
+			fill_short(pixels + (row + left[i] * step), count, pair, bytes);
+		else if (count > 0)
+			fbl_paint_span(target, paint->rop, row + left[i] * step, step, count);
+	}
+}
+
+/* Without anti-aliasing each lane is a row of pixels, which can be painted at once. */
+static TARGET FBL_NOINLINE void fill_lanes(const struct fbl_sampler *sampler, int32_t entry,
+					   const struct span *span)
+{
+	const struct fbl_paint_target *paint = &sampler->paint;
+	const struct fbl_target *target = paint->target;
+	const struct fbl_box tile = sampler->sink.clip;
+	const ptrdiff_t row = fbl_position(target, tile.x0, tile.y0 + entry * FBL_SAMPLES);
+	const bool stores =
+		paint->rop->op == FBL_MODE_COPY && target->right == (ptrdiff_t)target->bytes;
+	int16_t left[FBL_SAMPLES], right[FBL_SAMPLES];
+
+	memcpy(left, span->left, sizeof(left));
+	memcpy(right, span->right, sizeof(right));
+	for (int32_t i = sampler->rows - entry * FBL_SAMPLES; i < FBL_SAMPLES; i++)
+		right[i] = 0;
+	FBL_BY_ANY_SIZE(stores ? target->bytes : 0, fill_lanes_as, paint, row, left, right);
+}
+
+#endif

@@ -1,0 +1,112 @@
+/*
+ * The vector sampler: a sink that scans areas 16 rows of samples at a time, a row to each lane.
+ * With anti-aliasing those make one row of pixels. Its pixels are those of the plain sampler in
+ * raster/fill. The headers beside this one hold its loops, written once for any vector width;
+ * each arch/NAME_sampler.c supplies the few operations in vectors.h, and includes them.
+ */
+#ifndef FBL_KERNEL_SAMPLER_SAMPLER_H
+#define FBL_KERNEL_SAMPLER_SAMPLER_H
+
+#include "lib/kernel/scratch.h"
+#include "lib/pixel/rop.h"
+#include "lib/raster/fill/fill.h"
+#include "lib/raster/fill/scan.h"
+#include "util/array.h"
+
+/* The pixels of a row that are blended together. */
+#define FBL_BLOCK 8
+
+/* A polygon with more crossings than this in a row of samples goes to the plain sampler. */
+#define FBL_MAX_CROSSINGS 32
+
+/*
+ * A range of columns in each lane. It starts `from_right` columns before the tile's right edge,
+ * so that zeros mean empty, and a maximum widens it on either side.
+ */
+struct fbl_stored_span {
+	int16_t from_right[FBL_SAMPLES], right[FBL_SAMPLES];
+};
+
+/* A bit for each sample of a block of pixels, in whatever order suits the instruction set. */
+struct fbl_block_bits {
+	uint64_t words[FBL_BLOCK * FBL_SAMPLES * FBL_SAMPLES / 64];
+};
+
+/* A row's spans other than its latest. They are listed until there are many, then kept as bits. */
+struct fbl_older_spans {
+	uint32_t count, list; /* lists link by index plus one, so 0 ends a list */
+	struct fbl_block_bits *bits;
+};
+
+struct fbl_listed_span {
+	struct fbl_stored_span span;
+	uint32_t next;
+};
+
+/* Where a polygon's edges cross a row, sorted in each lane. Column c is stored as c + 1. */
+struct fbl_row_crossings {
+	int16_t columns[FBL_MAX_CROSSINGS][FBL_SAMPLES];
+	int16_t counts[FBL_SAMPLES]; /* two are used, and the rest keeps the alignment */
+};
+
+/* What is kept from one shape to the next. Start from zeros. */
+struct fbl_sampler_memory {
+	struct fbl_scratch zeros; /* each user leaves it all zeros again */
+	ARRAY_OF(struct fbl_listed_span) spans;
+};
+
+/* Where to paint. Blocks may rewrite, unchanged, the pixels of a row as far as `last_x`. */
+struct fbl_paint_target {
+	const struct fbl_target *target;
+	const struct fbl_rop *rop;
+	int32_t last_x;
+};
+
+/* The clip of its sink is one tile. Rows and columns count from the tile's corner. */
+struct fbl_sampler {
+	struct fbl_sink sink;
+	struct fbl_paint_target paint;
+	struct fbl_sampler_memory *memory;
+	bool failed; /* memory ran out */
+
+	int shift;		  /* log2 of the distance between samples */
+	struct fbl_vector origin; /* of the first sample */
+	int32_t columns, rows;	  /* of samples */
+
+	/* These have an entry for each 16 rows of samples. */
+	struct fbl_stored_span *open; /* the hull being scanned */
+	struct fbl_stored_span *latest;
+	struct fbl_older_spans *older;
+	struct fbl_row_crossings *crossings; /* for a polygon only */
+	int32_t first, end;		     /* the entries in use */
+
+	struct fbl_block_bits *bits; /* for one row */
+};
+
+struct fbl_sampler_kernel {
+	struct fbl_scanner scanner;
+
+	/* Paints the spans that the scanner has gathered. */
+	void (*paint_spans)(struct fbl_sampler *sampler);
+
+	/* Paints a mask, and clears it. */
+	void (*paint_alpha)(const struct fbl_paint_target *paint,
+			    const struct fbl_alpha_mask *mask);
+
+	/* Paints a box through rows of coverage from 0 to 255. */
+	void (*paint_coverage)(const struct fbl_paint_target *paint, struct fbl_box box,
+			       const uint8_t *coverage, size_t stride);
+};
+
+extern const struct fbl_sampler_kernel fbl_sampler_portable, fbl_sampler_avx2, fbl_sampler_neon;
+
+/*
+ * Draws a shape within the clip of `out`, a tile at a time. What the sampler declines goes to
+ * `out`, which must paint on the same target. Returns false for lack of memory.
+ */
+bool fbl_sample(const struct fbl_sink *out, const struct fbl_paint_target *paint,
+		struct fbl_sampler_memory *memory, const struct fbl_job *job);
+
+void fbl_sampler_release(struct fbl_sampler_memory *memory);
+
+#endif

@@ -1,0 +1,61 @@
+/*
+ * The sampler's vector types, and the operations that an instruction set must supply. Define
+ * VECTOR_BYTES, as 16 or 32, and TARGET, as the attributes of a function, before including this.
+ */
+#ifndef FBL_KERNEL_SAMPLER_VECTORS_H
+#define FBL_KERNEL_SAMPLER_VECTORS_H
+
+#include "lib/kernel/paint.h"
+#include "lib/kernel/sampler/sampler.h"
+
+#define SIMD static TARGET FBL_INLINE
+
+typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_alias));
+typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
+typedef int32_t i32v __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+typedef uint32_t u32v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
+typedef float f32v __attribute__((vector_size(VECTOR_BYTES)));
+
+/* The 16 lanes take PARTS vectors at 16 bits each, and twice as many at 32. */
+#define PARTS (2 * FBL_SAMPLES / VECTOR_BYTES)
+#define PART_LANES (FBL_SAMPLES / PARTS)
+#define FOR_EACH(i, count) _Pragma("GCC unroll 8") for (int32_t i = 0; i < (count); i++)
+
+/* Columns `left` to `right` - 1 in each lane. */
+struct span {
+	i16v left[PARTS], right[PARTS];
+};
+
+SIMD i16v min16(i16v a, i16v b);
+SIMD i16v max16(i16v a, i16v b);
+SIMD int32_t highest(i16v not_negative);
+SIMD bool any(i16v mask);
+
+/* a * b + c, rounded towards zero. A result below -1 or above 32766 may be clamped. */
+SIMD i32v estimate(f32v a, float b, float c);
+SIMD f32v square_root(f32v a);
+
+/* Joins two vectors, clamped to 0..32767. lanes_of(i) tells where each of vector i goes. */
+SIMD i16v narrow(i32v first, i32v second);
+SIMD i32v lanes_of(int32_t i);
+
+/* The samples of a span in each pixel of the block that starts at `column`. */
+SIMD fbl_u16x8 count_samples(const struct span *span, int32_t column);
+
+/* Sets the bits of a span, which lies in pixels `first` to `last`. */
+SIMD void set_bits(struct fbl_block_bits *row, const struct span *span, int32_t first,
+		   int32_t last);
+
+/* The bits that are set in each pixel. */
+SIMD fbl_u16x8 count_bits(const struct fbl_block_bits *block);
+
+/* Blends a block of 4-byte pixels, and sets `padding` in those with any coverage. */
+SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32_t channels,
+		      uint32_t padding);
+
+SIMD i16v splat16(int32_t value)
+{
+	return (i16v){ 0 } + (int16_t)value;
+}
+
+#endif
