@@ -4,7 +4,7 @@
 #include <fbline/fbline.h>
 #include <signal.h>
 
-#define CALL(name) ((__typeof__(&(name)))(uintptr_t)dlsym(library, #name))
+#define CALL(name) (__extension__(__typeof__(&(name))) dlsym(library, #name))
 
 int main(int argc, char **argv)
 {
