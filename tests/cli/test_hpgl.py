@@ -25,6 +25,20 @@ class PlotTest(CommandTest):
         return framed - self.plot(FRAME, *arguments, size=size).lit()
 
 
+class Titles(PlotTest):
+    def test_text_before_a_plot_is_refused_or_skipped(self):
+        expected = self.picture("draw", stdin=FRAME)
+        for title in "Plot of 14 March\r\n", "\ufeffAlbum 3\n\nSpan: 10 MHz\n":
+            refusal = self.fbline("draw", "--checksum", stdin=title + FRAME, status=1)
+            self.assertIn("--input hpgl", refusal.stderr)
+            self.assertEqual(self.picture("draw", "--input", "hpgl", stdin=title + FRAME), expected)
+
+    def test_other_kinds_of_picture_are_refused_as_such(self):
+        for start in b'<svg xmlns="x"/>\n', b"%PDF-1.4\n", b"\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\n":
+            refusal = self.fbline("draw", "--checksum", stdin=start, status=1)
+            self.assertIn("no scene, HP-GL or PNG", refusal.stderr)
+
+
 class Fit(PlotTest):
     def test_the_ink_is_centred_with_its_aspect_and_y_upward(self):
         expected = {(1, y) for y in range(26, 77)} | {(x, 76) for x in range(1, 102)}

@@ -2,8 +2,10 @@
 
 import math
 import re
+import unittest
 
 from cli import BLACK, WHITE, CommandTest
+from test_draw_screens import FONT, HAS_FREETYPE
 
 WIDTH, HEIGHT = 240, 160
 PANEL = bytes.fromhex("101418")
@@ -160,8 +162,29 @@ class Chart(CommandTest):
     def test_any_size_and_any_numbers(self):
         rows = "t,a,b,c\n-1e308,1e308,5e-324,1\n0,-1e308,0,1\n1e308,0,1e-320,1\n"
         for size in "1x1", "9x7", "16x300", "300x16", "128x32":
-            for options in (), ("--log", "--log-x"), ("--xy", "--title", "Ω" * 200):
+            for options in (
+                (),
+                ("--log", "--log-x"),
+                ("--xy", "--title", "Ω" * 200),
+                ("--sweep", "--steps", "--window", "2"),
+            ):
                 self.fbline("plot", "--checksum", "--size", size, *options, stdin=rows)
+
+    def test_missing_characters_get_one_warning(self):
+        result = self.fbline("plot", "--checksum", stdin="Время;Давление\n10:00;1\n10:01;3\n")
+        self.assertRegex(result.stderr, r"\A.*--font.*\n\Z")
+
+    @unittest.skipUnless(HAS_FREETYPE and FONT.exists(), "needs FreeType and DejaVu Sans")
+    def test_a_font_sets_other_scripts(self):
+        def plot(name):
+            rows = f"{name}\n1\n3\n"
+            self.assertEqual(
+                self.fbline("plot", "--font", FONT, "--checksum", stdin=rows).stderr, ""
+            )
+            return self.plot(rows, "--font", FONT, size="480x320")
+
+        self.assertEqual(plot("\u0422\u041e\u041d"), plot("TOH"))  # these look alike in Cyrillic
+        self.assertNotEqual(plot("ТОН"), plot("ТОК"))
 
     def test_wrong_options(self):
         for options, cause in (

@@ -39,6 +39,14 @@ class DemoTest(CommandTest):
 
 
 class PatternTest(CommandTest):
+    def test_moving_patterns_save_their_first_frame(self):
+        for name, color in ("RGB565", RED), ("R4", WHITE), ("R1", WHITE):
+            picture = self.picture("pattern", "--colors", "--size", "32x8", "--format", name)
+            self.assertEqual(picture.colors(), {color})
+        bar = self.picture("pattern", "--bar", "--size", "32x8")
+        self.assertEqual(bar.lit(), {(x, y) for x in range(3) for y in range(8)})
+        self.fbline("pattern", "--bar", "--colors", status=2)
+
     def test_the_border_is_one_pixel_wide(self):
         for size, name in ("128x64", "R1"), ("64x128", "R4"), ("320x240", "RGB565"):
             card = self.picture("pattern", "--size", size, "--format", name)

@@ -73,6 +73,7 @@ static void choose_option(struct trial *trial, uint8_t choice)
 		break;
 	case 11:
 		chart->y = (struct range){ value & 1 ? 0.5 : NAN, value & 2 ? 20 : NAN };
+		chart->steps = value & 4;
 		break;
 	case 12:
 		chart->panels = value % 3;
@@ -80,6 +81,7 @@ static void choose_option(struct trial *trial, uint8_t choice)
 		break;
 	case 13:
 		trial->is_long = !value;
+		chart->sweep = value & 4;
 		break;
 	default:
 		trial->screen = &screens[value % (sizeof(screens) / sizeof(*screens))];
