@@ -1,5 +1,7 @@
-# Each tests/unit/*.c is a cmocka program, linked with whatever it uses of the project.
-UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+# Each tests/unit/*.c is a cmocka program, linked with whatever it uses of the project. The fake
+# kernel needs libdrm.
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(filter-out $(if $(call with,DRM,1),,tests/unit/test_fake_%), \
+	$(wildcard tests/unit/*.c)))
 SUPPORT_OBJECTS := $(call objects,tests/support)
 
 $(BUILD)/tests/%.o: tests/%.c

@@ -75,7 +75,7 @@ JOBS = {
     "demo": Job(f"demo {SMALL} --checksum"),
     "pattern": Job(f"pattern {SMALL} -o out.png"),
     "trace": Job(f"trace 0 0 4 1 {SMALL} -o out.png"),
-    "bench": Job("bench --size 32x24 --seconds 0 --json", timed=True),
+    "bench": Job("bench --size 32x24 --seconds 0 --json --filter seg10/", timed=True),
     "test_builtin": Job("test --filter ties --format R1 --tap"),
     "test_folder": Job("test scenes --junit out.xml", status=1),
     "test_pictures": Job("test scenes --pictures --update --images"),

@@ -67,6 +67,23 @@ class Commands:
         self.assertIn("virtio_gpu", report["driver"])
         self.assertEqual((report["width"], report["height"]), (640, 480))
         self.assertEqual([row["checked"] for row in report["workloads"]], [True] * 12)
+        shown = report["animation"]
+        self.assertGreater(shown["present_seconds"], 0)
+        if report["refresh_hz"]:
+            refreshes = shown["frames"] / shown["frames_per_second"] * report["refresh_hz"]
+            missed = max(refreshes - shown["frames"], 0)
+            self.assertAlmostEqual(shown["missed_refreshes"], missed, delta=1)
+        else:
+            self.assertIsNone(shown["missed_refreshes"])
+        self.assert_console_is_back()
+
+    def test_bench_can_leave_its_chart_up(self):
+        options = f"--target {self.target} --seconds 0 --filter=*an* --hold 999"
+        job = self.guest.start(f"fbline bench {options}")
+        bar = b"\xff\xb0\x40" * 20
+        wait_until(lambda: bar in self.guest.screen().rgb, lambda: "no bar is on show")
+        job.signal("TERM")
+        self.assertIn("On the display, the panel ran at", job.wait().stdout)
         self.assert_console_is_back()
 
     def test_checksum_on_the_device_is_that_of_memory(self):

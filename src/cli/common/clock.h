@@ -18,4 +18,10 @@ static inline int64_t clock_ms(void)
 	return clock_ns() / 1000000;
 }
 
+/* Never zero, so that it can divide. */
+static inline double seconds_since(int64_t start_ns)
+{
+	return (double)(clock_ns() - start_ns + 1) / 1e9;
+}
+
 #endif

@@ -1,4 +1,5 @@
 /* Reading the values of options: numbers, sizes and names. */
+#include <fnmatch.h>
 #include <stdio.h>
 
 #include <string.h>
@@ -96,4 +97,9 @@ const char *parse_algorithm(const char *name, const struct algorithm **algorithm
 {
 	*algorithm = algorithm_named(name);
 	return *algorithm || strcmp(name, "auto") == 0 ? NULL : list_choices(algorithm_name_at);
+}
+
+bool filter_selects(const char *filter, const char *name)
+{
+	return !filter || strstr(name, filter) || !fnmatch(filter, name, 0);
 }

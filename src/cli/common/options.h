@@ -85,6 +85,9 @@ bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out
 /* The same for a decimal number that is not negative, counted in thousandths. */
 bool option_thousandths(const char *value, int64_t most, int64_t *out);
 
+/* For --filter: whether the name holds the text or matches it as a glob. NULL selects all. */
+bool filter_selects(const char *filter, const char *name);
+
 /* Returns `status`, or reports and returns EXIT_FAILED if standard output was not all written. */
 enum exit_status finish_output(enum exit_status status);
 

@@ -87,13 +87,14 @@ static const char *set_checksum(void *settings, const char *value)
 	return NULL;
 }
 
+const char *parse_hold(const char *text, int64_t *ms)
+{
+	return option_thousandths(text, MAX_HOLD_MS, ms) ? NULL : "seconds, such as 5 or 0.25";
+}
+
 static const char *set_hold(void *settings, const char *value)
 {
-	struct options *options = settings;
-
-	return option_thousandths(value, MAX_HOLD_MS, &options->hold_ms)
-		       ? NULL
-		       : "seconds, such as 5 or 0.25";
+	return parse_hold(value, &((struct options *)settings)->hold_ms);
 }
 
 static const char *set_keep(void *settings, const char *value)

@@ -2,12 +2,18 @@
 #ifndef FBL_CLI_COMMANDS_BENCH_BENCH_H
 #define FBL_CLI_COMMANDS_BENCH_BENCH_H
 
+#include "cli/commands/bench/machine.h"
 #include "cli/commands/bench/samples.h"
+#include "cli/commands/bench/strokes.h"
 #include "cli/commands/bench/workload.h"
 #include "cli/common/screen.h"
 
-#define WORKLOAD_COUNT (2 * SHAPE_COUNT)
+#define STROKE_ROWS 3
+#define MAX_ROWS (2 * SHAPE_COUNT + STROKE_ROWS)
 #define MAX_CONTENDERS 12
+
+/* Every row gets this many frames, however long they take. */
+#define MIN_FRAMES 7
 
 /* The first contenders of every run. Any others are batches with a kernel or strategy pinned. */
 enum {
@@ -22,42 +28,113 @@ struct contender {
 	const char *kernel, *strategy;
 };
 
-struct result {
-	const struct shape *shape;
+/* One contender's speed on one row: pixels per second for thin lines, else shapes per second. */
+struct score {
+	struct samples rates;
+	struct samples attempt;	     /* being measured; it replaces `rates` if it is faster */
+	const char *method;	     /* what drew the latest frame of thin lines */
+	double old_rate, old_spread; /* from the baseline; 0 if it has none */
+};
+
+/* A workload: thin lines or strokes. Strokes have only CONTENDER_SINGLE, a call for each shape. */
+struct row {
+	char name[24];
+	const struct shape *shape;	       /* NULL for strokes */
+	const struct stroke_workload *strokes; /* NULL for thin lines */
 	bool colored;
+	uint64_t seed;	   /* of the next frame */
 	int32_t length;	   /* as used */
 	uint32_t checksum; /* of the first frame */
 	bool checked;	   /* false for a floating-point routine that strays from the reference */
-	uint64_t lines, pixels;		      /* of all frames together */
-	struct samples rates[MAX_CONTENDERS]; /* pixels per second */
-	const char *methods[MAX_CONTENDERS];  /* what drew the latest frame */
+	uint64_t lines, pixels; /* of all frames together */
+	struct score scores[MAX_CONTENDERS];
+};
+
+/* The panel workload, shown with page flips. */
+struct animation {
+	int64_t frames; /* 0 if it did not run */
+	int64_t missed; /* refreshes without a new frame; -1 if their rate is unknown */
+	double seconds;
+	struct samples present; /* seconds */
 };
 
 struct bench {
 	struct screen *screen;
 	const struct options *options;
 	int64_t budget_ms;
+	double tolerance; /* as a fraction */
 	size_t contender_count;
 	struct contender contenders[MAX_CONTENDERS];
+	size_t row_count, line_row_count; /* thin lines come first */
+	struct row rows[MAX_ROWS];
+	uint64_t frame_pixels; /* in a frame of thin lines; 0 until it is chosen */
 
-	struct result results[WORKLOAD_COUNT];
 	struct samples fill, read; /* pixels per second */
 	struct samples present;	   /* seconds */
+	struct animation animation;
+	struct machine machine;
 
 	/* Copied, since the results are printed after the console is back. */
 	char node[64], driver[32], connector[32], format[64];
 	struct fbl_video_mode mode;
+	int32_t rotation;
+	const char *algorithm;
 };
 
-/* These three report a failure. The first sets a canvas up for a contender, and clears it. */
+/* The scores that are charted and compared are a row's from this one up to USUAL_CONTENDERS. */
+static inline size_t first_score(const struct row *row)
+{
+	return row->shape ? CONTENDER_BATCH : CONTENDER_SINGLE;
+}
+
+static inline const char *colors_of(const struct row *row)
+{
+	return row->colored ? "each" : "one";
+}
+
+static inline bool is_panel(const struct row *row)
+{
+	return row->strokes == stroke_workload_named("panel");
+}
+
+static inline double score_rate(const struct score *score)
+{
+	return samples_median(&score->rates);
+}
+
+static inline double line_rate(const struct row *row, const struct score *score)
+{
+	return score_rate(score) * (double)row->lines / (double)row->pixels;
+}
+
+/* What a row's rates count each second. */
+static inline const char *unit_of(const struct row *row)
+{
+	return row->shape ? "pixels" : is_panel(row) ? "frames" : "shapes";
+}
+
+/* Sets a canvas up for a contender. This and the calls below that return bool report a failure. */
 bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t index);
 bool bench_draw(struct fbl_canvas *canvas, const struct frame *frame, bool colored, size_t index);
-bool bench_check(const struct bench *bench, struct result *result, const struct frame *frame);
+/* Serves signals, keys and console switches. */
+bool bench_may_continue(const struct bench *bench);
+/* Fails if a contender's pixels differ from the reference routine's. */
+bool bench_check(const struct bench *bench, struct row *row, const struct frame *frame);
 
-/* Times every workload. Reports a failure, such as a wrong checksum. */
 bool bench_measure(struct bench *bench);
+bool bench_animate(struct bench *bench, const struct row *panel, int64_t duration_ms);
 
 void bench_print_table(const struct bench *bench);
 void bench_print_json(const struct bench *bench);
+
+/* Fills a canvas of any size. */
+bool bench_draw_chart(const struct bench *bench, struct fbl_canvas *canvas);
+
+struct rate_text {
+	char text[16];
+};
+
+/* Three digits and a prefix, such as "1.25 G". */
+struct rate_text format_rate(double rate);
 
 #endif

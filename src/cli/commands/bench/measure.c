@@ -1,39 +1,70 @@
-/* Timing the contenders in turn on the same frames. */
+/*
+ * Timing. A pass draws one frame of each row, with each contender in turn. So a row's frames are
+ * spread over the whole run, and a passing disturbance spoils only a few of them.
+ */
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/commands/bench/bench.h"
+#include "cli/commands/bench/stopwatch.h"
+#include "cli/commands/bench/verdict.h"
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "lib/internal.h"
 
-/* More frames than this tell nothing new. */
-#define ENOUGH_FRAMES 25
+#define BLACK 0xff000000
 
-static double seconds_since(int64_t start_ns)
+/* Frames shrink until this many fit into the time, but not to where the calls' overhead rules. */
+#define WANTED_FRAMES 15
+#define MIN_FRAME_PIXELS 32768
+
+#define MAX_ATTEMPTS 3
+
+/* Rows that are measured together. */
+struct group {
+	struct bench *bench;
+	struct row *first, *end;
+	int64_t budget_ms;
+	struct frame frame;
+	struct sketch sketch;
+	uint64_t uncleared, unpresented; /* pixels of lines drawn since each was last done */
+};
+
+static uint64_t screenful(const struct bench *bench)
 {
-	return (double)(clock_ns() - start_ns + 1) / 1e9;
+	return (uint64_t)bench->mode.width * (uint64_t)bench->mode.height;
 }
 
-static double screenful(const struct fbl_canvas *canvas)
+/* Small frames share a clear or a present, which would otherwise take all the time. */
+static bool is_due(const struct bench *bench, uint64_t *pixels)
 {
-	return (double)fbl_canvas_width(canvas) * fbl_canvas_height(canvas);
+	const bool due = *pixels == 0;
+
+	*pixels += bench->frame_pixels;
+	if (*pixels >= screenful(bench))
+		*pixels = 0;
+	return due;
 }
 
-/* Clears the screen, which is the plain fill, and draws. Returns pixels per second, or 0. */
-static double time_frame(struct bench *bench, const struct frame *frame, bool colored, size_t index)
+/* Clearing is also the plain fill that the results are shown beside. */
+static bool clear(struct bench *bench)
 {
-	struct fbl_canvas *canvas = screen_canvas(bench->screen);
-	int64_t start = clock_ns();
+	const int64_t start = clock_ns();
 
-	if (!bench_prepare(bench, canvas, index))
-		return 0;
-	samples_add(&bench->fill, screenful(canvas) / seconds_since(start));
-	start = clock_ns();
-	if (!bench_draw(canvas, frame, colored, index))
-		return 0;
-	return (double)frame->pixels / seconds_since(start);
+	if (fbl_clear(screen_canvas(bench->screen), BLACK))
+		return report_library();
+	samples_add(&bench->fill, (double)screenful(bench) / seconds_since(start));
+	return true;
+}
+
+static bool present(struct bench *bench, struct samples *seconds)
+{
+	const int64_t start = clock_ns();
+
+	if (!screen_present(bench->screen))
+		return false;
+	samples_add(seconds, seconds_since(start));
+	return true;
 }
 
 /* Where a frame's lines are drawn one by one, the first of mean length or more stands for them. */
@@ -51,93 +82,213 @@ static const char *method_used(const struct fbl_canvas *canvas, const struct fra
 	return fbl_line_method(canvas, line);
 }
 
-static bool time_presenting(struct bench *bench)
+static bool time_contender(struct group *group, struct row *row, size_t index)
 {
-	const int64_t start = clock_ns();
+	struct bench *bench = group->bench;
+	struct fbl_canvas *canvas = screen_canvas(bench->screen);
+	struct score *score = &row->scores[index];
 
-	if (!screen_present(bench->screen))
+	if (!bench_prepare(bench, canvas, index) ||
+	    (is_due(bench, &group->uncleared) && !clear(bench)))
 		return false;
-	samples_add(&bench->present, seconds_since(start));
 
-	const enum screen_event event = screen_wait(bench->screen, -1, 0);
+	const struct stopwatch stopwatch = stopwatch_start(bench->options->threads != 1);
 
-	return event == SCREEN_QUIT ? report("the benchmark was stopped") : event != SCREEN_FAILED;
+	if (!bench_draw(canvas, &group->frame, row->colored, index))
+		return false;
+	samples_add(&score->attempt, (double)group->frame.pixels / stopwatch_read(&stopwatch));
+	score->method = method_used(canvas, &group->frame, index);
+	return true;
 }
 
-static bool run_round(struct bench *bench, struct result *result, struct frame *frame)
+static bool generate_lines(struct group *group, const struct row *row)
 {
-	const struct fbl_canvas *canvas = screen_canvas(bench->screen);
-	const bool is_first = result->lines == 0;
+	const struct fbl_canvas *canvas = screen_canvas(group->bench->screen);
 
-	if (!frame_generate(frame, result->shape, fbl_canvas_width(canvas),
-			    fbl_canvas_height(canvas)))
-		return report_no_memory();
-	result->lines += frame->count;
-	result->pixels += frame->pixels;
-	if (is_first && !bench_check(bench, result, frame))
+	group->frame.seed = row->seed;
+	return frame_generate_part(&group->frame, row->shape, fbl_canvas_width(canvas),
+				   fbl_canvas_height(canvas), group->bench->frame_pixels) ||
+	       report_no_memory();
+}
+
+static bool time_lines(struct group *group, struct row *row)
+{
+	struct bench *bench = group->bench;
+	const size_t count = bench->contender_count, pass = row->scores[0].attempt.count;
+
+	if (!generate_lines(group, row) || (!row->lines && !bench_check(bench, row, &group->frame)))
 		return false;
+	row->seed = group->frame.seed;
+	row->lines += group->frame.count;
+	row->pixels += group->frame.pixels;
 
 	/* Whoever goes before leaves the caches in its own state, so the order keeps changing. */
-	for (size_t turn = 0, round = result->rates[0].count; turn < bench->contender_count;
-	     turn++) {
-		const size_t i = (round + (round % 2 ? bench->contender_count - turn : turn)) %
-				 bench->contender_count;
-		const double rate = time_frame(bench, frame, result->colored, i);
-
-		if (rate <= 0)
+	for (size_t turn = 0; turn < count; turn++)
+		if (!time_contender(group, row, (pass + (pass % 2 ? count - turn : turn)) % count))
 			return false;
-		samples_add(&result->rates[i], rate);
-		result->methods[i] = method_used(canvas, frame, i);
-	}
-	return time_presenting(bench);
+	return !is_due(bench, &group->unpresented) || present(bench, &bench->present);
 }
 
-static bool run_workload(struct bench *bench, struct frame *frame, size_t index,
-			 int64_t deadline_ms)
+static bool time_strokes(struct group *group, struct row *row)
 {
-	const struct fbl_canvas *canvas = screen_canvas(bench->screen);
-	struct result *result = &bench->results[index];
+	struct bench *bench = group->bench;
+	struct fbl_canvas *canvas = screen_canvas(bench->screen);
 
-	result->shape = &shapes[index % SHAPE_COUNT];
-	result->colored = index >= SHAPE_COUNT;
-	result->length =
-		shape_length(result->shape, fbl_canvas_width(canvas), fbl_canvas_height(canvas));
-	result->checked = true;
-	frame->seed = index;
-	do {
-		if (!run_round(bench, result, frame))
+	group->sketch.seed = row->seed;
+	if (!sketch_generate(&group->sketch, row->strokes, fbl_canvas_width(canvas),
+			     fbl_canvas_height(canvas)))
+		return report_no_memory();
+	row->seed = group->sketch.seed;
+	if (!bench_prepare(bench, canvas, CONTENDER_SINGLE) || !clear(bench))
+		return false;
+
+	const struct stopwatch stopwatch = stopwatch_start(bench->options->threads != 1);
+
+	if (sketch_draw(&group->sketch, canvas))
+		return report_library();
+	samples_add(&row->scores[CONTENDER_SINGLE].attempt,
+		    (double)row->strokes->shapes / stopwatch_read(&stopwatch));
+	return !is_panel(row) || present(bench, &bench->animation.present);
+}
+
+static bool run_pass(struct group *group)
+{
+	for (struct row *row = group->first; row < group->end; row++)
+		if (!(row->shape ? time_lines(group, row) : time_strokes(group, row)) ||
+		    !bench_may_continue(group->bench))
 			return false;
-	} while (result->rates[0].count < ENOUGH_FRAMES && clock_ms() < deadline_ms);
+	return true;
+}
 
-	/* Reading video memory can be so slow that a late run does it only once. */
-	if (index == 0 || clock_ms() < deadline_ms + bench->budget_ms / WORKLOAD_COUNT) {
-		const int64_t start = clock_ns();
+/* Draws a frame of each row of thin lines with each contender, for the caller to time. */
+static bool rehearse(struct group *group)
+{
+	struct bench *bench = group->bench;
+	struct fbl_canvas *canvas = screen_canvas(bench->screen);
 
-		fbl_read_memory(canvas);
-		samples_add(&bench->read, screenful(canvas) / seconds_since(start));
+	for (struct row *row = group->first; row < group->end && row->shape; row++) {
+		if (!generate_lines(group, row) || !bench_may_continue(bench))
+			return false;
+		for (size_t i = 0; i < bench->contender_count; i++)
+			if (!bench_prepare(bench, canvas, i) ||
+			    (is_due(bench, &group->uncleared) && !clear(bench)) ||
+			    !bench_draw(canvas, &group->frame, row->colored, i))
+				return false;
 	}
 	return true;
 }
 
-bool bench_measure(struct bench *bench)
+/* Doubles the frames, up to a screenful, for as long as enough of them would fit. */
+static bool choose_frame_size(struct group *group)
 {
-	const bool shows_progress = isatty(STDERR_FILENO);
-	const int64_t start_ms = clock_ms();
-	struct frame frame = { 0 };
+	struct bench *bench = group->bench;
+	unsigned halvings = 0;
+
+	while (screenful(bench) >> (halvings + 1) >= MIN_FRAME_PIXELS)
+		halvings++;
+	for (;; halvings--) {
+		const int64_t start_ms = clock_ms();
+
+		bench->frame_pixels = ((screenful(bench) - 1) >> halvings) + 1;
+		if (!halvings)
+			return true;
+		if (!rehearse(group))
+			return false;
+		if (2 * (clock_ms() - start_ms) * WANTED_FRAMES >= group->budget_ms)
+			return true;
+	}
+}
+
+static void show_progress(const char *label, size_t frames)
+{
+	if (!isatty(STDERR_FILENO))
+		return;
+	if (label)
+		fprintf(stderr, "%s, frame %zu  \r", label, frames);
+	else
+		fprintf(stderr, "%32s\r", "");
+	fflush(stderr);
+}
+
+static bool run_attempt(struct group *group, const char *label)
+{
+	const int64_t deadline = clock_ms() + group->budget_ms;
 	bool ok = true;
 
-	for (size_t i = 0; i < WORKLOAD_COUNT && ok; i++) {
-		if (shows_progress) {
-			fprintf(stderr, "workload %zu of %d\r", i + 1, WORKLOAD_COUNT);
-			fflush(stderr);
-		}
-		ok = run_workload(bench, &frame, i,
-				  start_ms + bench->budget_ms * (int64_t)(i + 1) / WORKLOAD_COUNT);
+	for (size_t pass = 0;
+	     ok && pass < MAX_SAMPLES && (pass < MIN_FRAMES || clock_ms() < deadline); pass++) {
+		show_progress(label, pass + 1);
+		ok = run_pass(group);
 	}
-	if (shows_progress) {
-		fprintf(stderr, "%20s\r", "");
-		fflush(stderr);
-	}
-	frame_free(&frame);
+	show_progress(NULL, 0);
 	return ok;
+}
+
+/* Returns whether a score is still further below its baseline than the tolerance. */
+static bool keep_faster_attempts(struct group *group)
+{
+	bool any_below = false;
+
+	for (struct row *row = group->first; row < group->end; row++) {
+		for (struct score *score = row->scores; score < row->scores + MAX_CONTENDERS;
+		     score++) {
+			if (samples_median(&score->attempt) > score_rate(score))
+				score->rates = score->attempt;
+			score->attempt.count = 0;
+			any_below |= score_change(score) < -group->bench->tolerance;
+		}
+	}
+	return any_below;
+}
+
+/* A slower build stays slow when it is measured again, and a busy spell does not. */
+static bool measure_group(struct bench *bench, size_t first, size_t end, int64_t budget_ms)
+{
+	struct group group = { bench, bench->rows + first, bench->rows + end,
+			       .budget_ms = budget_ms };
+	bool ok = bench->frame_pixels || choose_frame_size(&group);
+
+	for (size_t attempt = 0; ok && first < end && attempt < MAX_ATTEMPTS; attempt++) {
+		ok = run_attempt(&group, attempt ? "measuring again" : "measuring");
+		if (!keep_faster_attempts(&group))
+			break;
+	}
+	frame_free(&group.frame);
+	sketch_free(&group.sketch);
+	return ok;
+}
+
+/* Reading video memory can be so slow that there is time for only one. */
+static void time_reading(struct bench *bench)
+{
+	const int64_t deadline = clock_ms() + bench->budget_ms / 20;
+
+	do {
+		const int64_t start = clock_ns();
+
+		fbl_read_memory(screen_canvas(bench->screen));
+		samples_add(&bench->read, (double)screenful(bench) / seconds_since(start));
+	} while (bench->read.count < WANTED_FRAMES && clock_ms() < deadline);
+}
+
+/* Smooth strokes move a display's canvas to a shadow for good, so thin lines go before them. */
+static bool measure_on_display(struct bench *bench)
+{
+	const size_t lines = bench->line_row_count, rows = bench->row_count;
+	const struct row *last = &bench->rows[rows - 1];
+	const int64_t share_ms = bench->budget_ms / (int64_t)(rows + (is_panel(last) ? 2 : 0));
+
+	return measure_group(bench, 0, lines, share_ms * (int64_t)lines) &&
+	       measure_group(bench, lines, rows, share_ms * (int64_t)(rows - lines)) &&
+	       (!is_panel(last) || bench_animate(bench, last, 2 * share_ms));
+}
+
+bool bench_measure(struct bench *bench)
+{
+	if (!(screen_is_live(bench->screen)
+		      ? measure_on_display(bench)
+		      : measure_group(bench, 0, bench->row_count, bench->budget_ms)))
+		return false;
+	time_reading(bench);
+	return true;
 }

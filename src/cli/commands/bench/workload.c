@@ -69,11 +69,12 @@ static bool grow(struct frame *frame)
 	return true;
 }
 
-bool frame_generate(struct frame *frame, const struct shape *shape, int32_t width, int32_t height)
+bool frame_generate_part(struct frame *frame, const struct shape *shape, int32_t width,
+			 int32_t height, uint64_t pixels)
 {
 	frame->count = 0;
 	frame->pixels = 0;
-	while (frame->pixels < (uint64_t)width * (uint64_t)height) {
+	while (frame->pixels < pixels) {
 		if (frame->count == frame->capacity && !grow(frame))
 			return false;
 
@@ -86,6 +87,11 @@ bool frame_generate(struct frame *frame, const struct shape *shape, int32_t widt
 		frame->pixels += (uint64_t)(dx > dy ? dx : dy) + 1;
 	}
 	return true;
+}
+
+bool frame_generate(struct frame *frame, const struct shape *shape, int32_t width, int32_t height)
+{
+	return frame_generate_part(frame, shape, width, height, (uint64_t)width * (uint64_t)height);
 }
 
 void frame_free(struct frame *frame)

@@ -31,7 +31,9 @@ struct frame {
 /* The length that fits on the screen. */
 int32_t shape_length(const struct shape *shape, int32_t width, int32_t height);
 
-/* Makes fresh segments that add up to one screenful of pixels. False if memory runs out. */
+/* Makes fresh segments that add up to `pixels`, or to one screenful. False if memory runs out. */
+bool frame_generate_part(struct frame *frame, const struct shape *shape, int32_t width,
+			 int32_t height, uint64_t pixels);
 bool frame_generate(struct frame *frame, const struct shape *shape, int32_t width, int32_t height);
 void frame_free(struct frame *frame);
 

@@ -1,16 +1,14 @@
 #include "cli/commands/test/suite.h"
 
-#include <fnmatch.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <string.h>
 
 #include "cli/commands/test/batches.h"
 #include "cli/common/report.h"
 
 bool suite_selects(const struct suite *suite, const char *name)
 {
-	return !suite->filter || strstr(name, suite->filter) || !fnmatch(suite->filter, name, 0);
+	return filter_selects(suite->filter, name);
 }
 
 bool suite_selects_nothing(const struct suite *suite)

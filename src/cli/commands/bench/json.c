@@ -1,0 +1,128 @@
+/* The results of `fbline bench` as JSON. */
+#include <inttypes.h>
+
+#include "cli/commands/bench/verdict.h"
+#include "cli/common/escape.h"
+
+/* "" is null. */
+static void print_text_member(const char *key, const char *value)
+{
+	printf("  \"%s\": ", key);
+	print_json(stdout, *value ? value : NULL);
+	puts(",");
+}
+
+static void print_count(bool is_known, int64_t count)
+{
+	if (is_known)
+		printf("%" PRId64, count);
+	else
+		fputs("null", stdout);
+}
+
+static void print_machine(const struct machine *machine)
+{
+	print_text_member("version", fbl_version());
+	print_text_member("date", machine->date);
+	print_text_member("compiler", machine->compiler);
+	print_text_member("flags", machine->flags);
+	print_text_member("linux", machine->release);
+	print_text_member("board", machine->board);
+	print_text_member("cpu", machine->cpu);
+	print_text_member("governor", machine->governor);
+	fputs("  \"clock_mhz\": ", stdout);
+	print_count(machine->clock_mhz, machine->clock_mhz);
+	fputs(",\n  \"max_clock_mhz\": ", stdout);
+	print_count(machine->max_clock_mhz, machine->max_clock_mhz);
+	puts(",");
+}
+
+static void print_settings(const struct bench *bench)
+{
+	print_text_member("kernel", bench->contenders[CONTENDER_BATCH].kernel);
+	print_text_member("strategy", bench->contenders[CONTENDER_BATCH].strategy);
+	print_text_member("algorithm", bench->algorithm);
+	print_text_member("driver", bench->driver);
+	print_text_member("node", bench->node);
+	print_text_member("connector", bench->connector);
+	print_text_member("format", bench->format);
+	printf("  \"width\": %d,\n  \"height\": %d,\n  \"refresh_hz\": %.3f,\n  \"rotation\": "
+	       "%d,\n",
+	       bench->mode.width, bench->mode.height, bench->mode.refresh / 1000.0,
+	       bench->rotation);
+	printf("  \"threads\": %u,\n  \"frame_pixels\": %" PRIu64 ",\n", bench->options->threads,
+	       bench->frame_pixels);
+}
+
+static void print_animation(const struct animation *animation)
+{
+	if (!animation->frames) {
+		puts("  \"animation\": null,");
+		return;
+	}
+	printf("  \"animation\": {\"frames\": %" PRId64 ", \"frames_per_second\": %.3f, "
+	       "\"present_seconds\": %.9f, \"missed_refreshes\": ",
+	       animation->frames, (double)animation->frames / animation->seconds,
+	       samples_median(&animation->present));
+	print_count(animation->missed >= 0, animation->missed);
+	puts("},");
+}
+
+static void print_lines_row(const struct bench *bench, const struct row *row)
+{
+	printf("{\"shape\": \"%s\", \"colors\": \"%s\", \"length\": ", row->shape->name,
+	       colors_of(row));
+	print_count(row->length, row->length);
+	printf(", \"frames\": %zu, \"checksum\": \"%08x\", \"checked\": %s",
+	       row->scores[CONTENDER_BATCH].rates.count, row->checksum,
+	       row->checked ? "true" : "false");
+	for (size_t i = 0; i < bench->contender_count; i++) {
+		const struct score *score = &row->scores[i];
+
+		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, \"pixels_per_second\": %.0f, "
+		       "\"spread\": %.4f, \"method\": \"%s\"}",
+		       bench->contenders[i].name, line_rate(row, score), score_rate(score),
+		       samples_spread(&score->rates), score->method);
+	}
+	putchar('}');
+}
+
+static void print_strokes_row(const struct row *row)
+{
+	const struct score *score = &row->scores[CONTENDER_SINGLE];
+
+	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, \"spread\": %.4f}",
+	       row->name, score->rates.count, unit_of(row), score_rate(score),
+	       samples_spread(&score->rates));
+}
+
+static void print_rows(const struct bench *bench, const char *key, size_t first, size_t end)
+{
+	printf(",\n  \"%s\": [", key);
+	for (size_t i = first; i < end; i++) {
+		fputs(i == first ? "\n    " : ",\n    ", stdout);
+		if (bench->rows[i].shape)
+			print_lines_row(bench, &bench->rows[i]);
+		else
+			print_strokes_row(&bench->rows[i]);
+	}
+	fputs("\n  ]", stdout);
+}
+
+void bench_print_json(const struct bench *bench)
+{
+	puts("{");
+	print_machine(&bench->machine);
+	print_settings(bench);
+	printf("  \"fill_pixels_per_second\": %.0f,\n  \"read_pixels_per_second\": %.0f,\n",
+	       samples_median(&bench->fill), samples_median(&bench->read));
+	if (bench->present.count)
+		printf("  \"present_seconds\": %.9f,\n", samples_median(&bench->present));
+	else
+		puts("  \"present_seconds\": null,");
+	print_animation(&bench->animation);
+	printf("  \"noisy\": %s", bench_is_noisy(bench) ? "true" : "false");
+	print_rows(bench, "workloads", 0, bench->line_row_count);
+	print_rows(bench, "strokes", bench->line_row_count, bench->row_count);
+	puts("\n}");
+}
