@@ -9,6 +9,8 @@
 #define SAME_UNIT_ALLOWANCE 6
 #define OTHER_UNIT_PENALTY 20
 
+#define SWEEP_HEADROOM 0.5 /* of the values' span */
+
 #define SETTLED_SAMPLES 256 /* after this many, panels are regrouped only if they fit badly */
 
 struct group {
@@ -206,6 +208,15 @@ static struct range cover(struct range range, const struct sample *samples, size
 	return range;
 }
 
+/* A new scale repaints a sweep's whole panel, so values that outgrow it get room to go on. */
+static struct range with_headroom(struct range data, struct range scale)
+{
+	const double room = (data.high - data.low) * SWEEP_HEADROOM;
+
+	return (struct range){ data.low < scale.low ? data.low - room : data.low,
+			       data.high > scale.high ? data.high + room : data.high };
+}
+
 struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 {
 	const struct chart_settings *settings = &chart->settings;
@@ -227,6 +238,8 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 		data = (struct range){ low, fmax(low, data.high) };
 	if (!isnan(high))
 		data = (struct range){ fmin(high, data.low), high };
+	if (settings->sweep)
+		data = with_headroom(data, *y);
 	*y = range_around(data, *y, settings->live);
 	return (struct range){ isnan(low) ? y->low : low, isnan(high) ? y->high : high };
 }
