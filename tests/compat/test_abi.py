@@ -3,12 +3,28 @@
 import re
 import shutil
 import unittest
+from xml.etree import ElementTree
 
 from cli import ROOT
 from project import BUILD, CALLS, scratch, tool
 from surface import ABI, dump_abi
 
 CHANGED = 4  # abidiff's exit status
+MAY_GROW = "fbl_display_config", "fbl_display_info"
+
+
+def drop_added_members(dump):
+    """Cut the structs that may grow to their recorded size. A suppression would hide too much."""
+    recorded, current = ElementTree.parse(ABI), ElementTree.parse(dump)
+    for name in MAY_GROW:
+        path = f".//class-decl[@name='{name}'][@size-in-bits]"
+        size = int(recorded.find(path).get("size-in-bits"))
+        for struct in current.iterfind(path):
+            struct.set("size-in-bits", str(min(size, int(struct.get("size-in-bits")))))
+            for member in struct.findall("data-member"):
+                if int(member.get("layout-offset-in-bits")) >= size:
+                    struct.remove(member)
+    current.write(dump)
 
 
 class Abi(unittest.TestCase):
@@ -18,6 +34,7 @@ class Abi(unittest.TestCase):
         # Without debugging information there would be no types to differ.
         described = re.findall(r"<function-decl name='(\w+)'", dump.read_text())
         self.assertEqual(CALLS - set(described), set())
+        drop_added_members(dump)
         return tool("abidiff", "--no-added-syms", ABI, dump, status=status)
 
     def build_with(self, header, pattern, replacement):
@@ -35,9 +52,9 @@ class Abi(unittest.TestCase):
     def test_it_is_unchanged(self):
         self.compare(BUILD / "libfbline.so")
 
-    def test_a_change_to_a_public_type_is_caught(self):
-        library = self.build_with("include/fbline/types.h", "x0, y0, x1, y1;", "x0, x1, y0, y1;")
-        self.assertIn("fbl_segment", self.compare(library, status=CHANGED))
+    def test_a_change_to_a_public_type_is_caught_even_where_it_may_grow(self):
+        library = self.build_with("include/fbline/display.h", r"\*node, \*driver", "*driver, *node")
+        self.assertIn("fbl_display_info", self.compare(library, status=CHANGED))
 
     def test_a_change_to_a_private_type_is_free(self):
         ending = r"(struct fbl_canvas \{.*?\n)\};"
