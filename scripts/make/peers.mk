@@ -34,7 +34,7 @@ test-peers: $(PEER_TEST)
 COMPARE := $(BUILD)/tests/compare/compare
 COMPARE_OBJECTS := $(patsubst %,$(BUILD)/%.o,$(basename $(wildcard tests/compare/*.c \
 	tests/compare/painters/*.c tests/compare/painters/*.cpp)))
-PAINTER_PACKAGES := cairo libagg freetype2 Qt5Gui
+PAINTER_PACKAGES := cairo libagg freetype2 pixman-1 Qt5Gui
 PAINTER_CPPFLAGS = $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(PAINTER_PACKAGES)))
 PAINTER_LIBS = -laggfontfreetype_pic $(call package_flags,--libs,$(PAINTER_PACKAGES))
 

@@ -23,6 +23,7 @@ static const struct table {
 	{ "strokes", "Strokes, as a ratio to the fastest peer", print_strokes },
 	{ "alone", "Strokes by fbline alone, for a profiler", print_strokes_alone },
 	{ "threads", "Batches of wide smooth lines on two threads", print_stroke_threads },
+	{ "blits", "Blits, as a ratio to the peer's speed", print_blits },
 	{ "cliffs", "The slowest strokes", print_cliffs },
 };
 

@@ -29,6 +29,7 @@ void print_strokes(void);
 void print_strokes_alone(void);
 void print_stroke_threads(void);
 void print_cliffs(void);
+void print_blits(void);
 
 /* Rows for the table of formats. */
 void print_polylines(void);

@@ -214,7 +214,7 @@ static void long_rows_through_the_vector_loops(void **state)
 {
 	static const uint32_t formats[] = { FBL_FORMAT_ARGB8888, FBL_FORMAT_XRGB8888,
 					    FBL_FORMAT_RGB565,	 FBL_FORMAT_RGB565_BE,
-					    FBL_FORMAT_XRGB1555, FBL_FORMAT_RGBA8888 };
+					    FBL_FORMAT_XRGB1555, FBL_FORMAT_R1 };
 	uint64_t seed = 2;
 
 	for (int32_t i = 0; i < 36 * 60; i++)

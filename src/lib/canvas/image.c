@@ -33,7 +33,7 @@ static struct fbl_box move_and_crop(struct fbl_box box, int64_t dx, int64_t dy, 
 
 static struct fbl_blit_side side_of(const struct fbl_canvas *canvas, struct fbl_box box)
 {
-	return (struct fbl_blit_side){ canvas->state.surface, &canvas->layout,
+	return (struct fbl_blit_side){ canvas->state.surface, &canvas->layout, canvas->fourcc,
 				       fbl_buffer_box(canvas, box) };
 }
 

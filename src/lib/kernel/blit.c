@@ -17,7 +17,6 @@ struct blitter {
 	struct fbl_target to, from;
 	ptrdiff_t step; /* in the source, along a row of the destination */
 	enum fbl_mode op;
-	uint32_t to_fourcc, from_fourcc;
 	uint32_t padding; /* of the destination */
 	bool is_plain;	  /* neither mono nor dithered */
 	bool is_alike;	  /* pixels are copied without conversion */
@@ -38,6 +37,19 @@ static bool is_argb(uint32_t fourcc)
 	return fourcc == FBL_FORMAT_ARGB8888 || fourcc == FBL_FORMAT_XRGB8888;
 }
 
+static bool is_alike(const struct fbl_blit *blit)
+{
+	return op_for(blit->rop, blit->from.layout) == FBL_MODE_COPY && !blit->rop->is_mono &&
+	       fbl_layouts_equal(blit->to.layout, blit->from.layout);
+}
+
+static uint32_t padding_of(const struct fbl_blit *blit)
+{
+	const uint32_t ones = blit->rop->packer->ones;
+
+	return ones ? ones & ~fbl_used_bits(blit->to.layout) : 0;
+}
+
 static struct blitter blitter_for(const struct fbl_blit *blit)
 {
 	const struct fbl_rotation none = { 0 };
@@ -46,15 +58,12 @@ static struct blitter blitter_for(const struct fbl_blit *blit)
 		.to = fbl_target_for(&blit->to.surface, &none, blit->kernel),
 		.from = fbl_target_for(&blit->from.surface, &none, blit->kernel),
 		.op = op_for(blit->rop, blit->from.layout),
-		.to_fourcc = fbl_layout_fourcc(blit->to.layout),
-		.from_fourcc = fbl_layout_fourcc(blit->from.layout),
-		.padding = blit->rop->packer->ones & ~fbl_used_bits(blit->to.layout),
+		.padding = padding_of(blit),
 		.is_plain = !blit->rop->is_mono && !blit->rop->dither,
+		.is_alike = is_alike(blit),
 	};
 
 	blitter.step = fbl_position(&blitter.from, blit->right.x, blit->right.y);
-	blitter.is_alike = blitter.op == FBL_MODE_COPY && !blit->rop->is_mono &&
-			   fbl_layouts_equal(blit->to.layout, blit->from.layout);
 	return blitter;
 }
 
@@ -63,28 +72,46 @@ static bool is_contiguous(const struct blitter *blitter)
 	return blitter->from.bytes && blitter->step == (ptrdiff_t)blitter->from.bytes;
 }
 
-/* Surfaces come by value: a store to a pixel might alias them, and force a reload. */
-static FBL_INLINE void copy_pixels(struct fbl_target to, ptrdiff_t at, struct fbl_surface from,
-				   ptrdiff_t source, ptrdiff_t step, int32_t count,
-				   uint32_t padding, size_t bytes)
+/* The surfaces are copied: a store to a pixel might alias them, and force a reload. */
+static FBL_INLINE void copy_pixels(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source,
+				   int32_t count, size_t bytes)
 {
-	for (; count > 0; count--, at += to.right, source += step)
-		fbl_put(&to.surface, at, fbl_get(&from, source, bytes) | padding, bytes);
+	const struct fbl_surface to = blitter->to.surface, from = blitter->from.surface;
+	const ptrdiff_t right = blitter->to.right, step = blitter->step;
+	const uint32_t padding = blitter->padding;
+
+	for (; count > 0; count--, at += right, source += step)
+		fbl_put(&to, at, fbl_get(&from, source, bytes) | padding, bytes);
 }
 
-static void copy_row(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source, int32_t count)
+static uint8_t *byte_at(const struct fbl_surface *surface, struct fbl_point point)
 {
-	const struct fbl_target *to = &blitter->to;
-	const struct fbl_surface *from = &blitter->from.surface;
+	return fbl_surface_row(surface, point.y) + (size_t)point.x * surface->bits / 8;
+}
 
-	if (is_contiguous(blitter) && !blitter->padding)
-		memmove(to->surface.pixels + at, from->pixels + source, (size_t)count * to->bytes);
-	else if (is_contiguous(blitter) && to->bytes != 3)
-		to->kernel->blit->copy(to->surface.pixels + at, from->pixels + source,
-				       (size_t)count, to->bytes, blitter->padding);
+/* Pixels smaller than a byte, side by side in both: all but the ends are shifted a byte at a time.
+ */
+static void copy_bits(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source, int32_t count)
+{
+	const struct fbl_surface *surface = &blitter->from.surface;
+	const int32_t per_byte = 8 / (int32_t)surface->bits;
+	const int32_t head = fbl_min(count, -fbl_packed_point(at).x & (per_byte - 1));
+	const int32_t bytes = (count - head) / per_byte, done = head + bytes * per_byte;
+	const struct fbl_point start = fbl_packed_point(source + head);
+	const uint32_t shift = (uint32_t)start.x * surface->bits % 8;
+	uint8_t *to = byte_at(&blitter->to.surface, fbl_packed_point(at + head));
+	const uint8_t *from = byte_at(surface, start);
+
+	copy_pixels(blitter, at, source, head, 0);
+	if (!shift)
+		memcpy(to, from, (size_t)bytes);
+	else if (surface->lsb_first)
+		for (int32_t i = 0; i < bytes; i++)
+			to[i] = (uint8_t)(from[i] >> shift | from[i + 1] << (8 - shift));
 	else
-		FBL_BY_ANY_SIZE(to->bytes, copy_pixels, *to, at, *from, source, blitter->step,
-				count, blitter->padding);
+		for (int32_t i = 0; i < bytes; i++)
+			to[i] = (uint8_t)(from[i] << shift | from[i + 1] >> (8 - shift));
+	copy_pixels(blitter, at + done, source + done, count - done, 0);
 }
 
 static FBL_INLINE void unpack_pixels(const struct blitter *blitter, ptrdiff_t source, int32_t count,
@@ -92,7 +119,7 @@ static FBL_INLINE void unpack_pixels(const struct blitter *blitter, ptrdiff_t so
 {
 	const struct fbl_surface from = blitter->from.surface;
 	const struct fbl_layout *layout = blitter->blit.from.layout;
-	const bool unpacks = !is_argb(blitter->from_fourcc);
+	const bool unpacks = !is_argb(blitter->blit.from.fourcc);
 	const uint32_t alpha = layout->alpha.length ? 0 : OPAQUE;
 	const ptrdiff_t step = blitter->step;
 	uint32_t last = 0, color = fbl_unpack(layout, last);
@@ -112,22 +139,22 @@ static bool combine_vectors(const struct blitter *blitter, ptrdiff_t at, const u
 			    size_t count)
 {
 	const struct fbl_blit_loops *loops = blitter->to.kernel->blit;
-	const bool is_565 = (blitter->to_fourcc & ~FBL_FORMAT_BE) == FBL_FORMAT_RGB565;
+	const bool is_565 = (blitter->blit.to.fourcc & ~FBL_FORMAT_BE) == FBL_FORMAT_RGB565;
 	const bool blends = blitter->op == FBL_MODE_BLEND;
 
 	if (BYTE_ORDER != LITTLE_ENDIAN || !blitter->is_plain || blitter->op == FBL_MODE_XOR ||
-	    !(is_565 || is_argb(blitter->to_fourcc)))
+	    !(is_565 || is_argb(blitter->blit.to.fourcc)))
 		return false;
 
 	uint8_t *to = blitter->to.surface.pixels + at;
 
 	if (is_565)
-		(blends ? loops->blend_565 : loops->copy_565)(to, argb, count,
-							      blitter->to_fourcc & FBL_FORMAT_BE);
+		(blends ? loops->blend_565 : loops->copy_565)(
+			to, argb, count, blitter->blit.to.fourcc & FBL_FORMAT_BE);
 	else if (blends)
 		loops->blend_8888(to, argb, count, blitter->padding);
 	else
-		loops->copy(to, argb, count, 4, blitter->padding);
+		loops->copy((struct fbl_rows){ to, argb, 0, 0, 4 * count, 1 }, blitter->padding);
 	return true;
 }
 
@@ -176,7 +203,7 @@ static void combine(const struct blitter *blitter, int32_t x, int32_t y, const u
 /* Whether the source's own rows serve as ARGB8888. Padding must not be taken for alpha. */
 static bool needs_no_fetch(const struct blitter *blitter)
 {
-	return is_contiguous(blitter) && is_argb(blitter->from_fourcc) &&
+	return is_contiguous(blitter) && is_argb(blitter->blit.from.fourcc) &&
 	       (blitter->blit.from.layout->alpha.length || !blitter->blit.to.layout->alpha.length);
 }
 
@@ -187,10 +214,13 @@ static void blit_row(const struct blitter *blitter, int32_t row)
 	const int32_t y = box.y0 + row, width = box.x1 - box.x0 + 1;
 	const ptrdiff_t source = fbl_position(&blitter->from, blit->start.x + row * blit->down.x,
 					      blit->start.y + row * blit->down.y);
+	const ptrdiff_t at = fbl_position(&blitter->to, box.x0, y);
 	uint8_t argb[4 * PIECE];
 
-	if (blitter->is_alike) {
-		copy_row(blitter, fbl_position(&blitter->to, box.x0, y), source, width);
+	if (blitter->is_alike && !blitter->to.bytes && blitter->step == 1 && !blitter->padding) {
+		copy_bits(blitter, at, source, width);
+	} else if (blitter->is_alike) {
+		FBL_BY_ANY_SIZE(blitter->to.bytes, copy_pixels, blitter, at, source, width);
 	} else if (needs_no_fetch(blitter)) {
 		combine(blitter, box.x0, y, blit->from.surface.pixels + source, width);
 	} else {
@@ -204,18 +234,17 @@ static void blit_row(const struct blitter *blitter, int32_t row)
 	}
 }
 
-static void blit_rows(const struct blitter *blitter, bool upwards)
+static void blit_rows(const struct fbl_blit *blit)
 {
-	const int32_t last = blitter->blit.to.box.y1 - blitter->blit.to.box.y0;
+	const struct blitter blitter = blitter_for(blit);
 
-	for (int32_t row = 0; row <= last; row++)
-		blit_row(blitter, upwards ? last - row : row);
+	for (int32_t row = 0; row <= blit->to.box.y1 - blit->to.box.y0; row++)
+		blit_row(&blitter, row);
 }
 
-static const uint8_t *first_byte(const struct fbl_blit_side *side)
+static uint8_t *first_byte(const struct fbl_blit_side *side)
 {
-	return fbl_surface_row(&side->surface, side->box.y0) +
-	       (size_t)side->box.x0 * side->surface.bits / 8;
+	return byte_at(&side->surface, (struct fbl_point){ side->box.x0, side->box.y0 });
 }
 
 static const uint8_t *end_of_row(const struct fbl_blit_side *side, int32_t y)
@@ -246,30 +275,60 @@ static bool blit_from_copy(struct fbl_blit blit)
 	blit.start.x -=
 		(int32_t)((uint32_t)from.box.x0 * from.surface.bits / 8 * 8 / from.surface.bits);
 	blit.start.y -= from.box.y0;
-
-	const struct blitter blitter = blitter_for(&blit);
-
-	blit_rows(&blitter, false);
+	blit_rows(&blit);
 	free(copy);
 	return true;
 }
 
+static bool has_whole_bytes(const struct fbl_blit_side *side)
+{
+	return (uint32_t)(side->box.x0 | (side->box.x1 + 1)) * side->surface.bits % 8 == 0;
+}
+
+/* The two may overlap if their strides are equal: each byte is read before it is overwritten. */
+static void copy_bytes(const struct fbl_blit *blit, uint32_t padding)
+{
+	const struct fbl_blit_side *to = &blit->to, *from = &blit->from;
+	struct fbl_rows rows = {
+		.to = first_byte(to),
+		.from = first_byte(from),
+		.to_stride = (ptrdiff_t)to->surface.stride,
+		.from_stride = (ptrdiff_t)from->surface.stride,
+		.length = fbl_row_bytes(to->box.x1 - to->box.x0 + 1, to->surface.bits),
+		.count = (size_t)(to->box.y1 - to->box.y0) + 1,
+	};
+	const uintptr_t ahead = (uintptr_t)rows.to - (uintptr_t)rows.from;
+
+	if (rows.to_stride == rows.from_stride && rows.length == to->surface.stride) {
+		rows.length *= rows.count;
+		rows.count = 1;
+	} else if (ahead < (size_t)(end_of_row(from, from->box.y1) - rows.from)) {
+		rows.to += (ptrdiff_t)(rows.count - 1) * rows.to_stride;
+		rows.from += (ptrdiff_t)(rows.count - 1) * rows.from_stride;
+		rows.to_stride = -rows.to_stride;
+		rows.from_stride = -rows.from_stride;
+	}
+	if (ahead >= rows.length && (padding || rows.count > 1))
+		blit->kernel->blit->copy(rows, fbl_repeat_pixel(padding, to->surface.bits / 8));
+	else
+		for (ptrdiff_t row = 0; row < (ptrdiff_t)rows.count; row++)
+			memmove(rows.to + row * rows.to_stride, rows.from + row * rows.from_stride,
+				rows.length);
+}
+
 bool fbl_run_blit(const struct fbl_blit *blit)
 {
-	struct blitter blitter = blitter_for(blit);
-	const bool overlaps = starts_before_end(&blit->to, &blit->from) &&
-			      starts_before_end(&blit->from, &blit->to);
+	const struct fbl_blit_side *to = &blit->to, *from = &blit->from;
+	const bool overlaps = starts_before_end(to, from) && starts_before_end(from, to);
+	const uint32_t bits = to->surface.bits, padding = padding_of(blit);
+	const bool copies_bytes = is_alike(blit) && blit->right.x == 1 && has_whole_bytes(to) &&
+				  has_whole_bytes(from) && (!padding || (bits >= 8 && bits != 24));
 
-	if (!overlaps) {
-		blit_rows(&blitter, false);
-		return true;
-	}
-	if (!blitter.is_alike || !is_contiguous(&blitter) || blit->right.x != 1 ||
-	    blit->to.surface.stride != blit->from.surface.stride)
+	if (copies_bytes && (!overlaps || to->surface.stride == from->surface.stride))
+		copy_bytes(blit, padding);
+	else if (overlaps)
 		return blit_from_copy(*blit);
-
-	/* Scrolling: memmove() each row before it is overwritten, and its padding bits with it. */
-	blitter.padding = 0;
-	blit_rows(&blitter, (uintptr_t)first_byte(&blit->to) > (uintptr_t)first_byte(&blit->from));
+	else
+		blit_rows(blit);
 	return true;
 }

@@ -5,22 +5,30 @@
 #include "lib/kernel/target.h"
 #include "lib/pixel/rop.h"
 
-/* Vector loops over `count` pixels side by side. The source is ARGB8888, unless said. */
+/* `count` rows of `length` bytes to copy. */
+struct fbl_rows {
+	uint8_t *to;
+	const uint8_t *from;
+	ptrdiff_t to_stride, from_stride;
+	size_t length, count;
+};
+
+/* Vector loops. The last three take `count` pixels of ARGB8888, side by side. */
 struct fbl_blit_loops {
-	/* Any format of 1, 2 or 4 bytes to itself, with the padding bits set. */
-	void (*copy)(uint8_t *to, const uint8_t *from, size_t count, size_t bytes,
-		     uint32_t padding);
+	/* Sets the bits of `ones`, a word in memory's order. A row may overlap a later source. */
+	void (*copy)(struct fbl_rows rows, uint32_t ones);
 	void (*blend_8888)(uint8_t *to, const uint8_t *from, size_t count, uint32_t padding);
 	void (*copy_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
 	void (*blend_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
 };
 
-extern const struct fbl_blit_loops fbl_blit_portable, fbl_blit_avx2;
+extern const struct fbl_blit_loops fbl_blit_portable, fbl_blit_avx2, fbl_blit_avx512;
 
 /* One side of a blit, in its buffer's coordinates. */
 struct fbl_blit_side {
 	struct fbl_surface surface;
 	const struct fbl_layout *layout;
+	uint32_t fourcc; /* or 0 */
 	struct fbl_box box;
 };
 

@@ -6,7 +6,6 @@
 #define FBL_KERNEL_ARCH_BLIT_LOOPS_H
 
 #include "lib/kernel/blit.h"
-#include "lib/kernel/fill.h"
 
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 16
@@ -15,6 +14,20 @@
 
 #define LANES ((size_t)VECTOR_BYTES / 2)
 
+/* The indices i, i + 2, i + 4 and so on, for a vector of that many bytes. */
+#define ALTERNATE_16(i) i, (i) + 2, (i) + 4, (i) + 6, (i) + 8, (i) + 10, (i) + 12, (i) + 14
+#define ALTERNATE_32(i) ALTERNATE_16(i), ALTERNATE_16((i) + 16)
+#define ALTERNATE_64(i) ALTERNATE_32(i), ALTERNATE_32((i) + 32)
+#define PASTE(a, b) a##b
+#define ALTERNATE(bytes, i) PASTE(ALTERNATE_, bytes)(i)
+
+#ifdef __clang__
+#define EVERY_OTHER(a, b, i) __builtin_shufflevector(a, b, ALTERNATE(VECTOR_BYTES, i))
+#else
+#define EVERY_OTHER(a, b, i) __builtin_shuffle(a, b, (halves){ ALTERNATE(VECTOR_BYTES, i) })
+#endif
+
+typedef uint8_t octets __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint16_t halves __attribute__((vector_size(VECTOR_BYTES)));
 
@@ -38,21 +51,9 @@ static TARGET FBL_INLINE void store(uint8_t *at, halves vector)
 
 static TARGET FBL_INLINE struct pairs load_pairs(const uint8_t *at)
 {
-#if VECTOR_BYTES == 16
-#define EVERY_OTHER(i) i, i + 2, i + 4, i + 6, i + 8, i + 10, i + 12, i + 14
-#else
-#define EVERY_OTHER(i)                                                                         \
-	i, i + 2, i + 4, i + 6, i + 8, i + 10, i + 12, i + 14, i + 16, i + 18, i + 20, i + 22, \
-		i + 24, i + 26, i + 28, i + 30
-#endif
-#ifdef __clang__
-#define SHUFFLE(a, b, i) __builtin_shufflevector(a, b, EVERY_OTHER(i))
-#else
-#define SHUFFLE(a, b, i) __builtin_shuffle(a, b, (halves){ EVERY_OTHER(i) })
-#endif
 	const halves first = load(at), second = load(at + VECTOR_BYTES);
 
-	return (struct pairs){ SHUFFLE(first, second, 0), SHUFFLE(first, second, 1) };
+	return (struct pairs){ EVERY_OTHER(first, second, 0), EVERY_OTHER(first, second, 1) };
 }
 
 /* Most of a logo is opaque or empty, and needs no blending. */
@@ -78,13 +79,23 @@ static TARGET FBL_INLINE enum opacity opacity_of(const uint8_t *argb)
 	return all == alphas ? SOLID : any ? MIXED : EMPTY;
 }
 
-/* source + (old * transparency + 127) / 255, saturated, as fbl_over(). */
-static TARGET FBL_INLINE halves over(halves source, halves old, halves transparency)
+/* (old * transparency + 127) / 255, in the upper byte. */
+static TARGET FBL_INLINE halves fade(halves old, halves transparency)
 {
 	const halves product = old * transparency + 128;
-	const halves sum = source + ((product + (product >> 8)) >> 8);
 
-	return (sum | -(sum >> 8)) & 0xff;
+	return product + (product >> 8);
+}
+
+/* fbl_over() for two channels in each lane. Those of `old` come apart, in the lower bytes. */
+static TARGET FBL_INLINE halves over(halves source, halves old_upper, halves old_lower,
+				     halves transparency)
+{
+	const halves rest =
+		(fade(old_upper, transparency) & 0xff00) | fade(old_lower, transparency) >> 8;
+	const octets sum = (octets)source + (octets)rest;
+
+	return (halves)(sum | (octets)(sum < (octets)source));
 }
 
 static TARGET FBL_INLINE halves order_565(halves pixels, bool big_endian)
@@ -92,9 +103,10 @@ static TARGET FBL_INLINE halves order_565(halves pixels, bool big_endian)
 	return big_endian ? pixels << 8 | pixels >> 8 : pixels;
 }
 
-static TARGET FBL_INLINE halves pack_565(halves red, halves green, halves blue)
+static TARGET FBL_INLINE halves pack_565(struct pairs pixels)
 {
-	return (red << 8 & 0xf800) | (green << 3 & 0x07e0) | (blue >> 3 & 0x001f);
+	return (pixels.alpha_red << 8 & 0xf800) | (pixels.green_blue >> 5 & 0x07e0) |
+	       (pixels.green_blue >> 3 & 0x001f);
 }
 
 /* Each step does LANES pixels. `option` is the padding, or whether RGB565 is big-endian. */
@@ -102,10 +114,7 @@ typedef void step_function(uint8_t *to, const uint8_t *from, uint32_t option);
 
 static TARGET FBL_INLINE void copy_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
 {
-	const struct pairs source = load_pairs(from);
-
-	store(to, order_565(pack_565(source.alpha_red, source.green_blue >> 8, source.green_blue),
-			    big_endian));
+	store(to, order_565(pack_565(load_pairs(from)), big_endian));
 }
 
 static TARGET FBL_INLINE void blend_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
@@ -120,12 +129,12 @@ static TARGET FBL_INLINE void blend_565_step(uint8_t *to, const uint8_t *from, u
 	const struct pairs source = load_pairs(from);
 	const halves old = order_565(load(to), big_endian), transparency = ~source.alpha_red >> 8;
 	const halves red = old >> 8 & 0xf8, green = old >> 3 & 0xfc, blue = old << 3 & 0xf8;
+	const struct pairs mixed = {
+		over(source.green_blue, green | green >> 6, blue | blue >> 5, transparency),
+		over(source.alpha_red, (halves){ 0 }, red | red >> 5, transparency),
+	};
 
-	store(to,
-	      order_565(pack_565(over(source.alpha_red & 0xff, red | red >> 5, transparency),
-				 over(source.green_blue >> 8, green | green >> 6, transparency),
-				 over(source.green_blue & 0xff, blue | blue >> 5, transparency)),
-			big_endian));
+	store(to, order_565(pack_565(mixed), big_endian));
 }
 
 static TARGET FBL_INLINE void blend_8888_step(uint8_t *to, const uint8_t *from, uint32_t padding)
@@ -141,8 +150,7 @@ static TARGET FBL_INLINE void blend_8888_step(uint8_t *to, const uint8_t *from, 
 		const halves source = load(from + i), old = load(to + i);
 		const words rest = ~(words)source >> 24;
 		const halves transparency = (halves)(rest | rest << 16);
-		const halves mixed = over(source & 0xff, old & 0xff, transparency) |
-				     over(source >> 8, old >> 8, transparency) << 8;
+		const halves mixed = over(source, old >> 8, old & 0xff, transparency);
 
 		store(to + i, (halves)((words)mixed | padding));
 	}
@@ -181,18 +189,32 @@ static TARGET void blend_8888(uint8_t *to, const uint8_t *from, size_t count, ui
 	run(blend_8888_step, to, 4, true, from, count, padding);
 }
 
-static TARGET void copy(uint8_t *to, const uint8_t *from, size_t count, size_t bytes,
-			uint32_t padding)
+/* Most stores are aligned. The two ends are loaded first, as an overlap might overwrite them. */
+static TARGET FBL_INLINE void copy_row(uint8_t *to, const uint8_t *from, size_t length, halves ones)
 {
-	const uint32_t ones = fbl_repeat_pixel(padding, bytes);
-	const size_t length = count * bytes;
-	size_t done = 0;
+	const size_t last = length - VECTOR_BYTES;
+	const halves head = load(from), tail = load(from + last);
 
 #pragma GCC unroll 4
-	for (; done + VECTOR_BYTES <= length; done += VECTOR_BYTES)
-		store(to + done, (halves)((words)load(from + done) | ones));
-	for (; done < length; done++)
-		to[done] = (uint8_t)(from[done] | le32toh(ones) >> 8 * (done % 4));
+	for (size_t i = -(uintptr_t)to & (VECTOR_BYTES - sizeof(uint32_t)); i < last;
+	     i += VECTOR_BYTES)
+		store(to + i, load(from + i) | ones);
+	store(to + last, tail | ones);
+	store(to, head | ones);
+}
+
+static TARGET void copy(struct fbl_rows rows, uint32_t ones)
+{
+	for (ptrdiff_t row = 0; row < (ptrdiff_t)rows.count; row++) {
+		uint8_t *to = rows.to + row * rows.to_stride;
+		const uint8_t *from = rows.from + row * rows.from_stride;
+
+		if (rows.length >= VECTOR_BYTES)
+			copy_row(to, from, rows.length, (halves)((words){ 0 } | ones));
+		else
+			for (size_t i = 0; i < rows.length; i++)
+				to[i] = (uint8_t)(from[i] | le32toh(ones) >> 8 * (i % 4));
+	}
 }
 
 #endif
