@@ -36,6 +36,7 @@ INPUTS = {
     "batch.fbl": "".join(f"color #{i % 7}f0\n{i} 0 {300 - i} 199\n" for i in range(300)),
     "one-colour.fbl": "".join(f"{i} 0 {i + i % 40} {i % 30}\n" for i in range(300)),
     "plot.plt": PLOT,
+    "logo.png": (ROOT / "examples/data/logo.png").read_bytes(),
     "log.csv": "# a logger\ntime,air (°C),soil\n"
     + "".join(f"2024-05-01 06:{i:02},{i % 7}.5,{900 - i}\n" for i in range(40)),
     "long.csv": "t,room,value\n" + "".join(f"{i // 2},r{i % 2},{i % 5}\n" for i in range(40)),
@@ -65,6 +66,10 @@ JOBS = {
     ),
     "draw_mask": Job(
         "draw one-colour.fbl --size 640x480 --threads 2 --checksum", env={"FBLINE_STRATEGY": "mask"}
+    ),
+    "draw_splash": Job(
+        f"draw logo.png - --image a=logo.png {SMALL} --format R1 --checksum",
+        stdin="view 9 9\nsave\nmono on\nimage a 1 1 size 4\ntext 1 8 a size 3\nrestore\n",
     ),
     "draw_hpgl": Job(f"draw plot.plt {SMALL} -o out.png"),
     "plot_file": Job("plot log.csv --size 320x200 --title Air -o out.png"),

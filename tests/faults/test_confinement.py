@@ -9,6 +9,7 @@ from jobs import Job, perform
 
 BAITS = "bait.txt", "../work/bait.txt", "$(touch made)", "`touch made`", "|touch made", "%n%s"
 SCENES = [f"{word} bait.txt\n" for word in ("include", "load", "font", "save", "!cat", "<", "@")]
+SCENES += ["image bait.txt 0 0\n"]
 SCENES += [f"text 1 9 '{bait}'\n# {bait}\n" for bait in BAITS]
 PLOTS = [
     f'\x1b%-12345X@PJL FSUPLOAD NAME="{bait}"\n@PJL ENTER LANGUAGE=HPGL2\n'

@@ -82,7 +82,7 @@ static int set_pen(struct fbl_canvas *canvas, struct input *in)
 	uint32_t dashes[FBL_MAX_DASHES + 1];
 	size_t count;
 
-	switch (take(in, 1) % 9) {
+	switch (take(in, 1) % 11) {
 	case 0:
 		fbl_set_color(canvas, take(in, 4));
 		return 0;
@@ -103,6 +103,10 @@ static int set_pen(struct fbl_canvas *canvas, struct input *in)
 		count = take(in, 1) % (FBL_MAX_DASHES + 2);
 		take_numbers(in, (int32_t *)dashes, count);
 		return fbl_set_dash(canvas, dashes, count, (uint32_t)take_number(in));
+	case 9:
+		return fbl_set_mono(canvas, take(in, 1) % 2);
+	case 10:
+		return fbl_set_dither(canvas, take(in, 1) % 2);
 	default:
 		fbl_reset_pen(canvas);
 		return 0;

@@ -218,6 +218,104 @@ static void draw_batch(const struct pair *pair, struct input *in)
 	require(fbl_segments(pair->subject, segments, colored ? colors : NULL, count) == error);
 }
 
+static void fill_with_noise(uint8_t *bytes, size_t size, struct input *in)
+{
+	uint32_t noise = take(in, 1);
+	const uint32_t run = 1 + take(in, 1);
+
+	for (size_t i = 0; i < size; i++) {
+		if (i % run == 0)
+			noise = noise * 1664525 + 1013904223;
+		bytes[i] = noise >> 30 == 0 ? 0 : noise >> 30 == 1 ? 0xff : (uint8_t)(noise >> 16);
+	}
+}
+
+static int paint_mask(struct fbl_canvas *canvas, struct input *in)
+{
+	const int32_t x = take_number(in), y = take_number(in);
+	const int32_t width = (int32_t)take(in, 1) % 80 - 1, height = (int32_t)take(in, 1) % 20 - 1;
+	const size_t stride = (size_t)fbl_max(width + (int32_t)take(in, 1) % 4 - 1, 0);
+	const size_t size = stride * (size_t)fbl_max(height - 1, 0) + (size_t)fbl_max(width, 1);
+	uint8_t *coverage = malloc(size);
+
+	fill_with_noise(coverage, size, in);
+
+	const int result = fbl_paint_mask(canvas, x, y, coverage, width, height, stride);
+
+	free(coverage);
+	return result;
+}
+
+static int set_pixel(struct fbl_canvas *canvas, struct input *in)
+{
+	const int32_t x = take_number(in), y = take_number(in);
+
+	return fbl_set_pixel(canvas, x, y, take(in, 4));
+}
+
+/* What the subject's drawing coordinates hold, as an unrotated canvas in memory of its own. */
+static UNTRACED struct fbl_canvas *upright_copy(const struct pair *pair)
+{
+	struct fbl_surface copy = pair->expected;
+	struct fbl_canvas *canvas;
+
+	copy.width = fbl_canvas_width(pair->subject);
+	copy.height = fbl_canvas_height(pair->subject);
+	copy.stride = fbl_row_bytes(copy.width, copy.bits);
+	copy.pixels = calloc((size_t)copy.height, copy.stride);
+	for (int32_t y = 0; y < copy.height; y++) {
+		for (int32_t x = 0; x < copy.width; x++) {
+			const struct fbl_point at = in_buffer(pair, x, y);
+
+			fbl_surface_put(&copy, x, y, fbl_surface_get(&pair->expected, at.x, at.y));
+		}
+	}
+	require(!fbl_canvas_wrap_layout(&canvas, copy.pixels, copy.width, copy.height, copy.stride,
+					fbl_canvas_layout(pair->subject)));
+	return canvas;
+}
+
+/* Returns NULL if the layout is refused. */
+static struct fbl_canvas *take_image(struct input *in)
+{
+	const struct fbl_layout layout = take_layout(in);
+	const int32_t width = 1 + (int32_t)take(in, 1) % 100,
+		      height = 1 + (int32_t)take(in, 1) % 40;
+	const size_t stride = fbl_row_bytes(width, layout.bits_per_pixel);
+	uint8_t *pixels = malloc(stride * (size_t)height);
+	struct fbl_canvas *image;
+
+	fill_with_noise(pixels, stride * (size_t)height, in);
+	if (fbl_canvas_wrap_layout(&image, pixels, width, height, stride, &layout))
+		free(pixels);
+	else
+		require(!fbl_set_rotation(image, 90 * (int32_t)(take(in, 1) % 4)));
+	return image;
+}
+
+/* When the subject scrolls within itself, the model copies from a picture that cannot overlap. */
+static void blit(const struct pair *pair, struct input *in)
+{
+	const uint32_t kind = take(in, 1);
+	const bool scrolls = kind % 2;
+	int32_t n[6];
+
+	take_numbers(in, n, 6);
+	if (scrolls)
+		compare(pair);
+
+	const struct fbl_rect *part =
+		kind / 2 % 2 ? &(struct fbl_rect){ n[2], n[3], n[4], n[5] } : NULL;
+	struct fbl_canvas *image = scrolls ? upright_copy(pair) : take_image(in);
+
+	if (!image)
+		return;
+	require(fbl_blit(pair->subject, n[0], n[1], scrolls ? pair->subject : image, part) ==
+		fbl_blit(pair->model, n[0], n[1], image, part));
+	free(image->state.surface.pixels);
+	fbl_canvas_destroy(image);
+}
+
 static void read_back(const struct pair *pair)
 {
 	const size_t size = fbl_dump_size(pair->subject);
@@ -242,12 +340,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	exchange(&pair, true);
 	for (int calls = 0; in.left && calls < 12; calls++) {
-		const uint32_t kind = take(&in, 1) % 8;
+		const uint32_t kind = take(&in, 1) % 12;
 
 		if (kind == 0)
 			draw_batch(&pair, &in);
 		else if (kind == 1)
 			change_view(&pair, &in);
+		else if (kind >= 10)
+			blit(&pair, &in);
+		else if (kind >= 8)
+			call_on_both(&pair, &in, kind == 8 ? paint_mask : set_pixel);
 		else
 			call_on_both(&pair, &in, kind < 5 ? set_pen : draw_shape);
 	}
