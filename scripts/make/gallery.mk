@@ -9,3 +9,22 @@ gallery: $(GALLERY) $(BUILD)/fbline
 
 $(GALLERY): gallery-%: examples/scenes/%.fbl $(BUILD)/fbline
 	$(BUILD)/fbline draw $< $$(sed -n 's/^# Options://p' $<) -o docs/images/$*.png
+
+$(BUILD)/examples/instrument: examples/instrument.c $(BUILD)/libfbline.a
+	@mkdir -p $(@D)
+	$(LINK) -Iinclude -ffp-contract=off $(WARNINGS) $^ $(LIB_LIBS) -lm -o $@
+
+# Each example on a colour panel and on one of a single bit. `test --images` makes PNG of PPM.
+.PHONY: gallery-examples
+gallery: gallery-examples
+gallery-examples: export PATH := $(abspath $(BUILD)):$(PATH)
+gallery-examples: export SPLASH_PAUSE := 0
+gallery-examples: $(BUILD)/fbline $(BUILD)/examples/instrument
+	sh examples/splash.sh --size 800x480 -o docs/images/splash.png
+	sh examples/splash.sh --size 128x64 --format R1 -o docs/images/splash-oled.png
+	rm -rf $(BUILD)/gallery && mkdir $(BUILD)/gallery
+	$(BUILD)/examples/instrument 150 800 480 XRGB8888 $(BUILD)/gallery/instrument.ppm
+	$(BUILD)/examples/instrument 150 128 64 R1 $(BUILD)/gallery/instrument-oled.ppm
+	fbline test $(BUILD)/gallery --pictures --update --images >/dev/null
+	for name in instrument instrument-oled; do \
+		cp $(BUILD)/gallery/$$name.ppm*.png docs/images/$$name.png; done

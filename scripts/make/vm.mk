@@ -16,7 +16,7 @@ $(BUILD)/static/probe: $(BUILD)/tests/vm/programs/probe.o
 	$(LINK) -static $^ $(LIB_LIBS) -o $@
 
 .PHONY: vm-programs test-vm
-vm-programs: $(BUILD)/fbline $(BUILD)/libfbline.so $(VM_PROGRAMS)
+vm-programs: $(BUILD)/fbline $(BUILD)/examples/instrument $(BUILD)/libfbline.so $(VM_PROGRAMS)
 
 test-vm: vm-programs $(if $(filter %/test_arm.py,$(VM_TESTS)),armhf-guest)
 	status=0; \

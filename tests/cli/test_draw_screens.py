@@ -97,6 +97,10 @@ class OneBit(Scenes):
         ]:
             self.assertEqual(self.warnings(scene, "--format", "R1"), "", scene)
 
+    def test_thin_mono_text_stays_crisp(self):
+        text = "text 3 9 Ready size 5"
+        self.assert_same(f"mono on|antialias on|color red|{text}", text, "--format", "R1")
+
     def test_mono_lights_every_column(self):
         self.assert_same(f"mono on|{self.DARK}", "0 0 9 9", "--format", "R1")
         lit = self.drawn(f"mono on|{self.SMOOTH}", "--format", "R1").lit()

@@ -23,15 +23,10 @@ static uint32_t as_stored(const struct scene *scene, uint32_t color)
 	return color;
 }
 
-static bool mono_applies(const struct scene *scene)
-{
-	return fbl_canvas_layout(scene->canvas)->bits_per_pixel < 8;
-}
-
 static bool is_watched(const struct scene *scene, bool is_fill)
 {
 	return scene->probe && scene->host.warn && scene->pen.mode != FBL_MODE_XOR &&
-	       !(is_fill && scene->pen.dither) && !(scene->pen.mono && mono_applies(scene));
+	       !(is_fill && scene->pen.dither) && !(scene->pen.mono && scene_mono_applies(scene));
 }
 
 static bool is_background(const struct scene *scene, uint32_t color)
@@ -47,7 +42,7 @@ static bool shows(const struct scene *scene, uint32_t color)
 static void warn_once(struct scene *scene, const char *what, const char *fault, bool is_fill)
 {
 	const bool mono_helps =
-		mono_applies(scene) && as_stored(scene, scene->background) == OPAQUE;
+		scene_mono_applies(scene) && as_stored(scene, scene->background) == OPAQUE;
 	const char *format = fbl_format_name(fbl_canvas_format(scene->canvas));
 	char message[160];
 
@@ -64,7 +59,7 @@ static bool breaks_up(const struct scene *scene, uint32_t color)
 {
 	const uint32_t half = (color >> 1 & 0x7f7f7f) + (color & 0x010101);
 
-	return scene->pen.antialias && !scene->pen.wide && mono_applies(scene) &&
+	return scene->pen.antialias && !scene->pen.wide && scene_mono_applies(scene) &&
 	       as_stored(scene, scene->background) == OPAQUE && !shows(scene, half);
 }
 

@@ -140,6 +140,11 @@ bool scene_execute(struct scene *scene, const struct arguments *row);
 /* At the start of a row: runs and consumes as many simple rows as come next. */
 void scene_take_plain_rows(struct scene *scene);
 
+static inline bool scene_mono_applies(const struct scene *scene)
+{
+	return fbl_canvas_layout(scene->canvas)->bits_per_pixel < 8;
+}
+
 static inline bool pen_keeps_fractions(const struct scene *scene)
 {
 	return scene->pen.wide || scene->pen.antialias;

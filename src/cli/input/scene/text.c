@@ -83,9 +83,20 @@ bool scene_draw_text(struct scene *scene, const struct arguments *arguments)
 	     !scene_check(scene, fbl_text_measure(rest, style.size, &extent))) ||
 	    !scene_begin_outline(scene))
 		return false;
-	for (int32_t line = 0; rest; line++)
-		if (!draw_line_of_text(scene, at, line * ceil(LINE_SPACING * style.size),
-				       strsep(&rest, "\n"), &style))
-			return false;
-	return true;
+
+	/* Thin letters are fitted to the pixels only without anti-aliasing, which mono would undo.
+	 */
+	const bool is_crisp = scene->pen.mono && scene_mono_applies(scene) && !scene->pen.wide;
+	bool drawn = true;
+
+	if (is_crisp && !scene_check(scene, fbl_save(scene->canvas)))
+		return false;
+	if (is_crisp)
+		fbl_set_antialias(scene->canvas, false);
+	for (int32_t line = 0; drawn && rest; line++)
+		drawn = draw_line_of_text(scene, at, line * ceil(LINE_SPACING * style.size),
+					  strsep(&rest, "\n"), &style);
+	if (is_crisp)
+		fbl_restore(scene->canvas);
+	return drawn;
 }
