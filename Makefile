@@ -25,6 +25,9 @@ package_flags = $(foreach package,$(2),$(shell $(PKG_CONFIG) --silence-errors $(
 WITH_DRM ?= 1
 WITH_JANSSON ?= $(call found,jansson)
 WITH_FREETYPE ?= $(call found,freetype2)
+ifneq ($(filter-out 0 1,$(WITH_DRM) $(WITH_JANSSON) $(WITH_FREETYPE)),)
+$(error WITH_DRM, WITH_JANSSON and WITH_FREETYPE must each be 0 or 1)
+endif
 FEATURES := $(strip $(foreach name,DRM JANSSON FREETYPE,$(if $(filter 1,$(WITH_$(name))),$(name))))
 with = $(if $(filter $(1),$(FEATURES)),$(2))
 
@@ -63,7 +66,7 @@ static: $(BUILD)/static/fbline
 $(LIB_OBJECTS): | lib-packages
 lib-packages:
 	$(call require,zlib,the library)
-	$(call with,DRM,$(call require,libdrm >= 2.4.114,the library without WITH_DRM=0))
+	$(if $(call with,DRM,1),$(call require,libdrm >= 2.4.114,the library without WITH_DRM=0))
 
 $(CLI_OBJECTS): | cli-packages
 cli-packages:
