@@ -4,8 +4,8 @@ import shutil
 import stat
 import unittest
 
-from project import BUILD, VERSION, make, scratch, tool
-from users import Installed, variables
+from project import BUILD, README_EXAMPLE, VERSION, make, scratch, tool
+from users import Installed, build, variables
 
 TARBALL = BUILD / f"fbline-{VERSION}.tar.gz"
 
@@ -41,6 +41,23 @@ class FromTheTarball(Installed, unittest.TestCase):
             self.assertIn("Build ID: fb11fb11", tool("readelf", "--notes", path))
             self.assertIn("clang", tool("readelf", "-p", ".comment", path))
             self.assertNotIn("debug_info", tool("readelf", "--sections", path))
+
+
+class SmallestBuild(unittest.TestCase):
+    def test_the_library_needs_only_zlib_without_drm(self):
+        folder = scratch(self)
+        shutil.copy(tool("pkg-config", "--path", "zlib").strip(), folder)
+        self.env = {**variables(folder / "lib"), "PKG_CONFIG_LIBDIR": str(folder)}
+        options = [f"BUILD={folder}/build", f"PREFIX={folder}", "CFLAGS=-O0", "LDCONFIG=true"]
+
+        self.assertIn("needs pkg-config and libdrm", make("lib", *options, env=self.env, status=2))
+        make("install-lib", "WITH_DRM=0", *options, env=self.env)
+        self.assertIn("libpng", make("WITH_DRM=0", *options, env=self.env, status=2))
+        self.assertNotIn("libdrm", tool("readelf", "--dynamic", folder / "lib/libfbline.so"))
+        source = README_EXAMPLE.replace(
+            "config.flags", "config.kind = FBL_DISPLAY_DRM; config.flags"
+        )
+        self.assertIn("built without DRM", tool(build(self, source, "--static"), status=1))
 
 
 class Staged(unittest.TestCase):

@@ -1,6 +1,7 @@
 """The Debian package. CI installs it for real; on a developer's machine it is only unpacked."""
 
 import os
+import re
 import unittest
 from pathlib import Path
 
@@ -28,7 +29,8 @@ class FromThePackage(Installed, unittest.TestCase):
 
     def test_it_depends_on_its_libraries_alone(self):
         depends = tool("dpkg-deb", "--field", PACKAGE, "Depends")
-        self.assertRegex(depends, r"^libc6 [^,]*, libdrm2 [^,]*, libpng16[^,]*, zlib1g [^,]*$")
+        names = [re.match(r"[a-z]+", package.strip())[0] for package in depends.split(",")]
+        self.assertEqual(names, ["libc", "libdrm", "libfreetype", "libjansson", "libpng", "zlib"])
 
     def test_the_kiosk_unit_is_valid(self):
         unit = scratch(self) / "fbline-plot.service"
