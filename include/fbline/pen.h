@@ -29,6 +29,13 @@ enum fbl_cap {
 	FBL_CAP_BUTT,
 	FBL_CAP_ROUND,
 	FBL_CAP_SQUARE,
+	FBL_CAP_FLUSH, /* ends exactly at the end point, so that lines and arcs that meet tile */
+};
+
+enum fbl_antialias {
+	FBL_ANTIALIAS_OFF,
+	FBL_ANTIALIAS_ON,   /* Wu's rule up to a width of one pixel, and by area above that */
+	FBL_ANTIALIAS_AREA, /* by area at any width, with caps and joins */
 };
 
 enum fbl_join {
@@ -54,6 +61,7 @@ FBL_API int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width);
 FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
 FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
 FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);
+FBL_API int fbl_set_antialias_mode(struct fbl_canvas *canvas, enum fbl_antialias mode);
 
 /*
  * For formats of under 8 bits a pixel; others ignore it. Any colour but black is drawn white, and

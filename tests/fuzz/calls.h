@@ -93,12 +93,11 @@ static int set_pen(struct fbl_canvas *canvas, struct input *in)
 	case 3:
 		return fbl_set_width(canvas, take_fixed(in));
 	case 4:
-		return fbl_set_cap(canvas, take(in, 1) % 4);
+		return fbl_set_cap(canvas, take(in, 1) % 5);
 	case 5:
 		return fbl_set_join(canvas, take(in, 1) % 4);
 	case 6:
-		fbl_set_antialias(canvas, take(in, 1) % 2);
-		return 0;
+		return fbl_set_antialias_mode(canvas, take(in, 1) % 4);
 	case 7:
 		count = take(in, 1) % (FBL_MAX_DASHES + 2);
 		take_numbers(in, (int32_t *)dashes, count);

@@ -55,7 +55,7 @@ static void choose_pen(struct fbl_canvas *canvas, int style, uint64_t *seed)
 	fbl_set_width(canvas, style & 1 ? widths[random_between(seed, 0, 2)] : FBL_ONE);
 	fbl_set_dash(canvas, dashes, dash_count, random_between(seed, 0, 30));
 	fbl_set_antialias(canvas, style & 4);
-	fbl_set_cap(canvas, random_between(seed, FBL_CAP_BUTT, FBL_CAP_SQUARE));
+	fbl_set_cap(canvas, random_between(seed, FBL_CAP_BUTT, FBL_CAP_FLUSH));
 	fbl_set_join(canvas, random_between(seed, FBL_JOIN_MITRE, FBL_JOIN_BEVEL));
 	fbl_set_ties(canvas, random_between(seed, FBL_TIES_HOLD, FBL_TIES_OPENCV));
 }

@@ -20,6 +20,7 @@ struct fbl_pen {
 	enum fbl_cap cap;
 	enum fbl_join join;
 	bool antialias;
+	bool by_area; /* at any width; implies `antialias` */
 	bool mono, dither;
 	uint32_t dash_phase;  /* less than dash_period */
 	uint32_t dash_period; /* the sum of `dashes` */
@@ -90,9 +91,10 @@ void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state);
 /* Applies FBLINE_KERNEL and FBLINE_STRATEGY. A name that cannot be used gives the default. */
 void fbl_tune_from_environment(struct fbl_canvas *canvas);
 
+/* Whether its strokes are areas. */
 static inline bool fbl_pen_is_wide(const struct fbl_pen *pen)
 {
-	return pen->width > FBL_ONE;
+	return pen->width > FBL_ONE || pen->by_area;
 }
 
 /* The routine that draws thin lines pixel by pixel, or NULL. */

@@ -11,13 +11,14 @@
 struct thin_arc {
 	struct fbl_arc arc;
 	struct fbl_dashes dashes;
+	bool is_flush;
 };
 
 static bool draw_thin_arc(struct fbl_sink *sink, const void *shape)
 {
 	const struct thin_arc *thin = shape;
 
-	fbl_ellipse_outline(sink, &thin->arc, &thin->dashes);
+	fbl_ellipse_outline(sink, &thin->arc, &thin->dashes, thin->is_flush);
 	return true;
 }
 
@@ -33,18 +34,17 @@ static bool draw_oval(struct fbl_sink *sink, const void *oval)
 	return true;
 }
 
-/* The ellipse with its radii grown by `margin`. */
-static int render_oval(struct fbl_canvas *canvas, const struct fbl_arc *arc, int64_t margin,
-		       int64_t hole)
+/* The ellipse with its radii half a pixel longer. */
+static int fill_smoothly(struct fbl_canvas *canvas, const struct fbl_arc *arc)
 {
-	const struct fbl_oval oval = { fbl_from_pixel(arc->x, arc->y),
-				       fbl_add(fbl_from_pixel(arc->radius_x, arc->radius_y),
-					       (struct fbl_vector){ margin, margin }),
-				       hole, NULL };
+	const struct fbl_oval oval = {
+		.centre = fbl_from_pixel(arc->x, arc->y),
+		.radius = fbl_add(fbl_from_pixel(arc->radius_x, arc->radius_y),
+				  (struct fbl_vector){ FBL_PIXEL / 2, FBL_PIXEL / 2 })
+	};
 
-	return fbl_render(canvas,
-			  &(struct fbl_job){ FBL_JOB_AREA, draw_oval, &oval, fbl_oval_bounds(&oval),
-					     hole > 0 && canvas->state.pen.antialias });
+	return fbl_render(canvas, &(struct fbl_job){ FBL_JOB_AREA, draw_oval, &oval,
+						     fbl_oval_bounds(&oval), false });
 }
 
 static int refuse_radius(int32_t radius_x, int32_t radius_y)
@@ -56,22 +56,19 @@ static int refuse_radius(int32_t radius_x, int32_t radius_y)
 int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, int32_t radius_y,
 	    fbl_fixed start, fbl_fixed sweep)
 {
-	const struct fbl_style style = fbl_pen_style(canvas);
-	const bool wide = fbl_pen_is_wide(&canvas->state.pen);
+	const struct fbl_pen *pen = &canvas->state.pen;
 	const int32_t within_a_turn = fbl_max(-FBL_FULL_TURN, fbl_min(sweep, FBL_FULL_TURN));
 	const struct fbl_arc arc = { x, y, radius_x, radius_y, start, within_a_turn };
 
 	if (radius_x < 0 || radius_y < 0)
 		return refuse_radius(radius_x, radius_y);
-	if (!wide && !canvas->state.pen.antialias) {
-		const struct thin_arc thin = { arc, style.dashes };
+	if (!fbl_pen_is_wide(pen) && !pen->antialias) {
+		const struct thin_arc thin = { arc, canvas->context.dashes,
+					       pen->cap == FBL_CAP_FLUSH };
 
 		return fbl_render(canvas, &(struct fbl_job){ FBL_JOB_PIXELS, draw_thin_arc, &thin,
 							     fbl_arc_bounds(&arc), false });
 	}
-	if (wide && radius_x == radius_y && fbl_arc_is_whole(&arc) && style.dashes.count == 0)
-		return render_oval(canvas, &arc, style.half_width,
-				   radius_x * FBL_PIXEL - style.half_width);
 
 	const struct fbl_curve curve = fbl_arc_curve(&arc);
 
@@ -100,9 +97,8 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 					false };
 
 	fbl_begin_fill(canvas);
-	return fbl_end_fill(canvas, canvas->state.pen.antialias
-					    ? render_oval(canvas, &arc, FBL_PIXEL / 2, 0)
-					    : fbl_render(canvas, &inside));
+	return fbl_end_fill(canvas, canvas->state.pen.antialias ? fill_smoothly(canvas, &arc)
+								: fbl_render(canvas, &inside));
 }
 
 int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius)

@@ -60,7 +60,7 @@ int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width)
 
 int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap)
 {
-	if ((unsigned)cap > FBL_CAP_SQUARE)
+	if ((unsigned)cap > FBL_CAP_FLUSH)
 		return fbl_fail(EINVAL, "%d is not a kind of cap", (int)cap);
 	FBL_CHANGE_STATE(canvas, pen.cap, cap);
 	return 0;
@@ -74,9 +74,21 @@ int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join)
 	return 0;
 }
 
+int fbl_set_antialias_mode(struct fbl_canvas *canvas, enum fbl_antialias mode)
+{
+	struct fbl_state state = canvas->state;
+
+	if ((unsigned)mode > FBL_ANTIALIAS_AREA)
+		return fbl_fail(EINVAL, "%d is not a kind of anti-aliasing", (int)mode);
+	state.pen.antialias = mode != FBL_ANTIALIAS_OFF;
+	state.pen.by_area = mode == FBL_ANTIALIAS_AREA;
+	fbl_set_state(canvas, &state);
+	return 0;
+}
+
 void fbl_set_antialias(struct fbl_canvas *canvas, bool on)
 {
-	FBL_CHANGE_STATE(canvas, pen.antialias, on);
+	(void)fbl_set_antialias_mode(canvas, on ? FBL_ANTIALIAS_ON : FBL_ANTIALIAS_OFF);
 }
 
 int fbl_set_mono(struct fbl_canvas *canvas, bool on)

@@ -9,8 +9,6 @@
 /* Paints what the job sends, in the pen's colour and mode. */
 int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job);
 
-struct fbl_style fbl_pen_style(const struct fbl_canvas *canvas);
-
 /* Renders an outline with every style of the pen. A lone line is `simple`. */
 int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple);
 

@@ -14,12 +14,41 @@ struct stroke {
 	const struct fbl_outline *outline;
 };
 
-struct fbl_style fbl_pen_style(const struct fbl_canvas *canvas)
+/* Samples are 1/16 pixel apart. A pen under a pixel wide is rounded up to that, and made fainter.
+ */
+static int32_t sampled_width(const struct fbl_pen *pen)
+{
+	const int32_t pitch = FBL_ONE / FBL_SAMPLES;
+
+	return pen->width < FBL_ONE ? (pen->width + pitch - 1) / pitch * pitch : pen->width;
+}
+
+static int render_hairline(struct fbl_canvas *canvas, const struct fbl_job *job)
+{
+	const uint32_t width = (uint32_t)canvas->state.pen.width;
+	const uint32_t sampled = (uint32_t)sampled_width(&canvas->state.pen);
+	struct fbl_rop *rop = &canvas->context.rop;
+	const struct fbl_rop full = *rop;
+
+	if (width == 0)
+		return 0;
+	if (width < sampled && rop->op != FBL_MODE_XOR) {
+		rop->op = FBL_MODE_BLEND;
+		rop->opacity = (rop->opacity * width + sampled / 2) / sampled;
+	}
+
+	const int error = fbl_render(canvas, job);
+
+	*rop = full;
+	return error;
+}
+
+static struct fbl_style pen_style(const struct fbl_canvas *canvas)
 {
 	const struct fbl_pen *pen = &canvas->state.pen;
 
 	return (struct fbl_style){ .dashes = canvas->context.dashes,
-				   .half_width = pen->width * (FBL_PIXEL / FBL_ONE / 2),
+				   .half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2),
 				   .cap = pen->cap,
 				   .join = pen->join,
 				   .ties = pen->ties,
@@ -46,15 +75,17 @@ int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outli
 {
 	const struct fbl_pen *pen = &canvas->state.pen;
 	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
-	struct stroke stroke = { fbl_stroke_thin, fbl_pen_style(canvas), outline };
+	struct stroke stroke = { fbl_stroke_thin, pen_style(canvas), outline };
 	struct fbl_job job = { FBL_JOB_PIXELS, draw_stroke, &stroke, outline->bounds,
 			       shows_repeats && !simple };
 
 	if (fbl_pen_is_wide(pen)) {
 		job.kind = FBL_JOB_AREA;
-		stroke.rasterise = fbl_stroke_wide;
+		stroke.rasterise = outline->is_arc ? fbl_stroke_wide_arc : fbl_stroke_wide;
 		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
 		job.repeats = shows_repeats || (!simple && pen->width >= BROAD_PEN);
+		if (pen->width < FBL_ONE)
+			return render_hairline(canvas, &job);
 	} else if (pen->antialias) {
 		job.kind = FBL_JOB_WU;
 		stroke.rasterise = fbl_stroke_smooth;

@@ -56,7 +56,7 @@ void fbl_draw_wu_line(const struct fbl_target *target, const struct fbl_rop *rop
 	const struct fbl_axes axes = fbl_axes_of(&segment);
 	struct fbl_crossings at;
 
-	if (!fbl_crossings_clip(&at, &segment, 0, clip))
+	if (!fbl_crossings_clip(&at, &segment, (struct fbl_overhang){ 0 }, clip))
 		return;
 
 	const struct fbl_dash_cursor dash =

@@ -37,6 +37,20 @@ static bool needs_halving(const struct flattener *flattener, const struct fbl_pa
 	       fbl_areas_meet(bounds, input->reach);
 }
 
+/* Moves the inner end of the first or the last chord onto the tangent. */
+static struct fbl_vector onto_tangent(const struct fbl_curve *curve, bool at_start,
+				      struct fbl_vector end, struct fbl_vector inner)
+{
+	const struct fbl_vector tangent = curve->tangent(curve, at_start);
+	const int64_t size = fbl_major(tangent.x, tangent.y);
+	const int64_t length = fbl_major(inner.x - end.x, inner.y - end.y);
+
+	if (size == 0)
+		return inner;
+	return (struct fbl_vector){ end.x + fbl_muldiv(tangent.x, length, size).quotient,
+				    end.y + fbl_muldiv(tangent.y, length, size).quotient };
+}
+
 /* `segment` spans the parameters from `t` to t + (END >> level). */
 static void flatten(const struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
 		    int level)
@@ -56,7 +70,11 @@ static void flatten(const struct flattener *flattener, struct fbl_path_segment s
 
 	struct fbl_path_segment first = segment, second = segment;
 
-	first.to = second.from = curve->point_at(curve, t + span / 2);
+	first.to = curve->point_at(curve, t + span / 2);
+	if (input->is_flush && level + 1 == flattener->level + CAP_LEVELS)
+		first.to =
+			onto_tangent(curve, t == 0, t == 0 ? segment.from : segment.to, first.to);
+	second.from = first.to;
 	first.closes = false;
 	if (segment.length != FBL_UNMEASURED) {
 		first.length = segment.length / 2;
@@ -95,11 +113,23 @@ static struct fbl_vector bezier_point(const struct fbl_curve *curve, int64_t t)
 	return p[0];
 }
 
+static struct fbl_vector bezier_tangent(const struct fbl_curve *curve, bool at_start)
+{
+	const size_t last = curve->is_cubic ? 3 : 2;
+	struct fbl_vector tangent = { 0, 0 };
+
+	for (size_t i = 1; i <= last && !tangent.x && !tangent.y; i++)
+		tangent = fbl_subtract(curve->control[at_start ? i : last - i],
+				       curve->control[at_start ? 0 : last]);
+	return tangent;
+}
+
 /* A chord strays by at most an eighth of the greatest second derivative. */
 struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count)
 {
 	struct fbl_curve curve = {
-		.outline = { trace, fbl_area_spanning(control[0], control[1]), true },
+		.outline = { trace, fbl_area_spanning(control[0], control[1]), true, false },
+		.tangent = bezier_tangent,
 		.point_at = bezier_point,
 		.is_cubic = count == 4,
 		.control = { control[0], control[1] },
@@ -129,6 +159,16 @@ static struct fbl_vector arc_point(const struct fbl_curve *curve, int64_t t)
 	};
 }
 
+static struct fbl_vector arc_tangent(const struct fbl_curve *curve, bool at_start)
+{
+	const struct fbl_arc *arc = &curve->arc;
+	const int64_t angle = fbl_precise_angle((int64_t)arc->start + (at_start ? 0 : arc->sweep));
+	const int64_t scale = at_start == (arc->sweep > 0) ? -FBL_PIXEL : FBL_PIXEL;
+
+	return (struct fbl_vector){ fbl_scaled_sin(arc->radius_x * scale, angle),
+				    fbl_scaled_cos(arc->radius_y * scale, angle) };
+}
+
 struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
 {
 	/* A whole turn strays by (2 pi)^2 / 8 radii, which is just under 5. */
@@ -136,7 +176,8 @@ struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
 	const struct fbl_division bulge = fbl_muldiv(5 * radius, (int64_t)arc->sweep * arc->sweep,
 						     (int64_t)FBL_FULL_TURN * FBL_FULL_TURN);
 
-	return (struct fbl_curve){ .outline = { trace, fbl_arc_bounds(arc), true },
+	return (struct fbl_curve){ .outline = { trace, fbl_arc_bounds(arc), true, true },
+				   .tangent = arc_tangent,
 				   .point_at = arc_point,
 				   .bulge = bulge.quotient,
 				   .closed = fbl_arc_is_whole(arc),

@@ -162,13 +162,14 @@ static void draw_rows(const struct painter *painter, bool filled)
 }
 
 void fbl_ellipse_outline(struct fbl_sink *sink, const struct fbl_arc *arc,
-			 const struct fbl_dashes *dashes)
+			 const struct fbl_dashes *dashes, bool omits_last)
 {
 	struct painter painter = { .sink = sink, .arc = arc };
 
 	if (dashes->count > 0 || !fbl_arc_is_whole(arc)) {
 		painter.dashes = dashes;
 		painter.numbering = number_pixels(arc);
+		painter.numbering.steps -= omits_last && !fbl_arc_is_whole(arc);
 	}
 	draw_rows(&painter, false);
 }

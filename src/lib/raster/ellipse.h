@@ -28,7 +28,7 @@ static inline struct fbl_area fbl_arc_bounds(const struct fbl_arc *arc)
 
 /* These send each pixel once, and take time only for the rows of the clip. */
 void fbl_ellipse_outline(struct fbl_sink *sink, const struct fbl_arc *arc,
-			 const struct fbl_dashes *dashes);
+			 const struct fbl_dashes *dashes, bool omits_last);
 void fbl_ellipse_inside(struct fbl_sink *sink, const struct fbl_arc *arc);
 
 #endif

@@ -95,6 +95,12 @@ static inline struct fbl_area fbl_area_around(struct fbl_box box, int64_t margin
 	return fbl_area_grown(centres, margin);
 }
 
+static inline bool fbl_area_holds(const struct fbl_area *area, struct fbl_vector point)
+{
+	return point.x >= area->x0 && point.x <= area->x1 && point.y >= area->y0 &&
+	       point.y <= area->y1;
+}
+
 static inline bool fbl_areas_meet(struct fbl_area a, struct fbl_area b)
 {
 	return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;

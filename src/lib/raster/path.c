@@ -73,7 +73,9 @@ struct fbl_polyline fbl_polyline_of(const struct fbl_point *points, size_t count
 	const struct fbl_area bounds =
 		grow_bounds(nowhere, (struct points){ .whole = points, .count = count });
 
-	return (struct fbl_polyline){ { trace_polyline, bounds, false }, points, count, closed };
+	return (struct fbl_polyline){
+		{ trace_polyline, bounds, false, false }, points, count, closed
+	};
 }
 
 struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count)
@@ -82,7 +84,7 @@ struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t c
 
 	for (size_t i = 0; i < count; i++)
 		bounds = grow_bounds(bounds, points_of(&contours[i]));
-	return (struct fbl_contours){ { trace_contours, bounds, false }, contours, count };
+	return (struct fbl_contours){ { trace_contours, bounds, false, false }, contours, count };
 }
 
 static void narrow(struct fbl_range *range, int64_t length, int64_t from, int64_t to, int64_t low,
@@ -99,13 +101,12 @@ static void narrow(struct fbl_range *range, int64_t length, int64_t from, int64_
 			fbl_min64(range->last, fbl_muldiv(leaves, length, extent).quotient + 1);
 }
 
-bool fbl_path_segment_clip(const struct fbl_path_segment *segment, int64_t length,
-			   struct fbl_area area, struct fbl_range *inside)
+bool fbl_path_segment_cut(const struct fbl_path_segment *segment, int64_t length,
+			  const struct fbl_area *area, struct fbl_range *inside)
 {
-	if (!fbl_areas_meet(fbl_area_spanning(segment->from, segment->to), area))
+	if (!fbl_areas_meet(fbl_area_spanning(segment->from, segment->to), *area))
 		return false;
-	*inside = (struct fbl_range){ 0, length };
-	narrow(inside, length, segment->from.x, segment->to.x, area.x0, area.x1);
-	narrow(inside, length, segment->from.y, segment->to.y, area.y0, area.y1);
+	narrow(inside, length, segment->from.x, segment->to.x, area->x0, area->x1);
+	narrow(inside, length, segment->from.y, segment->to.y, area->y0, area->y1);
 	return inside->first <= inside->last;
 }

@@ -21,17 +21,18 @@ struct fbl_path_sink {
 	void (*segment)(struct fbl_path_sink *input, const struct fbl_path_segment *segment);
 	void (*end_contour)(struct fbl_path_sink *input, bool closed);
 
-	/* These three are for curves. What happens outside `reach` cannot be seen. */
+	/* These are for curves. What happens outside `reach` cannot be seen. */
 	struct fbl_area reach;
 	int64_t (*measure)(int64_t x, int64_t y); /* the dashes' length of a vector, or NULL */
 	bool has_caps;				  /* the ends need their true direction */
+	bool is_flush; /* and exactly, since no cap covers a seam between two curves */
 };
 
 /* The first member of each kind of path. */
 struct fbl_outline {
 	void (*trace)(const struct fbl_outline *outline, struct fbl_path_sink *input);
 	struct fbl_area bounds;
-	bool curved;
+	bool curved, is_arc;
 };
 
 /* Points on whole pixels; at least one. */
@@ -52,8 +53,16 @@ struct fbl_contours {
 struct fbl_polyline fbl_polyline_of(const struct fbl_point *points, size_t count, bool closed);
 struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count);
 
+bool fbl_path_segment_cut(const struct fbl_path_segment *segment, int64_t length,
+			  const struct fbl_area *area, struct fbl_range *inside);
+
 /* The part of a segment inside `area`, rounded outwards, as distances from 0 to `length`. */
-bool fbl_path_segment_clip(const struct fbl_path_segment *segment, int64_t length,
-			   struct fbl_area area, struct fbl_range *inside);
+static inline bool fbl_path_segment_clip(const struct fbl_path_segment *segment, int64_t length,
+					 const struct fbl_area *area, struct fbl_range *inside)
+{
+	*inside = (struct fbl_range){ 0, length };
+	return (fbl_area_holds(area, segment->from) && fbl_area_holds(area, segment->to)) ||
+	       fbl_path_segment_cut(segment, length, area, inside);
+}
 
 #endif

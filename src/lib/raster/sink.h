@@ -37,7 +37,7 @@ struct fbl_sink {
 	/* May be NULL. Whether a box is fully covered already, so that it can be skipped. */
 	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
 
-	/* Faster ways in, which may be NULL: for areas, and in place of `partial` for Wu's lines.
+	/* Faster ways in, which may be NULL: for areas, and to the mask behind `partial`.
 	 */
 	const struct fbl_scanner *scanner;
 	const struct fbl_alpha_mask *alpha;

@@ -5,7 +5,8 @@
 
 #define TIES "hold|advance|reversible|opencv"
 #define MODES "copy|xor|blend"
-#define CAPS "butt|round|square"
+#define CAPS "butt|round|square|flush"
+#define ANTIALIASING "off|on|area"
 #define JOINS "mitre|round|bevel"
 #define FILL_RULES "evenodd|nonzero"
 #define SWITCH "off|on"
@@ -73,13 +74,12 @@ static bool set_fill_rule(struct scene *scene, const struct arguments *arguments
 
 static bool set_antialias(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned on;
+	unsigned mode;
 
-	if (!choose(scene, arguments, SWITCH, &on))
+	if (!choose(scene, arguments, ANTIALIASING, &mode))
 		return false;
-	scene->pen.antialias = on;
-	fbl_set_antialias(scene->canvas, on);
-	return true;
+	scene->pen.antialias = mode != FBL_ANTIALIAS_OFF;
+	return scene_check(scene, fbl_set_antialias_mode(scene->canvas, mode));
 }
 
 static bool set_switch(struct scene *scene, const struct arguments *arguments, bool *setting,
@@ -113,7 +113,7 @@ static bool set_width(struct scene *scene, const struct arguments *arguments)
 	    !to_fixed(scene, view_length(&scene->pen.view, width), &fixed) || !scene_flush(scene))
 		return false;
 	scene->pen.wide = fixed > FBL_ONE;
-	return scene_check(scene, fbl_set_width(scene->canvas, scene->pen.wide ? fixed : FBL_ONE));
+	return scene_check(scene, fbl_set_width(scene->canvas, fixed));
 }
 
 /* `most` is the limit in pixels. A length that is not 0 stays at least a pixel. */
@@ -216,7 +216,7 @@ const struct scene_command scene_settings[] = {
 	{ "cap", CAPS, TAKES_WORD, GEOMETRY_NONE, set_cap },
 	{ "join", JOINS, TAKES_WORD, GEOMETRY_NONE, set_join },
 	{ "fillrule", FILL_RULES, TAKES_WORD, GEOMETRY_NONE, set_fill_rule },
-	{ "antialias", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_antialias },
+	{ "antialias", ANTIALIASING, TAKES_WORD, GEOMETRY_NONE, set_antialias },
 	{ "mono", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_mono },
 	{ "dither", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_dither },
 	{ "dash", NULL, TAKES_ANYTHING, GEOMETRY_NONE, set_dash },

@@ -152,18 +152,36 @@ SIMD fbl_u16x8 load_coverage(const uint8_t *bytes)
 	return __builtin_convertvector(block, fbl_u16x8);
 }
 
+/* Turns bytes of 0 or 1 into bits, and clears them. `count` is a multiple of 8. */
+static FBL_INLINE uint64_t take_flags(uint8_t *flags, int32_t count)
+{
+	uint64_t bits = 0, word;
+
+	for (int32_t i = 0; i < count; i += 8) {
+		memcpy(&word, flags + i, 8);
+		memset(flags + i, 0, 8);
+
+		/* The product has byte n's bit at 56 + n. */
+		bits |= le64toh(word) * 0x0102040810204080 >> 56 << i;
+	}
+	return bits;
+}
+
 static TARGET void paint_alpha(const struct fbl_paint_target *paint,
 			       const struct fbl_alpha_mask *mask)
 {
 	const struct painter painter = painter_for(paint, mask->box);
-	uint64_t *word = mask->touched;
+	const int32_t blocks = (int32_t)mask->stride / FBL_BLOCK;
 
 	for (int32_t y = 0; y <= mask->box.y1 - mask->box.y0; y++) {
-		uint8_t *const coverage = mask->coverage + (size_t)y * mask->stride;
+		uint8_t *const coverage = mask->coverage + y * mask->stride;
+		uint8_t *const touched = mask->touched + (ptrdiff_t)y * blocks;
 
-		for (int32_t i = 0; i < (int32_t)mask->row_words; i++, *word++ = 0) {
-			for (uint64_t blocks = *word; blocks; blocks &= blocks - 1) {
-				const int32_t x = (i * 64 + __builtin_ctzll(blocks)) * FBL_BLOCK;
+		for (int32_t first = 0; first < blocks; first += 64) {
+			for (uint64_t bits =
+				     take_flags(touched + first, fbl_min(blocks - first, 64));
+			     bits; bits &= bits - 1) {
+				const int32_t x = (first + __builtin_ctzll(bits)) * FBL_BLOCK;
 
 				paint_block(&painter, painter.origin + y * painter.down, x,
 					    load_coverage(coverage + x));

@@ -64,20 +64,28 @@ static bool draw_area(struct fbl_sampler *sampler, const struct fbl_job *job)
 	return drawn && !sampler->failed;
 }
 
+static void keep_greatest(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
+{
+	const struct fbl_alpha_mask *mask = sink->alpha;
+
+	fbl_alpha_cover(mask, x - mask->box.x0 + (y - mask->box.y0) * mask->stride, coverage);
+}
+
 static bool draw_wu(struct fbl_sampler *sampler, const struct fbl_job *job)
 {
 	const struct fbl_box box = sampler->sink.clip;
 	const size_t rows = (size_t)(box.y1 - box.y0) + 1;
-	struct fbl_alpha_mask mask = { .box = box,
-				       .stride = blocks_across(box) * FBL_BLOCK,
-				       .row_words = (blocks_across(box) + 63) / 64 };
+	const size_t stride = ((size_t)(box.x1 - box.x0) / 64 + 1) * 64, size = rows * stride;
+	uint8_t *const memory =
+		fbl_scratch_reserve(&sampler->memory->zeros, size + size / FBL_BLOCK);
 
-	mask.touched = fbl_scratch_reserve(
-		&sampler->memory->zeros, rows * (mask.stride + mask.row_words * sizeof(uint64_t)));
-	if (!mask.touched)
+	if (!memory)
 		return false;
-	mask.coverage = (uint8_t *)(mask.touched + rows * mask.row_words);
+
+	const struct fbl_alpha_mask mask = { box, memory, memory + size, (ptrdiff_t)stride };
+
 	sampler->sink.alpha = &mask;
+	sampler->sink.partial = keep_greatest;
 
 	const bool drawn = job->draw(&sampler->sink, job->shape);
 

@@ -6,19 +6,18 @@
 
 struct fbl_alpha_mask {
 	struct fbl_box box;
-	uint8_t *coverage; /* rows of `stride` */
-	uint64_t *touched; /* a bit for each 8 pixels, in rows of `row_words` */
-	size_t stride, row_words;
+	uint8_t *coverage;
+	uint8_t *touched; /* 1 for each 8 bytes of `coverage` that may not be zeros */
+	ptrdiff_t stride; /* a multiple of 64 */
 };
 
-/* (x, y) counts from the corner of the box. */
-static inline void fbl_alpha_cover(const struct fbl_alpha_mask *mask, size_t x, size_t y,
+static inline void fbl_alpha_cover(const struct fbl_alpha_mask *mask, ptrdiff_t at,
 				   uint32_t coverage)
 {
-	uint8_t *at = &mask->coverage[y * mask->stride + x];
+	const uint32_t old = mask->coverage[at];
 
-	*at = (uint8_t)(*at > coverage ? *at : coverage);
-	mask->touched[y * mask->row_words + x / 512] |= UINT64_C(1) << x / 8 % 64;
+	mask->coverage[at] = (uint8_t)(old > coverage ? old : coverage);
+	mask->touched[at >> 3] = 1;
 }
 
 #endif

@@ -15,6 +15,15 @@ static int64_t half_width(struct fbl_vector radius, int64_t dy)
 	return a == b ? round : fbl_muldiv(round, a, b).quotient;
 }
 
+struct fbl_range fbl_oval_row(const struct fbl_oval *oval, int64_t y)
+{
+	const int64_t dy = y - oval->centre.y;
+
+	return (struct fbl_range){ half_width((struct fbl_vector){ oval->hole, oval->hole }, dy) +
+					   1,
+				   half_width(oval->radius, dy) };
+}
+
 /* A ring has two ranges in a row, so it is drawn as two sides. */
 struct part {
 	const struct fbl_oval *oval;
@@ -31,12 +40,12 @@ static void describe(const void *shape, struct fbl_strip *strip)
 	if (oval->sector)
 		fbl_describe_hull(oval->sector, strip);
 	for (int32_t i = 0; i < strip->bottom - strip->top; i++) {
-		const int64_t dy = fbl_grid_place(grid, strip->top + i) - oval->centre.y;
-		const int64_t outer = half_width(oval->radius, dy);
-		const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
-		const int32_t left = fbl_grid_column(grid, part->left ? x - outer : x + inner + 1);
-		const int32_t right = fbl_grid_column(grid, part->right ? x + outer + 1
-									: x - fbl_max64(inner, 0));
+		const struct fbl_range row =
+			fbl_oval_row(oval, fbl_grid_place(grid, strip->top + i));
+		const int32_t left =
+			fbl_grid_column(grid, part->left ? x - row.last : x + row.first);
+		const int32_t right = fbl_grid_column(
+			grid, part->right ? x + row.last + 1 : x - fbl_max64(row.first - 1, 0));
 
 		strip->left[i] = oval->sector ? fbl_max(strip->left[i], left) : left;
 		strip->right[i] = oval->sector ? fbl_min(strip->right[i], right) : right;

@@ -7,6 +7,7 @@
 
 #include "lib/raster/path.h"
 #include "lib/raster/ramp.h"
+#include "util/compiler.h"
 
 /* A segment along its major axis and across it. */
 struct fbl_axes {
@@ -31,7 +32,7 @@ static inline struct fbl_axes fbl_axes_of(const struct fbl_path_segment *segment
 	const int64_t run = steep ? delta.y : delta.x;
 
 	return (struct fbl_axes){ .steep = steep,
-				  .sign = run < 0 ? -1 : 1,
+				  .sign = (int32_t)(run >> 63) | 1,
 				  .along = steep ? from.y : from.x,
 				  .across = steep ? from.x : from.y,
 				  .run = fbl_abs64(run),
@@ -51,8 +52,41 @@ static inline struct fbl_ramp fbl_axes_ramp(const struct fbl_axes *axes, int64_t
 			      fbl_axes_distance(axes, column), FBL_PIXEL);
 }
 
-/* Takes in the columns up to `overhang` past either end. Returns false if none can be seen. */
-bool fbl_crossings_clip(struct fbl_crossings *crossings, const struct fbl_path_segment *segment,
-			int64_t overhang, struct fbl_box clip);
+/* How far before a segment's start and after its end columns still count. */
+struct fbl_overhang {
+	int64_t before, after;
+};
+
+/* Returns false if no column can be seen. */
+static FBL_INLINE bool fbl_crossings_clip(struct fbl_crossings *crossings,
+					  const struct fbl_path_segment *segment,
+					  struct fbl_overhang overhang, struct fbl_box clip)
+{
+	const struct fbl_axes axes = fbl_axes_of(segment);
+	const struct fbl_box box =
+		axes.steep ? (struct fbl_box){ clip.y0, clip.x0, clip.y1, clip.x1 } : clip;
+	const struct fbl_area near = fbl_area_around(clip, 2 * FBL_PIXEL);
+	struct fbl_range inside;
+
+	if (!fbl_path_segment_clip(segment, axes.run, &near, &inside))
+		return false;
+
+	/* Columns are counted in the segment's direction, which no branch could predict. */
+	const int64_t start = axes.sign * axes.along;
+	const int32_t near_end = axes.sign * box.x0, far_end = axes.sign * box.x1;
+	const int64_t first = fbl_max64(fbl_ceil(start + inside.first - overhang.before),
+					fbl_min(near_end, far_end));
+	const int64_t last = fbl_min64(fbl_floor(start + inside.last + overhang.after),
+				       fbl_max(near_end, far_end));
+
+	if (first > last)
+		return false;
+	crossings->column = axes.sign * (int32_t)first;
+	crossings->count = (int32_t)(last - first + 1);
+	crossings->low = box.y0;
+	crossings->high = box.y1;
+	crossings->across = fbl_axes_ramp(&axes, crossings->column);
+	return true;
+}
 
 #endif

@@ -67,7 +67,7 @@ void fbl_stroke_start_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct 
 {
 	if (cap == FBL_CAP_ROUND)
 		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, fbl_reversed(direction), direction);
-	else
+	else if (cap != FBL_CAP_FLUSH)
 		fbl_stroke_body(stroker, fbl_subtract(at, cap_length(cap, direction)), at,
 				direction);
 }
@@ -77,7 +77,7 @@ void fbl_stroke_end_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fb
 {
 	if (cap == FBL_CAP_ROUND)
 		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, direction, fbl_reversed(direction));
-	else
+	else if (cap != FBL_CAP_FLUSH)
 		fbl_stroke_body(stroker, at, fbl_add(at, cap_length(cap, direction)), direction);
 }
 
@@ -91,20 +91,33 @@ static struct fbl_vector mitre_tip(struct fbl_vector first, struct fbl_vector se
 				    sum.y * UNIT / (UNIT + cosine) };
 }
 
+/*
+ * Moved up and left by one unit, a disc settles its ties as straight edges do. On whole or half
+ * pixels, though, pixel centres lie exactly on it, and that would make it lopsided. There it is
+ * moved only across a horizontal or vertical body, whose edge it must continue.
+ */
+static struct fbl_vector disc_centre(const struct fbl_stroker *stroker, struct fbl_vector at,
+				     struct fbl_vector in, struct fbl_vector out, bool has_body)
+{
+	if (stroker->ribbon.sink->antialias ||
+	    (at.x | at.y | stroker->half_width) % (FBL_PIXEL / 2))
+		return (struct fbl_vector){ at.x - 1, at.y - 1 };
+	return (struct fbl_vector){ at.x - (has_body && (in.x == 0 || out.x == 0)),
+				    at.y - (has_body && (in.y == 0 || out.y == 0)) };
+}
+
 /* The wedge that a turn opens on its outer side. A round one is cut from a larger polygon. */
 static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
-		       struct fbl_direction in, struct fbl_direction out)
+		       struct fbl_direction in, struct fbl_direction out, bool has_body)
 {
 	const bool turns_right = turn_sine(in, out) > 0;
 	const struct fbl_vector first = left_of(turns_right ? in : fbl_reversed(in));
 	const struct fbl_vector second = left_of(turns_right ? out : fbl_reversed(out));
 	const int64_t cosine = turn_cosine(in, out);
 	struct fbl_vector corners[5] = { at, fbl_add(at, first) };
-
-	/* Moved up and left by one unit, the disc settles its ties as straight edges do. */
 	struct fbl_hull wedge = { .corners = corners,
 				  .count = 2,
-				  .centre = { at.x - 1, at.y - 1 },
+				  .centre = disc_centre(stroker, at, in.unit, out.unit, has_body),
 				  .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
 
 	if (join == FBL_JOIN_ROUND && cosine < 0) {
@@ -115,6 +128,18 @@ static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, st
 	}
 	corners[wedge.count++] = fbl_add(at, second);
 	fbl_scan_hull(stroker->ribbon.sink, &wedge);
+}
+
+void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+		    struct fbl_direction direction)
+{
+	if (cap == FBL_CAP_ROUND) {
+		draw_wedge(stroker, FBL_JOIN_ROUND, at, fbl_reversed(direction), direction, false);
+		draw_wedge(stroker, FBL_JOIN_ROUND, at, direction, fbl_reversed(direction), false);
+	} else {
+		fbl_stroke_start_cap(stroker, cap, at, direction);
+		fbl_stroke_end_cap(stroker, cap, at, direction);
+	}
 }
 
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
@@ -135,7 +160,7 @@ void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl
 		return;
 	if (join != FBL_JOIN_BEVEL || cosine <= 0 ||
 	    !fbl_ribbon_bend(&stroker->ribbon, at, left_of(in), left_of(out)))
-		draw_wedge(stroker, join, at, in, out);
+		draw_wedge(stroker, join, at, in, out, true);
 }
 
 void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,

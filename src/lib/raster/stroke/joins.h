@@ -33,6 +33,9 @@ void fbl_stroke_start_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct 
 			  struct fbl_direction direction);
 void fbl_stroke_end_cap(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
 			struct fbl_direction direction);
+/* Both caps of a stroke of no length. */
+void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
+		    struct fbl_direction direction);
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out);
 

@@ -59,7 +59,7 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 	if (columns == 0)
 		return;
 	step_to(curve, crossing_at(&axes, first));
-	if (fbl_crossings_clip(&at, segment, 0, curve->sink->clip)) {
+	if (fbl_crossings_clip(&at, segment, (struct fbl_overhang){ 0 }, curve->sink->clip)) {
 		for (; at.count > 0; at.count--, at.column += axes.sign) {
 			plot(curve, pixel_in(&axes, at.column, at.across.value),
 			     curve->step + fbl_abs64(at.column - first));

@@ -2,12 +2,25 @@
 #include "lib/raster/line/wu.h"
 #include "lib/raster/stroke/stroke.h"
 
+/* How far past its ends a segment reaches for columns. */
+#define FADE (FBL_PIXEL - 1)
+#define NEAREST (FBL_PIXEL / 2)
+
+struct placed_segment {
+	struct fbl_path_segment segment;
+	int64_t position; /* along the contour, within the dashes' period */
+};
+
 struct wu {
 	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	const struct fbl_dashes *dashes;
 	bool steep;	  /* of the segment in hand */
-	int64_t position; /* along the contour, within the dashes' period */
+	int64_t position; /* of the next segment */
+
+	/* For a curve. */
+	bool started;
+	struct placed_segment first, latest;
 };
 
 static void cover(const struct wu *wu, int32_t column, int64_t row, uint32_t coverage)
@@ -24,84 +37,131 @@ static void cover_column(void *wu, int32_t column, int64_t row, uint32_t first, 
 	cover(wu, column, row + 1, second);
 }
 
-/* The same without a call. It is a copy, so that no store to the mask can alias it. */
+/* The same without a call, for a sink that has a mask. */
 struct masked {
 	struct fbl_alpha_mask mask;
-	bool steep;
+	ptrdiff_t origin, column_step, row_step;
+	int32_t low, high; /* the rows of the clip */
 };
 
-static FBL_INLINE void mask_pixel(const struct masked *masked, int32_t column, int64_t row,
-				  uint32_t coverage)
-{
-	const struct fbl_box box = masked->mask.box;
-
-	if (masked->steep && row >= box.x0 && row <= box.x1)
-		fbl_alpha_cover(&masked->mask, (size_t)(row - box.x0), (size_t)(column - box.y0),
-				coverage);
-	if (!masked->steep && row >= box.y0 && row <= box.y1)
-		fbl_alpha_cover(&masked->mask, (size_t)(column - box.x0), (size_t)(row - box.y0),
-				coverage);
-}
-
-static FBL_INLINE void mask_column(void *masked, int32_t column, int64_t row, uint32_t first,
+static FBL_INLINE void mask_column(void *context, int32_t column, int64_t row, uint32_t first,
 				   uint32_t second)
 {
-	mask_pixel(masked, column, row, first);
-	mask_pixel(masked, column, row + 1, second);
+	const struct masked *masked = context;
+	const ptrdiff_t at =
+		masked->origin + column * masked->column_step + (ptrdiff_t)row * masked->row_step;
+
+	if (row >= masked->low && row <= masked->high)
+		fbl_alpha_cover(&masked->mask, at, first);
+	if (row >= masked->low - 1 && row < masked->high)
+		fbl_alpha_cover(&masked->mask, at + masked->row_step, second);
 }
 
-static void draw_segment(struct wu *wu, const struct fbl_path_segment *segment,
-			 const struct fbl_axes *axes)
+static FBL_INLINE void draw_segment(struct wu *wu, const struct fbl_path_segment *segment,
+				    int64_t position, struct fbl_overhang overhang)
 {
-	struct fbl_crossings at;
-
-	if (!fbl_crossings_clip(&at, segment, FBL_PIXEL - 1, wu->sink->clip))
-		return;
-
-	const int64_t distance = fbl_axes_distance(axes, at.column);
-
-	/* The first pixel of a closed contour already has its place in the dash pattern. */
-	if (segment->closes && wu->dashes->count > 0)
-		at.count = (int32_t)fbl_min64(at.count, fbl_ceil(axes->run - distance));
-
-	const struct fbl_dash_cursor dash =
-		fbl_dash_at(wu->dashes, fbl_round(wu->position + distance));
+	const struct fbl_axes axes = fbl_axes_of(segment);
 	const struct fbl_alpha_mask *mask = wu->sink->alpha;
 	const bool dashed = wu->dashes->count > 0;
+	const bool fades = overhang.before == FADE || overhang.after == FADE;
+	struct fbl_crossings at;
 
-	wu->steep = axes->steep;
-	if (!mask)
-		fbl_wu_draw(*axes, at, dash, dashed, false, cover_column, wu);
-	else if (axes->steep)
-		fbl_wu_draw(*axes, at, dash, dashed, false, mask_column,
-			    &(struct masked){ *mask, true });
-	else
-		fbl_wu_draw(*axes, at, dash, dashed, false, mask_column,
-			    &(struct masked){ *mask, false });
+	if (!fbl_crossings_clip(&at, segment, overhang, wu->sink->clip))
+		return;
+
+	const int64_t distance = fbl_axes_distance(&axes, at.column);
+
+	/* The first pixel of a closed contour already has its place in the dash pattern. */
+	if (segment->closes && dashed)
+		at.count = (int32_t)fbl_min64(at.count, fbl_ceil(axes.run - distance));
+	if (mask && !dashed) {
+		struct masked masked = { *mask,
+					 -(mask->box.x0 + mask->box.y0 * mask->stride),
+					 axes.steep ? mask->stride : 1,
+					 axes.steep ? 1 : mask->stride,
+					 at.low,
+					 at.high };
+
+		fbl_wu_draw(axes, at, (struct fbl_dash_cursor){ 0 }, false, !fades, mask_column,
+			    &masked);
+	} else {
+		wu->steep = axes.steep;
+		fbl_wu_draw(axes, at, fbl_dash_at(wu->dashes, fbl_round(position + distance)),
+			    dashed, !fades, cover_column, wu);
+	}
+}
+
+static void advance(struct wu *wu, const struct fbl_path_segment *segment)
+{
+	if (wu->dashes->count == 0)
+		return;
+	wu->position +=
+		segment->length == FBL_UNMEASURED ? fbl_axes_of(segment).run : segment->length;
+	wu->position %= wu->dashes->period * FBL_PIXEL;
 }
 
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
 	struct wu *wu = (struct wu *)input;
-	const struct fbl_axes axes = fbl_axes_of(segment);
 
-	draw_segment(wu, segment, &axes);
-	if (wu->dashes->count > 0) {
-		wu->position += segment->length == FBL_UNMEASURED ? axes.run : segment->length;
-		wu->position %= wu->dashes->period * FBL_PIXEL;
+	draw_segment(wu, segment, wu->position, (struct fbl_overhang){ FADE, FADE });
+	advance(wu, segment);
+}
+
+/* A chord may be drawn again to extend it, since a pixel keeps its greatest coverage. */
+static void draw_chord(struct wu *wu, const struct placed_segment *chord, int64_t before,
+		       int64_t after)
+{
+	draw_segment(wu, &chord->segment, chord->position, (struct fbl_overhang){ before, after });
+}
+
+/*
+ * Chords along one axis share out its columns. Where the axis or the direction changes, a pixel
+ * could fall between the last column and the first row, so both go on to the nearest.
+ */
+static void join_chords(struct wu *wu, const struct placed_segment *in,
+			const struct placed_segment *out)
+{
+	const struct fbl_axes before = fbl_axes_of(&in->segment),
+			      after = fbl_axes_of(&out->segment);
+
+	if (before.steep != after.steep || before.sign != after.sign) {
+		draw_chord(wu, in, 0, NEAREST);
+		draw_chord(wu, out, NEAREST, 0);
 	}
+}
+
+static void add_chord(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
+{
+	struct wu *wu = (struct wu *)input;
+	const struct placed_segment chord = { *segment, wu->position };
+
+	draw_chord(wu, &chord, wu->started || segment->closed ? 0 : FADE, 0);
+	if (wu->started)
+		join_chords(wu, &wu->latest, &chord);
+	else
+		wu->first = chord;
+	wu->started = true;
+	wu->latest = chord;
+	advance(wu, segment);
 }
 
 static void end_contour(struct fbl_path_sink *input, bool closed)
 {
-	(void)closed;
-	((struct wu *)input)->position = 0;
+	struct wu *wu = (struct wu *)input;
+
+	if (wu->started && closed)
+		join_chords(wu, &wu->latest, &wu->first);
+	else if (wu->started)
+		draw_chord(wu, &wu->latest, 0, FADE);
+	wu->started = false;
+	wu->position = 0;
 }
 
 void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
 		       const struct fbl_outline *outline)
 {
-	struct wu wu = { .input = { .segment = add_segment,
+	struct wu wu = { .input = { .segment = outline->curved ? add_chord : add_segment,
 				    .end_contour = end_contour,
 				    .reach = fbl_area_around(sink->clip, 3 * FBL_PIXEL),
 				    .measure = style->dashes.count ? fbl_major : NULL },

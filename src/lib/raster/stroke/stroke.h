@@ -42,4 +42,8 @@ void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
 void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline);
 
+/* The same for the outline of a struct fbl_curve that is an arc. */
+void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
+			 const struct fbl_outline *outline);
+
 #endif

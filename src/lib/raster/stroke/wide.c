@@ -1,6 +1,6 @@
 /*
  * Wide paths: where the bodies, caps and joins go. A dash of n pixels is a stroke n - 1 long,
- * so that with butt caps it covers n.
+ * so that with butt caps it covers n. With flush ends it is n long.
  */
 #include <string.h>
 
@@ -23,13 +23,15 @@ struct wide {
 #define ENDLESS (INT64_C(1) << 60)
 
 /* The dash that `distance` past `position` is in, or else the next; relative to `position`. */
-static struct fbl_range dash_from(const struct fbl_dashes *dashes, int64_t position,
-				  int64_t distance)
+static struct fbl_range dash_from(const struct fbl_style *style, int64_t position, int64_t distance)
 {
+	const struct fbl_dashes *dashes = &style->dashes;
+	const bool flush = style->cap == FBL_CAP_FLUSH;
+
 	if (dashes->count == 0)
 		return (struct fbl_range){ -ENDLESS, ENDLESS };
 
-	int64_t step = fbl_ceil(position + distance);
+	int64_t step = flush ? fbl_floor(position + distance) : fbl_ceil(position + distance);
 	struct fbl_dash_cursor cursor = fbl_dash_at(dashes, step);
 
 	if (!fbl_dash_is_on(cursor)) {
@@ -40,7 +42,7 @@ static struct fbl_range dash_from(const struct fbl_dashes *dashes, int64_t posit
 	const int64_t after = step + cursor.left;
 
 	return (struct fbl_range){ (after - cursor.lengths[cursor.index]) * FBL_PIXEL - position,
-				   (after - 1) * FBL_PIXEL - position };
+				   (after - !flush) * FBL_PIXEL - position };
 }
 
 static void draw_join(struct wide *wide, struct fbl_vector at, struct fbl_direction out,
@@ -74,8 +76,13 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 {
 	const struct fbl_vector from = point_along(segment, dash.first, length);
 	const struct fbl_vector to = point_along(segment, dash.last, length);
+	const bool starts = dash.first > 0 || (wide->started ? dash.first == 0 : !segment->closed);
 
-	if (dash.first > 0 || (wide->started ? dash.first == 0 : !segment->closed))
+	if (starts && dash.first == dash.last) {
+		fbl_stroke_dot(&wide->stroker, wide->style->cap, from, wide->latest);
+		return;
+	}
+	if (starts)
 		fbl_stroke_start_cap(&wide->stroker, wide->style->cap, from, wide->latest);
 	if (!fbl_same(from, to))
 		fbl_stroke_body(&wide->stroker, from, to, wide->latest);
@@ -86,10 +93,9 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
 			 struct fbl_range inside)
 {
-	const struct fbl_dashes *dashes = &wide->style->dashes;
 	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 	const struct fbl_direction direction = fbl_direction_of(delta, wide->stroker.half_width);
-	struct fbl_range dash = dash_from(dashes, wide->position, inside.first);
+	struct fbl_range dash = dash_from(wide->style, wide->position, inside.first);
 
 	if (wide->started && inside.first == 0 && dash.first < 0 && dash.last > 0)
 		draw_join(wide, segment->from, direction, fbl_major(delta.x, delta.y));
@@ -100,7 +106,7 @@ static void draw_segment(struct wide *wide, const struct fbl_path_segment *segme
 		draw_dash(wide, segment, length, dash);
 		if (dash.last >= inside.last)
 			break;
-		dash = dash_from(dashes, wide->position, dash.last + 1);
+		dash = dash_from(wide->style, wide->position, dash.last + 1);
 	}
 }
 
@@ -125,7 +131,7 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 	wide->end = segment->to;
 	if (length == 0)
 		return;
-	if (fbl_path_segment_clip(segment, length, input->reach, &inside))
+	if (fbl_path_segment_clip(segment, length, &input->reach, &inside))
 		draw_segment(wide, segment, length, inside);
 	wide->started = true;
 	if (dashes->count > 0)
@@ -136,8 +142,8 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	struct wide *wide = (struct wide *)input;
 	const enum fbl_cap cap = wide->style->cap;
-	const bool starts_on = dash_from(&wide->style->dashes, 0, 0).first <= 0;
-	const int64_t last_dash = dash_from(&wide->style->dashes, wide->position, 0).first;
+	const bool starts_on = dash_from(wide->style, 0, 0).first <= 0;
+	const int64_t last_dash = dash_from(wide->style, wide->position, 0).first;
 
 	if (!wide->started) {
 		wide->first =
@@ -151,9 +157,9 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 		/* A closed contour's first cap has waited until now, in case it was a join. */
 		if (closed && starts_on)
 			fbl_stroke_start_cap(&wide->stroker, cap, wide->start, wide->first);
-		if (!closed && (last_dash == 0 || (starts_on && !wide->started)))
-			fbl_stroke_start_cap(&wide->stroker, cap, wide->end, wide->latest);
-		if (last_dash < 0 || (last_dash == 0 && !closed))
+		if (!closed && (wide->started ? last_dash == 0 : starts_on))
+			fbl_stroke_dot(&wide->stroker, cap, wide->end, wide->latest);
+		else if (last_dash < 0)
 			fbl_stroke_end_cap(&wide->stroker, cap, wide->end, wide->latest);
 	}
 	wide->started = false;
@@ -172,7 +178,8 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		.end_contour = end_contour,
 		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
 		.measure = style->dashes.count ? fbl_hypot : NULL,
-		.has_caps = true
+		.has_caps = true,
+		.is_flush = style->cap == FBL_CAP_FLUSH,
 	};
 	wide.style = style;
 	wide.curved = outline->curved;
