@@ -64,7 +64,7 @@ static void draw_dial(const struct panel *panel)
 {
 	const int32_t centre = panel->side / 2, radius = panel->side * 47 / 100;
 	struct fbl_canvas *dial = panel->dial;
-	char text[8];
+	char text[16];
 
 	fbl_clear(dial, BACKGROUND);
 	use_pen(panel, dial, SCALE, 0.007);
@@ -116,7 +116,7 @@ static int draw_needle(const struct panel *panel, double value)
 	const int32_t x = panel->corner.x + panel->side / 2, y = panel->corner.y + panel->side / 2;
 	struct fbl_fixed_point needle[] = { on_dial(panel, value, -0.06),
 					    on_dial(panel, value, 0.39) };
-	char text[8];
+	char text[16];
 
 	if (fbl_blit(panel->screen, panel->corner.x, panel->corner.y, panel->dial, NULL) < 0)
 		return -1;

@@ -2,14 +2,14 @@
 
 #ifdef WITH_FREETYPE
 #include <errno.h>
-#include <ft2build.h>
+#include <freetype/freetype.h>
+#include <freetype/ftbitmap.h>
+#include <freetype/ftoutln.h>
+#include <freetype/fttrigon.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
-#include FT_FREETYPE_H
-#include FT_BITMAP_H
-#include FT_OUTLINE_H
-#include FT_TRIGONOMETRY_H
 
 #include "cli/common/gfx.h"
 #include "cli/common/report.h"
@@ -19,6 +19,8 @@
 #define USUAL_CAPITAL 0.7
 
 struct face {
+	const char *path;
+	bool has_warned;
 	FT_Library library;
 	FT_Face ft;
 	FT_Bitmap coverage; /* reused from glyph to glyph */
@@ -43,15 +45,13 @@ struct ink {
 
 static const char *fault_of(struct face *face, const char *path)
 {
-	if (access(path, R_OK))
-		return strerror(errno);
 	if (FT_Init_FreeType(&face->library))
-		return strerror(ENOMEM);
+		return "out of memory";
 
 	const FT_Error error = FT_New_Face(face->library, path, 0, &face->ft);
 
 	if (error == FT_Err_Out_Of_Memory)
-		return strerror(ENOMEM);
+		return "out of memory";
 	if (error)
 		return "not a font, or a damaged one: use a TrueType or OpenType file";
 	if (!FT_IS_SCALABLE(face->ft))
@@ -71,8 +71,13 @@ static FT_Pos height_of_h(const struct face *face, FT_Int32 flags)
 
 struct face *face_open(const char *path)
 {
+	if (access(path, R_OK)) {
+		report_at(path, 0, "%s", strerror(errno));
+		return NULL;
+	}
+
 	struct face *face = calloc(1, sizeof(*face));
-	const char *fault = face ? fault_of(face, path) : strerror(ENOMEM);
+	const char *fault = face ? fault_of(face, path) : "out of memory";
 
 	if (fault) {
 		report_at(path, 0, "%s", fault);
@@ -80,6 +85,7 @@ struct face *face_open(const char *path)
 			face_close(face);
 		return NULL;
 	}
+	face->path = path;
 	face->capital = (double)height_of_h(face, FT_LOAD_NO_SCALE) / face->ft->units_per_EM;
 	if (!(face->capital > USUAL_CAPITAL / 4 && face->capital < USUAL_CAPITAL * 4))
 		face->capital = USUAL_CAPITAL;
@@ -119,8 +125,18 @@ static void set_size(struct face *face, const struct fbl_canvas *canvas, int32_t
 	}
 }
 
+static bool succeeds(struct face *face, FT_Error error)
+{
+	if (error && !face->has_warned)
+		report_at(face->path, 0,
+			  "warning: a glyph is left out, for FreeType's error 0x%02x",
+			  (unsigned)error);
+	face->has_warned |= error != 0;
+	return !error;
+}
+
 /* A glyph that the font lacks is its box, and one that cannot be loaded is skipped. */
-static bool next_glyph(const struct face *face, struct cursor *cursor)
+static bool next_glyph(struct face *face, struct cursor *cursor)
 {
 	while (*cursor->rest) {
 		const struct utf8_char next = utf8_decode_string(cursor->rest);
@@ -128,7 +144,7 @@ static bool next_glyph(const struct face *face, struct cursor *cursor)
 		FT_Vector kerning = { 0 };
 
 		cursor->rest += next.length;
-		if (FT_Load_Glyph(face->ft, index, face->flags) ||
+		if (!succeeds(face, FT_Load_Glyph(face->ft, index, face->flags)) ||
 		    face->ft->glyph->format != FT_GLYPH_FORMAT_OUTLINE)
 			continue;
 		if (cursor->index)
@@ -143,7 +159,7 @@ static bool next_glyph(const struct face *face, struct cursor *cursor)
 }
 
 /* A blank counts with its advance. */
-static struct ink ink_of(const struct face *face, const char *text)
+static struct ink ink_of(struct face *face, const char *text)
 {
 	struct cursor cursor = { .rest = text };
 	struct ink ink = { 0 };
@@ -188,8 +204,8 @@ static int paint_glyph(struct face *face, struct fbl_canvas *canvas, double x, d
 	if (left + (double)box.xMax / PIXEL < 0 || top - (double)box.yMin / PIXEL < 0 ||
 	    left + (double)box.xMin / PIXEL > fbl_canvas_width(canvas) ||
 	    top - (double)box.yMax / PIXEL > fbl_canvas_height(canvas) ||
-	    FT_Render_Glyph(slot, FT_LOAD_TARGET_MODE(face->flags)) ||
-	    FT_Bitmap_Convert(face->library, &slot->bitmap, coverage, 1))
+	    !succeeds(face, FT_Render_Glyph(slot, FT_LOAD_TARGET_MODE(face->flags))) ||
+	    !succeeds(face, FT_Bitmap_Convert(face->library, &slot->bitmap, coverage, 1)))
 		return 0;
 	if (coverage->num_grays == 2)
 		for (size_t i = 0; i < (size_t)coverage->rows * (size_t)coverage->pitch; i++)

@@ -44,7 +44,7 @@ static void snap_side(double *start, double *length)
 
 void view_place(const struct view *view, enum geometry geometry, double *numbers, size_t count)
 {
-	if (!view->scale)
+	if (view->scale == 0)
 		return;
 	for (size_t i = 0; i < count; i++) {
 		numbers[i] *= view->scale;
@@ -59,10 +59,10 @@ void view_place(const struct view *view, enum geometry geometry, double *numbers
 
 double view_length(const struct view *view, double length)
 {
-	return view->scale ? length * view->scale : length;
+	return view->scale > 0 ? length * view->scale : length;
 }
 
 double view_size(const struct view *view, double size)
 {
-	return view->scale && size > 0 ? fmax(1, size * view->scale) : size;
+	return view->scale > 0 && size > 0 ? fmax(1, size * view->scale) : size;
 }
