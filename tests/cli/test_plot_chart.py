@@ -196,6 +196,11 @@ class Chart(CommandTest):
             ("--summary --follow", "does not go with"),
             ("--baud 123", "standard rate"),
             ("a b", "one file"),
+            ("--match (", "regular expression"),
+            ("--scale 0", "other than zero"),
+            ("--scale 1/0", "other than zero"),
+            ("--encoding none-such", "iconv"),
+            ("--rate --xy", "does not go with"),
         ):
             self.assertIn(cause, self.fbline("plot", *options.split(), status=2).stderr)
 

@@ -200,10 +200,6 @@ DIALECTS = {
         '{"in":{"t":20},"out":{"t":5},"v":[1,2]}\n{"in":{"t":21},"out":{"t":4},"v":[3,null]}\n',
         "in.t 2 20 21 y; out.t 2 4 5 y; v 2 1 3 y; v 2 1 2 2 y",
     ),
-    "a sentence": (
-        "Heat is 21.5 C and wind is 3 m/s\nHeat is 22 C and wind is 4 m/s\n",
-        "Heat 2 21.5 22 y; wind 2 3 4 y",
-    ),
     "pairs among other numbers": (
         "9/9 [==] - 2s 20ms/step - loss: 0.5 - gain: 3\n" * 2,
         "loss 2 0.5 0.5 y; gain 2 3 3 y",
@@ -270,7 +266,12 @@ WARNED = {
     "a comma after a time": ("10:00 21,5\n10:01 22,5\n", "column 2 2 21.5 22.5 y", "--separator"),
     "readings in an unknown spelling": ("t,a,z\n0,1,1.5+2j\n1,3,2.5+1j\n", None, "'z'"),
     "a time for each series": ("t,a,t,b\n0,5,0,6\n1,4,2,7\n", None, "column 3 .*-x"),
-    "a second table": (CSV + "t,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
+    "a second table": (CSV + "p,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
+    "a sentence": (
+        "Heat is 21.5 C and wind is 3 m/s\nHeat is 22 C and wind is 4 m/s\n",
+        "Heat 2 21.5 22 y; wind 2 3 4 y",
+        "--names",
+    ),
 }
 
 
@@ -326,7 +327,7 @@ class Tables(CommandTest):
         start = "t;a;b\n" + "".join(f"{i};1,5;\n" for i in range(3000))
         end = "t;a;b\n3000;;4\n3001;1.234,5;\n3002;NA;5\n3003;-2;\n"
         self.check(start + end, "t 3004 0 3003 x; a 3002 -2 1234.5 y; b 2 4 5 y")
-        self.check("2k\n" * 3000 + "500\n", "column 1 3001 0.5 2 y")
+        self.check("2k\n" * 3000 + "500\n", "column 1 3001 0.5 2 y", warning="SI prefixes")
         self.check("booting\n" * 3000 + CSV, TAB)
 
     def test_a_mark_that_first_shows_after_the_opening(self):

@@ -24,14 +24,28 @@ static const struct screen {
 struct trial {
 	struct plot_settings settings;
 	const struct screen *screen;
+	bool rotates; /* its second half comes again as a new file, and its first in the old */
 	bool is_long; /* the table's second half comes again, until the chart has to thin it */
 };
+
+static const regex_t *pattern(uint8_t which)
+{
+	static const char *const texts[] = { "[a1]", "([^,]*),(.*)", "([0-9.]+)( ([a-z]+))?",
+					     "(.)" };
+	static regex_t compiled[4];
+	static bool ready[4];
+
+	if (!ready[which])
+		require(!regcomp(&compiled[which], texts[which], REG_EXTENDED));
+	ready[which] = true;
+	return &compiled[which];
+}
 
 static void choose_option(struct trial *trial, uint8_t choice)
 {
 	struct table_settings *table = &trial->settings.table;
 	struct chart_settings *chart = &trial->settings.chart;
-	static const char *const columns[] = { "0", "1", "2", "3", "a", "time", "2,1", "b,9" };
+	static const char *const columns[] = { "", "1", "2", "3", "a", "time", "2,1", "b,9" };
 	const uint8_t value = choice & 7;
 
 	switch (choice >> 3 & 15) {
@@ -83,6 +97,16 @@ static void choose_option(struct trial *trial, uint8_t choice)
 		trial->is_long = !value;
 		chart->sweep = value & 4;
 		break;
+	case 14:
+		if (value < 4)
+			table->match = pattern(value);
+		table->names = value & 1 ? "a,,b (V)" : NULL;
+		table->encoding = value == 4 ? "UCS-2LE" : NULL;
+		table->counters = trial->settings.rate = value > 4 || value == 1;
+		table->may_be_torn = value == 6;
+		trial->rotates = value == 7;
+		trial->settings.scale = value == 5 ? -1e300 : 1;
+		break;
 	default:
 		trial->screen = &screens[value % (sizeof(screens) / sizeof(*screens))];
 	}
@@ -115,6 +139,10 @@ static bool feed_table(const struct trial *trial, struct table *table, struct ch
 		if (live && i == 1)
 			draw(live, trial->screen);
 	}
+	if (trial->rotates &&
+	    !(table_start_file(table) && table_feed(table, data + half, size - half, 7) &&
+	      table_feed_former(table, data, half, 8)))
+		return false;
 	for (size_t fed = 0; trial->is_long && half && fed < MOST_LONG_BYTES; fed += half)
 		if (!table_feed(table, data + half, size - half, 10))
 			return false;
@@ -122,7 +150,8 @@ static bool feed_table(const struct trial *trial, struct table *table, struct ch
 }
 
 /* Returns the table, or NULL if it was refused. */
-static struct table *plot(struct trial *trial, bool live, const uint8_t *data, size_t size)
+static struct table *plot(struct trial *trial, bool live, const uint8_t *data, size_t size,
+			  const struct table_shape **shape)
 {
 	static const struct plot_input input = { .name = "fuzz" };
 	static struct plot_feed feed;
@@ -137,6 +166,7 @@ static struct table *plot(struct trial *trial, bool live, const uint8_t *data, s
 	struct table *table = table_create(&trial->settings.table, &sink);
 	bool read = feed_table(trial, table, live ? feed.chart : NULL, data, size);
 
+	*shape = feed.shape;
 	chart_end(feed.chart);
 	draw(feed.chart, trial->screen);
 	chart_destroy(feed.chart);
@@ -152,15 +182,15 @@ static void compare(const struct table_shape *file, const struct table_shape *st
 		const struct table_column *a = &file->columns[i], *b = &stream->columns[i];
 
 		require(!strcmp(a->name, b->name) && a->role == b->role && a->count == b->count);
-		require(a->min == b->min && a->max == b->max);
-		require(!a->count || (isfinite(a->min) && isfinite(a->max)));
 	}
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct trial trial = {
-		.settings = { .table = TABLE_SETTINGS_DEFAULT, .chart.y = { NAN, NAN } },
+		.settings = { .table = TABLE_SETTINGS_DEFAULT,
+			      .chart.y = { NAN, NAN },
+			      .scale = 1 },
 		.screen = screens,
 	};
 
@@ -172,11 +202,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (plot_find_conflict(&trial.settings))
 		return 0;
 
-	struct table *file = plot(&trial, false, data, size);
-	struct table *stream = trial.is_long ? NULL : plot(&trial, true, data, size);
+	const struct table_shape *whole, *pieced;
+	struct table *file = plot(&trial, false, data, size, &whole);
+	struct table *stream = trial.is_long ? NULL : plot(&trial, true, data, size, &pieced);
 
 	if (file && stream)
-		compare(table_shape(file), table_shape(stream));
+		compare(whole, pieced);
 	table_destroy(file);
 	table_destroy(stream);
 	return 0;

@@ -2,6 +2,7 @@
 #include "support/unit.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,23 @@ static void random_numbers_match_strtod(void **state)
 	}
 }
 
+/* Doubles of 16 and 17 digits, the halfway points between them, and powers of two. */
+static void long_numbers_match_strtod(void **state)
+{
+	(void)state;
+	uint64_t seed = 2;
+
+	for (int i = 0; i < 30000; i++) {
+		const uint64_t bits = i % 8 ? random_next(&seed) >> 11 : (UINT64_C(1) << 52) + i % 5 - 2;
+		const long double halves = (long double)bits + (i % 3 ? 0 : 0.5L);
+		char text[80];
+
+		snprintf(text, sizeof(text), "%.*Lg", random_between(&seed, 16, 19),
+			 ldexpl(halves, random_between(&seed, -90, 12)));
+		expect_as_strtod(text);
+	}
+}
+
 static void the_mark_is_the_callers(void **state)
 {
 	(void)state;
@@ -98,6 +116,7 @@ int main(void)
 		cmocka_unit_test(edge_cases_match_strtod),
 		cmocka_unit_test(a_distant_digit_breaks_a_tie),
 		cmocka_unit_test(random_numbers_match_strtod),
+		cmocka_unit_test(long_numbers_match_strtod),
 		cmocka_unit_test(the_mark_is_the_callers),
 		cmocka_unit_test(words_are_no_numbers),
 	};

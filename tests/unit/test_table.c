@@ -12,6 +12,7 @@
 
 struct record {
 	struct table *table;
+	const struct table_shape *shape;
 	size_t rows;
 	double x[64];
 	char text[4096]; /* each reading as name=value, with its group before it */
@@ -21,19 +22,18 @@ static bool start(void *context, const struct table_shape *shape)
 {
 	struct record *record = context;
 
-	(void)shape;
-	*record = (struct record){ .table = record->table };
+	*record = (struct record){ .table = record->table, .shape = shape };
 	return true;
 }
 
 static bool take_row(void *context, const struct table_row *row)
 {
 	struct record *record = context;
-	const struct table_column *columns = table_shape(record->table)->columns;
+	const struct table_column *columns = record->shape->columns;
 
 	record->x[record->rows++] = row->x;
 	for (size_t i = 0; i < row->count; i++)
-		sprintf(record->text + strlen(record->text), "%s:%s=%g ", row->group,
+		sprintf(record->text + strlen(record->text), "%s:%s=%g ", row->source,
 			columns[row->readings[i].column].name, row->readings[i].value);
 	return true;
 }

@@ -107,6 +107,23 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 	window_advance(window, chart->x, arrival);
 }
 
+void chart_shift(struct chart *chart, double by)
+{
+	struct window *window = &chart->window;
+
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct history *history = &chart->series[i]->history;
+
+		for (size_t j = 0; j < history->count; j++)
+			history->samples[j].x += by;
+		history->cell = (struct range){ history->cell.low + by, history->cell.high + by };
+	}
+	for (size_t i = 0; i < WINDOW_MARKS + 2; i++)
+		window->marks[i] += by;
+	window->extent = (struct range){ window->extent.low + by, window->extent.high + by };
+	window->latest += by;
+}
+
 static bool make_room(struct chart *chart, struct history *history)
 {
 	const struct chart_settings *settings = &chart->settings;

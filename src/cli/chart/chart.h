@@ -65,6 +65,9 @@ struct series *chart_add_series(struct chart *chart, const char *label, const ch
 /* Moves on to sample `index`, which came at `arrival` seconds. Its values follow. */
 void chart_advance(struct chart *chart, uint64_t index, double x, double arrival);
 
+/* Moves all samples so far along a linear x axis, as when the clock has been set. */
+void chart_shift(struct chart *chart, double by);
+
 /* A series has a gap wherever it gets no value. Returns false if memory is short. */
 bool chart_put(struct chart *chart, struct series *series, double value);
 

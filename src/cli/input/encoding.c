@@ -1,5 +1,8 @@
 #include "cli/input/encoding.h"
 
+#include <errno.h>
+#include <string.h>
+
 enum encoding encoding_sniff(const uint8_t *start, size_t size)
 {
 	if (size < 2)
@@ -23,47 +26,50 @@ enum encoding encoding_sniff(const uint8_t *start, size_t size)
 	return start[0] ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
 }
 
-static size_t put_utf8(uint32_t code, uint8_t *out)
+bool decoder_open(struct decoder *decoder, const char *name)
 {
-	static const uint8_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
-	size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-
-	for (size_t i = length - 1; i > 0; i--, code >>= 6)
-		out[i] = (uint8_t)(0x80 | (code & 0x3f));
-	out[0] = (uint8_t)(lead[length] | code);
-	return length;
+	decoder->iconv = iconv_open("UTF-8", name);
+	decoder->unit = 1;
+	decoder->held = 0;
+	return decoder->is_open = (intptr_t)decoder->iconv != -1;
 }
 
-static size_t put_utf16_unit(struct utf16_decoder *decoder, uint32_t unit, uint8_t *out)
+/* A static glibc has no modules for iconv, but UCS-2 is built in. */
+bool decoder_open_utf16(struct decoder *decoder, enum encoding encoding)
 {
-	uint32_t high = decoder->high_surrogate;
+	const bool little = encoding == ENCODING_UTF16_LE;
 
-	decoder->high_surrogate = (unit & 0xfc00) == 0xd800 ? unit : 0;
-	if ((unit & 0xf800) != 0xd800)
-		return put_utf8(unit, out);
-	if (!high || decoder->high_surrogate)
-		return 0;
-	return put_utf8(0x10000 + ((high & 0x3ff) << 10 | (unit & 0x3ff)), out);
+	if (!decoder_open(decoder, little ? "UTF-16LE" : "UTF-16BE"))
+		decoder_open(decoder, little ? "UCS-2LE" : "UCS-2BE");
+	decoder->unit = 2;
+	return decoder->is_open;
 }
 
-size_t utf16_to_utf8(struct utf16_decoder *decoder, enum encoding encoding, const uint8_t *in,
-		     size_t size, uint8_t *out)
+void decoder_close(struct decoder *decoder)
 {
-	size_t length = 0;
+	if (decoder->is_open)
+		iconv_close(decoder->iconv);
+}
 
-	for (size_t i = 0; i < size; i++) {
-		uint32_t first = decoder->first_byte, second = in[i];
-		uint32_t unit =
-			encoding == ENCODING_UTF16_LE ? second << 8 | first : first << 8 | second;
+size_t decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t size)
+{
+	char *in = decoder->in, *out = decoder->out;
+	size_t left = decoder->held + size, room = sizeof(decoder->out);
 
-		if (decoder->has_first_byte)
-			length += put_utf16_unit(decoder, unit, out + length);
-		decoder->first_byte = in[i];
-		decoder->has_first_byte = !decoder->has_first_byte;
+	memcpy(in + decoder->held, bytes, size);
+	while (iconv(decoder->iconv, &in, &left, &out, &room) == (size_t)-1 && errno == EILSEQ &&
+	       left >= decoder->unit && room >= 3) {
+		out = mempcpy(out, "\ufffd", 3);
+		room -= 3;
+		in += decoder->unit;
+		left -= decoder->unit;
 	}
-	return length;
+	decoder->held = left < DECODER_CHUNK ? left : DECODER_CHUNK;
+	memmove(decoder->in, in, decoder->held);
+	return (size_t)(out - decoder->out);
 }
 
+/* Not even Latin-1 is built into a static glibc. */
 size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out)
 {
 	static const uint16_t windows[32] = {
@@ -74,7 +80,15 @@ size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out)
 	};
 	size_t length = 0;
 
-	for (size_t i = 0; i < size; i++)
-		length += put_utf8(in[i] >> 5 == 4 ? windows[in[i] & 31] : in[i], out + length);
+	for (size_t i = 0; i < size; i++) {
+		const uint32_t code = in[i] >> 5 == 4 ? windows[in[i] & 31] : in[i];
+
+		if (code >= 0x800)
+			out[length++] = (uint8_t)(0xe0 | code >> 12);
+		if (code >= 0x80)
+			out[length++] =
+				(uint8_t)((code >= 0x800 ? 0x80 : 0xc0) | (code >> 6 & 0x3f));
+		out[length++] = (uint8_t)(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
+	}
 	return length;
 }

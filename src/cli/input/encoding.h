@@ -1,33 +1,41 @@
-/* Telling text encodings apart, and turning them into UTF-8. */
+/* Turning bytes into UTF-8, with the C library's iconv. */
 #ifndef FBL_CLI_INPUT_ENCODING_H
 #define FBL_CLI_INPUT_ENCODING_H
 
+#include <iconv.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #define ENCODING_SNIFF_BYTES 4
+#define DECODER_CHUNK 1024
 
 enum encoding {
 	ENCODING_UNKNOWN,
 	ENCODING_BYTES, /* UTF-8 or Latin-1 */
 	ENCODING_UTF16_LE,
 	ENCODING_UTF16_BE,
+	ENCODING_NAMED,
 };
 
-/* Starts as zeros. */
-struct utf16_decoder {
-	uint32_t high_surrogate;
-	uint8_t first_byte;
-	bool has_first_byte;
+struct decoder {
+	bool is_open;
+	iconv_t iconv;
+	size_t unit; /* the bytes to skip at an invalid character */
+	size_t held; /* the bytes of a character that the latest chunk ended in */
+	char in[2 * DECODER_CHUNK], out[16 * DECODER_CHUNK];
 };
 
 /* Decides from as few bytes as it can. ENCODING_SNIFF_BYTES are always enough. */
 enum encoding encoding_sniff(const uint8_t *start, size_t size);
 
-/* Returns the length written, which is at most 3 * size + 6. Lone surrogates are dropped. */
-size_t utf16_to_utf8(struct utf16_decoder *decoder, enum encoding encoding, const uint8_t *in,
-		     size_t size, uint8_t *out);
+/* Each returns false if iconv lacks the encoding or memory. */
+bool decoder_open(struct decoder *decoder, const char *name);
+bool decoder_open_utf16(struct decoder *decoder, enum encoding encoding);
+void decoder_close(struct decoder *decoder);
+
+/* Takes up to DECODER_CHUNK bytes, and returns the length in `out`. Invalid ones become U+FFFD. */
+size_t decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t size);
 
 /* Reads 0x80 to 0x9f as Windows-1252. Returns the length written, at most 3 * size. */
 size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out);

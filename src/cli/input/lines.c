@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define UTF16_CHUNK 1024
 #define WORD sizeof(uint64_t)
 
 struct span {
@@ -17,14 +16,13 @@ struct span {
 
 struct lines {
 	struct span fed;   /* the caller's bytes */
-	struct span ready; /* bytes to cut into rows: the caller's, `start` or `decoded` */
+	struct span ready; /* bytes to cut into rows: the caller's, `start` or the decoder's */
 	bool input_ended;
 
 	enum encoding encoding;
 	uint8_t start[ENCODING_SNIFF_BYTES];
 	size_t start_size;
-	struct utf16_decoder decoder;
-	uint8_t decoded[3 * UTF16_CHUNK + 6];
+	struct decoder decoder;
 
 	/* A CR ends its row at once. More CRs are empty rows, unless an LF follows them. */
 	bool after_cr;
@@ -39,19 +37,34 @@ struct lines {
 
 struct lines *lines_create(size_t limit)
 {
+	return lines_create_in(NULL, limit);
+}
+
+struct lines *lines_create_in(const char *encoding, size_t limit)
+{
 	struct lines *lines = calloc(1, sizeof(*lines));
 
-	if (lines && lines_raise_limit(lines, limit))
-		return lines;
-	free(lines);
-	return NULL;
+	if (!lines || !lines_raise_limit(lines, limit) ||
+	    (encoding && !decoder_open(&lines->decoder, encoding))) {
+		lines_destroy(lines);
+		return NULL;
+	}
+	lines->encoding = encoding ? ENCODING_NAMED : ENCODING_UNKNOWN;
+	return lines;
 }
 
 void lines_destroy(struct lines *lines)
 {
-	if (lines)
-		free(lines->row);
+	if (!lines)
+		return;
+	decoder_close(&lines->decoder);
+	free(lines->row);
 	free(lines);
+}
+
+bool lines_are_bytes(const struct lines *lines)
+{
+	return lines->encoding == ENCODING_BYTES;
 }
 
 bool lines_raise_limit(struct lines *lines, size_t limit)
@@ -89,11 +102,10 @@ static struct span take(struct span *from, size_t most)
 static void make_ready(struct lines *lines, struct span bytes)
 {
 	lines->ready = bytes;
-	if (lines->encoding != ENCODING_BYTES) {
-		lines->ready.at = lines->decoded;
-		lines->ready.size = utf16_to_utf8(&lines->decoder, lines->encoding, bytes.at,
-						  bytes.size, lines->decoded);
-	}
+	if (lines->decoder.is_open)
+		lines->ready =
+			(struct span){ (const uint8_t *)lines->decoder.out,
+				       decoder_convert(&lines->decoder, bytes.at, bytes.size) };
 }
 
 static void sniff(struct lines *lines)
@@ -104,6 +116,8 @@ static void sniff(struct lines *lines)
 	}
 	if (lines->encoding == ENCODING_UNKNOWN && lines->input_ended)
 		lines->encoding = ENCODING_BYTES;
+	if (lines->encoding == ENCODING_UTF16_LE || lines->encoding == ENCODING_UTF16_BE)
+		decoder_open_utf16(&lines->decoder, lines->encoding);
 	if (lines->encoding != ENCODING_UNKNOWN)
 		make_ready(lines, (struct span){ lines->start, lines->start_size });
 }
@@ -114,7 +128,7 @@ static bool refill(struct lines *lines)
 	if (lines->encoding == ENCODING_UNKNOWN)
 		sniff(lines);
 	while (!lines->ready.size && lines->fed.size) {
-		size_t most = lines->encoding == ENCODING_BYTES ? SIZE_MAX : UTF16_CHUNK;
+		size_t most = lines->encoding == ENCODING_BYTES ? SIZE_MAX : DECODER_CHUNK;
 
 		make_ready(lines, take(&lines->fed, most));
 	}

@@ -31,6 +31,12 @@ enum lines_status {
 struct lines *lines_create(size_t limit);
 void lines_destroy(struct lines *lines);
 
+/* The same for input in an encoding that iconv knows by this name, unless that is NULL. */
+struct lines *lines_create_in(const char *encoding, size_t limit);
+
+/* Whether the input is known to spell ASCII as ASCII does. */
+bool lines_are_bytes(const struct lines *lines);
+
 /* Memory is allocated for the whole limit, so raise it in steps. */
 bool lines_raise_limit(struct lines *lines, size_t limit);
 

@@ -4,8 +4,10 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define EXACT_POWERS 22	    /* 10^22 is the last power of ten that a double holds */
+#define MOST_DECIMALS 26    /* a few times 5^26 still fit in 63 bits */
 #define EXACT_DIGITS 19	    /* these always fit in 64 bits */
 #define DECIDING_DIGITS 768 /* later digits matter only as zero or non-zero */
 #define HUGE_EXPONENT 100000000
@@ -14,8 +16,8 @@ static const char *read_digits(const char *at, uint64_t *value)
 {
 	uint64_t sum = *value;
 
-	for (; is_digit(*at); at++)
-		sum = sum * 10 + (uint64_t)(*at - '0');
+	for (uint8_t digit; (digit = (uint8_t)(*at - '0')) < 10; at++)
+		sum = sum * 10 + digit;
 	*value = sum;
 	return at;
 }
@@ -70,12 +72,70 @@ static double round_slowly(const char *digits, const char *end, int64_t exponent
 	return strtod(plain, NULL);
 }
 
+static const double powers[MOST_DECIMALS + 1] = {
+	1e0,  1e1,  1e2,  1e3,	1e4,  1e5,  1e6,  1e7,	1e8,  1e9,  1e10, 1e11, 1e12, 1e13,
+	1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26,
+};
+
+/*
+ * Rounds m / 10^k where m has more bits than a double, as the 17 digits of Python do. Dividing in
+ * doubles gives f * 2^e, at most three units of f away. The true quotient is (f + r / 5^k) * 2^e
+ * with r = m * 2^(-e - k) - f * 5^k, and r is so small that products modulo 2^64 give it exactly.
+ * 5^k is odd, so there are no ties. Returns false beside a power of two, where the unit changes.
+ */
+static bool divide_exactly(uint64_t m, int64_t k, double *out)
+{
+	/* clang-format off */
+	static const int64_t fives[MOST_DECIMALS + 1] = {
+		1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125,
+		244140625, 1220703125, 6103515625, 30517578125, 152587890625, 762939453125,
+		3814697265625, 19073486328125, 95367431640625, 476837158203125, 2384185791015625,
+		11920928955078125, 59604644775390625, 298023223876953125, 1490116119384765625,
+	};
+	/* clang-format on */
+	const uint64_t one = UINT64_C(1) << (DBL_MANT_DIG - 1);
+	const double estimate = (double)m / powers[k];
+	uint64_t bits;
+
+	memcpy(&bits, &estimate, sizeof(bits));
+
+	const uint64_t f = one | (bits & (one - 1));
+	const int64_t shift = 1075 - (int64_t)(bits / one) - k, half = fives[k] / 2;
+	int64_t r = (int64_t)((shift >= 0 && shift < 64 ? m << shift : 0) - f * (uint64_t)fives[k]);
+
+	if (shift < 0 || f < one + 4 || f > 2 * one - 4)
+		return false;
+	for (int i = 0; i < 3; i++) {
+		const int64_t step = (r > half) - (r < -half);
+
+		bits += (uint64_t)step;
+		r -= step * fives[k];
+	}
+	memcpy(out, &bits, sizeof(bits));
+	return true;
+}
+
+/* For all that one exact operation cannot round. `count` includes leading zeros. */
+__attribute__((noinline)) static double round_long(const char *digits, const char *end,
+						   ptrdiff_t count, uint64_t mantissa,
+						   int64_t exponent)
+{
+	double value;
+
+	for (const char *at = digits; count > EXACT_DIGITS && (*at == '0' || !is_digit(*at)); at++)
+		count -= *at == '0';
+	if (FLT_EVAL_METHOD != 2 && count <= EXACT_DIGITS && mantissa && exponent <= 0 &&
+	    exponent >= -MOST_DECIMALS) {
+		if (!exponent)
+			return (double)mantissa;
+		if (divide_exactly(mantissa, -exponent, &value))
+			return value;
+	}
+	return round_slowly(digits, end, exponent);
+}
+
 const char *number_parse(const char *text, char mark, double *out)
 {
-	static const double powers[EXACT_POWERS + 1] = {
-		1e0,  1e1,  1e2,  1e3,	1e4,  1e5,  1e6,  1e7,	1e8,  1e9,  1e10, 1e11,
-		1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-	};
 	static const double signs[] = { 1, -1 };
 	bool negative = *text == '-';
 	const char *digits = text + (negative | (*text == '+'));
@@ -100,8 +160,8 @@ const char *number_parse(const char *text, char mark, double *out)
 	/* Clinger's fast path: with both operands exact, one operation rounds correctly. */
 	if (FLT_EVAL_METHOD == 2 || count > EXACT_DIGITS || mantissa >> DBL_MANT_DIG ||
 	    llabs(exponent) > EXACT_POWERS)
-		value = round_slowly(digits, digits_end, exponent);
-	else if (exponent < 0)
+		value = round_long(digits, digits_end, count, mantissa, exponent);
+	else if (exponent <= 0)
 		value /= powers[-exponent];
 	else
 		value *= powers[exponent];

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#define NO_MARK '0' /* as a decimal mark: the digits before a mark never end at a digit */
+
 static inline bool is_digit(char c)
 {
 	return c >= '0' && c <= '9';

@@ -26,7 +26,6 @@ struct plot {
 	struct screen *screen;
 	bool live;
 	bool shown_paused;
-	double clock_offset; /* from the steady clock to local time, in seconds */
 
 	/* In milliseconds of the steady clock. */
 	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;
@@ -39,6 +38,7 @@ static bool is_stream(const struct plot *plot)
 	return !plot->input.is_file || plot->settings.follow;
 }
 
+/* From the steady clock to local time, in seconds. It changes when the clock is set. */
 static double local_clock_offset(void)
 {
 	struct timespec now = { 0 };
@@ -59,7 +59,7 @@ static bool draw(struct plot *plot, const char *notice)
 /* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
 static bool show_stall(struct plot *plot)
 {
-	int64_t clock = (int64_t)((double)plot->last_row / 1000 + plot->clock_offset) % 86400;
+	int64_t clock = (int64_t)((double)plot->last_row / 1000 + local_clock_offset()) % 86400;
 	char notice[48];
 
 	snprintf(notice, sizeof(notice), "no data since %02d:%02d:%02d", (int)(clock / 3600),
@@ -151,9 +151,14 @@ static enum input_status read_chunk(struct plot *plot)
 {
 	size_t size = sizeof(plot->chunk);
 	enum input_status status = plot_input_read(&plot->input, plot->chunk, &size);
-	double arrival = (double)clock_ns() / 1e9 + plot->clock_offset;
+	double arrival = (double)clock_ns() / 1e9;
 
-	if (status == INPUT_BYTES && !table_feed(plot->table, plot->chunk, size, arrival))
+	plot_feed_set_clock(&plot->feed, local_clock_offset());
+	if (status == INPUT_FAILED || (status == INPUT_NEW_FILE && !table_start_file(plot->table)))
+		return INPUT_FAILED;
+	if (status == INPUT_FORMER_BYTES
+		    ? !table_feed_former(plot->table, plot->chunk, size, arrival)
+		    : size && !table_feed(plot->table, plot->chunk, size, arrival))
 		return INPUT_FAILED;
 
 	/* A followed file's existing contents are drawn at once, when all have been read. */
@@ -245,7 +250,7 @@ static bool summarise(struct plot *plot)
 {
 	if (!read_input(plot))
 		return false;
-	plot_feed_print_summary(&plot->feed);
+	plot_print_summary(&plot->feed);
 	return true;
 }
 
@@ -274,7 +279,7 @@ static enum exit_status plot_input(struct plot *plot)
 	plot->feed.settings = &plot->settings;
 	plot->feed.input = &plot->input;
 	plot->frame_due = plot->stall_due = NEVER;
-	plot->clock_offset = local_clock_offset();
+	plot->settings.table.may_be_torn = !plot->input.is_file;
 
 	bool done =
 		open_screen(plot) && (plot->settings.summary ? summarise(plot) : make_chart(plot));
@@ -289,10 +294,12 @@ static enum exit_status plot_input(struct plot *plot)
 static enum exit_status run_plot(int argc, char **argv)
 {
 	struct plot_settings settings = { .table = TABLE_SETTINGS_DEFAULT,
-					  .chart.y = { NAN, NAN } };
+					  .chart.y = { NAN, NAN },
+					  .scale = 1 };
 
 	options_parse(&plot_command, argc, argv, &settings.options, &settings);
 	settings.table.xy = settings.chart.xy;
+	settings.table.counters = settings.rate;
 
 	const char *conflict = plot_find_conflict(&settings);
 
@@ -316,6 +323,8 @@ static enum exit_status run_plot(int argc, char **argv)
 
 	font_close(font);
 	free(plot);
+	if (settings.table.match)
+		regfree(&settings.pattern);
 	return status;
 }
 

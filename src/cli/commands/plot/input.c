@@ -1,19 +1,12 @@
 /* Where the numbers come from: a file, a growing file, a pipe or a serial device. */
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <limits.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/commands/plot/plot.h"
 #include "cli/common/report.h"
-
-/* Without O_NONBLOCK, opening would wait for a FIFO's writer or a modem's carrier. */
-#define OPEN_FLAGS (O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 
 #define PIPE_BYTES (1 << 20)
 
@@ -41,28 +34,6 @@ static bool set_up_serial(struct plot_input *input, speed_t baud)
 	return true;
 }
 
-static bool watch_file(struct plot_input *input)
-{
-	return inotify_add_watch(input->watch, input->path ? input->path : "/dev/stdin",
-				 IN_MODIFY) >= 0 ||
-	       fail(input, "cannot follow: ");
-}
-
-/* Watches the directory too, to notice log rotation. Following works without that watch. */
-static bool start_following(struct plot_input *input)
-{
-	char folder[PATH_MAX];
-
-	input->watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (input->watch < 0)
-		return fail(input, "cannot follow: ");
-	if (input->path) {
-		snprintf(folder, sizeof(folder), "%s", input->path);
-		inotify_add_watch(input->watch, dirname(folder), IN_CREATE | IN_MOVED_TO);
-	}
-	return watch_file(input);
-}
-
 static bool set_up(struct plot_input *input, const struct plot_settings *settings)
 {
 	struct stat status;
@@ -72,6 +43,10 @@ static bool set_up(struct plot_input *input, const struct plot_settings *setting
 	if (S_ISDIR(status.st_mode))
 		return report_at(input->name, 0, "%s", strerror(EISDIR));
 	input->is_file = S_ISREG(status.st_mode);
+	input->skips_holes = input->is_file && !settings->table.encoding;
+	input->reopens = settings->follow && input->path && S_ISFIFO(status.st_mode);
+	if (input->is_file)
+		follow_skip_hole(input);
 	input->start = input->is_file ? lseek(input->fd, 0, SEEK_CUR) : 0;
 
 	/* A larger pipe lets the sender go on while a frame is shown. Any size works, though. */
@@ -83,7 +58,7 @@ static bool set_up(struct plot_input *input, const struct plot_settings *setting
 		return set_up_serial(input, settings->baud);
 	if (settings->baud != B0)
 		return report_at(input->name, 0, "--baud is for a serial port, which this is not");
-	return !settings->follow || !input->is_file || start_following(input);
+	return !settings->follow || !input->is_file || follow_start(input);
 }
 
 bool plot_input_open(struct plot_input *input, const char *path,
@@ -94,8 +69,9 @@ bool plot_input_open(struct plot_input *input, const char *path,
 	*input = (struct plot_input){
 		.name = is_stdin ? "<stdin>" : path,
 		.path = is_stdin ? NULL : path,
-		.fd = is_stdin ? STDIN_FILENO : open(path, OPEN_FLAGS),
+		.fd = is_stdin ? STDIN_FILENO : open(path, INPUT_OPEN_FLAGS),
 		.watch = -1,
+		.former = -1,
 	};
 	if (set_up(input, settings))
 		return true;
@@ -109,6 +85,8 @@ void plot_input_close(struct plot_input *input)
 		tcsetattr(input->fd, TCSANOW, &input->saved);
 	if (input->path && input->fd >= 0)
 		close(input->fd);
+	if (input->former >= 0)
+		close(input->former);
 	if (input->watch >= 0)
 		close(input->watch);
 }
@@ -123,40 +101,37 @@ bool plot_input_rewind(struct plot_input *input)
 	return lseek(input->fd, input->start, SEEK_SET) >= 0 || fail(input, "cannot read again: ");
 }
 
-/* At the end of a followed file: it may have been emptied, or replaced by a new one. */
-static bool look_for_more(struct plot_input *input)
+/* Only a fresh descriptor waits for the next writer. The last one's row ends with it. */
+static enum input_status await_next_writer(struct plot_input *input, char *buffer, size_t *size)
 {
-	struct stat held, named;
+	const int next = open(input->path, INPUT_OPEN_FLAGS);
 
-	if (fstat(input->fd, &held))
-		return fail(input, "");
-	if (held.st_size < lseek(input->fd, 0, SEEK_CUR))
-		return lseek(input->fd, 0, SEEK_SET) == 0 || fail(input, "");
-	input->caught_up = !input->path || stat(input->path, &named) || !S_ISREG(named.st_mode) ||
-			   (named.st_ino == held.st_ino && named.st_dev == held.st_dev);
-	if (input->caught_up)
-		return true;
-	close(input->fd);
-	input->fd = open(input->path, OPEN_FLAGS);
-	return input->fd >= 0 ? watch_file(input) : fail(input, "");
-}
-
-enum input_status plot_input_read(struct plot_input *input, void *buffer, size_t *size)
-{
-	if (input->caught_up && read(input->watch, buffer, *size) < 0 && errno != EAGAIN &&
-	    errno != EINTR) {
+	if (next < 0) {
 		fail(input, "cannot follow: ");
 		return INPUT_FAILED;
 	}
-	input->caught_up = false;
+	close(input->fd);
+	input->fd = next;
+	*buffer = '\n';
+	*size = input->in_row;
+	input->in_row = false;
+	return INPUT_BYTES;
+}
+
+enum input_status plot_input_read(struct plot_input *input, char *buffer, size_t *size)
+{
+	if (input->watch >= 0)
+		return follow_read(input, buffer, size);
 
 	ssize_t count = read(input->fd, buffer, *size);
 
 	*size = count > 0 ? (size_t)count : 0;
-	if (count > 0)
+	if (count > 0) {
+		input->in_row = buffer[count - 1] != '\n' && buffer[count - 1];
 		return INPUT_BYTES;
-	if (!count && input->watch >= 0)
-		return look_for_more(input) ? INPUT_NOTHING_YET : INPUT_FAILED;
+	}
+	if (!count && input->reopens)
+		return await_next_writer(input, buffer, size);
 
 	/* A port that is unplugged ends its stream. */
 	if (!count || (errno == EIO && input->is_serial))

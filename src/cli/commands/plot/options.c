@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/commands/plot/plot.h"
-#include "cli/input/number.h"
+#include "cli/input/encoding.h"
 #include "cli/input/table/words.h"
 
 #define MAX_WINDOW_SAMPLES 1000000000
@@ -24,13 +24,13 @@ static int index_in(const char *value, const char *const *names)
 
 static const char *set_x(void *context, const char *value)
 {
-	settings_of(context)->table.x = value;
+	settings_of(context)->table.x = strcmp(value, "0") != 0 ? value : "";
 	return *value ? NULL : "a column's name or number";
 }
 
 static const char *set_by(void *context, const char *value)
 {
-	settings_of(context)->table.by = value;
+	settings_of(context)->table.by = strcmp(value, "0") != 0 ? value : "";
 	return *value ? NULL : "a column's name or number";
 }
 
@@ -112,7 +112,7 @@ static const char *set_separator(void *context, const char *value)
 	int named = index_in(
 		value, (const char *const[]){ "comma", "semicolon", "tab", "\\t", "space", NULL });
 
-	if (named < 0 && (strlen(value) != 1 || !is_ascii(*value) || is_digit(*value) ||
+	if (named < 0 && (strlen(value) != 1 || !isascii(*value) || is_digit(*value) ||
 			  is_letter(*value) || strchr("\".+-", *value)))
 		return "comma, semicolon, tab, space, or one character that no number holds";
 	settings_of(context)->table.separator = named < 0 ? *value : ",;\t\t "[named];
@@ -156,6 +156,56 @@ static const char *set_skip(void *context, const char *value)
 	return NULL;
 }
 
+static const char *set_match(void *context, const char *value)
+{
+	static char expected[160];
+	struct plot_settings *settings = context;
+	char reason[96];
+
+	if (settings->table.match)
+		regfree(&settings->pattern);
+
+	const int error = regcomp(&settings->pattern, value, REG_EXTENDED);
+
+	settings->table.match = error ? NULL : &settings->pattern;
+	if (!error)
+		return settings->pattern.re_nsub > TABLE_MAX_GROUPS ? "at most 64 groups" : NULL;
+	regerror(error, &settings->pattern, reason, sizeof(reason));
+	snprintf(expected, sizeof(expected), "a POSIX extended regular expression (%s)", reason);
+	return expected;
+}
+
+static const char *set_names(void *context, const char *value)
+{
+	settings_of(context)->table.names = value;
+	return *value ? NULL : "names with commas between";
+}
+
+static const char *set_scale(void *context, const char *value)
+{
+	double factor, divisor = 1;
+	const char *end = number_parse(value, '.', &factor);
+
+	end = end && *end == '/' ? number_parse(end + 1, '.', &divisor) : end;
+	if (!end || *end || divisor == 0 || !isnormal(factor / divisor))
+		return "a number other than zero, such as 8, 1e-3 or 1/1024";
+	settings_of(context)->scale = factor / divisor;
+	return NULL;
+}
+
+static const char *set_encoding(void *context, const char *value)
+{
+	struct decoder decoder;
+	const bool known = *value && decoder_open(&decoder, value);
+
+	settings_of(context)->table.encoding = value;
+	if (known)
+		decoder_close(&decoder);
+	return known ? NULL
+		     : "a name that this system's iconv knows, such as cp1251 (UTF-8, UTF-16 and "
+		       "Latin-1 need none)";
+}
+
 static const char *set_baud(void *context, const char *value)
 {
 	static const struct {
@@ -194,6 +244,7 @@ FLAG(set_log_x, log_x)
 FLAG(set_steps, chart.steps)
 FLAG(set_sweep, chart.sweep)
 FLAG(set_light, chart.light)
+FLAG(set_rate, rate)
 FLAG(set_follow, follow)
 FLAG(set_summary, summary)
 
@@ -201,6 +252,10 @@ const struct option_spec plot_specs[] = {
 	{ "x", 'x', "COLUMN", "the x axis, by name or number; 0 is the sample number", set_x },
 	{ "y", 'y', "COLUMN,...", "the series to draw; may be repeated", add_y },
 	{ "by", 0, "COLUMN", "draw a line for each value of this column; 0 for none", set_by },
+	{ "match", 0, "REGEX", "keep rows that match; its groups are the columns", set_match },
+	{ "names", 0, "NAME,...", "name the columns, in their order", set_names },
+	{ "rate", 0, NULL, "draw counters as change per second or unit of x", set_rate },
+	{ "scale", 0, "FACTOR", "multiply the series, as by 0.001 or 8/1000", set_scale },
 	{ "xy", 0, NULL, "draw against a column that goes back and forth", set_xy },
 	{ "arrival", 0, NULL, "draw against the time at which each row came", set_arrival },
 	{ "window", 'w', "SAMPLES|TIME", "show only the latest 500, 30s, 5min, 2h", set_window },
@@ -216,6 +271,7 @@ const struct option_spec plot_specs[] = {
 	{ "follow", 'f', NULL, "keep reading as the file grows", set_follow },
 	{ "baud", 0, "RATE", "set the speed of a serial port", set_baud },
 	{ "summary", 0, NULL, "draw nothing; list the columns as understood", set_summary },
+	{ "encoding", 0, "NAME", "the text encoding, such as cp1251 or shift_jis", set_encoding },
 	{ "separator", 0, "WHICH", "comma, semicolon, tab, space or a character", set_separator },
 	{ "decimal", 0, "MARK", "point or comma", set_decimal },
 	{ "date-order", 0, "ORDER", "ymd, dmy or mdy", set_date_order },
@@ -234,6 +290,8 @@ const char *plot_find_conflict(const struct plot_settings *settings)
 	if (settings->summary &&
 	    (settings->follow || settings->options.output || settings->options.checksum))
 		return "--summary does not go with --follow, -o or --checksum";
+	if (settings->rate && chart->xy)
+		return "--rate does not go with --xy";
 	if (settings->arrival && (table->x || chart->xy || settings->log_x))
 		return "--arrival does not go with -x, --xy or --log-x";
 	if (settings->window_seconds != 0 && (chart->xy || settings->log_x))

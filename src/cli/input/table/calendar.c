@@ -1,27 +1,11 @@
-#include "cli/input/table/calendar.h"
-
-#include <math.h>
-#include <string.h>
-
-void calendar_init(struct calendar *calendar, enum date_order given)
-{
-	*calendar = (struct calendar){ .given = given, .order = given };
-	calendar_rewind(calendar);
-}
-
-void calendar_rewind(struct calendar *calendar)
-{
-	calendar->overturned = calendar->started = false;
-	calendar->wrapped = 0;
-	for (enum date_order order = 0; order < DATE_GUESS; order++)
-		calendar->trials[order].day = NAN;
-}
+#include "cli/input/table/timestamp.h"
 
 double calendar_day(int32_t year, int32_t month, int32_t day)
 {
-	static const int32_t before[] = {
-		0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
-	};
+	static const int before[] = { 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365 };
+
+	year += year < 0 || year >= 100 ? 0 : year < 69 ? 2000 : 1900;
+
 	bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
 
 	if (year < 1 || month < 1 || month > 12 || day < 1 ||
@@ -43,12 +27,8 @@ static double day_in_order(const struct date *date, enum date_order order)
 		order = date->likely;
 	if (!(date->orders & 1u << order))
 		return NAN;
-
-	int32_t year = date->parts[places[order][0]];
-
-	if (year < 100)
-		year += year < 69 ? 2000 : 1900;
-	return calendar_day(year, date->parts[places[order][1]], date->parts[places[order][2]]);
+	return calendar_day(date->parts[places[order][0]], date->parts[places[order][1]],
+			    date->parts[places[order][2]]);
 }
 
 static bool scores_better(const struct date_trial *a, const struct date_trial *b)
@@ -60,7 +40,8 @@ static void try_date(struct calendar *calendar, const struct timestamp *timestam
 {
 	for (enum date_order order = 0; order < DATE_GUESS; order++) {
 		struct date_trial *trial = &calendar->trials[order];
-		double day = day_in_order(&timestamp->date, order), days = day - trial->day;
+		double day = day_in_order(&timestamp->date, order);
+		double days = calendar->started ? day - trial->day : NAN;
 		double seconds = days * SECONDS_PER_DAY + timestamp->clock - calendar->latest.clock;
 
 		trial->failures += isnan(day) != 0;
@@ -82,18 +63,17 @@ static void try_date(struct calendar *calendar, const struct timestamp *timestam
 double calendar_seconds(struct calendar *calendar, const struct timestamp *timestamp)
 {
 	const struct timestamp *latest = &calendar->latest;
-	double start;
+	double start = 0;
 
 	if (timestamp->date.orders) {
 		if (!calendar->started ||
 		    memcmp(&timestamp->date, &latest->date, sizeof(latest->date)) != 0)
 			try_date(calendar, timestamp);
 		start = calendar->trials[calendar->order].day * SECONDS_PER_DAY;
-	} else {
-		double step = calendar->started ? timestamp->clock - latest->clock : 0;
+	} else if (calendar->started) {
 		double period = timestamp->lacks_hours ? 3600 : SECONDS_PER_DAY;
 
-		if (step < -period / 2 && latest->clock <= period)
+		if (timestamp->clock < latest->clock - period / 2 && latest->clock <= period)
 			calendar->wrapped += period;
 		start = calendar->wrapped;
 	}

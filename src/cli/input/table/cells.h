@@ -1,47 +1,63 @@
-/* Cutting a row into cells. */
+/* The cells of a row, and what each holds. */
 #ifndef FBL_CLI_INPUT_TABLE_CELLS_H
 #define FBL_CLI_INPUT_TABLE_CELLS_H
 
-#include "cli/input/table/table.h"
+#include "cli/input/table/timestamp.h"
 
-#include <string.h>
+#define GROUP_SEPARATOR '\x1f' /* before each group of --match; no clean row holds one */
+#define WIDE_SEPARATOR '\x1e'  /* stands for a tab or several spaces */
 
-/* A piece of a row, without its padding and quotes. */
 struct cell {
-	const char *text;
-	size_t length;
-	size_t column;
+	struct span text; /* without padding and quotes */
+	enum kind kind;
+	double number;
+	char mark;	/* the decimal mark that its spelling implies, or 0 */
+	bool ambiguous; /* as 1,234 is: `mark` may group thousands instead */
+	bool bracketed; /* as accounts write a negative number, and papers an uncertainty */
+	int decimals;	/* the characters after the mark, an exponent's included */
+	char unit[TABLE_UNIT_SIZE];
+	struct timestamp time;
 };
 
-static inline bool cell_equals(struct cell a, struct cell b)
-{
-	return a.length == b.length && (!a.length || !memcmp(a.text, b.text, a.length));
-}
-
 struct cells {
-	size_t count;
+	size_t count, numbers, texts;
 	bool overflowed; /* the row has more than TABLE_MAX_COLUMNS */
 	struct cell at[TABLE_MAX_COLUMNS];
 };
 
-/*
- * With ' ' as the separator, any run of blanks separates cells, except inside quotes or a timestamp
- * and before a unit in brackets.
- */
-void cells_split(const char *row, char separator, struct cells *out);
-
-/* What belongs to a number even when separated from it by blanks. */
-struct joins {
-	bool signs; /* "-  1.5", as balances pad it */
-	bool units; /* "1.5 mV" */
+struct syntax {
+	char separator;	   /* ' ' for any run of blanks outside quotes, brackets and timestamps */
+	bool signs, units; /* between blanks, "-  1.5" and "1.5 mV" are one cell */
+	bool bars;	   /* bars count as blanks */
 };
 
-void cells_join(struct cells *cells, struct joins joins);
+/* cells.c */
+void cells_split(const char *row, struct syntax syntax, struct cells *out);
+void cells_set(struct cells *cells, size_t index, struct span text); /* pads with empty cells */
+const char *comment_text(const char *row); /* what follows a comment's marker; else NULL */
 
-/* Splits only at tabs and at two or more spaces, so that names may have several words. */
-void cells_split_wide(const char *row, struct cells *out);
+/* value.c */
+struct cell cell_read(struct span text);
 
-/* The text after the marker of a comment row, or NULL for any other row. */
-const char *comment_text(const char *row);
+/* Infinities are gaps, and so are the numbers that SCPI instruments send for them and for NaN. */
+static inline bool is_reading(double number)
+{
+	const double size = fabs(number);
+
+	return size < 9.9e37 || (size != 9.9e37 && size != 9.91e37 && isfinite(size));
+}
+
+/* pairs.c finds name:value and name=value, which takes in JSON and most log lines. */
+struct pairs {
+	const char *row, *at;
+	bool short_keys;	/* a key without quotes is one word */
+	struct span object;	/* the key of the braces around the pair; or empty */
+	struct span key, value; /* the key is empty for a timestamp that opens the row */
+	struct span label;	/* what stands before the first key, such as a topic */
+	bool is_word;		/* the value looks like no number, time or missing value */
+	bool in_list;
+};
+
+bool pairs_next(struct pairs *pairs);
 
 #endif

@@ -1,106 +1,95 @@
 /* The columns that options pick, by name or by number. */
 #include "cli/input/table/layout.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
-
-bool choice_is_none(const char *choice)
+static bool word_is(struct span choice, const char *name)
 {
-	return choice && !strcmp(choice, "0");
-}
-
-static bool has_name(const char *name, const char *choice, size_t length)
-{
-	return strlen(name) == length && !strncasecmp(name, choice, length);
+	return strlen(name) == choice.length && !strncasecmp(name, choice.at, choice.length);
 }
 
 /* A name goes before a number, since some instruments name their channels 1 and 2. */
-size_t choice_find(const struct layout *layout, const char *choice, size_t length)
+size_t choice_find(const struct layout *layout, struct span choice)
 {
-	const struct table_shape *shape = &layout->shape;
+	const struct table_column *columns = layout->columns;
+	const size_t number = strtoul(choice.at, NULL, 10), count = layout->shape.count;
 
-	for (size_t i = 0; i < shape->count; i++)
-		if (has_name(shape->columns[i].name, choice, length) &&
-		    !strncmp(shape->columns[i].name, choice, length))
+	for (size_t i = 0; i < count; i++)
+		if (span_equals(SPAN_OF(columns[i].name), choice))
 			return i;
-	for (size_t i = 0; i < shape->count; i++)
-		if (has_name(shape->columns[i].name, choice, length) ||
-		    has_name(shape->columns[i].label, choice, length))
+	for (size_t i = 0; i < count; i++)
+		if (word_is(choice, columns[i].name) || word_is(choice, columns[i].label))
 			return i;
-	if (!length || length > 4 || strspn(choice, "0123456789") < length)
-		return NO_COLUMN;
-
-	size_t number = strtoul(choice, NULL, 10);
-
-	return number && number <= shape->count ? number - 1 : NO_COLUMN;
+	return number && number <= count && !span_trim(choice, "0123456789").length ? number - 1
+										    : NO_COLUMN;
 }
 
-/* The length of the first choice in a list, whose names may themselves hold commas. */
-static size_t choice_length(const struct layout *layout, const char *list)
+/* Takes the first choice off a list, whose names may themselves hold commas. */
+static struct span next_choice(const struct layout *layout, const char **list)
 {
-	for (size_t length = strlen(list); length; length--)
-		if ((!list[length] || list[length] == ',') &&
-		    choice_find(layout, list, length) != NO_COLUMN)
-			return length;
-	return strcspn(list, ",");
+	struct span choice = SPAN_OF(*list);
+
+	while (choice.length > strcspn(*list, ",") &&
+	       (!strchr(",", choice.at[choice.length]) || choice_find(layout, choice) == NO_COLUMN))
+		choice.length--;
+	*list += choice.length + !!choice.at[choice.length];
+	return choice;
 }
 
-/* The first choice of -y that picks `column`; with NO_COLUMN, that picks nothing to draw. */
-static const char *find_y_choice(const struct layout *layout, size_t column, size_t *length)
+bool choice_picks(const struct layout *layout, const char *list, size_t index)
 {
-	for (size_t i = 0; i < layout->settings->y_count; i++) {
-		for (const char *at = layout->settings->y[i]; *at; at += *length + !!at[*length]) {
-			*length = choice_length(layout, at);
-
-			size_t found = choice_find(layout, at, *length);
-
-			if (found != NO_COLUMN && layout->shape.columns[found].kind > COLUMN_NUMBER)
-				found = NO_COLUMN;
-			if (found == column)
-				return at;
-		}
-	}
-	return NULL;
+	while (list && *list)
+		if (choice_find(layout, next_choice(layout, &list)) == index)
+			return true;
+	return false;
 }
 
-bool choice_draws(const struct layout *layout, size_t column)
+bool choice_draws(const struct layout *layout, size_t index)
 {
-	size_t length;
-
-	return find_y_choice(layout, column, &length);
+	for (size_t i = 0; i < layout->settings->y_count; i++)
+		if (choice_picks(layout, layout->settings->y[i], index))
+			return true;
+	return false;
 }
 
-/* A column of text that -y picks is read for its numbers, if it has any or may yet have. */
-void choice_make_numeric(struct layout *layout, const struct sample_rows *sample)
+enum column_role choice_role(const struct layout *layout, size_t index)
 {
-	for (size_t i = 0; i < layout->width; i++) {
-		enum column_kind *kind = &layout->shape.columns[i].kind;
-		bool has_numbers = layout->formats[i].stats.numbers;
+	return !layout->settings->y_count || choice_draws(layout, index) ? ROLE_Y : ROLE_NONE;
+}
 
-		if (*kind != COLUMN_TEXT || !(has_numbers || sample_is_full(sample)))
+/* `most` is the last kind of column that will do. */
+static bool is_met(const struct layout *layout, const char *list, enum kind most)
+{
+	char others[MESSAGE_SIZE / 2] = "";
+
+	while (list && *list) {
+		const struct span choice = next_choice(layout, &list);
+		const size_t found = choice_find(layout, choice);
+
+		if (found != NO_COLUMN && layout->columns[found].kind <= most)
 			continue;
-		*kind = has_numbers ? COLUMN_NUMBER : COLUMN_EMPTY;
-		if (!choice_draws(layout, i))
-			*kind = COLUMN_TEXT;
-	}
-}
+		FOR_COLUMNS (column, layout) {
+			const size_t used = strlen(others);
 
-enum column_role role_of_late_column(const struct layout *layout, size_t column)
-{
-	return !layout->settings->y_count || choice_draws(layout, column) ? ROLE_Y : ROLE_NONE;
-}
-
-const char *choice_unmet(const struct layout *layout, size_t *length)
-{
-	const char *const choices[] = { layout->settings->x, layout->settings->by };
-	const size_t found[] = { layout->x.column, layout->group_column };
-
-	for (size_t i = 0; i < 2; i++) {
-		if (choices[i] && found[i] == NO_COLUMN && !choice_is_none(choices[i])) {
-			*length = strlen(choices[i]);
-			return choices[i];
+			if (column->kind && (column->kind != KIND_TEXT || most == KIND_TEXT))
+				snprintf(others + used, sizeof(others) - used, "%s%td '%s'",
+					 used ? ", " : "", column - layout->columns + 1,
+					 column->name);
 		}
+		return note(layout, 0,
+			    "no column%s is called '%.*s'; there are %s%s; --match finds others",
+			    most == KIND_TEXT ? "" : " of numbers", (int)choice.length, choice.at,
+			    others, strlen(others) + 1 == sizeof(others) ? "..." : "");
 	}
-	return find_y_choice(layout, NO_COLUMN, length);
+	return true;
+}
+
+bool choices_are_met(struct layout *layout)
+{
+	const struct table_settings *settings = layout->settings;
+
+	if (name_given(layout, layout->shape.count))
+		return note(layout, 0, "--names has more names than there are columns");
+	for (size_t i = 0; i < settings->y_count; i++)
+		if (!is_met(layout, settings->y[i], KIND_NUMBER))
+			return false;
+	return is_met(layout, settings->x, KIND_TIME) && is_met(layout, settings->by, KIND_TEXT);
 }

@@ -1,18 +1,12 @@
 /* Which row holds the names, and which the units. */
 #include "cli/input/table/layout.h"
 
-#include "cli/input/table/words.h"
-
-#include <string.h>
-
 #define ROWS_SEARCHED 12
-#define NO_ROW SIZE_MAX
 
-static bool holds_data(const struct layout *layout, size_t column)
+static bool holds_data(const struct layout *layout, size_t index)
 {
-	enum column_kind kind = layout->shape.columns[column].kind;
-
-	return kind == COLUMN_NUMBER || kind == COLUMN_TIME;
+	return layout->columns[index].kind == KIND_NUMBER ||
+	       layout->columns[index].kind == KIND_TIME;
 }
 
 static size_t data_width(const struct layout *layout)
@@ -24,368 +18,302 @@ static size_t data_width(const struct layout *layout)
 	return width;
 }
 
-static void insert_empty_cell(struct cells *cells)
+static void remove_cell(struct cells *cells, size_t index)
 {
-	memmove(cells->at + 1, cells->at, cells->count++ * sizeof(*cells->at));
-	cells->at[0] = (struct cell){ "", 0, 0 };
+	memmove(cells->at + index, cells->at + index + 1,
+		(--cells->count - index) * sizeof(*cells->at));
 }
 
-/* "date time" are two words over one timestamp. */
-static void join_time_names(struct layout *layout)
+/* Names between blanks may have several words, bars between them, or a title before them. */
+static void cut_between_blanks(struct layout *layout, const char *row)
 {
+	const struct syntax syntax = { .separator = ' ', .bars = true };
 	struct cells *cells = &layout->cells;
 
+	cells_split(row, syntax, cells);
 	for (size_t i = 0; i < layout->width && cells->count == layout->width + 1; i++) {
-		const struct column_stats *stats = &layout->formats[i].stats;
-		struct cell *cell = &cells->at[i];
+		struct span *text = &cells->at[i].text, next = cells->at[i + 1].text;
 
-		if (stats->dates && stats->clocks) {
-			cell->length = (size_t)(cell[1].text - cell->text) + cell[1].length;
-			memmove(cell + 1, cell + 2, (--cells->count - i - 1) * sizeof(*cell));
+		/* "date time" are two words over one timestamp. */
+		if (layout->columns[i].stats.dates && layout->columns[i].stats.clocks) {
+			*text = SPAN(text->at, next.at + next.length);
+			remove_cell(cells, i + 1);
 		}
 	}
+	if (cells->count > layout->width)
+		cells_split(row, (struct syntax){ .separator = WIDE_SEPARATOR }, cells);
+	if (cells->count < layout->width || strchr(row, '|'))
+		cells_split(row, syntax, cells);
+	if (cells->count == layout->width + 1 && layout->width > 1 && cells->at[0].text.length &&
+	    cells->at[0].text.at[cells->at[0].text.length - 1] == ':')
+		remove_cell(cells, 0);
 }
 
-/* As in "avg-cpu: %user %idle". */
-static bool is_heading(const struct cell *cell)
+bool header_cut(struct layout *layout, const char *row)
 {
-	return cell->length && cell->text[cell->length - 1] == ':';
-}
-
-static bool starts_with_index(const struct layout *layout)
-{
-	const struct column_stats *stats = &layout->formats[0].stats;
-
-	return layout->shape.columns[0].kind == COLUMN_TIME || (stats->numbers && !stats->decimals);
-}
-
-/* Whether what looks like the marker of a comment is the name of a counter. */
-static bool opens_with_number_sign(struct layout *layout, const char *row)
-{
-	const struct cells *cells = &layout->cells;
-
-	cells_split(row, layout->separator, &layout->cells);
-	return is_blank(layout->separator) && cells->count == layout->width &&
-	       cells->at[0].length == 1 && *cells->at[0].text == '#' && starts_with_index(layout);
-}
-
-/* Cuts a row so that its cells stand over their columns. Returns false if they cannot. */
-static bool align(struct layout *layout, const char *row)
-{
-	const char *comment = comment_text(row);
+	const struct table_column *first = layout->columns;
+	const bool indexed =
+		first->kind == KIND_TIME || (first->stats.numbers && !first->stats.decimals);
+	const char separator = layout->syntax.separator, *comment = comment_text(row);
+	const struct syntax syntax = { .separator = separator };
 	struct cells *cells = &layout->cells;
 
-	if (comment && !opens_with_number_sign(layout, row))
-		row = comment;
-	cells_split(row, layout->separator, cells);
+	/* What looks like the marker of a comment may be the name of a counter. */
+	cells_split(row, syntax, cells);
+	if (comment && !(is_among(separator, " \t") && cells->count == layout->width && indexed &&
+			 word_in(cells->at[0].text, "#|")))
+		cells_split(row = comment, syntax, cells);
 
 	/* Names may be aligned with spaces even though tabs separate the numbers. */
-	if (cells->count == 1 && layout->separator == '\t' && data_width(layout) > 1) {
-		cells_split_wide(row, cells);
+	if (cells->count == 1 && separator == '\t' && data_width(layout) > 1) {
+		cells_split(row, (struct syntax){ .separator = WIDE_SEPARATOR }, cells);
 		return cells->count == data_width(layout);
 	}
-	if (layout->separator == ' ') {
-		join_time_names(layout);
-		if (cells->count > layout->width)
-			cells_split_wide(row, cells);
-		if (cells->count < layout->width)
-			cells_split(row, ' ', cells);
-		if (cells->count == layout->width + 1 && layout->width > 1 && is_heading(cells->at))
-			memmove(cells->at, cells->at + 1, --cells->count * sizeof(*cells->at));
-	}
+	if (separator == ' ')
+		cut_between_blanks(layout, row);
 
 	/* Rows may have a label that the header has no name for. */
 	if (cells->count + 1 == layout->width && cells->count > 1 &&
-	    (layout->shape.columns[0].kind == COLUMN_TEXT ||
-	     (layout->separator == ' ' && !strncmp(row, "   ", 3) && starts_with_index(layout))))
-		insert_empty_cell(cells);
-	if (layout->separator == ' ' || comment)
-		return cells->count == layout->width;
-	return cells->count >= data_width(layout);
+	    (first->kind == KIND_TEXT ||
+	     (separator == ' ' && !strncmp(row, "   ", 3) && indexed))) {
+		memmove(cells->at + 1, cells->at, cells->count++ * sizeof(*cells->at));
+		cells_set(cells, 0, SPAN_OF(""));
+	}
+	return separator == ' ' || comment ? cells->count == layout->width
+					   : cells->count >= data_width(layout);
 }
 
-static bool names_date_part(const struct cells *cells, size_t column, size_t part)
+static bool is_rule(struct span text)
 {
-	char word[TABLE_UNIT_SIZE];
-
-	word_copy(word, sizeof(word), cells->at[column].text, cells->at[column].length);
-	return word_names_date_part(word, part);
+	return !span_trim(text, "-=_:+*`~ ").length;
 }
 
 /* In "YY MM DD hh mm", mm is not a unit of length. */
-static bool is_unit(const struct cells *cells, size_t column)
+static bool is_unit(const struct cells *cells, size_t index)
 {
-	char word[TABLE_UNIT_SIZE];
-
-	for (size_t part = 1; part < DATE_PARTS && part <= column; part++)
-		if (names_date_part(cells, column, part) &&
-		    names_date_part(cells, column - part, 0))
+	for (size_t back = 1; back <= index && back < 6; back++)
+		if (dates_names_part(cells->at[index - back].text, 'Y') &&
+		    dates_names_part(cells->at[index].text, "YMDhms"[back]))
 			return false;
-	word_copy(word, sizeof(word), cells->at[column].text, cells->at[column].length);
-	return word_is_unit(word);
+	return word_is_unit(cells->at[index].text);
 }
-
-static bool is_rule(const struct cell *cell)
-{
-	return strspn(cell->text, "-=_:+*`~ ") >= cell->length;
-}
-
-static bool repeats_neighbour(const struct cells *cells, size_t i)
-{
-	const struct cell *cell = &cells->at[i];
-
-	return i && cell[-1].length == cell->length &&
-	       !memcmp(cell[-1].text, cell->text, cell->length);
-}
-
-struct verdict {
-	int score; /* as a row of names; 0 if it cannot be one */
-	size_t units, numbers;
-	bool starts_with_data, names_axis, all_text;
-};
 
 /* Names are text, differ from each other and are no units; one of them often names an axis. */
-static struct verdict judge(const struct layout *layout)
+struct verdict header_judge(const struct layout *layout)
 {
 	const struct cells *cells = &layout->cells;
-	struct verdict verdict = { 0 };
-	bool opens_with_seconds = false;
-	size_t places = 0, texts = 0, times = 0;
+	struct verdict v = { 0 };
+	bool opens_with_time = false;
 
-	for (size_t i = 0; i < layout->width && i < cells->count; i++) {
+	for (size_t i = 0; i < layout->width; i++) {
 		const struct cell *cell = &cells->at[i];
-		struct value value;
-		char word[TABLE_NAME_SIZE];
 
-		if (!holds_data(layout, i))
+		v.places += holds_data(layout, i);
+		if (!holds_data(layout, i) || i >= cells->count)
 			continue;
-		stats_read(layout, &(struct cell){ cell->text, cell->length, i }, &value);
-		verdict.starts_with_data |=
-			!places++ && (value.kind == VALUE_NUMBER || value.kind == VALUE_TIME);
-		if (is_rule(cell))
+
+		/* A number in an alien unit, such as 12V, is a name. */
+		const bool alien = *cell->unit && cell->kind == KIND_NUMBER &&
+				   isnan(column_convert(layout, i));
+		const enum kind kind = alien ? KIND_TEXT : cell->kind;
+		const bool unit = is_unit(cells, i),
+			   repeats = i && span_equals(cell[-1].text, cell->text);
+
+		v.starts_with_data |= v.places == 1 && (kind == KIND_NUMBER || kind == KIND_TIME);
+		v.fitting += kind == KIND_EMPTY || kind == layout->columns[i].kind;
+		v.filled += cell->text.length > 0;
+		if (is_rule(cell->text))
 			continue;
-		texts += value.kind == VALUE_TEXT;
-		times += value.kind == VALUE_TIME;
-		verdict.numbers += value.kind == VALUE_NUMBER;
-		verdict.units += is_unit(cells, i);
-		verdict.score += value.kind != VALUE_TEXT || is_unit(cells, i) ? 1
-				 : repeats_neighbour(cells, i)		       ? 2
-									       : 3;
-		word_copy(word, sizeof(word), cell->text, cell->length);
-		verdict.names_axis |= word_axis_hint(word) != HINT_NONE && !word_is_unit(word);
-		opens_with_seconds |= places == 1 && word_axis_hint(word) == HINT_TIME;
+		v.numbers += kind == KIND_NUMBER;
+		v.times += kind == KIND_TIME;
+		v.texts += kind == KIND_TEXT;
+		v.faults += kind == KIND_TEXT && word_is_fault(cell->text);
+		v.units += unit;
+		v.score += kind != KIND_TEXT || unit ? 1 : 3 - repeats;
+		v.names_axis |= name_axis_hint(cell->text) && !word_is_unit(cell->text);
+		opens_with_time |= v.places == 1 && name_axis_hint(cell->text) == HINT_TIME;
 	}
-	verdict.all_text = texts == places;
-	verdict.names_axis |= opens_with_seconds && verdict.units == 1 && texts > 1;
+	v.names_axis |= opens_with_time && v.units == 1 && v.texts > 1;
 
 	/* Some tools print the time at the start of their header too. */
-	if (layout->separator == ' ' && times && !verdict.numbers && texts)
-		verdict.starts_with_data = false;
-	if (verdict.starts_with_data)
-		verdict.score = 0;
-	if (verdict.score)
-		verdict.score += 4 * (verdict.names_axis && !verdict.numbers && !times) +
-				 2 * (cells->count == layout->width);
-	return verdict;
+	v.starts_with_data &= layout->syntax.separator != ' ' || !v.times || v.numbers || !v.texts;
+	if (v.score)
+		v.score += 4 * (v.names_axis && !v.numbers && !v.times) +
+			   2 * (cells->count == layout->width);
+	v.score = v.starts_with_data ? 0 : v.score;
+	return v;
 }
 
-/* Over two columns, "Points,1000" ends a list of settings and names nothing. */
-static bool is_setting(const struct layout *layout, struct verdict verdict)
+/* The best of the block of rows just above the data. The higher a row, the better it must be. */
+static const struct text_row *find_names_above(struct layout *layout)
 {
-	return data_width(layout) == 2 && verdict.score && verdict.numbers == 1 &&
-	       !verdict.names_axis;
-}
-
-/* The best of the block of rows just above `below`. The higher a row, the better it must be. */
-static size_t find_names_above(struct layout *layout, const struct sample_rows *sample,
-			       size_t below)
-{
-	size_t best = NO_ROW;
+	const struct text_row *best = NULL;
 	int best_score = 0;
 	bool may_cross_blank = false; /* to a row that is unlikely to fit by chance */
 
-	for (size_t row = below; row-- && below - row <= ROWS_SEARCHED;) {
-		const char *text = sample->rows[row].text;
-		bool fits = align(layout, text);
-		struct verdict verdict = judge(layout);
-		bool adjoins = sample->rows[row].line + 1 == sample->rows[row + 1].line;
+	for (size_t i = layout->first_row;
+	     i-- > layout->first_stray && layout->first_row - i <= ROWS_SEARCHED;) {
+		const struct text_row *row = &layout->sample.at[i];
+		const bool fits = header_cut(layout, row->text), comment = comment_text(row->text);
+		const struct verdict verdict = header_judge(layout);
 
-		if (best != NO_ROW &&
-		    (!fits || (!adjoins && !may_cross_blank) ||
-		     (comment_text(text) && !comment_text(sample->rows[best].text))))
+		if (best && (!fits || (row[1].after_blank && !may_cross_blank) ||
+			     (comment && !comment_text(best->text))))
 			break;
-		if (best == NO_ROW && fits && row >= 2 && is_setting(layout, verdict))
+		/* Over two columns, "Points,1000" ends a list of settings and names nothing. */
+		if (!best && fits && i >= 2 && data_width(layout) == 2 && verdict.score &&
+		    verdict.numbers == 1 && !verdict.names_axis)
 			break;
-
 		/* A comment below a plain row of names is a remark, or holds their units. */
-		if (best != NO_ROW && comment_text(sample->rows[best].text) &&
-		    !comment_text(text) && verdict.score && verdict.all_text)
+		if (best && comment_text(best->text) && !comment && verdict.score &&
+		    verdict.texts == verdict.places)
 			best_score = 0;
 		if (fits && verdict.score > best_score) {
 			best = row;
 			best_score = verdict.score;
-			may_cross_blank = verdict.units >= data_width(layout) ||
-					  (layout->separator != ' ' && data_width(layout) > 3);
-		} else if (best != NO_ROW && !verdict.units) {
+			may_cross_blank =
+				verdict.units >= data_width(layout) ||
+				(layout->syntax.separator != ' ' && data_width(layout) > 3);
+		} else if (best && !verdict.units) {
 			best_score++;
 		}
 	}
 	return best;
 }
 
-/* A stream that was joined late shows its header only when that comes round again. */
-static size_t find_repeated_names(struct layout *layout, const struct sample_rows *sample)
+static bool is_names(const struct layout *layout, const struct text_row *row)
 {
-	size_t best = NO_ROW;
+	return header_judge(layout).score && !header_judge(layout).numbers &&
+	       !comment_text(row->text);
+}
 
-	for (size_t row = layout->first_row; row < sample->count && layout->width > 2; row++) {
-		if (!align(layout, sample->rows[row].text) || comment_text(sample->rows[row].text))
+/* A stream that was joined late shows its header only when that comes round again. */
+static const struct text_row *find_names_below(struct layout *layout)
+{
+	const struct text_row *best = NULL, *row = &layout->sample.at[layout->first_row];
+
+	for (; row < layout->sample.at + layout->sample.count && layout->width > 2; row++) {
+		if (!header_cut(layout, row->text) || comment_text(row->text))
 			continue;
-
-		struct verdict verdict = judge(layout);
-
-		if (verdict.score && !verdict.numbers)
+		if (is_names(layout, row))
 			best = row;
-		else if (best != NO_ROW)
+		else if (best)
 			return best;
 	}
-	return NO_ROW;
+	return NULL;
 }
 
-/* A row just above the data with too few names may mean that decimal commas split the numbers. */
-static void flag_short_header(struct layout *layout, const struct sample_rows *sample)
+static void announce_no_names(struct layout *layout)
 {
-	if (!layout->first_row || layout->separator == ' ')
-		return;
+	const struct text_row *first = &layout->sample.at[layout->first_row];
+	const size_t rows = layout->sample.count - layout->first_row;
 
-	const struct text_row *row = &sample->rows[layout->first_row - 1];
-
-	layout_cut(layout, row->text);
-
-	struct verdict verdict = judge(layout);
-
-	if (layout->cells.count > 1 && verdict.score && !verdict.numbers &&
-	    !comment_text(row->text))
-		layout->ambiguities[AMBIGUITY_SHORT_HEADER] = row->line;
-}
-
-/* A few long rows without names may each be a series. */
-static void flag_transposed(struct layout *layout, const struct sample_rows *sample)
-{
-	size_t rows = sample->count - layout->first_row;
-
-	if (sample->complete && rows && rows <= 8 && layout->width >= 5 * rows)
-		layout->ambiguities[AMBIGUITY_TRANSPOSED] = sample->rows[layout->first_row].line;
-}
-
-static void take_names(struct layout *layout, const char *row)
-{
-	const struct cells *cells = &layout->cells;
-
-	align(layout, row);
-	if (layout->separator != ' ')
-		layout_widen(layout, cells->count);
-	for (size_t i = 0; i < cells->count && i < layout->shape.count; i++) {
-		struct value value;
-
-		value_read(&cells->at[i], '.', &value);
-		if (value.kind != VALUE_TIME || layout->shape.columns[i].kind != COLUMN_TIME)
-			name_column(layout, i, cells->at[i].text, cells->at[i].length);
-	}
+	if (layout->first_row && layout->syntax.separator != ' ' &&
+	    layout_cut(layout, first[-1].text)->count > 1 && is_names(layout, first - 1))
+		announce(layout, first[-1].line,
+			 "these names are fewer than the columns and were not used; do decimal "
+			 "commas split the numbers? --header LINE or --header 0 settles it");
+	if (layout->complete && rows && rows <= 8 && layout->width >= 5 * rows &&
+	    !layout->settings->match)
+		announce(layout, first->line,
+			 "there are far more columns than rows; --header 0 confirms it");
 }
 
 static bool has_namesakes(const struct layout *layout)
 {
 	for (size_t i = 0; i < layout->width; i++)
 		for (size_t j = 0; j < i && holds_data(layout, i); j++)
-			if (!strcmp(layout->shape.columns[i].name, layout->shape.columns[j].name))
+			if (!strcmp(layout->columns[i].name, layout->columns[j].name))
 				return true;
 	return false;
 }
 
 /* Names that repeat are told apart by the row above, whose cells may each span several. */
-static void take_groups_above(struct layout *layout, const struct text_row *above)
+static void take_prefixes(struct layout *layout, const struct text_row *above)
 {
-	struct cell group = { 0 };
-	size_t groups = 0;
+	const struct cells *cells = &layout->cells;
+	struct span prefix = { 0 };
 
-	if (above->line + 1 != above[1].line || !has_namesakes(layout) ||
-	    !align(layout, above->text) || judge(layout).numbers)
+	if (above[1].after_blank || !has_namesakes(layout) || !header_cut(layout, above->text) ||
+	    header_judge(layout).numbers || cells->texts < 2)
 		return;
-	for (size_t i = 0; i < layout->cells.count; i++)
-		groups += layout->cells.at[i].length > 0;
-	for (size_t i = 0; i < layout->width && groups > 1; i++) {
-		if (i < layout->cells.count && layout->cells.at[i].length)
-			group = layout->cells.at[i];
-		if (group.length && layout->formats[i].named)
-			name_prefix(&layout->shape.columns[i], &group);
+	for (size_t i = 0; i < layout->width; i++) {
+		struct table_column *column = &layout->columns[i];
+		char name[TABLE_NAME_SIZE] = "";
+
+		prefix = i < cells->count && cells->at[i].text.length ? cells->at[i].text : prefix;
+		span_append(name, "", prefix);
+		span_append(name, " ", SPAN_OF(column->name));
+		if (column->named)
+			name_column(column, SPAN_OF(name));
 	}
+	if (has_namesakes(layout))
+		FOR_COLUMNS (column, layout)
+			name_column(column, SPAN_OF(column->key));
+	else if (cells->at[0].text.length && !layout->settings->names)
+		announce(layout, above->line,
+			 "names that repeat took a prefix from this row; --names gives others");
 }
 
-/* Between the names and the first clean row lie units, remarks, and data with a bad cell. */
-static void take_rows_below(struct layout *layout, const struct sample_rows *sample, size_t names)
+static void take_names(struct layout *layout, const struct text_row *names)
 {
+	const struct cells *cells = &layout->cells;
+	const struct text_row *rows = layout->sample.at;
 	bool has_units = false;
 
-	for (size_t row = names + 1; row < layout->first_row; row++) {
-		bool fits = align(layout, sample->rows[row].text);
-		struct verdict verdict = judge(layout);
+	header_cut(layout, names->text);
+	while (layout->syntax.separator != ' ' && layout->shape.count < cells->count)
+		layout_add_column(layout, SPAN_OF(""));
+	for (size_t i = 0; i < cells->count && i < layout->shape.count; i++) {
+		struct table_column *column = &layout->columns[i];
 
-		if (verdict.numbers && !comment_text(sample->rows[row].text))
-			layout->first_row = row;
+		if (cells->at[i].kind == KIND_TIME && column->kind == KIND_TIME)
+			continue;
+		span_copy(column->key, sizeof(column->key), cells->at[i].text);
+		name_column(column, cells->at[i].text);
+	}
+	if (names > rows && layout->syntax.separator != ' ')
+		take_prefixes(layout, names - 1);
+
+	/* Above the first clean row lie units, remarks, and data with a bad cell. */
+	for (const struct text_row *row = names + 1; row < rows + layout->first_row; row++) {
+		const bool fits = header_cut(layout, row->text);
+		const struct verdict verdict = header_judge(layout);
+
+		if (verdict.numbers && !comment_text(row->text))
+			layout->first_row = (size_t)(row - rows);
 		if (!fits || has_units || !verdict.units || verdict.numbers)
 			continue;
 		has_units = true;
-		for (size_t i = 0; i < layout->cells.count && i < layout->width; i++)
-			if (!is_rule(&layout->cells.at[i]))
-				name_unit(layout->shape.columns[i].unit, &layout->cells.at[i]);
+		for (size_t i = 0; i < cells->count && i < layout->width; i++)
+			if (!is_rule(cells->at[i].text))
+				name_unit(&layout->columns[i], cells->at[i].text);
 	}
 }
 
-static void remember_headings(struct layout *layout, const struct sample_rows *sample)
+void guess_header(struct layout *layout)
 {
-	size_t top = layout->first_stray + layout->stray_count;
+	const int64_t given = layout->settings->header;
+	const size_t top = layout->first_stray + layout->stray_count;
+	const struct text_row *rows = layout->sample.at, *names = NULL;
 
-	for (size_t row = layout->first_row; row-- > top && layout->heading_count < MAX_HEADINGS;)
-		layout->headings[layout->heading_count++] = sample->rows[row].text;
-}
-
-/* The data may open with rows that are short or have bad cells. */
-static void take_rough_rows(struct layout *layout, const struct sample_rows *sample)
-{
-	for (; layout->first_row > layout->first_stray + layout->stray_count; layout->first_row--) {
-		const struct text_row *row = &sample->rows[layout->first_row - 1];
+	/* The data may open with rows that are short or have bad cells. */
+	for (; layout->first_row > top; layout->first_row--) {
+		const struct text_row *row = &rows[layout->first_row - 1];
 
 		layout_cut(layout, row->text);
-		if (comment_text(row->text) || !judge(layout).starts_with_data ||
-		    (int64_t)row->line <= layout->settings->header)
+		if (comment_text(row->text) || !header_judge(layout).starts_with_data ||
+		    (int64_t)row->line <= given)
 			break;
 	}
-}
-
-void guess_header(struct layout *layout, const struct sample_rows *sample)
-{
-	int64_t given = layout->settings->header;
-	size_t names = NO_ROW;
-
-	for (size_t row = 0; row < sample->count; row++)
-		if ((int64_t)sample->rows[row].line == given)
-			names = row;
-	take_rough_rows(layout, sample);
-	if (given < 0)
-		names = find_names_above(layout, sample, layout->first_row);
-	if (names == NO_ROW && given < 0) {
-		flag_short_header(layout, sample);
-		flag_transposed(layout, sample);
-		names = find_repeated_names(layout, sample);
-		if (names != NO_ROW)
-			layout->headings[layout->heading_count++] = sample->rows[names].text;
+	for (size_t i = 0; i < layout->sample.count; i++)
+		names = (int64_t)rows[i].line == given ? &rows[i] : names;
+	if (given < 0 && !(names = find_names_above(layout))) {
+		announce_no_names(layout);
+		names = find_names_below(layout);
 	}
-	if (names != NO_ROW) {
-		take_names(layout, sample->rows[names].text);
-		if (names && layout->separator != ' ')
-			take_groups_above(layout, &sample->rows[names - 1]);
-		take_rows_below(layout, sample, names);
-	}
-	remember_headings(layout, sample);
+	if (names)
+		take_names(layout, names);
+	for (size_t i = layout->first_row; i-- > top && layout->heading_count < MAX_HEADINGS;)
+		layout->headings[layout->heading_count++] = rows[i].text;
 }

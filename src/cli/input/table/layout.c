@@ -1,143 +1,109 @@
 #include "cli/input/table/layout.h"
 
-#include "cli/input/table/pairs.h"
-#include "cli/input/table/words.h"
-
-#include <stdio.h>
-#include <string.h>
-
-void layout_widen(struct layout *layout, size_t count)
+struct table_column *layout_add_column(struct layout *layout, struct span key)
 {
-	for (size_t i = layout->shape.count; i < count; i = ++layout->shape.count) {
-		struct table_column *column = &layout->shape.columns[i];
-		char mark = layout->settings->decimal;
+	const size_t index = layout->shape.count++;
+	struct table_column *column = &layout->columns[index];
+	const char mark = layout->settings->decimal;
 
-		*column = (struct table_column){ .min = INFINITY, .max = -INFINITY };
-		snprintf(column->name, sizeof(column->name), "column %zu", i + 1);
-		memcpy(column->label, column->name, sizeof(column->label));
-		layout->formats[i] = (struct column_format){ .mark = mark ? mark : '.' };
-		column->role = role_of_late_column(layout, i);
-	}
+	*column = (struct table_column){ .mark = mark ? mark : '.' };
+	snprintf(column->name, sizeof(column->name), "column %zu", index + 1);
+	memcpy(column->label, column->name, sizeof(column->label));
+	span_copy(column->key, sizeof(column->key), key);
+	name_column(column, key);
+	column->role = choice_role(layout, index);
+	return column;
 }
 
-static void spell_key(const struct pair *pair, char key[TABLE_NAME_SIZE])
+struct cells *layout_cut(struct layout *layout, const char *row)
 {
-	word_copy(key, TABLE_NAME_SIZE / 2, pair->object.text, pair->object.length);
-
-	size_t length = strlen(key);
-
-	if (length)
-		key[length++] = '.';
-	word_copy(key + length, TABLE_NAME_SIZE - length, pair->key.text, pair->key.length);
-	if (!*key)
-		snprintf(key, TABLE_NAME_SIZE, "timestamp");
-}
-
-static void add_key(struct layout *layout, const char key[TABLE_NAME_SIZE], size_t namesakes)
-{
-	size_t index = layout->shape.count;
-	struct table_column *column = &layout->shape.columns[index];
-	char name[TABLE_NAME_SIZE];
-
-	if (namesakes)
-		snprintf(name, sizeof(name), "%.100s %zu", key, namesakes + 1);
+	if (layout->shape.pairs)
+		keys_cut(layout, row);
 	else
-		memcpy(name, key, sizeof(name));
-	layout_widen(layout, index + 1);
-	name_column(layout, index, name, strlen(name));
-	memcpy(column->name, name, sizeof(name));
-	memcpy(layout->formats[index].key, key, TABLE_NAME_SIZE);
-	column->role = role_of_late_column(layout, index);
+		cells_split(row, layout->syntax, &layout->cells);
+	return &layout->cells;
 }
 
-/* A name that comes twice in a row stands for two columns. */
-static size_t column_of_key(struct layout *layout, const struct pair *pair, size_t likely)
+const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after)
 {
-	size_t count = layout->shape.count, namesakes = 0;
-	char key[TABLE_NAME_SIZE] = "";
+	const struct rows *sample = &layout->sample;
+	size_t i = after ? (size_t)(after - sample->at) + 1 : layout->first_row;
 
-	spell_key(pair, key);
-	for (size_t tried = 0, i = likely; tried < count; tried++, i++) {
-		i = i < count ? i : 0;
-		if (strcmp(layout->formats[i].key, key) != 0)
+	for (; i < sample->count; i++) {
+		if (layout->foreign[i] || comment_text(sample->at[i].text))
 			continue;
-		if (layout->formats[i].seen != layout->rows_cut)
-			return i;
-		namesakes++;
+
+		const struct cells *cells = layout_cut(layout, sample->at[i].text);
+
+		if (layout->shape.pairs || (cells->count == layout->width && cells->numbers))
+			return &sample->at[i];
 	}
-	if (count == TABLE_MAX_KEYS)
-		return NO_COLUMN;
-	add_key(layout, key, namesakes);
-	return count;
+	return NULL;
 }
 
-void layout_cut(struct layout *layout, const char *row)
+double layout_x(const struct layout *layout, struct calendar *calendar)
 {
-	struct cells *cells = &layout->cells;
-	struct pair_scanner scanner = { .row = row, .at = row };
-	struct pair pair;
-	size_t likely = 0;
+	const struct cell *cells = layout->cells.at;
+	const size_t x = layout->x, clock = layout->x_clock == NO_COLUMN ? x : layout->x_clock;
 
-	if (!layout->shape.pairs) {
-		cells_split(row, layout->separator, cells);
-		cells_join(cells, layout->joins);
-		return;
-	}
-	layout->rows_cut++;
-	cells->count = 0;
-	cells->overflowed = false;
-	while (!cells->overflowed && pairs_next(&scanner, &pair)) {
-		pair.value.column = column_of_key(layout, &pair, likely);
-		cells->overflowed = pair.value.column == NO_COLUMN;
-		if (!cells->overflowed) {
-			layout->formats[pair.value.column].seen = layout->rows_cut;
-			cells->at[cells->count++] = pair.value;
-			likely = pair.value.column + 1;
-		}
-	}
+	if (x >= layout->cells.count || clock >= layout->cells.count)
+		return NAN;
+	if (layout->x_parts || layout->x_packed)
+		return layout->x_parts ? dates_join_parts(layout)
+				       : dates_unpack(column_convert(layout, x));
+	if (layout->columns[x].kind != KIND_TIME)
+		return layout->x_offset + layout->x_scale * column_convert(layout, x);
+	if (cells[x].kind != KIND_TIME || cells[clock].kind != KIND_TIME ||
+	    !cells[x].time.date.orders != (layout->shape.x_kind == X_CLOCK))
+		return NAN;
+
+	struct timestamp time = cells[clock].time;
+
+	time.date = cells[x].time.date;
+	return calendar_seconds(calendar, &time);
 }
 
-/*
- * The first row may have lost its start, so if the second row includes its last name, the second
- * row's order of names is used.
- */
-static void order_keys(struct layout *layout, const struct sample_rows *sample)
+void layout_source(const struct layout *layout, char source[TABLE_NAME_SIZE])
 {
-	for (size_t i = 1; i < sample->count && i < 4 && !is_letter(*sample->rows[0].text); i++) {
-		layout_cut(layout, sample->rows[i].text);
-		if (layout->cells.count > 1)
-			return;
-		layout->shape.count = 0;
-	}
+	*source = '\0';
+	for (size_t i = 0; i < layout->cells.count && i < layout->shape.count; i++)
+		if (layout->columns[i].role == ROLE_SOURCE)
+			span_append(source, " ", span_trim(layout->cells.at[i].text, ":"));
 }
 
-bool layout_guess(struct layout *layout, const struct sample_rows *sample)
+bool layout_guess(struct layout *layout)
 {
+	const struct rows *sample = &layout->sample;
+	const enum date_order order = layout->settings->date_order;
+
 	layout->shape.count = layout->first_row = layout->heading_count = 0;
-	layout->first_stray = layout->stray_count = 0;
-	layout->x = (struct x_source){ NO_COLUMN, NO_COLUMN, .scale = 1 };
-	layout->group_column = NO_COLUMN;
-	layout->only_source.length = 0;
+	layout->first_stray = layout->stray_count = layout->guess_count = 0;
 	layout->mark_is_unknown = false;
-	memset(layout->ambiguities, 0, sizeof(layout->ambiguities));
-	calendar_init(&layout->calendar, layout->settings->date_order);
-	if (!guess_separator(layout, sample))
+	layout->calendar = (struct calendar){ .given = order, .order = order };
+	memset(layout->foreign, 0, sizeof(layout->foreign));
+	if (!guess_separator(layout))
 		return false;
-
+	layout->shape.duration = sample->at[sample->count - 1].arrival - sample->at[0].arrival;
 	if (layout->shape.pairs) {
-		order_keys(layout, sample);
-		stats_collect(layout, sample, 0);
+		guess_keys(layout);
+		columns_count(layout);
 	} else {
-		layout_widen(layout, layout->width);
-		guess_first_row(layout, sample);
-		stats_collect(layout, sample, layout->first_row);
-		guess_header(layout, sample);
-		setup_exclude_columns(layout, sample);
-		choice_make_numeric(layout, sample);
+		while (layout->shape.count < layout->width)
+			layout_add_column(layout, SPAN_OF(""));
+		guess_first_row(layout);
+		columns_count(layout);
+		guess_header(layout);
+		setup_exclude_columns(layout);
+		if (!layout->columns[0].named && !layout->settings->names)
+			name_by_labels(layout);
 	}
-	stats_collect_trends(layout, sample);
-	guess_roles(layout, sample);
-	setup_apply(layout, sample);
-	guess_group_column(layout, sample);
+	FOR_COLUMNS (column, layout)
+		name_as_given(layout, column);
+	columns_follow(layout);
+	guess_roles(layout);
+	setup_apply(layout);
+	guess_sources(layout);
+	if (layout->shape.pairs)
+		keys_announce(layout);
 	return true;
 }

@@ -1,121 +1,119 @@
 /* A column's name, and the unit that may be written into it. */
 #include "cli/input/table/layout.h"
 
-#include "cli/input/table/words.h"
+#define LABELLED_COLUMNS 32
 
-#include <string.h>
-
-void name_unit(char unit[TABLE_UNIT_SIZE], const struct cell *cell)
+void name_unit(struct table_column *column, struct span unit)
 {
-	bool bracketed = cell->length >= 2 && strchr("([", cell->text[0]) &&
-			 strchr(")]", cell->text[cell->length - 1]);
-
-	word_copy(unit, TABLE_UNIT_SIZE, cell->text + bracketed, cell->length - 2u * bracketed);
+	if (unit.length >= 2 && is_among(*unit.at, "([") &&
+	    is_among(unit.at[unit.length - 1], ")]"))
+		unit = (struct span){ unit.at + 1, unit.length - 2 };
+	if (unit.length)
+		span_copy(column->unit, sizeof(column->unit), unit);
 }
 
 /* The bracket that opens the one which ends the text, or NULL. */
-static char *final_bracket(char *text)
+static const char *final_bracket(const char *text)
 {
-	size_t length = strlen(text);
-
-	if (!length || !strchr(")]", text[length - 1]))
-		return NULL;
-
-	char *open = strrchr(text, text[length - 1] == ')' ? '(' : '[');
+	const char last = *text ? text[strlen(text) - 1] : '\0';
+	const char *open = is_among(last, ")]") ? strrchr(text, last == ')' ? '(' : '[') : NULL;
 
 	return open == text ? NULL : open;
-}
-
-static void cut_at(char *text, char *end)
-{
-	while (end > text && end[-1] == ' ')
-		end--;
-	*end = '\0';
 }
 
 /* "Speed (m/s)", "Speed [m/s]", "Speed, m/s" and "Speed / m/s". */
 static void split_unit(struct table_column *column)
 {
-	char *label = column->label, *end = final_bracket(label);
-	const char *unit = end;
+	const char *name = column->name, *end = final_bracket(name), *unit = end;
 
-	if (end && *end == '(' && end[-1] != ' ' && !word_is_unit((char[]){ end[1], '\0' }) &&
+	span_copy(column->label, sizeof(column->label), SPAN_OF(name));
+	if (end && *end == '(' && end[-1] != ' ' && !word_is_unit((struct span){ end + 1, 1 }) &&
 	    is_letter(end[1]) && strlen(end) > 5)
 		return;
-	if (!end) {
-		end = strstr(label, " / ");
-		end = end ? end : strstr(label, ", ");
-		unit = end ? skip_spaces(end + 2) : NULL;
-		if (!end || end == label || !word_is_unit(unit))
-			return;
-	}
-	if (strlen(unit) > TABLE_UNIT_SIZE / 2)
+	if (!end && ((end = strstr(name, " / ")) || (end = strstr(name, ", "))) && end > name &&
+	    word_is_unit(SPAN_OF(end + 2)))
+		unit = skip_spaces(end + 2);
+	if (!unit || strlen(unit) > TABLE_UNIT_SIZE / 2)
 		return;
-	name_unit(column->unit, &(struct cell){ unit, strlen(unit), 0 });
-	cut_at(label, end);
+	name_unit(column, SPAN_OF(unit));
+	span_copy(column->label, sizeof(column->label), SPAN(name, end));
 }
 
-/* In `"Speed" v / m/s` the quotes hold the name; a symbol and a unit follow. */
-static void take_quoted_name(struct table_column *column)
+void name_column(struct table_column *column, struct span name)
 {
-	char *name = column->name, *open = strchr(name, '"');
-	char *close = open ? strchr(open + 1, '"') : NULL;
+	char text[TABLE_NAME_SIZE], *to = text;
 
-	if (!close || close == open + 1 || (open != name && open[-1] != '='))
-		return;
-
-	const char *slash = strstr(close, " / ");
-
-	if (slash)
-		word_copy(column->unit, sizeof(column->unit), slash + 3, strlen(slash + 3));
-	*close = '\0';
-	memmove(name, open + 1, (size_t)(close - open));
-}
-
-static void undouble_quotes(char *text)
-{
-	char *to = text;
-
-	for (; *text; text += 1 + (text[0] == '"' && text[1] == '"'))
-		*to++ = *text;
+	span_copy(text, sizeof(text), name);
+	for (const char *at = text; *at; at += 1 + (at[0] == '"' && at[1] == '"'))
+		*to++ = *at;
 	*to = '\0';
-}
-
-static void prepend(char text[TABLE_NAME_SIZE], const struct cell *prefix)
-{
-	char rest[TABLE_NAME_SIZE];
-
-	memcpy(rest, text, sizeof(rest));
-	word_copy(text, TABLE_NAME_SIZE / 2, prefix->text, prefix->length);
-
-	size_t length = strlen(text);
-
-	text[length++] = ' ';
-	word_copy(text + length, TABLE_NAME_SIZE - length, rest, strlen(rest));
-}
-
-void name_prefix(struct table_column *column, const struct cell *prefix)
-{
-	prepend(column->name, prefix);
-	prepend(column->label, prefix);
-}
-
-void name_column(struct layout *layout, size_t index, const char *text, size_t length)
-{
-	struct table_column *column = &layout->shape.columns[index];
-
-	if (!length)
+	if (!*text)
 		return;
-	layout->formats[index].named = true;
-	word_copy(column->name, sizeof(column->name), text, length);
-	undouble_quotes(column->name);
-	take_quoted_name(column);
 
-	/* A remark such as "(serial: 1234)" is no part of the name. */
-	char *remark = final_bracket(column->name);
+	/* In `"Speed" v / m/s` the quotes hold the name; "(serial: 1234)" is no part of one. */
+	const char *open = strchr(text, '"'), *close = open ? strchr(open + 1, '"') : NULL;
+	const char *remark = final_bracket(text), *slash = close ? strstr(close, " / ") : NULL;
 
-	if (remark && strstr(remark, ": "))
-		cut_at(column->name, remark);
-	memcpy(column->label, column->name, sizeof(column->label));
+	name = SPAN(text, remark && strstr(remark, ": ") ? remark : to);
+	if (close && close > open + 1 && (open == text || open[-1] == '=')) {
+		name = SPAN(open + 1, close);
+		name_unit(column, SPAN_OF(slash ? slash + 3 : ""));
+	}
+	column->named = true;
+	span_copy(column->name, sizeof(column->name), name);
 	split_unit(column);
+}
+
+const char *name_given(const struct layout *layout, size_t index)
+{
+	const char *name = layout->settings->names;
+
+	for (; name && index; index--)
+		name = strchr(name, ',') ? strchr(name, ',') + 1 : NULL;
+	return name;
+}
+
+void name_as_given(struct layout *layout, struct table_column *column)
+{
+	const char *name = name_given(layout, (size_t)(column - layout->columns));
+
+	if (!name || !strcspn(name, ","))
+		return;
+	name_column(column, (struct span){ name, strcspn(name, ",") });
+	column->unit_is_given = strcmp(column->name, column->label) != 0;
+}
+
+/* In "temp 21.5 hum 40", a word that nearly every row has names the number after it. */
+void name_by_labels(struct layout *layout)
+{
+	struct table_column *columns = layout->columns;
+	const size_t count = layout->width < LABELLED_COLUMNS ? layout->width : LABELLED_COLUMNS;
+	struct span labels[LABELLED_COLUMNS] = { 0 };
+	size_t agreeing[LABELLED_COLUMNS] = { 0 }, rows = 0, words = 0, used = 0;
+
+	FOR_DATA (row, layout) {
+		for (size_t i = 0; i < count; i++) {
+			labels[i] = rows ? labels[i] : layout->cells.at[i].text;
+			agreeing[i] += span_equals(layout->cells.at[i].text, labels[i]);
+		}
+		rows++;
+	}
+	for (size_t i = 0; i + 1 < count; i++) {
+		if (columns[i].kind != KIND_TEXT || agreeing[i] * 10 < rows * 9)
+			labels[i].length = 0;
+
+		const struct span label =
+			labels[i - (i && word_in(labels[i], "is|was|of|at|=|:|->|"))];
+
+		words += span_trim(labels[i], "=:->").length > 0;
+		/* A unit goes with the number before it. */
+		if (!span_trim(label, "0123456789/±").length || columns[i + 1].named ||
+		    columns[i + 1].kind != KIND_NUMBER ||
+		    (label.length == 1 ? !is_letter(*label.at) : word_is_unit(label)))
+			continue;
+		name_column(&columns[i + 1], span_trim(label, ":"));
+		used++;
+	}
+	if (used && words > used)
+		announce(layout, 0, "words of the rows were taken for names; --names gives others");
 }

@@ -1,75 +1,50 @@
-#include "cli/input/table/pairs.h"
+#include "cli/input/table/cells.h"
 
-#include "cli/input/number.h"
-#include "cli/input/table/timestamp.h"
-#include "cli/input/table/words.h"
-
-#include <string.h>
-
+#define PUNCTUATION " \t\"':=,->[]"
 #define DELIMITERS ",;|\t{}&\""
 
-static struct cell cell_between(const char *start, const char *end)
-{
-	return (struct cell){ start, (size_t)(end - start), 0 };
-}
-
-static bool is_delimiter(char c)
-{
-	return strchr(DELIMITERS, c) != NULL;
-}
-
-static bool is_joiner(char c)
-{
-	return c == ':' || c == '=';
-}
-
-static bool is_quote(char c)
-{
-	return c == '"' || c == '\'';
-}
-
 /* A date, a time, or seconds as `date +%s` and the kernel's log write them. */
-static bool read_leading_time(struct pair_scanner *scanner, struct pair *out)
+static bool read_leading_time(struct pairs *pairs)
 {
-	bool bracketed = *scanner->row == '[';
-	const char *start = skip_spaces(scanner->row + bracketed);
-	struct timestamp timestamp;
-	const char *end = timestamp_parse(start, true, &timestamp);
+	const bool bracketed = *pairs->row == '[';
+	const char *start = skip_spaces(pairs->row + bracketed);
+	struct timestamp time;
+	const char *end = timestamp_parse(start, true, &time);
 	double seconds;
 
-	if (!end) {
-		end = number_parse(start, '.', &seconds);
-		if (!end || (bracketed ? *end != ']' : seconds < 1e9))
-			return false;
-	}
-	*out = (struct pair){ .value = cell_between(start, end) };
-	scanner->at = end + (*end == ']');
+	if (!end && (!(end = number_parse(start, '.', &seconds)) ||
+		     (bracketed ? *end != ']' : seconds < 1e9)))
+		return false;
+	pairs->value = SPAN(start, end);
+	pairs->at = end + (*end == ']');
 	return true;
 }
 
 /* The word before the joiner, or all words since `floor` where the row is written for people. */
-static bool read_key(const char *floor, const char *joiner, struct cell *out)
+static bool read_key(struct pairs *pairs, const char *floor, const char *joiner)
 {
 	const char *end = joiner;
 
 	while (end > floor && end[-1] == ' ')
 		end--;
 
-	bool quoted = end > floor && is_quote(end[-1]);
-	bool spaced = quoted || joiner[1] == ' ';
+	const bool quoted = end > floor && is_among(end[-1], "\"'");
+	const bool spaced = quoted || (joiner[1] == ' ' && !pairs->short_keys);
 	const char *start = end -= quoted;
 
-	while (start > floor && !is_delimiter(start[-1]) && !strchr(">'", start[-1]) &&
-	       (start[-1] != ' ' || (spaced && start - 1 > floor && !strchr(" -", start[-2]))))
+	while (start > floor && !is_among(start[-1], DELIMITERS ">'") &&
+	       (start[-1] != ' ' || (spaced && start - 1 > floor && !is_among(start[-2], " -]"))))
 		start--;
-	while (start < end && is_ascii(*start) && !is_letter(*start) && !is_digit(*start) &&
-	       !strchr("_%/", *start))
+	while (start < end && isascii(*start) && !is_letter(*start) && !is_digit(*start) &&
+	       !is_among(*start, "_%/"))
 		start++;
-	*out = cell_between(start, end);
-	for (; start < end; start++)
-		if (is_letter(*start) || !is_ascii(*start))
-			return true;
-	return false;
+	pairs->key = SPAN(start, end);
+	while (start < end && !is_letter(*start) && isascii(*start))
+		start++;
+
+	/* The T of 2024-03-14T15:09 is no key. */
+	return start < end && !(end - floor >= 4 && *joiner == ':' && is_digit(end[-4]) &&
+				end[-3] == 'T' && is_digit(end[-2]) && is_digit(end[-1]));
 }
 
 static const char *end_of_word(const char *at)
@@ -77,97 +52,98 @@ static const char *end_of_word(const char *at)
 	return at + strcspn(at, DELIMITERS " :=')]");
 }
 
-/* A word after a blank is the unit, unless it starts the next key. */
-static const char *end_of_unit(const char *number_end)
+/* Returns the end of a number, a time or a missing value, or NULL if there is mere text. */
+static const char *end_of_value(const char *start, bool commas)
 {
-	if (*number_end != ' ' || is_digit(number_end[1]))
-		return number_end;
-
-	const char *start = number_end + 1, *end = end_of_word(start);
-	char word[TABLE_UNIT_SIZE];
-
-	word_copy(word, sizeof(word), start, (size_t)(end - start));
-	if (!*word || is_joiner(*skip_spaces(end)) || *word == '(' || *word == '[')
-		return number_end;
-	return word_is_unit(word) || *word == '*' ? end : number_end;
-}
-
-/* Returns the end of the value, or NULL if it is mere text. */
-static const char *read_value(const char *start)
-{
-	struct timestamp timestamp;
-	const char *end = timestamp_parse(start, false, &timestamp);
+	struct timestamp time;
+	double number;
+	const char *end = timestamp_parse(start, false, &time);
 
 	if (end)
 		return end;
 	end = end_of_word(start);
-	if (!is_digit(start[*start == '-' || *start == '+' || *start == '.']) &&
-	    strncmp(start, "-.", 2) != 0)
-		return end > start && word_is_missing(start, (size_t)(end - start)) ? end : NULL;
+	if (!number_parse(start, '.', &number))
+		return end > start && word_is_missing(SPAN(start, end)) ? end : NULL;
 
-	/* A comma between digits is part of the value, unless a key starts after it. */
-	while (*end == ',' && is_digit(end[1]) && !is_joiner(*end_of_word(end + 1)))
+	/* A comma between digits belongs to the value, and a unit too, unless it starts a key. */
+	while (commas && *end == ',' && is_digit(end[1]) && !is_among(*end_of_word(end + 1), ":="))
 		end = end_of_word(end + 1);
-	return is_joiner(*end) ? NULL : end_of_unit(end);
+
+	const char *next = *end == ' ' && !is_among(end[1], "([") ? end_of_word(end + 1) : end;
+
+	if (is_among(*skip_spaces(next), ":=") || next == end)
+		return is_among(*end, ":=") ? NULL : end;
+	return end[1] == '*' || word_is_unit(SPAN(end + 1, next)) ? next : end;
 }
 
-/* The T of 2024-03-14T15:09 is no key. */
-static bool is_in_timestamp(const char *floor, const char *joiner)
+/* Another value for the same key: in brackets, or as in "load average: 0.5, 0.4". */
+static bool read_item(struct pairs *pairs)
 {
-	return joiner - floor >= 4 && *joiner == ':' && is_digit(joiner[-4]) && joiner[-3] == 'T' &&
-	       is_digit(joiner[-2]) && is_digit(joiner[-1]);
-}
+	const bool listed = pairs->in_list || (pairs->key.length && !strncmp(pairs->at, ", ", 2));
+	const char *start = pairs->at + strspn(pairs->at, ", ");
+	const char *end = listed ? end_of_value(start, !pairs->in_list) : NULL;
 
-static bool read_list_item(struct pair_scanner *scanner, struct pair *out)
-{
-	const char *start = scanner->at + strspn(scanner->at, ", "), *end = end_of_word(start);
-	double number;
-
-	if (end == start || is_joiner(*end) ||
-	    !(number_parse(start, '.', &number) || word_is_missing(start, (size_t)(end - start)))) {
-		scanner->list.length = 0;
-		return false;
-	}
-	*out = (struct pair){ scanner->object, scanner->list, cell_between(start, end) };
-	scanner->at = end;
+	if (!end || (!pairs->in_list && (pairs->is_word || (*end && *end != ','))))
+		return pairs->in_list = false;
+	pairs->value = SPAN(start, end);
+	pairs->at = end;
+	pairs->is_word = false;
 	return true;
 }
 
-bool pairs_next(struct pair_scanner *scanner, struct pair *out)
+static bool read_value(struct pairs *pairs, const char *joiner, const char *start)
 {
-	if (scanner->at == scanner->row && read_leading_time(scanner, out))
+	const char *quote = is_among(*start, "\"'") ? strchr(start + 1, *start) : NULL;
+	const char *end = end_of_value(start += is_among(*start, "\"'"), true);
+
+	pairs->is_word = !end;
+	if (quote && !memchr(start, '=', (size_t)(quote - start)) &&
+	    !memmem(start, (size_t)(quote - start), ": ", 2)) {
+		pairs->is_word |= end && is_among(*end, ":");
+		end = pairs->is_word || !end ? quote : end;
+	} else if (!end) {
+		/* In "Probe: air temp: 5", the words belong to the next key. */
+		end = end_of_word(start);
+		if (end == start || is_among(*skip_spaces(end), ":=") ||
+		    (*end == ' ' && joiner[1] == ' '))
+			return false;
+	}
+	pairs->value = SPAN(start, end);
+	pairs->at = end + (end == quote);
+	return true;
+}
+
+bool pairs_next(struct pairs *pairs)
+{
+	if ((pairs->at == pairs->row && read_leading_time(pairs)) || read_item(pairs))
 		return true;
-	if (scanner->list.length && read_list_item(scanner, out))
-		return true;
-	for (const char *joiner; (joiner = strpbrk(scanner->at, ":="));) {
-		const char *floor = scanner->at, *start = joiner + 1 + strspn(joiner + 1, " \t");
+	for (const char *origin = pairs->at, *joiner; (joiner = strpbrk(pairs->at, ":="));) {
+		const char *floor = pairs->at, *start = joiner + 1 + strspn(joiner + 1, " \t");
 
 		if (memchr(floor, '}', (size_t)(joiner - floor)))
-			scanner->object.length = 0;
-		start += is_quote(*start);
-		scanner->at = joiner + 1;
-		if (is_in_timestamp(floor, joiner) || !read_key(floor, joiner, &out->key))
+			pairs->object.length = 0;
+		pairs->at = joiner + 1;
+		if (!read_key(pairs, floor, joiner))
 			continue;
+		/* A Prometheus metric, fan{n="1"} 900, is a label and a number. */
+		if (pairs->key.at > floor + 1 && pairs->key.at[-1] == '{' && *joiner == '=' &&
+		    *start == '"')
+			return false;
 
 		/* A bare word before a brace is more likely a prefix of the whole row. */
-		if (*start == '{' && is_quote(out->key.text[out->key.length]))
-			scanner->object = out->key;
-		if (*start == '[' || *start == '(') {
-			scanner->list = out->key;
-			scanner->at = start + 1;
-			if (read_list_item(scanner, out))
-				return true;
+		if (*start == '{' && is_among(pairs->key.at[pairs->key.length], "\"'"))
+			pairs->object = pairs->key;
+		pairs->in_list = is_among(*start, "[(");
+		pairs->at = pairs->in_list ? start + 1 : pairs->at;
+		if (!(pairs->in_list ? read_item(pairs) : read_value(pairs, joiner, start)))
 			continue;
-		}
 
-		const char *end = read_value(start);
+		const char *brace = memchr(origin, '{', (size_t)(pairs->key.at - origin));
 
-		if (end) {
-			out->object = scanner->object;
-			out->value = cell_between(start, end);
-			scanner->at = end;
-			return true;
-		}
+		if (!pairs->label.at)
+			pairs->label =
+				span_trim(SPAN(origin, brace ? brace : pairs->key.at), PUNCTUATION);
+		return true;
 	}
 	return false;
 }

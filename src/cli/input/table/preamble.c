@@ -1,195 +1,182 @@
-/* Where the data starts. */
+/* Which rows of the sample are the table's data. */
 #include "cli/input/table/layout.h"
 
-#include "cli/input/number.h"
-#include "cli/input/table/words.h"
+#define STRAY_ROWS 2 /* this many rows of numbers above a header are settings; more are data */
 
-#include <stdio.h>
-#include <string.h>
-
-/* This many rows of numbers above a header are taken for settings, more for data. */
-#define STRAY_ROWS 2
-
-enum row_class {
-	ROW_OTHER,
-	ROW_DATA,  /* nothing but numbers and times where the columns have them */
-	ROW_NAMES, /* nothing but text there */
-};
-
-static enum row_class classify(struct layout *layout, const char *row)
+/* KIND_NUMBER for a row of clean data, KIND_TEXT for one of names, else KIND_EMPTY. */
+static enum kind classify(struct layout *layout, size_t row)
 {
-	size_t fitting = 0, texts = 0, places = 0, numbers = 0;
-
-	layout_cut(layout, row);
-	if (comment_text(row) || layout->cells.count > layout->width + 1)
-		return ROW_OTHER;
+	const char *text = layout->sample.at[row].text;
+	const struct cells *cells = layout_cut(layout, text);
+	const struct verdict verdict = header_judge(layout);
+	const bool blanks = layout->syntax.separator == ' ';
 
 	/* A label where the data has nothing, in a row of another width, is that of a setting. */
-	if (layout->shape.columns[0].kind == COLUMN_EMPTY && layout->cells.count > layout->width &&
-	    is_letter(*row))
-		return ROW_OTHER;
-	for (size_t i = 0; i < layout->width; i++) {
-		enum column_kind kind = layout->shape.columns[i].kind;
-		struct value value;
-
-		if (kind != COLUMN_NUMBER && kind != COLUMN_TIME)
-			continue;
-		if (i >= layout->cells.count)
-			return ROW_OTHER;
-		stats_read(layout, &layout->cells.at[i], &value);
-		places++;
-		texts += value.kind == VALUE_TEXT;
-		numbers += layout->cells.at[i].length > 0;
-		fitting += value.kind == VALUE_MISSING ||
-			   value.kind == (kind == COLUMN_TIME ? VALUE_TIME : VALUE_NUMBER);
-	}
-	if (layout->separator == ' ' && layout->cells.count != layout->width)
-		return ROW_OTHER;
-	if (fitting == places && numbers)
-		return ROW_DATA;
-	return texts == places && layout->width > 1 ? ROW_NAMES : ROW_OTHER;
+	if (comment_text(text) || verdict.faults || cells->count > layout->width + !blanks ||
+	    (cells->count < layout->width && blanks) ||
+	    (cells->count > layout->width && !layout->columns[0].kind && is_letter(*text)))
+		return KIND_EMPTY;
+	if (verdict.fitting == verdict.places && verdict.filled)
+		return KIND_NUMBER;
+	return verdict.texts == verdict.places && layout->width > 1 ? KIND_TEXT : KIND_EMPTY;
 }
 
-static size_t next_data_row(struct layout *layout, const struct sample_rows *sample, size_t row)
+static size_t next_data_row(struct layout *layout, size_t row)
 {
-	while (row < sample->count && classify(layout, sample->rows[row].text) != ROW_DATA)
+	while (row < layout->sample.count && classify(layout, row) != KIND_NUMBER)
 		row++;
 	return row;
 }
 
-static bool has_fault(const struct cells *cells)
+/* Settings above the header can look like data. */
+static void pass_stray_rows(struct layout *layout)
 {
-	for (size_t i = 0; i < cells->count; i++)
-		if (word_is_fault(cells->at[i].text, cells->at[i].length))
+	const size_t first = layout->first_row, count = layout->sample.count;
+	size_t strays = 0, unlabelled = 0;
+
+	if (layout->syntax.separator == ' ' || (first && classify(layout, first - 1) == KIND_TEXT))
+		return;
+	for (size_t row = first; row + strays < count && row + 1 < count; row++) {
+		const enum kind kind = classify(layout, row);
+
+		strays += kind == KIND_NUMBER;
+		unlabelled += kind == KIND_NUMBER && !is_letter(*layout->sample.at[row].text) &&
+			      layout->columns[0].kind != KIND_TEXT;
+		if (unlabelled > STRAY_ROWS || (unlabelled && row >= count / 2))
+			return;
+		if (kind != KIND_TEXT)
+			continue;
+		if ((row = next_data_row(layout, row)) < count) {
+			layout->first_stray = first;
+			layout->stray_count = strays;
+			layout->first_row = row;
+		}
+		return;
+	}
+}
+
+static struct cell first_cell(struct layout *layout, size_t row)
+{
+	const struct cells *cells = layout_cut(layout, layout->sample.at[row].text);
+	const struct cell none = { .number = NAN };
+
+	return cells->count && cells->at[0].kind == KIND_NUMBER ? cells->at[0] : none;
+}
+
+/* Whether a stream was joined within its first number: "50" above 1.25, or "34" above 1235. */
+static bool starts_torn(struct layout *layout)
+{
+	const struct table_column *column = layout->columns;
+
+	if (!layout->settings->may_be_torn || layout->settings->match || layout->sample.count < 4 ||
+	    layout->sample.at[0].line != 1 || isnan(first_cell(layout, 0).number))
+		return false;
+
+	const struct cell first = first_cell(layout, 0), second = first_cell(layout, 1);
+	const double step = first_cell(layout, 2).number - second.number;
+	const double due = second.number - step, place = pow(10, (double)first.text.length);
+
+	if (step > 0 && first_cell(layout, 3).number == second.number + 2 * step && due >= place &&
+	    fmod(due, place) == first.number)
+		return true;
+	if (*first.text.at == '.')
+		return column->stats.decimals > 0 && second.kind && is_digit(*second.text.at);
+	return !first.mark && first.number != 0 && column_is_cut_short(column, &first);
+}
+
+/* A data frame without names numbers its columns from 0, after an empty cell for its index. */
+static bool numbers_its_columns(struct layout *layout)
+{
+	const struct cells *cells = layout_cut(layout, layout->sample.at[0].text);
+
+	for (size_t i = 1; i < cells->count; i++)
+		if (cells->at[i].kind != KIND_NUMBER || cells->at[i].mark ||
+		    cells->at[i].number != (double)i - 1)
+			return false;
+	return cells->count && !cells->at[0].text.length && layout->sample.count > 1 &&
+	       first_cell(layout, 1).number == 0;
+}
+
+static bool comes_again(const struct rows *sample, const struct text_row *row)
+{
+	for (const struct text_row *other = row + 1; other < sample->at + sample->count; other++)
+		if (!strcmp(other->text, row->text))
 			return true;
 	return false;
 }
 
-/* Settings above the header can look like data. Returns the first row that is not one of them. */
-static size_t pass_stray_rows(struct layout *layout, const struct sample_rows *sample, size_t first)
+/*
+ * The table is the first whose rows are all numbers or whose header comes again. Rows of another
+ * shape under another header, like the disks of iostat, have no say in what its columns hold, nor
+ * have rows under its names in another order.
+ */
+static void mark_other_tables(struct layout *layout)
 {
-	size_t strays = 0, unlabelled = 0;
+	const struct text_row *names = NULL, *first = NULL, *own = NULL;
+	uint64_t own_shape = 0, words = 0, first_words = 0;
+	bool other = false, moved = false;
 
-	if (first && classify(layout, sample->rows[first - 1].text) == ROW_NAMES)
-		return first;
-	for (size_t row = first; row + strays < sample->count && row < sample->count - 1; row++) {
-		enum row_class class = classify(layout, sample->rows[row].text);
+	for (size_t i = 0; i < layout->sample.count; i++) {
+		const struct text_row *row = &layout->sample.at[i];
+		const struct cells *cells = layout_cut(layout, row->text);
+		uint64_t shape = 0;
 
-		strays += class == ROW_DATA;
-		unlabelled += class == ROW_DATA && !is_letter(*sample->rows[row].text) &&
-			      layout->shape.columns[0].kind != COLUMN_TEXT;
-		if (unlabelled > STRAY_ROWS || (unlabelled && row >= sample->count / 2))
-			break;
-		if (class == ROW_NAMES && layout->separator != ' ' && !has_fault(&layout->cells)) {
-			size_t below = next_data_row(layout, sample, row);
-
-			if (below == sample->count)
-				break;
-			layout->first_stray = first;
-			layout->stray_count = strays;
-			return below;
+		if (!cells->numbers && cells->texts > 1) {
+			names = row;
+			words = 0;
+			for (size_t j = 0; j < cells->count; j++)
+				words += span_hash(cells->at[j].text, true);
 		}
+		if (!names || !cells->numbers || cells->count != layout->width)
+			continue;
+		for (size_t j = 0; j < cells->count; j++)
+			shape = shape * 3 + (cells->at[j].kind == KIND_TEXT &&
+					     !word_is_fault(cells->at[j].text));
+		if (row == names + 1 && !own && (!shape || comes_again(&layout->sample, names))) {
+			own = names;
+			own_shape = shape;
+		}
+		first_words = first ? first_words : words;
+		first = first ? first : names;
+		if (row == names + 1) {
+			other = own && shape != own_shape && strcmp(names->text, own->text) != 0;
+			moved = (words == first_words || names->file != first->file) &&
+				strcmp(names->text, first->text) != 0;
+		}
+		layout->foreign[i] = moved || (other && shape != own_shape);
 	}
-	return first;
 }
 
-static double first_number(struct layout *layout, const struct text_row *row)
+void guess_first_row(struct layout *layout)
 {
-	struct value value;
-
-	layout_cut(layout, row->text);
-	if (!layout->cells.count)
-		return NAN;
-	value_read(&layout->cells.at[0], '.', &value);
-	return value.kind == VALUE_NUMBER ? value.number : NAN;
-}
-
-/* 34, then 1235, 1236, 1237: the tail of the number that belongs there. */
-static bool is_tail_of_counter(struct layout *layout, const struct sample_rows *sample)
-{
-	double second = first_number(layout, &sample->rows[1]);
-	double step = first_number(layout, &sample->rows[2]) - second;
-	double first = first_number(layout, &sample->rows[0]);
-	double place = pow(10, (double)layout->cells.at[0].length);
-
-	return step > 0 && first_number(layout, &sample->rows[3]) == second + 2 * step &&
-	       second - step >= place && fmod(second - step, place) == first;
-}
-
-/* Whether the input was joined in the middle of its first number. */
-static bool starts_truncated(struct layout *layout, const struct sample_rows *sample)
-{
-	const struct column_stats *stats = &layout->formats[0].stats;
-	struct value value;
-
-	if (sample->count < 4 || sample->rows[0].line != 1 ||
-	    layout->shape.columns[0].kind != COLUMN_NUMBER)
-		return false;
-	if (is_tail_of_counter(layout, sample))
-		return true;
-
-	layout_cut(layout, sample->rows[0].text);
-
-	const struct cell *cell = &layout->cells.at[0];
-
-	value_read(cell, '.', &value);
-	if (*cell->text == '.')
-		return stats->decimals > 0 && is_digit(*skip_spaces(sample->rows[1].text)) &&
-		       is_digit(*skip_spaces(sample->rows[2].text));
-	return !value.mark && value.number != 0 && stats_is_truncated(stats, &value);
-}
-
-/* A data frame without names numbers its columns from 0, after an empty cell for its index. */
-static bool numbers_its_columns(struct layout *layout, const struct sample_rows *sample)
-{
-	layout_cut(layout, sample->rows[0].text);
-
-	size_t start = !layout->cells.at[0].length;
-
-	for (size_t i = start; i < layout->cells.count; i++) {
-		char number[24];
-		size_t length = (size_t)snprintf(number, sizeof(number), "%zu", i - start);
-
-		if (layout->cells.at[i].length != length ||
-		    memcmp(layout->cells.at[i].text, number, length) != 0)
-			return false;
-	}
-	return start && sample->count > 1 && first_number(layout, &sample->rows[1]) == 0;
-}
-
-static uint32_t most_values(const struct layout *layout)
-{
-	uint32_t most = 0;
-
-	for (size_t i = 0; i < layout->width; i++) {
-		uint32_t values = layout->formats[i].stats.numbers + layout->formats[i].stats.times;
-
-		most = values > most ? values : most;
-	}
-	return most;
-}
-
-void guess_first_row(struct layout *layout, const struct sample_rows *sample)
-{
-	int64_t header = layout->settings->header;
+	const int64_t header = layout->settings->header;
+	const size_t count = layout->sample.count;
 	size_t start = 0;
+	bool enough = false;
 
-	while (start < sample->count && (int64_t)sample->rows[start].line <= header)
+	while (start < count && (int64_t)layout->sample.at[start].line <= header)
 		start++;
+	if (header < 0)
+		mark_other_tables(layout);
 
 	/* The later rows are the likeliest to be data, unless they are all footer. */
-	stats_collect(layout, sample, start + (sample->count - start) / 2);
-	if (most_values(layout) < 8)
-		stats_collect(layout, sample, start);
-	layout->first_row = next_data_row(layout, sample, start);
-	if (layout->first_row == sample->count) {
-		layout->first_row = start;
+	layout->first_row = start + (count - start) / 2;
+	columns_count(layout);
+	FOR_COLUMNS (column, layout)
+		enough |= column->stats.numbers + column->stats.times >= 8;
+	layout->first_row = start;
+	if (!enough)
+		columns_count(layout);
+	if (next_data_row(layout, start) == count)
 		return;
-	}
-	if (header < 0)
-		layout->first_row = pass_stray_rows(layout, sample, layout->first_row);
-	if (!layout->first_row && header < 0 && numbers_its_columns(layout, sample))
+	layout->first_row = next_data_row(layout, start);
+	if (header >= 0)
+		return;
+	pass_stray_rows(layout);
+	if (!layout->first_row && numbers_its_columns(layout)) {
 		layout->first_row = 1;
-	if (!layout->first_row && starts_truncated(layout, sample))
-		layout->first_row = layout->stray_count = 1;
+	} else if (!layout->first_row && starts_torn(layout)) {
+		layout->first_row = layout->first_stray = 1;
+		announce(layout, 1, "skipped a row that seems torn; --header 0 keeps it");
+	}
 }

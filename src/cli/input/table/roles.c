@@ -1,23 +1,15 @@
 /* Which column is the x axis, what its numbers mean, and which columns are drawn. */
 #include "cli/input/table/layout.h"
 
-#include "cli/input/table/words.h"
-
-#include <string.h>
-
 static enum axis_hint hint_of(const struct layout *layout, size_t index)
 {
-	const struct table_column *column = &layout->shape.columns[index];
-
-	if (!layout->formats[index].named)
-		return HINT_NONE;
-
-	enum axis_hint hint = word_axis_hint(column->label);
-	bool in_seconds = unit_seconds(column->unit) != 0;
+	const struct table_column *column = &layout->columns[index];
+	const enum axis_hint hint = name_axis_hint(SPAN_OF(column->label));
+	const bool in_seconds = unit_seconds(column->unit) != 0;
 
 	/* T and t are temperatures too, and I is a current. */
-	if (!column->label[1] && hint != HINT_SWEEP && !in_seconds &&
-	    (*column->unit || (index && strchr("TIN", *column->label))))
+	if (!column->named || (!column->label[1] && hint != HINT_SWEEP && !in_seconds &&
+			       (*column->unit || (index && is_among(*column->label, "TIN")))))
 		return HINT_NONE;
 	return !hint && !index && !layout->shape.pairs && in_seconds ? HINT_TIME : hint;
 }
@@ -25,46 +17,43 @@ static enum axis_hint hint_of(const struct layout *layout, size_t index)
 /* A clock may stand still for a few rows, and be set back once in a while. */
 static bool advances(const struct column_stats *stats, enum axis_hint hint)
 {
-	uint32_t with = stats->rises > stats->falls ? stats->rises : stats->falls;
-	uint32_t against = stats->rises + stats->falls - with;
+	const uint32_t with = stats->rises > stats->falls ? stats->rises : stats->falls;
+	const uint32_t against = stats->rises + stats->falls - with;
 
 	if (!stats->steps)
 		return hint != HINT_SWEEP;
-	if (hint == HINT_TIME)
-		return with && against * 8 <= with;
-	return against * 16 <= with && with * 10 >= stats->steps * 9;
+	return hint == HINT_TIME ? with && against * 8 <= with
+				 : against * 16 <= with && with * 10 >= stats->steps * 9;
+}
+
+static bool counts_rows(const struct column_stats *stats)
+{
+	return stats->even_steps == stats->steps && stats->step == 1;
 }
 
 /* Whether a first column is an axis though its name does not say so. */
-static bool runs_like_an_axis(const struct column_format *format, bool complete)
+static bool runs_like_an_axis(const struct layout *layout, const struct table_column *column)
 {
-	const struct column_stats *stats = &format->stats;
-	bool even = stats->even_steps == stats->steps;
-	bool counts = even && !stats->fractional && stats->step == 1 && fabs(stats->first) <= 1;
+	const struct column_stats *stats = &column->stats;
+	const bool even = stats->even_steps == stats->steps;
+	const bool counts = counts_rows(stats) && !stats->fractional && fabs(stats->first) <= 1;
 
-	if (format->named)
-		return even && stats->steps >= (counts ? 4 : 19);
-	if (stats->first > 1e9 && stats->rises && !stats->falls)
+	if (column->named)
+		return even && stats->steps >= (counts ? 4 : 19) &&
+		       (counts || !layout->settings->counters);
+	if ((stats->first > 1e9 && stats->rises && !stats->falls) ||
+	    (even && stats->steps >= (layout->complete || counts ? 2 : 15)))
 		return true;
-	return (even && stats->steps >= (complete || counts ? 2 : 15)) ||
-	       (complete && stats->rises == stats->steps && stats->steps >= 3) ||
-	       (stats->steps >= 63 && stats->falls * 64 <= stats->steps &&
-		stats->rises * 10 >= stats->steps * 9);
+	return !layout->settings->counters &&
+	       ((layout->complete && stats->rises == stats->steps && stats->steps >= 3) ||
+		(stats->steps >= 63 && stats->falls * 64 <= stats->steps &&
+		 stats->rises * 10 >= stats->steps * 9));
 }
 
-static bool is_free_number(const struct layout *layout, size_t column)
+static bool is_free_number(const struct layout *layout, size_t index)
 {
-	return layout->shape.columns[column].kind == COLUMN_NUMBER && !choice_draws(layout, column);
-}
-
-static bool keeps_time(const struct layout *layout, size_t column)
-{
-	const struct column_stats *stats = &layout->formats[column].stats;
-	enum axis_hint hint = hint_of(layout, column);
-
-	return hint == HINT_TIME || hint == HINT_COUNTER ||
-	       (!layout->formats[column].named && stats->steps > 2 &&
-		stats->even_steps == stats->steps);
+	return layout->columns[index].kind == KIND_NUMBER && !choice_draws(layout, index) &&
+	       !choice_picks(layout, layout->settings->by, index);
 }
 
 /* The first column of numbers, or the second where a clock stands before two others. */
@@ -75,196 +64,191 @@ static size_t guess_xy(const struct layout *layout)
 	for (size_t i = 0; i < layout->shape.count && count < 3; i++)
 		if (is_free_number(layout, i))
 			found[count++] = i;
+	count -= count && !layout->settings->y_count;
+	if (count < 2)
+		return count ? found[0] : NO_COLUMN;
 
-	size_t spare = layout->settings->y_count ? count : count - (count > 0);
+	const struct table_column *first = &layout->columns[found[0]];
+	const enum axis_hint hint = hint_of(layout, found[0]);
 
-	if (!spare)
-		return NO_COLUMN;
-	return found[spare > 1 && keeps_time(layout, found[0])];
+	return found[hint == HINT_TIME || hint == HINT_COUNTER ||
+		     (!first->named && first->stats.steps > 2 &&
+		      first->stats.even_steps == first->stats.steps)];
 }
 
-static size_t guess_x(const struct layout *layout, bool complete)
+/*
+ * Readings rise too. An axis is certain if its name can mean nothing else, or if it steps evenly
+ * from about zero, as a counter or a clock does.
+ */
+static size_t announce_x(struct layout *layout, size_t x, bool is_first)
 {
+	const struct table_column *column = &layout->columns[x];
+	const struct column_stats *stats = &column->stats;
+	const enum axis_hint hint = hint_of(layout, x);
+	const bool even =
+		hint ? stats->even_steps * 2 > stats->steps : stats->even_steps == stats->steps;
+	const bool is_clock =
+		stats->first > 1e9 && (hint || (stats->first < 2e9 && stats->step <= 60));
+	const bool plain =
+		hint && word_axis_hint(SPAN_OF(column->label)) && (is_first || stats->steps >= 8);
+
+	if (!plain &&
+	    !(even && (stats->first <= fabs(stats->step) || is_clock || hint == HINT_COUNTER)))
+		announce(layout, 0, "'%s' was taken for x; -x %zu confirms it, and -x 0 draws it",
+			 column->name, x + 1);
+	return x;
+}
+
+static size_t guess_x(struct layout *layout)
+{
+	const struct table_column *columns = layout->columns;
 	size_t best = NO_COLUMN, first = NO_COLUMN, time = NO_COLUMN, numeric = 0;
-	enum axis_hint best_hint = HINT_NONE;
 
 	for (size_t i = 0; i < layout->shape.count; i++) {
-		const struct column_stats *stats = &layout->formats[i].stats;
-		enum axis_hint hint = hint_of(layout, i);
+		const struct column_stats *stats = &columns[i].stats;
+		const enum axis_hint hint = hint_of(layout, i);
 
-		if (layout->shape.columns[i].kind == COLUMN_TIME &&
-		    (time == NO_COLUMN || stats->times > 2 * layout->formats[time].stats.times ||
+		if (columns[i].kind == KIND_TIME &&
+		    (time == NO_COLUMN || stats->times > 2 * columns[time].stats.times ||
 		     hint > hint_of(layout, time)))
 			time = i;
-		numeric += layout->shape.columns[i].kind == COLUMN_NUMBER;
+		numeric += columns[i].kind == KIND_NUMBER;
 		if (!is_free_number(layout, i))
 			continue;
-		if (numeric == 1)
-			first = i;
-		if (hint > best_hint && advances(stats, hint) && (stats->steps || numeric == 1)) {
+		first = numeric == 1 ? i : first;
+		if (hint > (best == NO_COLUMN ? HINT_NONE : hint_of(layout, best)) &&
+		    advances(stats, hint) && (stats->steps || numeric == 1))
 			best = i;
-			best_hint = hint;
-		}
 	}
-	if (layout->settings->xy)
-		return guess_xy(layout);
-	if (time != NO_COLUMN || numeric < 2)
-		return time;
+	if (time != NO_COLUMN || dates_find_parts(layout) || numeric < 2)
+		return layout->x_parts ? layout->x : time;
 	if (best == NO_COLUMN && first != NO_COLUMN && !layout->shape.pairs &&
-	    runs_like_an_axis(&layout->formats[first], complete))
-		return first;
-	return best;
+	    runs_like_an_axis(layout, &columns[first]))
+		best = first;
+	return best == NO_COLUMN ? best : announce_x(layout, best, best == first);
 }
 
 /* A date and its time of day may have a column each. */
-static void pair_date_with_clock(struct layout *layout)
+static enum x_kind pair_date_with_clock(struct layout *layout)
 {
-	size_t x = layout->x.column;
-	const struct column_stats *own = &layout->formats[x].stats;
+	const size_t x = layout->x;
+	const struct column_stats *own = &layout->columns[x].stats;
 
 	for (size_t i = 0; i < layout->shape.count && !(own->dates && own->clocks); i++) {
-		const struct column_stats *other = &layout->formats[i].stats;
+		const struct table_column *other = &layout->columns[i];
 
-		if (layout->shape.columns[i].kind != COLUMN_TIME ||
-		    (other->dates && other->clocks) || !other->dates == !own->dates)
+		if (other->kind != KIND_TIME || (other->stats.dates && other->stats.clocks) ||
+		    !other->stats.dates == !own->dates)
 			continue;
-		layout->x.column = own->dates ? x : i;
-		layout->x.clock_column = own->dates ? i : x;
-		break;
+		layout->x = own->dates ? x : i;
+		layout->x_clock = own->dates ? i : x;
+		return X_DATE;
 	}
-	layout->shape.x_kind = layout->formats[layout->x.column].stats.dates ? X_DATE : X_CLOCK;
+	return own->dates ? X_DATE : X_CLOCK;
 }
 
-static bool holds_dates(struct layout *layout)
+static enum x_kind choose_x(struct layout *layout)
 {
-	size_t x = layout->x.column;
+	const struct table_settings *settings = layout->settings;
 
-	return (!layout->formats[x].named || hint_of(layout, x) == HINT_TIME) &&
-	       dates_find_coding(layout);
+	layout->x_clock = NO_COLUMN;
+	layout->x_offset = 0;
+	layout->x_scale = 1;
+	layout->x_packed = false;
+	layout->x_parts = NULL;
+	layout->x = settings->x	   ? choice_find(layout, SPAN_OF(settings->x))
+		    : settings->xy ? guess_xy(layout)
+				   : guess_x(layout);
+	if (layout->x == NO_COLUMN)
+		return X_SAMPLE;
+	if (layout->columns[layout->x].kind == KIND_TIME)
+		return pair_date_with_clock(layout);
+
+	if (layout->x_parts || settings->xy)
+		return layout->x_parts ? X_DATE : X_NUMBER;
+	if (layout->columns[layout->x].named && hint_of(layout, layout->x) != HINT_TIME)
+		return X_NUMBER;
+	return dates_find_coding(layout) ? X_DATE : X_NUMBER;
 }
 
 /* Clocks and counters besides the x axis would only draw a slope. */
-static bool is_spare_axis(const struct layout *layout, size_t column)
+static bool is_spare_axis(struct layout *layout, size_t index)
 {
-	const struct column_stats *stats = &layout->formats[column].stats;
-	enum axis_hint hint = hint_of(layout, column);
+	const struct table_column *column = &layout->columns[index];
+	const struct column_stats *stats = &column->stats, *x = &layout->columns[layout->x].stats;
+	const enum axis_hint hint = hint_of(layout, index);
+	const enum axis_hint plain = word_axis_hint(SPAN_OF(column->label));
 
-	if (layout->x.column == NO_COLUMN || stats->steps < 1 || stats->falls)
+	if (!stats->steps || stats->rises < stats->steps)
 		return false;
-
-	const struct column_stats *x = &layout->formats[layout->x.column].stats;
-	bool counts = stats->even_steps == stats->steps && stats->step == 1;
-
-	if (hint == HINT_TIME || hint == HINT_COUNTER ||
-	    (layout->settings->xy && column < layout->x.column))
-		return stats->rises == stats->steps;
-	if (counts && column < layout->x.column && stats->steps >= 4 && fabs(stats->first) <= 1)
+	if (counts_rows(stats) && (hint == HINT_TIME || hint == HINT_COUNTER))
 		return true;
-	return !layout->formats[column].named &&
-	       ((counts && column < layout->x.column) ||
-		(x->fractional && stats->first == x->first && stats->last == x->last));
-}
-
-static bool has_time_column(const struct layout *layout)
-{
-	for (size_t i = 0; i < layout->shape.count; i++)
-		if (layout->shape.columns[i].kind == COLUMN_TIME)
-			return true;
-	return false;
-}
-
-static void choose_x(struct layout *layout, bool complete)
-{
-	const char *given = layout->settings->x;
-	size_t x = given ? choice_find(layout, given, strlen(given)) : guess_x(layout, complete);
-
-	layout->shape.x_kind = X_SAMPLE;
-	if (!given && !layout->settings->xy && !has_time_column(layout) &&
-	    dates_find_parts(layout)) {
-		layout->shape.x_kind = X_DATE;
-		return;
+	if (hint == HINT_TIME || (hint == HINT_COUNTER && plain)) {
+		if (plain != HINT_TIME)
+			DOUBT(column, 0, "was taken for a counter or a clock; -y draws it");
+		return true;
 	}
-	if (x == NO_COLUMN || choice_is_none(given) || layout->shape.columns[x].kind == COLUMN_TEXT)
-		return;
-	layout->x.column = x;
-	if (layout->shape.columns[x].kind == COLUMN_TIME)
-		pair_date_with_clock(layout);
-	else
-		layout->shape.x_kind =
-			!layout->settings->xy && holds_dates(layout) ? X_DATE : X_NUMBER;
-}
-
-/* Text full of digits may be dates or readings in a spelling that is unknown. */
-static void flag_unread_column(struct layout *layout, const struct sample_rows *sample)
-{
-	if (layout->settings->x || layout->settings->y_count || layout->shape.pairs)
-		return;
-	for (size_t i = 0; i < layout->width; i++) {
-		const struct column_stats *stats = &layout->formats[i].stats;
-
-		if (layout->shape.columns[i].kind == COLUMN_TEXT && layout->formats[i].named &&
-		    (layout->shape.x_kind == X_SAMPLE ? stats->numerals : stats->fractions) * 2 >
-			    stats->texts) {
-			layout->ambiguities[AMBIGUITY_UNREAD_COLUMN] =
-				sample->rows[layout->first_row].line;
-			layout->unread_column = i;
-			return;
-		}
-	}
+	if (index < layout->x &&
+	    (layout->settings->xy ||
+	     (counts_rows(stats) &&
+	      (!column->named || (stats->steps >= 4 && fabs(stats->first) <= 1)))))
+		return true;
+	return !column->named && x->fractional && stats->first == x->first &&
+	       stats->last == x->last;
 }
 
 static const char *last_word(const char *label)
 {
-	const char *blank = strrchr(label, ' ');
-
-	return blank ? blank + 1 : label;
+	return strchr(label, ' ') ? strrchr(label, ' ') + 1 : label;
 }
 
-/* In "time, a, time, b", each series may have been sampled at its own times. */
-static void flag_second_x(struct layout *layout, const struct sample_rows *sample)
+static void announce_doubts(struct layout *layout, size_t index)
 {
-	const struct table_column *columns = layout->shape.columns;
-	const size_t x = layout->x.column;
+	const struct table_column *column = &layout->columns[index];
+	const struct table_column *x = layout->x == NO_COLUMN ? NULL : &layout->columns[layout->x];
+	const struct column_stats *stats = &column->stats;
 
-	if (layout->settings->x || layout->shape.pairs || x == NO_COLUMN ||
-	    columns[x].kind != COLUMN_NUMBER || hint_of(layout, x) == HINT_NONE)
-		return;
-	for (size_t i = x + 2; i + 1 < layout->width; i++) {
-		const struct column_stats *own = &layout->formats[i].stats;
-		const struct column_stats *used = &layout->formats[x].stats;
+	if (column->kind == KIND_TEXT && column->named && !layout->shape.pairs &&
+	    (x ? stats->fractions : stats->numerals) * 2 > stats->texts)
+		DOUBT(column, 0, "is in an unknown spelling and was left out; use --match");
+	if (column->kind == KIND_NUMBER && stats->codes == stats->numbers &&
+	    !unit_is_bare_prefix(column->unit))
+		DOUBT(column, 0, "may be codes, not numbers; -y chooses the series");
 
-		if (columns[i].kind == COLUMN_NUMBER && columns[i + 1].role == ROLE_Y &&
-		    !strcmp(last_word(columns[i].label), last_word(columns[x].label)) &&
-		    (own->first != used->first || own->step != used->step)) {
-			layout->ambiguities[AMBIGUITY_SECOND_X] =
-				sample->rows[layout->first_row].line;
-			layout->second_x = i;
-			return;
-		}
-	}
+	/* In "time, a, time, b", each series may have been sampled at its own times. */
+	if (x && x->kind == KIND_NUMBER && column->kind == KIND_NUMBER &&
+	    hint_of(layout, layout->x) && index > layout->x + 1 && index + 1 < layout->width &&
+	    !layout->shape.pairs && !strcmp(last_word(column->label), last_word(x->label)) &&
+	    (stats->first != x->stats.first || stats->step != x->stats.step))
+		announce(layout, 0, "column %zu is another x axis; -x and -y choose", index + 1);
 }
 
-void guess_roles(struct layout *layout, const struct sample_rows *sample)
+void guess_roles(struct layout *layout)
 {
-	struct table_column *columns = layout->shape.columns;
+	const struct table_settings *settings = layout->settings;
+	struct table_column *columns = layout->columns;
 	size_t series = 0;
 
-	choose_x(layout, sample->complete);
+	layout->shape.x_kind = choose_x(layout);
+
+	const size_t guesses = layout->guess_count;
+	const size_t x_width = layout->x_parts ? strlen(layout->x_parts) : 1;
+
 	for (size_t i = 0; i < layout->shape.count; i++) {
-		if (i == layout->x.column ||
-		    (i > layout->x.column && i - layout->x.column < layout->x.date_parts))
+		columns[i].role = choice_role(layout, i);
+		if (i >= layout->x && i - layout->x < x_width)
 			columns[i].role = ROLE_X;
-		else if (!layout->settings->y_count && is_spare_axis(layout, i))
+		else if (!settings->y_count && layout->x != NO_COLUMN && is_spare_axis(layout, i))
 			columns[i].role = ROLE_NONE;
-		else
-			columns[i].role = role_of_late_column(layout, i);
-		series += columns[i].role == ROLE_Y && columns[i].kind == COLUMN_NUMBER;
+		series += columns[i].role == ROLE_Y && columns[i].kind == KIND_NUMBER;
 	}
 
 	/* With nothing else to plot, plot a clock or counter after all. */
-	for (size_t i = 0; i < layout->shape.count && !series; i++)
-		if (columns[i].role != ROLE_X)
-			columns[i].role = role_of_late_column(layout, i);
-	flag_unread_column(layout, sample);
-	flag_second_x(layout, sample);
+	layout->guess_count = series ? layout->guess_count : guesses;
+	for (size_t i = 0; i < layout->shape.count; i++) {
+		if (!series && columns[i].role != ROLE_X)
+			columns[i].role = choice_role(layout, i);
+		if (!settings->x && !settings->y_count)
+			announce_doubts(layout, i);
+	}
 }

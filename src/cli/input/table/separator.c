@@ -1,311 +1,233 @@
 /* Each separator is tried on the sample rows, and judged by how much of them it explains. */
 #include "cli/input/table/layout.h"
 
-#include "cli/input/number.h"
-#include "cli/input/table/pairs.h"
-#include "cli/input/table/words.h"
-
-#include <string.h>
-#include <strings.h>
-
 /* Rows without text count for more than rows like "Points,1000", of which preambles are made. */
 #define PURE_ROW_WEIGHT 4
 
-/* How the rows of one width fare. */
-struct tally {
-	uint64_t score; /* the digits that were read, weighted */
+/* How the rows of one width fare under one syntax. */
+struct trial {
+	struct syntax syntax;
+	size_t width, score; /* the second is the digits that were read, weighted */
 	size_t numbers, texts, rows, pure_rows;
-	size_t first_row, last_row;
+	const struct text_row *first, *last;
 	bool headed; /* a row of as many names stands above a row of numbers */
 };
 
-struct trial {
-	char separator;
-	struct joins joins;
-	size_t width;
-	struct tally tally;
-};
-
-struct cell_counts {
-	size_t numbers, texts, digits;
-};
-
-static struct cell_counts count_cells(const struct cells *cells)
+static void count_row(struct trial *trial, const struct cells *cells, const struct text_row *row)
 {
-	struct cell_counts counts = { 0 };
+	const size_t weight = cells->texts ? 1 : PURE_ROW_WEIGHT;
 
-	for (const struct cell *cell = cells->at; cell < cells->at + cells->count; cell++) {
-		struct value value;
-
-		value_read(cell, '.', &value);
-		counts.numbers += value.kind == VALUE_NUMBER;
-		counts.texts += value.kind == VALUE_TEXT;
-		for (size_t i = 0; i < cell->length && value.kind != VALUE_TEXT; i++)
-			counts.digits += is_digit(cell->text[i]);
-	}
-	return counts;
+	trial->first = trial->rows++ ? trial->first : row;
+	trial->last = row;
+	trial->numbers += cells->numbers;
+	trial->texts += cells->texts;
+	trial->pure_rows += !cells->texts;
+	for (const struct cell *cell = cells->at; cell < cells->at + cells->count; cell++)
+		for (size_t i = 0; i < cell->text.length && cell->kind != KIND_TEXT; i++)
+			trial->score += is_digit(cell->text.at[i]) * weight;
 }
 
 /* However long a list of labelled values is, it is the preamble of a table that follows it. */
-static bool is_preamble_of(const struct trial *list, const struct tally *table)
+static bool is_preamble_of(const struct trial *list, const struct trial *table)
 {
-	return list->width <= 3 && !list->tally.pure_rows && table->headed && table->pure_rows &&
-	       table->first_row > list->tally.last_row;
+	return list->width <= 3 && !list->pure_rows && table->headed && table->pure_rows &&
+	       list->rows && table->first > list->last;
 }
 
-static void choose_width(struct trial *trial, const struct tally *tallies, size_t least)
+static struct trial try_syntax(struct layout *layout, struct syntax syntax, bool given)
 {
-	for (size_t width = least; width <= TABLE_MAX_COLUMNS; width++) {
-		if (tallies[width].numbers && (tallies[width].score >= trial->tally.score ||
-					       is_preamble_of(trial, &tallies[width]))) {
-			trial->width = width;
-			trial->tally = tallies[width];
-		}
-	}
-}
+	struct trial trials[TABLE_MAX_COLUMNS + 1] = { 0 }, best = { 0 };
+	const bool may_be_absent = given || syntax.separator == ' ';
+	struct cells *cells = &layout->cells;
+	uint64_t file = UINT64_MAX;
 
-static struct trial try_separator(struct layout *layout, const struct sample_rows *sample,
-				  char separator, struct joins joins)
-{
-	struct tally tallies[TABLE_MAX_COLUMNS + 1] = { 0 };
-	struct trial best = { .separator = separator, .joins = joins };
+	for (size_t i = 0; i < layout->sample.count; i++) {
+		const struct text_row *row = &layout->sample.at[i];
+		const char *comment = comment_text(row->text);
 
-	for (size_t i = 0; i < sample->count; i++) {
-		const char *row = sample->rows[i].text, *comment = comment_text(row);
-
-		if (separator != ' ' && !layout->settings->separator && !strchr(row, separator))
+		if (!may_be_absent && !strchr(row->text, syntax.separator))
 			continue;
-		cells_split(comment ? comment : row, separator, &layout->cells);
-		cells_join(&layout->cells, joins);
+		cells_split(comment ? comment : row->text, syntax, cells);
 
-		struct cell_counts counts = count_cells(&layout->cells);
-		struct tally *tally = &tallies[layout->cells.count];
+		struct trial *trial = &trials[cells->count];
 
-		tally->headed |= !tally->numbers && counts.texts > 1 && !counts.numbers;
-		if (comment || !counts.numbers ||
-		    (int64_t)sample->rows[i].line <= layout->settings->header)
+		trial->width = cells->count;
+		trial->headed |= !trial->rows && cells->texts > 1 && !cells->numbers;
+		if (comment || !cells->numbers || (int64_t)row->line <= layout->settings->header)
 			continue;
-		tally->first_row = tally->numbers ? tally->first_row : i;
-		tally->last_row = i;
-		tally->numbers += counts.numbers;
-		tally->texts += counts.texts;
-		tally->rows++;
-		tally->pure_rows += !counts.texts;
-		tally->score += counts.digits * (counts.texts ? 1 : PURE_ROW_WEIGHT);
+		if (row->file > file) /* after a rotation, the columns may be others */
+			break;
+		file = row->file;
+		count_row(trial, cells, row);
 	}
-	choose_width(&best, tallies, separator == ' ' || layout->settings->separator ? 1 : 2);
+	for (const struct trial *t = trials; t <= trials + TABLE_MAX_COLUMNS; t++)
+		if (t->rows && t->width + may_be_absent > 1 &&
+		    (t->score >= best.score || is_preamble_of(&best, t)))
+			best = *t;
+	best.syntax = syntax;
 	return best;
 }
 
-/* A lone minus may be a missing value or a dash, but a lone plus is a sign. */
-static bool has_plain_signs(const struct sample_rows *sample, const struct trial *trial)
+/* "-  1.5" is one cell if more rows then have one width, or a lone plus shows such signs. */
+static struct trial try_blanks(struct layout *layout, bool units)
 {
-	size_t leading_minuses = 0;
+	const struct trial apart = try_syntax(layout, (struct syntax){ ' ', .units = units }, 0);
+	const struct trial joined = try_syntax(layout, (struct syntax){ ' ', true, units, 0 }, 0);
+	size_t minuses = 0;
 
-	for (size_t i = trial->tally.first_row; i <= trial->tally.last_row; i++) {
-		const char *row = skip_spaces(sample->rows[i].text), *plus = strstr(row, "+ ");
+	if (!joined.rows || joined.rows != apart.rows)
+		return joined.rows > apart.rows ? joined : apart;
+	for (const struct text_row *row = joined.first; row <= joined.last; row++) {
+		const char *text = skip_spaces(row->text), *plus = strstr(text, "+ ");
 
-		if (plus && (plus == row || plus[-1] == ' ') && is_digit(*skip_spaces(plus + 1)))
-			return true;
-		leading_minuses += !strncmp(row, "- ", 2);
+		if (plus && (plus == text || plus[-1] == ' ') && is_digit(*skip_spaces(plus + 1)))
+			return joined;
+		minuses += !strncmp(text, "- ", 2);
 	}
-	return leading_minuses == trial->tally.rows && !trial->tally.headed;
-}
-
-/* "-  1.5" is one cell if more rows then have one width. */
-static struct trial try_blanks(struct layout *layout, const struct sample_rows *sample, bool units)
-{
-	struct trial apart = try_separator(layout, sample, ' ', (struct joins){ false, units });
-	struct trial joined = try_separator(layout, sample, ' ', (struct joins){ true, units });
-
-	if (joined.width && joined.tally.rows == apart.tally.rows)
-		return has_plain_signs(sample, &joined) ? joined : apart;
-	return joined.tally.rows > apart.tally.rows ? joined : apart;
+	return minuses == joined.rows && !joined.headed ? joined : apart;
 }
 
 /* "1.5 mV" is one cell if that holds in every row, and no header gives the unit a column. */
-static struct trial try_each_way(struct layout *layout, const struct sample_rows *sample,
-				 char separator)
+static struct trial try_separator(struct layout *layout, char separator, bool given)
 {
 	if (separator != ' ')
-		return try_separator(layout, sample, separator, (struct joins){ 0 });
+		return try_syntax(layout, (struct syntax){ .separator = separator }, given);
 
-	struct trial plain = try_blanks(layout, sample, false);
+	const struct trial plain = try_blanks(layout, false);
 
-	if (plain.tally.headed || !plain.width ||
-	    plain.tally.pure_rows * plain.width == plain.tally.numbers)
+	if (plain.headed || plain.pure_rows * plain.width == plain.numbers)
 		return plain;
 
-	struct trial joined = try_blanks(layout, sample, true);
+	const struct trial joined = try_blanks(layout, true);
 
-	return joined.tally.numbers >= plain.tally.numbers ? joined : plain;
-}
-
-/* Whether the row above the numbers is one name, as opposed to a title. */
-static bool has_single_name(struct layout *layout, const struct sample_rows *sample, size_t first)
-{
-	if (!first || strchr(sample->rows[first - 1].text, ','))
-		return false;
-	cells_split(sample->rows[first - 1].text, ' ', &layout->cells);
-	return layout->cells.count == 1 && is_letter(*layout->cells.at[0].text);
+	return joined.numbers >= plain.numbers ? joined : plain;
 }
 
 /*
  * A row like 1,5 is one number or two. It is one if some row has zeros that no integer would (1,05
- * or -0,5), if enough rows are bare integers, or if the header has a single name.
+ * or -0,5), or if enough rows are bare integers. One word above them is a name or a banner, and
+ * counts only if the rows are unlike two readings, as 512,300 is not.
  */
-static bool comma_is_in_numbers(struct layout *layout, const struct sample_rows *sample,
-				const struct trial *single)
+static bool comma_is_in_numbers(struct layout *layout, const struct trial *single)
 {
-	size_t first = single->tally.first_row, bare = 0;
+	size_t bare = 0, like_two = 0;
 
-	for (size_t i = first; i <= single->tally.last_row; i++) {
-		const char *row = skip_spaces(sample->rows[i].text), *comma = strchr(row, ',');
+	for (const struct text_row *row = single->first; row <= single->last; row++) {
+		const char *text = skip_spaces(row->text), *comma = strchr(text, ',');
 
-		if (comma && ((comma[1] == '0' && is_digit(comma[2])) || !strncmp(row, "-0,", 3)))
+		if (comma && ((comma[1] == '0' && is_digit(comma[2])) || !strncmp(text, "-0,", 3)))
 			return true;
-		bare += !comma && is_digit(row[*row == '-']) && i && sample->rows[i].ended;
+		bare += !comma && is_digit(text[*text == '-']) && row > layout->sample.at &&
+			row->ended;
+		like_two += comma && comma > text + 1 && strlen(comma) > 3 && !strchr(comma, '.');
 	}
-	return bare * 16 > single->tally.numbers || has_single_name(layout, sample, first);
+	if (bare * 16 > single->numbers || single->first == layout->sample.at)
+		return bare * 16 > single->numbers;
+	cells_split(single->first[-1].text, single->syntax, &layout->cells);
+	return layout->cells.count == 1 && is_letter(*layout->cells.at[0].text.at) &&
+	       !strchr(single->first[-1].text, ',') && like_two * 2 < single->rows;
 }
 
-static const struct trial *settle_comma(struct layout *layout, const struct sample_rows *sample,
-					const struct trial *comma, const struct trial *single)
+static struct trial settle_comma(struct layout *layout, const struct trial *comma,
+				 const struct trial *single)
 {
-	const struct text_row *row = &sample->rows[comma->tally.last_row];
-	bool could_be_mark = comma->width == 2 && !strchr(row->text, '.');
+	const bool could_be_mark = comma->width == 2 && !strchr(comma->last->text, '.');
 
 	if (layout->settings->decimal)
-		return layout->settings->decimal == ',' ? single : comma;
-	if (comma_is_in_numbers(layout, sample, single)) {
-		if (could_be_mark)
-			layout->ambiguities[AMBIGUITY_COMMA_AS_MARK] =
-				sample->rows[comma->tally.first_row].line;
-		else
-			layout->ambiguities[AMBIGUITY_COMMA_AS_THOUSANDS] = row->line;
-		return single;
+		return layout->settings->decimal == ',' ? *single : *comma;
+
+	const bool inside = comma_is_in_numbers(layout, single);
+
+	if (inside || could_be_mark)
+		announce(layout, comma->first->line, COMMA_GUESS,
+			 !inside	 ? "a separator"
+			 : could_be_mark ? "a decimal mark"
+					 : "parting thousands");
+	return inside ? *single : *comma;
+}
+
+static struct trial best_trial(struct layout *layout)
+{
+	static const char separators[] = "\t;|, ";
+	struct trial trials[sizeof(separators) - 1];
+	const struct trial *best = trials, *tab = trials, *comma = &trials[3], *blanks = &trials[4];
+
+	for (size_t i = 0; separators[i]; i++) {
+		trials[i] = try_separator(layout, separators[i], false);
+		best = trials[i].score > best->score ? &trials[i] : best;
 	}
-	if (could_be_mark)
-		layout->ambiguities[AMBIGUITY_COMMA_AS_SEPARATOR] =
-			sample->rows[comma->tally.first_row].line;
-	return comma;
-}
-
-/* In "10:00:00 21,5" the comma is a decimal mark as likely as not. */
-static bool is_time_and_one_comma(const struct sample_rows *sample, const struct trial *comma,
-				  const struct trial *blanks)
-{
-	return comma->width == 3 && comma->tally.numbers == 2 * comma->tally.pure_rows &&
-	       blanks->width > 1 && blanks->tally.numbers == comma->tally.pure_rows &&
-	       !strstr(sample->rows[comma->tally.last_row].text, ", ");
-}
-
-/* Spreadsheets take the separator from a first row such as "sep=;". */
-static char declared_separator(const struct sample_rows *sample)
-{
-	const char *row = sample->count ? sample->rows[0].text : "";
-
-	row += *row == '"';
-	return strncasecmp(row, "sep=", 4) != 0 ? '\0' : row[4];
-}
-
-static struct trial best_trial(struct layout *layout, const struct sample_rows *sample)
-{
-	enum {
-		TAB,
-		SEMICOLON,
-		BAR,
-		COMMA,
-		BLANKS,
-		TRIALS
-	};
-	static const char separators[TRIALS] = { '\t', ';', '|', ',', ' ' };
-	struct trial trials[TRIALS];
-	const struct trial *best = trials;
-
-	for (size_t i = 0; i < TRIALS; i++) {
-		trials[i] = try_each_way(layout, sample, separators[i]);
-		if (trials[i].tally.score > best->tally.score)
-			best = &trials[i];
-	}
-	for (size_t i = 0; i < BLANKS; i++)
-		if ((trials[i].tally.headed && trials[i].tally.score * 2 >= best->tally.score) ||
-		    is_preamble_of(best, &trials[i].tally))
-			return trials[i];
+	for (const struct trial *t = trials; t < blanks; t++)
+		if ((t->headed && t->score * 2 >= best->score) || is_preamble_of(best, t))
+			return *t;
 
 	/* Splitting at blanks also splits at tabs, but loses the empty cells between them. */
-	if (best == &trials[BLANKS] && best->tally.pure_rows &&
-	    trials[TAB].tally.pure_rows >= best->tally.pure_rows)
-		return trials[TAB];
-	if (best >= &trials[COMMA] && layout->settings->decimal != '.' &&
-	    is_time_and_one_comma(sample, &trials[COMMA], &trials[BLANKS])) {
-		if (!layout->settings->decimal && !trials[BLANKS].tally.headed)
-			layout->ambiguities[AMBIGUITY_COMMA_AS_MARK] =
-				sample->rows[trials[BLANKS].tally.first_row].line;
-		return trials[BLANKS];
+	if (best == blanks && best->pure_rows && tab->pure_rows >= best->pure_rows)
+		return *tab;
+	if (best < comma || !comma->rows)
+		return *best;
+
+	/* In "10:00:00 21,5" the comma is a decimal mark as likely as not. */
+	if (layout->settings->decimal != '.' && comma->width == 3 && blanks->width > 1 &&
+	    comma->numbers == 2 * comma->pure_rows && blanks->numbers == comma->pure_rows &&
+	    !strstr(comma->last->text, ", ")) {
+		if (!layout->settings->decimal && !blanks->headed)
+			announce(layout, blanks->first->line, COMMA_GUESS, "a decimal mark");
+		return *blanks;
 	}
-	if (trials[COMMA].width && trials[BLANKS].width == 1 && best >= &trials[COMMA] &&
-	    trials[BLANKS].tally.score >= trials[COMMA].tally.score)
-		return *settle_comma(layout, sample, &trials[COMMA], &trials[BLANKS]);
+	if (blanks->width == 1 && blanks->score >= comma->score)
+		return settle_comma(layout, comma, blanks);
 	return *best;
 }
 
 /* Pairs whose names never come again, above a table, are its preamble. */
-static bool pairs_explain_more(const struct sample_rows *sample, const struct trial *table)
+static bool pairs_explain_more(const struct layout *layout, const struct trial *table)
 {
-	struct cell last_key = { 0 };
-	size_t numbers = 0, last_row = 0, repeats = 0;
+	const struct text_row *end = layout->sample.at + layout->sample.count, *last = end;
+	struct span last_key = { 0 };
+	size_t numbers = 0, repeats = 0;
 
-	for (size_t i = sample->count; i--;) {
-		const char *row = sample->rows[i].text;
-		struct pair_scanner scanner = { .row = row, .at = row };
-		struct pair pair;
+	for (const struct text_row *row = end; row > layout->sample.at;) {
+		const char *text = (--row)->text;
+		struct pairs pairs = { .row = text, .at = text };
 
-		while (!comment_text(row) && pairs_next(&scanner, &pair)) {
-			if (!pair.key.length)
+		while (!comment_text(text) && pairs_next(&pairs)) {
+			if (!pairs.key.length || pairs.is_word)
 				continue;
-			repeats += pair.key.length == last_key.length &&
-				   !memcmp(pair.key.text, last_key.text, last_key.length);
-			if (!numbers++) {
-				last_key = pair.key;
-				last_row = i;
-			}
+			repeats += span_equals(pairs.key, last_key);
+			last_key = numbers ? last_key : pairs.key;
+			last = numbers++ ? last : row;
 		}
 	}
-	if (!repeats && table->width && table->tally.last_row > last_row + !table->tally.headed)
-		return false;
-	if (!repeats && sample->complete && numbers == 1 && last_row + 1 < sample->count)
+	if (!numbers || (!repeats && table->rows && table->last > last + !table->headed) ||
+	    (layout->complete && numbers == 1 && last + 1 < end))
 		return false;
 
 	/* In rows that are mostly words, only the pairs say what their numbers are. */
-	if (repeats && table->separator == ' ' && !table->tally.headed &&
-	    numbers >= table->tally.rows && table->tally.texts * 2 > table->tally.numbers)
-		return true;
-	return numbers && numbers * 4 >= table->tally.numbers * 3;
+	return numbers * 4 >= table->numbers * 3 ||
+	       (repeats && table->syntax.separator == ' ' && !table->headed &&
+		numbers >= table->rows && table->texts * 2 > table->numbers);
 }
 
-/* A title with a number in it is no table. */
-static bool is_lone_remark(const struct sample_rows *sample, const struct tally *tally)
+bool guess_separator(struct layout *layout)
 {
-	return !tally->pure_rows && !tally->headed && tally->first_row == tally->last_row &&
-	       tally->last_row + 1 < sample->count;
-}
+	const struct table_settings *settings = layout->settings;
+	const struct rows *sample = &layout->sample;
+	const char *top = sample->count ? sample->at[0].text + (*sample->text == '"') : "";
+	char given =
+		settings->match && settings->match->re_nsub ? GROUP_SEPARATOR : settings->separator;
 
-bool guess_separator(struct layout *layout, const struct sample_rows *sample)
-{
-	char given = layout->settings->separator;
+	if (!given && !strncasecmp(top, "sep=", 4)) /* as spreadsheets take it */
+		given = top[4];
 
-	if (!given)
-		given = declared_separator(sample);
+	const struct trial trial = given ? try_separator(layout, given, true) : best_trial(layout);
 
-	struct trial trial =
-		given ? try_each_way(layout, sample, given) : best_trial(layout, sample);
-
-	layout->separator = trial.separator;
-	layout->joins = trial.joins;
+	layout->syntax = trial.syntax;
 	layout->width = trial.width;
-	layout->shape.pairs = !given && pairs_explain_more(sample, &trial);
-	if (layout->shape.pairs)
-		memset(layout->ambiguities, 0, sizeof(layout->ambiguities));
-	return layout->shape.pairs || (trial.width && !is_lone_remark(sample, &trial.tally));
+	layout->shape.pairs = !given && pairs_explain_more(layout, &trial);
+	layout->guess_count = layout->shape.pairs ? 0 : layout->guess_count;
+
+	/* A title with a number in it is no table. */
+	return layout->shape.pairs ||
+	       (trial.rows && (trial.rows > 1 || trial.pure_rows || trial.headed ||
+			       trial.last == &sample->at[sample->count - 1]));
 }

@@ -1,83 +1,67 @@
-#include "cli/input/table/table.h"
-
 #include "cli/input/lines.h"
-#include "cli/input/table/notes.h"
-#include "cli/input/table/sanitise.h"
-#include "cli/input/table/words.h"
+#include "cli/input/table/reader.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-/* With this many rows a guess is firm: it is reported, and no longer redone for every row. */
-#define FIRM_ROWS 32
+#define FIRM_ROWS 32 /* with this many a guess is reported, and no longer redone for every row */
 
 #define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
 
 struct table {
 	struct table_settings settings;
-	struct table_sink sink;
-	struct lines *lines;
-	double arrival;
-	uint64_t rows_in_place; /* which the line reader never saw, and so has not counted */
-	bool has_nuls;		/* as UTF-16 has; such input needs the line reader */
-
-	bool guessed;	   /* the layout is valid, and the sink has been started */
-	size_t guessed_at; /* the number of sample rows at the latest guess */
-	size_t delivered;  /* the sample rows that have been read */
-	uint32_t ambiguities_reported;
-
-	struct joiner joiner;
+	struct lines *lines, *former_lines; /* of the file, and of the one before its rotation */
+	uint64_t file;
+	struct text_row row; /* the latest */
+	bool guessed;	     /* the layout is valid, and the sink has been started */
+	size_t guessed_at;   /* the number of sample rows at the latest guess */
+	size_t delivered;    /* the sample rows that have been read */
+	struct rows held;    /* until a quote or a brace closes */
 	struct reader reader;
 	struct layout layout;
-	struct sample_rows sample;
+	char groups[MAX_CLEAN_ROW_BYTES];
 };
 
 struct table *table_create(const struct table_settings *settings, const struct table_sink *sink)
 {
 	struct table *table = calloc(1, sizeof(*table));
 
-	if (!table)
-		return NULL;
-	table->settings = *settings;
-	table->sink = *sink;
-	table->layout.settings = &table->settings;
-	table->sample.most_rows = settings->sample_rows;
-	table->lines = lines_create(TABLE_MAX_ROW_BYTES);
-	if (!table->lines) {
-		table_destroy(table);
+	if (!table || !(table->lines = lines_create_in(settings->encoding, TABLE_MAX_ROW_BYTES))) {
+		free(table);
 		return NULL;
 	}
+	table->settings = *settings;
+	table->layout.columns = table->layout.shape.columns;
+	table->layout.settings = &table->settings;
+	table->layout.sink = *sink;
 	return table;
 }
 
 void table_destroy(struct table *table)
 {
-	if (table)
-		lines_destroy(table->lines);
+	lines_destroy(table ? table->lines : NULL);
+	lines_destroy(table ? table->former_lines : NULL);
 	free(table);
 }
 
 static bool emit(struct table *table, double arrival)
 {
 	table->reader.row.arrival = arrival;
-	return table->sink.row(table->sink.context, &table->reader.row);
+	return table->layout.sink.row(table->layout.sink.context, &table->reader.row);
 }
 
 static bool deliver(struct table *table, const struct text_row *row)
 {
-	enum reader_result result = reader_read(&table->reader, row);
+	struct layout *layout = &table->layout;
 
-	if (result == READER_TOO_WIDE) {
-		note(&table->sink, row->line, "more than %d columns", TABLE_MAX_COLUMNS);
-		return false;
-	}
-	return result == READER_NOTHING || emit(table, row->arrival);
+	if (reader_read(&table->reader, row))
+		return emit(table, row->arrival);
+	return !layout->cells.overflowed || layout->shape.pairs ||
+	       layout->width < TABLE_MAX_COLUMNS ||
+	       note(layout, row->line, "more than %d columns", TABLE_MAX_COLUMNS);
 }
 
 static bool deliver_sample(struct table *table)
 {
-	while (table->guessed && table->delivered < table->sample.count)
-		if (!deliver(table, &table->sample.rows[table->delivered++]))
+	while (table->delivered < table->layout.sample.count)
+		if (!deliver(table, &table->layout.sample.at[table->delivered++]))
 			return false;
 	return true;
 }
@@ -86,38 +70,40 @@ static bool guess(struct table *table)
 {
 	struct layout *layout = &table->layout;
 
-	table->guessed_at = table->sample.count;
-	table->guessed = layout_guess(layout, &table->sample);
-	if (!table->guessed)
+	table->guessed_at = layout->sample.count;
+	if (!(table->guessed = layout_guess(layout)))
 		return true;
-	reader_start(&table->reader, layout, &table->sample);
+	reader_start(&table->reader, layout);
 	table->delivered = layout->first_row;
-	if (!table->sink.start(table->sink.context, &layout->shape) || !deliver_sample(table))
+	if (!layout->sink.start(layout->sink.context, &layout->shape) || !deliver_sample(table))
 		return false;
 	if (table->reader.rows < FIRM_ROWS)
 		return true;
-
-	/* A pair may bring the chosen name at any time. */
-	if (!layout->shape.pairs && note_unmet_choice(&table->sink, layout))
-		return false;
-	note_ambiguities(&table->sink, layout, &table->ambiguities_reported);
-	return true;
+	note_guesses(layout);
+	return layout->shape.pairs || choices_are_met(layout); /* a pair may bring the name later */
 }
 
-static bool take_row(struct table *table, const struct text_row *row)
+static bool take_row(struct table *table, struct text_row row)
 {
-	struct sample_rows *sample = &table->sample;
+	const regex_t *match = table->settings.match;
+	struct layout *layout = &table->layout;
+	struct rows *sample = &layout->sample;
 
-	if (sample->complete)
-		return deliver(table, row);
-	if (!row->text[strspn(row->text, " \t")] || sample_add(sample, row))
+	if (match && (match->re_nsub || (int64_t)row.line != table->settings.header))
+		row.text = row_match(row.text, match, table->groups);
+	if (!row.text || !row.text[strspn(row.text, " \t")])
 		return true;
-	sample->complete = true;
+	if (layout->complete)
+		return deliver(table, &row);
+	rows_add(sample, &row);
+	if (sample->count < table->settings.sample_rows && sample->bytes < SAMPLE_BYTES)
+		return true;
+	layout->complete = layout->full = true;
 	if (!guess(table))
 		return false;
 	if (!table->guessed) {
-		sample->complete = false;
-		sample_keep_tail(sample);
+		layout->complete = layout->full = false;
+		rows_keep_tail(sample);
 		table->guessed_at = 0;
 	}
 	return true;
@@ -125,100 +111,122 @@ static bool take_row(struct table *table, const struct text_row *row)
 
 static bool release_held_rows(struct table *table)
 {
-	size_t count = table->joiner.count;
+	const size_t count = table->held.count;
 
-	table->joiner.count = 0;
+	table->held.count = 0;
 	for (size_t i = 0; i < count; i++)
-		if (!take_row(table, &table->joiner.rows[i]))
+		if (!take_row(table, table->held.at[i]))
 			return false;
 	return true;
 }
 
 static bool takes_plain_rows(const struct table *table)
 {
-	return table->sample.complete && table->reader.plain && !table->joiner.count;
+	return table->layout.complete && table->reader.plain && !table->held.count;
 }
 
 static bool take_line(struct table *table, const struct line *line)
 {
-	struct joiner *joiner = &table->joiner;
+	struct rows *held = &table->held;
+	struct text_row row = table->row;
 
-	if (line->number <= table->settings.skip)
+	row.line = ++table->row.line;
+	table->row.after_blank = !*skip_spaces(line->text);
+	if (row.line <= table->settings.skip)
 		return true;
 	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
 	    reader_read_plain(&table->reader, line->text))
-		return emit(table, table->arrival);
-
-	struct text_row row = { line->text, line->number, table->arrival, line->ended,
-				line->inner_nul };
-
-	sanitise_controls(line->text);
-	sanitise_brackets(line->text);
-	if ((joiner->count || row_ends_in_quote(row.text)) && joiner_hold(joiner, &row))
-		return !joiner_join(joiner) || release_held_rows(table);
-	return release_held_rows(table) && take_row(table, &row);
+		return emit(table, row.arrival);
+	row.text = line->text;
+	row.ended = line->ended;
+	row.damaged = line->inner_nul;
+	row_clean(line->text);
+	if (table->settings.match) /* which sees each line as it is */
+		return take_row(table, row);
+	row_unwrap(line->text);
+	if (row_opens_object(row.text) && !release_held_rows(table))
+		return false;
+	if (!held->count && !row_ends_in_quote(row.text) && !row_opens_object(row.text))
+		return take_row(table, row);
+	rows_add(held, &row);
+	return !rows_join(held) || release_held_rows(table);
 }
 
-static bool take_lines(struct table *table)
+static bool feed_lines(struct table *table, struct lines *lines, struct span bytes)
 {
 	enum lines_status status;
 	struct line line;
 
-	while ((status = lines_next(table->lines, &line)) == LINES_ROW) {
-		line.number += table->rows_in_place;
+	table->row.file = table->file - (lines != table->lines);
+	lines_feed(lines, bytes.at, bytes.length);
+	while ((status = lines_next(lines, &line)) == LINES_ROW)
 		if (!take_line(table, &line))
 			return false;
-	}
-	if (status == LINES_TOO_LONG)
-		note(&table->sink, line.number + table->rows_in_place,
-		     "the row is longer than %d bytes; is this a text file?", TABLE_MAX_ROW_BYTES);
-	return status == LINES_DRAINED;
+	return status == LINES_DRAINED ||
+	       note(&table->layout, table->row.line + 1,
+		    "the row is longer than %d bytes; is this a text file?", TABLE_MAX_ROW_BYTES);
 }
 
-static bool feed_lines(struct table *table, const char *start, const char *end)
+/* Plain rows are read where they lie. Any other goes to the line reader, whole. */
+bool table_feed(struct table *table, const void *bytes, size_t size, double arrival)
 {
-	lines_feed(table->lines, start, (size_t)(end - start));
-	return take_lines(table);
-}
+	const char *at = bytes, *end = at + size, *last = NULL, *next;
 
-/* Reads plain rows where they lie, and hands any other to the line reader, whole. */
-static bool feed_in_place(struct table *table, const char *at, const char *end)
-{
-	const char *last =
-		end - at > LOOKAHEAD ? memrchr(at, '\n', (size_t)(end - at) - LOOKAHEAD) : NULL;
+	table->row.arrival = arrival;
 
+	if (takes_plain_rows(table) && lines_are_bytes(table->lines) && size > LOOKAHEAD &&
+	    size <= TABLE_MAX_ROW_BYTES && !memchr(at, '\0', size))
+		last = memrchr(at, '\n', size - LOOKAHEAD);
 	while (last && at <= last) {
-		const char *next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
-
-		if (!feed_lines(table, at, next))
+		next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
+		if (!feed_lines(table, table->lines, SPAN(at, next)))
 			return false;
 		for (at = next; at <= last && takes_plain_rows(table) &&
 				(next = reader_read_plain(&table->reader, at));
 		     at = next) {
-			table->rows_in_place++;
-			if (!emit(table, table->arrival))
+			table->row.line++;
+			table->row.after_blank = false;
+			if (!emit(table, arrival))
 				return false;
 		}
 	}
-	return feed_lines(table, at, end);
+	return feed_lines(table, table->lines, SPAN(at, end));
 }
 
-bool table_feed(struct table *table, const void *bytes, size_t size, double arrival)
+bool table_feed_former(struct table *table, const void *bytes, size_t size, double arrival)
 {
-	const char *start = bytes;
+	table->row.arrival = arrival;
+	return feed_lines(table, table->former_lines, (struct span){ bytes, size });
+}
 
-	table->arrival = arrival;
-	table->has_nuls = table->has_nuls || memchr(start, '\0', size);
-	if (takes_plain_rows(table) && !table->has_nuls && size <= TABLE_MAX_ROW_BYTES)
-		return feed_in_place(table, start, start + size);
-	return feed_lines(table, start, start + size);
+/* The half row that the former file may end in can no longer be completed. */
+static void close_former(struct table *table)
+{
+	struct line line = { 0 };
+
+	if (!table->former_lines)
+		return;
+	lines_end(table->former_lines);
+	if (lines_next(table->former_lines, &line) == LINES_ROW && line.length)
+		note(&table->layout, 0, "warning: skipped the half row '%.40s'", line.text);
+	lines_destroy(table->former_lines);
+	table->former_lines = NULL;
+}
+
+bool table_start_file(struct table *table)
+{
+	close_former(table);
+	table->file++;
+	table->former_lines = table->lines;
+	table->lines = lines_create_in(table->settings.encoding, TABLE_MAX_ROW_BYTES);
+	return table->lines || note(&table->layout, 0, "out of memory");
 }
 
 bool table_flush(struct table *table)
 {
-	size_t count = table->sample.count, before = table->guessed_at;
+	const size_t count = table->layout.sample.count, before = table->guessed_at;
 
-	if (table->sample.complete || count == before)
+	if (table->layout.complete || count == before)
 		return true;
 	if (!table->guessed || table->reader.rows < FIRM_ROWS || count > before + before / 4)
 		return guess(table);
@@ -227,46 +235,35 @@ bool table_flush(struct table *table)
 
 bool table_end(struct table *table, bool cut_off)
 {
-	if (!cut_off) {
+	close_former(table);
+	if (!cut_off)
 		lines_end(table->lines);
-		if (!take_lines(table))
-			return false;
-	}
-	if (!release_held_rows(table))
+	if (!table_feed(table, "", 0, table->row.arrival) || !release_held_rows(table))
 		return false;
-	if (table->sample.complete)
-		return true;
-	table->sample.complete = true;
-	return guess(table);
+	table->layout.complete = true;
+	return table->layout.full || guess(table);
 }
 
 bool table_conclude(struct table *table)
 {
-	const struct table_shape *shape = &table->layout.shape;
-	bool has_series = false;
+	struct layout *layout = &table->layout;
 
 	if (table->guessed) {
-		if (note_unmet_choice(&table->sink, &table->layout))
+		if (!choices_are_met(layout))
 			return false;
-		note_ambiguities(&table->sink, &table->layout, &table->ambiguities_reported);
-		note_losses(&table->sink, &table->reader);
+		note_guesses(layout);
+		note_losses(&table->reader);
 	}
-	for (size_t i = 0; i < shape->count; i++)
-		has_series |= shape->columns[i].role == ROLE_Y && shape->columns[i].count;
-	if (!has_series)
-		note(&table->sink, 0, "no numbers to plot%s",
-		     !table->sample.count ? ": the input is empty"
-		     : table->guessed	  ? ""
-				      : "; if there are some, --separator says what parts them");
-	return has_series;
+	FOR_COLUMNS (column, layout)
+		if (column->role == ROLE_Y && column->count)
+			return true;
+	return note(layout, 0, "no numbers to plot%s",
+		    !table->row.line	    ? ": the input is empty"
+		    : table->settings.match ? " in the rows that --match keeps"
+					    : "; --separator or --match may find some");
 }
 
 enum date_order table_corrected_date_order(const struct table *table)
 {
 	return table->layout.calendar.overturned ? table->layout.calendar.order : DATE_GUESS;
-}
-
-const struct table_shape *table_shape(const struct table *table)
-{
-	return &table->layout.shape;
 }

@@ -1,188 +1,127 @@
 #include "cli/input/table/timestamp.h"
 
-#include "cli/input/number.h"
-#include "cli/input/table/words.h"
-
-#include <string.h>
-#include <strings.h>
-
 #define ANY_LEAP_YEAR 1972 /* for the dates of system logs, which have no year */
 
-struct field {
-	int32_t value;
-	int digits; /* 0 for the name of a month */
+/* The numbers that a pattern found, in its order. */
+struct fields {
+	int32_t value[4];
+	int digits[4]; /* 0 for a month's name */
+	char joint;
 };
 
-/* Each read_ function returns the character after what it read, or NULL. */
-static const char *read_field(const char *at, int most_digits, struct field *out)
-{
-	*out = (struct field){ 0 };
-	for (; is_digit(*at) && out->digits < most_digits; at++, out->digits++)
-		out->value = out->value * 10 + (*at - '0');
-	return out->digits ? at : NULL;
-}
-
-static const char *read_two_digits(const char *at, int32_t most, int32_t *out)
-{
-	if (!is_digit(at[0]) || !is_digit(at[1]))
-		return NULL;
-	*out = (at[0] - '0') * 10 + (at[1] - '0');
-	return *out <= most ? at + 2 : NULL;
-}
-
-/* Takes any abbreviation of three letters or more. `number` counts from 1. */
-static const char *read_name(const char *at, const char *const *names, int32_t *number)
+/* Takes any abbreviation of three letters or more. `number` counts from 0. */
+static const char *read_name(const char *at, const char *names, int32_t *number)
 {
 	size_t length = 0;
 
-	while (is_letter(at[length]) || !is_ascii(at[length]))
+	while (is_letter(at[length]) || !isascii(at[length]))
 		length++;
-	for (*number = 1; length >= 3 && *names; names++, ++*number)
-		if (!strncasecmp(at, *names, length))
+	for (*number = 0; length >= 3 && *names; names = strchr(names, '|') + 1, ++*number)
+		if (!strncasecmp(at, names, length))
 			return at + length;
 	return NULL;
 }
 
-static const char *skip_weekday(const char *at)
-{
-	static const char *const days[] = { "monday", "tuesday",  "wednesday", "thursday",
-					    "friday", "saturday", "sunday",    NULL };
-	int32_t day;
-	const char *end = read_name(at, days, &day);
+static const char months[] =
+	"january|february|march|april|may|june|july|august|september|october|november|december|"
+	"januar|februar|märz|april|mai|juni|juli|august|september|oktober|november|dezember|"
+	"janvier|février|mars|avril|mai|juin|juillet|août|septembre|octobre|novembre|décembre|"
+	"enero|febrero|marzo|abril|mayo|junio|julio|agosto|septiembre|octubre|noviembre|diciembre|";
 
-	return end ? skip_spaces(end + (*end == ',')) : at;
+/*
+ * Returns the end of the text that fits a pattern, or NULL. A digit stands for a number of that
+ * many digits, n for one of one or two, y of two or four, and h of up to five. M is a month's name,
+ * j one of "-/." throughout, and a blank any run of them. All else stands for itself.
+ */
+static const char *scan(const char *at, const char *pattern, struct fields *out)
+{
+	*out = (struct fields){ 0 };
+	for (size_t n = 0; at && *pattern; pattern++) {
+		const char code = *pattern;
+
+		if (is_digit(code) || code == 'n' || code == 'y' || code == 'h') {
+			const int most = is_digit(code) ? code - '0'
+					 : code == 'n'	? 2
+							: 4 + (code == 'h');
+			int count = 0;
+
+			for (; count < most && is_digit(*at); count++)
+				out->value[n] = out->value[n] * 10 + (*at++ - '0');
+			if (!count || (is_digit(code) && count < most) ||
+			    (code == 'y' && count % 2))
+				return NULL;
+			out->digits[n++] = count;
+		} else if (code == 'M') {
+			at = read_name(at, months, &out->value[n]);
+			at = at ? at + !strncmp(at, ". ", 2) : NULL;
+			out->value[n] = out->value[n] % 12 + 1;
+			n++;
+		} else if (code == 'j' && !out->joint && (*at == '-' || *at == '/' || *at == '.')) {
+			out->joint = *at++;
+		} else {
+			const bool fits = *at && *at == (code == 'j' ? out->joint : code);
+
+			at = !fits ? NULL : code == ' ' ? skip_spaces(at) : at + 1;
+		}
+	}
+	return at && !is_digit(*at) ? at : NULL;
 }
 
-static const char *read_date_field(const char *at, struct field *out)
+static const char *read_date(const char *text, bool commas, struct date *out)
 {
-	/* clang-format off */
-	static const char *const months[] = {
-		"january", "february", "march", "april", "may", "june",
-		"july", "august", "september", "october", "november", "december",
-		"januar", "februar", "märz", "april", "mai", "juni",
-		"juli", "august", "september", "oktober", "november", "dezember",
-		"janvier", "février", "mars", "avril", "mai", "juin",
-		"juillet", "août", "septembre", "octobre", "novembre", "décembre",
-		"enero", "febrero", "marzo", "abril", "mayo", "junio",
-		"julio", "agosto", "septiembre", "octubre", "noviembre", "diciembre",
-		NULL,
+	/* `order` has the places of year, month and day; 3 is absent. Without it, they are open. */
+	static const struct spelling {
+		const char *pattern, *order;
+	} spellings[] = {
+		{ "4jnjn", "012" }, { "njnjy", NULL },	 { "njMjy", "210" },
+		{ "n M y", "210" }, { "n. M y", "210" }, { "n M, y", "210" },
+		{ "M n y", "201" }, { "M n, y", "201" }, { "Mjnjy", "201" },
+		{ "4jMjn", "012" }, { "4 M n", "012" },	 { "4年n月n日", "012" },
+		{ "4-2", "013" },   { "Mj4", "103" },	 { "M 4", "103" },
+		{ "Mjn", "301" },   { "M n", "301" },	 { NULL, NULL },
 	};
-	/* clang-format on */
 
-	if (is_digit(*at)) {
-		at = read_field(at, 4, out);
-		return is_digit(*at) || out->digits == 3 ? NULL : at;
+	for (const struct spelling *s = spellings; s->pattern; s++) {
+		struct fields f;
+		const char *end = scan(text, s->pattern, &f), *order = s->order;
+
+		/* In "Mar 14 15:09" the 15 is no year. */
+		if (!end || (*end == ':' && f.digits[2] && f.digits[0] != 4 && f.digits[2] != 4) ||
+		    (!commas && strchr(s->pattern, ',')) ||
+		    (*s->pattern == '4' && !f.digits[2] && f.value[1] > 12))
+			continue;
+		*out = (struct date){ { ANY_LEAP_YEAR, 1, 1 }, 1u << DATE_YMD, DATE_YMD };
+		for (int i = 0; i < 3; i++)
+			if (!order || order[i] != '3')
+				out->parts[i] = f.value[order ? order[i] - '0' : i];
+		if (!order) {
+			out->likely = f.joint == '/' ? DATE_MDY : DATE_DMY;
+			out->orders = (f.digits[2] == 2 ? out->orders : 0) | 1u << DATE_DMY |
+				      1u << DATE_MDY;
+		}
+		return end;
 	}
-	out->digits = 0;
-	at = read_name(at, months, &out->value);
-	out->value = (out->value - 1) % 12 + 1;
-	return at ? at + !strncmp(at, ". ", 2) : NULL;
-}
-
-static void set_date(struct date *out, int32_t year, int32_t month, int32_t day)
-{
-	*out = (struct date){ { year, month, day }, 1u << DATE_YMD, DATE_YMD };
-}
-
-static bool set_three_fields(struct date *out, const struct field field[3], char joint)
-{
-	bool named = !field[0].digits || !field[1].digits;
-
-	*out = (struct date){ { field[0].value, field[1].value, field[2].value }, 0, DATE_DMY };
-	if (!field[2].digits || field[1].digits == 4 || (joint == ' ' && !named))
-		return false;
-	if (field[0].digits == 4)
-		out->likely = DATE_YMD;
-	else if (field[2].digits == 1)
-		return false;
-	else if (!field[0].digits || (joint == '/' && !named))
-		out->likely = DATE_MDY;
-
-	out->orders = 1u << out->likely;
-	if (!named && field[0].digits != 4)
-		out->orders = 1u << DATE_DMY | 1u << DATE_MDY |
-			      (uint32_t)(field[2].digits == 2) << DATE_YMD;
-	return true;
-}
-
-/* 2024-01, Jan 2024, Jan 31. */
-static bool set_two_fields(struct date *out, const struct field field[2], char joint)
-{
-	if (field[0].digits == 4 && field[1].digits == 2 && joint == '-' && field[1].value <= 12)
-		set_date(out, field[0].value, field[1].value, 1);
-	else if (!field[0].digits && field[1].digits == 4)
-		set_date(out, field[1].value, field[0].value, 1);
-	else if (!field[0].digits && field[1].digits)
-		set_date(out, ANY_LEAP_YEAR, field[0].value, field[1].value);
-	else
-		return false;
-	return true;
-}
-
-/* What follows the year in 2024年3月14日. */
-static const char *read_asian_date(const char *at, int32_t year, struct date *out)
-{
-	struct field month, day;
-
-	at = read_field(at, 2, &month);
-	at = at && !strncmp(at, "月", strlen("月")) ? read_field(at + strlen("月"), 2, &day) : NULL;
-	if (!at || strncmp(at, "日", strlen("日")) != 0)
-		return NULL;
-	set_date(out, year, month.value, day.value);
-	return at + strlen("日");
-}
-
-static const char *read_date(const char *at, bool commas, struct date *out)
-{
-	struct field field[3];
-
-	at = read_date_field(at, &field[0]);
-	if (at && !is_ascii(*at) && !strncmp(at, "年", strlen("年")))
-		return read_asian_date(at + strlen("年"), field[0].value, out);
-	if (!at || !*at || !strchr("-/. ", *at))
-		return NULL;
-
-	char joint = *at;
-	const char *second = skip_spaces(at + 1);
-	const char *second_end = read_date_field(second, &field[1]);
-
-	/* "1. 2. 30." is three numbers. */
-	if (!second_end || (second != at + 1 && field[0].digits && field[1].digits))
-		return NULL;
-	at = second_end + (commas && joint == ' ' && *second_end == ',');
-	if (*at == joint || (*at == ' ' && !field[1].digits)) {
-		at = read_date_field(skip_spaces(at + 1), &field[2]);
-		if (at && (*at != ':' || field[2].digits == 4) &&
-		    set_three_fields(out, field, joint))
-			return at;
-	}
-	return set_two_fields(out, field, joint) ? second_end : NULL;
+	return NULL;
 }
 
 static const char *read_fraction(const char *at, bool commas, double *seconds)
 {
-	struct field fraction;
-	double unit = 1;
+	double fraction = 0, unit = 1;
 
 	if ((*at != '.' && *at != ':' && (*at != ',' || !commas)) || !is_digit(at[1]))
 		return at;
-	at = read_field(at + 1, 9, &fraction);
-	while (fraction.digits--)
-		unit *= 10;
-	*seconds += fraction.value / unit;
-	while (is_digit(*at))
-		at++;
+	for (at++; is_digit(*at); at++) {
+		fraction = unit < 1e9 ? fraction * 10 + (*at - '0') : fraction;
+		unit = unit < 1e9 ? unit * 10 : unit;
+	}
+	*seconds += fraction / unit;
 	return at;
 }
 
 static const char *read_half_day(const char *at, int32_t hour, double *clock)
 {
-	const char *word = at + (*at == ' ');
-
-	if (!strncmp(at, "\u202f", 3))
-		word = at + 3;
-
-	bool after_noon = (*word | 0x20) == 'p';
+	const char *word = at + (!isascii(*at) && !strncmp(at, "\u202f", 3) ? 3 : *at == ' ');
+	const bool after_noon = (*word | 0x20) == 'p';
 
 	if ((!after_noon && (*word | 0x20) != 'a') || hour > 12)
 		return at;
@@ -195,152 +134,91 @@ static const char *read_half_day(const char *at, int32_t hour, double *clock)
 	return word + length;
 }
 
-/* Some programs print five past ten as 10:5:0. */
-static const char *read_sixtieths(const char *at, bool unpadded, int32_t *out)
+static const char *read_clock(const char *text, bool commas, struct timestamp *out)
 {
-	if (!unpadded || !is_digit(at[0]) || is_digit(at[1]))
-		return read_two_digits(at, 60, out);
-	*out = *at - '0';
-	return at + 1;
-}
+	static const char *const alone[] = { "h:n:n", "h:2", NULL };
+	static const char *const dated[] = { "n:n:n", "n:n", "n.2.2", "n-2-2", NULL };
 
-/* H:MM, H:MM:SS or M:SS.F. After a date, H.MM.SS and H-MM-SS too. */
-static const char *read_clock(const char *at, bool commas, struct timestamp *out)
-{
-	struct field hour;
-	int32_t minute, second;
+	for (const char *const *pattern = out->date.orders ? dated : alone; *pattern; pattern++) {
+		struct fields f;
+		const char *end = scan(text, *pattern, &f);
 
-	at = read_field(at, out->date.orders ? 2 : 5, &hour);
-	if (!at)
-		return NULL;
-
-	char joint = *at;
-
-	if (joint != ':' && !(out->date.orders && (joint == '.' || joint == '-')))
-		return NULL;
-	at = read_sixtieths(at + 1, joint == ':' && (out->date.orders || (at[1] && at[2] == ':')),
-			    &minute);
-	if (!at)
-		return NULL;
-
-	const char *end = *at == joint ? read_sixtieths(at + 1, joint == ':', &second) : NULL;
-	double clock = hour.value * 60 + minute;
-
-	if (end) {
-		clock = clock * 60 + second;
-		at = read_fraction(end, commas, &clock);
-	} else if (joint != ':') {
-		return NULL;
-	} else if (*at == '.') {
-		at = read_fraction(at, commas, &clock);
-		out->lacks_hours = true;
-	} else {
-		clock *= 60;
+		if (!end || f.value[1] > 60 || f.value[2] > 60)
+			continue;
+		out->has_clock = true;
+		out->lacks_hours = !f.digits[2] && *end == '.';
+		out->clock =
+			(f.value[0] * 60 + f.value[1]) * (out->lacks_hours ? 1 : 60) + f.value[2];
+		if (f.digits[2] || out->lacks_hours)
+			end = read_fraction(end, commas, &out->clock);
+		return read_half_day(end, f.value[0], &out->clock);
 	}
-	out->has_clock = true;
-	out->clock = clock;
-	return read_half_day(at, hour.value, &out->clock);
-}
-
-/* After a blank, only the unmistakable forms: -05 may be the next column. */
-static const char *read_offset(const char *start, struct timestamp *out)
-{
-	const char *sign = start + (*start == ' ');
-	int32_t hours, minutes = 0;
-
-	if (*sign != '+' && *sign != '-')
-		return start;
-
-	const char *at = read_two_digits(sign + 1, 14, &hours);
-	const char *end = at ? read_two_digits(at + (*at == ':'), 45, &minutes) : NULL;
-
-	if (!at || (sign != start && (!end || (*sign == '-' && hours > 9 && *at != ':'))))
-		return start;
-	end = end ? end : at;
-	if (minutes % 15 || is_digit(*end) || *end == '.')
-		return start;
-	out->has_zone = true;
-	out->zone = (*sign == '-' ? -60 : 60) * (hours * 60 + minutes);
-	return end;
+	return NULL;
 }
 
 /* The name of a zone says too little to act on, so such times stay as written. */
 static const char *read_zone(const char *at, struct timestamp *out)
 {
-	if (*at == 'Z' && !is_letter(at[1])) {
-		out->has_zone = true;
-		return at + 1;
-	}
-	if (*at == ' ' && is_letter(at[1])) {
-		size_t length = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+	static const char zones[] = "utc|gmt|bst|wet|west|cet|cest|eet|eest|msk|ist|jst|kst|hkt|"
+				    "sgt|aest|aedt|nzst|nzdt|est|edt|cst|cdt|mst|mdt|pst|pdt|";
+	size_t name = *at == ' ' && is_letter(at[1]) ? strspn(at + 1, "ABCDEGHIJKMNPSTUWZ") : 0;
 
-		if (word_is_zone(at + 1, length))
-			at += 1 + length;
-	}
-	return read_offset(at, out);
+	out->has_zone = *at == 'Z' && !is_letter(at[1]);
+	at += name && word_in((struct span){ at + 1, name }, zones) ? 1 + name : out->has_zone;
+
+	const char *sign = at + (*at == ' '), *end;
+	struct fields f;
+
+	if (out->has_zone || (*sign != '+' && *sign != '-'))
+		return at;
+	/* After a blank, only the unmistakable forms: -05 and -1000 may be the next column. */
+	if (!(end = scan(sign + 1, "2:2", &f)) && (sign == at || *sign == '+' || sign[1] == '0'))
+		end = scan(sign + 1, "22", &f);
+	end = end || sign != at ? end : scan(sign + 1, "2", &f);
+	if (!end || *end == '.' || f.value[0] > 14 || f.value[1] > 45 || f.value[1] % 15)
+		return at;
+	out->has_zone = true;
+	out->zone = (*sign == '-' ? -60 : 60) * (f.value[0] * 60 + f.value[1]);
+	return end;
 }
 
 /* 20240131T235959. */
 static const char *read_packed(const char *at, bool commas, struct timestamp *out)
 {
-	struct field date, clock;
+	struct fields d, t;
 
-	at = read_field(at, 8, &date);
-	if (date.digits != 8 || (*at != 'T' && *at != '_' && *at != '-'))
+	at = scan(at, "422", &d);
+	if (!at || !is_among(*at, "T_-") || !(at = scan(at + 1, "222", &t)))
 		return NULL;
-	at = read_field(at + 1, 6, &clock);
-	if (clock.digits != 6)
-		return NULL;
-
-	int32_t minutes = clock.value / 10000 * 60 + clock.value / 100 % 100;
-
-	set_date(&out->date, date.value / 10000, date.value / 100 % 100, date.value % 100);
+	out->date =
+		(struct date){ { d.value[0], d.value[1], d.value[2] }, 1u << DATE_YMD, DATE_YMD };
 	out->has_clock = true;
-	out->clock = minutes * 60 + clock.value % 100;
+	out->clock = (t.value[0] * 60 + t.value[1]) * 60 + t.value[2];
 	return read_zone(read_fraction(at, commas, &out->clock), out);
-}
-
-/* What date(1) prints has its year last. */
-static const char *read_late_year(const char *at, struct date *date)
-{
-	struct field year;
-	const char *end = *at == ' ' ? read_field(at + 1, 5, &year) : NULL;
-
-	if (date->parts[0] != ANY_LEAP_YEAR || !end || year.value / 100 != 20 || *end == '.')
-		return at;
-	date->parts[0] = year.value;
-	return end;
-}
-
-static const char *read_clock_first(const char *text, bool commas, struct timestamp *out)
-{
-	const char *at = read_clock(text, commas, out);
-	struct date date;
-
-	if (!at)
-		return read_packed(text, commas, out);
-
-	const char *end = *at == ' ' ? read_date(at + 1, commas, &date) : NULL;
-
-	if (end)
-		out->date = date;
-	return end ? end : at;
 }
 
 const char *timestamp_parse(const char *text, bool commas, struct timestamp *out)
 {
-	struct date date;
-	const char *date_end = read_date(skip_weekday(text), commas, &date);
+	static const char days[] = "monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
+	struct fields f;
+	const char *at = read_name(text, days, f.value), *end;
 
 	*out = (struct timestamp){ 0 };
-	if (!date_end)
-		return read_clock_first(text, commas, out);
-	out->date = date;
+	if (!at && (end = read_clock(text, commas, out))) {
+		at = *end == ' ' ? read_date(end + 1, commas, &out->date) : NULL;
+		return at ? at : end;
+	}
+	if (!(end = read_date(at ? skip_spaces(at + (*at == ',')) : text, commas, &out->date)))
+		return read_packed(text, commas, out);
+	at = skip_spaces(end + is_among(*end, commas ? "T_-:," : "T_-:"));
+	if (!(at = read_clock(at, commas, out)))
+		return end;
+	at = read_zone(at, out);
 
-	const char *at = date_end;
-
-	if (*at && (strchr("T_-:", *at) || (*at == ',' && commas)))
-		at++;
-	at = read_clock(skip_spaces(at), commas, out);
-	return at ? read_late_year(read_zone(at, out), &out->date) : date_end;
+	/* What date(1) prints has its year last. */
+	end = out->date.parts[0] == ANY_LEAP_YEAR && *at == ' ' ? scan(at + 1, "4", &f) : NULL;
+	if (!end || *end == '.' || f.value[0] / 100 != 20)
+		return at;
+	out->date.parts[0] = f.value[0];
+	return end;
 }

@@ -1,8 +1,10 @@
-/* Dates and times of day in their usual spellings. */
+/* Dates and times of day in their usual spellings, and the seconds that they stand for. */
 #ifndef FBL_CLI_INPUT_TABLE_TIMESTAMP_H
 #define FBL_CLI_INPUT_TABLE_TIMESTAMP_H
 
-#include "cli/input/table/table.h"
+#include "cli/input/table/words.h"
+
+#define SECONDS_PER_DAY 86400
 
 struct date {
 	int32_t parts[3];	/* as written */
@@ -18,10 +20,25 @@ struct timestamp {
 	int32_t zone;	  /* seconds east of Greenwich */
 };
 
-/*
- * Reads the timestamp that `text` starts with. Returns the character after it, or NULL.
- * A comma belongs to it only if `commas` allows.
- */
+/* Returns the end of the timestamp at `text`, or NULL. It holds a comma only if `commas`. */
 const char *timestamp_parse(const char *text, bool commas, struct timestamp *out);
+
+/* calendar.c learns the order of day, month and year from the run of dates. */
+struct calendar {
+	enum date_order given, order;
+	bool started, overturned; /* the second if `order` changed after the start */
+	struct date_trial {	  /* how well the dates fit each order */
+		uint64_t failures;
+		double travel, day; /* the days between successive dates, summed; the latest date */
+		bool crossed_midnight;
+	} trials[DATE_GUESS];
+	struct timestamp first, latest;
+	double wrapped; /* the seconds that times without a date have lost by starting over */
+};
+
+/* On the clock of the first timestamp's zone. NAN for a date that does not exist. */
+double calendar_seconds(struct calendar *calendar, const struct timestamp *timestamp);
+bool calendar_is_ambiguous(const struct calendar *calendar);   /* another order fits as well */
+double calendar_day(int32_t year, int32_t month, int32_t day); /* from 1970, or NAN */
 
 #endif

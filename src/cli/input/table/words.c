@@ -1,202 +1,110 @@
 #include "cli/input/table/words.h"
 
-#include <math.h>
-#include <string.h>
-#include <strings.h>
+bool span_equals(struct span a, struct span b)
+{
+	return a.length == b.length && (!a.length || !memcmp(a.at, b.at, a.length));
+}
 
-bool word_in(const char *word, size_t length, const char *list)
+struct span span_trim(struct span span, const char *set)
+{
+	for (; span.length && is_among(*span.at, set); span.at++)
+		span.length--;
+	while (span.length && is_among(span.at[span.length - 1], set))
+		span.length--;
+	return span;
+}
+
+uint64_t span_hash(struct span span, bool digits)
+{
+	uint64_t hash = 0;
+
+	for (size_t i = 0; i < span.length; i++)
+		if (digits || is_letter(span.at[i]))
+			hash = hash * 131 + (uint8_t)span.at[i];
+	return hash;
+}
+
+void span_copy(char *to, size_t size, struct span span)
+{
+	span = span_trim(span, " \t");
+	if (span.length >= size)
+		for (span.length = size - 1; span.length && (span.at[span.length] & 0xc0) == 0x80;)
+			span.length--;
+	for (size_t i = 0; i < span.length; i++)
+		*to++ = (uint8_t)span.at[i] < ' ' || span.at[i] == 0x7f ? ' ' : span.at[i];
+	*to = '\0';
+}
+
+void span_append(char to[TABLE_NAME_SIZE], const char *joint, struct span span)
+{
+	size_t used = strlen(to);
+
+	if (used && span.length && used + 1 < TABLE_NAME_SIZE)
+		to[used++] = *joint;
+	span_copy(to + used, TABLE_NAME_SIZE - used, span);
+}
+
+bool word_in(struct span word, const char *list)
 {
 	for (const char *end; (end = strchr(list, '|')); list = end + 1)
-		if ((size_t)(end - list) == length && !strncasecmp(word, list, length))
+		if ((size_t)(end - list) == word.length &&
+		    (!word.length || !strncasecmp(word.at, list, word.length)))
 			return true;
 	return false;
 }
 
-bool word_is_missing(const char *word, size_t length)
+bool word_is_missing(struct span word)
 {
-	if (length && (*word == '-' || *word == '+'))
-		word++, length--;
-	return word_in(word, length,
+	return word_in(span_trim(word, "+-"),
 		       "|nan|na|n/a|n.a.|#n/a|#nv|null|none|nil|inf|infinity|∞|nan(ind)|1.#inf|"
-		       "1.#ind|1.#qnan|-|--|---|–|—|?|.|\\n|missing|undefined|");
+		       "1.#ind|1.#qnan|–|—|?|.|\\n|missing|undefined|");
 }
 
-bool word_is_fault(const char *word, size_t length)
+bool word_is_fault(struct span word)
 {
-	return word_in(word, length,
-		       "err|error|fault|ol|ovf|over|overload|overrange|timeout|"
-		       "#div/0!|#value!|#ref!|#num!|#name?|#null!|#n/a|");
+	return word_in(word, "err|error|fault|ol|ovf|over|overload|overrange|timeout|"
+			     "#div/0!|#value!|#ref!|#num!|#name?|#null!|#n/a|");
 }
 
-bool word_is_total(const char *word, size_t length)
+bool word_is_total(struct span word)
 {
-	return word_in(word, length - (length && word[length - 1] == ':'),
+	return word_in(span_trim(word, ":"),
 		       "total|totals|grand total|sum|summe|mean|average|avg|median|min|max|minimum|"
 		       "maximum|count|std|stdev|stddev|std dev|mittelwert|");
 }
 
-bool word_is_zone(const char *word, size_t length)
+static enum axis_hint hint_of_part(struct span word)
 {
-	return word_in(word, length,
-		       "utc|gmt|bst|wet|west|cet|cest|eet|eest|msk|ist|jst|kst|hkt|sgt|aest|aedt|"
-		       "nzst|nzdt|est|edt|cst|cdt|mst|mdt|pst|pdt|");
-}
-
-bool word_names_date_part(const char *word, size_t part)
-{
-	static const char *const parts[DATE_PARTS] = {
-		"year|yr|yy|yyyy|jahr|", "month|mon|mo|mm|monat|", "day|dy|dd|tag|",
-		"hour|hr|hh|stunde|",	 "minute|min|mn|mi|mm|",   "second|sec|ss|",
-	};
-
-	return word_in(word, strlen(word), parts[part]);
-}
-
-/* The factor of the SI prefix that `unit` starts with, which `length` then spans; else 0. */
-static double prefix_factor(const char *unit, size_t *length)
-{
-	static const struct {
-		const char *symbol;
-		double factor;
-	} prefixes[] = { { "p", 1e-12 }, { "n", 1e-9 }, { "u", 1e-6 }, { "µ", 1e-6 }, { "μ", 1e-6 },
-			 { "m", 1e-3 },	 { "c", 1e-2 }, { "h", 1e2 },  { "k", 1e3 },  { "K", 1e3 },
-			 { "M", 1e6 },	 { "G", 1e9 },	{ "T", 1e12 } };
-
-	for (size_t i = 0; i < sizeof(prefixes) / sizeof(*prefixes); i++) {
-		*length = strlen(prefixes[i].symbol);
-		if (!strncmp(unit, prefixes[i].symbol, *length))
-			return prefixes[i].factor;
-	}
-	*length = 0;
-	return 0;
-}
-
-bool word_is_unit(const char *word)
-{
-	static const char symbols[] = "s|m|g|v|a|w|j|n|k|c|f|l|h|b|hz|pa|bar|ohm|Ω|wh|ah|va|rad|"
-				      "mol|bytes|bits|bit|bps|ib|ev|sv|gy|";
-	static const char others[] =
-		"sec|second|seconds|sekunden|min|minutes|hours|volt|volts|amp|amps|ampere|watt|"
-		"watts|deg|degc|degf|deg c|deg f|degrees|celsius|kelvin|oc|db|dbm|dbv|rpm|ppm|ppb|"
-		"psi|lux|lx|mmhg|ft|mph|percent|counts|unit|units|degt|dbar|psu|ntu|slpm|sccm|lpm|"
-		"gpm|"
-		"knots|kts|nmi|inhg|torr|atm|lb|lbs|lbf|cps|a.u.|";
-	size_t length = strcspn(word, "/^"), prefix;
-
-	if (*word && (strchr("([%", *word) || !strncmp(word, "°", strlen("°"))))
-		return true;
-	prefix_factor(word, &prefix);
-	return word_in(word, length, others) || word_in(word, length, symbols) ||
-	       word_in(word + prefix, length - prefix, symbols);
-}
-
-static enum axis_hint hint_of_word(const char *word, size_t length)
-{
-	if (word_in(word, length,
-		    "time|timestamp|datetime|date|epoch|elapsed|uptime|millis|micros|seconds|zeit|"
-		    "datum|temps|tiempo|tempo|tijd|"))
+	if (word_in(word, "time|timestamp|datetime|date|epoch|elapsed|uptime|millis|micros|seconds|"
+			  "zeit|datum|temps|tiempo|tempo|tijd|"))
 		return HINT_TIME;
-	if (word_in(word, length, "freq|frequency|wavelength|wavenumber|"))
+	if (word_in(word, "freq|frequency|wavelength|wavenumber|"))
 		return HINT_SWEEP;
-	if (word_in(word, length, "index|seq|sequence|record|sample|iteration|step|"))
-		return HINT_COUNTER;
-	return HINT_NONE;
+	return word_in(word, "index|seq|sequence|record|sample|iteration|step|") ? HINT_COUNTER : 0;
 }
 
-enum axis_hint word_axis_hint(const char *label)
+enum axis_hint word_axis_hint(struct span word)
 {
-	size_t length = strlen(label);
-	enum axis_hint hint = HINT_NONE;
-
-	if (word_in(label, length, "t|ts|t_s|t_ms|t_us|ms|sec|secs|second|unixtime|"))
+	if (word_in(word, "t|ts|t_s|t_ms|t_us|time_s|time_ms|time_us|ms|sec|secs|second|unixtime|"))
 		return HINT_TIME;
-	if (word_in(label, length, "x|x-axis|x_value|year|day|hour|minute|"))
+	if (word_in(word, "x|x-axis|x_value|year|day|hour|minute|"))
 		return HINT_SWEEP;
-	if (word_in(label, length, "#|n|i|no|no.|nr|nr.|id|idx|row|iter|frame|scan|counter|tick|"))
+	if (word_in(word, "#|n|i|no|no.|nr|nr.|id|idx|row|iter|frame|scan|counter|tick|"))
 		return HINT_COUNTER;
-
-	/* Else its first or last word decides: "Time stamp", "icmp_seq". */
-	for (const char *at = label; *at; at += length ? length : 1) {
-		for (length = 0; is_letter(at[length]);)
-			length++;
-		if ((at == label || !at[length]) && hint_of_word(at, length) > hint)
-			hint = hint_of_word(at, length);
-	}
-	return hint;
+	return hint_of_part(word);
 }
 
-/* The bytes in a unit such as MiB or Mi; 0 for any other. */
-static double binary_factor(const char *unit)
+enum axis_hint name_axis_hint(struct span name)
 {
-	static const char prefixes[] = "KMGT";
-	const char *prefix = *unit ? strchr(prefixes, *unit == 'k' ? 'K' : *unit) : NULL;
+	const char *end = name.at + name.length, *first_end = name.at, *last = end;
 
-	if (prefix && word_in(unit + 1, strlen(unit + 1), "i|ib|ib/s|"))
-		return ldexp(1, 10 * (int)(prefix - prefixes + 1));
-	return !strcmp(unit, "B") || !strcmp(unit, "B/s");
-}
+	while (first_end < end && is_letter(*first_end))
+		first_end++;
+	while (last > name.at && is_letter(last[-1]))
+		last--;
 
-double unit_ratio(const char *from, const char *to)
-{
-	size_t from_prefix, to_prefix;
+	enum axis_hint a = hint_of_part(SPAN(name.at, first_end)),
+		       b = hint_of_part(SPAN(last, end));
 
-	if (!strcmp(from, to))
-		return 1;
-
-	double from_factor = prefix_factor(from, &from_prefix);
-	double to_factor = prefix_factor(to, &to_prefix);
-
-	/* In an area or a volume, the prefix is squared or cubed too. */
-	if (strpbrk(from, "23^") || strstr(from, "²") || strstr(from, "³"))
-		return 0;
-	if (binary_factor(from) != 0 && binary_factor(to) != 0 &&
-	    !strchr(from, '/') == !strchr(to, '/'))
-		return binary_factor(from) / binary_factor(to);
-	if (from_prefix && !strcmp(from + from_prefix, to))
-		return from_factor;
-	if (to_prefix && !strcmp(from, to + to_prefix))
-		return 1 / to_factor;
-	if (from_prefix && to_prefix && !strcmp(from + from_prefix, to + to_prefix))
-		return from_factor / to_factor;
-	return 0;
-}
-
-const char *word_unit_in_name(const char *name)
-{
-	const char *joint = strrchr(name, '_');
-
-	if (!strcasecmp(name, "millis"))
-		return "ms";
-	if (!strcasecmp(name, "micros"))
-		return "us";
-	return joint ? joint + 1 : name;
-}
-
-double unit_seconds(const char *unit)
-{
-	size_t length = strlen(unit);
-
-	if (word_in(unit, length, "s|sec|secs|second|seconds|sekunden|"))
-		return 1;
-	if (word_in(unit, length, "min|minutes|"))
-		return 60;
-	if (word_in(unit, length, "h|hours|"))
-		return 3600;
-	if (word_in(unit, length, "d|days|"))
-		return 86400;
-	return unit_ratio(unit, "s");
-}
-
-void word_copy(char *to, size_t size, const char *from, size_t length)
-{
-	for (; length && is_blank(*from); from++)
-		length--;
-	if (length >= size)
-		for (length = size - 1; length && (from[length] & 0xc0) == 0x80;)
-			length--;
-	while (length && is_blank(from[length - 1]))
-		length--;
-	for (size_t i = 0; i < length; i++)
-		to[i] = is_ascii(from[i]) && (from[i] < ' ' || from[i] == 0x7f) ? ' ' : from[i];
-	to[length] = '\0';
+	return word_axis_hint(name) ? word_axis_hint(name) : a > b ? a : b;
 }

@@ -1,11 +1,24 @@
-/* The words that tables use: units, names of axes, and ways to say that a value is missing. */
+/* Pieces of text, and the words that tables use for units, axes and missing values. */
 #ifndef FBL_CLI_INPUT_TABLE_WORDS_H
 #define FBL_CLI_INPUT_TABLE_WORDS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
-#define DATE_PARTS 6 /* from year to second */
+#include "cli/input/number.h"
+#include "cli/input/table/table.h"
+
+struct span {
+	const char *at;
+	size_t length;
+};
+
+#define SPAN(start, end) ((struct span){ (start), (size_t)((end) - (start)) })
+#define SPAN_OF(string) ((struct span){ (string), strlen(string) })
 
 /* What a column's name says of its claim to be the x axis, weakest first. */
 enum axis_hint {
@@ -20,14 +33,9 @@ static inline bool is_letter(char c)
 	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
-static inline bool is_blank(char c)
+static inline bool is_among(char c, const char *set)
 {
-	return c == ' ' || c == '\t';
-}
-
-static inline bool is_ascii(char c)
-{
-	return !(c & 0x80);
+	return c && strchr(set, c);
 }
 
 static inline const char *skip_spaces(const char *at)
@@ -37,27 +45,24 @@ static inline const char *skip_spaces(const char *at)
 	return at;
 }
 
-/* Whether `list`, in which each entry ends with a bar, has the word in either case. */
-bool word_in(const char *word, size_t length, const char *list);
+/* words.c */
+bool span_equals(struct span a, struct span b);
+struct span span_trim(struct span span, const char *set);
+uint64_t span_hash(struct span span, bool digits);	 /* whether those count */
+void span_copy(char *to, size_t size, struct span span); /* trims; cuts between characters */
+void span_append(char to[TABLE_NAME_SIZE], const char *joint, struct span span);
 
-bool word_is_missing(const char *word, size_t length);
-bool word_is_fault(const char *word, size_t length); /* of a sensor or a formula */
-bool word_is_total(const char *word, size_t length);
-bool word_is_zone(const char *word, size_t length);
-bool word_is_unit(const char *word);
-bool word_names_date_part(const char *word, size_t part); /* 0 for the year */
-enum axis_hint word_axis_hint(const char *label);
+bool word_in(struct span word, const char *list); /* in either case; a bar ends each entry */
+bool word_is_missing(struct span word);
+bool word_is_fault(struct span word); /* of a sensor or a formula */
+bool word_is_total(struct span word);
+enum axis_hint word_axis_hint(struct span word);
+enum axis_hint name_axis_hint(struct span name); /* by its first or last word, as in "icmp_seq" */
 
-/* How many `to` make one `from`, if they differ only in an SI or binary prefix; else 0. */
-double unit_ratio(const char *from, const char *to);
-
-/* What may be a unit at the end of a name, as in "time_ms" and "millis". */
-const char *word_unit_in_name(const char *name);
-
-/* The seconds in a unit of time; 0 for any other unit. */
-double unit_seconds(const char *unit);
-
-/* Copies without blanks at the ends or control characters, and cuts between characters. */
-void word_copy(char *to, size_t size, const char *from, size_t length);
+/* units.c */
+bool word_is_unit(struct span word);
+bool unit_is_bare_prefix(const char *unit);	     /* as in 12k, or no unit at all */
+double unit_ratio(const char *from, const char *to); /* how many `to` make one `from`, or 0 */
+double unit_seconds(const char *unit);		     /* 0 unless it is a unit of time */
 
 #endif
