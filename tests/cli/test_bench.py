@@ -149,6 +149,7 @@ class Baseline(CommandTest):
         new = self.fbline(*QUICK, "--json", "--filter=*an[ed]*").stdout
         result = self.compare(new, 1e-3, "--filter=*[el]")
         self.assertRegex(result.stdout, r"seg10/one .* not in the baseline(?s:.*)panel .* faster")
+        self.assertIn("it lacks 5 of the 7 workloads", result.stderr)
         self.assertNotIn("warning: its", result.stderr)
         self.assertIn("none of", self.compare(self.OLD, 1, "--filter=panel", status=1).stderr)
 

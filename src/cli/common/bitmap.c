@@ -28,7 +28,7 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 	int32_t width, height;
 
 	fbl_canvas_buffer_size(canvas, &width, &height);
-	if (!bitmap_init(bitmap, (uint32_t)width, (uint32_t)height, name))
+	if (!bitmap_init(bitmap, (uint32_t)width, (uint32_t)height, name) || !bitmap->pixels)
 		return false;
 
 	uint32_t *row = calloc((size_t)width, sizeof(*row));

@@ -16,8 +16,7 @@
 struct baseline {
 	const char *path;
 	json_t *root;
-	int width, height;
-	json_int_t frame_pixels;
+	double width, height, frame_pixels; /* some tools rewrite 1 as 1.0 */
 };
 
 /* The file's rows, as UTF-8 for Jansson: a Windows shell saves output as UTF-16. */
@@ -89,17 +88,17 @@ static bool read_sizes(struct baseline *baseline)
 	json_error_t error;
 	json_t *workloads;
 
-	if (json_unpack_ex(baseline->root, &error, 0, "{s:o, s:i, s:i, s?I}", "workloads",
+	if (json_unpack_ex(baseline->root, &error, 0, "{s:o, s:F, s:F, s?F}", "workloads",
 			   &workloads, "width", &baseline->width, "height", &baseline->height,
 			   "frame_pixels", &baseline->frame_pixels))
 		return report_at(baseline->path, 0, "not the output of 'fbline bench --json': %s",
 				 error.text);
 
-	const json_int_t screenful = (json_int_t)baseline->width * baseline->height;
+	const double screenful = baseline->width * baseline->height;
 
 	if (!baseline->frame_pixels) /* release 1.0 */
 		baseline->frame_pixels = screenful;
-	return (baseline->frame_pixels > 0 && baseline->frame_pixels <= screenful) ||
+	return (baseline->frame_pixels >= 1 && baseline->frame_pixels <= screenful) ||
 	       report_at(baseline->path, 0, "its frames do not fit its width and height");
 }
 
@@ -198,26 +197,32 @@ static void compare_text(const struct baseline *baseline, const char *key, const
 			  old, *now ? now : "unknown");
 }
 
-static void compare_number(const struct baseline *baseline, const char *key, json_int_t now)
+static void compare_number(const struct baseline *baseline, const char *key, double now)
 {
 	const json_t *old = json_object_get(baseline->root, key);
 
-	if (json_is_integer(old) && json_integer_value(old) != now)
-		report_at(baseline->path, 0,
-			  "warning: its %s setting is %" JSON_INTEGER_FORMAT
-			  ", but this run's is %" JSON_INTEGER_FORMAT,
-			  key, json_integer_value(old), now);
+	if (json_is_number(old) && json_number_value(old) != now)
+		report_at(baseline->path, 0, "warning: its %s setting is %g, but this run's is %g",
+			  key, json_number_value(old), now);
 }
 
-static bool has_few_frames(const struct baseline *baseline, const struct bench *bench)
+static void warn_of_rows(const struct baseline *baseline, const struct bench *bench)
 {
-	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
-		const json_t *frames = json_object_get(find_row(baseline, row), "frames");
+	size_t missing = 0;
+	bool has_few_frames = false;
 
-		if (frames && json_integer_value(frames) < MIN_FRAMES)
-			return true;
+	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
+		const json_t *old = find_row(baseline, row);
+
+		missing += !old;
+		has_few_frames |=
+			old && json_number_value(json_object_get(old, "frames")) < MIN_FRAMES;
 	}
-	return false;
+	if (missing)
+		report_at(baseline->path, 0, "warning: it lacks %zu of the %zu workloads", missing,
+			  bench->row_count);
+	if (has_few_frames)
+		report_at(baseline->path, 0, "warning: it has too few frames to show its noise");
 }
 
 void baseline_warn(const struct baseline *baseline, const struct bench *bench)
@@ -225,7 +230,7 @@ void baseline_warn(const struct baseline *baseline, const struct bench *bench)
 	const struct contender *batch = &bench->contenders[CONTENDER_BATCH];
 
 	if (!has_same_size(baseline, bench))
-		report_at(baseline->path, 0, "warning: its size is %dx%d, but this run's is %dx%d",
+		report_at(baseline->path, 0, "warning: its size is %gx%g, but this run's is %dx%d",
 			  baseline->width, baseline->height, bench->mode.width, bench->mode.height);
 	compare_text(baseline, "format", bench->format);
 	compare_text(baseline, "cpu", bench->machine.cpu);
@@ -237,8 +242,7 @@ void baseline_warn(const struct baseline *baseline, const struct bench *bench)
 	compare_text(baseline, "algorithm", bench->algorithm);
 	compare_number(baseline, "threads", bench->options->threads);
 	compare_number(baseline, "rotation", bench->rotation);
-	if (has_few_frames(baseline, bench))
-		report_at(baseline->path, 0, "warning: it has too few frames to show its noise");
+	warn_of_rows(baseline, bench);
 }
 
 #else
