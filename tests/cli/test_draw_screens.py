@@ -189,6 +189,19 @@ class Streams(Scenes):
             Picture(self.dir / "out.ppm") == self.drawn("color red|fill rect 0 0 10 50")
         )
 
+    def test_a_signal_ends_follow_with_the_picture(self):
+        fifo = self.dir / "fifo"
+        os.mkfifo(fifo)
+        command = [*COMMAND, "draw", fifo, "--follow", "--checksum"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as draw:
+            self.addCleanup(draw.kill)
+            fifo.write_text("text 9 20 ż\n", encoding="utf-8")
+            self.assertIn(b"warning", draw.stderr.readline())
+            draw.terminate()
+            checksum = draw.communicate(timeout=60)[0].decode()
+        self.assertEqual(draw.returncode, 0)
+        self.assertEqual(checksum, self.fbline("draw", "-e", "text 9 20 ż", "--checksum").stdout)
+
     def test_follow_needs_a_fifo(self):
         result = self.fbline("draw", "--follow", self.write("a.fbl", ""), "--checksum", status=2)
         self.assertIn("mkfifo", result.stderr)

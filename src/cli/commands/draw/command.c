@@ -9,6 +9,7 @@
 #include "cli/commands/draw/picture.h"
 #include "cli/commands/draw/player.h"
 #include "cli/common/report.h"
+#include "cli/common/signals.h"
 
 struct image_file {
 	const char *argument; /* NAME=FILE */
@@ -177,6 +178,9 @@ static enum exit_status draw(struct draw_settings *settings)
 
 	if (!screen)
 		return EXIT_FAILED;
+	/* Offscreen too, a signal is the usual end of a FIFO, and must leave the picture saved. */
+	if (settings->follows && !screen_is_live(screen) && !signals_catch())
+		return screen_close(screen, EXIT_FAILED);
 
 	const struct algorithm *algorithm = settings->options.algorithm;
 	uint64_t faults = 0;

@@ -273,11 +273,14 @@ static bool play_stream(struct player *player)
 
 	player->input.count = 0;
 	player->ended = false;
-	while (language == LANGUAGE_AUTO) {
+	do {
 		if (!read_while_showing(player))
 			return false;
-		language = recognise(player);
-	}
+		if (player->source->follows && player->ended && !player->input.count)
+			return true;
+		if (language == LANGUAGE_AUTO)
+			language = recognise(player);
+	} while (language == LANGUAGE_AUTO || (!player->ended && !player->input.count));
 	if (language == LANGUAGE_PNG)
 		return play_picture(player);
 	return language == LANGUAGE_HPGL ? play_plot(player) : stream_scene(player);
