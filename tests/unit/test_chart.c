@@ -335,37 +335,6 @@ static void test_a_frame_leaves_nothing_of_the_one_before(void **state)
 	chart_destroy(chart);
 }
 
-static void test_cached_glyphs_have_the_pixels_of_their_text(void **state)
-{
-	(void)state;
-
-	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "12:30",
-					     "Wi@#%&MW 25.0 °C, Tj/1" };
-	static uint32_t expected[HEIGHT][WIDTH];
-	static struct glyph_cache glyphs;
-	struct fbl_canvas *canvas = wrap_pixels();
-
-	for (int32_t i = 0; i < 5 * 12; i++) {
-		const struct fbl_text_style style = { 5 + i / 5, 0, FBL_ALIGN_LEFT,
-						      FBL_BASELINE_TOP };
-		struct fbl_text_extent extent;
-		struct glyph_layout layout;
-
-		memset(pixels, 0, sizeof(pixels));
-		assert_int_equal(fbl_text(canvas, 30, 20, texts[i % 5], &style), 0);
-		memcpy(expected, pixels, sizeof(pixels));
-		memset(pixels, 0, sizeof(pixels));
-		glyphs_resize(&glyphs, style.size);
-		assert_true(glyphs_lay_out(&glyphs, texts[i % 5], &layout));
-		assert_int_equal(fbl_text_measure(texts[i % 5], style.size, &extent), 0);
-		assert_int_equal(layout.width, extent.width);
-		assert_int_equal(glyphs_draw(&layout, canvas, 30, 20), 0);
-		assert_int_equal(memcmp(expected, pixels, sizeof(pixels)), 0);
-	}
-	assert_false(glyphs_lay_out(&glyphs, "50 Ω", &(struct glyph_layout){ 0 }));
-	fbl_canvas_destroy(canvas);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -378,7 +347,6 @@ int main(void)
 		cmocka_unit_test(test_panels),
 		cmocka_unit_test(test_a_constant_takes_no_panel_until_it_moves),
 		cmocka_unit_test(test_shortened_names_keep_the_words_that_differ),
-		cmocka_unit_test(test_cached_glyphs_have_the_pixels_of_their_text),
 		cmocka_unit_test(test_colours_never_swap),
 		cmocka_unit_test(test_a_frame_leaves_nothing_of_the_one_before),
 	};

@@ -2,6 +2,7 @@
  */
 #include <stdlib.h>
 
+#include "lib/canvas/canvas.h"
 #include "lib/internal.h"
 #include "support/sheet.h"
 
@@ -153,6 +154,42 @@ static void canvases_of_several_tiles(void **state)
 	compare((struct trial){ 20, 1100, 4, 2 }, shapes / 40);
 }
 
+/* One canvas keeps its cache through every pen and size, which fills it several times over. */
+static void cached_glyphs_have_the_pixels_of_their_path(void **state)
+{
+	static const char *const texts[] = { "-0.25 µs", "Ågj (Ç)", "", "Wi@#_ 1,5", "Ω中\xff" };
+	const struct trial trial = { 150, 130, 6, 0 };
+	struct fbl_canvas *canvases[2];
+	uint32_t sums[2];
+	size_t emptied = 0;
+
+	for (int i = 0; i < 2; i++)
+		assert_int_equal(fbl_canvas_create(&canvases[i], 150, 130, FBL_FORMAT_RGB565), 0);
+	fbl_use_reference(canvases[1]);
+	for (int number = 0; number < shapes / 2; number++) {
+		const size_t held = canvases[0]->glyphs.count;
+
+		for (int i = 0; i < 2; i++) {
+			uint64_t seed = number;
+			struct fbl_text_style style = { .angle = (number % 7 - 3) * FBL_FIXED(90),
+							.align = number % 3,
+							.baseline = number / 3 % 3 };
+
+			choose_pen(canvases[i], &trial, &seed);
+			style.size = random_between(&seed, 1, number % 20 ? 30 : 128);
+			for (int x = 10; x < 100; x += 60)
+				fbl_text(canvases[i], x, 65, texts[number % COUNT(texts)], &style);
+			assert_int_equal(fbl_checksum(canvases[i], &sums[i]), 0);
+		}
+		assert_int_equal(sums[0], sums[1]);
+		assert_true(canvases[0]->glyphs.bytes < FBL_CACHE_BYTES + 65536);
+		emptied += canvases[0]->glyphs.count < held;
+	}
+	assert_true(emptied > 0);
+	for (int i = 0; i < 2; i++)
+		fbl_canvas_destroy(canvases[i]);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -160,6 +197,7 @@ int main(void)
 		cmocka_unit_test(broad_pens),
 		cmocka_unit_test(points_beyond_the_vectors_reach),
 		cmocka_unit_test(canvases_of_several_tiles),
+		cmocka_unit_test(cached_glyphs_have_the_pixels_of_their_path),
 	};
 
 	if (getenv("SHAPES"))

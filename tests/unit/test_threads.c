@@ -50,6 +50,47 @@ static void any_number_of_threads_draws_the_same(void **state)
 	}
 }
 
+static uint32_t draw_styled(int style, unsigned threads, size_t count)
+{
+	static struct fbl_segment lines[3000];
+	static uint32_t colors[COUNT(lines)];
+	struct fbl_canvas *canvas;
+	uint64_t seed = 7;
+	uint32_t checksum;
+
+	for (size_t i = 0; i < count; i++) {
+		lines[i].x0 = random_between(&seed, -30, 230);
+		lines[i].y0 = random_between(&seed, -30, 230);
+		lines[i].x1 = random_between(&seed, -30, 230);
+		lines[i].y1 = random_between(&seed, -30, 230);
+		colors[i] = (uint32_t)random_next(&seed);
+	}
+	assert_int_equal(fbl_canvas_create(&canvas, 201, 190, board_formats[style]), 0);
+	fbl_set_rotation(canvas, style % 4 * 90);
+	fbl_set_threads(canvas, threads);
+	fbl_set_mode(canvas, style == 0 ? FBL_MODE_XOR : FBL_MODE_BLEND);
+	fbl_set_antialias(canvas, style % 2);
+	fbl_set_width(canvas, style < 2 ? FBL_ONE : FBL_FIXED(5));
+	fbl_set_cap(canvas, FBL_CAP_SQUARE);
+	assert_int_equal(fbl_segments(canvas, lines, colors, count), 0);
+	assert_int_equal(fbl_checksum(canvas, &checksum), 0);
+	fbl_canvas_destroy(canvas);
+	return checksum;
+}
+
+static void styled_batches_use_the_threads_when_large(void **state)
+{
+	for (int style = 0; style < 4; style++) {
+		const size_t count = style < 2 ? 3000 : 400;
+
+		threads_started = 0;
+		draw_styled(style, 3, 20);
+		assert_int_equal(threads_started, 0);
+		assert_int_equal(draw_styled(style, 3, count), draw_styled(style, 1, count));
+		assert_int_equal(threads_started, 2);
+	}
+}
+
 static void threads_start_only_when_asked_and_of_use(void **state)
 {
 	struct board board = board_open(800, 600, FBL_FORMAT_XRGB8888, 0);
@@ -128,6 +169,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_number_of_threads_draws_the_same),
+		cmocka_unit_test(styled_batches_use_the_threads_when_large),
 		cmocka_unit_test(threads_start_only_when_asked_and_of_use),
 		cmocka_unit_test(scratch_stays_under_half_a_frame),
 		cmocka_unit_test(failing_to_get_memory_or_threads_changes_no_pixel),

@@ -21,7 +21,6 @@ struct font;
 /* What stands in for fbl_text_measure() and fbl_text(). With no `font`, nothing does. */
 struct chart_lettering {
 	struct font *font;
-	bool is_from_file; /* else it has the built-in font's glyphs, which may be cached */
 	int (*measure)(struct font *font, const struct fbl_canvas *canvas, const char *text,
 		       int32_t size, struct fbl_text_extent *out);
 	int (*draw)(struct font *font, struct fbl_canvas *canvas, int32_t x, int32_t y,

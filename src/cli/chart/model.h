@@ -3,7 +3,6 @@
 #define FBL_CLI_CHART_MODEL_H
 
 #include "cli/chart/chart.h"
-#include "cli/chart/glyphs.h"
 #include "cli/chart/history.h"
 #include "cli/chart/ticks.h"
 #include "cli/chart/window.h"
@@ -55,8 +54,6 @@ struct chart {
 	double grouped_flattening;
 	struct range xy_view;
 	int32_t margin;
-
-	struct glyph_cache glyphs;
 };
 
 static inline bool series_is_shown(const struct series *series)

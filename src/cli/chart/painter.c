@@ -39,7 +39,6 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 		.canvas = canvas,
 		.theme = &themes[chart->settings.light][has_color(layout)],
 		.lettering = &chart->settings.lettering,
-		.glyphs = &chart->glyphs,
 		.width = width,
 		.height = height,
 		.text_size = text,
@@ -47,7 +46,6 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 		.hairline = 1 + text / 24,
 		.has_shades = has_color(layout) && layout->bits_per_pixel >= 16,
 	};
-	glyphs_resize(painter->glyphs, text);
 	painter->line_width =
 		painter->has_shades && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
 }
@@ -110,27 +108,16 @@ static bool has_smooth_text(const struct painter *painter)
 	return painter->has_shades && painter->text_size > 12;
 }
 
-static bool lay_out_cached(const struct painter *painter, const char *text,
-			   struct glyph_layout *out)
-{
-	return !painter->lettering->is_from_file && painter->text_size == painter->glyphs->size &&
-	       !has_smooth_text(painter) && painter->line_width == FBL_ONE &&
-	       glyphs_lay_out(painter->glyphs, text, out);
-}
-
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
 {
 	const struct fbl_text_style style = { painter->text_size, 0, FBL_ALIGN_LEFT,
 					      FBL_BASELINE_TOP };
 	const struct chart_lettering *lettering = painter->lettering;
 	bool smooth = has_smooth_text(painter);
-	struct glyph_layout layout;
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	if (lay_out_cached(painter, text, &layout))
-		painter_check(painter, glyphs_draw(&layout, painter->canvas, x, y));
-	else if (lettering->font)
+	if (lettering->font)
 		painter_check(painter, lettering->draw(lettering->font, painter->canvas, x, y, text,
 						       &style));
 	else
@@ -140,12 +127,7 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 int32_t text_width(const struct painter *painter, const char *text)
 {
 	const struct chart_lettering *lettering = painter->lettering;
-	struct glyph_layout layout;
 	struct fbl_text_extent extent;
-
-	if (lay_out_cached(painter, text, &layout))
-		return layout.width;
-
 	const int error = lettering->font ? lettering->measure(lettering->font, painter->canvas,
 							       text, painter->text_size, &extent)
 					  : fbl_text_measure(text, painter->text_size, &extent);

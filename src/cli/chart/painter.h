@@ -14,7 +14,6 @@ struct painter {
 	struct fbl_canvas *canvas;
 	const struct theme *theme;
 	const struct chart_lettering *lettering;
-	struct glyph_cache *glyphs;
 	int32_t width, height;
 	int32_t text_size;  /* the height of a capital */
 	int32_t gap;	    /* the usual space between things */

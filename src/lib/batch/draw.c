@@ -109,17 +109,23 @@ static bool draw_through_masks(struct fbl_batch_resources *resources, const stru
 	return true;
 }
 
+struct fbl_workers *fbl_batch_workers(struct fbl_batch_resources *resources)
+{
+	if (!resources->workers)
+		resources->workers = fbl_workers_start(resources->threads - 1);
+	if (!resources->workers)
+		resources->threads = 1;
+	return resources->workers;
+}
+
 enum fbl_strategy fbl_draw_batch(struct fbl_batch *batch, enum fbl_strategy pinned,
 				 struct fbl_batch_resources *resources)
 {
 	const struct fbl_plan plan = fbl_plan_batch(batch, pinned, resources->threads);
 
 	batch->mostly_inside = plan.mostly_inside;
-	if (plan.threads > 1 && !resources->workers) {
-		resources->workers = fbl_workers_start(resources->threads - 1);
-		if (!resources->workers)
-			resources->threads = 1;
-	}
+	if (plan.threads > 1)
+		(void)fbl_batch_workers(resources);
 	if (plan.strategy == FBL_STRATEGY_MASK && draw_through_masks(resources, batch, &plan))
 		return FBL_STRATEGY_MASK;
 	return draw_in_slabs(resources, batch, &plan);

@@ -13,6 +13,9 @@ struct fbl_batch_resources {
 	struct fbl_scratch short_table, masks, bands;
 };
 
+/* Starts the threads if need be. If that fails, it returns NULL and sets `threads` to 1. */
+struct fbl_workers *fbl_batch_workers(struct fbl_batch_resources *resources);
+
 /* Stops the threads and frees the memory. The resources can then be used again. */
 void fbl_batch_release(struct fbl_batch_resources *resources);
 

@@ -161,6 +161,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	if (!canvas)
 		return;
 	fbl_batch_release(&canvas->resources);
+	fbl_glyph_cache_empty(&canvas->glyphs);
 	fbl_sampler_release(&canvas->sampler);
 	free(canvas->shadow);
 	free(canvas->saved.items);

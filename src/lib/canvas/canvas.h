@@ -10,6 +10,7 @@
 #include "lib/kernel/sampler/sampler.h"
 #include "lib/kernel/unclipped.h"
 #include "lib/raster/line/algorithm.h"
+#include "lib/text/cache.h"
 #include "util/array.h"
 
 /* All of the pen but its colour, which changes too often to be part of the state. */
@@ -73,6 +74,7 @@ struct fbl_canvas {
 	size_t min_batch;
 	struct fbl_batch_resources resources;
 	struct fbl_sampler_memory sampler;
+	struct fbl_glyph_cache glyphs;
 
 	uint8_t *own_pixels;
 	uint32_t *own_palette;

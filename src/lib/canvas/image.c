@@ -119,10 +119,10 @@ int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_
 	struct fbl_rop rop = fbl_rop_for(pen->packer, pen->mode, true, pen->is_mono);
 
 	fbl_rop_set_color(&rop, pen->color);
-	for (int32_t row = box.y0; row <= box.y1; row++)
-		fbl_paint_coverage(target, &rop, fbl_position(target, box.x0, row),
-				   coverage + (size_t)(row - y) * stride + (box.x0 - x),
-				   box.x1 - box.x0 + 1);
+	if (!fbl_box_is_empty(box))
+		target->kernel->sampler->paint_coverage(
+			&(struct fbl_paint_target){ target, &rop, box.x1 }, box,
+			coverage + (size_t)(box.y0 - y) * stride + (box.x0 - x), stride);
 	return 0;
 }
 

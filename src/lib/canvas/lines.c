@@ -5,6 +5,7 @@
 #include "lib/canvas/error.h"
 #include "lib/canvas/paint.h"
 #include "lib/canvas/render.h"
+#include "lib/canvas/slabs.h"
 #include "lib/internal.h"
 #include "lib/kernel/wu.h"
 
@@ -158,6 +159,8 @@ static FBL_NOINLINE int draw_segments(struct fbl_canvas *canvas, const struct fb
 	canvas->last_strategy = FBL_STRATEGY_DIRECT;
 	if (is_batch(canvas, count))
 		return draw_batch(canvas, segments, sizeof(*segments), colors, count);
+	if (fbl_slabs_would_pay(canvas, segments, count))
+		return fbl_draw_in_slabs(canvas, segments, colors, count);
 	for (size_t i = 0; i < count && !error; i++) {
 		if (colors)
 			fbl_rop_set_color(rop, colors[i]);

@@ -1,212 +1,222 @@
-/* Drawing text: the strokes of all characters are rotated and joined into one path. */
+/* The text calls. Short, upright text comes from the glyph cache, with the pixels of its path. */
 #include <errno.h>
-#include <fbline/text.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
+#include "lib/canvas/paint.h"
+#include "lib/canvas/text_path.h"
 #include "lib/raster/trig.h"
 #include "lib/text/layout.h"
-#include "lib/text/snap.h"
-#include "util/array.h"
+#include "util/utf8.h"
 
-struct path {
-	ARRAY_OF(struct fbl_fixed_point) points;
-	ARRAY_OF(struct fbl_contour) contours; /* `points` is set last: the array may move */
-	bool out_of_memory;
+#define LARGEST_CACHED 128 /* size, in pixels */
+#define WIDEST_CACHED (32 * FBL_ONE)
+#define LONGEST_CACHED 256 /* characters */
+
+struct line {
+	size_t count;
+	int32_t width;
+	struct {
+		const struct fbl_cached_glyph *glyph;
+		int32_t left;
+	} letters[LONGEST_CACHED];
 };
 
-/* In fixed point, with y growing upwards. */
-struct offset {
-	int64_t x, y;
-};
-
-struct typesetter {
-	struct path path;
-	struct offset anchor; /* on the canvas */
-
-	/*
-	 * The angle is split into whole quadrants and a tilt of under 90 degrees. The quadrants are
-	 * applied after snapping, so that text rotated by 90 degrees keeps its exact pixel pattern.
-	 */
-	int32_t quadrants;
-	int32_t tilt_cos, tilt_sin;
-
-	struct offset corner; /* of the current character from the anchor, tilted */
-	struct offset origin; /* `corner`, truncated to a whole pixel */
-	bool snaps;
-	struct fbl_snapper snapper;
-};
-
-static bool append(struct path *path, struct fbl_fixed_point point, enum fbl_vertex vertex)
+static bool can_cache(const struct fbl_canvas *canvas, const struct fbl_text_style *style)
 {
-	if (vertex == FBL_VERTEX_START && !array_push(&path->contours, (struct fbl_contour){ 0 }))
-		return false;
-	if (!array_push(&path->points, point))
-		return false;
-	array_last(&path->contours)->count++;
-	return true;
+	const struct fbl_pen *pen = &canvas->state.pen;
+
+	return style->size <= LARGEST_CACHED && style->angle % FBL_QUARTER_TURN == 0 &&
+	       pen->width <= WIDEST_CACHED && pen->dash_count == 0 && !canvas->state.algorithm &&
+	       !(pen->by_area && pen->width < FBL_ONE);
 }
 
-static struct offset tilt(const struct typesetter *setter, int64_t x, int64_t y)
+/* White on black in R8 is coverage. Returns NULL for lack of memory. */
+static const struct fbl_cached_glyph *rasterise(struct fbl_canvas *canvas,
+						const struct fbl_glyph_key *key, const char *letter)
 {
-	return (struct offset){ (x * setter->tilt_cos - y * setter->tilt_sin) / FBL_TRIG_ONE,
-				(x * setter->tilt_sin + y * setter->tilt_cos) / FBL_TRIG_ONE };
+	const struct fbl_text_style style = { .size = key->size,
+					      .angle = key->quadrants * FBL_QUARTER_TURN };
+	const int32_t reach = key->size * 3 / 2 + key->width / FBL_ONE + 8, side = 2 * reach + 1;
+	const struct fbl_cached_glyph *glyph = NULL;
+	struct fbl_canvas *sheet;
+
+	if (fbl_canvas_create(&sheet, side, side, FBL_FORMAT_R8))
+		return NULL;
+	FBL_CHANGE_STATE(sheet, kernel, canvas->state.kernel);
+	if (!fbl_set_width(sheet, key->width) &&
+	    !fbl_set_antialias_mode(sheet, (enum fbl_antialias)key->antialias) &&
+	    !fbl_stroke_text(sheet, reach, reach, letter, &style))
+		glyph = fbl_glyph_cache_add(&canvas->glyphs, key, sheet->state.surface.pixels,
+					    reach);
+	fbl_canvas_destroy(sheet);
+	return glyph;
 }
 
-/* From the character's coordinates to tilted ones, relative to `origin`. */
-static struct fbl_fixed_point from_origin(const struct typesetter *setter, int32_t x, int32_t y)
+/* Returns false if the text is too long for a line or for the cache, or if memory is short. */
+static bool lay_out(struct fbl_canvas *canvas, const char *text, struct fbl_glyph_key key,
+		    struct line *line)
 {
-	const struct offset tilted = tilt(setter, x, y);
+	const struct fbl_cached_glyph *before = NULL;
 
-	return (struct fbl_fixed_point){ (int32_t)(setter->corner.x - setter->origin.x + tilted.x),
-					 (int32_t)(setter->corner.y - setter->origin.y +
-						   tilted.y) };
-}
+	if (fbl_glyph_cache_is_full(&canvas->glyphs))
+		fbl_glyph_cache_empty(&canvas->glyphs);
+	line->width = 0;
+	for (line->count = 0; *text && line->count < LONGEST_CACHED; line->count++) {
+		const struct utf8_char next = utf8_decode_string(text);
+		char letter[5] = "";
 
-/* From coordinates relative to `origin` to the canvas, where y grows downwards. */
-static struct offset on_canvas(const struct typesetter *setter, struct fbl_fixed_point point)
-{
-	struct offset at = { setter->origin.x + point.x, setter->origin.y + point.y };
+		key.code_point = next.code;
 
-	for (int32_t i = 0; i < setter->quadrants; i++)
-		at = (struct offset){ -at.y, at.x };
-	return (struct offset){ setter->anchor.x + at.x, setter->anchor.y - at.y };
-}
+		const struct fbl_cached_glyph *glyph = fbl_glyph_cache_find(&canvas->glyphs, &key);
 
-static void add_to_path(void *context, struct fbl_fixed_point point, enum fbl_vertex vertex)
-{
-	struct typesetter *setter = context;
-	const struct offset at = on_canvas(setter, point);
-	const struct fbl_fixed_point placed = { (int32_t)at.x, (int32_t)at.y };
-
-	if (!setter->path.out_of_memory && !append(&setter->path, placed, vertex))
-		setter->path.out_of_memory = true;
-}
-
-static void add_outline_point(void *context, struct fbl_fixed_point point, enum fbl_vertex vertex)
-{
-	struct typesetter *setter = context;
-	const struct fbl_fixed_point tilted = from_origin(setter, point.x, point.y);
-
-	if (setter->snaps)
-		fbl_snapper_add(&setter->snapper, tilted, vertex);
-	else
-		add_to_path(setter, tilted, vertex);
-}
-
-static bool is_near(const struct fbl_box *clip, struct offset at, int32_t reach)
-{
-	const struct fbl_box near = { clip->x0 - reach, clip->y0 - reach, clip->x1 + reach,
-				      clip->y1 + reach };
-
-	return fbl_box_contains(near, at.x / FBL_ONE, at.y / FBL_ONE);
-}
-
-/* Adds the strokes of a character whose lower left pixel is at (x, y) from the anchor. */
-static void add_character(struct typesetter *setter, const struct fbl_canvas *canvas,
-			  const struct fbl_text_cursor *cursor, int64_t x, int64_t y)
-{
-	const int32_t size = cursor->size;
-	const int64_t per_fixed = FBL_TRIG_ONE / FBL_ONE;
-	const struct fbl_outline_sink sink = { .add = add_outline_point, .context = setter };
-
-	setter->corner.x = (x * setter->tilt_cos - y * setter->tilt_sin) / per_fixed;
-	setter->corner.y = (x * setter->tilt_sin + y * setter->tilt_cos) / per_fixed;
-	setter->origin.x = setter->corner.x / FBL_ONE * FBL_ONE;
-	setter->origin.y = setter->corner.y / FBL_ONE * FBL_ONE;
-	setter->snapper.middle =
-		from_origin(setter, cursor->span * FBL_ONE / 2, (size - 1) * FBL_ONE / 2);
-
-	/* Accents included, no stroke is much further from the middle than the size. */
-	if (is_near(&canvas->state.clip, on_canvas(setter, setter->snapper.middle),
-		    size + canvas->state.pen.width / FBL_ONE + 8))
-		fbl_outline_trace(&cursor->character, size, &sink);
-}
-
-static void typesetter_init(struct typesetter *setter, const struct fbl_pen *pen, int32_t x,
-			    int32_t y, int32_t angle)
-{
-	const int32_t normalised = (angle % FBL_FULL_TURN + FBL_FULL_TURN) % FBL_FULL_TURN;
-
-	/* A stem of even width is sharp when it runs between two pixels. */
-	const int32_t pixels = (pen->width + FBL_ONE / 2) / FBL_ONE;
-	const int32_t shift = pixels > 0 && pixels % 2 == 0 ? FBL_ONE / 2 : 0;
-
-	*setter = (struct typesetter){
-		.anchor = { (int64_t)x * FBL_ONE + shift, (int64_t)y * FBL_ONE - shift },
-		.quadrants = normalised / FBL_QUARTER_TURN,
-		.tilt_cos = fbl_cos(normalised % FBL_QUARTER_TURN),
-		.tilt_sin = fbl_sin(normalised % FBL_QUARTER_TURN),
-		.snaps = pen->width <= FBL_ONE && !pen->antialias,
-		.snapper.output = { .add = add_to_path, .context = setter },
-	};
-}
-
-/* Butt caps would drop the dots, and mitres put spikes on A and M. */
-static int stroke_with_round_pen(struct fbl_canvas *canvas, struct path *path)
-{
-	const enum fbl_cap cap = canvas->state.pen.cap;
-	const enum fbl_join join = canvas->state.pen.join;
-	const struct fbl_fixed_point *points = path->points.items;
-
-	if (path->out_of_memory)
-		return fbl_fail(ENOMEM, "out of memory for the strokes of a text");
-	for (size_t i = 0; i < path->contours.count; i++) {
-		path->contours.items[i].points = points;
-		points += path->contours.items[i].count;
+		if (!glyph && !fbl_glyph_cache_is_full(&canvas->glyphs))
+			glyph = rasterise(canvas, &key, memcpy(letter, text, next.length));
+		if (!glyph)
+			return false;
+		if (before)
+			line->width +=
+				fbl_text_gap(&before->character, &glyph->character, key.size) - 1;
+		line->letters[line->count].glyph = before = glyph;
+		line->letters[line->count].left = line->width;
+		line->width += glyph->span + 1;
+		text += next.length;
 	}
-	fbl_set_cap(canvas, FBL_CAP_ROUND);
-	fbl_set_join(canvas, FBL_JOIN_ROUND);
+	return !*text;
+}
 
-	const int result = fbl_path(canvas, path->contours.items, path->contours.count);
+/* A point of the text, with y growing upwards, as an offset on the canvas. */
+static struct fbl_point rotated(int32_t x, int32_t y, uint32_t quadrants)
+{
+	for (; quadrants > 0; quadrants--) {
+		const int32_t old_x = x;
 
-	fbl_set_cap(canvas, cap);
-	fbl_set_join(canvas, join);
-	return result;
+		x = -y;
+		y = old_x;
+	}
+	return (struct fbl_point){ x, -y };
+}
+
+static struct fbl_box moved(struct fbl_box box, struct fbl_point by)
+{
+	return (struct fbl_box){ box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y };
+}
+
+/* Where glyphs share pixels, only a path paints each of those once. Also finds the bounds. */
+static bool glyphs_are_apart(const struct line *line, uint32_t quadrants, struct fbl_box *bounds)
+{
+	bool apart = true;
+
+	*bounds = FBL_EMPTY_BOX;
+	for (size_t i = 0; i < line->count; i++) {
+		const struct fbl_box ink = moved(line->letters[i].glyph->ink,
+						 rotated(line->letters[i].left, 0, quadrants));
+
+		apart &= fbl_box_is_empty(fbl_box_intersect(*bounds, ink));
+		*bounds = fbl_box_union(*bounds, ink);
+	}
+	return apart;
+}
+
+static void paint_glyph(const struct fbl_canvas *canvas, const struct fbl_cached_glyph *glyph,
+			struct fbl_point at)
+{
+	const struct fbl_target *target = &canvas->context.target;
+	const struct fbl_rop *rop = &canvas->context.rop;
+	const struct fbl_box clip = canvas->state.clip;
+	struct fbl_box padded = moved(glyph->ink, at);
+
+	padded.x1 = padded.x0 + (int32_t)glyph->stride - 1;
+
+	const struct fbl_box box = fbl_box_intersect(padded, clip);
+
+	if (glyph->coverage && !fbl_box_is_empty(box))
+		target->kernel->sampler->paint_coverage(
+			&(struct fbl_paint_target){ target, rop, clip.x1 }, box,
+			glyph->coverage + (size_t)(box.y0 - padded.y0) * glyph->stride +
+				(box.x0 - padded.x0),
+			glyph->stride);
+	for (size_t i = 0; i < glyph->span_count; i++) {
+		const struct fbl_glyph_span span = glyph->spans[i];
+		const int32_t x = fbl_max(at.x + span.x, clip.x0), y = at.y + span.y;
+		const int32_t count = fbl_min(at.x + span.x + span.count, clip.x1 + 1) - x;
+
+		if (count > 0 && y >= clip.y0 && y <= clip.y1)
+			fbl_paint_span(target, rop, fbl_position(target, x, y), target->right,
+				       count);
+	}
+}
+
+static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
+		       const struct fbl_text_style *style)
+{
+	const struct fbl_pen *pen = &canvas->state.pen;
+	const uint32_t quadrants = (uint32_t)(style->angle / FBL_QUARTER_TURN) % 4;
+	const struct fbl_glyph_key key = { .size = (uint16_t)style->size,
+					   .width = (uint16_t)pen->width,
+					   .quadrants = (uint16_t)quadrants,
+					   .antialias = (uint16_t)(pen->antialias + pen->by_area) };
+	struct fbl_box bounds;
+	struct line line;
+
+	if (!lay_out(canvas, text, key, &line) ||
+	    (!glyphs_are_apart(&line, quadrants, &bounds) && canvas->context.rop.reads))
+		return fbl_stroke_text(canvas, x, y, text, style);
+
+	const struct fbl_point corner = fbl_text_corner(line.width, style);
+	const struct fbl_point offset = rotated(corner.x, corner.y, quadrants);
+	const struct fbl_point start = { x + offset.x, y + offset.y };
+	const int error = fbl_paint_begin(canvas, moved(bounds, start));
+
+	for (size_t i = 0; i < line.count && !error; i++) {
+		const struct fbl_point along = rotated(line.letters[i].left, 0, quadrants);
+
+		paint_glyph(canvas, line.letters[i].glyph,
+			    (struct fbl_point){ start.x + along.x, start.y + along.y });
+	}
+	return error;
+}
+
+static int check_text(const char *text, int32_t size)
+{
+	if (size < 1 || size > FBL_MAX_TEXT_SIZE)
+		return fbl_fail(EINVAL, "text size %d is not from 1 to %d", size,
+				FBL_MAX_TEXT_SIZE);
+	if (strnlen(text, FBL_MAX_TEXT_BYTES + 1) > FBL_MAX_TEXT_BYTES)
+		return fbl_fail(E2BIG, "the text is longer than %d bytes", FBL_MAX_TEXT_BYTES);
+	return 0;
 }
 
 int fbl_text_measure(const char *text, int32_t size, struct fbl_text_extent *out)
 {
 	if (!text || !out)
 		return fbl_fail(EINVAL, "the text or its extent is NULL");
-	if (size < 1 || size > FBL_MAX_TEXT_SIZE)
-		return fbl_fail(EINVAL, "text size %d is not from 1 to %d", size,
-				FBL_MAX_TEXT_SIZE);
-	if (strnlen(text, FBL_MAX_TEXT_BYTES + 1) > FBL_MAX_TEXT_BYTES)
-		return fbl_fail(E2BIG, "the text is longer than %d bytes", FBL_MAX_TEXT_BYTES);
-	*out = fbl_text_extent_of(text, size);
-	return 0;
+
+	const int error = check_text(text, size);
+
+	if (!error)
+		*out = fbl_text_extent_of(text, size);
+	return error;
 }
 
 int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 	     const struct fbl_text_style *style)
 {
-	struct fbl_text_extent extent = { 0 };
-	struct typesetter setter;
+	/* Within this, no sum of coordinates can overflow. */
+	const struct fbl_box near = { INT32_MIN / 2, INT32_MIN / 2, INT32_MAX / 2, INT32_MAX / 2 };
 
-	if (!style)
-		return fbl_fail(EINVAL, "the text's style is NULL");
+	if (!text || !style)
+		return fbl_fail(EINVAL, "the text or its style is NULL");
 	if ((unsigned)style->align > FBL_ALIGN_RIGHT ||
 	    (unsigned)style->baseline > FBL_BASELINE_TOP)
 		return fbl_fail(EINVAL, "unknown text alignment or baseline");
 
-	int result = fbl_text_measure(text, style->size, &extent);
+	const int error = check_text(text, style->size);
 
-	if (result < 0)
-		return result;
-
-	/* The values of both enums are 0, 1 and 2: the shift, in halves of the extent. */
-	const int32_t left = -(extent.width - 1) * (int32_t)style->align / 2;
-	const int32_t bottom = -(extent.ascent - 1) * (int32_t)style->baseline / 2;
-	struct fbl_text_cursor cursor = { .rest = text, .size = style->size };
-
-	typesetter_init(&setter, &canvas->state.pen, x, y, style->angle);
-	while (fbl_text_advance(&cursor))
-		add_character(&setter, canvas, &cursor, left + cursor.left, bottom);
-	result = stroke_with_round_pen(canvas, &setter.path);
-	free(setter.path.points.items);
-	free(setter.path.contours.items);
-	return result;
+	if (error)
+		return error;
+	if (can_cache(canvas, style) && fbl_box_contains(near, x, y))
+		return draw_cached(canvas, x, y, text, style);
+	return fbl_stroke_text(canvas, x, y, text, style);
 }

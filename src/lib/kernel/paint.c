@@ -103,11 +103,3 @@ void fbl_paint_partial(const struct fbl_target *target, const struct fbl_rop *ro
 				fbl_rop_weight(rop, coverage));
 	}
 }
-
-void fbl_paint_coverage(const struct fbl_target *target, const struct fbl_rop *rop, ptrdiff_t at,
-			const uint8_t *coverage, int32_t count)
-{
-	for (int32_t i = 0; i < count; i++, at += target->right)
-		if (coverage[i])
-			fbl_paint_partial(target, rop, at, coverage[i]);
-}

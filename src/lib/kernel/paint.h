@@ -29,8 +29,4 @@ void fbl_paint_span(const struct fbl_target *target, const struct fbl_rop *rop, 
 void fbl_paint_partial(const struct fbl_target *target, const struct fbl_rop *rop, ptrdiff_t at,
 		       uint32_t coverage);
 
-/* The same for `count` pixels from `at`, along a row of drawing coordinates. */
-void fbl_paint_coverage(const struct fbl_target *target, const struct fbl_rop *rop, ptrdiff_t at,
-			const uint8_t *coverage, int32_t count);
-
 #endif

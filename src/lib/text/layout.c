@@ -7,9 +7,8 @@
 /* From this size on, a one-pixel dot is hard to see unless two columns on each side are empty. */
 #define WIDE_GAP_SIZE 9
 
-/* From one character's last column to the next one's first. */
-static int32_t gap_between(const struct fbl_character *before, const struct fbl_character *after,
-			   int32_t size)
+int32_t fbl_text_gap(const struct fbl_character *before, const struct fbl_character *after,
+		     int32_t size)
 {
 	const int32_t sides = (int32_t)before->right + (int32_t)after->left;
 	const bool needs_wide_gap =
@@ -33,7 +32,7 @@ bool fbl_text_advance(struct fbl_text_cursor *cursor)
 	fbl_font_find(next.code, cursor->size, &cursor->character);
 	if (cursor->has_character)
 		cursor->left +=
-			cursor->span + gap_between(&before, &cursor->character, cursor->size);
+			cursor->span + fbl_text_gap(&before, &cursor->character, cursor->size);
 	cursor->span = fbl_outline_span(&cursor->character, cursor->size);
 	cursor->has_character = true;
 	return true;

@@ -21,4 +21,16 @@ bool fbl_text_advance(struct fbl_text_cursor *cursor);
 /* fbl_text_measure(), for arguments that are known to be valid. */
 struct fbl_text_extent fbl_text_extent_of(const char *text, int32_t size);
 
+/* From one character's last column to the next one's first. */
+int32_t fbl_text_gap(const struct fbl_character *before, const struct fbl_character *after,
+		     int32_t size);
+
+/* From a text's anchor to its lower left pixel, with y growing upwards. */
+static inline struct fbl_point fbl_text_corner(int32_t width, const struct fbl_text_style *style)
+{
+	/* The values of both enums are 0, 1 and 2: the shift, in halves of the extent. */
+	return (struct fbl_point){ -(width - 1) * (int32_t)style->align / 2,
+				   -(style->size - 1) * (int32_t)style->baseline / 2 };
+}
+
 #endif

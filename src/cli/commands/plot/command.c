@@ -316,8 +316,7 @@ static enum exit_status run_plot(int argc, char **argv)
 
 	struct font *font = font_open(settings.font_path);
 
-	plot->settings.chart.lettering =
-		(struct chart_lettering){ font, settings.font_path, font_measure, font_draw };
+	plot->settings.chart.lettering = (struct chart_lettering){ font, font_measure, font_draw };
 
 	enum exit_status status = font ? plot_input(plot) : EXIT_FAILED;
 

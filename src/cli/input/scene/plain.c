@@ -74,7 +74,7 @@ static inline const char *take_line(struct scene *scene, const char *at)
 
 #pragma GCC unroll 4
 	for (size_t i = 0; i < 4; i++) {
-		at = read_coordinate(at, !scene->pen.antialias, &values[i]);
+		at = read_coordinate(at, !pen_keeps_fractions(scene), &values[i]);
 		if (!at || (i < 3 && *at != ' ' && *at != ',' && *at != '\t'))
 			return NULL;
 		at += i < 3;

@@ -174,7 +174,7 @@ enum scene_event scene_run(struct scene *scene)
 void scene_note_new_pen(struct scene *scene)
 {
 	scene->pen.color = 0xffffffff;
-	scene->pen.wide = false;
+	scene->pen.wide = scene->pen.broad = false;
 }
 
 bool scene_is_empty(const struct scene *scene)

@@ -113,6 +113,7 @@ static bool set_width(struct scene *scene, const struct arguments *arguments)
 	    !to_fixed(scene, view_length(&scene->pen.view, width), &fixed) || !scene_flush(scene))
 		return false;
 	scene->pen.wide = fixed > FBL_ONE;
+	scene->pen.broad = fixed > FBL_FIXED(8);
 	return scene_check(scene, fbl_set_width(scene->canvas, fixed));
 }
 

@@ -34,7 +34,7 @@ struct view {
 struct scene_pen {
 	uint32_t color;
 	enum fbl_mode mode;
-	bool wide, antialias, mono, dither;
+	bool wide, broad, antialias, mono, dither;
 	enum fbl_fill_rule fill_rule;
 	struct view view;
 };
@@ -150,10 +150,10 @@ static inline bool pen_keeps_fractions(const struct scene *scene)
 	return scene->pen.wide || scene->pen.antialias;
 }
 
-/* Batching wide lines gains nothing, and could delay signal handling for a long time. */
+/* A batch of very wide lines could delay signal handling for seconds. */
 static inline bool pen_queues_lines(const struct scene *scene)
 {
-	return !scene->pen.wide && !scene->draws_singly;
+	return !scene->pen.broad && !scene->draws_singly;
 }
 
 /*
