@@ -22,7 +22,42 @@ struct flattener {
 	const struct fbl_curve *curve;
 	struct fbl_path_sink *input;
 	int level; /* at which chords are close enough */
+
+	/* The chords that wait for `input->chords`. */
+	size_t count;
+	struct fbl_vector points[FBL_MAX_CHORDS + 1];
 };
+
+static struct fbl_vector point_at(const struct fbl_curve *curve, int64_t t)
+{
+	struct fbl_vector point;
+
+	curve->points_at(curve, t, 0, 1, &point);
+	return point;
+}
+
+static void send_chords(struct flattener *flattener)
+{
+	if (flattener->count > 0)
+		flattener->input->chords(flattener->input, flattener->points, flattener->count,
+					 flattener->curve->closed);
+	flattener->count = 0;
+}
+
+/* Cuts a segment, which starts at `t`, into chords of `step`. */
+static void add_chords(struct flattener *flattener, const struct fbl_path_segment *segment,
+		       int64_t t, int64_t step, size_t count)
+{
+	if (flattener->count + count > FBL_MAX_CHORDS)
+		send_chords(flattener);
+
+	struct fbl_vector *points = &flattener->points[flattener->count];
+
+	points[0] = segment->from;
+	flattener->curve->points_at(flattener->curve, t + step, step, count - 1, &points[1]);
+	points[count] = segment->to;
+	flattener->count += count;
+}
 
 static bool needs_halving(const struct flattener *flattener, const struct fbl_path_segment *segment,
 			  int level, bool at_an_end)
@@ -52,25 +87,35 @@ static struct fbl_vector onto_tangent(const struct fbl_curve *curve, bool at_sta
 }
 
 /* `segment` spans the parameters from `t` to t + (END >> level). */
-static void flatten(const struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
+static void flatten(struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
 		    int level)
 {
 	const struct fbl_curve *curve = flattener->curve;
 	struct fbl_path_sink *input = flattener->input;
 	const int64_t span = END >> level;
+	const int levels_left = flattener->level - level;
+	const bool at_an_end = !curve->closed && (t == 0 || t + span == END);
 
 	if (input->measure && level == fbl_min(flattener->level, MEASURED_LEVEL))
 		segment.length = input->measure(segment.to.x - segment.from.x,
 						segment.to.y - segment.from.y);
-	if (!needs_halving(flattener, &segment, level,
-			   !curve->closed && (t == 0 || t + span == END))) {
-		input->segment(input, &segment);
+	if (!needs_halving(flattener, &segment, level, at_an_end)) {
+		if (input->chords && levels_left <= 0) {
+			add_chords(flattener, &segment, t, span, 1);
+		} else {
+			send_chords(flattener);
+			input->segment(input, &segment);
+		}
+		return;
+	}
+	if (input->chords && !at_an_end && 1 << levels_left <= FBL_MAX_CHORDS) {
+		add_chords(flattener, &segment, t, span >> levels_left, (size_t)1 << levels_left);
 		return;
 	}
 
 	struct fbl_path_segment first = segment, second = segment;
 
-	first.to = curve->point_at(curve, t + span / 2);
+	first.to = point_at(curve, t + span / 2);
 	if (input->is_flush && level + 1 == flattener->level + CAP_LEVELS)
 		first.to =
 			onto_tangent(curve, t == 0, t == 0 ? segment.from : segment.to, first.to);
@@ -87,30 +132,58 @@ static void flatten(const struct flattener *flattener, struct fbl_path_segment s
 static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
 	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
-	const struct fbl_path_segment whole = { curve->point_at(curve, 0),
-						curve->point_at(curve, END), FBL_UNMEASURED,
-						curve->closed, curve->closed };
-	struct flattener flattener = { curve, input, 0 };
+	const struct fbl_path_segment whole = { point_at(curve, 0), point_at(curve, END),
+						FBL_UNMEASURED, curve->closed, curve->closed };
+	struct flattener flattener;
 
+	flattener.curve = curve;
+	flattener.input = input;
+	flattener.level = 0;
+	flattener.count = 0;
 	while (curve->bulge >> 2 * flattener.level > TOLERANCE)
 		flattener.level++;
 	flatten(&flattener, whole, 0, 0);
+	send_chords(&flattener);
 	input->end_contour(input, curve->closed);
 }
 
-/* De Casteljau's construction. */
-static struct fbl_vector bezier_point(const struct fbl_curve *curve, int64_t t)
+/* If the curve is `small`, the product fits 64 bits. */
+static FBL_INLINE int64_t between(int64_t a, int64_t b, int64_t t, bool small)
 {
-	struct fbl_vector p[4] = { curve->control[0], curve->control[1], curve->control[2],
-				   curve->control[3] };
+	return a +
+	       (small ? fbl_round_shift((b - a) * t, END_BITS) : fbl_mulshift(b - a, t, END_BITS));
+}
 
-	for (size_t count = curve->is_cubic ? 4 : 3; count > 1; count--) {
-		for (size_t i = 0; i + 1 < count; i++) {
-			p[i].x += fbl_mulshift(p[i + 1].x - p[i].x, t, END_BITS);
-			p[i].y += fbl_mulshift(p[i + 1].y - p[i].y, t, END_BITS);
-		}
-	}
-	return p[0];
+static FBL_INLINE int64_t quadratic(int64_t a, int64_t b, int64_t c, int64_t t, bool small)
+{
+	return between(between(a, b, t, small), between(b, c, t, small), t, small);
+}
+
+/* De Casteljau's construction. */
+static FBL_INLINE struct fbl_vector bezier_point(const struct fbl_curve *curve, int64_t t,
+						 bool small)
+{
+	const struct fbl_vector *p = curve->control;
+	const struct fbl_vector first = { quadratic(p[0].x, p[1].x, p[2].x, t, small),
+					  quadratic(p[0].y, p[1].y, p[2].y, t, small) };
+
+	if (!curve->is_cubic)
+		return first;
+	return (struct fbl_vector){
+		between(first.x, quadratic(p[1].x, p[2].x, p[3].x, t, small), t, small),
+		between(first.y, quadratic(p[1].y, p[2].y, p[3].y, t, small), t, small)
+	};
+}
+
+static void bezier_points(const struct fbl_curve *curve, int64_t t, int64_t step, size_t count,
+			  struct fbl_vector *restrict out)
+{
+	const struct fbl_area bounds = curve->outline.bounds;
+	const bool small =
+		fbl_major(bounds.x1 - bounds.x0, bounds.y1 - bounds.y0) >> (62 - END_BITS) == 0;
+
+	for (size_t i = 0; i < count; i++, t += step)
+		out[i] = small ? bezier_point(curve, t, true) : bezier_point(curve, t, false);
 }
 
 static struct fbl_vector bezier_tangent(const struct fbl_curve *curve, bool at_start)
@@ -130,7 +203,7 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 	struct fbl_curve curve = {
 		.outline = { trace, fbl_area_spanning(control[0], control[1]), true, false },
 		.tangent = bezier_tangent,
-		.point_at = bezier_point,
+		.points_at = bezier_points,
 		.is_cubic = count == 4,
 		.control = { control[0], control[1] },
 	};
@@ -148,15 +221,17 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 	return curve;
 }
 
-static struct fbl_vector arc_point(const struct fbl_curve *curve, int64_t t)
+static void arc_points(const struct fbl_curve *curve, int64_t t, int64_t step, size_t count,
+		       struct fbl_vector *out)
 {
 	const struct fbl_arc *arc = &curve->arc;
-	const int64_t angle = fbl_precise_angle(arc->start) + arc->sweep * t;
 
-	return (struct fbl_vector){
-		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, angle),
-		arc->y * FBL_PIXEL - fbl_scaled_sin(arc->radius_y * FBL_PIXEL, angle),
-	};
+	fbl_ellipse_points(fbl_from_pixel(arc->radius_x, arc->radius_y),
+			   fbl_precise_angle(arc->start) + arc->sweep * t, arc->sweep * step, count,
+			   out);
+	for (size_t i = 0; i < count; i++)
+		out[i] = (struct fbl_vector){ arc->x * FBL_PIXEL + out[i].x,
+					      arc->y * FBL_PIXEL - out[i].y };
 }
 
 static struct fbl_vector arc_tangent(const struct fbl_curve *curve, bool at_start)
@@ -178,7 +253,7 @@ struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
 
 	return (struct fbl_curve){ .outline = { trace, fbl_arc_bounds(arc), true, true },
 				   .tangent = arc_tangent,
-				   .point_at = arc_point,
+				   .points_at = arc_points,
 				   .bulge = bulge.quotient,
 				   .closed = fbl_arc_is_whole(arc),
 				   .arc = *arc };

@@ -7,7 +7,9 @@
 
 struct fbl_curve {
 	struct fbl_outline outline;
-	struct fbl_vector (*point_at)(const struct fbl_curve *curve, int64_t t);
+	/* Finds the points at t, t + step, ... */
+	void (*points_at)(const struct fbl_curve *curve, int64_t t, int64_t step, size_t count,
+			  struct fbl_vector *out);
 	/* From an end into the curve, of any length. */
 	struct fbl_vector (*tangent)(const struct fbl_curve *curve, bool at_start);
 	int64_t bulge; /* the most that it strays from one chord; a quarter of that from two */

@@ -7,6 +7,7 @@
 #include "lib/raster/fixed.h"
 
 #define FBL_UNMEASURED (-1)
+#define FBL_MAX_CHORDS 64
 
 /* Each segment starts where the one before ended. A lone point is a segment of no length. */
 struct fbl_path_segment {
@@ -24,7 +25,10 @@ struct fbl_path_sink {
 	/* These are for curves. What happens outside `reach` cannot be seen. */
 	struct fbl_area reach;
 	int64_t (*measure)(int64_t x, int64_t y); /* the dashes' length of a vector, or NULL */
-	bool has_caps;				  /* the ends need their true direction */
+	/* May be NULL. Takes `count` short segments at once, between count + 1 points. */
+	void (*chords)(struct fbl_path_sink *input, const struct fbl_vector *points, size_t count,
+		       bool closed);
+	bool has_caps; /* the ends need their true direction */
 	bool is_flush; /* and exactly, since no cap covers a seam between two curves */
 };
 

@@ -191,8 +191,7 @@ static TARGET FBL_NOINLINE void fill_lanes(const struct fbl_sampler *sampler, in
 {
 	const struct fbl_paint_target *paint = &sampler->paint;
 	const struct fbl_target *target = paint->target;
-	const struct fbl_box tile = sampler->sink.clip;
-	const ptrdiff_t row = fbl_position(target, tile.x0, tile.y0 + entry * FBL_SAMPLES);
+	const ptrdiff_t row = sampler->corner + target->down * entry * FBL_SAMPLES;
 	const bool stores =
 		paint->rop->op == FBL_MODE_COPY && target->right == (ptrdiff_t)target->bytes;
 	int16_t left[FBL_SAMPLES], right[FBL_SAMPLES];

@@ -49,6 +49,8 @@ static bool draw_area(struct fbl_sampler *sampler, const struct fbl_job *job)
 	sampler->shift = FBL_PIXEL_BITS - grid.bits;
 	sampler->origin = (struct fbl_vector){ fbl_grid_place(&grid, grid.left),
 					       fbl_grid_place(&grid, grid.top) };
+	sampler->corner =
+		fbl_position(sampler->paint.target, sampler->sink.clip.x0, sampler->sink.clip.y0);
 	sampler->columns = grid.right - grid.left;
 	sampler->rows = grid.bottom - grid.top;
 	sampler->first = INT32_MAX;

@@ -71,6 +71,7 @@ struct fbl_sampler {
 
 	int shift;		  /* log2 of the distance between samples */
 	struct fbl_vector origin; /* of the first sample */
+	ptrdiff_t corner;	  /* the position of the first pixel */
 	int32_t columns, rows;	  /* of samples */
 
 	/* These have an entry for each 16 rows of samples. */

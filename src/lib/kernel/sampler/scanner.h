@@ -16,10 +16,22 @@ static FBL_INLINE struct entries entries_between(int32_t top, int32_t bottom)
 				 top < bottom ? (bottom + FBL_SAMPLES - 1) >> FBL_SAMPLE_BITS : 0 };
 }
 
+/* Blending must load the pixels, so fetching them now hides its cache misses. */
+SIMD void prefetch_ends(const struct fbl_sampler *sampler, int32_t y, const struct span *span)
+{
+	const struct fbl_target *target = sampler->paint.target;
+	const struct extent extent = extent_of(span);
+	const ptrdiff_t row = sampler->corner + y * target->down;
+
+	fbl_prefetch(target->surface.pixels, row + extent.first * target->right);
+	fbl_prefetch(target->surface.pixels, row + (extent.last + FBL_BLOCK / 2) * target->right);
+}
+
 SIMD void emit(struct fbl_sampler *sampler, int32_t entry, struct span span, int32_t columns)
 {
 	span = normalise(span, columns);
 	if (sampler->sink.antialias) {
+		prefetch_ends(sampler, entry, &span);
 		gather(sampler, entry, &span, columns);
 	} else {
 		const struct span copy = span;
@@ -73,7 +85,7 @@ SIMD bool scan_edges(const struct fbl_sampler *sampler, const struct fbl_hull *h
 		in_reach &= is_in_reach(sampler, hull->corners[i]);
 		corners[i + 1] = corner;
 		starts[count] = (uint8_t)i;
-		count += corner.row != corners[i].row;
+		count += (corner.row != corners[i].row) & !(hull->hidden && hull->hidden[i]);
 		top = fbl_min(top, corner.row);
 		bottom = fbl_max(bottom, corner.row);
 	}

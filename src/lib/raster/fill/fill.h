@@ -5,7 +5,7 @@
 #include "lib/raster/fill/scan.h"
 #include "lib/raster/path.h"
 
-#define FBL_MAX_CORNERS 132
+#define FBL_MAX_CORNERS 256
 
 /*
  * A polygon that each row meets in one range, from its leftmost to its rightmost crossing. Any
@@ -13,6 +13,8 @@
  */
 struct fbl_hull {
 	const struct fbl_vector *corners;
+	const bool *hidden; /* whether the edge to each corner lies inside, and may be skipped; or
+			       NULL */
 	size_t count;
 	struct fbl_vector centre; /* on the hull, to within a unit */
 	int64_t radius;		  /* below 2^28 */

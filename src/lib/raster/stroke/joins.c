@@ -14,7 +14,7 @@ static struct fbl_vector scaled(struct fbl_vector unit, int64_t length)
 				    fbl_round_shift(unit.y * length, UNIT_BITS) };
 }
 
-struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
+static FBL_INLINE struct fbl_direction direction_of(struct fbl_vector vector, int64_t half_width)
 {
 	const uint64_t major = (uint64_t)fbl_major(vector.x, vector.y);
 	struct fbl_vector unit = { UNIT, 0 };
@@ -30,6 +30,11 @@ struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_wid
 		unit = (struct fbl_vector){ x * UNIT / length, y * UNIT / length };
 	}
 	return (struct fbl_direction){ unit, scaled(unit, half_width) };
+}
+
+struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
+{
+	return direction_of(vector, half_width);
 }
 
 /* From the middle of the stroke to its left edge. */
@@ -142,24 +147,26 @@ void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_ve
 	}
 }
 
+static bool is_nearly_flat(const struct fbl_stroker *stroker, int64_t cosine)
+{
+	return stroker->half_width * (UNIT - cosine) < MIN_BULGE * 4 * UNIT;
+}
+
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out)
 {
 	const int64_t cosine = turn_cosine(in, out);
-	const int64_t bulge = stroker->half_width * (UNIT - cosine) / (4 * UNIT);
 	const bool too_sharp = (UNIT + cosine) * FBL_MITRE_LIMIT * FBL_MITRE_LIMIT < 2 * UNIT;
 
-	if ((join == FBL_JOIN_MITRE && too_sharp) || (join == FBL_JOIN_ROUND && bulge < MIN_BULGE))
+	if ((join == FBL_JOIN_MITRE && too_sharp) ||
+	    (join == FBL_JOIN_ROUND && is_nearly_flat(stroker, cosine)))
 		join = FBL_JOIN_BEVEL;
 
 	/* A full reversal has no bevel, yet the joint's own pixel must be drawn. */
 	if (join == FBL_JOIN_BEVEL && cosine < 0 &&
 	    fbl_abs64(turn_sine(in, out)) < UNIT * UNIT / 256)
 		fbl_stroke_end_cap(stroker, FBL_CAP_BUTT, at, in);
-	if (fbl_same(in.ahead, out.ahead))
-		return;
-	if (join != FBL_JOIN_BEVEL || cosine <= 0 ||
-	    !fbl_ribbon_bend(&stroker->ribbon, at, left_of(in), left_of(out)))
+	if (!fbl_same(in.ahead, out.ahead))
 		draw_wedge(stroker, join, at, in, out, true);
 }
 
@@ -173,4 +180,32 @@ void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,
 	/* On a bend tighter than the pen, the inner edge runs backwards and opens wedges too. */
 	if (2 * fbl_major(swing.x, swing.y) > chord)
 		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, fbl_reversed(in), fbl_reversed(out));
+}
+
+void fbl_stroke_chords(struct fbl_stroker *stroker, struct fbl_direction *latest,
+		       const struct fbl_vector *points, size_t count)
+{
+	struct fbl_direction directions[FBL_MAX_CHORDS];
+	const struct fbl_direction *in = latest;
+
+	/* In a loop of their own, the square roots and divisions overlap. */
+	for (size_t i = 0; i < count; i++)
+		directions[i] =
+			direction_of(fbl_subtract(points[i + 1], points[i]), stroker->half_width);
+	for (size_t i = 0; i < count; i++) {
+		const struct fbl_vector from = points[i], to = points[i + 1];
+		const struct fbl_direction *out = &directions[i];
+		const int64_t cosine = turn_cosine(*in, *out);
+
+		if (fbl_same(from, to))
+			continue;
+		if (cosine <= 0 || !is_nearly_flat(stroker, cosine) ||
+		    !fbl_ribbon_bend(&stroker->ribbon, from, to, left_of(*in), left_of(*out))) {
+			fbl_stroke_curve_join(stroker, from, *in, *out,
+					      fbl_major(to.x - from.x, to.y - from.y));
+			fbl_stroke_body(stroker, from, to, *out);
+		}
+		in = out;
+	}
+	*latest = *in;
 }

@@ -43,4 +43,8 @@ void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl
 void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,
 			   struct fbl_direction in, struct fbl_direction out, int64_t chord);
 
+/* A join and a body for each chord of a curve that has come in the direction `latest`. */
+void fbl_stroke_chords(struct fbl_stroker *stroker, struct fbl_direction *latest,
+		       const struct fbl_vector *points, size_t count);
+
 #endif

@@ -138,6 +138,22 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 		wide->position = (wide->position + length) % (dashes->period * FBL_PIXEL);
 }
 
+static void add_chords(struct fbl_path_sink *input, const struct fbl_vector *points, size_t count,
+		       bool closed)
+{
+	struct wide *wide = (struct wide *)input;
+
+	/* The first may have a cap, or follow a chord that was too far off to be given a direction.
+	 */
+	for (bool joins = false; count > 0 && !joins; points++, count--) {
+		add_segment(input, &(struct fbl_path_segment){ points[0], points[1], FBL_UNMEASURED,
+							       closed, false });
+		joins = !fbl_same(points[0], points[1]) && fbl_area_holds(&input->reach, points[1]);
+	}
+	fbl_stroke_chords(&wide->stroker, &wide->latest, points, count);
+	wide->end = points[count];
+}
+
 static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	struct wide *wide = (struct wide *)input;
@@ -178,13 +194,15 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		.end_contour = end_contour,
 		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
 		.measure = style->dashes.count ? fbl_hypot : NULL,
+		.chords = sink->scanner && !style->dashes.count ? add_chords : NULL,
 		.has_caps = true,
 		.is_flush = style->cap == FBL_CAP_FLUSH,
 	};
 	wide.style = style;
 	wide.curved = outline->curved;
 	wide.stroker.half_width = style->half_width;
-	fbl_ribbon_init(&wide.stroker.ribbon, sink);
+	wide.stroker.ribbon.sink = sink;
+	wide.stroker.ribbon.pairs = 0;
 	outline->trace(outline, &wide.input);
 	fbl_ribbon_flush(&wide.stroker.ribbon);
 }
