@@ -60,9 +60,11 @@ class Live(CommandTest):
         self.assertEqual(process.wait(60), status)
         return process.stdout.read().decode(), process.stderr.read().decode()
 
-    def check_shows(self, process, table):
+    def check_shows(self, process, table, warning="^$"):
         expected = self.fbline("plot", "--size", "160x120", "--checksum", stdin=table).stdout
-        self.assertEqual(self.finish(process), (expected, ""))
+        shown, errors = self.finish(process)
+        self.assertEqual(shown, expected)
+        self.assertRegex(errors, warning)
 
     def test_a_pipe_in_pieces(self):
         process = self.start("--checksum")
@@ -131,6 +133,93 @@ class Live(CommandTest):
         add("wb", HEADER + b"5,3\n")
         process.terminate()
         self.check_shows(process, WHOLE + b"4,7\n5,3\n")
+
+    def follow(self, log, start=HEADER + b"0,1\n"):
+        log.write_bytes(start)
+        process = self.start(log, "--follow", "--checksum")
+        self.catch_up(process, log)
+        return process
+
+    def catch_up(self, process, log):
+        wait_until(lambda: read_offset(process, log) == log.stat().st_size)
+
+    def add(self, process, log, data, at=None):
+        fd = os.open(log, os.O_WRONLY | os.O_CREAT)
+        os.pwrite(fd, data, os.fstat(fd).st_size if at is None else at)
+        os.close(fd)
+        self.catch_up(process, log)
+
+    def test_following_past_the_hole_that_copy_and_truncate_leaves(self):
+        rows = HEADER + b"".join(b"%d,%d\n" % (i, i % 9) for i in range(12000))
+        log = self.dir / "log"
+        process = self.follow(log, rows + b"12000,2")
+        os.truncate(log, 0)
+        self.add(process, log, b"1\n12001,3\n", at=len(rows) + 7)
+        os.truncate(log, 0)
+        self.add(process, log, b"12002,4\n", at=1 << 24)
+        process.terminate()
+        self.check_shows(process, rows + b"12000,21\n12001,3\n12002,4\n")
+        self.assertEqual(self.fbline("plot", log, "--summary").stdout.split()[3], "12002")
+
+    def test_a_half_row_does_not_join_the_next_file(self):
+        for rotate in lambda log: log.rename(self.dir / "old"), lambda log: os.truncate(log, 0):
+            log = self.dir / "log"
+            process = self.follow(log, b"20\n23\n21")
+            rotate(log)
+            self.add(process, log, b"22\n")
+            process.terminate()
+            self.check_shows(process, b"20\n23\n22\n", warning="half row '21'")
+
+    def test_a_file_that_is_emptied_and_grows_again_unseen(self):
+        log = self.dir / "log"
+        process = self.follow(log, b"5\n7\n")
+        self.add(process, log, b"1\n9\n4\n", at=0)
+        process.terminate()
+        self.check_shows(process, b"5\n7\n1\n9\n4\n")
+
+    def test_the_renamed_file_is_still_read_in_its_own_order(self):
+        log, old = self.dir / "log", self.dir / "old"
+        process = self.follow(log, b"time,a,b\n9:00,1,10\n9:01,2,")
+        log.rename(old)
+        log.touch()
+        self.add(process, old, b"20\n9:02,")
+        self.add(process, log, b"b,c,time,a\n")
+        self.add(process, old, b"3,15\n")
+        self.add(process, log, b"".join(b"%d,%d,9:0%d,4\n" % (i * 9, i, i) for i in range(3, 9)))
+        process.terminate()
+        rows = "".join(f"9:0{i},4,{i * 9},{i}\n" for i in range(3, 9))
+        self.check_shows(process, "time,a,b,c\n9:00,1,10,\n9:01,2,20,\n9:02,3,15,\n" + rows)
+
+    def test_a_new_file_with_its_columns_reordered(self):
+        for count in 2, 3000:
+            rows = b"t,a,b\n" + b"".join(b"%d,%d,50\n" % (i, i % 3) for i in range(count))
+            later = range(count, count + 9)
+            log = self.dir / "log"
+            process = self.follow(log, rows)
+            log.unlink()
+            self.add(process, log, b"b,t,a\n" + b"".join(b"60,%d,1\n" % i for i in later))
+            process.terminate()
+            self.check_shows(process, rows + b"".join(b"%d,1,60\n" % i for i in later))
+
+    def test_following_a_link_whose_target_is_rotated(self):
+        log, link = self.write("far/log", b""), self.dir / "link"
+        link.symlink_to("far/log")
+        process = self.follow(link)
+        for i in 1, 2:
+            log.rename(log.with_name("old"))
+            self.add(process, log, b"%d,5\n" % i)
+        process.terminate()
+        self.check_shows(process, HEADER + b"0,1\n1,5\n2,5\n")
+
+    def test_following_a_fifo_from_writer_to_writer(self):
+        fifo = self.dir / "fifo"
+        os.mkfifo(fifo)
+        process = self.start(fifo, "--follow", "--checksum")
+        for piece in HEADER + b"0,1\n", b"1,5\n", b"2,3\n":
+            with open(fifo, "wb") as writer:
+                self.send(writer.fileno(), [piece])
+        process.terminate()
+        self.check_shows(process, HEADER + b"0,1\n1,5\n2,3\n")
 
     def test_bad_rows_are_counted_and_skipped(self):
         process = self.start("--target", "mem")

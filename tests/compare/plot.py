@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, Callable, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 # The faster of gnuplot's two PNG terminals: on a large table, pngcairo takes ten times as long.
@@ -29,12 +29,16 @@ def readings(index: int) -> str:
     return f"{20 + 3 * math.sin(index / 80) + noise:.3f},{22 + 2 * math.cos(index / 50):.3f}"
 
 
+def long_readings(index: int) -> str:
+    return f"{20 + 3 * math.sin(index / 80)!r},{math.cos(index / 50) / 7!r}"
+
+
 def rows(start: int, count: int) -> str:
     return "".join(f"{i},{readings(i)}\n" for i in range(start, start + count))
 
 
-def write_table(path: Path, count: int) -> None:
-    period = [readings(i) for i in range(10007)]
+def write_table(path: Path, count: int, spell: Callable[[int], str]) -> None:
+    period = [spell(i) for i in range(10007)]
     with path.open("w") as table:
         table.writelines(f"{i},{period[i % len(period)]}\n" for i in range(count))
         table.flush()
@@ -107,6 +111,15 @@ def gnuplot_stream(folder: Path, frames: int) -> tuple[float, float]:
     return started, (times[-1] - times[0]) / frames
 
 
+def race(fbline: str, folder: Path, count: int, spell: Callable[[int], str]) -> tuple[Cost, Cost]:
+    table, picture = folder / "table.csv", folder / "table.png"
+    write_table(table, count, spell)
+    command = [fbline, "plot", str(table), "--size", "800x480", "-o", str(picture)]
+    first, second = run(command), run(command)
+    theirs = run(["gnuplot", "-e", gnuplot_script(table, picture)])
+    return sorted([first, second, run(command)])[1], theirs
+
+
 def print_row(what: str, ours: float, theirs: float, unit: str) -> None:
     print(f"| {what} | {ours:.3g} {unit} | {theirs:.4g} {unit} | {theirs / ours:.0f}× |")
 
@@ -120,18 +133,15 @@ def main() -> None:
     options = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as name:
-        table, picture = Path(name, "table.csv"), Path(name, "table.png")
-        write_table(table, options.rows)
-        command = [options.fbline, "plot", str(table), "--size", "800x480", "-o", str(picture)]
-        first, second = run(command), run(command)
-        theirs = run(["gnuplot", "-e", gnuplot_script(table, picture)])
-        ours = sorted([first, second, run(command)])[1]
+        ours, theirs = race(options.fbline, Path(name), options.rows, readings)
+        long = race(options.fbline, Path(name), options.rows // 5, long_readings)
         frame, idle = fbline_stream(options.fbline, options.frames, options.idle)
         started, resident = gnuplot_stream(Path(name), options.frames)
 
     print("| At 800×480 | fbline | gnuplot, `png` terminal | Ratio |\n|---|--:|--:|--:|")
     print_row(f"{options.rows:,} rows of 3 columns to a PNG", ours.seconds, theirs.seconds, "s")
     print_row("Peak memory for that, at most", ours.megabytes, theirs.megabytes, "MB")
+    print_row(f"{options.rows // 5:,} rows of 17 digits", long[0].seconds, long[1].seconds, "s")
     print_row("A live frame; gnuplot started for each", frame * 1e3, started * 1e3, "ms")
     print_row("A live frame; gnuplot kept running", frame * 1e3, resident * 1e3, "ms")
     print(f"| CPU time in {options.idle:g} s of an idle stream | {idle * 1e3:.3g} ms | | |")

@@ -79,7 +79,8 @@ static void long_numbers_match_strtod(void **state)
 	uint64_t seed = 2;
 
 	for (int i = 0; i < 30000; i++) {
-		const uint64_t bits = i % 8 ? random_next(&seed) >> 11 : (UINT64_C(1) << 52) + i % 5 - 2;
+		const uint64_t bits =
+			i % 8 ? random_next(&seed) >> 11 : (UINT64_C(1) << 52) + i % 5 - 2;
 		const long double halves = (long double)bits + (i % 3 ? 0 : 0.5L);
 		char text[80];
 

@@ -56,12 +56,26 @@ static void spell_unit(const struct plot_feed *feed, const struct table_column *
 	snprintf(unit, TABLE_NAME_SIZE, "%s%s%s", keeps ? column->unit : "", *per ? "/" : "", per);
 }
 
+static bool has_namesake(const struct table_shape *shape, size_t index)
+{
+	for (size_t i = 0; i < shape->count; i++)
+		if (i != index && shape->columns[i].role == ROLE_Y &&
+		    !strcmp(shape->columns[i].name, shape->columns[index].name))
+			return true;
+	return false;
+}
+
 void plot_line_label(const struct plot_feed *feed, const struct plot_source *source, size_t index,
 		     char label[TABLE_NAME_SIZE])
 {
+	char number[24];
+
 	span_copy(label, TABLE_NAME_SIZE, SPAN_OF(source->name));
 	if (!*label || !is_only_reading(feed->shape, index))
 		span_append(label, " ", SPAN_OF(feed->shape->columns[index].label));
+	snprintf(number, sizeof(number), "#%zu", index + 1);
+	if (has_namesake(feed->shape, index))
+		span_append(label, " ", SPAN_OF(number));
 }
 
 static void add_series(struct plot_feed *feed, struct plot_source *source, size_t index)

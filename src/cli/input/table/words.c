@@ -85,7 +85,8 @@ static enum axis_hint hint_of_part(struct span word)
 
 enum axis_hint word_axis_hint(struct span word)
 {
-	if (word_in(word, "t|ts|t_s|t_ms|t_us|time_s|time_ms|time_us|ms|sec|secs|second|unixtime|"))
+	if (word_in(word, "t|ts|t_s|t_ms|t_us|time_s|time_ms|time_us|ms|sec|secs|second|unixtime|"
+			  "date time|date_time|time stamp|"))
 		return HINT_TIME;
 	if (word_in(word, "x|x-axis|x_value|year|day|hour|minute|"))
 		return HINT_SWEEP;
