@@ -25,12 +25,18 @@ static uint32_t pixel_of(uint32_t bits, uint32_t argb)
 
 struct board board_open(int32_t width, int32_t height, uint32_t format, int32_t rotation)
 {
+	return board_open_padded(width, height, format, rotation, 5);
+}
+
+struct board board_open_padded(int32_t width, int32_t height, uint32_t format, int32_t rotation,
+			       size_t padding)
+{
 	struct board board = { .width = width,
 			       .height = height,
 			       .rotation = rotation,
 			       .bits = fbl_format_layout(format)->bits_per_pixel };
 
-	board.stride = (width * board.bits + 7) / 8 + 5;
+	board.stride = (width * board.bits + 7) / 8 + padding;
 	board.size = 2 * MARGIN + board.stride * height;
 	board.memory = malloc(board.size);
 	board.expected = calloc((size_t)width * height, sizeof(uint32_t));

@@ -24,6 +24,8 @@ struct board {
 extern const uint32_t board_formats[BOARD_FORMATS];
 
 struct board board_open(int32_t width, int32_t height, uint32_t format, int32_t rotation);
+struct board board_open_padded(int32_t width, int32_t height, uint32_t format, int32_t rotation,
+			       size_t padding);
 void board_close(struct board *board);
 void board_set_ties(struct board *board, enum fbl_ties ties);
 

@@ -1,4 +1,5 @@
 /* Batches against the closed formula, through every kernel, strategy and pixel size. */
+#include "lib/internal.h"
 #include "lib/raster/line/dda.h"
 #include "support/board.h"
 
@@ -19,6 +20,39 @@ static void batches_equal_their_lines_in_order(void **state)
 					0);
 				check_batch(&board, &seed, counts[round / 2], round % 2);
 			}
+		}
+		board_close(&board);
+	}
+}
+
+/* These take their offsets from a table, which needs rows of whole pixels and follows the pen. */
+static void every_short_line_is_exact_in_a_direct_batch(void **state)
+{
+	static struct fbl_segment lines[33 * 33];
+	static uint32_t colors[COUNT(lines)];
+	uint64_t seed = 8;
+
+	for (size_t i = 0; i < 4 * BOARD_FORMATS; i++) {
+		struct board board =
+			board_open_padded(600, 600, board_formats[i / 4], i % 4 * 90, 12);
+
+		assert_int_equal(fbl_use_strategy(board.canvas, "direct"), 0);
+		for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
+			const bool colored = (ties + i) % 2;
+
+			board_set_ties(&board, ties);
+			for (int32_t k = 0; k < (int32_t)COUNT(lines); k++) {
+				const int32_t x = k % 33 * 18, y = k / 33 * 18;
+
+				lines[k] = (struct fbl_segment){ x, y, x + k % 33 - 16,
+								 y + k / 33 - 16 };
+				colors[k] = colored ? random_next(&seed) | 0xff000000 : 0xffffffff;
+				expect_line(&board, lines[k], colors[k]);
+			}
+			assert_int_equal(fbl_segments(board.canvas, lines, colored ? colors : NULL,
+						      COUNT(lines)),
+					 0);
+			board_check(&board);
 		}
 		board_close(&board);
 	}
@@ -123,6 +157,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(batches_equal_their_lines_in_order),
+		cmocka_unit_test(every_short_line_is_exact_in_a_direct_batch),
 		cmocka_unit_test(the_longest_fixed_point_lines_are_exact),
 		cmocka_unit_test(the_widest_and_tallest_canvases_are_exact),
 		cmocka_unit_test(fixed_point_keeps_its_margin),

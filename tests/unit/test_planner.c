@@ -54,14 +54,20 @@ static void each_kind_of_batch_gets_its_strategy(void **state)
 				(struct fbl_segment){ x, y, x + batches[b].dx, y + batches[b].dy };
 		}
 		for (size_t k = 0; fbl_kernel_name_at(k); k++) {
+			/* With no masked store, NEON takes more instructions through the mask. */
+			const char *expected =
+				strcmp(fbl_kernel_name_at(k), "neon") == 0 && !batches[b].colored
+					? "direct"
+					: batches[b].expected;
+
 			assert_int_equal(fbl_use_kernel(canvas, fbl_kernel_name_at(k)), 0);
 			assert_int_equal(fbl_segments(canvas, lines,
 						      batches[b].colored ? colors : NULL,
 						      batches[b].count),
 					 0);
-			if (strcmp(fbl_last_strategy(canvas), batches[b].expected) != 0)
+			if (strcmp(fbl_last_strategy(canvas), expected) != 0)
 				fail_msg("batch %zu with %s: %s, not %s", b, fbl_kernel_name_at(k),
-					 fbl_last_strategy(canvas), batches[b].expected);
+					 fbl_last_strategy(canvas), expected);
 		}
 		fbl_canvas_destroy(canvas);
 	}

@@ -41,13 +41,6 @@ size_t fbl_bands_min_scratch(struct fbl_box area)
 	       (MIN_FRAGMENTS * sizeof(struct fragment) + sizeof(uint32_t));
 }
 
-static void draw_straight(const struct fbl_target *target, struct fbl_dda dda, uint32_t pixel)
-{
-	fbl_paint_span(target, &(struct fbl_rop){ .pixel = pixel },
-		       fbl_position(target, dda.x, dda.y), target->steps[dda.octant].straight,
-		       dda.count);
-}
-
 static FBL_INLINE void draw_fragments(const struct bands *bands, const struct fragment *fragments,
 				      size_t count, size_t bytes)
 {
@@ -63,7 +56,7 @@ static FBL_INLINE void draw_fragments(const struct bands *bands, const struct fr
 		};
 
 		if (dda.slope == 0 && dda.count > FBL_LONG_LINE)
-			draw_straight(&bands->target, dda, fragment->pixel);
+			fbl_draw_plain_dda(&bands->target, dda, fragment->pixel);
 		else
 			fbl_walk_dda(&bands->target, dda,
 				     fbl_solid_painter(&bands->target, fragment->pixel,

@@ -4,6 +4,7 @@
 
 #include "lib/kernel/kernel.h"
 #include "lib/kernel/line.h"
+#include "lib/kernel/offsets.h"
 
 struct fbl_batch {
 	/* Line i is the four int32_t at i * pitch bytes, so a polyline needs no copy. */
@@ -12,8 +13,9 @@ struct fbl_batch {
 	const uint32_t *colors; /* or NULL, for `pixel` */
 	uint32_t pixel;
 	const struct fbl_packer *packer;
-	struct fbl_dda_setup setup; /* for `ties` */
-	bool mostly_inside;	    /* a hint */
+	struct fbl_dda_setup setup;		/* for `ties` */
+	bool mostly_inside;			/* a hint */
+	const struct fbl_offset_table *offsets; /* or NULL */
 
 	const struct fbl_target *target;
 	struct fbl_box area;	  /* nothing is drawn outside this part of the surface */

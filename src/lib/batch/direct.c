@@ -13,22 +13,76 @@ static FBL_NOINLINE void draw_any(const struct fbl_batch *batch, const struct fb
 	fbl_draw_plain_line(batch->target, &line, pixel);
 }
 
+static FBL_INLINE void draw_line(const struct fbl_batch *batch, const struct fbl_segment *line,
+				 uint32_t pixel, size_t bytes)
+{
+	const struct fbl_target *target = batch->target;
+
+	if (!bytes || !target->prefers_dda || !fbl_window_holds(&batch->window, *line)) {
+		draw_any(batch, line, pixel);
+		return;
+	}
+
+	const struct fbl_dda dda = fbl_dda_of(&batch->setup, *line);
+
+	if (dda.count > FBL_LONG_LINE)
+		fbl_draw_plain_dda(target, dda, pixel);
+	else
+		fbl_walk_dda(target, dda, fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes));
+}
+
+/*
+ * Draws lines up to the first that is long or needs clipping, and returns that one. The loop is
+ * apart from the others so that it keeps all it needs in registers.
+ */
+static FBL_INLINE const struct fbl_segment *draw_short_lines_as(const struct fbl_batch *batch,
+								const struct fbl_chunk *chunk,
+								const struct fbl_segment *next,
+								bool colored, size_t bytes)
+{
+	const struct fbl_segment *const end = chunk->segments + chunk->count;
+	const struct fbl_offset_table *const table = batch->offsets;
+	const struct fbl_window window = batch->window;
+	const int32_t right = (int32_t)batch->target->right, down = (int32_t)batch->target->down;
+	uint8_t *const origin = batch->target->surface.pixels + batch->target->origin;
+	const uint32_t *color = colored ? chunk->colors + (next - chunk->segments) : NULL;
+	const uint32_t pixel = batch->pixel;
+
+	for (; next < end; next++) {
+		const struct fbl_segment line = *next;
+
+		if (!fbl_window_holds(&window, line) ||
+		    !fbl_draw_from_offsets(
+			    table, origin + (line.x0 * right + line.y0 * down), line,
+			    colored ? fbl_packer_pack(batch->packer, *color++) : pixel, bytes))
+			break;
+	}
+	return next;
+}
+
+static FBL_NOINLINE const struct fbl_segment *draw_short_lines(const struct fbl_batch *batch,
+							       const struct fbl_chunk *chunk,
+							       const struct fbl_segment *next)
+{
+	if (chunk->colors)
+		return FBL_BY_SIZE(batch->target->bytes, draw_short_lines_as, batch, chunk, next,
+				   true);
+	return FBL_BY_SIZE(batch->target->bytes, draw_short_lines_as, batch, chunk, next, false);
+}
+
 static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fbl_chunk *chunk,
 				  size_t bytes)
 {
-	const uint32_t *color = chunk->colors;
 	const struct fbl_segment *const end = chunk->segments + chunk->count;
 
 	for (const struct fbl_segment *line = chunk->segments; line < end; line++) {
-		const uint32_t pixel =
-			color ? fbl_packer_pack(batch->packer, *color++) : batch->pixel;
-
-		if (bytes && fbl_window_holds(&batch->window, *line) &&
-		    fbl_is_short_dda(batch->target, *line))
-			fbl_walk_dda(batch->target, fbl_dda_of(&batch->setup, *line),
-				     fbl_solid_painter(batch->target, pixel, FBL_MODE_COPY, bytes));
-		else
-			draw_any(batch, line, pixel);
+		if (batch->offsets && (line = draw_short_lines(batch, chunk, line)) == end)
+			break;
+		draw_line(batch, line,
+			  chunk->colors ? fbl_packer_pack(batch->packer,
+							  chunk->colors[line - chunk->segments])
+					: batch->pixel,
+			  bytes);
 	}
 }
 

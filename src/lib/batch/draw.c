@@ -118,6 +118,18 @@ struct fbl_workers *fbl_batch_workers(struct fbl_batch_resources *resources)
 	return resources->workers;
 }
 
+/* NULL if there is no memory. */
+static const struct fbl_offset_table *make_offsets(struct fbl_batch_resources *resources,
+						   const struct fbl_batch *batch)
+{
+	struct fbl_offset_table *const table =
+		fbl_scratch_reserve(&resources->offsets, sizeof(*table));
+
+	if (table)
+		fbl_make_offset_table(table, &batch->setup, batch->target);
+	return table;
+}
+
 enum fbl_strategy fbl_draw_batch(struct fbl_batch *batch, enum fbl_strategy pinned,
 				 struct fbl_batch_resources *resources)
 {
@@ -128,6 +140,7 @@ enum fbl_strategy fbl_draw_batch(struct fbl_batch *batch, enum fbl_strategy pinn
 		(void)fbl_batch_workers(resources);
 	if (plan.strategy == FBL_STRATEGY_MASK && draw_through_masks(resources, batch, &plan))
 		return FBL_STRATEGY_MASK;
+	batch->offsets = plan.offset_table ? make_offsets(resources, batch) : NULL;
 	return draw_in_slabs(resources, batch, &plan);
 }
 
@@ -135,6 +148,7 @@ void fbl_batch_release(struct fbl_batch_resources *resources)
 {
 	fbl_workers_stop(resources->workers);
 	free(resources->short_table.memory);
+	free(resources->offsets.memory);
 	free(resources->masks.memory);
 	free(resources->bands.memory);
 	*resources = (struct fbl_batch_resources){ .threads = resources->threads };

@@ -10,7 +10,7 @@
 struct fbl_batch_resources {
 	size_t threads; /* the most that may be used, the caller's included */
 	struct fbl_workers *workers;
-	struct fbl_scratch short_table, masks, bands;
+	struct fbl_scratch short_table, offsets, masks, bands;
 };
 
 /* Starts the threads if need be. If that fails, it returns NULL and sets `threads` to 1. */

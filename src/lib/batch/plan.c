@@ -12,18 +12,15 @@
 #define MASK_BITS 9
 #define BAND_BITS 6
 
-/* Costs, where storing a line's pixel is 1, as `scripts/compare` finds them in ordinary RAM. */
-#define LINE_COST 8	   /* setting up a direct line */
-#define SHORT_MARK_COST 8  /* marking a short one from the table */
-#define MARK_COST 32	   /* setting up any other for the mask */
+/* More costs, in the unit of struct fbl_costs. */
 #define FAR_MARK_COST 4	   /* marking one pixel of a line too long for fixed point */
 #define SPAN_PIXELS 12	   /* pixels of a horizontal line that cost 1 */
-#define MASK_AREA_PIXELS 4 /* pixels of a mask's area that cost 1 to write out */
 #define THREAD_COST 300000 /* work that is worth waking a thread for */
 
 /* Bands pay where cache lines would otherwise be evicted before their second use. */
 #define BYTES_PER_ROW_HIT 32
 #define SMALL_CACHE (1 << 20)
+#define UNKNOWN_CACHE (8 << 20)
 #define LARGE_CACHE (32 << 20)
 
 /* Estimates for the visible part of the whole batch. */
@@ -89,30 +86,35 @@ static uint64_t area_of(const struct fbl_batch *batch)
 	       (uint64_t)(batch->area.y1 - batch->area.y0 + 1);
 }
 
-static uint64_t direct_cost(const struct load *load)
+static uint64_t direct_cost(const struct fbl_costs *costs, const struct load *load, bool table)
 {
-	return (load->short_lines + load->long_lines) * LINE_COST + load->far_pixels +
-	       load->short_pixels + load->long_pixels - load->span_pixels +
-	       load->span_pixels / SPAN_PIXELS;
+	return (table ? load->short_lines * costs->short_line
+		      : load->short_lines * costs->line + load->short_pixels) +
+	       load->long_lines * costs->line + load->long_pixels + load->far_pixels -
+	       load->span_pixels + load->span_pixels / SPAN_PIXELS;
 }
 
-static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load, bool short_table)
+static uint64_t mask_cost(const struct fbl_costs *costs, const struct load *load, bool table,
+			  uint64_t area)
 {
-	return load->short_lines * (short_table ? SHORT_MARK_COST : MARK_COST) +
-	       load->long_lines * MARK_COST +
-	       load->long_pixels * batch->target->kernel->mark_cost / 16 +
-	       load->far_pixels * FAR_MARK_COST + area_of(batch) / MASK_AREA_PIXELS;
+	return load->short_lines * (table ? costs->mask_short_line : costs->mask_line) +
+	       load->long_lines * costs->mask_line + load->far_pixels * FAR_MARK_COST +
+	       (load->long_pixels * costs->mark + area * costs->write) / 16;
 }
 
-/* The last-level cache, as far as one core can count on it. Most ARM systems do not tell. */
+/*
+ * The last-level cache, as far as one core can count on it. Most ARM systems do not tell, and bands
+ * take twice the instructions there, so the guess is a generous one.
+ */
 static uint64_t cache_size(void)
 {
 #ifdef _SC_LEVEL3_CACHE_SIZE
-	return (uint64_t)fbl_min64(fbl_max64(sysconf(_SC_LEVEL3_CACHE_SIZE), SMALL_CACHE),
-				   LARGE_CACHE);
-#else
-	return SMALL_CACHE;
+	const int64_t size = sysconf(_SC_LEVEL3_CACHE_SIZE);
+
+	if (size > 0)
+		return (uint64_t)fbl_min64(size, LARGE_CACHE);
 #endif
+	return UNKNOWN_CACHE;
 }
 
 static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
@@ -145,6 +147,12 @@ static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *bat
 	}
 	plan->masks = batch->colors ? 0 : room / mask_size;
 	plan->band_bytes = eighth * BAND_BITS;
+
+	/* So is the table of offsets. */
+	if (plan->band_bytes >= sizeof(struct fbl_offset_table) && fbl_offsets_fit(batch->target)) {
+		plan->band_bytes -= sizeof(struct fbl_offset_table);
+		plan->offset_table = load->short_lines > load->long_lines;
+	}
 }
 
 static size_t min_size(size_t a, uint64_t b)
@@ -163,9 +171,11 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 
 	share_out_scratch(&plan, batch, &load);
 	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
-		const uint64_t cost = direct_cost(&load);
+		const struct fbl_costs *costs = &batch->target->kernel->costs;
+		const uint64_t cost = direct_cost(costs, &load, plan.offset_table);
 
-		if (plan.masks > 0 && mask_cost(batch, &load, plan.short_table) < cost)
+		if (plan.masks > 0 &&
+		    mask_cost(costs, &load, plan.short_table, area_of(batch)) < cost)
 			plan.strategy = FBL_STRATEGY_MASK;
 		else
 			plan.strategy =
@@ -183,5 +193,6 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 
 	if (!has_room || !batch->target->bytes)
 		plan.strategy = FBL_STRATEGY_DIRECT;
+	plan.offset_table &= plan.strategy == FBL_STRATEGY_DIRECT;
 	return plan;
 }

@@ -23,7 +23,7 @@ struct fbl_plan {
 
 	/* The scratch memory that the strategy may use. */
 	size_t masks;
-	bool short_table;
+	bool short_table, offset_table;
 	size_t band_bytes; /* for each thread; a whole number of cache lines */
 };
 

@@ -66,6 +66,22 @@ static FBL_INLINE struct fbl_mask_line fbl_mask_line_of(const struct fbl_mask *m
 				       .slope = (slope ^ backwards) - backwards };
 }
 
+/* What the planner weighs. Each is a cost where walking 16 pixels of a line costs 16. */
+struct fbl_costs {
+	uint32_t line;			     /* setting up a direct line */
+	uint32_t short_line;		     /* all of a direct one from the table of offsets */
+	uint32_t mask_line, mask_short_line; /* the same two, for the mask */
+	uint32_t mark;			     /* marking 16 pixels of a line */
+	uint32_t write;			     /* writing out 16 pixels of a mask's area */
+};
+
+/* As `scripts/compare` finds them on x86-64, in ordinary RAM. */
+#define FBL_TIMED_COSTS(marking)                                                    \
+	{                                                                           \
+		.line = 8, .short_line = 14, .mask_line = 32, .mask_short_line = 8, \
+		.mark = (marking), .write = 4                                       \
+	}
+
 struct fbl_kernel {
 	const char *name;
 	bool (*is_supported)(void); /* NULL if it always is */
@@ -74,8 +90,10 @@ struct fbl_kernel {
 	const struct fbl_sampler_kernel *sampler;
 	const struct fbl_blit_loops *blit;
 
-	/* What marking 16 pixels of a line costs, where storing them costs 16. */
-	uint32_t mark_cost;
+	/* Stores the pixels of a slanting line, on a target that prefers fixed point. */
+	void (*walk)(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
+
+	struct fbl_costs costs;
 
 	/* Sets the bits of the lines' pixels. */
 	void (*mark)(const struct fbl_mask *mask, const struct fbl_dda *ddas, size_t count);
@@ -106,6 +124,7 @@ const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
 fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
+void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

@@ -1,6 +1,7 @@
 #include "lib/kernel/line.h"
 
-#include "lib/kernel/kernel.h"
+/* Up to this many bytes, too few stores miss the cache for two walks at once to pay. */
+#define SMALL_SURFACE (2 << 20)
 
 enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line)
 {
@@ -16,14 +17,18 @@ static FBL_INLINE void walk_halves(const struct fbl_target *target, struct fbl_d
 				   struct fbl_line_painter painter)
 {
 	const struct fbl_steps steps = target->steps[first.octant];
-	struct fbl_dda second = first;
-
-	fbl_dda_skip(&second, first.count / 2);
-
+	const int32_t half = first.count / 2;
+	const uint64_t travel = first.fraction + (uint64_t)(uint32_t)half * first.slope;
+	struct fbl_dda second = { .fraction = (uint32_t)travel, .slope = first.slope };
 	ptrdiff_t at = fbl_position(target, first.x, first.y);
-	ptrdiff_t second_at = fbl_position(target, second.x, second.y);
+	ptrdiff_t second_at = at + half * steps.straight +
+			      (ptrdiff_t)(travel >> 32) * (steps.diagonal - steps.straight);
 
-	for (int32_t left = first.count / 2; left > 0; left--) {
+	/* Unrolled by hand, the steps' selects would become branches. */
+#pragma GCC unroll 2
+	for (int32_t left = half; left > 0; left--) {
+		fbl_prefetch(painter.surface.pixels, at);
+		fbl_prefetch(painter.surface.pixels, second_at);
 		fbl_line_body(&painter, at, 0);
 		fbl_line_body(&painter, second_at, 0);
 		at += fbl_dda_step(&first, steps);
@@ -31,6 +36,30 @@ static FBL_INLINE void walk_halves(const struct fbl_target *target, struct fbl_d
 	}
 	if (first.count % 2)
 		fbl_line_body(&painter, second_at, 0);
+}
+
+static FBL_INLINE void walk_plain(const struct fbl_target *target, struct fbl_dda dda,
+				  uint32_t pixel, size_t bytes)
+{
+	const struct fbl_surface surface = target->surface;
+	const struct fbl_steps steps = target->steps[dda.octant];
+	ptrdiff_t at = fbl_position(target, dda.x, dda.y);
+
+	if (surface.stride * (size_t)surface.height > SMALL_SURFACE) {
+		walk_halves(target, dda, fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes));
+		return;
+	}
+#pragma GCC unroll 4
+	for (int32_t left = dda.count; left > 0; left--) {
+		fbl_prefetch(surface.pixels, at);
+		fbl_put(&surface, at, pixel, bytes);
+		at += fbl_dda_step(&dda, steps);
+	}
+}
+
+void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel)
+{
+	FBL_BY_SIZE(target->bytes, walk_plain, target, *dda, pixel);
 }
 
 static FBL_INLINE void walk_line(const struct fbl_target *target, const struct fbl_rop *rop,
@@ -117,7 +146,9 @@ void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_brese
 	if (walk == FBL_WALK_SPAN)
 		fbl_paint_span(target, &copy, fbl_position(target, line->x, line->y),
 			       target->steps[line->octant].straight, (int32_t)line->count);
+	else if (walk == FBL_WALK_DDA)
+		fbl_draw_plain_dda(target, fbl_dda_of_clipped(line), pixel);
 	else
-		FBL_BY_ANY_SIZE(target->bytes, walk_line, target, &copy, line, walk, solid, false,
-				FBL_MODE_COPY);
+		FBL_BY_ANY_SIZE(target->bytes, walk_line, target, &copy, line, FBL_WALK_BRESENHAM,
+				solid, false, FBL_MODE_COPY);
 }

@@ -2,6 +2,7 @@
 #ifndef FBL_KERNEL_LINE_H
 #define FBL_KERNEL_LINE_H
 
+#include "lib/kernel/kernel.h"
 #include "lib/kernel/paint.h"
 #include "lib/raster/dash.h"
 
@@ -66,6 +67,26 @@ static FBL_INLINE void fbl_walk_dda(const struct fbl_target *target, struct fbl_
 {
 	fbl_dda_draw(line, fbl_position(target, line.x, line.y), target->steps[line.octant],
 		     fbl_line_body, &painter);
+}
+
+/* A long solid line in one opaque colour. Only a straight one may lack `target->prefers_dda`. */
+static FBL_INLINE void fbl_draw_plain_dda(const struct fbl_target *target, struct fbl_dda dda,
+					  uint32_t pixel)
+{
+	if (dda.slope != 0) {
+		target->kernel->walk(target, &dda, pixel);
+		return;
+	}
+
+	const ptrdiff_t step = target->steps[dda.octant].straight;
+	const size_t pitch = (size_t)fbl_abs64(step);
+	uint8_t *const first = target->surface.pixels + fbl_position(target, dda.x, dda.y) +
+			       (dda.count - 1) * (step & -(ptrdiff_t)(step < 0));
+
+	if (pitch == target->bytes)
+		target->kernel->fill(first, (size_t)dda.count, pixel, pitch);
+	else
+		fbl_fill_column(first, pitch, (size_t)dda.count, pixel, target->bytes);
 }
 
 /* The fastest walk for a clipped line. */

@@ -27,6 +27,15 @@ static FBL_NOINLINE int draw_long(const struct fbl_line_context *context, int32_
 	return 0;
 }
 
+static FBL_NOINLINE int draw_long_dda(const struct fbl_line_context *context, int32_t x0,
+				      int32_t y0, int32_t x1, int32_t y1)
+{
+	fbl_draw_plain_dda(&context->target,
+			   fbl_dda_of(&context->setup, (struct fbl_segment){ x0, y0, x1, y1 }),
+			   context->rop.pixel);
+	return 0;
+}
+
 static FBL_INLINE int draw(const struct fbl_line_context *context, struct fbl_segment line,
 			   enum style style, size_t bytes)
 {
@@ -40,6 +49,8 @@ static FBL_INLINE int draw(const struct fbl_line_context *context, struct fbl_se
 		fbl_walk_bresenham(target, fbl_bresenham_start(line, context->setup.ties), painter);
 	else if (fbl_is_short_dda(target, line))
 		fbl_walk_dda(target, fbl_dda_of(&context->setup, line), painter);
+	else if (style == PLAIN && target->prefers_dda)
+		return draw_long_dda(context, line.x0, line.y0, line.x1, line.y1);
 	else
 		return draw_long(context, line.x0, line.y0, line.x1, line.y1, style);
 	return 0;

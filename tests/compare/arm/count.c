@@ -75,7 +75,7 @@ static void draw_lines(size_t way, const struct frame *frame, struct fbl_canvas 
 }
 
 /* The first of two frames makes the tables and the scratch memory, and is not counted. */
-static void print_line_row(const struct shape *shape)
+static void print_line_row(const struct shape *shape, size_t share)
 {
 	struct fbl_canvas *canvas = open_canvas("neon");
 	struct frame frame = { 0 };
@@ -84,7 +84,9 @@ static void print_line_row(const struct shape *shape)
 
 	if (!frame_generate(&frame, shape, WIDTH, HEIGHT))
 		err(EXIT_FAILURE, "segments");
-	printf("| %s |", shape->name);
+	frame.count /= share;
+	frame.pixels = frame.count * (size_t)shape->length;
+	printf(share > 1 ? "| %s, 1/%zu of a frame |" : "| %s |", shape->name, share);
 	for (size_t way = 0; way < COUNT(line_ways); way++) {
 		if (line_ways[way])
 			must(fbl_use_strategy(canvas, line_ways[way]));
@@ -117,7 +119,11 @@ static void print_lines(void)
 	       "pinned `mask` |\n|---|--:|--:|--:|--:|--:|\n");
 	for (size_t i = 0; i < COUNT(lengths); i++)
 		if (regexec(&rows, lengths[i].name, 0, NULL, 0) == 0)
-			print_line_row(&lengths[i]);
+			print_line_row(&lengths[i], 1);
+
+	/* This tells what the mask costs for its area from what it costs for each line. */
+	if (regexec(&rows, lengths[2].name, 0, NULL, 0) == 0)
+		print_line_row(&lengths[2], 2);
 }
 
 /* Returns instructions a shape. Frame 0 fills the caches, and is not counted. */

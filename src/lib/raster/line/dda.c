@@ -4,8 +4,10 @@
 #define FOUR(n) ONE(n), ONE((n) + 1), ONE((n) + 2), ONE((n) + 3)
 #define SIXTEEN(n) FOUR(n), FOUR((n) + 4), FOUR((n) + 8), FOUR((n) + 12)
 #define SIXTY_FOUR(n) SIXTEEN(n), SIXTEEN((n) + 16), SIXTEEN((n) + 32), SIXTEEN((n) + 48)
+#define QUARTER(n) SIXTY_FOUR(n), SIXTY_FOUR((n) + 64), SIXTY_FOUR((n) + 128), SIXTY_FOUR((n) + 192)
 
-const uint64_t fbl_reciprocals[FBL_RECIPROCALS] = { SIXTY_FOUR(0), SIXTY_FOUR(64) };
+const uint64_t fbl_reciprocals[FBL_RECIPROCALS] = { QUARTER(0), QUARTER(256), QUARTER(512),
+						    QUARTER(768) };
 
 struct fbl_window fbl_window_in(struct fbl_box box)
 {

@@ -10,6 +10,7 @@
  *
  *	the slope: under 1.125 * 2^-32 a step, 2^13 steps	0.07 of the margin, in every user
  *	scalar walks, the short-line table, the portable mask	no more
+ *	NEON's walk: 30 bits at the start, under 4 * 2^-30	next to nothing
  *	vector lanes: 27 bits, under 2^-27 for each of
  *	1 start, 15 lanes and 513 steps of 16 pixels		0.13 more
  *	fragments of bands: 19 bits of fraction, and 29 of
@@ -54,9 +55,10 @@ struct fbl_dda_setup {
 
 struct fbl_dda_setup fbl_dda_setup_for(enum fbl_ties ties);
 
-/* Just under 2^48 / M. A table spares short lines the division. */
+/* Just under 2^48 / M. A table spares most lines the division, which 32-bit ARM does in software.
+ */
 #define FBL_RECIPROCAL(extent) (((UINT64_C(1) << 48) - 1) / (extent))
-#define FBL_RECIPROCALS 128
+#define FBL_RECIPROCALS 1024
 extern const uint64_t fbl_reciprocals[FBL_RECIPROCALS] __attribute__((visibility("hidden")));
 
 static inline uint64_t fbl_reciprocal(uint32_t extent)
