@@ -126,7 +126,11 @@ static bool time_lines(struct group *group, struct row *row)
 	for (size_t turn = 0; turn < count; turn++)
 		if (!time_contender(group, row, (pass + (pass % 2 ? count - turn : turn)) % count))
 			return false;
-	return !is_due(bench, &group->unpresented) || present(bench, &bench->present);
+	if (!is_due(bench, &group->unpresented))
+		return true;
+	/* Some drivers write-protect their pages after a present, and a clear takes the faults. */
+	group->uncleared = 0;
+	return present(bench, &bench->present);
 }
 
 static bool time_strokes(struct group *group, struct row *row)
@@ -178,6 +182,11 @@ static bool rehearse(struct group *group)
 	return true;
 }
 
+static uint64_t part_of_screen(const struct bench *bench, unsigned halvings)
+{
+	return ((screenful(bench) - 1) >> halvings) + 1;
+}
+
 /* Doubles the frames, up to a screenful, for as long as enough of them would fit. */
 static bool choose_frame_size(struct group *group)
 {
@@ -186,10 +195,14 @@ static bool choose_frame_size(struct group *group)
 
 	while (screenful(bench) >> (halvings + 1) >= MIN_FRAME_PIXELS)
 		halvings++;
+	bench->frame_pixels = part_of_screen(bench, halvings);
+	if (halvings &&
+	    !rehearse(group)) /* untimed, since it touches all memory for the first time */
+		return false;
 	for (;; halvings--) {
 		const int64_t start_ms = clock_ms();
 
-		bench->frame_pixels = ((screenful(bench) - 1) >> halvings) + 1;
+		bench->frame_pixels = part_of_screen(bench, halvings);
 		if (!halvings)
 			return true;
 		if (!rehearse(group))
