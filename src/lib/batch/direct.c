@@ -14,7 +14,7 @@ static FBL_NOINLINE void draw_any(const struct fbl_batch *batch, const struct fb
 }
 
 static FBL_INLINE void draw_line(const struct fbl_batch *batch, const struct fbl_segment *line,
-				 uint32_t pixel, size_t bytes)
+				 uint32_t pixel, int32_t walk_length, size_t bytes)
 {
 	const struct fbl_target *target = batch->target;
 
@@ -25,7 +25,7 @@ static FBL_INLINE void draw_line(const struct fbl_batch *batch, const struct fbl
 
 	const struct fbl_dda dda = fbl_dda_of(&batch->setup, *line);
 
-	if (dda.count > FBL_LONG_LINE)
+	if (dda.count > FBL_SELECT(dda.slope, walk_length, FBL_LONG_LINE))
 		fbl_draw_plain_dda(target, dda, pixel);
 	else
 		fbl_walk_dda(target, dda, fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes));
@@ -74,6 +74,8 @@ static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fb
 				  size_t bytes)
 {
 	const struct fbl_segment *const end = chunk->segments + chunk->count;
+	const struct fbl_target *target = batch->target;
+	const int32_t walk_length = target->is_small ? target->kernel->walk_length : FBL_LONG_LINE;
 
 	for (const struct fbl_segment *line = chunk->segments; line < end; line++) {
 		if (batch->offsets && (line = draw_short_lines(batch, chunk, line)) == end)
@@ -82,7 +84,7 @@ static FBL_INLINE void draw_chunk(const struct fbl_batch *batch, const struct fb
 			  chunk->colors ? fbl_packer_pack(batch->packer,
 							  chunk->colors[line - chunk->segments])
 					: batch->pixel,
-			  bytes);
+			  walk_length, bytes);
 	}
 }
 

@@ -3,6 +3,7 @@
 #define BLOCK 16
 #define CROWDING_STRIDE 512
 #define CROWDED_COLUMN 96
+#define NEAR_COLUMN (512 << 10) /* bytes from its first pixel to its last */
 
 static FBL_INLINE void fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
@@ -31,22 +32,36 @@ void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
  * With a stride of a multiple of 512 bytes, a column falls into an eighth of the first-level cache
  * or less. A CPU that fetches for a hundred waiting stores then evicts the first before they are
  * done. Spare stores after each pixel cut the number that wait, and can triple the speed.
- * With any other stride, a prefetch starts each fetch sooner than the store would.
  */
-static FBL_INLINE void fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
-				   size_t bytes)
+static FBL_INLINE void fill_crowded_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
+					   size_t bytes)
 {
 	volatile uint32_t spare __attribute__((unused));
 
-	if (stride % CROWDING_STRIDE == 0 && count > CROWDED_COLUMN) {
-		for (size_t i = 0; i != count * stride; i += stride) {
-			fbl_store(at + i, pixel, bytes);
-			spare = pixel;
-			spare = pixel;
-			spare = pixel;
-		}
-		return;
+	for (size_t i = 0; i != count * stride; i += stride) {
+		fbl_store(at + i, pixel, bytes);
+		spare = pixel;
+		spare = pixel;
+		spare = pixel;
 	}
+}
+
+/* Where the rows are probably in cache, filling both halves at once halves the loop's cost. */
+static FBL_INLINE void fill_near_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
+					size_t bytes)
+{
+	uint8_t *const middle = at + count / 2 * stride;
+
+	for (size_t i = 0; i != (count + 1) / 2 * stride; i += stride) {
+		fbl_store(at + i, pixel, bytes);
+		fbl_store(middle + i, pixel, bytes);
+	}
+}
+
+/* A prefetch starts each fetch sooner than its store would. */
+static FBL_INLINE void fill_far_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
+				       size_t bytes)
+{
 #pragma GCC unroll 4
 	for (size_t i = 0; i < count; i++) {
 		__builtin_prefetch(at + i * stride, 1);
@@ -56,7 +71,12 @@ static FBL_INLINE void fill_column(uint8_t *at, size_t stride, size_t count, uin
 
 void fbl_fill_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel, size_t bytes)
 {
-	FBL_BY_SIZE(bytes, fill_column, at, stride, count, pixel);
+	if (stride % CROWDING_STRIDE == 0 && count > CROWDED_COLUMN)
+		FBL_BY_SIZE(bytes, fill_crowded_column, at, stride, count, pixel);
+	else if (count * stride <= NEAR_COLUMN)
+		FBL_BY_SIZE(bytes, fill_near_column, at, stride, count, pixel);
+	else
+		FBL_BY_SIZE(bytes, fill_far_column, at, stride, count, pixel);
 }
 
 void fbl_fill_bits(const struct fbl_surface *surface, struct fbl_point from, int32_t count,

@@ -92,6 +92,7 @@ struct fbl_kernel {
 
 	/* Stores the pixels of a slanting line, on a target that prefers fixed point. */
 	void (*walk)(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
+	int32_t walk_length; /* on a small target, a batch calls it only for longer lines */
 
 	struct fbl_costs costs;
 
@@ -124,6 +125,7 @@ const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
 fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
+#define FBL_PORTABLE_WALK_LENGTH 128
 void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);

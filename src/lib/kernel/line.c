@@ -1,8 +1,5 @@
 #include "lib/kernel/line.h"
 
-/* Up to this many bytes, too few stores miss the cache for two walks at once to pay. */
-#define SMALL_SURFACE (2 << 20)
-
 enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line)
 {
 	if (fbl_bresenham_is_straight(line))
@@ -45,7 +42,7 @@ static FBL_INLINE void walk_plain(const struct fbl_target *target, struct fbl_dd
 	const struct fbl_steps steps = target->steps[dda.octant];
 	ptrdiff_t at = fbl_position(target, dda.x, dda.y);
 
-	if (surface.stride * (size_t)surface.height > SMALL_SURFACE) {
+	if (!target->is_small) {
 		walk_halves(target, dda, fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes));
 		return;
 	}

@@ -5,6 +5,7 @@
  * a surface up to about this size. On a larger one both wait for the same cache misses.
  */
 #define CACHED_SURFACE (16 << 20)
+#define SMALL_SURFACE (2 << 20)
 
 static ptrdiff_t position_of(const struct fbl_target *target, int32_t x, int32_t y)
 {
@@ -26,6 +27,7 @@ struct fbl_target fbl_target_for(const struct fbl_surface *surface,
 		.bytes = surface->bits / 8,
 		.prefers_dda = surface->bits >= 8 &&
 			       surface->stride * (size_t)surface->height <= CACHED_SURFACE,
+		.is_small = surface->stride * (size_t)surface->height <= SMALL_SURFACE,
 	};
 
 	target.origin = position_of(&target, 0, 0);

@@ -12,8 +12,9 @@ struct fbl_target {
 	struct fbl_surface surface;
 	struct fbl_rotation rotation;
 	const struct fbl_kernel *kernel;
-	size_t bytes;		       /* of a pixel, or 0 */
-	bool prefers_dda;	       /* to the Bresenham routine, for slanting lines */
+	size_t bytes;	  /* of a pixel, or 0 */
+	bool prefers_dda; /* to the Bresenham routine, for slanting lines */
+	bool is_small;	  /* too few stores miss the cache for two walks at once to pay */
 	ptrdiff_t origin, right, down; /* a rotation is only another origin and other steps */
 	struct fbl_steps steps[FBL_OCTANTS];
 };

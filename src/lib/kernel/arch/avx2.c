@@ -162,6 +162,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.sampler = &fbl_sampler_avx2,
 	.blit = &fbl_blit_avx2,
 	.walk = fbl_walk_portable,
+	.walk_length = FBL_PORTABLE_WALK_LENGTH,
 	.costs = FBL_TIMED_COSTS(5),
 	.mark = mark,
 	.mark_short = mark_short,

@@ -136,6 +136,7 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	.sampler = &fbl_sampler_avx2,
 	.blit = &fbl_blit_avx512,
 	.walk = fbl_walk_portable,
+	.walk_length = FBL_PORTABLE_WALK_LENGTH,
 	.costs = FBL_TIMED_COSTS(3),
 	.mark = mark,
 	.mark_short = mark_short,

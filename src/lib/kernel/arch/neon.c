@@ -157,6 +157,7 @@ const struct fbl_kernel fbl_kernel_neon = {
 	.sampler = &fbl_sampler_neon,
 	.blit = &fbl_blit_portable,
 	.walk = walk,
+	.walk_length = 24,
 	/* From AArch64's counts in `scripts/compare arm`, where a walk takes 3.25 a pixel. */
 	.costs = { .line = 37,
 		   .short_line = 18,

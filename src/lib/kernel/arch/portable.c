@@ -62,6 +62,7 @@ const struct fbl_kernel fbl_kernel_portable = {
 	.sampler = &fbl_sampler_portable,
 	.blit = &fbl_blit_portable,
 	.walk = fbl_walk_portable,
+	.walk_length = FBL_PORTABLE_WALK_LENGTH,
 	.costs = FBL_TIMED_COSTS(24),
 	.mark = mark,
 	.mark_short = mark_short,
