@@ -52,6 +52,14 @@ FBL_API int fbl_dump(const struct fbl_canvas *canvas, void *out, size_t size);
 /* zlib's CRC-32 of the raw dump. */
 FBL_API int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out);
 
+/*
+ * For a program that sends the picture to a panel itself: stores up to `capacity` rectangles that
+ * hold every pixel that differs from the picture at the previous call. They are in the buffer's
+ * coordinates and may overlap. The first call gives the whole buffer, and keeps a copy of it.
+ */
+FBL_API int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t capacity,
+			       size_t *count);
+
 /* Row `y` of the buffer as 0xAARRGGBB, premultiplied, so as it looks over black. */
 FBL_API int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb);
 

@@ -31,6 +31,8 @@ enum fbl_display_flag {
 	/* What fbdev drivers cannot report: foreign byte order; reversed pixels within a byte. */
 	FBL_DISPLAY_SWAP_BYTES = 1 << 3,
 	FBL_DISPLAY_SWAP_PIXELS = 1 << 4,
+	/* Where a card has no monitor, a search does not fall back on that card's fbdev. */
+	FBL_DISPLAY_NEEDS_MONITOR = 1 << 5,
 };
 
 struct fbl_video_mode {
@@ -136,6 +138,9 @@ FBL_API int fbl_display_dispatch(struct fbl_display *display);
 
 /* False while suspended or switched away. Drawing then goes to RAM, and shows on return. */
 FBL_API bool fbl_display_is_active(const struct fbl_display *display);
+
+/* False while dispatching finds no monitor on a DRM connector. Drawing goes on regardless. */
+FBL_API bool fbl_display_is_connected(const struct fbl_display *display);
 
 /* Whether it is time for a frame: the display is active, and a flip would not wait. */
 FBL_API bool fbl_display_is_ready(const struct fbl_display *display);

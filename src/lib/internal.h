@@ -2,6 +2,8 @@
 #ifndef FBL_INTERNAL_H
 #define FBL_INTERNAL_H
 
+#include <fbline/display.h>
+
 #include "lib/raster/line/algorithm.h"
 #include "lib/raster/line/clip.h"
 
@@ -35,6 +37,9 @@ const char *fbl_last_strategy(const struct fbl_canvas *canvas);
 
 /* Reads each visible byte of the memory itself, never a shadow, for the caller to time. */
 void fbl_read_memory(const struct fbl_canvas *canvas);
+
+/* Where a copy in RAM stands in for a display's memory, reads that memory into it. */
+int fbl_read_back(struct fbl_display *display);
 
 /* The checksum of the memory itself, never of a shadow. */
 uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas);

@@ -18,11 +18,15 @@ struct drm_mode_modeinfo fake_mode(uint16_t width, uint16_t height, uint32_t mil
 					   .vtotal = 1000 };
 }
 
+/* A driver without DirtyFB scans its memory out directly. */
 uint32_t fake_card_pixel(const struct fake_card *card, int crtc, int x, int y)
 {
-	const uint8_t *at = &card->crtcs[crtc].shown[y][4 * x];
+	const uint32_t buffer = card->crtcs[crtc].now.buffer - FAKE_BUFFER_ID;
+	const uint8_t *row = card->dirty_error == ENOSYS
+				     ? card->buffers[buffer].memory.bytes + y * FAKE_PITCH
+				     : card->crtcs[crtc].shown[y];
 
-	return at[2] << 16 | at[1] << 8 | at[0];
+	return row[4 * x + 2] << 16 | row[4 * x + 1] << 8 | row[4 * x];
 }
 
 /* A buffer's handle is also its framebuffer's id. */

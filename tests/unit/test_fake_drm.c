@@ -267,7 +267,7 @@ static void panel_orientation_turns_the_picture_once(void **state)
 		struct fake_card *card = fake_add_card(0);
 
 		card->connectors[0].orientation = cases[i].orientation;
-		card->crtcs[0].now.rotation = DRM_MODE_ROTATE_180;
+		card->crtcs[0].now.rotation = i ? DRM_MODE_ROTATE_180 : DRM_MODE_ROTATE_0;
 
 		struct fbl_display *display = open_display(WITH(.mode = { 8, 4 }));
 
@@ -276,6 +276,52 @@ static void panel_orientation_turns_the_picture_once(void **state)
 		assert_int_equal(card->crtcs[0].now.rotation, DRM_MODE_ROTATE_0);
 		fbl_display_close(display);
 	}
+}
+
+/* Upright (1, 2) on 8x4, after the plane has reflected the buffer and rotated it anticlockwise. */
+static void plane_is_followed_where_the_panel_has_no_orientation(void **state)
+{
+	(void)state;
+
+	static const struct {
+		uint32_t found;
+		int x, y;
+	} cases[] = {
+		{ DRM_MODE_ROTATE_180, 8 - 1 - 1, 4 - 1 - 2 },
+		{ DRM_MODE_ROTATE_90, 2, 4 - 1 - 1 },
+		{ DRM_MODE_ROTATE_270, 8 - 1 - 2, 1 },
+		{ DRM_MODE_ROTATE_0 | DRM_MODE_REFLECT_Y, 1, 4 - 1 - 2 },
+		{ DRM_MODE_ROTATE_180 | DRM_MODE_REFLECT_X, 1, 4 - 1 - 2 },
+		{ DRM_MODE_ROTATE_90 | DRM_MODE_REFLECT_X, 2, 1 },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++, start_afresh()) {
+		struct fake_card *card = fake_add_card(0);
+		uint32_t *rotation = &card->crtcs[0].now.rotation;
+
+		*rotation = cases[i].found;
+
+		struct fbl_display *display = open_display(WITH(.mode = { 8, 4 }));
+		const int x = *rotation & DRM_MODE_REFLECT_X ? 8 - 1 - cases[i].x : cases[i].x;
+		const int y = *rotation & DRM_MODE_REFLECT_Y ? 4 - 1 - cases[i].y : cases[i].y;
+
+		show_dot(display, RED, 1, 2);
+		assert_true(*rotation & DRM_MODE_ROTATE_0);
+		assert_int_equal(fake_card_pixel(card, 0, x, y), RGB(RED));
+		fbl_display_close(display);
+	}
+}
+
+static void legacy_gamma_table_is_linear_meanwhile(void **state)
+{
+	(void)state;
+
+	struct fake_card *card = fake_add_card(0);
+	struct fbl_display *display = open_display(NULL);
+
+	for (int i = 0; i < 3 * 256; i++)
+		assert_int_equal(card->crtcs[0].now.gamma[i / 256][i % 256], i % 256 * 0x101);
+	fbl_display_close(display);
 }
 
 static void only_damage_is_sent(void **state)
@@ -347,10 +393,53 @@ static void flips_without_vblank_keep_their_own_time(void **state)
 	struct fake_card *card = fake_add_card(0);
 
 	card->crtcs[0].now.mode = fake_mode(64, 32, 50000);
+	card->dirty_error = ENOSYS;
 
 	struct fbl_display *display = open_display(NULL);
 
 	assert_int_equal(play(card, display), 4 * SECOND / 50);
+	assert_int_equal(card->flips, 5);
+	fbl_display_close(display);
+}
+
+static void forbid_waiting(uint32_t request)
+{
+	assert_int_not_equal(request, DRM_IOCTL_WAIT_VBLANK);
+}
+
+/* Newer kernels have renamed cirrus, and give it a timer for a vertical blank. */
+static void driver_that_copies_gets_damage_despite_a_vblank(void **state)
+{
+	(void)state;
+
+	struct fake_card *card = fake_add_card(0);
+
+	card->driver = "cirrus-qemu";
+	card->has_vblank = true;
+	fake.before_ioctl = forbid_waiting;
+
+	struct fbl_display *display = open_display(NULL);
+
+	card->pixels_sent = 0;
+	assert_int_equal(play(card, display), 4 * (SECOND / 60));
+	assert_int_equal(card->flips, 0);
+	assert_int_equal(card->pixels_sent, 5 * 64); /* it needs whole rows */
+	fbl_display_close(display);
+}
+
+static void update_that_failed_is_made_up_for(void **state)
+{
+	(void)state;
+
+	struct fake_card *card = fake_add_card(0);
+	struct fbl_display *display = open_display(NULL);
+
+	card->dirty_error = EIO;
+	dot(display, RED, 1, 1);
+	assert_int_equal(fbl_display_present(display), -EIO);
+	card->dirty_error = 0;
+	show_dot(display, RED, 1, 1);
+	assert_int_equal(fake_card_pixel(card, 0, 1, 1), RGB(RED));
 	fbl_display_close(display);
 }
 
@@ -364,6 +453,7 @@ static void frames_show_when_flips_fail(void **state)
 		struct fake_card *card = fake_add_card(0);
 
 		card->flip_error = errors[i];
+		card->dirty_error = ENOSYS;
 		card->has_vblank = true;
 
 		struct fbl_display *display = open_display(NULL);
@@ -466,9 +556,13 @@ int main(void)
 		FAKE_TEST(indexed_formats_use_the_gamma_table),
 		FAKE_TEST(old_driver_gets_the_old_call),
 		FAKE_TEST(panel_orientation_turns_the_picture_once),
+		FAKE_TEST(plane_is_followed_where_the_panel_has_no_orientation),
+		FAKE_TEST(legacy_gamma_table_is_linear_meanwhile),
 		FAKE_TEST(only_damage_is_sent),
 		FAKE_TEST(flips_wait_for_the_refresh),
 		FAKE_TEST(flips_without_vblank_keep_their_own_time),
+		FAKE_TEST(driver_that_copies_gets_damage_despite_a_vblank),
+		FAKE_TEST(update_that_failed_is_made_up_for),
 		FAKE_TEST(frames_show_when_flips_fail),
 		FAKE_TEST(lost_flip_event_does_not_hang),
 		FAKE_TEST(callers_descriptor_across_a_pause),

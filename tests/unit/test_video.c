@@ -314,7 +314,7 @@ static void far_boxes_stay_apart_and_none_is_lost(void **state)
 
 		added[i] = (struct fbl_box){ x, y, x + 40, y + 40 };
 		fbl_damage_add(&damage, added[i]);
-		assert_in_range(damage.count, i < FBL_DAMAGE_BOXES ? i + 1 : 1, FBL_DAMAGE_BOXES);
+		assert_in_range(damage.count, i < FBL_DRAWN_BOXES ? i + 1 : 1, FBL_DRAWN_BOXES);
 	}
 	for (size_t i = 0; i < 100; i++) {
 		bool is_held = false;

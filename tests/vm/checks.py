@@ -139,6 +139,8 @@ class FbPictures(Pictures):
 
 class DrmPictures(Pictures):
     formats = ()
+    other_sizes = ("640x480", "1280x1024")
+    flips = False
 
     def test_each_format(self):
         for name in self.formats:
@@ -146,17 +148,17 @@ class DrmPictures(Pictures):
         self.assert_console_is_back()
 
     def test_other_modes(self):
-        for size in "640x480", "1280x1024":
+        for size in self.other_sizes:
             self.stop(self.show("pattern", f"--size {size}", size=size))
             self.assert_console_is_back()
 
-    def test_frames_change_pages(self):
+    def test_frames_change_pages_unless_the_driver_copies(self):
         job, buffers = self.start_on_pipe("draw --size 640x480"), []
         for color in "red", "lime", "blue":
             self.feed(f"clear {color}\nframe\n")
             self.assert_shows(self.picture("draw", f"clear {color}", size="640x480"))
             buffers.append(self.probe("dri/card0")["buffer"])
-        self.assertNotEqual(buffers[0], buffers[1])
+        self.assertEqual(buffers[0] != buffers[1], self.flips)
         self.assertEqual(buffers[0], buffers[2])
         self.assertEqual(self.stop(job).stderr, "")
 

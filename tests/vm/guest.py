@@ -52,7 +52,7 @@ DEVICES = {
     # These need Linux 6.12.
     "spi": Device(modules="spi_panel ili9341"),
     "fbtft": Device(modules="spi_panel fb_ili9341", arguments="spi_panel.model=ili9341"),
-    "vkms": Device(modules="vkms", arguments="vkms.enable_overlay=1 video=Virtual-1:640x480"),
+    "vkms": Device(modules="vkms", arguments="vkms.enable_overlay=1"),
     "simpledrm16": Device("VGA", "firmware_fb simpledrm", f"vga=0x317 {NO_VESAFB}"),
     "simpledrm32": Device("VGA", "firmware_fb simpledrm", f"vga=0x344 {NO_VESAFB}"),
     # For the ARM machine, which has no PCI bus.
@@ -116,6 +116,9 @@ class Job:
 
     def wait_for_output(self, text):
         wait_until(lambda: text in self.read("out"), lambda: f"no {text!r}: {self.read('err')}")
+
+    def wait_for_error(self, text, times=1):
+        wait_until(lambda: self.read("err").count(text) >= times, lambda: self.read("err"))
 
     def wait(self):
         status = wait_until(lambda: self.read("status"), lambda: "the job did not end")

@@ -6,6 +6,7 @@ import checks
 
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("bochs",)
+    flips = True
     formats = ("BGRX8888",)
 
 

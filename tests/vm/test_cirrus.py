@@ -7,7 +7,9 @@ import checks
 class Drm(checks.DrmPictures, case.GuestTest):
     devices = ("cirrus",)
     size = "1024x768"
-    formats = ("RGB888", "RGB565")
+    format = "RGB565"
+    formats = ("RGB888", "XRGB8888")
+    other_sizes = ("640x480", "1280x800")
 
 
 class Fb(checks.FbPictures, case.GuestTest):

@@ -1,6 +1,11 @@
 """Drivers and kernel arguments that spoil the picture of a program which does the obvious."""
 
+import unittest
+
 import case
+import kernel
+
+ONLY_ON_6_1 = unittest.skipUnless(kernel.DEFAULT == "6.1", "newer kernels refuse the mode")
 
 
 class BochsWithoutFbdev(case.GuestTest):
@@ -37,6 +42,7 @@ class BochsShears(case.GuestTest):
         self.assertIn("shears", self.fbline("pattern --target fb --hold 0").stderr)
 
 
+@ONLY_ON_6_1
 class CirrusShears(BochsShears):
     devices = ("cirrus",)
 
@@ -87,13 +93,27 @@ class SparePageThatNeverShows(case.GuestTest):
 
     def test_screen_that_was_found_panned(self):
         self.spoil_guest()
-        # The kernel resets the pan when text mode returns, so leave the console graphical.
-        job = self.show("pattern")
-        job.signal("KILL")
-        job.wait()
-        self.guest.check("echo 0,100 >/sys/class/graphics/fb0/pan")
-        self.stop(self.show("draw -e 'clear teal' -e '0 0 300 200'"))
+        # The kernel resets the pan when text mode returns, so draw as a user without a console.
+        self.guest.write("/dev/tty1", "\033[?25l")
+        self.guest.check("chmod 666 /dev/fb0; echo 0,100 >/sys/class/graphics/fb0/pan")
+        job = self.guest.start('su user -c "exec /opt/bin/fbline pattern --target fb"')
+        self.assert_shows(self.picture("pattern"), job=job)
+        self.stop(job)
         self.assert_state("fb0", top=100)
+
+
+class Television(case.GuestTest):
+    """QEMU's EDID has this CEA mode, whose aspect ratio is 16:9."""
+
+    devices = ("virtio",)
+    arguments = "video=Virtual-1:1920x1080@50"
+    size = "1920x1080"
+
+    def test_kept_mode_keeps_its_aspect_ratio(self):
+        self.assert_state("dri/card0", aspect=2)
+        job = self.show("pattern")
+        self.assertEqual(self.probe("dri/card0")["aspect"], 2)
+        self.stop(job)
 
 
 class TurnedPanel(case.GuestTest):
@@ -110,15 +130,19 @@ class TurnedPanel(case.GuestTest):
 
 
 class QxlAt16Bits(case.GuestTest):
-    """It has a framebuffer device, which never shows."""
+    """Its framebuffer device never shows, unless the kernel is new enough to keep to 32 bits."""
 
     devices = ("qxl",)
     arguments = "video=640x480-16"
     size = "640x480"
 
-    def test_drm_shows_and_fbdev_warns(self):
+    def test_drm_shows_and_fbdev_shows_or_warns(self):
         self.stop(self.show("pattern", "--size 640x480"))
-        self.assertIn("32 bits", self.fbline("pattern --target fb --hold 0").stderr)
+        self.target = "fb"
+        if self.kernel == "6.1":
+            self.assertIn("32 bits", self.fbline("pattern --target fb --hold 0").stderr)
+        else:
+            self.assertEqual(self.stop(self.show("pattern")).stderr, "")
 
 
 class CirrusDepths(case.GuestTest):
@@ -129,9 +153,44 @@ class CirrusDepths(case.GuestTest):
         self.target = "fb"
         self.stop(self.show("pattern", size="800x600", format="RGB888"))
 
+    @ONLY_ON_6_1
     def test_wide_mode_shows_16_of_32_bits(self):
         scene = "draw -e 'clear #18f' -e 'color #c96' -e '0 899 1599 0'"
-        self.stop(self.show(scene, "--size 1600x900", size="1600x900", format="RGB565"))
+        self.stop(
+            self.show(scene, "--size 1600x900 --format XRGB8888", size="1600x900", format="RGB565")
+        )
+
+
+class Monitor(case.GuestTest):
+    devices = ("virtio",)
+    arguments = "video=640x480"
+    size = "640x480"
+    target = "auto"
+
+    def set_status(self, status):
+        self.guest.write("/sys/class/drm/card0-Virtual-1/status", status)
+
+    def test_refresh_that_is_not_waited_for_gives_a_warning(self):
+        frames = "-e frame " * 8
+        self.assertIn("may tear", self.fbline(f"draw --target fb --hold 0 {frames}").stderr)
+
+    def test_persist_waits_for_a_monitor_and_again_when_it_is_unplugged(self):
+        self.set_status("off")
+        job = self.start("pattern --persist")
+        job.wait_for_error("no free monitor")
+        for unplugged in 1, 2:
+            self.set_status("detect")
+            self.assert_shows(self.picture("pattern"), job=job)
+            self.set_status("off")
+            job.wait_for_error("the monitor was unplugged", unplugged)
+        self.set_status("detect")
+        self.stop(job)
+
+    def test_persist_does_not_wait_on_a_wrong_option_and_ends_normally_while_waiting(self):
+        self.assertIn("no mode 9x9", self.fbline("pattern --persist --size 9x9", 1).stderr)
+        job = self.start("demo --persist --connector DP-9")
+        job.wait_for_error("waiting for a display")
+        self.stop(job)
 
 
 class NoDisplay(case.GuestTest):

@@ -21,7 +21,7 @@ enum target {
 enum option_group {
 	OPTIONS_TARGET = 1 << 0,  /* --target, --connector, --size, --format, --rotate */
 	OPTIONS_PICTURE = 1 << 1, /* -o */
-	OPTIONS_HOLD = 1 << 2,	  /* --hold, --keep */
+	OPTIONS_HOLD = 1 << 2,	  /* --hold, --keep, --persist */
 	OPTIONS_LINES = 1 << 3,	  /* --ties, --algorithm */
 	OPTIONS_THREADS = 1 << 4,
 	OPTIONS_CHECKSUM = 1 << 5,
@@ -40,7 +40,7 @@ struct options {
 	const char *output;    /* or NULL */
 	bool checksum;
 	int64_t hold_ms; /* -1 if not given */
-	bool keep;
+	bool keep, persist;
 	enum fbl_ties ties;
 	const struct algorithm *algorithm; /* NULL for `auto` */
 	unsigned threads;		   /* 1 if not given */

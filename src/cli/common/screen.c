@@ -9,20 +9,20 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "cli/classic/algorithm.h"
 #include "cli/common/clock.h"
 #include "cli/common/image.h"
 #include "cli/common/keyboard.h"
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
+#include "cli/common/target.h"
+#include "lib/internal.h"
 
 #define NEVER INT64_MAX
 
 struct screen {
 	struct options options;
-	struct fbl_display *display;
-	const char *warned; /* the warning that was printed last */
-	bool typing;	    /* the input comes from the terminal, so keys are not for quitting */
+	struct display_target target;
+	bool typing; /* the input comes from the terminal, so keys are not for quitting */
 	bool runs_unseen;
 	bool may_pause, paused;
 	bool quit;
@@ -31,49 +31,6 @@ struct screen {
 static bool succeeded(int error)
 {
 	return !error || report_library();
-}
-
-static bool open_display(struct screen *screen)
-{
-	static const enum fbl_display_kind kinds[] = {
-		[TARGET_AUTO] = FBL_DISPLAY_AUTO,
-		[TARGET_DRM] = FBL_DISPLAY_DRM,
-		[TARGET_FB] = FBL_DISPLAY_FBDEV,
-		[TARGET_MEM] = FBL_DISPLAY_MEMORY,
-	};
-	const struct options *options = &screen->options;
-	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
-
-	config.kind = kinds[options->target];
-	config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0);
-	config.node = options->node;
-	config.connector = options->connector;
-	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
-	config.format = options->format;
-	config.rotation = options->rotation;
-	if (!succeeded(fbl_check_environment()))
-		return false;
-	if (succeeded(fbl_display_open(&screen->display, &config)))
-		return true;
-	if (options->target == TARGET_AUTO && !options->connector)
-		report("to draw without a display, use -o picture.png or --target mem");
-	return false;
-}
-
-static bool set_up_canvas(struct fbl_canvas *canvas, const struct options *options)
-{
-	algorithm_use(options->algorithm, canvas);
-	return succeeded(fbl_set_ties(canvas, options->ties)) &&
-	       succeeded(fbl_set_threads(canvas, options->threads));
-}
-
-static void pass_on_warning(struct screen *screen)
-{
-	const struct fbl_display_info *info = screen_info(screen);
-
-	if (info->warning && info->warning != screen->warned)
-		report("%s: warning: %s", info->node, info->warning);
-	screen->warned = info->warning;
 }
 
 void screen_await_pipe(const struct options *options, int fd)
@@ -86,39 +43,25 @@ void screen_await_pipe(const struct options *options, int fd)
 		poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1);
 }
 
-struct screen *screen_open(const struct options *options)
-{
-	struct screen *screen = calloc(1, sizeof(*screen));
-
-	if (!screen) {
-		report_no_memory();
-		return NULL;
-	}
-	screen->options = *options;
-	if ((screen_is_live(screen) && !signals_catch()) || !open_display(screen) ||
-	    !set_up_canvas(screen_canvas(screen), options)) {
-		screen_close(screen, EXIT_FAILED);
-		return NULL;
-	}
-	if (screen_is_live(screen) && !options->keep)
-		keyboard_open(options->hold_ms <= 0);
-	pass_on_warning(screen);
-	return screen;
-}
-
 struct fbl_canvas *screen_canvas(const struct screen *screen)
 {
-	return fbl_display_canvas(screen->display);
+	return target_canvas(&screen->target);
 }
 
 const struct fbl_display_info *screen_info(const struct screen *screen)
 {
-	return fbl_display_get_info(screen->display);
+	return fbl_display_get_info(screen->target.display);
 }
 
 bool screen_is_live(const struct screen *screen)
 {
 	return screen->options.target != TARGET_MEM;
+}
+
+void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context)
+{
+	screen->target.redraw = redraw;
+	screen->target.context = context;
 }
 
 void screen_run_unseen(struct screen *screen)
@@ -149,19 +92,24 @@ static bool handle_key(struct screen *screen)
 	return key != KEY_NONE && screen->options.hold_ms <= 0;
 }
 
+static bool is_active(const struct screen *screen)
+{
+	return screen->target.display && fbl_display_is_active(screen->target.display);
+}
+
 static bool is_away(const struct screen *screen)
 {
-	return !screen->runs_unseen && !fbl_display_is_active(screen->display);
+	return !screen->runs_unseen && !is_active(screen);
 }
 
 /* A stopped process could not answer a console switch, so it gives everything up first. */
 static bool stop(struct screen *screen, int number)
 {
-	if (!succeeded(fbl_display_suspend(screen->display)))
+	if (!target_call(&screen->target, fbl_display_suspend))
 		return false;
 	keyboard_give_back();
 	signals_stop(number);
-	return signals_ask_to_quit() || succeeded(fbl_display_resume(screen->display));
+	return signals_ask_to_quit() || target_call(&screen->target, fbl_display_resume);
 }
 
 /* Sleeps until something happens, and deals with it. SCREEN_TIMEOUT: nothing for the caller. */
@@ -174,13 +122,15 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 		KEYS,
 		COUNT
 	};
+	struct display_target *target = &screen->target;
 	struct pollfd watched[COUNT] = {
 		[INPUT] = { fd, POLLIN, 0 },
-		[DISPLAY] = { fbl_display_fd(screen->display), POLLIN, 0 },
+		[DISPLAY] = { target->display ? fbl_display_fd(target->display) : -1, POLLIN, 0 },
 		[SIGNALS] = { signals_fd(), POLLIN, 0 },
 		[KEYS] = { screen->typing ? -1 : keyboard_take(), POLLIN, 0 },
 	};
-	const int64_t left = deadline - clock_ms();
+	const bool retries_first = !target->display && target->next_try < deadline;
+	const int64_t left = (retries_first ? target->next_try : deadline) - clock_ms();
 
 	if (poll(watched, COUNT, left < 0 ? 0 : (int)(left < INT_MAX ? left : INT_MAX)) < 0 &&
 	    errno != EINTR) {
@@ -193,7 +143,8 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 		screen->quit = true;
 		return SCREEN_QUIT;
 	}
-	if (watched[DISPLAY].revents && !succeeded(fbl_display_dispatch(screen->display)))
+	if ((watched[DISPLAY].revents && !target_call(target, fbl_display_dispatch)) ||
+	    (!target->display && !target_open(target)))
 		return SCREEN_FAILED;
 	if (signals_ask_to_stop())
 		return stop(screen, SIGTSTP) ? SCREEN_TIMEOUT : SCREEN_FAILED;
@@ -201,6 +152,35 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 	if (watched[INPUT].revents == POLLIN && keyboard_is(fd) && !keyboard_is_foreground())
 		return stop(screen, SIGTTIN) ? SCREEN_TIMEOUT : SCREEN_FAILED;
 	return watched[INPUT].revents ? SCREEN_READY : SCREEN_TIMEOUT;
+}
+
+static bool open_target(struct screen *screen)
+{
+	if ((screen_is_live(screen) && !signals_catch()) || !succeeded(fbl_check_environment()) ||
+	    !target_open(&screen->target))
+		return false;
+	if (screen_is_live(screen) && !screen->options.keep)
+		keyboard_open(screen->options.hold_ms <= 0);
+	while (!screen_canvas(screen) && !screen->quit)
+		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
+			return false;
+	return screen_canvas(screen) || target_give_up(&screen->target);
+}
+
+struct screen *screen_open(const struct options *options)
+{
+	struct screen *screen = calloc(1, sizeof(*screen));
+
+	if (!screen) {
+		report_no_memory();
+		return NULL;
+	}
+	screen->options = *options;
+	screen->target.options = &screen->options;
+	if (open_target(screen))
+		return screen;
+	screen_close(screen, EXIT_FAILED);
+	return NULL;
 }
 
 static int64_t deadline_after(int64_t ms)
@@ -232,21 +212,24 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 
 bool screen_present(struct screen *screen)
 {
-	return succeeded(fbl_display_present(screen->display));
+	return target_show(&screen->target, fbl_display_present);
 }
 
 bool screen_flip(struct screen *screen)
 {
-	while (!screen->quit && !fbl_display_is_ready(screen->display)) {
-		if (screen->runs_unseen && !fbl_display_is_active(screen->display))
-			return true;
+	while (!screen->quit &&
+	       !(is_active(screen) && fbl_display_is_ready(screen->target.display))) {
+		if (screen->runs_unseen && !is_active(screen))
+			return screen_present(screen);
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
 	}
-	if (!succeeded(fbl_display_flip(screen->display)))
-		return false;
-	pass_on_warning(screen);
-	return true;
+	return target_show(&screen->target, fbl_display_flip);
+}
+
+bool screen_read_back(struct screen *screen)
+{
+	return target_call(&screen->target, fbl_read_back);
 }
 
 static bool print_checksum(const struct fbl_canvas *canvas)
@@ -267,6 +250,13 @@ bool screen_save(const struct fbl_canvas *canvas, const struct options *options)
 {
 	return (!options->output || image_save(canvas, options->output)) &&
 	       (!options->checksum || print_checksum(canvas));
+}
+
+/* Unlike the picture of --persist, the display's canvas has the buffer's orientation. */
+static const struct fbl_canvas *shown_canvas(const struct screen *screen)
+{
+	return screen->target.display ? fbl_display_canvas(screen->target.display)
+				      : screen->target.picture;
 }
 
 /* The time runs out also while the console is switched away. */
@@ -290,11 +280,11 @@ static bool hold(struct screen *screen)
 enum exit_status screen_close(struct screen *screen, enum exit_status status)
 {
 	if (status == EXIT_DONE &&
-	    !(screen_present(screen) && screen_save(screen_canvas(screen), &screen->options) &&
+	    !(screen_present(screen) && screen_save(shown_canvas(screen), &screen->options) &&
 	      hold(screen)))
 		status = EXIT_FAILED;
-	fbl_display_close(screen->display);
-	keyboard_close();
+	keyboard_close(); /* first, as closing a device can hang in the kernel */
+	target_close(&screen->target);
 	signals_release();
 	free(screen);
 	return status;

@@ -19,12 +19,21 @@ enum screen_event {
  */
 void screen_await_pipe(const struct options *options, int fd);
 
-/* Opens the target, black unless --keep, with the shared options applied. Reports a failure. */
+/*
+ * Opens the target, black unless --keep, with the shared options applied. Reports a failure. With
+ * --persist it waits for a display, and a time without one counts as switched away.
+ */
 struct screen *screen_open(const struct options *options);
 
 struct fbl_canvas *screen_canvas(const struct screen *screen);
 
-/* The driver, mode and format in use. */
+/*
+ * With --persist, lets the canvas take a new display's size. Any wait or flip, and the hold, may
+ * then replace the canvas and call `redraw`, which reports its own failure.
+ */
+void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context);
+
+/* The driver, mode and format in use. Not for use with --persist. */
 const struct fbl_display_info *screen_info(const struct screen *screen);
 
 /* Whether a person can see it, as opposed to memory. */
@@ -36,6 +45,9 @@ bool screen_is_live(const struct screen *screen);
  */
 bool screen_present(struct screen *screen);
 bool screen_flip(struct screen *screen);
+
+/* Call it before fbl_checksum_memory(). Reports a failure. */
+bool screen_read_back(struct screen *screen);
 
 /*
  * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches

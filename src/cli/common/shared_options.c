@@ -104,6 +104,13 @@ static const char *set_keep(void *settings, const char *value)
 	return NULL;
 }
 
+static const char *set_persist(void *settings, const char *value)
+{
+	(void)value;
+	((struct options *)settings)->persist = true;
+	return NULL;
+}
+
 static const char *set_ties(void *settings, const char *value)
 {
 	static const char *const names[] = {
@@ -155,6 +162,8 @@ const struct shared_option shared_options[] = {
 	  { "hold", 0, "SECONDS", "show the picture this long, not until a key", set_hold } },
 	{ OPTIONS_HOLD,
 	  { "keep", 0, NULL, "draw over what fbdev shows, and leave it up", set_keep } },
+	{ OPTIONS_HOLD,
+	  { "persist", 0, NULL, "wait for a display, and outlast its replacement", set_persist } },
 	{ OPTIONS_LINES, { "ties", 0, "RULE", "hold, advance, reversible or opencv", set_ties } },
 	{ OPTIONS_LINES,
 	  { "algorithm", 0, "NAME", "auto (default), general, or one like midpoint",

@@ -164,6 +164,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	fbl_glyph_cache_empty(&canvas->glyphs);
 	fbl_sampler_release(&canvas->sampler);
 	free(canvas->shadow);
+	free(canvas->reported);
 	free(canvas->saved.items);
 	free(canvas->own_palette);
 	free(canvas->own_pixels);

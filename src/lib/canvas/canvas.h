@@ -69,6 +69,9 @@ struct fbl_canvas {
 	uint8_t *shadow;
 	struct fbl_surface video;
 	struct fbl_damage damage;
+	struct fbl_damage not_black; /* with `damage`, all that a new shadow has to read */
+
+	uint8_t *reported; /* the picture at the latest fbl_canvas_changes(), or NULL */
 
 	enum fbl_strategy strategy, last_strategy;
 	size_t min_batch;

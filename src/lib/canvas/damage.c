@@ -3,17 +3,6 @@
 /* Sending this many more pixels costs about as much as sending one more box. */
 #define FREE_PIXELS 1024
 
-static int64_t area(struct fbl_box box)
-{
-	return (int64_t)(box.x1 - box.x0 + 1) * (box.y1 - box.y0 + 1);
-}
-
-/* The pixels that one box around both would send beyond what the two send apart. */
-static int64_t waste(struct fbl_box a, struct fbl_box b)
-{
-	return area(fbl_box_union(a, b)) - area(a) - area(b);
-}
-
 struct fbl_box fbl_damage_add(struct fbl_damage *damage, struct fbl_box box)
 {
 	/* A merged box may now reach others, so it goes round again. */
@@ -27,16 +16,22 @@ struct fbl_box fbl_damage_add(struct fbl_damage *damage, struct fbl_box box)
 			if (fbl_box_contains(old, box.x0, box.y0) &&
 			    fbl_box_contains(old, box.x1, box.y1))
 				return old;
-			if (waste(old, box) < least) {
-				least = waste(old, box);
+			if (fbl_damage_waste(old, box) < least) {
+				least = fbl_damage_waste(old, box);
 				best = i;
 			}
 		}
-		if (least > FREE_PIXELS && damage->count < FBL_DAMAGE_BOXES)
+		if (least > FREE_PIXELS && damage->count < FBL_DRAWN_BOXES)
 			break;
 		box = fbl_box_union(box, damage->boxes[best]);
 		damage->boxes[best] = damage->boxes[--damage->count];
 	}
 	damage->boxes[damage->count++] = box;
 	return box;
+}
+
+void fbl_damage_add_all(struct fbl_damage *damage, const struct fbl_damage *more)
+{
+	for (size_t i = 0; i < more->count; i++)
+		fbl_damage_add(damage, more->boxes[i]);
 }

@@ -11,8 +11,13 @@ int fbl_paint_touch(struct fbl_canvas *canvas, struct fbl_box bounds, bool reads
 
 	if (!canvas->state.is_video || fbl_box_is_empty(box))
 		return 0;
+
+	/* First, because a new shadow reads all damage from video memory. */
+	const int error =
+		reads || canvas->state.surface.bits < 8 ? fbl_video_start_shadow(canvas) : 0;
+
 	fbl_damage_add(&canvas->damage, fbl_buffer_box(canvas, box));
-	return reads || canvas->state.surface.bits < 8 ? fbl_video_start_shadow(canvas) : 0;
+	return error;
 }
 
 int fbl_paint_begin(struct fbl_canvas *canvas, struct fbl_box bounds)

@@ -5,11 +5,46 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
+#include "lib/pixel/pack.h"
 
 void fbl_video_adopt(struct fbl_canvas *canvas)
 {
 	FBL_CHANGE_STATE(canvas, is_video, true);
 	canvas->video = canvas->state.surface;
+	canvas->not_black = fbl_damage_whole(canvas->video.width, canvas->video.height);
+}
+
+void fbl_video_assume_black(struct fbl_canvas *canvas)
+{
+	canvas->not_black.count = 0;
+}
+
+/* Copies in ascending address order, which write-combined memory takes fastest. */
+static void copy_box(const struct fbl_surface *from, struct fbl_box box, uint8_t *pixels,
+		     size_t stride)
+{
+	const size_t first = (size_t)box.x0 * from->bits / 8;
+	const size_t length = fbl_row_bytes(box.x1 + 1, from->bits) - first;
+
+	for (int32_t y = box.y0; y <= box.y1; y++)
+		memcpy(pixels + (size_t)y * stride + first, fbl_surface_row(from, y) + first,
+		       length);
+}
+
+static void fill_shadow(struct fbl_canvas *canvas)
+{
+	const struct fbl_surface *shadow = &canvas->state.surface;
+	const uint32_t black = fbl_pack(&canvas->layout, 0xff000000);
+
+	memset(shadow->pixels, 0, shadow->stride);
+	for (int32_t x = 0; x < shadow->width; x++)
+		fbl_surface_put(shadow, x, 0, black);
+	for (int32_t y = 1; y < shadow->height; y++)
+		memcpy(fbl_surface_row(shadow, y), shadow->pixels, shadow->stride);
+	fbl_damage_add_all(&canvas->not_black, &canvas->damage);
+	for (size_t i = 0; i < canvas->not_black.count; i++)
+		copy_box(&canvas->video, canvas->not_black.boxes[i], shadow->pixels,
+			 shadow->stride);
 }
 
 int fbl_video_start_shadow(struct fbl_canvas *canvas)
@@ -29,14 +64,14 @@ int fbl_video_start_shadow(struct fbl_canvas *canvas)
 	copy.pixels = canvas->shadow;
 	copy.stride = stride;
 	FBL_CHANGE_STATE(canvas, surface, copy);
-	for (int32_t y = 0; y < video->height; y++)
-		memcpy(fbl_surface_row(&canvas->state.surface, y), fbl_surface_row(video, y),
-		       stride);
+	fill_shadow(canvas);
 	return 0;
 }
 
 void fbl_video_stop_shadow(struct fbl_canvas *canvas)
 {
+	if (canvas->reported)
+		return;
 	free(canvas->shadow);
 	canvas->shadow = NULL;
 	FBL_CHANGE_STATE(canvas, surface, canvas->video);
@@ -56,6 +91,7 @@ struct fbl_damage fbl_video_take_damage(struct fbl_canvas *canvas)
 {
 	const struct fbl_damage damage = canvas->damage;
 
+	fbl_damage_add_all(&canvas->not_black, &damage);
 	canvas->damage.count = 0;
 	canvas->fast_window = (struct fbl_window){ 0 }; /* it lay within that damage */
 	return damage;
@@ -64,10 +100,5 @@ struct fbl_damage fbl_video_take_damage(struct fbl_canvas *canvas)
 void fbl_video_copy_out(const struct fbl_canvas *canvas, struct fbl_box box, uint8_t *pixels,
 			size_t stride)
 {
-	const size_t first = (size_t)box.x0 * canvas->state.surface.bits / 8;
-	const size_t length = fbl_row_bytes(box.x1 + 1, canvas->state.surface.bits) - first;
-
-	for (int32_t y = box.y0; y <= box.y1; y++)
-		memcpy(pixels + (size_t)y * stride + first,
-		       fbl_surface_row(&canvas->state.surface, y) + first, length);
+	copy_box(&canvas->state.surface, box, pixels, stride);
 }

@@ -12,10 +12,16 @@
  */
 void fbl_video_adopt(struct fbl_canvas *canvas);
 
+/* Promises that the picture is black but for its damage, so that a shadow need not read it. */
+void fbl_video_assume_black(struct fbl_canvas *canvas);
+
 /* Copies the picture to a shadow, where all drawing then goes. Does nothing if there is one. */
 int fbl_video_start_shadow(struct fbl_canvas *canvas);
 
-/* Returns to drawing in video memory, which the caller has brought up to date. */
+/*
+ * Returns to drawing in video memory, which the caller has brought up to date. The shadow stays if
+ * fbl_canvas_changes() needs it.
+ */
 void fbl_video_stop_shadow(struct fbl_canvas *canvas);
 
 bool fbl_video_has_shadow(const struct fbl_canvas *canvas);

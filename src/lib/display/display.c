@@ -15,11 +15,12 @@
 #include "lib/display/frame.h"
 #include "lib/display/message.h"
 #include "lib/display/registry.h"
+#include "lib/internal.h"
 
 #define EXISTING_PICTURE_FLAGS (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT)
 #define KNOWN_FLAGS                                                              \
 	(FBL_DISPLAY_CONSOLE | EXISTING_PICTURE_FLAGS | FBL_DISPLAY_SWAP_BYTES | \
-	 FBL_DISPLAY_SWAP_PIXELS)
+	 FBL_DISPLAY_SWAP_PIXELS | FBL_DISPLAY_NEEDS_MONITOR)
 
 #ifdef WITH_DRM
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_drm_ops, &fbl_fbdev_ops, NULL };
@@ -89,13 +90,21 @@ static int start(struct fbl_display *display)
 	fbl_video_adopt(display->canvas);
 	if (display->flags & FBL_DISPLAY_SNAPSHOT)
 		return fbl_video_start_shadow(display->canvas);
+	if (display->flags & FBL_DISPLAY_KEEP)
+		return fbl_events_start(display);
+
+	/* What the screen holds now is about to be cleared, so no shadow needs it. */
+	fbl_video_assume_black(display->canvas);
 
 	int error = fbl_events_start(display);
 
-	if (error || display->flags & FBL_DISPLAY_KEEP)
-		return error;
-	error = fbl_clear(display->canvas, 0xff000000);
-	return error ? error : fbl_display_present(display);
+	if (!error)
+		error = fbl_clear(display->canvas, 0xff000000);
+	if (!error && display->active)
+		error = fbl_frame_repaint(display);
+	fbl_video_take_damage(display->canvas);
+	fbl_video_assume_black(display->canvas);
+	return error;
 }
 
 static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
@@ -155,6 +164,8 @@ static bool try_kind(struct fbl_display **out, const struct fbl_display_ops *ops
 
 	if (config.node || config.fd >= 0)
 		return try_node(out, ops, &config, search);
+	if (search->error == -ENXIO && config.flags & FBL_DISPLAY_NEEDS_MONITOR)
+		config.flags |= FBL_DISPLAY_NO_EMULATION;
 	for (int number = -1; fbl_node_next(ops->node_prefix, &number, path);) {
 		config.node = path;
 		if (try_node(out, ops, &config, search))
@@ -207,14 +218,18 @@ void fbl_display_close(struct fbl_display *display)
 	if (!display)
 		return;
 	if (display->ops->node_prefix) {
+		if (display->flags & FBL_DISPLAY_KEEP && display->active && !display->flipping)
+			fbl_frame_show(display);
 		fbl_frame_wait_for_flip(display);
 		display->ops->release(display);
 		fbl_registry_remove(display);
 		fbl_events_stop(display);
-		display->ops->close(display);
+		/* Closing a device whose driver is gone can hang in the kernel. */
 		fbl_console_leave(display);
+		display->ops->close(display);
 	}
 	fbl_canvas_destroy(display->canvas);
+	free(display->shown);
 	free(display);
 }
 
@@ -226,6 +241,11 @@ struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display)
 const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display)
 {
 	return &display->info;
+}
+
+int fbl_read_back(struct fbl_display *display)
+{
+	return display->ops->read_back && display->active ? display->ops->read_back(display) : 0;
 }
 
 int fbl_display_list(fbl_info_visitor *visit, void *context)

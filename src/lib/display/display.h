@@ -11,6 +11,16 @@
 /* How far a mode's refresh rate may be from the one asked for, in millihertz: 60 finds 59.94. */
 #define FBL_REFRESH_TOLERANCE 750
 
+/* A flag of the library's own: DRM has found no monitor, so its fbdev devices will not do. */
+#define FBL_DISPLAY_NO_EMULATION (UINT32_C(1) << 31)
+
+/* How damage is sent. A driver that merges one update's boxes needs an update for each. */
+enum fbl_update {
+	FBL_UPDATE_AT_ONCE,
+	FBL_UPDATE_BY_BOX,
+	FBL_UPDATE_BY_ROWS, /* the same, for a driver that sends whole rows */
+};
+
 /* Each kind's own struct starts with this one. */
 struct fbl_display {
 	const struct fbl_display_ops *ops;
@@ -28,7 +38,14 @@ struct fbl_display {
 	bool flips_are_vsynced; /* so they need no timer to pace them */
 	int64_t flip_deadline, next_frame, next_check;
 
+	/* The driver copies or transmits the picture, so only what differs from `shown` is sent. */
+	bool is_copied;
+	enum fbl_update update;
+	uint8_t *shown;
+	bool unsent; /* an update has failed, so the screen lags behind `shown` */
+
 	bool active;
+	bool disconnected;
 	bool suspended;
 	bool uses_console;
 	bool shadow_is_temporary;      /* it exists only while the display is inactive */
@@ -63,6 +80,8 @@ struct fbl_display_ops {
 
 	/* Sends changes of the front page to the screen. */
 	int (*flush)(struct fbl_display *display, const struct fbl_damage *damage);
+	/* Refreshes a front page that only stands in for video memory. May be NULL. */
+	int (*read_back)(struct fbl_display *display);
 	/* Sets up the second page if there is room. */
 	bool (*add_page)(struct fbl_display *display);
 	/* Starts a flip to the back page. ENOTSUP: the device turns out not to support flips. */
@@ -71,7 +90,7 @@ struct fbl_display_ops {
 	void (*wait_for_vblank)(struct fbl_display *display);
 	/* Reads `device_events`, waiting for up to `timeout_ms` while a flip is pending. */
 	void (*read_events)(struct fbl_display *display, int timeout_ms);
-	/* Fails with ENODEV once the device is gone. */
+	/* Fails with ENODEV once the device is gone, and with ENOLINK if it needs a mode set. */
 	int (*check)(struct fbl_display *display);
 };
 

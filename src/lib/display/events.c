@@ -41,6 +41,8 @@ static int activate(struct fbl_display *display)
 
 	if (!error && fbl_video_has_shadow(display->canvas))
 		error = fbl_frame_repaint(display);
+	if (!error)
+		error = fbl_frame_start_comparing(display);
 	if (error) {
 		display->ops->release(display);
 		return error;
@@ -143,6 +145,8 @@ static int check(struct fbl_display *display)
 
 	if (!error)
 		error = display->ops->check(display);
+	if (error == -ENOLINK)
+		error = deactivate(display);
 	if (!error)
 		error = try_to_reactivate(display);
 	if (fbl_now() >= display->flip_deadline)
@@ -188,6 +192,11 @@ int fbl_display_fd(const struct fbl_display *display)
 bool fbl_display_is_active(const struct fbl_display *display)
 {
 	return display->active;
+}
+
+bool fbl_display_is_connected(const struct fbl_display *display)
+{
+	return !display->disconnected;
 }
 
 int fbl_display_suspend(struct fbl_display *display)

@@ -10,7 +10,10 @@ int fbl_frame_show(struct fbl_display *display);
 /* Moves drawing to the shadow for good, and adds a second page if the device has room. */
 int fbl_frame_start_flipping(struct fbl_display *display);
 
-/* Copies the whole shadow to the front page, as after a console switch. */
+/* For a display that is copied: notes the picture, which later frames are compared with. */
+int fbl_frame_start_comparing(struct fbl_display *display);
+
+/* Sends the whole picture to the front page, as after a console switch. */
 int fbl_frame_repaint(struct fbl_display *display);
 
 /* Waits until a pending flip completes or times out. */

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
+#include <xf86drm.h>
 #include <xf86drmMode.h>
 #include <zlib.h>
 
@@ -54,13 +55,16 @@ static void probe_fb(int fd)
 
 static void probe_card(int fd)
 {
+	drmSetClientCap(fd, DRM_CLIENT_CAP_ASPECT_RATIO, 1);
+
 	drmModeRes *resources = drmModeGetResources(fd);
 	drmModeCrtc *crtc = resources ? drmModeGetCrtc(fd, resources->crtcs[0]) : NULL;
 
 	if (!crtc)
 		err(1, "no CRTC");
-	printf("{\"buffer\": %u, \"width\": %u, \"height\": %u}\n", crtc->buffer_id,
-	       crtc->mode.hdisplay, crtc->mode.vdisplay);
+	printf("{\"buffer\": %u, \"width\": %u, \"height\": %u, \"aspect\": %u}\n", crtc->buffer_id,
+	       crtc->mode.hdisplay, crtc->mode.vdisplay,
+	       (crtc->mode.flags & DRM_MODE_FLAG_PIC_AR_MASK) >> 19);
 }
 
 int main(int argc, char **argv)

@@ -68,6 +68,12 @@ static bool draw_frame(struct fbl_canvas *canvas, int64_t ms, double detail)
 	return !frame.gfx.failed;
 }
 
+static bool leave_to_next_frame(void *context)
+{
+	(void)context;
+	return true;
+}
+
 /* Plays until the time is up, or someone ends it. */
 static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms)
 {
@@ -76,6 +82,7 @@ static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms
 	double detail = 1;
 	int slow_frames = 0;
 
+	screen_follow_size(screen, leave_to_next_frame, NULL);
 	for (int64_t now = began;
 	     event == SCREEN_TIMEOUT && (length_ms < 0 || now - began < length_ms);
 	     now = clock_ms()) {

@@ -26,6 +26,7 @@ struct plot {
 	struct screen *screen;
 	bool live;
 	bool shown_paused;
+	char notice[48];     /* on the chart, or empty */
 
 	/* In milliseconds of the steady clock. */
 	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;
@@ -50,10 +51,19 @@ static double local_clock_offset(void)
 	       (double)(now.tv_nsec - clock_ns()) / 1e9;
 }
 
+static bool redraw(void *context)
+{
+	const struct plot *plot = context;
+
+	return !chart_draw(plot->feed.chart, screen_canvas(plot->screen),
+			   *plot->notice ? plot->notice : NULL) ||
+	       report_library();
+}
+
 static bool draw(struct plot *plot, const char *notice)
 {
-	return !chart_draw(plot->feed.chart, screen_canvas(plot->screen), notice) ||
-	       report_library();
+	snprintf(plot->notice, sizeof(plot->notice), "%s", notice ? notice : "");
+	return redraw(plot);
 }
 
 /* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
@@ -240,6 +250,7 @@ static bool make_chart(struct plot *plot)
 	plot->feed.chart = chart_create(chart);
 	if (!plot->feed.chart)
 		return report_no_memory();
+	screen_follow_size(plot->screen, redraw, plot);
 	if (!read_input(plot) || !await_resume(plot))
 		return false;
 	chart_end(plot->feed.chart);
@@ -286,9 +297,11 @@ static enum exit_status plot_input(struct plot *plot)
 	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
 
 	plot_input_close(&plot->input);
+	if (plot->screen)
+		status = screen_close(plot->screen, status);
 	table_destroy(plot->table);
 	chart_destroy(plot->feed.chart);
-	return plot->screen ? screen_close(plot->screen, status) : status;
+	return status;
 }
 
 static enum exit_status run_plot(int argc, char **argv)

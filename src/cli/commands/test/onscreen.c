@@ -47,7 +47,7 @@ static bool compare(struct suite *suite, const struct subject *subject, struct s
 	const bool drawn = draw_offscreen(subject, canvas, rotation, &expected) &&
 			   subject_draw(subject, canvas, &before_presenting);
 
-	if (!screen_present(screen))
+	if (!screen_present(screen) || !screen_read_back(screen))
 		return false;
 
 	const enum screen_event event = screen_wait(screen, -1, 0);

@@ -8,15 +8,6 @@
 #include "lib/display/drm/drm.h"
 #include "lib/display/master.h"
 
-static const struct {
-	const char *driver;
-	unsigned quirks;
-} known_quirks[] = {
-	{ "bochs-drm", FBL_QUIRK_WIDTH_OF_8 },
-	{ "cirrus", FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS },
-	{ "qxl", FBL_QUIRK_SET_TWICE },
-};
-
 static struct fbl_card *cards;
 
 static int identify(struct fbl_card *card)
@@ -39,9 +30,7 @@ static int identify(struct fbl_card *card)
 	if (drmGetCap(card->node.fd, DRM_CAP_DUMB_BUFFER, &has_dumb) < 0 || !has_dumb)
 		return fbl_node_refuse(&card->node, ENOTTY, "%s has no dumb buffers to draw in",
 				       card->driver);
-	for (size_t i = 0; i < sizeof(known_quirks) / sizeof(*known_quirks); i++)
-		if (!strcmp(card->driver, known_quirks[i].driver))
-			card->quirks = known_quirks[i].quirks;
+	card->quirks = fbl_driver_quirks(card->driver);
 	/* Without it the primary planes, and so the formats, stay unknown. */
 	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
 	return 0;

@@ -30,29 +30,41 @@ static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *
 	return error;
 }
 
-/* Indexed formats take their palette from the gamma table: all reds, greens, then blues. */
-static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card, uint32_t format)
+/* Indexed formats take their palette from the gamma table, and the others need it linear. */
+static uint16_t gamma_entry(uint32_t format, uint32_t channel, uint32_t index, uint32_t size)
 {
 	const struct fbl_layout *layout = fbl_format_layout(format);
+
+	if (!fbl_format_is_indexed(format))
+		return (uint16_t)((uint64_t)index * UINT16_MAX / (size - 1));
+	if (index >> layout->bits_per_pixel)
+		return 0;
+	return (uint16_t)((fbl_unpack(layout, index) >> (16 - 8 * channel) & 0xff) * 0x101);
+}
+
+/* A table is all reds, then greens, then blues. */
+static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card, uint32_t format)
+{
 	const uint32_t size = (uint32_t)state->crtc.gamma_size;
-	const uint32_t colors = 1U << layout->bits_per_pixel;
-
-	if (size < colors)
-		return fbl_node_refuse(&card->node, ENOTSUP, "%s needs a gamma table of %u, not %u",
-				       fbl_format_name(format), colors, size);
-
 	uint16_t *found = state->gamma = calloc(size, 6 * sizeof(*found));
 
 	if (!found || drmModeCrtcGetGamma(card->node.fd, state->crtc.crtc_id, size, found,
 					  found + size, found + 2 * size))
-		return fbl_node_fail(&card->node, "save the palette");
+		return fbl_node_fail(&card->node, "save the gamma table");
 	state->palette = found + 3 * size;
-	for (uint32_t i = 0; i < colors; i++)
-		for (uint32_t channel = 0; channel < 3; channel++)
-			state->palette[channel * size + i] =
-				(uint16_t)((fbl_unpack(layout, i) >> (16 - 8 * channel) & 0xff) *
-					   0x101);
+	for (uint32_t i = 0; i < 3 * size; i++)
+		state->palette[i] = gamma_entry(format, i / size, i % size, size);
 	return 0;
+}
+
+/* Where the table is a property, it is one of the leftovers. */
+static bool has_only_legacy_gamma(const struct fbl_crtc_state *state, const struct fbl_card *card)
+{
+	uint64_t table;
+
+	return state->crtc.gamma_size > 1 &&
+	       !fbl_card_property(card, state->crtc.crtc_id, DRM_MODE_OBJECT_CRTC, "GAMMA_LUT",
+				  &table, NULL);
 }
 
 static bool set_gamma(const struct fbl_crtc_state *state, const struct fbl_card *card,
@@ -73,42 +85,31 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 		return fbl_node_fail(&card->node, "save the mode");
 	state->crtc = *crtc;
 	drmModeFreeCrtc(crtc);
-	if (output->plane)
-		state->rotation_property =
-			fbl_card_property(card, output->plane, DRM_MODE_OBJECT_PLANE, "rotation",
-					  &state->rotation, NULL);
-	if (state->rotation == DRM_MODE_ROTATE_0)
-		state->rotation_property = 0;
 
+	const uint32_t format = output->format;
 	const int error = save_connectors(state, card);
 
-	if (error || !fbl_format_is_indexed(output->format))
+	if (error)
 		return error;
-	return save_gamma(state, card, output->format);
-}
+	if (!fbl_format_is_indexed(format))
+		return has_only_legacy_gamma(state, card) ? save_gamma(state, card, format) : 0;
 
-/*
- * The console may have rotated the plane for an upside-down panel. The canvas does its own
- * rotation, so that must be undone while the display is active.
- */
-static bool set_plane_rotation(const struct fbl_crtc_state *state, const struct fbl_card *card,
-			       const struct fbl_output *output, uint64_t rotation)
-{
-	return !state->rotation_property ||
-	       drmModeObjectSetProperty(card->node.fd, output->plane, DRM_MODE_OBJECT_PLANE,
-					state->rotation_property, rotation) == 0;
+	const int colors = 1 << fbl_format_layout(format)->bits_per_pixel;
+
+	if (state->crtc.gamma_size < colors)
+		return fbl_node_refuse(&card->node, ENOTSUP, "%s needs a gamma table of %d, not %d",
+				       fbl_format_name(format), colors, state->crtc.gamma_size);
+	return save_gamma(state, card, format);
 }
 
 int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  struct fbl_output *output, uint32_t framebuffer)
 {
-	if (!set_plane_rotation(state, card, output, DRM_MODE_ROTATE_0))
-		return fbl_card_fail(card, "set the plane upright");
 	for (int times = card->quirks & FBL_QUIRK_SET_TWICE ? 2 : 1; times; times--)
 		if (drmModeSetCrtc(card->node.fd, output->crtc, framebuffer, 0, 0,
 				   &output->connector, 1, &output->mode))
 			return fbl_card_fail(card, "set the mode");
-	if (!set_gamma(state, card, state->palette))
+	if (!set_gamma(state, card, state->palette) && fbl_format_is_indexed(output->format))
 		return fbl_card_fail(card, "set the palette");
 	return 0;
 }
@@ -124,5 +125,4 @@ void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 			       state->connectors, state->connector_count, &crtc->mode);
 	else
 		drmModeSetCrtc(card->node.fd, output->crtc, 0, 0, 0, NULL, 0, NULL);
-	set_plane_rotation(state, card, output, state->rotation);
 }

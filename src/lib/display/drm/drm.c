@@ -14,6 +14,7 @@ struct drm {
 	struct fbl_card *card;
 	struct fbl_output output;
 	struct fbl_crtc_state found;
+	struct fbl_leftovers leftovers;
 	struct fbl_dumb buffers[2];
 	bool holds_crtc;
 	bool has_vblank;
@@ -37,6 +38,8 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 
 	if (!error && config->flags & FBL_DISPLAY_CONSOLE && !card->node.borrowed)
 		error = fbl_card_check_fbdev(card);
+	/* Or a TV's mode loses its aspect ratio, and setting it again makes the TV resync. */
+	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_ASPECT_RATIO, 1);
 	if (!error)
 		error = fbl_output_choose(&self->output, card, config);
 	if (error)
@@ -91,6 +94,44 @@ static void drm_close(struct fbl_display *display)
 	fbl_card_close(self->card);
 }
 
+static uint32_t front_framebuffer(const struct drm *self)
+{
+	return self->buffers[self->base.front].framebuffer;
+}
+
+static int send_clips(struct drm *self, drmModeClip *clips, size_t count)
+{
+	if (self->needs_no_damage ||
+	    !drmModeDirtyFB(self->card->node.fd, front_framebuffer(self), clips, (uint32_t)count))
+		return 0;
+	self->needs_no_damage = errno == ENOSYS;
+	return self->needs_no_damage ? 0 : fbl_card_fail(self->card, "send the picture");
+}
+
+/*
+ * A driver that copies the picture takes damage, and has no refresh of its own to report. i915 and
+ * amdgpu take damage too, but really flip. Those of SPI panels merge a call's clips into one box.
+ */
+static int learn_how_it_updates(struct drm *self)
+{
+	struct fbl_display *display = &self->base;
+	const unsigned quirks = self->card->quirks;
+	drmModeClip corner = { 0, 0, 1, 1 };
+
+	self->has_vblank =
+		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
+	display->flips_are_vsynced = self->has_vblank;
+	if (display->is_copied || (self->has_vblank && !(quirks & FBL_QUIRK_COPIES)))
+		return 0;
+
+	const int error = quirks & FBL_QUIRK_FULL_UPDATES ? 0 : send_clips(self, &corner, 1);
+
+	display->is_copied = !error && !self->needs_no_damage;
+	if (self->output.is_spi && !(quirks & FBL_QUIRK_FULL_UPDATES))
+		display->update = FBL_UPDATE_BY_BOX;
+	return error;
+}
+
 static int drm_acquire(struct fbl_display *display)
 {
 	struct drm *self = drm_of(display);
@@ -99,12 +140,11 @@ static int drm_acquire(struct fbl_display *display)
 	if (error)
 		return error;
 	self->card->active_crtcs |= crtc_bit(self);
-	error = fbl_crtc_show(&self->found, self->card, &self->output,
-			      self->buffers[display->front].framebuffer);
-	self->has_vblank =
-		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
-	display->flips_are_vsynced = self->has_vblank;
-	return error;
+	error = fbl_leftovers_clear(&self->leftovers, self->card, &self->output);
+	if (!error)
+		error = fbl_crtc_show(&self->found, self->card, &self->output,
+				      front_framebuffer(self));
+	return error ? error : learn_how_it_updates(self);
 }
 
 static void drm_release(struct fbl_display *display)
@@ -115,6 +155,7 @@ static void drm_release(struct fbl_display *display)
 		return;
 	if (self->holds_crtc && self->card->active_crtcs & crtc_bit(self)) {
 		fbl_crtc_restore(&self->found, self->card, &self->output);
+		fbl_leftovers_restore(&self->leftovers, self->card, &self->output);
 		self->card->active_crtcs &= ~crtc_bit(self);
 	}
 	fbl_card_drop_master_if_idle(self->card);
@@ -126,8 +167,6 @@ static int drm_flush(struct fbl_display *display, const struct fbl_damage *damag
 	const bool whole_rows = self->card->quirks & FBL_QUIRK_WHOLE_ROWS;
 	drmModeClip clips[FBL_DAMAGE_BOXES];
 
-	if (self->needs_no_damage)
-		return 0;
 	for (size_t i = 0; i < damage->count; i++) {
 		const struct fbl_box box = damage->boxes[i];
 
@@ -138,11 +177,7 @@ static int drm_flush(struct fbl_display *display, const struct fbl_damage *damag
 			.y2 = (uint16_t)(box.y1 + 1),
 		};
 	}
-	if (drmModeDirtyFB(self->card->node.fd, self->buffers[display->front].framebuffer, clips,
-			   (uint32_t)damage->count) == 0)
-		return 0;
-	self->needs_no_damage = errno == ENOSYS;
-	return self->needs_no_damage ? 0 : fbl_card_fail(self->card, "send the picture");
+	return send_clips(self, clips, damage->count);
 }
 
 static bool drm_add_page(struct fbl_display *display)
@@ -174,16 +209,20 @@ static int drm_flip(struct fbl_display *display)
 	return fbl_card_fail(self->card, "change pages");
 }
 
-/* A page flip is already synchronised, so only a single-buffered display waits here. */
+/*
+ * A page flip is already synchronised, and DirtyFB may itself block for a refresh, so waiting
+ * before it would halve the frame rate. That leaves a single page that is scanned out directly.
+ */
 static void drm_wait_for_vblank(struct fbl_display *display)
 {
 	const struct drm *self = drm_of(display);
 	const uint32_t crtc = self->output.crtc_index << DRM_VBLANK_HIGH_CRTC_SHIFT;
 	drmVBlank next = { .request = { .type = DRM_VBLANK_RELATIVE | crtc, .sequence = 1 } };
 
-	if (display->info.double_buffered)
+	if (display->info.double_buffered || display->is_copied)
 		return;
-	if (!self->has_vblank || drmWaitVBlank(self->card->node.fd, &next))
+	if (!self->has_vblank || !self->needs_no_damage ||
+	    drmWaitVBlank(self->card->node.fd, &next))
 		display->info.warning = "the driver cannot change pages here, so motion may tear";
 }
 
@@ -211,7 +250,20 @@ static int drm_check(struct fbl_display *display)
 
 	if (drmGetCap(display->node->fd, DRM_CAP_DUMB_BUFFER, &value) < 0)
 		return fbl_node_fail(display->node, "reach the driver");
-	return 0;
+
+	const struct drm *self = drm_of(display);
+	const uint32_t id = self->output.connector;
+	drmModeConnector *connector = drmModeGetConnectorCurrent(display->node->fd, id);
+	uint64_t link = DRM_MODE_LINK_STATUS_GOOD;
+
+	/* A hub's connector goes away with its monitor. */
+	display->disconnected =
+		connector ? connector->connection == DRM_MODE_DISCONNECTED : errno == ENOENT;
+	drmModeFreeConnector(connector);
+	if (display->active && !display->disconnected)
+		fbl_card_property(self->card, id, DRM_MODE_OBJECT_CONNECTOR, "link-status", &link,
+				  NULL);
+	return link == DRM_MODE_LINK_STATUS_BAD ? -ENOLINK : 0;
 }
 
 const struct fbl_display_ops fbl_drm_ops = {

@@ -6,19 +6,15 @@
 #include <xf86drmMode.h>
 
 #include "lib/display/display.h"
+#include "lib/display/quirks.h"
 
 /* The kernel's masks allow a card 32 of each. */
 #define FBL_MAX_CRTCS 32
 #define FBL_MAX_CONNECTORS 32
 
 #define FBL_MAX_PLANE_FORMATS 64
-
-/* Faults of particular drivers. */
-enum fbl_card_quirk {
-	FBL_QUIRK_WIDTH_OF_8 = 1 << 0, /* other widths come out sheared */
-	FBL_QUIRK_WHOLE_ROWS = 1 << 1, /* damage that starts within a row lands elsewhere */
-	FBL_QUIRK_SET_TWICE = 1 << 2,  /* the first mode set after boot leaves the screen black */
-};
+#define FBL_MAX_SAVED_PLANES 16
+#define FBL_COLOR_TABLES 3
 
 /* A card has one master, so all of the process's displays on it share one descriptor. */
 struct fbl_card {
@@ -42,6 +38,8 @@ struct fbl_output {
 	uint32_t formats[FBL_MAX_PLANE_FORMATS]; /* that can be drawn, best first */
 	size_t format_count;
 	int32_t rotation;
+	uint32_t reflection; /* DRM_MODE_REFLECT_X and _Y, which the plane does */
+	bool is_spi;
 };
 
 /* What a CRTC showed before. */
@@ -49,9 +47,24 @@ struct fbl_crtc_state {
 	drmModeCrtc crtc;
 	uint32_t connectors[FBL_MAX_CONNECTORS];
 	int connector_count;
-	uint16_t *gamma, *palette; /* the saved table and ours, in one block; NULL unless indexed */
-	uint32_t rotation_property; /* 0 unless the plane was already rotated */
-	uint64_t rotation;
+	uint16_t *gamma, *palette; /* the saved table and ours, in one block; NULL if not needed */
+};
+
+struct fbl_saved_property {
+	uint32_t object, type, id; /* all 0 if nothing is saved */
+	uint64_t value;
+};
+
+struct fbl_saved_plane {
+	uint32_t id, framebuffer;
+	uint32_t position[8]; /* in the order of drmModeSetPlane() */
+};
+
+/* What a former owner left on a CRTC. */
+struct fbl_leftovers {
+	struct fbl_saved_property rotation, color_tables[FBL_COLOR_TABLES];
+	struct fbl_saved_plane planes[FBL_MAX_SAVED_PLANES];
+	size_t plane_count;
 };
 
 struct fbl_dumb {
@@ -105,6 +118,13 @@ int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 /* Async-signal-safe. */
 void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 		      const struct fbl_output *output);
+
+/* leftovers.c */
+int fbl_leftovers_clear(struct fbl_leftovers *leftovers, const struct fbl_card *card,
+			const struct fbl_output *output);
+/* Async-signal-safe. */
+void fbl_leftovers_restore(struct fbl_leftovers *leftovers, const struct fbl_card *card,
+			   const struct fbl_output *output);
 
 /* dumb.c */
 int fbl_dumb_create(struct fbl_dumb *dumb, struct fbl_page *page, const struct fbl_card *card,

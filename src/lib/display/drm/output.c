@@ -78,6 +78,27 @@ static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
 	return 0;
 }
 
+/*
+ * The console obeys video=...,rotate=180 and reflect_x by setting the plane, and tells no one else.
+ * DRM rotates anticlockwise, after reflecting. The plane will reflect after the canvas has rotated,
+ * so a quarter turn swaps the axes.
+ */
+static void follow_plane(struct fbl_output *output, const struct fbl_card *card)
+{
+	uint64_t found = 0;
+
+	if (output->plane)
+		fbl_card_property(card, output->plane, DRM_MODE_OBJECT_PLANE, "rotation", &found,
+				  NULL);
+	for (int32_t turns = 1; turns < 4 && !output->rotation; turns++)
+		if (found & (uint64_t)DRM_MODE_ROTATE_0 << turns)
+			output->rotation = 360 - 90 * turns;
+	output->reflection = found & DRM_MODE_REFLECT_MASK;
+	if (found & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270) && output->reflection &&
+	    output->reflection != DRM_MODE_REFLECT_MASK)
+		output->reflection ^= DRM_MODE_REFLECT_MASK;
+}
+
 int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 		    const drmModeRes *resources, const drmModeConnector *connector,
 		    const struct fbl_display_config *config)
@@ -91,13 +112,17 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 		return fbl_node_refuse(&card->node, ENXIO, "%s has no modes", output->name);
 	if (is_open(card, connector))
 		return fbl_node_refuse(&card->node, EBUSY, "%s is open already", output->name);
+	output->is_spi = connector->connector_type == DRM_MODE_CONNECTOR_SPI;
 	output->rotation = read_rotation(card, output->connector);
 
 	int error = choose_crtc(output, card, resources, connector);
 
 	if (!error)
 		error = fbl_output_choose_mode(output, card, connector, config->mode);
-	return error ? error : fbl_output_choose_format(output, card, config->format);
+	if (!error)
+		error = fbl_output_choose_format(output, card, config->format);
+	follow_plane(output, card);
+	return error;
 }
 
 /* Ranks a connector when none was named; 0 means unusable. VR headsets are never chosen. */

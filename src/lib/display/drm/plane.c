@@ -41,6 +41,22 @@ static void find_plane(struct fbl_output *output, const struct fbl_card *card)
 	drmModeFreePlaneResources(planes);
 }
 
+/* A 16-bit panel also offers XRGB8888, but the kernel then converts it at every update. */
+static uint32_t preferred_format(const struct fbl_output *output, const struct fbl_card *card)
+{
+	uint64_t depth = 0;
+
+	drmGetCap(card->node.fd, DRM_CAP_DUMB_PREFERRED_DEPTH, &depth);
+	for (size_t i = 0; depth <= 16 && i < output->format_count; i++) {
+		const struct fbl_layout *layout = fbl_format_layout(output->formats[i]);
+
+		if (layout->bits_per_pixel == 16 &&
+		    layout->red.length + layout->green.length + layout->blue.length == (int)depth)
+			return output->formats[i];
+	}
+	return output->formats[0];
+}
+
 int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *card,
 			     uint32_t wanted)
 {
@@ -52,8 +68,10 @@ int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *c
 			wanted ? wanted : FBL_FORMAT_XRGB8888; /* the driver may still reject it */
 		return 0;
 	}
+	if (!wanted)
+		wanted = preferred_format(output, card);
 	for (size_t i = 0; i < output->format_count; i++) {
-		if (!wanted || output->formats[i] == wanted) {
+		if (output->formats[i] == wanted) {
 			output->format = output->formats[i];
 			return 0;
 		}

@@ -1,9 +1,11 @@
 /* Asking a framebuffer device about itself. */
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/sysmacros.h>
+#include <unistd.h>
 
 #include "lib/display/console.h"
 #include "lib/display/fbdev/fbdev.h"
@@ -52,6 +54,20 @@ bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 
 	return strstr(name, "drm") ||
 	       (strlen(name) == 15 && (!strcmp(name + 13, "dr") || name[14] == 'd'));
+}
+
+/* Whether the kernel copies or transmits the picture. fbdev does not say, but the bus tells. */
+bool fbl_fb_is_copied(const struct fbl_fb *fb)
+{
+	char link[FBL_PATH_SIZE], target[FBL_PATH_SIZE] = "";
+
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device/subsystem", major(fb->node.device),
+		 minor(fb->node.device));
+
+	const char *bus = readlink(link, target, sizeof(target) - 1) > 0 ? basename(target) : "";
+
+	return !strcmp(bus, "spi") || !strcmp(bus, "i2c") || !strcmp(bus, "usb") ||
+	       fbl_emulation_quirks(fb->driver) & FBL_QUIRK_COPIES;
 }
 
 /* If DRM's emulation has a shadow buffer, Linux 6.1 never flushes rows below the first page. */
@@ -141,9 +157,11 @@ struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb)
 	const uint32_t across = var->left_margin + var->xres + var->right_margin + var->hsync_len;
 	const uint32_t down = var->upper_margin + var->yres + var->lower_margin + var->vsync_len;
 	uint64_t millihertz = 0;
+	/* efifb and vesafb cannot know the timing, and invent one of about 75 Hz. */
+	const bool is_firmware = !strcmp(fb->driver, "EFI VGA") || !strcmp(fb->driver, "VESA VGA");
 
-	/* `pixclock` is a pixel's time in picoseconds. Many drivers leave it 0 or make it up. */
-	if (var->pixclock && across && down)
+	/* `pixclock` is a pixel's time in picoseconds. Many drivers leave it 0. */
+	if (var->pixclock && across && down && !is_firmware)
 		millihertz = UINT64_C(1000000000000000) / var->pixclock / across / down;
 	if (millihertz < 10000 || millihertz > 1000000)
 		millihertz = 0;
@@ -153,11 +171,12 @@ struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb)
 
 static const char *known_fault(const struct fbl_fb *fb)
 {
-	if (fb->var.xres % 8 &&
-	    (!strcmp(fb->driver, "bochs-drmdrmfb") || !strcmp(fb->driver, "cirrusdrmfb")))
+	const unsigned quirks = fbl_emulation_quirks(fb->driver);
+
+	if (fb->var.xres % 8 && quirks & FBL_QUIRK_WIDTH_OF_8)
 		return "this driver shears a picture whose width is no multiple of 8; use DRM, or "
 		       "another mode";
-	if (fb->var.bits_per_pixel != 32 && !strcmp(fb->driver, "qxldrmfb"))
+	if (fb->var.bits_per_pixel != 32 && quirks & FBL_QUIRK_FBDEV_32)
 		return "this driver shows only a framebuffer of 32 bits; use DRM, or boot with "
 		       "those";
 	return NULL;

@@ -3,12 +3,20 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "lib/display/clock.h"
 #include "lib/display/console.h"
 #include "lib/display/master.h"
+
+/* No screen refreshes this fast. */
+#define SHORTEST_REFRESH (3 * FBL_NS_PER_MS / 2)
+
+/* A process may be descheduled in one wait, but hardly in this many. */
+#define VSYNCS_TO_TRUST 4
 
 struct fbdev {
 	struct fbl_display base;
@@ -19,7 +27,9 @@ struct fbdev {
 	uint32_t page_rows[2];
 	/* What `release` has to undo. */
 	volatile sig_atomic_t locked, mode_changed, panned, colors_changed;
+	bool has_copy; /* the page is in RAM, and no mapping */
 	bool lacks_vsync;
+	unsigned real_vsyncs;
 };
 
 static struct fbdev *fbdev_of(struct fbl_display *display)
@@ -90,25 +100,30 @@ static int choose_origin(struct fbdev *self)
 	return fbl_fb_check_geometry(fb, 0);
 }
 
-/* The mapping starts at the page that holds the first byte. */
-static int map_memory(struct fbdev *self, int protection)
+static int fbdev_read_back(struct fbl_display *display)
 {
+	const struct fbdev *self = fbdev_of(display);
+
+	return self->has_copy ? fbl_fb_read_copy(&self->fb, &display->pages[0]) : 0;
+}
+
+static int reach_memory(struct fbdev *self, int protection)
+{
+	struct fbl_display *display = &self->base;
 	const struct fbl_fb *fb = &self->fb;
-	const size_t lead = fb->fix.smem_start % (size_t)sysconf(_SC_PAGESIZE);
-	struct fbl_page *page = &self->base.pages[0];
 
-	if (fb->fix.smem_len > SIZE_MAX - lead)
-		return fbl_node_refuse(&fb->node, ENOMEM, "its memory is too large to map");
-
-	const int error = fbl_page_map(page, &fb->node, lead + fb->fix.smem_len, 0, protection);
-
-	if (error)
-		return error;
 	self->page_rows[0] = fb->var.yoffset;
-	page->stride = fb->fix.line_length;
-	page->pixels += lead + (size_t)fb->var.yoffset * page->stride +
-			(size_t)((uint64_t)fb->var.xoffset * fb->var.bits_per_pixel / 8);
-	return 0;
+	display->is_copied = fbl_fb_is_copied(fb);
+	/* fbtft's drivers send every row from the first that was touched to the last. */
+	if (!strncmp(fb->driver, "fb_", 3))
+		display->update = FBL_UPDATE_BY_ROWS;
+	self->has_copy = fbl_fb_is_emulated(fb) && (display->is_copied || is_kept(self));
+	if (!self->has_copy)
+		return fbl_fb_map(fb, &display->pages[0], protection);
+
+	const int error = fbl_fb_make_copy(fb, &display->pages[0]);
+
+	return error || !is_kept(self) ? error : fbdev_read_back(display);
 }
 
 static int make_canvas(struct fbdev *self)
@@ -138,6 +153,8 @@ static int fbdev_open(struct fbl_display *display, const struct fbl_display_conf
 	int error = fbl_fb_open(&self->fb, config->node, config->fd, snapshot ? O_RDONLY : O_RDWR);
 
 	display->node = &self->fb.node;
+	if (!error && config->flags & FBL_DISPLAY_NO_EMULATION && fbl_fb_is_emulated(&self->fb))
+		error = fbl_node_refuse(&self->fb.node, ENXIO, "its card has no monitor");
 	if (!error)
 		error = snapshot ? fbl_fb_check_visible(&self->fb) : claim(self);
 	self->found = self->fb.var;
@@ -146,7 +163,7 @@ static int fbdev_open(struct fbl_display *display, const struct fbl_display_conf
 	if (!error)
 		error = choose_origin(self);
 	if (!error)
-		error = map_memory(self, snapshot ? PROT_READ : PROT_READ | PROT_WRITE);
+		error = reach_memory(self, snapshot ? PROT_READ : PROT_READ | PROT_WRITE);
 	return error ? error : make_canvas(self);
 }
 
@@ -235,8 +252,14 @@ static int send_now(const struct fbl_fb *fb)
 
 static int fbdev_flush(struct fbl_display *display, const struct fbl_damage *damage)
 {
-	(void)damage; /* the kernel knows which pages were touched */
-	return send_now(&fbdev_of(display)->fb);
+	const struct fbdev *self = fbdev_of(display);
+	int error = 0;
+
+	if (!self->has_copy)
+		return send_now(&self->fb); /* the kernel knows which pages were touched */
+	for (size_t i = 0; i < damage->count && !error; i++)
+		error = fbl_fb_write_copy(&self->fb, &display->pages[0], damage->boxes[i]);
+	return error;
 }
 
 static bool fbdev_add_page(struct fbl_display *display)
@@ -276,19 +299,36 @@ static int fbdev_flip(struct fbl_display *display)
 	return errno == EINVAL ? -ENOTSUP : fbl_node_fail(&self->fb.node, "change pages");
 }
 
+/*
+ * DRM's emulation reports success at once if its driver has no refresh to wait for. One quick
+ * return may be chance, but two in a row are not.
+ */
+static bool wait_for_vsync(struct fbdev *self)
+{
+	for (int waits = 0; waits < 2; waits++) {
+		const int64_t start = fbl_now();
+		uint32_t crtc = 0;
+
+		if (fbl_node_ioctl(&self->fb.node, FBIO_WAITFORVSYNC, &crtc) < 0)
+			return errno != ENOTTY && errno != EINVAL;
+		if (self->real_vsyncs == VSYNCS_TO_TRUST)
+			return true;
+		if (fbl_now() - start >= SHORTEST_REFRESH) {
+			self->real_vsyncs++;
+			return true;
+		}
+	}
+	return false;
+}
+
 static void fbdev_wait_for_vblank(struct fbl_display *display)
 {
 	struct fbdev *self = fbdev_of(display);
-	uint32_t crtc = 0;
 
-	if (self->lacks_vsync)
+	if (self->lacks_vsync || wait_for_vsync(self))
 		return;
-	if (fbl_node_ioctl(&self->fb.node, FBIO_WAITFORVSYNC, &crtc) < 0 &&
-	    (errno == ENOTTY || errno == EINVAL)) {
-		self->lacks_vsync = true;
-		display->info.warning =
-			"the driver does not report the refresh, so motion may tear";
-	}
+	self->lacks_vsync = true;
+	display->info.warning = "the driver does not report the refresh, so motion may tear";
 }
 
 static int fbdev_check(struct fbl_display *display)
@@ -309,6 +349,7 @@ const struct fbl_display_ops fbl_fbdev_ops = {
 	.acquire = fbdev_acquire,
 	.release = fbdev_release,
 	.flush = fbdev_flush,
+	.read_back = fbdev_read_back,
 	.add_page = fbdev_add_page,
 	.flip = fbdev_flip,
 	.wait_for_vblank = fbdev_wait_for_vblank,

@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "lib/display/display.h"
+#include "lib/display/quirks.h"
 
 #define FBL_FB_PREFIX "/dev/fb"
 
@@ -41,6 +42,7 @@ bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t 
 bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
 
 bool fbl_fb_is_emulated(const struct fbl_fb *fb);
+bool fbl_fb_is_copied(const struct fbl_fb *fb);
 bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb);
 bool fbl_fb_shows_console(const struct fbl_fb *fb);
 
@@ -59,6 +61,12 @@ int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y);
 
 struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb);
 struct fbl_display_info fbl_fb_info(const struct fbl_fb *fb, const struct fbl_fb_format *format);
+
+/* memory.c: the page is a mapping of the screen, or else a copy that is read and written. */
+int fbl_fb_map(const struct fbl_fb *fb, struct fbl_page *page, int protection);
+int fbl_fb_make_copy(const struct fbl_fb *fb, struct fbl_page *page);
+int fbl_fb_read_copy(const struct fbl_fb *fb, const struct fbl_page *page);
+int fbl_fb_write_copy(const struct fbl_fb *fb, const struct fbl_page *page, struct fbl_box box);
 
 /* describe.c */
 void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context);

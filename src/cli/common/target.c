@@ -1,0 +1,186 @@
+#include "cli/common/target.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/classic/algorithm.h"
+#include "cli/common/clock.h"
+#include "cli/common/report.h"
+
+#define RETRY_MS 500
+#define MAX_CHANGES 16
+
+static bool succeeded(int error)
+{
+	return !error || report_library();
+}
+
+static bool persists(const struct display_target *target)
+{
+	return target->options->persist && target->options->target != TARGET_MEM;
+}
+
+struct fbl_canvas *target_canvas(const struct display_target *target)
+{
+	return target->picture || !target->display ? target->picture
+						   : fbl_display_canvas(target->display);
+}
+
+static struct fbl_display_config config_for(const struct options *options)
+{
+	static const enum fbl_display_kind kinds[] = {
+		[TARGET_AUTO] = FBL_DISPLAY_AUTO,
+		[TARGET_DRM] = FBL_DISPLAY_DRM,
+		[TARGET_FB] = FBL_DISPLAY_FBDEV,
+		[TARGET_MEM] = FBL_DISPLAY_MEMORY,
+	};
+	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
+
+	config.kind = kinds[options->target];
+	config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
+		       (options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0);
+	config.node = options->node;
+	config.connector = options->connector;
+	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
+	config.format = options->format;
+	config.rotation = options->rotation;
+	return config;
+}
+
+static bool set_up_canvas(struct fbl_canvas *canvas, const struct options *options)
+{
+	algorithm_use(options->algorithm, canvas);
+	return succeeded(fbl_set_ties(canvas, options->ties)) &&
+	       succeeded(fbl_set_threads(canvas, options->threads));
+}
+
+static void pass_on_warning(struct display_target *target)
+{
+	const struct fbl_display_info *info = fbl_display_get_info(target->display);
+
+	if (info->warning && info->warning != target->warned)
+		report("%s: warning: %s", info->node, info->warning);
+	target->warned = info->warning;
+}
+
+static bool start_waiting(struct display_target *target, const char *reason)
+{
+	if (strncmp(reason, target->reason, sizeof(target->reason) - 1) != 0)
+		report("waiting for a display: %s", reason);
+	snprintf(target->reason, sizeof(target->reason), "%s", reason);
+	fbl_display_close(target->display);
+	target->display = NULL;
+	target->next_try = clock_ms() + RETRY_MS;
+	return true;
+}
+
+/* A driver that is being removed fails in many ways, so any of its errors counts as a loss. */
+bool target_call(struct display_target *target, int (*call)(struct fbl_display *display))
+{
+	if (!target->display)
+		return true;
+
+	const int error = call(target->display);
+
+	if (error)
+		return persists(target) && error != -ENOMEM
+			       ? start_waiting(target, fbl_last_error())
+			       : report_library();
+	if (persists(target) && !fbl_display_is_connected(target->display))
+		return start_waiting(target, "the monitor was unplugged");
+	pass_on_warning(target);
+	return true;
+}
+
+/* The picture is upright, so its buffer's coordinates are also those for drawing. */
+static int copy_changes(const struct display_target *target)
+{
+	struct fbl_rect changes[MAX_CHANGES];
+	size_t count;
+	int error = fbl_canvas_changes(target->picture, changes, MAX_CHANGES, &count);
+
+	for (size_t i = 0; i < count && !error; i++)
+		error = fbl_blit(fbl_display_canvas(target->display), changes[i].x, changes[i].y,
+				 target->picture, &changes[i]);
+	return error;
+}
+
+bool target_show(struct display_target *target, int (*show)(struct fbl_display *display))
+{
+	return (!target->picture || !target->display || succeeded(copy_changes(target))) &&
+	       target_call(target, show);
+}
+
+/* It starts as what the display shows, for --keep. */
+static bool make_picture(struct display_target *target)
+{
+	const struct fbl_canvas *shown = fbl_display_canvas(target->display);
+	const uint32_t format = fbl_canvas_format(shown);
+
+	fbl_canvas_destroy(target->picture);
+	return succeeded(fbl_canvas_create(&target->picture, fbl_canvas_width(shown),
+					   fbl_canvas_height(shown),
+					   format ? format : FBL_FORMAT_XRGB8888)) &&
+	       (!target->options->keep ||
+		succeeded(fbl_blit(target->picture, 0, 0, shown, NULL))) &&
+	       set_up_canvas(target->picture, target->options);
+}
+
+static bool repaint(struct display_target *target)
+{
+	if (target->redraw && !(make_picture(target) && target->redraw(target->context)))
+		return false;
+	return succeeded(fbl_blit(fbl_display_canvas(target->display), 0, 0, target->picture,
+				  NULL)) &&
+	       target_show(target, fbl_display_present);
+}
+
+/* Waiting does not cure a wrong option, unless a display has already worked with it. */
+static bool is_worth_waiting(const struct display_target *target, int error)
+{
+	const bool is_wrong_option = error == -EINVAL || error == -ENOTSUP ||
+				     (error == -ENOTTY && target->options->node);
+
+	return persists(target) && error != -ENOMEM && (target->picture || !is_wrong_option);
+}
+
+bool target_open(struct display_target *target)
+{
+	const struct options *options = target->options;
+	const struct fbl_display_config config = config_for(options);
+
+	if (target->display || clock_ms() < target->next_try)
+		return true;
+
+	const int error = fbl_display_open(&target->display, &config);
+
+	if (error && is_worth_waiting(target, error))
+		return start_waiting(target, fbl_last_error());
+	if (!succeeded(error)) {
+		if (options->target == TARGET_AUTO && !options->connector)
+			report("to draw without a display, use -o picture.png or --target mem");
+		return false;
+	}
+	*target->reason = '\0';
+	pass_on_warning(target);
+	if (!persists(target))
+		return set_up_canvas(target_canvas(target), options);
+	return target->picture ? repaint(target) : make_picture(target);
+}
+
+bool target_give_up(struct display_target *target)
+{
+	struct fbl_display_config config = config_for(target->options);
+
+	config.kind = FBL_DISPLAY_MEMORY;
+	config.node = config.connector = NULL;
+	return succeeded(fbl_display_open(&target->display, &config)) &&
+	       set_up_canvas(target_canvas(target), target->options);
+}
+
+void target_close(struct display_target *target)
+{
+	fbl_display_close(target->display);
+	fbl_canvas_destroy(target->picture);
+}
