@@ -15,7 +15,7 @@ NET = (
 )
 TOOLS = {
     "ping": (
-        lambda i: f"64 bytes from example.org (192.0.2.1): icmp_seq={i + 1} ttl=57 time=1{i % 3}.5 ms\n"
+        lambda i: f"64 bytes from 192.0.2.1: icmp_seq={i + 1} ttl=57 time=1{i % 3}.5 ms\n"
         if i != 2
         else "no answer yet for icmp_seq=3\n",
         "time 5 10.5 12.5",

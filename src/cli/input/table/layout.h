@@ -16,26 +16,26 @@
 
 #define DOUBT(column, line, text) announce(layout, line, "'%s' " text, (column)->name)
 
-#define FOR_COLUMNS(column, layout)                           \
-	for (struct table_column *column = (layout)->columns; \
-	     column < (layout)->columns + (layout)->shape.count; column++)
+#define FOR_COLUMNS(column, layout)                              \
+	for (struct table_column * (column) = (layout)->columns; \
+	     (column) < (layout)->columns + (layout)->shape.count; (column)++)
 
 /* Cuts each sample row of data in turn into layout->cells. */
 #define FOR_DATA(row, layout) \
-	for (const struct text_row *row = NULL; (row = layout_next_data(layout, row));)
+	for (const struct text_row *(row) = NULL; ((row) = layout_next_data(layout, row));)
 
 struct layout {
 	const struct table_settings *settings;
 	struct table_sink sink;
 	struct rows sample;
-	bool full, complete; /* the sample has no more room; no more rows will join it */
 	struct table_shape shape;
 	struct table_column *columns; /* the shape's */
 
+	bool full, complete; /* the sample has no more room; no more rows will join it */
 	struct syntax syntax;
-	size_t width;			    /* the cells in most rows */
 	bool short_keys, nested_keys;	    /* of pairs: one word each; under their row's first */
 	bool has_words;			    /* pairs whose values are words have their columns */
+	size_t width;			    /* the cells in most rows */
 	size_t first_row;		    /* of the data, in the sample */
 	size_t first_stray, stray_count;    /* rows like data above the header */
 	bool foreign[TABLE_SAMPLE_ROWS];    /* rows of another table */

@@ -58,7 +58,7 @@ static void pass_stray_rows(struct layout *layout)
 static struct cell first_cell(struct layout *layout, size_t row)
 {
 	const struct cells *cells = layout_cut(layout, layout->sample.at[row].text);
-	const struct cell none = { .number = NAN };
+	const struct cell none = { .text.at = "", .number = NAN };
 
 	return cells->count && cells->at[0].kind == KIND_NUMBER ? cells->at[0] : none;
 }

@@ -77,7 +77,7 @@ void row_clean(char *text)
 			at += is_letter(*at);
 		} else if ((uint8_t)*at < ' ' && *at != '\t') {
 			at++;
-		} else if (is_among(narrow, "0123456789+-./:%()")) {
+		} else if (narrow && is_among(narrow, "0123456789+-./:%()")) {
 			*to++ = narrow;
 			at += 3;
 		} else if (at[0] == '\xc2' && at[1] == '\xa0' &&

@@ -21,7 +21,7 @@ bool section_take_header(struct section *section, struct layout *layout, const s
 	const struct cells *cells = &layout->cells;
 	const bool comment = comment_text(row->text);
 	bool taken[TABLE_MAX_COLUMNS] = { 0 }, moved, faulty = false;
-	size_t found[TABLE_MAX_COLUMNS], known = 0, named = 0;
+	size_t found[TABLE_MAX_COLUMNS] = { 0 }, known = 0, named = 0;
 
 	header_cut(layout, row->text);
 	moved = cells->count < layout->width;

@@ -6,10 +6,10 @@
 
 /* How the rows of one width fare under one syntax. */
 struct trial {
-	struct syntax syntax;
 	size_t width, score; /* the second is the digits that were read, weighted */
 	size_t numbers, texts, rows, pure_rows;
 	const struct text_row *first, *last;
+	struct syntax syntax;
 	bool headed; /* a row of as many names stands above a row of numbers */
 };
 

@@ -17,7 +17,7 @@ static const char *read_name(const char *at, const char *names, int32_t *number)
 	while (is_letter(at[length]) || !isascii(at[length]))
 		length++;
 	for (*number = 0; length >= 3 && *names; names = strchr(names, '|') + 1, ++*number)
-		if (!strncasecmp(at, names, length))
+		if ((*at | 0x20) == *names && !strncasecmp(at, names, length))
 			return at + length;
 	return NULL;
 }
@@ -202,8 +202,15 @@ const char *timestamp_parse(const char *text, bool commas, struct timestamp *out
 	static const char days[] = "monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
 	struct fields f;
 	const char *at = read_name(text, days, f.value), *end;
+	const char *joint = text + strspn(text, "0123456789");
 
+	/* Most cells are plain words or numbers, which need not try each spelling. */
 	*out = (struct timestamp){ 0 };
+	if (joint == text ? !at && !read_name(text, months, f.value)
+			  : !*joint || (*joint == ' ' && !is_letter(joint[1])) ||
+				    (*joint == '.' && is_digit(joint[1]) &&
+				     joint[2 + is_digit(joint[2])] != '.'))
+		return NULL;
 	if (!at && (end = read_clock(text, commas, out))) {
 		at = *end == ' ' ? read_date(end + 1, commas, &out->date) : NULL;
 		return at ? at : end;

@@ -46,18 +46,20 @@ void span_append(char to[TABLE_NAME_SIZE], const char *joint, struct span span)
 
 bool word_in(struct span word, const char *list)
 {
-	for (const char *end; (end = strchr(list, '|')); list = end + 1)
-		if ((size_t)(end - list) == word.length &&
-		    (!word.length || !strncasecmp(word.at, list, word.length)))
+	for (const char *at = list; word.length && (at = strchr(at, tolower((uint8_t)*word.at)));
+	     at++)
+		if ((at == list || at[-1] == '|') && !strncasecmp(word.at, at, word.length) &&
+		    at[word.length] == '|')
 			return true;
 	return false;
 }
 
 bool word_is_missing(struct span word)
 {
-	return word_in(span_trim(word, "+-"),
-		       "|nan|na|n/a|n.a.|#n/a|#nv|null|none|nil|inf|infinity|∞|nan(ind)|1.#inf|"
-		       "1.#ind|1.#qnan|–|—|?|.|\\n|missing|undefined|");
+	word = span_trim(word, "+-");
+	return !word.length ||
+	       word_in(word, "nan|na|n/a|n.a.|#n/a|#nv|null|none|nil|inf|infinity|∞|"
+			     "nan(ind)|1.#inf|1.#ind|1.#qnan|–|—|?|.|\\n|missing|undefined|");
 }
 
 bool word_is_fault(struct span word)

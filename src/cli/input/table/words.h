@@ -35,7 +35,9 @@ static inline bool is_letter(char c)
 
 static inline bool is_among(char c, const char *set)
 {
-	return c && strchr(set, c);
+	while (*set && *set != c)
+		set++;
+	return *set;
 }
 
 static inline const char *skip_spaces(const char *at)
@@ -52,7 +54,7 @@ uint64_t span_hash(struct span span, bool digits);	 /* whether those count */
 void span_copy(char *to, size_t size, struct span span); /* trims; cuts between characters */
 void span_append(char to[TABLE_NAME_SIZE], const char *joint, struct span span);
 
-bool word_in(struct span word, const char *list); /* in either case; a bar ends each entry */
+bool word_in(struct span word, const char *list); /* lower-case entries, each with a bar */
 bool word_is_missing(struct span word);
 bool word_is_fault(struct span word); /* of a sensor or a formula */
 bool word_is_total(struct span word);
