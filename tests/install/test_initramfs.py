@@ -56,6 +56,12 @@ class BareInitramfs(unittest.TestCase):
             job.signal("TERM")
             job.wait()
 
+    def test_the_usual_encodings_need_no_modules_of_iconv(self):
+        for encoding in "utf-16", "utf-16-be", "cp1252":
+            table = "".join(f"\\{byte:03o}" for byte in "t,°€\n0,1\n1,2\n".encode(encoding))
+            summary = self.guest.check(f"printf '{table}' | fbline plot --summary")
+            self.assertIn("°€\t2\t1\t2\ty", summary)
+
     def test_the_readmes_example_shows_its_line(self):
         job = self.guest.start("first_line <>/run/keys")
         line = f"line 0 0 {self.width - 1} {self.height - 1}"

@@ -56,7 +56,8 @@ static void encodings_become_utf8(void **state)
 	(void)state;
 	EXPECT("\xef\xbb\xbf°C\n\xef\xbb\xbfx\n", "1:°C|2:x|");
 	EXPECT("in the shade \xb0 \x80\n", "1:in the shade ° €|");
-	EXPECT("\xff\xfe\xb0\0\xac\x20\r\0\n\0z\0", "1:°€|2:z");
+	EXPECT("\xff\xfe\xb0\0\x3d\xd8\0\xde\r\0\n\0z\0", "1:°\U0001f600|2:z");
+	EXPECT("\xfe\xff\xd8\x3d\xde\0\xd8\x3d\0z", "1:\U0001f600\ufffdz");
 	EXPECT("\xff\xfe\0\xdcz\0", "1:\ufffdz");
 	EXPECT("\xfe\xff\0\xb0\0\n", "1:°|");
 	EXPECT("x\0y\0\n\0", "1:xy|");

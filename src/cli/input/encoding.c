@@ -29,19 +29,16 @@ enum encoding encoding_sniff(const uint8_t *start, size_t size)
 bool decoder_open(struct decoder *decoder, const char *name)
 {
 	decoder->iconv = iconv_open("UTF-8", name);
-	decoder->unit = 1;
+	decoder->utf16 = ENCODING_UNKNOWN;
 	decoder->held = 0;
 	return decoder->is_open = (intptr_t)decoder->iconv != -1;
 }
 
-/* A static glibc has no modules for iconv, but UCS-2 is built in. */
+/* Unlike UTF-16, UCS-2 is built into glibc, so the static command needs no module for it. */
 bool decoder_open_utf16(struct decoder *decoder, enum encoding encoding)
 {
-	const bool little = encoding == ENCODING_UTF16_LE;
-
-	if (!decoder_open(decoder, little ? "UTF-16LE" : "UTF-16BE"))
-		decoder_open(decoder, little ? "UCS-2LE" : "UCS-2BE");
-	decoder->unit = 2;
+	decoder_open(decoder, encoding == ENCODING_UTF16_LE ? "UCS-2LE" : "UCS-2BE");
+	decoder->utf16 = encoding;
 	return decoder->is_open;
 }
 
@@ -51,18 +48,46 @@ void decoder_close(struct decoder *decoder)
 		iconv_close(decoder->iconv);
 }
 
+static size_t put_utf8(uint32_t code, uint8_t *out)
+{
+	static const uint8_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
+	const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+
+	for (size_t i = length - 1; i > 0; i--, code >>= 6)
+		out[i] = (uint8_t)(0x80 | (code & 0x3f));
+	out[0] = (uint8_t)(lead[length] | code);
+	return length;
+}
+
+/* Reads what iconv refused: a surrogate pair, or no character. Returns its size; 0 to wait. */
+static size_t read_refused(const struct decoder *decoder, const uint8_t *in, size_t size,
+			   uint32_t *code)
+{
+	const size_t top = decoder->utf16 == ENCODING_UTF16_LE;
+
+	*code = 0xfffd;
+	if (!decoder->utf16 || size < 2 || in[top] >> 2 != 0xd8 >> 2)
+		return decoder->utf16 && size >= 2 ? 2 : 1;
+	if (size < 4 || in[2 + top] >> 2 != 0xdc >> 2)
+		return size < 4 ? 0 : 2;
+	*code = 0x10000 + ((in[top] & 3u) << 18 | (uint32_t)in[!top] << 10 |
+			   (in[2 + top] & 3u) << 8 | in[2 + !top]);
+	return 4;
+}
+
 size_t decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t size)
 {
 	char *in = decoder->in, *out = decoder->out;
-	size_t left = decoder->held + size, room = sizeof(decoder->out);
+	size_t left = decoder->held + size, room = sizeof(decoder->out), used;
+	uint32_t code;
 
 	memcpy(in + decoder->held, bytes, size);
 	while (iconv(decoder->iconv, &in, &left, &out, &room) == (size_t)-1 && errno == EILSEQ &&
-	       left >= decoder->unit && room >= 3) {
-		out = mempcpy(out, "\ufffd", 3);
-		room -= 3;
-		in += decoder->unit;
-		left -= decoder->unit;
+	       left && room >= 4 && (used = read_refused(decoder, (uint8_t *)in, left, &code))) {
+		out += put_utf8(code, (uint8_t *)out);
+		room = sizeof(decoder->out) - (size_t)(out - decoder->out);
+		in += used;
+		left -= used;
 	}
 	decoder->held = left < DECODER_CHUNK ? left : DECODER_CHUNK;
 	memmove(decoder->in, in, decoder->held);
@@ -80,15 +105,7 @@ size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out)
 	};
 	size_t length = 0;
 
-	for (size_t i = 0; i < size; i++) {
-		const uint32_t code = in[i] >> 5 == 4 ? windows[in[i] & 31] : in[i];
-
-		if (code >= 0x800)
-			out[length++] = (uint8_t)(0xe0 | code >> 12);
-		if (code >= 0x80)
-			out[length++] =
-				(uint8_t)((code >= 0x800 ? 0x80 : 0xc0) | (code >> 6 & 0x3f));
-		out[length++] = (uint8_t)(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
-	}
+	for (size_t i = 0; i < size; i++)
+		length += put_utf8(in[i] >> 5 == 4 ? windows[in[i] & 31] : in[i], out + length);
 	return length;
 }

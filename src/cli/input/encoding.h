@@ -21,8 +21,8 @@ enum encoding {
 struct decoder {
 	bool is_open;
 	iconv_t iconv;
-	size_t unit; /* the bytes to skip at an invalid character */
-	size_t held; /* the bytes of a character that the latest chunk ended in */
+	enum encoding utf16; /* its byte order, if it is read as UCS-2 */
+	size_t held;	     /* the bytes of a character that the latest chunk ended in */
 	char in[2 * DECODER_CHUNK], out[16 * DECODER_CHUNK];
 };
 

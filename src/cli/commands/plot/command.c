@@ -26,7 +26,7 @@ struct plot {
 	struct screen *screen;
 	bool live;
 	bool shown_paused;
-	char notice[48];     /* on the chart, or empty */
+	char notice[48]; /* on the chart, or empty */
 
 	/* In milliseconds of the steady clock. */
 	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;

@@ -201,9 +201,7 @@ static const char *set_encoding(void *context, const char *value)
 	settings_of(context)->table.encoding = value;
 	if (known)
 		decoder_close(&decoder);
-	return known ? NULL
-		     : "a name that this system's iconv knows, such as cp1251 (UTF-8, UTF-16 and "
-		       "Latin-1 need none)";
+	return known ? NULL : "one that iconv has here (UTF-8, UTF-16 and Latin-1 need no option)";
 }
 
 static const char *set_baud(void *context, const char *value)
