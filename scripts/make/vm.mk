@@ -3,7 +3,7 @@
 VM_TESTS ?= $(sort $(wildcard tests/vm/test_*.py))
 VM_KERNELS ?= 6.1 6.12
 # These name their own kernel, so they run once.
-VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm panels simpledrm vkms),$(VM_TESTS))
+VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm bring_up panels simpledrm vkms),$(VM_TESTS))
 VM_GENERAL := $(filter-out $(VM_PINNED),$(VM_TESTS))
 VM_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/vm/programs/*.c))
 RUN_VM_TESTS = FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py

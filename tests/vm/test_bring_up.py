@@ -20,6 +20,7 @@ VGA = dict(
 
 
 class BringUp(case.GuestTest):
+    kernel = "6.12"
     size = "640x480"
     arguments = "video=640x480"
 
@@ -78,6 +79,7 @@ class BringUp(case.GuestTest):
 
 
 class Framebuffer(case.GuestTest):
+    kernel = "6.12"
     devices = ("cirrusfb",)
 
     def test_info_gives_the_drivers_timing(self):
