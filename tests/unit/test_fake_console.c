@@ -35,6 +35,29 @@ static void check_nothing_is_drawn_in_text_mode(uint32_t request)
 	}
 }
 
+static void check_device_is_still_open(uint32_t request)
+{
+	size_t i = 0;
+
+	while (fake_file_at(i) && fake_file_at(i)->node != &fb->node)
+		i++;
+	if (request == KDSETMODE)
+		assert_non_null(fake_file_at(i));
+}
+
+/* Closing it may hang in the kernel. */
+static void console_is_given_back_before_the_device_is_closed(void **state)
+{
+	(void)state;
+	set_up(1);
+
+	struct fbl_display *display = open_display(WITH());
+
+	fake.before_ioctl = check_device_is_still_open;
+	fbl_display_close(display);
+	assert_int_equal(tty[1].mode, KD_TEXT);
+}
+
 static void graphics_mode_comes_before_the_first_pixel(void **state)
 {
 	(void)state;
@@ -314,6 +337,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		FAKE_TEST(graphics_mode_comes_before_the_first_pixel),
+		FAKE_TEST(console_is_given_back_before_the_device_is_closed),
 		FAKE_TEST(own_console_else_the_one_in_front),
 		FAKE_TEST(draws_with_a_warning_if_no_console_can_be_had),
 		FAKE_TEST(console_with_an_owner_is_left_alone),

@@ -31,7 +31,7 @@ class PanelChecks:
         self.assertEqual(self.most_bytes(NOTHING), 0)
 
     def test_present_without_frames_sends_only_changes_too(self):
-        redrawn = NOTHING.input(0).replace("frame\n", "")
+        redrawn = "clear navy\n"
         job = self.start_on_pipe("draw")
         self.feed(redrawn)
         self.panel.wait_for(offscreen("draw", redrawn))

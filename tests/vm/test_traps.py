@@ -186,6 +186,13 @@ class Monitor(case.GuestTest):
         self.set_status("detect")
         self.stop(job)
 
+    def test_bench_waits_for_a_display_and_measures_that(self):
+        self.set_status("off")
+        job = self.start("bench --persist --seconds 0 --filter seg10 --json")
+        job.wait_for_error("waiting for a display")
+        self.set_status("detect")
+        self.assertIn('"virtio_gpu"', job.wait().stdout)
+
     def test_persist_does_not_wait_on_a_wrong_option_and_ends_normally_while_waiting(self):
         self.assertIn("no mode 9x9", self.fbline("pattern --persist --size 9x9", 1).stderr)
         job = self.start("demo --persist --connector DP-9")

@@ -41,6 +41,7 @@ struct options {
 	bool checksum;
 	int64_t hold_ms; /* -1 if not given */
 	bool keep, persist;
+	bool needs_one_display; /* set by a command that measures it: --persist then only waits */
 	enum fbl_ties ties;
 	const struct algorithm *algorithm; /* NULL for `auto` */
 	unsigned threads;		   /* 1 if not given */

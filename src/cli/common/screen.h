@@ -33,7 +33,7 @@ struct fbl_canvas *screen_canvas(const struct screen *screen);
  */
 void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context);
 
-/* The driver, mode and format in use. Not for use with --persist. */
+/* The driver, mode and format in use. Not for a screen that may outlast its display. */
 const struct fbl_display_info *screen_info(const struct screen *screen);
 
 /* Whether a person can see it, as opposed to memory. */

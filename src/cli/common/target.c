@@ -16,9 +16,14 @@ static bool succeeded(int error)
 	return !error || report_library();
 }
 
-static bool persists(const struct display_target *target)
+static bool waits(const struct display_target *target)
 {
 	return target->options->persist && target->options->target != TARGET_MEM;
+}
+
+static bool persists(const struct display_target *target)
+{
+	return waits(target) && !target->options->needs_one_display;
 }
 
 struct fbl_canvas *target_canvas(const struct display_target *target)
@@ -142,7 +147,7 @@ static bool is_worth_waiting(const struct display_target *target, int error)
 	const bool is_wrong_option = error == -EINVAL || error == -ENOTSUP ||
 				     (error == -ENOTTY && target->options->node);
 
-	return persists(target) && error != -ENOMEM && (target->picture || !is_wrong_option);
+	return waits(target) && error != -ENOMEM && (target->picture || !is_wrong_option);
 }
 
 bool target_open(struct display_target *target)

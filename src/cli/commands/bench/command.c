@@ -224,6 +224,7 @@ static enum exit_status run_bench(int argc, char **argv)
 	}
 	options.output = NULL;
 	options.hold_ms = settings.hold_ms;
+	options.needs_one_display = true;
 	bench->options = &options;
 	bench->algorithm = options.algorithm ? options.algorithm->base.name : "auto";
 	bench->budget_ms = settings.budget_ms;
