@@ -2,6 +2,7 @@
 #ifndef FBL_RASTER_ARITH_H
 #define FBL_RASTER_ARITH_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct fbl_u128 {
@@ -97,6 +98,15 @@ static inline int64_t fbl_mulshift(int64_t a, int64_t b, int shift)
 	const int64_t sign = (a ^ b) >> 63;
 
 	return (fbl_mulshift_positive(fbl_abs64(a), fbl_abs64(b), shift) ^ sign) - sign;
+}
+
+/* Rounds a value below 2^29 that may be off by `doubt`. Returns false if that could matter. */
+static inline bool fbl_round_surely(double value, double doubt, int64_t *out)
+{
+	const int32_t low = (int32_t)(value + (0x1p29 + 0.5 - doubt));
+
+	*out = low - (1 << 29);
+	return low == (int32_t)(value + (0x1p29 + 0.5 + doubt));
 }
 
 /* Square roots, rounded down: of n, of a * b (below 2^126), and of x * x + y * y. */

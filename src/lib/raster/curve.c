@@ -44,19 +44,12 @@ static void send_chords(struct flattener *flattener)
 	flattener->count = 0;
 }
 
-/* Cuts a segment, which starts at `t`, into chords of `step`. */
-static void add_chords(struct flattener *flattener, const struct fbl_path_segment *segment,
-		       int64_t t, int64_t step, size_t count)
+static void add_chord(struct flattener *flattener, struct fbl_vector from, struct fbl_vector to)
 {
-	if (flattener->count + count > FBL_MAX_CHORDS)
+	if (flattener->count == FBL_MAX_CHORDS)
 		send_chords(flattener);
-
-	struct fbl_vector *points = &flattener->points[flattener->count];
-
-	points[0] = segment->from;
-	flattener->curve->points_at(flattener->curve, t + step, step, count - 1, &points[1]);
-	points[count] = segment->to;
-	flattener->count += count;
+	flattener->points[flattener->count] = from;
+	flattener->points[++flattener->count] = to;
 }
 
 static bool needs_halving(const struct flattener *flattener, const struct fbl_path_segment *segment,
@@ -86,6 +79,31 @@ static struct fbl_vector onto_tangent(const struct fbl_curve *curve, bool at_sta
 				    end.y + fbl_muldiv(tangent.y, length, size).quotient };
 }
 
+static void flatten(struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
+		    int level);
+
+/* Halves a segment `levels` times at once. Only a chord at an end of the curve can need more. */
+static void cut_evenly(struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
+		       int levels)
+{
+	const int64_t step = END >> flattener->level;
+	const size_t count = (size_t)1 << levels;
+	struct fbl_vector points[FBL_MAX_CHORDS + 1];
+
+	points[0] = segment.from;
+	flattener->curve->points_at(flattener->curve, t + step, step, count - 1, &points[1]);
+	points[count] = segment.to;
+	for (size_t i = 0; i < count; i++, t += step) {
+		if (t > 0 && t + step < END) {
+			add_chord(flattener, points[i], points[i + 1]);
+		} else {
+			segment.from = points[i];
+			segment.to = points[i + 1];
+			flatten(flattener, segment, t, flattener->level);
+		}
+	}
+}
+
 /* `segment` spans the parameters from `t` to t + (END >> level). */
 static void flatten(struct flattener *flattener, struct fbl_path_segment segment, int64_t t,
 		    int level)
@@ -101,15 +119,15 @@ static void flatten(struct flattener *flattener, struct fbl_path_segment segment
 						segment.to.y - segment.from.y);
 	if (!needs_halving(flattener, &segment, level, at_an_end)) {
 		if (input->chords && levels_left <= 0) {
-			add_chords(flattener, &segment, t, span, 1);
+			add_chord(flattener, segment.from, segment.to);
 		} else {
 			send_chords(flattener);
 			input->segment(input, &segment);
 		}
 		return;
 	}
-	if (input->chords && !at_an_end && 1 << levels_left <= FBL_MAX_CHORDS) {
-		add_chords(flattener, &segment, t, span >> levels_left, (size_t)1 << levels_left);
+	if (input->chords && levels_left > 1 && levels_left <= FBL_MAX_CHORD_BITS) {
+		cut_evenly(flattener, segment, t, levels_left);
 		return;
 	}
 

@@ -7,7 +7,8 @@
 #include "lib/raster/fixed.h"
 
 #define FBL_UNMEASURED (-1)
-#define FBL_MAX_CHORDS 64
+#define FBL_MAX_CHORD_BITS 6
+#define FBL_MAX_CHORDS (1 << FBL_MAX_CHORD_BITS)
 
 /* Each segment starts where the one before ended. A lone point is a segment of no length. */
 struct fbl_path_segment {

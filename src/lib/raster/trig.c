@@ -49,15 +49,6 @@ int64_t fbl_scaled_cos(int64_t radius, int64_t precise_angle)
 
 #define LARGEST_ROTATED (INT64_C(1) << 28)
 
-/* Rounds a value that is known to within 2^-10. Returns false if that leaves it in doubt. */
-static bool round_surely(double value, int64_t *out)
-{
-	const double raised = value + (2.0 * LARGEST_ROTATED + 0.5);
-
-	*out = (int64_t)(raised - 0x1p-10) - 2 * LARGEST_ROTATED;
-	return *out == (int64_t)(raised + 0x1p-10) - 2 * LARGEST_ROTATED;
-}
-
 /*
  * A unit vector is rotated step by step in floating point. After 64 steps it is off by under
  * 2^-41, which a radius makes 2^-13. Where that could change the rounding, the series decides.
@@ -78,9 +69,9 @@ void fbl_ellipse_points(struct fbl_vector radius, int64_t precise_angle, int64_t
 	for (size_t i = 0; i < count; i++, precise_angle += step) {
 		const double next_x = x * cosine - y * sine;
 
-		if (!rotates || !round_surely(x * (double)radius.x, &out[i].x))
+		if (!rotates || !fbl_round_surely(x * (double)radius.x, 0x1p-10, &out[i].x))
 			out[i].x = fbl_scaled_cos(radius.x, precise_angle);
-		if (!rotates || !round_surely(y * (double)radius.y, &out[i].y))
+		if (!rotates || !fbl_round_surely(y * (double)radius.y, 0x1p-10, &out[i].y))
 			out[i].y = fbl_scaled_sin(radius.y, precise_angle);
 		y = y * cosine + x * sine;
 		x = next_x;

@@ -107,14 +107,15 @@ SIMD void blend_copy(const struct painter *painter, uint8_t *at, int32_t count, 
 		fbl_store(at + i * right, fbl_load(copy + (size_t)i * size, size), bytes);
 }
 
-static TARGET FBL_NOINLINE void paint_any_block(const struct painter *painter, ptrdiff_t at,
+static TARGET FBL_NOINLINE void paint_any_block(const struct fbl_paint_target *paint, ptrdiff_t at,
 						int32_t count, fbl_u16x8 coverage)
 {
-	const struct fbl_target *target = painter->paint->target;
-	const struct fbl_rop *rop = painter->paint->rop;
+	const struct fbl_target *target = paint->target;
+	const struct fbl_rop *rop = paint->rop;
+	const struct painter painter = painter_for(paint, (struct fbl_box){ 0 });
 
 	if (can_blend(rop))
-		FBL_BY_SIZE(target->bytes, blend_copy, painter, painter->pixels + at, count,
+		FBL_BY_SIZE(target->bytes, blend_copy, &painter, painter.pixels + at, count,
 			    coverage);
 	else
 		for (int32_t i = 0; i < count; i++)
@@ -135,7 +136,7 @@ SIMD void paint_block(const struct painter *painter, ptrdiff_t row, int32_t x, f
 		blend_565(painter->pixels + at, weights_of(painter, coverage), painter->channels,
 			  painter->swaps_bytes);
 	else
-		paint_any_block(painter, at, fbl_min(room, FBL_BLOCK), coverage);
+		paint_any_block(painter->paint, at, fbl_min(room, FBL_BLOCK), coverage);
 }
 
 /* As fbl_coverage_of() gives it. */

@@ -18,10 +18,17 @@ struct corner {
 	int32_t row; /* the first on or below it, kept within the tile */
 };
 
-static FBL_INLINE bool is_in_reach(const struct fbl_sampler *sampler, struct fbl_vector point)
+static FBL_INLINE bool is_in_reach(const struct fbl_sampler *sampler,
+				   const struct fbl_vector *points, size_t count)
 {
-	return ((uint64_t)(point.x - sampler->origin.x + REACH) |
-		(uint64_t)(point.y - sampler->origin.y + REACH)) < 2 * REACH;
+	typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
+	const pair shift = { (uint64_t)(REACH - sampler->origin.x),
+			     (uint64_t)(REACH - sampler->origin.y) };
+	pair all = { 0 };
+
+	for (size_t i = 0; i < count; i++)
+		all |= *(const pair *)&points[i] + shift;
+	return (all[0] | all[1]) < 2 * REACH;
 }
 
 static FBL_INLINE int32_t row_at(const struct fbl_sampler *sampler, int32_t y)
@@ -37,72 +44,87 @@ static FBL_INLINE struct corner corner_at(const struct fbl_sampler *sampler,
 	return (struct corner){ (int32_t)(point.x - sampler->origin.x), y, row_at(sampler, y) };
 }
 
-/* In its row k, an edge crosses at column (start + k * width) / height. */
+/* In its row k, an edge crosses at column (numerator + k * width) / height. */
 struct edge {
-	f32v rows[2 * PARTS];	    /* k */
-	u32v numerators[2 * PARTS]; /* negated */
-	u16v offset_rows[PARTS];    /* k + 0x8000: a signed comparison then rejects k < 0 too */
-	int32_t offset_count;	    /* of its rows, likewise */
-	uint32_t width, height;
-	float slope, start;
+	int32_t top, bottom; /* rows; `bottom` is exclusive */
+	uint32_t numerator, width, height;
+	float slope, start; /* the same line, and half a column more for rounding */
 };
 
-/* Starts at the 16 rows that hold the edge's first. It must have one. */
-SIMD struct edge edge_start(const struct fbl_sampler *sampler, const struct corner *upper,
-			    const struct corner *lower)
+/* `upper` must be on an earlier row. */
+static FBL_INLINE struct edge edge_between(const struct fbl_sampler *sampler,
+					   const struct corner *upper, const struct corner *lower)
 {
 	const int32_t width = lower->x - upper->x, height = lower->y - upper->y;
 	const int32_t drop = (upper->row << sampler->shift) - upper->y;
-	const int64_t start =
-		(((int64_t)upper->x * height + (int64_t)drop * width - 1) >> sampler->shift) + 1;
-	const int32_t skipped = upper->row & (FBL_SAMPLES - 1);
-	const float per_column = sampler->sink.antialias ? 0x1p-12F : 0x1p-16F;
-	struct edge edge;
+	const int64_t exact = (int64_t)upper->x * height + (int64_t)drop * width;
+	const float slope = (float)width / (float)height;
 
-	edge.width = (uint32_t)width;
-	edge.height = (uint32_t)height;
-	edge.slope = (float)width / (float)height;
-	edge.start = ((float)upper->x + (float)drop * edge.slope) * per_column + 0.5F;
-	edge.offset_count = INT16_MIN + lower->row - upper->row;
+	return (struct edge){
+		.top = upper->row,
+		.bottom = lower->row,
+		.numerator = (uint32_t)(((exact - 1) >> sampler->shift) + 1),
+		.width = (uint32_t)width,
+		.height = (uint32_t)height,
+		.slope = slope,
+		.start = ((float)upper->x + (float)drop * slope) * sampler->per_unit + 0.5F,
+	};
+}
+
+/* An edge's way down, 16 rows at a time. */
+struct edge_lanes {
+	struct edge edge;
+	f32v rows[2 * PARTS];	    /* k */
+	u32v numerators[2 * PARTS]; /* of each k */
+	u16v offset_rows[PARTS];    /* k + 0x8000: a signed comparison then rejects k < 0 too */
+};
+
+/* Lane 0 is `skipped` rows above the edge's first. */
+SIMD struct edge_lanes edge_start(const struct edge *edge, int32_t skipped)
+{
+	struct edge_lanes lanes;
+
+	lanes.edge = *edge;
 	FOR_EACH (i, 2 * PARTS) {
 		const i32v rows = lanes_of(i) - skipped;
 
-		edge.rows[i] = __builtin_convertvector(rows, f32v);
-		edge.numerators[i] = -(uint32_t)start - (u32v)rows * edge.width;
+		lanes.rows[i] = __builtin_convertvector(rows, f32v);
+		lanes.numerators[i] = edge->numerator + (u32v)rows * edge->width;
 	}
 	FOR_EACH (i, PARTS)
-		edge.offset_rows[i] = (u16v)narrow(lanes_of(2 * i), lanes_of(2 * i + 1)) +
-				      (uint16_t)(0x8000 - skipped);
-	return edge;
+		lanes.offset_rows[i] = (u16v)narrow(lanes_of(2 * i), lanes_of(2 * i + 1)) +
+				       (uint16_t)(0x8000 - skipped);
+	return lanes;
 }
 
-SIMD i32v edge_ceiling(const struct edge *edge, int32_t i)
+SIMD i32v edge_ceiling(const struct edge_lanes *lanes, int32_t i)
 {
-	const u32v nearest = (u32v)estimate(edge->rows[i], edge->slope, edge->start);
+	const u32v nearest = (u32v)estimate(lanes->rows[i], lanes->edge.slope, lanes->edge.start);
 
-	return (i32v)(nearest + ((nearest * edge->height + edge->numerators[i]) >> 31));
+	return (i32v)(nearest + ((nearest * lanes->edge.height - lanes->numerators[i]) >> 31));
 }
 
 /* The first column on or right of the edge. */
-SIMD i16v edge_columns(const struct edge *edge, int32_t part)
+SIMD i16v edge_columns(const struct edge_lanes *lanes, int32_t part)
 {
-	return narrow(edge_ceiling(edge, 2 * part), edge_ceiling(edge, 2 * part + 1));
+	return narrow(edge_ceiling(lanes, 2 * part), edge_ceiling(lanes, 2 * part + 1));
 }
 
 /* All ones in the lanes that the edge crosses. */
-SIMD i16v edge_mask(const struct edge *edge, int32_t part)
+SIMD i16v edge_mask(const struct edge_lanes *lanes, int32_t part)
 {
-	return (i16v)edge->offset_rows[part] < splat16(edge->offset_count);
+	return (i16v)lanes->offset_rows[part] <
+	       splat16(INT16_MIN + lanes->edge.bottom - lanes->edge.top);
 }
 
-SIMD void edge_step(struct edge *edge)
+SIMD void edge_step(struct edge_lanes *lanes)
 {
 	FOR_EACH (i, 2 * PARTS) {
-		edge->rows[i] += FBL_SAMPLES;
-		edge->numerators[i] -= FBL_SAMPLES * edge->width;
+		lanes->rows[i] += FBL_SAMPLES;
+		lanes->numerators[i] += FBL_SAMPLES * lanes->edge.width;
 	}
 	FOR_EACH (i, PARTS)
-		edge->offset_rows[i] += FBL_SAMPLES;
+		lanes->offset_rows[i] += FBL_SAMPLES;
 }
 
 /*
@@ -114,7 +136,7 @@ struct disc {
 	int32_t column, row, fx, fy;
 	int32_t reach;
 	uint32_t bound;
-	float extra, x, per_column;
+	float extra, x, per_unit;
 	int shift;
 };
 
@@ -124,7 +146,6 @@ static FBL_INLINE struct disc disc_at(const struct fbl_sampler *sampler, struct 
 	const struct corner at = corner_at(sampler, centre);
 	const int shift = sampler->shift;
 	const int64_t fx = at.x & ((1 << shift) - 1), fy = at.y & ((1 << shift) - 1);
-	const float per_column = sampler->sink.antialias ? 0x1p-12F : 0x1p-16F;
 
 	return (struct disc){ .column = at.x >> shift,
 			      .row = at.y >> shift,
@@ -134,8 +155,8 @@ static FBL_INLINE struct disc disc_at(const struct fbl_sampler *sampler, struct 
 			      .bound = (uint32_t)((reach * reach + extra - fx * fx - fy * fy) >>
 						  shift),
 			      .extra = (float)(int32_t)extra,
-			      .x = (float)at.x * per_column + 0.5F,
-			      .per_column = per_column,
+			      .x = (float)at.x * sampler->per_unit + 0.5F,
+			      .per_unit = sampler->per_unit,
 			      .shift = shift };
 }
 
@@ -162,8 +183,8 @@ SIMD struct span disc_span(const struct disc *disc, int32_t row)
 		const f32v half = square_root(__builtin_convertvector(above & ~misses, f32v) *
 						      __builtin_convertvector(below, f32v) +
 					      disc->extra);
-		const i32v first = estimate(half, -disc->per_column, disc->x);
-		const i32v last = estimate(half, disc->per_column, disc->x);
+		const i32v first = estimate(half, -disc->per_unit, disc->x);
+		const i32v last = estimate(half, disc->per_unit, disc->x);
 
 		left[i] = first + (disc_excludes(disc, first, room) & ~misses);
 		right[i] =

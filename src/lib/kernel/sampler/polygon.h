@@ -44,7 +44,7 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 	struct polygon *polygon = context;
 	struct fbl_sampler *sampler = polygon->sampler;
 
-	polygon->declined |= !is_in_reach(sampler, from) || !is_in_reach(sampler, to);
+	polygon->declined |= !is_in_reach(sampler, (struct fbl_vector[]){ from, to }, 2);
 	if (polygon->declined)
 		return;
 
@@ -55,16 +55,17 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 	if (entries.first >= entries.end)
 		return;
 
-	struct edge edge = edge_start(sampler, &ends[rises], &ends[!rises]);
+	const struct edge edge = edge_between(sampler, &ends[rises], &ends[!rises]);
+	struct edge_lanes lanes = edge_start(&edge, edge.top % FBL_SAMPLES);
 
 	use_rows(sampler, entries.first, entries.end);
-	for (int32_t y = entries.first; y < entries.end; y++, edge_step(&edge)) {
+	for (int32_t y = entries.first; y < entries.end; y++, edge_step(&lanes)) {
 		i16v crossings[PARTS];
 
 		FOR_EACH (i, PARTS)
 			crossings[i] =
-				(min16(edge_columns(&edge, i), splat16(sampler->columns)) + 1) &
-				edge_mask(&edge, i);
+				(min16(edge_columns(&lanes, i), splat16(sampler->columns)) + 1) &
+				edge_mask(&lanes, i);
 		polygon->declined |=
 			!insert_crossings(&sampler->crossings[y], rises && polygon->lists == 2,
 					  polygon->lists, crossings);

@@ -55,32 +55,33 @@ SIMD void paint_bits(const struct painter *painter, ptrdiff_t row, struct fbl_bl
 	}
 }
 
-struct placed_span {
-	const struct fbl_stored_span *span;
-	struct extent extent;
+/* A row's spans with their extents. */
+struct placed_spans {
+	const struct fbl_stored_span *stored[MAX_LISTED + 1];
+	int32_t first[MAX_LISTED + 1], last[MAX_LISTED + 1];
 };
 
 /* Spans that share pixels may share samples too, so their union is taken bit by bit. */
 SIMD void paint_overlapping(const struct fbl_sampler *sampler, const struct painter *painter,
-			    ptrdiff_t row, const struct placed_span *spans, int32_t count,
-			    struct extent all)
+			    ptrdiff_t row, const struct placed_spans *spans, int32_t from,
+			    int32_t to, struct extent all)
 {
-	for (int32_t n = 0; n < count; n++) {
-		struct span span = load_span(spans[n].span, sampler->columns);
+	for (int32_t n = from; n < to; n++) {
+		struct span span = load_span(spans->stored[n], sampler->columns);
 
 		FOR_EACH (i, PARTS) {
 			span.left[i] -= splat16(all.first * FBL_SAMPLES);
 			span.right[i] =
 				max16(span.right[i] - splat16(all.first * FBL_SAMPLES), splat16(0));
 		}
-		set_bits(sampler->bits, &span, spans[n].extent.first - all.first,
-			 spans[n].extent.last - all.first);
+		set_bits(sampler->bits, &span, spans->first[n] - all.first,
+			 spans->last[n] - all.first);
 	}
 	paint_bits(painter, row, sampler->bits, all);
 }
 
 /* Lists a row's spans from left to right, and counts them. */
-SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct placed_span *spans)
+SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct placed_spans *spans)
 {
 	const struct fbl_stored_span *stored = &sampler->latest[y];
 	uint32_t list = sampler->older[y].list;
@@ -90,9 +91,14 @@ SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct pla
 		const struct extent extent = extent_of(&span);
 		int32_t at = count;
 
-		for (; at > 0 && spans[at - 1].extent.first > extent.first; at--)
-			spans[at] = spans[at - 1];
-		spans[at] = (struct placed_span){ stored, extent };
+		for (; at > 0 && spans->first[at - 1] > extent.first; at--) {
+			spans->stored[at] = spans->stored[at - 1];
+			spans->first[at] = spans->first[at - 1];
+			spans->last[at] = spans->last[at - 1];
+		}
+		spans->stored[at] = stored;
+		spans->first[at] = extent.first;
+		spans->last[at] = extent.last;
 		if (!list)
 			return count + 1;
 		stored = &sampler->memory->spans.items[list - 1].span;
@@ -103,24 +109,24 @@ SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct pla
 SIMD void paint_listed(const struct fbl_sampler *sampler, const struct painter *painter,
 		       ptrdiff_t row, int32_t y)
 {
-	struct placed_span spans[MAX_LISTED + 1];
-	const int32_t count = sort_spans(sampler, y, spans);
+	struct placed_spans spans;
+	const int32_t count = sort_spans(sampler, y, &spans);
 
 	for (int32_t first = 0, next = 1; first < count; first = next++) {
-		const struct span span = load_span(spans[first].span, sampler->columns);
-		struct extent all = spans[first].extent;
+		const struct span span = load_span(spans.stored[first], sampler->columns);
+		struct extent all = { spans.first[first], spans.last[first] };
 
-		for (; next < count && spans[next].extent.first <= all.last; next++)
-			all.last = fbl_max(all.last, spans[next].extent.last);
+		for (; next < count && spans.first[next] <= all.last; next++)
+			all.last = fbl_max(all.last, spans.last[next]);
 		if (next == first + 1)
 			paint_span(painter, row, &span, all);
 		else
-			paint_overlapping(sampler, painter, row, &spans[first], next - first, all);
+			paint_overlapping(sampler, painter, row, &spans, first, next, all);
 	}
 }
 
-static TARGET FBL_NOINLINE void
-paint_several(struct fbl_sampler *sampler, const struct painter *painter, ptrdiff_t row, int32_t y)
+SIMD void paint_several(struct fbl_sampler *sampler, const struct painter *painter, ptrdiff_t row,
+			int32_t y)
 {
 	struct fbl_older_spans *older = &sampler->older[y];
 

@@ -34,19 +34,21 @@ static bool draw_area(struct fbl_sampler *sampler, const struct fbl_job *job)
 	const size_t blocks = smooth ? blocks_across(sampler->sink.clip) : 0;
 	const size_t crossings = smooth && job->kind == FBL_JOB_POLYGON ? entries : 0;
 
-	sampler->open = fbl_scratch_reserve(
+	sampler->latest = fbl_scratch_reserve(
 		&sampler->memory->zeros,
-		entries * (2 * sizeof(*sampler->open) + sizeof(*sampler->older)) +
+		(2 * entries + 1) * sizeof(*sampler->latest) + entries * sizeof(*sampler->older) +
 			blocks * sizeof(*sampler->bits) + crossings * sizeof(*sampler->crossings));
-	if (!sampler->open)
+	if (!sampler->latest)
 		return false;
-	sampler->latest = sampler->open + entries;
-	sampler->bits = (void *)(sampler->latest + entries);
+	sampler->open.from_right = (void *)(sampler->latest + entries);
+	sampler->open.right = sampler->open.from_right + (entries + 1) * FBL_SAMPLES;
+	sampler->bits = (void *)(sampler->latest + 2 * entries + 1);
 	sampler->crossings = (void *)(sampler->bits + blocks);
 	sampler->older = (void *)(sampler->crossings + crossings);
 
 	sampler->sink.scanner = &kernel->scanner;
 	sampler->shift = FBL_PIXEL_BITS - grid.bits;
+	sampler->per_unit = 1 / (float)grid.pitch;
 	sampler->origin = (struct fbl_vector){ fbl_grid_place(&grid, grid.left),
 					       fbl_grid_place(&grid, grid.top) };
 	sampler->corner =

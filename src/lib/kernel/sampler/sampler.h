@@ -27,6 +27,11 @@ struct fbl_stored_span {
 	int16_t from_right[FBL_SAMPLES], right[FBL_SAMPLES];
 };
 
+/* The same for each row of the hull being scanned, and for 16 spare rows. */
+struct fbl_open_rows {
+	int16_t *from_right, *right;
+};
+
 /* A bit for each sample of a block of pixels, in whatever order suits the instruction set. */
 struct fbl_block_bits {
 	uint64_t words[FBL_BLOCK * FBL_SAMPLES * FBL_SAMPLES / 64];
@@ -70,12 +75,14 @@ struct fbl_sampler {
 	bool failed; /* memory ran out */
 
 	int shift;		  /* log2 of the distance between samples */
+	float per_unit;		  /* one over that distance */
 	struct fbl_vector origin; /* of the first sample */
 	ptrdiff_t corner;	  /* the position of the first pixel */
 	int32_t columns, rows;	  /* of samples */
 
+	struct fbl_open_rows open;
+
 	/* These have an entry for each 16 rows of samples. */
-	struct fbl_stored_span *open; /* the hull being scanned */
 	struct fbl_stored_span *latest;
 	struct fbl_older_spans *older;
 	struct fbl_row_crossings *crossings; /* for a polygon only */

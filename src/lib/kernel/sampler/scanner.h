@@ -46,77 +46,104 @@ static FBL_INLINE void finish(struct fbl_sampler *sampler, struct entries entrie
 		use_rows(sampler, entries.first, entries.end);
 }
 
-SIMD void widen_open_spans(const struct fbl_sampler *sampler, const struct corner *upper,
-			   const struct corner *lower)
+SIMD void widen_open_rows(struct fbl_open_rows open, i16v columns, const struct edge *edge)
 {
-	const i16v columns = splat16(sampler->columns);
-	struct fbl_stored_span *open = &sampler->open[upper->row >> FBL_SAMPLE_BITS];
-	struct fbl_stored_span *const last = &sampler->open[(lower->row - 1) >> FBL_SAMPLE_BITS];
-	struct edge edge = edge_start(sampler, upper, lower);
+	struct edge_lanes lanes = edge_start(edge, 0);
+	const ptrdiff_t bottom = edge->bottom;
 
-	for (;; open++, edge_step(&edge)) {
+	for (ptrdiff_t row = edge->top;; edge_step(&lanes)) {
 		FOR_EACH (i, PARTS) {
-			i16v *from_right = (i16v *)open->from_right + i;
-			i16v *right = (i16v *)open->right + i;
-			const i16v crossing = edge_columns(&edge, i), mask = edge_mask(&edge, i);
+			i16v *from_right = (i16v *)&open.from_right[row] + i;
+			i16v *right = (i16v *)&open.right[row] + i;
+			const i16v crossing = edge_columns(&lanes, i), mask = edge_mask(&lanes, i);
 
 			*from_right = max16(*from_right, (columns - crossing) & mask);
 			*right = max16(*right, crossing & mask);
 		}
-		if (open == last)
+		row += FBL_SAMPLES;
+		if (row >= bottom)
 			return;
 	}
 }
 
-/* Leaves the hull's rows in `open`. Returns false, having done nothing, if it is out of reach. */
-SIMD bool scan_edges(const struct fbl_sampler *sampler, const struct fbl_hull *hull,
-		     struct entries *entries)
+/* Loads 16 rows of the hull, and leaves zeros. */
+SIMD struct span take_open(const struct fbl_sampler *sampler, ptrdiff_t entry, int32_t columns)
 {
+	i16v *from_right = (i16v *)sampler->open.from_right + entry * PARTS;
+	i16v *right = (i16v *)sampler->open.right + entry * PARTS;
+	struct span span;
+
+	FOR_EACH (i, PARTS) {
+		span.left[i] = splat16(columns) - from_right[i];
+		span.right[i] = right[i];
+		from_right[i] = right[i] = splat16(0);
+	}
+	return span;
+}
+
+/* Lists the edges that cross a row, with no branch: many are too short, and at random. */
+static FBL_INLINE size_t list_edges(const struct fbl_sampler *restrict sampler,
+				    const struct fbl_hull *restrict hull,
+				    struct edge *restrict edges)
+{
+	static const bool none[FBL_MAX_CORNERS];
+	const bool *hidden = hull->hidden ? hull->hidden : none;
 	struct corner corners[FBL_MAX_CORNERS + 1];
-	uint8_t starts[FBL_MAX_CORNERS]; /* of the edges that cross a row: many are too short */
-	int32_t top = INT32_MAX, bottom = 0;
+	const struct corner *starts[FBL_MAX_CORNERS];
 	size_t count = 0;
-	bool in_reach = true;
 
 	corners[0] = corner_at(sampler, hull->corners[hull->count - 1]);
 	for (size_t i = 0; i < hull->count; i++) {
-		const struct corner corner = corner_at(sampler, hull->corners[i]);
-
-		in_reach &= is_in_reach(sampler, hull->corners[i]);
-		corners[i + 1] = corner;
-		starts[count] = (uint8_t)i;
-		count += (corner.row != corners[i].row) & !(hull->hidden && hull->hidden[i]);
-		top = fbl_min(top, corner.row);
-		bottom = fbl_max(bottom, corner.row);
+		corners[i + 1] = corner_at(sampler, hull->corners[i]);
+		starts[count] = &corners[i];
+		count += (corners[i + 1].row != corners[i].row) > hidden[i];
 	}
-	for (size_t i = 0; i < count && in_reach; i++) {
-		const struct corner *ends = &corners[starts[i]];
-		const bool rises = ends[1].row < ends[0].row;
+	for (size_t i = 0; i < count; i++) {
+		const bool rises = starts[i][1].row < starts[i][0].row;
 
-		widen_open_spans(sampler, &ends[rises], &ends[!rises]);
+		edges[i] = edge_between(sampler, &starts[i][rises], &starts[i][!rises]);
 	}
-	*entries = entries_between(top, bottom);
-	return in_reach;
+	return count;
+}
+
+/* Leaves the hull's rows in `open`. */
+static TARGET struct entries scan_edges(const struct fbl_sampler *sampler,
+					const struct fbl_hull *hull)
+{
+	struct edge edges[FBL_MAX_CORNERS];
+	const size_t count = list_edges(sampler, hull, edges);
+	const struct fbl_open_rows open = sampler->open;
+	const i16v columns = splat16(sampler->columns);
+	int32_t top = INT32_MAX, bottom = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		widen_open_rows(open, columns, &edges[i]);
+		top = fbl_min(top, edges[i].top);
+		bottom = fbl_max(bottom, edges[i].bottom);
+	}
+	return entries_between(top, bottom);
 }
 
 static TARGET bool scan_hull(struct fbl_sink *sink, const struct fbl_hull *hull)
 {
 	struct fbl_sampler *sampler = (struct fbl_sampler *)sink;
 	const int32_t columns = sampler->columns;
-	struct entries entries;
 
-	if (!scan_edges(sampler, hull, &entries))
+	if (!is_in_reach(sampler, hull->corners, hull->count))
 		return false;
+
+	const struct entries entries = scan_edges(sampler, hull);
+
 	if (hull->radius == 0) {
 		for (int32_t i = entries.first; i < entries.end; i++)
-			emit(sampler, i, take_span(&sampler->open[i], columns), columns);
+			emit(sampler, i, take_open(sampler, i, columns), columns);
 	} else {
 		/* (r - 1)^2 + 2 (r - 1) is the greatest square of a distance below r. */
 		const struct disc disc =
 			disc_at(sampler, hull->centre, hull->radius - 1, 2 * (hull->radius - 1));
 
 		for (int32_t i = entries.first; i < entries.end; i++) {
-			const struct span open = take_span(&sampler->open[i], columns);
+			const struct span open = take_open(sampler, i, columns);
 
 			emit(sampler, i, intersect(disc_span(&disc, i * FBL_SAMPLES), &open),
 			     columns);
@@ -145,22 +172,24 @@ static TARGET bool scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 	struct fbl_sampler *sampler = (struct fbl_sampler *)sink;
 	const int64_t radius = oval->radius.x;
 
-	if (radius != oval->radius.y || radius > REACH / 2 || !is_in_reach(sampler, oval->centre))
+	if (radius != oval->radius.y || radius > REACH / 2 ||
+	    !is_in_reach(sampler, &oval->centre, 1) ||
+	    (oval->sector && !is_in_reach(sampler, oval->sector->corners, oval->sector->count)))
 		return false;
 
 	const struct disc disc = disc_at(sampler, oval->centre, radius - 1, 0);
 	const struct disc hole = disc_at(sampler, oval->centre, fbl_max64(oval->hole, 1) - 1, 0);
 	const int32_t y = corner_at(sampler, oval->centre).y;
-	struct entries entries = entries_between(row_at(sampler, y - (int32_t)radius),
-						 row_at(sampler, y + (int32_t)radius));
+	const struct entries entries =
+		oval->sector ? scan_edges(sampler, oval->sector)
+			     : entries_between(row_at(sampler, y - (int32_t)radius),
+					       row_at(sampler, y + (int32_t)radius));
 
-	if (oval->sector && !scan_edges(sampler, oval->sector, &entries))
-		return false;
 	for (int32_t i = entries.first; i < entries.end; i++) {
 		struct span span = disc_span(&disc, i * FBL_SAMPLES);
 
 		if (oval->sector) {
-			const struct span open = take_span(&sampler->open[i], sampler->columns);
+			const struct span open = take_open(sampler, i, sampler->columns);
 
 			span = intersect(span, &open);
 		}

@@ -14,7 +14,7 @@ static struct fbl_vector scaled(struct fbl_vector unit, int64_t length)
 				    fbl_round_shift(unit.y * length, UNIT_BITS) };
 }
 
-static FBL_INLINE struct fbl_direction direction_of(struct fbl_vector vector, int64_t half_width)
+struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
 {
 	const uint64_t major = (uint64_t)fbl_major(vector.x, vector.y);
 	struct fbl_vector unit = { UNIT, 0 };
@@ -30,11 +30,6 @@ static FBL_INLINE struct fbl_direction direction_of(struct fbl_vector vector, in
 		unit = (struct fbl_vector){ x * UNIT / length, y * UNIT / length };
 	}
 	return (struct fbl_direction){ unit, scaled(unit, half_width) };
-}
-
-struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
-{
-	return direction_of(vector, half_width);
 }
 
 /* From the middle of the stroke to its left edge. */
@@ -147,19 +142,14 @@ void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_ve
 	}
 }
 
-static bool is_nearly_flat(const struct fbl_stroker *stroker, int64_t cosine)
-{
-	return stroker->half_width * (UNIT - cosine) < MIN_BULGE * 4 * UNIT;
-}
-
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out)
 {
 	const int64_t cosine = turn_cosine(in, out);
+	const int64_t bulge = stroker->half_width * (UNIT - cosine) / (4 * UNIT);
 	const bool too_sharp = (UNIT + cosine) * FBL_MITRE_LIMIT * FBL_MITRE_LIMIT < 2 * UNIT;
 
-	if ((join == FBL_JOIN_MITRE && too_sharp) ||
-	    (join == FBL_JOIN_ROUND && is_nearly_flat(stroker, cosine)))
+	if ((join == FBL_JOIN_MITRE && too_sharp) || (join == FBL_JOIN_ROUND && bulge < MIN_BULGE))
 		join = FBL_JOIN_BEVEL;
 
 	/* A full reversal has no bevel, yet the joint's own pixel must be drawn. */
@@ -182,30 +172,67 @@ void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,
 		fbl_stroke_join(stroker, FBL_JOIN_ROUND, at, fbl_reversed(in), fbl_reversed(out));
 }
 
+/*
+ * left_of() a vector's direction, with no integer division. A unit vector is within 2^-28 of the
+ * truth, so floating point settles the rounding unless it comes about that close to a half.
+ */
+static struct fbl_vector side_of(struct fbl_vector vector, int64_t half_width)
+{
+	const double x = (double)vector.x, y = (double)vector.y;
+	const double doubt = (double)half_width * 0x1p-28 + 0x1p-20;
+	const double scale = (double)half_width / __builtin_sqrt(x * x + y * y + 0x1p-60);
+	struct fbl_vector side;
+
+	if (fbl_round_surely(y * scale, doubt, &side.x) &&
+	    fbl_round_surely(-x * scale, doubt, &side.y))
+		return side;
+	return left_of(fbl_direction_of(vector, half_width));
+}
+
+/* With a swing of s, a round join bulges by s^2 / (8 * half_width). This errs on the safe side. */
+static bool is_surely_flat(struct fbl_vector before, struct fbl_vector after, int64_t half_width)
+{
+	const struct fbl_vector swing = fbl_subtract(after, before);
+
+	return swing.x * swing.x + swing.y * swing.y < 7 * MIN_BULGE * half_width;
+}
+
+static void catch_up(struct fbl_direction *latest, struct fbl_vector *skipped, int64_t half_width)
+{
+	if (skipped->x || skipped->y)
+		*latest = fbl_direction_of(*skipped, half_width);
+	*skipped = (struct fbl_vector){ 0, 0 };
+}
+
 void fbl_stroke_chords(struct fbl_stroker *stroker, struct fbl_direction *latest,
 		       const struct fbl_vector *points, size_t count)
 {
-	struct fbl_direction directions[FBL_MAX_CHORDS];
-	const struct fbl_direction *in = latest;
+	const int64_t half_width = stroker->half_width;
+	struct fbl_vector sides[FBL_MAX_CHORDS], before = left_of(*latest);
+	struct fbl_vector skipped = { 0, 0 }; /* the chord that `latest` has yet to be taken from */
 
 	/* In a loop of their own, the square roots and divisions overlap. */
 	for (size_t i = 0; i < count; i++)
-		directions[i] =
-			direction_of(fbl_subtract(points[i + 1], points[i]), stroker->half_width);
+		sides[i] = side_of(fbl_subtract(points[i + 1], points[i]), half_width);
 	for (size_t i = 0; i < count; i++) {
 		const struct fbl_vector from = points[i], to = points[i + 1];
-		const struct fbl_direction *out = &directions[i];
-		const int64_t cosine = turn_cosine(*in, *out);
+		const struct fbl_vector chord = fbl_subtract(to, from);
 
 		if (fbl_same(from, to))
 			continue;
-		if (cosine <= 0 || !is_nearly_flat(stroker, cosine) ||
-		    !fbl_ribbon_bend(&stroker->ribbon, from, to, left_of(*in), left_of(*out))) {
-			fbl_stroke_curve_join(stroker, from, *in, *out,
-					      fbl_major(to.x - from.x, to.y - from.y));
-			fbl_stroke_body(stroker, from, to, *out);
+		if (is_surely_flat(before, sides[i], half_width) &&
+		    fbl_ribbon_bend(&stroker->ribbon, from, to, before, sides[i])) {
+			skipped = chord;
+		} else {
+			const struct fbl_direction out = fbl_direction_of(chord, half_width);
+
+			catch_up(latest, &skipped, half_width);
+			fbl_stroke_curve_join(stroker, from, *latest, out,
+					      fbl_major(chord.x, chord.y));
+			fbl_stroke_body(stroker, from, to, out);
+			*latest = out;
 		}
-		in = out;
+		before = sides[i];
 	}
-	*latest = *in;
+	catch_up(latest, &skipped, half_width);
 }
