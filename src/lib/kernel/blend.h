@@ -14,31 +14,31 @@ static inline fbl_u16x8 fbl_widen(uint32_t first, uint32_t second)
 	return (fbl_u16x8)((fbl_u32x4){ first, first >> 8, second, second >> 8 } & 0xff00ff);
 }
 
+/* Each of two 16-bit values, four times. */
+static inline fbl_u16x8 fbl_spread(uint32_t first, uint32_t second)
+{
+	const fbl_u32x4 words = { first, first, second, second };
+
+	return (fbl_u16x8)(words | words << 16);
+}
+
+/* A value for each channel of a 565 pixel, in the lanes that fbl_widen() gives them. */
+static inline fbl_u16x8 fbl_per_channel(uint32_t low, uint32_t middle, uint32_t high)
+{
+	return (fbl_u16x8)(fbl_u32x4){ low | high << 16, middle, low | high << 16, middle };
+}
+
 static inline uint32_t fbl_order_565(uint32_t pixel, const struct fbl_rop *rop)
 {
 	return rop->blender == FBL_BLENDER_565_BE ? __builtin_bswap16((uint16_t)pixel) : pixel;
 }
 
-/* A pixel as 8-bit channels, the lowest first. */
-static FBL_INLINE uint32_t fbl_load_channels(const uint8_t *at, const struct fbl_rop *rop,
-					     size_t bytes)
+/* Multiplying shifts each lane by its own amount, and by 66 or 65 repeats a channel's top bits. */
+static FBL_INLINE fbl_u16x8 fbl_widen_565(uint32_t first, uint32_t second)
 {
-	if (bytes != 2)
-		return fbl_load(at, bytes);
+	const fbl_u16x8 tops = fbl_spread(first, second) * fbl_per_channel(2048, 32, 1);
 
-	const uint32_t word = fbl_order_565(fbl_load(at, 2), rop);
-	const uint32_t fives = (word << 8 | word << 3) & 0xf800f8, six = word << 5 & 0xfc00;
-
-	return fives | (fives >> 5 & 0x070007) | six | (six >> 6 & 0x0300);
-}
-
-static FBL_INLINE void fbl_store_channels(uint8_t *at, uint32_t channels, const struct fbl_rop *rop,
-					  size_t bytes)
-{
-	const uint32_t word =
-		(channels >> 8 & 0xf800) | (channels >> 5 & 0x07e0) | (channels >> 3 & 0x001f);
-
-	fbl_store(at, bytes == 2 ? fbl_order_565(word, rop) : channels | rop->padding, bytes);
+	return (tops >> 10 & fbl_per_channel(62, 63, 62)) * fbl_per_channel(66, 65, 66) >> 4;
 }
 
 /*
@@ -49,16 +49,28 @@ static FBL_INLINE void fbl_blend_pair(uint8_t *first, uint32_t first_weight, uin
 				      uint32_t second_weight, const struct fbl_rop *rop,
 				      size_t bytes)
 {
-	const fbl_u32x4 words = { first_weight, first_weight, second_weight, second_weight };
-	const fbl_u16x8 weights = (fbl_u16x8)(words | words << 16);
-	const fbl_u16x8 old = fbl_widen(fbl_load_channels(first, rop, bytes),
-					fbl_load_channels(second, rop, bytes));
+	const uint32_t a = fbl_load(first, bytes), b = fbl_load(second, bytes);
+	const fbl_u16x8 weights = fbl_spread(first_weight, second_weight);
+	const fbl_u16x8 old = bytes == 2
+				      ? fbl_widen_565(fbl_order_565(a, rop), fbl_order_565(b, rop))
+				      : fbl_widen(a, b);
 	const fbl_u16x8 sum =
 		fbl_widen(rop->channels, rop->channels) * weights + old * (255 - weights) + 128;
-	const fbl_u32x4 mixed = (fbl_u32x4)((sum + (sum >> 8)) >> 8);
+	const fbl_u16x8 mixed = (sum + (sum >> 8)) >> 8;
 
-	fbl_store_channels(second, mixed[2] | mixed[3] << 8, rop, bytes);
-	fbl_store_channels(first, mixed[0] | mixed[1] << 8, rop, bytes);
+	if (bytes == 2) {
+		const fbl_u32x4 kept = (fbl_u32x4)((mixed & fbl_per_channel(0xf8, 0xfc, 0xf8)) *
+						   fbl_per_channel(1, 64, 256));
+		const fbl_u32x4 parts = kept >> 3 | kept >> 16;
+
+		fbl_store(second, fbl_order_565(parts[2] | parts[3], rop), 2);
+		fbl_store(first, fbl_order_565(parts[0] | parts[1], rop), 2);
+	} else {
+		const fbl_u32x4 parts = (fbl_u32x4)mixed;
+
+		fbl_store(second, parts[2] | parts[3] << 8 | rop->padding, bytes);
+		fbl_store(first, parts[0] | parts[1] << 8 | rop->padding, bytes);
+	}
 }
 
 static FBL_INLINE void fbl_blend_pixel(const struct fbl_surface *surface, ptrdiff_t at,

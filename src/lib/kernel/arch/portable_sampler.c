@@ -35,10 +35,17 @@ SIMD bool any(i16v mask)
 	return ((u64v)mask)[0] | ((u64v)mask)[1];
 }
 
+/* A scalar cannot stand for a vector where floats are evaluated as doubles, as on s390x. */
+SIMD f32v splat(float value)
+{
+	return (f32v){ value, value, value, value };
+}
+
 SIMD i32v estimate(f32v a, float b, float c)
 {
-	const f32v sum = a * b + c;
-	const i32v low = sum<-1.0F, high = sum> 32766.0F;
+	const f32v sum = a * splat(b) + splat(c);
+	const i32v low = sum < splat(-1);
+	const i32v high = sum > splat(32766);
 	const f32v within = (f32v)((i32v)sum & ~(low | high));
 
 	return __builtin_convertvector(within, i32v) | low | (high & 32766);

@@ -134,9 +134,9 @@ SIMD void edge_step(struct edge_lanes *lanes)
  */
 struct disc {
 	int32_t column, row, fx, fy;
-	int32_t reach;
+	int32_t reach, extra;
 	uint32_t bound;
-	float extra, x, per_unit;
+	float x, per_unit;
 	int shift;
 };
 
@@ -154,7 +154,7 @@ static FBL_INLINE struct disc disc_at(const struct fbl_sampler *sampler, struct 
 			      .reach = (int32_t)reach,
 			      .bound = (uint32_t)((reach * reach + extra - fx * fx - fy * fy) >>
 						  shift),
-			      .extra = (float)(int32_t)extra,
+			      .extra = (int32_t)extra,
 			      .x = (float)at.x * sampler->per_unit + 0.5F,
 			      .per_unit = sampler->per_unit,
 			      .shift = shift };
@@ -180,9 +180,10 @@ SIMD struct span disc_span(const struct disc *disc, int32_t row)
 		const u32v room = disc->bound - b * (u32v)(dy - disc->fy);
 		const i32v above = disc->reach + dy, below = disc->reach - dy;
 		const i32v misses = (above | below) >> 31;
-		const f32v half = square_root(__builtin_convertvector(above & ~misses, f32v) *
-						      __builtin_convertvector(below, f32v) +
-					      disc->extra);
+		const f32v half =
+			square_root(__builtin_convertvector(above & ~misses, f32v) *
+					    __builtin_convertvector(below, f32v) +
+				    __builtin_convertvector((i32v){ 0 } + disc->extra, f32v));
 		const i32v first = estimate(half, -disc->per_unit, disc->x);
 		const i32v last = estimate(half, disc->per_unit, disc->x);
 
