@@ -96,7 +96,7 @@ static bool read_sizes(struct baseline *baseline)
 
 	const double screenful = baseline->width * baseline->height;
 
-	if (!baseline->frame_pixels) /* release 1.0 */
+	if (baseline->frame_pixels == 0) /* release 1.0 */
 		baseline->frame_pixels = screenful;
 	return (baseline->frame_pixels >= 1 && baseline->frame_pixels <= screenful) ||
 	       report_at(baseline->path, 0, "its frames do not fit its width and height");
