@@ -59,17 +59,17 @@ KINDS = {
     "pairs with a name": (
         rows(lambda i: f"room={'pq'[i % 2]} t1={level(i)}"),
         "p 20 30; q 101 111",
-        None,
+        "its own line; --by 2",
     ),
     "an address in JSON": (
         rows(lambda i: f'{{"mac":"00:11:22:33:44:5{i % 2}","v":{level(i)}}}'),
         "00:11:22:33:44:50 20 30; 00:11:22:33:44:51 101 111",
-        None,
+        "its own line; --by 2",
     ),
     "JSON over several lines": (
         rows(lambda i: f'{{\n "v": {level(i)},\n "name": "{"pq"[i % 2]}"\n}}'),
         "p 20 30; q 101 111",
-        None,
+        "its own line; --by 2",
     ),
     "topics in any order": ("a/p 1\na/q 7\na/q 8\na/p 2\na/q 9\n", "a/p 1 2; a/q 7 9", None),
     "two columns of labels": (
@@ -107,6 +107,14 @@ KINDS = {
         "a 1 5; b 10 50; c 7 7",
         None,
     ),
+    "a banner as wide as the table": ("t,a\n0,1\n1,2\n\nplease,wait\n2,3\n", "a 1 3", "added"),
+    "one row of settings above": (
+        "lat,lon,tz\n52.5,13.4,0\n\ntime,sky,v\n" + rows(lambda i: f"10:{i:02},clear,{i}.5"),
+        "v 0.5 11.5",
+        None,
+    ),
+    "bars in a name": ("|U| phase\n1.5 2\n1.2 3\n", "|U| 1.2 1.5; phase 2 3", None),
+    "lists after keys": ("p: 1, 2 q: 3\np: 0, 2 q: 4\n", "p 0 1; p 2 2 2; q 3 4", None),
     "durations": ("took\n30s\n2m\n1h\n", "took 30 3600", None),
     "a letter that is no prefix": ("v\n5\n1h\n20\n", "v 5 20", "skipped.*1h"),
     "prefixes alone": ("v\n900K\n1.5M\n", "v 900 1500", "SI prefixes; --match"),

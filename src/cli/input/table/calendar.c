@@ -31,15 +31,12 @@ static double day_in_order(const struct date *date, enum date_order order)
 			    date->parts[places[order][2]]);
 }
 
-static bool scores_better(const struct date_trial *a, const struct date_trial *b)
-{
-	return a->failures != b->failures ? a->failures < b->failures : a->travel < b->travel;
-}
-
 static void try_date(struct calendar *calendar, const struct timestamp *timestamp)
 {
+	struct date_trial *trials = calendar->trials;
+
 	for (enum date_order order = 0; order < DATE_GUESS; order++) {
-		struct date_trial *trial = &calendar->trials[order];
+		struct date_trial *trial = &trials[order];
 		double day = day_in_order(&timestamp->date, order);
 		double days = calendar->started ? day - trial->day : NAN;
 		double seconds = days * SECONDS_PER_DAY + timestamp->clock - calendar->latest.clock;
@@ -51,10 +48,12 @@ static void try_date(struct calendar *calendar, const struct timestamp *timestam
 	}
 	if (calendar->order == DATE_GUESS)
 		calendar->order = timestamp->date.likely;
-	for (enum date_order order = 0; order < DATE_GUESS; order++) {
-		if (calendar->given == DATE_GUESS &&
-		    scores_better(&calendar->trials[order], &calendar->trials[calendar->order])) {
-			calendar->order = order;
+	for (enum date_order i = 0; i < DATE_GUESS && calendar->given == DATE_GUESS; i++) {
+		const struct date_trial *a = &trials[i], *b = &trials[calendar->order];
+
+		if (a->failures != b->failures ? a->failures < b->failures
+					       : a->travel < b->travel) {
+			calendar->order = i;
 			calendar->overturned |= calendar->started;
 		}
 	}

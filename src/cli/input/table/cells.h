@@ -37,7 +37,7 @@ void cells_set(struct cells *cells, size_t index, struct span text); /* pads wit
 const char *comment_text(const char *row); /* what follows a comment's marker; else NULL */
 
 /* value.c */
-struct cell cell_read(struct span text);
+struct cell cell_read(struct span span);
 
 /* Infinities are gaps, and so are the numbers that SCPI instruments send for them and for NaN. */
 static inline bool is_reading(double number)

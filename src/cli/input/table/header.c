@@ -27,8 +27,8 @@ static void remove_cell(struct cells *cells, size_t index)
 /* Names between blanks may have several words, bars between them, or a title before them. */
 static void cut_between_blanks(struct layout *layout, const char *row)
 {
-	const struct syntax syntax = { .separator = ' ', .bars = true };
 	struct cells *cells = &layout->cells;
+	const struct syntax syntax = { .separator = ' ', .bars = cells->count != layout->width };
 
 	cells_split(row, syntax, cells);
 	for (size_t i = 0; i < layout->width && cells->count == layout->width + 1; i++) {
@@ -181,12 +181,6 @@ static const struct text_row *find_names_above(struct layout *layout)
 	return best;
 }
 
-static bool is_names(const struct layout *layout, const struct text_row *row)
-{
-	return header_judge(layout).score && !header_judge(layout).numbers &&
-	       !comment_text(row->text);
-}
-
 /* A stream that was joined late shows its header only when that comes round again. */
 static const struct text_row *find_names_below(struct layout *layout)
 {
@@ -195,7 +189,7 @@ static const struct text_row *find_names_below(struct layout *layout)
 	for (; row < layout->sample.at + layout->sample.count && layout->width > 2; row++) {
 		if (!header_cut(layout, row->text) || comment_text(row->text))
 			continue;
-		if (is_names(layout, row))
+		if (header_judge(layout).score && !header_judge(layout).numbers)
 			best = row;
 		else if (best)
 			return best;
@@ -209,7 +203,8 @@ static void announce_no_names(struct layout *layout)
 	const size_t rows = layout->sample.count - layout->first_row;
 
 	if (layout->first_row && layout->syntax.separator != ' ' &&
-	    layout_cut(layout, first[-1].text)->count > 1 && is_names(layout, first - 1))
+	    layout_cut(layout, first[-1].text)->count > 1 && header_judge(layout).score &&
+	    !header_judge(layout).numbers && !comment_text(first[-1].text))
 		announce(layout, first[-1].line,
 			 "these names are fewer than the columns and were not used; do decimal "
 			 "commas split the numbers? --header LINE or --header 0 settles it");

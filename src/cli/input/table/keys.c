@@ -153,11 +153,9 @@ void keys_announce(struct layout *layout)
 	FOR_COLUMNS (column, layout) {
 		const struct history *own = &histories[column - layout->columns];
 
-		if (layout->shape.grouped || layout->settings->y_count || own->rows < 4)
-			continue;
-		if (own->changes * 2 > own->rows)
+		if (own->rows >= 4 && own->changes * 2 > own->rows)
 			announce(layout, 0, "unnamed numbers were left out; --match reads them");
-		if (own->moves + 1 == own->rows)
+		if (own->rows >= 4 && own->moves + 1 == own->rows)
 			DOUBT(column, 0, "may be several readings; --match picks one");
 	}
 	if (most == 1 && layout->sample.count > 3 && layout->complete)

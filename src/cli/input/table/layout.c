@@ -103,7 +103,7 @@ bool layout_guess(struct layout *layout)
 	guess_roles(layout);
 	setup_apply(layout);
 	guess_sources(layout);
-	if (layout->shape.pairs)
+	if (layout->shape.pairs && !layout->shape.grouped)
 		keys_announce(layout);
 	return true;
 }

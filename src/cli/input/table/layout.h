@@ -110,7 +110,7 @@ void setup_apply(struct layout *layout);
 /* Columns: columns.c finds each one's kind, unit, decimal mark and trend. */
 void columns_count(struct layout *layout);
 void columns_follow(struct layout *layout);
-void columns_settle_mark(struct layout *layout, const struct cell *first_marked, uint64_t line);
+void columns_settle_mark(struct layout *layout, const struct cell *cell, uint64_t line);
 double column_convert(const struct layout *layout, size_t index); /* its latest cell, or NAN */
 bool column_is_cut_short(const struct table_column *column, const struct cell *cell);
 

@@ -83,7 +83,9 @@ static bool read_item(struct pairs *pairs)
 	const char *start = pairs->at + strspn(pairs->at, ", ");
 	const char *end = listed ? end_of_value(start, !pairs->in_list) : NULL;
 
-	if (!end || (!pairs->in_list && (pairs->is_word || (*end && *end != ','))))
+	if (!end ||
+	    (!pairs->in_list &&
+	     (pairs->is_word || (*end && *end != ',' && !is_among(*end_of_word(end + 1), ":=")))))
 		return pairs->in_list = false;
 	pairs->value = SPAN(start, end);
 	pairs->at = end;
@@ -105,7 +107,7 @@ static bool read_value(struct pairs *pairs, const char *joiner, const char *star
 		/* In "Probe: air temp: 5", the words belong to the next key. */
 		end = end_of_word(start);
 		if (end == start || is_among(*skip_spaces(end), ":=") ||
-		    (*end == ' ' && joiner[1] == ' '))
+		    (*end == ' ' && (joiner[1] == ' ' || (*joiner == ':' && strstr(end, ": ")))))
 			return false;
 	}
 	pairs->value = SPAN(start, end);

@@ -132,7 +132,13 @@ static void mark_other_tables(struct layout *layout)
 		for (size_t j = 0; j < cells->count; j++)
 			shape = shape * 3 + (cells->at[j].kind == KIND_TEXT &&
 					     !word_is_fault(cells->at[j].text));
-		if (row == names + 1 && !own && (!shape || comes_again(&layout->sample, names))) {
+
+		/* One row by itself, between separators, holds settings. */
+		const bool alone = i + 1 == layout->sample.count || row[1].after_blank;
+
+		if (row == names + 1 && !own &&
+		    ((!shape && (!alone || layout->syntax.separator == ' ')) ||
+		     comes_again(&layout->sample, names))) {
 			own = names;
 			own_shape = shape;
 		}
@@ -167,10 +173,11 @@ void guess_first_row(struct layout *layout)
 	layout->first_row = start;
 	if (!enough)
 		columns_count(layout);
-	if (next_data_row(layout, start) == count)
-		return;
-	layout->first_row = next_data_row(layout, start);
-	if (header >= 0)
+
+	const size_t first = next_data_row(layout, start);
+
+	layout->first_row = first < count ? first : start;
+	if (first == count || header >= 0)
 		return;
 	pass_stray_rows(layout);
 	if (!layout->first_row && numbers_its_columns(layout)) {

@@ -13,10 +13,9 @@ struct findings {
 
 static void lose(struct losses *losses, size_t count, uint64_t line, struct span text)
 {
-	if (!losses->count) {
-		losses->line = line;
+	if (!losses->count)
 		span_copy(losses->example, sizeof(losses->example), text);
-	}
+	losses->line = losses->count ? losses->line : line;
 	losses->count += count;
 }
 
@@ -78,13 +77,18 @@ static bool is_spoilt(struct layout *layout, const struct text_row *row)
 	return row->damaged && !has_text;
 }
 
+/* Whether x goes on about as it did. */
+static bool continues(const struct reader *reader, double x)
+{
+	return (x - reader->row.x) / reader->step > 0 && (x - reader->row.x) / reader->step < 4;
+}
+
 /* A short row is trusted if it lacks no number, or if its x shows that its start is whole. */
 static bool has_fit_width(const struct reader *reader, const struct text_row *row, double x)
 {
 	const struct layout *layout = reader->layout;
 	const struct table_column *columns = layout->columns;
 	const size_t count = layout->cells.count;
-	const double steps = (x - reader->row.x) / reader->step;
 	bool lacks_numbers = false;
 
 	for (size_t i = count; i < layout->width; i++)
@@ -92,7 +96,7 @@ static bool has_fit_width(const struct reader *reader, const struct text_row *ro
 	if (layout->syntax.separator == ' ')
 		return count == layout->width || (!lacks_numbers && ends_in_words(layout));
 	return !lacks_numbers || (row->ended && !layout->x && count >= 2 &&
-				  (columns->kind == KIND_TIME || (steps > 0 && steps < 4) ||
+				  (columns->kind == KIND_TIME || continues(reader, x) ||
 				   (reader->rows < 2 && columns->named)));
 }
 
@@ -122,7 +126,8 @@ static bool is_in_table(struct reader *reader, struct section *section,
 	struct layout *layout = reader->layout;
 	const uint64_t line = section->other_line;
 	const bool ours =
-		!section->apart && !found->unreadable && !found->among_words &&
+		(!section->apart || continues(reader, found->x)) && !found->unreadable &&
+		!found->among_words &&
 		(section->width || layout->cells.count == layout->width || ends_in_words(layout));
 
 	if (line && section->other_width && (!ours || section->other_width == layout->width))
@@ -130,6 +135,7 @@ static bool is_in_table(struct reader *reader, struct section *section,
 			 "the rows below these names were %s; --skip %" PRIu64 " reads them",
 			 ours ? "added to the columns above" : "left out", line - 1);
 	section->other_line = ours ? 0 : line;
+	section->apart &= !ours;
 	return !section->other_line;
 }
 

@@ -89,11 +89,11 @@ static size_t announce_x(struct layout *layout, size_t x, bool is_first)
 		hint ? stats->even_steps * 2 > stats->steps : stats->even_steps == stats->steps;
 	const bool is_clock =
 		stats->first > 1e9 && (hint || (stats->first < 2e9 && stats->step <= 60));
+	const bool counts = hint == HINT_COUNTER && !stats->fractional;
 	const bool plain =
 		hint && word_axis_hint(SPAN_OF(column->label)) && (is_first || stats->steps >= 8);
 
-	if (!plain &&
-	    !(even && (stats->first <= fabs(stats->step) || is_clock || hint == HINT_COUNTER)))
+	if (!plain && !(even && (stats->first <= fabs(stats->step) || is_clock || counts)))
 		announce(layout, 0, "'%s' was taken for x; -x %zu confirms it, and -x 0 draws it",
 			 column->name, x + 1);
 	return x;

@@ -89,9 +89,9 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 	/* Seven or twelve labels in turn may be weekdays or months. */
 	if (is_text && (blocks || shares ||
 			(turns && s->labels != 7 && s->labels != 12 &&
-			 (unnamed || layout->shape.pairs || layout->syntax.separator == ' '))))
+			 (unnamed || (!layout->shape.pairs && layout->syntax.separator == ' ')))))
 		return true;
-	if (!is_text && (blocks || (shares && zigzags))) {
+	if (is_text ? turns && layout->shape.pairs : blocks || (shares && zigzags)) {
 		announce(layout, 0,
 			 "each value of '%s' has its own line; --by %zu or --by 0 settles it",
 			 column->name, index + 1);
@@ -99,7 +99,7 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 	}
 	if (is_text ? mixed || zigzags || layout->x == NO_COLUMN
 		    : s->repeats * 5 >= s->rows * 2 ||
-			      (zigzags && mixed && (turns || s->labels <= 8)))
+			      (zigzags && s->changes * 3 > s->rows && (turns || s->labels <= 8)))
 		announce(layout, 0, SOURCE_GUESS, column->name, index + 1);
 	return false;
 }
@@ -149,7 +149,6 @@ static size_t try_column(struct layout *layout, size_t index, size_t known)
 void guess_sources(struct layout *layout)
 {
 	const char *by = layout->settings->by;
-	const size_t guesses = layout->guess_count;
 	const size_t count = layout->shape.pairs ? layout->shape.count : layout->width;
 	size_t known = 1, found;
 
@@ -170,7 +169,6 @@ void guess_sources(struct layout *layout)
 			tried++;
 			if (!(found = try_column(layout, i, known)))
 				continue;
-			layout->guess_count = column->stats.texts ? guesses : layout->guess_count;
 			make_source(layout, column);
 			known = found;
 		}

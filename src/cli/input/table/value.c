@@ -4,6 +4,7 @@
 #define LONGEST_VALUE 400 /* DBL_MAX, written out */
 #define LONGEST_UNIT 10
 #define JOINTS " |\u00a0|\u202f|\u2009|'|’|,|.|" /* of thousands */
+#define DIGITS "0123456789"
 #define MINUSES "-|−|–|"
 
 /* The length of the first entry of `list` that `text` starts with, or 0. */
@@ -14,11 +15,6 @@ static size_t match(const char *text, const char *list)
 		if (*text == *list && !strncmp(text, list, (size_t)(end - list)))
 			return (size_t)(end - list);
 	return 0;
-}
-
-static size_t count_digits(const char *text)
-{
-	return strspn(text, "0123456789");
 }
 
 /* Fortran writes D for E. */
@@ -33,10 +29,11 @@ static bool is_exponent(const char *at)
 /* Returns the end of the whole part, with its groups of thousands. */
 static const char *read_whole_part(const char *text, struct cell *out)
 {
-	const char *joint = text + count_digits(text), *end = joint;
+	const char *joint = text + strspn(text, DIGITS), *end = joint;
 	size_t length = match(joint, JOINTS), groups = 0;
 
-	for (; length && !strncmp(end, joint, length) && count_digits(end + length) == 3; groups++)
+	for (; length && !strncmp(end, joint, length) && strspn(end + length, DIGITS) == 3;
+	     groups++)
 		end += length + 3;
 
 	/* Three dots make a network address. */
@@ -53,7 +50,7 @@ static const char *read_whole_part(const char *text, struct cell *out)
 static const char *read_magnitude(const char *text, struct cell *out)
 {
 	if (text[0] == '0' && text[1] == 'x' && text[2]) {
-		size_t digits = strspn(text + 2, "0123456789abcdefABCDEF");
+		size_t digits = strspn(text + 2, DIGITS "abcdefABCDEF");
 
 		out->number = (double)strtoull(text, NULL, 16);
 		return digits && digits <= 16 ? text + 2 + digits : NULL;
@@ -69,7 +66,7 @@ static const char *read_magnitude(const char *text, struct cell *out)
 	memcpy(rest, at, strlen(at) + 1);
 	out->mark = has_mark ? *at : out->mark;
 
-	char *exponent = rest + has_mark + count_digits(at + has_mark);
+	char *exponent = rest + has_mark + strspn(at + has_mark, DIGITS);
 
 	*exponent = is_exponent(exponent) ? 'e' : *exponent;
 
