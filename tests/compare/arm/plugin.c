@@ -29,10 +29,11 @@ static void count(unsigned cpu, void *instructions)
 
 static void translate(uint64_t plugin, struct block *block)
 {
-	(void)plugin;
 	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-	qemu_plugin_register_vcpu_tb_exec_cb(block, count, 0,
-					     (void *)qemu_plugin_tb_n_insns(block));
+	void *const instructions = (void *)qemu_plugin_tb_n_insns(block);
+
+	(void)plugin;
+	qemu_plugin_register_vcpu_tb_exec_cb(block, count, 0, instructions);
 }
 
 static void report(uint64_t plugin, unsigned cpu, int64_t number, uint64_t descriptor)

@@ -39,16 +39,6 @@ struct context {
 	agg::font_cache_manager<font_engine> glyphs{ engine };
 	int32_t text_size = 0;
 	bool aliased = false;
-
-	context(uint8_t *pixels, int32_t width, int32_t height)
-	    : buffer(pixels, width, height, 4 * width)
-	{
-		dashes.add_dash(FIGURE_DASH_ON, FIGURE_DASH_OFF);
-		stroke.line_join(agg::round_join);
-		if (!engine.load_font(FONT_FILE, 0, agg::glyph_ren_agg_gray8))
-			errx(EXIT_FAILURE, "AGG cannot load %s", FONT_FILE);
-		engine.flip_y(true);
-	}
 };
 
 void set_pen(context &self, figure_pen pen)
@@ -130,7 +120,16 @@ void draw_path(context &self, const figure &shape, agg::rgba8 color)
 
 void *open_agg(uint8_t *pixels, int32_t width, int32_t height)
 {
-	return new context(pixels, width, height);
+	context *self = new context;
+
+	self->buffer.attach(pixels, width, height, 4 * width);
+	self->renderer.reset_clipping(true);
+	self->dashes.add_dash(FIGURE_DASH_ON, FIGURE_DASH_OFF);
+	self->stroke.line_join(agg::round_join);
+	if (!self->engine.load_font(FONT_FILE, 0, agg::glyph_ren_agg_gray8))
+		errx(EXIT_FAILURE, "AGG cannot load %s", FONT_FILE);
+	self->engine.flip_y(true);
+	return self;
 }
 
 void draw_agg(void *opened, const figure *shape, const fbl_fixed_point *points)

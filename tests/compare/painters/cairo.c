@@ -1,4 +1,7 @@
-/* cairo on an image surface, at its default quality. */
+/*
+ * cairo on an image surface, at its default quality. CAIRO_ANTIALIAS_FAST is not used: it takes
+ * 16 samples a pixel, where every other contender resolves 256 levels.
+ */
 #include <cairo.h>
 #include <err.h>
 #include <math.h>

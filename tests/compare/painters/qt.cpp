@@ -12,16 +12,11 @@ namespace
 {
 struct context {
 	QImage image;
-	QPainter painter{ &image };
+	QPainter painter;
 	QPen pen;
 	QPolygonF points;
 	QRawFont font;
 	int32_t text_size = 0;
-
-	context(uint8_t *pixels, int32_t width, int32_t height)
-	    : image(pixels, width, height, 4 * width, QImage::Format_RGB32)
-	{
-	}
 };
 
 void set_pen(context &self, figure_pen pen)
@@ -99,7 +94,12 @@ void *open_qt(uint8_t *pixels, int32_t width, int32_t height)
 	qputenv("QT_QPA_PLATFORM", "offscreen");
 	if (!QGuiApplication::instance())
 		new QGuiApplication(argc, argv);
-	return new context(pixels, width, height);
+
+	context *self = new context;
+
+	self->image = QImage(pixels, width, height, 4 * width, QImage::Format_RGB32);
+	self->painter.begin(&self->image);
+	return self;
 }
 
 void draw_qt(void *opened, const figure *shape, const fbl_fixed_point *points)
