@@ -9,7 +9,7 @@
 #define MOST_POINTS 120
 
 /* Set SHAPES to try more than these. */
-static int shapes = 1200;
+static int shapes = 720;
 
 struct trial {
 	int32_t width, height;

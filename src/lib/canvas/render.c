@@ -47,8 +47,8 @@ static bool draw(struct fbl_canvas *canvas, struct fbl_sink *sink, const struct 
 						canvas->state.clip.x1 };
 
 	/* The vector sampler drops repeats only when it anti-aliases. */
-	if (!canvas->state.is_reference && job->kind != FBL_JOB_PIXELS &&
-	    (sink->antialias || !job->repeats))
+	if (!canvas->state.is_reference && canvas->state.kernel->sampler->has_vectors &&
+	    job->kind != FBL_JOB_PIXELS && (sink->antialias || !job->repeats))
 		return fbl_sample(sink, &paint, &canvas->sampler, job);
 	return job->repeats ? fbl_draw_through_mask(sink, job->draw, job->shape)
 			    : job->draw(sink, job->shape);

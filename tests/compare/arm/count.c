@@ -148,36 +148,37 @@ static double count_strokes(const struct stroke_workload *workload, struct fbl_c
 
 static void print_strokes(void)
 {
-	struct fbl_canvas *portable = open_canvas("portable"), *neon = open_canvas("neon");
-	double product = 1;
+	struct fbl_canvas *canvases[] = { open_canvas("portable"), open_canvas("portable"),
+					  open_canvas("neon") };
+	double products[] = { 1, 1 };
 	size_t plain_rows = 0;
 
-	printf("| Thousands of instructions a shape | `portable` | `neon` | Ratio |\n"
-	       "|---|--:|--:|--:|\n");
+	fbl_use_reference(canvases[0]);
+	printf("| Thousands of instructions a shape | Plain sampler | `portable` | `neon` "
+	       "| To plain | To `portable` |\n|---|--:|--:|--:|--:|--:|\n");
 	for (size_t i = 0; i < STROKE_WORKLOADS; i++) {
 		const struct stroke_workload *workload = &stroke_workloads[i];
 		uint32_t checksum = 0;
+		double counts[3];
 
 		if (regexec(&rows, workload->name, 0, NULL, 0) != 0)
 			continue;
-
-		const double before = count_strokes(workload, portable);
-
-		check_pixels(portable, &checksum, true);
-
-		const double after = count_strokes(workload, neon);
-
-		check_pixels(neon, &checksum, false);
-		printf("| %s | %.1f | %.1f | %.2f |\n", workload->name, before / 1e3, after / 1e3,
-		       after / before);
-		product *= i < PLAIN_STROKE_WORKLOADS ? after / before : 1;
+		for (size_t k = 0; k < 3; k++) {
+			counts[k] = count_strokes(workload, canvases[k]) / 1e3;
+			check_pixels(canvases[k], &checksum, k == 0);
+		}
+		printf("| %s | %.1f | %.1f | %.1f | %.2f | %.2f |\n", workload->name, counts[0],
+		       counts[1], counts[2], counts[2] / counts[0], counts[2] / counts[1]);
+		for (size_t k = 0; k < 2 && i < PLAIN_STROKE_WORKLOADS; k++)
+			products[k] *= counts[2] / counts[k];
 		plain_rows += i < PLAIN_STROKE_WORKLOADS;
 	}
 	if (plain_rows == PLAIN_STROKE_WORKLOADS)
-		printf("| Geometric mean of the first twelve | | | %.2f |\n",
-		       pow(product, 1.0 / PLAIN_STROKE_WORKLOADS));
-	fbl_canvas_destroy(portable);
-	fbl_canvas_destroy(neon);
+		printf("| Geometric mean of the first twelve | | | | %.2f | %.2f |\n",
+		       pow(products[0], 1.0 / PLAIN_STROKE_WORKLOADS),
+		       pow(products[1], 1.0 / PLAIN_STROKE_WORKLOADS));
+	for (size_t k = 0; k < 3; k++)
+		fbl_canvas_destroy(canvases[k]);
 }
 
 int main(int argc, char **argv)

@@ -24,7 +24,7 @@ struct painter {
 
 static FBL_INLINE bool can_blend(const struct fbl_rop *rop)
 {
-	return rop->blender != FBL_BLENDER_ANY && rop->mode != FBL_MODE_XOR;
+	return HAS_VECTORS && rop->blender != FBL_BLENDER_ANY && rop->mode != FBL_MODE_XOR;
 }
 
 static FBL_INLINE struct painter painter_for(const struct fbl_paint_target *paint,

@@ -92,6 +92,9 @@ struct fbl_sampler {
 };
 
 struct fbl_sampler_kernel {
+	/* False for a CPU with no vector unit, where the plain sampler does less work. */
+	bool has_vectors;
+
 	struct fbl_scanner scanner;
 
 	/* Paints the spans that the scanner has gathered. */

@@ -6,6 +6,7 @@
 
 #define SAMPLER_KERNEL                                                         \
 	{                                                                      \
+		.has_vectors = HAS_VECTORS,                                    \
 		.scanner = { scan_hull, scan_oval, scan_polygon, scan_strip }, \
 		.paint_spans = paint_spans, .paint_alpha = paint_alpha,        \
 		.paint_coverage = paint_coverage                               \

@@ -8,6 +8,12 @@
 #include "lib/kernel/paint.h"
 #include "lib/kernel/sampler/sampler.h"
 
+#if defined(__SSE2__) || defined(__ARM_NEON) || defined(__ALTIVEC__) || defined(__VX__)
+#define HAS_VECTORS true
+#else
+#define HAS_VECTORS false
+#endif
+
 #define SIMD static TARGET FBL_INLINE
 
 typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_alias));
