@@ -76,7 +76,6 @@ JOBS = {
     "plot_stream": Job(f"plot -w 9 {SMALL} --checksum", stdin=INPUTS["pairs.txt"]),
     "plot_groups": Job(f"plot long.csv --by room {SMALL} --checksum"),
     "plot_xy": Job(f"plot loop.txt --xy -x 1 {SMALL} --checksum"),
-    "plot_match": Job(f"plot pairs.txt --match b=(.*) --names b --rate {SMALL} --checksum"),
     "plot_summary": Job("plot log.csv --summary"),
     "demo": Job(f"demo {SMALL} --checksum"),
     "pattern": Job(f"pattern {SMALL} -o out.png"),

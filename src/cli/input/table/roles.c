@@ -76,10 +76,7 @@ static size_t guess_xy(const struct layout *layout)
 		      first->stats.even_steps == first->stats.steps)];
 }
 
-/*
- * Readings rise too. An axis is certain if its name can mean nothing else, or if it steps evenly
- * from about zero, as a counter or a clock does.
- */
+/* Readings rise too. x is certain by a name that means nothing else, or by even steps from 0. */
 static size_t announce_x(struct layout *layout, size_t x, bool is_first)
 {
 	const struct table_column *column = &layout->columns[x];

@@ -118,6 +118,7 @@ const char *row_match(const char *text, const regex_t *pattern, char groups[MAX_
 	regmatch_t found[1 + TABLE_MAX_GROUPS];
 	char *to = groups;
 
+	errno = 0; /* glibc reports a lack of memory as no match */
 	if (regexec(pattern, text, pattern->re_nsub ? 1 + pattern->re_nsub : 0, found, 0))
 		return NULL;
 	for (size_t i = 1; i <= pattern->re_nsub; i++) {

@@ -92,7 +92,7 @@ static bool take_row(struct table *table, struct text_row row)
 	if (match && (match->re_nsub || (int64_t)row.line != table->settings.header))
 		row.text = row_match(row.text, match, table->groups);
 	if (!row.text || !row.text[strspn(row.text, " \t")])
-		return true;
+		return row.text || errno != ENOMEM || note(layout, 0, "out of memory");
 	if (layout->complete)
 		return deliver(table, &row);
 	rows_add(sample, &row);

@@ -3,6 +3,7 @@
 #define FBL_CLI_INPUT_TABLE_WORDS_H
 
 #include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
