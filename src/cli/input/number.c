@@ -105,17 +105,27 @@ static bool divide_exactly(uint64_t m, int64_t k, double *out)
 
 	if (shift < 0 || f < one + 4 || f > 2 * one - 4)
 		return false;
-	for (int i = 0; i < 3; i++) {
+	do {
 		const int64_t step = (r > half) - (r < -half);
 
 		bits += (uint64_t)step;
 		r -= step * fives[k];
-	}
+	} while (llabs(r) > half);
 	memcpy(out, &bits, sizeof(bits));
 	return true;
 }
 
-/* For all that one exact operation cannot round. `count` includes leading zeros. */
+/* Clinger's fast path: with both operands exact, one operation rounds correctly. */
+static inline bool scale_exactly(uint64_t mantissa, int64_t exponent, double *out)
+{
+	if (FLT_EVAL_METHOD == 2 || mantissa >> DBL_MANT_DIG || llabs(exponent) > EXACT_POWERS)
+		return false;
+	*out = exponent <= 0 ? (double)(int64_t)mantissa / powers[-exponent]
+			     : (double)(int64_t)mantissa * powers[exponent];
+	return true;
+}
+
+/* `count` includes leading zeros. */
 __attribute__((noinline)) static double round_long(const char *digits, const char *end,
 						   ptrdiff_t count, uint64_t mantissa,
 						   int64_t exponent)
@@ -124,13 +134,14 @@ __attribute__((noinline)) static double round_long(const char *digits, const cha
 
 	for (const char *at = digits; count > EXACT_DIGITS && (*at == '0' || !is_digit(*at)); at++)
 		count -= *at == '0';
-	if (FLT_EVAL_METHOD != 2 && count <= EXACT_DIGITS && mantissa && exponent <= 0 &&
-	    exponent >= -MOST_DECIMALS) {
-		if (!exponent)
-			return (double)mantissa;
-		if (divide_exactly(mantissa, -exponent, &value))
-			return value;
-	}
+	if (FLT_EVAL_METHOD == 2 || count > EXACT_DIGITS)
+		return round_slowly(digits, end, exponent);
+	if (!exponent)
+		return (double)mantissa;
+	if ((exponent < 0 && exponent >= -MOST_DECIMALS &&
+	     divide_exactly(mantissa, -exponent, &value)) ||
+	    scale_exactly(mantissa, exponent, &value))
+		return value;
 	return round_slowly(digits, end, exponent);
 }
 
@@ -155,16 +166,11 @@ const char *number_parse(const char *text, char mark, double *out)
 		return NULL;
 
 	const char *end = read_exponent(digits_end, &exponent);
-	double value = (double)(int64_t)(mantissa & INT64_MAX);
+	double value;
 
-	/* Clinger's fast path: with both operands exact, one operation rounds correctly. */
-	if (FLT_EVAL_METHOD == 2 || count > EXACT_DIGITS || mantissa >> DBL_MANT_DIG ||
-	    llabs(exponent) > EXACT_POWERS)
+	/* Whether 16 digits fit a double is a toss-up, so all long numbers go one way. */
+	if (count > DBL_DIG || !scale_exactly(mantissa, exponent, &value))
 		value = round_long(digits, digits_end, count, mantissa, exponent);
-	else if (exponent <= 0)
-		value /= powers[-exponent];
-	else
-		value *= powers[exponent];
 	*out = value * signs[negative];
 	return end;
 }
