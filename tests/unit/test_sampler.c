@@ -143,6 +143,30 @@ static void broad_pens(void **state)
 	compare((struct trial){ 70, 40, 150, 60 }, shapes / 12);
 }
 
+/* A hundred upright dashes put more spans in a row than are listed. */
+static void crowded_rows(void **state)
+{
+	const struct fbl_point path[] = { { -5, 10 }, { 230, 290 }, { 220, 9 }, { 3, 280 } };
+	uint32_t expected, found;
+
+	for (size_t k = 0; k == 0 || fbl_kernel_name_at(k - 1); k++) {
+		struct fbl_canvas *canvas;
+
+		assert_int_equal(fbl_canvas_create(&canvas, 213, 300, FBL_FORMAT_R8), 0);
+		if (k == 0)
+			fbl_use_reference(canvas);
+		else
+			assert_int_equal(fbl_use_kernel(canvas, fbl_kernel_name_at(k - 1)), 0);
+		fbl_set_antialias(canvas, true);
+		fbl_set_width(canvas, FBL_FIXED(150));
+		fbl_set_dash(canvas, (uint32_t[]){ 1, 2 }, 2, 0);
+		assert_int_equal(fbl_polyline(canvas, path, COUNT(path)), 0);
+		assert_int_equal(fbl_checksum(canvas, k == 0 ? &expected : &found), 0);
+		assert_true(k == 0 || found == expected);
+		fbl_canvas_destroy(canvas);
+	}
+}
+
 static void points_beyond_the_vectors_reach(void **state)
 {
 	compare((struct trial){ 60, 30, 600, 12000 }, shapes / 12);
@@ -151,7 +175,7 @@ static void points_beyond_the_vectors_reach(void **state)
 static void canvases_of_several_tiles(void **state)
 {
 	compare((struct trial){ 4200, 12, 4, 2 }, shapes / 40);
-	compare((struct trial){ 20, 1100, 4, 2 }, shapes / 40);
+	compare((struct trial){ 20, 600, 4, 2 }, shapes / 40);
 }
 
 /* One canvas keeps its cache through every pen and size, which fills it several times over. */
@@ -195,6 +219,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(ordinary_shapes),
 		cmocka_unit_test(broad_pens),
+		cmocka_unit_test(crowded_rows),
 		cmocka_unit_test(points_beyond_the_vectors_reach),
 		cmocka_unit_test(canvases_of_several_tiles),
 		cmocka_unit_test(cached_glyphs_have_the_pixels_of_their_path),

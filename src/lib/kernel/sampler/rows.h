@@ -21,7 +21,7 @@ SIMD void paint_whole(const struct painter *painter, ptrdiff_t row, int32_t x, i
 }
 
 SIMD void paint_span(const struct painter *painter, ptrdiff_t row, const struct span *span,
-		     struct extent extent)
+		     struct fbl_extent extent)
 {
 	int32_t x = extent.first;
 
@@ -46,7 +46,7 @@ SIMD void paint_span(const struct painter *painter, ptrdiff_t row, const struct 
 
 /* Paints pixels `first` to `last` from their bits, and clears those. */
 SIMD void paint_bits(const struct painter *painter, ptrdiff_t row, struct fbl_block_bits *bits,
-		     struct extent extent)
+		     struct fbl_extent extent)
 {
 	for (int32_t x = extent.first; x <= extent.last; x += FBL_BLOCK, bits++) {
 		paint_block(painter, row, x, coverage_of(count_bits(bits)));
@@ -64,7 +64,7 @@ struct placed_spans {
 /* Spans that share pixels may share samples too, so their union is taken bit by bit. */
 SIMD void paint_overlapping(const struct fbl_sampler *sampler, const struct painter *painter,
 			    ptrdiff_t row, const struct placed_spans *spans, int32_t from,
-			    int32_t to, struct extent all)
+			    int32_t to, struct fbl_extent all)
 {
 	for (int32_t n = from; n < to; n++) {
 		struct span span = load_span(spans->stored[n], sampler->columns);
@@ -88,7 +88,7 @@ SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct pla
 
 	for (int32_t count = 0;; count++) {
 		const struct span span = load_span(stored, sampler->columns);
-		const struct extent extent = extent_of(&span);
+		const struct fbl_extent extent = extent_of(&span);
 		int32_t at = count;
 
 		for (; at > 0 && spans->first[at - 1] > extent.first; at--) {
@@ -114,7 +114,7 @@ SIMD void paint_listed(const struct fbl_sampler *sampler, const struct painter *
 
 	for (int32_t first = 0, next = 1; first < count; first = next++) {
 		const struct span span = load_span(spans.stored[first], sampler->columns);
-		struct extent all = { spans.first[first], spans.last[first] };
+		struct fbl_extent all = { spans.first[first], spans.last[first] };
 
 		for (; next < count && spans.first[next] <= all.last; next++)
 			all.last = fbl_max(all.last, spans.last[next]);
@@ -130,11 +130,13 @@ SIMD void paint_several(struct fbl_sampler *sampler, const struct painter *paint
 {
 	struct fbl_older_spans *older = &sampler->older[y];
 
-	if (older->bits) {
-		retire_latest(sampler, y);
-		paint_bits(painter, row, older->bits,
-			   (struct extent){ 0, sampler->columns / FBL_SAMPLES - 1 });
-		free(older->bits);
+	if (older->count > MAX_LISTED) {
+		add_bits(sampler, y, &sampler->latest[y]);
+
+		const int32_t block = older->extent.first / FBL_BLOCK;
+
+		paint_bits(painter, row, sampler->all_bits + (size_t)y * sampler->blocks + block,
+			   (struct fbl_extent){ block * FBL_BLOCK, older->extent.last });
 	} else {
 		paint_listed(sampler, painter, row, y);
 	}

@@ -3,9 +3,9 @@
 
 #include "lib/kernel/kernel.h"
 
-/* In samples. A column must fit a lane, and the height bounds the memory. */
+/* In samples. A column must fit a lane, and the height keeps a tile's bits to 16 MiB. */
 #define TILE_COLUMNS (2040 * FBL_SAMPLES)
-#define TILE_ROWS (1024 * FBL_SAMPLES)
+#define TILE_ROWS (256 * FBL_SAMPLES)
 
 /* A list of spans that has grown past this is not kept for the next shape. */
 #define KEPT_SPANS 16384
@@ -53,6 +53,7 @@ static bool draw_area(struct fbl_sampler *sampler, const struct fbl_job *job)
 					       fbl_grid_place(&grid, grid.top) };
 	sampler->corner =
 		fbl_position(sampler->paint.target, sampler->sink.clip.x0, sampler->sink.clip.y0);
+	sampler->blocks = blocks;
 	sampler->columns = grid.right - grid.left;
 	sampler->rows = grid.bottom - grid.top;
 	sampler->first = INT32_MAX;
@@ -104,20 +105,25 @@ bool fbl_sample(const struct fbl_sink *out, const struct fbl_paint_target *paint
 	const struct fbl_box box = out->clip;
 	const int bits = out->antialias ? FBL_SAMPLE_BITS : 0;
 	const int32_t width = TILE_COLUMNS >> bits, height = TILE_ROWS >> bits;
+	const struct fbl_box first = fbl_box_intersect(
+		box, (struct fbl_box){ box.x0, box.y0, box.x0 + width - 1, box.y0 + height - 1 });
 	struct fbl_sampler sampler;
+	bool drawn = true;
 
 	sampler.sink = *out;
 	sampler.paint = *paint;
 	sampler.memory = memory;
-	for (int32_t y = box.y0; y <= box.y1; y += height) {
-		for (int32_t x = box.x0; x <= box.x1; x += width) {
+	sampler.all_bits = NULL;
+	sampler.all_blocks = blocks_across(first) * (size_t)(first.y1 - first.y0 + 1);
+	for (int32_t y = box.y0; y <= box.y1 && drawn; y += height) {
+		for (int32_t x = box.x0; x <= box.x1 && drawn; x += width) {
 			sampler.sink.clip = fbl_box_intersect(
 				box, (struct fbl_box){ x, y, x + width - 1, y + height - 1 });
-			if (!(job->kind == FBL_JOB_WU ? draw_wu : draw_area)(&sampler, job))
-				return false;
+			drawn = (job->kind == FBL_JOB_WU ? draw_wu : draw_area)(&sampler, job);
 		}
 	}
-	return true;
+	free(sampler.all_bits);
+	return drawn;
 }
 
 void fbl_sampler_release(struct fbl_sampler_memory *memory)

@@ -37,10 +37,15 @@ struct fbl_block_bits {
 	uint64_t words[FBL_BLOCK * FBL_SAMPLES * FBL_SAMPLES / 64];
 };
 
+/* The first and last pixel of a span. */
+struct fbl_extent {
+	int32_t first, last;
+};
+
 /* A row's spans other than its latest. They are listed until there are many, then kept as bits. */
 struct fbl_older_spans {
-	uint32_t count, list; /* lists link by index plus one, so 0 ends a list */
-	struct fbl_block_bits *bits;
+	uint32_t count, list;	  /* lists link by index plus one, so 0 ends a list */
+	struct fbl_extent extent; /* of the bits */
 };
 
 struct fbl_listed_span {
@@ -88,7 +93,10 @@ struct fbl_sampler {
 	struct fbl_row_crossings *crossings; /* for a polygon only */
 	int32_t first, end;		     /* the entries in use */
 
-	struct fbl_block_bits *bits; /* for one row */
+	size_t blocks;			 /* in a row */
+	struct fbl_block_bits *bits;	 /* for one row */
+	struct fbl_block_bits *all_bits; /* for every row; NULL until one needs them */
+	size_t all_blocks;		 /* enough for any tile of the shape */
 };
 
 struct fbl_sampler_kernel {

@@ -20,7 +20,7 @@ static FBL_INLINE struct entries entries_between(int32_t top, int32_t bottom)
 SIMD void prefetch_ends(const struct fbl_sampler *sampler, int32_t y, const struct span *span)
 {
 	const struct fbl_target *target = sampler->paint.target;
-	const struct extent extent = extent_of(span);
+	const struct fbl_extent extent = extent_of(span);
 	const ptrdiff_t row = sampler->corner + y * target->down;
 
 	fbl_prefetch(target->surface.pixels, row + extent.first * target->right);

@@ -10,11 +10,6 @@
 /* With more spans than this, a row keeps a bit for each sample. That bounds its memory. */
 #define MAX_LISTED 48
 
-/* The first and last pixel of a span. */
-struct extent {
-	int32_t first, last;
-};
-
 SIMD struct span load_span(const struct fbl_stored_span *stored, int32_t columns)
 {
 	struct span span;
@@ -77,31 +72,36 @@ SIMD int32_t lowest_of(const i16v parts[PARTS])
 }
 
 /* For a span with nothing in it, `last` is -1. */
-SIMD struct extent extent_of(const struct span *span)
+SIMD struct fbl_extent extent_of(const struct span *span)
 {
-	return (struct extent){ lowest_of(span->left) >> FBL_SAMPLE_BITS,
-				(highest_of(span->right) - 1) >> FBL_SAMPLE_BITS };
+	return (struct fbl_extent){ lowest_of(span->left) >> FBL_SAMPLE_BITS,
+				    (highest_of(span->right) - 1) >> FBL_SAMPLE_BITS };
 }
 
-SIMD void add_bits(struct fbl_block_bits *bits, const struct span *span)
+SIMD void add_bits(struct fbl_sampler *sampler, int32_t y, const struct fbl_stored_span *stored)
 {
-	const struct extent extent = extent_of(span);
+	const struct span span = load_span(stored, sampler->columns);
+	const struct fbl_extent extent = extent_of(&span);
+	struct fbl_extent *all = &sampler->older[y].extent;
 
-	set_bits(bits, span, extent.first, extent.last);
+	set_bits(sampler->all_bits + (size_t)y * sampler->blocks, &span, extent.first, extent.last);
+	all->first = fbl_min(all->first, extent.first);
+	all->last = fbl_max(all->last, extent.last);
 }
 
-static TARGET bool turn_list_to_bits(struct fbl_sampler *sampler, struct fbl_older_spans *older)
+static TARGET void turn_list_to_bits(struct fbl_sampler *sampler, int32_t y)
 {
 	const struct fbl_listed_span *items = sampler->memory->spans.items;
+	struct fbl_older_spans *older = &sampler->older[y];
 
-	older->bits = calloc((size_t)sampler->columns / FBL_SAMPLES / FBL_BLOCK + 1,
-			     sizeof(*older->bits));
-	for (; older->bits && older->list; older->list = items[older->list - 1].next) {
-		const struct span span = load_span(&items[older->list - 1].span, sampler->columns);
-
-		add_bits(older->bits, &span);
-	}
-	return older->bits != NULL;
+	if (!sampler->all_bits && !sampler->failed)
+		sampler->all_bits = calloc(sampler->all_blocks, sizeof(*sampler->all_bits));
+	if (!sampler->all_bits)
+		return;
+	older->extent = (struct fbl_extent){ INT32_MAX, -1 };
+	for (; older->list; older->list = items[older->list - 1].next)
+		add_bits(sampler, y, &items[older->list - 1].span);
+	older->count++;
 }
 
 static TARGET FBL_NOINLINE void retire_latest(struct fbl_sampler *sampler, int32_t y)
@@ -109,14 +109,12 @@ static TARGET FBL_NOINLINE void retire_latest(struct fbl_sampler *sampler, int32
 	struct fbl_older_spans *older = &sampler->older[y];
 	struct fbl_sampler_memory *memory = sampler->memory;
 
-	if (older->count == MAX_LISTED) {
-		const struct span span = load_span(&sampler->latest[y], sampler->columns);
-
-		if (older->bits || turn_list_to_bits(sampler, older))
-			add_bits(older->bits, &span);
-		else
-			sampler->failed = true;
-	} else if (array_push(&memory->spans,
+	if (older->count == MAX_LISTED)
+		turn_list_to_bits(sampler, y);
+	if (older->count > MAX_LISTED) {
+		add_bits(sampler, y, &sampler->latest[y]);
+	} else if (older->count < MAX_LISTED &&
+		   array_push(&memory->spans,
 			      ((struct fbl_listed_span){ sampler->latest[y], older->list }))) {
 		older->list = (uint32_t)memory->spans.count;
 		older->count++;
