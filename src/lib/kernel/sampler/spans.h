@@ -83,8 +83,13 @@ SIMD void add_bits(struct fbl_sampler *sampler, int32_t y, const struct fbl_stor
 	const struct span span = load_span(stored, sampler->columns);
 	const struct fbl_extent extent = extent_of(&span);
 	struct fbl_extent *all = &sampler->older[y].extent;
+	struct fbl_block_bits *row = sampler->all_bits + (size_t)y * sampler->blocks;
+	const ptrdiff_t per_pixel = sizeof(*row) / FBL_BLOCK;
 
-	set_bits(sampler->all_bits + (size_t)y * sampler->blocks, &span, extent.first, extent.last);
+	/* The row's next span is likely to lie just beside this one. */
+	fbl_prefetch((const uint8_t *)row, (extent.first - FBL_BLOCK / 2) * per_pixel);
+	fbl_prefetch((const uint8_t *)row, (extent.last + FBL_BLOCK / 2) * per_pixel);
+	set_bits(row, &span, extent.first, extent.last);
 	all->first = fbl_min(all->first, extent.first);
 	all->last = fbl_max(all->last, extent.last);
 }
