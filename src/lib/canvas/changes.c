@@ -12,10 +12,10 @@
 #include "lib/canvas/video.h"
 
 #define TILE_WIDTH 32
-#define TILE_HEIGHT 16
+#define TILE_HEIGHT 8
 
-/* On an SPI bus, starting one more update takes about as long as sending this many pixels. */
-#define PIXELS_PER_UPDATE 256
+/* The assumed cost of one more update: at 16 bits, 64 microseconds of a 32 MHz bus. */
+#define PIXELS_PER_UPDATE 128
 
 struct comparison {
 	const struct fbl_surface *now;
