@@ -34,7 +34,7 @@ class Examples(case.GuestTest):
             job = self.guest.start(f"env SPLASH_PAUSE=0 splash.sh --target {target}")
             self.assert_shows(expected, job=job)
             job.signal("TERM")
-            self.assertEqual(job.wait().stderr, "")
+            self.assertRegex(job.wait().stderr, r"\A(.*motion may tear\n)?\Z")
             self.assert_console_is_back()
 
     def test_the_instrument_scrolls_as_it_does_offscreen(self):

@@ -45,6 +45,7 @@ class BochsShears(case.GuestTest):
 @ONLY_ON_6_1
 class CirrusShears(BochsShears):
     devices = ("cirrus",)
+    format = "RGB565"
 
 
 class BochsShortOfMemory(case.GuestTest):
