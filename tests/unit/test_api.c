@@ -27,6 +27,11 @@ static void a_null_output_pointer_is_refused(void **state)
 	assert_int_equal(fbl_canvas_create(&canvas, 1, 2, FBL_FORMAT_R8), 0);
 	assert_int_equal(fbl_checksum(canvas, NULL), -EINVAL);
 	assert_int_equal(fbl_read_row(canvas, 0, NULL), -EINVAL);
+	assert_int_equal(fbl_get_pixel(canvas, 0, 0, NULL), -EINVAL);
+	assert_int_equal(fbl_canvas_pixels(canvas, NULL, &(size_t){ 0 }), -EINVAL);
+	assert_int_equal(fbl_canvas_pixels(canvas, &(void *){ NULL }, NULL), -EINVAL);
+	assert_int_equal(fbl_canvas_changes(canvas, NULL, 1, &(size_t){ 0 }), -EINVAL);
+	assert_int_equal(fbl_canvas_changes(canvas, &(struct fbl_rect){ 0 }, 1, NULL), -EINVAL);
 	assert_int_equal(fbl_write_ppm(canvas, NULL), -EINVAL);
 	assert_int_equal(fbl_dump(canvas, NULL, 2), -ENOSPC);
 	fbl_canvas_buffer_size(canvas, NULL, &height);

@@ -158,6 +158,8 @@ int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t
 		fbl_damage_whole(canvas->state.surface.width, canvas->state.surface.height);
 	int error = 0;
 
+	if (!count)
+		return fbl_fail(EINVAL, "the pointer for the count of changes is NULL");
 	*count = 0;
 	if (!rects || !capacity)
 		return fbl_fail(EINVAL, "a canvas's changes need room for at least one rectangle");
