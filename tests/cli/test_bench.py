@@ -135,6 +135,11 @@ class Baseline(CommandTest):
             result = self.compare(self.OLD.replace("\n", "\r\n"), 1, encoding=encoding)
             self.assertEqual(len(re.findall(r"pixels/s +1.00 .* faster", result.stdout)), 12)
 
+    def test_release_1_0_had_another_name_for_the_default_routine(self):
+        self.assertNotIn("its algorithm", self.compare(self.OLD, 1).stderr)
+        warnings = self.compare(self.OLD, 1, "--algorithm=general").stderr
+        self.assertIn("its algorithm is auto, but this run's is general", warnings)
+
     def test_a_slower_run_fails_unless_it_is_tolerated(self):
         result = self.compare(self.OLD, 1e18, "--json", status=1)
         self.assertRegex(result.stderr, r"seg500/one +batch .* -100% .*SLOWER")

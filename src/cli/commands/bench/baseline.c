@@ -83,6 +83,21 @@ static bool read_file(struct baseline *baseline, FILE *file)
 	return parsed;
 }
 
+static bool has_text(const json_t *object, const char *key, const char *text)
+{
+	const char *value = json_string_value(json_object_get(object, key));
+
+	return value && !strcmp(value, text);
+}
+
+/* Release 1.0 drew whole screens, and its name for the tuned kernels was "general". */
+static void upgrade_from_1_0(struct baseline *baseline)
+{
+	baseline->frame_pixels = baseline->width * baseline->height;
+	if (has_text(baseline->root, "algorithm", "general"))
+		json_string_set(json_object_get(baseline->root, "algorithm"), "auto");
+}
+
 static bool read_sizes(struct baseline *baseline)
 {
 	json_error_t error;
@@ -96,8 +111,8 @@ static bool read_sizes(struct baseline *baseline)
 
 	const double screenful = baseline->width * baseline->height;
 
-	if (baseline->frame_pixels == 0) /* release 1.0 */
-		baseline->frame_pixels = screenful;
+	if (baseline->frame_pixels == 0)
+		upgrade_from_1_0(baseline);
 	return (baseline->frame_pixels >= 1 && baseline->frame_pixels <= screenful) ||
 	       report_at(baseline->path, 0, "its frames do not fit its width and height");
 }
@@ -125,13 +140,6 @@ void baseline_destroy(struct baseline *baseline)
 	if (baseline)
 		json_decref(baseline->root);
 	free(baseline);
-}
-
-static bool has_text(const json_t *object, const char *key, const char *text)
-{
-	const char *value = json_string_value(json_object_get(object, key));
-
-	return value && !strcmp(value, text);
 }
 
 /* NULL if the baseline has none. */
