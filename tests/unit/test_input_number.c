@@ -14,6 +14,12 @@ static void expect_as_strtod(const char *text)
 
 	assert_ptr_equal(number_parse(text, '.', &value), expected_end);
 	assert_memory_equal(&value, &expected, sizeof(value));
+
+	char padded[1200] = "";
+
+	memcpy(padded, text, strlen(text) + 1);
+	assert_ptr_equal(number_parse_padded(padded, '.', &value), padded + (expected_end - text));
+	assert_memory_equal(&value, &expected, sizeof(value));
 }
 
 static void edge_cases_match_strtod(void **state)
@@ -28,6 +34,8 @@ static void edge_cases_match_strtod(void **state)
 		"1e",
 		"1e+x",
 		"1.2.3",
+		"1.1234567:9",
+		"1.1234567/9",
 		"1e22",
 		"1e23",
 		"1e999",

@@ -70,7 +70,7 @@ bool lines_are_bytes(const struct lines *lines)
 bool lines_raise_limit(struct lines *lines, size_t limit)
 {
 	const size_t row_size = limit + 2 * WORD;
-	uint8_t *row = limit <= SIZE_MAX / 8 ? realloc(lines->row, row_size + 3 * limit + 1) : NULL;
+	uint8_t *row = limit <= SIZE_MAX / 8 ? realloc(lines->row, 4 * row_size) : NULL;
 
 	if (!row)
 		return false;

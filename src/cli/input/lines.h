@@ -13,7 +13,8 @@
 struct lines;
 
 struct line {
-	char *text; /* without line ending or NULs; writable until the next call */
+	char *text; /* without line ending or NULs, then 8 spare bytes; writable until the next call
+		     */
 	size_t length;
 	uint64_t number; /* from 1 */
 	bool ended;	 /* false for a last row without a line ending */

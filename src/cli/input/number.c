@@ -1,5 +1,6 @@
 #include "cli/input/number.h"
 
+#include <endian.h>
 #include <float.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -22,8 +23,24 @@ static const char *read_digits(const char *at, uint64_t *value)
 	return at;
 }
 
+/* Reads whole groups of eight digits, each with three multiplications. */
+static inline const char *read_eights(const char *at, uint64_t *value)
+{
+	const uint64_t ones = 0x0101010101010101;
+
+	for (uint64_t word;; at += sizeof(word)) {
+		memcpy(&word, at, sizeof(word));
+		word = le64toh(word) ^ ones * '0';
+		if ((word | (word + ones * (0x80 - 10))) & ones * 0x80)
+			return at;
+		word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+		word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+		*value = *value * 100000000 + ((word * 10000 + (word >> 32)) & 0xffffffff);
+	}
+}
+
 /* Adds the exponent at `start`, if there is one. */
-static const char *read_exponent(const char *start, int64_t *exponent)
+static inline const char *read_exponent(const char *start, int64_t *exponent)
 {
 	if (*start != 'e' && *start != 'E')
 		return start;
@@ -83,7 +100,7 @@ static const double powers[MOST_DECIMALS + 1] = {
  * with r = m * 2^(-e - k) - f * 5^k, and r is so small that products modulo 2^64 give it exactly.
  * 5^k is odd, so there are no ties. Returns false beside a power of two, where the unit changes.
  */
-static bool divide_exactly(uint64_t m, int64_t k, double *out)
+static inline bool divide_exactly(uint64_t m, int64_t k, double *out)
 {
 	/* clang-format off */
 	static const int64_t fives[MOST_DECIMALS + 1] = {
@@ -145,7 +162,8 @@ __attribute__((noinline)) static double round_long(const char *digits, const cha
 	return round_slowly(digits, end, exponent);
 }
 
-const char *number_parse(const char *text, char mark, double *out)
+static inline __attribute__((always_inline)) const char *parse(const char *text, char mark,
+							       bool padded, double *out)
 {
 	static const double signs[] = { 1, -1 };
 	bool negative = *text == '-';
@@ -158,7 +176,8 @@ const char *number_parse(const char *text, char mark, double *out)
 	if (*digits_end == mark) {
 		const char *fraction = digits_end + 1;
 
-		digits_end = read_digits(fraction, &mantissa);
+		digits_end = read_digits(padded ? read_eights(fraction, &mantissa) : fraction,
+					 &mantissa);
 		count += digits_end - fraction;
 		exponent = fraction - digits_end;
 	}
@@ -173,4 +192,14 @@ const char *number_parse(const char *text, char mark, double *out)
 		value = round_long(digits, digits_end, count, mantissa, exponent);
 	*out = value * signs[negative];
 	return end;
+}
+
+const char *number_parse(const char *text, char mark, double *out)
+{
+	return parse(text, mark, false, out);
+}
+
+const char *number_parse_padded(const char *text, char mark, double *out)
+{
+	return parse(text, mark, true, out);
 }

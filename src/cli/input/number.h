@@ -18,4 +18,7 @@ static inline bool is_digit(char c)
  */
 const char *number_parse(const char *text, char mark, double *out);
 
+/* The same but faster, where eight bytes may be read after the number. */
+const char *number_parse_padded(const char *text, char mark, double *out);
+
 #endif

@@ -34,9 +34,9 @@ const char *reader_read_plain(struct reader *reader, const char *text)
 				return NULL;
 		} else {
 			/* The first number with a mark takes the slow path, which settles that. */
-			text = number_parse(text,
-					    layout->mark_is_unknown ? NO_MARK : columns[i].mark,
-					    &reading->value);
+			const char mark = layout->mark_is_unknown ? NO_MARK : columns[i].mark;
+
+			text = number_parse_padded(text, mark, &reading->value);
 			if (!text || !is_reading(reading->value))
 				return NULL;
 			reading++->column = i;
