@@ -38,7 +38,7 @@ static struct fbl_vector point_at(const struct fbl_curve *curve, int64_t t)
 
 static void send_chords(struct flattener *flattener)
 {
-	if (flattener->count > 0)
+	if (flattener->input->chords && flattener->count > 0)
 		flattener->input->chords(flattener->input, flattener->points, flattener->count,
 					 flattener->curve->closed);
 	flattener->count = 0;

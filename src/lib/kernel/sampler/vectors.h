@@ -25,6 +25,7 @@ typedef float f32v __attribute__((vector_size(VECTOR_BYTES)));
 /* The 16 lanes take PARTS vectors at 16 bits each, and twice as many at 32. */
 #define PARTS (2 * FBL_SAMPLES / VECTOR_BYTES)
 #define PART_LANES (FBL_SAMPLES / PARTS)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `i` */
 #define FOR_EACH(i, count) _Pragma("GCC unroll 8") for (int32_t i = 0; i < (count); i++)
 
 /* Columns `left` to `right` - 1 in each lane. */
