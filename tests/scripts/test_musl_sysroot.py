@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import subprocess
 import unittest
 
@@ -11,6 +12,7 @@ from project import scratch
 PACKAGES = b"Package: a\nVersion: 1\nArchitecture: all\n"
 
 
+@unittest.skipUnless(shutil.which("apt-get"), "needs apt")
 class Mirror(unittest.TestCase):
     def complaint(self, label):
         """Run it where apt knows only an empty local mirror with this label."""
