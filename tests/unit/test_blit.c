@@ -222,6 +222,38 @@ static void long_rows_through_the_vector_loops(void **state)
 			   i / 36 % 4 * 5, &seed);
 }
 
+/* Large enough for several strips, with a narrower one at the end. */
+static void large_pictures_between_rotations(void **state)
+{
+	static const uint32_t formats[] = { FBL_FORMAT_ARGB8888, FBL_FORMAT_RGB565,
+					    FBL_FORMAT_RGB888, FBL_FORMAT_R1 };
+	const int32_t side = 270;
+	uint64_t seed = 7;
+
+	for (int32_t i = 0; i < 4 * 4 * 3; i++) {
+		const uint32_t format = formats[i % 4];
+		struct fbl_canvas *from, *to, *upright;
+		uint32_t pixel, expected;
+
+		assert_int_equal(fbl_canvas_create(&from, side, side, formats[i / 4 % 4]), 0);
+		assert_int_equal(fbl_canvas_create(&to, side, side, format), 0);
+		assert_int_equal(fbl_canvas_create(&upright, side, side, format), 0);
+		fbl_set_rotation(to, 90 * (1 + i / 16));
+		for (int32_t k = 0; k < side * side; k++)
+			fbl_set_pixel(from, k % side, k / side, (uint32_t)random_next(&seed));
+		assert_int_equal(fbl_blit(to, 3, -2, from, NULL), 0);
+		assert_int_equal(fbl_blit(upright, 3, -2, from, NULL), 0);
+		for (int32_t k = 0; k < side * side; k++) {
+			fbl_get_pixel(to, k % side, k / side, &pixel);
+			fbl_get_pixel(upright, k % side, k / side, &expected);
+			assert_int_equal(pixel, expected);
+		}
+		fbl_canvas_destroy(from);
+		fbl_canvas_destroy(to);
+		fbl_canvas_destroy(upright);
+	}
+}
+
 static void within_one_canvas(void **state)
 {
 	uint64_t seed = 3;
@@ -437,6 +469,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(between_every_two_formats_and_rotations),
 		cmocka_unit_test(long_rows_through_the_vector_loops),
+		cmocka_unit_test(large_pictures_between_rotations),
 		cmocka_unit_test(within_one_canvas),
 		cmocka_unit_test(between_two_canvases_on_one_memory),
 		cmocka_unit_test(masks_in_every_format_and_rotation),

@@ -10,6 +10,7 @@
 
 #define OPAQUE UINT32_C(0xff000000)
 #define PIECE 512
+#define STRIP 128
 
 /* A blit, with the choices that hold for all of its rows. */
 struct blitter {
@@ -77,9 +78,10 @@ static FBL_INLINE void copy_pixels(const struct blitter *blitter, ptrdiff_t at, 
 				   int32_t count, size_t bytes)
 {
 	const struct fbl_surface to = blitter->to.surface, from = blitter->from.surface;
-	const ptrdiff_t right = blitter->to.right, step = blitter->step;
+	const ptrdiff_t right = bytes ? (ptrdiff_t)bytes : blitter->to.right, step = blitter->step;
 	const uint32_t padding = blitter->padding;
 
+#pragma GCC unroll 8
 	for (; count > 0; count--, at += right, source += step)
 		fbl_put(&to, at, fbl_get(&from, source, bytes) | padding, bytes);
 }
@@ -89,8 +91,7 @@ static uint8_t *byte_at(const struct fbl_surface *surface, struct fbl_point poin
 	return fbl_surface_row(surface, point.y) + (size_t)point.x * surface->bits / 8;
 }
 
-/* Pixels smaller than a byte, side by side in both: all but the ends are shifted a byte at a time.
- */
+/* For pixels smaller than a byte: all but the ends of the row move a byte at a time. */
 static void copy_bits(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source, int32_t count)
 {
 	const struct fbl_surface *surface = &blitter->from.surface;
@@ -119,19 +120,33 @@ static FBL_INLINE void unpack_pixels(const struct blitter *blitter, ptrdiff_t so
 {
 	const struct fbl_surface from = blitter->from.surface;
 	const struct fbl_layout *layout = blitter->blit.from.layout;
-	const bool unpacks = !is_argb(blitter->blit.from.fourcc);
-	const uint32_t alpha = layout->alpha.length ? 0 : OPAQUE;
 	const ptrdiff_t step = blitter->step;
 	uint32_t last = 0, color = fbl_unpack(layout, last);
 
 	for (; count > 0; count--, source += step, argb += 4) {
 		const uint32_t pixel = fbl_get(&from, source, bytes);
 
-		if (unpacks && pixel != last)
+		if (pixel != last)
 			color = fbl_unpack(layout, pixel);
 		last = pixel;
-		fbl_store(argb, unpacks ? color : pixel | alpha, 4);
+		fbl_store(argb, color, 4);
 	}
+}
+
+/* Lays `count` pixels of the source side by side, as ARGB8888. */
+static void fetch(const struct blitter *blitter, ptrdiff_t source, int32_t count, uint8_t *argb)
+{
+	const uint8_t *pixels = blitter->from.surface.pixels;
+	const uint32_t alpha = blitter->blit.from.layout->alpha.length ? 0 : OPAQUE;
+	const ptrdiff_t step = blitter->step;
+
+	if (!is_argb(blitter->blit.from.fourcc)) {
+		FBL_BY_ANY_SIZE(blitter->from.bytes, unpack_pixels, blitter, source, count, argb);
+		return;
+	}
+#pragma GCC unroll 8
+	for (; count > 0; count--, source += step, argb += 4)
+		fbl_store(argb, fbl_load(pixels + source, 4) | alpha, 4);
 }
 
 /* Returns false if no vector loop serves the destination. They assume a little-endian CPU. */
@@ -207,14 +222,15 @@ static bool needs_no_fetch(const struct blitter *blitter)
 	       (blitter->blit.from.layout->alpha.length || !blitter->blit.to.layout->alpha.length);
 }
 
-static void blit_row(const struct blitter *blitter, int32_t row)
+/* `column` and `row` count from the corner of the destination's box. */
+static void blit_span(const struct blitter *blitter, int32_t column, int32_t row, int32_t width)
 {
 	const struct fbl_blit *blit = &blitter->blit;
-	const struct fbl_box box = blit->to.box;
-	const int32_t y = box.y0 + row, width = box.x1 - box.x0 + 1;
+	const int32_t x = blit->to.box.x0 + column, y = blit->to.box.y0 + row;
 	const ptrdiff_t source = fbl_position(&blitter->from, blit->start.x + row * blit->down.x,
-					      blit->start.y + row * blit->down.y);
-	const ptrdiff_t at = fbl_position(&blitter->to, box.x0, y);
+					      blit->start.y + row * blit->down.y) +
+				 column * blitter->step;
+	const ptrdiff_t at = fbl_position(&blitter->to, x, y);
 	uint8_t argb[4 * PIECE];
 
 	if (blitter->is_alike && !blitter->to.bytes && blitter->step == 1 && !blitter->padding) {
@@ -222,24 +238,27 @@ static void blit_row(const struct blitter *blitter, int32_t row)
 	} else if (blitter->is_alike) {
 		FBL_BY_ANY_SIZE(blitter->to.bytes, copy_pixels, blitter, at, source, width);
 	} else if (needs_no_fetch(blitter)) {
-		combine(blitter, box.x0, y, blit->from.surface.pixels + source, width);
+		combine(blitter, x, y, blit->from.surface.pixels + source, width);
 	} else {
 		for (int32_t done = 0; done < width; done += PIECE) {
 			const int32_t count = fbl_min(width - done, PIECE);
 
-			FBL_BY_ANY_SIZE(blitter->from.bytes, unpack_pixels, blitter,
-					source + done * blitter->step, count, argb);
-			combine(blitter, box.x0 + done, y, argb, count);
+			fetch(blitter, source + done * blitter->step, count, argb);
+			combine(blitter, x + done, y, argb, count);
 		}
 	}
 }
 
+/* Where the source is read down its columns, narrow strips keep its rows in the cache. */
 static void blit_rows(const struct fbl_blit *blit)
 {
 	const struct blitter blitter = blitter_for(blit);
+	const struct fbl_box box = blit->to.box;
+	const int32_t width = box.x1 - box.x0 + 1, strip = blit->right.y ? STRIP : width;
 
-	for (int32_t row = 0; row <= blit->to.box.y1 - blit->to.box.y0; row++)
-		blit_row(&blitter, row);
+	for (int32_t column = 0; column < width; column += strip)
+		for (int32_t row = 0; row <= box.y1 - box.y0; row++)
+			blit_span(&blitter, column, row, fbl_min(width - column, strip));
 }
 
 static uint8_t *first_byte(const struct fbl_blit_side *side)
