@@ -37,6 +37,7 @@ class Titles(PlotTest):
         for start in b'<svg xmlns="x"/>\n', b"%PDF-1.4\n", b"\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\n":
             refusal = self.fbline("draw", "--checksum", stdin=start, status=1)
             self.assertIn("no scene, HP-GL or PNG", refusal.stderr)
+            self.assertEqual(refusal.stderr.count("scene"), 1)
 
 
 class Fit(PlotTest):

@@ -117,7 +117,7 @@ static bool run_row(struct scene *scene, const struct line *line)
 
 	scene->at_row_start = scene->piece_ends_row;
 	if (line->inner_nul)
-		return scene_fail(scene, "a NUL byte: this is not a scene");
+		return scene_fail(scene, "an unexpected NUL byte");
 	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
 }
 

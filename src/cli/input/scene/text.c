@@ -84,8 +84,7 @@ bool scene_draw_text(struct scene *scene, const struct arguments *arguments)
 	    !scene_begin_outline(scene))
 		return false;
 
-	/* Thin letters are fitted to the pixels only without anti-aliasing, which mono would undo.
-	 */
+	/* In mono, thin letters read better fitted to the pixels than anti-aliased. */
 	const bool is_crisp = scene->pen.mono && scene_mono_applies(scene) && !scene->pen.wide;
 	bool drawn = true;
 
