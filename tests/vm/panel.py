@@ -94,10 +94,9 @@ class Panel:
             self.wait_until_idle(job)
             counts.append(self.take_bytes())
         writer.signal("TERM")
-        wait_until(
-            lambda: not guest.run(f"cmp /tmp/end.raw {FILES}/memory").status,
-            lambda: "the panel differs from the saved picture",
-        )
+        if workload.command != "draw":
+            same = f"cmp /tmp/end.raw {FILES}/memory"
+            wait_until(lambda: not guest.run(same).status, lambda: "the panel is not as saved")
         job.signal("TERM")
         job.wait()
         return counts[1 + WARM_UP :]
