@@ -88,6 +88,15 @@ class Drm(PanelChecks, Replugging, case.GuestTest):
 class Emulation(PanelChecks, Replugging, case.GuestTest):
     target = "fb"
 
+    def test_pattern_is_exact(self):
+        """This framebuffer has 32 bits, of which the kernel sends each channel's top ones."""
+        rgb = self.picture("pattern", size="240x320").rgb
+        pixels = zip(rgb[0::3], rgb[1::3], rgb[2::3])
+        words = (r >> 3 << 11 | g >> 2 << 5 | b >> 3 for r, g, b in pixels)
+        job = self.start("pattern")
+        self.panel.wait_for(b"".join(word.to_bytes(2, "little") for word in words))
+        self.stop(job)
+
     def test_moving_line_keeps_to_its_rows(self):
         self.assertLessEqual(self.most_bytes(LINE), 24 * ROW_BYTES)
 
