@@ -8,7 +8,8 @@
 #include "support/board.h"
 
 /* The linker sends the library's calls here. */
-static size_t threads_started, bytes_asked;
+static size_t threads_started;
+static _Atomic size_t bytes_asked; /* workers allocate too */
 static int grants = -1; /* so many more calls succeed; -1 for all */
 
 static bool is_granted(void)
