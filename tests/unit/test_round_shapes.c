@@ -210,6 +210,35 @@ static void flush_arcs_tile_their_circle(void **state)
 	}
 }
 
+/* Their coverage adds up to the circle's. Only on a diagonal may they share a step. */
+static void thin_smooth_flush_arcs_tile(void **state)
+{
+	struct sheet *sheet = *state;
+	picture whole, first;
+
+	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
+	fbl_set_antialias(sheet->canvas, true);
+	for (int radius = 8; radius <= 28; radius += 5) {
+		arc(sheet, radius, radius, 0, 360);
+		take(sheet, whole);
+		for (int start = 0; start < 360; start += 15) {
+			const int sign = radius % 2 ? 1 : -1;
+
+			arc(sheet, radius, radius, start, 0);
+			assert_true(sheet_ink(sheet) == 0);
+			arc(sheet, radius, radius, start, sign * 120);
+			take(sheet, first);
+			arc(sheet, radius, radius, start + sign * 120, sign * 240);
+			for (EACH_PIXEL(x, y)) {
+				const int excess = first[y][x] + sheet->at[y][x] - whole[y][x];
+
+				assert_true(excess >= -32 && (excess <= 32 || start % 30));
+			}
+			sheet_wipe(sheet);
+		}
+	}
+}
+
 /* Drawn with XOR they would cancel on an overlap. A gap would leave the axis dark. */
 static void flush_quarters_of_an_ellipse_meet_exactly(void **state)
 {
@@ -279,6 +308,7 @@ int main(void)
 		sheet_test(smooth_curves_are_one_piece_at_half_coverage),
 		sheet_test(a_smooth_circle_follows_wus_rule),
 		sheet_test(flush_arcs_tile_their_circle),
+		sheet_test(thin_smooth_flush_arcs_tile),
 		sheet_test(flush_quarters_of_an_ellipse_meet_exactly),
 		sheet_test(flush_lines_and_dashes_have_their_true_length),
 		sheet_test(ink_by_area_is_width_times_length),

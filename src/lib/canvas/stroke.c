@@ -14,8 +14,7 @@ struct stroke {
 	const struct fbl_outline *outline;
 };
 
-/* Samples are 1/16 pixel apart. A pen under a pixel wide is rounded up to that, and made fainter.
- */
+/* A pen under a pixel wide is rounded up to whole samples, and made fainter to match. */
 static int32_t sampled_width(const struct fbl_pen *pen)
 {
 	const int32_t pitch = FBL_ONE / FBL_SAMPLES;

@@ -5,6 +5,7 @@
 /* How far past its ends a segment reaches for columns. */
 #define FADE (FBL_PIXEL - 1)
 #define NEAREST (FBL_PIXEL / 2)
+#define SHORT_OF_END (-1)
 
 struct placed_segment {
 	struct fbl_path_segment segment;
@@ -20,6 +21,7 @@ struct wu {
 
 	/* For a curve. */
 	bool started;
+	bool is_flush; /* an arc that has its first point but not its last, so that arcs tile */
 	struct placed_segment first, latest;
 };
 
@@ -131,12 +133,23 @@ static void join_chords(struct wu *wu, const struct placed_segment *in,
 	}
 }
 
+/* Near a diagonal, the arc that adjoins a flush one may run along the other axis, as above. */
+static int64_t past_end(const struct wu *wu, const struct placed_segment *chord)
+{
+	const struct fbl_axes axes = fbl_axes_of(&chord->segment);
+
+	if (!wu->is_flush)
+		return FADE;
+	return fbl_abs64(axes.rise) > axes.run - axes.run / 8 ? NEAREST : 0;
+}
+
 static void add_chord(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
 	struct wu *wu = (struct wu *)input;
 	const struct placed_segment chord = { *segment, wu->position };
 
-	draw_chord(wu, &chord, wu->started || segment->closed ? 0 : FADE, 0);
+	draw_chord(wu, &chord, wu->started || segment->closed ? 0 : past_end(wu, &chord),
+		   wu->is_flush && !segment->closed ? SHORT_OF_END : 0);
 	if (wu->started)
 		join_chords(wu, &wu->latest, &chord);
 	else
@@ -152,8 +165,8 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 
 	if (wu->started && closed)
 		join_chords(wu, &wu->latest, &wu->first);
-	else if (wu->started)
-		draw_chord(wu, &wu->latest, 0, FADE);
+	else if (wu->started && past_end(wu, &wu->latest) > 0)
+		draw_chord(wu, &wu->latest, 0, past_end(wu, &wu->latest));
 	wu->started = false;
 	wu->position = 0;
 }
@@ -166,7 +179,8 @@ void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
 				    .reach = fbl_area_around(sink->clip, 3 * FBL_PIXEL),
 				    .measure = style->dashes.count ? fbl_major : NULL },
 			 .sink = sink,
-			 .dashes = &style->dashes };
+			 .dashes = &style->dashes,
+			 .is_flush = outline->is_arc && style->cap == FBL_CAP_FLUSH };
 
 	outline->trace(outline, &wu.input);
 }

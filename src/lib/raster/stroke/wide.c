@@ -143,8 +143,7 @@ static void add_chords(struct fbl_path_sink *input, const struct fbl_vector *poi
 {
 	struct wide *wide = (struct wide *)input;
 
-	/* The first may have a cap, or follow a chord that was too far off to be given a direction.
-	 */
+	/* The first may need a cap, or follow an unseen chord, whose direction is unknown. */
 	for (bool joins = false; count > 0 && !joins; points++, count--) {
 		add_segment(input, &(struct fbl_path_segment){ points[0], points[1], FBL_UNMEASURED,
 							       closed, false });
