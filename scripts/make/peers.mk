@@ -13,7 +13,7 @@ COMPILE_CXX = $(CXX) -std=c++17 -Iinclude $(CPPFLAGS) -O2 -fPIC $(CXXFLAGS) -MMD
 
 $(BUILD)/tests/peers/%.o: tests/peers/%.c
 	@mkdir -p $(@D)
-	$(COMPILE) $(PEER_CPPFLAGS) $(WARNINGS) -c $< -o $@
+	$(COMPILE) -Itests $(PEER_CPPFLAGS) $(WARNINGS) -c $< -o $@
 
 $(BUILD)/tests/peers/%.o: tests/peers/%.cpp
 	@mkdir -p $(@D)
