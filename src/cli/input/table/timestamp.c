@@ -207,7 +207,8 @@ const char *timestamp_parse(const char *text, bool commas, struct timestamp *out
 	/* Most cells are plain words or numbers, which need not try each spelling. */
 	*out = (struct timestamp){ 0 };
 	if (joint == text ? !at && !read_name(text, months, f.value)
-			  : !*joint || (*joint == ' ' && !is_letter(joint[1])) ||
+			  : (isascii(*joint) && !is_among(*joint, ":-/. T_")) ||
+				    (*joint == ' ' && !is_letter(joint[1])) ||
 				    (*joint == '.' && is_digit(joint[1]) &&
 				     joint[2 + is_digit(joint[2])] != '.'))
 		return NULL;

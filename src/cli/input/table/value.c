@@ -10,10 +10,9 @@
 /* The length of the first entry of `list` that `text` starts with, or 0. */
 static size_t match(const char *text, const char *list)
 {
-	for (const char *end; *text && !is_digit(*text) && (end = strchr(list, '|'));
-	     list = end + 1)
-		if (*text == *list && !strncmp(text, list, (size_t)(end - list)))
-			return (size_t)(end - list);
+	for (const char *at = list; *text && !is_digit(*text) && (at = strchr(at, *text)); at++)
+		if ((at == list || at[-1] == '|') && !strncmp(text, at, strcspn(at, "|")))
+			return strcspn(at, "|");
 	return 0;
 }
 
