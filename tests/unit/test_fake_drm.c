@@ -440,6 +440,13 @@ static void update_that_failed_is_made_up_for(void **state)
 	card->dirty_error = 0;
 	show_dot(display, RED, 1, 1);
 	assert_int_equal(fake_card_pixel(card, 0, 1, 1), RGB(RED));
+
+	card->dirty_error = EIO;
+	dot(display, BLUE, 1, 1);
+	assert_int_equal(fbl_display_present(display), -EIO);
+	card->dirty_error = 0;
+	MUST(fbl_display_present(display));
+	assert_int_equal(fake_card_pixel(card, 0, 1, 1), RGB(BLUE));
 	fbl_display_close(display);
 }
 

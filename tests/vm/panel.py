@@ -89,7 +89,7 @@ class Panel:
             guest.write("/run/frames", "".join(inputs[end - 1 if counts else 0 : end]))
             if workload.command == "draw":
                 self.wait_for(offscreen("draw", "".join(inputs[:end])))
-            else:  # a live chart depends on its earlier frames, so only this run can draw it
+            else:  # a live chart does not smooth thin curves, so no offscreen run draws it
                 self.wait_for_traffic()
             self.wait_until_idle(job)
             counts.append(self.take_bytes())

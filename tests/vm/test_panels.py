@@ -74,6 +74,35 @@ class Replugging:
         self.assert_state("tty1", **case.TEXT_CONSOLE)
 
 
+class Keeping:
+    target = "fb"
+
+    def test_kept_picture_shows_at_exit(self):
+        self.guest.check("unclosed")
+        self.panel.wait_for(offscreen("draw", "clear red"))
+
+    def test_redrawing_covers_what_another_program_drew(self):
+        job, other = self.start_on_pipe("draw --keep"), "fill rect 5 5 20 20"
+        for scene in "clear blue\n", "clear red\nframe\n":
+            for _ in range(2):
+                self.feed(scene)
+                self.panel.wait_for(offscreen("draw", scene))
+                self.wait_until_idle(job)
+                self.fbline(f"draw --keep -e '{other}'")
+                self.panel.wait_for(offscreen("draw", scene + other))
+        self.stop(job)
+
+    def test_line_leaves_what_another_program_drew_beside_it(self):
+        job, other = self.start_on_pipe("draw --keep"), "fill rect 100 5 20 20"
+        self.feed("clear blue\n")
+        self.panel.wait_for(offscreen("draw", "clear blue"))
+        self.wait_until_idle(job)
+        self.fbline(f"draw --keep -e '{other}'")
+        self.feed("0 0 200 300\n")
+        self.panel.wait_for(offscreen("draw", f"clear blue\n{other}\n0 0 200 300"))
+        self.stop(job)
+
+
 class Drm(PanelChecks, Replugging, case.GuestTest):
     def test_format_is_the_panels_own(self):
         card = json.loads(self.fbline("info --json").stdout)["displays"][0]
@@ -85,9 +114,7 @@ class Drm(PanelChecks, Replugging, case.GuestTest):
                 self.assertLessEqual(self.most_bytes(workload, 8), workload.limit)
 
 
-class Emulation(PanelChecks, Replugging, case.GuestTest):
-    target = "fb"
-
+class Emulation(Keeping, PanelChecks, Replugging, case.GuestTest):
     def test_pattern_is_exact(self):
         """This framebuffer has 32 bits, of which the kernel sends each channel's top ones."""
         rgb = self.picture("pattern", size="240x320").rgb
@@ -101,11 +128,10 @@ class Emulation(PanelChecks, Replugging, case.GuestTest):
         self.assertLessEqual(self.most_bytes(LINE), 24 * ROW_BYTES)
 
 
-class Fbtft(PanelChecks, case.GuestTest):
+class Fbtft(Keeping, PanelChecks, case.GuestTest):
     """It sends whole rows, of each page of memory that was touched."""
 
     devices = ("fbtft",)
-    target = "fb"
 
     def test_rows_between_two_corners_are_not_sent(self):
         self.assertLessEqual(self.most_bytes(CORNERS), 2 * (20 * ROW_BYTES + 4096))

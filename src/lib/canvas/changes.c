@@ -132,6 +132,14 @@ struct fbl_damage fbl_changes_find(const struct fbl_canvas *canvas, uint8_t *pre
 	return cost >= fbl_damage_area(bounds) ? (struct fbl_damage){ 1, { bounds } } : changes;
 }
 
+static void copy_picture(const struct fbl_surface *surface, uint8_t *previous)
+{
+	const struct fbl_surface copy = packed_like(surface, previous);
+
+	for (int32_t y = 0; y < surface->height; y++)
+		memcpy(fbl_surface_row(&copy, y), fbl_surface_row(surface, y), copy.stride);
+}
+
 int fbl_changes_start(struct fbl_canvas *canvas, uint8_t **previous)
 {
 	const struct fbl_surface *surface = &canvas->state.surface;
@@ -143,12 +151,13 @@ int fbl_changes_start(struct fbl_canvas *canvas, uint8_t **previous)
 	if (!*previous)
 		return fbl_fail(ENOMEM, "out of memory for a copy of the %dx%d picture",
 				surface->width, surface->height);
-
-	const struct fbl_surface copy = packed_like(surface, *previous);
-
-	for (int32_t y = 0; y < surface->height; y++)
-		memcpy(fbl_surface_row(&copy, y), fbl_surface_row(surface, y), copy.stride);
+	copy_picture(surface, *previous);
 	return 0;
+}
+
+void fbl_changes_copy_video(const struct fbl_canvas *canvas, uint8_t *previous)
+{
+	copy_picture(&canvas->video, previous);
 }
 
 int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t capacity,

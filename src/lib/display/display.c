@@ -218,8 +218,7 @@ void fbl_display_close(struct fbl_display *display)
 	if (!display)
 		return;
 	if (display->ops->node_prefix) {
-		if (display->flags & FBL_DISPLAY_KEEP && display->active && !display->flipping)
-			fbl_frame_show(display);
+		fbl_frame_finish_kept(display);
 		fbl_frame_wait_for_flip(display);
 		display->ops->release(display);
 		fbl_registry_remove(display);

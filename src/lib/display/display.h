@@ -42,7 +42,8 @@ struct fbl_display {
 	bool is_copied;
 	enum fbl_update update;
 	uint8_t *shown;
-	bool unsent; /* an update has failed, so the screen lags behind `shown` */
+	bool unsent;	/* an update has failed, so the screen lags behind `shown` */
+	bool is_shared; /* the console or another program may draw there too */
 
 	bool active;
 	bool disconnected;

@@ -8,6 +8,7 @@
 
 #include "lib/canvas/error.h"
 #include "lib/display/console.h"
+#include "lib/display/frame.h"
 #include "lib/display/registry.h"
 
 static void (*volatile fatal_signal_hook)(void);
@@ -31,12 +32,19 @@ static void restore_if_owner(void)
 		fbl_display_restore_all();
 }
 
+static void finish_at_exit(void)
+{
+	for (struct fbl_display *each = fbl_displays; each && getpid() == owner; each = each->next)
+		fbl_frame_finish_kept(each);
+	restore_if_owner();
+}
+
 void fbl_restore_at_exit(void)
 {
 	static bool registered;
 
 	owner = getpid();
-	registered = registered || atexit(restore_if_owner) == 0;
+	registered = registered || atexit(finish_at_exit) == 0;
 }
 
 /* After a SIGBUS in unplugged video memory, maps RAM there so that the store can be retried. */

@@ -82,6 +82,29 @@ static struct fbl_damage find_changes(struct fbl_display *display, const struct 
 	return fbl_changes_find(display->canvas, display->shown, damage, FBL_DAMAGE_BOXES);
 }
 
+/*
+ * A frame or a clear must also cover what others have drawn, so it is compared with the device's
+ * own picture. Other drawing is not: the rest of its boxes may hold another program's pixels.
+ */
+static int learn_what_is_shown(struct fbl_display *display, const struct fbl_damage *damage)
+{
+	if (!display->shown || !display->is_shared || !damage->count)
+		return 0;
+
+	const int64_t screen = fbl_damage_area(full_damage(display).boxes[0]);
+
+	if (!display->flipping && fbl_damage_area(damage->boxes[0]) < screen)
+		return 0;
+
+	const int error = display->ops->read_back(display);
+
+	if (error)
+		display->unsent = true;
+	else
+		fbl_changes_copy_video(display->canvas, display->shown);
+	return error;
+}
+
 int fbl_frame_repaint(struct fbl_display *display)
 {
 	fbl_video_take_damage(display->canvas);
@@ -128,10 +151,21 @@ int fbl_frame_show(struct fbl_display *display)
 		return flip_pages(display, &damage);
 	if (display->unsent)
 		return fbl_frame_repaint(display);
+
+	const int error = learn_what_is_shown(display, &damage);
+
+	if (error)
+		return error;
 	damage = find_changes(display, &damage);
 	if (display->flipping)
 		display->ops->wait_for_vblank(display);
 	return update_front(display, &damage);
+}
+
+void fbl_frame_finish_kept(struct fbl_display *display)
+{
+	if (display->flags & FBL_DISPLAY_KEEP && display->active && !display->flipping)
+		fbl_frame_show(display);
 }
 
 int fbl_frame_start_flipping(struct fbl_display *display)

@@ -19,4 +19,7 @@ int fbl_frame_repaint(struct fbl_display *display);
 /* Waits until a pending flip completes or times out. */
 void fbl_frame_wait_for_flip(struct fbl_display *display);
 
+/* At the end, shows a kept picture that was never presented, as a mapping would have. */
+void fbl_frame_finish_kept(struct fbl_display *display);
+
 #endif

@@ -19,7 +19,7 @@ int fbl_display_present(struct fbl_display *display)
 	const int error = fbl_display_dispatch(display);
 
 	if (error || !is_on_device(display) || !display->active ||
-	    !fbl_video_has_damage(display->canvas))
+	    !(fbl_video_has_damage(display->canvas) || display->unsent))
 		return error;
 	return fbl_frame_show(display);
 }

@@ -132,7 +132,8 @@ static int make_canvas(struct fbdev *self)
 	const struct fbl_page *page = &display->pages[0];
 
 	display->info = fbl_fb_info(&self->fb, &self->format);
-	if (display->uses_console && fbl_console_may_print())
+	display->is_shared = !display->uses_console || fbl_console_may_print();
+	if (display->uses_console && display->is_shared)
 		display->info.warning = "there is no console that can be taken, so text and a "
 					"cursor may appear over the picture";
 	fbl_colormap_make(&self->colors, &self->fb, &self->format.layout);
