@@ -11,9 +11,9 @@ PEER_LIBS = $(shell $(PKG_CONFIG) --libs $(PEER_PACKAGES)) $(OPENCV_LIBS) -lstdc
 COMPILE_CXX = $(CXX) -std=c++17 -Iinclude $(CPPFLAGS) -O2 -fPIC $(CXXFLAGS) -MMD -MP \
 	-Wall -Wextra $(if $(WERROR),-Werror)
 
-$(BUILD)/tests/peers/%.o: tests/peers/%.c
+$(filter-out %/opencv.o,$(PEER_OBJECTS)): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -Itests $(PEER_CPPFLAGS) $(WARNINGS) -c $< -o $@
+	$(COMPILE) $(PEER_CPPFLAGS) $(WARNINGS) -c $< -o $@
 
 $(BUILD)/tests/peers/%.o: tests/peers/%.cpp
 	@mkdir -p $(@D)

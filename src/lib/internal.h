@@ -30,7 +30,7 @@ void fbl_use_algorithm(struct fbl_canvas *canvas, const struct fbl_algorithm *al
 void fbl_use_reference(struct fbl_canvas *canvas);
 
 /* How fbl_line() draws this line: "bresenham", "fixed-point", "span" or a routine's name. */
-const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *line);
+const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *segment);
 
 /* How the latest fbl_segments() of two lines or more drew: "direct", "bands" or "mask". */
 const char *fbl_last_strategy(const struct fbl_canvas *canvas);

@@ -2,8 +2,8 @@
 #include <fbline/fbline.h>
 #include <stdlib.h>
 
-#include "fuzz/fuzz.h"
 #include "cli/input/hpgl/hpgl.h"
+#include "fuzz/fuzz.h"
 
 static const struct screen {
 	int32_t width, height;

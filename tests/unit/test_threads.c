@@ -10,7 +10,7 @@
 /* The linker sends the library's calls here. */
 static size_t threads_started;
 static _Atomic size_t bytes_asked; /* workers allocate too */
-static int grants = -1; /* so many more calls succeed; -1 for all */
+static int grants = -1;		   /* so many more calls succeed; -1 for all */
 
 static bool is_granted(void)
 {
