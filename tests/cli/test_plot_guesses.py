@@ -87,6 +87,43 @@ KINDS = {
         "node 0 1; v 20 111",
         "'node'.*--by 2",
     ),
+    "each time twice": ("time,v\n" + rows(lambda i: f"{i // 2},{level(i)}"), "v 20 111", "--by"),
+    "each clock time twice in pairs": (
+        rows(lambda i: f"10:0{i // 2}:00 v={level(i)}"),
+        "v 20 111",
+        "x repeats.*--by",
+    ),
+    "each clock time once for each name": (
+        rows(lambda i: f"10:0{i // 2}:00 {'pq'[i % 2]}={level(i)}"),
+        "q 101 111; p 20 30",
+        None,
+    ),
+    "times without a reading": (
+        rows(lambda i: f"10:0{i // 2}:00 " + (f"v={i}" if i % 2 else "no answer")),
+        "v 1 11",
+        None,
+    ),
+    "each time twice, newest first": (
+        "time,v\n" + rows(lambda i: f"10:0{9 - i // 2},{level(i)}"),
+        "v 20 111",
+        "x repeats",
+    ),
+    "the same times again": ("time,v\n" + rows(lambda i: f"{i % 12},{i}", 24), "v 0 23", "--by"),
+    "a second source after the sample": (
+        "time,room,v\n" + rows(lambda i: f"{i},{'pq'[i > 3000 and i % 2]},{i % 7}", 3010),
+        "v 0 6",
+        "'room'.*--by 2",
+    ),
+    "an unnamed number beside a topic": (
+        rows(lambda i: f"home/{'pq'[i % 2]} v={level(i)} {1000 + i}"),
+        "home/p 20 30; home/q 101 111",
+        "unnamed numbers.*--match",
+    ),
+    "a topic with a digit": (
+        rows(lambda i: f"home/{i % 2} v={level(i)}"),
+        "home/0 20 30; home/1 101 111",
+        None,
+    ),
     "a key in two places": (
         rows(lambda i: f"Chip {'pq'[i % 2]}\ntemp1: {level(i)}"),
         "temp1 20 111",

@@ -309,6 +309,5 @@ void guess_header(struct layout *layout)
 	}
 	if (names)
 		take_names(layout, names);
-	for (size_t i = layout->first_row; i-- > top && layout->heading_count < MAX_HEADINGS;)
-		layout->headings[layout->heading_count++] = rows[i].text;
+	layout->heading_count = layout->first_row > top ? layout->first_row - top : 0;
 }

@@ -66,6 +66,7 @@ void keys_cut(struct layout *layout, const char *row)
 	}
 	if (layout->first_key != NO_COLUMN && cell_read(pairs.label).kind == KIND_TEXT)
 		put(layout, "label", pairs.label, adds_words);
+	layout->left_out -= layout->shape.grouped ? sum_digits(pairs.label) : 0;
 	if (cells->count < layout->shape.count)
 		cells_set(cells, layout->shape.count - 1, SPAN_OF(""));
 }
@@ -105,7 +106,6 @@ static size_t collect(struct layout *layout)
 
 void guess_keys(struct layout *layout)
 {
-	layout->short_keys = layout->nested_keys = false;
 	layout->has_words = true;
 
 	const size_t moves = collect(layout), count = layout->shape.count;
@@ -155,7 +155,7 @@ void keys_announce(struct layout *layout)
 
 		if (own->rows >= 4 && own->changes * 2 > own->rows)
 			announce(layout, 0, "unnamed numbers were left out; --match reads them");
-		if (own->rows >= 4 && own->moves + 1 == own->rows)
+		if (own->rows >= 4 && own->moves + 1 == own->rows && !layout->shape.grouped)
 			DOUBT(column, 0, "may be several readings; --match picks one");
 	}
 	if (most == 1 && layout->sample.count > 3 && layout->complete)

@@ -76,11 +76,10 @@ bool layout_guess(struct layout *layout)
 	const struct rows *sample = &layout->sample;
 	const enum date_order order = layout->settings->date_order;
 
-	layout->shape.count = layout->first_row = layout->heading_count = 0;
-	layout->first_stray = layout->stray_count = layout->guess_count = 0;
-	layout->mark_is_unknown = false;
+	memset(layout, 0, offsetof(struct layout, settings));
+	layout->shape.count = 0;
+	layout->guess_count = layout->told_count;
 	layout->calendar = (struct calendar){ .given = order, .order = order };
-	memset(layout->foreign, 0, sizeof(layout->foreign));
 	if (!guess_separator(layout))
 		return false;
 	layout->shape.duration = sample->at[sample->count - 1].arrival - sample->at[0].arrival;
@@ -103,7 +102,7 @@ bool layout_guess(struct layout *layout)
 	guess_roles(layout);
 	setup_apply(layout);
 	guess_sources(layout);
-	if (layout->shape.pairs && !layout->shape.grouped)
+	if (layout->shape.pairs)
 		keys_announce(layout);
 	return true;
 }

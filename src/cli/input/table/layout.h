@@ -25,23 +25,16 @@
 	for (const struct text_row *(row) = NULL; ((row) = layout_next_data(layout, row));)
 
 struct layout {
-	const struct table_settings *settings;
-	struct table_sink sink;
-	struct rows sample;
-	struct table_shape shape;
-	struct table_column *columns; /* the shape's */
-
-	bool full, complete; /* the sample has no more room; no more rows will join it */
+	/* Each guess starts with zeros up to `settings`. */
 	struct syntax syntax;
-	bool short_keys, nested_keys;	    /* of pairs: one word each; under their row's first */
-	bool has_words;			    /* pairs whose values are words have their columns */
-	size_t width;			    /* the cells in most rows */
-	size_t first_row;		    /* of the data, in the sample */
-	size_t first_stray, stray_count;    /* rows like data above the header */
-	bool foreign[TABLE_SAMPLE_ROWS];    /* rows of another table */
-	const char *headings[MAX_HEADINGS]; /* rows above the data, which may come again */
-	size_t heading_count;
-	bool mark_is_unknown; /* no number has shown the decimal mark yet */
+	bool short_keys, nested_keys;	 /* of pairs: one word each; under their row's first */
+	bool has_words;			 /* pairs whose values are words have their columns */
+	size_t width;			 /* the cells in most rows */
+	size_t first_row;		 /* of the data, in the sample */
+	size_t first_stray, stray_count; /* rows like data above the header */
+	bool foreign[TABLE_SAMPLE_ROWS]; /* rows of another table */
+	size_t heading_count;		 /* rows just above the data, which may come again */
+	bool mark_is_unknown;		 /* no number has shown the decimal mark yet */
 
 	/* x is offset + scale * the column's number, unless `packed` as YYYYMMDD or in parts. */
 	size_t x, x_clock; /* the second is for a time of day apart from its date */
@@ -52,13 +45,19 @@ struct layout {
 	size_t lone_column; /* or NO_COLUMN; it has `lone_label` in all sample rows */
 	struct span lone_label;
 
+	const struct table_settings *settings;
+	struct table_sink sink;
+	struct rows sample;
+	struct table_shape shape;
+	struct table_column *columns; /* the shape's */
+	bool full, complete;	      /* the sample has no more room; no more rows will join it */
+
 	struct guess {
 		const char *format;
 		uint64_t line;
 		char message[MESSAGE_SIZE / 2];
 	} guesses[MAX_GUESSES];
-	const char *told[MAX_GUESSES]; /* the formats of those that have been reported */
-	size_t guess_count, told_count;
+	size_t guess_count, told_count; /* those that were reported come first, and stay */
 
 	struct cells cells; /* of the latest row cut; for pairs, a cell for each column */
 	size_t first_key;   /* the column of that row's first pair */

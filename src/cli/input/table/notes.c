@@ -33,15 +33,9 @@ void announce(struct layout *layout, uint64_t line, const char *format, ...)
 
 void note_guesses(struct layout *layout)
 {
-	for (size_t n = 0; n < layout->guess_count; n++) {
-		const struct guess *g = &layout->guesses[n];
-		size_t i = 0;
+	while (layout->told_count < layout->guess_count) {
+		const struct guess *g = &layout->guesses[layout->told_count++];
 
-		while (i < layout->told_count && layout->told[i] != g->format)
-			i++;
-		if (i < layout->told_count || i == MAX_GUESSES)
-			continue;
-		layout->told[layout->told_count++] = g->format;
 		note(layout, g->line, "warning: %s", g->message);
 	}
 }

@@ -87,17 +87,16 @@ static bool continues(const struct reader *reader, double x)
 static bool has_fit_width(const struct reader *reader, const struct text_row *row, double x)
 {
 	const struct layout *layout = reader->layout;
-	const struct table_column *columns = layout->columns;
 	const size_t count = layout->cells.count;
 	bool lacks_numbers = false;
 
 	for (size_t i = count; i < layout->width; i++)
-		lacks_numbers |= columns[i].kind == KIND_NUMBER;
+		lacks_numbers |= layout->columns[i].kind == KIND_NUMBER;
 	if (layout->syntax.separator == ' ')
 		return count == layout->width || (!lacks_numbers && ends_in_words(layout));
 	return !lacks_numbers || (row->ended && !layout->x && count >= 2 &&
-				  (columns->kind == KIND_TIME || continues(reader, x) ||
-				   (reader->rows < 2 && columns->named)));
+				  (layout->columns->kind == KIND_TIME || continues(reader, x) ||
+				   (reader->rows < 2 && layout->columns->named)));
 }
 
 static bool is_table_row(const struct reader *reader, const struct findings *found, size_t width)
@@ -181,8 +180,7 @@ static void learn_from(struct reader *reader, uint64_t line, const struct findin
 		DOUBT(found->prefixed, line, "was read with SI prefixes; --match drops them");
 	if (lone < layout->cells.count && layout->complete && !layout->shape.grouped &&
 	    layout->cells.at[lone].text.length &&
-	    (layout->shape.pairs ? reader->row.count > 1 || isnan(found->x)
-				 : found->x <= reader->row.x) &&
+	    reader->row.count > (layout->shape.x_kind == X_NUMBER) &&
 	    !span_equals(layout->lone_label, layout->cells.at[lone].text))
 		announce(layout, line, SOURCE_GUESS, layout->columns[lone].name, lone + 1);
 }
@@ -227,8 +225,9 @@ bool reader_read(struct reader *reader, const struct text_row *row)
 	if (!row->text[strspn(row->text, ",;| \t\"[]{}")])
 		return false;
 	reader->is_quiet = comment_text(row->text);
-	for (size_t i = 0; i < layout->heading_count; i++)
-		reader->is_quiet |= !strcmp(row->text, layout->headings[i]);
+	for (size_t i = 1; i <= layout->heading_count && i <= MAX_HEADINGS; i++)
+		reader->is_quiet |=
+			!strcmp(row->text, layout->sample.at[layout->first_row - i].text);
 
 	const bool read = !reader->is_quiet && read_row(reader, section, row);
 
@@ -248,8 +247,7 @@ void reader_start(struct reader *reader, struct layout *layout)
 	memset(reader, 0, sizeof(*reader));
 	reader->layout = layout;
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
-	if (layout->stray_count)
-		lose(&reader->skipped, layout->stray_count, stray->line, SPAN_OF(stray->text));
+	lose(&reader->skipped, layout->stray_count, stray->line, SPAN_OF(stray->text));
 
 	/* A dry run, so that later dates settle the order of earlier ones. */
 	if (layout->shape.x_kind == X_DATE)

@@ -149,10 +149,7 @@ static enum x_kind choose_x(struct layout *layout)
 	const struct table_settings *settings = layout->settings;
 
 	layout->x_clock = NO_COLUMN;
-	layout->x_offset = 0;
 	layout->x_scale = 1;
-	layout->x_packed = false;
-	layout->x_parts = NULL;
 	layout->x = settings->x	   ? choice_find(layout, SPAN_OF(settings->x))
 		    : settings->xy ? guess_xy(layout)
 				   : guess_x(layout);

@@ -224,7 +224,7 @@ bool guess_separator(struct layout *layout)
 	layout->syntax = trial.syntax;
 	layout->width = trial.width;
 	layout->shape.pairs = !given && pairs_explain_more(layout, &trial);
-	layout->guess_count = layout->shape.pairs ? 0 : layout->guess_count;
+	layout->guess_count = layout->shape.pairs ? layout->told_count : layout->guess_count;
 
 	/* A title with a number in it is no table. */
 	return layout->shape.pairs ||

@@ -7,23 +7,48 @@
 /* How the rows' labels change: those of one column, with those of the sources found before. */
 struct sequence {
 	size_t labels, rows, unlabelled, changes;
-	size_t in_order;	/* changes to the next label in order of first use */
-	size_t repeats;		/* changes to a row whose x is no new one */
-	size_t falls, restarts; /* of x; changes at which it falls */
-	double across, within;	/* a reading's mean step from row to row, and under each label */
+	size_t in_order;	       /* changes to the next label in order of first use */
+	size_t repeats;		       /* changes to a row whose x is no new one */
+	size_t rises, falls, advances; /* of x; the last take it farther than it has been */
+	size_t restarts;	       /* changes at which it falls */
+	double across, within; /* a reading's mean step from row to row, and under each label */
 	struct span first;
 };
 
-static struct sequence follow_labels(struct layout *layout, size_t index, size_t reading)
+/* The series other than `index` that moves most often, or NO_COLUMN. */
+static size_t liveliest(const struct layout *layout, size_t index)
 {
+	size_t best = NO_COLUMN, most = 0;
+
+	for (size_t i = 0; i < layout->shape.count; i++) {
+		const struct table_column *column = &layout->columns[i];
+		const size_t moves = 1 + column->stats.rises + column->stats.falls;
+
+		if (i != index && column->role == ROLE_Y && column->kind == KIND_NUMBER &&
+		    moves > most) {
+			best = i;
+			most = moves;
+		}
+	}
+	return best;
+}
+
+/* With NO_COLUMN for `index`, all rows that have the reading share one label. */
+static struct sequence follow_labels(struct layout *layout, size_t index)
+{
+	const size_t reading = liveliest(layout, index);
 	struct sequence s = { 0 };
 	struct calendar calendar = layout->calendar;
 	uint64_t hashes[MOST_LABELS];
-	double values[MOST_LABELS], first = NAN, latest = NAN;
+	double values[MOST_LABELS], first = NAN, latest = NAN, reach = 0;
 	size_t before = 0;
 
+	if (reading == NO_COLUMN)
+		return s;
 	FOR_DATA (row, layout) {
-		const struct span label = layout->cells.at[index].text;
+		const double read = column_convert(layout, reading);
+		const struct span all = SPAN_OF(isnan(read) ? "" : "all");
+		const struct span label = index == NO_COLUMN ? all : layout->cells.at[index].text;
 		const double place = layout_x(layout, &calendar);
 		char source[TABLE_NAME_SIZE];
 		size_t at = 0;
@@ -40,7 +65,6 @@ static struct sequence follow_labels(struct layout *layout, size_t index, size_t
 		if (at == MOST_LABELS)
 			return (struct sequence){ 0 };
 
-		const double read = column_convert(layout, reading);
 		const double value = !isnan(read) ? read : at < s.labels ? values[at] : 0;
 
 		s.across += s.rows ? fabs(value - values[before]) : 0;
@@ -54,7 +78,10 @@ static struct sequence follow_labels(struct layout *layout, size_t index, size_t
 			s.in_order += at == before + 1 || (!at && before + 1 == s.labels);
 			s.repeats += place == latest || place == first;
 		}
+		s.rises += place > latest;
 		s.falls += place < latest;
+		s.advances += fabs(place - first) > reach;
+		reach = fmax(reach, fabs(place - first));
 		s.labels += at == s.labels;
 		hashes[at] = hash;
 		values[at] = value;
@@ -104,24 +131,6 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 	return false;
 }
 
-/* The series other than `index` that moves most often, or NO_COLUMN. */
-static size_t liveliest(const struct layout *layout, size_t index)
-{
-	size_t best = NO_COLUMN, most = 0;
-
-	for (size_t i = 0; i < layout->shape.count; i++) {
-		const struct table_column *column = &layout->columns[i];
-		const size_t moves = 1 + column->stats.rises + column->stats.falls;
-
-		if (i != index && column->role == ROLE_Y && column->kind == KIND_NUMBER &&
-		    moves > most) {
-			best = i;
-			most = moves;
-		}
-	}
-	return best;
-}
-
 static void make_source(struct layout *layout, struct table_column *column)
 {
 	layout->shape.grouped = true;
@@ -129,28 +138,37 @@ static void make_source(struct layout *layout, struct table_column *column)
 	column->kind = column->stats.texts ? KIND_TEXT : column->kind; /* as "all", 0 and 1 are */
 }
 
-/* Returns how many sources there are with this column, if that is more than `known`; else 0. */
+/* Takes the column if it tells more sources apart than are `known`. Returns how many there are. */
 static size_t try_column(struct layout *layout, size_t index, size_t known)
 {
-	const size_t reading = liveliest(layout, index);
 	const bool is_text = layout->columns[index].kind == KIND_TEXT;
-	const struct sequence s = reading == NO_COLUMN ? (struct sequence){ 0 }
-						       : follow_labels(layout, index, reading);
+	const struct sequence s = follow_labels(layout, index);
 
 	if (s.labels == 1 && is_text && layout->lone_column == NO_COLUMN) {
 		layout->lone_column = index;
 		layout->lone_label = s.first;
 	}
-	if (s.labels <= known || s.unlabelled * 8 > s.rows || (!is_text && known > 1 && !s.repeats))
-		return 0;
-	return names_sources(layout, index, &s) ? s.labels : 0;
+	if (s.labels <= known || s.unlabelled * 8 > s.rows ||
+	    (!is_text && known > 1 && !s.repeats) || !names_sources(layout, index, &s))
+		return known;
+	make_source(layout, &layout->columns[index]);
+	return s.labels;
+}
+
+/* Sources that no column names show in an x that runs one way, but is new in few of the rows. */
+static bool x_repeats(struct layout *layout)
+{
+	const struct sequence s = follow_labels(layout, NO_COLUMN);
+
+	return s.advances >= 4 && (s.advances + 1) * 5 <= s.rows * 3 &&
+	       (s.rises < s.falls ? s.rises : s.falls) * 2 < s.advances;
 }
 
 void guess_sources(struct layout *layout)
 {
 	const char *by = layout->settings->by;
 	const size_t count = layout->shape.pairs ? layout->shape.count : layout->width;
-	size_t known = 1, found;
+	size_t known = 1, guesses = layout->guess_count;
 
 	layout->shape.grouped = false;
 	layout->lone_column = NO_COLUMN;
@@ -159,7 +177,7 @@ void guess_sources(struct layout *layout)
 			make_source(layout, &layout->columns[i]);
 	for (int numeric = 0; numeric < 2 && !by; numeric++) {
 		for (size_t i = 0, tried = 0; i < count && tried < COLUMNS_TRIED; i++) {
-			struct table_column *column = &layout->columns[i];
+			const struct table_column *column = &layout->columns[i];
 			const bool is_id = column->kind == KIND_NUMBER && !*column->unit &&
 					   !column->stats.fractional && !choice_draws(layout, i);
 
@@ -167,10 +185,11 @@ void guess_sources(struct layout *layout)
 			    !(numeric ? is_id : column->kind == KIND_TEXT))
 				continue;
 			tried++;
-			if (!(found = try_column(layout, i, known)))
-				continue;
-			make_source(layout, column);
-			known = found;
+			known = try_column(layout, i, known);
 		}
 	}
+	if (!by && known == 1 && layout->guess_count == guesses && !layout->settings->xy &&
+	    x_repeats(layout))
+		announce(layout, 0,
+			 "x repeats, as with several sources; --by COLUMN or --by 0 settles it");
 }

@@ -2,7 +2,6 @@
 #include "cli/input/table/reader.h"
 
 #define FIRM_ROWS 32 /* with this many a guess is reported, and no longer redone for every row */
-
 #define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
 
 struct table {
@@ -152,11 +151,12 @@ static bool take_line(struct table *table, const struct line *line)
 	return !rows_join(held) || release_held_rows(table);
 }
 
-static bool feed_lines(struct table *table, struct lines *lines, struct span bytes)
+static bool feed_lines(struct table *table, struct lines *lines, struct span bytes, double arrival)
 {
 	enum lines_status status;
 	struct line line;
 
+	table->row.arrival = arrival;
 	table->row.file = table->file - (lines != table->lines);
 	lines_feed(lines, bytes.at, bytes.length);
 	while ((status = lines_next(lines, &line)) == LINES_ROW)
@@ -172,14 +172,12 @@ bool table_feed(struct table *table, const void *bytes, size_t size, double arri
 {
 	const char *at = bytes, *end = at + size, *last = NULL, *next;
 
-	table->row.arrival = arrival;
-
 	if (takes_plain_rows(table) && lines_are_bytes(table->lines) && size > LOOKAHEAD &&
 	    size <= TABLE_MAX_ROW_BYTES && !memchr(at, '\0', size))
 		last = memrchr(at, '\n', size - LOOKAHEAD);
 	while (last && at <= last) {
 		next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
-		if (!feed_lines(table, table->lines, SPAN(at, next)))
+		if (!feed_lines(table, table->lines, SPAN(at, next), arrival))
 			return false;
 		for (at = next; at <= last && takes_plain_rows(table) &&
 				(next = reader_read_plain(&table->reader, at));
@@ -190,13 +188,12 @@ bool table_feed(struct table *table, const void *bytes, size_t size, double arri
 				return false;
 		}
 	}
-	return feed_lines(table, table->lines, SPAN(at, end));
+	return feed_lines(table, table->lines, SPAN(at, end), arrival);
 }
 
 bool table_feed_former(struct table *table, const void *bytes, size_t size, double arrival)
 {
-	table->row.arrival = arrival;
-	return feed_lines(table, table->former_lines, (struct span){ bytes, size });
+	return feed_lines(table, table->former_lines, (struct span){ bytes, size }, arrival);
 }
 
 /* The half row that the former file may end in can no longer be completed. */
