@@ -139,6 +139,11 @@ KINDS = {
         "a 1.2 1.7; b 3 8",
         "left out; --skip 5",
     ),
+    "a short table above a longer one": (
+        "a,b\n21,50\n23,51\n22,52\nd,c,e\n" + rows(lambda i: f"{level(i)},{50 - i % 3},{i % 2}"),
+        "d 20 111; c 48 50; e 0 1",
+        "left out; --match",
+    ),
     "names in other places": (
         "t,a,b\n0,1,10\n1,2,20\nb,t,a\n30,2,3\n40,3,4\nb,c,a,t\n50,7,5,4\n",
         "a 1 5; b 10 50; c 7 7",

@@ -33,11 +33,9 @@ void announce(struct layout *layout, uint64_t line, const char *format, ...)
 
 void note_guesses(struct layout *layout)
 {
-	while (layout->told_count < layout->guess_count) {
-		const struct guess *g = &layout->guesses[layout->told_count++];
-
-		note(layout, g->line, "warning: %s", g->message);
-	}
+	for (size_t i = layout->told_count; i < layout->guess_count; i++)
+		note(layout, layout->guesses[i].line, "warning: %s", layout->guesses[i].message);
+	layout->told_count = layout->guess_count;
 }
 
 static void note_loss(const struct layout *layout, const struct losses *losses, const char *what,

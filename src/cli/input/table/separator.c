@@ -8,7 +8,7 @@
 struct trial {
 	size_t width, score; /* the second is the digits that were read, weighted */
 	size_t numbers, texts, rows, pure_rows;
-	const struct text_row *first, *last;
+	const struct text_row *first, *last, *earlier; /* the third starts a table above this */
 	struct syntax syntax;
 	bool headed; /* a row of as many names stands above a row of numbers */
 };
@@ -64,6 +64,8 @@ static struct trial try_syntax(struct layout *layout, struct syntax syntax, bool
 		if (t->rows && t->width + may_be_absent > 1 &&
 		    (t->score >= best.score || is_preamble_of(&best, t)))
 			best = *t;
+	for (const struct trial *t = trials; best.rows && t <= trials + TABLE_MAX_COLUMNS; t++)
+		best.earlier = t->pure_rows > 1 && t->last < best.first ? t->first : best.earlier;
 	best.syntax = syntax;
 	return best;
 }
@@ -221,6 +223,8 @@ bool guess_separator(struct layout *layout)
 
 	const struct trial trial = given ? try_separator(layout, given, true) : best_trial(layout);
 
+	if (trial.earlier)
+		announce(layout, trial.earlier->line, "this table was left out; --match picks it");
 	layout->syntax = trial.syntax;
 	layout->width = trial.width;
 	layout->shape.pairs = !given && pairs_explain_more(layout, &trial);

@@ -36,9 +36,7 @@ static inline bool is_letter(char c)
 
 static inline bool is_among(char c, const char *set)
 {
-	while (*set && *set != c)
-		set++;
-	return *set;
+	return c && strchr(set, c);
 }
 
 static inline const char *skip_spaces(const char *at)
