@@ -12,7 +12,9 @@ SCENE = (
 )
 
 
-class Pictures:
+class Pixels:
+    """What depends on the pixel format, or on how a driver shows a change."""
+
     def test_pattern_is_exact_and_the_console_returns(self):
         self.stop(self.show("pattern"))
         self.assert_console_is_back()
@@ -27,21 +29,6 @@ class Pictures:
             self.feed(rows)
             self.assert_shows(self.picture("draw", scene))
         self.stop(job)
-
-    def test_frames_show_whole_and_keep_what_was_drawn(self):
-        job, scene = self.start_on_pipe("draw"), ""
-        for i, color in enumerate(["red", "lime", "blue", "yellow"]):
-            shown = self.picture("draw", scene)
-            rows = f"color {color}\nrect {100 * i + 5} {90 * i} 80 70\n"
-            scene += rows
-            self.feed(rows)
-            if i:
-                self.wait_until_idle(job)
-                self.assert_shows_now(shown)
-            self.feed("frame\n")
-            self.assert_shows(self.picture("draw", scene))
-        self.stop(job)
-        self.assert_console_is_back()
 
     def test_switching_away_and_back(self):
         job = self.start_on_pipe("draw")
@@ -59,6 +46,34 @@ class Pictures:
         self.assert_text_on(41)
         self.guest.check("chvt 1")
         self.assert_shows(self.picture("draw", "clear teal\n"))
+        self.stop(job)
+        self.assert_console_is_back()
+
+    def test_info(self):
+        displays = json.loads(self.fbline("info --json").stdout)["displays"]
+        ours = next(each for each in displays if each["kind"] == self.target and each["usable"])
+        self.assertEqual("{width}x{height}".format(**ours["mode"]), self.size)
+        self.assertEqual(ours["format"], self.format)
+        if self.target == "fb":
+            self.assertEqual(ours["pitch"], self.probe("fb0")["pitch"])
+        self.assert_console_is_back()
+
+
+class Pictures(Pixels):
+    """The rest, which one format of each kind of driver settles."""
+
+    def test_frames_show_whole_and_keep_what_was_drawn(self):
+        job, scene = self.start_on_pipe("draw"), ""
+        for i, color in enumerate(["red", "lime", "blue", "yellow"]):
+            shown = self.picture("draw", scene)
+            rows = f"color {color}\nrect {100 * i + 5} {90 * i} 80 70\n"
+            scene += rows
+            self.feed(rows)
+            if i:
+                self.wait_until_idle(job)
+                self.assert_shows_now(shown)
+            self.feed("frame\n")
+            self.assert_shows(self.picture("draw", scene))
         self.stop(job)
         self.assert_console_is_back()
 
@@ -89,15 +104,6 @@ class Pictures:
         self.assertRegex(report, r"\b[1-9]\d* passed, 0 failed")
         self.assert_console_is_back()
 
-    def test_info(self):
-        displays = json.loads(self.fbline("info --json").stdout)["displays"]
-        ours = next(each for each in displays if each["kind"] == self.target and each["usable"])
-        self.assertEqual("{width}x{height}".format(**ours["mode"]), self.size)
-        self.assertEqual(ours["format"], self.format)
-        if self.target == "fb":
-            self.assertEqual(ours["pitch"], self.probe("fb0")["pitch"])
-        self.assert_console_is_back()
-
     def test_unbinding_the_driver_ends_with_a_message(self):
         self.spoil_guest()
         job = self.start("demo")
@@ -112,7 +118,7 @@ class Pictures:
         self.assert_state("tty1", graphics=0, owned=0)
 
 
-class FbPictures(Pictures):
+class FbPixels(Pixels):
     target = "fb"
 
     def grab(self):
@@ -135,6 +141,10 @@ class FbPictures(Pictures):
         job = self.show("pattern")
         self.assert_shows_now(self.as_shown(self.grab(), self.format))
         self.stop(job)
+
+
+class FbPictures(FbPixels, Pictures):
+    pass
 
 
 class DrmPictures(Pictures):

@@ -12,7 +12,7 @@ class Drm(checks.DrmPictures, case.GuestTest):
     other_sizes = ("640x480", "1280x800")
 
 
-class Fb(checks.FbPictures, case.GuestTest):
+class Fb(checks.FbPixels, case.GuestTest):
     devices = ("cirrus",)
     size = "1024x768"
     format = "RGB565"

@@ -10,6 +10,6 @@ class Drm(checks.DrmPictures, case.GuestTest):
     formats = ("ARGB8888",)
 
 
-class Fb(checks.FbPictures, case.GuestTest):
+class Fb(checks.FbPixels, case.GuestTest):
     devices = ("qxl",)
     size = "1024x768"

@@ -8,7 +8,7 @@ import checks
 import kernel
 
 
-class Vesa(checks.FbPictures):
+class Vesa(checks.FbPixels):
     size = "1024x768"
 
     def test_made_up_refresh_rate_is_not_believed(self):
@@ -17,7 +17,7 @@ class Vesa(checks.FbPictures):
 
 
 @unittest.skipUnless(kernel.DEFAULT == "6.1", "newer kernels cannot set this palette")
-class Vesa8(Vesa, case.GuestTest):
+class Vesa8(Vesa, checks.Pictures, case.GuestTest):
     devices = ("vesa8",)
     format = "C8"
 
@@ -54,6 +54,6 @@ class Vesa24(Vesa, case.GuestTest):
     format = "RGB888"
 
 
-class Vesa32(Vesa, case.GuestTest):
+class Vesa32(Vesa, checks.Pictures, case.GuestTest):
     devices = ("vesa32",)
     format = "XRGB8888"
