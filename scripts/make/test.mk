@@ -15,11 +15,11 @@ $(BUILD)/libtest.a: $(SUPPORT_OBJECTS) $(filter-out %/cli/main.o,$(CLI_OBJECTS))
 $(UNIT_TESTS): %: %.o $(BUILD)/libtest.a $(BUILD)/libfbline.a
 	$(LINK) $^ $(TEST_LDFLAGS) $(CLI_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) -o $@
 
-# ONLY='lines draw' keeps to the suites whose file names hold one of those words.
+# ONLY='lines draw' keeps to the suites whose paths under tests hold one of those words.
 SUITES := $(UNIT_TESTS) $(sort $(wildcard tests/cli/test_*.py))
 ifdef ONLY
 SUITES := $(sort $(foreach suite,$(SUITES),$(foreach word,$(ONLY), \
-	$(if $(findstring $(word),$(notdir $(suite))),$(suite)))))
+	$(if $(findstring $(word),$(suite:$(BUILD)/%=%)),$(suite)))))
 endif
 
 .PHONY: test test-programs test-scripts
