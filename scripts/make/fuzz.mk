@@ -18,7 +18,7 @@ $(LIB_OBJECTS): override CFLAGS += -fno-sanitize-coverage=trace-cmp
 endif
 
 make_fuzzers = $(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) \
-	SANITIZE=address,undefined CFLAGS='-O1 -g1 -fsanitize=fuzzer-no-link' \
+	SANITIZE=address,undefined CFLAGS='-O2 -g1 -fsanitize=fuzzer-no-link' \
 	$(1:%=$(FUZZ_BUILD)/tests/fuzz/fuzz_%)
 
 .PHONY: test-fuzz $(FUZZ_NAMES:%=fuzz-%)

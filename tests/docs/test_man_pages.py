@@ -6,7 +6,8 @@ import unittest
 from cli import ROOT
 from project import API, BUILD, CALLS, scene_commands, subcommands, tool
 
-COMMAND, SCENE, LIBRARY = ROOT / "docs/man/fbline.1", ROOT / "docs/man/fbline-scene.5", BUILD / "libfbline.3"
+COMMAND, SCENE = ROOT / "docs/man/fbline.1", ROOT / "docs/man/fbline-scene.5"
+LIBRARY = BUILD / "libfbline.3"
 
 
 def shown(page):

@@ -7,10 +7,11 @@ import case
 from guest import wait_until
 
 SCENE = "draw -e 'clear maroon' -e '0 0 639 479'"
+ROWS = "0 0 9 9\n5 5 300 90\n"
 # What sudo does before it runs its command.
 PROMPT = (
     "exec </dev/tty; stty -echo; read -r word; stty echo; echo $word >/run/password; "
-    "printf '0 0 9 9\\n5 5 300 90\\n'"
+    f"printf '{ROWS}'"
 )
 
 
@@ -28,6 +29,7 @@ class Console(case.GuestTest):
             self.assert_state("tty1", canonical=1, **case.TEXT_CONSOLE)
             self.guest.press("p", "w", "ret")
             self.assert_state("tty1", graphics=1, echo=0)
+            self.assert_shows(self.picture(command.split()[0], ROWS))
             self.assertEqual(self.guest.check("cat /run/password; rm /run/password"), "pw\n")
             self.guest.press("ctrl-c" if "--hold" in command else "q")
             self.assertEqual(self.typed_status(), 0)
