@@ -150,6 +150,16 @@ class Baseline(CommandTest):
         result = self.compare(re.sub(r'("spread": )[\d.]+', r"\g<1>1", self.OLD), 1e18)
         self.assertIn("the machine was too noisy to judge: 12 of 12", result.stderr)
 
+    def test_peaks_are_compared_where_the_baseline_has_them(self):
+        def baseline(peak, gap):
+            added = f'"peak_per_second": {peak}, "peak_gap": {gap}, "spread"'
+            self.write("b", self.OLD.replace('"spread"', added).encode())
+            return *QUICK, "--filter=seg500/", "--baseline=b"
+
+        self.assertIn("SLOWER", self.fbline(*baseline(1e18, 0), status=1).stdout)
+        self.assertIn("too noisy to judge: 12 of 12", self.fbline(*baseline(1e18, 1)).stderr)
+        self.assertIn("no valid rate", self.fbline(*baseline(0, 0), status=1).stderr)
+
     def test_strokes_are_compared_if_the_baseline_has_them(self):
         new = self.fbline(*QUICK, "--json", "--filter=*an[ed]*").stdout
         result = self.compare(new, 1e-3, "--filter=*[el]")

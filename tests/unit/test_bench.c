@@ -1,6 +1,7 @@
-/* A wrong kernel cannot report a speed. The linker lets this test spoil fbl_segments(). */
+/* The benchmark's check and statistics. The linker lets a test spoil fbl_segments(). */
 #include <fbline/fbline.h>
 
+#include "cli/commands/bench/samples.h"
 #include "cli/common/options.h"
 #include "lib/canvas/canvas.h"
 #include "support/unit.h"
@@ -34,9 +35,28 @@ static void one_wrong_pixel_fails_the_benchmark(void **state)
 	assert_int_equal(run_bench(), EXIT_FAILED);
 }
 
+static void slow_frames_move_the_median_but_not_the_peak(void **state)
+{
+	static const double rates[] = { 60, 64, 48, 62, 56 };
+	struct samples samples = { 0 };
+
+	for (size_t i = 0; i < 5; i++)
+		samples_add(&samples, rates[i]);
+	assert_true(samples_median(&samples) == 60);
+	assert_true(samples_peak_gap(&samples) == 4.0 / 64); /* no further down than the median */
+	for (size_t i = 0; i < 20; i++)
+		samples_add(&samples, 10);
+	assert_true(samples_median(&samples) == 10);
+	assert_true(samples_peak(&samples) == 64);
+	assert_true(samples_peak_gap(&samples) == 16.0 / 64);
+}
+
 int main(void)
 {
-	const struct CMUnitTest tests[] = { cmocka_unit_test(one_wrong_pixel_fails_the_benchmark) };
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(one_wrong_pixel_fails_the_benchmark),
+		cmocka_unit_test(slow_frames_move_the_median_but_not_the_peak),
+	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -163,9 +163,11 @@ static bool read_score(struct score *score, json_t *old, const char *unit)
 	char key[32];
 
 	snprintf(key, sizeof(key), "%s_per_second", unit);
-	return !json_unpack(old, "{s:F, s:F}", key, &score->old_rate, "spread",
-			    &score->old_spread) &&
-	       score->old_rate > 0 && score->old_spread >= 0;
+	score->old_is_peak = json_object_get(old, "peak_per_second") != NULL;
+	return !json_unpack(old, "{s:F, s:F}", score->old_is_peak ? "peak_per_second" : key,
+			    &score->old_rate, score->old_is_peak ? "peak_gap" : "spread",
+			    &score->old_noise) &&
+	       score->old_rate > 0 && score->old_noise >= 0;
 }
 
 static bool has_same_size(const struct baseline *baseline, const struct bench *bench)

@@ -31,9 +31,10 @@ struct contender {
 /* One contender's speed on one row: pixels per second for thin lines, else shapes per second. */
 struct score {
 	struct samples rates;
-	struct samples attempt;	     /* being measured; it replaces `rates` if it is faster */
-	const char *method;	     /* what drew the latest frame of thin lines */
-	double old_rate, old_spread; /* from the baseline; 0 if it has none */
+	struct samples attempt;	    /* being measured; it replaces `rates` if it is faster */
+	const char *method;	    /* what drew the latest frame of thin lines */
+	double old_rate, old_noise; /* from the baseline; 0 if it has none */
+	bool old_is_peak;	    /* release 1.0 recorded only medians */
 };
 
 /* A workload: thin lines or strokes. Strokes have only CONTENDER_SINGLE, a call for each shape. */

@@ -68,6 +68,12 @@ static void print_animation(const struct animation *animation)
 	puts("},");
 }
 
+static void print_variation(const struct samples *rates)
+{
+	printf("\"spread\": %.4f, \"peak_per_second\": %.3f, \"peak_gap\": %.4f}",
+	       samples_spread(rates), samples_peak(rates), samples_peak_gap(rates));
+}
+
 static void print_lines_row(const struct bench *bench, const struct row *row)
 {
 	printf("{\"shape\": \"%s\", \"colors\": \"%s\", \"length\": ", row->shape->name,
@@ -80,9 +86,10 @@ static void print_lines_row(const struct bench *bench, const struct row *row)
 		const struct score *score = &row->scores[i];
 
 		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, \"pixels_per_second\": %.0f, "
-		       "\"spread\": %.4f, \"method\": \"%s\"}",
+		       "\"method\": \"%s\", ",
 		       bench->contenders[i].name, line_rate(row, score), score_rate(score),
-		       samples_spread(&score->rates), score->method);
+		       score->method);
+		print_variation(&score->rates);
 	}
 	putchar('}');
 }
@@ -91,9 +98,9 @@ static void print_strokes_row(const struct row *row)
 {
 	const struct score *score = &row->scores[CONTENDER_SINGLE];
 
-	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, \"spread\": %.4f}",
-	       row->name, score->rates.count, unit_of(row), score_rate(score),
-	       samples_spread(&score->rates));
+	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, ", row->name,
+	       score->rates.count, unit_of(row), score_rate(score));
+	print_variation(&score->rates);
 }
 
 static void print_rows(const struct bench *bench, const char *key, size_t first, size_t end)

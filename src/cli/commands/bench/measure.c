@@ -245,7 +245,8 @@ static bool keep_faster_attempts(struct group *group)
 	for (struct row *row = group->first; row < group->end; row++) {
 		for (struct score *score = row->scores; score < row->scores + MAX_CONTENDERS;
 		     score++) {
-			if (samples_median(&score->attempt) > score_rate(score))
+			if (comparable_rate(score, &score->attempt) >
+			    comparable_rate(score, &score->rates))
 				score->rates = score->attempt;
 			score->attempt.count = 0;
 			any_below |= score_change(score) < -group->bench->tolerance;

@@ -1,5 +1,7 @@
 #include "cli/commands/bench/samples.h"
 
+#define RUNNERS_UP 4
+
 void samples_add(struct samples *samples, double value)
 {
 	if (samples->count == MAX_SAMPLES)
@@ -29,4 +31,17 @@ double samples_spread(const struct samples *samples)
 		return 0;
 	return (samples->values[samples->count - 1 - quarter] - samples->values[quarter]) / 2 /
 	       median;
+}
+
+double samples_peak(const struct samples *samples)
+{
+	return samples->count ? samples->values[samples->count - 1] : 0;
+}
+
+double samples_peak_gap(const struct samples *samples)
+{
+	const size_t half = samples->count / 2, places = half < RUNNERS_UP ? half : RUNNERS_UP;
+	const double peak = samples_peak(samples);
+
+	return peak > 0 ? 1 - samples->values[samples->count - 1 - places] / peak : 0;
 }

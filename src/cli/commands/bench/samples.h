@@ -19,4 +19,10 @@ double samples_median(const struct samples *samples);
 /* Half the distance between the quartiles, as a fraction of the median. */
 double samples_spread(const struct samples *samples);
 
+/* The highest value. Other work on a machine only ever slows a frame, so this varies least. */
+double samples_peak(const struct samples *samples);
+
+/* How far the next few values fall short of the peak, as a fraction of it. */
+double samples_peak_gap(const struct samples *samples);
+
 #endif

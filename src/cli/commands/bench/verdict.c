@@ -8,14 +8,21 @@ struct tally {
 	size_t counts[CHANGE_COUNT], total;
 };
 
+double comparable_rate(const struct score *score, const struct samples *rates)
+{
+	return score->old_is_peak ? samples_peak(rates) : samples_median(rates);
+}
+
 double score_change(const struct score *score)
 {
-	return score->old_rate > 0 ? score_rate(score) / score->old_rate - 1 : 0;
+	return score->old_rate > 0 ? comparable_rate(score, &score->rates) / score->old_rate - 1
+				   : 0;
 }
 
 static double noise_of(const struct score *score)
 {
-	return samples_spread(&score->rates) + score->old_spread;
+	return score->old_noise + (score->old_is_peak ? samples_peak_gap(&score->rates)
+						      : samples_spread(&score->rates));
 }
 
 enum change score_judge(const struct score *score, double tolerance)
@@ -55,8 +62,9 @@ static void print_change(const struct score *score, double tolerance, FILE *out)
 
 	if (score->old_rate > 0)
 		fprintf(out, "%9s%9s %+6.0f%% %5.0f%%%s\n", format_rate(score->old_rate).text,
-			format_rate(score_rate(score)).text, 100 * score_change(score),
-			100 * noise_of(score), remarks[score_judge(score, tolerance)]);
+			format_rate(comparable_rate(score, &score->rates)).text,
+			100 * score_change(score), 100 * noise_of(score),
+			remarks[score_judge(score, tolerance)]);
 	else
 		fprintf(out, "%9s%9s  not in the baseline\n", "",
 			format_rate(score_rate(score)).text);
@@ -64,6 +72,8 @@ static void print_change(const struct score *score, double tolerance, FILE *out)
 
 void print_changes(const struct bench *bench, FILE *out)
 {
+	bool has_peaks = false;
+
 	fprintf(out, "\n%-30s%9s%9s%8s%7s\n", "Against the baseline", "before", "now", "change",
 		"noise");
 	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
@@ -71,8 +81,11 @@ void print_changes(const struct bench *bench, FILE *out)
 			fprintf(out, "%-14s%-8s%s/s", row->name,
 				row->shape ? bench->contenders[i].name : "", unit_of(row));
 			print_change(&row->scores[i], bench->tolerance, out);
+			has_peaks |= row->scores[i].old_is_peak;
 		}
 	}
+	if (has_peaks)
+		fputs("These compare each run's fastest frame.\n", out);
 }
 
 bool pass_verdict(const struct bench *bench)

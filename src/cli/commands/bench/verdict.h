@@ -14,6 +14,9 @@ enum change {
 	CHANGE_COUNT,
 };
 
+/* The peak of `rates` if the baseline has one, or else their median. */
+double comparable_rate(const struct score *score, const struct samples *rates);
+
 /* As a fraction of the baseline's rate; 0 if there is none. */
 double score_change(const struct score *score);
 
