@@ -28,9 +28,10 @@ struct trial {
 	bool is_long; /* the table's second half comes again, until the chart has to thin it */
 };
 
+/* Without its ^, the second would take the C library seconds on a long row. */
 static const regex_t *pattern(uint8_t which)
 {
-	static const char *const texts[] = { "[a1]", "([^,]*),(.*)", "([0-9.]+)( ([a-z]+))?",
+	static const char *const texts[] = { "[a1]", "^([^,]*),(.*)", "([0-9.]+)( ([a-z]+))?",
 					     "(.)" };
 	static regex_t compiled[4];
 	static bool ready[4];
