@@ -23,19 +23,33 @@ static const char *read_digits(const char *at, uint64_t *value)
 	return at;
 }
 
-/* Reads whole groups of eight digits, each with three multiplications. */
-static inline const char *read_eights(const char *at, uint64_t *value)
+/* Joins eight digits, the first in the lowest byte, with three multiplications. */
+static inline uint64_t join_digits(uint64_t word)
 {
+	word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+	word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+	return (word * 10000 + (word >> 32)) & 0xffffffff;
+}
+
+/* Reads eight bytes at a time, so that no branch depends on how many of the last are digits. */
+static inline const char *read_words(const char *at, uint64_t *value)
+{
+	static const uint32_t tens[] = { 1, 10, 100, 1000, 10000, 100000, 1000000, 10000000 };
 	const uint64_t ones = 0x0101010101010101;
 
 	for (uint64_t word;; at += sizeof(word)) {
 		memcpy(&word, at, sizeof(word));
 		word = le64toh(word) ^ ones * '0';
-		if ((word | (word + ones * (0x80 - 10))) & ones * 0x80)
-			return at;
-		word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
-		word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
-		*value = *value * 100000000 + ((word * 10000 + (word >> 32)) & 0xffffffff);
+
+		const uint64_t others = (word | (word + ones * (0x80 - 10))) & ones * 0x80;
+
+		if (others) {
+			const int count = __builtin_ctzll(others) / 8;
+
+			*value = *value * tens[count] + join_digits(word << 8 << (56 - 8 * count));
+			return at + count;
+		}
+		*value = *value * 100000000 + join_digits(word);
 	}
 }
 
@@ -176,8 +190,8 @@ static inline __attribute__((always_inline)) const char *parse(const char *text,
 	if (*digits_end == mark) {
 		const char *fraction = digits_end + 1;
 
-		digits_end = read_digits(padded ? read_eights(fraction, &mantissa) : fraction,
-					 &mantissa);
+		digits_end =
+			padded ? read_words(fraction, &mantissa) : read_digits(fraction, &mantissa);
 		count += digits_end - fraction;
 		exponent = fraction - digits_end;
 	}
