@@ -14,6 +14,7 @@ from typing import IO, Callable, NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 # The faster of gnuplot's two PNG terminals: on a large table, pngcairo takes ten times as long.
 TERMINAL = "set terminal png size 800,480; set grid; set datafile separator comma"
+ROUNDS = 9  # a shared machine changes speed, so the round with the median ratio counts
 WINDOW = 500
 ROW_PAUSE = 0.04  # longer than fbline's frame interval, so that each row costs a frame
 STALL_NOTICE = 3.0  # by then fbline has drawn its one notice that the stream is silent
@@ -115,9 +116,9 @@ def race(fbline: str, folder: Path, count: int, spell: Callable[[int], str]) -> 
     table, picture = folder / "table.csv", folder / "table.png"
     write_table(table, count, spell)
     command = [fbline, "plot", str(table), "--size", "800x480", "-o", str(picture)]
-    first, second = run(command), run(command)
-    theirs = run(["gnuplot", "-e", gnuplot_script(table, picture)])
-    return sorted([first, second, run(command)])[1], theirs
+    peer = ["gnuplot", "-e", gnuplot_script(table, picture)]
+    rounds = [(run(command), run(peer)) for _ in range(ROUNDS)]
+    return sorted(rounds, key=lambda pair: pair[1].seconds / pair[0].seconds)[ROUNDS // 2]
 
 
 def print_row(what: str, ours: float, theirs: float, unit: str) -> None:
