@@ -31,8 +31,10 @@ class SystemCalls(verdict.FaultTest):
             error, cause = ("ENOMEM", "memory") if name in NO_MEMORY else ("EIO", IO_ERROR)
             with self.subTest(call=name, number=number):
                 outcome = perform(job, strace=[f"-einject={name}:error={error}:when={number}"])
-                # The clock decides how often a run polls, so this one may have done so less.
-                if name == "poll" and "(INJECTED)" not in outcome.trace:
+                # The clock decides how often a run polls, and whether a timed one warns of noise.
+                # If this run made fewer calls, the fault missed it or struck the watcher.
+                if (name, number) not in fallible_calls(outcome.trace):
+                    self.assertTrue(name == "poll" or job.timed, "the call was not made")
                     continue
                 self.assertIn("(INJECTED)", outcome.trace)
                 refusals += self.assert_right_or_refused(job, sound, outcome, cause)
