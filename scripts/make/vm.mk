@@ -5,6 +5,9 @@ VM_KERNELS ?= 6.1 6.12
 # These name their own kernel, so they run once.
 VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm bring_up panels simpledrm vkms),$(VM_TESTS))
 VM_GENERAL := $(filter-out $(VM_PINNED),$(VM_TESTS))
+# With VM_BRIEF=1, Linux 6.1 runs only the files whose drivers behave differently there.
+VM_DIFFERING := $(patsubst %,tests/vm/test_%.py,cirrus traps vesa)
+vm_tests_on = $(filter $(if $(and $(VM_BRIEF),$(filter 6.1,$1)),$(VM_DIFFERING),%),$(VM_GENERAL))
 VM_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/vm/programs/*.c))
 RUN_VM_TESTS = FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py
 
@@ -20,9 +23,8 @@ vm-programs: $(BUILD)/fbline $(BUILD)/examples/instrument $(BUILD)/libfbline.so 
 
 test-vm: vm-programs $(if $(filter %/test_arm.py,$(VM_TESTS)),armhf-guest)
 	status=0; \
-	for kernel in $(if $(VM_GENERAL),$(VM_KERNELS)); do \
-		echo "Linux $$kernel"; VM_KERNEL=$$kernel $(RUN_VM_TESTS) $(VM_GENERAL) || status=1; \
-	done; \
+	$(foreach kernel,$(VM_KERNELS),$(if $(call vm_tests_on,$(kernel)),echo "Linux $(kernel)"; \
+		VM_KERNEL=$(kernel) $(RUN_VM_TESTS) $(call vm_tests_on,$(kernel)) || status=1;)) \
 	$(if $(VM_PINNED),$(RUN_VM_TESTS) $(VM_PINNED) || status=1;) exit $$status
 
 -include $(VM_PROGRAMS:=.d)
