@@ -326,6 +326,47 @@ static void far_boxes_stay_apart_and_none_is_lost(void **state)
 	}
 }
 
+/* On pixels under a byte, the first line starts the shadow in the middle of the call. */
+static void first_batch_keeps_its_colours(void **state)
+{
+	static const struct fbl_segment lines[] = { { 0, 0, 9, 0 }, { 0, 1, 9, 1 } };
+	static const uint32_t black[] = { 0xff000000, 0xff000000 };
+
+	(void)state;
+	for (size_t i = 0; i < 2 * FORMAT_COUNT; i++) {
+		uint8_t pixels[HEIGHT][STRIDE] = { { 0 } };
+		struct fbl_canvas *canvas = wrap(pixels, WIDTH, HEIGHT, formats[i / 2]);
+		uint32_t argb;
+
+		fbl_clear(canvas, 0xffffffff);
+		fbl_video_adopt(canvas);
+		fbl_set_color(canvas, 0xffffffff);
+		assert_int_equal(fbl_segments(canvas, lines, black, 1 + i % 2), 0);
+		assert_int_equal(fbl_line(canvas, 5, 0, 9, 0), 0);
+		for (int32_t x = 0; x < 10; x++) {
+			assert_int_equal(fbl_get_pixel(canvas, x, 0, &argb), 0);
+			assert_int_equal(argb, x < 5 ? 0xff000000 : 0xffffffff);
+		}
+		fbl_canvas_destroy(canvas);
+	}
+}
+
+static void first_hairline_is_as_faint_as_the_next(void **state)
+{
+	uint8_t pixels[HEIGHT][STRIDE] = { { 0 } };
+	struct fbl_canvas *canvas = wrap(pixels, WIDTH, HEIGHT, FBL_FORMAT_R8);
+
+	(void)state;
+	fbl_video_adopt(canvas);
+	assert_int_equal(fbl_set_antialias_mode(canvas, FBL_ANTIALIAS_AREA), 0);
+	assert_int_equal(fbl_set_width(canvas, 17 * FBL_ONE / 256), 0);
+	for (int32_t y = 2; y < 9; y += 4) {
+		assert_int_equal(fbl_line(canvas, 0, y, 20, y), 0);
+		assert_int_equal(fbl_surface_get(&canvas->state.surface, 10, y), 17);
+	}
+	fbl_canvas_destroy(canvas);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -333,6 +374,8 @@ int main(void)
 		cmocka_unit_test(quarter_turn_is_clockwise_and_clips_far_lines),
 		cmocka_unit_test(damage_covers_every_change),
 		cmocka_unit_test(line_within_old_damage_is_recorded_again),
+		cmocka_unit_test(first_batch_keeps_its_colours),
+		cmocka_unit_test(first_hairline_is_as_faint_as_the_next),
 		cmocka_unit_test(video_memory_is_read_once),
 		cmocka_unit_test(no_drawing_call_reads_video_memory),
 		cmocka_unit_test(the_watch_sees_a_read),

@@ -59,11 +59,14 @@ int fbl_video_start_shadow(struct fbl_canvas *canvas)
 		return fbl_fail(ENOMEM, "out of memory for a copy of the %dx%d screen",
 				video->width, video->height);
 
+	/* This runs within drawing calls, which may have changed the op for one shape. */
+	const struct fbl_rop rop = canvas->context.rop;
 	struct fbl_surface copy = *video;
 
 	copy.pixels = canvas->shadow;
 	copy.stride = stride;
 	FBL_CHANGE_STATE(canvas, surface, copy);
+	canvas->context.rop = rop;
 	fill_shadow(canvas);
 	return 0;
 }
