@@ -337,8 +337,12 @@ static void card_finish(struct fake_node *node, bool check)
 
 struct fake_card *fake_add_card(int number)
 {
-	static const struct fake_driver driver = { card_open, card_close,     card_ioctl, card_map,
-						   NULL,      card_pass_time, card_finish };
+	static const struct fake_driver driver = { .open = card_open,
+						   .close = card_close,
+						   .ioctl = card_ioctl,
+						   .map = card_map,
+						   .pass_time = card_pass_time,
+						   .finish = card_finish };
 	char path[32];
 
 	snprintf(path, sizeof(path), "/dev/dri/card%d", number);

@@ -37,6 +37,25 @@ static void send(struct fake_fb *fb)
 	memcpy(fb->shown, fake_fb_bytes(fb), FAKE_FB_SIZE);
 }
 
+/*
+ * The kernel shows the whole rows of a write, or its columns if it lies within one row. It takes
+ * the end modulo the row's length, so a write that ends with its row shows nothing.
+ */
+void fake_fb_write(struct fake_fb *fb, const void *bytes, size_t size, size_t offset)
+{
+	const size_t pitch = fb->fix.line_length, end = offset + size;
+	size_t from = offset / pitch * pitch, to = (end + pitch - 1) / pitch * pitch;
+
+	assert_in_range(end, offset + 1, fb->fix.smem_len);
+	memcpy(fake_fb_bytes(fb) + offset, bytes, size);
+	if (to - from == pitch) {
+		to = from + end % pitch;
+		from = offset;
+	}
+	if (from < to)
+		memcpy(fb->shown + from, fake_fb_bytes(fb) + from, to - from);
+}
+
 static int fb_open(struct fake_file *file)
 {
 	struct fake_fb *fb = (struct fake_fb *)file->node;
@@ -114,11 +133,30 @@ static int fb_ioctl(struct fake_file *file, uint32_t request, void *argument)
 
 static int fb_map(struct fake_file *file, size_t size, off_t offset, int *memory_fd)
 {
-	const struct fake_fb *fb = (struct fake_fb *)file->node;
+	struct fake_fb *fb = (struct fake_fb *)file->node;
 
+	fb->was_mapped = true;
 	assert_int_equal(offset, 0);
 	assert_int_equal(size, fb->fix.smem_start % page_size() + fb->fix.smem_len);
 	*memory_fd = fb->memory.fd;
+	return 0;
+}
+
+static int fb_read(struct fake_file *file, void *bytes, size_t size, off_t offset)
+{
+	const struct fake_fb *fb = (struct fake_fb *)file->node;
+
+	assert_in_range(offset + size, offset + 1, fb->fix.smem_len);
+	memcpy(bytes, fake_fb_bytes(fb) + offset, size);
+	return 0;
+}
+
+static int fb_write(struct fake_file *file, const void *bytes, size_t size, off_t offset)
+{
+	struct fake_fb *fb = (struct fake_fb *)file->node;
+
+	fake_fb_write(fb, bytes, size, offset);
+	fb->bytes_written += size;
 	return 0;
 }
 
@@ -151,6 +189,8 @@ struct fake_fb *fake_add_fb(int number, uint32_t width, uint32_t height, uint32_
 	static const struct fake_driver driver = { .open = fb_open,
 						   .ioctl = fb_ioctl,
 						   .map = fb_map,
+						   .read = fb_read,
+						   .write = fb_write,
 						   .sync = fb_sync,
 						   .finish = fb_finish };
 	const uint32_t pitch = (width * bits + 7) / 8;
@@ -174,6 +214,7 @@ struct fake_fb *fake_add_fb(int number, uint32_t width, uint32_t height, uint32_
 					      .green = { length, green },
 					      .blue = { 0, length } };
 	memset(fb->colors, 0x11, sizeof(fb->colors));
+	memset(fb->shown, FAKE_STALE, sizeof(fb->shown));
 	fb->memory = fake_memory_create(page_size() + FAKE_FB_SIZE);
 	return fb;
 }

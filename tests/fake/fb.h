@@ -1,4 +1,7 @@
-/* A framebuffer device. Like an SPI panel, it shows its memory only after fsync() or a pan. */
+/*
+ * A framebuffer device. Like an SPI panel, it shows stores to its mapping only after fsync() or a
+ * pan. It shows a pwrite() at once, as DRM's emulation does.
+ */
 #ifndef TESTS_FAKE_FB_H
 #define TESTS_FAKE_FB_H
 
@@ -21,11 +24,15 @@ struct fake_fb {
 	uint8_t shown[FAKE_FB_SIZE]; /* memory from smem_start on, as it was last sent */
 	struct fb_var_screeninfo found;
 	uint16_t found_colors[3][1024];
-	bool was_opened;
+	bool was_opened, was_mapped;
+	size_t bytes_written; /* by pwrite() */
 };
 
 /* True colour with red on top, and no padding or spare page, until the test changes that. */
 struct fake_fb *fake_add_fb(int number, uint32_t width, uint32_t height, uint32_t bits);
+
+/* What pwrite() does, for a test to act as another program. */
+void fake_fb_write(struct fake_fb *fb, const void *bytes, size_t size, size_t offset);
 
 /* The byte at smem_start. */
 uint8_t *fake_fb_bytes(const struct fake_fb *fb);

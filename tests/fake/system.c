@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -288,6 +289,31 @@ int munmap(void *start, size_t size)
 		if (maps[i].start == start && maps[i].size == size)
 			maps[i].start = NULL;
 	return syscall(SYS_munmap, start, size);
+}
+
+ssize_t pread(int fd, void *bytes, size_t size, off_t offset)
+{
+	struct fake_file *file = find_file(fd);
+
+	if (!file)
+		return preadv(fd, &(struct iovec){ bytes, size }, 1, offset);
+	if (answer(begin_call(file->node)) ||
+	    answer(file->node->driver->read(file, bytes, size, offset)))
+		return -1;
+	return size;
+}
+
+ssize_t pwrite(int fd, const void *bytes, size_t size, off_t offset)
+{
+	struct fake_file *file = find_file(fd);
+
+	if (!file)
+		return pwritev(fd, &(struct iovec){ (void *)bytes, size }, 1, offset);
+	assert_int_equal(file->access, O_RDWR);
+	if (answer(begin_call(file->node)) ||
+	    answer(file->node->driver->write(file, bytes, size, offset)))
+		return -1;
+	return size;
 }
 
 int fsync(int fd)

@@ -29,6 +29,8 @@ struct fake_driver {
 	void (*close)(struct fake_file *file);
 	int (*ioctl)(struct fake_file *file, uint32_t request, void *argument);
 	int (*map)(struct fake_file *file, size_t size, off_t offset, int *memory_fd);
+	int (*read)(struct fake_file *file, void *bytes, size_t size, off_t offset);
+	int (*write)(struct fake_file *file, const void *bytes, size_t size, off_t offset);
 	int (*sync)(struct fake_file *file);
 	void (*pass_time)(struct fake_node *node);
 	/* Checks that the device is as it was found, if asked to, and frees its memory. */

@@ -92,6 +92,43 @@ static void styled_batches_use_the_threads_when_large(void **state)
 	}
 }
 
+/* The corner of a slanting square cap lies up to 0.71 of the width past the line's end. */
+static uint32_t draw_wide(int style, unsigned threads)
+{
+	static struct fbl_segment lines[600];
+	static uint32_t colors[COUNT(lines)];
+	struct fbl_canvas *canvas;
+	uint64_t seed = 8;
+	uint32_t checksum;
+
+	for (size_t i = 0; i < COUNT(lines); i++) {
+		lines[i].x0 = random_between(&seed, -20, 170);
+		lines[i].y0 = random_between(&seed, -20, 170);
+		lines[i].x1 = lines[i].x0 + random_between(&seed, -12, 12);
+		lines[i].y1 = lines[i].y0 + random_between(&seed, -12, 12);
+		colors[i] = (uint32_t)random_next(&seed);
+	}
+	assert_int_equal(fbl_canvas_create(&canvas, 150, 150, FBL_FORMAT_XRGB8888), 0);
+	fbl_set_rotation(canvas, style / 2 * 90);
+	fbl_set_threads(canvas, threads);
+	fbl_set_mode(canvas, FBL_MODE_XOR); /* no line hides a fault in another */
+	fbl_set_cap(canvas, style % 2 ? FBL_CAP_ROUND : FBL_CAP_SQUARE);
+	fbl_set_width(canvas, FBL_FIXED(30));
+	assert_int_equal(fbl_segments(canvas, lines, colors, COUNT(lines)), 0);
+	assert_int_equal(fbl_checksum(canvas, &checksum), 0);
+	fbl_canvas_destroy(canvas);
+	return checksum;
+}
+
+static void wide_caps_reach_into_another_threads_rows(void **state)
+{
+	for (int style = 0; style < 4; style++) {
+		threads_started = 0;
+		assert_int_equal(draw_wide(style, 4), draw_wide(style, 1));
+		assert_int_equal(threads_started, 3);
+	}
+}
+
 static void threads_start_only_when_asked_and_of_use(void **state)
 {
 	struct board board = board_open(800, 600, FBL_FORMAT_XRGB8888, 0);
@@ -171,6 +208,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_number_of_threads_draws_the_same),
 		cmocka_unit_test(styled_batches_use_the_threads_when_large),
+		cmocka_unit_test(wide_caps_reach_into_another_threads_rows),
 		cmocka_unit_test(threads_start_only_when_asked_and_of_use),
 		cmocka_unit_test(scratch_stays_under_half_a_frame),
 		cmocka_unit_test(failing_to_get_memory_or_threads_changes_no_pixel),
