@@ -9,17 +9,27 @@ VM_GENERAL := $(filter-out $(VM_PINNED),$(VM_TESTS))
 VM_DIFFERING := $(patsubst %,tests/vm/test_%.py,cirrus traps vesa)
 vm_tests_on = $(filter $(if $(and $(VM_BRIEF),$(filter 6.1,$1)),$(VM_DIFFERING),%),$(VM_GENERAL))
 VM_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/vm/programs/*.c))
+BUS_PLUGIN := $(BUILD)/tests/vm/plugins/bus.so
 RUN_VM_TESTS = FBLINE="$(abspath $(BUILD)/fbline)" $(PYTHON) tests/run.py
 
 $(VM_PROGRAMS): %: %.o $(BUILD)/libfbline.a
 	$(LINK) $^ $(LIB_LIBS) -o $@
+
+$(BUS_PLUGIN): tests/vm/plugins/bus.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -shared -fPIC $< -o $@
+
+$(BUILD)/examples/first_line: examples/first_line.c $(BUILD)/libfbline.a
+	@mkdir -p $(@D)
+	$(LINK) -Iinclude $(WARNINGS) $^ $(LIB_LIBS) -o $@
 
 $(BUILD)/static/probe: $(BUILD)/tests/vm/programs/probe.o
 	@mkdir -p $(@D)
 	$(LINK) -static $^ $(LIB_LIBS) -o $@
 
 .PHONY: vm-programs test-vm
-vm-programs: $(BUILD)/fbline $(BUILD)/examples/instrument $(BUILD)/libfbline.so $(VM_PROGRAMS)
+vm-programs: $(BUILD)/fbline $(BUILD)/examples/instrument $(BUILD)/examples/first_line \
+	$(BUILD)/libfbline.so $(VM_PROGRAMS) $(BUS_PLUGIN)
 
 test-vm: vm-programs $(if $(filter %/test_arm.py,$(VM_TESTS)),armhf-guest)
 	status=0; \

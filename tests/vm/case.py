@@ -18,6 +18,7 @@ PROGRAMS = (FBLINE,) + tuple(
     FBLINE.parent / "tests/vm/programs" / source.stem
     for source in (Path(__file__).parent / "programs").glob("*.c")
 )
+BUS_PLUGIN = FBLINE.parent / "tests/vm/plugins/bus.so"
 # The console's blue, green and red, by their escape codes.
 BACKGROUNDS = {44: (0, 0, 170), 42: (0, 170, 0), 41: (170, 0, 0)}
 TEXT_CONSOLE = {"graphics": 0, "owned": 0, "keyboard": 1}
@@ -31,10 +32,10 @@ atexit.register(running.close)
 
 
 @functools.lru_cache(1)
-def boot(devices, programs, arguments, kernel, spare_modules):
+def boot(*options):
     """Tests share a guest for as long as they ask for the same one and leave it in order."""
     running.close()
-    guest = running.enter_context(Guest(devices, programs, arguments, kernel, spare_modules))
+    guest = running.enter_context(Guest(*options))
     guest.write("/etc/passwd", "root:x:0:0::/tmp:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
     guest.write("/etc/group", "root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
     guest.check(f"setsid -c sh -mc {shlex.quote(SHELL)} <>/dev/tty1 >&0 2>&0 &")
@@ -80,6 +81,7 @@ class GuestTest(unittest.TestCase):
     arguments = ""
     kernel = kernel.DEFAULT
     spare_modules = ()
+    bus_plugin = None
     target = "drm"
     size = "1280x800"
     format = "XRGB8888"
@@ -93,7 +95,12 @@ class GuestTest(unittest.TestCase):
 
     def setUp(self):
         self.guest = boot(
-            self.devices, self.programs, self.arguments, self.kernel, self.spare_modules
+            self.devices,
+            self.programs,
+            self.arguments,
+            self.kernel,
+            self.spare_modules,
+            self.bus_plugin,
         )
         if self.console_head is not None:
             self.paint_console(44)

@@ -11,6 +11,7 @@ import os
 import shlex
 import shutil
 import socket
+import struct
 import subprocess
 import tempfile
 import time
@@ -62,6 +63,7 @@ DEVICES = {
 AS_SECOND_CARD = {"VGA": "secondary-vga", "qxl-vga": "qxl"}
 
 Result = namedtuple("Result", "status stdout stderr")
+Traffic = namedtuple("Traffic", "full partial bytes_read")
 
 
 def wait_until(condition, complaint):
@@ -129,13 +131,16 @@ class Guest:
     """`programs` go on the guest's PATH, with the shared libraries that they need.
 
     `kernel` is 6.1, 6.12 or armhf. The guest's command `load-spare` loads `spare_modules`.
+    `bus_plugin` is plugins/bus.c as built, for take_traffic(). It slows the guest down.
     """
 
-    def __init__(self, devices, programs=(), arguments="", kernel=DEFAULT, spare_modules=()):
+    def __init__(
+        self, devices, programs=(), arguments="", kernel=DEFAULT, spare_modules=(), bus_plugin=None
+    ):
         self.kernel, self.spare_modules = Kernel(kernel), spare_modules
         self.machine = ARM if kernel == "armhf" else PC
         self.devices = [DEVICES[name] for name in devices]
-        self.programs = programs
+        self.programs, self.bus_plugin = programs, bus_plugin
         self.command_line = " ".join(
             [f"console={self.machine.console} loglevel=5 panic=-1"]
             + ["no_timer_check mitigations=off cryptomgr.notests"]
@@ -170,6 +175,9 @@ class Guest:
             "-device virtserialport,chardev=shell"
         )
         command += ["-kernel", self.kernel.image(self.command_line), "-append", self.command_line]
+        if self.bus_plugin:
+            # The default CPU has no AVX2, which most real ones would copy with.
+            command += ["-cpu", "max", "-plugin", f"{self.bus_plugin},counts=traffic"]
         for i, device in enumerate(device for device in self.devices if device.qemu):
             model = AS_SECOND_CARD.get(device.qemu, device.qemu) if i else device.qemu
             command += ["-device", f"{model},id=card{i}"]
@@ -256,6 +264,14 @@ class Guest:
         """Return what a monitor shows. Heads count from 0, in the order of the devices."""
         self.qmp("screendump", filename="screen.ppm", **self.heads[head])
         return Screen.load(self.dir / "screen.ppm")
+
+    def take_traffic(self):
+        """Return what programs have done to video memory since the last call. They must be idle."""
+        with open(self.dir / "traffic", "r+b") as file:
+            state = file.read()
+            file.seek(0)
+            file.write(bytes(len(state)))
+        return Traffic(*struct.unpack_from("3Q", state))
 
     def press(self, *chords):
         """Press keys by QEMU's names, such as q, ret and alt-f2. It can queue about 8."""

@@ -1,4 +1,4 @@
-"""The splash script and the instrument panel, as they are in examples/."""
+"""The first line, the splash script and the instrument panel, as they are in examples/."""
 
 import os
 import subprocess
@@ -9,6 +9,7 @@ from cli import ROOT
 from guest import Screen
 
 SPLASH, LOGO = ROOT / "examples/splash.sh", ROOT / "examples/data/logo.png"
+FIRST_LINE = case.FBLINE.parent / "examples/first_line"
 INSTRUMENT = case.FBLINE.parent / "examples/instrument"
 
 
@@ -45,3 +46,20 @@ class Examples(case.GuestTest):
         self.guest.check("echo >/run/enter")
         self.assertEqual(job.wait(), (0, "", ""))
         self.assert_console_is_back()
+
+
+class FirstLineOnDrm(case.GuestTest):
+    programs = (*case.PROGRAMS, FIRST_LINE)
+
+    def test_the_line_shows_until_enter(self):
+        right, bottom = (int(side) - 1 for side in self.size.split("x"))
+        self.type("first_line")
+        self.assert_shows(self.picture("draw", f"color #ff8800\n0 0 {right} {bottom}\n"))
+        self.guest.press("ret")
+        self.assertEqual(self.typed_status(), 0)
+        self.assert_console_is_back()
+
+
+class FirstLineOnFbdev(FirstLineOnDrm):
+    devices = ("vesa32",)
+    size = "1024x768"
