@@ -35,13 +35,17 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 /* How the latest fbl_segments() of two lines or more drew: "direct", "bands" or "mask". */
 const char *fbl_last_strategy(const struct fbl_canvas *canvas);
 
-/* Reads each visible byte of the memory itself, never a shadow, for the caller to time. */
-void fbl_read_memory(const struct fbl_canvas *canvas);
+/*
+ * Wraps the memory that is on show in a new, unrotated canvas, to test or time that memory itself.
+ * Stores through it bypass the picture, so they call for fbl_display_repaint().
+ */
+int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out);
+int fbl_display_repaint(struct fbl_display *display);
 
-/* Where a copy in RAM stands in for a display's memory, reads that memory into it. */
-int fbl_read_back(struct fbl_display *display);
-
-/* The checksum of the memory itself, never of a shadow. */
-uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas);
+/*
+ * For a picture that outlasts its display. From now on this one shows `canvas`, which is its own
+ * or that of a closed display, at the top left. The caller destroys it, after closing the display.
+ */
+void fbl_display_borrow_canvas(struct fbl_display *display, struct fbl_canvas *canvas);
 
 #endif

@@ -12,6 +12,7 @@ static const struct table {
 	const char *name, *title;
 	void (*print)(void);
 } tables[] = {
+	{ "frames", "Whole frames", print_frames },
 	{ "peers", "Beside the peers", print_peers },
 	{ "kernels", "Each kernel, as a ratio to the textbook loop", print_kernels },
 	{ "formats", "Pixel sizes, as a ratio to the textbook loop for that size", print_formats },

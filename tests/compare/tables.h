@@ -17,6 +17,7 @@ extern struct settings {
 /* Whether --rows lets this row run. */
 bool is_wanted(const char *row);
 
+void print_frames(void);
 void print_peers(void);
 void print_kernels(void);
 void print_formats(void);

@@ -4,9 +4,24 @@
 
 #include "lib/kernel/target.h"
 
+#ifdef __AVX__
+#include <immintrin.h>
+#define STREAM_PIXEL(to, pixel) _mm_stream_si32((int *)(to), (int)(pixel))
+#define STREAM_BLOCK(to, value) _mm256_stream_si256((__m256i *)(to), (__m256i)(value))
+#else
+#define STREAM_PIXEL(to, pixel) fbl_store(to, pixel, 4)
+#define STREAM_BLOCK(to, value) (*(block *)(to) = (value))
+#endif
+
+typedef uint64_t block __attribute__((vector_size(32), may_alias));
+
+/* In place of a pixel size: 4 bytes, with streaming stores. */
+#define STREAMING 0
+
 static FBL_INLINE void draw_line(uint8_t *pixels, ptrdiff_t stride, struct fbl_segment line,
-				 uint32_t pixel, size_t bytes)
+				 uint32_t pixel, size_t size)
 {
+	const size_t bytes = size == STREAMING ? 4 : size;
 	int32_t major = abs(line.x1 - line.x0);
 	int32_t minor = abs(line.y1 - line.y0);
 	ptrdiff_t along = line.x1 < line.x0 ? -(ptrdiff_t)bytes : (ptrdiff_t)bytes;
@@ -26,7 +41,10 @@ static FBL_INLINE void draw_line(uint8_t *pixels, ptrdiff_t stride, struct fbl_s
 	int32_t decision = 2 * minor - major;
 
 	for (int32_t i = 0; i <= major; i++) {
-		fbl_store(at, pixel, bytes);
+		if (size == STREAMING)
+			STREAM_PIXEL(at, pixel);
+		else
+			fbl_store(at, pixel, bytes);
 		if (decision > 0) {
 			at += across;
 			decision -= 2 * major;
@@ -47,6 +65,30 @@ static FBL_INLINE void draw_lines(struct runner runner, struct frame frame, bool
 void draw_textbook(const struct runner *runner, const struct frame *frame, bool colored)
 {
 	FBL_BY_SIZE(runner->bytes, draw_lines, *runner, *frame, colored);
+}
+
+void stream_textbook(const struct runner *runner, const struct frame *frame)
+{
+	const struct runner screen = *runner;
+	const struct frame lines = *frame;
+
+	for (size_t i = 0; i < lines.count; i++)
+		draw_line(screen.pixels, 4 * (ptrdiff_t)screen.width, lines.segments[i],
+			  lines.colors[i], STREAMING);
+	__sync_synchronize();
+}
+
+void stream_clear(uint8_t *to, size_t size)
+{
+	for (size_t i = 0; i < size; i += sizeof(block))
+		STREAM_BLOCK(to + i, (block){ 0 } + UINT64_C(0xff000000ff000000));
+}
+
+void stream_copy(uint8_t *to, const uint8_t *from, size_t size)
+{
+	for (size_t i = 0; i < size; i += sizeof(block))
+		STREAM_BLOCK(to + i, *(const block *)(from + i));
+	__sync_synchronize();
 }
 
 static bool is_on_screen(const struct runner *runner, int32_t x, int32_t y)

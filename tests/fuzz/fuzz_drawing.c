@@ -1,15 +1,15 @@
 /*
  * Each call is made twice. The subject has any format, stride, rotation, clip, kernel, strategy and
- * thread count, and may be video memory. The model is larger, unrotated and unclipped, and draws
- * single lines by the reference routine, unless both use a classic one. They must agree within the
- * clip, and no other bit of the subject may change.
+ * thread count, and may be sent on to its memory. The model is larger, unrotated and unclipped, and
+ * draws single lines by the reference routine, unless both use a classic one. They must agree
+ * within the clip, and no other bit of the subject may change.
  */
 #include <zlib.h>
 
 #include "cli/classic/algorithm.h"
 #include "fuzz/calls.h"
 #include "lib/canvas/canvas.h"
-#include "lib/canvas/video.h"
+#include "lib/canvas/tracked.h"
 #include "lib/raster/arith.h"
 
 #define GUARD 0xa5
@@ -61,6 +61,19 @@ static struct fbl_layout take_layout(struct input *in)
 	return layout;
 }
 
+/* As a display does: the subject draws in a picture of its own. */
+static void track(struct pair *pair, const struct fbl_layout *layout, bool mirrors)
+{
+	const struct fbl_surface *memory = &pair->memory;
+
+	fbl_canvas_destroy(pair->subject);
+	require(!fbl_canvas_create_tracked(&pair->subject, memory->width, memory->height, layout,
+					   0));
+	fbl_copy_box(&pair->subject->state.surface, memory, fbl_surface_box(memory));
+	if (mirrors)
+		fbl_canvas_set_mirror(pair->subject, memory->pixels, memory->stride);
+}
+
 /* The memory ends with the last pixel, so the sanitizer guards both of its ends. */
 static bool make_pair(struct pair *pair, struct input *in)
 {
@@ -85,15 +98,17 @@ static bool make_pair(struct pair *pair, struct input *in)
 	pair->memory = pair->expected = pair->subject->state.surface;
 	pair->expected.pixels = memcpy(malloc(pair->size), pixels, pair->size);
 	fbl_use_reference(pair->model);
+
+	const uint32_t kind = take(in, 1);
+
+	if (kind % 2)
+		track(pair, &layout, kind & 2);
 	require(!fbl_use_kernel(pair->subject, take_name(in, fbl_kernel_name_at)));
 	require(!fbl_use_strategy(pair->subject, take_name(in, fbl_strategy_name_at)));
 	require(!fbl_set_threads(pair->subject, 1 + take(in, 1) % 3));
 
-	const uint32_t kind = take(in, 1);
 	const struct algorithm *routine = kind >= 0xe0 ? algorithm_at(kind / 2 % 16) : NULL;
 
-	if (kind % 2)
-		fbl_video_adopt(pair->subject);
 	if (routine) {
 		algorithm_use(routine, pair->subject);
 		algorithm_use(routine, pair->model);
@@ -152,11 +167,15 @@ static UNTRACED void exchange(const struct pair *pair, bool to_model)
 /* As a display does, so that what the damage leaves out is missed. */
 static void present(const struct pair *pair)
 {
-	const struct fbl_damage damage = fbl_video_take_damage(pair->subject);
+	struct fbl_damage *damage = fbl_canvas_damage(pair->subject);
+	struct fbl_cells cells;
 
-	for (size_t i = 0; pair->subject->shadow && i < damage.count; i++)
-		fbl_video_copy_out(pair->subject, damage.boxes[i], pair->memory.pixels,
-				   pair->memory.stride);
+	if (!damage)
+		return;
+	require(fbl_cells_init(&cells, &pair->memory));
+	fbl_damage_take(damage, &cells, 1);
+	fbl_damage_send(damage, &cells, &pair->memory);
+	fbl_cells_finish(&cells);
 }
 
 static void compare(const struct pair *pair)

@@ -5,10 +5,8 @@
 #include <string.h>
 
 #include "lib/canvas/canvas.h"
-#include "lib/canvas/video.h"
 #include "lib/internal.h"
 #include "support/unit.h"
-#include "support/watch.h"
 
 #define OPAQUE 0xff000000U
 
@@ -420,48 +418,19 @@ static void far_and_wrong_arguments_change_nothing(void **state)
 	close_picture(&picture);
 }
 
-static void video_memory_is_read_only_to_start_a_shadow(void **state)
+static void memory_of_a_created_canvas_is_offered(void **state)
 {
-	static const uint32_t formats[] = { FBL_FORMAT_XRGB8888, FBL_FORMAT_RGB565,
-					    FBL_FORMAT_RGB888 };
-	uint8_t *memory = watch_open(4096);
-	struct fbl_canvas *screen, *logo;
+	struct fbl_canvas *logo;
 	uint32_t color;
 	size_t stride;
 	void *pixels;
 
 	fbl_canvas_create(&logo, 21, 3, FBL_FORMAT_ARGB8888);
-	for (size_t i = 0; i < 3; i++) {
-		fbl_canvas_wrap(&screen, memory, 32, 8, 128, formats[i]);
-		fbl_video_adopt(screen);
-		assert_int_equal(fbl_canvas_pixels(screen, &pixels, &stride), -EINVAL);
-		watch_begin();
-		for (int dithers = 0; dithers < 2; dithers++) {
-			fbl_set_dither(screen, dithers);
-			fbl_blit(screen, 1, 1, logo, NULL);
-			fbl_fill_rect(screen, 2, 2, 20, 2);
-			fbl_set_pixel(screen, 3, 3, OPAQUE);
-		}
-		assert_true(!watch_end() || !WATCH_ALLOWS_STORES);
-		assert_false(fbl_video_has_shadow(screen));
-
-		assert_int_equal(fbl_blit(logo, 0, 0, screen, NULL), 0);
-		assert_true(fbl_video_has_shadow(screen));
-		watch_begin();
-		fbl_blit(screen, 1, 0, screen, NULL);
-		fbl_set_mode(screen, FBL_MODE_BLEND);
-		fbl_blit(screen, 1, 1, logo, NULL);
-		fbl_paint_mask(screen, 0, 0, (const uint8_t[]){ 99 }, 1, 1, 1);
-		fbl_get_pixel(screen, 0, 0, &color);
-		assert_false(watch_end());
-		fbl_canvas_destroy(screen);
-	}
 	assert_int_equal(fbl_canvas_pixels(logo, &pixels, &stride), 0);
 	memcpy((uint8_t *)pixels + 2 * stride + 4, "\x01\x02\x03\x04", 4);
 	fbl_get_pixel(logo, 1, 2, &color);
 	assert_int_equal(color, 0x04030201);
 	fbl_canvas_destroy(logo);
-	watch_close();
 }
 
 int main(void)
@@ -476,7 +445,7 @@ int main(void)
 		cmocka_unit_test(single_pixels_follow_rotation_and_clip),
 		cmocka_unit_test(padding_is_never_taken_for_alpha),
 		cmocka_unit_test(far_and_wrong_arguments_change_nothing),
-		cmocka_unit_test(video_memory_is_read_only_to_start_a_shadow),
+		cmocka_unit_test(memory_of_a_created_canvas_is_offered),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,10 +1,9 @@
-/* The changed rectangles of a canvas, and the shadow's first read. */
+/* The changed rectangles of a canvas. */
 #include <errno.h>
 #include <fbline/fbline.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/canvas/video.h"
 #include "support/unit.h"
 
 #define WIDTH 203
@@ -116,40 +115,12 @@ static void diagonal_is_not_sent_as_a_square(void **state)
 	fbl_canvas_destroy(canvas);
 }
 
-/* The memory is not black, against the promise, so that whatever is read of it shows. */
-static void shadow_reads_only_what_was_drawn_on_black(void **state)
-{
-	(void)state;
-
-	struct fbl_canvas *canvas;
-	uint32_t row[WIDTH];
-
-	memset(memory, 0x55, sizeof(memory));
-	fbl_canvas_wrap(&canvas, memory, WIDTH, HEIGHT, STRIDE, FBL_FORMAT_ARGB8888);
-	fbl_video_adopt(canvas);
-	fbl_video_assume_black(canvas);
-	fbl_set_color(canvas, WHITE);
-	fbl_line(canvas, 0, 0, 9, 0);
-	fbl_video_take_damage(canvas);
-	fbl_line(canvas, 0, HEIGHT - 1, 9, HEIGHT - 1);
-	fbl_video_take_damage(canvas);
-	fbl_set_mode(canvas, FBL_MODE_XOR);
-	fbl_fill_rect(canvas, 0, 0, WIDTH, HEIGHT);
-	for (int32_t y = 0; y < HEIGHT; y += HEIGHT - 1) {
-		fbl_read_row(canvas, y, row);
-		for (int32_t x = 0; x < WIDTH; x++)
-			assert_int_equal(row[x], x <= 9 ? BLACK : WHITE);
-	}
-	fbl_canvas_destroy(canvas);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(panel_that_gets_only_the_changes_stays_equal),
 		cmocka_unit_test(redrawn_picture_has_no_changes_and_corners_stay_apart),
 		cmocka_unit_test(diagonal_is_not_sent_as_a_square),
-		cmocka_unit_test(shadow_reads_only_what_was_drawn_on_black),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

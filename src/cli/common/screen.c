@@ -212,7 +212,7 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 
 bool screen_present(struct screen *screen)
 {
-	return target_show(&screen->target, fbl_display_present);
+	return target_call(&screen->target, fbl_display_present);
 }
 
 bool screen_flip(struct screen *screen)
@@ -224,12 +224,19 @@ bool screen_flip(struct screen *screen)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
 	}
-	return target_show(&screen->target, fbl_display_flip);
+	return target_call(&screen->target, fbl_display_flip);
 }
 
-bool screen_read_back(struct screen *screen)
+struct fbl_canvas *screen_wrap_memory(struct screen *screen)
 {
-	return target_call(&screen->target, fbl_read_back);
+	struct fbl_canvas *memory = NULL;
+
+	return succeeded(fbl_display_wrap_memory(screen->target.display, &memory)) ? memory : NULL;
+}
+
+bool screen_repaint(struct screen *screen)
+{
+	return target_call(&screen->target, fbl_display_repaint);
 }
 
 static bool print_checksum(const struct fbl_canvas *canvas)
@@ -252,7 +259,7 @@ bool screen_save(const struct fbl_canvas *canvas, const struct options *options)
 	       (!options->checksum || print_checksum(canvas));
 }
 
-/* Unlike the picture of --persist, the display's canvas has the buffer's orientation. */
+/* With --persist, the display may have another size than the picture. */
 static const struct fbl_canvas *shown_canvas(const struct screen *screen)
 {
 	return screen->target.display ? fbl_display_canvas(screen->target.display)

@@ -46,8 +46,12 @@ bool screen_is_live(const struct screen *screen);
 bool screen_present(struct screen *screen);
 bool screen_flip(struct screen *screen);
 
-/* Call it before fbl_checksum_memory(). Reports a failure. */
-bool screen_read_back(struct screen *screen);
+/*
+ * A new canvas on the memory that is on show, or NULL after a reported failure. Stores through it
+ * call for screen_repaint(). Not for a screen that may outlast its display.
+ */
+struct fbl_canvas *screen_wrap_memory(struct screen *screen);
+bool screen_repaint(struct screen *screen);
 
 /*
  * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches

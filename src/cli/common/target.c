@@ -7,9 +7,9 @@
 #include "cli/classic/algorithm.h"
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
+#include "lib/internal.h"
 
 #define RETRY_MS 500
-#define MAX_CHANGES 16
 
 static bool succeeded(int error)
 {
@@ -98,47 +98,23 @@ bool target_call(struct display_target *target, int (*call)(struct fbl_display *
 	return true;
 }
 
-/* The picture is upright, so its buffer's coordinates are also those for drawing. */
-static int copy_changes(const struct display_target *target)
+/* The first display's canvas outlasts it. So does each later one's, if the picture can be redrawn.
+ */
+static bool show_picture(struct display_target *target)
 {
-	struct fbl_rect changes[MAX_CHANGES];
-	size_t count;
-	int error = fbl_canvas_changes(target->picture, changes, MAX_CHANGES, &count);
+	struct fbl_canvas *const former = target->picture;
 
-	for (size_t i = 0; i < count && !error; i++)
-		error = fbl_blit(fbl_display_canvas(target->display), changes[i].x, changes[i].y,
-				 target->picture, &changes[i]);
-	return error;
-}
-
-bool target_show(struct display_target *target, int (*show)(struct fbl_display *display))
-{
-	return (!target->picture || !target->display || succeeded(copy_changes(target))) &&
-	       target_call(target, show);
-}
-
-/* It starts as what the display shows, for --keep. */
-static bool make_picture(struct display_target *target)
-{
-	const struct fbl_canvas *shown = fbl_display_canvas(target->display);
-	const uint32_t format = fbl_canvas_format(shown);
-
-	fbl_canvas_destroy(target->picture);
-	return succeeded(fbl_canvas_create(&target->picture, fbl_canvas_width(shown),
-					   fbl_canvas_height(shown),
-					   format ? format : FBL_FORMAT_XRGB8888)) &&
-	       (!target->options->keep ||
-		succeeded(fbl_blit(target->picture, 0, 0, shown, NULL))) &&
-	       set_up_canvas(target->picture, target->options);
-}
-
-static bool repaint(struct display_target *target)
-{
-	if (target->redraw && !(make_picture(target) && target->redraw(target->context)))
+	if (!former || target->redraw) {
+		target->picture = fbl_display_canvas(target->display);
+		fbl_canvas_destroy(former);
+	}
+	fbl_display_borrow_canvas(target->display, target->picture);
+	if (!former)
+		return set_up_canvas(target->picture, target->options);
+	if (target->redraw &&
+	    !(set_up_canvas(target->picture, target->options) && target->redraw(target->context)))
 		return false;
-	return succeeded(fbl_blit(fbl_display_canvas(target->display), 0, 0, target->picture,
-				  NULL)) &&
-	       target_show(target, fbl_display_present);
+	return target_call(target, fbl_display_present);
 }
 
 /* Waiting does not cure a wrong option, unless a display has already worked with it. */
@@ -171,7 +147,7 @@ bool target_open(struct display_target *target)
 	pass_on_warning(target);
 	if (!persists(target))
 		return set_up_canvas(target_canvas(target), options);
-	return target->picture ? repaint(target) : make_picture(target);
+	return show_picture(target);
 }
 
 bool target_give_up(struct display_target *target)

@@ -1,6 +1,6 @@
 /*
- * The display behind a screen. With --persist it may go and come back: drawing then goes to a
- * canvas that outlasts it, whose changes are copied over.
+ * The display behind a screen. With --persist it may go and come back: its canvas then
+ * outlasts it, and the next display shows that.
  */
 #ifndef FBL_CLI_COMMON_TARGET_H
 #define FBL_CLI_COMMON_TARGET_H
@@ -25,7 +25,6 @@ struct display_target {
  * target_open() then tries again, once `next_try` has come.
  */
 bool target_open(struct display_target *target);
-bool target_show(struct display_target *target, int (*show)(struct fbl_display *display));
 
 /* Makes a call such as fbl_display_dispatch(), if there is a display. */
 bool target_call(struct display_target *target, int (*call)(struct fbl_display *display));

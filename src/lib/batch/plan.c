@@ -36,8 +36,6 @@ struct load {
 static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
 		     uint64_t weight)
 {
-	struct fbl_box box = fbl_box_spanning(line.x0, line.y0, line.x1, line.y1);
-
 	if (!fbl_window_holds(&batch->window, line)) {
 		struct fbl_bresenham clipped;
 
@@ -48,10 +46,11 @@ static void add_line(struct load *load, const struct fbl_batch *batch, struct fb
 			load->far_pixels += weight * (uint32_t)clipped.count;
 			return;
 		}
-		box = fbl_bresenham_bounds(&clipped);
+		line = fbl_bresenham_ends(&clipped);
 	}
-	box = fbl_rotate_box(&batch->target->rotation, box);
 
+	const struct fbl_box box = fbl_rotate_box(
+		&batch->target->rotation, fbl_box_spanning(line.x0, line.y0, line.x1, line.y1));
 	const int32_t length = fbl_max(box.x1 - box.x0, box.y1 - box.y0) + 1;
 	const uint64_t pixels = weight * (uint32_t)length;
 
@@ -78,12 +77,6 @@ static struct load estimate(const struct fbl_batch *batch)
 		add_line(&load, batch, fbl_batch_segment(batch, i * gap + i * 7 % SAMPLE_SHARE),
 			 gap);
 	return load;
-}
-
-static uint64_t area_of(const struct fbl_batch *batch)
-{
-	return (uint64_t)(batch->area.x1 - batch->area.x0 + 1) *
-	       (uint64_t)(batch->area.y1 - batch->area.y0 + 1);
 }
 
 static uint64_t direct_cost(const struct fbl_costs *costs, const struct load *load, bool table)
@@ -119,7 +112,7 @@ static uint64_t cache_size(void)
 
 static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 {
-	const uint64_t bytes = area_of(batch) * batch->target->bytes;
+	const uint64_t bytes = (uint64_t)fbl_box_area(batch->area) * batch->target->bytes;
 	/* Binning short lines costs more than it saves unless the buffer exceeds the cache. */
 	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
 
@@ -174,8 +167,8 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 		const struct fbl_costs *costs = &batch->target->kernel->costs;
 		const uint64_t cost = direct_cost(costs, &load, plan.offset_table);
 
-		if (plan.masks > 0 &&
-		    mask_cost(costs, &load, plan.short_table, area_of(batch)) < cost)
+		if (plan.masks > 0 && mask_cost(costs, &load, plan.short_table,
+						(uint64_t)fbl_box_area(batch->area)) < cost)
 			plan.strategy = FBL_STRATEGY_MASK;
 		else
 			plan.strategy =

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "lib/canvas/error.h"
-
+#include "lib/canvas/tracked.h"
 #include "lib/pixel/pack.h"
 
 static int check_size(int32_t width, int32_t height)
@@ -156,6 +156,46 @@ int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t height, ui
 	return fbl_clear(*out, 0xff000000);
 }
 
+int fbl_canvas_create_tracked(struct fbl_canvas **out, int32_t width, int32_t height,
+			      const struct fbl_layout *layout, uint32_t fourcc)
+{
+	if (check_size(width, height) < 0)
+		return -EINVAL;
+
+	struct fbl_damage *damage = fbl_damage_create(
+		&(struct fbl_surface){ .width = width,
+				       .height = height,
+				       .bits = layout->bits_per_pixel,
+				       .lsb_first = layout->flags & FBL_FORMAT_LSB });
+
+	if (!damage)
+		return fbl_fail(ENOMEM, "out of memory for a %dx%d picture in RAM", width, height);
+
+	const int error = fbl_canvas_wrap_layout(out, damage->picture.pixels, width, height,
+						 damage->picture.stride, layout);
+
+	if (!*out) {
+		fbl_damage_destroy(damage);
+		return error;
+	}
+	(*out)->fourcc = fourcc ? fourcc : (*out)->fourcc;
+	(*out)->damage = damage;
+	fbl_reset_pen(*out); /* to derive what depends on the damage */
+	return 0;
+}
+
+struct fbl_damage *fbl_canvas_damage(const struct fbl_canvas *canvas)
+{
+	return canvas->damage;
+}
+
+bool fbl_canvases_match(const struct fbl_canvas *a, const struct fbl_canvas *b)
+{
+	return a->fourcc && a->fourcc == b->fourcc && a->state.rotation == b->state.rotation &&
+	       a->state.surface.width == b->state.surface.width &&
+	       a->state.surface.height == b->state.surface.height;
+}
+
 void fbl_canvas_destroy(struct fbl_canvas *canvas)
 {
 	if (!canvas)
@@ -163,8 +203,8 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	fbl_batch_release(&canvas->resources);
 	fbl_glyph_cache_empty(&canvas->glyphs);
 	fbl_sampler_release(&canvas->sampler);
-	free(canvas->shadow);
-	free(canvas->reported);
+	fbl_damage_destroy(canvas->damage);
+	free(canvas->reported.pixels);
 	free(canvas->saved.items);
 	free(canvas->own_palette);
 	free(canvas->own_pixels);
@@ -173,14 +213,12 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 
 int32_t fbl_canvas_width(const struct fbl_canvas *canvas)
 {
-	return canvas->state.rotation % 180 ? canvas->state.surface.height
-					    : canvas->state.surface.width;
+	return fbl_canvas_box(canvas).x1 + 1;
 }
 
 int32_t fbl_canvas_height(const struct fbl_canvas *canvas)
 {
-	return canvas->state.rotation % 180 ? canvas->state.surface.width
-					    : canvas->state.surface.height;
+	return fbl_canvas_box(canvas).y1 + 1;
 }
 
 void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *width, int32_t *height)
@@ -205,10 +243,10 @@ int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, size_t *st
 {
 	if (!pixels || !stride)
 		return fbl_fail(EINVAL, "the pointer for the pixels or for their stride is NULL");
-	if (canvas->state.is_video)
+	if (canvas->damage)
 		return fbl_fail(EINVAL,
-				"a display's memory is not offered, since writing to it would "
-				"bypass damage and flips: blit from another canvas");
+				"this canvas's memory is not offered, since stores to it would "
+				"never be shown: blit from another canvas");
 	*pixels = canvas->state.surface.pixels;
 	*stride = canvas->state.surface.stride;
 	return 0;

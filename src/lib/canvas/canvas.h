@@ -31,10 +31,10 @@ struct fbl_pen {
 
 /* Everything that the fast paths are derived from. */
 struct fbl_state {
-	struct fbl_surface surface; /* where drawing goes: the shadow, while there is one */
-	bool is_video;		    /* see video.h */
-	int32_t rotation;	    /* in degrees */
-	struct fbl_box clip;	    /* in drawing coordinates, within the canvas */
+	struct fbl_surface surface;
+	struct fbl_surface mirror; /* see fbl_canvas_set_mirror(); its pixels may be NULL */
+	int32_t rotation;	   /* in degrees */
+	struct fbl_box clip;	   /* in drawing coordinates, within the canvas */
 	struct fbl_pen pen;
 	bool is_dithering; /* see fbl_begin_fill() */
 	const struct fbl_kernel *kernel;
@@ -48,14 +48,25 @@ struct fbl_saved {
 	struct fbl_box clip; /* in buffer coordinates, since the rotation may change */
 };
 
+/* What drawing a shape needs. A canvas has one, and so has each thread that helps it. */
+struct fbl_renderer {
+	const struct fbl_state *state;
+	struct fbl_line_context *context;
+	struct fbl_sampler_memory *sampler;
+	struct fbl_box clip;		 /* the state's, or a part of it */
+	struct fbl_damage *damage;	 /* or NULL */
+	const struct fbl_target *mirror; /* or NULL */
+};
+
 struct fbl_canvas {
-	/* Const, so that only fbl_set_state() changes it. That derives the next six members. */
+	/* Const, so that only fbl_set_state() changes it. That derives the next seven members. */
 	const struct fbl_state state;
 
 	struct fbl_line_context context;
 	fbl_unclipped_line *unclipped_line; /* or NULL */
-	struct fbl_window window;	    /* lines inside need no clipping */
-	struct fbl_window fast_window;	    /* and these no damage record either */
+	struct fbl_window window;	    /* lines inside can go to `unclipped_line` */
+	struct fbl_renderer renderer;
+	struct fbl_target mirror;
 	bool is_plain; /* thin, solid, opaque lines, which may be drawn in batches */
 	struct fbl_dither dither;
 
@@ -65,13 +76,8 @@ struct fbl_canvas {
 	struct fbl_packer packer;
 	uint32_t fourcc;
 
-	/* For video memory only. */
-	uint8_t *shadow;
-	struct fbl_surface video;
-	struct fbl_damage damage;
-	struct fbl_damage not_black; /* with `damage`, all that a new shadow has to read */
-
-	uint8_t *reported; /* the picture at the latest fbl_canvas_changes(), or NULL */
+	struct fbl_damage *damage;   /* or NULL; see tracked.h */
+	struct fbl_surface reported; /* the picture at the latest fbl_canvas_changes(), if any */
 
 	enum fbl_strategy strategy, last_strategy;
 	size_t min_batch;
@@ -103,16 +109,25 @@ static inline bool fbl_pen_is_wide(const struct fbl_pen *pen)
 }
 
 /* The routine that draws thin lines pixel by pixel, or NULL. */
-static inline fbl_routine *fbl_classic_routine(const struct fbl_canvas *canvas)
+static inline fbl_routine *fbl_classic_routine(const struct fbl_state *state)
 {
-	return canvas->state.algorithm ? canvas->state.algorithm->routine : NULL;
+	return state->algorithm ? state->algorithm->routine : NULL;
 }
 
-static inline enum fbl_walk fbl_walk_for(const struct fbl_canvas *canvas,
+static inline enum fbl_walk fbl_walk_for(const struct fbl_renderer *renderer,
 					 const struct fbl_bresenham *line)
 {
-	return canvas->state.algorithm ? FBL_WALK_BRESENHAM
-				       : fbl_choose_walk(&canvas->context.target, line);
+	return renderer->state->algorithm || renderer->mirror
+		       ? FBL_WALK_BRESENHAM
+		       : fbl_choose_walk(&renderer->context->target, line);
+}
+
+/* In drawing coordinates. */
+static inline struct fbl_box fbl_canvas_box(const struct fbl_canvas *canvas)
+{
+	const struct fbl_rotation *rotation = &canvas->context.target.rotation;
+
+	return (struct fbl_box){ 0, 0, rotation->last_x, rotation->last_y };
 }
 
 /* From drawing to buffer coordinates, for a box that lies on the canvas. */

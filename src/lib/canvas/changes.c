@@ -9,7 +9,6 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
-#include "lib/canvas/video.h"
 
 #define TILE_WIDTH 32
 #define TILE_HEIGHT 8
@@ -18,22 +17,27 @@
 #define PIXELS_PER_UPDATE 128
 
 struct comparison {
-	const struct fbl_surface *now;
-	struct fbl_surface before;
-	size_t count, limit;
-	struct fbl_box boxes[FBL_DAMAGE_BOXES + 1];
+	const struct fbl_surface *now, *before;
+	size_t limit;
+	struct fbl_boxes boxes;
 };
 
-/* Merges the pair that wastes least, if that pays or there is one box too many. */
-static bool merge_a_pair(struct comparison *found)
+/* The pixels that one box around both would send beyond what the two send apart. */
+static int64_t waste(struct fbl_box a, struct fbl_box b)
 {
-	struct fbl_box *const end = found->boxes + found->count, *first = NULL, *second = NULL;
-	int64_t least = found->count > found->limit ? INT64_MAX : PIXELS_PER_UPDATE;
+	return fbl_box_area(fbl_box_union(a, b)) - fbl_box_area(a) - fbl_box_area(b);
+}
 
-	for (struct fbl_box *a = found->boxes; a < end; a++) {
+/* Merges the pair that wastes least, if that pays or there is one box too many. */
+static bool merge_a_pair(struct fbl_boxes *boxes, size_t limit)
+{
+	struct fbl_box *const end = boxes->items + boxes->count, *first = NULL, *second = NULL;
+	int64_t least = boxes->count > limit ? INT64_MAX : PIXELS_PER_UPDATE;
+
+	for (struct fbl_box *a = boxes->items; a < end; a++) {
 		for (struct fbl_box *b = a + 1; b < end; b++) {
-			if (fbl_damage_waste(*a, *b) < least) {
-				least = fbl_damage_waste(*a, *b);
+			if (waste(*a, *b) < least) {
+				least = waste(*a, *b);
 				first = a;
 				second = b;
 			}
@@ -42,8 +46,15 @@ static bool merge_a_pair(struct comparison *found)
 	if (!first)
 		return false;
 	*first = fbl_box_union(*first, *second);
-	*second = found->boxes[--found->count];
+	*second = boxes->items[--boxes->count];
 	return true;
+}
+
+void fbl_boxes_add(struct fbl_boxes *boxes, struct fbl_box box, size_t limit)
+{
+	boxes->items[boxes->count++] = box;
+	while (merge_a_pair(boxes, limit))
+		continue;
 }
 
 /* Compares bytes `from` to `to`, exclusive, of the rows whose bits are set, counted from `top`. */
@@ -57,7 +68,7 @@ static void compare_tile(struct comparison *found, size_t from, size_t to, int32
 	for (; rows; rows &= rows - 1) {
 		const int32_t y = top + __builtin_ctz(rows);
 		const uint8_t *now = fbl_surface_row(surface, y);
-		uint8_t *before = fbl_surface_row(&found->before, y);
+		uint8_t *before = fbl_surface_row(found->before, y);
 		size_t left = from, right = to;
 
 		if (!memcmp(now + from, before + from, to - from))
@@ -76,95 +87,84 @@ static void compare_tile(struct comparison *found, size_t from, size_t to, int32
 		return;
 	box.x0 = (int32_t)(first * 8 / surface->bits);
 	box.x1 = fbl_min((int32_t)((end * 8 - 1) / surface->bits), surface->width - 1);
-	found->boxes[found->count++] = box;
-	while (merge_a_pair(found))
-		continue;
+	fbl_boxes_add(&found->boxes, box, found->limit);
 }
 
 /* Most rows are unchanged, and one long comparison is faster than one for each tile. */
-static void compare_box(struct comparison *found, struct fbl_box box)
+static uint32_t differing_rows(const struct comparison *found, int32_t top, size_t length)
 {
+	uint32_t rows = 0;
+
+	for (int32_t y = top; y < found->now->height && y < top + TILE_HEIGHT; y++)
+		if (memcmp(fbl_surface_row(found->now, y), fbl_surface_row(found->before, y),
+			   length) != 0)
+			rows |= 1U << (y - top);
+	return rows;
+}
+
+static uint32_t marked_rows(const struct fbl_cells *cells, size_t from, size_t to, int32_t top)
+{
+	uint32_t rows = fbl_cells_rows(cells, to - 1, top);
+
+	for (; from < to; from += FBL_CELL)
+		rows |= fbl_cells_rows(cells, from, top);
+	return rows % (1U << TILE_HEIGHT);
+}
+
+static void compare(struct comparison *found, const struct fbl_cells *within)
+{
+	const struct fbl_box box = within ? within->bounds : fbl_surface_box(found->now);
 	const uint32_t bits = found->now->bits;
-	const size_t from = (size_t)box.x0 * bits / 8, to = fbl_row_bytes(box.x1 + 1, bits);
+	const size_t left = (size_t)box.x0 * bits / 8, right = fbl_row_bytes(box.x1 + 1, bits);
 	const size_t tile = fbl_row_bytes(TILE_WIDTH, bits);
 
-	for (int32_t top = box.y0; top <= box.y1; top += TILE_HEIGHT) {
-		uint32_t rows = 0;
+	for (int32_t top = box.y0 / TILE_HEIGHT * TILE_HEIGHT; top <= box.y1; top += TILE_HEIGHT) {
+		const uint32_t rows = within ? UINT32_MAX : differing_rows(found, top, right);
 
-		for (int32_t y = top; y <= box.y1 && y < top + TILE_HEIGHT; y++)
-			if (memcmp(fbl_surface_row(found->now, y) + from,
-				   fbl_surface_row(&found->before, y) + from, to - from) != 0)
-				rows |= 1U << (y - top);
-		for (size_t at = from; rows && at < to; at += tile)
-			compare_tile(found, at, to - at < tile ? to : at + tile, top, rows);
+		for (size_t from = left, to; rows && from < right; from = to) {
+			to = right - from < tile ? right : from + tile;
+			compare_tile(found, from, to, top,
+				     within ? marked_rows(within, from, to, top) : rows);
+		}
 	}
 }
 
-static struct fbl_surface packed_like(const struct fbl_surface *surface, uint8_t *pixels)
+struct fbl_boxes fbl_find_changes(const struct fbl_surface *now, const struct fbl_surface *before,
+				  const struct fbl_cells *within, size_t limit)
 {
-	struct fbl_surface packed = *surface;
-
-	packed.pixels = pixels;
-	packed.stride = fbl_row_bytes(surface->width, surface->bits);
-	return packed;
-}
-
-struct fbl_damage fbl_changes_find(const struct fbl_canvas *canvas, uint8_t *previous,
-				   const struct fbl_damage *within, size_t limit)
-{
-	struct comparison found = {
-		.now = &canvas->state.surface,
-		.before = packed_like(&canvas->state.surface, previous),
-		.limit = limit < FBL_DAMAGE_BOXES ? limit : FBL_DAMAGE_BOXES,
-	};
-	struct fbl_damage changes = { 0 };
+	struct comparison found = { now, before,
+				    .limit = limit < FBL_MAX_BOXES ? limit : FBL_MAX_BOXES };
 	struct fbl_box bounds = FBL_EMPTY_BOX;
 	int64_t cost = -PIXELS_PER_UPDATE;
 
-	for (size_t i = 0; i < within->count; i++)
-		compare_box(&found, within->boxes[i]);
-	for (size_t i = 0; i < found.count; i++) {
-		changes.boxes[changes.count++] = found.boxes[i];
-		bounds = fbl_box_union(bounds, found.boxes[i]);
-		cost += fbl_damage_area(found.boxes[i]) + PIXELS_PER_UPDATE;
+	compare(&found, within);
+	for (size_t i = 0; i < found.boxes.count; i++) {
+		bounds = fbl_box_union(bounds, found.boxes.items[i]);
+		cost += fbl_box_area(found.boxes.items[i]) + PIXELS_PER_UPDATE;
 	}
 	/* Boxes that cross may together cost more than the one around them all. */
-	return cost >= fbl_damage_area(bounds) ? (struct fbl_damage){ 1, { bounds } } : changes;
+	return cost >= fbl_box_area(bounds) ? (struct fbl_boxes){ 1, { bounds } } : found.boxes;
 }
 
-static void copy_picture(const struct fbl_surface *surface, uint8_t *previous)
+int fbl_copy_picture(struct fbl_surface *copy, const struct fbl_surface *picture)
 {
-	const struct fbl_surface copy = packed_like(surface, previous);
-
-	for (int32_t y = 0; y < surface->height; y++)
-		memcpy(fbl_surface_row(&copy, y), fbl_surface_row(surface, y), copy.stride);
-}
-
-int fbl_changes_start(struct fbl_canvas *canvas, uint8_t **previous)
-{
-	const struct fbl_surface *surface = &canvas->state.surface;
-	const int error = canvas->state.is_video ? fbl_video_start_shadow(canvas) : 0;
-
-	if (error)
-		return error;
-	*previous = malloc(fbl_dump_size(canvas));
-	if (!*previous)
+	*copy = *picture;
+	copy->stride = fbl_row_bytes(picture->width, picture->bits);
+	copy->pixels = malloc(copy->stride * (size_t)picture->height);
+	if (!copy->pixels)
 		return fbl_fail(ENOMEM, "out of memory for a copy of the %dx%d picture",
-				surface->width, surface->height);
-	copy_picture(surface, *previous);
+				picture->width, picture->height);
+	fbl_copy_box(copy, picture, fbl_surface_box(picture));
 	return 0;
 }
 
-void fbl_changes_copy_video(const struct fbl_canvas *canvas, uint8_t *previous)
-{
-	copy_picture(&canvas->video, previous);
-}
-
+/* The caller's own stores count too, and no map knows of those. So all of the picture is compared.
+ */
 int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t capacity,
 		       size_t *count)
 {
-	struct fbl_damage changes =
-		fbl_damage_whole(canvas->state.surface.width, canvas->state.surface.height);
+	const struct fbl_surface *picture = &canvas->state.surface;
+	struct fbl_boxes changes = { 1, { fbl_surface_box(picture) } };
 	int error = 0;
 
 	if (!count)
@@ -172,12 +172,12 @@ int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t
 	*count = 0;
 	if (!rects || !capacity)
 		return fbl_fail(EINVAL, "a canvas's changes need room for at least one rectangle");
-	if (canvas->reported)
-		changes = fbl_changes_find(canvas, canvas->reported, &changes, capacity);
+	if (canvas->reported.pixels)
+		changes = fbl_find_changes(picture, &canvas->reported, NULL, capacity);
 	else
-		error = fbl_changes_start(canvas, &canvas->reported);
+		error = fbl_copy_picture(&canvas->reported, picture);
 	for (; !error && *count < changes.count; ++*count) {
-		const struct fbl_box box = changes.boxes[*count];
+		const struct fbl_box box = changes.items[*count];
 
 		rects[*count] = (struct fbl_rect){ box.x0, box.y0, box.x1 - box.x0 + 1,
 						   box.y1 - box.y0 + 1 };

@@ -2,18 +2,26 @@
 #ifndef FBL_CANVAS_CHANGES_H
 #define FBL_CANVAS_CHANGES_H
 
-#include <fbline/canvas.h>
+#include "lib/kernel/cells.h"
 
-#include "lib/canvas/damage.h"
+#define FBL_MAX_BOXES 16
 
-/* Allocates a copy of the picture, for free(). A canvas on video memory moves to its shadow. */
-int fbl_changes_start(struct fbl_canvas *canvas, uint8_t **previous);
+struct fbl_boxes {
+	size_t count;
+	struct fbl_box items[FBL_MAX_BOXES + 1]; /* they may overlap; the last is for merging */
+};
 
-/* Makes `previous` what the canvas's video memory holds. */
-void fbl_changes_copy_video(const struct fbl_canvas *canvas, uint8_t *previous);
+/* Adds a box, and merges boxes where that costs little or there would be more than `limit`. */
+void fbl_boxes_add(struct fbl_boxes *boxes, struct fbl_box box, size_t limit);
 
-/* Returns at most `limit` boxes around the changes in `within`, and updates `previous` there. */
-struct fbl_damage fbl_changes_find(const struct fbl_canvas *canvas, uint8_t *previous,
-				   const struct fbl_damage *within, size_t limit);
+/*
+ * Returns at most `limit` boxes around the pixels that differ, and updates `before` there. It looks
+ * only at the cells of `within`, unless that is NULL.
+ */
+struct fbl_boxes fbl_find_changes(const struct fbl_surface *now, const struct fbl_surface *before,
+				  const struct fbl_cells *within, size_t limit);
+
+/* A copy of a picture, with no row padding. The caller frees its pixels. */
+int fbl_copy_picture(struct fbl_surface *copy, const struct fbl_surface *picture);
 
 #endif

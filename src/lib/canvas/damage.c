@@ -1,37 +1,120 @@
 #include "lib/canvas/damage.h"
 
-/* Sending this many more pixels costs about as much as sending one more box. */
-#define FREE_PIXELS 1024
+#include <stdlib.h>
+#include <sys/mman.h>
 
-struct fbl_box fbl_damage_add(struct fbl_damage *damage, struct fbl_box box)
+#include "lib/kernel/kernel.h"
+
+#define HUGE_PAGE (2 << 20)
+
+/*
+ * A steep line touches a row for each pixel. Rows an odd number of cells apart spread over every
+ * set of a cache, and huge pages spare a TLB miss for each. A spare row holds the background.
+ */
+static bool allocate_picture(struct fbl_surface *picture)
 {
-	/* A merged box may now reach others, so it goes round again. */
-	while (damage->count > 0) {
-		size_t best = 0;
-		int64_t least = INT64_MAX;
+	const size_t cells = (fbl_row_bytes(picture->width, picture->bits) - 1) / FBL_CELL + 1;
+	const uint64_t size = (uint64_t)(cells | 1) * FBL_CELL * ((size_t)picture->height + 1);
+	void *pixels;
 
-		for (size_t i = 0; i < damage->count; i++) {
-			const struct fbl_box old = damage->boxes[i];
-
-			if (fbl_box_contains(old, box.x0, box.y0) &&
-			    fbl_box_contains(old, box.x1, box.y1))
-				return old;
-			if (fbl_damage_waste(old, box) < least) {
-				least = fbl_damage_waste(old, box);
-				best = i;
-			}
-		}
-		if (least > FREE_PIXELS && damage->count < FBL_DRAWN_BOXES)
-			break;
-		box = fbl_box_union(box, damage->boxes[best]);
-		damage->boxes[best] = damage->boxes[--damage->count];
-	}
-	damage->boxes[damage->count++] = box;
-	return box;
+	picture->stride = (cells | 1) * FBL_CELL;
+	if (size != (size_t)size ||
+	    posix_memalign(&pixels, size < HUGE_PAGE ? FBL_CELL : HUGE_PAGE, (size_t)size))
+		return false;
+	if (size >= HUGE_PAGE)
+		madvise(pixels, (size_t)size, MADV_HUGEPAGE);
+	picture->pixels = memset(pixels, 0, (size_t)size);
+	return true;
 }
 
-void fbl_damage_add_all(struct fbl_damage *damage, const struct fbl_damage *more)
+struct fbl_damage *fbl_damage_create(const struct fbl_surface *like)
 {
-	for (size_t i = 0; i < more->count; i++)
-		fbl_damage_add(damage, more->boxes[i]);
+	struct fbl_damage *damage = calloc(1, sizeof(*damage));
+
+	if (!damage)
+		return NULL;
+	damage->picture = *like;
+	damage->picture.pixels = NULL;
+	if (!allocate_picture(&damage->picture) || !fbl_cells_init(&damage->drawn, like) ||
+	    !fbl_cells_init(&damage->sent, like) || !fbl_cells_init(&damage->erased, like)) {
+		fbl_damage_destroy(damage);
+		return NULL;
+	}
+	damage->background_row = fbl_surface_row(&damage->picture, like->height);
+	fbl_cells_mark_box(&damage->sent, fbl_surface_box(like));
+	return damage;
+}
+
+void fbl_damage_destroy(struct fbl_damage *damage)
+{
+	if (!damage)
+		return;
+	fbl_cells_finish(&damage->drawn);
+	fbl_cells_finish(&damage->sent);
+	fbl_cells_finish(&damage->erased);
+	free(damage->picture.pixels);
+	free(damage);
+}
+
+static void set_background(struct fbl_damage *damage, uint32_t pixel)
+{
+	const struct fbl_surface *picture = &damage->picture;
+
+	damage->background = pixel;
+	if (picture->bits < 8)
+		fbl_fill_bits(picture, (struct fbl_point){ 0, picture->height }, picture->width,
+			      pixel);
+	else
+		fbl_fill_span(damage->background_row, (size_t)picture->width, pixel,
+			      picture->bits / 8);
+}
+
+/* Whole rows are filled faster than most of their cells one by one. */
+static void erase(const struct fbl_damage *damage, const struct fbl_cells *cells)
+{
+	struct fbl_surface background = damage->picture;
+
+	background.pixels = damage->background_row;
+	background.stride = 0;
+	if (2 * fbl_box_area(cells->full) > fbl_box_area(cells->bounds))
+		fbl_copy_box(&damage->picture, &background, cells->bounds);
+	else
+		fbl_copy_marked(cells, &damage->picture, &background, fbl_surface_box(&background),
+				damage->kernel, fbl_copy_cells);
+}
+
+void fbl_damage_clear(struct fbl_damage *damage, uint32_t pixel)
+{
+	if (pixel != damage->background || damage->is_shared) {
+		set_background(damage, pixel);
+		fbl_cells_mark_box(&damage->sent, fbl_surface_box(&damage->picture));
+	}
+	fbl_cells_add(&damage->sent, &damage->drawn);
+	fbl_cells_empty(&damage->drawn);
+	erase(damage, &damage->sent);
+	fbl_cells_add(&damage->erased, &damage->sent);
+	fbl_cells_empty(&damage->sent);
+}
+
+void fbl_damage_take(struct fbl_damage *damage, struct fbl_cells *maps, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		fbl_cells_add(&maps[i], &damage->drawn);
+		fbl_cells_add(&maps[i], &damage->erased);
+	}
+	fbl_cells_add(&damage->sent, &damage->drawn);
+	fbl_cells_empty(&damage->drawn);
+	fbl_cells_empty(&damage->erased);
+	damage->has_mirrored = false;
+}
+
+void fbl_damage_send(const struct fbl_damage *damage, const struct fbl_cells *cells,
+		     const struct fbl_surface *to)
+{
+	const struct fbl_box limits = damage->is_shared ? cells->bounds : fbl_surface_box(to);
+
+	fbl_copy_marked(cells, to, &damage->picture, limits, damage->kernel,
+			damage->kernel->send_cells);
+	/* Streaming stores are not ordered, and must be done before a flip shows them. */
+	__sync_synchronize();
 }

@@ -1,37 +1,44 @@
-/* The parts of a buffer that changed, as a few boxes. */
+/* A picture in RAM, with maps of where it has been drawn on. Its owner sends it on from there. */
 #ifndef FBL_CANVAS_DAMAGE_H
 #define FBL_CANVAS_DAMAGE_H
 
-#include "lib/raster/box.h"
-
-#define FBL_DAMAGE_BOXES 16
-
-/* Every drawing call searches its canvas's damage, so that keeps fewer. */
-#define FBL_DRAWN_BOXES 8
+#include "lib/kernel/cells.h"
 
 struct fbl_damage {
-	size_t count;
-	struct fbl_box boxes[FBL_DAMAGE_BOXES]; /* in the buffer's coordinates; they may overlap */
+	struct fbl_surface picture;
+	const struct fbl_kernel *kernel;
+
+	/* A cell that is in neither `drawn` nor `sent` holds the background. */
+	struct fbl_cells drawn;	 /* drawn on, and not yet sent */
+	struct fbl_cells sent;	 /* drawn on, and sent */
+	struct fbl_cells erased; /* cleared, and not yet sent */
+	uint32_t background;	 /* a pixel */
+	uint8_t *background_row;
+
+	/* Others draw on the destination too: a clear must cover that, and other drawing must not.
+	 */
+	bool is_shared;
+	bool has_mirrored; /* something has gone to the mirror since fbl_damage_take() */
 };
 
-static inline struct fbl_damage fbl_damage_whole(int32_t width, int32_t height)
+/* Takes the size and format of `like`. The picture starts undefined. NULL for lack of memory. */
+struct fbl_damage *fbl_damage_create(const struct fbl_surface *like);
+void fbl_damage_destroy(struct fbl_damage *damage);
+
+/* Gives the whole picture one pixel. If that is the background, it erases only what was drawn. */
+void fbl_damage_clear(struct fbl_damage *damage, uint32_t pixel);
+
+static inline bool fbl_damage_is_pending(const struct fbl_damage *damage)
 {
-	return (struct fbl_damage){ 1, { { 0, 0, width - 1, height - 1 } } };
+	return !fbl_box_is_empty(damage->drawn.bounds) ||
+	       !fbl_box_is_empty(damage->erased.bounds) || damage->has_mirrored;
 }
 
-static inline int64_t fbl_damage_area(struct fbl_box box)
-{
-	return (int64_t)(box.x1 - box.x0 + 1) * (box.y1 - box.y0 + 1);
-}
+/* Adds all that is not yet sent to each of `count` maps, and counts it as sent. */
+void fbl_damage_take(struct fbl_damage *damage, struct fbl_cells *maps, size_t count);
 
-/* The pixels that one box around both would send beyond what the two send apart. */
-static inline int64_t fbl_damage_waste(struct fbl_box a, struct fbl_box b)
-{
-	return fbl_damage_area(fbl_box_union(a, b)) - fbl_damage_area(a) - fbl_damage_area(b);
-}
-
-/* Adds a box, merging it with another where that costs little. Returns the box that holds it. */
-struct fbl_box fbl_damage_add(struct fbl_damage *damage, struct fbl_box box);
-void fbl_damage_add_all(struct fbl_damage *damage, const struct fbl_damage *more);
+/* Copies cells of the picture to a like surface. */
+void fbl_damage_send(const struct fbl_damage *damage, const struct fbl_cells *cells,
+		     const struct fbl_surface *to);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
-#include "lib/internal.h"
 #include "lib/pixel/pack.h"
 
 /* Rows are read in pieces of this size: a whole number of 12-byte periods, so of pixels too. */
@@ -82,16 +81,6 @@ int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
 	return 0;
 }
 
-static const struct fbl_surface *memory_of(const struct fbl_canvas *canvas)
-{
-	return canvas->state.is_video ? &canvas->video : &canvas->state.surface;
-}
-
-uint32_t fbl_checksum_memory(const struct fbl_canvas *canvas)
-{
-	return checksum_of(memory_of(canvas), &canvas->layout);
-}
-
 int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 {
 	uint32_t pixel = 0;
@@ -111,22 +100,4 @@ int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb)
 		argb[x] = color;
 	}
 	return 0;
-}
-
-void fbl_read_memory(const struct fbl_canvas *canvas)
-{
-	const struct fbl_surface *surface = memory_of(canvas);
-	const size_t row_bytes = fbl_row_bytes(surface->width, surface->bits);
-	uint8_t piece[PIECE];
-
-	for (int32_t y = 0; y < surface->height; y++) {
-		for (size_t from = 0; from < row_bytes; from += PIECE) {
-			memcpy(piece, fbl_surface_row(surface, y) + from,
-			       row_bytes - from < PIECE ? row_bytes - from : PIECE);
-			__asm__ volatile(""
-					 :
-					 : "r"(piece)
-					 : "memory"); /* or the copy would be optimised away */
-		}
-	}
 }

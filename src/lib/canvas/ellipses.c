@@ -43,8 +43,8 @@ static int fill_smoothly(struct fbl_canvas *canvas, const struct fbl_arc *arc)
 				  (struct fbl_vector){ FBL_PIXEL / 2, FBL_PIXEL / 2 })
 	};
 
-	return fbl_render(canvas, &(struct fbl_job){ FBL_JOB_AREA, draw_oval, &oval,
-						     fbl_oval_bounds(&oval), false });
+	return fbl_render(&canvas->renderer, &(struct fbl_job){ FBL_JOB_AREA, draw_oval, &oval,
+								fbl_oval_bounds(&oval), false });
 }
 
 static int refuse_radius(int32_t radius_x, int32_t radius_y)
@@ -66,13 +66,14 @@ int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, i
 		const struct thin_arc thin = { arc, canvas->context.dashes,
 					       pen->cap == FBL_CAP_FLUSH };
 
-		return fbl_render(canvas, &(struct fbl_job){ FBL_JOB_PIXELS, draw_thin_arc, &thin,
-							     fbl_arc_bounds(&arc), false });
+		return fbl_render(&canvas->renderer,
+				  &(struct fbl_job){ FBL_JOB_PIXELS, draw_thin_arc, &thin,
+						     fbl_arc_bounds(&arc), false });
 	}
 
 	const struct fbl_curve curve = fbl_arc_curve(&arc);
 
-	return fbl_render_stroke(canvas, &curve.outline, false);
+	return fbl_render_stroke(&canvas->renderer, &curve.outline, false);
 }
 
 int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x, int32_t radius_y)
@@ -97,8 +98,9 @@ int fbl_fill_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t ra
 					false };
 
 	fbl_begin_fill(canvas);
-	return fbl_end_fill(canvas, canvas->state.pen.antialias ? fill_smoothly(canvas, &arc)
-								: fbl_render(canvas, &inside));
+	return fbl_end_fill(canvas, canvas->state.pen.antialias
+					    ? fill_smoothly(canvas, &arc)
+					    : fbl_render(&canvas->renderer, &inside));
 }
 
 int fbl_fill_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius)

@@ -3,21 +3,10 @@
 #include <fbline/image.h>
 
 #include "lib/canvas/error.h"
+#include "lib/canvas/mark.h"
 #include "lib/canvas/paint.h"
-#include "lib/canvas/video.h"
+#include "lib/canvas/tracked.h"
 #include "lib/kernel/blit.h"
-
-static struct fbl_box whole_of(const struct fbl_canvas *canvas)
-{
-	return (struct fbl_box){ 0, 0, fbl_canvas_width(canvas) - 1,
-				 fbl_canvas_height(canvas) - 1 };
-}
-
-/* Video memory is read only through the shadow. Starting one changes no pixel, hence the cast. */
-static int make_readable(const struct fbl_canvas *canvas)
-{
-	return canvas->state.is_video ? fbl_video_start_shadow((struct fbl_canvas *)canvas) : 0;
-}
 
 /* What `clip` holds of a box that is moved by (dx, dy). */
 static struct fbl_box move_and_crop(struct fbl_box box, int64_t dx, int64_t dy, struct fbl_box clip)
@@ -63,6 +52,7 @@ static int blit_box(struct fbl_canvas *to, struct fbl_box box, const struct fbl_
 	if (!fbl_run_blit(&blit))
 		return fbl_fail(ENOMEM, "out of memory for a copy of %dx%d overlapping pixels",
 				box.x1 - box.x0 + 1, box.y1 - box.y0 + 1);
+	fbl_mark_box(&to->renderer, box);
 	return 0;
 }
 
@@ -77,20 +67,23 @@ int fbl_blit(struct fbl_canvas *to, int32_t x, int32_t y, const struct fbl_canva
 
 	const int64_t dx = (int64_t)x - (part ? part->x : 0),
 		      dy = (int64_t)y - (part ? part->y : 0);
-	const struct fbl_box source = part ? fbl_box_crop(*part, whole_of(from)) : whole_of(from);
+	const struct fbl_box source =
+		part ? fbl_box_crop(*part, fbl_canvas_box(from)) : fbl_canvas_box(from);
 	const struct fbl_box box = move_and_crop(source, dx, dy, to->state.clip);
 
 	if (fbl_box_is_empty(box))
 		return 0;
-
-	int error = make_readable(from);
-
-	if (!error)
-		error = fbl_paint_touch(to, box, fbl_blit_reads(&to->context.rop, &from->layout));
-	if (error)
-		return error;
 	fbl_begin_fill(to);
 	return fbl_end_fill(to, blit_box(to, box, from, move_and_crop(box, -dx, -dy, source)));
+}
+
+int fbl_blit_buffer_box(struct fbl_canvas *to, const struct fbl_canvas *from, struct fbl_box box)
+{
+	const struct fbl_rotation back = fbl_rotation_inverse(&from->context.target.rotation);
+
+	if (!fbl_box_is_empty(box))
+		box = fbl_box_intersect(fbl_rotate_box(&back, box), to->state.clip);
+	return fbl_box_is_empty(box) ? 0 : blit_box(to, box, from, box);
 }
 
 int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_t *coverage,
@@ -109,11 +102,6 @@ int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_
 
 	const struct fbl_box box =
 		fbl_box_crop((struct fbl_rect){ x, y, width, height }, canvas->state.clip);
-	const int error = fbl_paint_touch(canvas, box, true);
-
-	if (error)
-		return error;
-
 	const struct fbl_target *target = &canvas->context.target;
 	const struct fbl_rop *pen = &canvas->context.rop;
 	struct fbl_rop rop = fbl_rop_for(pen->packer, pen->mode, true, pen->is_mono);
@@ -123,6 +111,7 @@ int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_
 		target->kernel->sampler->paint_coverage(
 			&(struct fbl_paint_target){ target, &rop, box.x1 }, box,
 			coverage + (size_t)(box.y0 - y) * stride + (box.x0 - x), stride);
+	fbl_mark_box(&canvas->renderer, box);
 	return 0;
 }
 
@@ -131,28 +120,23 @@ int fbl_set_pixel(struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t argb
 	if (!fbl_box_contains(canvas->state.clip, x, y))
 		return 0;
 
-	const int error = fbl_paint_touch(canvas, (struct fbl_box){ x, y, x, y }, false);
 	const struct fbl_point at = fbl_rotate_point(&canvas->context.target.rotation, x, y);
 
-	if (!error)
-		fbl_surface_put(&canvas->state.surface, at.x, at.y,
-				fbl_packer_pack(&canvas->packer, argb));
-	return error;
+	fbl_surface_put(&canvas->state.surface, at.x, at.y, fbl_packer_pack(&canvas->packer, argb));
+	fbl_mark_box(&canvas->renderer, (struct fbl_box){ x, y, x, y });
+	return 0;
 }
 
 int fbl_get_pixel(const struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t *argb)
 {
 	if (!argb)
 		return fbl_fail(EINVAL, "the pointer for the pixel is NULL");
-	if (!fbl_box_contains(whole_of(canvas), x, y))
+	if (!fbl_box_contains(fbl_canvas_box(canvas), x, y))
 		return fbl_fail(EINVAL, "pixel (%d, %d) is off the %dx%d canvas", x, y,
 				fbl_canvas_width(canvas), fbl_canvas_height(canvas));
 
-	const int error = make_readable(canvas);
 	const struct fbl_point at = fbl_rotate_point(&canvas->context.target.rotation, x, y);
 
-	if (!error)
-		*argb = fbl_unpack(&canvas->layout,
-				   fbl_surface_get(&canvas->state.surface, at.x, at.y));
-	return error;
+	*argb = fbl_unpack(&canvas->layout, fbl_surface_get(&canvas->state.surface, at.x, at.y));
+	return 0;
 }

@@ -3,78 +3,25 @@
 #include <fbline/line.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/paint.h"
+#include "lib/canvas/mark.h"
 #include "lib/canvas/render.h"
-#include "lib/canvas/slabs.h"
+#include "lib/canvas/threaded.h"
 #include "lib/internal.h"
-#include "lib/kernel/wu.h"
 
-/* Records a line's damage, and lets later lines within that damage take the fast path. */
-static int widen_fast_window(struct fbl_canvas *canvas, struct fbl_box bounds)
+static FBL_NOINLINE int draw_any_line(const struct fbl_canvas *canvas, int32_t x0, int32_t y0,
+				      int32_t x1, int32_t y1)
 {
-	const int error = fbl_paint_begin(canvas, bounds);
-
-	if (error)
-		return error;
-
-	const struct fbl_rotation back = fbl_rotation_inverse(&canvas->context.target.rotation);
-	const struct fbl_box damage =
-		fbl_damage_add(&canvas->damage, fbl_buffer_box(canvas, bounds));
-
-	canvas->fast_window =
-		fbl_window_in(fbl_box_intersect(fbl_rotate_box(&back, damage), canvas->state.clip));
-	return 0;
-}
-
-static int draw_clipped(struct fbl_canvas *canvas, const struct fbl_segment *segment)
-{
-	const struct fbl_line_context *context = &canvas->context;
-	struct fbl_bresenham line;
-
-	if (!fbl_clip_line(&line, segment, context->setup.ties, &canvas->state.clip))
-		return 0;
-
-	const int error =
-		canvas->state.is_video ? fbl_paint_begin(canvas, fbl_bresenham_bounds(&line)) : 0;
-
-	if (!error)
-		fbl_draw_line(&context->target, &context->rop, &line, fbl_walk_for(canvas, &line),
-			      &context->dashes, fbl_clipped_pixels(&line, segment));
-	return error;
-}
-
-static FBL_NOINLINE int draw_any_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
-				      int32_t y1)
-{
-	const struct fbl_state *state = &canvas->state;
-	const struct fbl_line_context *context = &canvas->context;
 	const struct fbl_segment line = { x0, y0, x1, y1 };
-	const struct fbl_box bounds = fbl_box_spanning(x0, y0, x1, y1);
-	const bool is_thin = !fbl_pen_is_wide(&state->pen) && !fbl_classic_routine(canvas);
 
-	if (canvas->unclipped_line && fbl_window_holds(&canvas->window, line)) {
-		const int error = widen_fast_window(canvas, bounds);
-
-		return error ? error : canvas->unclipped_line(context, x0, y0, x1, y1);
-	}
-	if (is_thin && !state->pen.antialias)
-		return draw_clipped(canvas, &line);
-	if (!is_thin || state->is_reference || state->pen.mode == FBL_MODE_XOR ||
-	    context->rop.blender == FBL_BLENDER_ANY || fbl_box_is_empty(state->clip))
-		return fbl_render_polyline(canvas, (struct fbl_point[]){ { x0, y0 }, { x1, y1 } },
-					   2, false);
-
-	const int error = fbl_paint_begin(canvas, bounds);
-
-	if (!error)
-		fbl_draw_wu_line(&context->target, &context->rop, &line, state->clip,
-				 &context->dashes);
-	return error;
+	if (!fbl_window_holds(&canvas->window, line))
+		return fbl_render_line(&canvas->renderer, line);
+	fbl_mark_line(&canvas->renderer, line, FBL_PIXEL / 2);
+	return canvas->unclipped_line(&canvas->context, x0, y0, x1, y1);
 }
 
-static FBL_INLINE int draw_line(struct fbl_canvas *canvas, struct fbl_segment line)
+static FBL_INLINE int draw_line(const struct fbl_canvas *canvas, struct fbl_segment line)
 {
-	if (fbl_window_holds(&canvas->fast_window, line))
+	if (fbl_window_holds(&canvas->window, line) && !canvas->damage)
 		return canvas->unclipped_line(&canvas->context, line.x0, line.y0, line.x1, line.y1);
 	return draw_any_line(canvas, line.x0, line.y0, line.x1, line.y1);
 }
@@ -91,33 +38,19 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 					     [FBL_WALK_SPAN] = "span" };
 	const struct fbl_bresenham line = fbl_bresenham_start(*segment, canvas->context.setup.ties);
 
-	if (fbl_classic_routine(canvas))
+	if (fbl_classic_routine(&canvas->state))
 		return canvas->state.algorithm->name;
 	if (canvas->unclipped_line && !canvas->state.algorithm &&
 	    fbl_is_short_dda(&canvas->context.target, *segment))
 		return names[FBL_WALK_DDA];
-	return names[fbl_walk_for(canvas, &line)];
+	return names[fbl_walk_for(&canvas->renderer, &line)];
 }
 
-/* Stops early once the bounds hold all of `enough`. */
-static struct fbl_box bounds_of(const struct fbl_batch *batch, struct fbl_box enough)
-{
-	struct fbl_box bounds = FBL_EMPTY_BOX;
-
-	for (size_t i = 0; i < batch->count; i++) {
-		const struct fbl_segment s = fbl_batch_segment(batch, i);
-
-		bounds = fbl_box_union(bounds, fbl_box_spanning(s.x0, s.y0, s.x1, s.y1));
-		if (fbl_box_contains(bounds, enough.x0, enough.y0) &&
-		    fbl_box_contains(bounds, enough.x1, enough.y1))
-			break;
-	}
-	return bounds;
-}
-
+/* A batch reaches a mirror as whole cells, which would overwrite what others have drawn there. */
 static bool is_batch(const struct fbl_canvas *canvas, size_t count)
 {
-	return count >= canvas->min_batch && canvas->is_plain;
+	return count >= canvas->min_batch && canvas->is_plain &&
+	       !(canvas->renderer.mirror && canvas->damage->is_shared);
 }
 
 /* Line i is the four int32_t at i * pitch bytes. `colors` may be NULL. */
@@ -134,16 +67,13 @@ static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t
 				   .target = &canvas->context.target,
 				   .clip = canvas->state.clip };
 
-	if (canvas->state.is_video)
-		batch.clip = fbl_box_intersect(batch.clip, bounds_of(&batch, batch.clip));
-
-	const int error = fbl_paint_begin(canvas, batch.clip);
-
-	if (error || fbl_box_is_empty(batch.clip))
-		return error;
+	if (fbl_box_is_empty(batch.clip))
+		return 0;
 	batch.window = fbl_window_in(batch.clip);
 	batch.area = fbl_buffer_box(canvas, batch.clip);
 	canvas->last_strategy = fbl_draw_batch(&batch, canvas->strategy, &canvas->resources);
+	if (canvas->damage)
+		fbl_mark_segments(&canvas->renderer, &batch);
 	return 0;
 }
 
@@ -159,8 +89,8 @@ static FBL_NOINLINE int draw_segments(struct fbl_canvas *canvas, const struct fb
 	canvas->last_strategy = FBL_STRATEGY_DIRECT;
 	if (is_batch(canvas, count))
 		return draw_batch(canvas, segments, sizeof(*segments), colors, count);
-	if (fbl_slabs_would_pay(canvas, segments, count))
-		return fbl_draw_in_slabs(canvas, segments, colors, count);
+	if (fbl_threads_would_pay(canvas, segments, count))
+		return fbl_draw_on_threads(canvas, segments, colors, count);
 	for (size_t i = 0; i < count && !error; i++) {
 		if (colors)
 			fbl_rop_set_color(rop, colors[i]);
@@ -192,6 +122,11 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 	return error;
 }
 
+static struct fbl_segment between(struct fbl_point from, struct fbl_point to)
+{
+	return (struct fbl_segment){ from.x, from.y, to.x, to.y };
+}
+
 static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
 		       bool closed)
 {
@@ -200,18 +135,16 @@ static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points
 	if (error || count == 0)
 		return error;
 	if (!canvas->is_plain)
-		return fbl_render_polyline(canvas, points, count, closed);
+		return fbl_render_polyline(&canvas->renderer, points, count, closed);
 
 	/* With one opaque colour, a joint that is stored twice looks as if it were stored once. */
 	if (is_batch(canvas, count - 1))
 		error = draw_batch(canvas, points, sizeof(*points), NULL, count - 1);
 	else
 		for (size_t i = 1; i < count && !error; i++)
-			error = fbl_line(canvas, points[i - 1].x, points[i - 1].y, points[i].x,
-					 points[i].y);
+			error = draw_line(canvas, between(points[i - 1], points[i]));
 	if (!error && (closed || count == 1))
-		error = fbl_line(canvas, points[count - 1].x, points[count - 1].y, points[0].x,
-				 points[0].y);
+		error = draw_line(canvas, between(points[count - 1], points[0]));
 	return error;
 }
 

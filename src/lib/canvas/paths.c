@@ -11,15 +11,6 @@
 
 #define BATCH_POINTS 512
 
-int fbl_check_points(const void *points, size_t count)
-{
-	if (count > FBL_MAX_PATH_POINTS)
-		return fbl_fail(E2BIG, "a path has at most %d points", FBL_MAX_PATH_POINTS);
-	if (count > 0 && !points)
-		return fbl_fail(EINVAL, "the points are missing");
-	return 0;
-}
-
 static int count_points(const struct fbl_contour *contours, size_t count, size_t *total)
 {
 	*total = 0;
@@ -80,7 +71,7 @@ int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size
 
 	const struct fbl_contours path = fbl_contours_of(contours, count);
 
-	return fbl_render_stroke(canvas, &path.outline, false);
+	return fbl_render_stroke(&canvas->renderer, &path.outline, false);
 }
 
 static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *control,
@@ -102,7 +93,7 @@ static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *
 
 	const struct fbl_curve curve = fbl_bezier_curve(points, count);
 
-	return fbl_render_stroke(canvas, &curve.outline, false);
+	return fbl_render_stroke(&canvas->renderer, &curve.outline, false);
 }
 
 int fbl_quadratic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[3])
@@ -135,7 +126,7 @@ static int fill(struct fbl_canvas *canvas, const struct fbl_outline *outline,
 				     false };
 
 	fbl_begin_fill(canvas);
-	return fbl_end_fill(canvas, fbl_render(canvas, &job));
+	return fbl_end_fill(canvas, fbl_render(&canvas->renderer, &job));
 }
 
 int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count,

@@ -36,11 +36,6 @@ int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width
 
 	if (width < 0 || height < 0)
 		return refuse_size(width, height);
-
-	const int error = fbl_paint_begin(canvas, box);
-
-	if (error)
-		return error;
 	fbl_begin_fill(canvas);
 	fbl_paint_box(canvas, &canvas->context.rop, box);
 	return fbl_end_fill(canvas, 0);

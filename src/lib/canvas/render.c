@@ -4,32 +4,35 @@
 #include <errno.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/paint.h"
+#include "lib/canvas/mark.h"
 #include "lib/raster/coverage/filter.h"
 
 static void paint_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
 	const struct fbl_line_context *context =
-		&((const struct fbl_canvas *)sink->context)->context;
+		((const struct fbl_renderer *)sink->context)->context;
 	const struct fbl_target *target = &context->target;
 
 	fbl_paint_span(target, &context->rop, fbl_position(target, x0, y), target->right,
 		       x1 - x0 + 1);
 }
 
+static void paint_marked_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
+{
+	paint_span(sink, y, x0, x1);
+	fbl_mark_span(sink->context, (struct fbl_box){ x0, y, x1, y });
+}
+
 static void paint_line(struct fbl_sink *sink, const struct fbl_bresenham *line,
 		       const struct fbl_dashes *dashes, int64_t step)
 {
-	const struct fbl_canvas *canvas = sink->context;
-
-	fbl_draw_line(&canvas->context.target, &canvas->context.rop, line,
-		      fbl_walk_for(canvas, line), dashes, step);
+	fbl_draw_marked_line(sink->context, line, dashes, step);
 }
 
 static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
 {
 	const struct fbl_line_context *context =
-		&((const struct fbl_canvas *)sink->context)->context;
+		((const struct fbl_renderer *)sink->context)->context;
 
 	fbl_paint_partial(&context->target, &context->rop, fbl_position(&context->target, x, y),
 			  coverage);
@@ -41,41 +44,53 @@ static void paint_samples(struct fbl_sink *sink, int32_t x, int32_t y,
 	paint_partial(sink, x, y, fbl_samples_coverage(samples));
 }
 
-static bool draw(struct fbl_canvas *canvas, struct fbl_sink *sink, const struct fbl_job *job)
+static bool draw(const struct fbl_renderer *renderer, struct fbl_sink *sink,
+		 const struct fbl_job *job)
 {
-	const struct fbl_paint_target paint = { &canvas->context.target, &canvas->context.rop,
-						canvas->state.clip.x1 };
+	const struct fbl_state *state = renderer->state;
+	const struct fbl_paint_target paint = { &renderer->context->target, &renderer->context->rop,
+						renderer->clip.x1 };
 
 	/* The vector sampler drops repeats only when it anti-aliases. */
-	if (!canvas->state.is_reference && canvas->state.kernel->sampler->has_vectors &&
+	if (!state->is_reference && state->kernel->sampler->has_vectors &&
 	    job->kind != FBL_JOB_PIXELS && (sink->antialias || !job->repeats))
-		return fbl_sample(sink, &paint, &canvas->sampler, job);
+		return fbl_sample(sink, &paint, renderer->sampler, job);
 	return job->repeats ? fbl_draw_through_mask(sink, job->draw, job->shape)
 			    : job->draw(sink, job->shape);
 }
 
-int fbl_render(struct fbl_canvas *canvas, const struct fbl_job *job)
+int fbl_render_unmarked(const struct fbl_renderer *renderer, const struct fbl_job *job)
 {
-	const struct fbl_box box = fbl_area_pixels(job->bounds, canvas->state.clip);
-
-	if (fbl_box_is_empty(canvas->state.clip) || fbl_box_is_empty(box))
-		return 0;
-
-	const int error = fbl_paint_begin(canvas, box);
-
-	if (error)
-		return error;
-
+	const struct fbl_box box = fbl_area_pixels(job->bounds, renderer->clip);
+	const bool marks = renderer->damage && job->kind == FBL_JOB_PIXELS;
 	struct fbl_sink sink = { .clip = box,
-				 .antialias = canvas->state.pen.antialias,
-				 .span = paint_span,
+				 .antialias = renderer->state->pen.antialias,
+				 .span = marks ? paint_marked_span : paint_span,
 				 .line = paint_line,
 				 .partial = paint_partial,
 				 .samples = paint_samples,
-				 .context = canvas };
+				 .context = renderer };
 
-	if (draw(canvas, &sink, job))
+	if (fbl_box_is_empty(renderer->clip) || fbl_box_is_empty(box) || draw(renderer, &sink, job))
 		return 0;
 	return fbl_fail(ENOMEM, "out of memory for a shape of %dx%d pixels", box.x1 - box.x0 + 1,
 			box.y1 - box.y0 + 1);
+}
+
+int fbl_render(const struct fbl_renderer *renderer, const struct fbl_job *job)
+{
+	const int error = fbl_render_unmarked(renderer, job);
+
+	if (job->kind != FBL_JOB_PIXELS && !fbl_box_is_empty(renderer->clip))
+		fbl_mark_box(renderer, fbl_area_pixels(job->bounds, renderer->clip));
+	return error;
+}
+
+int fbl_check_points(const void *points, size_t count)
+{
+	if (count > FBL_MAX_PATH_POINTS)
+		return fbl_fail(E2BIG, "a path has at most %d points", FBL_MAX_PATH_POINTS);
+	if (count > 0 && !points)
+		return fbl_fail(EINVAL, "the points are missing");
+	return 0;
 }

@@ -3,6 +3,7 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
+#include "lib/canvas/tracked.h"
 
 /* The matrix rotates with the picture. */
 static void derive_dither(struct fbl_dither *dither, const struct fbl_rotation *rotation)
@@ -28,6 +29,8 @@ static void derive_context(struct fbl_canvas *canvas)
 	const uint32_t color = context->rop.color;
 
 	context->target = fbl_target_for(&state->surface, &rotation, state->kernel);
+	if (state->mirror.pixels)
+		canvas->mirror = fbl_target_for(&state->mirror, &rotation, state->kernel);
 	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias, pen->mono);
 	if (state->is_dithering) {
 		derive_dither(&canvas->dither, &rotation);
@@ -49,18 +52,34 @@ void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
 	canvas->is_plain = is_thin && !state->algorithm && state->pen.mode == FBL_MODE_COPY &&
 			   state->pen.dash_count == 0 && !canvas->context.rop.is_mono;
 	canvas->unclipped_line =
-		is_thin && !fbl_classic_routine(canvas)
+		is_thin && !fbl_classic_routine(state) && !state->mirror.pixels
 			? fbl_unclipped_line_for(&canvas->context, state->algorithm)
 			: NULL;
-	canvas->window = fbl_window_in(state->clip);
-	canvas->fast_window = canvas->unclipped_line && !state->is_video ? canvas->window
-									 : (struct fbl_window){ 0 };
+	canvas->window = fbl_window_in(canvas->unclipped_line ? state->clip : FBL_EMPTY_BOX);
+	canvas->renderer =
+		(struct fbl_renderer){ .state = &canvas->state,
+				       .context = &canvas->context,
+				       .sampler = &canvas->sampler,
+				       .clip = state->clip,
+				       .damage = canvas->damage,
+				       .mirror = state->mirror.pixels ? &canvas->mirror : NULL };
+	if (canvas->damage)
+		canvas->damage->kernel = state->kernel;
+}
+
+void fbl_canvas_set_mirror(struct fbl_canvas *canvas, uint8_t *pixels, size_t stride)
+{
+	struct fbl_surface mirror = canvas->state.surface;
+
+	mirror.pixels = pixels;
+	mirror.stride = stride;
+	if (pixels != canvas->state.mirror.pixels)
+		FBL_CHANGE_STATE(canvas, mirror, mirror);
 }
 
 int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect)
 {
-	const struct fbl_box whole = { 0, 0, fbl_canvas_width(canvas) - 1,
-				       fbl_canvas_height(canvas) - 1 };
+	const struct fbl_box whole = fbl_canvas_box(canvas);
 
 	if (rect && (rect->width < 0 || rect->height < 0))
 		return fbl_fail(EINVAL, "a clip cannot have the negative size %dx%d", rect->width,

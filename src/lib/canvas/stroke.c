@@ -2,7 +2,9 @@
 #include <errno.h>
 
 #include "lib/canvas/error.h"
+#include "lib/canvas/mark.h"
 #include "lib/canvas/render.h"
+#include "lib/kernel/wu.h"
 
 /* From this width, a path's repeated pixels are cheaper to drop than to paint again. */
 #define BROAD_PEN (32 * FBL_ONE)
@@ -22,11 +24,11 @@ static int32_t sampled_width(const struct fbl_pen *pen)
 	return pen->width < FBL_ONE ? (pen->width + pitch - 1) / pitch * pitch : pen->width;
 }
 
-static int render_hairline(struct fbl_canvas *canvas, const struct fbl_job *job)
+static int render_hairline(const struct fbl_renderer *renderer, const struct fbl_job *job)
 {
-	const uint32_t width = (uint32_t)canvas->state.pen.width;
-	const uint32_t sampled = (uint32_t)sampled_width(&canvas->state.pen);
-	struct fbl_rop *rop = &canvas->context.rop;
+	const uint32_t width = (uint32_t)renderer->state->pen.width;
+	const uint32_t sampled = (uint32_t)sampled_width(&renderer->state->pen);
+	struct fbl_rop *rop = &renderer->context->rop;
 	const struct fbl_rop full = *rop;
 
 	if (width == 0)
@@ -36,22 +38,22 @@ static int render_hairline(struct fbl_canvas *canvas, const struct fbl_job *job)
 		rop->opacity = (rop->opacity * width + sampled / 2) / sampled;
 	}
 
-	const int error = fbl_render(canvas, job);
+	const int error = fbl_render_unmarked(renderer, job);
 
 	*rop = full;
 	return error;
 }
 
-static struct fbl_style pen_style(const struct fbl_canvas *canvas)
+static struct fbl_style pen_style(const struct fbl_renderer *renderer)
 {
-	const struct fbl_pen *pen = &canvas->state.pen;
+	const struct fbl_pen *pen = &renderer->state->pen;
 
-	return (struct fbl_style){ .dashes = canvas->context.dashes,
+	return (struct fbl_style){ .dashes = renderer->context->dashes,
 				   .half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2),
 				   .cap = pen->cap,
 				   .join = pen->join,
 				   .ties = pen->ties,
-				   .routine = fbl_classic_routine(canvas) };
+				   .routine = fbl_classic_routine(renderer->state) };
 }
 
 static bool draw_stroke(struct fbl_sink *sink, const void *shape)
@@ -70,42 +72,81 @@ static bool is_beyond(const struct fbl_algorithm *algorithm, struct fbl_area bou
 	return algorithm && algorithm->limit && furthest > algorithm->limit;
 }
 
-int fbl_render_stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple)
+int64_t fbl_pen_reach(const struct fbl_pen *pen, bool has_joins)
 {
-	const struct fbl_pen *pen = &canvas->state.pen;
+	const int64_t half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2);
+
+	/* Wu's lines may overhang a fractional end by half a pixel. */
+	if (!fbl_pen_is_wide(pen))
+		return pen->antialias ? 3 * FBL_PIXEL / 2 : FBL_PIXEL / 2;
+	if (has_joins && pen->join == FBL_JOIN_MITRE)
+		return FBL_MITRE_LIMIT * half_width + FBL_PIXEL;
+	/* A square cap's corner is the root of 2 times as far as its side. */
+	return (pen->cap == FBL_CAP_SQUARE ? 3 * half_width / 2 : half_width) + FBL_PIXEL;
+}
+
+int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outline *outline,
+		      bool simple)
+{
+	const struct fbl_pen *pen = &renderer->state->pen;
 	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
-	struct stroke stroke = { fbl_stroke_thin, pen_style(canvas), outline };
+	struct stroke stroke = { fbl_stroke_thin, pen_style(renderer), outline };
 	struct fbl_job job = { FBL_JOB_PIXELS, draw_stroke, &stroke, outline->bounds,
 			       shows_repeats && !simple };
 
+	if (renderer->damage && (fbl_pen_is_wide(pen) || pen->antialias))
+		fbl_mark_outline(renderer, outline, fbl_pen_reach(pen, !simple));
 	if (fbl_pen_is_wide(pen)) {
 		job.kind = FBL_JOB_AREA;
 		stroke.rasterise = outline->is_arc ? fbl_stroke_wide_arc : fbl_stroke_wide;
 		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
 		job.repeats = shows_repeats || (!simple && pen->width >= BROAD_PEN);
 		if (pen->width < FBL_ONE)
-			return render_hairline(canvas, &job);
+			return render_hairline(renderer, &job);
 	} else if (pen->antialias) {
 		job.kind = FBL_JOB_WU;
 		stroke.rasterise = fbl_stroke_smooth;
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	} else if (outline->curved) {
 		stroke.rasterise = fbl_stroke_nearest;
-	} else if (is_beyond(canvas->state.algorithm, job.bounds)) {
+	} else if (is_beyond(renderer->state->algorithm, job.bounds)) {
 		return fbl_fail(ERANGE, "the %s routine takes coordinates from -%d to %d only",
-				canvas->state.algorithm->name, canvas->state.algorithm->limit,
-				canvas->state.algorithm->limit);
-	} else if (fbl_classic_routine(canvas)) {
+				renderer->state->algorithm->name, renderer->state->algorithm->limit,
+				renderer->state->algorithm->limit);
+	} else if (fbl_classic_routine(renderer->state)) {
 		/* The floating-point routines may drift by a pixel. */
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	}
-	return fbl_render(canvas, &job);
+	return fbl_render_unmarked(renderer, &job);
 }
 
-int fbl_render_polyline(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count,
-			bool closed)
+int fbl_render_polyline(const struct fbl_renderer *renderer, const struct fbl_point *points,
+			size_t count, bool closed)
 {
 	const struct fbl_polyline polyline = fbl_polyline_of(points, count, closed);
 
-	return fbl_render_stroke(canvas, &polyline.outline, count <= 2 && !closed);
+	return fbl_render_stroke(renderer, &polyline.outline, count <= 2 && !closed);
+}
+
+int fbl_render_line(const struct fbl_renderer *renderer, struct fbl_segment line)
+{
+	const struct fbl_state *state = renderer->state;
+	const struct fbl_line_context *context = renderer->context;
+	const struct fbl_point ends[] = { { line.x0, line.y0 }, { line.x1, line.y1 } };
+	const bool is_thin = !fbl_pen_is_wide(&state->pen) && !fbl_classic_routine(state);
+	struct fbl_bresenham clipped;
+
+	if (is_thin && !state->pen.antialias) {
+		if (fbl_clip_line(&clipped, &line, context->setup.ties, &renderer->clip))
+			fbl_draw_marked_line(renderer, &clipped, &context->dashes,
+					     fbl_clipped_pixels(&clipped, &line));
+		return 0;
+	}
+	if (!is_thin || state->is_reference || state->pen.mode == FBL_MODE_XOR ||
+	    context->rop.blender == FBL_BLENDER_ANY || fbl_box_is_empty(renderer->clip))
+		return fbl_render_polyline(renderer, ends, 2, false);
+	if (renderer->damage)
+		fbl_mark_line(renderer, line, FBL_PIXEL - 1);
+	fbl_draw_wu_line(&context->target, &context->rop, &line, renderer->clip, &context->dashes);
+	return 0;
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/paint.h"
+#include "lib/canvas/mark.h"
 #include "lib/canvas/text_path.h"
 #include "lib/raster/trig.h"
 #include "lib/text/layout.h"
@@ -167,15 +167,16 @@ static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const ch
 	const struct fbl_point corner = fbl_text_corner(line.width, style);
 	const struct fbl_point offset = rotated(corner.x, corner.y, quadrants);
 	const struct fbl_point start = { x + offset.x, y + offset.y };
-	const int error = fbl_paint_begin(canvas, moved(bounds, start));
 
-	for (size_t i = 0; i < line.count && !error; i++) {
+	for (size_t i = 0; i < line.count; i++) {
 		const struct fbl_point along = rotated(line.letters[i].left, 0, quadrants);
 
 		paint_glyph(canvas, line.letters[i].glyph,
 			    (struct fbl_point){ start.x + along.x, start.y + along.y });
 	}
-	return error;
+	fbl_mark_box(&canvas->renderer,
+		     fbl_box_intersect(moved(bounds, start), canvas->state.clip));
+	return 0;
 }
 
 static int check_text(const char *text, int32_t size)

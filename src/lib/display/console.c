@@ -388,8 +388,8 @@ enum fbl_console_event fbl_console_read_event(void)
  * The customary VT_ACKACQ on return is left out: Linux could take it as consent to a switch.
  * The console waits in text mode, so that it needs no rescue if the process is killed meanwhile.
  */
-void fbl_console_answer(bool allow_switch)
+void fbl_console_allow_switch(void)
 {
-	if (console_ioctl(VT_RELDISP, allow_switch) == 0 && allow_switch)
+	if (console_ioctl(VT_RELDISP, 1) == 0)
 		console_ioctl(KDSETMODE, KD_TEXT);
 }

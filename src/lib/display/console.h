@@ -10,7 +10,7 @@
 
 enum fbl_console_event {
 	FBL_CONSOLE_NO_EVENT,
-	FBL_CONSOLE_RELEASE_REQUESTED, /* a switch away waits for fbl_console_answer() */
+	FBL_CONSOLE_RELEASE_REQUESTED, /* a switch away waits for fbl_console_allow_switch() */
 	FBL_CONSOLE_ACQUIRED,
 };
 
@@ -56,6 +56,6 @@ bool fbl_console_is_foreground(void);
 /* Readable while there is an event. */
 int fbl_console_fd(void);
 enum fbl_console_event fbl_console_read_event(void);
-void fbl_console_answer(bool allow_switch);
+void fbl_console_allow_switch(void);
 
 #endif

@@ -3,19 +3,16 @@
 
 #include <errno.h>
 #include <fbline/error.h>
-#include <fbline/line.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/video.h"
 #include "lib/display/console.h"
 #include "lib/display/events.h"
 #include "lib/display/fatal.h"
 #include "lib/display/frame.h"
 #include "lib/display/message.h"
 #include "lib/display/registry.h"
-#include "lib/internal.h"
 
 #define EXISTING_PICTURE_FLAGS (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT)
 #define KNOWN_FLAGS                                                              \
@@ -85,28 +82,6 @@ static int check_config(const struct fbl_display_config *config)
 	return 0;
 }
 
-static int start(struct fbl_display *display)
-{
-	fbl_video_adopt(display->canvas);
-	if (display->flags & FBL_DISPLAY_SNAPSHOT)
-		return fbl_video_start_shadow(display->canvas);
-	if (display->flags & FBL_DISPLAY_KEEP)
-		return fbl_events_start(display);
-
-	/* What the screen holds now is about to be cleared, so no shadow needs it. */
-	fbl_video_assume_black(display->canvas);
-
-	int error = fbl_events_start(display);
-
-	if (!error)
-		error = fbl_clear(display->canvas, 0xff000000);
-	if (!error && display->active)
-		error = fbl_frame_repaint(display);
-	fbl_video_take_damage(display->canvas);
-	fbl_video_assume_black(display->canvas);
-	return error;
-}
-
 static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 		    const struct fbl_display_config *config)
 {
@@ -124,12 +99,14 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 
 	int error = ops->open(display, config);
 
+	if (!error && ops->node_prefix)
+		error = fbl_frame_init(display);
 	if (!error)
 		error = fbl_set_rotation(display->canvas, config->rotation < 0
 								  ? display->info.rotation
 								  : config->rotation);
-	if (!error && ops->node_prefix)
-		error = start(display);
+	if (!error && ops->node_prefix && !(config->flags & FBL_DISPLAY_SNAPSHOT))
+		error = fbl_events_start(display);
 	if (error)
 		fbl_display_close(display);
 	else
@@ -218,17 +195,17 @@ void fbl_display_close(struct fbl_display *display)
 	if (!display)
 		return;
 	if (display->ops->node_prefix) {
-		fbl_frame_finish_kept(display);
-		fbl_frame_wait_for_flip(display);
+		fbl_frame_leave_picture(display);
+		fbl_frame_pause(display);
 		display->ops->release(display);
 		fbl_registry_remove(display);
 		fbl_events_stop(display);
 		/* Closing a device whose driver is gone can hang in the kernel. */
 		fbl_console_leave(display);
-		display->ops->close(display);
 	}
-	fbl_canvas_destroy(display->canvas);
-	free(display->shown);
+	fbl_frame_finish(display);
+	if (display->ops->close)
+		display->ops->close(display);
 	free(display);
 }
 
@@ -240,11 +217,6 @@ struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display)
 const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display)
 {
 	return &display->info;
-}
-
-int fbl_read_back(struct fbl_display *display)
-{
-	return display->ops->read_back && display->active ? display->ops->read_back(display) : 0;
 }
 
 int fbl_display_list(fbl_info_visitor *visit, void *context)

@@ -5,7 +5,7 @@
 #include <fbline/display.h>
 #include <signal.h>
 
-#include "lib/canvas/damage.h"
+#include "lib/canvas/changes.h"
 #include "lib/display/page.h"
 
 /* How far a mode's refresh rate may be from the one asked for, in millihertz: 60 finds 59.94. */
@@ -27,13 +27,16 @@ struct fbl_display {
 	struct fbl_display *_Atomic next; /* in fbl_displays */
 	const struct fbl_node *node;
 	struct fbl_display_info info;
-	struct fbl_canvas *canvas;
 	uint32_t flags;
 
+	struct fbl_canvas *canvas;   /* the picture, in RAM */
+	struct fbl_canvas *borrowed; /* `canvas`, or one that is blitted to it, or NULL */
+	const struct fbl_layout *layout;
+
 	struct fbl_page pages[2];
-	unsigned front;		 /* the visible page */
-	struct fbl_damage stale; /* where the back page is out of date */
-	bool flipping;		 /* there has been a flip, so drawing goes to the shadow */
+	struct fbl_cells stale[2]; /* where each page may differ from the picture */
+	unsigned front;		   /* the visible page */
+	bool flipping;		   /* there has been a flip, so only whole frames are shown */
 	bool flip_pending;
 	bool flips_are_vsynced; /* so they need no timer to pace them */
 	int64_t flip_deadline, next_frame, next_check;
@@ -41,15 +44,14 @@ struct fbl_display {
 	/* The driver copies or transmits the picture, so only what differs from `shown` is sent. */
 	bool is_copied;
 	enum fbl_update update;
-	uint8_t *shown;
-	bool unsent;	/* an update has failed, so the screen lags behind `shown` */
-	bool is_shared; /* the console or another program may draw there too */
+	struct fbl_surface shown; /* the front page itself, if that is a copy */
+	bool unsent;		  /* an update has failed, so the screen lags behind */
+	bool is_shared;		  /* the console or another program may draw there too */
 
 	bool active;
 	bool disconnected;
 	bool suspended;
 	bool uses_console;
-	bool shadow_is_temporary;      /* it exists only while the display is inactive */
 	volatile sig_atomic_t faulted; /* a store into a page raised SIGBUS */
 
 	int device_events; /* readable when a flip has finished, or -1 */
@@ -64,7 +66,7 @@ struct fbl_display_ops {
 	const char *name;
 	size_t size; /* of the kind's own struct */
 
-	/* Sets `info` and `canvas`, and for a device `node` and the first page. Shows nothing. */
+	/* Sets `info`, and `canvas` or else `node`, `layout` and the first page. Shows nothing. */
 	int (*open)(struct fbl_display *display, const struct fbl_display_config *config);
 	/* Also called after a failed `open`. */
 	void (*close)(struct fbl_display *display);
@@ -80,8 +82,8 @@ struct fbl_display_ops {
 	void (*release)(struct fbl_display *display);
 
 	/* Sends changes of the front page to the screen. */
-	int (*flush)(struct fbl_display *display, const struct fbl_damage *damage);
-	/* Refreshes a front page that only stands in for video memory. May be NULL. */
+	int (*flush)(struct fbl_display *display, const struct fbl_boxes *changes);
+	/* Refreshes a front page that is a copy. */
 	int (*read_back)(struct fbl_display *display);
 	/* Sets up the second page if there is room. */
 	bool (*add_page)(struct fbl_display *display);

@@ -5,7 +5,6 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
-#include "lib/canvas/video.h"
 #include "lib/display/clock.h"
 #include "lib/display/console.h"
 #include "lib/display/frame.h"
@@ -39,35 +38,20 @@ static int activate(struct fbl_display *display)
 
 	int error = display->ops->acquire(display);
 
-	if (!error && fbl_video_has_shadow(display->canvas))
-		error = fbl_frame_repaint(display);
 	if (!error)
-		error = fbl_frame_start_comparing(display);
-	if (error) {
+		error = fbl_frame_resume(display);
+	if (error)
 		display->ops->release(display);
-		return error;
-	}
-	if (display->shadow_is_temporary)
-		fbl_video_stop_shadow(display->canvas);
-	display->shadow_is_temporary = false;
-	display->active = true;
-	return 0;
+	display->active = !error;
+	return error;
 }
 
-/* All consoles share the video memory, so the picture must move out of it. */
-static int deactivate(struct fbl_display *display)
+/* All consoles share the video memory, so nothing more may be stored there. */
+static void deactivate(struct fbl_display *display)
 {
-	if (!fbl_video_has_shadow(display->canvas)) {
-		const int error = fbl_video_start_shadow(display->canvas);
-
-		if (error)
-			return error;
-		display->shadow_is_temporary = true;
-	}
-	fbl_frame_wait_for_flip(display);
+	fbl_frame_pause(display);
 	display->ops->release(display);
 	display->active = false;
-	return 0;
 }
 
 /* EBUSY is no error: the previous owner may still hold the screen, and the next check retries. */
@@ -102,7 +86,10 @@ int fbl_events_start(struct fbl_display *display)
 
 	if (error)
 		return error;
-	return may_show(display) ? activate(display) : deactivate(display);
+	if (may_show(display))
+		return activate(display);
+	deactivate(display);
+	return 0;
 }
 
 void fbl_events_stop(struct fbl_display *display)
@@ -113,30 +100,23 @@ void fbl_events_stop(struct fbl_display *display)
 		close(display->timer);
 }
 
-static int for_console_displays(int (*act)(struct fbl_display *display))
-{
-	int error = 0;
-
-	for (struct fbl_display *each = fbl_displays; each && !error; each = each->next)
-		if (each->uses_console)
-			error = act(each);
-	return error;
-}
-
 static int follow_console(void)
 {
 	const enum fbl_console_event event = fbl_console_read_event();
+	int error = 0;
 
 	if (event == FBL_CONSOLE_NO_EVENT)
 		return 0;
 	if (event == FBL_CONSOLE_RELEASE_REQUESTED) {
-		const int error = for_console_displays(deactivate);
-
-		fbl_console_answer(!error);
-		if (error)
-			return error;
+		for (struct fbl_display *each = fbl_displays; each; each = each->next)
+			if (each->uses_console)
+				deactivate(each);
+		fbl_console_allow_switch();
 	}
-	return for_console_displays(try_to_reactivate);
+	for (struct fbl_display *each = fbl_displays; each && !error; each = each->next)
+		if (each->uses_console)
+			error = try_to_reactivate(each);
+	return error;
 }
 
 static int check(struct fbl_display *display)
@@ -146,8 +126,8 @@ static int check(struct fbl_display *display)
 	if (!error)
 		error = display->ops->check(display);
 	if (error == -ENOLINK)
-		error = deactivate(display);
-	if (!error)
+		deactivate(display);
+	if (!error || error == -ENOLINK)
 		error = try_to_reactivate(display);
 	if (fbl_now() >= display->flip_deadline)
 		display->flip_pending = false;
@@ -203,11 +183,7 @@ int fbl_display_suspend(struct fbl_display *display)
 {
 	if (display->poll_set < 0)
 		return 0;
-
-	const int error = deactivate(display);
-
-	if (error)
-		return error;
+	deactivate(display);
 	display->suspended = true;
 	fbl_console_release_if_unused();
 	return 0;

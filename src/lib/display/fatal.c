@@ -35,7 +35,7 @@ static void restore_if_owner(void)
 static void finish_at_exit(void)
 {
 	for (struct fbl_display *each = fbl_displays; each && getpid() == owner; each = each->next)
-		fbl_frame_finish_kept(each);
+		fbl_frame_leave_picture(each);
 	restore_if_owner();
 }
 

@@ -1,143 +1,171 @@
 #include "lib/display/frame.h"
 
 #include <errno.h>
+#include <fbline/line.h>
+#include <stdlib.h>
 
-#include "lib/canvas/changes.h"
-#include "lib/canvas/video.h"
+#include "lib/canvas/error.h"
+#include "lib/canvas/tracked.h"
 #include "lib/display/clock.h"
+#include "lib/display/update.h"
+#include "lib/internal.h"
 
 /* If a driver loses the flip event, give up after this long. It allows for slow e-paper. */
 #define FLIP_TIMEOUT (3 * FBL_NS_PER_SECOND)
 
-static struct fbl_damage full_damage(const struct fbl_display *display)
+static struct fbl_damage *damage_of(const struct fbl_display *display)
 {
-	return fbl_damage_whole(display->info.mode.width, display->info.mode.height);
+	return fbl_canvas_damage(display->canvas);
 }
 
-static void copy_out(const struct fbl_display *display, const struct fbl_damage *damage,
-		     unsigned page)
+static struct fbl_box whole(const struct fbl_display *display)
 {
-	if (!fbl_video_has_shadow(display->canvas))
-		return;
-	for (size_t i = 0; i < damage->count; i++)
-		fbl_video_copy_out(display->canvas, damage->boxes[i], display->pages[page].pixels,
-				   display->pages[page].stride);
+	return fbl_surface_box(&damage_of(display)->picture);
 }
 
-static struct fbl_damage rows_of(const struct fbl_display *display, const struct fbl_damage *damage)
+int fbl_frame_init(struct fbl_display *display)
 {
-	struct fbl_damage rows = { 0 };
+	const struct fbl_video_mode mode = display->info.mode;
+	const int error = fbl_canvas_create_tracked(&display->canvas, mode.width, mode.height,
+						    display->layout, display->info.format);
 
-	for (size_t i = 0; i < damage->count; i++)
-		fbl_damage_add(&rows, (struct fbl_box){ 0, damage->boxes[i].y0,
-							display->info.mode.width - 1,
-							damage->boxes[i].y1 });
-	return rows;
+	if (error)
+		return error;
+
+	struct fbl_damage *damage = damage_of(display);
+
+	damage->is_shared = display->is_shared;
+	if (!fbl_cells_init(&display->stale[0], &damage->picture) ||
+	    !fbl_cells_init(&display->stale[1], &damage->picture))
+		return fbl_fail(ENOMEM, "out of memory for a map of the screen");
+	if (display->flags & (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT))
+		return fbl_read_screen(display, &damage->picture);
+	return fbl_clear(display->canvas, 0xff000000);
 }
 
-static struct fbl_damage part_within(const struct fbl_damage *damage, struct fbl_box bounds)
+void fbl_frame_finish(struct fbl_display *display)
 {
-	struct fbl_damage part = { 0 };
+	if (display->canvas != display->borrowed)
+		fbl_canvas_destroy(display->canvas);
+	if (!display->pages[0].is_copy)
+		free(display->shown.pixels);
+	fbl_cells_finish(&display->stale[0]);
+	fbl_cells_finish(&display->stale[1]);
+}
 
-	for (size_t i = 0; i < damage->count; i++) {
-		const struct fbl_box box = fbl_box_intersect(damage->boxes[i], bounds);
+/* Moves the canvas's marks to the pages' maps. */
+static int collect(struct fbl_display *display)
+{
+	struct fbl_damage *damage = damage_of(display);
 
-		if (!fbl_box_is_empty(box))
-			part.boxes[part.count++] = box;
+	if (display->borrowed && display->borrowed != display->canvas) {
+		struct fbl_damage *source = fbl_canvas_damage(display->borrowed);
+		const int error = fbl_blit_buffer_box(
+			display->canvas, display->borrowed,
+			fbl_box_union(source->drawn.bounds, source->erased.bounds));
+
+		if (error)
+			return error;
+		fbl_damage_take(source, NULL, 0);
 	}
-	return part;
+	if (display->info.double_buffered)
+		fbl_damage_take(damage, display->stale, 2);
+	else
+		fbl_damage_take(damage, &display->stale[display->front], 1);
+	return 0;
 }
 
-/* The bounds of each update. */
-static struct fbl_damage plan_updates(const struct fbl_display *display,
-				      const struct fbl_damage *damage)
+static void send_to_page(struct fbl_display *display, unsigned page)
 {
-	if (!damage->count || display->update == FBL_UPDATE_BY_BOX)
-		return *damage;
-	return display->update == FBL_UPDATE_BY_ROWS ? rows_of(display, damage)
-						     : full_damage(display);
+	const struct fbl_surface surface = fbl_page_surface(display, page);
+
+	fbl_damage_send(damage_of(display), &display->stale[page], &surface);
+	fbl_cells_empty(&display->stale[page]);
 }
 
-static int update_front(struct fbl_display *display, const struct fbl_damage *damage)
+/* A driver that copies shows nothing until it is told to, so it gains nothing from a mirror. */
+static void end_frame(struct fbl_display *display)
 {
-	const struct fbl_damage updates = plan_updates(display, damage);
+	const struct fbl_page *page = &display->pages[display->front];
+
+	if (!display->flipping && !display->is_copied)
+		fbl_canvas_set_mirror(display->canvas, page->pixels, page->stride);
+}
+
+/* `mirrored` holds what the page has got already. Some drivers must still be told of it. */
+static int update_front(struct fbl_display *display, struct fbl_box mirrored, bool trusts_screen)
+{
+	struct fbl_cells *stale = &display->stale[display->front];
+	const struct fbl_box bounds = fbl_box_union(stale->bounds, mirrored);
 	int error = 0;
 
-	for (size_t i = 0; i < updates.count && !error; i++) {
-		const struct fbl_damage part = part_within(damage, updates.boxes[i]);
-
-		copy_out(display, &part, display->front);
-		error = display->ops->flush(display, &part);
+	if (display->is_copied) {
+		error = trusts_screen ? fbl_update_changes(display, stale)
+				      : fbl_update_all(display);
+		fbl_cells_empty(stale);
+	} else if (!fbl_box_is_empty(bounds)) {
+		send_to_page(display, display->front);
+		error = display->ops->flush(display, &(struct fbl_boxes){ 1, { bounds } });
 	}
-	if (error)
-		display->unsent = true;
+	display->unsent = error;
 	return error;
 }
 
-/* Programs clear and redraw each frame, so most of their damage is what the screen shows. */
-static struct fbl_damage find_changes(struct fbl_display *display, const struct fbl_damage *damage)
+static int repaint(struct fbl_display *display)
 {
-	if (!display->shown)
-		return *damage;
-	return fbl_changes_find(display->canvas, display->shown, damage, FBL_DAMAGE_BOXES);
+	const int error = collect(display);
+
+	fbl_cells_mark_box(&display->stale[0], whole(display));
+	fbl_cells_mark_box(&display->stale[1], whole(display));
+	return error ? error : update_front(display, FBL_EMPTY_BOX, false);
 }
 
-/*
- * A frame or a clear must also cover what others have drawn, so it is compared with the device's
- * own picture. Other drawing is not: the rest of its boxes may hold another program's pixels.
- */
-static int learn_what_is_shown(struct fbl_display *display, const struct fbl_damage *damage)
+int fbl_display_repaint(struct fbl_display *display)
 {
-	if (!display->shown || !display->is_shared || !damage->count)
-		return 0;
+	return display->active && display->ops->node_prefix ? repaint(display) : 0;
+}
 
-	const int64_t screen = fbl_damage_area(full_damage(display).boxes[0]);
+int fbl_frame_resume(struct fbl_display *display)
+{
+	const bool is_on_show = display->flags & FBL_DISPLAY_KEEP && !display->unsent;
+	int error = display->is_copied ? fbl_update_start(display) : 0;
 
-	if (!display->flipping && fbl_damage_area(damage->boxes[0]) < screen)
-		return 0;
-
-	const int error = display->ops->read_back(display);
-
-	if (error)
-		display->unsent = true;
-	else
-		fbl_changes_copy_video(display->canvas, display->shown);
+	if (!error && !is_on_show)
+		error = repaint(display);
+	if (!error)
+		end_frame(display);
 	return error;
 }
 
-int fbl_frame_repaint(struct fbl_display *display)
-{
-	fbl_video_take_damage(display->canvas);
-	display->stale = full_damage(display);
-	display->unsent = false;
-	find_changes(display, &display->stale); /* to bring `shown` up to date */
-	return update_front(display, &display->stale);
-}
-
-void fbl_frame_wait_for_flip(struct fbl_display *display)
+static void wait_for_flip(struct fbl_display *display)
 {
 	while (display->flip_pending && fbl_now() < display->flip_deadline)
 		display->ops->read_events(display, 100);
 	display->flip_pending = false;
 }
 
-/* The back page is one frame behind, so it needs the damage of this frame and the previous one. */
-static int flip_pages(struct fbl_display *display, const struct fbl_damage *damage)
+void fbl_frame_pause(struct fbl_display *display)
 {
-	fbl_damage_add_all(&display->stale, damage);
-	fbl_frame_wait_for_flip(display);
-	copy_out(display, &display->stale, !display->front);
+	if (display->canvas)
+		fbl_canvas_set_mirror(display->canvas, NULL, 0);
+	display->unsent = true;
+	wait_for_flip(display);
+}
+
+static int flip_pages(struct fbl_display *display)
+{
+	wait_for_flip(display);
+	send_to_page(display, !display->front);
 
 	const int error = display->ops->flip(display);
 
 	if (error == -ENOTSUP) {
 		display->info.double_buffered = false;
-		return fbl_frame_repaint(display);
+		return repaint(display);
 	}
 	if (error)
 		return error;
 	display->front = !display->front;
-	display->stale = *damage;
 	display->flip_deadline = fbl_now() + FLIP_TIMEOUT;
 	display->ops->wait_for_vblank(display);
 	return 0;
@@ -145,47 +173,72 @@ static int flip_pages(struct fbl_display *display, const struct fbl_damage *dama
 
 int fbl_frame_show(struct fbl_display *display)
 {
-	struct fbl_damage damage = fbl_video_take_damage(display->canvas);
-
-	if (display->info.double_buffered)
-		return flip_pages(display, &damage);
-	if (display->unsent)
-		return fbl_frame_repaint(display);
-
-	const int error = learn_what_is_shown(display, &damage);
+	const struct fbl_damage *damage = damage_of(display);
+	const struct fbl_box mirrored = damage->has_mirrored ? damage->sent.bounds : FBL_EMPTY_BOX;
+	const int error = collect(display);
 
 	if (error)
 		return error;
-	damage = find_changes(display, &damage);
+	if (display->info.double_buffered)
+		return flip_pages(display);
 	if (display->flipping)
 		display->ops->wait_for_vblank(display);
-	return update_front(display, &damage);
+	return display->unsent ? repaint(display) : update_front(display, mirrored, true);
 }
 
-void fbl_frame_finish_kept(struct fbl_display *display)
+int fbl_frame_present(struct fbl_display *display)
 {
-	if (display->flags & FBL_DISPLAY_KEEP && display->active && !display->flipping)
-		fbl_frame_show(display);
+	const bool is_pending =
+		display->unsent || fbl_damage_is_pending(damage_of(display)) ||
+		!fbl_box_is_empty(display->stale[display->front].bounds) ||
+		(display->borrowed && fbl_damage_is_pending(fbl_canvas_damage(display->borrowed)));
+	const int error = is_pending ? fbl_frame_show(display) : 0;
+
+	end_frame(display);
+	return error;
 }
 
-int fbl_frame_start_flipping(struct fbl_display *display)
+void fbl_frame_start_flipping(struct fbl_display *display)
 {
-	const int error = fbl_video_start_shadow(display->canvas);
-
-	if (error)
-		return error;
 	display->flipping = true;
-	display->shadow_is_temporary = false;
-	display->stale = full_damage(display);
+	fbl_canvas_set_mirror(display->canvas, NULL, 0);
+	fbl_cells_mark_box(&display->stale[!display->front], whole(display));
 	/* A flip carries no damage, so a driver that copies would copy the whole screen. */
 	display->info.double_buffered = !display->is_copied && display->ops->add_page(display);
-	return 0;
 }
 
-int fbl_frame_start_comparing(struct fbl_display *display)
+void fbl_frame_leave_picture(struct fbl_display *display)
 {
-	if (!display->is_copied || display->shown)
-		return 0;
-	display->shadow_is_temporary = display->info.double_buffered = false;
-	return fbl_changes_start(display->canvas, &display->shown);
+	if (display->is_shared && display->active && !display->flipping)
+		fbl_frame_present(display);
+}
+
+void fbl_display_borrow_canvas(struct fbl_display *display, struct fbl_canvas *canvas)
+{
+	struct fbl_damage *damage = fbl_canvas_damage(canvas);
+
+	display->borrowed = canvas;
+	if (canvas == display->canvas)
+		return;
+	damage->is_shared = display->is_shared;
+	fbl_cells_mark_box(&damage->erased, fbl_surface_box(&damage->picture));
+	if (fbl_canvases_match(canvas, display->canvas)) {
+		fbl_canvas_destroy(display->canvas);
+		display->canvas = canvas;
+	}
+}
+
+int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out)
+{
+	const struct fbl_page *page = &display->pages[display->front];
+	void *pixels = page->pixels;
+	size_t stride = page->stride;
+	const int error = page->is_copy ? display->ops->read_back(display)
+			  : pixels	? 0
+					: fbl_canvas_pixels(display->canvas, &pixels, &stride);
+
+	return error ? error
+		     : fbl_canvas_wrap_layout(out, pixels, display->info.mode.width,
+					      display->info.mode.height, stride,
+					      fbl_canvas_layout(display->canvas));
 }

@@ -10,6 +10,7 @@ struct fbl_page {
 	size_t stride;
 	void *map; /* the mapping that this page brought, or NULL */
 	size_t map_size;
+	bool is_copy; /* it only stands in for memory that is not mapped */
 };
 
 /* Maps video memory for a page. */

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <time.h>
 
-#include "lib/canvas/video.h"
 #include "lib/display/clock.h"
 #include "lib/display/events.h"
 #include "lib/display/frame.h"
@@ -18,10 +17,8 @@ int fbl_display_present(struct fbl_display *display)
 {
 	const int error = fbl_display_dispatch(display);
 
-	if (error || !is_on_device(display) || !display->active ||
-	    !(fbl_video_has_damage(display->canvas) || display->unsent))
-		return error;
-	return fbl_frame_show(display);
+	return error || !is_on_device(display) || !display->active ? error
+								   : fbl_frame_present(display);
 }
 
 /* Paces frames by the clock when the driver does not report the vertical blank. */
@@ -50,9 +47,8 @@ int fbl_display_flip(struct fbl_display *display)
 	if (error || !is_on_device(display))
 		return error;
 	if (!display->flipping)
-		error = fbl_frame_start_flipping(display);
-	if (!error &&
-	    !(display->active && display->info.double_buffered && display->flips_are_vsynced))
+		fbl_frame_start_flipping(display);
+	if (!(display->active && display->info.double_buffered && display->flips_are_vsynced))
 		error = sleep_until_next_frame(display);
 	return error || !display->active ? error : fbl_frame_show(display);
 }

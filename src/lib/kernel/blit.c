@@ -28,11 +28,6 @@ static enum fbl_mode op_for(const struct fbl_rop *rop, const struct fbl_layout *
 	return rop->mode == FBL_MODE_BLEND && !from->alpha.length ? FBL_MODE_COPY : rop->mode;
 }
 
-bool fbl_blit_reads(const struct fbl_rop *rop, const struct fbl_layout *from)
-{
-	return op_for(rop, from) != FBL_MODE_COPY;
-}
-
 static bool is_argb(uint32_t fourcc)
 {
 	return fourcc == FBL_FORMAT_ARGB8888 || fourcc == FBL_FORMAT_XRGB8888;

@@ -42,9 +42,6 @@ struct fbl_blit {
 	const struct fbl_kernel *kernel;
 };
 
-/* Whether the destination's old pixels are needed. */
-bool fbl_blit_reads(const struct fbl_rop *rop, const struct fbl_layout *from);
-
 /* The two sides may share memory. Returns false if that needs a copy, and memory is short. */
 bool fbl_run_blit(const struct fbl_blit *blit);
 

@@ -3,6 +3,7 @@
 #define FBL_KERNEL_KERNEL_H
 
 #include "lib/kernel/blit.h"
+#include "lib/kernel/cell_copy.h"
 #include "lib/kernel/fill.h"
 #include "lib/kernel/sampler/sampler.h"
 #include "lib/kernel/short_lines.h"
@@ -110,6 +111,9 @@ struct fbl_kernel {
 	/* Stores `pixel` at x of a row for each set bit x % 32 of words[x / 32 * pitch]. */
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
+
+	/* For video memory: its stores bypass the cache, if the CPU has such. */
+	fbl_cell_copier *send_cells;
 };
 
 #if defined(__aarch64__) || (defined(__arm__) && defined(__ARM_FP))
@@ -123,10 +127,14 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 /* The kernels that this CPU can run, best first. NULL past the last. */
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
+/* For a destination in ordinary RAM. */
+fbl_cell_copier fbl_copy_cells;
+
 /* For kernels that have nothing better of their own. */
 fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
 #define FBL_PORTABLE_WALK_LENGTH 128
 void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
+fbl_cell_copier fbl_send_cells_avx2;
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

@@ -7,6 +7,15 @@
 #define CACHED_SURFACE (16 << 20)
 #define SMALL_SURFACE (2 << 20)
 
+void fbl_copy_box(const struct fbl_surface *to, const struct fbl_surface *from, struct fbl_box box)
+{
+	const size_t first = (size_t)box.x0 * to->bits / 8;
+	const size_t length = fbl_row_bytes(box.x1 + 1, to->bits) - first;
+
+	for (int32_t y = box.y0; y <= box.y1; y++)
+		memcpy(fbl_surface_row(to, y) + first, fbl_surface_row(from, y) + first, length);
+}
+
 static ptrdiff_t position_of(const struct fbl_target *target, int32_t x, int32_t y)
 {
 	const struct fbl_point point = fbl_rotate_point(&target->rotation, x, y);

@@ -7,6 +7,14 @@
 
 #define FBL_CACHE_LINE 64
 
+static inline struct fbl_box fbl_surface_box(const struct fbl_surface *surface)
+{
+	return (struct fbl_box){ 0, 0, surface->width - 1, surface->height - 1 };
+}
+
+/* Copies the bytes that hold a box to the same place of a like surface. */
+void fbl_copy_box(const struct fbl_surface *to, const struct fbl_surface *from, struct fbl_box box);
+
 /* A position is a byte offset, or packed coordinates if a pixel is smaller than a byte. */
 struct fbl_target {
 	struct fbl_surface surface;

@@ -31,6 +31,16 @@ static inline bool fbl_box_contains(struct fbl_box box, int64_t x, int64_t y)
 	return x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1;
 }
 
+static inline bool fbl_box_holds(struct fbl_box box, struct fbl_box part)
+{
+	return part.x0 >= box.x0 && part.x1 <= box.x1 && part.y0 >= box.y0 && part.y1 <= box.y1;
+}
+
+static inline int64_t fbl_box_area(struct fbl_box box)
+{
+	return fbl_box_is_empty(box) ? 0 : (int64_t)(box.x1 - box.x0 + 1) * (box.y1 - box.y0 + 1);
+}
+
 /* The box that has these two corners, in either order. */
 static inline struct fbl_box fbl_box_spanning(int32_t x0, int32_t y0, int32_t x1, int32_t y1)
 {

@@ -3,6 +3,7 @@
  * spread over the whole run, and a passing disturbance spoils only a few of them.
  */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -277,12 +278,18 @@ static void time_reading(struct bench *bench)
 {
 	const int64_t deadline = clock_ms() + bench->budget_ms / 20;
 
-	do {
+	struct fbl_canvas *memory = screen_wrap_memory(bench->screen);
+	void *copy = memory ? malloc(fbl_dump_size(memory)) : NULL;
+
+	while (copy && bench->read.count < WANTED_FRAMES &&
+	       (!bench->read.count || clock_ms() < deadline)) {
 		const int64_t start = clock_ns();
 
-		fbl_read_memory(screen_canvas(bench->screen));
+		fbl_dump(memory, copy, fbl_dump_size(memory));
 		samples_add(&bench->read, (double)screenful(bench) / seconds_since(start));
-	} while (bench->read.count < WANTED_FRAMES && clock_ms() < deadline);
+	}
+	free(copy);
+	fbl_canvas_destroy(memory);
 }
 
 /* Smooth strokes move a display's canvas to a shadow for good, so thin lines go before them. */

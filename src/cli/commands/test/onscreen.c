@@ -4,7 +4,6 @@
 #include "cli/commands/test/scan.h"
 #include "cli/commands/test/suite.h"
 #include "cli/common/report.h"
-#include "lib/internal.h"
 
 #define BATCH_LINES 5001
 
@@ -38,33 +37,37 @@ static bool compare(struct suite *suite, const struct subject *subject, struct s
 	const int32_t rotation =
 		suite->options.rotation < 0 ? info->rotation : suite->options.rotation;
 	struct fbl_canvas *canvas = screen_canvas(screen);
-	uint32_t expected = 0, before_presenting;
+	uint32_t expected = 0, actual = 0;
 	char how[256];
 
 	snprintf(how, sizeof(how), "%dx%d %s %s", info->mode.width, info->mode.height,
 		 info->format_name, info->node);
 
 	const bool drawn = draw_offscreen(subject, canvas, rotation, &expected) &&
-			   subject_draw(subject, canvas, &before_presenting);
+			   subject_draw(subject, canvas, &actual);
 
-	if (!screen_present(screen) || !screen_read_back(screen))
+	if (!screen_present(screen))
 		return false;
 
 	const enum screen_event event = screen_wait(screen, -1, 0);
 
 	if (event != SCREEN_TIMEOUT)
 		return event == SCREEN_QUIT && report("the test was cut short");
+
+	struct fbl_canvas *memory = screen_wrap_memory(screen);
+
+	if (!memory)
+		return false;
+	fbl_checksum(memory, &actual);
+	fbl_canvas_destroy(memory);
 	if (drawn)
-		suite_compare(suite, subject->name, how, expected, fbl_checksum_memory(canvas), "");
+		suite_compare(suite, subject->name, how, expected, actual, "");
 	else
 		suite_error(suite, subject->name, how);
 	return true;
 }
 
-/*
- * The screen is reopened for each test, because a scene that reads pixels moves all later drawing
- * to a shadow.
- */
+/* The screen is reopened for each test, because after a flip no line goes straight to it. */
 static bool check(struct suite *suite, const struct subject *subject)
 {
 	if (!suite_selects(suite, subject->name))

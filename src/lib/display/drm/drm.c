@@ -78,8 +78,8 @@ static int drm_open(struct fbl_display *display, const struct fbl_display_config
 		return error;
 	display->info = fbl_output_info(&self->output, self->card);
 	display->info.stride = page->stride;
-	return fbl_canvas_wrap(&display->canvas, page->pixels, display->info.mode.width,
-			       display->info.mode.height, page->stride, self->output.format);
+	display->layout = fbl_format_layout(self->output.format);
+	return 0;
 }
 
 static void drm_close(struct fbl_display *display)
@@ -161,14 +161,14 @@ static void drm_release(struct fbl_display *display)
 	fbl_card_drop_master_if_idle(self->card);
 }
 
-static int drm_flush(struct fbl_display *display, const struct fbl_damage *damage)
+static int drm_flush(struct fbl_display *display, const struct fbl_boxes *changes)
 {
 	struct drm *self = drm_of(display);
 	const bool whole_rows = self->card->quirks & FBL_QUIRK_WHOLE_ROWS;
-	drmModeClip clips[FBL_DAMAGE_BOXES];
+	drmModeClip clips[FBL_MAX_BOXES];
 
-	for (size_t i = 0; i < damage->count; i++) {
-		const struct fbl_box box = damage->boxes[i];
+	for (size_t i = 0; i < changes->count; i++) {
+		const struct fbl_box box = changes->items[i];
 
 		clips[i] = (drmModeClip){
 			.x1 = whole_rows ? 0 : (uint16_t)box.x0,
@@ -177,7 +177,7 @@ static int drm_flush(struct fbl_display *display, const struct fbl_damage *damag
 			.y2 = (uint16_t)(box.y1 + 1),
 		};
 	}
-	return send_clips(self, clips, damage->count);
+	return send_clips(self, clips, changes->count);
 }
 
 static bool drm_add_page(struct fbl_display *display)

@@ -27,7 +27,6 @@ struct fbdev {
 	uint32_t page_rows[2];
 	/* What `release` has to undo. */
 	volatile sig_atomic_t locked, mode_changed, panned, colors_changed;
-	bool has_copy; /* the page is in RAM, and no mapping */
 	bool lacks_vsync;
 	unsigned real_vsyncs;
 };
@@ -102,9 +101,7 @@ static int choose_origin(struct fbdev *self)
 
 static int fbdev_read_back(struct fbl_display *display)
 {
-	const struct fbdev *self = fbdev_of(display);
-
-	return self->has_copy ? fbl_fb_read_copy(&self->fb, &display->pages[0]) : 0;
+	return fbl_fb_read_copy(&fbdev_of(display)->fb, &display->pages[0]);
 }
 
 static int reach_memory(struct fbdev *self, int protection)
@@ -117,34 +114,27 @@ static int reach_memory(struct fbdev *self, int protection)
 	/* fbtft's drivers send every row from the first that was touched to the last. */
 	if (!strncmp(fb->driver, "fb_", 3))
 		display->update = FBL_UPDATE_BY_ROWS;
-	self->has_copy = fbl_fb_is_emulated(fb) && (display->is_copied || is_kept(self));
-	if (!self->has_copy)
+	if (!fbl_fb_is_emulated(fb) || !(display->is_copied || is_kept(self)))
 		return fbl_fb_map(fb, &display->pages[0], protection);
-
-	const int error = fbl_fb_make_copy(fb, &display->pages[0]);
-
-	return error || !is_kept(self) ? error : fbdev_read_back(display);
+	display->is_copied = true;
+	return fbl_fb_make_copy(fb, &display->pages[0]);
 }
 
-static int make_canvas(struct fbdev *self)
+static void describe(struct fbdev *self)
 {
 	struct fbl_display *display = &self->base;
-	const struct fbl_page *page = &display->pages[0];
+	const bool has_text =
+		display->uses_console ? fbl_console_may_print() : fbl_fb_shows_console(&self->fb);
 
 	display->info = fbl_fb_info(&self->fb, &self->format);
-	display->is_shared = !display->uses_console || fbl_console_may_print();
-	if (display->uses_console && display->is_shared)
+	display->layout = &self->format.layout;
+	/* A copy is cheap to read back, so it is also checked for what --keep has drawn. */
+	display->is_shared =
+		has_text || is_kept(self) || (display->is_copied && !display->uses_console);
+	if (display->uses_console && has_text)
 		display->info.warning = "there is no console that can be taken, so text and a "
 					"cursor may appear over the picture";
 	fbl_colormap_make(&self->colors, &self->fb, &self->format.layout);
-
-	const struct fbl_video_mode mode = display->info.mode;
-
-	if (self->format.fourcc)
-		return fbl_canvas_wrap(&display->canvas, page->pixels, mode.width, mode.height,
-				       page->stride, self->format.fourcc);
-	return fbl_canvas_wrap_layout(&display->canvas, page->pixels, mode.width, mode.height,
-				      page->stride, &self->format.layout);
 }
 
 static int fbdev_open(struct fbl_display *display, const struct fbl_display_config *config)
@@ -165,7 +155,9 @@ static int fbdev_open(struct fbl_display *display, const struct fbl_display_conf
 		error = choose_origin(self);
 	if (!error)
 		error = reach_memory(self, snapshot ? PROT_READ : PROT_READ | PROT_WRITE);
-	return error ? error : make_canvas(self);
+	if (!error)
+		describe(self);
+	return error;
 }
 
 static void fbdev_close(struct fbl_display *display)
@@ -251,15 +243,15 @@ static int send_now(const struct fbl_fb *fb)
 	return 0;
 }
 
-static int fbdev_flush(struct fbl_display *display, const struct fbl_damage *damage)
+static int fbdev_flush(struct fbl_display *display, const struct fbl_boxes *changes)
 {
 	const struct fbdev *self = fbdev_of(display);
 	int error = 0;
 
-	if (!self->has_copy)
+	if (!display->pages[0].is_copy)
 		return send_now(&self->fb); /* the kernel knows which pages were touched */
-	for (size_t i = 0; i < damage->count && !error; i++)
-		error = fbl_fb_write_copy(&self->fb, &display->pages[0], damage->boxes[i]);
+	for (size_t i = 0; i < changes->count && !error; i++)
+		error = fbl_fb_write_copy(&self->fb, &display->pages[0], changes->items[i]);
 	return error;
 }
 

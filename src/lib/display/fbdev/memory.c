@@ -49,7 +49,7 @@ int fbl_fb_make_copy(const struct fbl_fb *fb, struct fbl_page *page)
 	if (copy == MAP_FAILED)
 		return fbl_node_fail(&fb->node, "make a copy of the screen");
 	*page = (struct fbl_page){ (uint8_t *)copy + left_margin(fb), fb->fix.line_length, copy,
-				   size };
+				   size, true };
 	return 0;
 }
 

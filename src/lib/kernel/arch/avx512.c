@@ -142,5 +142,6 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_avx2,
 	.expand = expand,
+	.send_cells = fbl_send_cells_avx2,
 };
 #endif

@@ -149,6 +149,29 @@ static size_t mark_short(const struct fbl_short_context *context, const struct f
 	return fbl_mark_short_lines(context, lines, count, others, mark_bitmap);
 }
 
+/* Only AArch64 has a streaming store, and no intrinsic gives it. */
+static FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
+{
+	const uint8x16_t a = vld1q_u8(from), b = vld1q_u8(from + 16);
+	const uint8x16_t c = vld1q_u8(from + 32), d = vld1q_u8(from + 48);
+
+#ifdef __aarch64__
+	__asm__("stnp %q2, %q3, [%1]\n\tstnp %q4, %q5, [%1, #32]"
+		: "=m"(*(uint8_t(*)[FBL_CELL])to)
+		: "r"(to), "w"(a), "w"(b), "w"(c), "w"(d));
+#else
+	vst1q_u8(to, a);
+	vst1q_u8(to + 16, b);
+	vst1q_u8(to + 32, c);
+	vst1q_u8(to + 48, d);
+#endif
+}
+
+static void send_cells(const struct fbl_cell_strip *strip)
+{
+	fbl_copy_cell_strip(strip, send_cell);
+}
+
 const struct fbl_kernel fbl_kernel_neon = {
 	.name = "neon",
 	.is_supported = fbl_cpu_has_neon,
@@ -169,5 +192,6 @@ const struct fbl_kernel fbl_kernel_neon = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_portable,
 	.expand = fbl_expand_portable,
+	.send_cells = send_cells,
 };
 #endif

@@ -55,6 +55,37 @@ void fbl_transpose_portable(const uint32_t *from, uint32_t *to)
 		to[i] |= block[i];
 }
 
+/* Volatile keeps the stores in order, and keeps the compiler from calling memcpy(). */
+static FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
+{
+	typedef uint64_t chunk __attribute__((vector_size(16), may_alias));
+
+#pragma GCC unroll 4
+	for (size_t i = 0; i < FBL_CELL; i += sizeof(chunk)) {
+		chunk bytes;
+
+		memcpy(&bytes, from + i, sizeof(bytes));
+		*(volatile chunk *)(to + i) = bytes;
+	}
+}
+
+static void send_cells(const struct fbl_cell_strip *strip)
+{
+	fbl_copy_cell_strip(strip, send_cell);
+}
+
+/* A prefetch starts each fetch sooner than its store would. */
+static FBL_INLINE void copy_cell(uint8_t *to, const uint8_t *from)
+{
+	__builtin_prefetch(to, 1);
+	memcpy(to, from, FBL_CELL);
+}
+
+void fbl_copy_cells(const struct fbl_cell_strip *strip)
+{
+	fbl_copy_cell_strip(strip, copy_cell);
+}
+
 const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
 	.fill = fbl_fill_span,
@@ -68,4 +99,5 @@ const struct fbl_kernel fbl_kernel_portable = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_portable,
 	.expand = fbl_expand_portable,
+	.send_cells = send_cells,
 };

@@ -56,11 +56,11 @@ bool fbl_clip_line(struct fbl_bresenham *line, const struct fbl_segment *segment
 	return true;
 }
 
-struct fbl_box fbl_bresenham_bounds(const struct fbl_bresenham *line)
+struct fbl_segment fbl_bresenham_ends(const struct fbl_bresenham *line)
 {
 	struct fbl_bresenham end = *line;
 
 	if (line->count > 1)
 		skip(&end, line->count - 1);
-	return fbl_box_spanning(line->x, line->y, end.x, end.y);
+	return (struct fbl_segment){ line->x, line->y, end.x, end.y };
 }

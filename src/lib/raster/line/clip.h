@@ -32,7 +32,7 @@ static inline int64_t fbl_clipped_pixels(const struct fbl_bresenham *line,
 						  : (int64_t)line->x - segment->x0);
 }
 
-/* The bounds of a clipped line's pixels. */
-struct fbl_box fbl_bresenham_bounds(const struct fbl_bresenham *line);
+/* A clipped line's first and last pixel. */
+struct fbl_segment fbl_bresenham_ends(const struct fbl_bresenham *line);
 
 #endif

@@ -1,0 +1,110 @@
+#include "lib/canvas/threaded.h"
+
+#include <errno.h>
+#include <stdatomic.h>
+
+#include "lib/canvas/error.h"
+#include "lib/canvas/mark.h"
+#include "lib/canvas/render.h"
+
+/* Costs are in the time of one pixel of a plain line. */
+#define THREADED_COST 300000
+#define WU_COST 4
+#define AREA_COST 10
+#define LINE_COST 20 /* in pixels of length */
+
+#define SAMPLED_LINES 32
+
+struct job {
+	const struct fbl_canvas *canvas;
+	const struct fbl_segment *segments;
+	const uint32_t *colors;
+	size_t count, bands;
+	struct fbl_box area; /* in the buffer */
+	atomic_bool failed;
+};
+
+/* What a line may touch. */
+static struct fbl_box reach_of(const struct fbl_renderer *renderer, struct fbl_segment line)
+{
+	const struct fbl_area ends = fbl_area_spanning(fbl_from_pixel(line.x0, line.y0),
+						       fbl_from_pixel(line.x1, line.y1));
+
+	return fbl_area_pixels(fbl_area_grown(ends, fbl_pen_reach(&renderer->state->pen, false)),
+			       renderer->clip);
+}
+
+bool fbl_threads_would_pay(const struct fbl_canvas *canvas, const struct fbl_segment *segments,
+			   size_t count)
+{
+	const struct fbl_pen *pen = &canvas->state.pen;
+	const uint64_t weight = fbl_pen_is_wide(pen) ? AREA_COST : pen->antialias ? WU_COST : 1;
+	const size_t step = count / SAMPLED_LINES + 1;
+	uint64_t length = 0;
+
+	if (canvas->resources.threads < 2 || canvas->state.algorithm || canvas->is_plain ||
+	    fbl_box_is_empty(canvas->state.clip) || (canvas->renderer.mirror && weight == 1))
+		return false;
+	for (size_t i = 0; i < count; i += step) {
+		const struct fbl_box box = reach_of(&canvas->renderer, segments[i]);
+
+		if (!fbl_box_is_empty(box))
+			length += (uint64_t)fbl_max(box.x1 - box.x0, box.y1 - box.y0) + LINE_COST;
+	}
+	return length * step * weight >= THREADED_COST;
+}
+
+/* Each thread has a colour and scratch memory of its own. */
+static void draw_band(void *shared, size_t band)
+{
+	struct job *job = shared;
+	struct fbl_line_context context = job->canvas->context;
+	struct fbl_sampler_memory sampler = { 0 };
+	struct fbl_renderer renderer = { .state = &job->canvas->state,
+					 .context = &context,
+					 .sampler = &sampler };
+	const struct fbl_rotation back = fbl_rotation_inverse(&context.target.rotation);
+	const size_t rows = (size_t)(job->area.y1 - job->area.y0) + 1;
+	struct fbl_box area = job->area;
+
+	area.y0 = job->area.y0 + (int32_t)(rows * band / job->bands);
+	area.y1 = job->area.y0 + (int32_t)(rows * (band + 1) / job->bands) - 1;
+	if (fbl_box_is_empty(area))
+		return;
+	renderer.clip = fbl_rotate_box(&back, area);
+	for (size_t i = 0; i < job->count; i++) {
+		if (fbl_box_is_empty(reach_of(&renderer, job->segments[i])))
+			continue;
+		if (job->colors)
+			fbl_rop_set_color(&context.rop, job->colors[i]);
+		if (fbl_render_line(&renderer, job->segments[i]))
+			job->failed = true;
+	}
+	fbl_sampler_release(&sampler);
+}
+
+int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *segments,
+			const uint32_t *colors, size_t count)
+{
+	struct fbl_box bounds = FBL_EMPTY_BOX;
+
+	for (size_t i = 0; i < count; i++) {
+		bounds = fbl_box_union(bounds, reach_of(&canvas->renderer, segments[i]));
+		if (canvas->damage)
+			fbl_mark_line(&canvas->renderer, segments[i],
+				      fbl_pen_reach(&canvas->state.pen, false));
+	}
+	if (fbl_box_is_empty(bounds))
+		return 0;
+
+	struct fbl_workers *workers = fbl_batch_workers(&canvas->resources);
+	struct job job = { .canvas = canvas,
+			   .segments = segments,
+			   .colors = colors,
+			   .count = count,
+			   .bands = canvas->resources.threads,
+			   .area = fbl_buffer_box(canvas, bounds) };
+
+	fbl_workers_run(workers, job.bands, draw_band, &job);
+	return job.failed ? fbl_fail(ENOMEM, "out of memory for a batch of styled lines") : 0;
+}

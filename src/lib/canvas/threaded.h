@@ -1,0 +1,15 @@
+/* Styled lines on several threads. Each draws them all, clipped to a band of the buffer's rows. */
+#ifndef FBL_CANVAS_THREADED_H
+#define FBL_CANVAS_THREADED_H
+
+#include "lib/canvas/canvas.h"
+
+/* Whether these lines are enough work to repay waking the threads that were asked for. */
+bool fbl_threads_would_pay(const struct fbl_canvas *canvas, const struct fbl_segment *segments,
+			   size_t count);
+
+/* fbl_segments(), for valid arguments. */
+int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *segments,
+			const uint32_t *colors, size_t count);
+
+#endif

@@ -1,0 +1,56 @@
+#include "lib/kernel/cell_copy.h"
+
+#include "lib/kernel/kernel.h"
+
+#define MAX_BLOCKS (4 * FBL_MAX_SIDE / FBL_CELL / FBL_STRIP + 1)
+
+void fbl_copy_cropped_cell(const struct fbl_cell_strip *strip, int32_t y, ptrdiff_t at)
+{
+	const int64_t first = fbl_max64(at, strip->left),
+		      end = fbl_min64(at + FBL_CELL, strip->right);
+
+	if (first < end)
+		memcpy(fbl_surface_row(strip->to, y) + first,
+		       fbl_surface_row(strip->from, y) + first, (size_t)(end - first));
+}
+
+/* Returns the rows that have marks. */
+static uint32_t transpose_block(const uint32_t *block, uint32_t *by_row,
+				const struct fbl_kernel *kernel)
+{
+	uint32_t rows = 0;
+
+#pragma GCC unroll 8
+	for (size_t i = 0; i < FBL_STRIP; i++) {
+		rows |= block[i];
+		by_row[i] = 0;
+	}
+	if (rows)
+		kernel->transpose(block, by_row);
+	return rows;
+}
+
+void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to,
+		     const struct fbl_surface *from, struct fbl_box limits,
+		     const struct fbl_kernel *kernel, fbl_cell_copier *copier)
+{
+	const struct fbl_box blocks = fbl_cells_blocks(cells);
+	uint32_t by_row[MAX_BLOCKS + 2][FBL_STRIP];
+	struct fbl_cell_strip strip = { .to = to,
+					.from = from,
+					.left = (ptrdiff_t)((size_t)limits.x0 * to->bits / 8),
+					.right = (ptrdiff_t)fbl_row_bytes(limits.x1 + 1, to->bits),
+					.words = (const uint32_t *)by_row,
+					.start = (ptrdiff_t)blocks.x0 * FBL_STRIP * FBL_CELL,
+					.end = (ptrdiff_t)(blocks.x1 + 1) * FBL_STRIP * FBL_CELL };
+
+	memset(by_row + (blocks.x1 + 1 - blocks.x0), 0, 2 * sizeof(*by_row));
+	for (int32_t y = blocks.y0; y <= blocks.y1; y++) {
+		strip.top = y * FBL_STRIP;
+		strip.rows = 0;
+		for (int32_t x = blocks.x0; x <= blocks.x1; x++)
+			strip.rows |= transpose_block(fbl_cells_block(cells, x, y),
+						      by_row[x - blocks.x0], kernel);
+		copier(&strip);
+	}
+}
