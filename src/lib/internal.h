@@ -29,8 +29,9 @@ void fbl_use_algorithm(struct fbl_canvas *canvas, const struct fbl_algorithm *al
 /* Draws everything in the plainest way, which every faster one must equal. */
 void fbl_use_reference(struct fbl_canvas *canvas);
 
-/* How fbl_line() draws this line: "bresenham", "fixed-point", "span" or a routine's name. */
-const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *segment);
+/* How a call of `count` lines draws this one: "bresenham", "fixed-point", "span" or a routine. */
+const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *segment,
+			    size_t count);
 
 /* How the latest fbl_segments() of two lines or more drew: "direct", "bands" or "mask". */
 const char *fbl_last_strategy(const struct fbl_canvas *canvas);
@@ -41,6 +42,9 @@ const char *fbl_last_strategy(const struct fbl_canvas *canvas);
  */
 int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out);
 int fbl_display_repaint(struct fbl_display *display);
+
+/* Whether the driver copies the picture, so that the mapping is not video memory. */
+bool fbl_display_is_copied(const struct fbl_display *display);
 
 /*
  * For a picture that outlasts its display. From now on this one shows `canvas`, which is its own

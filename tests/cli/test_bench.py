@@ -79,6 +79,11 @@ class Bench(CommandTest):
         self.assertRegex(text, r"wide3-smooth .* shapes/s.*\ntrace2-smooth .*\npanel .* frames/s")
         self.assertRegex(text, r"Plain fill .*\nPlain read .*\nPresenting ")
 
+    def test_memory_has_none_of_a_displays_figures(self):
+        results = self.results("--filter=*e")
+        self.assertEqual([results["straight"], results["whole_frames"]], [False, []])
+        self.assertIn("on a display", self.fbline(*QUICK, "--filter=frame20", status=1).stderr)
+
     def test_kernels_and_strategies_can_be_compared_and_pinned(self):
         row = self.results("--kernels", "--strategies")["workloads"][0]
         self.assertLessEqual({"portable", "direct", "bands", "mask"}, set(row))

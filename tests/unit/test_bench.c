@@ -1,7 +1,7 @@
 /* The benchmark's check and statistics. The linker lets a test spoil fbl_segments(). */
 #include <fbline/fbline.h>
 
-#include "cli/commands/bench/samples.h"
+#include "cli/commands/bench/bench.h"
 #include "cli/common/options.h"
 #include "lib/canvas/canvas.h"
 #include "support/unit.h"
@@ -35,6 +35,63 @@ static void one_wrong_pixel_fails_the_benchmark(void **state)
 	assert_int_equal(run_bench(), EXIT_FAILED);
 }
 
+/* Pixel i lies floor((2 * minor * i + major - 1) / (2 * major)) steps along the minor axis. */
+static void draw_by_formula(struct fbl_canvas *canvas, struct fbl_segment line)
+{
+	const int32_t dx = abs(line.x1 - line.x0), dy = abs(line.y1 - line.y0);
+	const int32_t major = dx > dy ? dx : dy, minor = dx > dy ? dy : dx;
+
+	for (int32_t i = 0; i <= major; i++) {
+		const int32_t j = major ? (2 * minor * i + major - 1) / (2 * major) : 0;
+		const int32_t x = line.x0 + (line.x1 < line.x0 ? -1 : 1) * (dy > dx ? j : i);
+		const int32_t y = line.y0 + (line.y1 < line.y0 ? -1 : 1) * (dy > dx ? i : j);
+
+		assert_int_equal(fbl_line(canvas, x, y, x, y), 0);
+	}
+}
+
+static void check_textbook(uint32_t format, int32_t rotation)
+{
+	enum {
+		WIDTH = 23,
+		HEIGHT = 17,
+		STRIDE = 100
+	};
+	uint8_t expected[HEIGHT * STRIDE] = { 0 }, drawn[HEIGHT * STRIDE] = { 0 };
+	struct bench *bench = calloc(1, sizeof(*bench));
+	struct fbl_canvas *canvas;
+
+	assert_non_null(bench);
+	bench->mode = (struct fbl_video_mode){ WIDTH, HEIGHT, 0 };
+	bench->rotation = rotation;
+	bench->bits_per_pixel = fbl_format_layout(format)->bits_per_pixel;
+	assert_int_equal(fbl_canvas_wrap(&bench->ram, drawn, WIDTH, HEIGHT, STRIDE, format), 0);
+	assert_int_equal(fbl_canvas_wrap(&canvas, expected, WIDTH, HEIGHT, STRIDE, format), 0);
+	assert_int_equal(fbl_set_rotation(canvas, rotation), 0);
+	assert_true(frame_generate(&bench->frame, &(struct shape){ 0 }, fbl_canvas_width(canvas),
+				   fbl_canvas_height(canvas)));
+	for (size_t i = 0; i < bench->frame.count; i++) {
+		fbl_set_color(canvas, bench->frame.colors[i]);
+		draw_by_formula(canvas, bench->frame.segments[i]);
+	}
+	assert_true(textbook_pack(bench, true));
+	assert_int_equal(textbook_draw(bench, bench->ram), 0);
+	assert_memory_equal(drawn, expected, sizeof(drawn));
+	fbl_canvas_destroy(canvas);
+	fbl_canvas_destroy(bench->ram);
+	frame_free(&bench->frame);
+	free(bench->packed.items);
+	free(bench);
+}
+
+static void the_textbook_loop_is_right_in_every_whole_byte_format_and_rotation(void **state)
+{
+	for (size_t i = 0; fbl_format_at(i); i++)
+		for (int32_t rotation = 0; rotation < 360; rotation += 90)
+			if (fbl_format_layout(fbl_format_at(i))->bits_per_pixel >= 8)
+				check_textbook(fbl_format_at(i), rotation);
+}
+
 static void slow_frames_move_the_median_but_not_the_peak(void **state)
 {
 	static const double rates[] = { 60, 64, 48, 62, 56 };
@@ -55,6 +112,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(one_wrong_pixel_fails_the_benchmark),
+		cmocka_unit_test(
+			the_textbook_loop_is_right_in_every_whole_byte_format_and_rotation),
 		cmocka_unit_test(slow_frames_move_the_median_but_not_the_peak),
 	};
 

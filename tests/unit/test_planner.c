@@ -79,12 +79,12 @@ static void each_kind_of_line_gets_its_walk(void **state)
 	struct fbl_canvas *small = create(320, 240, FBL_FORMAT_RGB565);
 	struct fbl_canvas *large = create(3840, 2160, FBL_FORMAT_XRGB8888);
 
-	assert_string_equal(fbl_line_method(small, &sloped), "fixed-point");
-	assert_string_equal(fbl_line_method(small, &flat), "span");
-	assert_string_equal(fbl_line_method(large, &sloped), "bresenham");
+	assert_string_equal(fbl_line_method(small, &sloped, 1), "fixed-point");
+	assert_string_equal(fbl_line_method(small, &flat, 1), "span");
+	assert_string_equal(fbl_line_method(large, &sloped, 1), "bresenham");
 	algorithm_use(algorithm_named("general"), small);
-	assert_string_equal(fbl_line_method(small, &sloped), "bresenham");
-	assert_string_equal(fbl_line_method(small, &flat), "bresenham");
+	assert_string_equal(fbl_line_method(small, &sloped, 1), "bresenham");
+	assert_string_equal(fbl_line_method(small, &flat, 1), "bresenham");
 	fbl_canvas_destroy(small);
 	fbl_canvas_destroy(large);
 }

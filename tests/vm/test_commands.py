@@ -1,6 +1,7 @@
 """The commands that move: plot, demo and bench."""
 
 import json
+import re
 
 import case
 from guest import wait_until
@@ -67,6 +68,10 @@ class Commands:
         self.assertIn("virtio_gpu", report["driver"])
         self.assertEqual((report["width"], report["height"]), (640, 480))
         self.assertEqual([row["checked"] for row in report["workloads"]], [True] * 12)
+        self.assertFalse(report["straight"])
+        self.assertEqual([row["name"] for row in report["whole_frames"]], ["frame20", "frame20000"])
+        for row in report["workloads"] + report["whole_frames"]:
+            self.assertGreater(row["textbook"]["peak_per_second"], 0)
         shown = report["animation"]
         self.assertGreater(shown["present_seconds"], 0)
         if report["refresh_hz"]:
@@ -83,7 +88,9 @@ class Commands:
         bar = b"\xff\xb0\x40" * 20
         wait_until(lambda: bar in self.guest.screen().rgb, lambda: "no bar is on show")
         job.signal("TERM")
-        self.assertIn("On the display, the panel ran at", job.wait().stdout)
+        text = job.wait().stdout
+        self.assertIn("On the display, the panel ran at", text)
+        self.assertIn("never straight into video memory: the driver copies", text)
         self.assert_console_is_back()
 
     def test_checksum_on_the_device_is_that_of_memory(self):
@@ -97,3 +104,23 @@ class Drm(Commands, case.GuestTest):
 
 class Fb(Commands, case.GuestTest):
     target = "fb"
+
+
+class StraightBench(case.GuestTest):
+    devices = ("vesa16",)
+
+    def test_lines_go_straight_and_the_ratios_are_those_of_the_figures(self):
+        options = "--target fb --seconds 0 --rotate 90 --ties advance --filter=*[ge][12]0*"
+        text = self.fbline(f"bench {options}").stdout
+        self.assertIn("go straight into video memory", text)
+        self.assertRegex(text, r"Drawn by .*\nseg10/one +(?!bresenham)\S+ +bresenham\n")
+        figure = r" +([\d.]+) ?([kMG]?)"
+        rows = re.findall(rf"^(\S+){figure}{figure} +([\d.]+)x$", text, re.M)
+        lines = [f"{shape}/{colors}" for colors in ("one", "each") for shape in ("seg10", "seg100")]
+        names = [*lines, "frame20", "frame20000", "write", "read"]
+        self.assertEqual([row[0] for row in rows], names)
+        scale = {"": 1, "k": 1e3, "M": 1e6, "G": 1e9}
+        for _, first, first_prefix, second, second_prefix, ratio in rows:
+            expected = float(second) * scale[second_prefix] / (float(first) * scale[first_prefix])
+            self.assertAlmostEqual(float(ratio), expected, delta=0.006 + 0.02 * expected)
+        self.assert_console_is_back()

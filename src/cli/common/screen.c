@@ -234,6 +234,11 @@ struct fbl_canvas *screen_wrap_memory(struct screen *screen)
 	return succeeded(fbl_display_wrap_memory(screen->target.display, &memory)) ? memory : NULL;
 }
 
+bool screen_is_copied(const struct screen *screen)
+{
+	return fbl_display_is_copied(screen->target.display);
+}
+
 bool screen_repaint(struct screen *screen)
 {
 	return target_call(&screen->target, fbl_display_repaint);

@@ -52,6 +52,7 @@ bool screen_flip(struct screen *screen);
  */
 struct fbl_canvas *screen_wrap_memory(struct screen *screen);
 bool screen_repaint(struct screen *screen);
+bool screen_is_copied(const struct screen *screen);
 
 /*
  * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches

@@ -31,7 +31,15 @@ int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int3
 	return draw_line(canvas, (struct fbl_segment){ x0, y0, x1, y1 });
 }
 
-const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *segment)
+/* A batch reaches a mirror as whole cells, which would overwrite what others have drawn there. */
+static bool is_batch(const struct fbl_canvas *canvas, size_t count)
+{
+	return count >= canvas->min_batch && canvas->is_plain &&
+	       !(canvas->renderer.mirror && canvas->damage->is_shared);
+}
+
+const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_segment *segment,
+			    size_t count)
 {
 	static const char *const names[] = { [FBL_WALK_BRESENHAM] = "bresenham",
 					     [FBL_WALK_DDA] = "fixed-point",
@@ -43,14 +51,9 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 	if (canvas->unclipped_line && !canvas->state.algorithm &&
 	    fbl_is_short_dda(&canvas->context.target, *segment))
 		return names[FBL_WALK_DDA];
-	return names[fbl_walk_for(&canvas->renderer, &line)];
-}
-
-/* A batch reaches a mirror as whole cells, which would overwrite what others have drawn there. */
-static bool is_batch(const struct fbl_canvas *canvas, size_t count)
-{
-	return count >= canvas->min_batch && canvas->is_plain &&
-	       !(canvas->renderer.mirror && canvas->damage->is_shared);
+	return names[count > 1 && is_batch(canvas, count)
+			     ? fbl_choose_walk(&canvas->context.target, &line)
+			     : fbl_walk_for(&canvas->renderer, &line)];
 }
 
 /* Line i is the four int32_t at i * pitch bytes. `colors` may be NULL. */

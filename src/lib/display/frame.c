@@ -120,6 +120,11 @@ static int repaint(struct fbl_display *display)
 	return error ? error : update_front(display, FBL_EMPTY_BOX, false);
 }
 
+bool fbl_display_is_copied(const struct fbl_display *display)
+{
+	return display->is_copied;
+}
+
 int fbl_display_repaint(struct fbl_display *display)
 {
 	return display->active && display->ops->node_prefix ? repaint(display) : 0;

@@ -66,14 +66,7 @@ static FBL_INLINE void fbl_prefetch(const uint8_t *base, ptrdiff_t offset)
 	__builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)offset), 1);
 }
 
-/* Calls an FBL_INLINE function with the pixel size, 1 to 4, appended as a constant. */
-#define FBL_BY_SIZE(bytes, function, ...)          \
-	((bytes) == 4	? function(__VA_ARGS__, 4) \
-	 : (bytes) == 2 ? function(__VA_ARGS__, 2) \
-	 : (bytes) == 3 ? function(__VA_ARGS__, 3) \
-			: function(__VA_ARGS__, 1))
-
-/* The same, with 0 too. */
+/* FBL_BY_SIZE, with 0 too. */
 #define FBL_BY_ANY_SIZE(bytes, function, ...) \
 	((bytes) ? FBL_BY_SIZE(bytes, function, __VA_ARGS__) : function(__VA_ARGS__, 0))
 

@@ -145,7 +145,9 @@ void baseline_destroy(struct baseline *baseline)
 /* NULL if the baseline has none. */
 static json_t *find_row(const struct baseline *baseline, const struct row *row)
 {
-	const json_t *rows = json_object_get(baseline->root, row->shape ? "workloads" : "strokes");
+	const json_t *rows = json_object_get(baseline->root, row->shape	    ? "workloads"
+							     : row->strokes ? "strokes"
+									    : "whole_frames");
 
 	for (size_t i = 0; i < json_array_size(rows); i++) {
 		json_t *old = json_array_get(rows, i);

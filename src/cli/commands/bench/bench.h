@@ -8,8 +8,12 @@
 #include "cli/commands/bench/workload.h"
 #include "cli/common/screen.h"
 
+#define BLACK 0xff000000
+
+#define LINE_ROWS ((size_t)2 * SHAPE_COUNT)
+#define FRAME_ROWS 2
 #define STROKE_ROWS 3
-#define MAX_ROWS (2 * SHAPE_COUNT + STROKE_ROWS)
+#define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_ROWS)
 #define MAX_CONTENDERS 12
 
 /* Every row gets this many frames, however long they take. */
@@ -21,6 +25,7 @@ enum {
 	CONTENDER_BATCH,
 	CONTENDER_SINGLE,
 	USUAL_CONTENDERS,
+	CONTENDER_TEXTBOOK = USUAL_CONTENDERS, /* only with `has_textbook` */
 };
 
 struct contender {
@@ -28,7 +33,7 @@ struct contender {
 	const char *kernel, *strategy;
 };
 
-/* One contender's speed on one row: pixels per second for thin lines, else shapes per second. */
+/* One contender's speed on one row: pixels per second for thin lines, else see unit_of(). */
 struct score {
 	struct samples rates;
 	struct samples attempt;	    /* being measured; it replaces `rates` if it is faster */
@@ -37,11 +42,12 @@ struct score {
 	bool old_is_peak;	    /* release 1.0 recorded only medians */
 };
 
-/* A workload: thin lines or strokes. Strokes have only CONTENDER_SINGLE, a call for each shape. */
+/* Thin lines, whole frames or strokes. For the last two, fbline's one score is CONTENDER_SINGLE. */
 struct row {
 	char name[24];
-	const struct shape *shape;	       /* NULL for strokes */
-	const struct stroke_workload *strokes; /* NULL for thin lines */
+	const struct shape *shape;	       /* only for thin lines */
+	uint32_t frame_lines;		       /* only for whole frames */
+	const struct stroke_workload *strokes; /* only for strokes */
 	bool colored;
 	uint64_t seed;	   /* of the next frame */
 	int32_t length;	   /* as used */
@@ -61,23 +67,33 @@ struct animation {
 
 struct bench {
 	struct screen *screen;
+	bool is_display, is_copied, has_textbook;
+	bool is_straight; /* fbl_line() stores into video memory */
 	const struct options *options;
 	int64_t budget_ms;
 	double tolerance; /* as a fraction */
 	size_t contender_count;
 	struct contender contenders[MAX_CONTENDERS];
-	size_t row_count, line_row_count; /* thin lines come first */
+	size_t row_count, line_row_count, first_stroke_row; /* whole frames lie between */
 	struct row rows[MAX_ROWS];
 	uint64_t frame_pixels; /* in a frame of thin lines; 0 until it is chosen */
 
-	struct samples fill, read; /* pixels per second */
-	struct samples present;	   /* seconds */
+	/* Only while measuring. */
+	struct fbl_canvas *ram; /* like the screen's, but offscreen */
+	struct frame frame;
+	ARRAY_OF(uint32_t) packed; /* the frame's colours as bytes in memory */
+	struct sketch sketch;
+	uint64_t uncleared, unpresented; /* pixels of lines drawn since each was last done */
+
+	struct samples fill, read, ram_fill, ram_read; /* pixels per second */
+	struct samples present;			       /* seconds */
 	struct animation animation;
 	struct machine machine;
 
 	/* Copied, since the results are printed after the console is back. */
 	char node[64], driver[32], connector[32], format[64];
 	struct fbl_video_mode mode;
+	uint32_t bits_per_pixel;
 	int32_t rotation;
 	const char *algorithm;
 };
@@ -86,6 +102,11 @@ struct bench {
 static inline size_t first_score(const struct row *row)
 {
 	return row->shape ? CONTENDER_BATCH : CONTENDER_SINGLE;
+}
+
+static inline bool is_textbook(const struct bench *bench, size_t index)
+{
+	return bench->has_textbook && index == CONTENDER_TEXTBOOK;
 }
 
 static inline const char *colors_of(const struct row *row)
@@ -111,16 +132,21 @@ static inline double line_rate(const struct row *row, const struct score *score)
 /* What a row's rates count each second. */
 static inline const char *unit_of(const struct row *row)
 {
-	return row->shape ? "pixels" : is_panel(row) ? "frames" : "shapes";
+	return row->shape ? "pixels" : row->frame_lines || is_panel(row) ? "frames" : "shapes";
 }
 
 /* Sets a canvas up for a contender. This and the calls below that return bool report a failure. */
 bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t index);
-bool bench_draw(struct fbl_canvas *canvas, const struct frame *frame, bool colored, size_t index);
+bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const struct row *row,
+		size_t index);
 /* Serves signals, keys and console switches. */
 bool bench_may_continue(const struct bench *bench);
 /* Fails if a contender's pixels differ from the reference routine's. */
-bool bench_check(const struct bench *bench, struct row *row, const struct frame *frame);
+bool bench_check(const struct bench *bench, struct row *row);
+
+/* Packing is apart so that it is not timed. Drawing takes a wrapped canvas, and clips nothing. */
+bool textbook_pack(struct bench *bench, bool colored);
+int textbook_draw(const struct bench *bench, const struct fbl_canvas *canvas);
 
 bool bench_measure(struct bench *bench);
 bool bench_animate(struct bench *bench, const struct row *panel, int64_t duration_ms);

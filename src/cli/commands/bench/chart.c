@@ -5,7 +5,6 @@
 #include "cli/commands/bench/verdict.h"
 #include "cli/common/gfx.h"
 
-#define BACKGROUND 0xff000000
 #define TEXT 0xffffffff
 #define BATCH 0xffffb040
 #define SINGLE 0xff60c0ff
@@ -116,7 +115,7 @@ bool bench_draw_chart(const struct bench *bench, struct fbl_canvas *canvas)
 	struct chart chart = { .bench = bench, .gfx = { .canvas = canvas } };
 
 	lay_out(&chart);
-	gfx_check(&chart.gfx, fbl_clear(canvas, BACKGROUND));
+	gfx_check(&chart.gfx, fbl_clear(canvas, BLACK));
 	draw_heading(&chart);
 	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
 		put_text(&chart, chart.size, row->name, TEXT);

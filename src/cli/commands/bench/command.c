@@ -81,33 +81,35 @@ static const char *set_tolerance(void *settings, const char *value)
 
 static bool add_rows(struct bench *bench, const char *filter)
 {
+	static const uint32_t frame_lines[FRAME_ROWS] = { 20, 20000 };
 	static const char *const strokes[STROKE_ROWS] = { "wide3-smooth", "trace2-smooth",
 							  "panel" };
 
 	for (size_t i = 0; i < MAX_ROWS; i++) {
 		struct row *row = &bench->rows[bench->row_count];
-		const bool is_lines = i < MAX_ROWS - STROKE_ROWS;
 
-		row->shape = is_lines ? &shapes[i % SHAPE_COUNT] : NULL;
-		row->strokes =
-			is_lines ? NULL
-				 : stroke_workload_named(strokes[i - (MAX_ROWS - STROKE_ROWS)]);
-		row->colored = i >= SHAPE_COUNT;
-		row->checked = true;
-		row->seed = i;
-		if (is_lines)
+		*row = (struct row){ .colored = i >= SHAPE_COUNT, .checked = true, .seed = i };
+		if (i < LINE_ROWS) {
+			row->shape = &shapes[i % SHAPE_COUNT];
 			snprintf(row->name, sizeof(row->name), "%s/%s", row->shape->name,
 				 colors_of(row));
-		else
+		} else if (i < LINE_ROWS + FRAME_ROWS) {
+			row->frame_lines = frame_lines[i - LINE_ROWS];
+			snprintf(row->name, sizeof(row->name), "frame%u", row->frame_lines);
+		} else {
+			row->seed -= FRAME_ROWS; /* the shapes that stored baselines drew */
+			row->strokes = stroke_workload_named(strokes[row->seed - LINE_ROWS]);
 			snprintf(row->name, sizeof(row->name), "%s", row->strokes->name);
-		if (filter_selects(filter, row->name)) {
+		}
+		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines)) {
 			bench->row_count++;
-			bench->line_row_count += is_lines;
+			bench->line_row_count += row->shape != NULL;
+			bench->first_stroke_row += !row->strokes;
 		}
 	}
 	return bench->row_count ||
 	       report("no workload's name matches '%s'; they are like seg100/one, random/each, "
-		      "%s, %s and %s",
+		      "%s, %s, %s and, on a display, frame20",
 		      filter, strokes[0], strokes[1], strokes[2]);
 }
 
@@ -122,13 +124,13 @@ static void enter_contenders(struct bench *bench, const struct bench_settings *s
 {
 	const char *kernel = fbl_kernel_in_use(screen_canvas(bench->screen));
 	const char *strategy = fbl_strategy_in_use(screen_canvas(bench->screen));
-	/* `auto` is tuned for ordinary RAM, and video memory may well prefer another. */
-	const bool strategies = settings->strategies || screen_is_live(bench->screen);
 
 	enter(bench, "reference", kernel, strategy);
 	enter(bench, "batch", kernel, strategy);
 	enter(bench, "single", kernel, strategy);
-	for (size_t i = 1; strategies && fbl_strategy_name_at(i); i++)
+	if (bench->has_textbook)
+		enter(bench, "textbook", kernel, strategy);
+	for (size_t i = 1; settings->strategies && fbl_strategy_name_at(i); i++)
 		enter(bench, fbl_strategy_name_at(i), kernel, fbl_strategy_name_at(i));
 	for (size_t i = 0; settings->kernels && fbl_kernel_name_at(i); i++)
 		enter(bench, fbl_kernel_name_at(i), fbl_kernel_name_at(i), strategy);
@@ -146,6 +148,10 @@ static void note_display(struct bench *bench)
 	snprintf(bench->format, sizeof(bench->format), "%s", info->format_name);
 	bench->mode = info->mode;
 	bench->rotation = bench->options->rotation >= 0 ? bench->options->rotation : info->rotation;
+	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
+	bench->is_copied = screen_is_copied(bench->screen);
+	bench->has_textbook = bench->is_display && bench->bits_per_pixel >= 8;
+	bench->is_straight = bench->is_display && bench->bits_per_pixel >= 8 && !bench->is_copied;
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));
@@ -159,7 +165,7 @@ static bool measure(struct bench *bench, const struct bench_settings *settings,
 	if ((baseline && !baseline_apply(baseline, bench)) || !bench_measure(bench))
 		return false;
 	machine_describe(&bench->machine);
-	return !screen_is_live(bench->screen) ||
+	return !bench->is_display ||
 	       (bench_prepare(bench, screen_canvas(bench->screen), CONTENDER_SINGLE) &&
 		bench_draw_chart(bench, screen_canvas(bench->screen)));
 }
@@ -226,6 +232,7 @@ static enum exit_status run_bench(int argc, char **argv)
 	options.hold_ms = settings.hold_ms;
 	options.needs_one_display = true;
 	bench->options = &options;
+	bench->is_display = options.target != TARGET_MEM;
 	bench->algorithm = options.algorithm ? options.algorithm->base.name : "auto";
 	bench->budget_ms = settings.budget_ms;
 	bench->tolerance =
@@ -249,8 +256,7 @@ static const struct option_spec specs[] = {
 	  set_baseline },
 	{ "tolerance", 0, "PERCENT", "how much slower still passes (10)", set_tolerance },
 	{ "kernels", 0, NULL, "also time each kernel that this CPU has", set_kernels },
-	{ "strategies", 0, NULL, "also time each batch strategy, as a display always does",
-	  set_strategies },
+	{ "strategies", 0, NULL, "also time each batch strategy", set_strategies },
 	{ "seconds", 0, "SECONDS", "about how long to measure (10)", set_seconds },
 	{ "hold", 0, "SECONDS", "on a display, show the chart of results this long", set_hold },
 	{ 0 },

@@ -70,7 +70,7 @@ static void print_animation(const struct animation *animation)
 
 static void print_variation(const struct samples *rates)
 {
-	printf("\"spread\": %.4f, \"peak_per_second\": %.3f, \"peak_gap\": %.4f}",
+	printf("\"spread\": %.4f, \"peak_per_second\": %.3f, \"peak_gap\": %.4f",
 	       samples_spread(rates), samples_peak(rates), samples_peak_gap(rates));
 }
 
@@ -90,17 +90,24 @@ static void print_lines_row(const struct bench *bench, const struct row *row)
 		       bench->contenders[i].name, line_rate(row, score), score_rate(score),
 		       score->method);
 		print_variation(&score->rates);
+		putchar('}');
 	}
-	putchar('}');
 }
 
-static void print_strokes_row(const struct row *row)
+static void print_named_row(const struct row *row)
 {
 	const struct score *score = &row->scores[CONTENDER_SINGLE];
+	const struct score *textbook = &row->scores[CONTENDER_TEXTBOOK];
 
 	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, ", row->name,
 	       score->rates.count, unit_of(row), score_rate(score));
 	print_variation(&score->rates);
+	if (textbook->rates.count) {
+		printf(",\n     \"textbook\": {\"frames_per_second\": %.3f, ",
+		       score_rate(textbook));
+		print_variation(&textbook->rates);
+		putchar('}');
+	}
 }
 
 static void print_rows(const struct bench *bench, const char *key, size_t first, size_t end)
@@ -111,7 +118,8 @@ static void print_rows(const struct bench *bench, const char *key, size_t first,
 		if (bench->rows[i].shape)
 			print_lines_row(bench, &bench->rows[i]);
 		else
-			print_strokes_row(&bench->rows[i]);
+			print_named_row(&bench->rows[i]);
+		putchar('}');
 	}
 	fputs("\n  ]", stdout);
 }
@@ -123,6 +131,9 @@ void bench_print_json(const struct bench *bench)
 	print_settings(bench);
 	printf("  \"fill_pixels_per_second\": %.0f,\n  \"read_pixels_per_second\": %.0f,\n",
 	       samples_median(&bench->fill), samples_median(&bench->read));
+	printf("  \"ram_fill_pixels_per_second\": %.0f,\n  \"ram_read_pixels_per_second\": %.0f,\n",
+	       samples_median(&bench->ram_fill), samples_median(&bench->ram_read));
+	printf("  \"straight\": %s,\n", bench->is_straight ? "true" : "false");
 	if (bench->present.count)
 		printf("  \"present_seconds\": %.9f,\n", samples_median(&bench->present));
 	else
@@ -130,6 +141,7 @@ void bench_print_json(const struct bench *bench)
 	print_animation(&bench->animation);
 	printf("  \"noisy\": %s", bench_is_noisy(bench) ? "true" : "false");
 	print_rows(bench, "workloads", 0, bench->line_row_count);
-	print_rows(bench, "strokes", bench->line_row_count, bench->row_count);
+	print_rows(bench, "whole_frames", bench->line_row_count, bench->first_stroke_row);
+	print_rows(bench, "strokes", bench->first_stroke_row, bench->row_count);
 	puts("\n}");
 }

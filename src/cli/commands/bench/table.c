@@ -54,6 +54,11 @@ static void print_settings(const struct bench *bench)
 	if (bench->rotation)
 		printf(", rotated by %d degrees", bench->rotation);
 	putchar('\n');
+	if (bench->is_straight)
+		puts("Lines    go straight into video memory, except in whole frames");
+	else if (bench->is_display)
+		printf("Lines    are drawn in RAM, never straight into video memory: %s\n",
+		       bench->is_copied ? "the driver copies" : "pixels share bytes");
 }
 
 static void print_label(const struct row *row)
@@ -91,6 +96,51 @@ static void print_thin_lines(const struct bench *bench)
 			 "routine's may.");
 }
 
+static void print_against_textbook(const struct bench *bench, const char *title, const char *name,
+				   size_t first, size_t end)
+{
+	printf("\n%-24s%14s%14s%9s\n", title, "textbook loop", name, "ratio");
+	for (const struct row *row = bench->rows + first; row < bench->rows + end; row++) {
+		const double base = score_rate(&row->scores[CONTENDER_TEXTBOOK]);
+		const double rate = score_rate(&row->scores[CONTENDER_SINGLE]);
+
+		printf("%-24s%14s%14s", row->name, base > 0 ? format_rate(base).text : "none",
+		       format_rate(rate).text);
+		if (base > 0)
+			printf("%8.2fx", rate / base);
+		putchar('\n');
+	}
+}
+
+static void print_display(const struct bench *bench)
+{
+	const size_t lines = bench->line_row_count;
+	const double megabytes = bench->bits_per_pixel / 8e6;
+
+	if (lines && bench->has_textbook)
+		print_against_textbook(
+			bench, bench->is_straight ? "Straight, pixels/s" : "In RAM, pixels/s",
+			"fbl_line", 0, lines);
+	if (bench->first_stroke_row > lines) {
+		print_against_textbook(bench, "Whole frames/s", "fbline", lines,
+				       bench->first_stroke_row);
+		puts("A frame is a clear, that many seg100/each lines as one batch, and a "
+		     "present.");
+		if (bench->has_textbook)
+			printf("The textbook loop clears and draws in the mapping, %s.\n",
+			       bench->is_copied ? "then sends all of it" : "and needs no present");
+	}
+	printf("\n%-24s%14s%14s%9s\n", "Memory, MB/s", "RAM", "the mapping", "ratio");
+	for (int i = 0; i < 2; i++) {
+		const double ram =
+			megabytes * samples_median(i ? &bench->ram_read : &bench->ram_fill);
+		const double mapping = megabytes * samples_median(i ? &bench->read : &bench->fill);
+
+		printf("%-24s%14.1f%14.1f%8.3fx\n", i ? "read" : "write", ram, mapping,
+		       mapping / ram);
+	}
+}
+
 static void print_methods(const struct bench *bench)
 {
 	printf("\n%-14s%-14s%s\n", "Drawn by", "one batch", "one call a line");
@@ -101,16 +151,17 @@ static void print_methods(const struct bench *bench)
 
 static void print_pinned(const struct bench *bench)
 {
+	const size_t first = USUAL_CONTENDERS + bench->has_textbook;
 	double logs[MAX_CONTENDERS] = { 0 };
 
 	printf("\n%-20s", "Batches, pixels/s");
-	for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++)
+	for (size_t i = first; i < bench->contender_count; i++)
 		printf(" %8s", bench->contenders[i].name);
 	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count;
 	     row++) {
 		putchar('\n');
 		print_label(row);
-		for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++) {
+		for (size_t i = first; i < bench->contender_count; i++) {
 			const double rate = score_rate(&row->scores[i]);
 
 			print_rate(rate);
@@ -118,7 +169,7 @@ static void print_pinned(const struct bench *bench)
 		}
 	}
 	printf("\n%-20s", "against the above");
-	for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++)
+	for (size_t i = first; i < bench->contender_count; i++)
 		printf(" %7.2fx", exp(logs[i] / (double)bench->line_row_count));
 	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. `mask` serves one colour only.");
 }
@@ -126,7 +177,7 @@ static void print_pinned(const struct bench *bench)
 static void print_strokes(const struct bench *bench)
 {
 	putchar('\n');
-	for (size_t i = bench->line_row_count; i < bench->row_count; i++) {
+	for (size_t i = bench->first_stroke_row; i < bench->row_count; i++) {
 		const struct row *row = &bench->rows[i];
 		const struct score *score = &row->scores[CONTENDER_SINGLE];
 
@@ -157,10 +208,10 @@ void bench_print_table(const struct bench *bench)
 	if (bench->line_row_count) {
 		print_thin_lines(bench);
 		print_methods(bench);
-		if (bench->contender_count > USUAL_CONTENDERS)
+		if (bench->contender_count - bench->has_textbook > USUAL_CONTENDERS)
 			print_pinned(bench);
 	}
-	if (bench->row_count > bench->line_row_count)
+	if (bench->row_count > bench->first_stroke_row)
 		print_strokes(bench);
 	if (bench->animation.frames)
 		print_animation(&bench->animation);
@@ -169,6 +220,8 @@ void bench_print_table(const struct bench *bench)
 	if (bench->present.count)
 		printf("Presenting %6.2f ms a frame of lines, counted apart from drawing\n",
 		       1000 * samples_median(&bench->present));
+	if (bench->is_display)
+		print_display(bench);
 	puts("Figures are medians; ± is half the range between the quartiles.");
 }
 
