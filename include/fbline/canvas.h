@@ -33,7 +33,7 @@ FBL_API void fbl_canvas_buffer_size(const struct fbl_canvas *canvas, int32_t *wi
 FBL_API uint32_t fbl_canvas_format(const struct fbl_canvas *canvas);
 FBL_API const struct fbl_layout *fbl_canvas_layout(const struct fbl_canvas *canvas);
 
-/* The memory of a canvas that was created or wrapped. It fails for a display's canvas. */
+/* The canvas's memory. It fails for the canvas of a DRM or fbdev display. */
 FBL_API int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, size_t *stride);
 
 /* Rotates later drawing clockwise by 0, 90, 180 or 270 degrees. Removes the clip. */

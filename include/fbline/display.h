@@ -118,7 +118,10 @@ FBL_API void fbl_display_close(struct fbl_display *display);
 FBL_API struct fbl_canvas *fbl_display_canvas(const struct fbl_display *display);
 FBL_API const struct fbl_display_info *fbl_display_get_info(const struct fbl_display *display);
 
-/* Shows what is drawn so far. Many displays show nothing until this call; some do. */
+/*
+ * Shows what is drawn so far, and ends the frame that a clear of the whole canvas starts. Outside
+ * a frame, thin opaque lines show without this call, unless the driver copies the picture.
+ */
 FBL_API int fbl_display_present(struct fbl_display *display);
 
 /*
@@ -136,7 +139,7 @@ FBL_API int fbl_display_fd(const struct fbl_display *display);
  */
 FBL_API int fbl_display_dispatch(struct fbl_display *display);
 
-/* False while suspended or switched away. Drawing then goes to RAM, and shows on return. */
+/* False while suspended or switched away. What is drawn meanwhile shows on return. */
 FBL_API bool fbl_display_is_active(const struct fbl_display *display);
 
 /* False while dispatching finds no monitor on a DRM connector. Drawing goes on regardless. */

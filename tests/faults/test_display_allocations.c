@@ -47,7 +47,7 @@ static void ignore(const struct fbl_display_info *info, void *context)
 	(void)info, (void)context;
 }
 
-/* XOR needs a shadow, a flip a second buffer, and a console switch a saved picture. */
+/* A display needs a picture and its maps, and a flip a second buffer. */
 static int draw_and_switch(struct fbl_display *display)
 {
 	struct fbl_canvas *canvas = fbl_display_canvas(display);

@@ -183,6 +183,35 @@ static void every_change_reaches_the_screen(void **state)
 	}
 }
 
+/* A cell hides most marks that fall short, so this takes many shapes that end near its edges. */
+static void faint_ends_of_smooth_paths_are_marked(void **state)
+{
+	struct fbl_canvas *canvases[] = { open_rig(96, 96, FBL_FORMAT_XRGB8888, 0), rig.model };
+	uint64_t seed = 1;
+
+	for (int frame = 0; frame < 400; frame++) {
+		struct fbl_fixed_point points[3] = { { 0, 0 } };
+
+		for (size_t i = 1; i < COUNT(points); i++)
+			points[i] = (struct fbl_fixed_point){
+				FBL_FIXED(78) + random_between(&seed, 0, 400) -
+					(i - 1) * FBL_FIXED(20),
+				FBL_FIXED(78) + random_between(&seed, 0, 400) -
+					(i - 1) * FBL_FIXED(19)
+			};
+		points[0].y = FBL_FIXED(frame % 2 * 90);
+		clear_both(BLACK);
+		for (int i = 0; i < 2; i++) {
+			fbl_set_antialias(canvases[i], true);
+			fbl_path(canvases[i], &(struct fbl_contour){ points, COUNT(points), false },
+				 1);
+		}
+		present();
+		assert_true(shows_model());
+	}
+	close_rig();
+}
+
 static void threads_mark_their_lines_too(void **state)
 {
 	static struct fbl_segment lines[900];
@@ -413,6 +442,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_change_reaches_the_screen),
+		cmocka_unit_test(faint_ends_of_smooth_paths_are_marked),
 		cmocka_unit_test(threads_mark_their_lines_too),
 		cmocka_unit_test(line_outside_a_frame_is_stored_by_the_bresenham_routine),
 		cmocka_unit_test(thin_lines_of_any_call_show_at_once_outside_a_frame),

@@ -4,7 +4,7 @@ import json
 
 from guest import Screen
 
-# Lines from off the screen, then styles that read pixels and so move drawing to a shadow.
+# Lines from off the screen, then styles that read pixels.
 SCENE = (
     "draw -e 'clear #123' -e 'color orange' -e '-50 -20 2000 1500' -e '700 5 3 470' "
     "-e 'mode xor' -e 'width 9' -e 'polyline 20 20 600 90 40 400' -e 'mode blend' "

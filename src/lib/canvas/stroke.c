@@ -76,9 +76,9 @@ int64_t fbl_pen_reach(const struct fbl_pen *pen, bool has_joins)
 {
 	const int64_t half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2);
 
-	/* Wu's lines may overhang a fractional end by half a pixel. */
+	/* Wu's lines are two pixels wide, and fade out over a pixel past a fractional end. */
 	if (!fbl_pen_is_wide(pen))
-		return pen->antialias ? 3 * FBL_PIXEL / 2 : FBL_PIXEL / 2;
+		return pen->antialias ? 2 * FBL_PIXEL : FBL_PIXEL / 2;
 	if (has_joins && pen->join == FBL_JOIN_MITRE)
 		return FBL_MITRE_LIMIT * half_width + FBL_PIXEL;
 	/* A square cap's corner is the root of 2 times as far as its side. */

@@ -13,6 +13,7 @@
 #include "../textbook.h"
 #include "cli/commands/bench/strokes.h"
 #include "counter.h"
+#include "lib/canvas/tracked.h"
 #include "lib/internal.h"
 
 #define WIDTH 800
@@ -181,6 +182,50 @@ static void print_strokes(void)
 		fbl_canvas_destroy(canvases[k]);
 }
 
+/* A whole screen, and a frame of 20 lines. */
+static void print_copy(const char *kernel)
+{
+	const struct shape shape = { "seg100", 100, DIRECTION_ANY };
+	struct fbl_canvas *canvas = NULL;
+	struct frame frame = { 0 };
+	struct fbl_cells cells;
+
+	must(fbl_canvas_create_tracked(&canvas, WIDTH, HEIGHT,
+				       fbl_format_layout(FBL_FORMAT_XRGB8888), 0));
+	must(fbl_use_kernel(canvas, kernel));
+
+	struct fbl_damage *damage = fbl_canvas_damage(canvas);
+	const struct fbl_surface page = { pixels, 4 * WIDTH, WIDTH, HEIGHT, 32, false };
+
+	if (!frame_generate_part(&frame, &shape, WIDTH, HEIGHT, 2000) ||
+	    !fbl_cells_init(&cells, &page))
+		err(EXIT_FAILURE, "a frame");
+	printf("| `%s` |", kernel);
+	for (int sparse = 0; sparse < 2; sparse++) {
+		size_t written = 0;
+
+		must(sparse ? frame_draw_batch(&frame, canvas, false)
+			    : fbl_clear(canvas, 0xff000000));
+		fbl_cells_empty(&cells);
+		fbl_damage_take(damage, &cells, 1);
+		memset(pixels, 0, sizeof(pixels));
+
+		const double start = executed();
+
+		fbl_damage_send(damage, &cells, &page);
+
+		const double count = executed() - start;
+
+		for (size_t i = 3; i < sizeof(pixels); i += FBL_CELL)
+			written += pixels[i] != 0;
+		printf(" %.1f |", count / (double)written);
+	}
+	putchar('\n');
+	fbl_cells_finish(&cells);
+	frame_free(&frame);
+	fbl_canvas_destroy(canvas);
+}
+
 int main(int argc, char **argv)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
@@ -191,5 +236,10 @@ int main(int argc, char **argv)
 	print_lines();
 	putchar('\n');
 	print_strokes();
+	if (regexec(&rows, "copy", 0, NULL, 0) == 0) {
+		puts("\n| Instructions a cell sent | A whole screen | 20 lines |\n|---|--:|--:|");
+		print_copy("portable");
+		print_copy("neon");
+	}
 	return 0;
 }
