@@ -67,8 +67,8 @@ struct animation {
 
 struct bench {
 	struct screen *screen;
-	bool is_display, is_copied, has_textbook;
-	bool is_straight; /* fbl_line() stores into video memory */
+	bool is_display, has_textbook;
+	bool is_straight; /* a display whose driver does not copy, so lines reach video memory */
 	const struct options *options;
 	int64_t budget_ms;
 	double tolerance; /* as a fraction */

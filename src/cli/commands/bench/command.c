@@ -149,9 +149,8 @@ static void note_display(struct bench *bench)
 	bench->mode = info->mode;
 	bench->rotation = bench->options->rotation >= 0 ? bench->options->rotation : info->rotation;
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
-	bench->is_copied = screen_is_copied(bench->screen);
 	bench->has_textbook = bench->is_display && bench->bits_per_pixel >= 8;
-	bench->is_straight = bench->is_display && bench->bits_per_pixel >= 8 && !bench->is_copied;
+	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));

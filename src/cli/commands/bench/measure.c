@@ -79,7 +79,7 @@ static bool draw(const struct bench *bench, struct fbl_canvas *canvas, const str
 	if (fbl_clear(canvas, BLACK))
 		return report_library();
 	return bench_draw(bench, canvas, row, index) &&
-	       (is_textbook(bench, index) ? !bench->is_copied || screen_repaint(bench->screen)
+	       (is_textbook(bench, index) ? bench->is_straight || screen_repaint(bench->screen)
 					  : screen_present(bench->screen));
 }
 

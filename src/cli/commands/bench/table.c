@@ -57,8 +57,8 @@ static void print_settings(const struct bench *bench)
 	if (bench->is_straight)
 		puts("Lines    go straight into video memory, except in whole frames");
 	else if (bench->is_display)
-		printf("Lines    are drawn in RAM, never straight into video memory: %s\n",
-		       bench->is_copied ? "the driver copies" : "pixels share bytes");
+		puts("Lines    are drawn in RAM, never straight into video memory: the driver "
+		     "copies");
 }
 
 static void print_label(const struct row *row)
@@ -128,7 +128,8 @@ static void print_display(const struct bench *bench)
 		     "present.");
 		if (bench->has_textbook)
 			printf("The textbook loop clears and draws in the mapping, %s.\n",
-			       bench->is_copied ? "then sends all of it" : "and needs no present");
+			       bench->is_straight ? "and needs no present"
+						  : "then sends all of it");
 	}
 	printf("\n%-24s%14s%14s%9s\n", "Memory, MB/s", "RAM", "the mapping", "ratio");
 	for (int i = 0; i < 2; i++) {
