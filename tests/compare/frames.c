@@ -18,8 +18,8 @@
 #include "textbook.h"
 
 #define BLACK 0xff000000
-#define ROUNDS 51
-#define FRAMES_A_TURN 5 /* a program draws its frames one after another */
+#define ROUNDS 7
+#define FRAMES_A_TURN 36 /* a program draws its frames one after another */
 #define DIAL 400
 
 enum way {

@@ -80,7 +80,7 @@ static void erase(const struct fbl_damage *damage, const struct fbl_cells *cells
 		fbl_copy_box(&damage->picture, &background, cells->bounds);
 	else
 		fbl_copy_marked(cells, &damage->picture, &background, fbl_surface_box(&background),
-				damage->kernel, fbl_copy_cells);
+				damage->kernel, damage->kernel->copy_cells);
 }
 
 void fbl_damage_clear(struct fbl_damage *damage, uint32_t pixel)

@@ -35,7 +35,7 @@ static FBL_INLINE void fbl_copy_cell_strip(const struct fbl_cell_strip *strip,
 
 	for (uint32_t rows = strip->rows; rows; rows &= rows - 1) {
 		const int32_t y = strip->top + __builtin_ctz(rows);
-		const uint32_t *words = strip->words + y % 32;
+		const uint32_t *words = strip->words + __builtin_ctz(rows);
 		uint8_t *const to = fbl_surface_row(&target, y);
 		const uint8_t *const from = fbl_surface_row(&source, y);
 		const ptrdiff_t skew = (ptrdiff_t)((uintptr_t)to % FBL_CELL);

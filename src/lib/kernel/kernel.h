@@ -112,8 +112,8 @@ struct fbl_kernel {
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
 
-	/* For video memory: its stores bypass the cache, if the CPU has such. */
-	fbl_cell_copier *send_cells;
+	/* The second is for video memory: its stores bypass the cache, if the CPU has such. */
+	fbl_cell_copier *copy_cells, *send_cells;
 };
 
 #if defined(__aarch64__) || (defined(__arm__) && defined(__ARM_FP))
@@ -127,14 +127,11 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 /* The kernels that this CPU can run, best first. NULL past the last. */
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
-/* For a destination in ordinary RAM. */
-fbl_cell_copier fbl_copy_cells;
-
 /* For kernels that have nothing better of their own. */
 fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
 #define FBL_PORTABLE_WALK_LENGTH 128
 void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
-fbl_cell_copier fbl_send_cells_avx2;
+fbl_cell_copier fbl_copy_cells_portable, fbl_copy_cells_avx2, fbl_send_cells_avx2;
 void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
 void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
 void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,

@@ -154,13 +154,22 @@ static AVX2 void expand(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, si
 	}
 }
 
+static AVX2 FBL_INLINE void copy_cell(uint8_t *to, const uint8_t *from)
+{
+	__builtin_prefetch(to, 1);
+	_mm256_store_si256((__m256i *)to, _mm256_loadu_si256((const __m256i *)from));
+	_mm256_store_si256((__m256i *)to + 1, _mm256_loadu_si256((const __m256i *)from + 1));
+}
+
+AVX2 void fbl_copy_cells_avx2(const struct fbl_cell_strip *strip)
+{
+	fbl_copy_cell_strip(strip, copy_cell);
+}
+
 static AVX2 FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
 {
-	const __m256i first = _mm256_loadu_si256((const __m256i *)from);
-	const __m256i second = _mm256_loadu_si256((const __m256i *)from + 1);
-
-	_mm256_stream_si256((__m256i *)to, first);
-	_mm256_stream_si256((__m256i *)to + 1, second);
+	_mm256_stream_si256((__m256i *)to, _mm256_loadu_si256((const __m256i *)from));
+	_mm256_stream_si256((__m256i *)to + 1, _mm256_loadu_si256((const __m256i *)from + 1));
 }
 
 AVX2 void fbl_send_cells_avx2(const struct fbl_cell_strip *strip)
@@ -182,6 +191,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_avx2,
 	.expand = expand,
+	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };
 #endif

@@ -142,6 +142,7 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_avx2,
 	.expand = expand,
+	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };
 #endif

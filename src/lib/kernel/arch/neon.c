@@ -192,6 +192,7 @@ const struct fbl_kernel fbl_kernel_neon = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_portable,
 	.expand = fbl_expand_portable,
+	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
 #endif

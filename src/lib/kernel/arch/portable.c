@@ -81,7 +81,7 @@ static FBL_INLINE void copy_cell(uint8_t *to, const uint8_t *from)
 	memcpy(to, from, FBL_CELL);
 }
 
-void fbl_copy_cells(const struct fbl_cell_strip *strip)
+void fbl_copy_cells_portable(const struct fbl_cell_strip *strip)
 {
 	fbl_copy_cell_strip(strip, copy_cell);
 }
@@ -99,5 +99,6 @@ const struct fbl_kernel fbl_kernel_portable = {
 	.mark_short = mark_short,
 	.transpose = fbl_transpose_portable,
 	.expand = fbl_expand_portable,
+	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
