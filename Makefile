@@ -89,7 +89,7 @@ $(BUILD)/src/lib/kernel/arch/neon%o: CPU_FLAGS = \
 # `fbline bench` states the flags, less those that name a folder.
 STATED_FLAGS = $(filter-out --sysroot% -ffile-prefix-map=% -fdebug-prefix-map=% -fmacro-prefix-map=% \
 	-I%,$(filter -%,$(CC) $(CFLAGS) $(SANITIZERS)))
-$(BUILD)/src/cli/commands/bench/machine.o: PROJECT_CPPFLAGS += \
+$(BUILD)/src/cli/bench/machine.o: PROJECT_CPPFLAGS += \
 	-DBUILD_FLAGS='"$(subst \,,$(subst ",,$(subst ',,$(STATED_FLAGS))))"'
 
 $(BUILD)/libfbline.a: $(LIB_OBJECTS)

@@ -1,5 +1,5 @@
 # Compiles the golden scenes and their checksums into the command, for `fbline test`.
-GOLDEN := src/cli/commands/test/golden
+GOLDEN := src/cli/test/golden
 GOLDEN_OBJECT := $(BUILD)/generated/golden.o
 CLI_OBJECTS += $(GOLDEN_OBJECT)
 
@@ -10,7 +10,7 @@ quote_file = od -An -v -to1 $(1) | sed 's/ /\\/g; s/.*/"&"/'
 $(BUILD)/generated/golden.c: $(GOLDEN) $(GOLDEN)/checksums.txt $(wildcard $(GOLDEN)/*.fbl)
 	@mkdir -p $(@D)
 	@set -e; exec >$@; \
-	echo '#include "cli/commands/test/suite.h"'; \
+	echo '#include "cli/test/suite.h"'; \
 	echo 'const char golden_checksums[] = ""'; \
 	$(call quote_file,$(GOLDEN)/checksums.txt); \
 	echo '; const struct golden_scene golden_scenes[] = {'; \

@@ -43,7 +43,7 @@ $(COUNTER)/plugin.so: tests/compare/arm/plugin.c tests/compare/arm/counter.h
 	$(CC) $(CFLAGS) $(WARNINGS) -shared -fPIC $< -o $@
 
 $(COUNTER)/count: tests/compare/arm/count.c tests/compare/textbook.c \
-	$(addprefix src/cli/commands/bench/,workload.c strokes.c) $(BUILD)/libfbline.a
+	$(addprefix src/cli/bench/,workload.c strokes.c) $(BUILD)/libfbline.a
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -O3 $(WARNINGS) -static $^ \
 		$(LIB_LIBS) -lm -o $@

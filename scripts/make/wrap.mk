@@ -3,4 +3,4 @@ $(BUILD)/tests/unit/test_threads: TEST_LDFLAGS += -Wl,--wrap=calloc,--wrap=pthre
 $(BUILD)/tests/unit/test_bench: TEST_LDFLAGS += -Wl,--wrap=fbl_segments
 
 # Link-time optimisation would bind this file's call before the linker could divert it.
-$(BUILD)/src/cli/commands/bench/workload.o: override CFLAGS += -fno-lto
+$(BUILD)/src/cli/bench/workload.o: override CFLAGS += -fno-lto

@@ -5,7 +5,7 @@ import re
 import line_model
 from cli import ROOT, CommandTest
 
-GOLDEN = ROOT / "src/cli/commands/test/golden"
+GOLDEN = ROOT / "src/cli/test/golden"
 LINE_SCENES = ["clipping.fbl", "colors.fbl", "dashes.fbl", "lines.fbl", "paths.fbl", "ties.fbl"]
 
 
@@ -20,7 +20,7 @@ class BuiltIn(CommandTest):
 
     def test_every_command_and_choice_has_a_golden_scene(self):
         golden = "".join(path.read_text(encoding="utf-8") for path in GOLDEN.glob("*.fbl"))
-        source = "".join(path.read_text() for path in (ROOT / "src/cli/input/scene").glob("*.c"))
+        source = "".join(path.read_text() for path in (ROOT / "src/cli/draw/scene").glob("*.c"))
         names = re.findall(r'^\t{ "(\w+)", .*, ([a-z_]+) },$', source, re.M)
         wanted = {f"fill {name}" if call.startswith("fill_") else name for name, call in names}
         wanted -= {"colour", "frame", "sleep", "image"}

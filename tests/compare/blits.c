@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/commands/bench/samples.h"
+#include "cli/bench/samples.h"
 #include "tables.h"
 
 #define ROUNDS 31

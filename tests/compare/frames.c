@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/commands/bench/samples.h"
-#include "cli/commands/bench/strokes.h"
+#include "cli/bench/samples.h"
+#include "cli/bench/strokes.h"
 #include "cli/common/clock.h"
 #include "lib/display/frame.h"
 #include "lib/internal.h"

@@ -1,7 +1,7 @@
 /* Strokes that are a lot of work: large batches on threads, and huge dashed pens. */
 #include <stdio.h>
 
-#include "cli/commands/bench/samples.h"
+#include "cli/bench/samples.h"
 #include "tables.h"
 
 #define CLIFF_RUNS 3

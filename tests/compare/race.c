@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "cli/commands/bench/samples.h"
+#include "cli/bench/samples.h"
 #include "cli/common/clock.h"
 
 #define PAGE 4096

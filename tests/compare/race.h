@@ -5,7 +5,7 @@
 #include <fbline/fbline.h>
 
 #include "../peers/peer.h"
-#include "cli/commands/bench/workload.h"
+#include "cli/bench/workload.h"
 
 #define WHITE 0xffffffff
 #define MAX_RUNNERS 12

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/commands/bench/samples.h"
+#include "cli/bench/samples.h"
 #include "cli/common/image.h"
 #include "lib/internal.h"
 #include "painters/painter.h"

@@ -2,8 +2,8 @@
 #include <fbline/format.h>
 #include <string.h>
 
-#include "cli/commands/test/checksums.h"
 #include "cli/common/report.h"
+#include "cli/test/checksums.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

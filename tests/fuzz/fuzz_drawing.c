@@ -6,7 +6,7 @@
  */
 #include <zlib.h>
 
-#include "cli/classic/algorithm.h"
+#include "cli/trace/classic/algorithm.h"
 #include "fuzz/calls.h"
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/tracked.h"

@@ -2,7 +2,7 @@
 #include <fbline/fbline.h>
 #include <stdlib.h>
 
-#include "cli/input/hpgl/hpgl.h"
+#include "cli/draw/hpgl/hpgl.h"
 #include "fuzz/fuzz.h"
 
 static const struct screen {

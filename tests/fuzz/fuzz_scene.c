@@ -2,7 +2,7 @@
 #include <fbline/fbline.h>
 #include <string.h>
 
-#include "cli/input/scene/scene.h"
+#include "cli/draw/scene/scene.h"
 #include "fuzz/fuzz.h"
 
 struct outcome {

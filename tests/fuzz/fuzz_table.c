@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/commands/plot/plot.h"
+#include "cli/plot/plot.h"
 #include "fuzz/fuzz.h"
 
 #define PIECES 3

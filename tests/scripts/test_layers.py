@@ -8,8 +8,9 @@ from cli import ROOT
 from project import scratch, tool
 
 LIBRARY = [f"lib/{name}" for name in "raster pixel kernel batch text canvas display".split()]
-INDEPENDENT = ["cli/input", "cli/chart", "cli/classic"]
-COMMAND = [*INDEPENDENT, "cli/common", "cli/commands"]
+PARTS = [f"cli/{name}" for name in "draw/scene draw/hpgl plot/table plot/chart".split()]
+FOLDERS = [f"cli/{name}" for name in "draw plot bench test trace demo device".split()]
+COMMAND = [*PARTS, *FOLDERS, "cli/common", "cli/trace/classic"]
 
 
 class Layers(unittest.TestCase):
@@ -67,10 +68,13 @@ class Layers(unittest.TestCase):
         self.write("src/lib/internal.h", '#include "lib/canvas/canvas.h"')
         self.assertIn("may not include", self.check("src/lib/internal.h", status=1))
 
-    def test_readers_charts_and_classic_routines_stand_alone(self):
-        self.between(False, [(a, b) for a in INDEPENDENT for b in COMMAND if a != b])
-        self.between(False, [("cli/common", "cli/commands")])
-        self.between(True, [("cli/commands", used) for used in COMMAND])
+    def test_a_command_uses_only_its_own_parts_and_what_is_common(self):
+        allowed = [(part.rpartition("/")[0], part) for part in PARTS] + [("cli/test", "cli/draw")]
+        pairs = itertools.permutations(PARTS + FOLDERS, 2)
+        self.between(False, [pair for pair in pairs if pair not in allowed])
+        self.between(False, [("cli/common", used) for used in PARTS + FOLDERS])
+        self.between(False, [("cli/trace/classic", "cli/common")])
+        self.between(True, allowed + [(user, "cli/common") for user in PARTS + FOLDERS])
 
     def test_public_headers_and_examples_include_nothing_private(self):
         users = "include/fbline", "examples"

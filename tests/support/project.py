@@ -53,7 +53,7 @@ def subcommands():
 
 def scene_commands():
     """Return the names in the scene reader's tables, such as "line" and "fill rect"."""
-    source = "".join(path.read_text() for path in (ROOT / "src/cli/input/scene").glob("*.c"))
+    source = "".join(path.read_text() for path in (ROOT / "src/cli/draw/scene").glob("*.c"))
     tables = re.findall(r"struct scene_command (\w+)\[\] = \{(.*?)^\};", source, re.S | re.M)
     return {
         ("fill " if "fill" in table else "") + name

@@ -1,7 +1,7 @@
 /* Linked into the command, this makes each batch of lines take a quarter longer. */
 #include <fbline/fbline.h>
 
-#include "cli/commands/bench/stopwatch.h"
+#include "cli/bench/stopwatch.h"
 
 int __real_fbl_segments(struct fbl_canvas *, const struct fbl_segment *, const uint32_t *, size_t);
 

@@ -1,7 +1,7 @@
 /* The benchmark's check and statistics. The linker lets a test spoil fbl_segments(). */
 #include <fbline/fbline.h>
 
-#include "cli/commands/bench/bench.h"
+#include "cli/bench/bench.h"
 #include "cli/common/options.h"
 #include "lib/canvas/canvas.h"
 #include "support/unit.h"

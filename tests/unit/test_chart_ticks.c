@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/chart/ticks.h"
+#include "cli/plot/chart/ticks.h"
 #include "support/unit.h"
 
 #define DAY 86400.0

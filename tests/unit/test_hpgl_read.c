@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/input/hpgl/page.h"
+#include "cli/draw/hpgl/page.h"
 #include "support/unit.h"
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))

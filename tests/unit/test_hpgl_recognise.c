@@ -1,7 +1,7 @@
 /* Telling a plot from everything else, however its first bytes arrive. */
 #include <string.h>
 
-#include "cli/input/hpgl/hpgl.h"
+#include "cli/draw/hpgl/hpgl.h"
 #include "support/unit.h"
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))

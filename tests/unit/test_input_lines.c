@@ -1,4 +1,4 @@
-#include "cli/input/lines.h"
+#include "cli/common/lines.h"
 #include "support/unit.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "cli/input/number.h"
+#include "cli/common/number.h"
 #include "support/unit.h"
 
 #include <inttypes.h>

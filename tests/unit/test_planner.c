@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/classic/algorithm.h"
+#include "cli/trace/classic/algorithm.h"
 #include "support/unit.h"
 
 #define MOST_LINES 40000

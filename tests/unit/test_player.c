@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/commands/draw/player.h"
+#include "cli/draw/player.h"
 #include "support/unit.h"
 
 #define WIDTH 16

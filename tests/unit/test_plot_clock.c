@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/commands/plot/plot.h"
+#include "cli/plot/plot.h"
 #include "support/unit.h"
 
 #define WIDTH 320

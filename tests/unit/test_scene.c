@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/input/hpgl/hpgl.h"
-#include "cli/input/scene/state.h"
+#include "cli/draw/hpgl/hpgl.h"
+#include "cli/draw/scene/state.h"
 #include "support/unit.h"
 
 #define PICK(state, list) (list)[random_between(state, 0, sizeof(list) / sizeof(*(list)) - 1)]

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "cli/input/table/table.h"
+#include "cli/plot/table/table.h"
 #include "support/unit.h"
 
 #define PI_DAY 1710428966.0 /* date -u -d '2024-03-14 15:09:26' +%s */

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "cli/classic/algorithm.h"
 #include "cli/common/shared_options.h"
+#include "cli/trace/classic/algorithm.h"
 
 /* Reads at least one digit and moves past all. Fails above `most`. */
 static bool read_digits(const char **text, uint64_t most, uint64_t *out)

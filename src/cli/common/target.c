@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/classic/algorithm.h"
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
+#include "cli/trace/classic/algorithm.h"
 #include "lib/internal.h"
 
 #define RETRY_MS 500

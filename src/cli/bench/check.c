@@ -1,0 +1,94 @@
+/* Drawing as a contender, and checking its pixels against the reference routine's. */
+#include "cli/bench/bench.h"
+#include "cli/common/report.h"
+#include "cli/trace/classic/algorithm.h"
+
+bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t index)
+{
+	const struct contender *contender = &bench->contenders[index];
+
+	if (fbl_use_kernel(canvas, contender->kernel) < 0 ||
+	    fbl_use_strategy(canvas, contender->strategy) < 0)
+		return report_library();
+	algorithm_use(index == CONTENDER_REFERENCE ? algorithm_at(0) : bench->options->algorithm,
+		      canvas);
+	fbl_reset_pen(canvas);
+	return fbl_set_ties(canvas, bench->options->ties) == 0 || report_library();
+}
+
+bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const struct row *row,
+		size_t index)
+{
+	int error;
+
+	if (row->strokes)
+		error = sketch_draw(&bench->sketch, canvas);
+	else if (is_textbook(bench, index))
+		error = textbook_draw(bench, canvas);
+	else if (row->shape && index == CONTENDER_SINGLE)
+		error = frame_draw_singly(&bench->frame, canvas, row->colored);
+	else
+		error = frame_draw_batch(&bench->frame, canvas, row->colored);
+	return !error || report_library();
+}
+
+bool bench_may_continue(const struct bench *bench)
+{
+	const enum screen_event event = screen_wait(bench->screen, -1, 0);
+
+	return event == SCREEN_QUIT ? report("the benchmark was stopped") : event != SCREEN_FAILED;
+}
+
+/* The frame is drawn in RAM, since video memory is too slow to read. */
+static bool take_checksum(const struct bench *bench, const struct row *row, size_t index,
+			  enum fbl_ties ties, uint32_t *checksum)
+{
+	return bench_prepare(bench, bench->ram, index) &&
+	       (!(fbl_set_ties(bench->ram, ties) || fbl_clear(bench->ram, BLACK)) ||
+		report_library()) &&
+	       bench_draw(bench, bench->ram, row, index) &&
+	       (fbl_checksum(bench->ram, checksum) == 0 || report_library());
+}
+
+/* A classic routine may settle ties in its own way, so it may equal the reference with any rule. */
+static bool equals_some_tie_rule(const struct bench *bench, const struct row *row,
+				 uint32_t checksum)
+{
+	for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
+		uint32_t expected = 0;
+
+		if (take_checksum(bench, row, CONTENDER_REFERENCE, ties, &expected) &&
+		    expected == checksum)
+			return true;
+	}
+	return false;
+}
+
+bool bench_check(const struct bench *bench, struct row *row)
+{
+	const struct options *options = bench->options;
+	const struct algorithm *routine = options->algorithm;
+
+	if (!take_checksum(bench, row, CONTENDER_REFERENCE, options->ties, &row->checksum))
+		return false;
+	for (size_t i = CONTENDER_BATCH; i < bench->contender_count; i++) {
+		const struct contender *contender = &bench->contenders[i];
+		const bool is_classic =
+			is_textbook(bench, i) || (routine && routine != algorithm_at(0));
+		uint32_t checksum = 0;
+
+		if (!take_checksum(bench, row, i, options->ties, &checksum))
+			return false;
+		if (checksum == row->checksum)
+			continue;
+		if (routine && routine->base.limit && !is_textbook(bench, i))
+			row->checked = false;
+		else if (!is_classic || !equals_some_tie_rule(bench, row, checksum))
+			return report(
+				"'%s' with the %s kernel drew %s wrongly: its checksum is %08x, "
+				"and the reference's %08x",
+				contender->name, contender->kernel, row->name, checksum,
+				row->checksum);
+	}
+	return true;
+}

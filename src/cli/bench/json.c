@@ -1,0 +1,147 @@
+/* The results of `fbline bench` as JSON. */
+#include <inttypes.h>
+
+#include "cli/bench/verdict.h"
+#include "cli/common/escape.h"
+
+/* "" is null. */
+static void print_text_member(const char *key, const char *value)
+{
+	printf("  \"%s\": ", key);
+	print_json(stdout, *value ? value : NULL);
+	puts(",");
+}
+
+static void print_count(bool is_known, int64_t count)
+{
+	if (is_known)
+		printf("%" PRId64, count);
+	else
+		fputs("null", stdout);
+}
+
+static void print_machine(const struct machine *machine)
+{
+	print_text_member("version", fbl_version());
+	print_text_member("date", machine->date);
+	print_text_member("compiler", machine->compiler);
+	print_text_member("flags", machine->flags);
+	print_text_member("linux", machine->release);
+	print_text_member("board", machine->board);
+	print_text_member("cpu", machine->cpu);
+	print_text_member("governor", machine->governor);
+	fputs("  \"clock_mhz\": ", stdout);
+	print_count(machine->clock_mhz, machine->clock_mhz);
+	fputs(",\n  \"max_clock_mhz\": ", stdout);
+	print_count(machine->max_clock_mhz, machine->max_clock_mhz);
+	puts(",");
+}
+
+static void print_settings(const struct bench *bench)
+{
+	print_text_member("kernel", bench->contenders[CONTENDER_BATCH].kernel);
+	print_text_member("strategy", bench->contenders[CONTENDER_BATCH].strategy);
+	print_text_member("algorithm", bench->algorithm);
+	print_text_member("driver", bench->driver);
+	print_text_member("node", bench->node);
+	print_text_member("connector", bench->connector);
+	print_text_member("format", bench->format);
+	printf("  \"width\": %d,\n  \"height\": %d,\n  \"refresh_hz\": %.3f,\n  \"rotation\": "
+	       "%d,\n",
+	       bench->mode.width, bench->mode.height, bench->mode.refresh / 1000.0,
+	       bench->rotation);
+	printf("  \"threads\": %u,\n  \"frame_pixels\": %" PRIu64 ",\n", bench->options->threads,
+	       bench->frame_pixels);
+}
+
+static void print_animation(const struct animation *animation)
+{
+	if (!animation->frames) {
+		puts("  \"animation\": null,");
+		return;
+	}
+	printf("  \"animation\": {\"frames\": %" PRId64 ", \"frames_per_second\": %.3f, "
+	       "\"present_seconds\": %.9f, \"missed_refreshes\": ",
+	       animation->frames, (double)animation->frames / animation->seconds,
+	       samples_median(&animation->present));
+	print_count(animation->missed >= 0, animation->missed);
+	puts("},");
+}
+
+static void print_variation(const struct samples *rates)
+{
+	printf("\"spread\": %.4f, \"peak_per_second\": %.3f, \"peak_gap\": %.4f",
+	       samples_spread(rates), samples_peak(rates), samples_peak_gap(rates));
+}
+
+static void print_lines_row(const struct bench *bench, const struct row *row)
+{
+	printf("{\"shape\": \"%s\", \"colors\": \"%s\", \"length\": ", row->shape->name,
+	       colors_of(row));
+	print_count(row->length, row->length);
+	printf(", \"frames\": %zu, \"checksum\": \"%08x\", \"checked\": %s",
+	       row->scores[CONTENDER_BATCH].rates.count, row->checksum,
+	       row->checked ? "true" : "false");
+	for (size_t i = 0; i < bench->contender_count; i++) {
+		const struct score *score = &row->scores[i];
+
+		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, \"pixels_per_second\": %.0f, "
+		       "\"method\": \"%s\", ",
+		       bench->contenders[i].name, line_rate(row, score), score_rate(score),
+		       score->method);
+		print_variation(&score->rates);
+		putchar('}');
+	}
+}
+
+static void print_named_row(const struct row *row)
+{
+	const struct score *score = &row->scores[CONTENDER_SINGLE];
+	const struct score *textbook = &row->scores[CONTENDER_TEXTBOOK];
+
+	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, ", row->name,
+	       score->rates.count, unit_of(row), score_rate(score));
+	print_variation(&score->rates);
+	if (textbook->rates.count) {
+		printf(",\n     \"textbook\": {\"frames_per_second\": %.3f, ",
+		       score_rate(textbook));
+		print_variation(&textbook->rates);
+		putchar('}');
+	}
+}
+
+static void print_rows(const struct bench *bench, const char *key, size_t first, size_t end)
+{
+	printf(",\n  \"%s\": [", key);
+	for (size_t i = first; i < end; i++) {
+		fputs(i == first ? "\n    " : ",\n    ", stdout);
+		if (bench->rows[i].shape)
+			print_lines_row(bench, &bench->rows[i]);
+		else
+			print_named_row(&bench->rows[i]);
+		putchar('}');
+	}
+	fputs("\n  ]", stdout);
+}
+
+void bench_print_json(const struct bench *bench)
+{
+	puts("{");
+	print_machine(&bench->machine);
+	print_settings(bench);
+	printf("  \"fill_pixels_per_second\": %.0f,\n  \"read_pixels_per_second\": %.0f,\n",
+	       samples_median(&bench->fill), samples_median(&bench->read));
+	printf("  \"ram_fill_pixels_per_second\": %.0f,\n  \"ram_read_pixels_per_second\": %.0f,\n",
+	       samples_median(&bench->ram_fill), samples_median(&bench->ram_read));
+	printf("  \"straight\": %s,\n", bench->is_straight ? "true" : "false");
+	if (bench->present.count)
+		printf("  \"present_seconds\": %.9f,\n", samples_median(&bench->present));
+	else
+		puts("  \"present_seconds\": null,");
+	print_animation(&bench->animation);
+	printf("  \"noisy\": %s", bench_is_noisy(bench) ? "true" : "false");
+	print_rows(bench, "workloads", 0, bench->line_row_count);
+	print_rows(bench, "whole_frames", bench->line_row_count, bench->first_stroke_row);
+	print_rows(bench, "strokes", bench->first_stroke_row, bench->row_count);
+	puts("\n}");
+}

@@ -1,0 +1,363 @@
+/*
+ * Timing. A pass draws one frame of each row, with each contender in turn. So a row's frames are
+ * spread over the whole run, and a passing disturbance spoils only a few of them.
+ */
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "cli/bench/stopwatch.h"
+#include "cli/bench/verdict.h"
+#include "cli/common/clock.h"
+#include "cli/common/report.h"
+#include "lib/internal.h"
+
+/* Frames shrink until this many fit into the time, but not to where the calls' overhead rules. */
+#define WANTED_FRAMES 15
+#define MIN_FRAME_PIXELS 32768
+
+#define MAX_ATTEMPTS 3
+
+#define FRAME_SHAPE (&shapes[1]) /* seg100 */
+
+static uint64_t screenful(const struct bench *bench)
+{
+	return (uint64_t)bench->mode.width * (uint64_t)bench->mode.height;
+}
+
+/* Small frames share a clear or a present, which would otherwise take all the time. */
+static bool is_due(const struct bench *bench, uint64_t *pixels)
+{
+	const bool due = *pixels == 0;
+
+	*pixels += bench->frame_pixels;
+	if (*pixels >= screenful(bench))
+		*pixels = 0;
+	return due;
+}
+
+/* A clear starts a frame, which must end before lines go straight to video memory again. */
+static bool clear(const struct bench *bench)
+{
+	return (!fbl_clear(screen_canvas(bench->screen), BLACK) || report_library()) &&
+	       (!bench->is_straight ||
+		(screen_present(bench->screen) && screen_repaint(bench->screen)));
+}
+
+static bool present(struct bench *bench, struct samples *seconds)
+{
+	const int64_t start = clock_ns();
+
+	if (!screen_present(bench->screen))
+		return false;
+	samples_add(seconds, seconds_since(start));
+	return true;
+}
+
+/* Where a frame's lines are drawn one by one, the first of mean length or more stands for them. */
+static const char *method_used(const struct fbl_canvas *canvas, const struct frame *frame,
+			       size_t index)
+{
+	const char *strategy = fbl_last_strategy(canvas);
+	const int64_t mean = (int64_t)(frame->pixels / frame->count);
+	const struct fbl_segment *line = frame->segments;
+
+	if (index != CONTENDER_SINGLE && strcmp(strategy, "direct") != 0)
+		return strategy;
+	while (fbl_bresenham_start(*line, FBL_TIES_HOLD).count < mean)
+		line++;
+	return fbl_line_method(canvas, line, index == CONTENDER_SINGLE ? 1 : frame->count);
+}
+
+/* Where the driver copies, the textbook's frame shows only once the whole screen is sent. */
+static bool draw(const struct bench *bench, struct fbl_canvas *canvas, const struct row *row,
+		 size_t index)
+{
+	if (!row->frame_lines)
+		return bench_draw(bench, canvas, row, index);
+	if (fbl_clear(canvas, BLACK))
+		return report_library();
+	return bench_draw(bench, canvas, row, index) &&
+	       (is_textbook(bench, index) ? bench->is_straight || screen_repaint(bench->screen)
+					  : screen_present(bench->screen));
+}
+
+/* Any present may have given the console away, and the mapping with it. */
+static struct fbl_canvas *wrap_memory(const struct bench *bench)
+{
+	return bench_may_continue(bench) ? screen_wrap_memory(bench->screen) : NULL;
+}
+
+static bool time_contender(const struct bench *bench, struct row *row, size_t index)
+{
+	const bool textbook = is_textbook(bench, index);
+	const uint64_t amount = row->shape     ? bench->frame.pixels
+				: row->strokes ? row->strokes->shapes
+					       : 1;
+	struct fbl_canvas *canvas = textbook ? wrap_memory(bench) : screen_canvas(bench->screen);
+	struct score *score = &row->scores[index];
+	const bool is_ready = canvas && bench_prepare(bench, canvas, index);
+	const struct stopwatch stopwatch = stopwatch_start(bench->options->threads != 1);
+	const bool ok = is_ready && draw(bench, canvas, row, index);
+
+	samples_add(&score->attempt, (double)amount / stopwatch_read(&stopwatch));
+	if (row->shape)
+		score->method = textbook ? "bresenham" : method_used(canvas, &bench->frame, index);
+	if (textbook)
+		fbl_canvas_destroy(canvas);
+	return ok;
+}
+
+static bool generate_lines(struct bench *bench, const struct row *row)
+{
+	const int32_t width = fbl_canvas_width(bench->ram), height = fbl_canvas_height(bench->ram);
+	const struct shape *shape = row->shape ? row->shape : FRAME_SHAPE;
+	const uint64_t pixels =
+		row->shape ? bench->frame_pixels
+			   : row->frame_lines * (uint64_t)shape_length(shape, width, height);
+
+	bench->frame.seed = row->seed;
+	return (frame_generate_part(&bench->frame, shape, width, height, pixels) ||
+		report_no_memory()) &&
+	       (!bench->has_textbook || textbook_pack(bench, row->colored));
+}
+
+/* Makes a row's next frame of thin lines, and checks the pixels of its first. */
+static bool next_lines(struct bench *bench, struct row *row)
+{
+	if (!generate_lines(bench, row) || (!row->lines && !bench_check(bench, row)))
+		return false;
+	row->seed = bench->frame.seed;
+	row->lines += bench->frame.count;
+	row->pixels += bench->frame.pixels;
+	return true;
+}
+
+/* Whoever goes before leaves the caches in its own state, so the order keeps changing. */
+static bool time_contenders(struct bench *bench, struct row *row)
+{
+	const size_t count = bench->contender_count, pass = row->scores[0].attempt.count;
+
+	for (size_t turn = 0; turn < count; turn++)
+		if ((is_due(bench, &bench->uncleared) && !clear(bench)) ||
+		    !time_contender(bench, row, (pass + (pass % 2 ? count - turn : turn)) % count))
+			return false;
+	return true;
+}
+
+static bool time_lines(struct bench *bench, struct row *row)
+{
+	return next_lines(bench, row) && time_contenders(bench, row) &&
+	       (!is_due(bench, &bench->unpresented) || present(bench, &bench->present));
+}
+
+/* A frame also pays for erasing the one before, so an untimed one of its kind goes first. */
+static bool time_frames(struct bench *bench, struct row *row)
+{
+	return next_lines(bench, row) &&
+	       draw(bench, screen_canvas(bench->screen), row, CONTENDER_SINGLE) &&
+	       next_lines(bench, row) && time_contender(bench, row, CONTENDER_SINGLE) &&
+	       (!bench->has_textbook ||
+		(time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen)));
+}
+
+static bool time_strokes(struct bench *bench, struct row *row)
+{
+	bench->sketch.seed = row->seed;
+	if (!sketch_generate(&bench->sketch, row->strokes, fbl_canvas_width(bench->ram),
+			     fbl_canvas_height(bench->ram)))
+		return report_no_memory();
+	row->seed = bench->sketch.seed;
+	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
+	       (!is_panel(row) || present(bench, &bench->animation.present));
+}
+
+static bool run_pass(struct bench *bench)
+{
+	for (struct row *row = bench->rows; row < bench->rows + bench->row_count; row++)
+		if (!(row->shape     ? time_lines
+		      : row->strokes ? time_strokes
+				     : time_frames)(bench, row) ||
+		    !bench_may_continue(bench))
+			return false;
+	return true;
+}
+
+/* Draws a frame of each row of thin lines with each contender, for the caller to time. */
+static bool rehearse(struct bench *bench)
+{
+	for (size_t i = 0; i < bench->line_row_count; i++) {
+		struct row copy = bench->rows[i];
+
+		if (!generate_lines(bench, &copy) || !bench_may_continue(bench) ||
+		    !time_contenders(bench, &copy))
+			return false;
+	}
+	return true;
+}
+
+static uint64_t part_of_screen(const struct bench *bench, unsigned halvings)
+{
+	return ((screenful(bench) - 1) >> halvings) + 1;
+}
+
+/* Doubles the frames, up to a screenful, for as long as enough of them would fit. */
+static bool choose_frame_size(struct bench *bench)
+{
+	unsigned halvings = 0;
+
+	while (screenful(bench) >> (halvings + 1) >= MIN_FRAME_PIXELS)
+		halvings++;
+	bench->frame_pixels = part_of_screen(bench, halvings);
+	if (halvings &&
+	    !rehearse(bench)) /* untimed, since it touches all memory for the first time */
+		return false;
+	for (;; halvings--) {
+		const int64_t start_ms = clock_ms();
+
+		bench->frame_pixels = part_of_screen(bench, halvings);
+		if (!halvings)
+			return true;
+		if (!rehearse(bench))
+			return false;
+		if (2 * (clock_ms() - start_ms) * WANTED_FRAMES >= bench->budget_ms)
+			return true;
+	}
+}
+
+static void show_progress(const char *label, size_t frames)
+{
+	if (!isatty(STDERR_FILENO))
+		return;
+	if (label)
+		fprintf(stderr, "%s, frame %zu  \r", label, frames);
+	else
+		fprintf(stderr, "%32s\r", "");
+	fflush(stderr);
+}
+
+static bool run_attempt(struct bench *bench, const char *label)
+{
+	const int64_t deadline = clock_ms() + bench->budget_ms;
+	bool ok = true;
+
+	for (size_t pass = 0;
+	     ok && pass < MAX_SAMPLES && (pass < MIN_FRAMES || clock_ms() < deadline); pass++) {
+		show_progress(label, pass + 1);
+		ok = run_pass(bench);
+	}
+	show_progress(NULL, 0);
+	return ok;
+}
+
+/* Returns whether a score is still further below its baseline than the tolerance. */
+static bool keep_faster_attempts(struct bench *bench)
+{
+	bool any_below = false;
+
+	for (struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
+		for (struct score *score = row->scores; score < row->scores + MAX_CONTENDERS;
+		     score++) {
+			if (comparable_rate(score, &score->attempt) >
+			    comparable_rate(score, &score->rates))
+				score->rates = score->attempt;
+			score->attempt.count = 0;
+			any_below |= score_change(score) < -bench->tolerance;
+		}
+	}
+	return any_below;
+}
+
+/* A slower build stays slow when it is measured again, and a busy spell does not. */
+static bool measure_rows(struct bench *bench)
+{
+	bool ok = bench->frame_pixels || choose_frame_size(bench);
+
+	for (size_t attempt = 0; ok && attempt < MAX_ATTEMPTS; attempt++) {
+		ok = run_attempt(bench, attempt ? "measuring again" : "measuring");
+		if (!keep_faster_attempts(bench))
+			break;
+	}
+	return ok;
+}
+
+static int read_all(const struct bench *bench, const struct fbl_canvas *canvas)
+{
+	const size_t height = (size_t)bench->mode.height, length = fbl_dump_size(canvas) / height;
+	uint8_t piece[4096];
+	void *pixels = NULL;
+	size_t stride = 0;
+	const int error = fbl_canvas_pixels(canvas, &pixels, &stride);
+
+	for (size_t y = 0; y < height && !error; y++) {
+		for (size_t x = 0; x < length; x += sizeof(piece)) {
+			memcpy(piece, (uint8_t *)pixels + y * stride + x,
+			       MIN(length - x, sizeof(piece)));
+			__asm__ volatile("" : : "r"(piece) : "memory"); /* keeps the copy */
+		}
+	}
+	return error;
+}
+
+/* Video memory can be so slow that there is time for only one round. */
+static bool time_memory(const struct bench *bench, struct fbl_canvas *canvas, struct samples *fill,
+			struct samples *read)
+{
+	const int64_t deadline = clock_ms() + bench->budget_ms / 20;
+	int error = fbl_clear(canvas, BLACK); /* untimed, to take the page faults */
+
+	do {
+		int64_t start = clock_ns();
+
+		error = error ? error : fbl_clear(canvas, BLACK);
+		samples_add(fill, (double)screenful(bench) / seconds_since(start));
+		start = clock_ns();
+		error = error ? error : read_all(bench, canvas);
+		samples_add(read, (double)screenful(bench) / seconds_since(start));
+	} while (read->count < WANTED_FRAMES && clock_ms() < deadline);
+	return !error || report_library();
+}
+
+/* The animation goes last, since nothing is straight after a flip. */
+static bool measure_all(struct bench *bench)
+{
+	const struct row *last = &bench->rows[bench->row_count - 1];
+	const bool animates = bench->is_display && is_panel(last);
+	const int64_t animation_ms =
+		animates ? 2 * bench->budget_ms / (int64_t)(bench->row_count + 2) : 0;
+
+	bench->budget_ms -= animation_ms;
+
+	struct fbl_canvas *mapping = measure_rows(bench) ? wrap_memory(bench) : NULL;
+	const bool ok = mapping && time_memory(bench, mapping, &bench->fill, &bench->read);
+
+	fbl_canvas_destroy(mapping);
+	return ok && time_memory(bench, bench->ram, &bench->ram_fill, &bench->ram_read) &&
+	       screen_repaint(bench->screen) &&
+	       (!animates || bench_animate(bench, last, animation_ms));
+}
+
+bool bench_measure(struct bench *bench)
+{
+	const struct fbl_canvas *screen = screen_canvas(bench->screen);
+	void *pixels = calloc(1, fbl_dump_size(screen));
+
+	if (!pixels)
+		return report_no_memory();
+
+	const bool is_ready =
+		!fbl_canvas_wrap_layout(&bench->ram, pixels, bench->mode.width, bench->mode.height,
+					fbl_dump_size(screen) / (size_t)bench->mode.height,
+					fbl_canvas_layout(screen)) &&
+		!fbl_set_rotation(bench->ram, bench->rotation) &&
+		!fbl_set_threads(bench->ram, bench->options->threads);
+	const bool ok = is_ready ? measure_all(bench) : report_library();
+
+	fbl_canvas_destroy(bench->ram);
+	free(pixels);
+	frame_free(&bench->frame);
+	free(bench->packed.items);
+	sketch_free(&bench->sketch);
+	return ok;
+}

@@ -1,0 +1,242 @@
+/* The results of `fbline bench`, for people. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "cli/bench/bench.h"
+#include "cli/common/escape.h"
+
+static void print_rate(double rate)
+{
+	printf("%9s", format_rate(rate).text);
+}
+
+static void print_spread(const struct score *score)
+{
+	printf(" ±%2.0f%%", fmin(100 * samples_spread(&score->rates), 99));
+}
+
+static void print_fact(const char *label, const char *text)
+{
+	printf("\n%-9s", label);
+	print_text(stdout, *text ? text : "unknown");
+}
+
+static void print_machine(const struct machine *machine)
+{
+	printf("fbline   %s, run at %s", fbl_version(), machine->date);
+	print_fact("Compiler", machine->compiler);
+	printf(" %s", machine->flags);
+	print_fact("Linux", machine->release);
+	print_fact("Board", machine->board);
+	print_fact("Governor", machine->governor);
+	if (machine->clock_mhz)
+		printf("; clock %d MHz", machine->clock_mhz);
+	if (machine->max_clock_mhz)
+		printf(" of %d", machine->max_clock_mhz);
+	print_fact("CPU", machine->cpu);
+	putchar('\n');
+}
+
+static void print_settings(const struct bench *bench)
+{
+	const struct contender *batch = &bench->contenders[CONTENDER_BATCH];
+
+	printf("Kernel   %s; strategy %s; routine %s; threads %u\n", batch->kernel, batch->strategy,
+	       bench->algorithm, bench->options->threads);
+	printf("Display  %s", bench->driver);
+	if (*bench->node)
+		printf(" on %s%s%s", bench->node, *bench->connector ? " " : "", bench->connector);
+	printf(", %dx%d", bench->mode.width, bench->mode.height);
+	if (bench->mode.refresh)
+		printf(" at %.2f Hz", bench->mode.refresh / 1000.0);
+	printf(", %s", bench->format);
+	if (bench->rotation)
+		printf(", rotated by %d degrees", bench->rotation);
+	putchar('\n');
+	if (bench->is_straight)
+		puts("Lines    go straight into video memory, except in whole frames");
+	else if (bench->is_display)
+		puts("Lines    are drawn in RAM, never straight into video memory: the driver "
+		     "copies");
+}
+
+static void print_label(const struct row *row)
+{
+	if (row->length)
+		printf("%-13s %6d", row->name, row->length);
+	else
+		printf("%-13s %6s", row->name, "any");
+}
+
+static void print_thin_lines(const struct bench *bench)
+{
+	bool checked = true;
+
+	printf("\n%-20s%23s%23s%11s\n", "", "one batch     ", "one call a line   ", "general");
+	printf("%-20s%23s%23s%11s\n", "shape/colour  length", "lines/s pixels/s     ",
+	       "lines/s pixels/s     ", "pixels/s");
+	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count;
+	     row++) {
+		print_label(row);
+		for (size_t i = CONTENDER_BATCH; i <= CONTENDER_SINGLE; i++) {
+			print_rate(line_rate(row, &row->scores[i]));
+			print_rate(score_rate(&row->scores[i]));
+			print_spread(&row->scores[i]);
+		}
+		fputs("  ", stdout);
+		print_rate(score_rate(&row->scores[CONTENDER_REFERENCE]));
+		putchar('\n');
+		checked &= row->checked;
+	}
+	printf("%zu frames of %" PRIu64 " pixels each. %s\n",
+	       bench->rows[0].scores[CONTENDER_BATCH].rates.count, bench->frame_pixels,
+	       checked ? "Every checksum equals the general routine's."
+		       : "The checksums differ from the general routine's, as a floating-point "
+			 "routine's may.");
+}
+
+static void print_against_textbook(const struct bench *bench, const char *title, const char *name,
+				   size_t first, size_t end)
+{
+	printf("\n%-24s%14s%14s%9s\n", title, "textbook loop", name, "ratio");
+	for (const struct row *row = bench->rows + first; row < bench->rows + end; row++) {
+		const double base = score_rate(&row->scores[CONTENDER_TEXTBOOK]);
+		const double rate = score_rate(&row->scores[CONTENDER_SINGLE]);
+
+		printf("%-24s%14s%14s", row->name, base > 0 ? format_rate(base).text : "none",
+		       format_rate(rate).text);
+		if (base > 0)
+			printf("%8.2fx", rate / base);
+		putchar('\n');
+	}
+}
+
+static void print_display(const struct bench *bench)
+{
+	const size_t lines = bench->line_row_count;
+	const double megabytes = bench->bits_per_pixel / 8e6;
+
+	if (lines && bench->has_textbook)
+		print_against_textbook(
+			bench, bench->is_straight ? "Straight, pixels/s" : "In RAM, pixels/s",
+			"fbl_line", 0, lines);
+	if (bench->first_stroke_row > lines) {
+		print_against_textbook(bench, "Whole frames/s", "fbline", lines,
+				       bench->first_stroke_row);
+		puts("A frame is a clear, that many seg100/each lines as one batch, and a "
+		     "present.");
+		if (bench->has_textbook)
+			printf("The textbook loop clears and draws in the mapping, %s.\n",
+			       bench->is_straight ? "and needs no present"
+						  : "then sends all of it");
+	}
+	printf("\n%-24s%14s%14s%9s\n", "Memory, MB/s", "RAM", "the mapping", "ratio");
+	for (int i = 0; i < 2; i++) {
+		const double ram =
+			megabytes * samples_median(i ? &bench->ram_read : &bench->ram_fill);
+		const double mapping = megabytes * samples_median(i ? &bench->read : &bench->fill);
+
+		printf("%-24s%14.1f%14.1f%8.3fx\n", i ? "read" : "write", ram, mapping,
+		       mapping / ram);
+	}
+}
+
+static void print_methods(const struct bench *bench)
+{
+	printf("\n%-14s%-14s%s\n", "Drawn by", "one batch", "one call a line");
+	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
+		printf("%-14s%-14s%s\n", row->name, row->scores[CONTENDER_BATCH].method,
+		       row->scores[CONTENDER_SINGLE].method);
+}
+
+static void print_pinned(const struct bench *bench)
+{
+	const size_t first = USUAL_CONTENDERS + bench->has_textbook;
+	double logs[MAX_CONTENDERS] = { 0 };
+
+	printf("\n%-20s", "Batches, pixels/s");
+	for (size_t i = first; i < bench->contender_count; i++)
+		printf(" %8s", bench->contenders[i].name);
+	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count;
+	     row++) {
+		putchar('\n');
+		print_label(row);
+		for (size_t i = first; i < bench->contender_count; i++) {
+			const double rate = score_rate(&row->scores[i]);
+
+			print_rate(rate);
+			logs[i] += log(rate / score_rate(&row->scores[CONTENDER_BATCH]));
+		}
+	}
+	printf("\n%-20s", "against the above");
+	for (size_t i = first; i < bench->contender_count; i++)
+		printf(" %7.2fx", exp(logs[i] / (double)bench->line_row_count));
+	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. `mask` serves one colour only.");
+}
+
+static void print_strokes(const struct bench *bench)
+{
+	putchar('\n');
+	for (size_t i = bench->first_stroke_row; i < bench->row_count; i++) {
+		const struct row *row = &bench->rows[i];
+		const struct score *score = &row->scores[CONTENDER_SINGLE];
+
+		printf("%-14s", row->name);
+		print_rate(score_rate(score));
+		printf(" %s/s", unit_of(row));
+		print_spread(score);
+		putchar('\n');
+	}
+}
+
+static void print_animation(const struct animation *animation)
+{
+	printf("On the display, the panel ran at %.1f frames/s, and took %.2f ms to present.\n",
+	       (double)animation->frames / animation->seconds,
+	       1000 * samples_median(&animation->present));
+	if (animation->missed < 0)
+		puts("The display states no refresh rate, so missed refreshes are unknown.");
+	else
+		printf("It missed %" PRId64 " of %" PRId64 " refreshes.\n", animation->missed,
+		       animation->missed + animation->frames);
+}
+
+void bench_print_table(const struct bench *bench)
+{
+	print_machine(&bench->machine);
+	print_settings(bench);
+	if (bench->line_row_count) {
+		print_thin_lines(bench);
+		print_methods(bench);
+		if (bench->contender_count - bench->has_textbook > USUAL_CONTENDERS)
+			print_pinned(bench);
+	}
+	if (bench->row_count > bench->first_stroke_row)
+		print_strokes(bench);
+	if (bench->animation.frames)
+		print_animation(&bench->animation);
+	printf("\nPlain fill %8s pixels/s\n", format_rate(samples_median(&bench->fill)).text);
+	printf("Plain read %8s pixels/s\n", format_rate(samples_median(&bench->read)).text);
+	if (bench->present.count)
+		printf("Presenting %6.2f ms a frame of lines, counted apart from drawing\n",
+		       1000 * samples_median(&bench->present));
+	if (bench->is_display)
+		print_display(bench);
+	puts("Figures are medians; ± is half the range between the quartiles.");
+}
+
+struct rate_text format_rate(double rate)
+{
+	const char *prefix = " kMGT";
+	struct rate_text out;
+
+	for (; rate >= 999.5 && prefix[1]; prefix++)
+		rate /= 1000;
+	snprintf(out.text, sizeof(out.text), "%.*f %c",
+		 rate < 9.995	? 2
+		 : rate < 99.95 ? 1
+				: 0,
+		 rate, *prefix);
+	return out;
+}

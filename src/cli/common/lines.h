@@ -1,0 +1,52 @@
+/*
+ * Splits a stream of bytes, in chunks of any size, into numbered rows of UTF-8. The input may be
+ * UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. LF, CR, CR LF and CR CR LF end a
+ * row.
+ */
+#ifndef FBL_CLI_COMMON_LINES_H
+#define FBL_CLI_COMMON_LINES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct lines;
+
+struct line {
+	char *text; /* without line ending or NULs, then 8 spare bytes; writable until the next call
+		     */
+	size_t length;
+	uint64_t number; /* from 1 */
+	bool ended;	 /* false for a last row without a line ending */
+	bool had_nul;	 /* a NUL was dropped */
+	bool inner_nul;	 /* a NUL was dropped from between other characters */
+};
+
+enum lines_status {
+	LINES_ROW,
+	LINES_DRAINED,	/* all input is consumed; a partial row is kept */
+	LINES_TOO_LONG, /* repeats until the limit is raised; only `number` is set */
+};
+
+/* A row may hold `limit` bytes, NULs included. Returns NULL if memory is short. */
+struct lines *lines_create(size_t limit);
+void lines_destroy(struct lines *lines);
+
+/* The same for input in an encoding that iconv knows by this name, unless that is NULL. */
+struct lines *lines_create_in(const char *encoding, size_t limit);
+
+/* Whether the input is known to spell ASCII as ASCII does. */
+bool lines_are_bytes(const struct lines *lines);
+
+/* Memory is allocated for the whole limit, so raise it in steps. */
+bool lines_raise_limit(struct lines *lines, size_t limit);
+
+/* Borrows the bytes until lines_next() has returned LINES_DRAINED. */
+void lines_feed(struct lines *lines, const void *bytes, size_t size);
+
+/* There is no more input. */
+void lines_end(struct lines *lines);
+
+enum lines_status lines_next(struct lines *lines, struct line *out);
+
+#endif

@@ -1,0 +1,170 @@
+/*
+ * A flight down a valley towards the sun. The ridges are drawn from near to far, each only where
+ * it rises above all those before it, and the sun's rays last.
+ */
+#include <math.h>
+
+#include "cli/demo/effect.h"
+
+#define DEPTH 9.0 /* to the furthest ridge, in heights of the eye above the valley's floor */
+#define NEAREST 0.6
+#define SPEED 0.7
+
+struct skyline {
+	size_t count;
+	double step; /* pixels between samples */
+	double y[EFFECT_MAX_POINTS];
+};
+
+static double ground_height(double x, double z)
+{
+	const double aside = x - 0.7 * sine(z * 0.043);
+	const double bank = aside * aside / (aside * aside + 5);
+	const double hills = sine(x * 0.11 + 0.3 * sine(z * 0.09)) * sine(z * 0.13 + 0.1) +
+			     0.45 * sine(x * 0.29 + z * 0.17) * sine(z * 0.31 - x * 0.07) +
+			     0.17 * sine(x * 0.71 - z * 0.37) * sine(z * 0.59 + x * 0.23) +
+			     0.05 * sine(x * 1.63 + z * 0.83);
+
+	return bank * (1.6 + 1.15 * hills) + 0.03 * hills;
+}
+
+/* A horizontal line is much cheaper as a span. */
+static void draw_polyline(struct frame *frame, const struct point *points, size_t length)
+{
+	const struct point first = points[0], last = points[length - 1];
+
+	if (first.y == last.y && first.y == points[length / 2].y)
+		effect_span(frame, first.x, last.x, (int32_t)first.y);
+	else
+		effect_stroke(frame, points, length, false);
+}
+
+/* Draws what shows of a curve that has a y for each sample of the skyline. */
+static void draw_above(struct frame *frame, const struct skyline *skyline, const double *y,
+		       double left, double right)
+{
+	struct point points[EFFECT_MAX_POINTS];
+	size_t length = 0;
+
+	for (size_t i = 0; i + 1 < skyline->count; i++) {
+		const double x = (double)i * skyline->step;
+		const double here = skyline->y[i] - y[i], next = skyline->y[i + 1] - y[i + 1];
+		const double crossing = (here > 0) == (next > 0) ? 0 : here / (here - next);
+		const double from = fmax(here > 0 ? 0 : crossing, (left - x) / skyline->step);
+		const double to = fmin(next > 0 ? 1 : crossing, (right - x) / skyline->step);
+
+		if (from >= to)
+			continue;
+		if (length == 0)
+			points[length++] = (struct point){ x + from * skyline->step,
+							   y[i] + from * (y[i + 1] - y[i]) };
+		points[length++] =
+			(struct point){ x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]) };
+		if (to < 1) {
+			draw_polyline(frame, points, length);
+			length = 0;
+		}
+	}
+	if (length > 0)
+		draw_polyline(frame, points, length);
+}
+
+static double horizon_of(const struct frame *frame)
+{
+	return 0.6 * frame->height;
+}
+
+static double sun_radius(const struct frame *frame)
+{
+	return 0.25 * frame->side;
+}
+
+static double sun_middle(const struct frame *frame)
+{
+	return horizon_of(frame) - 0.55 * sun_radius(frame);
+}
+
+static void draw_ridges(struct frame *frame, struct skyline *skyline, double travelled)
+{
+	const int32_t count = effect_line_count(frame, 240, 14);
+	const double spacing = DEPTH / count, lens = 0.55 * frame->side;
+	const double first = ceil(travelled / spacing) * spacing - travelled + NEAREST;
+	const double eye_x = 0.7 * sine((travelled + 2) * 0.043);
+	double y[EFFECT_MAX_POINTS] = { 0 };
+
+	for (int32_t ridge = 0; ridge < count; ridge++) {
+		const double distance = first + ridge * spacing, far = (distance - NEAREST) / DEPTH;
+		const double grown = fmin(1, 5 * (1 - far)); /* new ridges rise from the plain */
+
+		for (size_t i = 0; i < skyline->count; i++) {
+			const double x =
+				((double)i * skyline->step - frame->width / 2) * distance / lens;
+			const double height =
+				grown * ground_height(x + eye_x, travelled + distance);
+
+			y[i] = horizon_of(frame) + (1 - height) * lens / distance;
+		}
+		effect_set_color(frame, 0.55 * far, fmin(25 * far, 1 - 0.45 * far));
+		draw_above(frame, skyline, y, 0, frame->width);
+		for (size_t i = 0; i < skyline->count; i++)
+			skyline->y[i] = fmin(skyline->y[i], y[i]);
+	}
+}
+
+/* The sun is made of horizontal lines, with gaps that widen towards the bottom. */
+static void draw_sun(struct frame *frame, const struct skyline *skyline, double seconds)
+{
+	const double radius = sun_radius(frame), middle = sun_middle(frame);
+	double y[EFFECT_MAX_POINTS] = { 0 };
+
+	for (int32_t row = (int32_t)(middle - radius) + 1; row < middle + radius; row++) {
+		const double down = (row - middle) / radius;
+		const double half = radius * sqrt(fmax(0, 1 - down * down));
+		const double bands = fmin(7, radius / 4);
+		const double light =
+			0.5 + radius / bands / 6 *
+				      (sine(down * bands - seconds * 0.4) + 0.55 - 1.3 * down);
+
+		if (light < (frame->has_shades ? 0 : 0.5))
+			continue;
+		for (size_t i = 0; i < skyline->count; i++)
+			y[i] = row;
+		effect_set_color(frame, 0.56 - 0.17 * down, light);
+		draw_above(frame, skyline, y, frame->width / 2 - half, frame->width / 2 + half);
+	}
+}
+
+static void draw_stars(struct frame *frame, const struct skyline *skyline, double seconds)
+{
+	const int32_t count = effect_line_count(frame, 420, 24);
+	uint32_t seed = 1;
+
+	for (int32_t i = 0; i < count; i++) {
+		seed = seed * 1664525 + 1013904223;
+
+		const double across = (seed >> 20) / 4096.0, down = (seed >> 8 & 4095) / 4096.0;
+		const struct point star = { floor(across * frame->width),
+					    floor(down * horizon_of(frame)) };
+		const double dx = star.x - frame->width / 2, dy = star.y - sun_middle(frame);
+
+		if (star.y + 2 >= skyline->y[(size_t)(star.x / skyline->step)] ||
+		    sqrt(dx * dx + dy * dy) < sun_radius(frame))
+			continue;
+		effect_set_color(frame, i * 0.01,
+				 (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
+		effect_stroke(frame, (struct point[]){ star, star }, 2, false);
+	}
+}
+
+void draw_dusk(struct frame *frame, double seconds)
+{
+	struct skyline skyline = { .count = (size_t)fmin(EFFECT_MAX_POINTS,
+							 24 + frame->width * frame->detail / 8) };
+
+	skyline.step = frame->width / (double)(skyline.count - 1);
+	for (size_t i = 0; i < skyline.count; i++)
+		skyline.y[i] = frame->height + 1;
+	draw_ridges(frame, &skyline, seconds * SPEED);
+	draw_stars(frame, &skyline, seconds);
+	draw_sun(frame, &skyline, seconds);
+}

@@ -1,0 +1,32 @@
+/* String art: a thread from each point of a circle to the point at a multiple of its angle. */
+#include "cli/demo/effect.h"
+
+static struct point on_circle(const struct frame *frame, double turns)
+{
+	const double radius = 0.47 * frame->side;
+
+	return (struct point){ frame->width / 2 + radius * cosine(turns),
+			       frame->height / 2 + radius * sine(turns) };
+}
+
+void draw_strings(struct frame *frame, double seconds)
+{
+	const int32_t threads = effect_line_count(frame, 1100, 36);
+
+	/* It lingers at each whole multiple, where the figure closes. */
+	const double pace = 0.3 * seconds;
+	const double multiple = 2 + pace - sine(pace) / 6.3;
+	const double spin = 0.25 + 0.012 * seconds;
+
+	for (int32_t i = 0; i < threads; i++) {
+		/*
+		 * A prime stride mixes the order, so that no colour lies on top of all the others.
+		 */
+		const double at = (double)(i * 7919 % threads) / threads - 0.5;
+		const struct point ends[] = { on_circle(frame, at + spin),
+					      on_circle(frame, at * multiple + spin) };
+
+		effect_set_color(frame, at + 0.02 * seconds, 0.55);
+		effect_stroke(frame, ends, 2, false);
+	}
+}

@@ -1,0 +1,253 @@
+/* fbline draw: scenes, HP-GL plots and PNG pictures. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "cli/common/report.h"
+#include "cli/common/signals.h"
+#include "cli/draw/picture.h"
+#include "cli/draw/player.h"
+#include "cli/trace/classic/algorithm.h"
+
+struct image_file {
+	const char *argument; /* NAME=FILE */
+	char *name;
+	struct bitmap bitmap;
+};
+
+struct draw_settings {
+	struct options options;
+	struct source *sources; /* files and -e, in the order given */
+	size_t source_count, file_count;
+	uint64_t inline_rows;
+	enum language language;
+	size_t page;
+	bool follows, keeps_going;
+	const char *font_path;
+	struct font *font;
+	struct image_file *image_files;
+	struct scene_image *images;
+	size_t image_count;
+};
+
+extern const struct command draw_command;
+
+static void add_files_so_far(struct draw_settings *settings)
+{
+	while (settings->file_count < settings->options.operand_count)
+		settings->sources[settings->source_count++].name =
+			settings->options.operands[settings->file_count++];
+}
+
+static const char *add_commands(void *context, const char *value)
+{
+	struct draw_settings *settings = context;
+
+	add_files_so_far(settings);
+	settings->sources[settings->source_count++] = (struct source){
+		.name = "-e", .text = value, .rows_before = settings->inline_rows
+	};
+	settings->inline_rows++;
+	for (; *value; value++)
+		settings->inline_rows += *value == '\n';
+	return NULL;
+}
+
+static const char *set_language(void *context, const char *value)
+{
+	static const char *const names[] = {
+		[LANGUAGE_AUTO] = "auto",
+		[LANGUAGE_SCENE] = "scene",
+		[LANGUAGE_HPGL] = "hpgl",
+		[LANGUAGE_PNG] = "png",
+	};
+
+	for (enum language language = LANGUAGE_AUTO; language <= LANGUAGE_PNG; language++) {
+		if (!strcasecmp(value, names[language])) {
+			((struct draw_settings *)context)->language = language;
+			return NULL;
+		}
+	}
+	return "auto, scene, hpgl or png";
+}
+
+static const char *set_page(void *context, const char *value)
+{
+	int64_t page;
+
+	if (!option_integer(value, 1, INT32_MAX, &page))
+		return "a page number, from 1";
+	((struct draw_settings *)context)->page = (size_t)page;
+	return NULL;
+}
+
+static const char *add_image(void *context, const char *value)
+{
+	struct draw_settings *settings = context;
+	const size_t length = strcspn(value, "=");
+
+	if (!length || !value[length] || !value[length + 1])
+		return "NAME=FILE, such as logo=logo.png";
+	for (size_t i = 0; i < settings->image_count; i++)
+		if (!strncasecmp(settings->image_files[i].argument, value, length + 1))
+			return "a name that no other image has";
+	settings->image_files[settings->image_count++].argument = value;
+	return NULL;
+}
+
+static const char *set_font(void *context, const char *value)
+{
+	((struct draw_settings *)context)->font_path = value;
+	return NULL;
+}
+
+static const char *set_follow(void *context, const char *value)
+{
+	(void)value;
+	((struct draw_settings *)context)->follows = true;
+	return NULL;
+}
+
+static const char *set_keep_going(void *context, const char *value)
+{
+	(void)value;
+	((struct draw_settings *)context)->keeps_going = true;
+	return NULL;
+}
+
+static bool load_font_and_images(struct draw_settings *settings)
+{
+	for (size_t i = 0; i < settings->image_count; i++) {
+		struct image_file *file = &settings->image_files[i];
+		const size_t length = strcspn(file->argument, "=");
+
+		file->name = strndup(file->argument, length);
+		if (!file->name)
+			return report_no_memory();
+		if (!picture_load(&file->bitmap, file->argument + length + 1))
+			return false;
+		settings->images[i] = (struct scene_image){ file->name, file->bitmap.canvas };
+	}
+	settings->font = font_open(settings->font_path);
+	return settings->font;
+}
+
+/* Marks the last source that is a FIFO. */
+static bool find_fifo(const struct draw_settings *settings)
+{
+	for (size_t i = settings->source_count; i-- > 0;) {
+		struct source *source = &settings->sources[i];
+
+		source->follows =
+			!source->text && strcmp(source->name, "-") != 0 && is_fifo(source->name);
+		if (source->follows)
+			return true;
+	}
+	return false;
+}
+
+/* A mistyped name should not cost a change of video mode. */
+static bool is_readable(const struct source *source)
+{
+	return source->text || !strcmp(source->name, "-") || !access(source->name, R_OK) ||
+	       report_at(source->name, 0, "%s", strerror(errno));
+}
+
+static enum exit_status draw(struct draw_settings *settings)
+{
+	add_files_so_far(settings);
+	if (!settings->source_count)
+		settings->sources[settings->source_count++].name = "-";
+	for (size_t i = 0; i < settings->source_count; i++) {
+		settings->sources[i].language = settings->language;
+		settings->sources[i].page = settings->page;
+		if (!is_readable(&settings->sources[i]))
+			return EXIT_FAILED;
+	}
+	if (settings->follows && !find_fifo(settings))
+		return usage_error(&draw_command,
+				   "--follow needs a FIFO among the files: see mkfifo");
+	if (!load_font_and_images(settings))
+		return EXIT_FAILED;
+	if (!strcmp(settings->sources[0].name, "-"))
+		screen_await_pipe(&settings->options, STDIN_FILENO);
+
+	struct screen *screen = screen_open(&settings->options);
+
+	if (!screen)
+		return EXIT_FAILED;
+	/* Offscreen too, a signal is the usual end of a FIFO, and must leave the picture saved. */
+	if (settings->follows && !screen_is_live(screen) && !signals_catch())
+		return screen_close(screen, EXIT_FAILED);
+
+	const struct algorithm *algorithm = settings->options.algorithm;
+	uint64_t faults = 0;
+	const struct playback playback = {
+		.canvas = screen_canvas(screen),
+		.screen = screen,
+		.refuses_far_lines = algorithm && algorithm->base.limit,
+		.font = settings->font,
+		.images = settings->images,
+		.image_count = settings->image_count,
+		.faults = settings->keeps_going ? &faults : NULL,
+	};
+	const bool played = play(&playback, settings->sources, settings->source_count);
+	const enum exit_status status = screen_close(screen, played ? EXIT_DONE : EXIT_FAILED);
+
+	return faults ? EXIT_FAILED : status;
+}
+
+static enum exit_status run_draw(int argc, char **argv)
+{
+	struct draw_settings settings = {
+		.sources = calloc((size_t)argc, sizeof(*settings.sources)),
+		.image_files = calloc((size_t)argc, sizeof(*settings.image_files)),
+		.images = calloc((size_t)argc, sizeof(*settings.images)),
+	};
+	enum exit_status status = EXIT_FAILED;
+
+	if (settings.sources && settings.image_files && settings.images) {
+		options_parse(&draw_command, argc, argv, &settings.options, &settings);
+		status = draw(&settings);
+		for (size_t i = 0; i < settings.image_count; i++) {
+			free(settings.image_files[i].name);
+			bitmap_finish(&settings.image_files[i].bitmap);
+		}
+	} else {
+		report_no_memory();
+	}
+	font_close(settings.font);
+	free(settings.images);
+	free(settings.image_files);
+	free(settings.sources);
+	return status;
+}
+
+static const struct option_spec specs[] = {
+	{ "execute", 'e', "COMMAND", "run a scene command; may be repeated", add_commands },
+	{ "input", 0, "LANGUAGE", "of the files: auto, scene, hpgl or png", set_language },
+	{ "page", 0, "NUMBER", "the page of an HP-GL plot, from 1", set_page },
+	{ "image", 0, "NAME=FILE", "offer a PNG to the command image; may be repeated", add_image },
+	{ "font", 0, "FILE", "a TrueType or OpenType font for the command text", set_font },
+	{ "follow", 0, NULL, "read a FIFO from one writer after another", set_follow },
+	{ "keep-going", 0, NULL, "report a bad row and carry on; the status is then 1",
+	  set_keep_going },
+	{ 0 },
+};
+
+const struct command draw_command = {
+	.name = "draw",
+	.operands = "[FILE|-]...",
+	.summary = "Draw scenes, HP-GL plots and PNG pictures.\n"
+		   "Files and -e run in the order given. With neither, it reads standard input.",
+	.examples = "fbline draw -e 'color orange' -e 'line 0 0 799 599' --hold 5\n"
+		    "fbline draw scene.fbl --size 320x240 --format RGB565 -o scene.png\n"
+		    "seq 0 10 790 | awk '{ print $1, 0, 799 - $1, 599 }' | fbline draw\n"
+		    "fbline draw scope.plt --page 2\n"
+		    "fbline draw logo.png --follow --keep-going /run/splash.fifo\n",
+	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD | OPTIONS_LINES | OPTIONS_THREADS,
+	.specs = specs,
+	.run = run_draw,
+};

@@ -1,0 +1,175 @@
+/* The settings of labels. */
+#include "cli/draw/hpgl/commands.h"
+#include "cli/draw/hpgl/plotter.h"
+
+#define UNITS_PER_CM (10 * HPGL_UNITS_PER_MM)
+#define UNITS_PER_INCH (25.4 * HPGL_UNITS_PER_MM)
+#define UNITS_PER_POINT (UNITS_PER_INCH / 72)
+
+/*
+ * The size of a capital as a fraction of the font size. SI and SR imply a font size of two widths.
+ */
+#define CAPITAL_HEIGHT 0.7
+#define CAPITAL_WIDTH 0.37
+
+enum font_attribute {
+	FONT_SYMBOL_SET = 1,
+	FONT_SPACING,
+	FONT_PITCH,
+	FONT_HEIGHT,
+};
+
+#define SYMBOL_SET_LATIN1 14
+
+static const struct vec default_relative_size = { 0.75, 1.5 };
+static const struct vec default_size = { 0.187 * UNITS_PER_CM, 0.269 * UNITS_PER_CM };
+
+void hpgl_reset_lettering(struct hpgl_lettering *lettering)
+{
+	*lettering = (struct hpgl_lettering){
+		.sizing = HPGL_SIZING_DEFAULT,
+		.direction = { 1, 0 },
+		.origin = 1,
+		.terminator = ASCII_ETX,
+	};
+}
+
+static struct vec font_size(const struct hpgl_lettering *lettering)
+{
+	double size = lettering->font_points * UNITS_PER_POINT;
+
+	if (lettering->font_pitch > 0 && !lettering->proportional) {
+		double width = UNITS_PER_INCH / lettering->font_pitch / HPGL_ADVANCE;
+
+		return (struct vec){ width, size > 0 ? size * CAPITAL_HEIGHT : width * 1.5 };
+	}
+	return size > 0 ? (struct vec){ size * CAPITAL_WIDTH, size * CAPITAL_HEIGHT }
+			: default_size;
+}
+
+struct vec hpgl_letter_size(const struct hpgl_plotter *plotter)
+{
+	const struct hpgl_lettering *lettering = &plotter->lettering;
+	struct vec percent = vec_scale(hpgl_span(plotter), 0.01), size = lettering->size;
+
+	if (lettering->sizing == HPGL_SIZING_DEFAULT)
+		return vec_mul(default_relative_size, percent);
+	if (lettering->sizing == HPGL_SIZING_FONT)
+		return font_size(lettering);
+	if (lettering->sizing == HPGL_SIZING_RELATIVE)
+		size = vec_mul(size, percent);
+	if (lettering->proportional)
+		size.x *= 2 * CAPITAL_WIDTH;
+	return size;
+}
+
+struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter)
+{
+	struct vec direction = plotter->lettering.direction;
+
+	if (plotter->lettering.relative_direction)
+		direction = vec_mul(direction, hpgl_span(plotter));
+
+	double length = vec_length(direction);
+
+	return length > 0 ? vec_div(direction, (struct vec){ length, length })
+			  : (struct vec){ 1, 0 };
+}
+
+void hpgl_size_absolute(struct hpgl_plotter *plotter)
+{
+	struct vec size = { 0, 0 };
+
+	plotter->lettering.sizing =
+		hpgl_pair(plotter, &size) ? HPGL_SIZING_ABSOLUTE : HPGL_SIZING_FONT;
+	plotter->lettering.size = vec_scale(size, UNITS_PER_CM);
+}
+
+void hpgl_size_relative(struct hpgl_plotter *plotter)
+{
+	plotter->lettering.sizing = HPGL_SIZING_RELATIVE;
+	plotter->lettering.size = default_relative_size;
+	hpgl_pair(plotter, &plotter->lettering.size);
+}
+
+void hpgl_standard_font(struct hpgl_plotter *plotter)
+{
+	struct hpgl_lettering *lettering = &plotter->lettering;
+	struct vec attribute;
+
+	while (hpgl_pair(plotter, &attribute)) {
+		if (attribute.x == FONT_SYMBOL_SET)
+			lettering->latin1 = attribute.y == SYMBOL_SET_LATIN1;
+		else if (attribute.x == FONT_SPACING)
+			lettering->proportional = attribute.y == 1;
+		else if (attribute.x == FONT_PITCH)
+			lettering->font_pitch = attribute.y;
+		else if (attribute.x == FONT_HEIGHT)
+			lettering->font_points = attribute.y;
+	}
+	if (!plotter->scanner.number_count) {
+		lettering->font_points = lettering->font_pitch = 0;
+		lettering->latin1 = lettering->proportional = false;
+	}
+	if (lettering->sizing == HPGL_SIZING_DEFAULT)
+		lettering->sizing = HPGL_SIZING_FONT;
+}
+
+static void set_direction(struct hpgl_plotter *plotter, bool relative)
+{
+	struct vec direction = { 1, 0 };
+
+	hpgl_pair(plotter, &direction);
+	if (direction.x == 0 && direction.y == 0)
+		return;
+	plotter->lettering.direction = direction;
+	plotter->lettering.relative_direction = relative;
+	plotter->margin = plotter->at;
+}
+
+void hpgl_direction_absolute(struct hpgl_plotter *plotter)
+{
+	set_direction(plotter, false);
+}
+
+void hpgl_direction_relative(struct hpgl_plotter *plotter)
+{
+	set_direction(plotter, true);
+}
+
+void hpgl_slant(struct hpgl_plotter *plotter)
+{
+	plotter->lettering.slant = hpgl_number_or(plotter, 0);
+}
+
+void hpgl_extra_space(struct hpgl_plotter *plotter)
+{
+	plotter->lettering.extra_space.x = hpgl_number_or(plotter, 0);
+	plotter->lettering.extra_space.y = hpgl_number_or(plotter, 0);
+}
+
+void hpgl_label_origin(struct hpgl_plotter *plotter)
+{
+	int origin = hpgl_integer_or(plotter, 1);
+
+	if (origin == 21)
+		origin = 1;
+	if (origin > 0 && origin < 20 && origin != 10)
+		plotter->lettering.origin = origin;
+	plotter->margin = plotter->at;
+}
+
+void hpgl_define_terminator(struct hpgl_plotter *plotter)
+{
+	uint8_t terminator = hpgl_scan_character(&plotter->scanner);
+
+	plotter->lettering.terminator = terminator ? terminator : ASCII_ETX;
+	plotter->lettering.print_terminator = hpgl_integer_or(plotter, 1) == 0;
+}
+
+void hpgl_symbol_mode(struct hpgl_plotter *plotter)
+{
+	uint8_t symbol = hpgl_scan_character(&plotter->scanner);
+
+	plotter->lettering.symbol = symbol > ' ' ? symbol : 0;
+}

@@ -1,0 +1,238 @@
+/* Records what the pen draws, clipped to the window and rotated into sheet coordinates. */
+#include <errno.h>
+
+#include "cli/draw/hpgl/plotter.h"
+
+#define GLYPH_WEIGHT 1000 /* what a glyph adds to page->drawn; a point adds 1 */
+
+/* Fixed sizes rather than sizeof, so that the limits are the same on every machine. */
+#define POINT_BYTES 16
+#define CONTOUR_BYTES 8
+#define SHAPE_BYTES 56
+#define LABEL_BYTES 48
+#define STYLE_BYTES 224
+
+/* NaN is out of range too. */
+static bool check_range(struct hpgl_plotter *plotter, struct vec point)
+{
+	if (!(fabs(point.x) <= HPGL_MAX_NUMBER && fabs(point.y) <= HPGL_MAX_NUMBER))
+		hpgl_fail(plotter, ERANGE, "%s draws past the limit of %.0f plotter units",
+			  plotter->scanner.name, HPGL_MAX_NUMBER);
+	return !plotter->error;
+}
+
+static bool holds_pen(struct hpgl_plotter *plotter)
+{
+	plotter->pen_0_used |= !plotter->pens.current;
+	return plotter->pens.current || plotter->pen_0_draws;
+}
+
+static bool add_shape(struct hpgl_plotter *plotter, struct hpgl_shape shape)
+{
+	struct hpgl_page *page = plotter->page;
+
+	if (!plotter->style_recorded &&
+	    !(hpgl_spend(plotter, STYLE_BYTES) &&
+	      hpgl_allocated(plotter, array_push(&page->styles, hpgl_current_style(plotter)))))
+		return false;
+	plotter->style_recorded = true;
+	shape.style = (uint32_t)page->styles.count - 1;
+	shape.line = (uint32_t)plotter->scanner.line;
+	return hpgl_spend(plotter, SHAPE_BYTES) &&
+	       hpgl_allocated(plotter, array_push(&page->shapes, shape));
+}
+
+static bool add_point(struct hpgl_plotter *plotter, struct vec point, bool starts_contour)
+{
+	struct hpgl_page *page = plotter->page;
+
+	page->drawn[plotter->frame.rotation]++;
+	return hpgl_spend(plotter, POINT_BYTES + (starts_contour ? CONTOUR_BYTES : 0)) &&
+	       hpgl_allocated(
+		       plotter,
+		       (!starts_contour || hpgl_page_add_contour(page)) &&
+			       hpgl_page_add_point(page, hpgl_to_sheet(&plotter->frame, point)));
+}
+
+static bool continues_shape(const struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
+{
+	const struct hpgl_page *page = plotter->page;
+
+	return plotter->style_recorded && page->shapes.count &&
+	       array_last(&page->shapes)->kind == kind;
+}
+
+void hpgl_record_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
+		      struct vec to)
+{
+	const struct hpgl_frame *frame = &plotter->frame;
+
+	if (!hpgl_spend(plotter, 1) || !holds_pen(plotter) || !check_range(plotter, from) ||
+	    !check_range(plotter, to) ||
+	    (frame->has_window && !box_clip(frame->window, &from, &to)))
+		return;
+
+	bool same_shape = continues_shape(plotter, kind);
+	bool joined = same_shape &&
+		      vec_equal(*array_last(&plotter->page->points), hpgl_to_sheet(frame, from));
+
+	if (!same_shape && !add_shape(plotter, (struct hpgl_shape){ .kind = kind }))
+		return;
+	if ((joined || add_point(plotter, from, true)) && !vec_equal(from, to))
+		add_point(plotter, to, false);
+}
+
+static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell *cell)
+{
+	struct hpgl_page *page = plotter->page;
+	struct hpgl_label fresh = { .box = BOX_EMPTY };
+
+	if (!plotter->label_recorded &&
+	    !(hpgl_spend(plotter, LABEL_BYTES) &&
+	      hpgl_allocated(plotter, array_push(&page->labels, fresh))))
+		return false;
+	plotter->label_recorded = true;
+	page->drawn[plotter->frame.rotation] += GLYPH_WEIGHT;
+
+	struct hpgl_label *label = array_last(&page->labels);
+	struct hpgl_shape shape = {
+		.kind = HPGL_SHAPE_GLYPH,
+		.label = (uint32_t)page->labels.count - 1,
+		.origin = hpgl_to_sheet(&plotter->frame, cell->origin),
+	};
+
+	label->height = greater(label->height, vec_length(cell->up));
+	if (cell->right.x * cell->right.y == 0 && cell->up.x * cell->up.y == 0)
+		shape.cell = vec_rotate(vec_add(cell->right, cell->up), plotter->frame.rotation);
+	return add_shape(plotter, shape);
+}
+
+static struct vec in_cell(const struct hpgl_cell *cell, struct vec point)
+{
+	return vec_step(vec_step(cell->origin, cell->right, point.x), cell->up, point.y);
+}
+
+/* A glyph that the window cuts is recorded as plain lines, which are never enlarged. */
+void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
+		       const struct hpgl_glyph *glyph)
+{
+	const struct hpgl_frame *frame = &plotter->frame;
+	bool whole = true;
+
+	if (!glyph->count || plotter->polygon.recording || !holds_pen(plotter))
+		return;
+	for (size_t i = 0; i < glyph->count; i++) {
+		struct vec point = in_cell(cell, glyph->vertices[i].at);
+
+		if (!check_range(plotter, point))
+			return;
+		whole &= !frame->has_window || box_holds(frame->window, point);
+	}
+	if (whole && !add_glyph_shape(plotter, cell))
+		return;
+	for (size_t i = 0; i < glyph->count; i++) {
+		const struct hpgl_vertex *vertex = &glyph->vertices[i];
+		bool starts = vertex->edge == HPGL_EDGE_NONE;
+		struct vec point = in_cell(cell, vertex->at);
+
+		if (whole)
+			add_point(plotter, point, starts);
+		else
+			hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES,
+					 starts ? point : in_cell(cell, vertex[-1].at), point);
+	}
+}
+
+static struct vec clamp_to_box(struct box box, struct vec point)
+{
+	return (struct vec){ clamped(point.x, box.min.x, box.max.x),
+			     clamped(point.y, box.min.y, box.max.y) };
+}
+
+/*
+ * Adds an edge with its points clamped to the window, which leaves the fill inside unchanged. The
+ * edge is split where it crosses the line of a window side, so each part stays straight.
+ */
+static void add_clamped_edge(struct hpgl_plotter *plotter, struct vec from, struct vec to)
+{
+	struct box window = plotter->frame.window;
+	struct vec low = vec_div(vec_sub(window.min, from), vec_sub(to, from));
+	struct vec high = vec_div(vec_sub(window.max, from), vec_sub(to, from));
+	const double crossings[] = { low.x, low.y, high.x, high.y };
+
+	for (double part = 0; part < 1;) {
+		double next = 1;
+
+		for (size_t i = 0; i < 4; i++)
+			if (crossings[i] > part && crossings[i] < next)
+				next = crossings[i];
+		part = next;
+		add_point(plotter, clamp_to_box(window, vec_between(from, to, part)), false);
+	}
+}
+
+static void add_outline(struct hpgl_plotter *plotter, const struct hpgl_vertex *vertices,
+			size_t count)
+{
+	const struct hpgl_frame *frame = &plotter->frame;
+
+	if (!frame->has_window) {
+		for (size_t i = 0; i < count; i++)
+			add_point(plotter, vertices[i].at, i == 0);
+		return;
+	}
+	add_point(plotter, clamp_to_box(frame->window, vertices[0].at), true);
+	for (size_t i = 0; i < count; i++)
+		add_clamped_edge(plotter, vertices[i].at, vertices[(i + 1) % count].at);
+}
+
+static bool is_visible(struct hpgl_plotter *plotter, const struct hpgl_vertex *vertices,
+		       size_t count)
+{
+	struct box box = BOX_EMPTY;
+
+	for (size_t i = 0; i < count && check_range(plotter, vertices[i].at); i++)
+		box = box_union(box, box_of(vertices[i].at, vertices[i].at));
+	return count >= 3 && !plotter->error &&
+	       (!plotter->frame.has_window || box_meets(box, plotter->frame.window));
+}
+
+void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
+{
+	const struct hpgl_vertex *vertices = plotter->polygon.vertices.items;
+	size_t count = plotter->polygon.vertices.count;
+	bool started = false;
+
+	if (!hpgl_spend(plotter, count) || !(holds_pen(plotter) || plotter->pens.opaque))
+		return;
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		while (++end < count && vertices[end].edge != HPGL_EDGE_NONE)
+			continue;
+		if (!is_visible(plotter, vertices + first, end - first))
+			continue;
+		if (!started && !add_shape(plotter, (struct hpgl_shape){ .kind = kind }))
+			return;
+		started = true;
+		add_outline(plotter, vertices + first, end - first);
+	}
+}
+
+/*
+ * An empty sheet does not count as a page, so a plot may end with any number of feeds and resets.
+ */
+void hpgl_eject(struct hpgl_plotter *plotter)
+{
+	struct hpgl_page *page = plotter->page;
+
+	if (plotter->error || !page->shapes.count)
+		return;
+	plotter->page = hpgl_page_create(page->source_size);
+	hpgl_allocated(plotter, plotter->page);
+	if (++plotter->page_count == plotter->wanted_page)
+		plotter->kept = page;
+	else
+		hpgl_page_destroy(page);
+	plotter->page_bytes = 0;
+	plotter->style_recorded = plotter->pen_down = false;
+	hpgl_jump(plotter, (struct vec){ 0, 0 });
+}

@@ -1,0 +1,42 @@
+/* DF, IN and BP, which restore the plotter's defaults. */
+#include "cli/draw/hpgl/commands.h"
+#include "cli/draw/hpgl/plotter.h"
+
+void hpgl_set_defaults(struct hpgl_plotter *plotter)
+{
+	hpgl_reset_scaling(&plotter->frame);
+	plotter->frame.has_window = false;
+	hpgl_reset_drawing(&plotter->drawing);
+	hpgl_reset_lettering(&plotter->lettering);
+	plotter->polygon.vertices.count = 0;
+	plotter->polygon.recording = plotter->polygon.open = false;
+	hpgl_jump(plotter, plotter->at);
+}
+
+void hpgl_reset(struct hpgl_plotter *plotter)
+{
+	hpgl_reset_frame(&plotter->frame);
+	plotter->at = (struct vec){ 0, 0 };
+	plotter->pen_down = plotter->style_recorded = false;
+	hpgl_reset_pens(&plotter->pens);
+	hpgl_set_defaults(plotter);
+}
+
+/* IN keeps the selected pen. If there is none it selects pen 1, or nothing would be drawn. */
+void hpgl_initialise(struct hpgl_plotter *plotter)
+{
+	size_t pen = plotter->pens.current;
+
+	hpgl_reset(plotter);
+	if (pen)
+		plotter->pens.current = pen;
+}
+
+/* Within a PCL page, several plots may lie over one another, each with its own BP. */
+void hpgl_begin_plot(struct hpgl_plotter *plotter)
+{
+	if (!plotter->scanner.shares_page)
+		hpgl_eject(plotter);
+	hpgl_reset(plotter);
+	plotter->version_2 = true;
+}

@@ -1,0 +1,366 @@
+#include "cli/draw/player.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/common/report.h"
+#include "cli/draw/hpgl/hpgl.h"
+#include "cli/draw/pacer.h"
+#include "cli/draw/picture.h"
+#include "util/array.h"
+
+#define CHUNK 65536
+/* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
+#define PLOT_PAUSE_MS 500
+
+/* The functions here return false to stop: on a failure, which is reported, or to quit. */
+struct player {
+	struct playback to;
+	struct scene *scene;
+	struct pacer pacer;
+
+	const struct source *source;
+	const char *name;
+	bool is_guessed; /* taken for a scene only because it is nothing else */
+	bool has_bad_row;
+	int fd;
+	bool ended;
+	ARRAY_OF(char) input; /* read, but not yet used */
+};
+
+static bool scene_failed(const struct player *player)
+{
+	const bool may_be_foreign = player->is_guessed && !player->has_bad_row &&
+				    !player->to.quiet && scene_is_empty(player->scene);
+
+	return report_at(player->name, player->source->rows_before + scene_row(player->scene),
+			 "%s%s", scene_error(player->scene),
+			 may_be_foreign ? ": this seems to be no scene, HP-GL or PNG "
+					  "(if it is a plot, try --input hpgl)"
+					: "");
+}
+
+/* After a fault in the input, which has been reported. */
+static bool keeps_going(const struct player *player)
+{
+	return player->to.faults && ++*player->to.faults;
+}
+
+static void warn(void *context, const char *message)
+{
+	const struct player *player = context;
+
+	if (!player->to.quiet)
+		report_at(player->name, 0, "warning: %s", message);
+}
+
+static int draw_text(void *context, int32_t x, int32_t y, const char *text,
+		     const struct fbl_text_style *style)
+{
+	const struct player *player = context;
+
+	return font_draw(player->to.font, player->to.canvas, x, y, text, style);
+}
+
+static bool flush(const struct player *player)
+{
+	return scene_flush(player->scene) || scene_failed(player);
+}
+
+static bool show_if_due(struct player *player)
+{
+	return pacer_time_to_show(&player->pacer) != 0 ||
+	       (flush(player) && pacer_show(&player->pacer));
+}
+
+/* Between the commands of a long scene. */
+static bool poll_screen(struct player *player)
+{
+	bool ready;
+
+	return !pacer_must_poll(&player->pacer) ||
+	       (show_if_due(player) && pacer_wait(&player->pacer, -1, 0, &ready));
+}
+
+/* Adds what arrives within `timeout_ms`, which may be nothing. */
+static bool read_more(struct player *player, int64_t timeout_ms)
+{
+	bool ready;
+
+	if (!array_reserve(&player->input, player->input.count + CHUNK - 1))
+		return report_no_memory();
+	if (!pacer_wait(&player->pacer, player->fd, timeout_ms, &ready))
+		return false;
+	if (!ready)
+		return true;
+
+	const ssize_t count = read(player->fd, player->input.items + player->input.count, CHUNK);
+
+	if (count < 0)
+		return errno == EAGAIN || errno == EINTR ||
+		       report_at(player->name, 0, "%s", strerror(errno));
+	player->input.count += (size_t)count;
+	player->ended = !count;
+	return true;
+}
+
+static bool read_while_showing(struct player *player)
+{
+	return show_if_due(player) && read_more(player, pacer_time_to_show(&player->pacer));
+}
+
+static bool run_scene(struct player *player)
+{
+	struct pacer *pacer = &player->pacer;
+
+	for (;;) {
+		const enum scene_event event = scene_run(player->scene);
+
+		if (event == SCENE_FAILED) {
+			scene_failed(player);
+			player->has_bad_row = true;
+			if (!scene_can_resume(player->scene) || !keeps_going(player))
+				return false;
+		}
+		pacer->dirty = true;
+		pacer->framed |= event == SCENE_FRAME;
+		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
+			return false;
+		if (pacer->live && event == SCENE_SLEEP &&
+		    !pacer_show_for(pacer, scene_sleep_ms(player->scene)))
+			return false;
+		if (!poll_screen(player))
+			return false;
+		if (event == SCENE_DRAINED)
+			return true;
+	}
+}
+
+static bool run_bytes(struct player *player, const char *bytes, size_t size)
+{
+	if (!size)
+		return true;
+	scene_feed(player->scene, bytes, size);
+	return run_scene(player);
+}
+
+static bool end_scene(struct player *player)
+{
+	scene_end(player->scene);
+	if (!run_scene(player) || !flush(player))
+		return false;
+	if (scene_is_empty(player->scene) && !player->source->follows && !player->has_bad_row)
+		warn(player, "the scene is empty");
+	return true;
+}
+
+static bool play_text(struct player *player, const char *text)
+{
+	return (scene_begin(player->scene) || report_no_memory()) &&
+	       run_bytes(player, text, strlen(text)) && end_scene(player);
+}
+
+static bool stream_scene(struct player *player)
+{
+	if (!scene_begin(player->scene))
+		return report_no_memory();
+	while (run_bytes(player, player->input.items, player->input.count)) {
+		player->input.count = 0;
+		if (player->ended)
+			return end_scene(player);
+		if (!read_while_showing(player))
+			break;
+	}
+	return false;
+}
+
+static void report_plot(void *context, enum hpgl_severity severity, size_t line, const char *cause)
+{
+	const struct player *player = context;
+
+	if (player->ended && (severity == HPGL_ERROR || !player->to.quiet))
+		report_at(player->name, line, "%s%s",
+			  severity == HPGL_ERROR ? "" : "warning: ", cause);
+}
+
+static bool paint_plot(struct player *player)
+{
+	const struct hpgl_reporter reporter = { report_plot, player };
+	struct hpgl_page *page = NULL;
+	const bool painted = !hpgl_read(&page, player->input.items, player->input.count,
+					player->source->page, &reporter) &&
+			     !hpgl_paint(page, player->to.canvas, &reporter);
+
+	hpgl_page_destroy(page);
+	scene_note_new_pen(player->scene);
+	player->pacer.dirty = true;
+	return painted;
+}
+
+static bool play_plot(struct player *player)
+{
+	size_t previewed = 0;
+
+	while (!player->ended) {
+		const size_t size = player->input.count;
+		const bool may_preview = player->pacer.live && size > previewed;
+
+		if (!read_more(player, may_preview ? PLOT_PAUSE_MS : -1))
+			return false;
+		player->ended |= player->input.count > HPGL_MAX_SIZE;
+		if (may_preview && !player->ended && player->input.count == size) {
+			previewed = size;
+			if (paint_plot(player) && !pacer_show(&player->pacer))
+				return false;
+		}
+	}
+	return paint_plot(player) || keeps_going(player);
+}
+
+static bool paint_centred(const struct player *player, const struct bitmap *picture)
+{
+	const int32_t x = (fbl_canvas_width(player->to.canvas) - picture->width) / 2;
+	const int32_t y = (fbl_canvas_height(player->to.canvas) - picture->height) / 2;
+
+	return scene_paint_image(player->scene, picture->canvas, x, y) ||
+	       report_at(player->name, 0, "%s", scene_error(player->scene));
+}
+
+static bool play_picture(struct player *player)
+{
+	struct bitmap picture = { 0 };
+
+	while (!player->ended && player->input.count <= PICTURE_MAX_SIZE)
+		if (!read_while_showing(player))
+			return false;
+
+	const bool painted =
+		picture_decode(&picture, player->name, player->input.items, player->input.count) &&
+		paint_centred(player, &picture);
+
+	bitmap_finish(&picture);
+	player->pacer.dirty = true;
+	return painted || (player->ended && keeps_going(player));
+}
+
+/* LANGUAGE_AUTO until enough has been read to tell. */
+static enum language recognise(struct player *player)
+{
+	const char *head = player->input.items;
+	const size_t size = player->input.count, magic = strlen(PICTURE_MAGIC);
+
+	if (!memcmp(head, PICTURE_MAGIC, MIN(size, magic)) && (size >= magic || !player->ended))
+		return size >= magic ? LANGUAGE_PNG : LANGUAGE_AUTO;
+	if (scene_recognise(head, size))
+		return LANGUAGE_SCENE;
+
+	const enum hpgl_verdict verdict = hpgl_recognise(head, size, player->ended);
+
+	player->is_guessed = verdict == HPGL_NO && !player->source->follows;
+	return verdict == HPGL_NO    ? LANGUAGE_SCENE
+	       : verdict == HPGL_YES ? LANGUAGE_HPGL
+				     : LANGUAGE_AUTO;
+}
+
+static bool play_stream(struct player *player)
+{
+	enum language language = player->source->language;
+
+	player->input.count = 0;
+	player->ended = false;
+	do {
+		if (!read_while_showing(player))
+			return false;
+		if (player->source->follows && player->ended && !player->input.count)
+			return true;
+		if (language == LANGUAGE_AUTO)
+			language = recognise(player);
+	} while (language == LANGUAGE_AUTO || (!player->ended && !player->input.count));
+	if (language == LANGUAGE_PNG)
+		return play_picture(player);
+	return language == LANGUAGE_HPGL ? play_plot(player) : stream_scene(player);
+}
+
+bool is_fifo(const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && S_ISFIFO(status.st_mode);
+}
+
+/* Without O_NONBLOCK, a FIFO with no writer yet would keep signals and consoles waiting. */
+static int open_source(const struct source *source)
+{
+	return open(source->name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
+/*
+ * A FIFO is opened anew after each writer, since the old descriptor would report its end for ever.
+ * That one is closed only afterwards, or a writer could find no reader.
+ */
+static bool follow(struct player *player)
+{
+	while (play_stream(player)) {
+		const int fd = is_fifo(player->name) ? open_source(player->source) : -1;
+
+		/* It was removed, perhaps just after a last writer. */
+		if (fd < 0)
+			return play_stream(player);
+		close(player->fd);
+		player->fd = fd;
+	}
+	return false;
+}
+
+static bool play_source(struct player *player, const struct source *source)
+{
+	player->source = source;
+	player->name = source->name;
+	player->is_guessed = player->has_bad_row = false;
+	if (source->text)
+		return play_text(player, source->text);
+	if (!strcmp(source->name, "-")) {
+		player->name = "<stdin>";
+		player->fd = STDIN_FILENO;
+		return play_stream(player);
+	}
+	player->fd = open_source(source);
+	if (player->fd < 0)
+		return report_at(source->name, 0, "%s", strerror(errno));
+
+	const bool played = source->follows ? follow(player) : play_stream(player);
+
+	close(player->fd);
+	return played;
+}
+
+bool play(const struct playback *playback, const struct source *sources, size_t count)
+{
+	struct player player = {
+		.to = *playback,
+		.scene = scene_create(playback->canvas),
+		.pacer = pacer_for(playback->screen),
+	};
+	bool played = true;
+
+	if (!player.scene)
+		return report_no_memory();
+	scene_set_host(player.scene,
+		       &(struct scene_host){ .images = playback->images,
+					     .image_count = playback->image_count,
+					     .context = &player,
+					     .draw_text = playback->font ? draw_text : NULL,
+					     .warn = warn });
+	if (playback->refuses_far_lines)
+		scene_draw_singly(player.scene);
+	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)
+		played = play_source(&player, &sources[i]) || (player.pacer.quit && flush(&player));
+	scene_destroy(player.scene);
+	free(player.input.items);
+	return played;
+}

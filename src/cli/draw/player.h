@@ -1,0 +1,43 @@
+/* Plays scenes, HP-GL plots and PNG pictures on a canvas, and shows them as they arrive. */
+#ifndef FBL_CLI_DRAW_PLAYER_H
+#define FBL_CLI_DRAW_PLAYER_H
+
+#include "cli/common/font.h"
+#include "cli/common/screen.h"
+#include "cli/draw/scene/scene.h"
+
+enum language {
+	LANGUAGE_AUTO,
+	LANGUAGE_SCENE,
+	LANGUAGE_HPGL,
+	LANGUAGE_PNG,
+};
+
+/* Something to play: `text`, or else the file at `name`, where "-" is standard input. */
+struct source {
+	const char *name;
+	const char *text;
+	uint64_t rows_before; /* added to the row numbers of messages */
+	enum language language;
+	size_t page;  /* of a plot; 0 if not given */
+	bool follows; /* a FIFO, which is read again after each writer */
+};
+
+struct playback {
+	struct fbl_canvas *canvas; /* with a new pen */
+	struct screen *screen;	   /* the canvas's; or NULL, to draw without showing or sleeping */
+	bool quiet;		   /* no warnings */
+	bool refuses_far_lines;	   /* the line routine limits its coordinates */
+	struct font *font;	   /* or NULL for the built-in one, without its warning */
+	const struct scene_image *images;
+	size_t image_count;
+	uint64_t
+		*faults; /* or NULL; counts bad rows and pictures, which then do not end the play */
+};
+
+bool is_fifo(const char *path);
+
+/* Plays the sources in turn, with one pen, until they end or a person quits. Reports a failure. */
+bool play(const struct playback *playback, const struct source *sources, size_t count);
+
+#endif

@@ -1,0 +1,89 @@
+/* Finds a row's command, checks its words and runs it. */
+#include <string.h>
+
+#include "cli/draw/scene/values.h"
+
+static const struct scene_command *find(const struct scene_command *table, const char *name)
+{
+	for (; table->name; table++)
+		if (is_word(name, table->name))
+			return table;
+	return NULL;
+}
+
+static const struct scene_command *find_command(const char *name)
+{
+	const struct scene_command *command = find(scene_settings, name);
+
+	return command ? command : find(scene_shapes, name);
+}
+
+bool scene_recognise(const char *head, size_t size)
+{
+	char start[64] = "";
+
+	memcpy(start, head, size < sizeof(start) ? size : sizeof(start) - 1);
+
+	char *name = start + strspn(start, "\xef\xbb\xbf \t\r\n");
+	char *end = strpbrk(name, " \t\r\n,;#");
+
+	if (end)
+		*end = '\0';
+	return end && (find_command(name) || is_word(name, "fill"));
+}
+
+static bool add_numbers(struct scene *scene, enum geometry geometry, struct arguments *arguments)
+{
+	if (!scene_allocated(scene, array_reserve(&scene->numbers, arguments->count)))
+		return false;
+	arguments->numbers = scene->numbers.items;
+	return read_places(scene, arguments->words, arguments->count, geometry,
+			   scene->numbers.items);
+}
+
+static bool count_fits(const struct scene_command *command, size_t count)
+{
+	switch (command->count) {
+	case TAKES_POINTS:
+		return count && count % 2 == 0;
+	case TAKES_WORD:
+		return count == 1;
+	case TAKES_ANYTHING:
+		return true;
+	default:
+		return count == (size_t)command->count;
+	}
+}
+
+static bool run(struct scene *scene, const struct scene_command *command, const char *prefix,
+		const struct arguments *row, size_t name_words)
+{
+	struct arguments arguments = { row->words + name_words, NULL, row->count - name_words };
+
+	scene->has_command = true;
+	if (!count_fits(command, arguments.count))
+		return scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix,
+				  command->name, command->operands, arguments.count,
+				  arguments.count == 1 ? "" : "s");
+	if (command->count >= TAKES_POINTS && !add_numbers(scene, command->geometry, &arguments))
+		return false;
+	return command->run(scene, &arguments);
+}
+
+bool scene_execute(struct scene *scene, const struct arguments *row)
+{
+	const char *name = row->words[0];
+	const struct scene_command *command = find_command(name);
+
+	if (command)
+		return run(scene, command, "", row, 1);
+	if (is_word(name, "fill")) {
+		scene->has_command = true;
+		command = row->count > 1 ? find(scene_fills, row->words[1]) : NULL;
+		return command ? run(scene, command, "fill ", row, 2)
+			       : scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
+	}
+	if (starts_like_number(name))
+		return run(scene, find(scene_shapes, "line"), "a ", row, 0);
+	return scene_fail(scene, "unknown command '%.40s'", name);
+}

@@ -1,0 +1,203 @@
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/lines.h"
+#include "cli/draw/scene/state.h"
+
+#define FIRST_ROW_LIMIT 4096
+
+struct scene *scene_create(struct fbl_canvas *canvas)
+{
+	struct scene *scene = calloc(1, sizeof(*scene));
+
+	if (!scene)
+		return NULL;
+	scene->canvas = canvas;
+	scene_note_new_pen(scene);
+	if (scene_open_probe(scene))
+		return scene;
+	free(scene);
+	return NULL;
+}
+
+void scene_destroy(struct scene *scene)
+{
+	if (!scene)
+		return;
+	lines_destroy(scene->lines);
+	fbl_canvas_destroy(scene->probe);
+	free(scene->saved.items);
+	free(scene->words.items);
+	free(scene->numbers.items);
+	free(scene->points.items);
+	free(scene->fixed_points.items);
+	free(scene);
+}
+
+void scene_set_host(struct scene *scene, const struct scene_host *host)
+{
+	scene->host = *host;
+}
+
+void scene_draw_singly(struct scene *scene)
+{
+	scene->draws_singly = true;
+}
+
+bool scene_begin(struct scene *scene)
+{
+	lines_destroy(scene->lines);
+	scene->row_limit = FIRST_ROW_LIMIT;
+	scene->lines = lines_create(scene->row_limit);
+	scene->row = scene->plain_rows = 0;
+	scene->at_row_start = scene->has_command = scene->is_stuck = false;
+	return scene->lines || scene_fail(scene, "out of memory");
+}
+
+void scene_feed(struct scene *scene, const void *bytes, size_t size)
+{
+	const char *start = bytes;
+	const char *last =
+		size > SCENE_LOOKAHEAD ? memrchr(start, '\n', size - SCENE_LOOKAHEAD) : NULL;
+
+	scene->input = (struct unread){ start, start + size, last ? last + 1 : start };
+}
+
+void scene_end(struct scene *scene)
+{
+	lines_end(scene->lines);
+}
+
+bool scene_fail(struct scene *scene, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(scene->error, sizeof(scene->error), format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+bool scene_check(struct scene *scene, int library_result)
+{
+	return !library_result || scene_fail(scene, "%s", fbl_last_error());
+}
+
+bool scene_allocated(struct scene *scene, bool succeeded)
+{
+	if (!succeeded)
+		scene_fail(scene, "out of memory");
+	return succeeded;
+}
+
+bool scene_flush(struct scene *scene)
+{
+	struct line_queue *queue = &scene->queue;
+	int result = 0;
+
+	for (size_t i = 0; scene->probe && i < queue->count; i++)
+		if (!i || queue->colors[i] != queue->colors[i - 1])
+			scene_check_color_shows(scene, queue->colors[i], false);
+	if (queue->count) {
+		fbl_set_color(scene->canvas, queue->colors[0]);
+		result = fbl_segments(scene->canvas, queue->segments,
+				      queue->mixed ? queue->colors : NULL, queue->count);
+	}
+	queue->count = 0;
+	queue->mixed = false;
+	fbl_set_color(scene->canvas, scene->pen.color);
+	return scene_check(scene, result);
+}
+
+static bool run_row(struct scene *scene, const struct line *line)
+{
+	struct arguments row;
+
+	scene->at_row_start = scene->piece_ends_row;
+	if (line->inner_nul)
+		return scene_fail(scene, "an unexpected NUL byte");
+	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
+}
+
+static bool allow_longer_rows(struct scene *scene)
+{
+	scene->is_stuck = true;
+	if (scene->row_limit >= SCENE_MAX_ROW)
+		return scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
+	scene->row_limit *= 2;
+	scene->is_stuck = !lines_raise_limit(scene->lines, scene->row_limit);
+	return scene_allocated(scene, !scene->is_stuck);
+}
+
+/* `lines` gets one row at a time, so that the fast path can try the next. */
+static void feed_piece(struct scene *scene)
+{
+	struct unread *input = &scene->input;
+	const char *newline = memchr(input->at, '\n', (size_t)(input->end - input->at));
+	const size_t size = (size_t)((newline ? newline + 1 : input->end) - input->at);
+
+	/* A NUL in the row may mean UTF-16, which the fast path cannot read. */
+	scene->piece_ends_row = newline && !memchr(input->at, '\0', size);
+	scene->at_row_start = false;
+	lines_feed(scene->lines, input->at, size);
+	input->at += size;
+}
+
+enum scene_event scene_run(struct scene *scene)
+{
+	scene->event = SCENE_DRAINED;
+	while (scene->event == SCENE_DRAINED) {
+		struct line line;
+
+		if (scene->queue.count == SCENE_BATCH)
+			return scene_flush(scene) ? SCENE_BUSY : SCENE_FAILED;
+
+		const enum lines_status status = lines_next(scene->lines, &line);
+
+		if (status == LINES_DRAINED) {
+			if (scene->at_row_start)
+				scene_take_plain_rows(scene);
+			if (scene->input.at == scene->input.end)
+				break;
+			feed_piece(scene);
+			continue;
+		}
+		scene->row = line.number + scene->plain_rows;
+		if (!(status == LINES_ROW ? run_row(scene, &line) : allow_longer_rows(scene)))
+			return SCENE_FAILED;
+	}
+	return scene->event;
+}
+
+void scene_note_new_pen(struct scene *scene)
+{
+	scene->pen.color = 0xffffffff;
+	scene->pen.wide = scene->pen.broad = false;
+}
+
+bool scene_is_empty(const struct scene *scene)
+{
+	return !scene->has_command && !scene->plain_rows;
+}
+
+int64_t scene_sleep_ms(const struct scene *scene)
+{
+	return scene->sleep_ms;
+}
+
+const char *scene_error(const struct scene *scene)
+{
+	return scene->error;
+}
+
+uint64_t scene_row(const struct scene *scene)
+{
+	return scene->row;
+}
+
+bool scene_can_resume(const struct scene *scene)
+{
+	return !scene->is_stuck;
+}

@@ -1,0 +1,150 @@
+#include "cli/plot/chart/axes.h"
+
+#include <math.h>
+
+#define TRIES 12
+
+int32_t widest_label(const struct painter *painter, const struct ticks *ticks)
+{
+	int32_t widest = 0;
+
+	for (size_t i = 0; i < ticks->count; i++) {
+		int32_t width = text_width(painter, ticks->at[i].label);
+
+		widest = width > widest ? width : widest;
+	}
+	return widest;
+}
+
+/* Aims for ticks `spacing` pixels apart, but goes down to `closest` if needed to get two. */
+static void find_spaced(const struct axis *axis, int32_t pixels, double spacing, double closest,
+			struct ticks *out)
+{
+	double per_pixel = (axis->range.high - axis->range.low) / pixels;
+
+	spacing = fmax(spacing, pixels / (MAX_TICKS - 2.0));
+	ticks_find(axis, spacing * per_pixel, out);
+	while (out->count < 2 && spacing > closest) {
+		spacing = fmax(spacing / 1.5, closest);
+		ticks_find(axis, spacing * per_pixel, out);
+	}
+}
+
+void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel)
+{
+	const int32_t height = panel->plot.height, text = painter->text_size;
+
+	if (panel->ticks_range.low == axis->range.low &&
+	    panel->ticks_range.high == axis->range.high && panel->ticks_height == height &&
+	    panel->ticks_text_size == text)
+		return;
+	panel->ticks_range = axis->range;
+	panel->ticks_height = height;
+	panel->ticks_text_size = text;
+	find_spaced(axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
+		    &panel->ticks);
+}
+
+void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
+		    struct ticks *out)
+{
+	double spacing = painter->text_size * (painter->text_size < 7 ? 4 : 6);
+	double pixels_per_unit = width / (axis->range.high - axis->range.low);
+
+	for (int try = 0; try < TRIES; try++) {
+		find_spaced(axis, width, spacing, try ? spacing : painter->text_size * 2, out);
+		if (out->count < 2 || (out->at[1].at - out->at[0].at) * pixels_per_unit >=
+					      widest_label(painter, out) + 2 * painter->gap)
+			return;
+		spacing *= 1.3;
+	}
+}
+
+void splice_x_ticks(const struct painter *painter, const struct axis *previous, double head,
+		    int32_t width, struct ticks *ticks)
+{
+	const double span = previous->range.high - previous->range.low;
+	struct ticks old;
+
+	choose_x_ticks(painter, previous, width, &old);
+	while (ticks->count && ticks->at[ticks->count - 1].at > head)
+		ticks->count--;
+	for (size_t i = 0; i < old.count && ticks->count < MAX_TICKS; i++) {
+		old.at[i].at += span;
+		if (old.at[i].at > head)
+			ticks->at[ticks->count++] = old.at[i];
+	}
+}
+
+static int32_t nearest(double pixels, int32_t start, int32_t length)
+{
+	return (int32_t)floor(fmin(fmax(pixels, start), start + length - 1) + 0.5);
+}
+
+static void paint_frame(struct painter *painter, struct fbl_rect plot)
+{
+	int32_t line = painter->hairline;
+
+	paint_box(painter, (struct fbl_rect){ plot.x - line, plot.y, line, plot.height },
+		  painter->theme->frame);
+	paint_box(painter,
+		  (struct fbl_rect){ plot.x - line, plot.y + plot.height, plot.width + line, line },
+		  painter->theme->frame);
+}
+
+void paint_panel(struct painter *painter, const struct mapping *mapping, const struct ticks *x,
+		 const struct ticks *y)
+{
+	const struct fbl_rect plot = mapping->plot;
+	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
+	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text_size;
+	int32_t labels_end = plot.x - mark - painter->gap / 2;
+
+	/* On the smallest one-bit screens, more dots would be taken for data. */
+	bool vertical_grid = painter->has_shades || text >= 7;
+	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
+
+	paint_box(painter, plot,
+		  painter->has_shades ? painter->theme->panel : painter->theme->background);
+	for (size_t i = 0; i < x->count; i++) {
+		int32_t at = nearest(map_x(mapping, x->at[i].at), plot.x, plot.width);
+
+		if (vertical_grid)
+			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
+		paint_box(painter, (struct fbl_rect){ at, bottom + 1, painter->hairline, mark },
+			  painter->theme->frame);
+	}
+	for (size_t i = 0; i < y->count; i++) {
+		int32_t at = nearest(map_y(mapping, y->at[i].at), plot.y, plot.height);
+		int32_t top = at - text / 2;
+
+		top = top < plot.y - 1 && text < 7 ? plot.y - 1 : top;
+		if (horizontal_grid)
+			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
+		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
+			  painter->theme->frame);
+		paint_text(painter, labels_end - text_width(painter, y->at[i].label), top,
+			   y->at[i].label, painter->theme->faint_text);
+	}
+	paint_frame(painter, plot);
+}
+
+void paint_x_labels(struct painter *painter, const struct mapping *mapping,
+		    const struct ticks *ticks)
+{
+	const struct fbl_rect plot = mapping->plot;
+	int32_t top = plot.y + plot.height + painter->gap + painter->hairline, free_from = 0;
+	int32_t right = painter->width - painter->gap;
+
+	for (size_t i = 0; i < ticks->count; i++) {
+		int32_t width = text_width(painter, ticks->at[i].label);
+		int32_t left =
+			nearest(map_x(mapping, ticks->at[i].at), plot.x, plot.width) - width / 2;
+
+		left = left + width > right ? right - width : left < 0 ? 0 : left;
+		if (left < free_from)
+			continue;
+		paint_text(painter, left, top, ticks->at[i].label, painter->theme->faint_text);
+		free_from = left + width + painter->gap;
+	}
+}

@@ -1,0 +1,381 @@
+/* The layout of the whole picture: title, stacked panels with their legends, and the x axis. */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/plot/chart/axes.h"
+#include "cli/plot/chart/curve.h"
+#include "cli/plot/chart/legend.h"
+#include "cli/plot/chart/panels.h"
+#include "cli/plot/chart/shorten.h"
+
+#define CAPTION_SIZE (2 * CHART_TEXT_SIZE + 8)
+
+struct frame {
+	struct painter painter;
+	struct chart *chart;
+	struct fbl_rect body; /* what the panels and their legends and y labels share */
+	struct fbl_rect constants;
+	char caption[CAPTION_SIZE];
+	struct axis x;
+	struct range shown; /* of x: the axis's range, or a sweep's latest span */
+	bool has_wrapped;
+	struct axis previous; /* of a sweep that has wrapped: the pass that is being overwritten */
+	struct axis y[CHART_MAX_SERIES];
+};
+
+static bool is_compact(const struct painter *painter)
+{
+	return painter->text_size < 7;
+}
+
+/* A series takes the first free style when it first shows, and keeps it. */
+static void assign_styles(struct chart *chart)
+{
+	uint64_t taken = 0;
+
+	for (size_t i = 0; i < chart->series_count; i++)
+		if (chart->series[i]->style != NO_STYLE)
+			taken |= UINT64_C(1) << chart->series[i]->style;
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+
+		if (series->style == NO_STYLE && series_is_shown(series) &&
+		    series->panel != NO_PANEL) {
+			series->style = __builtin_ctzll(~taken);
+			taken |= UINT64_C(1) << series->style;
+		}
+	}
+}
+
+static struct range xy_extent(const struct chart *chart)
+{
+	struct range extent = RANGE_EMPTY;
+
+	for (size_t i = 0; i < chart->series_count; i++) {
+		size_t count = 0;
+		const struct sample *samples =
+			series_is_shown(chart->series[i])
+				? series_samples(chart, chart->series[i], &count)
+				: NULL;
+
+		for (size_t j = 0; j < count; j++)
+			extent = range_with(extent, samples[j].x);
+	}
+	return extent;
+}
+
+static struct axis find_x_axis(struct chart *chart)
+{
+	struct axis axis = { chart->x_kind, .unit = si_symbol(chart->x_unit) };
+
+	if (chart->settings.xy) {
+		chart->xy_view =
+			range_around(xy_extent(chart), chart->xy_view, chart->settings.live);
+		axis.range = chart->xy_view;
+	} else {
+		axis.range = window_view(&chart->window, chart->settings.live);
+	}
+
+	double size = fabs(axis.range.low), span = axis.range.high - axis.range.low;
+
+	if (span <= size * 1e-15 || span < 1e-300)
+		axis.range.high = axis.range.low + fmax(1, size * 1e-12);
+	if (axis.unit && *axis.unit == 's' && fmax(size, fabs(axis.range.high)) >= 1000)
+		axis.unit = NULL;
+	return axis;
+}
+
+static void find_shown(struct frame *frame)
+{
+	const struct window *window = &frame->chart->window;
+
+	frame->shown = frame->x.range;
+	frame->previous = frame->x;
+	frame->has_wrapped = window_previous_pass(window, &frame->previous.range);
+	if (frame->has_wrapped)
+		frame->shown = (struct range){ window->extent.high - window->sweep_span,
+					       window->extent.high };
+}
+
+static void write_caption(const struct frame *frame, char out[CAPTION_SIZE])
+{
+	const struct chart *chart = frame->chart;
+	char first[LABEL_SIZE], last[LABEL_SIZE];
+
+	if (frame->x.kind == AXIS_DATE) {
+		format_date(first, frame->shown.low);
+		format_date(last, frame->shown.high);
+		snprintf(out, CAPTION_SIZE, strcmp(first, last) != 0 ? "%s to %s" : "%s", first,
+			 last);
+	} else if (*chart->x_unit && !frame->x.unit && frame->x.kind != AXIS_CLOCK) {
+		snprintf(out, CAPTION_SIZE, "%s (%s)", chart->x_label, chart->x_unit);
+	} else {
+		snprintf(out, CAPTION_SIZE, "%s", chart->x_label);
+	}
+}
+
+static void paint_centred(struct painter *painter, int32_t y, const char *text, uint32_t color)
+{
+	char line[SHORTENED_SIZE];
+
+	text_shorten(painter, text, NULL, 0, painter->width, line);
+	paint_text(painter, (painter->width - text_width(painter, line)) / 2, y, line, color);
+}
+
+static int32_t edge_of(const struct painter *painter)
+{
+	return is_compact(painter) ? 0 : painter->gap + 1;
+}
+
+static int32_t title_size(const struct painter *painter)
+{
+	return painter->text_size + (is_compact(painter) ? 0 : painter->text_size / 3);
+}
+
+/* The area that remains after the title, the x labels and the caption. */
+static struct fbl_rect find_body(const struct frame *frame)
+{
+	const struct painter *painter = &frame->painter;
+	int32_t edge = edge_of(painter), top = edge, bottom = painter->height - (edge ? edge : 1);
+
+	if (frame->chart->settings.title)
+		top += title_size(painter) + painter->gap + edge / 2;
+	if (*frame->caption)
+		bottom -= painter->text_size + painter->gap + 1;
+	bottom -= painter->text_size + painter->gap + painter->hairline;
+	return (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
+}
+
+/* Takes the rows for the constants' values from the top of the body. */
+static void place_constants(struct frame *frame)
+{
+	struct fbl_rect *body = &frame->body;
+	const int32_t row = legend_row_height(&frame->painter), most = body->height / 4 / row;
+
+	frame->constants = *body;
+	frame->constants.height = row * legend_rows(&frame->painter, frame->chart, NO_PANEL,
+						    body->width, most > 1 ? most : 1);
+	body->y += frame->constants.height;
+	body->height -= frame->constants.height;
+}
+
+/* Fills only around the panels. Painting under them too would add a tenth to a frame's time. */
+static void paint_background(struct frame *frame, size_t panel_count)
+{
+	struct painter *painter = &frame->painter;
+	uint32_t color = painter->theme->background;
+	int32_t top = 0, width = painter->width;
+
+	for (size_t i = 0; i < panel_count; i++) {
+		struct fbl_rect plot = frame->chart->panels[i].plot;
+		int32_t right = plot.x + plot.width;
+
+		paint_box(painter, (struct fbl_rect){ 0, top, width, plot.y - top }, color);
+		paint_box(painter, (struct fbl_rect){ 0, plot.y, plot.x, plot.height }, color);
+		paint_box(painter, (struct fbl_rect){ right, plot.y, width - right, plot.height },
+			  color);
+		top = plot.y + plot.height;
+	}
+	paint_box(painter, (struct fbl_rect){ 0, top, width, painter->height - top }, color);
+}
+
+static void paint_title_and_caption(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	int32_t edge = edge_of(painter), usual = painter->text_size;
+
+	if (frame->chart->settings.title) {
+		painter->text_size = title_size(painter);
+		paint_centred(painter, edge, frame->chart->settings.title, painter->theme->text);
+		painter->text_size = usual;
+	}
+	if (*frame->caption)
+		paint_centred(painter, painter->height - edge - usual, frame->caption,
+			      painter->theme->faint_text);
+}
+
+/* Gives each panel its rows. Returns false if the canvas is too small for any. */
+static bool stack_panels(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	struct chart *chart = frame->chart;
+	int32_t count = (int32_t)chart->panel_count, row = legend_row_height(painter);
+	int32_t between = is_compact(painter) ? 3 : painter->gap * 3 / 2;
+	int32_t spare = frame->body.height - (count - 1) * between, y = frame->body.y;
+	int32_t most_rows = spare / count * 2 / 5 / row;
+	int32_t indent = is_compact(painter) ? 0 : chart->margin;
+
+	for (size_t i = 0; i < chart->panel_count; i++) {
+		struct fbl_rect *legend = &chart->panels[i].legend;
+
+		legend->x = frame->body.x + indent;
+		legend->width = frame->body.width - indent;
+		legend->height = row * legend_rows(painter, chart, i, legend->width,
+						   most_rows > 1 ? most_rows : 1);
+		spare -= legend->height;
+	}
+	for (int32_t i = 0; i < count; i++) {
+		struct panel *panel = &chart->panels[i];
+
+		panel->legend.y = y;
+		panel->plot =
+			(struct fbl_rect){ frame->body.x + chart->margin, y + panel->legend.height,
+					   frame->body.width - chart->margin,
+					   spare * (i + 1) / count - spare * i / count };
+		y = panel->plot.y + panel->plot.height + between;
+	}
+	return spare >= 2 * count && frame->body.width - chart->margin >= 2;
+}
+
+/* A scale needs two labels, so widen a short panel's range until it has two ticks. */
+static void extend_to_two_ticks(struct frame *frame, size_t index)
+{
+	const struct range fixed = frame->chart->settings.y;
+	struct panel *panel = &frame->chart->panels[index];
+	struct axis *axis = &frame->y[index];
+	struct range tight = axis->range;
+	double step = (tight.high - tight.low) / 12;
+
+	for (int try = 0; try < 8; try++) {
+		choose_y_ticks(&frame->painter, axis, panel);
+		if (panel->ticks.count >= 2)
+			return;
+		axis->range.low -= isnan(fixed.low) ? step : 0;
+		axis->range.high += isnan(fixed.high) ? step : 0;
+	}
+	axis->range = tight;
+}
+
+/* The margin for y labels only grows while the chart is live, so the panels stay put. */
+static bool widen_margin(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	struct chart *chart = frame->chart;
+	int32_t before = chart->margin;
+
+	for (size_t i = 0; i < chart->panel_count; i++) {
+		extend_to_two_ticks(frame, i);
+
+		int32_t needed = widest_label(painter, &chart->panels[i].ticks) + painter->gap +
+				 painter->hairline + 1;
+
+		needed = needed < frame->body.width / 2 ? needed : frame->body.width / 2;
+		chart->margin = needed > chart->margin ? needed : chart->margin;
+	}
+	return chart->margin != before;
+}
+
+static bool lay_out(struct frame *frame)
+{
+	struct chart *chart = frame->chart;
+	int32_t text = frame->painter.text_size;
+	int32_t most =
+		frame->body.height / (is_compact(&frame->painter) ? text * 5 : text * 13 / 2);
+
+	panels_arrange(chart, most > 1 ? (size_t)most : 1);
+	for (size_t i = 0; i < chart->panel_count; i++)
+		frame->y[i] = (struct axis){ chart->settings.log_y ? AXIS_LOG : AXIS_LINEAR,
+					     panel_scale(chart, i, frame->shown), NULL };
+	chart->margin = chart->settings.live ? chart->margin : 0;
+	return chart->panel_count && stack_panels(frame) &&
+	       (!widen_margin(frame) || stack_panels(frame));
+}
+
+/* Paints only the columns from `left` up to `right`. */
+static void paint_curves(struct frame *frame, size_t panel, const struct mapping *mapping,
+			 int32_t left, int32_t right)
+{
+	struct painter *painter = &frame->painter;
+	const struct chart *chart = frame->chart;
+	const struct fbl_rect clip = { left, mapping->plot.y, right - left, mapping->plot.height };
+
+	if (left >= right)
+		return;
+	painter_check(painter, fbl_set_clip(painter->canvas, &clip));
+	for (size_t i = 0; i < chart->series_count; i++)
+		if (series_is_shown(chart->series[i]) && chart->series[i]->panel == panel)
+			paint_series(painter, chart, chart->series[i], mapping);
+	painter_check(painter, fbl_set_clip(painter->canvas, NULL));
+}
+
+/* A gap parts a sweep's latest sample from what is left of the previous pass. */
+static void paint_passes(struct frame *frame, size_t panel, struct mapping mapping)
+{
+	const int32_t right = mapping.plot.x + mapping.plot.width;
+
+	paint_curves(frame, panel, &mapping, mapping.plot.x, right);
+	if (!frame->has_wrapped)
+		return;
+
+	const int32_t head = (int32_t)map_x(&mapping, frame->shown.high);
+
+	mapping.x = frame->previous.range;
+	paint_curves(frame, panel, &mapping, head + frame->painter.text_size * 3 / 2, right);
+}
+
+static void paint_panels(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	struct chart *chart = frame->chart;
+	struct ticks x;
+
+	choose_x_ticks(painter, &frame->x, chart->panels[0].plot.width, &x);
+	if (frame->has_wrapped)
+		splice_x_ticks(painter, &frame->previous, frame->shown.high,
+			       chart->panels[0].plot.width, &x);
+	for (size_t i = 0; i < chart->panel_count; i++) {
+		struct mapping mapping = { frame->x.range, frame->y[i].range,
+					   chart->panels[i].plot };
+
+		choose_y_ticks(painter, &frame->y[i], &chart->panels[i]);
+		paint_panel(painter, &mapping, &x, &chart->panels[i].ticks);
+		paint_passes(frame, i, mapping);
+		paint_legend(painter, chart, i, chart->panels[i].legend);
+		if (i + 1 == chart->panel_count)
+			paint_x_labels(painter, &mapping, &x);
+	}
+}
+
+/* Dark on light, so that it stands out in any format. */
+static void paint_notice(struct painter *painter, int32_t top, const char *notice)
+{
+	int32_t width = text_width(painter, notice) + 2 * painter->gap;
+
+	paint_box(painter,
+		  (struct fbl_rect){ (painter->width - width) / 2, top, width,
+				     painter->text_size + 2 * painter->gap },
+		  painter->theme->alert);
+	paint_centred(painter, top + painter->gap, notice, painter->theme->background);
+}
+
+int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice)
+{
+	struct frame frame = { .chart = chart, .x = find_x_axis(chart) };
+	struct painter *painter = &frame.painter;
+
+	painter_init(painter, canvas, chart);
+	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
+	find_shown(&frame);
+	panels_find_constants(chart);
+	assign_styles(chart);
+	legend_update(painter, chart);
+	if (!is_compact(painter))
+		write_caption(&frame, frame.caption);
+	frame.body = find_body(&frame);
+	place_constants(&frame);
+
+	bool has_panels = lay_out(&frame);
+
+	paint_background(&frame, has_panels ? chart->panel_count : 0);
+	paint_title_and_caption(&frame);
+	paint_legend(painter, chart, NO_PANEL, frame.constants);
+	if (has_panels)
+		paint_panels(&frame);
+	if (notice)
+		paint_notice(painter,
+			     has_panels ? chart->panels[0].plot.y + painter->gap
+					: painter->height / 2 - painter->text_size,
+			     notice);
+	return painter->error;
+}

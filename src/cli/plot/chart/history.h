@@ -1,0 +1,67 @@
+/* The samples of one series, thinned as they come so that no extreme is lost. */
+#ifndef FBL_CLI_PLOT_CHART_HISTORY_H
+#define FBL_CLI_PLOT_CHART_HISTORY_H
+
+#include <stddef.h>
+
+#include "cli/plot/chart/scale.h"
+
+struct sample {
+	double x, y; /* y is NAN where the line breaks */
+};
+
+/* Starts as zeros. */
+struct history {
+	struct sample *samples;
+	size_t count, capacity;
+	double cell_width;	    /* of x, once samples may be thinned as they come; else 0 */
+	struct range cell;	    /* of x, around the last sample */
+	struct range cell_extremes; /* of y, among the cell's samples before the last */
+	size_t grid; /* cells per side once the samples are reduced to dots; else 0 */
+};
+
+struct thinning {
+	size_t cells;	    /* x is divided into cells / 2 to cells columns; 0 for x-y */
+	struct range keep;  /* of x */
+	bool may_narrow;    /* the span of x may shrink, and so call for finer cells */
+	size_t max_samples; /* beyond this, samples are reduced to a cloud of dots */
+	size_t keep_last;   /* samples, or 0 for all */
+};
+
+/* Makes room for two more samples. Returns false if memory is short. */
+bool history_make_room(struct history *history, const struct thinning *thinning);
+
+void history_open_cell(struct history *history, double x);
+
+static inline bool is_in_cell(double x, struct range cell)
+{
+	return x >= cell.low && x < cell.high;
+}
+
+/*
+ * Needs room for one sample. It replaces the previous sample if that is in the same cell and is not
+ * a minimum or maximum of the cell.
+ */
+static inline void history_add(struct history *history, struct sample sample)
+{
+	if (is_in_cell(sample.x, history->cell)) {
+		struct sample *last = &history->samples[history->count - 1];
+
+		if (last->y >= history->cell_extremes.low &&
+		    last->y <= history->cell_extremes.high) {
+			*last = sample;
+			return;
+		}
+		history->cell_extremes = range_with(history->cell_extremes, last->y);
+	} else if (history->cell_width != 0) {
+		history_open_cell(history, sample.x);
+	}
+	history->samples[history->count++] = sample;
+}
+
+/* The first, lowest, highest and last of a run, in order. `out` may be the run itself. */
+size_t history_pick_extremes(const struct sample *run, size_t count, struct sample *out);
+
+void history_clear(struct history *history);
+
+#endif

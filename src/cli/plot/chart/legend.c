@@ -1,0 +1,216 @@
+#include "cli/plot/chart/legend.h"
+
+#include <stdio.h>
+
+#include "cli/plot/chart/shorten.h"
+
+#define FEWEST_LETTERS 3
+
+struct entry {
+	int32_t label_width;
+	const struct series *series;
+};
+
+struct legend {
+	const struct chart *chart;
+	size_t count;
+	struct entry entries[CHART_MAX_SERIES];
+	const char *labels[CHART_MAX_SERIES]; /* of the whole chart */
+	int32_t key_width; /* with the gap after it; 0 for constants, which have no line */
+	int32_t value_gap, space;
+	int32_t label_limit;
+	bool has_values;
+};
+
+int32_t legend_row_height(const struct painter *painter)
+{
+	return painter->text_size + painter->gap + (painter->text_size > 5);
+}
+
+static void write_value(const struct painter *painter, struct series *series)
+{
+	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
+	int digits = painter->text_size < 7 ? 3 : painter->text_size < 10 ? 4 : 6;
+	char number[LABEL_SIZE];
+
+	format_value(number, series->latest, digits, symbol);
+	snprintf(series->value, sizeof(series->value), "%s%s%s", number, *unit ? " " : "", unit);
+}
+
+void legend_update(const struct painter *painter, struct chart *chart)
+{
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+
+		if (!series_is_shown(series))
+			continue;
+		write_value(painter, series);
+
+		/* The width only grows, so that entries do not move as the values change. */
+		int32_t width = text_width(painter, series->value);
+
+		series->value_width = width > series->value_width ? width : series->value_width;
+	}
+}
+
+static void gather(const struct painter *painter, struct chart *chart, size_t panel,
+		   struct legend *legend)
+{
+	legend->chart = chart;
+	legend->count = 0;
+	legend->key_width = painter->text_size * (painter->theme->series_count > 1 ? 3 : 4) / 2;
+	legend->key_width = panel == NO_PANEL ? 0 : legend->key_width + painter->gap;
+	legend->value_gap = painter->text_size - 1;
+	legend->space = painter->text_size < 7 ? 4 : painter->text_size * 3 / 2;
+	for (size_t i = 0; i < chart->series_count; i++) {
+		struct series *series = chart->series[i];
+		struct entry *entry = &legend->entries[legend->count];
+
+		legend->labels[i] = series->label;
+		if (!series_is_shown(series) || series->panel != panel)
+			continue;
+		legend->count++;
+		entry->label_width = text_width(painter, series->label);
+		entry->series = series;
+	}
+}
+
+static int32_t name_width(const struct legend *legend, const struct entry *entry)
+{
+	return entry->label_width < legend->label_limit ? entry->label_width : legend->label_limit;
+}
+
+static int32_t entry_width(const struct legend *legend, const struct entry *entry)
+{
+	return legend->key_width + name_width(legend, entry) +
+	       (legend->has_values ? legend->value_gap + entry->series->value_width : 0);
+}
+
+static int32_t count_rows(const struct legend *legend, int32_t width)
+{
+	int32_t rows = 1, x = 0;
+
+	for (size_t i = 0; i < legend->count; i++) {
+		int32_t needed = entry_width(legend, &legend->entries[i]);
+
+		if (needed > width)
+			return INT32_MAX;
+		rows += x + needed > width;
+		x = (x + needed > width ? 0 : x) + needed + legend->space;
+	}
+	return rows;
+}
+
+/* The search for a limit goes in coarse steps, and a pixel more may be a letter more. */
+static void lengthen_names(struct legend *legend, int32_t width, int32_t rows)
+{
+	const int32_t most = legend->label_limit + legend->label_limit / 7 + 1;
+
+	do
+		legend->label_limit++;
+	while (legend->label_limit <= most && count_rows(legend, width) <= rows);
+	legend->label_limit--;
+}
+
+/* Shortens the names, and failing that drops the values of lines. Returns the rows needed. */
+static int32_t fit(const struct painter *painter, struct legend *legend, int32_t width,
+		   int32_t most)
+{
+	for (int pass = 0; pass < 2; pass++) {
+		int32_t shortest = painter->text_size * FEWEST_LETTERS *
+				   (pass || painter->text_size < 7 ? 1 : 2);
+
+		legend->has_values = !pass || !legend->key_width;
+		for (legend->label_limit = width;;
+		     legend->label_limit -= legend->label_limit / 8 + 1) {
+			int32_t rows = count_rows(legend, width);
+
+			if (rows <= most) {
+				if (legend->label_limit < width)
+					lengthen_names(legend, width, rows);
+				return rows;
+			}
+			if (legend->label_limit <= shortest)
+				break;
+		}
+	}
+	return most;
+}
+
+int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
+		    int32_t most)
+{
+	struct legend legend;
+
+	gather(painter, chart, panel, &legend);
+	return legend.count ? fit(painter, &legend, width, most) : 0;
+}
+
+static void paint_key(struct painter *painter, const struct legend *legend,
+		      const struct series *series, int32_t x, int32_t y)
+{
+	int32_t middle = y + painter->text_size / 2, thickness = painter->text_size / 4 + 1;
+	int32_t length = legend->key_width - painter->gap;
+
+	if (use_series_pen(painter, legend->chart, series) || painter->theme->series_count == 1)
+		painter_check(painter,
+			      fbl_line(painter->canvas, x, middle, x + length - 1, middle));
+	else
+		paint_box(painter,
+			  (struct fbl_rect){ x, middle - thickness / 2, length, thickness },
+			  series_color(painter, series));
+}
+
+static void paint_entry(struct painter *painter, const struct legend *legend,
+			const struct entry *entry, int32_t x, int32_t y)
+{
+	const struct series *series = entry->series;
+	const struct theme *theme = painter->theme;
+	const bool has_line = series->panel != NO_PANEL;
+	const char *label = series->label;
+	char shortened[SHORTENED_SIZE];
+
+	if (has_line)
+		paint_key(painter, legend, series, x, y);
+	x += legend->key_width;
+	if (entry->label_width > legend->label_limit) {
+		text_shorten(painter, label, legend->labels, legend->chart->series_count,
+			     legend->label_limit, shortened);
+		label = shortened;
+	}
+	paint_text(painter, x, y, label, has_line ? theme->text : theme->faint_text);
+	if (legend->has_values)
+		paint_text(painter, x + name_width(legend, entry) + legend->value_gap, y,
+			   series->value, has_line ? series_color(painter, series) : theme->text);
+}
+
+void paint_legend(struct painter *painter, struct chart *chart, size_t panel, struct fbl_rect box)
+{
+	int32_t row_height = legend_row_height(painter), right = box.x + box.width;
+	int32_t x = box.x, y = box.y, last_y = box.y + box.height - row_height;
+	struct legend legend;
+
+	gather(painter, chart, panel, &legend);
+	fit(painter, &legend, box.width, box.height / row_height);
+
+	bool crowded = count_rows(&legend, box.width) > box.height / row_height;
+
+	for (size_t i = 0; i < legend.count; i++) {
+		int32_t needed = entry_width(&legend, &legend.entries[i]);
+		char more[LABEL_SIZE];
+
+		if (i && x + needed > right && y < last_y) {
+			x = box.x;
+			y += row_height;
+		}
+		if (crowded)
+			snprintf(more, sizeof(more), "+%zu", legend.count - i);
+		if (i && crowded && y >= last_y &&
+		    x + needed + legend.space + text_width(painter, more) > right) {
+			paint_text(painter, x, y, more, painter->theme->text);
+			return;
+		}
+		paint_entry(painter, &legend, &legend.entries[i], x, y);
+		x += needed + legend.space;
+	}
+}

@@ -1,0 +1,180 @@
+#include "cli/plot/chart/painter.h"
+
+#include <math.h>
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof(*(array))))
+
+static const uint32_t on_black[] = { 0xff4db8ff, 0xffffa62b, 0xff5ddc7a, 0xffff6670, 0xffc792ff,
+				     0xfff5e663, 0xff45e0d8, 0xffff8fd0, 0xffd9dee6, 0xffb59a6b };
+static const uint32_t on_white[] = { 0xff0b66c3, 0xffe06c00, 0xff1a8f3c, 0xffd0202f, 0xff7d3fc4,
+				     0xff9a8400, 0xff008c8c, 0xffd0409a, 0xff444a52, 0xff7a5230 };
+static const uint32_t white[] = { 0xffffffff }, black[] = { 0xff000000 };
+
+/* By whether the background is light, then whether there is colour. */
+static const struct theme themes[2][2] = {
+	{ { 0xff000000, 0xff000000, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff,
+	    white, 1 },
+	  { 0xff000000, 0xff101418, 0xff282e36, 0xff505a66, 0xffb0b8c4, 0xfff0f2f5, 0xffffc040,
+	    on_black, COUNT(on_black) } },
+	{ { 0xffffffff, 0xffffffff, 0xff000000, 0xff000000, 0xff000000, 0xff000000, 0xff000000,
+	    black, 1 },
+	  { 0xffffffff, 0xfff8f9fb, 0xffdde1e6, 0xff9aa3ad, 0xff444a52, 0xff101418, 0xffb03000,
+	    on_white, COUNT(on_white) } },
+};
+
+static bool has_color(const struct fbl_layout *layout)
+{
+	return layout->model == FBL_MODEL_RGB ||
+	       (layout->model == FBL_MODEL_PALETTE && layout->palette_size >= 16);
+}
+
+void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart)
+{
+	const struct fbl_layout *layout = fbl_canvas_layout(canvas);
+	int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
+	double scale = fmin(fmax(width, height) / 80.0, fmin(width, height) / 48.0);
+	int32_t text = scale < 2.5 ? 5 : (int32_t)(4.5 + scale * 0.65);
+
+	*painter = (struct painter){
+		.canvas = canvas,
+		.theme = &themes[chart->settings.light][has_color(layout)],
+		.lettering = &chart->settings.lettering,
+		.width = width,
+		.height = height,
+		.text_size = text,
+		.gap = text < 7 ? 2 : text * 3 / 5,
+		.hairline = 1 + text / 24,
+		.has_shades = has_color(layout) && layout->bits_per_pixel >= 16,
+	};
+	painter->line_width =
+		painter->has_shades && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
+}
+
+void painter_check(struct painter *painter, int result)
+{
+	painter->error = painter->error ? painter->error : result;
+}
+
+static void use_pen(struct painter *painter, uint32_t color, int32_t width, bool smooth)
+{
+	bool plain = width == FBL_ONE && !smooth;
+
+	fbl_set_color(painter->canvas, color);
+	if (plain && painter->has_plain_pen)
+		return;
+	painter->has_plain_pen = plain;
+	fbl_set_antialias(painter->canvas, smooth);
+	painter_check(painter, fbl_set_width(painter->canvas, width));
+	painter_check(painter, fbl_set_dash(painter->canvas, NULL, 0, 0));
+}
+
+static void use_dashes(struct painter *painter, const uint32_t *lengths, size_t count)
+{
+	if (!count)
+		return;
+	painter->has_plain_pen = false;
+	painter_check(painter, fbl_set_dash(painter->canvas, lengths, count, 0));
+}
+
+void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color)
+{
+	if (box.width <= 0 || box.height <= 0)
+		return;
+	use_pen(painter, color, FBL_ONE, false);
+	painter_check(painter, fbl_fill_rect(painter->canvas, box.x, box.y, box.width, box.height));
+}
+
+void paint_grid_line(struct painter *painter, struct fbl_segment line)
+{
+	const int32_t width = painter->hairline;
+	const uint32_t dots[] = { (uint32_t)width, (uint32_t)(7 * width) };
+
+	if (painter->has_shades) {
+		paint_box(painter,
+			  (struct fbl_rect){ line.x0, line.y0,
+					     line.x1 == line.x0 ? width : line.x1 - line.x0 + 1,
+					     line.y1 == line.y0 ? width : line.y1 - line.y0 + 1 },
+			  painter->theme->grid);
+		return;
+	}
+	use_pen(painter, painter->theme->frame, width * FBL_ONE, false);
+	use_dashes(painter, dots, 2);
+	painter_check(painter, fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
+}
+
+/* Small letters are sharpest as plain lines. */
+static bool has_smooth_text(const struct painter *painter)
+{
+	return painter->has_shades && painter->text_size > 12;
+}
+
+void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
+{
+	const struct fbl_text_style style = { painter->text_size, 0, FBL_ALIGN_LEFT,
+					      FBL_BASELINE_TOP };
+	const struct chart_lettering *lettering = painter->lettering;
+	bool smooth = has_smooth_text(painter);
+
+	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
+		smooth);
+	if (lettering->font)
+		painter_check(painter, lettering->draw(lettering->font, painter->canvas, x, y, text,
+						       &style));
+	else
+		painter_check(painter, fbl_text(painter->canvas, x, y, text, &style));
+}
+
+int32_t text_width(const struct painter *painter, const char *text)
+{
+	const struct chart_lettering *lettering = painter->lettering;
+	struct fbl_text_extent extent;
+	const int error = lettering->font ? lettering->measure(lettering->font, painter->canvas,
+							       text, painter->text_size, &extent)
+					  : fbl_text_measure(text, painter->text_size, &extent);
+
+	return error ? 0 : extent.width;
+}
+
+uint32_t series_color(const struct painter *painter, const struct series *series)
+{
+	return painter->theme->series[series->style % painter->theme->series_count];
+}
+
+/* Dashes only tell apart series that share both a panel and a colour. */
+static int count_same_color_before(const struct painter *painter, const struct chart *chart,
+				   const struct series *series)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < chart->series_count; i++) {
+		const struct series *other = chart->series[i];
+
+		count += series_is_shown(other) && other->panel == series->panel &&
+			 other->style < series->style &&
+			 series_color(painter, other) == series_color(painter, series);
+	}
+	return count;
+}
+
+bool use_series_pen(struct painter *painter, const struct chart *chart, const struct series *series)
+{
+	static const struct {
+		size_t count;
+		uint32_t lengths[6];
+	} patterns[] = {
+		{ 0, { 0 } },	 { 2, { 4, 2 } }, { 2, { 1, 1 } }, { 4, { 5, 2, 1, 2 } },
+		{ 2, { 2, 2 } }, { 2, { 8, 2 } }, { 2, { 1, 3 } }, { 6, { 4, 1, 1, 1, 1, 1 } },
+	};
+	int pattern = count_same_color_before(painter, chart, series) % COUNT(patterns);
+	uint32_t scale = 1 + (uint32_t)painter->text_size / 10, lengths[6];
+
+	/* Smoothing a thin line doubles the cost of a frame, and makes it shimmer as it scrolls. */
+	bool smooth =
+		painter->has_shades && (!chart->settings.live || painter->line_width > FBL_ONE);
+
+	for (size_t i = 0; i < patterns[pattern].count; i++)
+		lengths[i] = patterns[pattern].lengths[i] * scale;
+	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
+	use_dashes(painter, lengths, patterns[pattern].count);
+	return pattern;
+}

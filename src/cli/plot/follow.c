@@ -1,0 +1,192 @@
+/* Following a file that grows, is emptied, or is renamed to make way for a new one. */
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/common/report.h"
+#include "cli/plot/plot.h"
+
+#define MOST_LINKS 8
+
+static bool fail(const struct plot_input *input)
+{
+	return report_at(input->name, 0, "cannot follow: %s", strerror(errno));
+}
+
+/* The successor may appear beside the name or any link on the way. Growth shows without these. */
+static void watch_folders(const struct plot_input *input)
+{
+	char path[2 * PATH_MAX], target[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s", input->path);
+	for (int links = 0; links < MOST_LINKS; links++) {
+		const ssize_t length = readlink(path, target, sizeof(target) - 1);
+		char folder[PATH_MAX];
+
+		snprintf(folder, sizeof(folder), "%s", dirname(path));
+		inotify_add_watch(input->watch, folder, IN_CREATE | IN_MOVED_TO | IN_ATTRIB);
+		if (length <= 0)
+			return;
+		target[length] = '\0';
+		snprintf(path, sizeof(path), "%s/%s", *target == '/' ? "" : folder, target);
+	}
+}
+
+/* If it has been rotated again already, its folder will tell. */
+static bool watch_file(struct plot_input *input)
+{
+	const char *path = input->path ? input->path : "/dev/stdin";
+
+	return inotify_add_watch(input->watch, path, IN_MODIFY) >= 0 ||
+	       (input->path && errno == ENOENT) || fail(input);
+}
+
+bool follow_start(struct plot_input *input)
+{
+	input->watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	if (input->watch < 0)
+		return fail(input);
+	if (input->path)
+		watch_folders(input);
+	return watch_file(input);
+}
+
+static size_t count_nuls(const char *bytes, ssize_t size)
+{
+	ssize_t count = 0;
+
+	while (count < size && !bytes[count])
+		count++;
+	return (size_t)count;
+}
+
+/* A single NUL may be half a character of UTF-16. */
+void follow_skip_hole(const struct plot_input *input)
+{
+	char bytes[4096];
+	off_t at = lseek(input->fd, 0, SEEK_CUR);
+	size_t nuls = input->skips_holes ? count_nuls(bytes, pread(input->fd, bytes, 2, at)) : 0;
+
+	if (nuls < 2)
+		return;
+	do {
+		const off_t data = lseek(input->fd, at, SEEK_DATA);
+
+		at = data >= 0 ? data : at;
+		nuls = count_nuls(bytes, pread(input->fd, bytes, sizeof(bytes), at));
+		at += (off_t)nuls;
+	} while (nuls == sizeof(bytes));
+	lseek(input->fd, at, SEEK_SET);
+}
+
+static void keep_tail(struct plot_input *input, const char *bytes, size_t size)
+{
+	const size_t most = sizeof(input->tail), added = size < most ? size : most;
+	const size_t kept = input->tail_size < most - added ? input->tail_size : most - added;
+
+	memmove(input->tail, input->tail + input->tail_size - kept, kept);
+	memcpy(input->tail + kept, bytes + size - added, added);
+	input->tail_size = kept + added;
+}
+
+/* The file may have been emptied, and even have grown again, since its last bytes were read. */
+static void check_tail(struct plot_input *input)
+{
+	const off_t at = lseek(input->fd, 0, SEEK_CUR);
+	const ssize_t size = (ssize_t)input->tail_size;
+	char now[sizeof(input->tail)];
+	const ssize_t count = at < 0 ? -1 : pread(input->fd, now, input->tail_size, at - size);
+
+	if (count < 0 || (count == size && !memcmp(now, input->tail, input->tail_size)))
+		return;
+	lseek(input->fd, 0, SEEK_SET);
+	input->tail_size = 0;
+	input->resume = at;
+	input->is_new = true;
+}
+
+static void close_former(struct plot_input *input)
+{
+	if (input->former >= 0)
+		close(input->former);
+	input->former = -1;
+}
+
+/* At the end of the file. An empty successor can wait, while the writer goes on with this one. */
+static bool look_for_successor(struct plot_input *input)
+{
+	struct stat held, named;
+
+	input->caught_up = true;
+	if (!input->path)
+		return true;
+	if (fstat(input->fd, &held))
+		return fail(input);
+	if (!stat(input->path, &named) && named.st_ino == held.st_ino &&
+	    named.st_dev == held.st_dev)
+		return true;
+	watch_folders(input);
+
+	/* A rotator may give it its owner and mode only later. */
+	const int next = open(input->path, INPUT_OPEN_FLAGS);
+
+	if (next < 0)
+		return errno == ENOENT || errno == EACCES || fail(input);
+
+	const bool watched = watch_file(input);
+
+	if (!watched || fstat(next, &named) || !S_ISREG(named.st_mode) || !named.st_size) {
+		close(next);
+		return watched;
+	}
+	close_former(input);
+	input->former = input->fd;
+	input->fd = next;
+	input->tail_size = 0;
+	input->resume = -1;
+	input->is_new = true;
+	input->caught_up = false;
+	return true;
+}
+
+enum input_status follow_read(struct plot_input *input, char *buffer, size_t *size)
+{
+	const size_t room = *size;
+
+	if (input->caught_up && read(input->watch, buffer, room) < 0 && errno != EAGAIN &&
+	    errno != EINTR) {
+		fail(input);
+		return INPUT_FAILED;
+	}
+	input->caught_up = false;
+
+	ssize_t count = input->former < 0 ? 0 : read(input->former, buffer, room);
+
+	*size = count > 0 ? (size_t)count : 0;
+	if (count > 0)
+		return input->is_new && input->resume < 0 ? INPUT_BYTES : INPUT_FORMER_BYTES;
+	check_tail(input);
+	if (!input->tail_size)
+		follow_skip_hole(input);
+
+	/* After a hole that ends where the file did, even a half row goes on. */
+	const bool is_new = input->is_new && lseek(input->fd, 0, SEEK_CUR) != input->resume;
+
+	count = read(input->fd, buffer, room);
+	if (count <= 0)
+		return (count ? errno == EINTR || fail(input) : look_for_successor(input))
+			       ? INPUT_NOTHING_YET
+			       : INPUT_FAILED;
+	*size = (size_t)count;
+	keep_tail(input, buffer, *size);
+	if (is_new && input->resume >= 0)
+		close_former(input);
+	input->is_new = false;
+	return is_new ? INPUT_NEW_FILE : INPUT_BYTES;
+}

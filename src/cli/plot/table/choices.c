@@ -1,0 +1,95 @@
+/* The columns that options pick, by name or by number. */
+#include "cli/plot/table/layout.h"
+
+static bool word_is(struct span choice, const char *name)
+{
+	return strlen(name) == choice.length && !strncasecmp(name, choice.at, choice.length);
+}
+
+/* A name goes before a number, since some instruments name their channels 1 and 2. */
+size_t choice_find(const struct layout *layout, struct span choice)
+{
+	const struct table_column *columns = layout->columns;
+	const size_t number = strtoul(choice.at, NULL, 10), count = layout->shape.count;
+
+	for (size_t i = 0; i < count; i++)
+		if (span_equals(SPAN_OF(columns[i].name), choice))
+			return i;
+	for (size_t i = 0; i < count; i++)
+		if (word_is(choice, columns[i].name) || word_is(choice, columns[i].label))
+			return i;
+	return number && number <= count && !span_trim(choice, "0123456789").length ? number - 1
+										    : NO_COLUMN;
+}
+
+/* Takes the first choice off a list, whose names may themselves hold commas. */
+static struct span next_choice(const struct layout *layout, const char **list)
+{
+	struct span choice = SPAN_OF(*list);
+
+	while (choice.length > strcspn(*list, ",") &&
+	       (!strchr(",", choice.at[choice.length]) || choice_find(layout, choice) == NO_COLUMN))
+		choice.length--;
+	*list += choice.length + !!choice.at[choice.length];
+	return choice;
+}
+
+bool choice_picks(const struct layout *layout, const char *list, size_t index)
+{
+	while (list && *list)
+		if (choice_find(layout, next_choice(layout, &list)) == index)
+			return true;
+	return false;
+}
+
+bool choice_draws(const struct layout *layout, size_t index)
+{
+	for (size_t i = 0; i < layout->settings->y_count; i++)
+		if (choice_picks(layout, layout->settings->y[i], index))
+			return true;
+	return false;
+}
+
+enum column_role choice_role(const struct layout *layout, size_t index)
+{
+	return !layout->settings->y_count || choice_draws(layout, index) ? ROLE_Y : ROLE_NONE;
+}
+
+/* `most` is the last kind of column that will do. */
+static bool is_met(const struct layout *layout, const char *list, enum kind most)
+{
+	char others[MESSAGE_SIZE / 2] = "";
+
+	while (list && *list) {
+		const struct span choice = next_choice(layout, &list);
+		const size_t found = choice_find(layout, choice);
+
+		if (found != NO_COLUMN && layout->columns[found].kind <= most)
+			continue;
+		FOR_COLUMNS (column, layout) {
+			const size_t used = strlen(others);
+
+			if (column->kind && (column->kind != KIND_TEXT || most == KIND_TEXT))
+				snprintf(others + used, sizeof(others) - used, "%s%td '%s'",
+					 used ? ", " : "", column - layout->columns + 1,
+					 column->name);
+		}
+		return note(layout, 0,
+			    "no column%s is called '%.*s'; there are %s%s; --match finds others",
+			    most == KIND_TEXT ? "" : " of numbers", (int)choice.length, choice.at,
+			    others, strlen(others) + 1 == sizeof(others) ? "..." : "");
+	}
+	return true;
+}
+
+bool choices_are_met(struct layout *layout)
+{
+	const struct table_settings *settings = layout->settings;
+
+	if (name_given(layout, layout->shape.count))
+		return note(layout, 0, "--names has more names than there are columns");
+	for (size_t i = 0; i < settings->y_count; i++)
+		if (!is_met(layout, settings->y[i], KIND_NUMBER))
+			return false;
+	return is_met(layout, settings->x, KIND_TIME) && is_met(layout, settings->by, KIND_TEXT);
+}

@@ -1,0 +1,69 @@
+/* Pieces of text, and the words that tables use for units, axes and missing values. */
+#ifndef FBL_CLI_PLOT_TABLE_WORDS_H
+#define FBL_CLI_PLOT_TABLE_WORDS_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/number.h"
+#include "cli/plot/table/table.h"
+
+struct span {
+	const char *at;
+	size_t length;
+};
+
+#define SPAN(start, end) ((struct span){ (start), (size_t)((end) - (start)) })
+#define SPAN_OF(string) ((struct span){ (string), strlen(string) })
+
+/* What a column's name says of its claim to be the x axis, weakest first. */
+enum axis_hint {
+	HINT_NONE,
+	HINT_COUNTER,
+	HINT_SWEEP,
+	HINT_TIME,
+};
+
+static inline bool is_letter(char c)
+{
+	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline bool is_among(char c, const char *set)
+{
+	return c && strchr(set, c);
+}
+
+static inline const char *skip_spaces(const char *at)
+{
+	while (*at == ' ')
+		at++;
+	return at;
+}
+
+/* words.c */
+bool span_equals(struct span a, struct span b);
+struct span span_trim(struct span span, const char *set);
+uint64_t span_hash(struct span span, bool digits);	 /* whether those count */
+void span_copy(char *to, size_t size, struct span span); /* trims; cuts between characters */
+void span_append(char to[TABLE_NAME_SIZE], const char *joint, struct span span);
+
+bool word_in(struct span word, const char *list); /* lower-case entries, each with a bar */
+bool word_is_missing(struct span word);
+bool word_is_fault(struct span word); /* of a sensor or a formula */
+bool word_is_total(struct span word);
+enum axis_hint word_axis_hint(struct span word);
+enum axis_hint name_axis_hint(struct span name); /* by its first or last word, as in "icmp_seq" */
+
+/* units.c */
+bool word_is_unit(struct span word);
+bool unit_is_bare_prefix(const char *unit);	     /* as in 12k, or no unit at all */
+double unit_ratio(const char *from, const char *to); /* how many `to` make one `from`, or 0 */
+double unit_seconds(const char *unit);		     /* 0 unless it is a unit of time */
+
+#endif

@@ -1,0 +1,219 @@
+#include "cli/test/checksums.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/common/lines.h"
+#include "cli/common/replace.h"
+#include "cli/common/report.h"
+#include "cli/common/shared_options.h"
+
+#define HEADER "# fbline checksums, version "
+#define VERSION "1"
+
+struct reader {
+	struct checksums *checksums;
+	const char *path;
+	struct lines *lines;
+	bool has_header;
+};
+
+static int compare_rows(const void *a, const void *b)
+{
+	const struct checksum_row *first = a, *second = b;
+	const int order = strcmp(first->scene, second->scene);
+
+	return order ? order : variant_compare(&first->variant, &second->variant);
+}
+
+void checksums_sort(struct checksums *checksums)
+{
+	if (checksums->count)
+		qsort(checksums->items, checksums->count, sizeof(*checksums->items), compare_rows);
+}
+
+bool checksums_add(struct checksums *checksums, const char *scene, struct variant variant,
+		   uint32_t checksum)
+{
+	const struct checksum_row row = { strdup(scene), variant, checksum, 0 };
+
+	if (row.scene && array_push(checksums, row))
+		return true;
+	free(row.scene);
+	return report_no_memory();
+}
+
+void checksums_finish(struct checksums *checksums)
+{
+	for (size_t i = 0; i < checksums->count; i++)
+		free(checksums->items[i].scene);
+	free(checksums->items);
+}
+
+const struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
+					  struct variant variant)
+{
+	const struct checksum_row key = { .scene = (char *)scene, .variant = variant };
+
+	if (!checksums->count)
+		return NULL;
+	return bsearch(&key, checksums->items, checksums->count, sizeof(key), compare_rows);
+}
+
+static void trim_end(struct line *line)
+{
+	while (line->length && strchr(" \t", line->text[line->length - 1]))
+		line->text[--line->length] = '\0';
+}
+
+/* Fields are cut from the end, since a name may hold spaces and an editor may expand tabs. */
+static const char *cut_last_field(struct line *line)
+{
+	while (line->length && !strchr(" \t", line->text[line->length - 1]))
+		line->length--;
+
+	const char *field = line->text + line->length;
+
+	trim_end(line);
+	return field;
+}
+
+static bool read_header(struct reader *reader, const struct line *line)
+{
+	reader->has_header = true;
+	if (strncmp(line->text, HEADER, strlen(HEADER)) != 0)
+		return report_at(reader->path, line->number,
+				 "expected '" HEADER VERSION "' at the top");
+	return !strcmp(line->text, HEADER VERSION) ||
+	       report_at(reader->path, line->number, "version %.20s needs a newer fbline",
+			 line->text + strlen(HEADER));
+}
+
+static bool read_row(struct reader *reader, struct line *line)
+{
+	struct checksums *checksums = reader->checksums;
+	const char *digits = cut_last_field(line);
+	const char *format = cut_last_field(line);
+	const char *size = cut_last_field(line);
+	struct variant variant;
+
+	if (!line->length || strlen(digits) != 8 || strspn(digits, "0123456789abcdefABCDEF") != 8 ||
+	    parse_size(size, &variant.width, &variant.height))
+		return report_at(reader->path, line->number,
+				 "expected a scene, a size, a format and eight hex digits");
+	if (parse_format(format, &variant.format))
+		return report_at(reader->path, line->number, "unknown format '%.40s'", format);
+	if (!checksums_add(checksums, line->text, variant, (uint32_t)strtoul(digits, NULL, 16)))
+		return false;
+	array_last(checksums)->line = line->number;
+	return true;
+}
+
+static bool read_rows(struct reader *reader)
+{
+	struct line line;
+	enum lines_status status;
+
+	while ((status = lines_next(reader->lines, &line)) == LINES_ROW) {
+		if (line.had_nul)
+			return report_at(reader->path, line.number,
+					 "NUL bytes, as after a power cut, may have replaced rows; "
+					 "restore the file, or delete it and use --update");
+		trim_end(&line);
+		if (!line.length || (reader->has_header && line.text[0] == '#'))
+			continue;
+		if (!(reader->has_header ? read_row(reader, &line) : read_header(reader, &line)))
+			return false;
+	}
+	return status == LINES_DRAINED ||
+	       report_at(reader->path, line.number, "the row is too long; the file is damaged");
+}
+
+static bool read_last_rows(struct reader *reader)
+{
+	struct checksums *checksums = reader->checksums;
+
+	lines_end(reader->lines);
+	if (!read_rows(reader))
+		return false;
+	checksums_sort(checksums);
+	for (size_t i = 1; i < checksums->count; i++) {
+		const struct checksum_row *row = &checksums->items[i];
+
+		if (!compare_rows(row - 1, row))
+			return report_at(reader->path, row->line,
+					 "the same scene, size and format as in row %" PRIu64,
+					 row[-1].line);
+	}
+	return true;
+}
+
+bool checksums_parse(struct checksums *checksums, const char *path, const char *text)
+{
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
+
+	if (!reader.lines)
+		return report_no_memory();
+	lines_feed(reader.lines, text, strlen(text));
+
+	const bool parsed = read_rows(&reader) && read_last_rows(&reader);
+
+	lines_destroy(reader.lines);
+	return parsed;
+}
+
+static bool read_file(struct reader *reader, FILE *file)
+{
+	char chunk[BUFSIZ];
+	size_t size;
+
+	while ((size = fread(chunk, 1, sizeof(chunk), file)) && !ferror(file)) {
+		lines_feed(reader->lines, chunk, size);
+		if (!read_rows(reader))
+			return false;
+	}
+	return ferror(file) ? report_errno("cannot read %s", reader->path) : read_last_rows(reader);
+}
+
+bool checksums_load(struct checksums *checksums, const char *path)
+{
+	struct stat status;
+
+	if (stat(path, &status))
+		return errno == ENOENT || report_errno("cannot read %s", path);
+	if (!S_ISREG(status.st_mode))
+		return report("%s is not a plain file", path);
+
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return report_errno("cannot read %s", path);
+
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
+	const bool loaded = reader.lines ? read_file(&reader, file) : report_no_memory();
+
+	lines_destroy(reader.lines);
+	fclose(file);
+	return loaded;
+}
+
+static bool write_rows(FILE *out, const void *context)
+{
+	const struct checksums *checksums = context;
+
+	fputs(HEADER VERSION "\n", out);
+	for (size_t i = 0; i < checksums->count; i++) {
+		const struct checksum_row *row = &checksums->items[i];
+
+		fprintf(out, "%s\t%s\t%08" PRIx32 "\n", row->scene,
+			variant_label(&row->variant, '\t').text, row->checksum);
+	}
+	return true;
+}
+
+bool checksums_save(const struct checksums *checksums, const char *path)
+{
+	return replace_file(path, write_rows, checksums);
+}

@@ -1,0 +1,64 @@
+/* What the built-in, folder and display tests share. */
+#ifndef FBL_CLI_TEST_SUITE_H
+#define FBL_CLI_TEST_SUITE_H
+
+#include "cli/draw/player.h"
+#include "cli/test/results.h"
+#include "cli/test/variant.h"
+
+#define MAX_CHOICES 64
+#define ONE_COLOR_BATCHES "batches-one-color"
+#define MANY_COLOR_BATCHES "batches-many-colors"
+
+struct suite {
+	struct options options;
+	const char *folder; /* or NULL for the built-in scenes */
+	const char *filter; /* or NULL */
+	bool update, images;
+	bool pictures; /* the folder's picture files are tested, not its scenes */
+	/* From --size and --format. Each uses only its own members of a variant. */
+	struct variant sizes[MAX_CHOICES], formats[MAX_CHOICES];
+	size_t size_count, format_count;
+	struct results results;
+};
+
+/* A picture to test: a source to play, or else batches of random lines. */
+struct subject {
+	const char *name;
+	const struct source *source;
+	size_t lines; /* in each batch */
+	bool many_colors;
+};
+
+/* These return false, having reported, if they could not run to the end. */
+bool test_builtin(struct suite *suite);
+bool test_folder(struct suite *suite);
+bool update_folder(struct suite *suite);
+bool test_display(struct suite *suite);
+
+bool suite_selects(const struct suite *suite, const char *name);
+
+/* Reports that the filter left no scene, and returns false. */
+bool suite_selects_nothing(const struct suite *suite);
+
+/* Draws on a black canvas with a new pen, and takes the checksum. Reports a failure. */
+bool subject_draw(const struct subject *subject, struct fbl_canvas *canvas, uint32_t *checksum);
+
+/* Adds the result of a comparison. `more` follows the two checksums in its detail. */
+void suite_compare(struct suite *suite, const char *name, const char *how, uint32_t expected,
+		   uint32_t actual, const char *more);
+
+/* Adds the failure that was just reported. */
+void suite_error(struct suite *suite, const char *name, const char *how);
+
+/*
+ * The files in golden/, compiled in by scripts/make/builtin.mk. The list ends with a row of zeros.
+ */
+struct golden_scene {
+	const char *name, *text;
+};
+
+extern const struct golden_scene golden_scenes[];
+extern const char golden_checksums[];
+
+#endif

@@ -1,0 +1,65 @@
+/*
+ * The state at any pixel has a closed form, so a line can be cut into parts that need nothing
+ * from one another. Here they take turns, a pixel each, as the lanes of a vector unit would.
+ */
+#include "cli/trace/classic/classic.h"
+
+#define PARTS 4
+
+struct part {
+	int64_t along, across, decision;
+};
+
+static struct part start_part(int64_t major, int64_t minor, bool advances, int64_t along)
+{
+	int64_t across = 0;
+
+	if (along > 0) {
+		const uint64_t half = (uint64_t)(major - 1 + advances) / 2;
+
+		across = (int64_t)(((uint64_t)minor * (uint64_t)along + half) / (uint64_t)major);
+	}
+	return (struct part){ along, across,
+			      2 * classic_offset(major, minor, along + 1, across) - major +
+				      advances };
+}
+
+void parallel_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+		   const struct fbl_plotter *out)
+{
+	const struct classic_visible visible = classic_find_visible(line, ties, clip);
+	const bool steep = classic_is_steep(line);
+	const bool advances =
+		fbl_tie_advances(ties, fbl_octant(line.x1 < line.x0, line.y1 < line.y0, steep));
+
+	if (steep)
+		line = classic_transpose(line);
+
+	const int64_t dx = classic_distance(line.x0, line.x1),
+		      sx = classic_direction(line.x0, line.x1);
+	const int64_t dy = classic_distance(line.y0, line.y1),
+		      sy = classic_direction(line.y0, line.y1);
+	const int64_t length = (visible.count + PARTS - 1) / PARTS;
+	const int64_t end = visible.along + visible.count;
+	struct part parts[PARTS];
+	size_t part_count = 0;
+
+	for (int64_t along = visible.along; along < end; along += length)
+		parts[part_count++] = start_part(dx, dy, advances, along);
+
+	for (int64_t turn = 0; turn < length; turn++) {
+		for (struct part *part = parts; part < parts + part_count && part->along < end;
+		     part++) {
+			const int64_t x = line.x0 + sx * part->along,
+				      y = line.y0 + sy * part->across;
+
+			classic_plot(out, steep ? y : x, steep ? x : y, part->decision);
+			if (part->decision > 0) {
+				part->across++;
+				part->decision -= 2 * dx;
+			}
+			part->along++;
+			part->decision += 2 * dy;
+		}
+	}
+}
