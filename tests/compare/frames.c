@@ -78,6 +78,7 @@ static void open_contender(struct contender *self, enum way way, int32_t width, 
 	} else if (way != STRAIGHT) {
 		self->display = (struct fbl_display){
 			.ops = &ops,
+			.active = true,
 			.info.mode = { width, height, 0 },
 			.layout = fbl_format_layout(FBL_FORMAT_XRGB8888),
 			.pages[0] = { .pixels = self->video.pixels, .stride = 4 * (size_t)width },

@@ -144,10 +144,11 @@ static int fb_map(struct fake_file *file, size_t size, off_t offset, int *memory
 
 static int fb_read(struct fake_file *file, void *bytes, size_t size, off_t offset)
 {
-	const struct fake_fb *fb = (struct fake_fb *)file->node;
+	struct fake_fb *fb = (struct fake_fb *)file->node;
 
 	assert_in_range(offset + size, offset + 1, fb->fix.smem_len);
 	memcpy(bytes, fake_fb_bytes(fb) + offset, size);
+	fb->bytes_read += size;
 	return 0;
 }
 

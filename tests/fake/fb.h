@@ -25,7 +25,7 @@ struct fake_fb {
 	struct fb_var_screeninfo found;
 	uint16_t found_colors[3][1024];
 	bool was_opened, was_mapped;
-	size_t bytes_written; /* by pwrite() */
+	size_t bytes_read, bytes_written; /* by pread() and pwrite() */
 };
 
 /* True colour with red on top, and no padding or spare page, until the test changes that. */

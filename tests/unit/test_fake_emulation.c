@@ -205,6 +205,23 @@ static void redrawing_covers_what_another_has_drawn(void **state)
 	}
 }
 
+/* Reading such a screen is slow, so nothing is compared with it. */
+static void keep_sends_what_is_redrawn_to_a_screen_that_is_scanned_out(void **state)
+{
+	struct fake_fb *fb = add_fb(SCANNING, 32, 0);
+	struct fbl_display *display = open_display(WITH(.flags = FBL_DISPLAY_KEEP));
+
+	fb->bytes_read = 0;
+	for (int frame = 0; frame < 4; frame++) {
+		write_as_another(fb, GREEN, 3, 2);
+		line(display, RED, 2, 2, 6, 2);
+		MUST((frame < 2 ? fbl_display_present : fbl_display_flip)(display));
+		assert_int_equal(fake_fb_pixel(fb, 3, 2), RED);
+	}
+	assert_int_equal(fb->bytes_read, 0);
+	fbl_display_close(display);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -214,6 +231,7 @@ int main(void)
 		FAKE_TEST(keep_reads_the_screen_without_a_mapping),
 		FAKE_TEST(snapshot_reads_the_screen_without_a_mapping),
 		FAKE_TEST(keep_spares_what_another_draws_meanwhile),
+		FAKE_TEST(keep_sends_what_is_redrawn_to_a_screen_that_is_scanned_out),
 		FAKE_TEST(redrawing_covers_what_another_has_drawn),
 	};
 

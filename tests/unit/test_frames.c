@@ -362,6 +362,9 @@ static void others_pixels_stay_until_a_clear_covers_them(void **state)
 		fbl_fill_rect(canvases[i], 51, 5, 10, 9);
 		fbl_set_antialias(canvases[i], true);
 		fbl_line(canvases[i], 30, 40, 48, 47);
+		fbl_set_width(canvases[i], FBL_FIXED(2));
+		fbl_line(canvases[i], 30, 20, 40, 27);
+		fbl_line(canvases[i], 60, 20, 70, 27);
 	}
 	present();
 	assert_true(shows_model());
@@ -434,6 +437,18 @@ static void canvas_outlasts_its_display(void **state)
 			fbl_fill_circle(picture, 30 * next, 20 * frame, 9);
 		}
 	}
+	close_rig();
+
+	/* What is saved at the end is the display's canvas, even if that is switched away. */
+	uint32_t color;
+
+	open_rig(50, 20, FBL_FORMAT_XRGB8888, 0);
+	rig.display.active = false;
+	fbl_display_borrow_canvas(&rig.display, picture);
+	fbl_set_pixel(picture, 9, 9, 0xffff0000);
+	present();
+	fbl_get_pixel(rig.display.canvas, 9, 9, &color);
+	assert_int_equal(color, 0xffff0000);
 	close_rig();
 	fbl_canvas_destroy(picture);
 }

@@ -98,8 +98,7 @@ bool target_call(struct display_target *target, int (*call)(struct fbl_display *
 	return true;
 }
 
-/* The first display's canvas outlasts it. So does each later one's, if the picture can be redrawn.
- */
+/* The first display's canvas outlasts it, unless the picture can be redrawn for the next. */
 static bool show_picture(struct display_target *target)
 {
 	struct fbl_canvas *const former = target->picture;

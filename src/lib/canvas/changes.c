@@ -67,21 +67,24 @@ static void compare_tile(struct comparison *found, size_t from, size_t to, int32
 
 	for (; rows; rows &= rows - 1) {
 		const int32_t y = top + __builtin_ctz(rows);
-		const uint8_t *now = fbl_surface_row(surface, y);
-		uint8_t *before = fbl_surface_row(found->before, y);
 		size_t left = from, right = to;
 
-		if (!memcmp(now + from, before + from, to - from))
-			continue;
-		while (left < first && now[left] == before[left])
-			left++;
-		while (right > end && now[right - 1] == before[right - 1])
-			right--;
+		if (found->before) {
+			const uint8_t *now = fbl_surface_row(surface, y);
+			uint8_t *before = fbl_surface_row(found->before, y);
+
+			if (!memcmp(now + from, before + from, to - from))
+				continue;
+			while (left < first && now[left] == before[left])
+				left++;
+			while (right > end && now[right - 1] == before[right - 1])
+				right--;
+			memcpy(before + from, now + from, to - from);
+		}
 		first = left;
 		end = right;
 		box.y0 = fbl_min(box.y0, y);
 		box.y1 = y;
-		memcpy(before + from, now + from, to - from);
 	}
 	if (first >= end)
 		return;
@@ -158,8 +161,7 @@ int fbl_copy_picture(struct fbl_surface *copy, const struct fbl_surface *picture
 	return 0;
 }
 
-/* The caller's own stores count too, and no map knows of those. So all of the picture is compared.
- */
+/* No map knows of the caller's own stores, which count too. So this compares the whole picture. */
 int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t capacity,
 		       size_t *count)
 {

@@ -16,7 +16,7 @@ void fbl_boxes_add(struct fbl_boxes *boxes, struct fbl_box box, size_t limit);
 
 /*
  * Returns at most `limit` boxes around the pixels that differ, and updates `before` there. It looks
- * only at the cells of `within`, unless that is NULL.
+ * only at the cells of `within`, unless that is NULL. With no `before`, all of those cells count.
  */
 struct fbl_boxes fbl_find_changes(const struct fbl_surface *now, const struct fbl_surface *before,
 				  const struct fbl_cells *within, size_t limit);

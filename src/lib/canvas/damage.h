@@ -15,8 +15,7 @@ struct fbl_damage {
 	uint32_t background;	 /* a pixel */
 	uint8_t *background_row;
 
-	/* Others draw on the destination too: a clear must cover that, and other drawing must not.
-	 */
+	/* Others draw there too. A clear must cover their pixels, and shapes spare them. */
 	bool is_shared;
 	bool has_mirrored; /* something has gone to the mirror since fbl_damage_take() */
 };

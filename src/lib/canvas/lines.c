@@ -15,8 +15,9 @@ static FBL_NOINLINE int draw_any_line(const struct fbl_canvas *canvas, int32_t x
 
 	if (!fbl_window_holds(&canvas->window, line))
 		return fbl_render_line(&canvas->renderer, line);
+	canvas->unclipped_line(&canvas->context, x0, y0, x1, y1);
 	fbl_mark_line(&canvas->renderer, line, FBL_PIXEL / 2);
-	return canvas->unclipped_line(&canvas->context, x0, y0, x1, y1);
+	return 0;
 }
 
 static FBL_INLINE int draw_line(const struct fbl_canvas *canvas, struct fbl_segment line)

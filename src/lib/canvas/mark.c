@@ -22,6 +22,21 @@ static struct fbl_vector rotate_vector(const struct fbl_rotation *rotation, stru
 	return rotation->swap ? (struct fbl_vector){ y, x } : (struct fbl_vector){ x, y };
 }
 
+static void send_to_mirror(const struct fbl_renderer *renderer)
+{
+	struct fbl_damage *damage = renderer->damage;
+
+	fbl_damage_send(damage, &damage->drawn, &renderer->mirror->surface);
+	fbl_damage_take(damage, NULL, 0);
+	damage->has_mirrored = true;
+}
+
+/* What others have drawn beside a shape would be overwritten with it, so there each goes alone. */
+static bool mirrors_all(const struct fbl_renderer *renderer)
+{
+	return renderer->mirror && renderer->damage->is_shared;
+}
+
 static void mark_box(const struct fbl_renderer *renderer, struct fbl_box box, bool mirrors)
 {
 	struct fbl_damage *damage = renderer->damage;
@@ -34,16 +49,15 @@ static void mark_box(const struct fbl_renderer *renderer, struct fbl_box box, bo
 	fbl_cells_mark_box(mirrors ? &damage->sent : &damage->drawn, box);
 }
 
-/* Whole cells would overwrite what others have drawn beside a box, so there it goes exactly. */
 void fbl_mark_box(const struct fbl_renderer *renderer, struct fbl_box box)
 {
 	if (renderer->damage)
-		mark_box(renderer, box, renderer->mirror && renderer->damage->is_shared);
+		mark_box(renderer, box, mirrors_all(renderer));
 }
 
 void fbl_mark_span(const struct fbl_renderer *renderer, struct fbl_box span)
 {
-	mark_box(renderer, span, fbl_is_mirrored(renderer));
+	mark_box(renderer, span, fbl_is_mirrored(renderer) || mirrors_all(renderer));
 }
 
 static FBL_INLINE void mark_between(const struct fbl_renderer *renderer, struct fbl_cells *cells,
@@ -72,6 +86,8 @@ static FBL_INLINE void mark_line(const struct fbl_renderer *renderer, struct fbl
 void fbl_mark_line(const struct fbl_renderer *renderer, struct fbl_segment line, int64_t reach)
 {
 	mark_line(renderer, &renderer->damage->drawn, line, reach);
+	if (mirrors_all(renderer))
+		send_to_mirror(renderer);
 }
 
 struct outline_marker {
@@ -110,15 +126,8 @@ void fbl_mark_outline(const struct fbl_renderer *renderer, const struct fbl_outl
 		fbl_cells_mark_box(drawn, box);
 	else
 		outline->trace(outline, &marker.input);
-}
-
-static void send_to_mirror(const struct fbl_renderer *renderer)
-{
-	struct fbl_damage *damage = renderer->damage;
-
-	fbl_damage_send(damage, &damage->drawn, &renderer->mirror->surface);
-	fbl_damage_take(damage, NULL, 0);
-	damage->has_mirrored = true;
+	if (mirrors_all(renderer))
+		send_to_mirror(renderer);
 }
 
 void fbl_mark_segments(const struct fbl_renderer *renderer, const struct fbl_batch *batch)
@@ -157,7 +166,7 @@ void fbl_draw_marked_line(const struct fbl_renderer *renderer, const struct fbl_
 	if (stores)
 		fbl_draw_line(renderer->mirror, &context->rop, line, FBL_WALK_BRESENHAM, dashes,
 			      step);
-	else if (mirrors)
+	else if (mirrors || mirrors_all(renderer))
 		send_to_mirror(renderer);
 	damage->has_mirrored |= mirrors;
 }

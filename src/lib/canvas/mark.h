@@ -1,6 +1,7 @@
 /*
  * What a tracked canvas does about each drawing call: it marks the cells that were touched, or
  * stores the same pixels in the mirror. Boxes and lines are in drawing coordinates.
+ * Call these once the pixels are painted.
  */
 #ifndef FBL_CANVAS_MARK_H
 #define FBL_CANVAS_MARK_H
@@ -8,7 +9,7 @@
 #include "lib/canvas/canvas.h"
 #include "lib/raster/path.h"
 
-/* For a box within the clip, once it is painted. Does nothing if the canvas is not tracked. */
+/* For a box within the clip. Does nothing if the canvas is not tracked. */
 void fbl_mark_box(const struct fbl_renderer *renderer, struct fbl_box box);
 
 /* The same for a piece of a thin line or curve. */

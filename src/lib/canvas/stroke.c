@@ -94,15 +94,11 @@ int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outl
 	struct fbl_job job = { FBL_JOB_PIXELS, draw_stroke, &stroke, outline->bounds,
 			       shows_repeats && !simple };
 
-	if (renderer->damage && (fbl_pen_is_wide(pen) || pen->antialias))
-		fbl_mark_outline(renderer, outline, fbl_pen_reach(pen, !simple));
 	if (fbl_pen_is_wide(pen)) {
 		job.kind = FBL_JOB_AREA;
 		stroke.rasterise = outline->is_arc ? fbl_stroke_wide_arc : fbl_stroke_wide;
 		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
 		job.repeats = shows_repeats || (!simple && pen->width >= BROAD_PEN);
-		if (pen->width < FBL_ONE)
-			return render_hairline(renderer, &job);
 	} else if (pen->antialias) {
 		job.kind = FBL_JOB_WU;
 		stroke.rasterise = fbl_stroke_smooth;
@@ -117,7 +113,14 @@ int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outl
 		/* The floating-point routines may drift by a pixel. */
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	}
-	return fbl_render_unmarked(renderer, &job);
+
+	const int error = job.kind == FBL_JOB_AREA && pen->width < FBL_ONE
+				  ? render_hairline(renderer, &job)
+				  : fbl_render_unmarked(renderer, &job);
+
+	if (renderer->damage && job.kind != FBL_JOB_PIXELS)
+		fbl_mark_outline(renderer, outline, fbl_pen_reach(pen, !simple));
+	return error;
 }
 
 int fbl_render_polyline(const struct fbl_renderer *renderer, const struct fbl_point *points,
@@ -145,8 +148,8 @@ int fbl_render_line(const struct fbl_renderer *renderer, struct fbl_segment line
 	if (!is_thin || state->is_reference || state->pen.mode == FBL_MODE_XOR ||
 	    context->rop.blender == FBL_BLENDER_ANY || fbl_box_is_empty(renderer->clip))
 		return fbl_render_polyline(renderer, ends, 2, false);
+	fbl_draw_wu_line(&context->target, &context->rop, &line, renderer->clip, &context->dashes);
 	if (renderer->damage)
 		fbl_mark_line(renderer, line, FBL_PIXEL - 1);
-	fbl_draw_wu_line(&context->target, &context->rop, &line, renderer->clip, &context->dashes);
 	return 0;
 }

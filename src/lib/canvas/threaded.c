@@ -88,12 +88,8 @@ int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *seg
 {
 	struct fbl_box bounds = FBL_EMPTY_BOX;
 
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < count; i++)
 		bounds = fbl_box_union(bounds, reach_of(&canvas->renderer, segments[i]));
-		if (canvas->damage)
-			fbl_mark_line(&canvas->renderer, segments[i],
-				      fbl_pen_reach(&canvas->state.pen, false));
-	}
 	if (fbl_box_is_empty(bounds))
 		return 0;
 
@@ -106,5 +102,8 @@ int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *seg
 			   .area = fbl_buffer_box(canvas, bounds) };
 
 	fbl_workers_run(workers, job.bands, draw_band, &job);
+	for (size_t i = 0; canvas->damage && i < count; i++)
+		fbl_mark_line(&canvas->renderer, segments[i],
+			      fbl_pen_reach(&canvas->state.pen, false));
 	return job.failed ? fbl_fail(ENOMEM, "out of memory for a batch of styled lines") : 0;
 }

@@ -53,26 +53,28 @@ void fbl_frame_finish(struct fbl_display *display)
 	fbl_cells_finish(&display->stale[1]);
 }
 
+/* For a borrowed canvas that does not match the display's own. */
+static int blit_borrowed(struct fbl_display *display)
+{
+	if (!display->borrowed || display->borrowed == display->canvas)
+		return 0;
+
+	struct fbl_damage *damage = fbl_canvas_damage(display->borrowed);
+	const struct fbl_box box = fbl_box_union(damage->drawn.bounds, damage->erased.bounds);
+
+	fbl_damage_take(damage, NULL, 0);
+	return fbl_blit_buffer_box(display->canvas, display->borrowed, box);
+}
+
 /* Moves the canvas's marks to the pages' maps. */
-static int collect(struct fbl_display *display)
+static void collect(struct fbl_display *display)
 {
 	struct fbl_damage *damage = damage_of(display);
 
-	if (display->borrowed && display->borrowed != display->canvas) {
-		struct fbl_damage *source = fbl_canvas_damage(display->borrowed);
-		const int error = fbl_blit_buffer_box(
-			display->canvas, display->borrowed,
-			fbl_box_union(source->drawn.bounds, source->erased.bounds));
-
-		if (error)
-			return error;
-		fbl_damage_take(source, NULL, 0);
-	}
 	if (display->info.double_buffered)
 		fbl_damage_take(damage, display->stale, 2);
 	else
 		fbl_damage_take(damage, &display->stale[display->front], 1);
-	return 0;
 }
 
 static void send_to_page(struct fbl_display *display, unsigned page)
@@ -88,7 +90,7 @@ static void end_frame(struct fbl_display *display)
 {
 	const struct fbl_page *page = &display->pages[display->front];
 
-	if (!display->flipping && !display->is_copied)
+	if (!display->flipping && !fbl_needs_updates(display))
 		fbl_canvas_set_mirror(display->canvas, page->pixels, page->stride);
 }
 
@@ -99,7 +101,7 @@ static int update_front(struct fbl_display *display, struct fbl_box mirrored, bo
 	const struct fbl_box bounds = fbl_box_union(stale->bounds, mirrored);
 	int error = 0;
 
-	if (display->is_copied) {
+	if (fbl_needs_updates(display)) {
 		error = trusts_screen ? fbl_update_changes(display, stale)
 				      : fbl_update_all(display);
 		fbl_cells_empty(stale);
@@ -113,16 +115,15 @@ static int update_front(struct fbl_display *display, struct fbl_box mirrored, bo
 
 static int repaint(struct fbl_display *display)
 {
-	const int error = collect(display);
-
+	collect(display);
 	fbl_cells_mark_box(&display->stale[0], whole(display));
 	fbl_cells_mark_box(&display->stale[1], whole(display));
-	return error ? error : update_front(display, FBL_EMPTY_BOX, false);
+	return update_front(display, FBL_EMPTY_BOX, false);
 }
 
 bool fbl_display_is_copied(const struct fbl_display *display)
 {
-	return display->is_copied;
+	return fbl_needs_updates(display);
 }
 
 int fbl_display_repaint(struct fbl_display *display)
@@ -133,7 +134,7 @@ int fbl_display_repaint(struct fbl_display *display)
 int fbl_frame_resume(struct fbl_display *display)
 {
 	const bool is_on_show = display->flags & FBL_DISPLAY_KEEP && !display->unsent;
-	int error = display->is_copied ? fbl_update_start(display) : 0;
+	int error = fbl_needs_updates(display) ? fbl_update_start(display) : 0;
 
 	if (!error && !is_on_show)
 		error = repaint(display);
@@ -176,14 +177,12 @@ static int flip_pages(struct fbl_display *display)
 	return 0;
 }
 
-int fbl_frame_show(struct fbl_display *display)
+static int show(struct fbl_display *display)
 {
 	const struct fbl_damage *damage = damage_of(display);
 	const struct fbl_box mirrored = damage->has_mirrored ? damage->sent.bounds : FBL_EMPTY_BOX;
-	const int error = collect(display);
 
-	if (error)
-		return error;
+	collect(display);
 	if (display->info.double_buffered)
 		return flip_pages(display);
 	if (display->flipping)
@@ -191,14 +190,22 @@ int fbl_frame_show(struct fbl_display *display)
 	return display->unsent ? repaint(display) : update_front(display, mirrored, true);
 }
 
+int fbl_frame_flip(struct fbl_display *display)
+{
+	const int error = blit_borrowed(display);
+
+	return error || !display->active ? error : show(display);
+}
+
 int fbl_frame_present(struct fbl_display *display)
 {
-	const bool is_pending =
-		display->unsent || fbl_damage_is_pending(damage_of(display)) ||
-		!fbl_box_is_empty(display->stale[display->front].bounds) ||
-		(display->borrowed && fbl_damage_is_pending(fbl_canvas_damage(display->borrowed)));
-	const int error = is_pending ? fbl_frame_show(display) : 0;
+	int error = blit_borrowed(display);
 
+	if (error || !display->active)
+		return error;
+	if (display->unsent || fbl_damage_is_pending(damage_of(display)) ||
+	    !fbl_box_is_empty(display->stale[display->front].bounds))
+		error = show(display);
 	end_frame(display);
 	return error;
 }
@@ -214,7 +221,7 @@ void fbl_frame_start_flipping(struct fbl_display *display)
 
 void fbl_frame_leave_picture(struct fbl_display *display)
 {
-	if (display->is_shared && display->active && !display->flipping)
+	if (display->info.kind == FBL_DISPLAY_FBDEV && display->active && !display->flipping)
 		fbl_frame_present(display);
 }
 

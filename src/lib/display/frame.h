@@ -16,7 +16,7 @@ int fbl_frame_resume(struct fbl_display *display);
 void fbl_frame_pause(struct fbl_display *display);
 
 /* Shows what was drawn since the last call, by a page flip if the display is double-buffered. */
-int fbl_frame_show(struct fbl_display *display);
+int fbl_frame_flip(struct fbl_display *display);
 
 /* The same, unless there is nothing new. */
 int fbl_frame_present(struct fbl_display *display);

@@ -17,8 +17,7 @@ int fbl_display_present(struct fbl_display *display)
 {
 	const int error = fbl_display_dispatch(display);
 
-	return error || !is_on_device(display) || !display->active ? error
-								   : fbl_frame_present(display);
+	return error || !is_on_device(display) ? error : fbl_frame_present(display);
 }
 
 /* Paces frames by the clock when the driver does not report the vertical blank. */
@@ -50,7 +49,7 @@ int fbl_display_flip(struct fbl_display *display)
 		fbl_frame_start_flipping(display);
 	if (!(display->active && display->info.double_buffered && display->flips_are_vsynced))
 		error = sleep_until_next_frame(display);
-	return error || !display->active ? error : fbl_frame_show(display);
+	return error ? error : fbl_frame_flip(display);
 }
 
 bool fbl_display_is_ready(const struct fbl_display *display)

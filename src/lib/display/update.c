@@ -64,8 +64,7 @@ static int send_within(struct fbl_display *display, const struct fbl_boxes *chan
 		if (fbl_box_is_empty(box))
 			continue;
 		part.items[part.count++] = box;
-		if (page.pixels != display->shown.pixels)
-			fbl_copy_box(&page, &display->shown, box);
+		fbl_copy_box(&page, picture_of(display), box);
 	}
 	return display->ops->flush(display, &part);
 }
@@ -76,7 +75,7 @@ static int send_within(struct fbl_display *display, const struct fbl_boxes *chan
  */
 static bool must_cover_others(const struct fbl_display *display, const struct fbl_cells *cells)
 {
-	return display->is_shared && !fbl_box_is_empty(cells->bounds) &&
+	return display->is_copied && display->is_shared && !fbl_box_is_empty(cells->bounds) &&
 	       (display->flipping || fbl_box_holds(cells->full, fbl_surface_box(&display->shown)));
 }
 
@@ -89,7 +88,8 @@ int fbl_update_changes(struct fbl_display *display, const struct fbl_cells *cell
 		return error;
 
 	const struct fbl_boxes changes =
-		fbl_find_changes(picture_of(display), &display->shown, cells, FBL_MAX_BOXES);
+		fbl_find_changes(picture_of(display), display->is_copied ? &display->shown : NULL,
+				 cells, FBL_MAX_BOXES);
 	const struct fbl_boxes updates = plan_updates(display, &changes);
 
 	for (size_t i = 0; i < updates.count && !error; i++)

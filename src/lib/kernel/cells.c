@@ -131,8 +131,7 @@ void fbl_cells_mark_line(struct fbl_cells *cells, const struct fbl_box *within,
 		return;
 	}
 
-	/* A column's pixels have their centres in a range of x. At 24 bits a pixel can be in two.
-	 */
+	/* The range of x that a column holds. At 24 bits a pixel can lie in two. */
 	const struct fbl_box columns = fbl_cells_of(cells, box);
 	const double width = 8.0 * FBL_CELL / cells->bits, split = cells->bits == 24;
 	const double margin = (double)reach / FBL_PIXEL + SLACK;

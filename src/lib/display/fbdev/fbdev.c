@@ -114,10 +114,9 @@ static int reach_memory(struct fbdev *self, int protection)
 	/* fbtft's drivers send every row from the first that was touched to the last. */
 	if (!strncmp(fb->driver, "fb_", 3))
 		display->update = FBL_UPDATE_BY_ROWS;
-	if (!fbl_fb_is_emulated(fb) || !(display->is_copied || is_kept(self)))
-		return fbl_fb_map(fb, &display->pages[0], protection);
-	display->is_copied = true;
-	return fbl_fb_make_copy(fb, &display->pages[0]);
+	if (fbl_fb_is_emulated(fb) && (display->is_copied || is_kept(self)))
+		return fbl_fb_make_copy(fb, &display->pages[0]);
+	return fbl_fb_map(fb, &display->pages[0], protection);
 }
 
 static void describe(struct fbdev *self)
@@ -128,7 +127,8 @@ static void describe(struct fbdev *self)
 
 	display->info = fbl_fb_info(&self->fb, &self->format);
 	display->layout = &self->format.layout;
-	/* A copy is cheap to read back, so it is also checked for what --keep has drawn. */
+	/* A driver that copies is cheap to read, so it is also checked for what --keep has drawn.
+	 */
 	display->is_shared =
 		has_text || is_kept(self) || (display->is_copied && !display->uses_console);
 	if (display->uses_console && has_text)
