@@ -16,7 +16,7 @@
 
 #define FBL_API __attribute__((visibility("default")))
 
-#define FBL_VERSION "1.1.0"
+#define FBL_VERSION "1.2.0"
 
 /* The widest and tallest canvas, in pixels. */
 #define FBL_MAX_SIDE 32767

@@ -16,7 +16,7 @@ endif
 endif
 
 HEADERS := $(sort $(wildcard include/fbline/*.h))
-MANUAL := README.md LICENSE $(wildcard docs/*.md docs/images/* examples/*.* examples/*/*.* examples/ctest/pictures/*)
+MANUAL := README.md CHANGELOG.md LICENSE $(wildcard docs/*.md docs/images/* examples/*.* examples/*/*.* examples/ctest/pictures/*)
 CALLS = $(shell sed -n 's/^\t\(fbl_.*\);/\1/p' src/lib/libfbline.map)
 
 bin = "$(DESTDIR)$(BINDIR)"

@@ -1,6 +1,6 @@
 # `make dist` packs the source, and `make deb` what `make install` installs.
 RELEASE := fbline-$(VERSION)
-DISTRIBUTED := .ci .clang-format .clang-tidy .flake8 .gitignore LICENSE Makefile README.md \
+DISTRIBUTED := .ci .clang-format .clang-tidy .flake8 .gitignore CHANGELOG.md LICENSE Makefile README.md \
 	docs examples include scripts src tests
 # With the last commit's time on every file, the same source gives the same bytes.
 SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || date -r Makefile +%s)
