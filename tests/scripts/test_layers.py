@@ -1,4 +1,4 @@
-"""The lint fails each kind of include that goes the wrong way, and no other."""
+"""The lint fails each kind of include that goes the wrong way, and circles of calls."""
 
 import itertools
 import shutil
@@ -98,6 +98,46 @@ class Layers(unittest.TestCase):
     def test_a_new_folder_needs_a_layer(self):
         self.write("src/lib/rasters/a.c")
         self.assertIn("no layer", self.check("src/lib/rasters/a.c", status=1))
+
+    def circles(self, status, **files):
+        """Each file of src/util is its head and its functions, as (head, statement)."""
+        paths = []
+        for name, (top, *functions) in files.items():
+            paths.append(f"src/util/{name.replace('_', '.')}")
+            bodies = [f"{head}(void)\n{{\n\t{body};\n}}" for head, body in functions]
+            self.write(paths[-1], "\n\n".join([top, *bodies]))
+        return self.check("--circles", *paths, status=status).splitlines()
+
+    def test_a_circle_of_calls_is_named(self):
+        found = self.circles(
+            1,
+            p_c=["", ("int p", "q()")],
+            q_c=["", ("__attribute__((cold)) char *q", "return r()")],
+            r_c=["", ("void r", "if (1 > p()) {\n\t}")],
+            s_c=["", ("void s", "p()")],
+        )
+        self.assertEqual(
+            [line.partition(":")[0] for line in found], [f"src/util/{n}.c" for n in "pqr"]
+        )
+        self.assertRegex(found[0], r"q\(\) in \S+q.c -> r\(\) in \S+r.c -> p\(\) in \S+p.c$")
+
+    def test_a_circle_through_an_inline_function(self):
+        inline, caller = ["", ("static inline void q", "p()")], ("void p", "q()")
+        self.assertEqual(len(self.circles(1, p_c=['#include "q.h"', caller], q_h=inline)), 2)
+
+    def test_what_only_looks_like_a_call_back(self):
+        for back in (
+            ["void p(void);", ("void q", "q()")],
+            ["", ("void q", 'puts("p()") /* p() */')],
+            ["", ("void q", "ops->p(), ops.p(), up()")],
+            ["", ("static void p", ""), ("void q", "p()")],
+            ["", ("static void q", "p()")],
+        ):
+            self.circles(0, p_c=["", ("void p", "q()")], q_c=back)
+
+    def test_a_file_may_call_its_own_header(self):
+        inline = ["", ("static inline void q", "p()")]
+        self.circles(0, p_c=['#include "p.h"', ("void p", "q()")], p_h=inline)
 
     def test_the_lint_runs_it(self):
         shutil.copytree(ROOT / "scripts", self.root / "scripts")
