@@ -3,6 +3,7 @@
 #define FBL_INTERNAL_H
 
 #include <fbline/display.h>
+#include <stdio.h>
 
 #include "lib/raster/line/algorithm.h"
 #include "lib/raster/line/clip.h"
@@ -35,6 +36,9 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 
 /* How the latest fbl_segments() of two lines or more drew: "direct", "bands" or "mask". */
 const char *fbl_last_strategy(const struct fbl_canvas *canvas);
+
+/* Appends the buffer to a stream of binary PPMs, and flushes it. */
+int fbl_put_ppm(const struct fbl_canvas *canvas, FILE *file);
 
 /*
  * Wraps the memory that is on show in a new, unrotated canvas, to test or time that memory itself.

@@ -46,6 +46,25 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 	return true;
 }
 
+/* Rounding deeper samples would hide differences between them. */
+bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most,
+		  const char *name)
+{
+	uint8_t bytes[4];
+
+	for (size_t i = 0; i < 4; i++) {
+		if (rgba[i] > most)
+			return report_at(name, 0, "a sample is above the stated maximum");
+		bytes[i] = (uint8_t)(most == 255 ? rgba[i] : (rgba[i] * 255 + most / 2) / most);
+		if (most > 255 && (bytes[i] * most + 127) / 255 != rgba[i])
+			return report_at(name, 0, "its colours need more than 8 bits a channel");
+	}
+	if (bytes[3])
+		bitmap->pixels[index] =
+			(struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
+	return true;
+}
+
 void bitmap_finish(struct bitmap *bitmap)
 {
 	fbl_canvas_destroy(bitmap->canvas);

@@ -24,6 +24,10 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 /* PNG or PPM, whatever the name. "-" is standard input. */
 bool bitmap_load(struct bitmap *bitmap, const char *path);
 
+/* Sets a pixel from samples of 0 to `most`. Reports those that are not exact in 8 bits. */
+bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most,
+		  const char *name);
+
 void bitmap_finish(struct bitmap *bitmap);
 
 #endif

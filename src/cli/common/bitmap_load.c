@@ -1,10 +1,10 @@
 /* Reading PNG and PPM files. libpng's simplified calls would change pixels by the file's gamma. */
-#include <ctype.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/common/bitmap.h"
+#include "cli/common/ppm.h"
 #include "cli/common/report.h"
 
 #define MAX_SAMPLE 65535
@@ -24,93 +24,9 @@ static bool refuse(const struct loader *loader, const char *cause)
 			 feof(loader->file) ? "the file ends before the picture does" : cause);
 }
 
-/* Rounding deeper samples would hide differences between them, so they must be exact in 8 bits. */
-static bool store(const struct loader *loader, size_t index, const uint32_t rgba[4], uint32_t most)
-{
-	uint8_t bytes[4];
-
-	for (size_t i = 0; i < 4; i++) {
-		if (rgba[i] > most)
-			return report_at(loader->path, 0, "a sample is above the stated maximum");
-		bytes[i] = (uint8_t)(most == 255 ? rgba[i] : (rgba[i] * 255 + most / 2) / most);
-		if (most > 255 && (bytes[i] * most + 127) / 255 != rgba[i])
-			return report_at(loader->path, 0,
-					 "its colours need more than 8 bits a channel");
-	}
-	if (bytes[3])
-		loader->bitmap->pixels[index] =
-			(struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
-	return true;
-}
-
 static size_t area(const struct bitmap *bitmap)
 {
 	return (size_t)bitmap->width * (size_t)bitmap->height;
-}
-
-/* The next character, with a comment read as the line break that ends it. */
-static int next_character(FILE *file)
-{
-	int next = getc(file);
-
-	if (next == '#')
-		while (next != EOF && next != '\n' && next != '\r')
-			next = getc(file);
-	return next;
-}
-
-/* Also reads the one character that ends the number. */
-static bool read_number(FILE *file, uint32_t *number, int *end)
-{
-	while (isspace(*end = next_character(file)))
-		continue;
-	if (!isdigit(*end))
-		return false;
-	for (*number = 0; isdigit(*end) && *number < UINT32_MAX / 10; *end = next_character(file))
-		*number = *number * 10 + (uint32_t)(*end - '0');
-	return *end == EOF || isspace(*end);
-}
-
-static bool read_binary_sample(FILE *file, uint32_t most, uint32_t *sample)
-{
-	const int high = most > 255 ? getc_unlocked(file) : 0;
-	const int low = getc_unlocked(file);
-
-	*sample = (uint32_t)high << 8 | (uint32_t)low;
-	return high != EOF && low != EOF;
-}
-
-static bool load_ppm(const struct loader *loader, bool is_text)
-{
-	FILE *file = loader->file;
-	uint32_t width, height, most;
-	int end;
-
-	if (!read_number(file, &width, &end) || !read_number(file, &height, &end) ||
-	    !read_number(file, &most, &end) || !most || most > MAX_SAMPLE)
-		return refuse(loader, "expected a width, a height and a maximum of 1 to 65535");
-	if (!bitmap_init(loader->bitmap, width, height, loader->path))
-		return false;
-	for (size_t index = 0; index < area(loader->bitmap); index++) {
-		uint32_t rgba[4] = { [3] = most };
-
-		for (size_t i = 0; i < 3; i++)
-			if (!(is_text ? read_number(file, &rgba[i], &end)
-				      : read_binary_sample(file, most, &rgba[i])))
-				return refuse(loader, "expected a number");
-		if (!store(loader, index, rgba, most))
-			return false;
-	}
-
-	/* After a header that ends in CR LF, the byte left over means that every pixel is shifted.
-	 */
-	int next = getc(file);
-
-	while ((is_text || end == '\n') && isspace(next))
-		next = getc(file);
-	return (next == EOF && !ferror(file)) ||
-	       refuse(loader, "there is more data than its size calls for: a second picture, a "
-			      "wrong size, or line endings converted to CR LF");
 }
 
 static void png_failed(png_structp png, png_const_charp message)
@@ -133,7 +49,8 @@ static bool store_png_rows(const struct loader *loader, bool is_deep)
 
 		for (size_t i = 0; i < 4; i++, at += 1 + is_deep)
 			rgba[i] = is_deep ? png_get_uint_16(at) : *at;
-		if (!store(loader, index, rgba, is_deep ? MAX_SAMPLE : 255))
+		if (!bitmap_store(loader->bitmap, index, rgba, is_deep ? MAX_SAMPLE : 255,
+				  loader->path))
 			return false;
 	}
 	return true;
@@ -142,7 +59,6 @@ static bool store_png_rows(const struct loader *loader, bool is_deep)
 static bool decode_png(struct loader *loader, png_structp png, png_infop info)
 {
 	png_init_io(png, loader->file);
-	png_set_sig_bytes(png, 2);
 	png_read_info(png, info);
 
 	const uint32_t height = png_get_image_height(png, info);
@@ -190,15 +106,16 @@ static bool load_png(struct loader *loader)
 
 static bool load(struct loader *loader)
 {
-	char magic[3] = "";
+	const int first = ungetc(getc(loader->file), loader->file);
 
-	if (!fread(magic, 1, 2, loader->file) && !ferror(loader->file))
+	if (first == EOF && !ferror(loader->file))
 		return report_at(loader->path, 0, "the file is empty");
-	if (!strcmp(magic, "\x89P"))
+	if (first == 0x89)
 		return load_png(loader);
-	if (!strcmp(magic, "P3") || !strcmp(magic, "P6"))
-		return load_ppm(loader, magic[1] == '3');
-	return refuse(loader, "neither a PNG nor a PPM (P6 or P3) picture");
+	if (first != 'P')
+		return refuse(loader, "neither a PNG nor a PPM (P6 or P3) picture");
+	return ppm_read(loader->bitmap, loader->file, loader->path) &&
+	       (!ppm_has_more(loader->file) || refuse(loader, PPM_TOO_LONG));
 }
 
 bool bitmap_load(struct bitmap *bitmap, const char *path)

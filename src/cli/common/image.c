@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +10,7 @@
 
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
+#include "lib/internal.h"
 
 struct picture {
 	const struct fbl_canvas *canvas;
@@ -54,14 +54,7 @@ static bool read_rgb_row(const struct picture *picture, int32_t y)
 
 static bool write_ppm(FILE *out, const void *context)
 {
-	const struct picture *picture = context;
-	const size_t width = (size_t)picture->width;
-
-	fprintf(out, "P6\n%" PRId32 " %" PRId32 "\n255\n", picture->width, picture->height);
-	for (int32_t y = 0; y < picture->height; y++)
-		if (!read_rgb_row(picture, y) || fwrite(picture->row, 3, width, out) != width)
-			return false;
-	return true;
+	return library_result(fbl_put_ppm(((const struct picture *)context)->canvas, out));
 }
 
 static bool write_raw(FILE *out, const void *context)
