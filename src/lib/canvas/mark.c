@@ -3,6 +3,9 @@
 /* Up to this many pixels, sending a shape's whole box costs less than following its outline. */
 #define SMALL_SHAPE 2048
 
+/* Marking follows a curve this loosely, and reaches that much further. */
+#define CURVE_TOLERANCE FBL_PIXEL
+
 #define SAMPLE_SHARE 8
 #define LEAST_SAMPLE 64
 
@@ -117,9 +120,9 @@ void fbl_mark_outline(const struct fbl_renderer *renderer, const struct fbl_outl
 		renderer, fbl_area_pixels(fbl_area_grown(outline->bounds, reach), renderer->clip));
 	struct outline_marker marker = {
 		{ mark_segment, end_contour, fbl_area_around(renderer->clip, reach),
-		  .measure = NULL },
+		  .tolerance = CURVE_TOLERANCE },
 		renderer,
-		reach,
+		reach + (outline->curved ? CURVE_TOLERANCE : 0),
 	};
 
 	if (fbl_box_area(box) <= SMALL_SHAPE || fbl_box_holds(drawn->full, box))

@@ -91,7 +91,7 @@ static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *
 					    : fbl_from_pixel(pixel.x, pixel.y);
 	}
 
-	const struct fbl_curve curve = fbl_bezier_curve(points, count);
+	const struct fbl_curve curve = fbl_bezier_curve(points, count, FBL_FINE_TOLERANCE);
 
 	return fbl_render_stroke(&canvas->renderer, &curve.outline, false);
 }

@@ -10,8 +10,6 @@
 #define END_BITS FBL_ANGLE_FRACTION_BITS
 #define END (INT64_C(1) << END_BITS)
 
-#define TOLERANCE (FBL_PIXEL / 64)
-
 /* Dashes are measured no deeper than this level, so a huge curve is soon skipped. */
 #define MEASURED_LEVEL 8
 
@@ -152,13 +150,14 @@ static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input
 	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
 	const struct fbl_path_segment whole = { point_at(curve, 0), point_at(curve, END),
 						FBL_UNMEASURED, curve->closed, curve->closed };
+	const int64_t tolerance = fbl_max64(curve->tolerance, input->tolerance);
 	struct flattener flattener;
 
 	flattener.curve = curve;
 	flattener.input = input;
 	flattener.level = 0;
 	flattener.count = 0;
-	while (curve->bulge >> 2 * flattener.level > TOLERANCE)
+	while (curve->bulge >> 2 * flattener.level > tolerance)
 		flattener.level++;
 	flatten(&flattener, whole, 0, 0);
 	send_chords(&flattener);
@@ -216,12 +215,13 @@ static struct fbl_vector bezier_tangent(const struct fbl_curve *curve, bool at_s
 }
 
 /* A chord strays by at most an eighth of the greatest second derivative. */
-struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count)
+struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count, int64_t tolerance)
 {
 	struct fbl_curve curve = {
 		.outline = { trace, fbl_area_spanning(control[0], control[1]), true, false },
 		.tangent = bezier_tangent,
 		.points_at = bezier_points,
+		.tolerance = tolerance,
 		.is_cubic = count == 4,
 		.control = { control[0], control[1] },
 	};
@@ -273,6 +273,7 @@ struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
 				   .tangent = arc_tangent,
 				   .points_at = arc_points,
 				   .bulge = bulge.quotient,
+				   .tolerance = FBL_FINE_TOLERANCE,
 				   .closed = fbl_arc_is_whole(arc),
 				   .arc = *arc };
 }

@@ -1,9 +1,12 @@
-/* Bézier curves and elliptical arcs as outlines, made of chords within 1/64 pixel of them. */
+/* Bézier curves and elliptical arcs as outlines, made of chords. */
 #ifndef FBL_RASTER_CURVE_H
 #define FBL_RASTER_CURVE_H
 
 #include "lib/raster/ellipse.h"
 #include "lib/raster/path.h"
+
+/* For the integer and fixed-point calls, whose pixels must not change. */
+#define FBL_FINE_TOLERANCE (FBL_PIXEL / 64)
 
 struct fbl_curve {
 	struct fbl_outline outline;
@@ -12,7 +15,8 @@ struct fbl_curve {
 			  struct fbl_vector *out);
 	/* From an end into the curve, of any length. */
 	struct fbl_vector (*tangent)(const struct fbl_curve *curve, bool at_start);
-	int64_t bulge; /* the most that it strays from one chord; a quarter of that from two */
+	int64_t bulge;	   /* the most that it strays from one chord; a quarter of that from two */
+	int64_t tolerance; /* the most that a chord may stray */
 	bool closed;
 	union {
 		struct fbl_arc arc;
@@ -24,7 +28,8 @@ struct fbl_curve {
 };
 
 /* Three or four control points. */
-struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count);
+struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count,
+				  int64_t tolerance);
 struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc);
 
 #endif

@@ -29,8 +29,9 @@ struct fbl_path_sink {
 	/* May be NULL. Takes `count` short segments at once, between count + 1 points. */
 	void (*chords)(struct fbl_path_sink *input, const struct fbl_vector *points, size_t count,
 		       bool closed);
-	bool has_caps; /* the ends need their true direction */
-	bool is_flush; /* and exactly, since no cap covers a seam between two curves */
+	int64_t tolerance; /* chords may stray this far, even if the curve asks for less */
+	bool has_caps;	   /* the ends need their true direction */
+	bool is_flush;	   /* and exactly, since no cap covers a seam between two curves */
 };
 
 /* The first member of each kind of path. */
