@@ -3,9 +3,11 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/options.h"
 
 /* One row for each NAME_command, in the order of --help. */
@@ -97,5 +99,6 @@ int main(int argc, char **argv)
 	occupy_closed_streams();
 	setvbuf(stderr, message_buffer, _IOLBF, sizeof(message_buffer));
 	signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like one to a full disk */
+	atexit(claims_release);
 	return (int)finish_output(run(argc - 1, argv + 1));
 }

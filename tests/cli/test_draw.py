@@ -19,7 +19,7 @@ class Draw(CommandTest):
         self.assertEqual(self.checksum(*arguments, stdin=scene), expected + "\n", scene[:200])
 
     def test_nothing_is_a_black_picture_of_the_default_size(self):
-        picture = self.picture("draw")
+        picture = self.picture("draw", "-e", "")
         self.assertEqual((picture.width, picture.height, picture.lit()), (800, 600, set()))
 
     def test_ordinary_spellings(self):

@@ -1,5 +1,6 @@
 #include "cli/bench/baseline.h"
 
+#include "cli/common/claim.h"
 #include "cli/common/report.h"
 
 #ifdef WITH_JANSSON
@@ -123,6 +124,8 @@ bool baseline_load(struct baseline **out, const char *path)
 	if (!*out)
 		return report_no_memory();
 	(*out)->path = path;
+	if (!claim_input(path))
+		return false;
 
 	FILE *file = fopen(path, "re");
 

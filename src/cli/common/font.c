@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/face.h"
 #include "cli/common/report.h"
 #include "util/utf8.h"
@@ -22,6 +23,9 @@ struct font {
 
 struct font *font_open(const char *path)
 {
+	if (path && !claim_input(path))
+		return NULL;
+
 	struct font *font = calloc(1, sizeof(*font));
 
 	if (!font) {

@@ -8,6 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
 #include "lib/internal.h"
@@ -147,10 +148,17 @@ bool image_name_is_known(const char *name)
 	return parse_name(name).writer;
 }
 
+bool image_name_is_png(const char *name)
+{
+	return parse_name(name).writer == write_png;
+}
+
 bool image_prepare(const char *name)
 {
-	if (parse_name(name).path)
-		return true;
+	const char *path = parse_name(name).path;
+
+	if (path)
+		return claim_file(path, ROLE_OUTPUT);
 	if (isatty(STDOUT_FILENO))
 		return report("a picture is not text, and standard output is a terminal; "
 			      "redirect it, or name a file");

@@ -9,6 +9,7 @@
  * standard output, in PNG if it has no prefix.
  */
 bool image_name_is_known(const char *name);
+bool image_name_is_png(const char *name);
 
 /*
  * Call it before printing anything. If the picture is for standard output, text printed there

@@ -5,6 +5,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "cli/common/claim.h"
+#include "cli/common/image.h"
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
 #include "cli/draw/picture.h"
@@ -122,11 +124,12 @@ static bool load_font_and_images(struct draw_settings *settings)
 	for (size_t i = 0; i < settings->image_count; i++) {
 		struct image_file *file = &settings->image_files[i];
 		const size_t length = strcspn(file->argument, "=");
+		const char *path = file->argument + length + 1;
 
 		file->name = strndup(file->argument, length);
 		if (!file->name)
 			return report_no_memory();
-		if (!picture_load(&file->bitmap, file->argument + length + 1))
+		if (!claim_input(path) || !picture_load(&file->bitmap, path))
 			return false;
 		settings->images[i] = (struct scene_image){ file->name, file->bitmap.canvas };
 	}
@@ -155,6 +158,21 @@ static bool is_readable(const struct source *source)
 	       report_at(source->name, 0, "%s", strerror(errno));
 }
 
+/* The one input that -o may replace is a PNG, and the player checks that it keeps its size. */
+static bool guard_output(struct source *source, const struct draw_settings *settings)
+{
+	const char *output = settings->options.output;
+	const bool is_stdin = !strcmp(source->name, "-");
+
+	if (source->text)
+		return true;
+	source->must_draw =
+		output && (settings->source_count == 1 || is_stdin || is_fifo(source->name));
+	source->is_replaced = output && !is_stdin && image_name_is_png(output) &&
+			      is_claimed_as(source->name, ROLE_OUTPUT);
+	return source->is_replaced || claim_input(source->name);
+}
+
 static enum exit_status draw(struct draw_settings *settings)
 {
 	add_files_so_far(settings);
@@ -163,7 +181,8 @@ static enum exit_status draw(struct draw_settings *settings)
 	for (size_t i = 0; i < settings->source_count; i++) {
 		settings->sources[i].language = settings->language;
 		settings->sources[i].page = settings->page;
-		if (!is_readable(&settings->sources[i]))
+		if (!is_readable(&settings->sources[i]) ||
+		    !guard_output(&settings->sources[i], settings))
 			return EXIT_FAILED;
 	}
 	if (settings->follows && !find_fifo(settings))

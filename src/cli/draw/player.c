@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/report.h"
 #include "cli/draw/hpgl/hpgl.h"
 #include "cli/draw/pacer.h"
@@ -51,12 +52,25 @@ static bool keeps_going(const struct player *player)
 	return player->to.faults && ++*player->to.faults;
 }
 
+static void warn_at(const struct player *player, uint64_t line, const char *message)
+{
+	const struct observer *observer = player->to.observer;
+
+	if (!player->to.quiet &&
+	    (!observer || observer->is_new_warning(observer->context, line, message)))
+		report_at(player->name, line, "warning: %s", message);
+}
+
 static void warn(void *context, const char *message)
 {
-	const struct player *player = context;
+	warn_at(context, 0, message);
+}
 
-	if (!player->to.quiet)
-		report_at(player->name, 0, "warning: %s", message);
+static bool observe(const struct player *player, enum part part)
+{
+	const struct observer *observer = player->to.observer;
+
+	return !observer || observer->look(observer->context, part);
 }
 
 static int draw_text(void *context, int32_t x, int32_t y, const char *text,
@@ -127,6 +141,9 @@ static bool run_scene(struct player *player)
 			if (!scene_can_resume(player->scene) || !keeps_going(player))
 				return false;
 		}
+		if ((event == SCENE_FRAME || event == SCENE_SLEEP) &&
+		    !observe(player, event == SCENE_FRAME ? PART_FRAME : PART_PAUSE))
+			return false;
 		pacer->dirty = true;
 		pacer->framed |= event == SCENE_FRAME;
 		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
@@ -154,9 +171,13 @@ static bool end_scene(struct player *player)
 	scene_end(player->scene);
 	if (!run_scene(player) || !flush(player))
 		return false;
-	if (scene_is_empty(player->scene) && !player->source->follows && !player->has_bad_row)
+	if (scene_is_empty(player->scene) && !player->source->follows && !player->has_bad_row) {
+		if (player->source->must_draw)
+			return report_at(player->name, 0,
+					 "the scene is empty, so nothing is saved");
 		warn(player, "the scene is empty");
-	return true;
+	}
+	return observe(player, PART_PAUSE);
 }
 
 static bool play_text(struct player *player, const char *text)
@@ -183,23 +204,44 @@ static void report_plot(void *context, enum hpgl_severity severity, size_t line,
 {
 	const struct player *player = context;
 
-	if (player->ended && (severity == HPGL_ERROR || !player->to.quiet))
-		report_at(player->name, line, "%s%s",
-			  severity == HPGL_ERROR ? "" : "warning: ", cause);
+	if (player->ended && severity == HPGL_ERROR)
+		report_at(player->name, line, "%s", cause);
+	else if (player->ended)
+		warn_at(player, line, cause);
 }
 
-static bool paint_plot(struct player *player)
+static bool paint_page(struct player *player, size_t number, struct hpgl_summary *plot)
 {
 	const struct hpgl_reporter reporter = { report_plot, player };
 	struct hpgl_page *page = NULL;
-	const bool painted = !hpgl_read(&page, player->input.items, player->input.count,
-					player->source->page, &reporter) &&
-			     !hpgl_paint(page, player->to.canvas, &reporter);
+	const bool painted =
+		!hpgl_read(&page, player->input.items, player->input.count, number, &reporter) &&
+		!hpgl_paint(page, player->to.canvas, &reporter);
 
+	if (painted)
+		*plot = hpgl_summarise(page);
 	hpgl_page_destroy(page);
 	scene_note_new_pen(player->scene);
 	player->pacer.dirty = true;
 	return painted;
+}
+
+static bool paint_plot(struct player *player)
+{
+	struct hpgl_summary plot = { .page_count = 1 };
+
+	if (!player->to.observer)
+		return paint_page(player, player->source->page, &plot);
+	for (size_t number = 1; number <= plot.page_count; number++) {
+		if (!paint_page(player, number, &plot))
+			return false;
+		if (plot.is_cut_off && player->source->must_be_whole)
+			return report_at(player->name, 0,
+					 "the plot is cut off, so nothing is saved");
+		if (!observe(player, plot.page_count > 1 ? PART_PAGE : PART_WHOLE))
+			return false;
+	}
+	return true;
 }
 
 static bool play_plot(struct player *player)
@@ -231,6 +273,20 @@ static bool paint_centred(const struct player *player, const struct bitmap *pict
 	       report_at(player->name, 0, "%s", scene_error(player->scene));
 }
 
+static bool may_replace(const struct player *player, const struct bitmap *picture)
+{
+	int32_t width, height;
+
+	fbl_canvas_buffer_size(player->to.canvas, &width, &height);
+	if (width == picture->width && height == picture->height &&
+	    width == fbl_canvas_width(player->to.canvas))
+		return true;
+	return report_at(player->name, 0,
+			 "-o would replace this PNG at another size; write to another file, or "
+			 "draw it unrotated with --size %dx%d",
+			 picture->width, picture->height);
+}
+
 static bool play_picture(struct player *player)
 {
 	struct bitmap picture = { 0 };
@@ -241,11 +297,12 @@ static bool play_picture(struct player *player)
 
 	const bool painted =
 		picture_decode(&picture, player->name, player->input.items, player->input.count) &&
-		paint_centred(player, &picture);
+		(!player->source->is_replaced || may_replace(player, &picture)) &&
+		paint_centred(player, &picture) && observe(player, PART_WHOLE);
 
 	bitmap_finish(&picture);
 	player->pacer.dirty = true;
-	return painted || (player->ended && keeps_going(player));
+	return painted || (player->ended && !player->source->is_replaced && keeps_going(player));
 }
 
 /* LANGUAGE_AUTO until enough has been read to tell. */
@@ -283,6 +340,8 @@ static bool play_stream(struct player *player)
 	} while (language == LANGUAGE_AUTO || (!player->ended && !player->input.count));
 	if (language == LANGUAGE_PNG)
 		return play_picture(player);
+	if (player->source->is_replaced)
+		return claim_input(player->name);
 	return language == LANGUAGE_HPGL ? play_plot(player) : stream_scene(player);
 }
 

@@ -19,16 +19,34 @@ struct source {
 	const char *text;
 	uint64_t rows_before; /* added to the row numbers of messages */
 	enum language language;
-	size_t page;  /* of a plot; 0 if not given */
-	bool follows; /* a FIFO, which is read again after each writer */
+	size_t page;	    /* of a plot; 0 if not given */
+	bool follows;	    /* a FIFO, which is read again after each writer */
+	bool must_draw;	    /* an empty scene is an error */
+	bool must_be_whole; /* a plot that is cut off is an error */
+	bool is_replaced;   /* by the result, so it must be a PNG of the canvas's size */
+};
+
+enum part {
+	PART_WHOLE, /* the only picture */
+	PART_PAGE,
+	PART_FRAME, /* at `frame` */
+	PART_PAUSE, /* at `sleep`, or at a scene's end; it may repeat the picture before */
+};
+
+/* Is shown every picture of a source, each page of a plot too. */
+struct observer {
+	bool (*look)(void *context, enum part part); /* false stops the play */
+	bool (*is_new_warning)(void *context, uint64_t line, const char *message);
+	void *context;
 };
 
 struct playback {
 	struct fbl_canvas *canvas; /* with a new pen */
 	struct screen *screen;	   /* the canvas's; or NULL, to draw without showing or sleeping */
-	bool quiet;		   /* no warnings */
-	bool refuses_far_lines;	   /* the line routine limits its coordinates */
-	struct font *font;	   /* or NULL for the built-in one, without its warning */
+	const struct observer *observer; /* or NULL */
+	bool quiet;			 /* no warnings */
+	bool refuses_far_lines;		 /* the line routine limits its coordinates */
+	struct font *font;		 /* or NULL for the built-in one, without its warning */
 	const struct scene_image *images;
 	size_t image_count;
 	uint64_t

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/clock.h"
 #include "cli/common/font.h"
 #include "cli/common/report.h"
@@ -283,9 +284,9 @@ static bool open_screen(struct plot *plot)
 static enum exit_status plot_input(struct plot *plot)
 {
 	const struct options *options = &plot->settings.options;
+	const char *path = options->operand_count ? options->operands[0] : "-";
 
-	if (!plot_input_open(&plot->input, options->operand_count ? options->operands[0] : "-",
-			     &plot->settings))
+	if (!claim_input(path) || !plot_input_open(&plot->input, path, &plot->settings))
 		return EXIT_FAILED;
 	plot->feed.settings = &plot->settings;
 	plot->feed.input = &plot->input;

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/difference.h"
 #include "cli/common/options.h"
 
@@ -31,7 +32,8 @@ static enum exit_status run_diff(int argc, char **argv)
 	if (!strcmp(options.operands[0], "-") && !strcmp(options.operands[1], "-"))
 		return usage_error(&diff_command, "only one picture can come from standard input");
 
-	const bool same = bitmap_load(&a, options.operands[0]) &&
+	const bool same = claim_input(options.operands[0]) && claim_input(options.operands[1]) &&
+			  bitmap_load(&a, options.operands[0]) &&
 			  bitmap_load(&b, options.operands[1]) && compare(&a, &b, options.output);
 
 	bitmap_finish(&a);

@@ -29,6 +29,11 @@ struct hpgl_reporter {
 
 struct hpgl_page;
 
+struct hpgl_summary {
+	size_t page_count;
+	bool is_cut_off;
+};
+
 /*
  * Whether a stream that starts with these bytes is a plot. `at_end` says that no more follow,
  * and rules out HPGL_NEED_MORE. A scene's first command is enough for HPGL_NO.
@@ -51,6 +56,9 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
  */
 int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 	       const struct hpgl_reporter *reporter);
+
+/* Of the whole plot that the page came from. */
+struct hpgl_summary hpgl_summarise(const struct hpgl_page *page);
 
 /* Takes NULL too. */
 void hpgl_page_destroy(struct hpgl_page *page);

@@ -77,6 +77,7 @@ struct hpgl_page {
 	struct box bounds;  /* of all shapes, including pen widths */
 	uint64_t drawn[4];  /* the amount drawn at each RO angle, to find which way is up */
 	size_t source_size; /* in bytes, which bounds the work of painting */
+	struct hpgl_summary plot;
 };
 
 /* Returns NULL if memory has run out. */

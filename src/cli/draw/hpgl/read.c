@@ -167,7 +167,15 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 	else
 		give_warnings(&reading, number != 0);
 	*out = plotter->error ? NULL : plotter->kept;
+	if (*out)
+		(*out)->plot =
+			(struct hpgl_summary){ plotter->page_count, plotter->scanner.cut_off };
 	hpgl_page_destroy(plotter->page);
 	free(plotter->polygon.vertices.items);
 	return plotter->error;
+}
+
+struct hpgl_summary hpgl_summarise(const struct hpgl_page *page)
+{
+	return page->plot;
 }

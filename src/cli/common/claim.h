@@ -1,0 +1,26 @@
+/* Keeps a command from writing over a file that it reads, whatever paths or links lead to it. */
+#ifndef FBL_CLI_COMMON_CLAIM_H
+#define FBL_CLI_COMMON_CLAIM_H
+
+#include <stdbool.h>
+
+#define ROLE_OUTPUT "the file of -o"
+
+/*
+ * Gives a file a role, such as the option that writes it. A second, different role is reported and
+ * refused. Claim every file before writing any. Only regular files that exist count.
+ */
+bool claim_file(const char *path, const char *role);
+
+/* The same for a file that is only read. "-" is standard input. */
+bool claim_input(const char *path);
+
+/* Whether the file has this role. */
+bool is_claimed_as(const char *path, const char *role);
+
+/* Whether a claim was refused. Nothing may be written then. */
+bool claims_conflict(void);
+
+void claims_release(void);
+
+#endif
