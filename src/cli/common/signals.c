@@ -4,7 +4,9 @@
 #include <fbline/display.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <sys/epoll.h>
 #include <sys/eventfd.h>
+#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "cli/common/keyboard.h"
@@ -16,21 +18,21 @@
  */
 #define SECONDS_TO_NOTICE 5
 
-static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGPIPE, SIGTTOU };
+static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGTTOU };
 
 #define CAUGHT_COUNT (sizeof(caught) / sizeof(*caught))
 
 static struct sigaction former[CAUGHT_COUNT];
-static atomic_bool quit, stop;
-static int wake = -1;
+static atomic_bool quit;
+static bool is_catching;
+static int wake = -1, stop_pending = -1, either = -1;
 
 static void on_signal(int number)
 {
 	const int saved_errno = errno;
 
-	if (number == SIGTSTP)
-		stop = true;
-	else if (!atomic_exchange(&quit, true))
+	(void)number;
+	if (!atomic_exchange(&quit, true))
 		alarm(SECONDS_TO_NOTICE);
 	eventfd_write(wake, 1);
 	errno = saved_errno;
@@ -43,11 +45,35 @@ static bool is_ignored(int number, const struct sigaction *found)
 	       (number == SIGHUP && found->sa_handler == SIG_IGN);
 }
 
+static sigset_t set_of(int number)
+{
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, number);
+	return set;
+}
+
+static bool watch(int fd)
+{
+	return fd >= 0 &&
+	       !epoll_ctl(either, EPOLL_CTL_ADD, fd, &(struct epoll_event){ .events = EPOLLIN });
+}
+
 bool signals_catch(void)
 {
-	wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (wake < 0)
+	const sigset_t stop = set_of(SIGTSTP);
+
+	/*
+	 * SIGTSTP is left pending, neither caught nor read, until the display is given up. The
+	 * kernel drops a pending stop when SIGCONT comes, so no timing can lose that.
+	 */
+	if ((either = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
+	    !watch(wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) ||
+	    !watch(stop_pending = signalfd(-1, &stop, SFD_CLOEXEC)))
 		return report_errno("cannot watch for signals");
+	pthread_sigmask(SIG_BLOCK, &stop, NULL);
+	is_catching = true;
 	for (size_t i = 0; i < CAUGHT_COUNT; i++) {
 		struct sigaction action = { .sa_flags = SA_RESTART };
 
@@ -60,25 +86,28 @@ bool signals_catch(void)
 
 void signals_release(void)
 {
-	if (wake < 0)
-		return;
+	const sigset_t stop = set_of(SIGTSTP);
+	const int fds[] = { wake, stop_pending, either };
+
 	/*
 	 * After a request to quit, keep the handlers, so that a second one cannot interrupt the
 	 * clean-up.
 	 */
-	for (size_t i = 0; i < CAUGHT_COUNT; i++)
-		if (!quit)
+	if (is_catching && !quit) {
+		for (size_t i = 0; i < CAUGHT_COUNT; i++)
 			sigaction(caught[i], &former[i], NULL);
-
-	const int fd = wake;
-
-	wake = -1;
-	close(fd);
+		pthread_sigmask(SIG_UNBLOCK, &stop, NULL);
+	}
+	is_catching = false;
+	wake = stop_pending = either = -1;
+	for (size_t i = 0; i < sizeof(fds) / sizeof(*fds); i++)
+		if (fds[i] >= 0)
+			close(fds[i]);
 }
 
 int signals_fd(void)
 {
-	return wake;
+	return either;
 }
 
 void signals_drain(void)
@@ -97,15 +126,22 @@ bool signals_ask_to_quit(void)
 
 bool signals_ask_to_stop(void)
 {
-	return atomic_exchange(&stop, false);
+	sigset_t pending;
+
+	return !sigpending(&pending) && sigismember(&pending, SIGTSTP);
 }
 
 void signals_stop(int number)
 {
 	const struct sigaction by_default = { .sa_handler = SIG_DFL };
-	struct sigaction ours;
+	const sigset_t stop = set_of(number);
+	struct sigaction action;
+	sigset_t mask;
 
-	sigaction(number, &by_default, &ours);
-	raise(number);
-	sigaction(number, &ours, NULL);
+	sigaction(number, &by_default, &action);
+	pthread_sigmask(SIG_UNBLOCK, &stop, &mask);
+	if (number != SIGTSTP)
+		raise(number);
+	pthread_sigmask(SIG_SETMASK, &mask, NULL);
+	sigaction(number, &action, NULL);
 }

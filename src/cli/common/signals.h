@@ -4,7 +4,10 @@
 
 #include <stdbool.h>
 
-/* Also has fatal signals restore display and keyboard. Reports a failure. */
+/*
+ * Also has fatal signals restore display and keyboard. Reports a failure. It blocks SIGTSTP, which
+ * a child process must unblock.
+ */
 bool signals_catch(void);
 
 /* Gives the signals their former actions. */
@@ -16,10 +19,10 @@ void signals_drain(void);
 
 bool signals_ask_to_quit(void);
 
-/* True once for each Ctrl-Z. */
+/* True from a Ctrl-Z until signals_stop() or a SIGCONT. */
 bool signals_ask_to_stop(void);
 
-/* Stops the process as `number` would by default, and returns when it is continued. */
+/* Stops the process as `number` would by default, unless a SIGCONT has cancelled its SIGTSTP. */
 void signals_stop(int number);
 
 #endif
