@@ -72,6 +72,24 @@ class Staged(unittest.TestCase):
             self.assertTrue(path.resolve().is_relative_to(self.stage / "opt/fb"), path)
             self.assertFalse(bytes(self.stage) in path.read_bytes(), path)
 
+    def test_cmake_honours_versions_and_ranges(self):
+        project = scratch(self)
+        for wanted, is_found in (
+            ("1.0", True),
+            ("0.9", False),
+            ("1.99", False),
+            ("0.9...<2", True),
+            (f"1.0...{VERSION}", True),
+            (f"1.0...<{VERSION}", False),
+            ("1.0...1.1", False),
+            ("1.99...3", False),
+        ):
+            (project / "CMakeLists.txt").write_text(
+                "cmake_minimum_required(VERSION 3.19)\nproject(p NONE)\n"
+                f"find_package(fbline {wanted} REQUIRED PATHS {self.stage}/opt/fb NO_DEFAULT_PATH)"
+            )
+            tool("cmake", "-B", wanted, cwd=project, status=0 if is_found else 1)
+
     def test_everyone_can_read_it_whatever_the_umask(self):
         for path in self.stage.rglob("*"):
             runs = path.is_dir() or path.parent.name == "bin"
