@@ -151,7 +151,7 @@ class Fonts(Scenes):
 
     def test_bad_fonts(self):
         self.write("cut.ttf", FONT.read_bytes()[:300])
-        for name, cause in ("cut.ttf", "not a font"), ("none.ttf", "No such file"):
+        for name, cause in ("cut.ttf", "cannot read this"), ("none.ttf", "No such file"):
             result = self.fbline("draw", "--font", name, "--checksum", status=1)
             self.assertIn(f"{name}: {cause}", result.stderr)
 

@@ -17,6 +17,9 @@
 
 #define PIXEL 64 /* FreeType's lengths are in 26.6 fixed point, with y growing upwards */
 #define USUAL_CAPITAL 0.7
+#define FONTS_TAKEN                                                                              \
+	": --font takes outline fonts, such as TrueType and OpenType, but not console (PSF) or " \
+	"other bitmap fonts"
 
 struct face {
 	const char *path;
@@ -53,9 +56,9 @@ static const char *fault_of(struct face *face, const char *path)
 	if (error == FT_Err_Out_Of_Memory)
 		return "out of memory";
 	if (error)
-		return "not a font, or a damaged one: use a TrueType or OpenType file";
+		return "cannot read this as a font" FONTS_TAKEN;
 	if (!FT_IS_SCALABLE(face->ft))
-		return "this font has only bitmaps: use one with outlines, such as TrueType";
+		return "this font has only bitmaps" FONTS_TAKEN;
 	if (FT_Select_Charmap(face->ft, FT_ENCODING_UNICODE))
 		return "this font has no Unicode characters";
 	return NULL;
