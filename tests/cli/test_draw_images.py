@@ -88,8 +88,28 @@ class Images(CommandTest):
                     self.write("a.png", png(rows, kind, depth, interlaced, extra))
                     got = self.picture("draw", "-e", "clear navy", "a.png", "--size", "9x9")
                     wanted = b"".join(over_navy(*color).to_bytes(3, "big") for color in colors)
-                    error = max(abs(a - b) for a, b in zip(got.rgb, wanted))
-                    self.assertLessEqual(error, 1 if depth == 16 and interlaced else 0)
+                    self.assertEqual(got.rgb, wanted)
+
+    def test_gamma_is_converted_with_all_the_bits(self):
+        levels = range(0, 65536, 771)
+        for gamma, interlaced in itertools.product((0.45455, 1), (False, True)):
+            extra = chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))) + chunk(b"sBIT", b"\5")
+            self.write("a.png", png([[(v,) for v in levels]] * 2, GREY, 16, interlaced, extra))
+            got = self.picture("draw", "a.png", "--size", f"{len(levels)}x2")
+            for x, level in enumerate(levels):
+                wanted = 255 * (level / 65535) ** (1 / gamma / 2.2)
+                self.assertAlmostEqual(got[x, 1] & 0xFF, wanted, delta=1)
+
+    def test_a_picture_too_large_to_keep_is_cropped_and_resized_as_it_is_read(self):
+        side = 4104  # its last 2048 rows are white in every other column
+        header = png([[(0,)]], GREY, 1, size=(side, side))[:33]
+        rows = bytes(1 + side // 8) * 2056 + (b"\0" + b"\xaa" * (side // 8)) * 2048
+        self.write("block.png", header + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+        stripes = {(x, y) for x, y in box(0, 14, 40, 6) if x % 2 == 0}
+        self.assertEqual(self.picture("draw", "block.png", "--size", "40x20").lit(), stripes)
+        self.assertEqual(self.placed("image b 0 -2042").lit(), stripes)
+        got = self.placed("image b 0 0 size 4")
+        self.assertEqual([got[3, y] & 0xFF for y in range(5)], [0, 0, 127, 128, 0])
 
     def test_a_transparent_colour(self):
         key = chunk(b"tRNS", struct.pack(">HHH", 1, 2, 3))

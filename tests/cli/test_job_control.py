@@ -37,7 +37,7 @@ class JobControl(CommandTest):
         self.assert_it_ends_with_its_input()
 
     def test_a_sigcont_before_it_has_stopped_counts(self):
-        self.fifo.write(b"mode xor\n" + b"fill circle 400 300 300\n" * 500)
+        self.fifo.write(b"mode xor\n" + b"fill circle 400 300 300\n" * 2500)
         for number in signal.SIGTSTP, signal.SIGCONT:
             time.sleep(0.005)
             self.job.send_signal(number)

@@ -2,6 +2,7 @@
 #include <fbline/fbline.h>
 #include <string.h>
 
+#include "cli/draw/scene/picture.h"
 #include "cli/draw/scene/scene.h"
 #include "fuzz/fuzz.h"
 
@@ -50,20 +51,22 @@ static void warn(void *context, const char *message)
 
 static struct outcome play(const uint8_t *data, size_t size, size_t piece)
 {
-	struct fbl_canvas *canvas, *logo;
+	struct fbl_canvas *canvas;
+	struct picture logo = { .name = "logo" };
 	struct outcome outcome = { 0 };
 
 	require(!fbl_canvas_create(&canvas, 61, 47,
 				   size % 4 ? FBL_FORMAT_XRGB8888 : FBL_FORMAT_R2));
-	require(!fbl_canvas_create(&logo, 7, 3, FBL_FORMAT_ARGB8888) &&
-		!fbl_clear(logo, 0x80ff4000));
+	require(bitmap_init(&logo.whole, 7, 3, logo.name) &&
+		!fbl_clear(logo.whole.canvas, 0x80ff4000));
 
 	struct scene *scene = scene_create(canvas);
 
 	require(scene && scene_begin(scene));
-	scene_set_host(scene, &(struct scene_host){ .images = &(struct scene_image){ "logo", logo },
-						    .image_count = 1,
-						    .warn = warn });
+	scene_set_host(scene,
+		       &(struct scene_host){ .images = &(struct scene_image){ "logo", &logo },
+					     .image_count = 1,
+					     .warn = warn });
 	outcome.played = feed(scene, data, size, piece) && scene_flush(scene);
 	if (outcome.played) {
 		require(!fbl_checksum(canvas, &outcome.checksum));
@@ -73,7 +76,7 @@ static struct outcome play(const uint8_t *data, size_t size, size_t piece)
 		require(outcome.row >= 1 && outcome.row <= size && outcome.error[0]);
 	}
 	scene_destroy(scene);
-	fbl_canvas_destroy(logo);
+	picture_finish(&logo);
 	fbl_canvas_destroy(canvas);
 	return outcome;
 }

@@ -5,7 +5,7 @@
 
 #include "cli/common/report.h"
 
-bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
+bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
 {
 	if (!width || !height || width > FBL_MAX_SIDE || height > FBL_MAX_SIDE ||
 	    width * height > BITMAP_MAX_PIXELS)
@@ -15,6 +15,13 @@ bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const c
 				 width, height, FBL_MAX_SIDE, BITMAP_MAX_PIXELS);
 	bitmap->width = (int32_t)width;
 	bitmap->height = (int32_t)height;
+	return true;
+}
+
+bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
+{
+	if (!bitmap_set_size(bitmap, width, height, name))
+		return false;
 	bitmap->pixels = calloc((size_t)width * height, sizeof(*bitmap->pixels));
 	if (!bitmap->pixels)
 		return report_no_memory();

@@ -19,6 +19,8 @@ struct bitmap {
 
 /* These fill a zeroed bitmap, and report a failure. Call bitmap_finish() in any case. */
 bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
+/* With no pixels. */
+bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
 /* As the canvas looks over black. */
 bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const char *name);
 /* PNG or PPM, whatever the name. "-" is standard input. */

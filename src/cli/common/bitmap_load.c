@@ -1,9 +1,8 @@
-/* Reading PNG and PPM files. libpng's simplified calls would change pixels by the file's gamma. */
-#include <png.h>
-#include <stdlib.h>
+/* Reading PNG and PPM files. */
 #include <string.h>
 
 #include "cli/common/bitmap.h"
+#include "cli/common/png_rows.h"
 #include "cli/common/ppm.h"
 #include "cli/common/report.h"
 
@@ -13,7 +12,6 @@ struct loader {
 	struct bitmap *bitmap;
 	const char *path;
 	FILE *file;
-	uint8_t *rows; /* as libpng decodes them */
 };
 
 static bool refuse(const struct loader *loader, const char *cause)
@@ -24,84 +22,29 @@ static bool refuse(const struct loader *loader, const char *cause)
 			 feof(loader->file) ? "the file ends before the picture does" : cause);
 }
 
-static size_t area(const struct bitmap *bitmap)
+static bool begin_png(void *context, uint32_t width, uint32_t height)
 {
-	return (size_t)bitmap->width * (size_t)bitmap->height;
+	const struct loader *loader = context;
+
+	return bitmap_init(loader->bitmap, width, height, loader->path);
 }
 
-static void png_failed(png_structp png, png_const_charp message)
+static bool store_run(void *context, const struct pixel_run *run)
 {
-	refuse(png_get_error_ptr(png), message);
-	png_longjmp(png, 1);
-}
+	const struct loader *loader = context;
+	const uint8_t *at = run->samples;
 
-static void png_warned(png_structp png, png_const_charp message)
-{
-	(void)png, (void)message;
-}
-
-static bool store_png_rows(const struct loader *loader, bool is_deep)
-{
-	const uint8_t *at = loader->rows;
-
-	for (size_t index = 0; index < area(loader->bitmap); index++) {
+	for (int32_t i = 0; i < run->count; i++) {
+		const int32_t index = run->y * loader->bitmap->width + run->x + i * run->step;
 		uint32_t rgba[4];
 
-		for (size_t i = 0; i < 4; i++, at += 1 + is_deep)
-			rgba[i] = is_deep ? png_get_uint_16(at) : *at;
-		if (!bitmap_store(loader->bitmap, index, rgba, is_deep ? MAX_SAMPLE : 255,
-				  loader->path))
+		for (size_t j = 0; j < 4; j++, at += 1 + run->is_deep)
+			rgba[j] = run->is_deep ? (uint32_t)at[0] << 8 | at[1] : *at;
+		if (!bitmap_store(loader->bitmap, (size_t)index, rgba,
+				  run->is_deep ? MAX_SAMPLE : 255, loader->path))
 			return false;
 	}
 	return true;
-}
-
-static bool decode_png(struct loader *loader, png_structp png, png_infop info)
-{
-	png_init_io(png, loader->file);
-	png_read_info(png, info);
-
-	const uint32_t height = png_get_image_height(png, info);
-
-	if (!bitmap_init(loader->bitmap, png_get_image_width(png, info), height, loader->path))
-		return false;
-	png_set_expand(png);
-	png_set_gray_to_rgb(png);
-	png_set_add_alpha(png, MAX_SAMPLE, PNG_FILLER_AFTER);
-
-	const int passes = png_set_interlace_handling(png);
-
-	png_read_update_info(png, info);
-
-	const size_t stride = png_get_rowbytes(png, info);
-
-	loader->rows = calloc(height, stride);
-	if (!loader->rows)
-		return report_no_memory();
-	for (int pass = 0; pass < passes; pass++)
-		for (size_t y = 0; y < height; y++)
-			png_read_row(png, loader->rows + y * stride, NULL);
-	png_read_end(png, NULL);
-	return store_png_rows(loader, png_get_bit_depth(png, info) == 16);
-}
-
-static bool try_decode_png(struct loader *loader, png_structp png, png_infop info)
-{
-	if (setjmp(png_jmpbuf(png)))
-		return false;
-	return decode_png(loader, png, info);
-}
-
-static bool load_png(struct loader *loader)
-{
-	png_structp png =
-		png_create_read_struct(PNG_LIBPNG_VER_STRING, loader, png_failed, png_warned);
-	png_infop info = png_create_info_struct(png);
-	const bool loaded = info ? try_decode_png(loader, png, info) : report_no_memory();
-
-	png_destroy_read_struct(&png, &info, NULL);
-	free(loader->rows);
-	return loaded;
 }
 
 static bool load(struct loader *loader)
@@ -111,7 +54,8 @@ static bool load(struct loader *loader)
 	if (first == EOF && !ferror(loader->file))
 		return report_at(loader->path, 0, "the file is empty");
 	if (first == 0x89)
-		return load_png(loader);
+		return png_read_runs(loader->file, loader->path,
+				     &(struct png_sink){ false, loader, begin_png, store_run });
 	if (first != 'P')
 		return refuse(loader, "neither a PNG nor a PPM (P6 or P3) picture");
 	return ppm_read(loader->bitmap, loader->file, loader->path) &&
@@ -121,9 +65,9 @@ static bool load(struct loader *loader)
 bool bitmap_load(struct bitmap *bitmap, const char *path)
 {
 	if (!strcmp(path, "-"))
-		return load(&(struct loader){ bitmap, "<stdin>", stdin, NULL });
+		return load(&(struct loader){ bitmap, "<stdin>", stdin });
 
-	struct loader loader = { bitmap, path, fopen(path, "re"), NULL };
+	struct loader loader = { bitmap, path, fopen(path, "re") };
 
 	if (!loader.file)
 		return report_errno("cannot read %s", path);

@@ -9,14 +9,14 @@
 #include "cli/common/image.h"
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
-#include "cli/draw/picture.h"
 #include "cli/draw/player.h"
+#include "cli/draw/scene/picture.h"
 #include "cli/trace/classic/algorithm.h"
 
 struct image_file {
 	const char *argument; /* NAME=FILE */
 	char *name;
-	struct bitmap bitmap;
+	struct picture picture;
 };
 
 struct draw_settings {
@@ -129,9 +129,9 @@ static bool load_font_and_images(struct draw_settings *settings)
 		file->name = strndup(file->argument, length);
 		if (!file->name)
 			return report_no_memory();
-		if (!claim_input(path) || !picture_load(&file->bitmap, path))
+		if (!claim_input(path) || !picture_load(&file->picture, path))
 			return false;
-		settings->images[i] = (struct scene_image){ file->name, file->bitmap.canvas };
+		settings->images[i] = (struct scene_image){ file->name, &file->picture };
 	}
 	settings->font = font_open(settings->font_path);
 	return settings->font;
@@ -232,7 +232,7 @@ static enum exit_status run_draw(int argc, char **argv)
 		status = draw(&settings);
 		for (size_t i = 0; i < settings.image_count; i++) {
 			free(settings.image_files[i].name);
-			bitmap_finish(&settings.image_files[i].bitmap);
+			picture_finish(&settings.image_files[i].picture);
 		}
 	} else {
 		report_no_memory();

@@ -12,7 +12,7 @@
 #include "cli/common/report.h"
 #include "cli/draw/hpgl/hpgl.h"
 #include "cli/draw/pacer.h"
-#include "cli/draw/picture.h"
+#include "cli/draw/scene/picture.h"
 #include "util/array.h"
 
 #define CHUNK 65536
@@ -264,13 +264,20 @@ static bool play_plot(struct player *player)
 	return paint_plot(player) || keeps_going(player);
 }
 
-static bool paint_centred(const struct player *player, const struct bitmap *picture)
+static bool paint_centred(const struct player *player, const struct picture *picture)
 {
-	const int32_t x = (fbl_canvas_width(player->to.canvas) - picture->width) / 2;
-	const int32_t y = (fbl_canvas_height(player->to.canvas) - picture->height) / 2;
+	const int32_t width = picture->whole.width, height = picture->whole.height;
+	const struct placement at = { (fbl_canvas_width(player->to.canvas) - width) / 2,
+				      (fbl_canvas_height(player->to.canvas) - height) / 2, width,
+				      height };
+	struct picture_part part = { 0 };
+	const bool painted =
+		picture_cut(picture, at, player->to.canvas, &part) &&
+		(scene_paint_image(player->scene, part.bitmap.canvas, part.x, part.y) ||
+		 report_at(player->name, 0, "%s", scene_error(player->scene)));
 
-	return scene_paint_image(player->scene, picture->canvas, x, y) ||
-	       report_at(player->name, 0, "%s", scene_error(player->scene));
+	bitmap_finish(&part.bitmap);
+	return painted;
 }
 
 static bool may_replace(const struct player *player, const struct bitmap *picture)
@@ -289,18 +296,18 @@ static bool may_replace(const struct player *player, const struct bitmap *pictur
 
 static bool play_picture(struct player *player)
 {
-	struct bitmap picture = { 0 };
-
 	while (!player->ended && player->input.count <= PICTURE_MAX_SIZE)
 		if (!read_while_showing(player))
 			return false;
 
+	struct picture picture = { .name = player->name,
+				   .file = player->input.items,
+				   .file_size = player->input.count };
 	const bool painted =
-		picture_decode(&picture, player->name, player->input.items, player->input.count) &&
-		(!player->source->is_replaced || may_replace(player, &picture)) &&
+		picture_measure(&picture) &&
+		(!player->source->is_replaced || may_replace(player, &picture.whole)) &&
 		paint_centred(player, &picture) && observe(player, PART_WHOLE);
 
-	bitmap_finish(&picture);
 	player->pacer.dirty = true;
 	return painted || (player->ended && !player->source->is_replaced && keeps_going(player));
 }

@@ -16,10 +16,12 @@
 
 struct scene;
 
-/* A canvas in ARGB8888, for `image`. */
+struct picture;
+
+/* A picture for `image`. */
 struct scene_image {
 	const char *name;
-	const struct fbl_canvas *canvas;
+	const struct picture *picture;
 };
 
 /* All that a scene can reach beyond its canvas: it opens no file. Any member may be zero. */

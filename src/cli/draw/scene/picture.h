@@ -1,0 +1,40 @@
+/* PNG files as they should look: in sRGB, and premultiplied for fbl_blit(). */
+#ifndef FBL_CLI_DRAW_SCENE_PICTURE_H
+#define FBL_CLI_DRAW_SCENE_PICTURE_H
+
+#include "cli/common/bitmap.h"
+
+#define PICTURE_MAGIC "\x89PNG"
+#define PICTURE_MAX_SIZE (1 << 30)
+
+struct picture {
+	const char *name;
+	char *file; /* its bytes */
+	size_t file_size;
+	struct bitmap whole; /* has only a size if the picture is decoded for each use */
+};
+
+/* Where the whole picture goes on a canvas, and its size there. */
+struct placement {
+	int64_t left, top, width, height;
+};
+
+struct picture_part {
+	int32_t x, y; /* on the canvas */
+	struct bitmap bitmap;
+};
+
+/* These report a failure. */
+
+/* Finds the size of a picture whose name and file are set. */
+bool picture_measure(struct picture *picture);
+
+/* Fills a zeroed picture for repeated use. Call picture_finish() in any case. */
+bool picture_load(struct picture *picture, const char *path);
+void picture_finish(struct picture *picture);
+
+/* Fills a zeroed part with what falls on the canvas, if any. Call bitmap_finish() in any case. */
+bool picture_cut(const struct picture *picture, struct placement at,
+		 const struct fbl_canvas *canvas, struct picture_part *out);
+
+#endif
