@@ -12,7 +12,7 @@ FBL_BEGIN_DECLS
 struct fbl_display;
 
 enum fbl_display_kind {
-	FBL_DISPLAY_AUTO, /* DRM, else fbdev; never memory */
+	FBL_DISPLAY_AUTO, /* FBLINE_TARGET, else DRM, else fbdev */
 	FBL_DISPLAY_DRM,
 	FBL_DISPLAY_FBDEV,
 	FBL_DISPLAY_MEMORY,
@@ -108,6 +108,8 @@ struct fbl_display_info {
 /*
  * Opens a display, and clears it to black unless a flag keeps its picture. A NULL `config` means
  * FBL_DISPLAY_CONFIG_INIT. Call it once per output; outputs of one card share its descriptor.
+ * FBLINE_TARGET, FBLINE_SIZE and FBLINE_FORMAT fill in what `config` leaves to the default. With
+ * FBLINE_FRAMES=FILE, each present or flip also writes a PPM there, and fails if it cannot.
  */
 FBL_API int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *config);
 
@@ -130,7 +132,10 @@ FBL_API int fbl_display_present(struct fbl_display *display);
  */
 FBL_API int fbl_display_flip(struct fbl_display *display);
 
-/* For the caller's poll loop: call fbl_display_dispatch() when it is readable. -1 for memory. */
+/*
+ * For the caller's poll loop: call fbl_display_dispatch() when it is readable. -1 for memory,
+ * unless FBLINE_TARGET chose that in place of a display.
+ */
 FBL_API int fbl_display_fd(const struct fbl_display *display);
 
 /*

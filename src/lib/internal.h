@@ -24,6 +24,12 @@ int fbl_use_strategy(struct fbl_canvas *canvas, const char *name);
 /* Fails for an FBLINE_KERNEL or FBLINE_STRATEGY that a new canvas would ignore. */
 int fbl_check_environment(void);
 
+/* For an option or a variable: auto, drm[:NODE], fb[:NODE] or mem. `node` points into `text`. */
+bool fbl_parse_target(const char *text, enum fbl_display_kind *kind, const char **node);
+
+/* WxH, or with `takes_rate` also WxH@HZ. Returns NULL, or what was expected. */
+const char *fbl_parse_mode(const char *text, bool takes_rate, struct fbl_video_mode *mode);
+
 /* Chooses the routine for thin lines. NULL is `auto`: the fastest way to Bresenham's pixels. */
 void fbl_use_algorithm(struct fbl_canvas *canvas, const struct fbl_algorithm *algorithm);
 

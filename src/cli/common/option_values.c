@@ -6,18 +6,8 @@
 
 #include "cli/common/shared_options.h"
 #include "cli/trace/classic/algorithm.h"
-
-/* Reads at least one digit and moves past all. Fails above `most`. */
-static bool read_digits(const char **text, uint64_t most, uint64_t *out)
-{
-	const char *start = *text;
-
-	for (*out = 0; **text >= '0' && **text <= '9'; ++*text)
-		if (__builtin_mul_overflow(*out, 10, out) ||
-		    __builtin_add_overflow(*out, **text - '0', out))
-			return false;
-	return *text > start && *out <= most;
-}
+#include "lib/internal.h"
+#include "util/decimal.h"
 
 bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out)
 {
@@ -25,7 +15,7 @@ bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out
 	uint64_t magnitude;
 
 	value += negative || *value == '+';
-	if (!read_digits(&value, INT64_MAX, &magnitude) || *value)
+	if (!fbl_read_digits(&value, INT64_MAX, &magnitude) || *value)
 		return false;
 	*out = negative ? -(int64_t)magnitude : (int64_t)magnitude;
 	return *out >= least && *out <= most;
@@ -33,31 +23,17 @@ bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out
 
 bool option_thousandths(const char *value, int64_t most, int64_t *out)
 {
-	const bool starts_at_point = value[0] == '.' && value[1];
-	uint64_t whole = 0;
-
-	if (!starts_at_point && !read_digits(&value, (uint64_t)most / 1000, &whole))
-		return false;
-	*out = (int64_t)whole * 1000;
-	if (*value == '.')
-		for (int weight = 100; *++value >= '0' && *value <= '9'; weight /= 10)
-			*out += (*value - '0') * weight;
-	return !*value && *out <= most;
+	return fbl_read_thousandths(value, most, out);
 }
 
 const char *parse_size(const char *text, int32_t *width, int32_t *height)
 {
-	static const char expected[] = "WIDTHxHEIGHT, each from 1 to 32767";
-	uint64_t across, down;
+	struct fbl_video_mode mode = { 0 };
+	const char *expected = fbl_parse_mode(text, false, &mode);
 
-	if (!read_digits(&text, FBL_MAX_SIDE, &across) || (*text != 'x' && *text != 'X'))
-		return expected;
-	text++;
-	if (!read_digits(&text, FBL_MAX_SIDE, &down) || *text || !across || !down)
-		return expected;
-	*width = (int32_t)across;
-	*height = (int32_t)down;
-	return NULL;
+	*width = mode.width;
+	*height = mode.height;
+	return expected;
 }
 
 /* The text lasts until the next call. */

@@ -11,10 +11,10 @@ enum exit_status {
 };
 
 enum target {
-	TARGET_AUTO,
-	TARGET_DRM,
-	TARGET_FB,
-	TARGET_MEM,
+	TARGET_AUTO = FBL_DISPLAY_AUTO,
+	TARGET_DRM = FBL_DISPLAY_DRM,
+	TARGET_FB = FBL_DISPLAY_FBDEV,
+	TARGET_MEM = FBL_DISPLAY_MEMORY,
 };
 
 /* Groups of shared options that a subcommand may take. */

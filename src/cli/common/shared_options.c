@@ -1,38 +1,23 @@
 #include "cli/common/shared_options.h"
 
-#include <string.h>
 #include <strings.h>
 
 #include "cli/common/image.h"
+#include "lib/internal.h"
 
 #define MAX_THREADS 1024
-#define MAX_MILLIHERTZ 1000000
 #define MAX_HOLD_MS INT64_C(1000000000000)
 
 static const char *set_target(void *settings, const char *value)
 {
-	static const char *const names[] = {
-		[TARGET_AUTO] = "auto",
-		[TARGET_DRM] = "drm",
-		[TARGET_FB] = "fb",
-		[TARGET_MEM] = "mem",
-	};
 	struct options *options = settings;
-	const size_t length = strcspn(value, ":");
-	const char *node = value[length] ? value + length + 1 : NULL;
+	enum fbl_display_kind kind;
 
-	for (enum target target = TARGET_AUTO; target <= TARGET_MEM; target++) {
-		if (strlen(names[target]) != length ||
-		    strncasecmp(value, names[target], length) != 0)
-			continue;
-		if (node && (!*node || target == TARGET_AUTO || target == TARGET_MEM))
-			break;
-		options->target = target;
-		options->target_given = true;
-		options->node = node;
-		return NULL;
-	}
-	return "auto, drm, drm:NODE, fb, fb:NODE or mem";
+	if (!fbl_parse_target(value, &kind, &options->node))
+		return "auto, drm, drm:NODE, fb, fb:NODE or mem";
+	options->target = (enum target)kind;
+	options->target_given = true;
+	return NULL;
 }
 
 static const char *set_connector(void *settings, const char *value)
@@ -44,17 +29,13 @@ static const char *set_connector(void *settings, const char *value)
 static const char *set_size(void *settings, const char *value)
 {
 	struct options *options = settings;
-	const size_t length = strcspn(value, "@");
-	char size[32] = "";
-	int64_t refresh = 0;
+	struct fbl_video_mode mode = { 0 };
+	const char *expected = fbl_parse_mode(value, true, &mode);
 
-	if (value[length] &&
-	    (!option_thousandths(value + length + 1, MAX_MILLIHERTZ, &refresh) || !refresh))
-		return "WIDTHxHEIGHT@HZ, with a rate such as 60 or 59.94";
-	options->refresh = (int32_t)refresh;
-	if (length < sizeof(size))
-		memcpy(size, value, length);
-	return parse_size(size, &options->width, &options->height);
+	options->width = mode.width;
+	options->height = mode.height;
+	options->refresh = mode.refresh;
+	return expected;
 }
 
 static const char *set_format(void *settings, const char *value)

@@ -4,20 +4,16 @@
 #include <errno.h>
 #include <fbline/error.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "lib/canvas/error.h"
+#include "lib/display/config.h"
 #include "lib/display/console.h"
 #include "lib/display/events.h"
 #include "lib/display/fatal.h"
 #include "lib/display/frame.h"
 #include "lib/display/message.h"
+#include "lib/display/record.h"
 #include "lib/display/registry.h"
-
-#define EXISTING_PICTURE_FLAGS (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT)
-#define KNOWN_FLAGS                                                              \
-	(FBL_DISPLAY_CONSOLE | EXISTING_PICTURE_FLAGS | FBL_DISPLAY_SWAP_BYTES | \
-	 FBL_DISPLAY_SWAP_PIXELS | FBL_DISPLAY_NEEDS_MONITOR)
 
 #ifdef WITH_DRM
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_drm_ops, &fbl_fbdev_ops, NULL };
@@ -34,57 +30,17 @@ const struct fbl_display_ops fbl_drm_ops = { .size = sizeof(struct fbl_display),
 					     .open = refuse_drm };
 #endif
 
-/* The operations for an explicit kind, or NULL if any device will do. */
-static const struct fbl_display_ops *ops_for(const struct fbl_display_config *config)
-{
-	if (config->kind == FBL_DISPLAY_MEMORY)
-		return &fbl_memory_ops;
-	if (config->kind == FBL_DISPLAY_DRM || config->connector)
-		return config->kind == FBL_DISPLAY_FBDEV ? &fbl_fbdev_ops : &fbl_drm_ops;
-	if (config->kind == FBL_DISPLAY_FBDEV || config->flags & EXISTING_PICTURE_FLAGS)
-		return &fbl_fbdev_ops;
-	return NULL;
-}
-
-static bool has_unknown_members(const struct fbl_display_config *config)
-{
-	for (size_t i = sizeof(*config); i < config->size; i++)
-		if (((const uint8_t *)config)[i])
-			return true;
-	return false;
-}
-
-static int check_config(const struct fbl_display_config *config)
-{
-	if (config->size < sizeof(*config))
-		return fbl_fail(EINVAL, "a display's config must start as FBL_DISPLAY_CONFIG_INIT");
-	if (has_unknown_members(config) || config->flags & ~(uint32_t)KNOWN_FLAGS ||
-	    (unsigned)config->kind > FBL_DISPLAY_MEMORY)
-		return fbl_fail(ENOTSUP, "the display's config asks for more than fbline %s knows",
-				FBL_VERSION);
-
-	const struct fbl_video_mode mode = config->mode;
-
-	if (mode.width < 0 || mode.height < 0 || mode.refresh < 0 || !mode.width != !mode.height)
-		return fbl_fail(EINVAL, "a display cannot be %dx%d at %d mHz", mode.width,
-				mode.height, mode.refresh);
-	if (config->format && !fbl_format_layout(config->format))
-		return fbl_fail(EINVAL, "0x%08x is no known pixel format", config->format);
-	if (config->rotation != -1 && ((uint32_t)config->rotation > 270 || config->rotation % 90))
-		return fbl_fail(EINVAL, "a rotation must be 0, 90, 180 or 270 degrees, not %d",
-				config->rotation);
-	if (config->connector && ops_for(config) != &fbl_drm_ops)
-		return fbl_fail(EINVAL, "only DRM has connectors");
-	if (config->flags & EXISTING_PICTURE_FLAGS && ops_for(config) == &fbl_drm_ops)
-		return fbl_fail(EINVAL,
-				"a DRM picture belongs to the program that shows it and ends "
-				"with it, so it cannot be kept or grabbed; use fbdev");
-	return 0;
-}
+static const struct fbl_display_ops *const ops_of_kind[] = {
+	[FBL_DISPLAY_AUTO] = NULL,
+	[FBL_DISPLAY_DRM] = &fbl_drm_ops,
+	[FBL_DISPLAY_FBDEV] = &fbl_fbdev_ops,
+	[FBL_DISPLAY_MEMORY] = &fbl_memory_ops,
+};
 
 static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 		    const struct fbl_display_config *config)
 {
+	const bool is_snapshot = config->flags & FBL_DISPLAY_SNAPSHOT;
 	struct fbl_display *display = calloc(1, ops->size);
 
 	if (!display)
@@ -105,7 +61,9 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 		error = fbl_set_rotation(display->canvas, config->rotation < 0
 								  ? display->info.rotation
 								  : config->rotation);
-	if (!error && ops->node_prefix && !(config->flags & FBL_DISPLAY_SNAPSHOT))
+	if (!error && !is_snapshot)
+		error = fbl_record_open(&display->frames);
+	if (!error && !is_snapshot && (ops->node_prefix || config->flags & FBL_DISPLAY_PACED))
 		error = fbl_events_start(display);
 	if (error)
 		fbl_display_close(display);
@@ -154,38 +112,30 @@ static bool try_kind(struct fbl_display **out, const struct fbl_display_ops *ops
 	return false;
 }
 
-static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
-
-void fbl_display_config_init(struct fbl_display_config *config, size_t size)
-{
-	if (!config || size < sizeof(config->size))
-		return;
-	memset(config, 0, size);
-	memcpy(config, &defaults, size < sizeof(defaults) ? size : sizeof(defaults));
-	config->size = size;
-}
-
 int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *config)
 {
 	struct search search = { .error = -ENODEV };
+	struct fbl_display_config wanted;
 
 	if (!out)
 		return fbl_fail(EINVAL, "the pointer for the new display is NULL");
 	*out = NULL;
-	if (!config)
-		config = &defaults;
 
-	const int error = check_config(config);
+	const int error = fbl_config_complete(&wanted, config);
 
 	if (error)
 		return error;
+	if (wanted.flags & FBL_DISPLAY_SNAPSHOT && wanted.kind == FBL_DISPLAY_DRM)
+		return fbl_fail(EINVAL, "a DRM picture cannot be kept or grabbed; use fbdev");
+	if (wanted.flags & FBL_DISPLAY_SNAPSHOT && !wanted.kind)
+		wanted.kind = FBL_DISPLAY_FBDEV;
 
-	const struct fbl_display_ops *only = ops_for(config);
+	const struct fbl_display_ops *only = ops_of_kind[wanted.kind];
 
-	if (only && (!only->node_prefix || config->node || config->fd >= 0))
-		return open_one(out, only, config);
+	if (only && (!only->node_prefix || wanted.node || wanted.fd >= 0))
+		return open_one(out, only, &wanted);
 	for (const struct fbl_display_ops *const *ops = fbl_device_kinds; *ops; ops++)
-		if ((!only || only == *ops) && try_kind(out, *ops, *config, &search))
+		if ((!only || only == *ops) && try_kind(out, *ops, wanted, &search))
 			return 0;
 	return fbl_fail(-search.error, "no display can be used:\n  %s", search.reasons.text);
 }
@@ -199,10 +149,10 @@ void fbl_display_close(struct fbl_display *display)
 		fbl_frame_pause(display);
 		display->ops->release(display);
 		fbl_registry_remove(display);
-		fbl_events_stop(display);
 		/* Closing a device whose driver is gone can hang in the kernel. */
 		fbl_console_leave(display);
 	}
+	fbl_events_stop(display);
 	fbl_frame_finish(display);
 	if (display->ops->close)
 		display->ops->close(display);

@@ -4,15 +4,21 @@
 
 #include <fbline/display.h>
 #include <signal.h>
+#include <stdio.h>
 
 #include "lib/canvas/changes.h"
 #include "lib/display/page.h"
+
+#define FBL_DEFAULT_MILLIHERTZ 60000
 
 /* How far a mode's refresh rate may be from the one asked for, in millihertz: 60 finds 59.94. */
 #define FBL_REFRESH_TOLERANCE 750
 
 /* A flag of the library's own: DRM has found no monitor, so its fbdev devices will not do. */
 #define FBL_DISPLAY_NO_EMULATION (UINT32_C(1) << 31)
+
+/* Another: memory stands in for the display that the program asked for, so it has a refresh. */
+#define FBL_DISPLAY_PACED (UINT32_C(1) << 30)
 
 /* How damage is sent. A driver that merges one update's boxes needs an update for each. */
 enum fbl_update {
@@ -25,9 +31,10 @@ enum fbl_update {
 struct fbl_display {
 	const struct fbl_display_ops *ops;
 	struct fbl_display *_Atomic next; /* in fbl_displays */
-	const struct fbl_node *node;
+	const struct fbl_node *node;	  /* NULL in memory */
 	struct fbl_display_info info;
 	uint32_t flags;
+	FILE *frames; /* for FBLINE_FRAMES, or NULL */
 
 	struct fbl_canvas *canvas;   /* the picture, in RAM */
 	struct fbl_canvas *borrowed; /* `canvas`, or one that is blitted to it, or NULL */

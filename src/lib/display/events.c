@@ -84,7 +84,7 @@ int fbl_events_start(struct fbl_display *display)
 
 	const int error = fbl_events_set_timer(display, now);
 
-	if (error)
+	if (error || !display->node)
 		return error;
 	if (may_show(display))
 		return activate(display);
@@ -139,7 +139,7 @@ static int handle_timer(struct fbl_display *display)
 	const int64_t now = fbl_now();
 
 	if (now >= display->next_check) {
-		const int error = check(display);
+		const int error = display->node ? check(display) : 0;
 
 		if (error)
 			return error;
@@ -181,7 +181,7 @@ bool fbl_display_is_connected(const struct fbl_display *display)
 
 int fbl_display_suspend(struct fbl_display *display)
 {
-	if (display->poll_set < 0)
+	if (!display->node || display->poll_set < 0)
 		return 0;
 	deactivate(display);
 	display->suspended = true;

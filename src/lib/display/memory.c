@@ -19,6 +19,9 @@ static int memory_open(struct fbl_display *display, const struct fbl_display_con
 		.format_name = fbl_format_name(format),
 		.stride = fbl_row_bytes(width, fbl_format_layout(format)->bits_per_pixel),
 	};
+	if (config->flags & FBL_DISPLAY_PACED)
+		display->info.mode.refresh =
+			config->mode.refresh ? config->mode.refresh : FBL_DEFAULT_MILLIHERTZ;
 	return fbl_canvas_create(&display->canvas, width, height, format);
 }
 

@@ -112,6 +112,8 @@ int fbl_node_fail(const struct fbl_node *node, const char *action)
 {
 	const int code = errno ? errno : EIO;
 
+	if (!node)
+		return fbl_fail(code, "cannot %s: %s", action, strerror(code));
 	if (code == ENODEV || fbl_node_check(node))
 		return fail_gone(node);
 	return fbl_node_refuse(node, code, "cannot %s: %s", action, strerror(code));

@@ -24,7 +24,7 @@ void fbl_node_close(struct fbl_node *node);
 /* Fails with ENODEV if the node has been removed. Some drivers give no other sign. */
 int fbl_node_check(const struct fbl_node *node);
 
-/* Fails with errno, after a call that was to do `action`. */
+/* Fails with errno, after a call that was to do `action`. `node` may be NULL. */
 int fbl_node_fail(const struct fbl_node *node, const char *action);
 
 /* Fails with `code` and the message "PATH: ...". */
