@@ -202,7 +202,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 		return;
 	fbl_batch_release(&canvas->resources);
 	fbl_glyph_cache_empty(&canvas->glyphs);
-	fbl_sampler_release(&canvas->sampler);
+	fbl_scan_release(&canvas->scan_memory);
 	fbl_damage_destroy(canvas->damage);
 	free(canvas->reported.pixels);
 	free(canvas->saved.items);

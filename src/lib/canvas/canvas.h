@@ -7,7 +7,7 @@
 
 #include "lib/batch/draw.h"
 #include "lib/canvas/damage.h"
-#include "lib/kernel/sampler/sampler.h"
+#include "lib/kernel/scan/accumulator.h"
 #include "lib/kernel/unclipped.h"
 #include "lib/raster/line/algorithm.h"
 #include "lib/text/cache.h"
@@ -52,7 +52,7 @@ struct fbl_saved {
 struct fbl_renderer {
 	const struct fbl_state *state;
 	struct fbl_line_context *context;
-	struct fbl_sampler_memory *sampler;
+	struct fbl_scan_memory *scan_memory;
 	struct fbl_box clip;		 /* the state's, or a part of it */
 	struct fbl_damage *damage;	 /* or NULL */
 	const struct fbl_target *mirror; /* or NULL */
@@ -82,7 +82,7 @@ struct fbl_canvas {
 	enum fbl_strategy strategy, last_strategy;
 	size_t min_batch;
 	struct fbl_batch_resources resources;
-	struct fbl_sampler_memory sampler;
+	struct fbl_scan_memory scan_memory;
 	struct fbl_glyph_cache glyphs;
 
 	uint8_t *own_pixels;

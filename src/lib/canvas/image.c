@@ -108,7 +108,7 @@ int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_
 
 	fbl_rop_set_color(&rop, pen->color);
 	if (!fbl_box_is_empty(box))
-		target->kernel->sampler->paint_coverage(
+		target->kernel->scan->paint_coverage(
 			&(struct fbl_paint_target){ target, &rop, box.x1 }, box,
 			coverage + (size_t)(box.y0 - y) * stride + (box.x0 - x), stride);
 	fbl_mark_box(&canvas->renderer, box);

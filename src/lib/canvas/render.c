@@ -51,10 +51,10 @@ static bool draw(const struct fbl_renderer *renderer, struct fbl_sink *sink,
 	const struct fbl_paint_target paint = { &renderer->context->target, &renderer->context->rop,
 						renderer->clip.x1 };
 
-	/* The vector sampler drops repeats only when it anti-aliases. */
-	if (!state->is_reference && state->kernel->sampler->has_vectors &&
+	/* The vector scan converter drops repeats only when it anti-aliases. */
+	if (!state->is_reference && state->kernel->scan->has_vectors &&
 	    job->kind != FBL_JOB_PIXELS && (sink->antialias || !job->repeats))
-		return fbl_sample(sink, &paint, renderer->sampler, job);
+		return fbl_sample(sink, &paint, renderer->scan_memory, job);
 	return job->repeats ? fbl_draw_through_mask(sink, job->draw, job->shape)
 			    : job->draw(sink, job->shape);
 }

@@ -59,7 +59,7 @@ void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
 	canvas->renderer =
 		(struct fbl_renderer){ .state = &canvas->state,
 				       .context = &canvas->context,
-				       .sampler = &canvas->sampler,
+				       .scan_memory = &canvas->scan_memory,
 				       .clip = state->clip,
 				       .damage = canvas->damage,
 				       .mirror = state->mirror.pixels ? &canvas->mirror : NULL };

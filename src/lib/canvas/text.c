@@ -132,7 +132,7 @@ static void paint_glyph(const struct fbl_canvas *canvas, const struct fbl_cached
 	const struct fbl_box box = fbl_box_intersect(padded, clip);
 
 	if (glyph->coverage && !fbl_box_is_empty(box))
-		target->kernel->sampler->paint_coverage(
+		target->kernel->scan->paint_coverage(
 			&(struct fbl_paint_target){ target, rop, clip.x1 }, box,
 			glyph->coverage + (size_t)(box.y0 - padded.y0) * glyph->stride +
 				(box.x0 - padded.x0),

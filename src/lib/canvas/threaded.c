@@ -59,10 +59,10 @@ static void draw_band(void *shared, size_t band)
 {
 	struct job *job = shared;
 	struct fbl_line_context context = job->canvas->context;
-	struct fbl_sampler_memory sampler = { 0 };
+	struct fbl_scan_memory scan_memory = { 0 };
 	struct fbl_renderer renderer = { .state = &job->canvas->state,
 					 .context = &context,
-					 .sampler = &sampler };
+					 .scan_memory = &scan_memory };
 	const struct fbl_rotation back = fbl_rotation_inverse(&context.target.rotation);
 	const size_t rows = (size_t)(job->area.y1 - job->area.y0) + 1;
 	struct fbl_box area = job->area;
@@ -80,7 +80,7 @@ static void draw_band(void *shared, size_t band)
 		if (fbl_render_line(&renderer, job->segments[i]))
 			job->failed = true;
 	}
-	fbl_sampler_release(&sampler);
+	fbl_scan_release(&scan_memory);
 }
 
 int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *segments,

@@ -5,7 +5,7 @@
 #include "lib/kernel/blit.h"
 #include "lib/kernel/cell_copy.h"
 #include "lib/kernel/fill.h"
-#include "lib/kernel/sampler/sampler.h"
+#include "lib/kernel/scan/accumulator.h"
 #include "lib/kernel/short_lines.h"
 
 /* The rows of a strip, and the bits of its words. */
@@ -88,7 +88,7 @@ struct fbl_kernel {
 	bool (*is_supported)(void); /* NULL if it always is */
 
 	fbl_span_filler *fill, *xor_span;
-	const struct fbl_sampler_kernel *sampler;
+	const struct fbl_scan_kernel *scan;
 	const struct fbl_blit_loops *blit;
 
 	/* Stores the pixels of a slanting line, on a target that prefers fixed point. */

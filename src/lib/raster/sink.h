@@ -39,7 +39,7 @@ struct fbl_sink {
 
 	/* Faster ways in, which may be NULL: for areas, and to the mask behind `partial`.
 	 */
-	const struct fbl_scanner *scanner;
+	const struct fbl_converter *converter;
 	const struct fbl_alpha_mask *alpha;
 	const void *context; /* the owner's */
 };
@@ -73,7 +73,7 @@ typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
 enum fbl_job_kind {
 	FBL_JOB_PIXELS,	 /* whole ones */
 	FBL_JOB_WU,	 /* coverage */
-	FBL_JOB_AREA,	 /* hulls and ovals */
+	FBL_JOB_AREA,	 /* polygons and ovals */
 	FBL_JOB_POLYGON, /* one */
 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/kernel/sampler/sampler.h"
+#include "lib/kernel/scan/accumulator.h"
 #include "lib/text/outline.h"
 
 /* The slot that holds the key, or else the empty one where it belongs. */

@@ -155,7 +155,7 @@ static void print_strokes(void)
 	size_t plain_rows = 0;
 
 	fbl_use_reference(canvases[0]);
-	printf("| Thousands of instructions a shape | Plain sampler | `portable` | `neon` "
+	printf("| Thousands of instructions a shape | Plain scan converter | `portable` | `neon` "
 	       "| To plain | To `portable` |\n|---|--:|--:|--:|--:|--:|\n");
 	for (size_t i = 0; i < STROKE_WORKLOADS; i++) {
 		const struct stroke_workload *workload = &stroke_workloads[i];

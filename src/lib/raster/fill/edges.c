@@ -1,4 +1,4 @@
-/* The edges of a polygon, for whichever sampler fills it. */
+/* The edges of a polygon, for whichever scan converter fills it. */
 #include "lib/raster/fill/fill.h"
 
 struct edges {

@@ -11,25 +11,25 @@
  * A polygon that each row meets in one range, from its leftmost to its rightmost crossing. Any
  * convex one does. With a radius, only its part that is nearer than that to `centre`.
  */
-struct fbl_hull {
+struct fbl_monotone {
 	const struct fbl_vector *corners;
 	const bool *hidden; /* whether the edge to each corner lies inside, and may be skipped; or
 			       NULL */
 	size_t count;
-	struct fbl_vector centre; /* on the hull, to within a unit */
+	struct fbl_vector centre; /* on the polygon, to within a unit */
 	int64_t radius;		  /* below 2^28 */
 };
 
-void fbl_scan_hull(struct fbl_sink *sink, const struct fbl_hull *hull);
+void fbl_scan_monotone(struct fbl_sink *sink, const struct fbl_monotone *polygon);
 
-/* Sets a strip's ranges to those of a hull. */
-void fbl_describe_hull(const void *shape, struct fbl_strip *strip);
+/* Sets a group's ranges to those of a polygon. */
+void fbl_describe_monotone(const void *shape, struct fbl_scanlines *group);
 
 /* The inside of an ellipse, less that of a circle with the same centre. */
 struct fbl_oval {
 	struct fbl_vector centre, radius;
-	int64_t hole;		       /* a radius; none unless positive */
-	const struct fbl_hull *sector; /* only the part within this; or NULL */
+	int64_t hole;			   /* a radius; none unless positive */
+	const struct fbl_monotone *sector; /* only the part within this; or NULL */
 };
 
 static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
@@ -53,12 +53,12 @@ typedef void fbl_edge_sink(void *context, struct fbl_vector from, struct fbl_vec
 void fbl_trace_edges(const struct fbl_outline *outline, fbl_edge_sink *add, void *context);
 
 /* A faster way to the same samples. The first three may decline a shape, and return false. */
-struct fbl_scanner {
-	bool (*hull)(struct fbl_sink *sink, const struct fbl_hull *hull);
+struct fbl_converter {
+	bool (*monotone)(struct fbl_sink *sink, const struct fbl_monotone *polygon);
 	bool (*oval)(struct fbl_sink *sink, const struct fbl_oval *oval);
 	bool (*polygon)(struct fbl_sink *sink, const struct fbl_outline *outline,
 			enum fbl_fill_rule rule);
-	void (*smooth_strip)(struct fbl_sink *sink, const struct fbl_strip *strip);
+	void (*smooth_group)(struct fbl_sink *sink, const struct fbl_scanlines *group);
 };
 
 #endif

@@ -30,25 +30,25 @@ struct part {
 	bool left, right;
 };
 
-static void describe(const void *shape, struct fbl_strip *strip)
+static void describe(const void *shape, struct fbl_scanlines *group)
 {
 	const struct part *part = shape;
 	const struct fbl_oval *oval = part->oval;
-	const struct fbl_grid *grid = &strip->grid;
+	const struct fbl_grid *grid = &group->grid;
 	const int64_t x = oval->centre.x;
 
 	if (oval->sector)
-		fbl_describe_hull(oval->sector, strip);
-	for (int32_t i = 0; i < strip->bottom - strip->top; i++) {
+		fbl_describe_monotone(oval->sector, group);
+	for (int32_t i = 0; i < group->bottom - group->top; i++) {
 		const struct fbl_range row =
-			fbl_oval_row(oval, fbl_grid_place(grid, strip->top + i));
+			fbl_oval_row(oval, fbl_grid_place(grid, group->top + i));
 		const int32_t left =
 			fbl_grid_column(grid, part->left ? x - row.last : x + row.first);
 		const int32_t right = fbl_grid_column(
 			grid, part->right ? x + row.last + 1 : x - fbl_max64(row.first - 1, 0));
 
-		strip->left[i] = oval->sector ? fbl_max(strip->left[i], left) : left;
-		strip->right[i] = oval->sector ? fbl_min(strip->right[i], right) : right;
+		group->left[i] = oval->sector ? fbl_max(group->left[i], left) : left;
+		group->right[i] = oval->sector ? fbl_min(group->right[i], right) : right;
 	}
 }
 
@@ -56,7 +56,7 @@ void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 {
 	const struct fbl_area bounds = fbl_oval_bounds(oval);
 
-	if (sink->scanner && sink->scanner->oval(sink, oval))
+	if (sink->converter && sink->converter->oval(sink, oval))
 		return;
 	if (oval->hole <= 0) {
 		fbl_scan(sink, bounds, describe, &(struct part){ oval, true, true });

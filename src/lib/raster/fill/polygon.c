@@ -171,7 +171,7 @@ static void fill_row(struct filler *filler, int32_t y)
 bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 		      enum fbl_fill_rule rule)
 {
-	if (sink->scanner && sink->scanner->polygon(sink, outline, rule))
+	if (sink->converter && sink->converter->polygon(sink, outline, rule))
 		return true;
 
 	const struct fbl_grid grid = fbl_grid_of(sink);

@@ -70,33 +70,33 @@ static void send_smooth_row(struct fbl_sink *sink, int32_t y, const int32_t *lef
 	}
 }
 
-static void send_strip(struct fbl_sink *sink, const struct fbl_strip *strip)
+static void send_group(struct fbl_sink *sink, const struct fbl_scanlines *group)
 {
-	for (int32_t i = 0; i < strip->bottom - strip->top; i += 1 << strip->grid.bits) {
-		const int32_t y = (strip->top + i) >> strip->grid.bits;
+	for (int32_t i = 0; i < group->bottom - group->top; i += 1 << group->grid.bits) {
+		const int32_t y = (group->top + i) >> group->grid.bits;
 
 		if (sink->antialias)
-			send_smooth_row(sink, y, &strip->left[i], &strip->right[i]);
-		else if (strip->left[i] < strip->right[i])
-			sink->span(sink, y, strip->left[i], strip->right[i] - 1);
+			send_smooth_row(sink, y, &group->left[i], &group->right[i]);
+		else if (group->left[i] < group->right[i])
+			sink->span(sink, y, group->left[i], group->right[i] - 1);
 	}
 }
 
 /* The caps and joins of a wide pen mostly fall on what their neighbours have covered. */
-static bool is_covered(const struct fbl_sink *sink, const struct fbl_strip *strip, int32_t left,
+static bool is_covered(const struct fbl_sink *sink, const struct fbl_scanlines *group, int32_t left,
 		       int32_t right)
 {
-	const int bits = strip->grid.bits;
-	const struct fbl_box box = { left >> bits, strip->top >> bits, (right - 1) >> bits,
-				     (strip->bottom - 1) >> bits };
+	const int bits = group->grid.bits;
+	const struct fbl_box box = { left >> bits, group->top >> bits, (right - 1) >> bits,
+				     (group->bottom - 1) >> bits };
 
 	return sink->has_all && sink->has_all(sink, box);
 }
 
 void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
-	      void (*describe)(const void *shape, struct fbl_strip *strip), const void *shape)
+	      void (*describe)(const void *shape, struct fbl_scanlines *group), const void *shape)
 {
-	struct fbl_strip strip;
+	struct fbl_scanlines group;
 	const struct fbl_grid grid = fbl_grid_of(sink);
 	const int32_t part = (1 << grid.bits) - 1;
 	const int32_t top = fbl_grid_sample(&grid, bounds.y0, grid.top, grid.bottom);
@@ -106,19 +106,19 @@ void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 
 	if (top == bottom || left == right)
 		return;
-	strip.grid = grid;
-	for (strip.top = top & ~part; strip.top < bottom; strip.top = strip.bottom) {
-		strip.bottom = fbl_min(strip.top + FBL_STRIP_ROWS, (bottom + part) & ~part);
-		if (is_covered(sink, &strip, left, right))
+	group.grid = grid;
+	for (group.top = top & ~part; group.top < bottom; group.top = group.bottom) {
+		group.bottom = fbl_min(group.top + FBL_GROUP_ROWS, (bottom + part) & ~part);
+		if (is_covered(sink, &group, left, right))
 			continue;
-		for (int32_t i = 0; i < strip.bottom - strip.top; i++) {
-			strip.left[i] = grid.right;
-			strip.right[i] = grid.left;
+		for (int32_t i = 0; i < group.bottom - group.top; i++) {
+			group.left[i] = grid.right;
+			group.right[i] = grid.left;
 		}
-		describe(shape, &strip);
-		if (sink->scanner && sink->antialias)
-			sink->scanner->smooth_strip(sink, &strip);
+		describe(shape, &group);
+		if (sink->converter && sink->antialias)
+			sink->converter->smooth_group(sink, &group);
 		else
-			send_strip(sink, &strip);
+			send_group(sink, &group);
 	}
 }

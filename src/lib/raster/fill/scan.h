@@ -72,17 +72,17 @@ static inline int32_t fbl_edge_step(struct fbl_edge *edge, const struct fbl_grid
 	return column;
 }
 
-#define FBL_STRIP_ROWS (16 * FBL_SAMPLES)
+#define FBL_GROUP_ROWS (16 * FBL_SAMPLES)
 
 /* Some rows of samples, each with one range of columns inside the shape. They start empty. */
-struct fbl_strip {
+struct fbl_scanlines {
 	struct fbl_grid grid;
 	int32_t top, bottom;
-	int32_t left[FBL_STRIP_ROWS], right[FBL_STRIP_ROWS];
+	int32_t left[FBL_GROUP_ROWS], right[FBL_GROUP_ROWS];
 };
 
-/* Draws a shape within `bounds`, which `describe` gives a strip at a time. */
+/* Draws a shape within `bounds`, which `describe` gives a group at a time. */
 void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
-	      void (*describe)(const void *shape, struct fbl_strip *strip), const void *shape);
+	      void (*describe)(const void *shape, struct fbl_scanlines *group), const void *shape);
 
 #endif

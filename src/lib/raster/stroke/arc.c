@@ -24,7 +24,7 @@ static void scan_sector(struct fbl_sink *sink, struct fbl_oval ring, const struc
 		const struct fbl_vector corners[] = { ring.centre, ray_end(&ring, from),
 						      ray_end(&ring, to) };
 
-		ring.sector = &(struct fbl_hull){ .corners = corners, .count = 3 };
+		ring.sector = &(struct fbl_monotone){ .corners = corners, .count = 3 };
 		fbl_scan_oval(sink, &ring);
 	}
 }
@@ -78,7 +78,7 @@ static void stroke_within(struct fbl_sink *out, const struct fbl_style *style,
 	struct ring_filter filter = { *out, out, *ring };
 
 	filter.sink.clip = fbl_area_pixels(inside, out->clip);
-	filter.sink.scanner = NULL;
+	filter.sink.converter = NULL;
 	filter.sink.has_all = filter_has_all;
 	filter.sink.span = filter_span;
 	if (!fbl_box_is_empty(filter.sink.clip))

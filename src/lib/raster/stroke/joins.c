@@ -53,7 +53,7 @@ static int64_t turn_sine(struct fbl_direction in, struct fbl_direction out)
 void fbl_stroke_body(struct fbl_stroker *stroker, struct fbl_vector from, struct fbl_vector to,
 		     struct fbl_direction direction)
 {
-	fbl_ribbon_add(&stroker->ribbon, from, to, left_of(direction));
+	fbl_merged_add(&stroker->merged, from, to, left_of(direction));
 }
 
 /* How far a straight cap reaches. */
@@ -99,7 +99,7 @@ static struct fbl_vector mitre_tip(struct fbl_vector first, struct fbl_vector se
 static struct fbl_vector disc_centre(const struct fbl_stroker *stroker, struct fbl_vector at,
 				     struct fbl_vector in, struct fbl_vector out, bool has_body)
 {
-	if (stroker->ribbon.sink->antialias ||
+	if (stroker->merged.sink->antialias ||
 	    (at.x | at.y | stroker->half_width) % (FBL_PIXEL / 2))
 		return (struct fbl_vector){ at.x - 1, at.y - 1 };
 	return (struct fbl_vector){ at.x - (has_body && (in.x == 0 || out.x == 0)),
@@ -115,10 +115,11 @@ static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, st
 	const struct fbl_vector second = left_of(turns_right ? out : fbl_reversed(out));
 	const int64_t cosine = turn_cosine(in, out);
 	struct fbl_vector corners[5] = { at, fbl_add(at, first) };
-	struct fbl_hull wedge = { .corners = corners,
-				  .count = 2,
-				  .centre = disc_centre(stroker, at, in.unit, out.unit, has_body),
-				  .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
+	struct fbl_monotone wedge = { .corners = corners,
+				      .count = 2,
+				      .centre =
+					      disc_centre(stroker, at, in.unit, out.unit, has_body),
+				      .radius = join == FBL_JOIN_ROUND ? stroker->half_width : 0 };
 
 	if (join == FBL_JOIN_ROUND && cosine < 0) {
 		corners[wedge.count++] = fbl_add(fbl_add(at, first), in.ahead);
@@ -127,7 +128,7 @@ static void draw_wedge(const struct fbl_stroker *stroker, enum fbl_join join, st
 		corners[wedge.count++] = fbl_add(at, mitre_tip(first, second, cosine));
 	}
 	corners[wedge.count++] = fbl_add(at, second);
-	fbl_scan_hull(stroker->ribbon.sink, &wedge);
+	fbl_scan_monotone(stroker->merged.sink, &wedge);
 }
 
 void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_vector at,
@@ -221,7 +222,7 @@ void fbl_stroke_chords(struct fbl_stroker *stroker, struct fbl_direction *latest
 		if (fbl_same(from, to))
 			continue;
 		if (is_surely_flat(before, sides[i], half_width) &&
-		    fbl_ribbon_bend(&stroker->ribbon, from, to, before, sides[i])) {
+		    fbl_merged_bend(&stroker->merged, from, to, before, sides[i])) {
 			skipped = chord;
 		} else {
 			const struct fbl_direction out = fbl_direction_of(chord, half_width);

@@ -5,7 +5,7 @@
 #ifndef FBL_RASTER_STROKE_JOINS_H
 #define FBL_RASTER_STROKE_JOINS_H
 
-#include "lib/raster/stroke/ribbon.h"
+#include "lib/raster/stroke/merged.h"
 #include "lib/raster/stroke/stroke.h"
 
 /* Which way a stroke is going. */
@@ -24,7 +24,7 @@ static inline struct fbl_direction fbl_reversed(struct fbl_direction direction)
 
 struct fbl_stroker {
 	int64_t half_width;
-	struct fbl_ribbon ribbon; /* to be flushed at the end */
+	struct fbl_merged merged; /* to be flushed at the end */
 };
 
 void fbl_stroke_body(struct fbl_stroker *stroker, struct fbl_vector from, struct fbl_vector to,

@@ -186,22 +186,22 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 {
 	struct wide wide;
 
-	/* An initialiser would clear the ribbon's corners, which takes as long as a short line. */
+	/* An initialiser would clear the merged's corners, which takes as long as a short line. */
 	memset(&wide, 0, offsetof(struct wide, stroker));
 	wide.input = (struct fbl_path_sink){
 		.segment = add_segment,
 		.end_contour = end_contour,
 		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
 		.measure = style->dashes.count ? fbl_hypot : NULL,
-		.chords = sink->scanner && !style->dashes.count ? add_chords : NULL,
+		.chords = sink->converter && !style->dashes.count ? add_chords : NULL,
 		.has_caps = true,
 		.is_flush = style->cap == FBL_CAP_FLUSH,
 	};
 	wide.style = style;
 	wide.curved = outline->curved;
 	wide.stroker.half_width = style->half_width;
-	wide.stroker.ribbon.sink = sink;
-	wide.stroker.ribbon.pairs = 0;
+	wide.stroker.merged.sink = sink;
+	wide.stroker.merged.pairs = 0;
 	outline->trace(outline, &wide.input);
-	fbl_ribbon_flush(&wide.stroker.ribbon);
+	fbl_merged_flush(&wide.stroker.merged);
 }

@@ -1,7 +1,8 @@
-/* The vector sampler in plain C. Its short loops are ones that compilers turn into vector code. */
+/* The vector scan converter in plain C. Its short loops are ones that compilers turn into vector
+ * code. */
 #define VECTOR_BYTES 16
 #define TARGET
-#include "lib/kernel/sampler/table.h"
+#include "lib/kernel/scan/table.h"
 
 #define LITTLE (BYTE_ORDER == LITTLE_ENDIAN)
 
@@ -176,4 +177,4 @@ SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32
 	}
 }
 
-const struct fbl_sampler_kernel fbl_sampler_portable = SAMPLER_KERNEL;
+const struct fbl_scan_kernel fbl_scan_portable = SCAN_KERNEL;

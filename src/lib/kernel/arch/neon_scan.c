@@ -1,13 +1,13 @@
-/* The vector sampler with NEON, 32-bit or 64-bit. */
+/* The vector scan converter with NEON, 32-bit or 64-bit. */
 #include "lib/kernel/kernel.h"
-#include "lib/kernel/sampler/sampler.h"
+#include "lib/kernel/scan/accumulator.h"
 
 #ifdef FBL_HAS_NEON
 #include <arm_neon.h>
 
 #define VECTOR_BYTES 16
 #define TARGET
-#include "lib/kernel/sampler/table.h"
+#include "lib/kernel/scan/table.h"
 
 SIMD i16v min16(i16v a, i16v b)
 {
@@ -144,5 +144,5 @@ SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32
 	vst4_u8(at, pixels);
 }
 
-const struct fbl_sampler_kernel fbl_sampler_neon = SAMPLER_KERNEL;
+const struct fbl_scan_kernel fbl_scan_neon = SCAN_KERNEL;
 #endif

@@ -4,10 +4,10 @@
  * column the crossing is on. Its terms wrap at 32 bits, but its result is small, so the sign holds.
  * No rounding error can therefore reach a pixel, on any CPU.
  */
-#ifndef FBL_KERNEL_SAMPLER_CROSSINGS_H
-#define FBL_KERNEL_SAMPLER_CROSSINGS_H
+#ifndef FBL_KERNEL_SCAN_CROSSINGS_H
+#define FBL_KERNEL_SCAN_CROSSINGS_H
 
-#include "lib/kernel/sampler/vectors.h"
+#include "lib/kernel/scan/vectors.h"
 
 /* Points must lie within this of the tile's corner, which keeps the tests' results in 31 bits. */
 #define REACH (INT64_C(1) << 29)
@@ -18,12 +18,11 @@ struct corner {
 	int32_t row; /* the first on or below it, kept within the tile */
 };
 
-static FBL_INLINE bool is_in_reach(const struct fbl_sampler *sampler,
+static FBL_INLINE bool is_in_reach(const struct fbl_accumulator *acc,
 				   const struct fbl_vector *points, size_t count)
 {
 	typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
-	const pair shift = { (uint64_t)(REACH - sampler->origin.x),
-			     (uint64_t)(REACH - sampler->origin.y) };
+	const pair shift = { (uint64_t)(REACH - acc->origin.x), (uint64_t)(REACH - acc->origin.y) };
 	pair all = { 0 };
 
 	for (size_t i = 0; i < count; i++)
@@ -31,17 +30,17 @@ static FBL_INLINE bool is_in_reach(const struct fbl_sampler *sampler,
 	return (all[0] | all[1]) < 2 * REACH;
 }
 
-static FBL_INLINE int32_t row_at(const struct fbl_sampler *sampler, int32_t y)
+static FBL_INLINE int32_t row_at(const struct fbl_accumulator *acc, int32_t y)
 {
-	return fbl_min(fbl_max(((y - 1) >> sampler->shift) + 1, 0), sampler->rows);
+	return fbl_min(fbl_max(((y - 1) >> acc->shift) + 1, 0), acc->rows);
 }
 
-static FBL_INLINE struct corner corner_at(const struct fbl_sampler *sampler,
+static FBL_INLINE struct corner corner_at(const struct fbl_accumulator *acc,
 					  struct fbl_vector point)
 {
-	const int32_t y = (int32_t)(point.y - sampler->origin.y);
+	const int32_t y = (int32_t)(point.y - acc->origin.y);
 
-	return (struct corner){ (int32_t)(point.x - sampler->origin.x), y, row_at(sampler, y) };
+	return (struct corner){ (int32_t)(point.x - acc->origin.x), y, row_at(acc, y) };
 }
 
 /* In its row k, an edge crosses at column (numerator + k * width) / height. */
@@ -52,22 +51,22 @@ struct edge {
 };
 
 /* `upper` must be on an earlier row. */
-static FBL_INLINE struct edge edge_between(const struct fbl_sampler *sampler,
+static FBL_INLINE struct edge edge_between(const struct fbl_accumulator *acc,
 					   const struct corner *upper, const struct corner *lower)
 {
 	const int32_t width = lower->x - upper->x, height = lower->y - upper->y;
-	const int32_t drop = (upper->row << sampler->shift) - upper->y;
+	const int32_t drop = (upper->row << acc->shift) - upper->y;
 	const int64_t exact = (int64_t)upper->x * height + (int64_t)drop * width;
 	const float slope = (float)width / (float)height;
 
 	return (struct edge){
 		.top = upper->row,
 		.bottom = lower->row,
-		.numerator = (uint32_t)(((exact - 1) >> sampler->shift) + 1),
+		.numerator = (uint32_t)(((exact - 1) >> acc->shift) + 1),
 		.width = (uint32_t)width,
 		.height = (uint32_t)height,
 		.slope = slope,
-		.start = ((float)upper->x + (float)drop * slope) * sampler->per_unit + 0.5F,
+		.start = ((float)upper->x + (float)drop * slope) * acc->per_unit + 0.5F,
 	};
 }
 
@@ -140,11 +139,11 @@ struct disc {
 	int shift;
 };
 
-static FBL_INLINE struct disc disc_at(const struct fbl_sampler *sampler, struct fbl_vector centre,
+static FBL_INLINE struct disc disc_at(const struct fbl_accumulator *acc, struct fbl_vector centre,
 				      int64_t reach, int64_t extra)
 {
-	const struct corner at = corner_at(sampler, centre);
-	const int shift = sampler->shift;
+	const struct corner at = corner_at(acc, centre);
+	const int shift = acc->shift;
 	const int64_t fx = at.x & ((1 << shift) - 1), fy = at.y & ((1 << shift) - 1);
 
 	return (struct disc){ .column = at.x >> shift,
@@ -155,8 +154,8 @@ static FBL_INLINE struct disc disc_at(const struct fbl_sampler *sampler, struct 
 			      .bound = (uint32_t)((reach * reach + extra - fx * fx - fy * fy) >>
 						  shift),
 			      .extra = (int32_t)extra,
-			      .x = (float)at.x * sampler->per_unit + 0.5F,
-			      .per_unit = sampler->per_unit,
+			      .x = (float)at.x * acc->per_unit + 0.5F,
+			      .per_unit = acc->per_unit,
 			      .shift = shift };
 }
 

@@ -4,13 +4,13 @@
  * and of rising edges are sorted apart: the winding number is not zero exactly between the n-th of
  * one list and the n-th of the other.
  */
-#ifndef FBL_KERNEL_SAMPLER_POLYGON_H
-#define FBL_KERNEL_SAMPLER_POLYGON_H
+#ifndef FBL_KERNEL_SCAN_POLYGON_H
+#define FBL_KERNEL_SCAN_POLYGON_H
 
-#include "lib/kernel/sampler/scanner.h"
+#include "lib/kernel/scan/converter.h"
 
 struct polygon {
-	struct fbl_sampler *sampler;
+	struct fbl_accumulator *acc;
 	int32_t lists; /* 1 for even-odd, or 2; they are interleaved */
 	bool declined;
 };
@@ -42,32 +42,31 @@ SIMD bool insert_crossings(struct fbl_row_crossings *row, int32_t list, int32_t 
 static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struct fbl_vector to)
 {
 	struct polygon *polygon = context;
-	struct fbl_sampler *sampler = polygon->sampler;
+	struct fbl_accumulator *acc = polygon->acc;
 
-	polygon->declined |= !is_in_reach(sampler, (struct fbl_vector[]){ from, to }, 2);
+	polygon->declined |= !is_in_reach(acc, (struct fbl_vector[]){ from, to }, 2);
 	if (polygon->declined)
 		return;
 
-	const struct corner ends[] = { corner_at(sampler, from), corner_at(sampler, to) };
+	const struct corner ends[] = { corner_at(acc, from), corner_at(acc, to) };
 	const bool rises = ends[1].row < ends[0].row;
 	const struct entries entries = entries_between(ends[rises].row, ends[!rises].row);
 
 	if (entries.first >= entries.end)
 		return;
 
-	const struct edge edge = edge_between(sampler, &ends[rises], &ends[!rises]);
+	const struct edge edge = edge_between(acc, &ends[rises], &ends[!rises]);
 	struct edge_lanes lanes = edge_start(&edge, edge.top % FBL_SAMPLES);
 
-	use_rows(sampler, entries.first, entries.end);
+	use_rows(acc, entries.first, entries.end);
 	for (int32_t y = entries.first; y < entries.end; y++, edge_step(&lanes)) {
 		i16v crossings[PARTS];
 
 		FOR_EACH (i, PARTS)
-			crossings[i] =
-				(min16(edge_columns(&lanes, i), splat16(sampler->columns)) + 1) &
-				edge_mask(&lanes, i);
+			crossings[i] = (min16(edge_columns(&lanes, i), splat16(acc->columns)) + 1) &
+				       edge_mask(&lanes, i);
 		polygon->declined |=
-			!insert_crossings(&sampler->crossings[y], rises && polygon->lists == 2,
+			!insert_crossings(&acc->crossings[y], rises && polygon->lists == 2,
 					  polygon->lists, crossings);
 	}
 }
@@ -75,15 +74,15 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 				enum fbl_fill_rule rule)
 {
-	struct fbl_sampler *sampler = (struct fbl_sampler *)sink;
-	struct polygon polygon = { sampler, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false };
-	const int32_t columns = sampler->columns;
+	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
+	struct polygon polygon = { acc, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false };
+	const int32_t columns = acc->columns;
 
 	if (!sink->antialias)
 		return false;
 	fbl_trace_edges(outline, add_polygon_edge, &polygon);
-	for (int32_t y = sampler->first; y < sampler->end; y++) {
-		struct fbl_row_crossings *row = &sampler->crossings[y];
+	for (int32_t y = acc->first; y < acc->end; y++) {
+		struct fbl_row_crossings *row = &acc->crossings[y];
 		const int32_t count = polygon.lists * fbl_max(row->counts[0], row->counts[1]);
 
 		for (int32_t n = 0; n < count; n += 2) {
@@ -98,7 +97,7 @@ static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline 
 				*first = *second = splat16(0);
 			}
 			if (!polygon.declined)
-				emit(sampler, y, span, columns);
+				emit(acc, y, span, columns);
 		}
 		row->counts[0] = row->counts[1] = 0;
 	}

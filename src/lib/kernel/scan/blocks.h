@@ -1,8 +1,8 @@
 /* Painting blocks of pixels through their coverage. */
-#ifndef FBL_KERNEL_SAMPLER_BLOCKS_H
-#define FBL_KERNEL_SAMPLER_BLOCKS_H
+#ifndef FBL_KERNEL_SCAN_BLOCKS_H
+#define FBL_KERNEL_SCAN_BLOCKS_H
 
-#include "lib/kernel/sampler/vectors.h"
+#include "lib/kernel/scan/vectors.h"
 
 enum block_kind {
 	BLOCK_32,  /* 4-byte pixels that lie side by side */

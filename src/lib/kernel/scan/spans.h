@@ -2,10 +2,10 @@
  * Gathering the spans of a shape's pieces. Most touch the latest span of their row in every lane,
  * so that the union is one span again. Only the others are kept apart.
  */
-#ifndef FBL_KERNEL_SAMPLER_SPANS_H
-#define FBL_KERNEL_SAMPLER_SPANS_H
+#ifndef FBL_KERNEL_SCAN_SPANS_H
+#define FBL_KERNEL_SCAN_SPANS_H
 
-#include "lib/kernel/sampler/vectors.h"
+#include "lib/kernel/scan/vectors.h"
 
 /* With more spans than this, a row keeps a bit for each sample. That bounds its memory. */
 #define MAX_LISTED 48
@@ -78,12 +78,12 @@ SIMD struct fbl_extent extent_of(const struct span *span)
 				    (highest_of(span->right) - 1) >> FBL_SAMPLE_BITS };
 }
 
-SIMD void add_bits(struct fbl_sampler *sampler, int32_t y, const struct fbl_stored_span *stored)
+SIMD void add_bits(struct fbl_accumulator *acc, int32_t y, const struct fbl_stored_span *stored)
 {
-	const struct span span = load_span(stored, sampler->columns);
+	const struct span span = load_span(stored, acc->columns);
 	const struct fbl_extent extent = extent_of(&span);
-	struct fbl_extent *all = &sampler->older[y].extent;
-	struct fbl_block_bits *row = sampler->all_bits + (size_t)y * sampler->blocks;
+	struct fbl_extent *all = &acc->older[y].extent;
+	struct fbl_block_bits *row = acc->all_bits + (size_t)y * acc->blocks;
 	const ptrdiff_t per_pixel = sizeof(*row) / FBL_BLOCK;
 
 	/* The row's next span is likely to lie just beside this one. */
@@ -94,44 +94,44 @@ SIMD void add_bits(struct fbl_sampler *sampler, int32_t y, const struct fbl_stor
 	all->last = fbl_max(all->last, extent.last);
 }
 
-static TARGET void turn_list_to_bits(struct fbl_sampler *sampler, int32_t y)
+static TARGET void turn_list_to_bits(struct fbl_accumulator *acc, int32_t y)
 {
-	const struct fbl_listed_span *items = sampler->memory->spans.items;
-	struct fbl_older_spans *older = &sampler->older[y];
+	const struct fbl_listed_span *items = acc->memory->spans.items;
+	struct fbl_older_spans *older = &acc->older[y];
 
-	if (!sampler->all_bits && !sampler->failed)
-		sampler->all_bits = calloc(sampler->all_blocks, sizeof(*sampler->all_bits));
-	if (!sampler->all_bits)
+	if (!acc->all_bits && !acc->failed)
+		acc->all_bits = calloc(acc->all_blocks, sizeof(*acc->all_bits));
+	if (!acc->all_bits)
 		return;
 	older->extent = (struct fbl_extent){ INT32_MAX, -1 };
 	for (; older->list; older->list = items[older->list - 1].next)
-		add_bits(sampler, y, &items[older->list - 1].span);
+		add_bits(acc, y, &items[older->list - 1].span);
 	older->count++;
 }
 
-static TARGET FBL_NOINLINE void retire_latest(struct fbl_sampler *sampler, int32_t y)
+static TARGET FBL_NOINLINE void retire_latest(struct fbl_accumulator *acc, int32_t y)
 {
-	struct fbl_older_spans *older = &sampler->older[y];
-	struct fbl_sampler_memory *memory = sampler->memory;
+	struct fbl_older_spans *older = &acc->older[y];
+	struct fbl_scan_memory *memory = acc->memory;
 
 	if (older->count == MAX_LISTED)
-		turn_list_to_bits(sampler, y);
+		turn_list_to_bits(acc, y);
 	if (older->count > MAX_LISTED) {
-		add_bits(sampler, y, &sampler->latest[y]);
+		add_bits(acc, y, &acc->latest[y]);
 	} else if (older->count < MAX_LISTED &&
 		   array_push(&memory->spans,
-			      ((struct fbl_listed_span){ sampler->latest[y], older->list }))) {
+			      ((struct fbl_listed_span){ acc->latest[y], older->list }))) {
 		older->list = (uint32_t)memory->spans.count;
 		older->count++;
 	} else {
-		sampler->failed = true;
+		acc->failed = true;
 	}
 }
 
 /* Adds a normalised span to pixel row y. */
-SIMD void gather(struct fbl_sampler *sampler, int32_t y, const struct span *span, int32_t columns)
+SIMD void gather(struct fbl_accumulator *acc, int32_t y, const struct span *span, int32_t columns)
 {
-	struct fbl_stored_span *const stored = &sampler->latest[y];
+	struct fbl_stored_span *const stored = &acc->latest[y];
 	struct span both = load_span(stored, columns);
 	const struct span common = intersect(both, span);
 	i16v apart = splat16(0);
@@ -142,16 +142,16 @@ SIMD void gather(struct fbl_sampler *sampler, int32_t y, const struct span *span
 		both.right[i] = max16(both.right[i], span->right[i]);
 	}
 	if (any(apart)) {
-		retire_latest(sampler, y);
+		retire_latest(acc, y);
 		both = *span;
 	}
 	store_span(stored, &both, columns);
 }
 
-static FBL_INLINE void use_rows(struct fbl_sampler *sampler, int32_t first, int32_t end)
+static FBL_INLINE void use_rows(struct fbl_accumulator *acc, int32_t first, int32_t end)
 {
-	sampler->first = fbl_min(sampler->first, first);
-	sampler->end = fbl_max(sampler->end, end);
+	acc->first = fbl_min(acc->first, first);
+	acc->end = fbl_max(acc->end, end);
 }
 
 #endif

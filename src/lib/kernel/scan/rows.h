@@ -1,9 +1,9 @@
 /* From a row's spans to its pixels. */
-#ifndef FBL_KERNEL_SAMPLER_ROWS_H
-#define FBL_KERNEL_SAMPLER_ROWS_H
+#ifndef FBL_KERNEL_SCAN_ROWS_H
+#define FBL_KERNEL_SCAN_ROWS_H
 
-#include "lib/kernel/sampler/blocks.h"
-#include "lib/kernel/sampler/spans.h"
+#include "lib/kernel/scan/blocks.h"
+#include "lib/kernel/scan/spans.h"
 
 /* From this many pixels, it pays to look for a span's fully covered middle. */
 #define WIDE_SPAN 24
@@ -62,32 +62,31 @@ struct placed_spans {
 };
 
 /* Spans that share pixels may share samples too, so their union is taken bit by bit. */
-SIMD void paint_overlapping(const struct fbl_sampler *sampler, const struct painter *painter,
+SIMD void paint_overlapping(const struct fbl_accumulator *acc, const struct painter *painter,
 			    ptrdiff_t row, const struct placed_spans *spans, int32_t from,
 			    int32_t to, struct fbl_extent all)
 {
 	for (int32_t n = from; n < to; n++) {
-		struct span span = load_span(spans->stored[n], sampler->columns);
+		struct span span = load_span(spans->stored[n], acc->columns);
 
 		FOR_EACH (i, PARTS) {
 			span.left[i] -= splat16(all.first * FBL_SAMPLES);
 			span.right[i] =
 				max16(span.right[i] - splat16(all.first * FBL_SAMPLES), splat16(0));
 		}
-		set_bits(sampler->bits, &span, spans->first[n] - all.first,
-			 spans->last[n] - all.first);
+		set_bits(acc->bits, &span, spans->first[n] - all.first, spans->last[n] - all.first);
 	}
-	paint_bits(painter, row, sampler->bits, all);
+	paint_bits(painter, row, acc->bits, all);
 }
 
 /* Lists a row's spans from left to right, and counts them. */
-SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct placed_spans *spans)
+SIMD int32_t sort_spans(const struct fbl_accumulator *acc, int32_t y, struct placed_spans *spans)
 {
-	const struct fbl_stored_span *stored = &sampler->latest[y];
-	uint32_t list = sampler->older[y].list;
+	const struct fbl_stored_span *stored = &acc->latest[y];
+	uint32_t list = acc->older[y].list;
 
 	for (int32_t count = 0;; count++) {
-		const struct span span = load_span(stored, sampler->columns);
+		const struct span span = load_span(stored, acc->columns);
 		const struct fbl_extent extent = extent_of(&span);
 		int32_t at = count;
 
@@ -101,19 +100,19 @@ SIMD int32_t sort_spans(const struct fbl_sampler *sampler, int32_t y, struct pla
 		spans->last[at] = extent.last;
 		if (!list)
 			return count + 1;
-		stored = &sampler->memory->spans.items[list - 1].span;
-		list = sampler->memory->spans.items[list - 1].next;
+		stored = &acc->memory->spans.items[list - 1].span;
+		list = acc->memory->spans.items[list - 1].next;
 	}
 }
 
-SIMD void paint_listed(const struct fbl_sampler *sampler, const struct painter *painter,
+SIMD void paint_listed(const struct fbl_accumulator *acc, const struct painter *painter,
 		       ptrdiff_t row, int32_t y)
 {
 	struct placed_spans spans;
-	const int32_t count = sort_spans(sampler, y, &spans);
+	const int32_t count = sort_spans(acc, y, &spans);
 
 	for (int32_t first = 0, next = 1; first < count; first = next++) {
-		const struct span span = load_span(spans.stored[first], sampler->columns);
+		const struct span span = load_span(spans.stored[first], acc->columns);
 		struct fbl_extent all = { spans.first[first], spans.last[first] };
 
 		for (; next < count && spans.first[next] <= all.last; next++)
@@ -121,41 +120,41 @@ SIMD void paint_listed(const struct fbl_sampler *sampler, const struct painter *
 		if (next == first + 1)
 			paint_span(painter, row, &span, all);
 		else
-			paint_overlapping(sampler, painter, row, &spans, first, next, all);
+			paint_overlapping(acc, painter, row, &spans, first, next, all);
 	}
 }
 
-SIMD void paint_several(struct fbl_sampler *sampler, const struct painter *painter, ptrdiff_t row,
+SIMD void paint_several(struct fbl_accumulator *acc, const struct painter *painter, ptrdiff_t row,
 			int32_t y)
 {
-	struct fbl_older_spans *older = &sampler->older[y];
+	struct fbl_older_spans *older = &acc->older[y];
 
 	if (older->count > MAX_LISTED) {
-		add_bits(sampler, y, &sampler->latest[y]);
+		add_bits(acc, y, &acc->latest[y]);
 
 		const int32_t block = older->extent.first / FBL_BLOCK;
 
-		paint_bits(painter, row, sampler->all_bits + (size_t)y * sampler->blocks + block,
+		paint_bits(painter, row, acc->all_bits + (size_t)y * acc->blocks + block,
 			   (struct fbl_extent){ block * FBL_BLOCK, older->extent.last });
 	} else {
-		paint_listed(sampler, painter, row, y);
+		paint_listed(acc, painter, row, y);
 	}
 	*older = (struct fbl_older_spans){ 0 };
-	(void)take_span(&sampler->latest[y], 0);
+	(void)take_span(&acc->latest[y], 0);
 }
 
-static TARGET void paint_spans(struct fbl_sampler *sampler)
+static TARGET void paint_spans(struct fbl_accumulator *acc)
 {
-	const struct painter painter = painter_for(&sampler->paint, sampler->sink.clip);
-	const int32_t columns = sampler->columns;
+	const struct painter painter = painter_for(&acc->paint, acc->sink.clip);
+	const int32_t columns = acc->columns;
 
-	for (int32_t y = sampler->first; y < sampler->end; y++) {
+	for (int32_t y = acc->first; y < acc->end; y++) {
 		const ptrdiff_t row = painter.origin + y * painter.down;
 
-		if (sampler->older[y].count > 0) {
-			paint_several(sampler, &painter, row, y);
+		if (acc->older[y].count > 0) {
+			paint_several(acc, &painter, row, y);
 		} else {
-			const struct span span = take_span(&sampler->latest[y], columns);
+			const struct span span = take_span(&acc->latest[y], columns);
 
 			paint_span(&painter, row, &span, extent_of(&span));
 		}
@@ -194,19 +193,19 @@ static FBL_INLINE void fill_lanes_as(const struct fbl_paint_target *paint, ptrdi
 }
 
 /* Without anti-aliasing each lane is a row of pixels, which can be painted at once. */
-static TARGET FBL_NOINLINE void fill_lanes(const struct fbl_sampler *sampler, int32_t entry,
+static TARGET FBL_NOINLINE void fill_lanes(const struct fbl_accumulator *acc, int32_t entry,
 					   const struct span *span)
 {
-	const struct fbl_paint_target *paint = &sampler->paint;
+	const struct fbl_paint_target *paint = &acc->paint;
 	const struct fbl_target *target = paint->target;
-	const ptrdiff_t row = sampler->corner + target->down * entry * FBL_SAMPLES;
+	const ptrdiff_t row = acc->corner + target->down * entry * FBL_SAMPLES;
 	const bool stores =
 		paint->rop->op == FBL_MODE_COPY && target->right == (ptrdiff_t)target->bytes;
 	int16_t left[FBL_SAMPLES], right[FBL_SAMPLES];
 
 	memcpy(left, span->left, sizeof(left));
 	memcpy(right, span->right, sizeof(right));
-	for (int32_t i = sampler->rows - entry * FBL_SAMPLES; i < FBL_SAMPLES; i++)
+	for (int32_t i = acc->rows - entry * FBL_SAMPLES; i < FBL_SAMPLES; i++)
 		right[i] = 0;
 	FBL_BY_ANY_SIZE(stores ? target->bytes : 0, fill_lanes_as, paint, row, left, right);
 }

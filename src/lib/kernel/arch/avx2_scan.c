@@ -1,12 +1,12 @@
-/* The vector sampler with AVX2, where one register holds all 16 lanes. */
-#include "lib/kernel/sampler/sampler.h"
+/* The vector scan converter with AVX2, where one register holds all 16 lanes. */
+#include "lib/kernel/scan/accumulator.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
 #define VECTOR_BYTES 32
 #define TARGET __attribute__((target("avx2,bmi,bmi2")))
-#include "lib/kernel/sampler/table.h"
+#include "lib/kernel/scan/table.h"
 
 SIMD i16v min16(i16v a, i16v b)
 {
@@ -148,5 +148,5 @@ SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32
 		      ((u32v)((i32v)_mm256_cvtepu16_epi32((__m128i)coverage) > 0) & padding);
 }
 
-const struct fbl_sampler_kernel fbl_sampler_avx2 = SAMPLER_KERNEL;
+const struct fbl_scan_kernel fbl_scan_avx2 = SCAN_KERNEL;
 #endif

@@ -1,4 +1,5 @@
-/* Every kernel's vector sampler paints the same bytes as the plain one, on numbered random shapes.
+/* Every kernel's vector scan converter paints the same bytes as the plain one, on numbered random
+ * shapes.
  */
 #include <stdlib.h>
 
@@ -87,7 +88,7 @@ static int draw_shape(struct fbl_canvas *canvas, const struct trial *trial, uint
 	}
 }
 
-/* The kernel is NULL for the plain sampler. The buffer ends with its last pixel. */
+/* The kernel is NULL for the plain scan converter. The buffer ends with its last pixel. */
 static uint8_t *draw(const struct trial *trial, uint64_t seed, const char *kernel, size_t *size)
 {
 	const uint32_t common[] = { FBL_FORMAT_XRGB8888, FBL_FORMAT_RGB565, FBL_FORMAT_RGB565_BE,
@@ -109,7 +110,7 @@ static uint8_t *draw(const struct trial *trial, uint64_t seed, const char *kerne
 	fbl_set_rotation(canvas, random_between(&seed, 0, 1) * random_between(&seed, 0, 3) * 90);
 	fbl_set_clip(canvas, random_between(&seed, 0, 3) ? NULL : &clip);
 
-	/* The second finds whatever the first left in the sampler's memory. */
+	/* The second finds whatever the first left in the accumulator's memory. */
 	for (int i = 0; i < 2; i++)
 		assert_int_equal(draw_shape(canvas, trial, &seed), 0);
 	fbl_canvas_destroy(canvas);

@@ -1,11 +1,11 @@
 /*
- * The vector sampler: a sink that scans areas 16 rows of samples at a time, a row to each lane.
- * With anti-aliasing those make one row of pixels. Its pixels are those of the plain sampler in
- * raster/fill. The headers beside this one hold its loops, written once for any vector width;
- * each arch/NAME_sampler.c supplies the few operations in vectors.h, and includes them.
+ * The vector scan converter: a sink that scans areas 16 rows of samples at a time, a row to each
+ * lane. With anti-aliasing those make one row of pixels. Its pixels are those of the plain scan
+ * converter in raster/fill. The headers beside this one hold its loops, written once for any vector
+ * width; each arch/NAME_scan.c supplies the few operations in vectors.h, and includes them.
  */
-#ifndef FBL_KERNEL_SAMPLER_SAMPLER_H
-#define FBL_KERNEL_SAMPLER_SAMPLER_H
+#ifndef FBL_KERNEL_SCAN_ACCUMULATOR_H
+#define FBL_KERNEL_SCAN_ACCUMULATOR_H
 
 #include "lib/kernel/scratch.h"
 #include "lib/pixel/rop.h"
@@ -16,7 +16,7 @@
 /* The pixels of a row that are blended together. */
 #define FBL_BLOCK 8
 
-/* A polygon with more crossings than this in a row of samples goes to the plain sampler. */
+/* A polygon with more crossings than this in a row of samples goes to the plain scan converter. */
 #define FBL_MAX_CROSSINGS 32
 
 /*
@@ -27,7 +27,7 @@ struct fbl_stored_span {
 	int16_t from_right[FBL_SAMPLES], right[FBL_SAMPLES];
 };
 
-/* The same for each row of the hull being scanned, and for 16 spare rows. */
+/* The same for each row of the polygon being scanned, and for 16 spare rows. */
 struct fbl_open_rows {
 	int16_t *from_right, *right;
 };
@@ -60,7 +60,7 @@ struct fbl_row_crossings {
 };
 
 /* What is kept from one shape to the next. Start from zeros. */
-struct fbl_sampler_memory {
+struct fbl_scan_memory {
 	struct fbl_scratch zeros; /* each user leaves it all zeros again */
 	ARRAY_OF(struct fbl_listed_span) spans;
 };
@@ -73,10 +73,10 @@ struct fbl_paint_target {
 };
 
 /* The clip of its sink is one tile. Rows and columns count from the tile's corner. */
-struct fbl_sampler {
+struct fbl_accumulator {
 	struct fbl_sink sink;
 	struct fbl_paint_target paint;
-	struct fbl_sampler_memory *memory;
+	struct fbl_scan_memory *memory;
 	bool failed; /* memory ran out */
 
 	int shift;		  /* log2 of the distance between samples */
@@ -99,14 +99,14 @@ struct fbl_sampler {
 	size_t all_blocks;		 /* enough for any tile of the shape */
 };
 
-struct fbl_sampler_kernel {
-	/* False for a CPU with no vector unit, where the plain sampler does less work. */
+struct fbl_scan_kernel {
+	/* False for a CPU with no vector unit, where the plain scan converter does less work. */
 	bool has_vectors;
 
-	struct fbl_scanner scanner;
+	struct fbl_converter converter;
 
-	/* Paints the spans that the scanner has gathered. */
-	void (*paint_spans)(struct fbl_sampler *sampler);
+	/* Paints the spans that the converter has gathered. */
+	void (*paint_spans)(struct fbl_accumulator *acc);
 
 	/* Paints a mask, and clears it. */
 	void (*paint_alpha)(const struct fbl_paint_target *paint,
@@ -117,15 +117,15 @@ struct fbl_sampler_kernel {
 			       const uint8_t *coverage, size_t stride);
 };
 
-extern const struct fbl_sampler_kernel fbl_sampler_portable, fbl_sampler_avx2, fbl_sampler_neon;
+extern const struct fbl_scan_kernel fbl_scan_portable, fbl_scan_avx2, fbl_scan_neon;
 
 /*
- * Draws a shape within the clip of `out`, a tile at a time. What the sampler declines goes to
- * `out`, which must paint on the same target. Returns false for lack of memory.
+ * Draws a shape within the clip of `out`, a tile at a time. What the scan converter declines goes
+ * to `out`, which must paint on the same target. Returns false for lack of memory.
  */
 bool fbl_sample(const struct fbl_sink *out, const struct fbl_paint_target *paint,
-		struct fbl_sampler_memory *memory, const struct fbl_job *job);
+		struct fbl_scan_memory *memory, const struct fbl_job *job);
 
-void fbl_sampler_release(struct fbl_sampler_memory *memory);
+void fbl_scan_release(struct fbl_scan_memory *memory);
 
 #endif

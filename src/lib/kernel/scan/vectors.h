@@ -1,12 +1,12 @@
 /*
- * The sampler's vector types, and the operations that an instruction set must supply. Define
+ * The scan converter's vector types, and the operations that an instruction set must supply. Define
  * VECTOR_BYTES, as 16 or 32, and TARGET, as the attributes of a function, before including this.
  */
-#ifndef FBL_KERNEL_SAMPLER_VECTORS_H
-#define FBL_KERNEL_SAMPLER_VECTORS_H
+#ifndef FBL_KERNEL_SCAN_VECTORS_H
+#define FBL_KERNEL_SCAN_VECTORS_H
 
 #include "lib/kernel/paint.h"
-#include "lib/kernel/sampler/sampler.h"
+#include "lib/kernel/scan/accumulator.h"
 
 #if defined(__SSE2__) || defined(__ARM_NEON) || defined(__ALTIVEC__) || defined(__VX__)
 #define HAS_VECTORS true
