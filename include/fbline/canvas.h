@@ -21,7 +21,7 @@ FBL_API int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t he
 /* Accepts NULL. */
 FBL_API void fbl_canvas_destroy(struct fbl_canvas *canvas);
 
-/* The size that drawing calls see: rotation by 90 or 270 degrees swaps width and height. */
+/* The pixels that drawing calls see: rotation by 90 or 270 degrees swaps width and height. */
 FBL_API int32_t fbl_canvas_width(const struct fbl_canvas *canvas);
 FBL_API int32_t fbl_canvas_height(const struct fbl_canvas *canvas);
 
@@ -39,7 +39,7 @@ FBL_API int fbl_canvas_pixels(const struct fbl_canvas *canvas, void **pixels, si
 /* Rotates later drawing clockwise by 0, 90, 180 or 270 degrees. Removes the clip. */
 FBL_API int fbl_set_rotation(struct fbl_canvas *canvas, int32_t degrees);
 
-/* Clips drawing to a rectangle, which may lie partly or wholly off the canvas. NULL: no clip. */
+/* Clips drawing to a rectangle of pixels, which may lie off the canvas. NULL: no clip. */
 FBL_API int fbl_set_clip(struct fbl_canvas *canvas, const struct fbl_rect *rect);
 
 /* Lets large batches use up to `count` threads, the caller's included; 0 is one per CPU. */
@@ -60,7 +60,10 @@ FBL_API int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out);
 FBL_API int fbl_canvas_changes(struct fbl_canvas *canvas, struct fbl_rect *rects, size_t capacity,
 			       size_t *count);
 
-/* Row `y` of the buffer as 0xAARRGGBB, premultiplied, so as it looks over black. */
+/*
+ * Row `y` of the buffer as 0xAARRGGBB, premultiplied, so as it looks over black. Size `argb` by
+ * fbl_canvas_buffer_size(): at a rotation of 90 or 270, fbl_canvas_width() may be too little.
+ */
 FBL_API int fbl_read_row(const struct fbl_canvas *canvas, int32_t y, uint32_t *argb);
 
 /* Saves the buffer as a binary PPM file, as it looks over black. A failure may leave part of it. */

@@ -8,6 +8,7 @@
 #include <fbline/format.h>
 #include <fbline/image.h>
 #include <fbline/line.h>
+#include <fbline/path.h>
 #include <fbline/pen.h>
 #include <fbline/shape.h>
 #include <fbline/text.h>

@@ -1,4 +1,4 @@
-/* Pixels in and out: images, scrolling, coverage masks and single pixels. */
+/* Pixels in and out: images, scrolling, coverage masks and single pixels. Units are pixels. */
 #ifndef FBLINE_IMAGE_H
 #define FBLINE_IMAGE_H
 

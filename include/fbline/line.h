@@ -1,4 +1,4 @@
-/* Straight lines. Thin ones take any coordinates, and both of their ends are drawn. */
+/* Straight lines between whole pixels. Thin ones take any coordinates, and have both ends. */
 #ifndef FBLINE_LINE_H
 #define FBLINE_LINE_H
 
@@ -8,6 +8,12 @@ FBL_BEGIN_DECLS
 
 /* Sets every pixel inside the clip to `argb`, whatever the pen. */
 FBL_API int fbl_clear(struct fbl_canvas *canvas, uint32_t argb);
+
+/*
+ * Moves each channel of each pixel in the clip towards `argb`, whatever the pen: by `share` of the
+ * distance, from 0 to 1, and by at least one of the format's levels. So it does arrive.
+ */
+FBL_API int fbl_fade(struct fbl_canvas *canvas, uint32_t argb, double share);
 
 FBL_API int fbl_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1, int32_t y1);
 

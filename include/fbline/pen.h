@@ -23,6 +23,7 @@ enum fbl_mode {
 	FBL_MODE_COPY,
 	FBL_MODE_XOR,
 	FBL_MODE_BLEND,
+	FBL_MODE_ADD, /* the colour times its alpha, up to full brightness */
 };
 
 enum fbl_cap {
@@ -56,8 +57,12 @@ FBL_API int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode);
 FBL_API int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t count,
 			 uint32_t phase);
 
-/* Three pixels are FBL_FIXED(3), not 3. Up to FBL_FIXED(1) the pen draws thin lines. */
+/* In pixels, whatever the transform. Up to 1, the pen draws thin lines. */
+FBL_API int fbl_set_line_width(struct fbl_canvas *canvas, double pixels);
+
+/* The same in 1/256 of a pixel: three pixels are FBL_FIXED(3), not 3. */
 FBL_API int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width);
+
 FBL_API int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap);
 FBL_API int fbl_set_join(struct fbl_canvas *canvas, enum fbl_join join);
 FBL_API void fbl_set_antialias(struct fbl_canvas *canvas, bool on);
@@ -75,7 +80,7 @@ FBL_API int fbl_set_dither(struct fbl_canvas *canvas, bool on);
 /* Resets every setting above to its default. */
 FBL_API void fbl_reset_pen(struct fbl_canvas *canvas);
 
-/* Pushes the pen and the clip on a stack, and pops them. */
+/* Pushes the pen, the clip and the transform on a stack, and pops them. */
 FBL_API int fbl_save(struct fbl_canvas *canvas);
 FBL_API int fbl_restore(struct fbl_canvas *canvas);
 

@@ -1,6 +1,7 @@
 /*
- * Paths, curves and fills, with any coordinates. Outlines use every pen setting; fills use only
- * its colour, mode and anti-aliasing. docs/scenes.md has the pixel rules.
+ * The integer layer beneath path.h. An int32_t is in pixels, and an fbl_fixed in 1/256 of a pixel
+ * or of a degree. Outlines use every pen setting; fills use only its colour, mode and
+ * anti-aliasing. docs/scenes.md has the pixel rules.
  */
 #ifndef FBLINE_SHAPE_H
 #define FBLINE_SHAPE_H
@@ -33,7 +34,7 @@ FBL_API int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contou
 FBL_API int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours,
 			  size_t count, enum fbl_fill_rule rule);
 
-/* Bézier curves. */
+/* Bézier curves, with points in 1/256 of a pixel. */
 FBL_API int fbl_quadratic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[3]);
 FBL_API int fbl_cubic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[4]);
 
@@ -41,7 +42,7 @@ FBL_API int fbl_circle(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t 
 FBL_API int fbl_ellipse(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 			int32_t radius_y);
 
-/* Angles are in degrees, anticlockwise from three o'clock. `sweep` may be negative. */
+/* Angles run anticlockwise from three o'clock. A quarter turn is FBL_FIXED(90), not 90. */
 FBL_API int fbl_arc(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t radius_x,
 		    int32_t radius_y, fbl_fixed start, fbl_fixed sweep);
 

@@ -23,7 +23,7 @@ enum fbl_baseline {
 
 struct fbl_text_style {
 	int32_t size;	 /* the height of a capital, in pixels */
-	fbl_fixed angle; /* in degrees, anticlockwise */
+	fbl_fixed angle; /* in 1/256 of a degree, anticlockwise */
 	enum fbl_align align;
 	enum fbl_baseline baseline;
 };
@@ -36,8 +36,8 @@ struct fbl_text_extent {
 };
 
 /*
- * Draws one line of text as one primitive, rotated about (x, y). Caps and joins are always round.
- * A character that the font lacks, or malformed UTF-8, shows as a box.
+ * Draws one line of text as one primitive, rotated about the pixel (x, y). Caps and joins are
+ * round. A character that the font lacks, or malformed UTF-8, shows as a box.
  */
 FBL_API int fbl_text(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 		     const struct fbl_text_style *style);

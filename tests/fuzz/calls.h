@@ -89,7 +89,7 @@ static int set_pen(struct fbl_canvas *canvas, struct input *in)
 	case 1:
 		return fbl_set_ties(canvas, take(in, 1) % 5);
 	case 2:
-		return fbl_set_mode(canvas, take(in, 1) % 4);
+		return fbl_set_mode(canvas, take(in, 1) % 5);
 	case 3:
 		return fbl_set_width(canvas, take_fixed(in));
 	case 4:
@@ -168,6 +168,63 @@ static size_t take_segments(struct input *in, struct fbl_segment *segments, uint
 		colors[i] = 0x9e3779b9 * (i + wrap);
 	}
 	return count;
+}
+
+/* Mostly a small fraction, but also any double: huge, tiny or not a number. */
+static double take_double(struct input *in)
+{
+	const int32_t fixed = take_fixed(in);
+	const uint64_t bits = (uint64_t)(uint32_t)fixed << 32;
+	double any;
+
+	memcpy(&any, &bits, sizeof(any));
+	return fixed >> 24 == fixed >> 31 ? fixed / 256.0 : any;
+}
+
+static int draw_floats(struct fbl_canvas *canvas, struct input *in)
+{
+	const uint32_t kind = take(in, 1) % 13;
+	const size_t count = take(in, 1);
+	float values[256];
+	uint32_t colors[64];
+	double n[7];
+
+	for (size_t i = 0; i < 7; i++)
+		n[i] = take_double(in);
+	for (size_t i = 0; i < 256; i++) {
+		values[i] = (float)(n[i % 7] + (double)(i % 5));
+		colors[i / 4] = 0x9e3779b9 * (uint32_t)i;
+	}
+	switch (kind) {
+	case 0:
+		return fbl_set_transform(canvas, count % 2 ? n : NULL);
+	case 1:
+		return count % 2 ? fbl_translate(canvas, n[0], n[1])
+				 : fbl_scale(canvas, n[0], n[1]);
+	case 2:
+		return count % 2 ? fbl_rotate(canvas, n[0]) : fbl_set_line_width(canvas, n[0]);
+	case 3:
+		return count % 2 ? fbl_move_to(canvas, n[0], n[1]) : fbl_close_path(canvas);
+	case 4:
+		return fbl_lines(canvas, values, count % 2 ? colors : NULL,
+				 count < 250 ? count % 4 : 64);
+	case 5:
+		return fbl_trace(canvas, values, count < 250 ? count % 16 : count, n[5], n[6]);
+	case 6:
+		return fbl_fade(canvas, colors[count / 4], n[0] / 200);
+	case 7 ... 8:
+		(void)fbl_line_to(canvas, n[0], n[1]);
+		(void)fbl_line_to(canvas, n[2], n[3]);
+		break;
+	case 9 ... 10:
+		(void)fbl_curve_to(canvas, n[0], n[1], n[2], n[3], n[4], n[5]);
+		break;
+	default:
+		(void)fbl_arc_around(canvas, n[0], n[1], n[2], n[3], n[4]);
+	}
+	return count % 8 < 3   ? fbl_stroke(canvas)
+	       : count % 8 < 6 ? fbl_fill(canvas, count % 8 - 3)
+			       : 0;
 }
 
 static int draw_shape(struct fbl_canvas *canvas, struct input *in)

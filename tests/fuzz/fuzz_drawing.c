@@ -359,9 +359,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	exchange(&pair, true);
 	for (int calls = 0; in.left && calls < 12; calls++) {
-		const uint32_t kind = take(&in, 1) % 12;
+		const uint32_t kind = take(&in, 1) % 16;
 
-		if (kind == 0)
+		if (kind >= 12)
+			call_on_both(&pair, &in, draw_floats);
+		else if (kind == 0)
 			draw_batch(&pair, &in);
 		else if (kind == 1)
 			change_view(&pair, &in);

@@ -21,7 +21,7 @@ static void choose_style(struct fbl_canvas *canvas, uint64_t *seed)
 	fbl_set_width(canvas, widths[random_between(seed, 0, 4)]);
 	fbl_set_cap(canvas, random_between(seed, FBL_CAP_BUTT, FBL_CAP_FLUSH));
 	fbl_set_join(canvas, random_between(seed, FBL_JOIN_MITRE, FBL_JOIN_BEVEL));
-	fbl_set_mode(canvas, random_between(seed, FBL_MODE_COPY, FBL_MODE_BLEND));
+	fbl_set_mode(canvas, random_between(seed, FBL_MODE_COPY, FBL_MODE_ADD));
 	fbl_set_antialias_mode(canvas, random_between(seed, FBL_ANTIALIAS_OFF, FBL_ANTIALIAS_AREA));
 }
 
@@ -36,6 +36,7 @@ void draw_figure(struct fbl_canvas *canvas, uint64_t seed, int32_t size)
 	struct fbl_segment segments[LINES];
 	struct fbl_point points[2 * LINES];
 	struct fbl_fixed_point fine[2 * LINES];
+	float ends[4 * LINES];
 	uint32_t colors[LINES];
 	int error = 0;
 
@@ -44,12 +45,14 @@ void draw_figure(struct fbl_canvas *canvas, uint64_t seed, int32_t size)
 		points[i].y = y + random_between(&seed, 0, size);
 		fine[i].x = points[i].x * FBL_ONE + random_between(&seed, 0, FBL_ONE);
 		fine[i].y = points[i].y * FBL_ONE + random_between(&seed, 0, FBL_ONE);
+		ends[2 * i] = (float)fine[i % 4].x / FBL_ONE;
+		ends[2 * i + 1] = (float)fine[i % 4].y / FBL_ONE;
 		colors[i / 2] = random_next(&seed);
 	}
 	memcpy(segments, points, sizeof(segments));
 	choose_style(canvas, &seed);
 	fbl_set_clip(canvas, random_next(&seed) % 4 ? NULL : &clip);
-	switch (random_next(&seed) % 13) {
+	switch (random_next(&seed) % 17) {
 	case 0:
 		for (size_t i = 0; i < 3; i++)
 			error |= fbl_line(canvas, points[i].x, points[i].y, x, y);
@@ -93,6 +96,22 @@ void draw_figure(struct fbl_canvas *canvas, uint64_t seed, int32_t size)
 		break;
 	case 11:
 		error = fbl_blit(canvas, points[0].x, points[0].y, canvas, &clip);
+		break;
+	case 12:
+		error = fbl_arc_around(canvas, ends[0], ends[1], size / 3.0, 10, 200) ||
+			fbl_curve_to(canvas, ends[2], ends[3], ends[4], ends[5], ends[6],
+				     ends[7]) ||
+			fbl_line_to(canvas, x, y) ||
+			(seed % 3 ? fbl_stroke(canvas) : fbl_fill(canvas, FBL_FILL_NONZERO));
+		break;
+	case 13:
+		error = fbl_lines(canvas, ends, seed % 2 ? colors : NULL, seed % 3 ? LINES : 2);
+		break;
+	case 14:
+		error = fbl_trace(canvas, ends, 20, x, size / 40.0);
+		break;
+	case 15:
+		error = fbl_set_clip(canvas, &clip) || fbl_fade(canvas, colors[0], 0.3);
 		break;
 	default:
 		error = fbl_set_clip(canvas, &clip) || fbl_clear(canvas, colors[0]);

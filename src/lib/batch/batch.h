@@ -10,7 +10,8 @@ struct fbl_batch {
 	/* Line i is the four int32_t at i * pitch bytes, so a polyline needs no copy. */
 	const uint8_t *coordinates;
 	size_t pitch, count;
-	const uint32_t *colors; /* or NULL, for `pixel` */
+	const struct fbl_transform *transform; /* if not NULL, they are floats for it */
+	const uint32_t *colors;		       /* or NULL, for `pixel` */
 	uint32_t pixel;
 	const struct fbl_packer *packer;
 	struct fbl_dda_setup setup;		/* for `ties` */
@@ -27,6 +28,9 @@ static inline struct fbl_segment fbl_batch_segment(const struct fbl_batch *batch
 {
 	struct fbl_segment segment;
 
+	if (batch->transform)
+		return fbl_round_line(batch->transform,
+				      (const float *)batch->coordinates + 4 * index);
 	memcpy(&segment, batch->coordinates + index * batch->pitch, sizeof(segment));
 	return segment;
 }

@@ -5,24 +5,23 @@ typedef int32_t two_points __attribute__((vector_size(16)));
 typedef uint64_t two_codes __attribute__((vector_size(16)));
 
 /* Drops a line if both ends are past the same edge, with no branch to mispredict. */
-static FBL_INLINE size_t cull(struct fbl_batch batch, struct fbl_chunk *chunk, size_t count,
-			      bool colored)
+static FBL_INLINE size_t cull(struct fbl_batch batch, struct fbl_chunk *chunk, const uint8_t *lines,
+			      size_t count, bool colored)
 {
 	const two_points low = { batch.clip.x0, batch.clip.y0, batch.clip.x0, batch.clip.y0 };
 	const two_points high = { batch.clip.x1, batch.clip.y1, batch.clip.x1, batch.clip.y1 };
-	const size_t first = chunk->next;
 	size_t kept = 0;
 
-	for (size_t i = first; i < first + count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		two_points ends;
 
-		memcpy(&ends, batch.coordinates + i * batch.pitch, sizeof(ends));
+		memcpy(&ends, lines + i * batch.pitch, sizeof(ends));
 
 		const two_codes edges = (two_codes)(((ends < low) & 1) | ((ends > high) & 2));
 
 		memcpy(&chunk->kept_segments[kept], &ends, sizeof(ends));
 		if (colored)
-			chunk->kept_colors[kept] = batch.colors[i];
+			chunk->kept_colors[kept] = batch.colors[chunk->next + i];
 		kept += (edges[0] & edges[1]) == 0;
 	}
 	return kept;
@@ -32,16 +31,22 @@ bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk)
 {
 	const size_t left = batch->count - chunk->next;
 	const size_t count = left < FBL_CHUNK ? left : FBL_CHUNK;
+	const void *lines = batch->coordinates + chunk->next * batch->pitch;
 
+	if (batch->transform) {
+		batch->target->kernel->blit->round_lines(batch->transform, lines, count,
+							 chunk->kept_segments);
+		lines = chunk->kept_segments;
+	}
 	if (batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment)) {
-		chunk->segments = (const struct fbl_segment *)batch->coordinates + chunk->next;
+		chunk->segments = lines;
 		chunk->colors = batch->colors ? batch->colors + chunk->next : NULL;
 		chunk->count = count;
 	} else {
 		chunk->segments = chunk->kept_segments;
 		chunk->colors = batch->colors ? chunk->kept_colors : NULL;
-		chunk->count = batch->colors ? cull(*batch, chunk, count, true)
-					     : cull(*batch, chunk, count, false);
+		chunk->count = batch->colors ? cull(*batch, chunk, lines, count, true)
+					     : cull(*batch, chunk, lines, count, false);
 	}
 	chunk->next += count;
 	return count > 0;

@@ -93,6 +93,7 @@ int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 
 	canvas->packer = fbl_packer_for(&canvas->layout);
 	canvas->resources.threads = 1;
+	canvas->transform = FBL_IDENTITY;
 	fbl_set_state(canvas, &state);
 	fbl_tune_from_environment(canvas);
 	fbl_reset_pen(canvas);
@@ -204,6 +205,8 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	fbl_glyph_cache_empty(&canvas->glyphs);
 	fbl_scan_release(&canvas->scan_memory);
 	fbl_damage_destroy(canvas->damage);
+	fbl_builder_finish(&canvas->path);
+	fbl_builder_finish(&canvas->samples);
 	free(canvas->reported.pixels);
 	free(canvas->saved.items);
 	free(canvas->own_palette);

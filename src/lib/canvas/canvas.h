@@ -9,6 +9,7 @@
 #include "lib/canvas/damage.h"
 #include "lib/kernel/scan/accumulator.h"
 #include "lib/kernel/unclipped.h"
+#include "lib/raster/builder.h"
 #include "lib/raster/line/algorithm.h"
 #include "lib/text/cache.h"
 #include "util/array.h"
@@ -45,6 +46,7 @@ struct fbl_state {
 struct fbl_saved {
 	struct fbl_pen pen;
 	uint32_t color;
+	struct fbl_transform transform;
 	struct fbl_box clip; /* in buffer coordinates, since the rotation may change */
 };
 
@@ -70,6 +72,9 @@ struct fbl_canvas {
 	bool is_plain; /* thin, solid, opaque lines, which may be drawn in batches */
 	struct fbl_dither dither;
 
+	struct fbl_transform transform;
+	struct fbl_builder path;
+	struct fbl_builder samples; /* for fbl_trace() and fbl_lines(), which leave `path` alone */
 	ARRAY_OF(struct fbl_saved) saved;
 
 	struct fbl_layout layout;
@@ -106,6 +111,11 @@ void fbl_tune_from_environment(struct fbl_canvas *canvas);
 static inline bool fbl_pen_is_wide(const struct fbl_pen *pen)
 {
 	return pen->width > FBL_ONE || pen->by_area;
+}
+
+static inline bool fbl_pen_keeps_fractions(const struct fbl_pen *pen)
+{
+	return fbl_pen_is_wide(pen) || pen->antialias;
 }
 
 /* The routine that draws thin lines pixel by pixel, or NULL. */

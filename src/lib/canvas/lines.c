@@ -1,12 +1,17 @@
 /* The straight-line calls. Thin lines go to the kernels, and any other to the rasterisers. */
+#include "lib/canvas/lines.h"
+
 #include <errno.h>
 #include <fbline/line.h>
+#include <sys/param.h>
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
 #include "lib/canvas/render.h"
 #include "lib/canvas/threaded.h"
 #include "lib/internal.h"
+
+#define ROUNDED_LINES 512
 
 static FBL_NOINLINE int draw_any_line(const struct fbl_canvas *canvas, int32_t x0, int32_t y0,
 				      int32_t x1, int32_t y1)
@@ -57,12 +62,13 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 			     : fbl_walk_for(&canvas->renderer, &line)];
 }
 
-/* Line i is the four int32_t at i * pitch bytes. `colors` may be NULL. */
+/* The arguments are those of struct fbl_batch. */
 static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t pitch,
-		      const uint32_t *colors, size_t count)
+		      const uint32_t *colors, size_t count, const struct fbl_transform *transform)
 {
 	struct fbl_batch batch = { .coordinates = coordinates,
 				   .pitch = pitch,
+				   .transform = transform,
 				   .count = count,
 				   .colors = colors,
 				   .pixel = canvas->context.rop.pixel,
@@ -81,8 +87,8 @@ static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t
 	return 0;
 }
 
-static FBL_NOINLINE int draw_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
-				      const uint32_t *colors, size_t count)
+FBL_NOINLINE int fbl_draw_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
+				   const uint32_t *colors, size_t count)
 {
 	struct fbl_rop *rop = &canvas->context.rop;
 	const uint32_t color = rop->color;
@@ -92,7 +98,7 @@ static FBL_NOINLINE int draw_segments(struct fbl_canvas *canvas, const struct fb
 		return fbl_fail(EINVAL, "the segments are missing");
 	canvas->last_strategy = FBL_STRATEGY_DIRECT;
 	if (is_batch(canvas, count))
-		return draw_batch(canvas, segments, sizeof(*segments), colors, count);
+		return draw_batch(canvas, segments, sizeof(*segments), colors, count, NULL);
 	if (fbl_threads_would_pay(canvas, segments, count))
 		return fbl_draw_on_threads(canvas, segments, colors, count);
 	for (size_t i = 0; i < count && !error; i++) {
@@ -111,7 +117,7 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 	struct fbl_rop *rop = &canvas->context.rop;
 
 	if (count != 1 || !segments || canvas->min_batch == 1 || (colors && !canvas->is_plain))
-		return draw_segments(canvas, segments, colors, count);
+		return fbl_draw_segments(canvas, segments, colors, count);
 	if (!colors)
 		return draw_line(canvas, *segments);
 
@@ -123,6 +129,25 @@ int fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *segments,
 	const int error = draw_line(canvas, *segments);
 
 	rop->pixel = pixel;
+	return error;
+}
+
+int fbl_draw_rounded_lines(struct fbl_canvas *canvas, const float *ends, const uint32_t *colors,
+			   size_t count)
+{
+	struct fbl_segment lines[ROUNDED_LINES];
+	int error = 0;
+
+	if (is_batch(canvas, count))
+		return draw_batch(canvas, ends, 4 * sizeof(*ends), colors, count,
+				  &canvas->transform);
+	for (size_t done = 0; done < count && !error; done += ROUNDED_LINES) {
+		const size_t part = MIN(count - done, ROUNDED_LINES);
+
+		canvas->state.kernel->blit->round_lines(&canvas->transform, ends + 4 * done, part,
+							lines);
+		error = fbl_draw_segments(canvas, lines, colors ? colors + done : NULL, part);
+	}
 	return error;
 }
 
@@ -143,7 +168,7 @@ static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points
 
 	/* With one opaque colour, a joint that is stored twice looks as if it were stored once. */
 	if (is_batch(canvas, count - 1))
-		error = draw_batch(canvas, points, sizeof(*points), NULL, count - 1);
+		error = draw_batch(canvas, points, sizeof(*points), NULL, count - 1, NULL);
 	else
 		for (size_t i = 1; i < count && !error; i++)
 			error = draw_line(canvas, between(points[i - 1], points[i]));

@@ -107,11 +107,6 @@ static void mark_segment(struct fbl_path_sink *input, const struct fbl_path_segm
 		     marker->reach);
 }
 
-static void end_contour(struct fbl_path_sink *input, bool closed)
-{
-	(void)input, (void)closed;
-}
-
 void fbl_mark_outline(const struct fbl_renderer *renderer, const struct fbl_outline *outline,
 		      int64_t reach)
 {
@@ -119,7 +114,7 @@ void fbl_mark_outline(const struct fbl_renderer *renderer, const struct fbl_outl
 	const struct fbl_box box = in_buffer(
 		renderer, fbl_area_pixels(fbl_area_grown(outline->bounds, reach), renderer->clip));
 	struct outline_marker marker = {
-		{ mark_segment, end_contour, fbl_area_around(renderer->clip, reach),
+		{ mark_segment, fbl_ignore_end, fbl_area_around(renderer->clip, reach),
 		  .tolerance = CURVE_TOLERANCE },
 		renderer,
 		reach + (outline->curved ? CURVE_TOLERANCE : 0),

@@ -1,9 +1,12 @@
 #include "lib/canvas/paint.h"
 
+#include <errno.h>
 #include <fbline/line.h>
 
+#include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
 #include "lib/canvas/tracked.h"
+#include "lib/kernel/fade.h"
 #include "lib/pixel/pack.h"
 
 void fbl_begin_fill(struct fbl_canvas *canvas)
@@ -51,5 +54,21 @@ int fbl_clear(struct fbl_canvas *canvas, uint32_t argb)
 	} else {
 		fbl_paint_box(canvas, &copy, canvas->state.clip);
 	}
+	return 0;
+}
+
+int fbl_fade(struct fbl_canvas *canvas, uint32_t argb, double share)
+{
+	if (!(share >= 0 && share <= 1))
+		return fbl_fail(EINVAL, "a fade's share must be from 0 to 1");
+	if (fbl_box_is_empty(canvas->state.clip))
+		return 0;
+
+	const struct fbl_fade fade = { &canvas->layout, fbl_pack(&canvas->layout, argb),
+				       canvas->packer.ones & ~fbl_used_bits(&canvas->layout),
+				       (uint32_t)fbl_max(1, (int32_t)(share * 256 + 0.5)) };
+
+	fbl_fade_box(&canvas->context.target, &fade, fbl_buffer_box(canvas, canvas->state.clip));
+	fbl_mark_box(&canvas->renderer, canvas->state.clip);
 	return 0;
 }

@@ -1,15 +1,17 @@
 /* The calls that take lists of points: paths, Bézier curves and filled polygons. */
+#include "lib/canvas/paths.h"
+
 #include <errno.h>
-#include <fbline/line.h>
-#include <fbline/shape.h>
+#include <fbline/path.h>
 
 #include "lib/canvas/error.h"
+#include "lib/canvas/lines.h"
 #include "lib/canvas/paint.h"
 #include "lib/canvas/render.h"
 #include "lib/raster/curve.h"
 #include "lib/raster/fill/fill.h"
 
-#define BATCH_POINTS 512
+#define BATCH_LINES 512
 
 static int count_points(const struct fbl_contour *contours, size_t count, size_t *total)
 {
@@ -28,67 +30,64 @@ static int count_points(const struct fbl_contour *contours, size_t count, size_t
 	return 0;
 }
 
-static struct fbl_point nearest_pixel(struct fbl_fixed_point point)
-{
-	const struct fbl_vector exact = fbl_from_fixed(point);
+struct plain_lines {
+	struct fbl_path_sink input;
+	struct fbl_canvas *canvas;
+	size_t count;
+	struct fbl_segment lines[BATCH_LINES];
+};
 
-	return (struct fbl_point){ (int32_t)fbl_round(exact.x), (int32_t)fbl_round(exact.y) };
+static void add_plain_line(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
+{
+	struct plain_lines *plain = (struct plain_lines *)input;
+
+	if (plain->count == BATCH_LINES) {
+		(void)fbl_draw_segments(plain->canvas, plain->lines, NULL, plain->count);
+		plain->count = 0;
+	}
+	plain->lines[plain->count++] = fbl_rounded_segment(segment->from, segment->to);
 }
 
-/* With a plain pen a repeated pixel does not show, so the contour can be drawn in parts. */
-static int draw_plain(struct fbl_canvas *canvas, const struct fbl_contour *contour)
+/* With a plain pen a repeated pixel does not show, so straight lines can go in batches. */
+static int stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple)
 {
-	const size_t total = contour->count + (contour->closed && contour->count > 0);
-	struct fbl_point batch[BATCH_POINTS];
-	size_t held = 0;
+	struct plain_lines plain;
 
-	for (size_t i = 0; i < total; i++) {
-		if (held == BATCH_POINTS) {
-			const int error = fbl_polyline(canvas, batch, held);
-
-			if (error)
-				return error;
-			batch[0] = batch[held - 1];
-			held = 1;
-		}
-		batch[held++] = nearest_pixel(contour->points[i < contour->count ? i : 0]);
-	}
-	return held ? fbl_polyline(canvas, batch, held) : 0;
+	if (!canvas->is_plain || outline->curved)
+		return fbl_render_stroke(&canvas->renderer, outline, simple);
+	plain.input =
+		(struct fbl_path_sink){ .segment = add_plain_line, .end_contour = fbl_ignore_end };
+	plain.canvas = canvas;
+	plain.count = 0;
+	outline->trace(outline, &plain.input);
+	return fbl_draw_segments(canvas, plain.lines, NULL, plain.count);
 }
 
 int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count)
 {
 	size_t total;
-	int error = count_points(contours, count, &total);
+	const int error = count_points(contours, count, &total);
 
 	if (error || total == 0)
 		return error;
-	if (canvas->is_plain) {
-		for (size_t i = 0; i < count && !error; i++)
-			error = draw_plain(canvas, &contours[i]);
-		return error;
-	}
 
 	const struct fbl_contours path = fbl_contours_of(contours, count);
 
-	return fbl_render_stroke(&canvas->renderer, &path.outline, false);
+	return stroke(canvas, &path.outline, false);
 }
 
 static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *control,
 		       size_t count)
 {
-	const bool keeps_fractions =
-		fbl_pen_is_wide(&canvas->state.pen) || canvas->state.pen.antialias;
 	const int error = fbl_check_points(control, count);
 	struct fbl_vector points[4];
 
 	if (error)
 		return error;
 	for (size_t i = 0; i < count; i++) {
-		const struct fbl_point pixel = nearest_pixel(control[i]);
-
-		points[i] = keeps_fractions ? fbl_from_fixed(control[i])
-					    : fbl_from_pixel(pixel.x, pixel.y);
+		points[i] = fbl_from_fixed(control[i]);
+		if (!fbl_pen_keeps_fractions(&canvas->state.pen))
+			points[i] = fbl_from_pixel(fbl_round(points[i].x), fbl_round(points[i].y));
 	}
 
 	const struct fbl_curve curve = fbl_bezier_curve(points, count, FBL_FINE_TOLERANCE);
@@ -129,13 +128,20 @@ static int fill(struct fbl_canvas *canvas, const struct fbl_outline *outline,
 	return fbl_end_fill(canvas, fbl_render(&canvas->renderer, &job));
 }
 
+static int check_rule(enum fbl_fill_rule rule)
+{
+	if ((unsigned)rule > FBL_FILL_NONZERO)
+		return fbl_fail(EINVAL, "%d is not a fill rule", (int)rule);
+	return 0;
+}
+
 int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count,
 		  enum fbl_fill_rule rule)
 {
 	size_t total;
 
-	if ((unsigned)rule > FBL_FILL_NONZERO)
-		return fbl_fail(EINVAL, "%d is not a fill rule", (int)rule);
+	if (check_rule(rule) < 0)
+		return -EINVAL;
 
 	const int error = count_points(contours, count, &total);
 
@@ -157,4 +163,37 @@ int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, 
 	const struct fbl_polyline polyline = fbl_polyline_of(points, count, true);
 
 	return fill(canvas, &polyline.outline, FBL_FILL_EVEN_ODD);
+}
+
+/* `result` is that of drawing it. */
+static int empty(struct fbl_builder *path, int result)
+{
+	if (path->failed)
+		result = fbl_fail(ENOMEM, "out of memory for a path");
+	fbl_builder_empty(path);
+	return result;
+}
+
+int fbl_stroke_built(struct fbl_canvas *canvas, struct fbl_builder *path)
+{
+	const struct fbl_outline *outline = fbl_builder_outline(path, NULL);
+
+	return empty(path, outline ? stroke(canvas, outline, path->nodes.count == 2) : 0);
+}
+
+int fbl_stroke(struct fbl_canvas *canvas)
+{
+	return fbl_stroke_built(canvas, &canvas->path);
+}
+
+int fbl_fill(struct fbl_canvas *canvas, enum fbl_fill_rule rule)
+{
+	const struct fbl_area reach = fbl_area_around(canvas->state.clip, 2 * FBL_PIXEL);
+
+	if (check_rule(rule) < 0)
+		return -EINVAL;
+
+	const struct fbl_outline *outline = fbl_builder_outline(&canvas->path, &reach);
+
+	return empty(&canvas->path, outline ? fill(canvas, outline, rule) : 0);
 }

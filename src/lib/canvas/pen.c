@@ -18,7 +18,7 @@ int fbl_set_ties(struct fbl_canvas *canvas, enum fbl_ties ties)
 
 int fbl_set_mode(struct fbl_canvas *canvas, enum fbl_mode mode)
 {
-	if ((unsigned)mode > FBL_MODE_BLEND)
+	if ((unsigned)mode > FBL_MODE_ADD)
 		return fbl_fail(EINVAL, "%d is not a drawing mode", (int)mode);
 	FBL_CHANGE_STATE(canvas, pen.mode, mode);
 	return 0;
@@ -49,13 +49,23 @@ int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t coun
 	return 0;
 }
 
-int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width)
+static int set_width(struct fbl_canvas *canvas, double pixels)
 {
-	if (width < 0 || width > FBL_MAX_PEN_WIDTH)
+	if (!(pixels >= 0 && pixels * FBL_ONE <= FBL_MAX_PEN_WIDTH))
 		return fbl_fail(EINVAL, "a pen must be 0 to %d pixels wide",
 				FBL_MAX_PEN_WIDTH / FBL_ONE);
-	FBL_CHANGE_STATE(canvas, pen.width, width);
+	FBL_CHANGE_STATE(canvas, pen.width, FBL_FIXED(pixels));
 	return 0;
+}
+
+int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width)
+{
+	return set_width(canvas, (double)width / FBL_ONE);
+}
+
+int fbl_set_line_width(struct fbl_canvas *canvas, double pixels)
+{
+	return set_width(canvas, pixels);
 }
 
 int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap)

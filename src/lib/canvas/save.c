@@ -1,4 +1,4 @@
-/* The stack of saved pens and clips. */
+/* The stack of saved pens, clips and transforms. */
 #include <errno.h>
 #include <stdlib.h>
 
@@ -12,9 +12,10 @@ static struct fbl_box rotate_clip(const struct fbl_rotation *rotation, struct fb
 
 int fbl_save(struct fbl_canvas *canvas)
 {
-	const struct fbl_saved saved = { canvas->state.pen, canvas->context.rop.color,
-					 rotate_clip(&canvas->context.target.rotation,
-						     canvas->state.clip) };
+	const struct fbl_saved saved = {
+		canvas->state.pen, canvas->context.rop.color, canvas->transform,
+		rotate_clip(&canvas->context.target.rotation, canvas->state.clip)
+	};
 
 	if (canvas->saved.count == FBL_MAX_SAVES)
 		return fbl_fail(ENOSPC, "at most %d saves can wait to be restored", FBL_MAX_SAVES);
@@ -36,5 +37,6 @@ int fbl_restore(struct fbl_canvas *canvas)
 	state.clip = rotate_clip(&back, saved->clip);
 	fbl_set_state(canvas, &state);
 	fbl_set_color(canvas, saved->color);
+	canvas->transform = saved->transform;
 	return 0;
 }

@@ -45,7 +45,7 @@ static void derive_context(struct fbl_canvas *canvas)
 
 void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
 {
-	const bool is_thin = !fbl_pen_is_wide(&state->pen) && !state->pen.antialias;
+	const bool is_thin = !fbl_pen_keeps_fractions(&state->pen);
 
 	memcpy((void *)&canvas->state, state, sizeof(*state));
 	derive_context(canvas);

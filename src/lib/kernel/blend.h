@@ -44,6 +44,7 @@ static FBL_INLINE fbl_u16x8 fbl_widen_565(uint32_t first, uint32_t second)
 /*
  * (colour * weight + pixel * (255 - weight) + 127) / 255 on each channel of two pixels, for any
  * blender but FBL_BLENDER_ANY. The second is stored first, so a lone pixel can be passed twice.
+ * An op that adds keeps all of the pixel, and saturates.
  */
 static FBL_INLINE void fbl_blend_pair(uint8_t *first, uint32_t first_weight, uint8_t *second,
 				      uint32_t second_weight, const struct fbl_rop *rop,
@@ -54,9 +55,14 @@ static FBL_INLINE void fbl_blend_pair(uint8_t *first, uint32_t first_weight, uin
 	const fbl_u16x8 old = bytes == 2
 				      ? fbl_widen_565(fbl_order_565(a, rop), fbl_order_565(b, rop))
 				      : fbl_widen(a, b);
-	const fbl_u16x8 sum =
-		fbl_widen(rop->channels, rop->channels) * weights + old * (255 - weights) + 128;
-	const fbl_u16x8 mixed = (sum + (sum >> 8)) >> 8;
+	const fbl_u16x8 source = fbl_widen(rop->channels, rop->channels) * weights + 128;
+	const fbl_u16x8 sum = source + old * (255 - weights);
+	fbl_u16x8 mixed = (sum + (sum >> 8)) >> 8;
+
+	if (__builtin_expect(rop->mode == FBL_MODE_ADD, 0)) {
+		mixed = old + ((source + (source >> 8)) >> 8);
+		mixed = (mixed | -(mixed >> 8)) & 255;
+	}
 
 	if (bytes == 2) {
 		const fbl_u32x4 kept = (fbl_u32x4)((mixed & fbl_per_channel(0xf8, 0xfc, 0xf8)) *
@@ -81,7 +87,8 @@ static FBL_INLINE void fbl_blend_pixel(const struct fbl_surface *surface, ptrdif
 			       bytes);
 	else
 		fbl_put(surface, at,
-			fbl_mix(rop->packer->layout, fbl_get(surface, at, bytes), rop->channels,
+			(rop->mode == FBL_MODE_ADD ? fbl_plus : fbl_mix)(
+				rop->packer->layout, fbl_get(surface, at, bytes), rop->channels,
 				weight),
 			bytes);
 }

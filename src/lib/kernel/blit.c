@@ -152,7 +152,8 @@ static bool combine_vectors(const struct blitter *blitter, ptrdiff_t at, const u
 	const bool is_565 = (blitter->blit.to.fourcc & ~FBL_FORMAT_BE) == FBL_FORMAT_RGB565;
 	const bool blends = blitter->op == FBL_MODE_BLEND;
 
-	if (BYTE_ORDER != LITTLE_ENDIAN || !blitter->is_plain || blitter->op == FBL_MODE_XOR ||
+	if (BYTE_ORDER != LITTLE_ENDIAN || !blitter->is_plain ||
+	    !(blends || blitter->op == FBL_MODE_COPY) ||
 	    !(is_565 || is_argb(blitter->blit.to.fourcc)))
 		return false;
 
@@ -181,7 +182,7 @@ static FBL_INLINE void combine_pixels(const struct blitter *blitter, int32_t x, 
 		uint32_t color = fbl_load(argb, 4), pixel;
 
 		if (rop.is_mono)
-			color = op == FBL_MODE_BLEND && color >> 24 < 128
+			color = (op == FBL_MODE_BLEND || op == FBL_MODE_ADD) && color >> 24 < 128
 					? 0
 					: fbl_mono(color | OPAQUE);
 		if (op == FBL_MODE_BLEND && !color)
@@ -192,6 +193,8 @@ static FBL_INLINE void combine_pixels(const struct blitter *blitter, int32_t x, 
 		if (op == FBL_MODE_XOR)
 			pixel = fbl_get(&to, at, bytes) ^ rop.packer->ones ^
 				fbl_packer_pack(rop.packer, color | OPAQUE);
+		else if (op == FBL_MODE_ADD)
+			pixel = fbl_plus(layout, fbl_get(&to, at, bytes), color, 255);
 		else if (rop.dither)
 			pixel = fbl_pack_dithered(layout, color,
 						  fbl_dither_threshold(rop.dither, x, y));

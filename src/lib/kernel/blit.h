@@ -2,8 +2,9 @@
 #ifndef FBL_KERNEL_BLIT_H
 #define FBL_KERNEL_BLIT_H
 
-#include "lib/kernel/target.h"
+#include "lib/kernel/fade.h"
 #include "lib/pixel/rop.h"
+#include "lib/raster/transform.h"
 
 /* `count` rows of `length` bytes to copy. */
 struct fbl_rows {
@@ -13,13 +14,19 @@ struct fbl_rows {
 	size_t length, count;
 };
 
-/* Vector loops. The last three take `count` pixels of ARGB8888, side by side. */
+/* Vector loops. The three after `copy` take `count` pixels of ARGB8888, side by side. */
 struct fbl_blit_loops {
 	/* Sets the bits of `ones`, a word in memory's order. A row may overlap a later source. */
 	void (*copy)(struct fbl_rows rows, uint32_t ones);
 	void (*blend_8888)(uint8_t *to, const uint8_t *from, size_t count, uint32_t padding);
 	void (*copy_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
 	void (*blend_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
+
+	/* For `length` bytes of whole pixels. */
+	void (*fade)(uint8_t *pixels, size_t length, const struct fbl_fade_lanes *fade);
+	/* fbl_round_line() on each. */
+	void (*round_lines)(const struct fbl_transform *transform, const float *ends, size_t count,
+			    struct fbl_segment *out);
 };
 
 extern const struct fbl_blit_loops fbl_blit_portable, fbl_blit_avx2, fbl_blit_avx512;

@@ -29,8 +29,7 @@ static uint32_t from_channel(uint32_t word, struct fbl_channel channel)
 				  8);
 }
 
-/* Between the word that the channels describe and the pixel. It is its own inverse. */
-static uint32_t order_bytes(const struct fbl_layout *layout, uint32_t word)
+uint32_t fbl_order_bytes(const struct fbl_layout *layout, uint32_t word)
 {
 	if (!(layout->flags & FBL_FORMAT_BE) || layout->bits_per_pixel <= 8)
 		return word;
@@ -61,20 +60,26 @@ static uint32_t mix_channels(uint32_t from, uint32_t to, uint32_t weight)
 	return mixed;
 }
 
+int32_t fbl_color_distance(uint32_t a, uint32_t b)
+{
+	int32_t distance = 0;
+
+	for (uint32_t shift = 0; shift < 24; shift += 8) {
+		const int32_t gap = (int32_t)(a >> shift & 0xff) - (int32_t)(b >> shift & 0xff);
+
+		distance += gap * gap;
+	}
+	return distance;
+}
+
 static uint32_t nearest_entry(const struct fbl_layout *layout, uint32_t rgb)
 {
 	uint32_t nearest = 0;
 	int32_t least = INT32_MAX;
 
 	for (uint32_t i = 0; i < layout->palette_size; i++) {
-		int32_t distance = 0;
+		const int32_t distance = fbl_color_distance(rgb, layout->palette[i]);
 
-		for (uint32_t shift = 0; shift < 24; shift += 8) {
-			const int32_t gap = (int32_t)(rgb >> shift & 0xff) -
-					    (int32_t)(layout->palette[i] >> shift & 0xff);
-
-			distance += gap * gap;
-		}
 		if (distance < least) {
 			least = distance;
 			nearest = i;
@@ -96,13 +101,13 @@ uint32_t fbl_pack_premultiplied(const struct fbl_layout *layout, uint32_t argb)
 	if (layout->model == FBL_MODEL_PALETTE)
 		return nearest_entry(layout, argb);
 	if (layout->model == FBL_MODEL_RGB)
-		return order_bytes(layout, join_channels(layout, argb) |
-						   (all & ~join_channels(layout, UINT32_MAX)));
+		return fbl_order_bytes(layout, join_channels(layout, argb) |
+						       (all & ~join_channels(layout, UINT32_MAX)));
 
 	const uint32_t level = fbl_resize_channel(fbl_grey_of(argb), 8, layout->red.length);
 	const uint32_t word = fbl_resize_channel(level, layout->red.length, layout->bits_per_pixel);
 
-	return order_bytes(layout, layout->model == FBL_MODEL_DARKNESS ? word ^ all : word);
+	return fbl_order_bytes(layout, layout->model == FBL_MODEL_DARKNESS ? word ^ all : word);
 }
 
 /* The colour as the format holds it, before any bits are dropped. */
@@ -119,7 +124,7 @@ uint32_t fbl_used_bits(const struct fbl_layout *layout)
 {
 	if (layout->model != FBL_MODEL_RGB)
 		return low_bits(layout->bits_per_pixel);
-	return order_bytes(layout, join_channels(layout, UINT32_MAX));
+	return fbl_order_bytes(layout, join_channels(layout, UINT32_MAX));
 }
 
 uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb)
@@ -134,7 +139,7 @@ uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb)
 
 uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel)
 {
-	const uint32_t word = order_bytes(layout, pixel);
+	const uint32_t word = fbl_order_bytes(layout, pixel);
 
 	if (layout->model == FBL_MODEL_PALETTE)
 		return OPAQUE | (word < layout->palette_size ? layout->palette[word] : 0);
@@ -158,17 +163,29 @@ uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb,
 	return fbl_pack_premultiplied(layout, fbl_mix_color(layout, pixel, argb, weight));
 }
 
-uint32_t fbl_over(uint32_t below, uint32_t above)
+static uint32_t add_channels(uint32_t a, uint32_t b)
 {
-	const uint32_t rest = mix_channels(below, 0, above >> 24);
 	uint32_t sums = 0;
 
 	for (uint32_t shift = 0; shift < 32; shift += 8) {
-		const uint32_t sum = (above >> shift & 0xff) + (rest >> shift & 0xff);
+		const uint32_t sum = (a >> shift & 0xff) + (b >> shift & 0xff);
 
 		sums |= (sum < 255 ? sum : 255) << shift;
 	}
 	return sums;
+}
+
+uint32_t fbl_over(uint32_t below, uint32_t above)
+{
+	return add_channels(above, mix_channels(below, 0, above >> 24));
+}
+
+uint32_t fbl_plus(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight)
+{
+	const uint32_t added =
+		mix_channels(0, is_grey(layout) ? as_held(layout, argb) : argb, weight);
+
+	return fbl_pack_premultiplied(layout, add_channels(fbl_unpack(layout, pixel), added));
 }
 
 uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha)

@@ -39,6 +39,9 @@ uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb,
 uint32_t fbl_mix_color(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb,
 		       uint32_t weight);
 
+/* `pixel` plus weight / 255 of a premultiplied colour. Each channel saturates. */
+uint32_t fbl_plus(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight);
+
 /* One premultiplied colour laid over another. A channel that exceeds its alpha saturates. */
 uint32_t fbl_over(uint32_t below, uint32_t above);
 
@@ -46,5 +49,11 @@ uint32_t fbl_over(uint32_t below, uint32_t above);
 uint32_t fbl_resize_channel(uint32_t value, uint32_t from, uint32_t to);
 
 uint32_t fbl_grey_of(uint32_t rgb);
+
+/* The square of the distance between two colours, without their alpha. */
+int32_t fbl_color_distance(uint32_t a, uint32_t b);
+
+/* Between the word that the channels describe and the pixel. It is its own inverse. */
+uint32_t fbl_order_bytes(const struct fbl_layout *layout, uint32_t word);
 
 #endif

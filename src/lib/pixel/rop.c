@@ -49,7 +49,8 @@ struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, 
 
 void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither)
 {
-	if (rop->mode == FBL_MODE_XOR || !fbl_layout_needs_dither(rop->packer->layout))
+	if (rop->mode == FBL_MODE_XOR || rop->mode == FBL_MODE_ADD ||
+	    !fbl_layout_needs_dither(rop->packer->layout))
 		return;
 	rop->dither = dither;
 	rop->is_mono = false;
@@ -69,9 +70,10 @@ void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb)
 	rop->pixel = fbl_packer_pack(packer, source);
 	if (rop->mode == FBL_MODE_XOR)
 		rop->pixel ^= packer->ones;
-	if (rop->mode == FBL_MODE_BLEND) {
+	if (rop->mode == FBL_MODE_BLEND || rop->mode == FBL_MODE_ADD) {
 		rop->opacity = argb >> 24;
-		rop->op = rop->opacity == 255 ? FBL_MODE_COPY : FBL_MODE_BLEND;
+		rop->op = rop->opacity == 255 && rop->mode == FBL_MODE_BLEND ? FBL_MODE_COPY
+									     : FBL_MODE_BLEND;
 	}
 	if (rop->blender == FBL_BLENDER_BYTES)
 		rop->channels = rop->pixel;

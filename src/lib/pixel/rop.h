@@ -26,7 +26,7 @@ struct fbl_rop {
 
 	/* These follow the colour. */
 	uint32_t color;
-	enum fbl_mode op;  /* for whole pixels: blending an opaque colour is a copy */
+	enum fbl_mode op;  /* for whole pixels: an opaque blend is a copy, and adding is a blend */
 	uint32_t pixel;	   /* to store, or to XOR with */
 	uint32_t opacity;  /* at full coverage */
 	uint32_t channels; /* what to blend towards: 8-bit channels, in the blender's order */
@@ -36,7 +36,7 @@ struct fbl_rop {
 struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias,
 			   bool mono);
 
-/* Makes an op that has no colour yet dither, unless it is XOR or the format has no need. */
+/* Makes an op that has no colour yet dither, unless it XORs or adds, or has no need. */
 void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither);
 
 /* What a mono pen makes of a colour: black or white, and opaque or transparent. */

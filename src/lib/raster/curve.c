@@ -19,7 +19,8 @@
 struct flattener {
 	const struct fbl_curve *curve;
 	struct fbl_path_sink *input;
-	int level; /* at which chords are close enough */
+	int level;   /* at which chords are close enough */
+	bool closed; /* its contour is */
 
 	/* The chords that wait for `input->chords`. */
 	size_t count;
@@ -38,7 +39,7 @@ static void send_chords(struct flattener *flattener)
 {
 	if (flattener->input->chords && flattener->count > 0)
 		flattener->input->chords(flattener->input, flattener->points, flattener->count,
-					 flattener->curve->closed);
+					 flattener->closed);
 	flattener->count = 0;
 }
 
@@ -145,22 +146,29 @@ static void flatten(struct flattener *flattener, struct fbl_path_segment segment
 	flatten(flattener, second, t + span / 2, level + 1);
 }
 
-static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input)
+void fbl_flatten(const struct fbl_curve *curve, struct fbl_path_sink *input, bool closed)
 {
-	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
 	const struct fbl_path_segment whole = { point_at(curve, 0), point_at(curve, END),
-						FBL_UNMEASURED, curve->closed, curve->closed };
+						FBL_UNMEASURED, closed, curve->closed };
 	const int64_t tolerance = fbl_max64(curve->tolerance, input->tolerance);
 	struct flattener flattener;
 
 	flattener.curve = curve;
 	flattener.input = input;
+	flattener.closed = closed;
 	flattener.level = 0;
 	flattener.count = 0;
 	while (curve->bulge >> 2 * flattener.level > tolerance)
 		flattener.level++;
 	flatten(&flattener, whole, 0, 0);
 	send_chords(&flattener);
+}
+
+static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input)
+{
+	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
+
+	fbl_flatten(curve, input, curve->closed);
 	input->end_contour(input, curve->closed);
 }
 

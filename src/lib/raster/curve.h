@@ -32,4 +32,7 @@ struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count
 				  int64_t tolerance);
 struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc);
 
+/* Sends its chords as a part of a contour, which may be `closed`. */
+void fbl_flatten(const struct fbl_curve *curve, struct fbl_path_sink *input, bool closed);
+
 #endif

@@ -43,6 +43,13 @@ static inline struct fbl_vector fbl_from_fixed(struct fbl_fixed_point point)
 				    point.y * (FBL_PIXEL / FBL_ONE) };
 }
 
+/* The line between the pixels nearest to two points, which must be within int32_t. */
+static inline struct fbl_segment fbl_rounded_segment(struct fbl_vector from, struct fbl_vector to)
+{
+	return (struct fbl_segment){ (int32_t)fbl_round(from.x), (int32_t)fbl_round(from.y),
+				     (int32_t)fbl_round(to.x), (int32_t)fbl_round(to.y) };
+}
+
 static inline struct fbl_vector fbl_add(struct fbl_vector a, struct fbl_vector b)
 {
 	return (struct fbl_vector){ a.x + b.x, a.y + b.y };

@@ -32,7 +32,17 @@ struct fbl_path_sink {
 	int64_t tolerance; /* chords may stray this far, even if the curve asks for less */
 	bool has_caps;	   /* the ends need their true direction */
 	bool is_flush;	   /* and exactly, since no cap covers a seam between two curves */
+
+	/* A path of both lines and curves sets these. The sink clears `at_corner` once past it. */
+	bool is_straight; /* the segment is a line, not a chord */
+	bool at_corner;	  /* the next joint takes the pen's join */
 };
+
+/* An `end_contour` for a sink that has no use for it. */
+static inline void fbl_ignore_end(struct fbl_path_sink *input, bool closed)
+{
+	(void)input, (void)closed;
+}
 
 /* The first member of each kind of path. */
 struct fbl_outline {

@@ -5,6 +5,9 @@
 #define VECTOR_BYTES 64
 #define TARGET __attribute__((target("avx512f,avx512bw")))
 #include "lib/kernel/arch/blit_loops.h"
+#include "lib/kernel/arch/fade_loop.h"
+#include "lib/kernel/arch/round_loop.h"
 
-const struct fbl_blit_loops fbl_blit_avx512 = { copy, blend_8888, copy_565, blend_565 };
+const struct fbl_blit_loops fbl_blit_avx512 = { copy,	   blend_8888, copy_565,
+						blend_565, fade_row,   round_lines };
 #endif

@@ -24,7 +24,8 @@ struct painter {
 
 static FBL_INLINE bool can_blend(const struct fbl_rop *rop)
 {
-	return HAS_VECTORS && rop->blender != FBL_BLENDER_ANY && rop->mode != FBL_MODE_XOR;
+	return HAS_VECTORS && rop->blender != FBL_BLENDER_ANY && rop->mode != FBL_MODE_XOR &&
+	       rop->mode != FBL_MODE_ADD;
 }
 
 static FBL_INLINE struct painter painter_for(const struct fbl_paint_target *paint,

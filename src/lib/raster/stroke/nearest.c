@@ -9,6 +9,8 @@ struct nearest {
 	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	const struct fbl_dashes *dashes;
+	enum fbl_ties ties;
+	struct fbl_vector end;	 /* the pixel that the latest segment ends in */
 	struct fbl_vector pixel; /* the latest, in whole pixels */
 	int64_t step;		 /* its number along the curve; -1 before the first */
 };
@@ -42,6 +44,22 @@ static void step_to(struct nearest *curve, struct fbl_vector pixel)
 	}
 }
 
+/* The straight lines between curves stay Bresenham's. */
+static void add_line(struct nearest *curve, const struct fbl_path_segment *segment,
+		     struct fbl_vector from)
+{
+	const struct fbl_segment ends = fbl_rounded_segment(segment->from, segment->to);
+	const struct fbl_vector to = curve->end;
+	struct fbl_bresenham line;
+
+	step_to(curve, from);
+	if (fbl_clip_line(&line, &ends, curve->ties, &curve->sink->clip))
+		curve->sink->line(curve->sink, &line, curve->dashes,
+				  curve->step + fbl_clipped_pixels(&line, &ends));
+	curve->pixel = to;
+	curve->step += fbl_major(to.x - from.x, to.y - from.y);
+}
+
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
 	struct nearest *curve = (struct nearest *)input;
@@ -49,14 +67,17 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 	const int64_t start = axes.sign * axes.along;
 	const int64_t columns = fbl_floor(start + axes.run) - fbl_ceil(start) + 1;
 	const int64_t first = axes.sign * fbl_ceil(start);
+	const struct fbl_vector from = { fbl_round(segment->from.x), fbl_round(segment->from.y) };
 	struct fbl_crossings at;
 
+	curve->end = (struct fbl_vector){ fbl_round(segment->to.x), fbl_round(segment->to.y) };
 	if (curve->step < 0) {
-		curve->pixel = (struct fbl_vector){ fbl_round(segment->from.x),
-						    fbl_round(segment->from.y) };
+		curve->pixel = from;
 		plot(curve, curve->pixel, ++curve->step);
 	}
-	if (columns == 0)
+	if (input->is_straight)
+		add_line(curve, segment, from);
+	if (input->is_straight || columns == 0)
 		return;
 	step_to(curve, crossing_at(&axes, first));
 	if (fbl_crossings_clip(&at, segment, (struct fbl_overhang){ 0 }, curve->sink->clip)) {
@@ -72,8 +93,11 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 
 static void end_contour(struct fbl_path_sink *input, bool closed)
 {
+	struct nearest *curve = (struct nearest *)input;
+
 	(void)closed;
-	((struct nearest *)input)->step = -1;
+	step_to(curve, curve->end);
+	curve->step = -1;
 }
 
 void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
@@ -86,6 +110,7 @@ void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
 		.input = { .segment = add_segment, .end_contour = end_contour, .reach = reach },
 		.sink = sink,
 		.dashes = &style->dashes,
+		.ties = style->ties,
 		.step = -1,
 	};
 

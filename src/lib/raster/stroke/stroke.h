@@ -30,7 +30,7 @@ static inline int64_t fbl_style_margin(const struct fbl_style *style)
 void fbl_stroke_thin(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline);
 
-/* The pixels nearest to a curve whose ends are on whole pixels. */
+/* The pixels nearest to a curve, from the pixel of its first point to that of its last. */
 void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
 			const struct fbl_outline *outline);
 

@@ -45,11 +45,10 @@ static void draw_segment(struct thin *thin)
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
 	struct thin *thin = (struct thin *)input;
-	const int64_t x0 = fbl_round(segment->from.x), y0 = fbl_round(segment->from.y);
-	const int64_t x1 = fbl_round(segment->to.x), y1 = fbl_round(segment->to.y);
-	const int64_t steps = fbl_major(x1 - x0, y1 - y0);
+	const struct fbl_segment line = fbl_rounded_segment(segment->from, segment->to);
+	const int64_t steps = fbl_major((int64_t)line.x1 - line.x0, (int64_t)line.y1 - line.y0);
 
-	thin->segment = (struct fbl_segment){ (int32_t)x0, (int32_t)y0, (int32_t)x1, (int32_t)y1 };
+	thin->segment = line;
 	thin->pixels = segment->closes ? steps : steps + 1;
 	draw_segment(thin);
 	thin->first_step += steps;

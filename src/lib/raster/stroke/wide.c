@@ -48,7 +48,7 @@ static struct fbl_range dash_from(const struct fbl_style *style, int64_t positio
 static void draw_join(struct wide *wide, struct fbl_vector at, struct fbl_direction out,
 		      int64_t chord)
 {
-	if (wide->curved)
+	if (wide->curved && !wide->input.at_corner)
 		fbl_stroke_curve_join(&wide->stroker, at, wide->latest, out, chord);
 	else
 		fbl_stroke_join(&wide->stroker, wide->style->join, at, wide->latest, out);
@@ -134,6 +134,7 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 	if (fbl_path_segment_clip(segment, length, &input->reach, &inside))
 		draw_segment(wide, segment, length, inside);
 	wide->started = true;
+	input->at_corner = false;
 	if (dashes->count > 0)
 		wide->position = (wide->position + length) % (dashes->period * FBL_PIXEL);
 }
