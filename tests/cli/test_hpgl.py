@@ -17,7 +17,9 @@ class PlotTest(CommandTest):
     """A side of 103 has a margin of 1, which leaves one pixel for each 100 units of FRAME."""
 
     def plot(self, text, *arguments, size="103x103"):
-        return self.picture("draw", "--size", size, *arguments, stdin=text.encode("latin-1"))
+        return self.picture(
+            "draw", "--size", size, *arguments, stdin=text.encode("latin-1")
+        )
 
     def inside(self, text, *arguments, size="103x103"):
         """Return what `text` adds to FRAME."""
@@ -31,10 +33,16 @@ class Titles(PlotTest):
         for title in "Plot of 14 March\r\n", "\ufeffAlbum 3\n\nSpan: 10 MHz\n":
             refusal = self.fbline("draw", "--checksum", stdin=title + FRAME, status=1)
             self.assertIn("--input hpgl", refusal.stderr)
-            self.assertEqual(self.picture("draw", "--input", "hpgl", stdin=title + FRAME), expected)
+            self.assertEqual(
+                self.picture("draw", "--input", "hpgl", stdin=title + FRAME), expected
+            )
 
     def test_other_kinds_of_picture_are_refused_as_such(self):
-        for start in b'<svg xmlns="x"/>\n', b"%PDF-1.4\n", b"\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\n":
+        for start in (
+            b'<svg xmlns="x"/>\n',
+            b"%PDF-1.4\n",
+            b"\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\n",
+        ):
             refusal = self.fbline("draw", "--checksum", stdin=start, status=1)
             self.assertIn("no scene, HP-GL or PNG", refusal.stderr)
             self.assertEqual(refusal.stderr.count("scene"), 1)
@@ -43,7 +51,10 @@ class Titles(PlotTest):
 class Fit(PlotTest):
     def test_the_ink_is_centred_with_its_aspect_and_y_upward(self):
         expected = {(1, y) for y in range(26, 77)} | {(x, 76) for x in range(1, 102)}
-        for plot in "PU0,50;PD0,0,100,0;", "PU-9000000,500000;PR;PD0,-500000,1000000,0;":
+        for plot in (
+            "PU0,50;PD0,0,100,0;",
+            "PU-9000000,500000;PR;PD0,-500000,1000000,0;",
+        ):
             self.assertEqual(self.plot(plot).lit(), expected)
 
     def test_a_lone_dot_and_the_smallest_canvas(self):
@@ -53,7 +64,9 @@ class Fit(PlotTest):
     def test_a_turned_sheet_is_shown_upright(self):
         body = "PU0,0;PD4000,0,0,2000;PU;SI1,1.5;LBF7\3"
         for degrees in 90, 180, 270:
-            self.assertEqual(self.plot(f"IN;RO{degrees};{body}RO;"), self.plot(f"IN;{body}"))
+            self.assertEqual(
+                self.plot(f"IN;RO{degrees};{body}RO;"), self.plot(f"IN;{body}")
+            )
 
     def test_ink_outside_the_window_takes_no_room(self):
         clipped = self.plot("IN;IW0,0,100,100;PU-900,-900;PD900,900;PU500,0;LBfar\3")
@@ -115,9 +128,13 @@ class Fills(PlotTest):
         box = "PU1050,1050;RA8950,8950;"
         rows = sorted({y for _, y in self.inside("FT3,1000;" + box)})
         self.assertEqual([b - a for a, b in zip(rows, rows[1:])], [10] * 7)
-        self.assertAlmostEqual(len(self.inside("FT4,1000;" + box)), 2 * 8 * 80 - 8 * 8, delta=20)
+        self.assertAlmostEqual(
+            len(self.inside("FT4,1000;" + box)), 2 * 8 * 80 - 8 * 8, delta=20
+        )
         rising = {x + y for x, y in self.inside("FT3,1000,45;" + box)}
-        self.assertEqual({b - a for a, b in zip(sorted(rising), sorted(rising)[1:])}, {14})
+        self.assertEqual(
+            {b - a for a, b in zip(sorted(rising), sorted(rising)[1:])}, {14}
+        )
 
     def test_hatching_leaves_holes(self):
         for x, y in self.inside("FT4,500,30;" + self.RING + "FP;"):
@@ -134,7 +151,9 @@ class Fills(PlotTest):
 
     def test_opaque_paper_hides_what_is_under_it(self):
         for mode, remains in (0, False), (1, True):
-            lit = self.inside(f"PU5000,5000;CI500;TR{mode};SP0;PU4000,4000;RA6000,6000;")
+            lit = self.inside(
+                f"PU5000,5000;CI500;TR{mode};SP0;PU4000,4000;RA6000,6000;"
+            )
             self.assertEqual(bool(lit), remains)
 
     def test_endless_overpainting_is_refused(self):
@@ -150,21 +169,53 @@ class Labels(PlotTest):
         _, top, _, bottom = extent(sorted(lit)[1:-1])
         return bottom - top + 1
 
+    def test_national_character_sets(self):
+        for choice, label, meant in (
+            ("CS3;SS;", "1[[ Hz", "1ØØ Hz"),
+            ("CS33;", "[\\]{|}~", "ÄÖÜäöüß"),
+            ("CS2;", "a}A{e'5|", "äÄé5°"),
+            ("CA3;", "[\x0e[\x0f[", "[Ø["),
+            ("CA7;SA;LO4;", "3s", "°µ"),
+            ("AD1,37;SA;", "#", "£"),
+            ("CS3;DF;", "[", "["),
+        ):
+            origin = "LO4;" if "LO4" in choice else ""
+            wanted = self.picture(
+                "draw", "--size", "103x103", stdin=f"IN;{origin}LB{meant}\3"
+            )
+            self.assertEqual(self.plot(f"IN;{choice}LB{label}\3"), wanted, choice)
+
+    def test_an_unknown_character_set_gets_a_warning_if_a_label_uses_it(self):
+        for plot, warns in (
+            ("CS5;", True),
+            ("CA5;", False),
+            ("SD1,173;", True),
+            ("SD1,341;", False),
+        ):
+            result = self.fbline("draw", "--checksum", stdin=f"IN;{plot}LBA\3")
+            self.assertEqual("characters of set" in result.stderr, warns, plot)
+
     def test_tiny_labels_grow_on_small_panels_only(self):
         tiny = "SI.05,.075;PU5000,5000;LBHE\3"
         self.assertEqual(self.height(tiny, 240), 7)
         self.assertEqual(self.height(tiny, 1033), 1 + 30 // 10)
 
     def test_legible_labels_keep_their_size(self):
-        self.assertEqual(self.height("SI2,2.5;PU5000,5000;LBHE\3", 103), 1 + 1000 // 100)
+        self.assertEqual(
+            self.height("SI2,2.5;PU5000,5000;LBHE\3", 103), 1 + 1000 // 100
+        )
 
     def test_labels_do_not_grow_into_each_other(self):
         lines = "".join(f"PU5000,{5000 + 400 * row};LBHE\3" for row in range(5))
-        self.assertEqual(self.height("SI.3,.5;" + lines, 103), 1 + (4 * 400 + 200) // 100)
+        self.assertEqual(
+            self.height("SI.3,.5;" + lines, 103), 1 + (4 * 400 + 200) // 100
+        )
 
     def test_a_label_sent_letter_by_letter_grows_as_one(self):
         start = FRAME + "SI.1,.15;PU5000,5000;"
-        self.assertEqual(self.plot(start + "LBH\3SP1;LB \3LBE\3"), self.plot(start + "LBH E\3"))
+        self.assertEqual(
+            self.plot(start + "LBH\3SP1;LB \3LBE\3"), self.plot(start + "LBH E\3")
+        )
 
     def test_a_symbol_stays_on_its_point(self):
         left, top, right, bottom = extent(self.inside("SI.1,.1;SMH;PU400,5000;"))

@@ -1,5 +1,4 @@
 /* Arcs, circles and Bezier curves. Arcs are round in user units, so SC may stretch them. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 #define DEFAULT_CHORD 5.0
@@ -37,10 +36,7 @@ struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, do
 void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
 		double sweep)
 {
-	/*
-	 * Further revolutions would draw nothing new, but the remainder decides where the pen
-	 * stops.
-	 */
+	/* Further revolutions would draw nothing new, and only the remainder moves the pen. */
 	double laps = floor(fabs(sweep) / 360);
 
 	if (laps > 1)
@@ -75,9 +71,9 @@ void hpgl_circle(struct hpgl_plotter *plotter)
 }
 
 /* From the pen to a point, in user units. */
-static struct vec offset_to(const struct hpgl_plotter *plotter, struct vec user, bool relative)
+static struct vec offset_to(const struct hpgl_plotter *plotter, struct vec user)
 {
-	return vec_div(vec_sub(hpgl_locate(plotter, user, relative), plotter->at),
+	return vec_div(vec_sub(hpgl_locate_parameter(plotter, user), plotter->at),
 		       plotter->frame.scale);
 }
 
@@ -87,34 +83,24 @@ static void sweep_around(struct hpgl_plotter *plotter, struct vec offset, double
 		   vec_angle(vec_scale(offset, -1)), sweep);
 }
 
-static void arc(struct hpgl_plotter *plotter, bool relative)
+void hpgl_arc(struct hpgl_plotter *plotter)
 {
 	struct vec centre;
 	double sweep;
 
 	if (hpgl_pair(plotter, &centre) && hpgl_number(plotter, &sweep))
-		sweep_around(plotter, offset_to(plotter, centre, relative), sweep);
+		sweep_around(plotter, offset_to(plotter, centre), sweep);
 }
 
-void hpgl_arc_absolute(struct hpgl_plotter *plotter)
-{
-	arc(plotter, false);
-}
-
-void hpgl_arc_relative(struct hpgl_plotter *plotter)
-{
-	arc(plotter, true);
-}
-
-static void arc_through(struct hpgl_plotter *plotter, bool relative)
+void hpgl_arc_through(struct hpgl_plotter *plotter)
 {
 	struct vec middle, end;
 
 	if (!hpgl_pair(plotter, &middle) || !hpgl_pair(plotter, &end))
 		return;
 
-	struct vec a = offset_to(plotter, middle, relative), b = offset_to(plotter, end, relative);
-	struct vec last = hpgl_locate(plotter, end, relative);
+	struct vec a = offset_to(plotter, middle), b = offset_to(plotter, end);
+	struct vec last = hpgl_locate_parameter(plotter, end);
 	double cross = vec_cross(a, b);
 
 	if (vec_equal(last, plotter->at)) {
@@ -133,16 +119,6 @@ static void arc_through(struct hpgl_plotter *plotter, bool relative)
 	hpgl_jump(plotter, last);
 }
 
-void hpgl_arc_through_absolute(struct hpgl_plotter *plotter)
-{
-	arc_through(plotter, false);
-}
-
-void hpgl_arc_through_relative(struct hpgl_plotter *plotter)
-{
-	arc_through(plotter, true);
-}
-
 /* De Casteljau's construction. */
 static struct vec on_bezier(const struct vec control[4], double part)
 {
@@ -154,7 +130,7 @@ static struct vec on_bezier(const struct vec control[4], double part)
 	return points[0];
 }
 
-static void bezier(struct hpgl_plotter *plotter, bool relative)
+void hpgl_bezier(struct hpgl_plotter *plotter)
 {
 	struct vec control[4];
 
@@ -162,19 +138,9 @@ static void bezier(struct hpgl_plotter *plotter, bool relative)
 	       hpgl_pair(plotter, &control[3])) {
 		control[0] = plotter->at;
 		for (int i = 1; i < 4; i++)
-			control[i] = hpgl_locate(plotter, control[i], relative);
+			control[i] = hpgl_locate_parameter(plotter, control[i]);
 		for (int i = 1; i < BEZIER_STEPS; i++)
 			hpgl_move(plotter, on_bezier(control, (double)i / BEZIER_STEPS));
 		hpgl_move(plotter, control[3]);
 	}
-}
-
-void hpgl_bezier_absolute(struct hpgl_plotter *plotter)
-{
-	bezier(plotter, false);
-}
-
-void hpgl_bezier_relative(struct hpgl_plotter *plotter)
-{
-	bezier(plotter, true);
 }

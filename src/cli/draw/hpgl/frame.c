@@ -1,5 +1,4 @@
 /* The coordinate system: scaling points, user units, the window and rotation. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 /* The default P1 and P2 are those of a desktop plotter, and the sheet is centred on them. */
@@ -31,6 +30,11 @@ struct vec hpgl_locate(const struct hpgl_plotter *plotter, struct vec user, bool
 		       vec_mul(user, plotter->frame.scale));
 }
 
+struct vec hpgl_locate_parameter(const struct hpgl_plotter *plotter, struct vec user)
+{
+	return hpgl_locate(plotter, user, plotter->traits & HPGL_RELATIVE);
+}
+
 static void update_scale(struct hpgl_frame *frame)
 {
 	struct vec span = vec_sub(frame->p2, frame->p1), corner = frame->p1;
@@ -54,21 +58,17 @@ static void update_scale(struct hpgl_frame *frame)
 	frame->origin = vec_sub(corner, vec_mul(frame->user_min, frame->scale));
 }
 
-void hpgl_reset_scaling(struct hpgl_frame *frame)
-{
-	frame->scaling = HPGL_SCALING_OFF;
-	update_scale(frame);
-}
-
 void hpgl_reset_frame(struct hpgl_frame *frame)
 {
-	*frame = (struct hpgl_frame){ .p1 = default_p1, .p2 = default_p2 };
-	update_scale(frame);
+	*frame = (struct hpgl_frame){ .p1 = default_p1, .p2 = default_p2, .scale = { 1, 1 } };
 }
 
-static void set_points(struct hpgl_plotter *plotter, struct vec unit)
+void hpgl_input_points(struct hpgl_plotter *plotter)
 {
 	struct hpgl_frame *frame = &plotter->frame;
+	const struct vec unit = plotter->traits & HPGL_RELATIVE
+					? vec_scale(sheet_size(frame->rotation), 0.01)
+					: (struct vec){ 1, 1 };
 	struct vec p1, p2, span = hpgl_span(plotter);
 
 	if (hpgl_pair(plotter, &p1)) {
@@ -81,16 +81,6 @@ static void set_points(struct hpgl_plotter *plotter, struct vec unit)
 	frame->p2.x += frame->p2.x == frame->p1.x;
 	frame->p2.y += frame->p2.y == frame->p1.y;
 	update_scale(frame);
-}
-
-void hpgl_input_points(struct hpgl_plotter *plotter)
-{
-	set_points(plotter, (struct vec){ 1, 1 });
-}
-
-void hpgl_input_relative_points(struct hpgl_plotter *plotter)
-{
-	set_points(plotter, vec_scale(sheet_size(plotter->frame.rotation), 0.01));
 }
 
 /* As on a plotter, an SC that is incomplete or has an empty range changes nothing. */

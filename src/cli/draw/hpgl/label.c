@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <fbline/text.h>
 
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 /* In UC, a number of at least this lowers the pen, and its negative lifts it. */
@@ -40,6 +39,21 @@ static bool is_printable(uint32_t code)
 	return (code >= ' ' && code < 0x7f) || code >= 0xa0;
 }
 
+/* Notes the first character that is not certain, or that the font lacks. */
+static uint32_t take_character(struct hpgl_plotter *plotter, struct hpgl_text *text)
+{
+	struct hpgl_charsets *charsets = &plotter->lettering.charsets;
+	const struct hpgl_character next = hpgl_next_character(text, charsets);
+	struct fbl_glyph unused;
+
+	if (!plotter->doubtful_line &&
+	    (next.is_doubtful || (next.code >= 0xa0 && !fbl_get_glyph(next.code, &unused)))) {
+		plotter->doubtful_line = plotter->scanner.line;
+		plotter->doubtful_set = charsets->sets[charsets->is_shifted].number;
+	}
+	return next.code;
+}
+
 static struct box load_glyph(uint32_t code, struct hpgl_glyph *glyph)
 {
 	struct fbl_glyph strokes;
@@ -68,7 +82,7 @@ static double load_letter(const struct hpgl_plotter *plotter, const struct layou
 {
 	struct box bounds = load_glyph(code, glyph);
 
-	if (!plotter->lettering.proportional || (code >= '0' && code <= '9'))
+	if (!plotter->lettering.font.proportional || (code >= '0' && code <= '9'))
 		return layout->advance;
 	for (size_t i = 0; i < glyph->count; i++)
 		glyph->vertices[i].at.x -= bounds.min.x;
@@ -100,10 +114,11 @@ static double measure_line(const struct hpgl_plotter *plotter, const struct layo
 			   struct hpgl_text text)
 {
 	struct hpgl_glyph glyph;
+	struct hpgl_charsets charsets = plotter->lettering.charsets;
 	double width = 0, advance = layout->advance;
 
 	while (text.at < text.end && *text.at != '\r') {
-		uint32_t code = hpgl_next_character(&text, plotter->lettering.latin1);
+		uint32_t code = hpgl_next_character(&text, &charsets).code;
 
 		if (code == '\b')
 			width -= advance;
@@ -136,7 +151,7 @@ void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
 	struct hpgl_glyph glyph;
 
 	while (text.at < text.end && !plotter->error) {
-		uint32_t code = hpgl_next_character(&text, plotter->lettering.latin1);
+		uint32_t code = take_character(plotter, &text);
 
 		if (is_printable(code)) {
 			advance = load_letter(plotter, &layout, code, &glyph);
@@ -210,8 +225,7 @@ void hpgl_draw_symbol(struct hpgl_plotter *plotter)
 		return;
 
 	struct layout layout = current_layout(plotter);
-	struct box bounds =
-		load_glyph(hpgl_next_character(&text, plotter->lettering.latin1), &glyph);
+	struct box bounds = load_glyph(take_character(plotter, &text), &glyph);
 
 	draw_glyph(plotter, &layout, &glyph, vec_scale(vec_add(bounds.min, bounds.max), -0.5));
 	if (plotter->label_recorded)

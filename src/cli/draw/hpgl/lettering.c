@@ -1,14 +1,11 @@
 /* The settings of labels. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 #define UNITS_PER_CM (10 * HPGL_UNITS_PER_MM)
 #define UNITS_PER_INCH (25.4 * HPGL_UNITS_PER_MM)
 #define UNITS_PER_POINT (UNITS_PER_INCH / 72)
 
-/*
- * The size of a capital as a fraction of the font size. SI and SR imply a font size of two widths.
- */
+/* A capital's size as a fraction of the font's. SI and SR imply a font size of two widths. */
 #define CAPITAL_HEIGHT 0.7
 #define CAPITAL_WIDTH 0.37
 
@@ -18,8 +15,6 @@ enum font_attribute {
 	FONT_PITCH,
 	FONT_HEIGHT,
 };
-
-#define SYMBOL_SET_LATIN1 14
 
 static const struct vec default_relative_size = { 0.75, 1.5 };
 static const struct vec default_size = { 0.187 * UNITS_PER_CM, 0.269 * UNITS_PER_CM };
@@ -36,10 +31,10 @@ void hpgl_reset_lettering(struct hpgl_lettering *lettering)
 
 static struct vec font_size(const struct hpgl_lettering *lettering)
 {
-	double size = lettering->font_points * UNITS_PER_POINT;
+	double size = lettering->font.points * UNITS_PER_POINT;
 
-	if (lettering->font_pitch > 0 && !lettering->proportional) {
-		double width = UNITS_PER_INCH / lettering->font_pitch / HPGL_ADVANCE;
+	if (lettering->font.pitch > 0 && !lettering->font.proportional) {
+		double width = UNITS_PER_INCH / lettering->font.pitch / HPGL_ADVANCE;
 
 		return (struct vec){ width, size > 0 ? size * CAPITAL_HEIGHT : width * 1.5 };
 	}
@@ -58,7 +53,7 @@ struct vec hpgl_letter_size(const struct hpgl_plotter *plotter)
 		return font_size(lettering);
 	if (lettering->sizing == HPGL_SIZING_RELATIVE)
 		size = vec_mul(size, percent);
-	if (lettering->proportional)
+	if (lettering->font.proportional)
 		size.x *= 2 * CAPITAL_WIDTH;
 	return size;
 }
@@ -92,30 +87,37 @@ void hpgl_size_relative(struct hpgl_plotter *plotter)
 	hpgl_pair(plotter, &plotter->lettering.size);
 }
 
-void hpgl_standard_font(struct hpgl_plotter *plotter)
+/* Of the alternate font, only the character set counts. */
+void hpgl_define_font(struct hpgl_plotter *plotter)
 {
 	struct hpgl_lettering *lettering = &plotter->lettering;
+	const bool is_alternate = plotter->traits & HPGL_ALTERNATE;
+	struct hpgl_font font = lettering->font;
 	struct vec attribute;
 
 	while (hpgl_pair(plotter, &attribute)) {
 		if (attribute.x == FONT_SYMBOL_SET)
-			lettering->latin1 = attribute.y == SYMBOL_SET_LATIN1;
+			lettering->charsets.sets[is_alternate] =
+				hpgl_find_charset((int)attribute.y, true);
 		else if (attribute.x == FONT_SPACING)
-			lettering->proportional = attribute.y == 1;
+			font.proportional = attribute.y == 1;
 		else if (attribute.x == FONT_PITCH)
-			lettering->font_pitch = attribute.y;
+			font.pitch = attribute.y;
 		else if (attribute.x == FONT_HEIGHT)
-			lettering->font_points = attribute.y;
+			font.points = attribute.y;
 	}
 	if (!plotter->scanner.number_count) {
-		lettering->font_points = lettering->font_pitch = 0;
-		lettering->latin1 = lettering->proportional = false;
+		font = (struct hpgl_font){ 0 };
+		lettering->charsets.sets[is_alternate] = (struct hpgl_charset){ 0 };
 	}
+	if (is_alternate)
+		return;
+	lettering->font = font;
 	if (lettering->sizing == HPGL_SIZING_DEFAULT)
 		lettering->sizing = HPGL_SIZING_FONT;
 }
 
-static void set_direction(struct hpgl_plotter *plotter, bool relative)
+void hpgl_direction(struct hpgl_plotter *plotter)
 {
 	struct vec direction = { 1, 0 };
 
@@ -123,18 +125,8 @@ static void set_direction(struct hpgl_plotter *plotter, bool relative)
 	if (direction.x == 0 && direction.y == 0)
 		return;
 	plotter->lettering.direction = direction;
-	plotter->lettering.relative_direction = relative;
+	plotter->lettering.relative_direction = plotter->traits & HPGL_RELATIVE;
 	plotter->margin = plotter->at;
-}
-
-void hpgl_direction_absolute(struct hpgl_plotter *plotter)
-{
-	set_direction(plotter, false);
-}
-
-void hpgl_direction_relative(struct hpgl_plotter *plotter)
-{
-	set_direction(plotter, true);
 }
 
 void hpgl_slant(struct hpgl_plotter *plotter)

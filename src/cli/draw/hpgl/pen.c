@@ -1,5 +1,4 @@
 /* Pens, line types and fill types. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 #define PREVIOUS_LINE_TYPE 99

@@ -38,17 +38,21 @@ void hpgl_warn(const struct hpgl_plotter *plotter, size_t line, const char *form
 	va_end(arguments);
 }
 
+bool hpgl_check_number(struct hpgl_plotter *plotter, double value)
+{
+	if (fabs(value) > HPGL_MAX_NUMBER)
+		hpgl_fail(plotter, ERANGE, "%s has a number past the limit of %.0f",
+			  plotter->scanner.name, HPGL_MAX_NUMBER);
+	return !plotter->error;
+}
+
 bool hpgl_number(struct hpgl_plotter *plotter, double *out)
 {
 	double value;
 
-	if (plotter->error || !hpgl_scan_number(&plotter->scanner, &value))
+	if (plotter->error || !hpgl_scan_number(&plotter->scanner, &value) ||
+	    !hpgl_check_number(plotter, value))
 		return false;
-	if (fabs(value) > HPGL_MAX_NUMBER) {
-		hpgl_fail(plotter, ERANGE, "%s has a number past the limit of %.0f",
-			  plotter->scanner.name, HPGL_MAX_NUMBER);
-		return false;
-	}
 	*out = value;
 	return true;
 }

@@ -2,6 +2,9 @@
 #ifndef FBL_CLI_DRAW_HPGL_PLOTTER_H
 #define FBL_CLI_DRAW_HPGL_PLOTTER_H
 
+#include <uchar.h>
+
+#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/page.h"
 #include "cli/draw/hpgl/scan.h"
 
@@ -68,12 +71,40 @@ enum hpgl_sizing {
 	HPGL_SIZING_RELATIVE, /* in percent of P2 - P1 */
 };
 
+struct hpgl_font {
+	double points, pitch; /* 0 until SD gives them */
+	bool proportional;
+};
+
+enum hpgl_charset_kind {
+	HPGL_ROMAN8,
+	HPGL_ROMAN8_UPPER, /* in place of ASCII */
+	HPGL_LATIN1,
+	HPGL_UNKNOWN_UPPER,
+	HPGL_UNKNOWN,
+};
+
+struct hpgl_charset {
+	enum hpgl_charset_kind kind;
+	const char16_t *national; /* what it has in place of some of ASCII's signs, or NULL */
+	int number;		  /* as the plot gave it */
+};
+
+struct hpgl_charsets {
+	struct hpgl_charset sets[2]; /* the standard one and the alternate */
+	bool is_shifted;	     /* to the alternate */
+};
+
+struct hpgl_character {
+	uint32_t code;
+	bool is_doubtful; /* its set is not known */
+};
+
 struct hpgl_lettering {
 	enum hpgl_sizing sizing;
 	struct vec size;
-	double font_points, font_pitch; /* 0 until SD gives them */
-	bool proportional;
-	bool latin1;
+	struct hpgl_font font;
+	struct hpgl_charsets charsets;
 	struct vec direction;
 	bool relative_direction;
 	double slant;
@@ -106,6 +137,7 @@ struct hpgl_polygon {
 struct hpgl_plotter {
 	struct hpgl_scanner scanner;
 	const struct hpgl_reporter *reporter;
+	unsigned traits; /* of the running command */
 	int error;
 	uint64_t budget; /* bytes that may still be recorded */
 	bool version_2;
@@ -116,6 +148,8 @@ struct hpgl_plotter {
 	struct hpgl_drawing drawing;
 	struct hpgl_lettering lettering;
 	struct hpgl_polygon polygon;
+	size_t doubtful_line; /* of the first character that may be shown wrongly, or 0 */
+	int doubtful_set;
 	struct vec at;
 	struct vec margin; /* the carriage-return point */
 	bool pen_down;
@@ -145,6 +179,7 @@ void hpgl_fail(struct hpgl_plotter *plotter, int error, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 void hpgl_warn(const struct hpgl_plotter *plotter, size_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+bool hpgl_check_number(struct hpgl_plotter *plotter, double value);
 bool hpgl_number(struct hpgl_plotter *plotter, double *out);
 bool hpgl_pair(struct hpgl_plotter *plotter, struct vec *out);
 double hpgl_number_or(struct hpgl_plotter *plotter, double fallback);
@@ -157,9 +192,10 @@ bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes);
 
 /* frame.c */
 void hpgl_reset_frame(struct hpgl_frame *frame);
-void hpgl_reset_scaling(struct hpgl_frame *frame);
 struct vec hpgl_span(const struct hpgl_plotter *plotter); /* P2 - P1 */
 struct vec hpgl_locate(const struct hpgl_plotter *plotter, struct vec user, bool relative);
+/* As an offset if the running command is a relative one. */
+struct vec hpgl_locate_parameter(const struct hpgl_plotter *plotter, struct vec user);
 struct vec hpgl_to_sheet(const struct hpgl_frame *frame, struct vec point);
 
 /* pen.c */
@@ -187,13 +223,15 @@ struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, do
 void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
 		double sweep);
 
+/* charset.c. HP-GL/2 numbers its symbol sets differently from CS and CA. */
+struct hpgl_charset hpgl_find_charset(int number, bool is_symbol_set);
+/* Takes the next character off a text that is not empty, and obeys shift-out and shift-in. */
+struct hpgl_character hpgl_next_character(struct hpgl_text *text, struct hpgl_charsets *charsets);
+
 /* lettering.c */
 void hpgl_reset_lettering(struct hpgl_lettering *lettering);
 struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
-
-/* charset.c. Takes the next character off a text that is not empty. */
-uint32_t hpgl_next_character(struct hpgl_text *text, bool latin1);
 
 /* label.c */
 void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text);

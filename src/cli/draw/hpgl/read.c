@@ -1,7 +1,6 @@
 /* Runs a plot's commands, keeps the requested page, and reports errors and warnings. */
 #include <errno.h>
 
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 /* The recording budget. A few bytes of input can record a whole arc, letter or reused polygon. */
@@ -51,6 +50,7 @@ static void run_command(struct reading *reading)
 		reading->known_count++;
 	else
 		count_unknown(reading);
+	plotter->traits = traits;
 	if (command && command->run)
 		command->run(plotter);
 	if (traits & HPGL_RESTYLES)
@@ -92,10 +92,7 @@ static void check_result(struct reading *reading)
 	struct hpgl_plotter *plotter = &reading->plotter;
 	size_t pages = plotter->page_count;
 
-	/*
-	 * Random text contains some valid commands, so a plot must have more known ones than
-	 * unknown.
-	 */
+	/* Random text contains some valid commands, but more unknown ones. */
 	if (reading->known_count <= reading->unknown_count) {
 		plotter->scanner.line = 1;
 		hpgl_fail(plotter, EINVAL, "not an HP-GL plot");
@@ -127,6 +124,11 @@ static void give_warnings(const struct reading *reading, bool page_given)
 		hpgl_warn(plotter, unknown->line, "unknown command %s skipped (%zu time%s)",
 			  unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
 	}
+	if (plotter->doubtful_line)
+		hpgl_warn(
+			plotter, plotter->doubtful_line,
+			"a label has characters of set %d that fbline does not know or cannot draw",
+			plotter->doubtful_set);
 	if (plotter->scanner.dropped_pcl)
 		hpgl_warn(plotter, 1, "PCL text or pictures outside the plot are not shown");
 	if (plotter->scanner.cut_off)

@@ -203,7 +203,7 @@ void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind
 	size_t count = plotter->polygon.vertices.count;
 	bool started = false;
 
-	if (!hpgl_spend(plotter, count) || !(holds_pen(plotter) || plotter->pens.opaque))
+	if (!holds_pen(plotter) && !plotter->pens.opaque)
 		return;
 	for (size_t first = 0, end = 0; first < count; first = end) {
 		while (++end < count && vertices[end].edge != HPGL_EDGE_NONE)

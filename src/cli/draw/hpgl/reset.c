@@ -1,11 +1,13 @@
 /* DF, IN and BP, which restore the plotter's defaults. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 void hpgl_set_defaults(struct hpgl_plotter *plotter)
 {
-	hpgl_reset_scaling(&plotter->frame);
-	plotter->frame.has_window = false;
+	const struct hpgl_frame kept = plotter->frame;
+
+	plotter->frame = (struct hpgl_frame){
+		.p1 = kept.p1, .p2 = kept.p2, .rotation = kept.rotation, .scale = { 1, 1 }
+	};
 	hpgl_reset_drawing(&plotter->drawing);
 	hpgl_reset_lettering(&plotter->lettering);
 	plotter->polygon.vertices.count = 0;

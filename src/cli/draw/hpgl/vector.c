@@ -1,5 +1,4 @@
 /* Straight moves and tick marks. */
-#include "cli/draw/hpgl/commands.h"
 #include "cli/draw/hpgl/plotter.h"
 
 static void plot_pairs(struct hpgl_plotter *plotter)
@@ -12,15 +11,9 @@ static void plot_pairs(struct hpgl_plotter *plotter)
 	}
 }
 
-void hpgl_plot_absolute(struct hpgl_plotter *plotter)
+void hpgl_plot(struct hpgl_plotter *plotter)
 {
-	plotter->drawing.relative = false;
-	plot_pairs(plotter);
-}
-
-void hpgl_plot_relative(struct hpgl_plotter *plotter)
-{
-	plotter->drawing.relative = true;
+	plotter->drawing.relative = plotter->traits & HPGL_RELATIVE;
 	plot_pairs(plotter);
 }
 
@@ -49,19 +42,13 @@ void hpgl_tick_length(struct hpgl_plotter *plotter)
 		drawing->tick_up = drawing->tick_down = 0.5;
 }
 
-static void draw_tick(struct hpgl_plotter *plotter, struct vec span)
+/* XT marks the x axis, and so is upright. */
+void hpgl_tick(struct hpgl_plotter *plotter)
 {
+	const bool is_x = plotter->scanner.name[0] == 'X';
+	const struct vec span = vec_mul(hpgl_span(plotter), (struct vec){ !is_x, is_x });
+
 	hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES,
 			 vec_step(plotter->at, span, -plotter->drawing.tick_down / 100),
 			 vec_step(plotter->at, span, plotter->drawing.tick_up / 100));
-}
-
-void hpgl_x_tick(struct hpgl_plotter *plotter)
-{
-	draw_tick(plotter, (struct vec){ 0, hpgl_span(plotter).y });
-}
-
-void hpgl_y_tick(struct hpgl_plotter *plotter)
-{
-	draw_tick(plotter, (struct vec){ hpgl_span(plotter).x, 0 });
 }
