@@ -15,13 +15,25 @@ DEPTHS = {
     RGBA: (8, 16),
 }
 # Each pass's first column and row, and its steps.
-ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2)]
+ADAM7 = [
+    (0, 0, 8, 8),
+    (4, 0, 8, 8),
+    (0, 4, 4, 8),
+    (2, 0, 4, 4),
+    (0, 2, 2, 4),
+    (1, 0, 2, 2),
+]
 ADAM7 += [(0, 1, 1, 2)]
 NAVY = 0x000080
 
 
 def chunk(kind, data):
-    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+    return (
+        struct.pack(">I", len(data))
+        + kind
+        + data
+        + struct.pack(">I", zlib.crc32(kind + data))
+    )
 
 
 def png(rows, kind=RGBA, depth=8, interlaced=False, extra=b"", size=None):
@@ -29,25 +41,35 @@ def png(rows, kind=RGBA, depth=8, interlaced=False, extra=b"", size=None):
     data = b""
     for left, top, across, down in ADAM7 if interlaced else [(0, 0, 1, 1)]:
         for row in rows[top::down]:
-            bits = "".join(f"{sample:0{depth}b}" for pixel in row[left::across] for sample in pixel)
+            bits = "".join(
+                f"{sample:0{depth}b}" for pixel in row[left::across] for sample in pixel
+            )
             bits += "0" * (-len(bits) % 8)
-            data += b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") if bits else b""
+            data += (
+                b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") if bits else b""
+            )
     size = size or (len(rows[0]), len(rows))
-    header = chunk(b"IHDR", struct.pack(">IIBBBBB", *size, depth, kind, 0, 0, interlaced))
+    header = chunk(
+        b"IHDR", struct.pack(">IIBBBBB", *size, depth, kind, 0, 0, interlaced)
+    )
     body = chunk(b"IDAT", zlib.compress(data))
     return b"\x89PNG\r\n\x1a\n" + header + extra + body + chunk(b"IEND", b"")
 
 
 def over_navy(red, green, blue, alpha):
     mixed = [(value * alpha + 127) // 255 for value in (red, green, blue)]
-    return mixed[0] << 16 | mixed[1] << 8 | mixed[2] + (0x80 * (255 - alpha) + 127) // 255
+    return (
+        mixed[0] << 16 | mixed[1] << 8 | mixed[2] + (0x80 * (255 - alpha) + 127) // 255
+    )
 
 
 def sample_picture(kind, depth):
     """Return 9x9 samples, the colours that they stand for, and the chunks that they need."""
     levels = min(2**depth, 256)
     widen = 257 if depth == 16 else 1
-    palette = [(i * 37 % 256, 255 - i, i * 11 % 256, 255 - i * 90 % 256) for i in range(levels)]
+    palette = [
+        (i * 37 % 256, 255 - i, i * 11 % 256, 255 - i * 90 % 256) for i in range(levels)
+    ]
     samples, colors = [], []
     for i in range(81):
         a, b, c, d = ((i * step + i // 9) % levels for step in (7, 29, 53, 85))
@@ -63,7 +85,11 @@ def sample_picture(kind, depth):
         colors.append(color)
     extra = chunk(b"PLTE", bytes(value for entry in palette for value in entry[:3]))
     extra += chunk(b"tRNS", bytes(entry[3] for entry in palette))
-    return [samples[i : i + 9] for i in range(0, 81, 9)], colors, extra if kind == PALETTE else b""
+    return (
+        [samples[i : i + 9] for i in range(0, 81, 9)],
+        colors,
+        extra if kind == PALETTE else b"",
+    )
 
 
 def box(left, top, width, height):
@@ -78,7 +104,9 @@ class Images(CommandTest):
 
     def placed(self, *rows):
         scene = "\n".join(rows)
-        return self.picture("draw", "--image", "b=block.png", "--size", "40x20", stdin=scene)
+        return self.picture(
+            "draw", "--image", "b=block.png", "--size", "40x20", stdin=scene
+        )
 
     def test_every_kind_of_png(self):
         for kind, interlaced in itertools.product(DEPTHS, (False, True)):
@@ -86,15 +114,23 @@ class Images(CommandTest):
                 with self.subTest(kind=kind, depth=depth, interlaced=interlaced):
                     rows, colors, extra = sample_picture(kind, depth)
                     self.write("a.png", png(rows, kind, depth, interlaced, extra))
-                    got = self.picture("draw", "-e", "clear navy", "a.png", "--size", "9x9")
-                    wanted = b"".join(over_navy(*color).to_bytes(3, "big") for color in colors)
+                    got = self.picture(
+                        "draw", "-e", "clear navy", "a.png", "--size", "9x9"
+                    )
+                    wanted = b"".join(
+                        over_navy(*color).to_bytes(3, "big") for color in colors
+                    )
                     self.assertEqual(got.rgb, wanted)
 
     def test_gamma_is_converted_with_all_the_bits(self):
         levels = range(0, 65536, 771)
         for gamma, interlaced in itertools.product((0.45455, 1), (False, True)):
-            extra = chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))) + chunk(b"sBIT", b"\5")
-            self.write("a.png", png([[(v,) for v in levels]] * 2, GREY, 16, interlaced, extra))
+            extra = chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))) + chunk(
+                b"sBIT", b"\5"
+            )
+            self.write(
+                "a.png", png([[(v,) for v in levels]] * 2, GREY, 16, interlaced, extra)
+            )
             got = self.picture("draw", "a.png", "--size", f"{len(levels)}x2")
             for x, level in enumerate(levels):
                 wanted = 255 * (level / 65535) ** (1 / gamma / 2.2)
@@ -104,9 +140,14 @@ class Images(CommandTest):
         side = 4104  # its last 2048 rows are white in every other column
         header = png([[(0,)]], GREY, 1, size=(side, side))[:33]
         rows = bytes(1 + side // 8) * 2056 + (b"\0" + b"\xaa" * (side // 8)) * 2048
-        self.write("block.png", header + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+        self.write(
+            "block.png",
+            header + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""),
+        )
         stripes = {(x, y) for x, y in box(0, 14, 40, 6) if x % 2 == 0}
-        self.assertEqual(self.picture("draw", "block.png", "--size", "40x20").lit(), stripes)
+        self.assertEqual(
+            self.picture("draw", "block.png", "--size", "40x20").lit(), stripes
+        )
         self.assertEqual(self.placed("image b 0 -2042").lit(), stripes)
         got = self.placed("image b 0 0 size 4")
         self.assertEqual([got[3, y] & 0xFF for y in range(5)], [0, 0, 127, 128, 0])
@@ -122,7 +163,8 @@ class Images(CommandTest):
             self.picture("draw", "block.png", "--size", "20x10").lit(), box(7, 3, 6, 4)
         )
         self.assertEqual(
-            self.picture("draw", "--size", "2x8", stdin=self.block).lit(), box(0, 2, 2, 4)
+            self.picture("draw", "--size", "2x8", stdin=self.block).lit(),
+            box(0, 2, 2, 4),
         )
         rotated = self.picture("draw", "block.png", "--size", "20x10", "--rotate", 90)
         self.assertEqual(rotated.lit(), box(8, 2, 4, 6))
@@ -137,7 +179,10 @@ class Images(CommandTest):
             (["view 10 10", "image b 1 2"], box(12, 4, 6, 4)),
             (["view 10 10", "image b 1 2 size 4"], box(12, 4, 12, 8)),
             (["image b -30000 -30000 size 32767"], box(0, 0, 40, 20)),
-            (["image b -2147483648 0 align right", "image b 2147483647 0 size 9"], set()),
+            (
+                ["image b -2147483648 0 align right", "image b 2147483647 0 size 9"],
+                set(),
+            ),
             (["mode xor", "image b 3 5", "image b 3 5"], set()),
         ]:
             self.assertEqual(self.placed(*rows).lit(), expected, rows)
@@ -168,18 +213,29 @@ class Images(CommandTest):
         for arguments, status, cause in [
             (["-e", "image block.png 0 0"], 1, "--image NAME=FILE"),
             (["--image", "b=block.png", "-e", "image b 0"], 1, "NAME X Y"),
-            (["--image", "b=block.png", "-e", "image b 0 0 angle 9"], 1, "size|align|baseline"),
-            (["--image", "b=block.png", "-e", "image b 0 0 size 0"], 1, "from 1 to 32767"),
+            (
+                ["--image", "b=block.png", "-e", "image b 0 0 angle 9"],
+                1,
+                "size|align|baseline",
+            ),
+            (
+                ["--image", "b=block.png", "-e", "image b 0 0 size 0"],
+                1,
+                "from 1 to 32767",
+            ),
             (["--image", "b=none.png"], 1, "none.png: No such file"),
             (["--image", "b=."], 1, "Is a directory"),
             (["--image", "block.png"], 2, "NAME=FILE"),
             (["--image", "b=block.png", "--image", "B=block.png"], 2, "no other image"),
         ]:
             self.assertIn(
-                cause, self.fbline("draw", *arguments, "--checksum", status=status).stderr
+                cause,
+                self.fbline("draw", *arguments, "--checksum", status=status).stderr,
             )
 
     def test_an_image_that_vanishes_gets_a_warning(self):
         draw = "draw", "--format", "R1", "--checksum"
-        self.assertRegex(self.fbline(*draw, "block.png").stderr, "warning: .*mono on.*dither on")
+        self.assertRegex(
+            self.fbline(*draw, "block.png").stderr, "warning: .*mono on.*dither on"
+        )
         self.assertEqual(self.fbline(*draw, "-e", "dither on", "block.png").stderr, "")

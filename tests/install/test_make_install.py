@@ -11,7 +11,9 @@ TARBALL = BUILD / f"fbline-{VERSION}.tar.gz"
 
 
 def files(folder):
-    return [path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir()]
+    return [
+        path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir()
+    ]
 
 
 class FromTheCheckout(Installed, unittest.TestCase):
@@ -48,22 +50,37 @@ class SmallestBuild(unittest.TestCase):
         folder = scratch(self)
         shutil.copy(tool("pkg-config", "--path", "zlib").strip(), folder)
         self.env = {**variables(folder / "lib"), "PKG_CONFIG_LIBDIR": str(folder)}
-        options = [f"BUILD={folder}/build", f"PREFIX={folder}", "CFLAGS=-O0", "LDCONFIG=true"]
+        options = [
+            f"BUILD={folder}/build",
+            f"PREFIX={folder}",
+            "CFLAGS=-O0",
+            "LDCONFIG=true",
+        ]
 
-        self.assertIn("needs pkg-config and libdrm", make("lib", *options, env=self.env, status=2))
+        self.assertIn(
+            "needs pkg-config and libdrm", make("lib", *options, env=self.env, status=2)
+        )
         make("install-lib", "WITH_DRM=0", *options, env=self.env)
         self.assertIn("libpng", make("WITH_DRM=0", *options, env=self.env, status=2))
-        self.assertNotIn("libdrm", tool("readelf", "--dynamic", folder / "lib/libfbline.so"))
+        self.assertNotIn(
+            "libdrm", tool("readelf", "--dynamic", folder / "lib/libfbline.so")
+        )
         source = README_EXAMPLE.replace(
             "config.flags", "config.kind = FBL_DISPLAY_DRM; config.flags"
         )
-        self.assertIn("built without DRM", tool(build(self, source, "--static"), status=1))
+        self.assertIn(
+            "built without DRM", tool(build(self, source, "--static"), status=1)
+        )
 
 
 class Staged(unittest.TestCase):
     def setUp(self):
         self.stage = scratch(self)
-        self.places = [f"DESTDIR={self.stage}", "PREFIX=/opt/fb", "LDCONFIG=/bin/echo ldconfig"]
+        self.places = [
+            f"DESTDIR={self.stage}",
+            "PREFIX=/opt/fb",
+            "LDCONFIG=/bin/echo ldconfig",
+        ]
         self.output = make("install", *self.places, umask=0o077)
 
     def test_nothing_refers_to_the_stage(self):
@@ -93,7 +110,9 @@ class Staged(unittest.TestCase):
     def test_everyone_can_read_it_whatever_the_umask(self):
         for path in self.stage.rglob("*"):
             runs = path.is_dir() or path.parent.name == "bin"
-            self.assertEqual(stat.S_IMODE(path.stat().st_mode), 0o755 if runs else 0o644, path)
+            self.assertEqual(
+                stat.S_IMODE(path.stat().st_mode), 0o755 if runs else 0o644, path
+            )
 
     def test_a_prefix_that_is_not_absolute_is_refused(self):
         before = files(self.stage)

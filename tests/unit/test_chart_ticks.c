@@ -1,6 +1,8 @@
 /* Where ticks fall and how they read. The times in seconds are those that `date -u +%s` gives. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "cli/plot/chart/ticks.h"
 #include "support/unit.h"
@@ -60,6 +62,31 @@ static void test_times(void **state)
 	check((struct axis){ AXIS_CLOCK, { 23 * 3600, 25 * 3600 } }, 3600, "23:00|00:00|01:00");
 }
 
+static void check_change(struct axis axis, double change, double reach, double least,
+			 const char *expected)
+{
+	axis.range = (struct range){ change - reach, change + reach };
+	check(axis, least, expected);
+}
+
+static void test_each_label_has_the_offset_of_its_own_time(void **state)
+{
+	const double spring = 1774746000, autumn = 1792890000; /* 01:00 UTC on those days of 2026 */
+	const struct zones stamped = { 2, { { { 0, spring - 1 }, 0 }, { { spring, 2e9 }, 3600 } } };
+	const struct axis local = { .kind = AXIS_UNIX };
+	struct ticks ticks;
+
+	setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
+	tzset();
+	check_change(local, spring, 7200, 3600, "Mar 29|01:00|03:00|04:00|05:00");
+	check_change(local, autumn, 3600, 1800, "02:00|02:30|02:00|02:30|03:00");
+	check_change((struct axis){ AXIS_DATE, .zones = &stamped }, spring, 3600, 3600,
+		     "Mar 29|02:00|03:00");
+	ticks_find(&(struct axis){ AXIS_UNIX, { spring - DAY, spring + DAY } }, DAY, &ticks);
+	assert_int_equal(ticks.count, 2);
+	assert_true(ticks.at[0].at == spring - 7200 && ticks.at[1].at == spring + 21 * 3600);
+}
+
 static void test_any_range_gets_round_ticks_with_different_labels(void **state)
 {
 	(void)state;
@@ -117,6 +144,7 @@ int main(void)
 		cmocka_unit_test(test_numbers),
 		cmocka_unit_test(test_logarithms),
 		cmocka_unit_test(test_times),
+		cmocka_unit_test(test_each_label_has_the_offset_of_its_own_time),
 		cmocka_unit_test(test_any_range_gets_round_ticks_with_different_labels),
 		cmocka_unit_test(test_latest_values),
 	};

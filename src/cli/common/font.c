@@ -78,7 +78,7 @@ int font_measure(struct font *font, const struct fbl_canvas *canvas, const char 
 {
 	const int error = fbl_text_measure(text, size, out);
 
-	if (HAS_FREETYPE && !error && font->face)
+	if (HAS_FREETYPE && !error && font && font->face)
 		*out = face_measure(font->face, canvas, text, size);
 	return error;
 }
@@ -86,8 +86,9 @@ int font_measure(struct font *font, const struct fbl_canvas *canvas, const char 
 int font_draw(struct font *font, struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 	      const struct fbl_text_style *style)
 {
-	warn_of_missing(font, text);
-	if (HAS_FREETYPE && font->face) {
+	if (font)
+		warn_of_missing(font, text);
+	if (HAS_FREETYPE && font && font->face) {
 		struct fbl_text_extent unused;
 		const int error = fbl_text_measure(text, style->size, &unused);
 

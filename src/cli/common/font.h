@@ -13,7 +13,8 @@ void font_close(struct font *font);
 /*
  * As fbl_text_measure() and fbl_text(), with the same results and errors. A file's glyphs take the
  * pen's colour and mode only. They are smooth if the canvas has shades, and hinted to suit.
- * The first character drawn that the font lacks gets a warning.
+ * The first character drawn that the font lacks gets a warning. A NULL font is the built-in one,
+ * without that warning.
  */
 int font_measure(struct font *font, const struct fbl_canvas *canvas, const char *text, int32_t size,
 		 struct fbl_text_extent *out);

@@ -40,16 +40,13 @@ static bool is_stream(const struct plot *plot)
 	return !plot->input.is_file || plot->settings.follow;
 }
 
-/* From the steady clock to local time, in seconds. It changes when the clock is set. */
-static double local_clock_offset(void)
+/* From the steady clock to Unix time, in seconds. It changes when the clock is set. */
+static double clock_offset(void)
 {
 	struct timespec now = { 0 };
-	struct tm local = { 0 };
 
 	clock_gettime(CLOCK_REALTIME, &now);
-	localtime_r(&now.tv_sec, &local);
-	return (double)now.tv_sec + (double)local.tm_gmtoff +
-	       (double)(now.tv_nsec - clock_ns()) / 1e9;
+	return (double)now.tv_sec + (double)(now.tv_nsec - clock_ns()) / 1e9;
 }
 
 static bool redraw(void *context)
@@ -70,7 +67,7 @@ static bool draw(struct plot *plot, const char *notice)
 /* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
 static bool show_stall(struct plot *plot)
 {
-	int64_t clock = (int64_t)((double)plot->last_row / 1000 + local_clock_offset()) % 86400;
+	int64_t clock = (int64_t)((double)plot->last_row / 1000 + clock_offset()) % 86400;
 	char notice[48];
 
 	snprintf(notice, sizeof(notice), "no data since %02d:%02d:%02d", (int)(clock / 3600),
@@ -164,7 +161,7 @@ static enum input_status read_chunk(struct plot *plot)
 	enum input_status status = plot_input_read(&plot->input, plot->chunk, &size);
 	double arrival = (double)clock_ns() / 1e9;
 
-	plot_feed_set_clock(&plot->feed, local_clock_offset());
+	plot_feed_set_clock(&plot->feed, clock_offset());
 	if (status == INPUT_FAILED || (status == INPUT_NEW_FILE && !table_start_file(plot->table)))
 		return INPUT_FAILED;
 	if (status == INPUT_FORMER_BYTES
@@ -330,7 +327,7 @@ static enum exit_status run_plot(int argc, char **argv)
 
 	struct font *font = font_open(settings.font_path);
 
-	plot->settings.chart.lettering = (struct chart_lettering){ font, font_measure, font_draw };
+	plot->settings.chart.font = font;
 
 	enum exit_status status = font ? plot_input(plot) : EXIT_FAILED;
 

@@ -148,7 +148,9 @@ static struct chart_x_axis describe_x(const struct plot_feed *feed)
 				  feed->settings->window_seconds };
 
 	if (feed->by_arrival)
-		return (struct chart_x_axis){ AXIS_DATE, "", "", x.window };
+		return (struct chart_x_axis){ AXIS_UNIX, "", "", x.window };
+	if (shape->x_is_unix)
+		x.kind = AXIS_UNIX;
 	if (shape->x_kind == X_SAMPLE)
 		x.label = "sample";
 	if (seconds_in_x(shape) != 0)
@@ -238,6 +240,8 @@ static bool take_row(void *context, const struct table_row *row)
 		chart_advance(feed->chart, index,
 			      feed->by_arrival ? row->arrival + feed->clock_offset : x,
 			      row->arrival);
+	if (feed->chart && shape->x_kind == X_DATE)
+		chart_note_zone(feed->chart, row->zone_offset);
 	for (size_t i = 0; i < row->count; i++) {
 		const size_t column = row->readings[i].column;
 		struct plot_line *line = &source->lines[column];

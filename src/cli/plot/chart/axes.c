@@ -34,13 +34,6 @@ void choose_y_ticks(const struct painter *painter, const struct axis *axis, stru
 {
 	const int32_t height = panel->plot.height, text = painter->text_size;
 
-	if (panel->ticks_range.low == axis->range.low &&
-	    panel->ticks_range.high == axis->range.high && panel->ticks_height == height &&
-	    panel->ticks_text_size == text)
-		return;
-	panel->ticks_range = axis->range;
-	panel->ticks_height = height;
-	panel->ticks_text_size = text;
 	find_spaced(axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
 		    &panel->ticks);
 }
@@ -123,8 +116,11 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
 			  painter->theme->frame);
-		paint_text(painter, labels_end - text_width(painter, y->at[i].label), top,
-			   y->at[i].label, painter->theme->faint_text);
+
+		const int32_t left = labels_end - text_width(painter, y->at[i].label);
+
+		if (left >= 0)
+			paint_text(painter, left, top, y->at[i].label, painter->theme->faint_text);
 	}
 	paint_frame(painter, plot);
 }

@@ -49,6 +49,7 @@ void chart_start(struct chart *chart, const struct chart_x_axis *x)
 	snprintf(chart->x_label, sizeof(chart->x_label), "%s", x->label);
 	snprintf(chart->x_unit, sizeof(chart->x_unit), "%s", x->unit);
 	chart->unplaced = 0;
+	chart->zones.count = 0;
 	if (same_axis)
 		window_clear(&chart->window);
 	else
@@ -105,6 +106,18 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 		window_clear(window);
 	}
 	window_advance(window, chart->x, arrival);
+}
+
+void chart_note_zone(struct chart *chart, double offset)
+{
+	struct zones *zones = &chart->zones;
+
+	if (!zones->count || zones->at[zones->count - 1].offset != offset) {
+		if (zones->count == MAX_ZONES)
+			return;
+		zones->at[zones->count++] = (struct zone){ RANGE_EMPTY, offset };
+	}
+	zones->at[zones->count - 1].x = range_with(zones->at[zones->count - 1].x, chart->x);
 }
 
 void chart_shift(struct chart *chart, double by)

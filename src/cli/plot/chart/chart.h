@@ -18,17 +18,8 @@ enum chart_panels {
 
 struct font;
 
-/* What stands in for fbl_text_measure() and fbl_text(). With no `font`, nothing does. */
-struct chart_lettering {
-	struct font *font;
-	int (*measure)(struct font *font, const struct fbl_canvas *canvas, const char *text,
-		       int32_t size, struct fbl_text_extent *out);
-	int (*draw)(struct font *font, struct fbl_canvas *canvas, int32_t x, int32_t y,
-		    const char *text, const struct fbl_text_style *style);
-};
-
 struct chart_settings {
-	struct chart_lettering lettering;
+	struct font *font; /* or NULL for the built-in one */
 	const char *title; /* or NULL */
 	struct range y;	   /* NAN for an end that follows the data */
 	bool log_y;
@@ -63,6 +54,9 @@ struct series *chart_add_series(struct chart *chart, const char *label, const ch
 
 /* Moves on to sample `index`, which came at `arrival` seconds. Its values follow. */
 void chart_advance(struct chart *chart, uint64_t index, double x, double arrival);
+
+/* Says that the current sample was stamped by a clock `offset` seconds ahead of its x. */
+void chart_note_zone(struct chart *chart, double offset);
 
 /* Moves all samples so far along a linear x axis, as when the clock has been set. */
 void chart_shift(struct chart *chart, double by);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "cli/plot/chart/axes.h"
 #include "cli/plot/chart/curve.h"
@@ -67,7 +68,8 @@ static struct range xy_extent(const struct chart *chart)
 
 static struct axis find_x_axis(struct chart *chart)
 {
-	struct axis axis = { chart->x_kind, .unit = si_symbol(chart->x_unit) };
+	struct axis axis = { chart->x_kind, .unit = si_symbol(chart->x_unit),
+			     .zones = &chart->zones };
 
 	if (chart->settings.xy) {
 		chart->xy_view =
@@ -103,9 +105,9 @@ static void write_caption(const struct frame *frame, char out[CAPTION_SIZE])
 	const struct chart *chart = frame->chart;
 	char first[LABEL_SIZE], last[LABEL_SIZE];
 
-	if (frame->x.kind == AXIS_DATE) {
-		format_date(first, frame->shown.low);
-		format_date(last, frame->shown.high);
+	if (frame->x.kind >= AXIS_DATE) {
+		format_date(first, &frame->x, frame->shown.low);
+		format_date(last, &frame->x, frame->shown.high);
 		snprintf(out, CAPTION_SIZE, strcmp(first, last) != 0 ? "%s to %s" : "%s", first,
 			 last);
 	} else if (*chart->x_unit && !frame->x.unit && frame->x.kind != AXIS_CLOCK) {
@@ -155,7 +157,7 @@ static void place_constants(struct frame *frame)
 
 	frame->constants = *body;
 	frame->constants.height = row * legend_rows(&frame->painter, frame->chart, NO_PANEL,
-						    body->width, most > 1 ? most : 1);
+						    body->width, MAX(most, 1));
 	body->y += frame->constants.height;
 	body->height -= frame->constants.height;
 }
@@ -195,7 +197,7 @@ static void paint_title_and_caption(struct frame *frame)
 			      painter->theme->faint_text);
 }
 
-/* Gives each panel its rows. Returns false if the canvas is too small for any. */
+/* Gives each panel its rows. Returns false if they would be lower than their labels. */
 static bool stack_panels(struct frame *frame)
 {
 	struct painter *painter = &frame->painter;
@@ -211,8 +213,8 @@ static bool stack_panels(struct frame *frame)
 
 		legend->x = frame->body.x + indent;
 		legend->width = frame->body.width - indent;
-		legend->height = row * legend_rows(painter, chart, i, legend->width,
-						   most_rows > 1 ? most_rows : 1);
+		legend->height =
+			row * legend_rows(painter, chart, i, legend->width, MAX(most_rows, 1));
 		spare -= legend->height;
 	}
 	for (int32_t i = 0; i < count; i++) {
@@ -225,7 +227,7 @@ static bool stack_panels(struct frame *frame)
 					   spare * (i + 1) / count - spare * i / count };
 		y = panel->plot.y + panel->plot.height + between;
 	}
-	return spare >= 2 * count && frame->body.width - chart->margin >= 2;
+	return spare > painter->text_size * count && frame->body.width - chart->margin >= 2;
 }
 
 /* A scale needs two labels, so widen a short panel's range until it has two ticks. */
@@ -247,39 +249,43 @@ static void extend_to_two_ticks(struct frame *frame, size_t index)
 	axis->range = tight;
 }
 
-/* The margin for y labels only grows while the chart is live, so the panels stay put. */
-static bool widen_margin(struct frame *frame)
+static void scale_panels(struct frame *frame, int32_t most)
 {
-	struct painter *painter = &frame->painter;
 	struct chart *chart = frame->chart;
-	int32_t before = chart->margin;
+	const bool log = chart->settings.log_y;
 
+	panels_arrange(chart, (size_t)MAX(most, 1));
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		extend_to_two_ticks(frame, i);
+		const struct range y = panel_scale(chart, i, frame->shown);
 
-		int32_t needed = widest_label(painter, &chart->panels[i].ticks) + painter->gap +
-				 painter->hairline + 1;
-
-		needed = needed < frame->body.width / 2 ? needed : frame->body.width / 2;
-		chart->margin = needed > chart->margin ? needed : chart->margin;
+		frame->y[i] = (struct axis){ .kind = log ? AXIS_LOG : AXIS_LINEAR, .range = y };
+		legend_update(&frame->painter, chart, i,
+			      log ? pow(10, y.high) - pow(10, y.low) : y.high - y.low);
 	}
-	return chart->margin != before;
 }
 
+/* The margin for y labels only grows while the chart is live, so the panels stay put. */
 static bool lay_out(struct frame *frame)
 {
 	struct chart *chart = frame->chart;
-	int32_t text = frame->painter.text_size;
-	int32_t most =
-		frame->body.height / (is_compact(&frame->painter) ? text * 5 : text * 13 / 2);
+	const int32_t text = frame->painter.text_size;
 
-	panels_arrange(chart, most > 1 ? (size_t)most : 1);
-	for (size_t i = 0; i < chart->panel_count; i++)
-		frame->y[i] = (struct axis){ chart->settings.log_y ? AXIS_LOG : AXIS_LINEAR,
-					     panel_scale(chart, i, frame->shown), NULL };
+	scale_panels(frame,
+		     frame->body.height / (is_compact(&frame->painter) ? text * 5 : text * 13 / 2));
 	chart->margin = chart->settings.live ? chart->margin : 0;
-	return chart->panel_count && stack_panels(frame) &&
-	       (!widen_margin(frame) || stack_panels(frame));
+	if (!chart->panel_count || !stack_panels(frame))
+		return false;
+	for (size_t i = 0; i < chart->panel_count; i++) {
+		extend_to_two_ticks(frame, i);
+
+		/* Labels that would take over half of the width get no room, and are left out. */
+		const int32_t marks = frame->painter.gap + frame->painter.hairline + 1;
+		const int32_t needed =
+			widest_label(&frame->painter, &chart->panels[i].ticks) + marks;
+
+		chart->margin = MAX(chart->margin, needed > frame->body.width / 2 ? marks : needed);
+	}
+	return stack_panels(frame);
 }
 
 /* Paints only the columns from `left` up to `right`. */
@@ -337,6 +343,18 @@ static void paint_panels(struct frame *frame)
 	}
 }
 
+/* Where there is no room for axes, the lines take the whole canvas. */
+static void paint_lines_alone(struct frame *frame)
+{
+	struct painter *painter = &frame->painter;
+	const struct fbl_rect all = { 0, 0, painter->width, painter->height };
+
+	scale_panels(frame, 1);
+	paint_box(painter, all, painter->theme->background);
+	if (all.width > 1 && all.height > 1)
+		paint_passes(frame, 0, (struct mapping){ frame->x.range, frame->y[0].range, all });
+}
+
 /* Dark on light, so that it stands out in any format. */
 static void paint_notice(struct painter *painter, int32_t top, const char *notice)
 {
@@ -359,7 +377,7 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 	find_shown(&frame);
 	panels_find_constants(chart);
 	assign_styles(chart);
-	legend_update(painter, chart);
+	legend_update(painter, chart, NO_PANEL, INFINITY);
 	if (!is_compact(painter))
 		write_caption(&frame, frame.caption);
 	frame.body = find_body(&frame);
@@ -367,9 +385,13 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 
 	bool has_panels = lay_out(&frame);
 
-	paint_background(&frame, has_panels ? chart->panel_count : 0);
-	paint_title_and_caption(&frame);
-	paint_legend(painter, chart, NO_PANEL, frame.constants);
+	if (!has_panels && chart->panel_count) {
+		paint_lines_alone(&frame);
+	} else {
+		paint_background(&frame, chart->panel_count);
+		paint_title_and_caption(&frame);
+		paint_legend(painter, chart, NO_PANEL, frame.constants);
+	}
 	if (has_panels)
 		paint_panels(&frame);
 	if (notice)

@@ -1,6 +1,8 @@
 #include "cli/plot/chart/legend.h"
 
+#include <float.h>
 #include <stdio.h>
+#include <sys/param.h>
 
 #include "cli/plot/chart/shorten.h"
 
@@ -27,29 +29,31 @@ int32_t legend_row_height(const struct painter *painter)
 	return painter->text_size + painter->gap + (painter->text_size > 5);
 }
 
-static void write_value(const struct painter *painter, struct series *series)
+/* Enough digits to tell a fifth of the `span` of its axis, if there is room for them. */
+static void write_value(const struct painter *painter, struct series *series, double span)
 {
 	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
-	int digits = painter->text_size < 7 ? 3 : painter->text_size < 10 ? 4 : 6;
+	const int usual = painter->text_size < 7 ? 3 : painter->text_size < 10 ? 4 : 6;
+	const double needed = floor(log10(fabs(series->latest))) - floor(log10(span / 5)) + 1;
 	char number[LABEL_SIZE];
 
-	format_value(number, series->latest, digits, symbol);
+	format_value(number, series->latest, (int)fmin(fmax(needed, usual), DBL_DIG), symbol);
+	if (text_width(painter, number) > painter->width / 2)
+		format_value(number, series->latest, usual, symbol);
 	snprintf(series->value, sizeof(series->value), "%s%s%s", number, *unit ? " " : "", unit);
 }
 
-void legend_update(const struct painter *painter, struct chart *chart)
+void legend_update(const struct painter *painter, struct chart *chart, size_t panel, double span)
 {
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 
-		if (!series_is_shown(series))
+		if (!series_is_shown(series) || series->panel != panel)
 			continue;
-		write_value(painter, series);
+		write_value(painter, series, span);
 
 		/* The width only grows, so that entries do not move as the values change. */
-		int32_t width = text_width(painter, series->value);
-
-		series->value_width = width > series->value_width ? width : series->value_width;
+		series->value_width = MAX(text_width(painter, series->value), series->value_width);
 	}
 }
 
@@ -77,7 +81,7 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 
 static int32_t name_width(const struct legend *legend, const struct entry *entry)
 {
-	return entry->label_width < legend->label_limit ? entry->label_width : legend->label_limit;
+	return MIN(entry->label_width, legend->label_limit);
 }
 
 static int32_t entry_width(const struct legend *legend, const struct entry *entry)
@@ -101,38 +105,24 @@ static int32_t count_rows(const struct legend *legend, int32_t width)
 	return rows;
 }
 
-/* The search for a limit goes in coarse steps, and a pixel more may be a letter more. */
-static void lengthen_names(struct legend *legend, int32_t width, int32_t rows)
-{
-	const int32_t most = legend->label_limit + legend->label_limit / 7 + 1;
-
-	do
-		legend->label_limit++;
-	while (legend->label_limit <= most && count_rows(legend, width) <= rows);
-	legend->label_limit--;
-}
-
 /* Shortens the names, and failing that drops the values of lines. Returns the rows needed. */
 static int32_t fit(const struct painter *painter, struct legend *legend, int32_t width,
 		   int32_t most)
 {
+	int32_t longest = 0;
+
+	for (size_t i = 0; i < legend->count; i++)
+		longest = MAX(longest, legend->entries[i].label_width);
 	for (int pass = 0; pass < 2; pass++) {
 		int32_t shortest = painter->text_size * FEWEST_LETTERS *
 				   (pass || painter->text_size < 7 ? 1 : 2);
 
 		legend->has_values = !pass || !legend->key_width;
-		for (legend->label_limit = width;;
-		     legend->label_limit -= legend->label_limit / 8 + 1) {
-			int32_t rows = count_rows(legend, width);
-
-			if (rows <= most) {
-				if (legend->label_limit < width)
-					lengthen_names(legend, width, rows);
-				return rows;
-			}
-			if (legend->label_limit <= shortest)
-				break;
-		}
+		legend->label_limit = MIN(longest, width);
+		while (count_rows(legend, width) > most && legend->label_limit > shortest)
+			legend->label_limit--;
+		if (count_rows(legend, width) <= most)
+			return count_rows(legend, width);
 	}
 	return most;
 }
@@ -179,9 +169,10 @@ static void paint_entry(struct painter *painter, const struct legend *legend,
 		label = shortened;
 	}
 	paint_text(painter, x, y, label, has_line ? theme->text : theme->faint_text);
-	if (legend->has_values)
-		paint_text(painter, x + name_width(legend, entry) + legend->value_gap, y,
-			   series->value, has_line ? series_color(painter, series) : theme->text);
+	x += name_width(legend, entry) + legend->value_gap;
+	if (legend->has_values && x + text_width(painter, series->value) <= painter->width)
+		paint_text(painter, x, y, series->value,
+			   has_line ? series_color(painter, series) : theme->text);
 }
 
 void paint_legend(struct painter *painter, struct chart *chart, size_t panel, struct fbl_rect box)

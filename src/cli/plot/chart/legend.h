@@ -4,8 +4,8 @@
 
 #include "cli/plot/chart/painter.h"
 
-/* Formats the latest values. Call it in each frame before the other legend functions. */
-void legend_update(const struct painter *painter, struct chart *chart);
+/* Formats a panel's latest values, for an axis of this `span`. It comes first in each frame. */
+void legend_update(const struct painter *painter, struct chart *chart, size_t panel, double span);
 
 /* The rows that a panel's legend needs at this width, up to `most`. NO_PANEL has the constants. */
 int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,

@@ -27,11 +27,7 @@ struct series {
 struct panel {
 	struct range y; /* as last drawn; NAN before that */
 	struct fbl_rect legend, plot;
-
-	/* The cached y ticks, and the inputs that they were chosen for. */
-	struct ticks ticks;
-	struct range ticks_range;
-	int32_t ticks_height, ticks_text_size;
+	struct ticks ticks; /* of y */
 };
 
 struct chart {
@@ -39,6 +35,7 @@ struct chart {
 	enum axis_kind x_kind;
 	char x_label[CHART_TEXT_SIZE], x_unit[CHART_TEXT_SIZE];
 	struct window window;
+	struct zones zones;
 	uint64_t index, unplaced;
 	double x; /* of the current sample, as placed on the axis; NAN if it has no place */
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "cli/common/font.h"
+
 #define COUNT(array) ((int)(sizeof(array) / sizeof(*(array))))
 
 static const uint32_t on_black[] = { 0xff4db8ff, 0xffffa62b, 0xff5ddc7a, 0xffff6670, 0xffc792ff,
@@ -38,7 +40,7 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 	*painter = (struct painter){
 		.canvas = canvas,
 		.theme = &themes[chart->settings.light][has_color(layout)],
-		.lettering = &chart->settings.lettering,
+		.font = chart->settings.font,
 		.width = width,
 		.height = height,
 		.text_size = text,
@@ -57,23 +59,10 @@ void painter_check(struct painter *painter, int result)
 
 static void use_pen(struct painter *painter, uint32_t color, int32_t width, bool smooth)
 {
-	bool plain = width == FBL_ONE && !smooth;
-
 	fbl_set_color(painter->canvas, color);
-	if (plain && painter->has_plain_pen)
-		return;
-	painter->has_plain_pen = plain;
 	fbl_set_antialias(painter->canvas, smooth);
 	painter_check(painter, fbl_set_width(painter->canvas, width));
 	painter_check(painter, fbl_set_dash(painter->canvas, NULL, 0, 0));
-}
-
-static void use_dashes(struct painter *painter, const uint32_t *lengths, size_t count)
-{
-	if (!count)
-		return;
-	painter->has_plain_pen = false;
-	painter_check(painter, fbl_set_dash(painter->canvas, lengths, count, 0));
 }
 
 void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color)
@@ -98,41 +87,29 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 		return;
 	}
 	use_pen(painter, painter->theme->frame, width * FBL_ONE, false);
-	use_dashes(painter, dots, 2);
+	painter_check(painter, fbl_set_dash(painter->canvas, dots, 2, 0));
 	painter_check(painter, fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
-}
-
-/* Small letters are sharpest as plain lines. */
-static bool has_smooth_text(const struct painter *painter)
-{
-	return painter->has_shades && painter->text_size > 12;
 }
 
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
 {
 	const struct fbl_text_style style = { painter->text_size, 0, FBL_ALIGN_LEFT,
 					      FBL_BASELINE_TOP };
-	const struct chart_lettering *lettering = painter->lettering;
-	bool smooth = has_smooth_text(painter);
+	/* Small letters are sharpest as plain lines. */
+	const bool smooth = painter->has_shades && painter->text_size > 12;
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	if (lettering->font)
-		painter_check(painter, lettering->draw(lettering->font, painter->canvas, x, y, text,
-						       &style));
-	else
-		painter_check(painter, fbl_text(painter->canvas, x, y, text, &style));
+	painter_check(painter, font_draw(painter->font, painter->canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
-	const struct chart_lettering *lettering = painter->lettering;
 	struct fbl_text_extent extent;
-	const int error = lettering->font ? lettering->measure(lettering->font, painter->canvas,
-							       text, painter->text_size, &extent)
-					  : fbl_text_measure(text, painter->text_size, &extent);
 
-	return error ? 0 : extent.width;
+	return font_measure(painter->font, painter->canvas, text, painter->text_size, &extent)
+		       ? 0
+		       : extent.width;
 }
 
 uint32_t series_color(const struct painter *painter, const struct series *series)
@@ -175,6 +152,6 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
 	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
-	use_dashes(painter, lengths, patterns[pattern].count);
+	painter_check(painter, fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0));
 	return pattern;
 }

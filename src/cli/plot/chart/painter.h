@@ -13,14 +13,13 @@ struct theme {
 struct painter {
 	struct fbl_canvas *canvas;
 	const struct theme *theme;
-	const struct chart_lettering *lettering;
+	struct font *font;
 	int32_t width, height;
 	int32_t text_size;  /* the height of a capital */
 	int32_t gap;	    /* the usual space between things */
 	int32_t hairline;   /* the width of grid and frame */
 	int32_t line_width; /* of a series, in 1/FBL_ONE */
 	bool has_shades;    /* enough for a faint grid and anti-aliasing */
-	bool has_plain_pen; /* the pen is already thin, solid and aliased */
 	int error;	    /* the first that a drawing call returned */
 };
 

@@ -12,8 +12,9 @@ enum axis_kind {
 	AXIS_LINEAR,
 	AXIS_COUNT, /* ticks at whole numbers only */
 	AXIS_LOG,
-	AXIS_CLOCK, /* seconds from a midnight */
-	AXIS_DATE,  /* seconds from 1970 */
+	AXIS_CLOCK, /* seconds from a midnight. The kinds from here on are times */
+	AXIS_DATE,  /* seconds from 1970, on the clock that the data starts with */
+	AXIS_UNIX,  /* Unix time, shown in the local zone */
 };
 
 struct range {

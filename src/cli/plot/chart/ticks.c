@@ -119,9 +119,9 @@ static void find_log(const struct axis *axis, double least, struct ticks *out)
 
 	/* Less than a decade looks much like a linear axis, and gets its ticks. */
 	if (range.high - range.low < 1) {
-		struct axis plain = { AXIS_LINEAR,
-				      { pow(10, range.low), pow(10, range.high) },
-				      axis->unit };
+		struct axis plain = {
+			AXIS_LINEAR, { pow(10, range.low), pow(10, range.high) }, axis->unit, NULL
+		};
 
 		if (isfinite(plain.range.high) && plain.range.low > 1e-300)
 			find_linear(&plain, plain.range.high * (1 - pow(10, -least)), out);
@@ -146,7 +146,6 @@ void ticks_find(const struct axis *axis, double least, struct ticks *out)
 		return;
 	if (axis->kind == AXIS_LOG)
 		find_log(axis, least, out);
-	else if ((axis->kind != AXIS_CLOCK && axis->kind != AXIS_DATE) ||
-		 !ticks_find_times(axis, least, out))
+	else if (axis->kind < AXIS_CLOCK || !ticks_find_times(axis, least, out))
 		find_linear(axis, least, out);
 }

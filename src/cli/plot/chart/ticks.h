@@ -7,6 +7,7 @@
 #include "cli/plot/chart/scale.h"
 
 #define MAX_TICKS 64
+#define MAX_ZONES 128
 #define LABEL_SIZE 40
 
 struct tick {
@@ -19,10 +20,20 @@ struct ticks {
 	struct tick at[MAX_TICKS];
 };
 
+/* The stretches of a date axis over which the data's clock is ahead of x by `offset` seconds. */
+struct zones {
+	size_t count;
+	struct zone {
+		struct range x;
+		double offset;
+	} at[MAX_ZONES];
+};
+
 struct axis {
 	enum axis_kind kind;
-	struct range range; /* of the logarithms, for AXIS_LOG */
-	const char *unit;   /* to write after each number and its SI prefix; or NULL */
+	struct range range;	   /* of the logarithms, for AXIS_LOG */
+	const char *unit;	   /* to write after each number and its SI prefix; or NULL */
+	const struct zones *zones; /* for AXIS_DATE; or NULL */
 };
 
 /* The ticks that are closest together while at least `least` apart. */
@@ -36,6 +47,6 @@ void format_value(char out[LABEL_SIZE], double value, int digits, const char *sy
 
 /* time_ticks.c. Returns false if the range lies outside the supported years. */
 bool ticks_find_times(const struct axis *axis, double least, struct ticks *out);
-void format_date(char out[LABEL_SIZE], double seconds);
+void format_date(char out[LABEL_SIZE], const struct axis *axis, double x);
 
 #endif

@@ -1,9 +1,11 @@
 /* Ticks at round times and dates. */
+#define _TIME_BITS 64 // NOLINT: on 32-bit CPUs too, dates go past 2038
+
 #include "cli/plot/chart/ticks.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <time.h>
 
 #define MINUTE 60
 #define HOUR 3600
@@ -11,43 +13,53 @@
 #define MONTH (30.4 * DAY)
 #define FIRST_MONDAY (4 * DAY)
 
-struct civil_date {
-	int32_t year, month, day; /* the month from 0, the day from 1 */
-};
-
-/* The days from 1970 to the first of a month, which counts from January of the year 0. */
-static int32_t days_to_month(int32_t month)
-{
-	int32_t year = (month - 2) / 12, since_march = (month - 2) % 12;
-
-	return year * 365 + year / 4 - year / 100 + year / 400 + (153 * since_march + 2) / 5 -
-	       719468;
-}
-
-static struct civil_date date_of(double seconds)
-{
-	int32_t day = (int32_t)floor(seconds / DAY);
-	int32_t month = (int32_t)(day / 30.436875) + 1970 * 12 + 1;
-
-	while (days_to_month(month) > day)
-		month--;
-	return (struct civil_date){ month / 12, month % 12, day - days_to_month(month) + 1 };
-}
-
 static bool is_in_calendar(double seconds)
 {
 	return seconds > -6e10 && seconds < 2.5e11;
 }
 
-void format_date(char out[LABEL_SIZE], double seconds)
+static struct tm break_down(struct tm *(*convert)(const time_t *, struct tm *), double seconds)
 {
-	struct civil_date date = date_of(is_in_calendar(seconds) ? seconds : 0);
+	const time_t whole = is_in_calendar(seconds) ? (time_t)floor(seconds) : 0;
+	struct tm parts = { 0 };
 
-	snprintf(out, LABEL_SIZE, "%04" PRId32 "-%02" PRId32 "-%02" PRId32, date.year,
-		 date.month + 1, date.day);
+	convert(&whole, &parts);
+	return parts;
 }
 
-static const char *month_name(int32_t month)
+/* What the clock on the wall is ahead of `x`. Between two zones of the data, the nearer counts. */
+static double offset_at(const struct axis *axis, double x)
+{
+	double offset = 0, least = INFINITY;
+
+	if (axis->kind == AXIS_UNIX)
+		return (double)break_down(localtime_r, x).tm_gmtoff;
+	for (size_t i = 0; axis->zones && i < axis->zones->count; i++) {
+		const struct zone *zone = &axis->zones->at[i];
+		const double distance = fmax(zone->x.low - x, x - zone->x.high);
+
+		if (distance < least) {
+			least = distance;
+			offset = zone->offset;
+		}
+	}
+	return offset;
+}
+
+static double x_of_wall_time(const struct axis *axis, double wall)
+{
+	return wall - offset_at(axis, wall - offset_at(axis, wall));
+}
+
+void format_date(char out[LABEL_SIZE], const struct axis *axis, double x)
+{
+	const struct tm date = break_down(gmtime_r, x + offset_at(axis, x));
+
+	strftime(out, LABEL_SIZE, "%F", &date);
+}
+
+/* The names of months are English, whatever the locale: the built-in font has no others. */
+static const char *month_name(int month)
 {
 	static const char names[12][4] = { "Jan", "Feb", "Mar", "Apr", "May", "Jun",
 					   "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" };
@@ -55,51 +67,72 @@ static const char *month_name(int32_t month)
 	return names[month];
 }
 
-static void label_time(struct tick *tick, enum axis_kind kind, double step)
+static void label_time(char out[LABEL_SIZE], enum axis_kind kind, double wall, double step)
 {
 	int decimals = step < 1 ? (int)ceil(-log10(step) - 1e-9) : 0;
-	double unit = pow(10, -decimals), whole = floor(tick->at + unit / 2);
-	double fraction = fabs(tick->at - whole);
-	int32_t clock = (int32_t)(whole - floor(whole / DAY) * DAY);
-	int hour = (int)(clock / HOUR), minute = (int)(clock / MINUTE % 60);
-	struct civil_date date = date_of(whole);
+	double whole = floor(wall + pow(10, -decimals) / 2);
+	const struct tm time = break_down(gmtime_r, whole);
 
 	if (step >= DAY && kind == AXIS_CLOCK)
-		snprintf(tick->label, LABEL_SIZE, "%.0f d", whole / DAY);
-	else if (kind == AXIS_DATE && !clock && step >= MINUTE)
-		snprintf(tick->label, LABEL_SIZE, "%s %" PRId32, month_name(date.month), date.day);
+		snprintf(out, LABEL_SIZE, "%.0f d", whole / DAY);
+	else if (kind != AXIS_CLOCK && !time.tm_hour && !time.tm_min && step >= MINUTE)
+		snprintf(out, LABEL_SIZE, "%s %d", month_name(time.tm_mon), time.tm_mday);
 	else if (step >= MINUTE)
-		snprintf(tick->label, LABEL_SIZE, "%02d:%02d", hour, minute);
+		snprintf(out, LABEL_SIZE, "%02d:%02d", time.tm_hour, time.tm_min);
 	else
-		snprintf(tick->label, LABEL_SIZE, "%02d:%02d:%0*.*f", hour, minute,
-			 decimals ? decimals + 3 : 2, decimals, clock % MINUTE + fraction);
+		snprintf(out, LABEL_SIZE, "%02d:%02d:%0*.*f", time.tm_hour, time.tm_min,
+			 decimals ? decimals + 3 : 2, decimals, time.tm_sec + fabs(wall - whole));
 }
 
-static void find_months(struct range range, double least, struct ticks *out)
+static void find_months(const struct axis *axis, double least, struct ticks *out)
 {
-	int32_t stride = least <= 1 ? 1 : least <= 2 ? 2 : least <= 3 ? 3 : 6;
-	struct civil_date start = date_of(range.low);
+	int stride = least <= 1 ? 1 : least <= 2 ? 2 : least <= 3 ? 3 : 6;
+	const struct tm start = break_down(gmtime_r, axis->range.low);
 
 	if (least > 6)
-		stride = 12 * (int32_t)round_step_up(fmin(fmax(least / 12, 1), 1000));
-	for (int32_t month = (start.year * 12 + start.month) / stride * stride;
+		stride = 12 * (int)round_step_up(fmin(fmax(least / 12, 1), 1000));
+	for (int month = ((start.tm_year + 1900) * 12 + start.tm_mon) / stride * stride;
 	     out->count < MAX_TICKS; month += stride) {
+		struct tm first = { .tm_year = month / 12 - 1900,
+				    .tm_mon = month % 12,
+				    .tm_mday = 1 };
 		struct tick *tick = &out->at[out->count];
 
-		tick->at = (double)days_to_month(month) * DAY;
-		if (tick->at > range.high)
+		tick->at = x_of_wall_time(axis, (double)timegm(&first));
+		if (tick->at > axis->range.high)
 			break;
 		if (month % 12)
 			snprintf(tick->label, LABEL_SIZE, "%s", month_name(month % 12));
 		else
-			snprintf(tick->label, LABEL_SIZE, "%" PRId32, month / 12);
-		out->count += tick->at >= range.low;
+			snprintf(tick->label, LABEL_SIZE, "%d", month / 12);
+		out->count += tick->at >= axis->range.low;
+	}
+}
+
+/*
+ * Adds the multiples of `step` on a clock that is `offset` ahead, where that clock holds. Days
+ * start at the midnight of whichever holds.
+ */
+static void add_steps(const struct axis *axis, double step, double offset, struct ticks *out)
+{
+	const double origin = axis->kind != AXIS_CLOCK && step >= 7 * DAY ? FIRST_MONDAY : 0;
+	const double first = ceil((axis->range.low + offset - origin) / step);
+
+	for (int i = 0; i < MAX_TICKS && out->count < MAX_TICKS; i++) {
+		const double wall = origin + (first + i) * step;
+		struct tick *tick = &out->at[out->count];
+
+		tick->at = step >= DAY ? x_of_wall_time(axis, wall) : wall - offset;
+		if (tick->at > axis->range.high)
+			break;
+		label_time(tick->label, axis->kind, wall, step);
+		out->count += step >= DAY || offset_at(axis, tick->at) == offset;
 	}
 }
 
 static double round_time_up(double least)
 {
-	static const int32_t steps[] = {
+	static const int steps[] = {
 		15,	     30,	  MINUTE,  2 * MINUTE, 5 * MINUTE, 10 * MINUTE,
 		15 * MINUTE, 30 * MINUTE, HOUR,	   2 * HOUR,   3 * HOUR,   6 * HOUR,
 		12 * HOUR,   DAY,	  2 * DAY, 7 * DAY,    14 * DAY,
@@ -115,24 +148,17 @@ static double round_time_up(double least)
 
 bool ticks_find_times(const struct axis *axis, double least, struct ticks *out)
 {
-	struct range range = axis->range;
-	double step = round_time_up(least);
-	double origin = axis->kind == AXIS_DATE && step >= 7 * DAY ? FIRST_MONDAY : 0;
-	double first = ceil((range.low - origin) / step);
+	const double step = round_time_up(least);
+	const double before = offset_at(axis, axis->range.low),
+		     after = offset_at(axis, axis->range.high);
 
-	if (!is_in_calendar(range.low) || !is_in_calendar(range.high))
+	if (!is_in_calendar(axis->range.low) || !is_in_calendar(axis->range.high))
 		return false;
-	if (axis->kind == AXIS_DATE && step > 14 * DAY) {
-		find_months(range, least / MONTH, out);
-		return true;
-	}
-	for (; out->count < MAX_TICKS; out->count++) {
-		struct tick *tick = &out->at[out->count];
-
-		tick->at = origin + (first + (double)out->count) * step;
-		if (tick->at > range.high)
-			break;
-		label_time(tick, axis->kind, step);
-	}
+	if (axis->kind != AXIS_CLOCK && step > 14 * DAY)
+		find_months(axis, least / MONTH, out);
+	else
+		add_steps(axis, step, before, out);
+	if (step < DAY && after != before)
+		add_steps(axis, step, after, out);
 	return true;
 }

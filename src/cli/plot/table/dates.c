@@ -1,5 +1,4 @@
 /* Dates that are written as plain numbers. */
-#include <time.h>
 
 #include "cli/plot/table/layout.h"
 
@@ -102,7 +101,6 @@ bool dates_find_coding(struct layout *layout)
 	const struct table_column *x = &layout->columns[layout->x];
 	const bool says_date = strcasestr(x->label, "date") || strcasestr(x->label, "datum");
 	double first = x->stats.first, scale = 1;
-	struct tm local;
 
 	/* Ten digits could be Unix time as well, and eight any count. */
 	if ((says_date || first > 1e11) &&
@@ -118,10 +116,7 @@ bool dates_find_coding(struct layout *layout)
 	if (!(first * scale > 1.1e9 && first * scale < 4e9) ||
 	    (!x->named && fabs(x->stats.step) * scale > SECONDS_PER_DAY))
 		return false;
-
-	const time_t time = (time_t)fmin(first * scale, INT32_MAX);
-
 	layout->x_scale = scale;
-	layout->x_offset = localtime_r(&time, &local) ? (double)local.tm_gmtoff : 0;
+	layout->shape.x_is_unix = true;
 	return true;
 }

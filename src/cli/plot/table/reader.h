@@ -47,6 +47,11 @@ const char *reader_read_plain(struct reader *reader, const char *text);
 
 static inline void reader_accept(struct reader *reader, double x)
 {
+	const struct calendar *calendar = &reader->layout->calendar;
+
+	reader->row.zone_offset = calendar->latest.has_zone && calendar->first.has_zone
+					  ? calendar->latest.zone - calendar->first.zone
+					  : 0;
 	struct table_shape *shape = &reader->layout->shape;
 
 	for (size_t i = 0; i < reader->row.count; i++)

@@ -223,6 +223,7 @@ void guess_roles(struct layout *layout)
 	struct table_column *columns = layout->columns;
 	size_t series = 0;
 
+	layout->shape.x_is_unix = false;
 	layout->shape.x_kind = choose_x(layout);
 
 	const size_t guesses = layout->guess_count;

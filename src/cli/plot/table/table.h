@@ -114,6 +114,7 @@ struct table_shape {
 	bool pairs, grouped; /* the second if the rows come from several sources */
 	double duration;     /* from the arrival of the first sample row to that of the last */
 	enum x_kind x_kind;
+	bool x_is_unix; /* an X_DATE that is in UTC, and to be shown in the local zone */
 	char x_label[TABLE_NAME_SIZE], x_unit[TABLE_UNIT_SIZE];
 };
 
@@ -123,9 +124,10 @@ struct table_reading {
 };
 
 struct table_row {
-	uint64_t index;	   /* from 0; lines of pairs that make up one sample share it */
-	double x, arrival; /* the second as given to table_feed() */
-	size_t count;	   /* a gap has no reading */
+	uint64_t index;	    /* from 0; lines of pairs that make up one sample share it */
+	double x, arrival;  /* the second as given to table_feed() */
+	double zone_offset; /* the seconds that its timestamp's zone is ahead of the first row's */
+	size_t count;	    /* a gap has no reading */
 	const struct table_reading *readings;
 	char source[TABLE_NAME_SIZE];
 };
