@@ -1,21 +1,26 @@
 """fbline diff, fbline test --pictures, and pictures on standard output."""
 
+import base64
 import os
 import pty
 import re
 import struct
 import subprocess
 import zlib
+from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 from cli import COMMAND, CommandTest, Picture
 
-HEADER = "# fbline checksums, version 1\n"
-GREY, RED = b"\x50\x50\x50", b"\xff\0\0"
+HEADER = "# fbline checksums, version 2\n"
+GREY, RED, BLUE = b"\x50\x50\x50", b"\xff\0\0", b"\x28\x50\xc8"
+LINEAR = b"gAMA" + struct.pack(">I", 100000)
 
 
 def rgb(changes={}, width=4, height=3):
-    return b"".join(changes.get((x, y), GREY) for y in range(height) for x in range(width))
+    return b"".join(
+        changes.get((x, y), GREY) for y in range(height) for x in range(width)
+    )
 
 
 def ppm(changes={}, width=4, height=3):
@@ -27,9 +32,24 @@ def chunk(body):
 
 
 def png(rows, color_type, depth=8, more=(), size=(4, 3), interlace=0):
-    header = b"IHDR" + struct.pack(">IIBBBBB", *size, depth, color_type, 0, 0, interlace)
+    header = b"IHDR" + struct.pack(
+        ">IIBBBBB", *size, depth, color_type, 0, 0, interlace
+    )
     data = b"IDAT" + zlib.compress(b"".join(b"\0" + row for row in rows))
     return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [header, *more, data, b"IEND"]))
+
+
+def grey(level, *more):
+    return png([bytes([level] * 4)] * 3, 0, more=more)
+
+
+def animation(second_level):
+    def control(number):
+        return b"fcTL" + struct.pack(">5I2H2B", number, 4, 3, 0, 0, 1, 10, 0, 0)
+
+    first = grey(0x50, b"acTL" + struct.pack(">II", 2, 0), control(0))
+    data = zlib.compress(bytes([0] + [second_level] * 4) * 3)
+    return first[:-12] + chunk(control(1)) + chunk(b"fdAT\0\0\0\2" + data) + first[-12:]
 
 
 class Diff(CommandTest):
@@ -41,14 +61,93 @@ class Diff(CommandTest):
     def test_it_counts_bounds_and_draws_what_differs(self):
         changed = ppm({(3, 0): b"\x50\x50\x51", (1, 1): RED})
         result = self.diff(ppm(), changed, "-o", "d.ppm", status=1)
-        self.assertEqual(result.stdout, "2 pixels differ, within x 1..3, y 0..1\n")
+        self.assertEqual(
+            result.stdout,
+            "2 pixels differ, within x 1..3, y 0..1, by up to 175 levels\n",
+        )
         marks = {(x, y): bytes([3 * 0x50 // 8] * 3) for x in range(4) for y in range(3)}
-        self.assertEqual(Picture(self.dir / "d.ppm").rgb, rgb({**marks, (3, 0): RED, (1, 1): RED}))
+        self.assertEqual(
+            Picture(self.dir / "d.ppm").rgb, rgb({**marks, (3, 0): BLUE, (1, 1): RED})
+        )
+
+    def test_the_marks_are_graded_and_a_tolerance_hides_the_small_ones(self):
+        levels = 0, 1, 2, 3, 15, 16, 63, 64
+        changed = ppm(
+            {(x, 0): bytes([0x50, 0x50 + n, 0x50]) for x, n in enumerate(levels)}, 8, 1
+        )
+        faint, blue, green, yellow, red = (
+            0x1E1E1E,
+            0x2850C8,
+            0x00B478,
+            0xFFC800,
+            0xFF0000,
+        )
+        for tolerance, marks in (
+            (0, [faint, blue, blue, green, green, yellow, yellow, red]),
+            (15, [faint] * 5 + [yellow, yellow, red]),
+            (63, [faint] * 7 + [red]),
+        ):
+            self.diff(
+                ppm({}, 8, 1),
+                changed,
+                "--tolerance",
+                tolerance,
+                "-o",
+                "d.ppm",
+                status=1,
+            )
+            self.assertEqual(
+                [Picture(self.dir / "d.ppm")[x, 0] for x in range(8)], marks
+            )
+        result = self.diff(ppm({}, 8, 1), changed, "--tolerance", 64)
+        self.assertEqual(result.stdout, "no pixel differs by more than 64 levels\n")
+        self.diff(ppm(), ppm(width=5), "--tolerance", 255, status=1)
+
+    def test_gamma_counts(self):
+        shown = round(255 * (0x40 / 255) ** (1 / 2.2))
+        result = self.diff(grey(0x40), grey(0x40, LINEAR), status=1)
+        self.assertIn(
+            f"by up to {shown - 0x40} levels; the gamma differs", result.stdout
+        )
+        self.diff(grey(shown), grey(0x40, LINEAR))
+        self.diff(
+            grey(0xFE, LINEAR), grey(0xFF, LINEAR), status=1
+        )  # both show as white
+
+    def test_an_animation_is_more_than_its_first_frame(self):
+        self.diff(animation(1), animation(1))
+        for other in animation(2), grey(0x50):
+            self.assertIn(
+                "as animations", self.diff(animation(1), other, status=1).stdout
+            )
+
+    def test_streams_are_compared_frame_by_frame(self):
+        same, changed = ppm() * 3, ppm() + ppm({(1, 1): RED}) + ppm({(2, 2): RED})
+        self.assertEqual(self.diff(same, same).stdout, "0 of 3 frames differ\n")
+        text = self.diff(same, changed, "-o", "d.ppm", status=1).stdout
+        self.assertRegex(
+            text, "^frame 2: 1 pixel.*\nframe 3: 1 pixel.*\n2 of 3 frames differ\n$"
+        )
+        self.assertEqual(Picture(self.dir / "d.ppm")[1, 1], 0xFF0000)
+        self.assertIn(
+            "first file has a frame 2", self.diff(same, ppm(), status=1).stdout
+        )
+        self.assertIn("ends before", self.diff(same, same[:-1], status=1).stderr)
+
+    def test_a_saved_png_keeps_its_alpha(self):
+        # At alpha 128, a red of 200 is held as 100, which stands for 100 * 255 / 128 = 199.
+        for color, pixel in ("transparent", bytes(4)), ("#c8640080", b"\xc7\x64\0\x80"):
+            options = "--size", "4x3", "--format", "ARGB8888", "-o", "c.png"
+            self.fbline("draw", "-e", f"clear {color}", *options)
+            saved = (self.dir / "c.png").read_bytes()
+            self.diff(saved, png([pixel * 4] * 3, 6))
+            self.diff(saved, grey(0), status=1)
 
     def test_pixels_that_only_one_has_differ(self):
         text = self.diff(ppm(), ppm(width=5, height=2), status=1).stdout
         self.assertEqual(
-            text, "the sizes are 4x3 and 5x2; 6 pixels differ, within x 0..4, y 0..2\n"
+            text,
+            "the sizes are 4x3 and 5x2; 6 pixels differ, within x 0..4, y 0..2, by up to 255 levels\n",
         )
 
     def test_the_encoding_does_not_matter(self):
@@ -58,7 +157,7 @@ class Diff(CommandTest):
             b"P3\r\n4 3\r\n255\r\n" + b"80 " * 35 + b"80",
             b"P6 4 3 65535\n" + rgb() * 2,
             b"P6 4 3 51\n" + b"\x10" * 36,
-            png([GREY * 4] * 3, 2, more=[b"gAMA" + struct.pack(">I", 100000)]),
+            png([GREY * 4] * 3, 2, more=[b"gAMA" + struct.pack(">I", 45000)]),
             png([GREY * 8] * 3, 2, depth=16),
             png([(GREY + b"\xff") * 4] * 3, 6),
             png([b"\0"] * 3, 3, depth=1, more=[b"PLTE" + GREY]),
@@ -82,7 +181,7 @@ class Diff(CommandTest):
             (ppm()[:-1], "ends before"),
             (good[:-9], "ends before"),
             (good[:20] + b"\1" + good[21:], "CRC"),
-            (ppm() * 2, "more data"),
+            (ppm() + RED, "more data"),
             (b"P6\r\n4 3\r\n255\r\n" + b" " * 36, "CR LF"),
             (b"P6 4 3 0\n", "maximum"),
             (b"P3 1 1 9\n1 2 10\n", "above"),
@@ -105,9 +204,13 @@ class StandardOutput(CommandTest):
             ("ppm:-", "ppm"),
             ("raw:-", "raw"),
         ):
-            checksum = self.fbline(*self.DRAW, "--checksum", "-o", f"file.{ending}").stdout
+            checksum = self.fbline(
+                *self.DRAW, "--checksum", "-o", f"file.{ending}"
+            ).stdout
             with open(self.dir / "stream", "wb") as stream:
-                result = self.fbline(*self.DRAW, "--checksum", "-o", name, stdout=stream)
+                result = self.fbline(
+                    *self.DRAW, "--checksum", "-o", name, stdout=stream
+                )
             expected = (self.dir / f"file.{ending}").read_bytes()
             self.assertEqual((self.dir / "stream").read_bytes(), expected)
             self.assertEqual(result.stderr, checksum)
@@ -120,6 +223,24 @@ class StandardOutput(CommandTest):
             for stream, cause in (terminal, "terminal"), (full, "No space"):
                 result = self.fbline(*self.DRAW, "-o", "-", stdout=stream, status=1)
                 self.assertIn(cause, result.stderr)
+
+
+class Page(HTMLParser):
+    PLAIN_TAGS = {"html", "meta", "title", "style", "h1", "h2", "b", "p", "span"}
+
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.text, self.pictures = set(), "", []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        if tag == "img":
+            data = dict(attributes)["src"].removeprefix("data:image/png;base64,")
+            self.pictures.append(base64.b64decode(data, validate=True))
+
+    def handle_data(self, data):
+        self.text += data
 
 
 class Pictures(CommandTest):
@@ -138,7 +259,9 @@ class Pictures(CommandTest):
 
     def test_the_checksum_is_of_blue_green_red_alpha_bytes(self):
         pixels = {"a.ppm": GREY + b"\xff", "sub/b.PNG": b"\3\2\1\4"}
-        rows = [f"{n}\t4x3\tARGB8888\t{zlib.crc32(p * 12):08x}\n" for n, p in pixels.items()]
+        rows = [
+            f"{n}\t4x3\tARGB8888\t{zlib.crc32(p * 12):08x}\n" for n, p in pixels.items()
+        ]
         self.assertEqual(self.file.read_text(), HEADER + "".join(rows))
         self.assertEqual(self.check().stdout, "2 passed, 0 failed\n")
         self.fbline("diff", "p/sub/b.PNG", "p/sub/b.PNG.4x3.ARGB8888.png")
@@ -146,8 +269,12 @@ class Pictures(CommandTest):
     def test_a_change_fails_until_it_is_mended(self):
         self.write("p/a.ppm", ppm({(2, 1): RED}))
         text = self.check("--tap", "--junit", "out.xml", status=1).stdout
-        self.assertRegex(text, r"not ok 1 - a.ppm .*\n.*1 pixel differs, within x 2..2, y 1..1")
-        self.assertEqual(ElementTree.parse(self.dir / "out.xml").getroot().get("failures"), "1")
+        self.assertRegex(
+            text, r"not ok 1 - a.ppm .*\n.*1 pixel differs, within x 2..2, y 1..1"
+        )
+        self.assertEqual(
+            ElementTree.parse(self.dir / "out.xml").getroot().get("failures"), "1"
+        )
         self.assertIn("a.ppm.4x3.ARGB8888.diff.png", self.names())
         self.write("p/a.ppm", ppm())
         self.assertEqual(self.check().stdout, "2 passed, 0 failed\n")
@@ -155,7 +282,9 @@ class Pictures(CommandTest):
 
     def test_another_size_differs_and_an_update_replaces_the_old_one(self):
         self.write("p/a.ppm", ppm(width=5))
-        self.assertIn("differs a.ppm 5x3 ARGB8888: expected 4x3", self.check(status=1).stdout)
+        self.assertIn(
+            "differs a.ppm 5x3 ARGB8888: expected 4x3", self.check(status=1).stdout
+        )
         self.check("--update")
         self.assertEqual(self.names(), ["a.ppm", "a.ppm.5x3.ARGB8888.png"])
         self.assertEqual(self.file.read_text().count("a.ppm"), 1)
@@ -164,9 +293,83 @@ class Pictures(CommandTest):
         before = self.file.read_text()
         (self.dir / "p/sub/b.PNG").rename(self.dir / "p/c.png")
         self.write("p/a.ppm", ppm()[:-1])
-        self.assertRegex(self.check(status=1).stdout, "error +a.ppm\nnew +c.png.*\nmissing sub/b")
+        self.assertRegex(
+            self.check(status=1).stdout, "error +a.ppm\nnew +c.png.*\nmissing sub/b"
+        )
         self.check("--update", status=1)
         self.assertEqual(self.file.read_text(), before)
+
+    def test_gamma_and_later_frames_are_recorded(self):
+        for before, after in (
+            (grey(0x40), grey(0x40, LINEAR)),
+            (grey(0x40, LINEAR), grey(0x40)),
+            (animation(1), animation(2)),
+            (grey(0x50), animation(2)),
+        ):
+            self.write("p/c.png", before)
+            self.check("--update", "--images")
+            self.check()
+            self.write("p/c.png", after)
+            for tolerance in 0, 9:
+                self.assertIn(
+                    "differs c.png",
+                    self.check("--tolerance", tolerance, status=1).stdout,
+                )
+
+    def test_a_stream_is_tested_frame_by_frame(self):
+        self.write("p/a.ppm", ppm() * 3)
+        self.assertIn("new     a.ppm 4x3 ARGB8888 frame 3", self.check(status=1).stdout)
+        self.check("--update")
+        self.assertEqual(self.check().stdout, "4 passed, 0 failed\n")
+        self.write("p/a.ppm", ppm() + ppm({(2, 1): RED}))
+        self.assertRegex(
+            self.check(status=1).stdout,
+            "^differs a.ppm 4x3 ARGB8888 frame 2: .*1 pixel.* see p/a.ppm.4x3.ARGB8888.2.diff.png\n"
+            "missing a.ppm 4x3 ARGB8888 frame 3: .*\n2 passed, 2 failed",
+        )
+        self.check("--update")
+        self.assertEqual(
+            self.names()[1:], ["a.ppm.4x3.ARGB8888.2.png", "a.ppm.4x3.ARGB8888.png"]
+        )
+
+    def test_a_tolerance_needs_the_recorded_reference(self):
+        self.write("p/a.ppm", ppm({(2, 1): b"\x52\x50\x4e"}))
+        self.check(status=1)
+        self.check("--tolerance", 1, status=1)
+        self.check("--tolerance", 2)
+        reference = self.write("p/a.ppm.4x3.ARGB8888.png", grey(0x51))
+        self.check("--tolerance", 9, status=1)
+        reference.unlink()
+        self.assertIn(
+            "no reference picture", self.check("--tolerance", 9, status=1).stdout
+        )
+
+    def test_the_report_holds_each_failure_with_its_pictures(self):
+        name = '<img src=x onerror="&lt;">.ppm'
+        self.write(f"p/{name}", ppm(width=7))
+        self.write("p/a.ppm", ppm({(2, 1): RED}))
+        self.check("--report", "out.html", status=1)
+        page = Page((self.dir / "out.html").read_text())
+        self.assertEqual(page.tags - {"img", "figure", "figcaption"}, Page.PLAIN_TAGS)
+        for words in (
+            name,
+            "1 passed, 2 failed",
+            "1 pixel differs",
+            "by up to 175 levels",
+        ):
+            self.assertIn(words, page.text)
+        files = name, "a.ppm.4x3.ARGB8888.png", "a.ppm", "a.ppm.4x3.ARGB8888.diff.png"
+        self.assertEqual(len(page.pictures), len(files))
+        for picture, file in zip(page.pictures, files):
+            self.fbline("diff", "-", f"p/{file}", stdin=picture)
+
+    def test_a_row_of_version_1_has_no_gamma(self):
+        self.write("p/c.png", grey(0x50, LINEAR))
+        row = self.file.read_text().splitlines()[1].replace("a.ppm", "c.png")
+        self.file.write_text(f"# fbline checksums, version 1\n{row}\n")
+        self.assertIn("adds the rest", self.check("--filter", "c.png").stderr)
+        self.write("p/c.png", grey(0x51, LINEAR))
+        self.check("--filter", "c.png", status=1)
 
     def test_scenes_and_pictures_share_a_folder(self):
         self.write("p/s.fbl", "line 0 0 3 3\n")
@@ -188,6 +391,9 @@ class Pictures(CommandTest):
         self.write("p/s.fbl", "fill circle 300 300 300\n")
         command = [*COMMAND, "test", self.dir / "p", "--update", "--images", "--size"]
         sizes = [f"{width}x400" for width in range(600, 606)]
-        updates = [subprocess.Popen([*command, size], stdout=subprocess.DEVNULL) for size in sizes]
+        updates = [
+            subprocess.Popen([*command, size], stdout=subprocess.DEVNULL)
+            for size in sizes
+        ]
         self.assertEqual([update.wait() for update in updates], [0] * len(sizes))
         self.assertEqual(re.findall(r"s.fbl\t(\w+)", self.file.read_text()), sizes)

@@ -82,7 +82,7 @@ JOBS = {
     "trace": Job(f"trace 0 0 4 1 {SMALL} -o out.png"),
     "bench": Job("bench --size 32x24 --seconds 0 --json --filter seg10/", timed=True),
     "test_builtin": Job("test --filter ties --format R1 --tap"),
-    "test_folder": Job("test scenes --junit out.xml", status=1),
+    "test_folder": Job("test scenes --junit out.xml --report new.html", status=1),
     "test_pictures": Job("test scenes --pictures --update --images"),
     "diff": Job("diff scenes/c.ppm scenes/a.fbl.32x24.XRGB8888.png -o out.png", status=1),
     "test_update": Job("test scenes --update"),

@@ -44,7 +44,7 @@ class Confinement(unittest.TestCase):
 
     def test_names_in_a_checksum_file_lead_nowhere(self):
         rows = "".join(f"{name}\t8x8\tR1\t00000000\n" for name in (*BAITS, "../bait.txt"))
-        files = {"d/a.fbl": "", "d/checksums.txt": "# fbline checksums, version 1\n" + rows}
+        files = {"d/a.fbl": "clear", "d/checksums.txt": "# fbline checksums, version 1\n" + rows}
         for options in "", "--update --images":
             paths = self.paths_used(f"test d {options}", files)
             self.assertIn("d/checksums.txt", paths)

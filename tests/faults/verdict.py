@@ -4,6 +4,11 @@ import unittest
 
 from jobs import BEFORE, JOBS
 
+REPORTS = {
+    "out.xml": r"(?s)<(error|failure) .*</testsuite>\n$",
+    "new.html": r"(?s)passed, [1-9] failed.*</(p|figure)>\n$",
+}
+
 
 class FaultTest(unittest.TestCase):
     """A subclass gets a test for each job, which calls its check(job)."""
@@ -29,6 +34,6 @@ class FaultTest(unittest.TestCase):
             content = outcome.files.get(name)
             if content not in (BEFORE.get(name), sound.files.get(name)):
                 # A report of the failure, which is whole.
-                self.assertEqual(name, "out.xml")
-                self.assertRegex(content.decode(), r"(?s)<(error|failure) .*</testsuite>\n$")
+                self.assertIn(name, REPORTS)
+                self.assertRegex(content.decode(), REPORTS[name])
         return True

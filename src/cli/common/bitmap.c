@@ -1,9 +1,27 @@
 #include "cli/common/bitmap.h"
 
+#include <endian.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <zlib.h>
 
 #include "cli/common/report.h"
+
+static uint8_t unpremultiply(uint8_t value, uint8_t alpha)
+{
+	return value < alpha ? (uint8_t)((value * 255 + alpha / 2) / alpha) : 255;
+}
+
+struct bitmap_pixel bitmap_pixel_from(uint32_t argb)
+{
+	const uint8_t alpha = (uint8_t)(argb >> 24);
+
+	if (!alpha)
+		return (struct bitmap_pixel){ 0 };
+	return (struct bitmap_pixel){ unpremultiply((uint8_t)argb, alpha),
+				      unpremultiply((uint8_t)(argb >> 8), alpha),
+				      unpremultiply((uint8_t)(argb >> 16), alpha), alpha };
+}
 
 bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
 {
@@ -46,8 +64,7 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 	for (int32_t y = 0; y < height; y++) {
 		fbl_read_row(canvas, y, row);
 		for (int32_t x = 0; x < width; x++)
-			*pixel++ = (struct bitmap_pixel){ (uint8_t)row[x], (uint8_t)(row[x] >> 8),
-							  (uint8_t)(row[x] >> 16), 0xff };
+			*pixel++ = bitmap_pixel_from(row[x]);
 	}
 	free(row);
 	return true;
@@ -70,6 +87,16 @@ bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], u
 		bitmap->pixels[index] =
 			(struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
 	return true;
+}
+
+uint32_t bitmap_checksum(const struct bitmap *bitmap)
+{
+	const uint32_t more[] = { htobe32(bitmap->gamma), htobe32(bitmap->animation) };
+	uint32_t checksum = 0;
+
+	fbl_checksum(bitmap->canvas, &checksum);
+	return (uint32_t)crc32(checksum, (const Bytef *)more,
+			       more[0] || more[1] ? sizeof(more) : 0);
 }
 
 void bitmap_finish(struct bitmap *bitmap)

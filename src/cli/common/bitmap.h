@@ -3,8 +3,10 @@
 #define FBL_CLI_COMMON_BITMAP_H
 
 #include <fbline/canvas.h>
+#include <stdio.h>
 
 #define BITMAP_MAX_PIXELS (1 << 28)
+#define SRGB_GAMMA 45455 /* as a PNG states it */
 
 /* The bytes of ARGB8888, but not premultiplied. A wholly transparent pixel is all zeros. */
 struct bitmap_pixel {
@@ -15,21 +17,42 @@ struct bitmap {
 	int32_t width, height;
 	struct bitmap_pixel *pixels;
 	struct fbl_canvas *canvas; /* wraps the pixels, for checksums and saving */
+	uint32_t gamma;		   /* as a PNG states it, or 0 if it is near sRGB's */
+	uint32_t animation;	   /* the CRC of an animated PNG's file, or 0 */
 };
+
+/* A PNG, or one or more PPMs, whatever its name. */
+struct bitmap_file {
+	const char *name;
+	FILE *stream;
+	bool has_more;
+};
+
+/* From premultiplied 0xAARRGGBB. */
+struct bitmap_pixel bitmap_pixel_from(uint32_t argb);
 
 /* These fill a zeroed bitmap, and report a failure. Call bitmap_finish() in any case. */
 bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
 /* With no pixels. */
 bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
-/* As the canvas looks over black. */
+/* With the canvas's pixels. */
 bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const char *name);
-/* PNG or PPM, whatever the name. "-" is standard input. */
+/* With the next picture of the file. */
+bool bitmap_read(struct bitmap_file *file, struct bitmap *bitmap);
+/* With the first. */
 bool bitmap_load(struct bitmap *bitmap, const char *path);
 
 /* Sets a pixel from samples of 0 to `most`. Reports those that are not exact in 8 bits. */
 bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most,
 		  const char *name);
 
+/* The CRC-32 of the pixels, followed by the gamma and the animation if it has either. */
+uint32_t bitmap_checksum(const struct bitmap *bitmap);
+
 void bitmap_finish(struct bitmap *bitmap);
+
+/* "-" is standard input. Reports a failure. Call bitmap_close() in any case. */
+bool bitmap_open(struct bitmap_file *file, const char *path);
+void bitmap_close(struct bitmap_file *file);
 
 #endif

@@ -1,4 +1,5 @@
 /* Reading PNG and PPM files. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/common/bitmap.h"
@@ -11,16 +12,7 @@
 struct loader {
 	struct bitmap *bitmap;
 	const char *path;
-	FILE *file;
 };
-
-static bool refuse(const struct loader *loader, const char *cause)
-{
-	if (ferror(loader->file))
-		return report_errno("cannot read %s", loader->path);
-	return report_at(loader->path, 0, "%s",
-			 feof(loader->file) ? "the file ends before the picture does" : cause);
-}
 
 static bool begin_png(void *context, uint32_t width, uint32_t height)
 {
@@ -47,33 +39,65 @@ static bool store_run(void *context, const struct pixel_run *run)
 	return true;
 }
 
-static bool load(struct loader *loader)
+static bool read_png(const struct bitmap_file *file, struct bitmap *bitmap)
 {
-	const int first = ungetc(getc(loader->file), loader->file);
+	struct png_traits traits = { 0 };
+	struct loader loader = { bitmap, file->name };
+	const struct png_sink sink = {
+		.context = &loader, .begin = begin_png, .take = store_run, .traits = &traits
+	};
 
-	if (first == EOF && !ferror(loader->file))
-		return report_at(loader->path, 0, "the file is empty");
+	if (!png_read_runs(file->stream, file->name, &sink))
+		return false;
+	/* Within 5%, libpng makes no correction either. */
+	if (labs(traits.gamma - SRGB_GAMMA) > SRGB_GAMMA / 20)
+		bitmap->gamma = (uint32_t)traits.gamma;
+	bitmap->animation = traits.is_animated ? traits.crc : 0;
+	return true;
+}
+
+bool bitmap_read(struct bitmap_file *file, struct bitmap *bitmap)
+{
+	const int first = ungetc(getc(file->stream), file->stream);
+
+	file->has_more = false;
+	if (ferror(file->stream))
+		return report_errno("cannot read %s", file->name);
 	if (first == 0x89)
-		return png_read_runs(loader->file, loader->path,
-				     &(struct png_sink){ false, loader, begin_png, store_run });
+		return read_png(file, bitmap);
 	if (first != 'P')
-		return refuse(loader, "neither a PNG nor a PPM (P6 or P3) picture");
-	return ppm_read(loader->bitmap, loader->file, loader->path) &&
-	       (!ppm_has_more(loader->file) || refuse(loader, PPM_TOO_LONG));
+		return report_at(file->name, 0, "%s",
+				 first == EOF ? "the file is empty"
+					      : "neither a PNG nor a PPM (P6 or P3) picture");
+	if (!ppm_read(bitmap, file->stream, file->name))
+		return false;
+	file->has_more = ppm_has_more(file->stream);
+	if (ferror(file->stream))
+		return report_errno("cannot read %s", file->name);
+	return !file->has_more || ungetc(getc(file->stream), file->stream) == 'P' ||
+	       report_at(file->name, 0, PPM_TOO_LONG);
+}
+
+bool bitmap_open(struct bitmap_file *file, const char *path)
+{
+	if (!strcmp(path, "-"))
+		*file = (struct bitmap_file){ "<stdin>", stdin, true };
+	else
+		*file = (struct bitmap_file){ path, fopen(path, "re"), true };
+	return file->stream || report_errno("cannot read %s", path);
+}
+
+void bitmap_close(struct bitmap_file *file)
+{
+	if (file->stream && file->stream != stdin)
+		fclose(file->stream);
 }
 
 bool bitmap_load(struct bitmap *bitmap, const char *path)
 {
-	if (!strcmp(path, "-"))
-		return load(&(struct loader){ bitmap, "<stdin>", stdin });
+	struct bitmap_file file;
+	const bool loaded = bitmap_open(&file, path) && bitmap_read(&file, bitmap);
 
-	struct loader loader = { bitmap, path, fopen(path, "re") };
-
-	if (!loader.file)
-		return report_errno("cannot read %s", path);
-
-	const bool loaded = load(&loader);
-
-	fclose(loader.file);
+	bitmap_close(&file);
 	return loaded;
 }

@@ -41,7 +41,7 @@ bool claim_file(const char *path, const char *role)
 {
 	struct stat file;
 
-	return stat(path, &file) || add_claim(&file, path, role);
+	return !path || stat(path, &file) || add_claim(&file, path, role);
 }
 
 bool claim_input(const char *path)
@@ -49,8 +49,8 @@ bool claim_input(const char *path)
 	struct stat file;
 
 	if (strcmp(path, "-") != 0)
-		return claim_file(path, "an input");
-	return fstat(fileno(stdin), &file) || add_claim(&file, "<stdin>", "an input");
+		return claim_file(path, ROLE_INPUT);
+	return fstat(fileno(stdin), &file) || add_claim(&file, "<stdin>", ROLE_INPUT);
 }
 
 bool is_claimed_as(const char *path, const char *role)

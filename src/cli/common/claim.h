@@ -4,11 +4,13 @@
 
 #include <stdbool.h>
 
+#define ROLE_INPUT "an input"
 #define ROLE_OUTPUT "the file of -o"
 
 /*
  * Gives a file a role, such as the option that writes it. A second, different role is reported and
- * refused. Claim every file before writing any. Only regular files that exist count.
+ * refused. Claim every file before writing any. Only regular files that exist count, and
+ * `path` may be NULL.
  */
 bool claim_file(const char *path, const char *role);
 

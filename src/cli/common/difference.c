@@ -1,14 +1,49 @@
 #include "cli/common/difference.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
+#include <stdlib.h>
+#include <sys/param.h>
 
-#include "cli/common/image.h"
+#include "cli/common/options.h"
 
-static int32_t larger(int32_t a, int32_t b)
+#define ABSENT 256 /* the difference from a pixel that is not there: past any tolerance */
+
+const struct grade difference_grades[] = {
+	{ 1, 0x2850c8 }, { 3, 0x00b478 }, { 16, 0xffc800 }, { 64, 0xff0000 }, { 0 },
+};
+
+struct pair {
+	const struct bitmap *a, *b;
+	uint8_t a_shows[256], b_shows[256]; /* the level that each sample stands for */
+};
+
+const char *parse_tolerance(void *tolerance, const char *value)
 {
-	return a > b ? a : b;
+	int64_t levels;
+
+	if (!option_integer(value, 0, 255, &levels))
+		return "a number of levels from 0 to 255";
+	*(int *)tolerance = (int)levels;
+	return NULL;
+}
+
+/* Converting merges levels, so it is done only where the gammas differ. */
+static void fill_levels(uint8_t shows[256], uint32_t gamma, uint32_t other_gamma)
+{
+	const double exponent = gamma && gamma != other_gamma ? (double)SRGB_GAMMA / gamma : 1;
+
+	for (int level = 0; level < 256; level++)
+		shows[level] = (uint8_t)lround(255 * pow(level / 255.0, exponent));
+}
+
+static struct pair pair_up(const struct bitmap *a, const struct bitmap *b)
+{
+	struct pair pair = { .a = a, .b = b };
+
+	fill_levels(pair.a_shows, a->gamma, b->gamma);
+	fill_levels(pair.b_shows, b->gamma, a->gamma);
+	return pair;
 }
 
 /* NULL outside the picture. */
@@ -19,9 +54,20 @@ static struct bitmap_pixel *pixel_at(const struct bitmap *bitmap, int32_t x, int
 	return &bitmap->pixels[(size_t)y * (size_t)bitmap->width + (size_t)x];
 }
 
-static bool differ(const struct bitmap_pixel *a, const struct bitmap_pixel *b)
+/* In the channel that differs most. */
+static int levels_apart(const struct pair *pair, int32_t x, int32_t y)
 {
-	return a && b ? memcmp(a, b, sizeof(*a)) != 0 : a != b;
+	const struct bitmap_pixel *a = pixel_at(pair->a, x, y), *b = pixel_at(pair->b, x, y);
+
+	if (!a || !b)
+		return a || b ? ABSENT : 0;
+
+	const int red = abs(pair->a_shows[a->red] - pair->b_shows[b->red]);
+	const int green = abs(pair->a_shows[a->green] - pair->b_shows[b->green]);
+	const int blue = abs(pair->a_shows[a->blue] - pair->b_shows[b->blue]);
+	const int alpha = abs(a->alpha - b->alpha);
+
+	return MAX(MAX(red, green), MAX(blue, alpha));
 }
 
 static int32_t row_width(const struct bitmap *bitmap, int32_t y)
@@ -29,53 +75,68 @@ static int32_t row_width(const struct bitmap *bitmap, int32_t y)
 	return y < bitmap->height ? bitmap->width : 0;
 }
 
-struct difference difference_find(const struct bitmap *a, const struct bitmap *b)
+struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance)
 {
-	struct difference difference = { 0, "no pixel differs" };
+	const struct pair pair = pair_up(a, b);
+	struct difference found = { 0, "no pixel differs" };
 	int32_t left = INT32_MAX, right = 0, top = 0, bottom = 0;
+	int largest = 0;
 
-	for (int32_t y = 0; y < larger(a->height, b->height); y++) {
-		for (int32_t x = 0; x < larger(row_width(a, y), row_width(b, y)); x++) {
-			if (!differ(pixel_at(a, x, y), pixel_at(b, x, y)))
+	for (int32_t y = 0; y < MAX(a->height, b->height); y++) {
+		for (int32_t x = 0; x < MAX(row_width(a, y), row_width(b, y)); x++) {
+			const int levels = levels_apart(&pair, x, y);
+
+			largest = MAX(largest, MIN(levels, 255));
+			if (levels <= tolerance)
 				continue;
-			if (!difference.count++)
+			if (!found.count++)
 				top = y;
 			bottom = y;
-			left = x < left ? x : left;
-			right = larger(x, right);
+			left = MIN(x, left);
+			right = MAX(x, right);
 		}
 	}
-	if (difference.count)
-		snprintf(difference.text, sizeof(difference.text),
+
+	const char *unit = largest == 1 ? "level" : "levels";
+
+	if (found.count)
+		snprintf(found.text, sizeof(found.text),
 			 "%" PRIu64 " pixel%s, within x %" PRId32 "..%" PRId32 ", y %" PRId32
-			 "..%" PRId32,
-			 difference.count, difference.count == 1 ? " differs" : "s differ", left,
-			 right, top, bottom);
-	return difference;
+			 "..%" PRId32 ", by up to %d %s%s",
+			 found.count, found.count == 1 ? " differs" : "s differ", left, right, top,
+			 bottom, largest, unit, a->gamma == b->gamma ? "" : "; the gamma differs");
+	else if (largest)
+		snprintf(found.text, sizeof(found.text), "no pixel differs by more than %d %s",
+			 largest, unit);
+	return found;
 }
 
-static struct bitmap_pixel mark(const struct bitmap_pixel *a, const struct bitmap_pixel *b)
+static struct bitmap_pixel mark(const struct bitmap_pixel *pixel, int levels)
 {
-	if (differ(a, b))
-		return (struct bitmap_pixel){ .red = 0xff, .alpha = 0xff };
+	uint32_t color =
+		pixel ? (uint32_t)(pixel->red + pixel->green + pixel->blue) / 8 * 0x010101 : 0;
 
-	const uint8_t grey = a ? (uint8_t)((a->red + a->green + a->blue) / 8) : 0;
-
-	return (struct bitmap_pixel){ grey, grey, grey, 0xff };
+	for (const struct grade *grade = difference_grades; grade->least; grade++)
+		if (levels >= grade->least)
+			color = grade->color;
+	return bitmap_pixel_from(0xff000000 | color);
 }
 
-bool difference_save(const struct bitmap *a, const struct bitmap *b, const char *path)
+bool difference_draw(struct bitmap *marks, const struct bitmap *a, const struct bitmap *b,
+		     int tolerance)
 {
-	struct bitmap marks = { 0 };
-	const bool created = bitmap_init(&marks, (uint32_t)larger(a->width, b->width),
-					 (uint32_t)larger(a->height, b->height), path);
+	const struct pair pair = pair_up(a, b);
 
-	for (int32_t y = 0; created && y < marks.height; y++)
-		for (int32_t x = 0; x < marks.width; x++)
-			*pixel_at(&marks, x, y) = mark(pixel_at(a, x, y), pixel_at(b, x, y));
+	if (!bitmap_init(marks, (uint32_t)MAX(a->width, b->width),
+			 (uint32_t)MAX(a->height, b->height), "the difference"))
+		return false;
+	for (int32_t y = 0; y < marks->height; y++) {
+		for (int32_t x = 0; x < marks->width; x++) {
+			const int levels = levels_apart(&pair, x, y);
 
-	const bool saved = created && image_save(marks.canvas, path);
-
-	bitmap_finish(&marks);
-	return saved;
+			*pixel_at(marks, x, y) =
+				mark(pixel_at(a, x, y), levels > tolerance ? levels : 0);
+		}
+	}
+	return true;
 }

@@ -6,13 +6,28 @@
 
 struct difference {
 	uint64_t count;
-	char text[96]; /* such as "3 pixels differ, within x 5..20, y 5..5" */
+	char text[160]; /* such as "3 pixels differ, within x 5..20, y 5..5, by up to 9 levels" */
 };
 
-/* The top left corners are aligned, and a pixel that only one picture has differs. */
-struct difference difference_find(const struct bitmap *a, const struct bitmap *b);
+/* The colour for differences of `least` levels or more. The table ends with a row of zeros. */
+struct grade {
+	int least;
+	uint32_t color;
+};
 
-/* Saves the differing pixels in red, over a faint grey copy of the rest. Reports a failure. */
-bool difference_save(const struct bitmap *a, const struct bitmap *b, const char *path);
+extern const struct grade difference_grades[];
+
+/* For an option's `apply`, with an int for its settings. */
+const char *parse_tolerance(void *tolerance, const char *value);
+
+/*
+ * A pixel differs if a channel is off by more than `tolerance`, or only one picture has it. The top
+ * left corners are aligned. Pictures of unlike gamma are compared as they show.
+ */
+struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance);
+
+/* Fills a zeroed bitmap with graded marks over a faint grey copy of `a`. Reports a failure. */
+bool difference_draw(struct bitmap *marks, const struct bitmap *a, const struct bitmap *b,
+		     int tolerance);
 
 #endif

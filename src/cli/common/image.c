@@ -15,9 +15,8 @@
 
 struct picture {
 	const struct fbl_canvas *canvas;
-	int32_t width, height;
+	const struct bitmap *bitmap; /* that the canvas wraps, or NULL */
 	bool has_alpha;
-	uint32_t *row;
 };
 
 struct destination {
@@ -34,21 +33,25 @@ static bool library_result(int result)
 	return result >= 0;
 }
 
-/* Leaves row `y` in picture->row, as RGB or RGBA bytes. */
-static bool read_rgb_row(const struct picture *picture, int32_t y)
+/* Leaves row `y` in `row`, as RGB or RGBA bytes. */
+static bool read_rgb_row(const struct picture *picture, int32_t y, uint32_t *row, int32_t width)
 {
-	uint8_t *rgb = (uint8_t *)picture->row;
+	uint8_t *rgb = (uint8_t *)row;
 
-	if (!library_result(fbl_read_row(picture->canvas, y, picture->row)))
+	if (!library_result(fbl_read_row(picture->canvas, y, row)))
 		return false;
-	for (int32_t x = 0; x < picture->width; x++) {
-		const uint32_t argb = picture->row[x];
+	for (int32_t x = 0; x < width; x++) {
+		const uint32_t argb = row[x];
+		struct bitmap_pixel pixel = { (uint8_t)argb, (uint8_t)(argb >> 8),
+					      (uint8_t)(argb >> 16), (uint8_t)(argb >> 24) };
 
-		*rgb++ = (uint8_t)(argb >> 16);
-		*rgb++ = (uint8_t)(argb >> 8);
-		*rgb++ = (uint8_t)argb;
+		if (pixel.alpha < 255 && !picture->bitmap)
+			pixel = bitmap_pixel_from(argb);
+		*rgb++ = pixel.red;
+		*rgb++ = pixel.green;
+		*rgb++ = pixel.blue;
 		if (picture->has_alpha)
-			*rgb++ = (uint8_t)(argb >> 24);
+			*rgb++ = pixel.alpha;
 	}
 	return true;
 }
@@ -83,21 +86,26 @@ static void png_warned(png_structp png, png_const_charp message)
 	(void)message;
 }
 
-static bool encode_png(png_structp png, png_infop info, FILE *out, const struct picture *picture)
+static bool encode_png(png_structp png, png_infop info, const struct picture *picture,
+		       uint32_t *row)
 {
+	int32_t width, height;
+
 	if (setjmp(png_jmpbuf(png)))
 		return false;
-	png_init_io(png, out);
-	png_set_IHDR(png, info, (uint32_t)picture->width, (uint32_t)picture->height, 8,
+	fbl_canvas_buffer_size(picture->canvas, &width, &height);
+	png_set_IHDR(png, info, (uint32_t)width, (uint32_t)height, 8,
 		     picture->has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	if (picture->bitmap && picture->bitmap->gamma)
+		png_set_gAMA_fixed(png, info, (png_fixed_point)picture->bitmap->gamma);
 	/* Line art compresses best, and fastest, without PNG filters. */
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
 	png_write_info(png, info);
-	for (int32_t y = 0; y < picture->height; y++) {
-		if (!read_rgb_row(picture, y))
+	for (int32_t y = 0; y < height; y++) {
+		if (!read_rgb_row(picture, y, row, width))
 			return false;
-		png_write_row(png, (png_const_bytep)picture->row);
+		png_write_row(png, (png_const_bytep)row);
 	}
 	png_write_end(png, NULL);
 	return true;
@@ -108,9 +116,14 @@ static bool write_png(FILE *out, const void *context)
 	png_structp png =
 		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, png_warned);
 	png_infop info = png_create_info_struct(png);
-	const bool written = info && encode_png(png, info, out, context);
+	uint32_t *row = calloc(FBL_MAX_SIDE, sizeof(*row));
+
+	png_init_io(png, out);
+
+	const bool written = info && row && encode_png(png, info, context, row);
 
 	png_destroy_write_struct(&png, &info);
+	free(row);
 	return written;
 }
 
@@ -167,30 +180,39 @@ bool image_prepare(const char *name)
 	       report_errno("cannot write to standard output");
 }
 
-static bool save(struct picture picture, struct destination to)
+static bool save(struct picture picture, const char *name)
 {
-	fbl_canvas_buffer_size(picture.canvas, &picture.width, &picture.height);
-	picture.row = calloc((size_t)picture.width, sizeof(*picture.row));
-	if (!picture.row)
-		return report_no_memory();
+	const struct destination to = parse_name(name);
 
-	const bool saved =
-		to.path ? replace_file(to.path, to.writer, &picture)
-			: write_stream(picture_stream, "standard output", to.writer, &picture);
-
-	free(picture.row);
-	return saved;
+	if (!to.writer)
+		return report("cannot write %s: the name must end in .png, .ppm or .raw", name);
+	return to.path ? replace_file(to.path, to.writer, &picture)
+		       : write_stream(picture_stream, "standard output", to.writer, &picture);
 }
 
 bool image_save(const struct fbl_canvas *canvas, const char *name)
 {
-	if (!image_name_is_known(name))
-		return report("cannot write %s: the name must end in .png, .ppm or .raw", name);
-	return save((struct picture){ .canvas = canvas }, parse_name(name));
+	return save((struct picture){ canvas, NULL, fbl_canvas_layout(canvas)->alpha.length },
+		    name);
 }
 
-bool image_save_with_alpha(const struct fbl_canvas *canvas, const char *path)
+static struct picture picture_of(const struct bitmap *bitmap)
 {
-	return save((struct picture){ .canvas = canvas, .has_alpha = true },
-		    (struct destination){ write_png, path });
+	struct picture picture = { bitmap->canvas, bitmap, false };
+
+	for (int32_t i = 0; !picture.has_alpha && i < bitmap->width * bitmap->height; i++)
+		picture.has_alpha = bitmap->pixels[i].alpha < 255;
+	return picture;
+}
+
+bool image_save_bitmap(const struct bitmap *bitmap, const char *name)
+{
+	return save(picture_of(bitmap), name);
+}
+
+bool image_write_bitmap(FILE *out, const struct bitmap *bitmap)
+{
+	const struct picture picture = picture_of(bitmap);
+
+	return write_png(out, &picture);
 }

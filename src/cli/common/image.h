@@ -2,7 +2,7 @@
 #ifndef FBL_CLI_COMMON_IMAGE_H
 #define FBL_CLI_COMMON_IMAGE_H
 
-#include <fbline/canvas.h>
+#include "cli/common/bitmap.h"
 
 /*
  * A name gives the format by its ending, or else by a prefix such as "ppm:". The path "-" is
@@ -17,10 +17,13 @@ bool image_name_is_png(const char *name);
  */
 bool image_prepare(const char *name);
 
-/* Saves the buffer, all or nothing. Reports a failure. */
+/* Saves the buffer, all or nothing. A PNG keeps the format's alpha. Reports a failure. */
 bool image_save(const struct fbl_canvas *canvas, const char *name);
 
-/* As a PNG file with the buffer's alpha, which must not be premultiplied. */
-bool image_save_with_alpha(const struct fbl_canvas *canvas, const char *path);
+/* The same. A PNG keeps the bitmap's alpha and gamma. */
+bool image_save_bitmap(const struct bitmap *bitmap, const char *name);
+
+/* As a PNG. Returns false, with errno set, on a failure. */
+bool image_write_bitmap(FILE *out, const struct bitmap *bitmap);
 
 #endif

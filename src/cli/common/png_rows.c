@@ -2,6 +2,8 @@
 
 #include <png.h>
 #include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
 
 #include "cli/common/report.h"
 
@@ -27,6 +29,20 @@ static void on_error(png_structp png, png_const_charp message)
 static void on_warning(png_structp png, png_const_charp message)
 {
 	(void)png, (void)message;
+}
+
+static void read_bytes(png_structp png, png_bytep bytes, size_t size)
+{
+	const struct decoder *decoder = png_get_io_ptr(png);
+	const png_uint_32 place = png_get_io_state(png) & PNG_IO_MASK_LOC;
+	struct png_traits *traits = decoder->sink->traits;
+
+	if (fread(bytes, 1, size, decoder->file) != size)
+		png_error(png, "");
+	if (!traits || place == PNG_IO_CHUNK_CRC)
+		return;
+	traits->is_animated |= place == PNG_IO_CHUNK_HDR && !memcmp(bytes + 4, "acTL", 4);
+	traits->crc = (uint32_t)crc32(traits->crc, bytes, (uInt)size);
 }
 
 static bool read_pass(const struct decoder *decoder, png_structp png, png_infop info, int pass)
@@ -61,6 +77,8 @@ static bool decode(struct decoder *decoder, png_structp png, png_infop info)
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, color_chunks, 3);
 	png_read_info(png, info);
+	if (sink->traits)
+		png_get_gAMA_fixed(png, info, &sink->traits->gamma);
 	if (sink->begin && !sink->begin(sink->context, png_get_image_width(png, info),
 					png_get_image_height(png, info)))
 		return false;
@@ -102,7 +120,7 @@ bool png_read_runs(FILE *file, const char *name, const struct png_sink *sink)
 		png_create_read_struct(PNG_LIBPNG_VER_STRING, &decoder, on_error, on_warning);
 	png_infop info = png_create_info_struct(png);
 
-	png_init_io(png, file);
+	png_set_read_fn(png, &decoder, read_bytes);
 
 	const bool decoded = info ? try_decode(&decoder, png, info) : report_no_memory();
 

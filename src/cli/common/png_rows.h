@@ -13,12 +13,20 @@ struct pixel_run {
 	bool is_deep;		/* a sample has two bytes, the high one first */
 };
 
+/* What a file holds besides its samples. */
+struct png_traits {
+	int32_t gamma; /* in 100,000ths, or 0 if it states none */
+	bool is_animated;
+	uint32_t crc; /* of all but its chunks' own CRCs, which would cancel the chunks out */
+};
+
 /* A callback reports its failure. Either may be NULL: without `take`, only the header is read. */
 struct png_sink {
 	bool as_shown; /* 8 bits with sRGB's gamma, instead of the samples as they are stored */
 	void *context;
 	bool (*begin)(void *context, uint32_t width, uint32_t height);
 	bool (*take)(void *context, const struct pixel_run *run);
+	struct png_traits *traits; /* zeroed, to be filled; or NULL */
 };
 
 /* Reports a fault in the file. */

@@ -6,9 +6,9 @@
 
 #include "cli/common/bitmap.h"
 
-#define PPM_TOO_LONG                                                                           \
-	"there is more data than its size calls for: a second picture, a wrong size, or line " \
-	"endings converted to CR LF"
+#define PPM_TOO_LONG                                                                              \
+	"there is more data than its size calls for: a wrong size, or line endings converted to " \
+	"CR LF"
 
 /* Fills a zeroed bitmap with the next picture, and reports a failure. Call bitmap_finish(). */
 bool ppm_read(struct bitmap *bitmap, FILE *file, const char *name);

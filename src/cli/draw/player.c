@@ -37,7 +37,7 @@ struct player {
 static bool scene_failed(const struct player *player)
 {
 	const bool may_be_foreign = player->is_guessed && !player->has_bad_row &&
-				    !player->to.quiet && scene_is_empty(player->scene);
+				    !player->to.observer && scene_is_empty(player->scene);
 
 	return report_at(player->name, player->source->rows_before + scene_row(player->scene),
 			 "%s%s", scene_error(player->scene),
@@ -56,8 +56,8 @@ static void warn_at(const struct player *player, uint64_t line, const char *mess
 {
 	const struct observer *observer = player->to.observer;
 
-	if (!player->to.quiet &&
-	    (!observer || observer->is_new_warning(observer->context, line, message)))
+	if (!player->to.quiet && (!observer || !observer->is_new_warning ||
+				  observer->is_new_warning(observer->context, line, message)))
 		report_at(player->name, line, "warning: %s", message);
 }
 
@@ -142,7 +142,7 @@ static bool run_scene(struct player *player)
 				return false;
 		}
 		if ((event == SCENE_FRAME || event == SCENE_SLEEP) &&
-		    !observe(player, event == SCENE_FRAME ? PART_FRAME : PART_PAUSE))
+		    !observe(player, event == SCENE_FRAME ? PART_FRAME : PART_SLEEP))
 			return false;
 		pacer->dirty = true;
 		pacer->framed |= event == SCENE_FRAME;
@@ -177,7 +177,7 @@ static bool end_scene(struct player *player)
 					 "the scene is empty, so nothing is saved");
 		warn(player, "the scene is empty");
 	}
-	return observe(player, PART_PAUSE);
+	return observe(player, PART_END);
 }
 
 static bool play_text(struct player *player, const char *text)

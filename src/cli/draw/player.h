@@ -30,13 +30,14 @@ enum part {
 	PART_WHOLE, /* the only picture */
 	PART_PAGE,
 	PART_FRAME, /* at `frame` */
-	PART_PAUSE, /* at `sleep`, or at a scene's end; it may repeat the picture before */
+	PART_SLEEP,
+	PART_END, /* of a scene */
 };
 
 /* Is shown every picture of a source, each page of a plot too. */
 struct observer {
 	bool (*look)(void *context, enum part part); /* false stops the play */
-	bool (*is_new_warning)(void *context, uint64_t line, const char *message);
+	bool (*is_new_warning)(void *context, uint64_t line, const char *message); /* or NULL */
 	void *context;
 };
 

@@ -38,7 +38,10 @@ static bool draw(const struct subject *subject, struct variant variant, const st
 	if (fbl_canvas_create(&canvas, variant.width, variant.height, variant.format))
 		return report_library();
 
-	const bool drawn = tune(canvas, method) && subject_draw(subject, canvas, checksum);
+	const bool drawn =
+		tune(canvas, method) &&
+		subject_draw(subject, &(struct playback){ .canvas = canvas, .quiet = true }) &&
+		(!fbl_checksum(canvas, checksum) || report_library());
 
 	fbl_canvas_destroy(canvas);
 	return drawn;
@@ -57,7 +60,7 @@ static bool check(struct suite *suite, const struct subject *subject, struct var
 	snprintf(how, sizeof(how), "%s %s%s%s%s%s", variant_label(&variant, ' ').text,
 		 method.kernel, method.strategy ? " " : "", method.strategy ? method.strategy : "",
 		 method.threads > 1 ? " threads" : "", rotation);
-	suite_compare(suite, subject->name, how, expected, actual, "");
+	suite_compare(suite, subject->name, how, expected, actual);
 	return true;
 }
 
@@ -73,7 +76,7 @@ static bool selects(const struct suite *suite, const char *name, uint32_t format
 static bool check_scene(struct suite *suite, const struct golden_scene *scene, uint32_t format,
 			const struct checksums *checksums)
 {
-	const struct variant variant = { GOLDEN_WIDTH, GOLDEN_HEIGHT, format };
+	const struct variant variant = { GOLDEN_WIDTH, GOLDEN_HEIGHT, format, 0 };
 	const struct checksum_row *row = checksums_find(checksums, scene->name, variant);
 	const struct source source = { .name = scene->name, .text = scene->text };
 	const struct subject subject = { .name = scene->name, .source = &source };
@@ -114,11 +117,11 @@ static bool check_batches(struct suite *suite, const struct subject *subject,
 
 static bool check_all_batches(struct suite *suite, const char *name, bool many_colors)
 {
-	static const struct variant full_hd = { 1920, 1080, FBL_FORMAT_XRGB8888 };
+	static const struct variant full_hd = { 1920, 1080, FBL_FORMAT_XRGB8888, 0 };
 	struct subject subject = { .name = name, .lines = BATCH_LINES, .many_colors = many_colors };
 
 	for (size_t i = 0; fbl_format_at(i); i++) {
-		const struct variant variant = { BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i) };
+		const struct variant variant = { BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i), 0 };
 		/* Formats of one pixel size share their loops, so each takes only one rotation. */
 		const struct method rotated = { .threads = 1,
 						.rotation = (int32_t)(i % 3 + 1) * 90 };

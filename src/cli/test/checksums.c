@@ -11,13 +11,14 @@
 #include "cli/common/shared_options.h"
 
 #define HEADER "# fbline checksums, version "
-#define VERSION "1"
+#define VERSION "2"
+#define OLD_MARK "#v1" /* follows a row of version 1 that --update has not redrawn */
 
 struct reader {
 	struct checksums *checksums;
 	const char *path;
 	struct lines *lines;
-	bool has_header;
+	bool has_header, is_version_1;
 };
 
 static int compare_rows(const void *a, const void *b)
@@ -34,11 +35,9 @@ void checksums_sort(struct checksums *checksums)
 		qsort(checksums->items, checksums->count, sizeof(*checksums->items), compare_rows);
 }
 
-bool checksums_add(struct checksums *checksums, const char *scene, struct variant variant,
-		   uint32_t checksum)
+bool checksums_add(struct checksums *checksums, struct checksum_row row)
 {
-	const struct checksum_row row = { strdup(scene), variant, checksum, 0 };
-
+	row.scene = strdup(row.scene);
 	if (row.scene && array_push(checksums, row))
 		return true;
 	free(row.scene);
@@ -52,8 +51,8 @@ void checksums_finish(struct checksums *checksums)
 	free(checksums->items);
 }
 
-const struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
-					  struct variant variant)
+struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
+				    struct variant variant)
 {
 	const struct checksum_row key = { .scene = (char *)scene, .variant = variant };
 
@@ -86,29 +85,44 @@ static bool read_header(struct reader *reader, const struct line *line)
 	if (strncmp(line->text, HEADER, strlen(HEADER)) != 0)
 		return report_at(reader->path, line->number,
 				 "expected '" HEADER VERSION "' at the top");
-	return !strcmp(line->text, HEADER VERSION) ||
+	reader->is_version_1 = !strcmp(line->text, HEADER "1");
+	return reader->is_version_1 || !strcmp(line->text, HEADER VERSION) ||
 	       report_at(reader->path, line->number, "version %.20s needs a newer fbline",
 			 line->text + strlen(HEADER));
 }
 
+static bool read_mark(struct checksum_row *row, const char *mark)
+{
+	int64_t number = 1;
+
+	row->is_version_1 = !strcmp(mark, OLD_MARK);
+	if (!row->is_version_1 && !option_integer(mark + 1, 1, UINT32_MAX, &number))
+		return false;
+	row->variant.frame = (uint32_t)(number - 1);
+	return true;
+}
+
 static bool read_row(struct reader *reader, struct line *line)
 {
-	struct checksums *checksums = reader->checksums;
+	struct checksum_row row = { .scene = line->text,
+				    .line = line->number,
+				    .is_version_1 = reader->is_version_1 };
 	const char *digits = cut_last_field(line);
+
+	if (*digits == '#' && !reader->is_version_1 && read_mark(&row, digits))
+		digits = cut_last_field(line);
+
 	const char *format = cut_last_field(line);
 	const char *size = cut_last_field(line);
-	struct variant variant;
 
 	if (!line->length || strlen(digits) != 8 || strspn(digits, "0123456789abcdefABCDEF") != 8 ||
-	    parse_size(size, &variant.width, &variant.height))
+	    parse_size(size, &row.variant.width, &row.variant.height))
 		return report_at(reader->path, line->number,
 				 "expected a scene, a size, a format and eight hex digits");
-	if (parse_format(format, &variant.format))
+	if (parse_format(format, &row.variant.format))
 		return report_at(reader->path, line->number, "unknown format '%.40s'", format);
-	if (!checksums_add(checksums, line->text, variant, (uint32_t)strtoul(digits, NULL, 16)))
-		return false;
-	array_last(checksums)->line = line->number;
-	return true;
+	row.checksum = (uint32_t)strtoul(digits, NULL, 16);
+	return checksums_add(reader->checksums, row);
 }
 
 static bool read_rows(struct reader *reader)
@@ -143,38 +157,37 @@ static bool read_last_rows(struct reader *reader)
 		const struct checksum_row *row = &checksums->items[i];
 
 		if (!compare_rows(row - 1, row))
-			return report_at(reader->path, row->line,
-					 "the same scene, size and format as in row %" PRIu64,
-					 row[-1].line);
+			return report_at(
+				reader->path, row->line,
+				"the same scene, size, format and frame as in row %" PRIu64,
+				row[-1].line);
 	}
 	return true;
 }
 
-bool checksums_parse(struct checksums *checksums, const char *path, const char *text)
+/* Closes the file, which may be NULL after a failure to open it. */
+static bool read_file(struct checksums *checksums, const char *path, FILE *file)
 {
-	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
+	if (!file)
+		return report_errno("cannot read %s", path);
 
-	if (!reader.lines)
-		return report_no_memory();
-	lines_feed(reader.lines, text, strlen(text));
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false, false };
+	bool is_good = reader.lines || report_no_memory();
+	char chunk[BUFSIZ];
 
-	const bool parsed = read_rows(&reader) && read_last_rows(&reader);
-
+	while (is_good && !feof(file)) {
+		lines_feed(reader.lines, chunk, fread(chunk, 1, sizeof(chunk), file));
+		is_good = ferror(file) ? report_errno("cannot read %s", path) : read_rows(&reader);
+	}
+	is_good = is_good && read_last_rows(&reader);
 	lines_destroy(reader.lines);
-	return parsed;
+	fclose(file);
+	return is_good;
 }
 
-static bool read_file(struct reader *reader, FILE *file)
+bool checksums_parse(struct checksums *checksums, const char *path, const char *text)
 {
-	char chunk[BUFSIZ];
-	size_t size;
-
-	while ((size = fread(chunk, 1, sizeof(chunk), file)) && !ferror(file)) {
-		lines_feed(reader->lines, chunk, size);
-		if (!read_rows(reader))
-			return false;
-	}
-	return ferror(file) ? report_errno("cannot read %s", reader->path) : read_last_rows(reader);
+	return !*text || read_file(checksums, path, fmemopen((char *)text, strlen(text), "r"));
 }
 
 bool checksums_load(struct checksums *checksums, const char *path)
@@ -185,18 +198,7 @@ bool checksums_load(struct checksums *checksums, const char *path)
 		return errno == ENOENT || report_errno("cannot read %s", path);
 	if (!S_ISREG(status.st_mode))
 		return report("%s is not a plain file", path);
-
-	FILE *file = fopen(path, "re");
-
-	if (!file)
-		return report_errno("cannot read %s", path);
-
-	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false };
-	const bool loaded = reader.lines ? read_file(&reader, file) : report_no_memory();
-
-	lines_destroy(reader.lines);
-	fclose(file);
-	return loaded;
+	return read_file(checksums, path, fopen(path, "re"));
 }
 
 static bool write_rows(FILE *out, const void *context)
@@ -207,8 +209,11 @@ static bool write_rows(FILE *out, const void *context)
 	for (size_t i = 0; i < checksums->count; i++) {
 		const struct checksum_row *row = &checksums->items[i];
 
-		fprintf(out, "%s\t%s\t%08" PRIx32 "\n", row->scene,
+		fprintf(out, "%s\t%s\t%08" PRIx32, row->scene,
 			variant_label(&row->variant, '\t').text, row->checksum);
+		if (row->variant.frame)
+			fprintf(out, "\t#%" PRIu32, row->variant.frame + 1);
+		fputs(row->is_version_1 ? "\t" OLD_MARK "\n" : "\n", out);
 	}
 	return true;
 }

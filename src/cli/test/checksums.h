@@ -10,11 +10,20 @@
 #define CHECKSUM_FILE "checksums.txt"
 #define CHECKSUM_MAX_ROW (5 * PATH_MAX)
 
+/* What a run has found out about a row. */
+enum row_fate {
+	ROW_UNTOUCHED,
+	ROW_DRAWN,
+	ROW_GONE,
+};
+
 struct checksum_row {
 	char *scene; /* escaped, like a scene_file's name */
 	struct variant variant;
 	uint32_t checksum;
-	uint64_t line; /* of the file that it came from */
+	uint64_t line;	   /* of the file that it came from */
+	bool is_version_1; /* the only row of its variant, however many pages or frames that has */
+	enum row_fate fate;
 };
 
 struct checksums {
@@ -28,12 +37,12 @@ bool checksums_parse(struct checksums *checksums, const char *path, const char *
 void checksums_sort(struct checksums *checksums);
 bool checksums_save(const struct checksums *checksums, const char *path);
 
-bool checksums_add(struct checksums *checksums, const char *scene, struct variant variant,
-		   uint32_t checksum);
+/* Copies the scene's name. */
+bool checksums_add(struct checksums *checksums, struct checksum_row row);
 void checksums_finish(struct checksums *checksums);
 
 /* In sorted rows; NULL if there is none. */
-const struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
-					  struct variant variant);
+struct checksum_row *checksums_find(const struct checksums *checksums, const char *scene,
+				    struct variant variant);
 
 #endif

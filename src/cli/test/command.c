@@ -2,6 +2,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/common/claim.h"
+#include "cli/common/difference.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
 #include "cli/test/suite.h"
@@ -98,8 +100,19 @@ static const char *set_tap(void *suite, const char *value)
 
 static const char *set_junit(void *suite, const char *value)
 {
-	((struct suite *)suite)->results.junit_path = value;
+	((struct suite *)suite)->results.junit.path = value;
 	return *value ? NULL : "a file name";
+}
+
+static const char *set_report(void *suite, const char *value)
+{
+	((struct suite *)suite)->results.html.path = value;
+	return *value ? NULL : "a file name";
+}
+
+static const char *set_tolerance(void *suite, const char *value)
+{
+	return parse_tolerance(&((struct suite *)suite)->tolerance, value);
 }
 
 static bool uses_display(const struct suite *suite)
@@ -115,9 +128,10 @@ static const char *find_conflict(const struct suite *suite)
 		return "test takes one folder";
 	if (suite->update && !suite->folder)
 		return "--update needs a folder";
-	if (suite->update &&
-	    (uses_display(suite) || suite->results.tap || suite->results.junit_path))
-		return "--update tests nothing, so it takes no --target, --tap or --junit";
+	if (suite->update && (uses_display(suite) || suite->results.tap || suite->tolerance))
+		return "--update tests nothing, so it takes no --target, --tap or --tolerance";
+	if (suite->tolerance && !suite->pictures)
+		return "--tolerance needs --pictures: scenes are drawn exactly";
 	if (suite->pictures && !suite->folder)
 		return "--pictures needs a folder";
 	if (suite->pictures && (uses_display(suite) || suite->size_count || suite->format_count))
@@ -137,12 +151,17 @@ static const char *find_conflict(const struct suite *suite)
 
 static bool run_suite(struct suite *suite)
 {
-	if (!results_start(&suite->results))
+	bool (*const run)(struct suite *) = suite->update	  ? update_folder
+					    : uses_display(suite) ? test_display
+					    : suite->folder	  ? test_folder
+								  : test_builtin;
+
+	suite->results.are_changes = suite->update;
+	if (!claim_file(suite->results.junit.path, "the file of --junit") ||
+	    !claim_file(suite->results.html.path, "the file of --report"))
 		return false;
 
-	const bool ran = uses_display(suite) ? test_display(suite)
-			 : suite->folder     ? test_folder(suite)
-					     : test_builtin(suite);
+	const bool ran = results_start(&suite->results) && run(suite);
 
 	/* Record the failure as a result, so that TAP and JUnit readers do not see a success. */
 	if (!ran || !(results_total(&suite->results) || suite_selects_nothing(suite)))
@@ -166,7 +185,7 @@ static enum exit_status run_test(int argc, char **argv)
 		report_library();
 		return EXIT_FAILED;
 	}
-	return (suite.update ? update_folder(&suite) : run_suite(&suite)) ? EXIT_DONE : EXIT_FAILED;
+	return run_suite(&suite) ? EXIT_DONE : EXIT_FAILED;
 }
 
 static const struct option_spec specs[] = {
@@ -179,6 +198,9 @@ static const struct option_spec specs[] = {
 	  add_formats },
 	{ "tap", 0, NULL, "print every result, as TAP", set_tap },
 	{ "junit", 0, "FILE", "save every result as JUnit XML", set_junit },
+	{ "report", 0, "FILE", "save the failures and their pictures as an HTML page", set_report },
+	{ "tolerance", 0, "LEVELS", "with --pictures, allow this much in each channel",
+	  set_tolerance },
 	{ 0 },
 };
 
@@ -191,7 +213,7 @@ const struct command test_command = {
 	.examples =
 		"fbline test\n"
 		"fbline test scenes --update --images --size 128x64,800x480 --format R1,RGB565\n"
-		"fbline test scenes --filter 'gauge*' --junit results.xml\n"
+		"fbline test scenes --filter 'gauge*' --report failures.html\n"
 		"fbline test output --pictures --update --images\n"
 		"fbline test --target drm\n",
 	.groups = OPTIONS_TARGET,

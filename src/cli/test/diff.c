@@ -5,49 +5,116 @@
 
 #include "cli/common/claim.h"
 #include "cli/common/difference.h"
+#include "cli/common/image.h"
 #include "cli/common/options.h"
 
 extern const struct command diff_command;
 
-/* Returns whether they are the same, and the difference is saved if it was asked for. */
-static bool compare(const struct bitmap *a, const struct bitmap *b, const char *output)
-{
-	const struct difference difference = difference_find(a, b);
+struct comparison {
+	struct options options;
+	int tolerance;
+	struct bitmap_file a, b;
+	uint64_t frame; /* from 1 */
+	uint64_t differing;
+};
 
+static bool save(const struct comparison *comparison, const struct bitmap *a,
+		 const struct bitmap *b)
+{
+	struct bitmap marks = { 0 };
+	const bool saved = difference_draw(&marks, a, b, comparison->tolerance) &&
+			   image_save_bitmap(&marks, comparison->options.output);
+
+	bitmap_finish(&marks);
+	return saved;
+}
+
+/* Of a stream, only the frames that differ are listed, and -o shows the first of those. */
+static bool compare(struct comparison *comparison, const struct bitmap *a, const struct bitmap *b)
+{
+	const struct difference difference = difference_find(a, b, comparison->tolerance);
+	const bool is_last = !comparison->a.has_more || !comparison->b.has_more;
+	const bool is_stream =
+		comparison->frame > 1 || comparison->a.has_more || comparison->b.has_more;
+	const bool differs = difference.count || a->animation != b->animation;
+	const bool saves =
+		comparison->options.output && !comparison->differing && (differs || is_last);
+
+	comparison->differing += differs;
+	if (differs && is_stream)
+		printf("frame %" PRIu64 ": ", comparison->frame);
+	if (a->animation != b->animation)
+		fputs("as animations, the files differ; in their still pictures, ", stdout);
 	if (a->width != b->width || a->height != b->height)
 		printf("the sizes are %" PRId32 "x%" PRId32 " and %" PRId32 "x%" PRId32 "; ",
 		       a->width, a->height, b->width, b->height);
-	puts(difference.text);
-	return (!output || difference_save(a, b, output)) && !difference.count;
+	if (differs || !is_stream)
+		puts(difference.text);
+	return !saves || save(comparison, a, b);
+}
+
+static bool are_same(struct comparison *comparison)
+{
+	bool compared = true;
+
+	while (compared && comparison->a.has_more && comparison->b.has_more) {
+		struct bitmap a = { 0 }, b = { 0 };
+
+		comparison->frame++;
+		compared = bitmap_read(&comparison->a, &a) && bitmap_read(&comparison->b, &b) &&
+			   compare(comparison, &a, &b);
+		bitmap_finish(&a);
+		bitmap_finish(&b);
+	}
+	if (!compared)
+		return false;
+	if (comparison->a.has_more || comparison->b.has_more) {
+		printf("only the %s file has a frame %" PRIu64 "\n",
+		       comparison->a.has_more ? "first" : "second", comparison->frame + 1);
+		return false;
+	}
+	if (comparison->frame > 1)
+		printf("%" PRIu64 " of %" PRIu64 " frames differ\n", comparison->differing,
+		       comparison->frame);
+	return !comparison->differing;
 }
 
 static enum exit_status run_diff(int argc, char **argv)
 {
-	struct bitmap a = { 0 }, b = { 0 };
-	struct options options;
+	struct comparison comparison = { 0 };
 
-	options_parse(&diff_command, argc, argv, &options, NULL);
-	if (options.operand_count != 2)
+	options_parse(&diff_command, argc, argv, &comparison.options, &comparison.tolerance);
+
+	char *const *paths = comparison.options.operands;
+
+	if (comparison.options.operand_count != 2)
 		return usage_error(&diff_command, "diff takes two pictures");
-	if (!strcmp(options.operands[0], "-") && !strcmp(options.operands[1], "-"))
+	if (!strcmp(paths[0], "-") && !strcmp(paths[1], "-"))
 		return usage_error(&diff_command, "only one picture can come from standard input");
 
-	const bool same = claim_input(options.operands[0]) && claim_input(options.operands[1]) &&
-			  bitmap_load(&a, options.operands[0]) &&
-			  bitmap_load(&b, options.operands[1]) && compare(&a, &b, options.output);
+	const bool same = claim_input(paths[0]) && claim_input(paths[1]) &&
+			  bitmap_open(&comparison.a, paths[0]) &&
+			  bitmap_open(&comparison.b, paths[1]) && are_same(&comparison);
 
-	bitmap_finish(&a);
-	bitmap_finish(&b);
+	bitmap_close(&comparison.a);
+	bitmap_close(&comparison.b);
 	return same ? EXIT_DONE : EXIT_FAILED;
 }
+
+static const struct option_spec specs[] = {
+	{ "tolerance", 0, "LEVELS", "allow this much in each channel, of 255", parse_tolerance },
+	{ 0 },
+};
 
 const struct command diff_command = {
 	.name = "diff",
 	.operands = "FILE FILE",
 	.summary = "Compare two PNG or PPM pictures, pixel by pixel.\n"
-		   "It exits with 0 only if they are the same. -o draws what differs in red.",
+		   "It exits with 0 only if they are the same. -o draws what differs, and by how "
+		   "much.",
 	.examples = "fbline diff expected.png actual.ppm -o difference.png\n"
 		    "fbline draw scene.fbl -o - | fbline diff expected.png -\n",
 	.groups = OPTIONS_PICTURE,
+	.specs = specs,
 	.run = run_diff,
 };

@@ -7,10 +7,33 @@
 
 #define BATCH_LINES 5001
 
-/* `like` may have a layout without a fourcc, which only a wrapped canvas supports. */
-static bool draw_offscreen(const struct subject *subject, const struct fbl_canvas *like,
-			   int32_t rotation, uint32_t *checksum)
+struct comparison {
+	struct suite *suite;
+	const struct subject *subject;
+	struct screen *screen;
+	struct fbl_canvas *offscreen;
+	ARRAY_OF(uint32_t) expected; /* each time that the player shows a picture */
+	size_t shown;
+	struct frame_counter frames;
+	bool stopped;
+};
+
+static bool note_checksum(void *context, enum part part)
 {
+	struct comparison *comparison = context;
+	uint32_t checksum;
+
+	(void)part;
+	if (fbl_checksum(comparison->offscreen, &checksum))
+		return report_library();
+	return array_push(&comparison->expected, checksum) || report_no_memory();
+}
+
+/* The screen may have a layout without a fourcc, which only a wrapped canvas supports. */
+static bool draw_offscreen(struct comparison *comparison)
+{
+	const struct fbl_canvas *like = screen_canvas(comparison->screen);
+	const int32_t rotation = comparison->suite->options.rotation;
 	const size_t size = fbl_dump_size(like);
 	void *pixels = calloc(1, size);
 	struct fbl_canvas *canvas = NULL;
@@ -23,29 +46,25 @@ static bool draw_offscreen(const struct subject *subject, const struct fbl_canva
 	const bool failed =
 		fbl_canvas_wrap_layout(&canvas, pixels, width, height, size / (size_t)height,
 				       fbl_canvas_layout(like)) ||
-		fbl_set_rotation(canvas, rotation) || fbl_clear(canvas, 0xff000000);
-	const bool drawn = failed ? report_library() : subject_draw(subject, canvas, checksum);
+		fbl_set_rotation(canvas, rotation < 0 ? screen_info(comparison->screen)->rotation
+						      : rotation) ||
+		fbl_clear(canvas, 0xff000000);
+	const struct observer observer = { note_checksum, NULL, comparison };
+	const struct playback playback = { .canvas = canvas,
+					   .observer = &observer,
+					   .quiet = !comparison->suite->folder };
+
+	comparison->offscreen = canvas;
+
+	const bool drawn = failed ? report_library() : subject_draw(comparison->subject, &playback);
 
 	fbl_canvas_destroy(canvas);
 	free(pixels);
 	return drawn;
 }
 
-static bool compare(struct suite *suite, const struct subject *subject, struct screen *screen)
+static bool read_screen(struct screen *screen, uint32_t *checksum)
 {
-	const struct fbl_display_info *info = screen_info(screen);
-	const int32_t rotation =
-		suite->options.rotation < 0 ? info->rotation : suite->options.rotation;
-	struct fbl_canvas *canvas = screen_canvas(screen);
-	uint32_t expected = 0, actual = 0;
-	char how[256];
-
-	snprintf(how, sizeof(how), "%dx%d %s %s", info->mode.width, info->mode.height,
-		 info->format_name, info->node);
-
-	const bool drawn = draw_offscreen(subject, canvas, rotation, &expected) &&
-			   subject_draw(subject, canvas, &actual);
-
 	if (!screen_present(screen))
 		return false;
 
@@ -58,13 +77,51 @@ static bool compare(struct suite *suite, const struct subject *subject, struct s
 
 	if (!memory)
 		return false;
-	fbl_checksum(memory, &actual);
+	fbl_checksum(memory, checksum);
 	fbl_canvas_destroy(memory);
-	if (drawn)
-		suite_compare(suite, subject->name, how, expected, actual, "");
-	else
-		suite_error(suite, subject->name, how);
 	return true;
+}
+
+static bool compare_picture(void *context, enum part part)
+{
+	struct comparison *comparison = context;
+	const struct fbl_display_info *info = screen_info(comparison->screen);
+	const char *name = comparison->subject->name;
+	uint32_t actual = 0;
+	char how[256];
+
+	if (comparison->shown == comparison->expected.count)
+		return report("%s changed during the test", name);
+
+	const uint32_t expected = comparison->expected.items[comparison->shown++];
+
+	if (!count_frame(&comparison->frames, part, expected))
+		return true;
+
+	const struct variant variant = { info->mode.width, info->mode.height, info->format,
+					 comparison->frames.count - 1 };
+
+	snprintf(how, sizeof(how), "%s %s",
+		 frame_label(name, &variant, comparison->frames.is_series).text, info->node);
+	comparison->stopped = !read_screen(comparison->screen, &actual);
+	if (!comparison->stopped)
+		suite_compare(comparison->suite, name, how, expected, actual);
+	return !comparison->stopped;
+}
+
+static bool compare(struct suite *suite, const struct subject *subject, struct screen *screen)
+{
+	struct comparison comparison = { .suite = suite, .subject = subject, .screen = screen };
+	const struct observer observer = { compare_picture, NULL, &comparison };
+	const struct playback playback = { .canvas = screen_canvas(screen),
+					   .observer = &observer,
+					   .quiet = true };
+
+	if (!(draw_offscreen(&comparison) && subject_draw(subject, &playback)) &&
+	    !comparison.stopped)
+		suite_error(suite, subject->name, screen_info(screen)->node);
+	free(comparison.expected.items);
+	return !comparison.stopped;
 }
 
 /* The screen is reopened for each test, because after a flip no line goes straight to it. */

@@ -1,9 +1,11 @@
-/* Counting results, and printing them as text, TAP and JUnit XML. */
+/* Counting results, and printing them as text, TAP, JUnit XML and HTML. */
 #ifndef FBL_CLI_TEST_RESULTS_H
 #define FBL_CLI_TEST_RESULTS_H
 
 #include <stdbool.h>
 #include <stdio.h>
+
+#include "cli/common/bitmap.h"
 
 enum verdict {
 	VERDICT_PASSED,
@@ -14,13 +16,20 @@ enum verdict {
 	VERDICT_COUNT,
 };
 
+/* A file whose totals come first, so that its body waits in memory. */
+struct result_file {
+	const char *path; /* or NULL */
+	FILE *body;
+	char *text;
+	size_t size;
+	bool is_incomplete;
+};
+
 struct results {
 	bool tap;
-	const char *junit_path; /* or NULL */
+	bool are_changes; /* of --update, for which only an error is a failure */
 	size_t counts[VERDICT_COUNT];
-	FILE *junit_cases;
-	char *junit_text;
-	size_t junit_size;
+	struct result_file junit, html;
 };
 
 /* Reports a failure. */
@@ -30,9 +39,12 @@ bool results_start(struct results *results);
 void results_add(struct results *results, const char *scene, const char *how, enum verdict verdict,
 		 const char *detail);
 
+/* Adds a picture to the latest result, if there is one and a page to show it on. */
+void results_show(struct results *results, const char *caption, const struct bitmap *bitmap);
+
 size_t results_total(const struct results *results);
 
-/* Prints the totals and writes the JUnit file. Returns whether that worked and all passed. */
+/* Prints the totals and writes the files. Returns whether that worked and all passed. */
 bool results_finish(struct results *results);
 
 #endif

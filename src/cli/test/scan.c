@@ -7,6 +7,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/escape.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
@@ -14,6 +15,7 @@
 struct scan {
 	struct scene_files *files;
 	bool (*wants)(const char *path);
+	const char *role;
 	size_t prefix; /* the length of the top folder's part of a path */
 };
 
@@ -62,7 +64,7 @@ static const char *cut_suffix(char *name)
 	return dot + 1;
 }
 
-/* SCENE.SIZE.FORMAT.png or SCENE.SIZE.FORMAT.diff.png, where the scene may be a picture too. */
+/* SCENE.SIZE.FORMAT[.FRAME][.diff].png, where the scene may be a picture too. */
 static bool is_reference_or_difference(const char *path)
 {
 	char name[PATH_MAX];
@@ -75,6 +77,8 @@ static bool is_reference_or_difference(const char *path)
 	const char *format = cut_suffix(name);
 
 	if (!strcmp(format, "diff"))
+		format = cut_suffix(name);
+	if (*format && !format[strspn(format, "0123456789")])
 		format = cut_suffix(name);
 	return fbl_format_from_name(format) && !parse_size(cut_suffix(name), &width, &height) &&
 	       (has_scene_suffix(name) || has_picture_suffix(name));
@@ -131,34 +135,26 @@ static bool scan_entry(const struct scan *scan, const char *path)
 	if (S_ISLNK(status.st_mode) && stat(path, &status))
 		return (errno == ENOENT && is_reference_or_difference(path)) ||
 		       report_errno("cannot read %s", path);
-	return !S_ISREG(status.st_mode) || add_file(scan->files, path, scan->prefix);
+	return !S_ISREG(status.st_mode) ||
+	       (claim_file(path, scan->role) && add_file(scan->files, path, scan->prefix));
 }
 
 static bool scan_folder(const struct scan *scan, const char *folder)
 {
-	DIR *dir = opendir(folder);
-	bool scanned = true;
+	struct dirent **entries = NULL;
+	const int count = scandir(folder, &entries, NULL, NULL);
+	bool scanned = count >= 0 || report_errno("cannot read the folder %s", folder);
 
-	if (!dir)
-		return report_errno("cannot read the folder %s", folder);
-	while (scanned) {
-		errno = 0;
+	for (int i = 0; i < count; i++) {
+		if (scanned && entries[i]->d_name[0] != '.') {
+			char *path = join_path(folder, entries[i]->d_name);
 
-		const struct dirent *entry = readdir(dir);
-
-		if (!entry) {
-			scanned = !errno || report_errno("cannot read the folder %s", folder);
-			break;
+			scanned = path && scan_entry(scan, path);
+			free(path);
 		}
-		if (entry->d_name[0] == '.')
-			continue;
-
-		char *path = join_path(folder, entry->d_name);
-
-		scanned = path && scan_entry(scan, path);
-		free(path);
+		free(entries[i]);
 	}
-	closedir(dir);
+	free(entries);
 	return scanned;
 }
 
@@ -167,9 +163,11 @@ static int compare_names(const void *a, const void *b)
 	return strcmp(((const struct scene_file *)a)->name, ((const struct scene_file *)b)->name);
 }
 
-static bool find(struct scene_files *files, const char *folder, bool (*wants)(const char *path))
+static bool find(struct scene_files *files, const char *folder, bool (*wants)(const char *path),
+		 const char *role)
 {
-	const struct scan scan = { files, wants, strlen(folder) + strlen(slash_after(folder)) };
+	const struct scan scan = { files, wants, role,
+				   strlen(folder) + strlen(slash_after(folder)) };
 
 	if (!scan_folder(&scan, folder))
 		return false;
@@ -180,7 +178,7 @@ static bool find(struct scene_files *files, const char *folder, bool (*wants)(co
 
 bool scene_files_find(struct scene_files *files, const char *folder)
 {
-	return find(files, folder, has_scene_suffix) &&
+	return find(files, folder, has_scene_suffix, ROLE_INPUT) &&
 	       (files->count || report("no scenes in %s: their names end in .fbl, .hpgl or .plt; "
 				       "--pictures tests PNG and PPM files",
 				       folder));
@@ -188,14 +186,14 @@ bool scene_files_find(struct scene_files *files, const char *folder)
 
 bool scene_files_find_outputs(struct scene_files *files, const char *folder)
 {
-	return find(files, folder, is_output) &&
+	return find(files, folder, is_output, ROLE_INPUT) &&
 	       (files->count ||
 		report("no pictures in %s: their names end in .png or .ppm", folder));
 }
 
-bool scene_files_find_pictures(struct scene_files *files, const char *folder)
+bool scene_files_find_pictures(struct scene_files *files, const char *folder, const char *role)
 {
-	return find(files, folder, is_reference_or_difference);
+	return find(files, folder, is_reference_or_difference, role);
 }
 
 const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name)

@@ -13,14 +13,14 @@ struct scene_files {
 	ARRAY_OF(struct scene_file);
 };
 
-/* Finds the scenes, sorted by name. Reports a failure; finding none is one. */
+/* Finds and claims the scenes, sorted by name. Reports a failure; finding none is one. */
 bool scene_files_find(struct scene_files *files, const char *folder);
 
 /* The same for the pictures that a program wrote. */
 bool scene_files_find_outputs(struct scene_files *files, const char *folder);
 
 /* The same for reference and difference pictures, of which there may be none. */
-bool scene_files_find_pictures(struct scene_files *files, const char *folder);
+bool scene_files_find_pictures(struct scene_files *files, const char *folder, const char *role);
 
 void scene_files_finish(struct scene_files *files);
 

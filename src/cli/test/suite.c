@@ -1,7 +1,6 @@
 #include "cli/test/suite.h"
 
 #include <inttypes.h>
-#include <limits.h>
 
 #include "cli/common/report.h"
 #include "cli/test/batches.h"
@@ -17,23 +16,33 @@ bool suite_selects_nothing(const struct suite *suite)
 		      suite->filter);
 }
 
-bool subject_draw(const struct subject *subject, struct fbl_canvas *canvas, uint32_t *checksum)
+bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum)
 {
-	const struct playback playback = { .canvas = canvas, .quiet = true };
-	const bool drawn = subject->source
-				   ? play(&playback, subject->source, 1)
-				   : draw_batches(canvas, subject->lines, subject->many_colors);
+	if ((part == PART_SLEEP || part == PART_END) && frames->count &&
+	    checksum == frames->checksum)
+		return false;
+	frames->is_series |= part != PART_WHOLE && part != PART_END;
+	frames->checksum = checksum;
+	frames->count++;
+	return true;
+}
 
-	return drawn && (!fbl_checksum(canvas, checksum) || report_library());
+bool subject_draw(const struct subject *subject, const struct playback *playback)
+{
+	const struct observer *observer = playback->observer;
+
+	if (subject->source)
+		return play(playback, subject->source, 1);
+	return draw_batches(playback->canvas, subject->lines, subject->many_colors) &&
+	       (!observer || observer->look(observer->context, PART_WHOLE));
 }
 
 void suite_compare(struct suite *suite, const char *name, const char *how, uint32_t expected,
-		   uint32_t actual, const char *more)
+		   uint32_t actual)
 {
-	char detail[2 * PATH_MAX];
+	char detail[64];
 
-	snprintf(detail, sizeof(detail), "expected %08" PRIx32 ", got %08" PRIx32 "%s", expected,
-		 actual, more);
+	snprintf(detail, sizeof(detail), MISMATCH, expected, actual);
 	results_add(&suite->results, name, how,
 		    expected == actual ? VERDICT_PASSED : VERDICT_DIFFERS, detail);
 }

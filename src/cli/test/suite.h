@@ -7,6 +7,7 @@
 #include "cli/test/variant.h"
 
 #define MAX_CHOICES 64
+#define MISMATCH "expected %08" PRIx32 ", got %08" PRIx32
 #define ONE_COLOR_BATCHES "batches-one-color"
 #define MANY_COLOR_BATCHES "batches-many-colors"
 
@@ -16,6 +17,7 @@ struct suite {
 	const char *filter; /* or NULL */
 	bool update, images;
 	bool pictures; /* the folder's picture files are tested, not its scenes */
+	int tolerance;
 	/* From --size and --format. Each uses only its own members of a variant. */
 	struct variant sizes[MAX_CHOICES], formats[MAX_CHOICES];
 	size_t size_count, format_count;
@@ -30,6 +32,14 @@ struct subject {
 	bool many_colors;
 };
 
+struct frame_counter {
+	uint32_t count, checksum;
+	bool is_series; /* its pictures have numbers */
+};
+
+/* Counts the picture, unless a scene only sleeps or ends on the one before. */
+bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum);
+
 /* These return false, having reported, if they could not run to the end. */
 bool test_builtin(struct suite *suite);
 bool test_folder(struct suite *suite);
@@ -41,12 +51,12 @@ bool suite_selects(const struct suite *suite, const char *name);
 /* Reports that the filter left no scene, and returns false. */
 bool suite_selects_nothing(const struct suite *suite);
 
-/* Draws on a black canvas with a new pen, and takes the checksum. Reports a failure. */
-bool subject_draw(const struct subject *subject, struct fbl_canvas *canvas, uint32_t *checksum);
+/* Draws on a black canvas with a new pen. Reports a failure. */
+bool subject_draw(const struct subject *subject, const struct playback *playback);
 
-/* Adds the result of a comparison. `more` follows the two checksums in its detail. */
+/* Adds the result of a comparison. */
 void suite_compare(struct suite *suite, const char *name, const char *how, uint32_t expected,
-		   uint32_t actual, const char *more);
+		   uint32_t actual);
 
 /* Adds the failure that was just reported. */
 void suite_error(struct suite *suite, const char *name, const char *how);

@@ -3,8 +3,10 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/common/report.h"
+#include "cli/test/scan.h"
 
 struct variant_label variant_label(const struct variant *variant, char separator)
 {
@@ -16,30 +18,39 @@ struct variant_label variant_label(const struct variant *variant, char separator
 	return label;
 }
 
-int variant_compare(const void *a, const void *b)
+struct variant_label frame_label(const char *name, const struct variant *variant, bool is_series)
 {
-	const struct variant *first = a, *second = b;
+	const char *suffix = strrchr(name, '.');
+	const bool is_plot = suffix && strcasecmp(suffix, ".fbl") != 0 && !has_picture_suffix(name);
+	struct variant_label label = variant_label(variant, ' ');
+	const size_t used = strlen(label.text);
 
-	if (first->width == second->width && first->height == second->height)
+	if (is_series)
+		snprintf(label.text + used, sizeof(label.text) - used, " %s %" PRIu32,
+			 is_plot ? "page" : "frame", variant->frame + 1);
+	return label;
+}
+
+int variant_compare(const struct variant *first, const struct variant *second)
+{
+	if (first->width != second->width || first->height != second->height)
+		return strcmp(variant_label(first, ' ').text, variant_label(second, ' ').text);
+	if (first->format != second->format)
 		return strcmp(fbl_format_name(first->format), fbl_format_name(second->format));
-	return strcmp(variant_label(first, ' ').text, variant_label(second, ' ').text);
+	return (first->frame > second->frame) - (first->frame < second->frame);
 }
 
 bool variants_add(struct variants *variants, struct variant variant)
 {
-	return array_push(variants, variant) || report_no_memory();
-}
+	size_t at = variants->count;
 
-void variants_sort_unique(struct variants *variants)
-{
-	struct variant *items = variants->items;
-	size_t kept = 1;
-
-	if (!variants->count)
-		return;
-	qsort(items, variants->count, sizeof(*items), variant_compare);
-	for (size_t i = 1; i < variants->count; i++)
-		if (variant_compare(&items[kept - 1], &items[i]))
-			items[kept++] = items[i];
-	variants->count = kept;
+	for (size_t i = 0; i < variants->count; i++)
+		if (!memcmp(&variants->items[i], &variant, sizeof(variant)))
+			return true;
+	if (!array_push(variants, variant))
+		return report_no_memory();
+	for (; at && variant_compare(&variants->items[at - 1], &variant) > 0; at--)
+		variants->items[at] = variants->items[at - 1];
+	variants->items[at] = variant;
+	return true;
 }

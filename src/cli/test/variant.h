@@ -1,4 +1,4 @@
-/* A size and a pixel format in which to draw a scene. All zeros: an unreadable picture file. */
+/* A size and a pixel format in which to draw a scene, and one of its pages or frames. */
 #ifndef FBL_CLI_TEST_VARIANT_H
 #define FBL_CLI_TEST_VARIANT_H
 
@@ -9,6 +9,7 @@
 struct variant {
 	int32_t width, height;
 	uint32_t format;
+	uint32_t frame; /* or page; from 0 */
 };
 
 struct variants {
@@ -22,13 +23,13 @@ struct variant_label {
 /* Such as "800x600 XRGB8888", with `separator` for the space. */
 struct variant_label variant_label(const struct variant *variant, char separator);
 
-/* In the order of their labels. */
-int variant_compare(const void *a, const void *b);
+/* The same, and in a series "page 2" or "frame 2", by the kind of file. */
+struct variant_label frame_label(const char *name, const struct variant *variant, bool is_series);
 
-/* Reports a failure. */
+/* In the order of their labels, then by frame. */
+int variant_compare(const struct variant *first, const struct variant *second);
+
+/* Keeps them sorted, with no repeats. Reports a failure. */
 bool variants_add(struct variants *variants, struct variant variant);
-
-/* Sorts them, and drops repeats. */
-void variants_sort_unique(struct variants *variants);
 
 #endif

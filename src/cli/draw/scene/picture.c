@@ -167,7 +167,7 @@ static bool render(const struct picture *picture, struct placement at, const str
 	bool rendered = true;
 
 	if (!whole->pixels && at.height == whole->height)
-		return decode(picture, &(struct png_sink){ true, &resizer, NULL, crop_run });
+		return decode(picture, &(struct png_sink){ true, &resizer, NULL, crop_run, NULL });
 	resizer.sums =
 		calloc((size_t)resizer.width * (size_t)resizer.height, sizeof(*resizer.sums));
 	if (!resizer.sums)
@@ -175,7 +175,8 @@ static bool render(const struct picture *picture, struct placement at, const str
 	if (whole->pixels) {
 		resize_by_rows(resizer, out->height);
 	} else {
-		rendered = decode(picture, &(struct png_sink){ true, &resizer, NULL, resize_run });
+		rendered = decode(picture,
+				  &(struct png_sink){ true, &resizer, NULL, resize_run, NULL });
 		take_means(&resizer);
 	}
 	free(resizer.sums);
@@ -212,7 +213,7 @@ bool picture_measure(struct picture *picture)
 	if (picture->file_size > PICTURE_MAX_SIZE)
 		return report_at(picture->name, 0, "a PNG cannot be over %d MiB",
 				 PICTURE_MAX_SIZE >> 20);
-	return decode(picture, &(struct png_sink){ true, picture, note_size, NULL });
+	return decode(picture, &(struct png_sink){ true, picture, note_size, NULL, NULL });
 }
 
 static bool read_file(struct picture *picture)
