@@ -29,6 +29,62 @@ class Scenes(CommandTest):
         self.assertTrue(self.drawn(scene, *options, **size) == expected, scene)
 
 
+class Transforms(Scenes):
+    def test_they_move_shapes_exactly(self):
+        for scene, like in [
+            ("translate 9 7|circle 9 9 5|text 1 30 Ag", "circle 18 16 5|text 10 37 Ag"),
+            ("translate 9 7|width 2|rect 1.5 1 9 9", "width 2|rect 10.5 8 9 9"),
+            ("scale 3 2|width 2|circle 9 9 5|1 1 9 2", "width 2|ellipse 27 18 15 10|3 2 27 4"),
+            (
+                "translate 40 50|rotate 90|0 0 30 0|fill rect 0 0 9 4",
+                "40 50 40 20|fill rect 40 41 4 9",
+            ),
+            ("translate 0 50|scale 2 -1|fill rect 1 5 9 4", "fill rect 2 41 18 4"),
+            (
+                "translate 40 30|rotate 30|fill circle 0 0 9|0 0 -40 0",
+                "fill circle 40 30 9|40 30 5 50",
+            ),
+            ("view 20 20|translate 2 0|1 2 9 7", "19 6 43 21"),
+            ("rotate 9|view 20 20|save|scale 9|restore|1 2 19 7", "13 6 67 21"),
+            ("scale 2|rotate -90|clip 1 -9 3 4|clear red", "clip 10 2 8 6|clear red"),
+            ("rotate -30|fill rect 20 0 30 9", "rotate -30|fill polygon 20 0 50 0 50 9 20 9"),
+        ]:
+            self.assert_same(scene, like)
+
+    def test_an_ellipse_and_an_arc_turn(self):
+        ellipse = self.drawn("translate 40 30|rotate 45|ellipse 0 0 31 5").lit()
+        self.assertEqual(bounds(ellipse), (18, 8, 62, 52))  # sqrt((31**2 + 5**2) / 2) = 22.2
+        self.assertTrue({(62, 8), (18, 52)} <= ellipse)
+        arc = self.drawn("translate 40 30|scale 1 -1|arc 0 0 20 0 90").lit()
+        self.assertEqual(bounds(arc), (40, 30, 60, 50))
+
+    def test_a_zoom_clips(self):
+        for shape, like in [
+            ("0 0 2 1", "0 0 200 100"),
+            ("polyline -2 -2 2 2|text 9 9 far", "0 0 99 99"),
+            ("quadratic -1 0 0 0 1 0", "0 0 99 0"),
+            ("fill circle 0 0 1", "clear white"),
+            ("fill rect -1 -1 2 2", "clear white"),
+        ]:
+            self.assert_same(f"scale 1e12|{shape}", like)
+
+    def test_what_cannot_be_drawn_is_refused(self):
+        for scene, cause in [
+            ("rotate 9|clip 0 0 9 9", "cannot slant"),
+            ("rotate 9|rect 0 0 -9 9", "negative"),
+            ("rotate 9|ellipse 0 0 -9 5", "negative"),
+            ("scale 1e300|0 0 1e300 0", "outside"),
+            ("scale 1e300|scale 1e300", "not finite"),
+        ]:
+            result = self.fbline("draw", "--checksum", stdin=scene.replace("|", "\n"), status=1)
+            self.assertRegex(result.stderr, f"^<stdin>:2: .*{cause}")
+
+    def test_fading_reaches_its_colour_and_adding_saturates(self):
+        fades = "|fade #00f 0.05" * 63
+        self.assert_same(f"color lime|0 0 70 50{fades}", "clear blue", "--format", "RGB565")
+        self.assert_same("color #c04000|mode add|0 0 9 0|0 0 9 0", "color #ff8000|0 0 9 0")
+
+
 class View(Scenes):
     def test_it_scales_and_centres(self):
         for scene, like in [

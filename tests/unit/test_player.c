@@ -58,11 +58,11 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 	return SCREEN_READY;
 }
 
-static void expect(const char *const *pieces, const char *wanted)
+static void expect(const char *const *pieces, const char *wanted, bool shows_latest)
 {
 	char seen[64] = "";
 	struct screen screen = { .pieces = pieces, .seen = fmemopen(seen, sizeof(seen), "w") };
-	struct playback playback = { .screen = &screen };
+	struct playback playback = { .screen = &screen, .shows_latest = shows_latest };
 
 	assert_int_equal(pipe(screen.pipe), 0);
 	assert_int_equal(dup2(screen.pipe[0], STDIN_FILENO), STDIN_FILENO);
@@ -76,7 +76,7 @@ static void expect(const char *const *pieces, const char *wanted)
 	assert_string_equal(seen, wanted);
 }
 
-#define EXPECT(wanted, ...) expect((const char *const[]){ __VA_ARGS__, NULL }, wanted)
+#define EXPECT(wanted, ...) expect((const char *const[]){ __VA_ARGS__, NULL }, wanted, false)
 
 static void each_row_shows_before_the_next_comes(void **state)
 {
@@ -97,12 +97,25 @@ static void after_a_frame_only_frames_and_sleeps_show(void **state)
 	EXPECT("0 F2 2 F3 F4 ", "0 0 1 0\nframe\n", "0 0 2 0\n", "frame\n0 0 3 0\n", "sleep 1\n");
 }
 
+static void latest_skips_only_frames_that_are_replaced(void **state)
+{
+	const char *const pieces[] = {
+		"0 0 1 0\nframe\n0 0 2 0\nframe\n0 0 3 0\n FRAME # last\r\n0 0 4 0\nframe",
+		"\n0 0 5 0\n# frame\n", NULL
+	};
+
+	(void)state;
+	expect(pieces, "0 FFF4 F5 ", false);
+	expect(pieces, "0 F4 F5 ", true);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(each_row_shows_before_the_next_comes),
 		cmocka_unit_test(half_a_row_waits_for_its_end),
 		cmocka_unit_test(after_a_frame_only_frames_and_sleeps_show),
+		cmocka_unit_test(latest_skips_only_frames_that_are_replaced),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

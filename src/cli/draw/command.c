@@ -26,7 +26,7 @@ struct draw_settings {
 	uint64_t inline_rows;
 	enum language language;
 	size_t page;
-	bool follows, keeps_going;
+	bool follows, keeps_going, shows_latest;
 	const char *font_path;
 	struct font *font;
 	struct image_file *image_files;
@@ -109,6 +109,13 @@ static const char *set_follow(void *context, const char *value)
 {
 	(void)value;
 	((struct draw_settings *)context)->follows = true;
+	return NULL;
+}
+
+static const char *set_latest(void *context, const char *value)
+{
+	(void)value;
+	((struct draw_settings *)context)->shows_latest = true;
 	return NULL;
 }
 
@@ -207,6 +214,7 @@ static enum exit_status draw(struct draw_settings *settings)
 		.canvas = screen_canvas(screen),
 		.screen = screen,
 		.refuses_far_lines = algorithm && algorithm->base.limit,
+		.shows_latest = settings->shows_latest,
 		.font = settings->font,
 		.images = settings->images,
 		.image_count = settings->image_count,
@@ -251,6 +259,7 @@ static const struct option_spec specs[] = {
 	{ "image", 0, "NAME=FILE", "offer a PNG to the command image; may be repeated", add_image },
 	{ "font", 0, "FILE", "a TrueType or OpenType font for the command text", set_font },
 	{ "follow", 0, NULL, "read a FIFO from one writer after another", set_follow },
+	{ "latest", 0, NULL, "do not wait to show a frame that a later one replaces", set_latest },
 	{ "keep-going", 0, NULL, "report a bad row and carry on; the status is then 1",
 	  set_keep_going },
 	{ 0 },

@@ -146,7 +146,9 @@ static bool run_scene(struct player *player)
 			return false;
 		pacer->dirty = true;
 		pacer->framed |= event == SCENE_FRAME;
-		if (pacer->live && event == SCENE_FRAME && !pacer_show(pacer))
+		if (pacer->live && event == SCENE_FRAME &&
+		    !(player->to.shows_latest && scene_has_frame_ahead(player->scene)) &&
+		    !pacer_show(pacer))
 			return false;
 		if (pacer->live && event == SCENE_SLEEP &&
 		    !pacer_show_for(pacer, scene_sleep_ms(player->scene)))

@@ -45,6 +45,7 @@ struct playback {
 	struct fbl_canvas *canvas; /* with a new pen */
 	struct screen *screen;	   /* the canvas's; or NULL, to draw without showing or sleeping */
 	const struct observer *observer; /* or NULL */
+	bool shows_latest;		 /* a frame is not shown if a later one has arrived */
 	bool quiet;			 /* no warnings */
 	bool refuses_far_lines;		 /* the line routine limits its coordinates */
 	struct font *font;		 /* or NULL for the built-in one, without its warning */

@@ -32,13 +32,12 @@ bool scene_recognise(const char *head, size_t size)
 	return end && (find_command(name) || is_word(name, "fill"));
 }
 
-static bool add_numbers(struct scene *scene, enum geometry geometry, struct arguments *arguments)
+static bool add_numbers(struct scene *scene, struct arguments *arguments)
 {
 	if (!scene_allocated(scene, array_reserve(&scene->numbers, arguments->count)))
 		return false;
 	arguments->numbers = scene->numbers.items;
-	return read_places(scene, arguments->words, arguments->count, geometry,
-			   scene->numbers.items);
+	return read_numbers(scene, arguments->words, arguments->count, arguments->numbers);
 }
 
 static bool count_fits(const struct scene_command *command, size_t count)
@@ -65,7 +64,7 @@ static bool run(struct scene *scene, const struct scene_command *command, const 
 		return scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix,
 				  command->name, command->operands, arguments.count,
 				  arguments.count == 1 ? "" : "s");
-	if (command->count >= TAKES_POINTS && !add_numbers(scene, command->geometry, &arguments))
+	if (command->count >= TAKES_POINTS && !add_numbers(scene, &arguments))
 		return false;
 	return command->run(scene, &arguments);
 }

@@ -26,7 +26,8 @@ static uint32_t as_stored(const struct scene *scene, uint32_t color)
 static bool is_watched(const struct scene *scene, bool is_fill)
 {
 	return scene->probe && scene->host.warn && scene->pen.mode != FBL_MODE_XOR &&
-	       !(is_fill && scene->pen.dither) && !(scene->pen.mono && scene_mono_applies(scene));
+	       scene->pen.mode != FBL_MODE_ADD && !(is_fill && scene->pen.dither) &&
+	       !(scene->pen.mono && scene_mono_applies(scene));
 }
 
 static bool is_background(const struct scene *scene, uint32_t color)

@@ -10,11 +10,10 @@ bool scene_paint_image(struct scene *scene, const struct fbl_canvas *image, int3
 {
 	const enum fbl_mode mode = scene->pen.mode;
 
-	scene->event = SCENE_BUSY;
-	if (!scene_flush(scene))
+	if (!scene_begin_drawing(scene))
 		return false;
 	scene_check_image_shows(scene, image);
-	fbl_set_mode(scene->canvas, mode == FBL_MODE_XOR ? mode : FBL_MODE_BLEND);
+	fbl_set_mode(scene->canvas, mode == FBL_MODE_COPY ? FBL_MODE_BLEND : mode);
 
 	const int result = fbl_blit(scene->canvas, x, y, image, NULL);
 

@@ -104,7 +104,8 @@ void scene_take_plain_rows(struct scene *scene)
 {
 	const char *at = scene->input.at;
 
-	if (!pen_queues_lines(scene) || scene->pen.view.scale > 0)
+	if (!pen_queues_lines(scene) || scene->pen.transform.unit > 0 ||
+	    scene->pen.transform.is_moved)
 		return;
 	while (at < scene->input.plain_end && scene->queue.count < SCENE_BATCH) {
 		const char *next;

@@ -1,7 +1,6 @@
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/common/lines.h"
 #include "cli/draw/scene/state.h"
@@ -15,6 +14,7 @@ struct scene *scene_create(struct fbl_canvas *canvas)
 	if (!scene)
 		return NULL;
 	scene->canvas = canvas;
+	scene->pen.transform = NO_TRANSFORM;
 	scene_note_new_pen(scene);
 	if (scene_open_probe(scene))
 		return scene;
@@ -31,8 +31,6 @@ void scene_destroy(struct scene *scene)
 	free(scene->saved.items);
 	free(scene->words.items);
 	free(scene->numbers.items);
-	free(scene->points.items);
-	free(scene->fixed_points.items);
 	free(scene);
 }
 
@@ -68,47 +66,6 @@ void scene_feed(struct scene *scene, const void *bytes, size_t size)
 void scene_end(struct scene *scene)
 {
 	lines_end(scene->lines);
-}
-
-bool scene_fail(struct scene *scene, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(scene->error, sizeof(scene->error), format, arguments);
-	va_end(arguments);
-	return false;
-}
-
-bool scene_check(struct scene *scene, int library_result)
-{
-	return !library_result || scene_fail(scene, "%s", fbl_last_error());
-}
-
-bool scene_allocated(struct scene *scene, bool succeeded)
-{
-	if (!succeeded)
-		scene_fail(scene, "out of memory");
-	return succeeded;
-}
-
-bool scene_flush(struct scene *scene)
-{
-	struct line_queue *queue = &scene->queue;
-	int result = 0;
-
-	for (size_t i = 0; scene->probe && i < queue->count; i++)
-		if (!i || queue->colors[i] != queue->colors[i - 1])
-			scene_check_color_shows(scene, queue->colors[i], false);
-	if (queue->count) {
-		fbl_set_color(scene->canvas, queue->colors[0]);
-		result = fbl_segments(scene->canvas, queue->segments,
-				      queue->mixed ? queue->colors : NULL, queue->count);
-	}
-	queue->count = 0;
-	queue->mixed = false;
-	fbl_set_color(scene->canvas, scene->pen.color);
-	return scene_check(scene, result);
 }
 
 static bool run_row(struct scene *scene, const struct line *line)
@@ -169,6 +126,23 @@ enum scene_event scene_run(struct scene *scene)
 			return SCENE_FAILED;
 	}
 	return scene->event;
+}
+
+bool scene_has_frame_ahead(const struct scene *scene)
+{
+	const char *row = scene->input.at, *end;
+
+	for (; (end = memchr(row, '\n', (size_t)(scene->input.end - row))); row = end + 1) {
+		while (*row == ' ' || *row == '\t')
+			row++;
+		if (end - row < 5 || strncasecmp(row, "frame", 5) != 0)
+			continue;
+		for (row += 5; *row == ' ' || *row == '\t' || *row == '\r';)
+			row++;
+		if (row == end || *row == '#')
+			return true;
+	}
+	return false;
 }
 
 void scene_note_new_pen(struct scene *scene)

@@ -66,6 +66,9 @@ enum scene_event scene_run(struct scene *scene);
 /* Draws the queued lines. */
 bool scene_flush(struct scene *scene);
 
+/* Whether the bytes that were fed hold another `frame`, in 8-bit text. */
+bool scene_has_frame_ahead(const struct scene *scene);
+
 /* Call this after other code has drawn on the canvas and left the pen white and thin. */
 void scene_note_new_pen(struct scene *scene);
 

@@ -1,10 +1,10 @@
-/* The commands that draw nothing: pen, clip, view and timing. */
-#include "cli/draw/scene/values.h"
+/* The commands that draw nothing: pen, clip, transform and timing. */
+#include "cli/draw/scene/transform.h"
 
 #define MAX_SLEEP_MS 86400000
 
 #define TIES "hold|advance|reversible|opencv"
-#define MODES "copy|xor|blend"
+#define MODES "copy|xor|blend|add"
 #define CAPS "butt|round|square|flush"
 #define ANTIALIASING "off|on|area"
 #define JOINS "mitre|round|bevel"
@@ -109,8 +109,10 @@ static bool set_width(struct scene *scene, const struct arguments *arguments)
 	int32_t fixed;
 
 	if (!read_between(scene, arguments->words[0], "the width", 0,
-			  FBL_MAX_PEN_WIDTH / view_length(&scene->pen.view, FBL_ONE), &width) ||
-	    !to_fixed(scene, view_length(&scene->pen.view, width), &fixed) || !scene_flush(scene))
+			  FBL_MAX_PEN_WIDTH / view_length(&scene->pen.transform, FBL_ONE),
+			  &width) ||
+	    !to_fixed(scene, view_length(&scene->pen.transform, width), &fixed) ||
+	    !scene_flush(scene))
 		return false;
 	scene->pen.wide = fixed > FBL_ONE;
 	scene->pen.broad = fixed > FBL_FIXED(8);
@@ -121,7 +123,7 @@ static bool set_width(struct scene *scene, const struct arguments *arguments)
 static bool read_length(struct scene *scene, const char *word, const char *what, double most,
 			uint32_t *out)
 {
-	const struct view *view = &scene->pen.view;
+	const struct transform *view = &scene->pen.transform;
 	double length;
 	int32_t pixels;
 
@@ -164,8 +166,11 @@ static bool set_clip(struct scene *scene, const struct arguments *arguments)
 		return scene_flush(scene) && scene_check(scene, fbl_set_clip(scene->canvas, NULL));
 	if (arguments->count != 4)
 		return scene_fail(scene, "clip takes off, or X Y WIDTH HEIGHT");
-	return read_places(scene, arguments->words, 4, GEOMETRY_RECT, numbers) &&
-	       to_rect(scene, numbers, &rect) && scene_flush(scene) &&
+	if (!read_numbers(scene, arguments->words, 4, numbers))
+		return false;
+	if (!place_rect(&scene->pen.transform, numbers))
+		return scene_fail(scene, "a clip cannot slant: set it before rotate");
+	return to_rect(scene, numbers, &rect) && scene_flush(scene) &&
 	       scene_check(scene, fbl_set_clip(scene->canvas, &rect));
 }
 
@@ -209,23 +214,26 @@ static bool start_sleep(struct scene *scene, const struct arguments *arguments)
 }
 
 const struct scene_command scene_settings[] = {
-	{ "color", "one colour", TAKES_WORD, GEOMETRY_NONE, set_color },
-	{ "colour", "one colour", TAKES_WORD, GEOMETRY_NONE, set_color },
-	{ "ties", TIES, TAKES_WORD, GEOMETRY_NONE, set_ties },
-	{ "mode", MODES, TAKES_WORD, GEOMETRY_NONE, set_mode },
-	{ "width", "PIXELS", TAKES_WORD, GEOMETRY_NONE, set_width },
-	{ "cap", CAPS, TAKES_WORD, GEOMETRY_NONE, set_cap },
-	{ "join", JOINS, TAKES_WORD, GEOMETRY_NONE, set_join },
-	{ "fillrule", FILL_RULES, TAKES_WORD, GEOMETRY_NONE, set_fill_rule },
-	{ "antialias", ANTIALIASING, TAKES_WORD, GEOMETRY_NONE, set_antialias },
-	{ "mono", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_mono },
-	{ "dither", SWITCH, TAKES_WORD, GEOMETRY_NONE, set_dither },
-	{ "dash", NULL, TAKES_ANYTHING, GEOMETRY_NONE, set_dash },
-	{ "clip", NULL, TAKES_ANYTHING, GEOMETRY_NONE, set_clip },
-	{ "view", NULL, TAKES_ANYTHING, GEOMETRY_NONE, scene_set_view },
-	{ "save", "nothing", 0, GEOMETRY_NONE, save },
-	{ "restore", "nothing", 0, GEOMETRY_NONE, restore },
-	{ "frame", "nothing", 0, GEOMETRY_NONE, end_frame },
-	{ "sleep", "MILLISECONDS", TAKES_WORD, GEOMETRY_NONE, start_sleep },
+	{ "color", "one colour", TAKES_WORD, set_color },
+	{ "colour", "one colour", TAKES_WORD, set_color },
+	{ "ties", TIES, TAKES_WORD, set_ties },
+	{ "mode", MODES, TAKES_WORD, set_mode },
+	{ "width", "PIXELS", TAKES_WORD, set_width },
+	{ "cap", CAPS, TAKES_WORD, set_cap },
+	{ "join", JOINS, TAKES_WORD, set_join },
+	{ "fillrule", FILL_RULES, TAKES_WORD, set_fill_rule },
+	{ "antialias", ANTIALIASING, TAKES_WORD, set_antialias },
+	{ "mono", SWITCH, TAKES_WORD, set_mono },
+	{ "dither", SWITCH, TAKES_WORD, set_dither },
+	{ "dash", NULL, TAKES_ANYTHING, set_dash },
+	{ "clip", NULL, TAKES_ANYTHING, set_clip },
+	{ "view", NULL, TAKES_ANYTHING, scene_set_view },
+	{ "translate", "X Y", 2, scene_translate },
+	{ "scale", NULL, TAKES_ANYTHING, scene_scale },
+	{ "rotate", "DEGREES", 1, scene_rotate },
+	{ "save", "nothing", 0, save },
+	{ "restore", "nothing", 0, restore },
+	{ "frame", "nothing", 0, end_frame },
+	{ "sleep", "MILLISECONDS", TAKES_WORD, start_sleep },
 	{ 0 },
 };

@@ -25,10 +25,13 @@ struct line_queue {
 	uint32_t colors[SCENE_BATCH];
 };
 
-/* A unit is `scale` pixels, and the origin is at (left, top). All zeros for none. */
-struct view {
-	double scale, left, top;
+struct transform {
+	double matrix[6]; /* as for fbl_set_transform() */
+	double unit;	  /* of widths and sizes under a `view`, in pixels; or 0 */
+	bool is_moved;	  /* by `translate`, `scale` or `rotate` */
 };
+
+#define NO_TRANSFORM ((struct transform){ .matrix = { 1, 0, 0, 1, 0, 0 } })
 
 /* What `save` keeps beside the canvas's own pen, and the parts of that which the reader needs. */
 struct scene_pen {
@@ -36,7 +39,7 @@ struct scene_pen {
 	enum fbl_mode mode;
 	bool wide, broad, antialias, mono, dither;
 	enum fbl_fill_rule fill_rule;
-	struct view view;
+	struct transform transform;
 };
 
 struct scene {
@@ -68,8 +71,6 @@ struct scene {
 	/* Scratch space, reused from row to row. */
 	ARRAY_OF(char *) words;
 	ARRAY_OF(double) numbers;
-	ARRAY_OF(struct fbl_point) points;
-	ARRAY_OF(struct fbl_fixed_point) fixed_points;
 
 	struct line_queue queue;
 };
@@ -77,7 +78,7 @@ struct scene {
 /* A row's words, or those after the name. `numbers` has their values if the command takes any. */
 struct arguments {
 	char **words;
-	const double *numbers;
+	double *numbers;
 	size_t count;
 };
 
@@ -88,30 +89,15 @@ enum {
 	TAKES_ANYTHING = -3,
 };
 
-/* What a command's numbers stand for, which `view` must know. */
-enum geometry {
-	GEOMETRY_NONE,
-	GEOMETRY_POINTS,
-	GEOMETRY_OVAL, /* a centre and radii */
-	GEOMETRY_RECT,
-};
-
 struct scene_command {
 	const char *name;
 	const char *operands; /* for messages */
 	int count;
-	enum geometry geometry;
 	bool (*run)(struct scene *scene, const struct arguments *arguments);
 };
 
 /* Each ends with a row of zeros. */
 extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
-
-/* Scales numbers to pixels, in place. */
-void view_place(const struct view *view, enum geometry geometry, double *numbers, size_t count);
-double view_length(const struct view *view, double length);
-/* The same for what must not shrink to nothing. */
-double view_size(const struct view *view, double size);
 
 /* These warn, once in all, of drawing that a shallow format would not show. */
 bool scene_open_probe(struct scene *scene);
@@ -124,12 +110,12 @@ bool scene_check(struct scene *scene, int library_result);
 bool scene_allocated(struct scene *scene, bool succeeded);
 
 /* Commands with files of their own. */
-bool scene_set_view(struct scene *scene, const struct arguments *arguments);
 bool scene_draw_text(struct scene *scene, const struct arguments *arguments);
 bool scene_draw_image(struct scene *scene, const struct arguments *arguments);
 
-/* Comes before an outline is drawn. */
-bool scene_begin_outline(struct scene *scene);
+/* These draw the queued lines, to keep the scene's order. The second is for the pen's colour. */
+bool scene_begin_drawing(struct scene *scene);
+bool scene_begin_shape(struct scene *scene, bool is_fill);
 
 /* Cuts a row into words, in place. */
 bool scene_split(struct scene *scene, char *row, struct arguments *out);

@@ -2,10 +2,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/draw/scene/values.h"
+#include "cli/draw/scene/transform.h"
 
 #define DEFAULT_TEXT_SIZE 12
 #define LINE_SPACING 1.5
+#define OUT_OF_SIGHT 1e9 /* pixels: where text stays once a zoom has taken it further */
 
 static bool read_setting(struct scene *scene, const char *settings, const char *name,
 			 const char *value, struct fbl_text_style *style)
@@ -18,7 +19,7 @@ static bool read_setting(struct scene *scene, const char *settings, const char *
 	if (!value)
 		return scene_fail(scene, "%s needs a value", name);
 	if (is_word(name, "size") && read_number(scene, value, &number))
-		return to_pixels(scene, &(double){ view_size(&scene->pen.view, number) }, 1,
+		return to_pixels(scene, &(double){ view_size(&scene->pen.transform, number) }, 1,
 				 &style->size);
 	if (is_word(name, "angle") && read_number(scene, value, &number))
 		style->angle = to_angle(number);
@@ -38,8 +39,11 @@ bool read_placement(struct scene *scene, const struct arguments *arguments, size
 	char **words = arguments->words;
 	double numbers[2];
 
-	if (!read_places(scene, words + x_word, 2, GEOMETRY_POINTS, numbers) ||
-	    !to_pixels(scene, numbers, 2, at))
+	if (!read_numbers(scene, words + x_word, 2, numbers) || !place_points(scene, numbers, 2))
+		return false;
+	for (size_t i = 0; i < 2 && scene->pen.transform.is_moved; i++)
+		numbers[i] = fmax(-OUT_OF_SIGHT, fmin(numbers[i], OUT_OF_SIGHT));
+	if (!to_pixels(scene, numbers, 2, at))
 		return false;
 	for (size_t i = 3; i < arguments->count; i += 2)
 		if (!read_setting(scene, settings, words[i],
@@ -67,7 +71,7 @@ static bool draw_line_of_text(struct scene *scene, const int32_t at[2], double b
 
 bool scene_draw_text(struct scene *scene, const struct arguments *arguments)
 {
-	const double size = view_size(&scene->pen.view, DEFAULT_TEXT_SIZE);
+	const double size = view_size(&scene->pen.transform, DEFAULT_TEXT_SIZE);
 	struct fbl_text_style style = { .size = (int32_t)lround(fmin(size, INT32_MAX)) };
 	struct fbl_text_extent extent;
 	int32_t at[2];
@@ -81,7 +85,7 @@ bool scene_draw_text(struct scene *scene, const struct arguments *arguments)
 	if (!read_placement(scene, arguments, 0, "size|angle|align|baseline", at, &style) ||
 	    (strchr(rest, '\n') &&
 	     !scene_check(scene, fbl_text_measure(rest, style.size, &extent))) ||
-	    !scene_begin_outline(scene))
+	    !scene_begin_shape(scene, false))
 		return false;
 
 	/* In mono, thin letters read better fitted to the pixels than anti-aliased. */

@@ -33,7 +33,8 @@ static const uint8_t hex_digits[256] = {
 
 bool expects_color(const char *command)
 {
-	return is_word(command, "color") || is_word(command, "colour") || is_word(command, "clear");
+	return is_word(command, "color") || is_word(command, "colour") ||
+	       is_word(command, "clear") || is_word(command, "fade");
 }
 
 bool parse_hex_color(const char *digits, size_t length, uint32_t *argb)
@@ -104,15 +105,6 @@ bool read_numbers(struct scene *scene, char *const *words, size_t count, double 
 	return true;
 }
 
-bool read_places(struct scene *scene, char *const *words, size_t count, enum geometry geometry,
-		 double *out)
-{
-	if (!read_numbers(scene, words, count, out))
-		return false;
-	view_place(&scene->pen.view, geometry, out, count);
-	return true;
-}
-
 bool read_between(struct scene *scene, const char *word, const char *what, double least,
 		  double most, double *out)
 {
@@ -171,6 +163,5 @@ bool to_rect(struct scene *scene, const double *numbers, struct fbl_rect *out)
 	if (!to_pixels(scene, numbers, 4, values))
 		return false;
 	*out = (struct fbl_rect){ values[0], values[1], values[2], values[3] };
-	return (out->width >= 0 && out->height >= 0) ||
-	       scene_fail(scene, "a width or height cannot be negative");
+	return (out->width >= 0 && out->height >= 0) || scene_fail(scene, NEGATIVE_SIDE);
 }

@@ -4,6 +4,8 @@
 
 #include "cli/draw/scene/state.h"
 
+#define NEGATIVE_SIDE "a width or height cannot be negative"
+
 /* Whether two words are the same in any case. `name` is in lower case. */
 static inline bool is_word(const char *word, const char *name)
 {
@@ -40,10 +42,6 @@ bool read_color(struct scene *scene, const char *word, uint32_t *argb);
 bool starts_like_number(const char *word);
 bool read_number(struct scene *scene, const char *word, double *out);
 bool read_numbers(struct scene *scene, char *const *words, size_t count, double *out);
-
-/* The same for numbers in the view's units, which come out in pixels. */
-bool read_places(struct scene *scene, char *const *words, size_t count, enum geometry geometry,
-		 double *out);
 
 /* X and Y from word `x_word`, and any of `settings`, such as "size|align", from the fourth word. */
 bool read_placement(struct scene *scene, const struct arguments *arguments, size_t x_word,
