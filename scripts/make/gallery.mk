@@ -10,7 +10,7 @@ gallery: $(GALLERY) $(BUILD)/fbline
 $(GALLERY): gallery-%: examples/scenes/%.fbl $(BUILD)/fbline
 	$(BUILD)/fbline draw $< $$(sed -n 's/^# Options://p' $<) -o docs/images/$*.png
 
-$(BUILD)/examples/instrument: examples/instrument.c $(BUILD)/libfbline.a
+$(addprefix $(BUILD)/examples/,instrument map scope): $(BUILD)/examples/%: examples/%.c $(BUILD)/libfbline.a
 	@mkdir -p $(@D)
 	$(LINK) -Iinclude -ffp-contract=off $(WARNINGS) $^ $(LIB_LIBS) -lm -o $@
 
@@ -28,3 +28,14 @@ gallery-examples: $(BUILD)/fbline $(BUILD)/examples/instrument
 	fbline test $(BUILD)/gallery --pictures --update --images >/dev/null
 	for name in instrument instrument-oled; do \
 		cp $(BUILD)/gallery/$$name.ppm*.png docs/images/$$name.png; done
+
+# The last frame of each, which tests/unit/test_examples.c has the checksum of.
+.PHONY: gallery-floats
+gallery: gallery-floats
+gallery-floats: $(BUILD)/fbline $(BUILD)/examples/scope $(BUILD)/examples/map
+	rm -rf $(BUILD)/floats && mkdir $(BUILD)/floats
+	for run in 'scope 20' 'map 100'; do \
+		FBLINE_TARGET=mem FBLINE_SIZE=800x480 FBLINE_FRAMES=- $(BUILD)/examples/$$run | \
+		tail -c $$((15 + 800 * 480 * 3)) >$(BUILD)/floats/$${run% *}.ppm; done
+	$(BUILD)/fbline test $(BUILD)/floats --pictures --update --images >/dev/null
+	for name in scope map; do cp $(BUILD)/floats/$$name.ppm*.png docs/images/$$name.png; done

@@ -127,7 +127,7 @@ class Draw(CommandTest):
             ("color #ff88gg", "not a colour"),
             ("color ff8800", "not a colour"),
             ("clear red blue", "one colour"),
-            ("mode or", "expected copy|xor|blend, not 'or'"),
+            ("mode or", "expected copy|xor|blend|add, not 'or'"),
             ("width -1", "from 0 to 4096"),
             ("dash", "1 to 32 lengths"),
             ("dash" + 33 * " 1", "1 to 32 lengths"),

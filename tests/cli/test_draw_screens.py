@@ -54,7 +54,7 @@ class Transforms(Scenes):
     def test_an_ellipse_and_an_arc_turn(self):
         ellipse = self.drawn("translate 40 30|rotate 45|ellipse 0 0 31 5").lit()
         self.assertEqual(bounds(ellipse), (18, 8, 62, 52))  # sqrt((31**2 + 5**2) / 2) = 22.2
-        self.assertTrue({(62, 8), (18, 52)} <= ellipse)
+        self.assertEqual(max(abs(x + y - 70) for x, y in ellipse), 7)  # 5 * sqrt(2)
         arc = self.drawn("translate 40 30|scale 1 -1|arc 0 0 20 0 90").lit()
         self.assertEqual(bounds(arc), (40, 30, 60, 50))
 

@@ -25,6 +25,7 @@ static const struct table {
 	{ "alone", "Strokes by fbline alone, for a profiler", print_strokes_alone },
 	{ "threads", "Batches of wide smooth lines on two threads", print_stroke_threads },
 	{ "blits", "Blits, as a ratio to the peer's speed", print_blits },
+	{ "floats", "Floating-point calls", print_floats },
 	{ "cliffs", "The slowest strokes", print_cliffs },
 };
 

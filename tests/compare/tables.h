@@ -31,6 +31,7 @@ void print_strokes_alone(void);
 void print_stroke_threads(void);
 void print_cliffs(void);
 void print_blits(void);
+void print_floats(void);
 
 /* Rows for the table of formats. */
 void print_polylines(void);
