@@ -92,6 +92,9 @@ STATED_FLAGS = $(filter-out --sysroot% -ffile-prefix-map=% -fdebug-prefix-map=% 
 $(BUILD)/src/cli/bench/machine.o: PROJECT_CPPFLAGS += \
 	-DBUILD_FLAGS='"$(subst \,,$(subst ",,$(subst ',,$(STATED_FLAGS))))"'
 
+# The benchmark's control must be the same in every build, or it would hide a build's slowness.
+$(BUILD)/src/cli/bench/textbook.o: override CFLAGS += -O2 -fno-lto -falign-functions=64
+
 $(BUILD)/libfbline.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^

@@ -6,4 +6,4 @@ $(SLOWED): $(BUILD)/tests/trial/slow_segments.o $(CLI_OBJECTS) $(BUILD)/libfblin
 
 .PHONY: trial-baseline
 trial-baseline: $(BUILD)/fbline $(SLOWED)
-	$(PYTHON) tests/trial/baseline.py $^ $(BENCH_OPTIONS)
+	$(PYTHON) tests/trial/baseline.py $^ $(or $(ROUNDS),20) $(BENCH_OPTIONS)

@@ -1,6 +1,7 @@
 """fbline bench: what it reports. Speeds themselves are never tested."""
 
 import json
+import math
 import os
 import pty
 import re
@@ -79,6 +80,21 @@ class Bench(CommandTest):
         self.assertRegex(text, r"wide3-smooth .* shapes/s.*\ntrace2-smooth .*\npanel .* frames/s")
         self.assertRegex(text, r"Plain fill .*\nPlain read .*\nPresenting ")
 
+    def test_it_ends_with_a_line_to_quote(self):
+        for options in [], ["--format=R1", "--rotate=90"]:
+            text = self.fbline(*QUICK, "--filter=seg10", *options).stdout
+            rate = r" +([\d.]+) ([ kMG])"
+            row = re.search(rf"^seg100/one +100{rate}{rate} .*{rate}$", text, re.M).groups()
+            _, pixels, textbook = (
+                float(number) * 1000 ** " kMG".index(prefix)
+                for number, prefix in zip(row[::2], row[1::2])
+            )
+            last = re.match(rf"fbline draws{rate} lines/s, ([\d.]+) times", text.splitlines()[-1])
+            self.assertEqual(last.groups()[:2], row[:2])
+            self.assertAlmostEqual(
+                float(last[3]), pixels / textbook, delta=0.006 + 0.011 * pixels / textbook
+            )
+
     def test_memory_has_none_of_a_displays_figures(self):
         results = self.results("--filter=*e")
         self.assertEqual([results["straight"], results["whole_frames"]], [False, []])
@@ -121,24 +137,33 @@ class Bench(CommandTest):
         self.assertIn(b"measuring, frame 1", os.read(ours, 4096))
 
 
-class Baseline(CommandTest):
-    """The baselines' rates are so far from any real one that no timing matters."""
+def with_rates(text, rate):
+    return re.sub(r'(_per_second": )[\d.]+', rf"\g<1>{rate}", text)
 
-    OLD = (ROOT / "tests/compat/bench-1.0.json").read_text()
+
+class Saved(CommandTest):
+    OLD, PEAKS = ((ROOT / f"tests/compat/bench-{v}.json").read_text() for v in ("1.0", "1.1"))
 
     def setUp(self):
         super().setUp()
         if "without" in run("bench", "--baseline", "missing").stderr:
             self.skipTest("built without Jansson")
 
+
+class Baseline(Saved):
+    """The baselines' rates are so far from any real one that no timing matters."""
+
     def compare(self, text, rate, *options, status=0, encoding="utf-8"):
-        self.write("b", re.sub(r'(_per_second": )[\d.]+', rf"\g<1>{rate}", text).encode(encoding))
+        self.write("b", with_rates(text, rate).encode(encoding))
         return self.fbline(*QUICK, "--filter=seg500/", "--baseline=b", *options, status=status)
 
-    def test_release_1_0_is_read_however_it_was_saved(self):
-        for encoding in "utf-8", "utf-8-sig", "utf-16":
-            result = self.compare(self.OLD.replace("\n", "\r\n"), 1, encoding=encoding)
-            self.assertEqual(len(re.findall(r"pixels/s +1.00 .* faster", result.stdout)), 12)
+    def with_spread(self, text, spread):
+        return re.sub(r'("spread": )[\d.]+', rf"\g<1>{spread}", text)
+
+    def test_earlier_releases_are_read_however_they_were_saved(self):
+        for text, encoding in (self.OLD, "utf-8"), (self.OLD, "utf-16"), (self.PEAKS, "utf-8-sig"):
+            result = self.compare(text.replace("\n", "\r\n"), 1, encoding=encoding)
+            self.assertEqual(len(re.findall(r"pixels/s +\d.\d\d .* faster", result.stdout)), 12)
 
     def test_release_1_0_had_another_name_for_the_default_routine(self):
         self.assertNotIn("its algorithm", self.compare(self.OLD, 1).stderr)
@@ -151,27 +176,47 @@ class Baseline(CommandTest):
         self.assertEqual(len(json.loads(result.stdout)["workloads"]), 6)
         self.compare(self.OLD, 1e18, "--tolerance=100")
 
-    def test_noise_excuses_a_change_with_a_warning(self):
-        result = self.compare(re.sub(r'("spread": )[\d.]+', r"\g<1>1", self.OLD), 1e18)
-        self.assertIn("the machine was too noisy to judge: 12 of 12", result.stderr)
+    def test_a_run_that_cannot_be_judged_does_not_pass(self):
+        result = self.compare(self.with_spread(self.OLD, 1), 1e18, status=3)
+        self.assertIn("cannot judge 12 of 12", result.stderr)
 
     def test_peaks_are_compared_where_the_baseline_has_them(self):
-        def baseline(peak, gap):
-            added = f'"peak_per_second": {peak}, "peak_gap": {gap}, "spread"'
-            self.write("b", self.OLD.replace('"spread"', added).encode())
-            return *QUICK, "--filter=seg500/", "--baseline=b"
+        text = self.with_spread(with_rates(self.PEAKS, 1), 0)
+        for peak, said in (1e18, "12 of 12 figures are slower"), (0, "no valid rate"):
+            self.write(
+                "b", text.replace('"peak_per_second": 1', f'"peak_per_second": {peak}').encode()
+            )
+            self.assertIn(
+                said, self.fbline(*QUICK, "--filter=seg500/", "--baseline=b", status=1).stderr
+            )
 
-        self.assertIn("SLOWER", self.fbline(*baseline(1e18, 0), status=1).stdout)
-        self.assertIn("too noisy to judge: 12 of 12", self.fbline(*baseline(1e18, 1)).stderr)
-        self.assertIn("no valid rate", self.fbline(*baseline(0, 0), status=1).stderr)
+    def test_a_change_of_the_textbook_loop_is_divided_out(self):
+        saved = json.loads(self.fbline(*QUICK, "--json", "--filter=*an[ed]*").stdout)
+        rows = saved["workloads"] + saved["strokes"]
+        for score in [row[way] for row in rows[:2] for way in ("batch", "single")] + rows[2:]:
+            score["best_per_second"] /= 1e3
+        for slowdown, status in (1, 0), (1e6, 1):
+            for row in rows:
+                row["textbook"]["best_per_second"] /= slowdown
+            self.write("b", json.dumps(saved).encode())
+            self.fbline("bench", "--seconds=0", "--baseline=b", status=status)
 
-    def test_strokes_are_compared_if_the_baseline_has_them(self):
-        new = self.fbline(*QUICK, "--json", "--filter=*an[ed]*").stdout
-        result = self.compare(new, 1e-3, "--filter=*[el]")
-        self.assertRegex(result.stdout, r"seg10/one .* not in the baseline(?s:.*)panel .* faster")
-        self.assertIn("it lacks 5 of the 7 workloads", result.stderr)
+    def test_it_runs_exactly_the_baselines_workloads(self):
+        new = self.fbline(*QUICK, "--json", "--format=R8", "--filter=*an[ed]*").stdout
+        self.write(
+            "b", re.sub(r'"best_per_second": [\d.]+', '"other": 0', with_rates(new, 1e-3)).encode()
+        )
+        result = self.fbline("bench", "--seconds=0", "--baseline=b", "--json")
+        now = json.loads(result.stdout)
+        self.assertEqual([row["shape"] for row in now["workloads"]], ["random"] * 2)
+        self.assertEqual([row["name"] for row in now["strokes"]], ["panel"])
+        self.assertEqual((now["width"], now["format"]), (160, "R8"))
         self.assertNotIn("warning: its", result.stderr)
         self.assertIn("none of", self.compare(self.OLD, 1, "--filter=panel", status=1).stderr)
+        unknown = self.OLD.replace('"seg500"', '"arcseg500"')
+        self.assertIn(
+            "cannot time its workload arcseg500/one", self.compare(unknown, 1, status=1).stderr
+        )
 
     def test_it_draws_frames_of_the_baselines_size(self):
         text = self.OLD.replace("{", '{"frame_pixels": 5000,', 1)
@@ -191,8 +236,50 @@ class Baseline(CommandTest):
             (self.OLD + "\0" * 9, 1, "NUL"),
             (self.OLD + " " * 2**20, 1, "over 1 MiB"),
             ('{"displays": []}', 1, "not the output"),
+            (self.OLD.replace("seg10", "\\u001b"), 1, "no workload's name"),
             (self.OLD, 0, "no valid rate"),
         ):
             result = self.compare(text, rate, status=1)
             self.assertRegex(result.stderr, f"^b:.*{cause}")
             self.assertEqual(result.stdout, "")
+
+
+class Compare(Saved):
+    def setUp(self):
+        super().setUp()
+        other = json.loads(with_rates(self.PEAKS, 2000))
+        other["cpu"] = "Z80\x1b"
+        other["workloads"][0]["batch"]["pixels_per_second"] = 8000
+        self.write("a", with_rates(self.OLD, 1000).encode())
+        self.write("b", json.dumps(other).encode())
+
+    def test_it_gives_each_ratio_their_mean_and_what_differs(self):
+        text = self.fbline("bench", "--compare", "a", "b", "a").stdout
+        self.assertRegex(
+            text, r"seg10/one +batch +pixels/s +1.00 k +8.00 k +8.00x +1.00 k +1.00x\n"
+        )
+        self.assertRegex(
+            text, rf"geometric mean +{math.prod([8] + [2] * 23) ** (1 / 24):.2f}x +1.00x\n"
+        )
+        self.assertIn("some of the runs lack", text)
+        self.assertRegex(text, r"\ncpu +A  AMD.*\n +B  Z80\\x1b\n +C  AMD")
+        self.assertNotIn("format", text)
+
+    def test_bars_are_paired_and_each_workload_has_its_own_scale(self):
+        self.fbline("bench", "--compare", "a", "b", "--filter=seg10*/one", "-o", "bars.ppm")
+        rgb = (self.dir / "bars.ppm").read_bytes()
+        first, second = (
+            list(dict.fromkeys(len(bar) // 3 for bar in re.findall(b"(?:%s){30,}" % color, rgb)))
+            for color in (b"\xff\xb0\x40", b"\x60\xc0\xff")
+        )
+        full = second[0]
+        self.assertEqual(first, [math.ceil(full / 8), math.ceil(full / 2)])
+        self.assertEqual(second, [full, math.ceil(full / 4)])
+
+    def test_wrong_use_is_refused(self):
+        for arguments in ["--compare", "a"], ["a", "b"], ["--compare", "a", "b", "--json"]:
+            self.fbline("bench", *arguments, status=2)
+        self.assertIn(
+            "no workload",
+            self.fbline("bench", "--compare", "a", "b", "--filter=panel", status=1).stderr,
+        )

@@ -1,34 +1,35 @@
-"""Usage: baseline.py FBLINE SLOWED-FBLINE [BENCH-OPTION]...
+"""Usage: baseline.py FBLINE SLOWED-FBLINE ROUNDS [BENCH-OPTION]...
 
-Each of ten rounds records a new baseline. The same build must pass it, and the slowed one fail.
+Each round records a new baseline. The same build must pass it, and the slowed one fail.
 """
 
+import collections
 import subprocess
 import sys
 import tempfile
+import time
 
-ROUNDS = 10
-same, slowed, *options = sys.argv[1:]
-
-
-def gate(command, baseline):
-    """Return how many figures were slower, and a remark on noise."""
-    arguments = [command, "bench", "--baseline", baseline, *options]
-    result = subprocess.run(arguments, capture_output=True, text=True)
-    slower = result.stdout.count("SLOWER")
-    assert result.returncode == bool(slower), result.stderr
-    return slower, " (noisy)" if "too noisy" in result.stderr else ""
+VERDICTS = {0: "passed", 1: "failed", 3: "unjudged"}
+same, slowed, rounds, *options = sys.argv[1:]
+counts = collections.Counter()
 
 
-passed = caught = 0
-for number in range(1, ROUNDS + 1):
+def gate(name, command, baseline):
+    began = time.monotonic()
+    result = subprocess.run(
+        [command, "bench", "--baseline", baseline, *options], capture_output=True, text=True
+    )
+    verdict = VERDICTS[result.returncode]
+    assert (verdict == "failed") == ("SLOWER" in result.stdout), result.stderr
+    counts[f"{name} {verdict}"] += 1
+    return f"{name} {verdict} in {time.monotonic() - began:.0f} s"
+
+
+for number in range(1, int(rounds) + 1):
     with tempfile.NamedTemporaryFile() as file:
         recording = [same, "bench", "--json", *options]
         subprocess.run(recording, stdout=file, stderr=subprocess.DEVNULL, check=True)
-        alarms, finds = gate(same, file.name), gate(slowed, file.name)
-    print("round %d: figures slower: unchanged %d%s, slowed %d%s" % (number, *alarms, *finds))
-    sys.stdout.flush()
-    passed += alarms[0] == 0
-    caught += finds[0] > 0
-print(f"The unchanged build passed {passed} of {ROUNDS}; the slowed one failed {caught}.")
-sys.exit(passed + caught < 2 * ROUNDS)
+        verdicts = gate("unchanged", same, file.name), gate("slowed", slowed, file.name)
+    print(f"round {number}:", ", ".join(verdicts), flush=True)
+print(", ".join(f"{what} {count}" for what, count in sorted(counts.items())))
+sys.exit(counts["unchanged passed"] + counts["slowed failed"] < 2 * int(rounds))

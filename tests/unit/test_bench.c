@@ -84,12 +84,11 @@ static void check_textbook(uint32_t format, int32_t rotation)
 	free(bench);
 }
 
-static void the_textbook_loop_is_right_in_every_whole_byte_format_and_rotation(void **state)
+static void the_textbook_loop_is_right_in_every_format_and_rotation(void **state)
 {
 	for (size_t i = 0; fbl_format_at(i); i++)
 		for (int32_t rotation = 0; rotation < 360; rotation += 90)
-			if (fbl_format_layout(fbl_format_at(i))->bits_per_pixel >= 8)
-				check_textbook(fbl_format_at(i), rotation);
+			check_textbook(fbl_format_at(i), rotation);
 }
 
 static void slow_frames_move_the_median_but_not_the_peak(void **state)
@@ -108,12 +107,69 @@ static void slow_frames_move_the_median_but_not_the_peak(void **state)
 	assert_true(samples_peak_gap(&samples) == 16.0 / 64);
 }
 
+static struct run baseline, now;
+
+/* `slowed` of 20 figures change by `change`, beyond the change of the whole machine. */
+static struct gate gate_for(size_t slowed, double change, double machine, double load)
+{
+	baseline.count = now.count = 20;
+	for (size_t i = 0; i < now.count; i++) {
+		baseline.results[i] = (struct result){
+			{ (char)('a' + i) }, "", "shapes", .best = 1000, .control = 50
+		};
+		now.results[i] = baseline.results[i];
+		now.results[i].best *= machine * (i < slowed ? 1 + change : 1);
+		now.results[i].control *= machine;
+	}
+	return (struct gate){ &baseline, &now, 0.1, load };
+}
+
+static void gate_passes_only_what_is_surely_no_slower(void **state)
+{
+	static const struct {
+		double change, machine, load;
+		enum exit_status status;
+	} cases[] = {
+		{ 0, 1, 0, EXIT_DONE },	       { -0.09, 0.8, 1, EXIT_DONE },
+		{ -0.11, 1, 0, EXIT_FAILED },  { -0.2, 1.1, 0, EXIT_FAILED },
+		{ -0.2, 1, 1, EXIT_UNCLEAR },  { -0.2, 0.8, 0, EXIT_UNCLEAR },
+		{ -0.8, 0.8, 1, EXIT_FAILED }, { 0, 1.5, 0, EXIT_UNCLEAR },
+		{ 0, 0.5, 0, EXIT_UNCLEAR },
+	};
+	FILE *table = tmpfile();
+
+	for (size_t i = 0; i < sizeof(cases) / sizeof(*cases); i++) {
+		const struct gate gate =
+			gate_for(1, cases[i].change, cases[i].machine, cases[i].load);
+
+		assert_int_equal(gate_verdict(&gate, table), cases[i].status);
+		assert_int_equal(gate_needs_more(&gate, 5), cases[i].status != EXIT_DONE);
+		assert_false(gate_needs_more(&gate, 6));
+	}
+	fclose(table);
+
+	const struct gate many = gate_for(12, -0.2, 1, 0);
+
+	assert_true(gate_needs_more(&many, 1));
+	assert_false(gate_needs_more(&many, 2));
+}
+
+static void best_samples_count_after_the_rest_are_dropped(void **state)
+{
+	struct samples samples = { 0 };
+
+	for (int i = 1; i <= 1000; i++)
+		samples_add(&samples, i % 2 ? i : 1);
+	assert_true(samples_best(&samples) == 997);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(gate_passes_only_what_is_surely_no_slower),
+		cmocka_unit_test(best_samples_count_after_the_rest_are_dropped),
 		cmocka_unit_test(one_wrong_pixel_fails_the_benchmark),
-		cmocka_unit_test(
-			the_textbook_loop_is_right_in_every_whole_byte_format_and_rotation),
+		cmocka_unit_test(the_textbook_loop_is_right_in_every_format_and_rotation),
 		cmocka_unit_test(slow_frames_move_the_median_but_not_the_peak),
 	};
 

@@ -5,6 +5,7 @@
 #include "cli/bench/machine.h"
 #include "cli/bench/samples.h"
 #include "cli/bench/strokes.h"
+#include "cli/bench/verdict.h"
 #include "cli/bench/workload.h"
 #include "cli/common/screen.h"
 
@@ -16,6 +17,8 @@
 #define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_ROWS)
 #define MAX_CONTENDERS 12
 
+#define FRAME_SHAPE (&shapes[1]) /* seg100 */
+
 /* Every row gets this many frames, however long they take. */
 #define MIN_FRAMES 7
 
@@ -24,8 +27,8 @@ enum {
 	CONTENDER_REFERENCE,
 	CONTENDER_BATCH,
 	CONTENDER_SINGLE,
+	CONTENDER_TEXTBOOK,
 	USUAL_CONTENDERS,
-	CONTENDER_TEXTBOOK = USUAL_CONTENDERS, /* only with `has_textbook` */
 };
 
 struct contender {
@@ -36,15 +39,12 @@ struct contender {
 /* One contender's speed on one row: pixels per second for thin lines, else see unit_of(). */
 struct score {
 	struct samples rates;
-	struct samples attempt;	    /* being measured; it replaces `rates` if it is faster */
-	const char *method;	    /* what drew the latest frame of thin lines */
-	double old_rate, old_noise; /* from the baseline; 0 if it has none */
-	bool old_is_peak;	    /* release 1.0 recorded only medians */
+	const char *method; /* what drew the latest frame of thin lines */
 };
 
 /* Thin lines, whole frames or strokes. For the last two, fbline's one score is CONTENDER_SINGLE. */
 struct row {
-	char name[24];
+	char name[NAME_SIZE];
 	const struct shape *shape;	       /* only for thin lines */
 	uint32_t frame_lines;		       /* only for whole frames */
 	const struct stroke_workload *strokes; /* only for strokes */
@@ -67,11 +67,11 @@ struct animation {
 
 struct bench {
 	struct screen *screen;
-	bool is_display, has_textbook;
+	bool is_display;
 	bool is_straight; /* a display whose driver does not copy, so lines reach video memory */
 	const struct options *options;
 	int64_t budget_ms;
-	double tolerance; /* as a fraction */
+	struct gate gate; /* its baseline may be NULL */
 	size_t contender_count;
 	struct contender contenders[MAX_CONTENDERS];
 	size_t row_count, line_row_count, first_stroke_row; /* whole frames lie between */
@@ -83,6 +83,7 @@ struct bench {
 	struct frame frame;
 	ARRAY_OF(uint32_t) packed; /* the frame's colours as bytes in memory */
 	struct sketch sketch;
+	size_t pass;
 	uint64_t uncleared, unpresented; /* pixels of lines drawn since each was last done */
 
 	struct samples fill, read, ram_fill, ram_read; /* pixels per second */
@@ -97,17 +98,6 @@ struct bench {
 	int32_t rotation;
 	const char *algorithm;
 };
-
-/* The scores that are charted and compared are a row's from this one up to USUAL_CONTENDERS. */
-static inline size_t first_score(const struct row *row)
-{
-	return row->shape ? CONTENDER_BATCH : CONTENDER_SINGLE;
-}
-
-static inline bool is_textbook(const struct bench *bench, size_t index)
-{
-	return bench->has_textbook && index == CONTENDER_TEXTBOOK;
-}
 
 static inline const char *colors_of(const struct row *row)
 {
@@ -148,20 +138,18 @@ bool bench_check(const struct bench *bench, struct row *row);
 bool textbook_pack(struct bench *bench, bool colored);
 int textbook_draw(const struct bench *bench, const struct fbl_canvas *canvas);
 
-bool bench_measure(struct bench *bench);
+/* results.c: the figures so far, and whether over a quarter of them spread widely. */
+void bench_summarise(const struct bench *bench, struct run *run);
+bool bench_is_noisy(const struct bench *bench);
+
+/* With a baseline, it goes on until the verdict is clear. It leaves the figures in `run`. */
+bool bench_measure(struct bench *bench, struct run *run);
 bool bench_animate(struct bench *bench, const struct row *panel, int64_t duration_ms);
 
 void bench_print_table(const struct bench *bench);
 void bench_print_json(const struct bench *bench);
 
-/* Fills a canvas of any size. */
-bool bench_draw_chart(const struct bench *bench, struct fbl_canvas *canvas);
-
-struct rate_text {
-	char text[16];
-};
-
-/* Three digits and a prefix, such as "1.25 G". */
-struct rate_text format_rate(double rate);
+/* The line that a person can quote. */
+void bench_print_summary(const struct bench *bench);
 
 #endif

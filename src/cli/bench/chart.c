@@ -1,128 +1,157 @@
-/* The results of `fbline bench` as a bar chart. */
+/* Medians as bars. Each workload has its own scale, so that a fast one flattens no other. */
 #include <math.h>
+#include <string.h>
 #include <sys/param.h>
 
-#include "cli/bench/verdict.h"
+#include "cli/bench/run.h"
 #include "cli/common/gfx.h"
+#include "cli/common/image.h"
+#include "cli/common/report.h"
 
 #define TEXT 0xffffffff
-#define BATCH 0xffffb040
-#define SINGLE 0xff60c0ff
-#define SLOWER 0xffff8080
-
-#define HEADING_LINES 3
 #define MIN_TEXT_SIZE 5
 #define MAX_TEXT_SIZE 32
 
+#define SAVED_WIDTH 960
+#define SAVED_HEIGHT 720
+#define SAVED_PITCH 18
+
+static const uint32_t colors[MAX_RUNS] = { 0xffffb040, 0xff60c0ff, 0xff80e080, 0xffff80c0,
+					   0xffc0a0ff, 0xfff0f060, 0xff60e0d0, 0xffc0c0c0 };
+
 struct chart {
-	const struct bench *bench;
+	const struct run *runs, *last;
+	size_t count;
 	struct gfx gfx;
 	int32_t size, pitch;	 /* of capitals, and of lines of text */
 	int32_t left, bar_width; /* where bars start, and the longest */
 	int32_t y;		 /* the top of the next line */
-	double fastest;		 /* the rate of the longest bar */
 };
 
-/* Returns the x at which it ends. */
-static int32_t put_text(struct chart *chart, int32_t x, const char *text, uint32_t color)
+static void put_text(struct chart *chart, int32_t x, const char *text, uint32_t color)
 {
 	const struct fbl_text_style style = { .size = chart->size, .baseline = FBL_BASELINE_TOP };
 
 	gfx_text(&chart->gfx, x, chart->y, text, style, gfx_has_color(&chart->gfx) ? color : TEXT);
-	return x + gfx_text_width(&chart->gfx, text, chart->size);
 }
 
-static void draw_heading(struct chart *chart)
+static void draw_heading(struct chart *chart, const struct run *run, uint32_t color)
 {
-	const struct bench *bench = chart->bench;
-	const struct machine *machine = &bench->machine;
-	char text[2 * MACHINE_TEXT_SIZE];
+	const char(*facts)[sizeof(*run->facts)] = run->facts;
+	char text[512];
 
-	snprintf(text, sizeof(text), "fbline %s: %s, %dx%d, %s, %s kernel, %.10s", fbl_version(),
-		 bench->driver, bench->mode.width, bench->mode.height, bench->format,
-		 bench->contenders[CONTENDER_BATCH].kernel, machine->date);
-	put_text(chart, chart->size, text, TEXT);
+	snprintf(text, sizeof(text),
+		 "%.100s%sfbline %.20s, %.30s, %.20s, %.60s, %.20s kernel, %.10s",
+		 chart->count > 1 ? run->name : "", chart->count > 1 ? ": " : "",
+		 facts[FACT_VERSION], facts[FACT_DRIVER], facts[FACT_SIZE], facts[FACT_FORMAT],
+		 facts[FACT_KERNEL], facts[FACT_DATE]);
+	put_text(chart, chart->size, text, color);
 	chart->y += chart->pitch;
-	snprintf(text, sizeof(text), "%.200s%s%s", machine->board, *machine->board ? ", " : "",
-		 machine->cpu);
-	put_text(chart, chart->size, text, TEXT);
-	chart->y += 2 * chart->pitch;
+	snprintf(text, sizeof(text), "%.200s%s%.200s", facts[FACT_BOARD],
+		 *facts[FACT_BOARD] ? ", " : "", facts[FACT_CPU]);
+	put_text(chart, chart->size, text, color);
+	chart->y += chart->pitch;
 }
 
-/* Strokes count in other units than thin lines, so they get no bar. */
-static void draw_score(struct chart *chart, const struct row *row, size_t index)
+static double fastest_of(const struct chart *chart, const char *workload)
 {
-	const struct score *score = &row->scores[index];
-	const bool is_slower = score_judge(score, chart->bench->tolerance) == CHANGE_SLOWER;
-	const uint32_t color = index == CONTENDER_BATCH ? BATCH : SINGLE;
-	int32_t x = chart->left;
-	char text[64];
+	double fastest = 0;
 
-	if (row->shape) {
-		const int32_t length =
-			(int32_t)ceil(score_rate(score) / chart->fastest * chart->bar_width);
+	for (const struct run *run = chart->runs; run <= chart->last; run++)
+		for (const struct result *each = run->results; each < run->results + run->count;
+		     each++)
+			if (!strcmp(each->workload, workload))
+				fastest = fmax(fastest, each->median);
+	return fastest;
+}
+
+/* The colour tells the runs apart, or in a single run the ways. A lone figure needs no bar. */
+static void draw_bar(struct chart *chart, const struct run *run, const struct result *result)
+{
+	const bool is_alone = chart->count == 1;
+	const uint32_t color =
+		colors[is_alone ? !strcmp(result->way, "single") : run - chart->runs];
+	const char *slash = strrchr(run->name, '/');
+	int32_t x = chart->left;
+	char text[128];
+
+	if (!is_alone || *result->way) {
+		const int32_t length = (int32_t)ceil(
+			result->median / fastest_of(chart, result->workload) * chart->bar_width);
 
 		gfx_fill(&chart->gfx, x, chart->y, length, chart->size,
 			 gfx_has_color(&chart->gfx) ? color : TEXT);
 		x += length + chart->size / 2;
-		snprintf(text, sizeof(text), "%spx/s %s ", format_rate(score_rate(score)).text,
-			 chart->bench->contenders[index].name);
-	} else {
-		snprintf(text, sizeof(text), "%.0f %s/s ", score_rate(score), unit_of(row));
 	}
-	x = put_text(chart, x, text, row->shape ? color : TEXT);
-	if (score->old_rate > 0) {
-		snprintf(text, sizeof(text), " %+.0f%%%s", 100 * score_change(score),
-			 is_slower ? " slower" : "");
-		put_text(chart, x, text, is_slower ? SLOWER : TEXT);
-	}
-	chart->y += chart->pitch;
+	snprintf(text, sizeof(text), "%s %s/s %s%s%.60s", format_rate(result->median).text,
+		 result->unit, result->way, *result->way ? " " : "",
+		 is_alone ? ""
+		 : slash  ? slash + 1
+			  : run->name);
+	put_text(chart, x, text, color);
 }
 
-static void draw_animation(struct chart *chart, const struct animation *animation)
+/* Two of heading for each run, a blank one, the bars, and a caption. */
+static int32_t count_lines(const struct run *runs, size_t count)
 {
-	char text[64];
-
-	snprintf(text, sizeof(text), "%.1f frames/s",
-		 (double)animation->frames / animation->seconds);
-	put_text(chart, chart->size, "on display", TEXT);
-	put_text(chart, chart->left, text, TEXT);
+	return (int32_t)(count * (2 + runs[count - 1].count) + 3);
 }
 
 static void lay_out(struct chart *chart)
 {
-	const struct bench *bench = chart->bench;
 	const int32_t width = fbl_canvas_width(chart->gfx.canvas);
-	const size_t lines = HEADING_LINES + bench->row_count + bench->line_row_count + 2;
-	const int32_t room = fbl_canvas_height(chart->gfx.canvas) / (int32_t)lines;
+	const int32_t room =
+		fbl_canvas_height(chart->gfx.canvas) / count_lines(chart->runs, chart->count);
+	const char *label = chart->count > 1 ? "8.88 G pixels/s single a-long-file-name.json"
+					     : "8.88 G pixels/s single";
 
 	chart->size = MAX(MIN(MIN(room * 2 / 3, width / 64), MAX_TEXT_SIZE), MIN_TEXT_SIZE);
 	chart->pitch = MAX(MIN(room, 2 * chart->size), chart->size + 2);
 	chart->y = chart->size / 2;
 	chart->left = 2 * chart->size + gfx_text_width(&chart->gfx, "trace2-smooth", chart->size);
-	chart->bar_width = MAX(
-		width - chart->left - chart->size -
-			gfx_text_width(&chart->gfx, "8.88 Gpx/s single -88% slower", chart->size),
-		0);
-	for (size_t i = 0; i < bench->line_row_count; i++)
-		for (size_t j = CONTENDER_BATCH; j < USUAL_CONTENDERS; j++)
-			chart->fastest =
-				fmax(chart->fastest, score_rate(&bench->rows[i].scores[j]));
+	chart->bar_width = MAX(width - chart->left - 2 * chart->size -
+				       gfx_text_width(&chart->gfx, label, chart->size),
+			       0);
 }
 
-bool bench_draw_chart(const struct bench *bench, struct fbl_canvas *canvas)
+bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
 {
-	struct chart chart = { .bench = bench, .gfx = { .canvas = canvas } };
+	struct chart chart = { runs, runs + count - 1, count, .gfx = { .canvas = canvas } };
+	const struct result *const results = chart.last->results;
 
 	lay_out(&chart);
-	gfx_check(&chart.gfx, fbl_clear(canvas, BLACK));
-	draw_heading(&chart);
-	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
-		put_text(&chart, chart.size, row->name, TEXT);
-		for (size_t i = first_score(row); i < USUAL_CONTENDERS; i++)
-			draw_score(&chart, row, i);
+	gfx_check(&chart.gfx, fbl_clear(canvas, 0xff000000));
+	for (size_t i = 0; i < count; i++)
+		draw_heading(&chart, &runs[i], count > 1 ? colors[i] : TEXT);
+	chart.y += chart.pitch / 2;
+	for (const struct result *each = results; each < results + chart.last->count; each++) {
+		if (each == run_find(chart.last, each->workload, NULL))
+			put_text(&chart, chart.size, each->workload, TEXT);
+		for (const struct run *run = runs; run <= chart.last;
+		     run++, chart.y += chart.pitch) {
+			const struct result *result = run_find(run, each->workload, each->way);
+
+			if (result)
+				draw_bar(&chart, run, result);
+		}
 	}
-	if (bench->animation.frames)
-		draw_animation(&chart, &bench->animation);
+	chart.y += chart.pitch / 2;
+	put_text(&chart, chart.size, "Medians. Each workload has its own scale.", TEXT);
 	return !chart.gfx.failed;
+}
+
+/* On a canvas of its own, since the one that was measured may be tiny or have no colour. */
+bool save_chart(const struct run *runs, size_t count, const char *path)
+{
+	struct fbl_canvas *canvas;
+
+	if (fbl_canvas_create(&canvas, SAVED_WIDTH,
+			      MAX(SAVED_HEIGHT, SAVED_PITCH * count_lines(runs, count)),
+			      FBL_FORMAT_XRGB8888))
+		return report_library();
+
+	const bool saved = draw_chart(runs, count, canvas) && image_save(canvas, path);
+
+	fbl_canvas_destroy(canvas);
+	return saved;
 }

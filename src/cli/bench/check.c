@@ -21,10 +21,10 @@ bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const stru
 {
 	int error;
 
-	if (row->strokes)
-		error = sketch_draw(&bench->sketch, canvas);
-	else if (is_textbook(bench, index))
+	if (index == CONTENDER_TEXTBOOK)
 		error = textbook_draw(bench, canvas);
+	else if (row->strokes)
+		error = sketch_draw(&bench->sketch, canvas);
 	else if (row->shape && index == CONTENDER_SINGLE)
 		error = frame_draw_singly(&bench->frame, canvas, row->colored);
 	else
@@ -74,14 +74,14 @@ bool bench_check(const struct bench *bench, struct row *row)
 	for (size_t i = CONTENDER_BATCH; i < bench->contender_count; i++) {
 		const struct contender *contender = &bench->contenders[i];
 		const bool is_classic =
-			is_textbook(bench, i) || (routine && routine != algorithm_at(0));
+			i == CONTENDER_TEXTBOOK || (routine && routine != algorithm_at(0));
 		uint32_t checksum = 0;
 
 		if (!take_checksum(bench, row, i, options->ties, &checksum))
 			return false;
 		if (checksum == row->checksum)
 			continue;
-		if (routine && routine->base.limit && !is_textbook(bench, i))
+		if (routine && routine->base.limit && i != CONTENDER_TEXTBOOK)
 			row->checked = false;
 		else if (!is_classic || !equals_some_tie_rule(bench, row, checksum))
 			return report(

@@ -1,10 +1,9 @@
 /* fbline bench: lines and pixels per second. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "cli/bench/baseline.h"
-#include "cli/bench/verdict.h"
-#include "cli/common/image.h"
+#include "cli/bench/bench.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
 #include "cli/trace/classic/algorithm.h"
@@ -14,11 +13,9 @@
 #define MAX_BUDGET_MS 3600000
 #define DEFAULT_TOLERANCE 10000 /* in thousandths of a per cent */
 #define FULL_TOLERANCE 100000
-#define CHART_WIDTH 960
-#define CHART_HEIGHT 720
 
 struct bench_settings {
-	bool json, kernels, strategies;
+	bool json, kernels, strategies, compares;
 	const char *filter, *baseline; /* or NULL */
 	int64_t budget_ms, hold_ms, tolerance;
 };
@@ -43,6 +40,13 @@ static const char *set_strategies(void *settings, const char *value)
 {
 	(void)value;
 	((struct bench_settings *)settings)->strategies = true;
+	return NULL;
+}
+
+static const char *set_compare(void *settings, const char *value)
+{
+	(void)value;
+	((struct bench_settings *)settings)->compares = true;
 	return NULL;
 }
 
@@ -79,8 +83,32 @@ static const char *set_tolerance(void *settings, const char *value)
 		       : "a number of per cent, from 0 to 100";
 }
 
+/* A workload that was left out could be slower unseen. */
+static bool has_all_rows(const struct bench *bench, const char *filter)
+{
+	const struct run *baseline = bench->gate.baseline;
+
+	for (const struct result *old = baseline->results;
+	     old < baseline->results + baseline->count; old++) {
+		const struct row *row = bench->rows;
+
+		while (row < bench->rows + bench->row_count &&
+		       strcmp(row->name, old->workload) != 0)
+			row++;
+		if (row == bench->rows + bench->row_count ? filter_selects(filter, old->workload)
+							  : !row->shape != !*old->way)
+			return report_at(baseline->name, 0,
+					 "this run cannot time its workload %s; give the same "
+					 "--target, or a --filter",
+					 old->workload);
+	}
+	return bench->row_count ||
+	       report_at(baseline->name, 0, "it has none of the workloads that match '%s'", filter);
+}
+
 static bool add_rows(struct bench *bench, const char *filter)
 {
+	const struct run *baseline = bench->gate.baseline;
 	static const uint32_t frame_lines[FRAME_ROWS] = { 20, 20000 };
 	static const char *const strokes[STROKE_ROWS] = { "wide3-smooth", "trace2-smooth",
 							  "panel" };
@@ -101,12 +129,15 @@ static bool add_rows(struct bench *bench, const char *filter)
 			row->strokes = stroke_workload_named(strokes[row->seed - LINE_ROWS]);
 			snprintf(row->name, sizeof(row->name), "%s", row->strokes->name);
 		}
-		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines)) {
+		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines) &&
+		    (!baseline || run_find(baseline, row->name, NULL))) {
 			bench->row_count++;
 			bench->line_row_count += row->shape != NULL;
 			bench->first_stroke_row += !row->strokes;
 		}
 	}
+	if (baseline)
+		return has_all_rows(bench, filter);
 	return bench->row_count ||
 	       report("no workload's name matches '%s'; they are like seg100/one, random/each, "
 		      "%s, %s, %s and, on a display, frame20",
@@ -128,8 +159,7 @@ static void enter_contenders(struct bench *bench, const struct bench_settings *s
 	enter(bench, "reference", kernel, strategy);
 	enter(bench, "batch", kernel, strategy);
 	enter(bench, "single", kernel, strategy);
-	if (bench->has_textbook)
-		enter(bench, "textbook", kernel, strategy);
+	enter(bench, "textbook", kernel, strategy);
 	for (size_t i = 1; settings->strategies && fbl_strategy_name_at(i); i++)
 		enter(bench, fbl_strategy_name_at(i), kernel, fbl_strategy_name_at(i));
 	for (size_t i = 0; settings->kernels && fbl_kernel_name_at(i); i++)
@@ -149,59 +179,108 @@ static void note_display(struct bench *bench)
 	bench->mode = info->mode;
 	bench->rotation = bench->options->rotation >= 0 ? bench->options->rotation : info->rotation;
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
-	bench->has_textbook = bench->is_display && bench->bits_per_pixel >= 8;
 	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));
 }
 
-static bool measure(struct bench *bench, const struct bench_settings *settings,
-		    const struct baseline *baseline)
+static bool measure(struct bench *bench, const struct bench_settings *settings, struct run *now)
 {
+	const struct run *baseline = bench->gate.baseline;
+
 	note_display(bench);
 	enter_contenders(bench, settings);
-	if ((baseline && !baseline_apply(baseline, bench)) || !bench_measure(bench))
-		return false;
-	machine_describe(&bench->machine);
-	return !bench->is_display ||
-	       (bench_prepare(bench, screen_canvas(bench->screen), CONTENDER_SINGLE) &&
-		bench_draw_chart(bench, screen_canvas(bench->screen)));
+	run_set_fact(now, FACT_SIZE, "%dx%d", bench->mode.width, bench->mode.height);
+	/* A larger batch is drawn faster, so only frames of one size can be compared. */
+	if (baseline && !strcmp(baseline->facts[FACT_SIZE], now->facts[FACT_SIZE]))
+		bench->frame_pixels = strtoull(baseline->facts[FACT_FRAME_PIXELS], NULL, 10);
+	return bench_measure(bench, now) &&
+	       (!bench->is_display ||
+		(bench_prepare(bench, screen_canvas(bench->screen), CONTENDER_SINGLE) &&
+		 draw_chart(now, 1, screen_canvas(bench->screen))));
 }
 
-/* On a canvas of its own, since the one that was measured may be tiny or have no colour. */
-static bool save_chart(const struct bench *bench, const char *name)
+static enum exit_status print_results(const struct bench *bench,
+				      const struct bench_settings *settings)
 {
-	struct fbl_canvas *canvas;
+	enum exit_status status = EXIT_DONE;
 
-	if (fbl_canvas_create(&canvas, CHART_WIDTH, CHART_HEIGHT, FBL_FORMAT_XRGB8888))
-		return report_library();
-
-	const bool saved = bench_draw_chart(bench, canvas) && image_save(canvas, name);
-
-	fbl_canvas_destroy(canvas);
-	return saved;
-}
-
-/* Returns whether all went well, and nothing is slower than the baseline. */
-static bool run(struct bench *bench, const struct bench_settings *settings,
-		const struct baseline *baseline, const char *chart)
-{
-	bench->screen = screen_open(bench->options);
-	if (!bench->screen ||
-	    screen_close(bench->screen,
-			 measure(bench, settings, baseline) ? EXIT_DONE : EXIT_FAILED) != EXIT_DONE)
-		return false;
 	(settings->json ? bench_print_json : bench_print_table)(bench);
-	if (baseline)
-		print_changes(bench, settings->json ? stderr : stdout);
 	flush_output();
-	if (baseline)
-		baseline_warn(baseline, bench);
+	if (settings->baseline)
+		status = gate_verdict(&bench->gate, settings->json ? stderr : stdout);
+	else if (bench_is_noisy(bench))
+		report("warning: the machine is noisy; stop other programs, and fix the CPU's "
+		       "clock");
+	if (!settings->json)
+		bench_print_summary(bench);
+	return status;
+}
 
-	const bool passed = pass_verdict(bench);
+/* In memory, the size and format are the baseline's unless the options say otherwise. */
+static void choose_defaults(struct options *options, const struct run *baseline)
+{
+	if (!options->target_given)
+		options->target = options->connector ? TARGET_AUTO : TARGET_MEM;
+	if (options->target != TARGET_MEM)
+		return;
+	if (baseline && !options->width)
+		parse_size(baseline->facts[FACT_SIZE], &options->width, &options->height);
+	if (baseline && !options->format)
+		options->format = fbl_format_from_name(baseline->facts[FACT_FORMAT]);
+	if (!options->width) {
+		options->width = 1920;
+		options->height = 1080;
+	}
+}
 
-	return (!chart || save_chart(bench, chart)) && passed;
+/* `runs` has room for the baseline, if any, and then this run. */
+static enum exit_status time_run(struct bench *bench, struct options options,
+				 const struct bench_settings *settings, struct run *runs)
+{
+	const char *chart = options.output;
+	struct run *now = settings->baseline ? runs + 1 : runs;
+	const int64_t tolerance = settings->tolerance < 0 ? DEFAULT_TOLERANCE : settings->tolerance;
+
+	if (settings->baseline && !run_load(runs, settings->baseline))
+		return EXIT_FAILED;
+	bench->gate = (struct gate){ settings->baseline ? runs : NULL, now,
+				     (double)tolerance / FULL_TOLERANCE, 0 };
+	choose_defaults(&options, bench->gate.baseline);
+	options.output = NULL;
+	options.hold_ms = settings->hold_ms;
+	options.needs_one_display = true;
+	bench->options = &options;
+	bench->is_display = options.target != TARGET_MEM;
+	bench->algorithm = options.algorithm ? options.algorithm->base.name : "auto";
+	bench->budget_ms = settings->budget_ms;
+	bench->screen = add_rows(bench, settings->filter) ? screen_open(&options) : NULL;
+	if (!bench->screen ||
+	    screen_close(bench->screen, measure(bench, settings, now) ? EXIT_DONE : EXIT_FAILED) !=
+		    EXIT_DONE)
+		return EXIT_FAILED;
+
+	const enum exit_status status = print_results(bench, settings);
+
+	return !chart || save_chart(runs, (size_t)(now - runs) + 1, chart) ? status : EXIT_FAILED;
+}
+
+static bool compare(const struct options *options, const char *filter, struct run *runs)
+{
+	for (size_t i = 0; i < options->operand_count; i++) {
+		struct run *run = &runs[i];
+		size_t kept = 0;
+
+		if (!run_load(run, options->operands[i]))
+			return false;
+		for (size_t each = 0; each < run->count; each++)
+			if (filter_selects(filter, run->results[each].workload))
+				run->results[kept++] = run->results[each];
+		run->count = kept;
+	}
+	return print_comparison(runs, options->operand_count) &&
+	       (!options->output || save_chart(runs, options->operand_count, options->output));
 }
 
 static enum exit_status run_bench(int argc, char **argv)
@@ -212,39 +291,30 @@ static enum exit_status run_bench(int argc, char **argv)
 	options_parse(&bench_command, argc, argv, &options, &settings);
 	if (settings.tolerance >= 0 && !settings.baseline)
 		return usage_error(&bench_command, "--tolerance needs --baseline");
-	if (!options.target_given)
-		options.target = options.connector ? TARGET_AUTO : TARGET_MEM;
-	if (options.target == TARGET_MEM && !options.width) {
-		options.width = 1920;
-		options.height = 1080;
-	}
+	if (!settings.compares && options.operand_count)
+		return usage_error(&bench_command,
+				   "'%s' is not an option; saved runs need --compare",
+				   *options.operands);
+	if (settings.compares && (options.operand_count < 2 || options.operand_count > MAX_RUNS))
+		return usage_error(&bench_command, "--compare takes 2 to %d saved runs", MAX_RUNS);
+	if (settings.compares && (settings.baseline || settings.json))
+		return usage_error(
+			&bench_command,
+			"--compare measures nothing, so --baseline and --json do not apply");
 
-	const char *chart = options.output;
 	struct bench *bench = calloc(1, sizeof(*bench));
-	struct baseline *baseline = NULL;
+	struct run *runs = calloc(MAX_RUNS, sizeof(*runs));
+	enum exit_status status = EXIT_FAILED;
 
-	if (!bench) {
+	if (!bench || !runs)
 		report_no_memory();
-		return EXIT_FAILED;
-	}
-	options.output = NULL;
-	options.hold_ms = settings.hold_ms;
-	options.needs_one_display = true;
-	bench->options = &options;
-	bench->is_display = options.target != TARGET_MEM;
-	bench->algorithm = options.algorithm ? options.algorithm->base.name : "auto";
-	bench->budget_ms = settings.budget_ms;
-	bench->tolerance =
-		(double)(settings.tolerance < 0 ? DEFAULT_TOLERANCE : settings.tolerance) /
-		FULL_TOLERANCE;
-
-	const bool passed = add_rows(bench, settings.filter) &&
-			    (!settings.baseline || baseline_load(&baseline, settings.baseline)) &&
-			    run(bench, &settings, baseline, chart);
-
-	baseline_destroy(baseline);
+	else if (!settings.compares)
+		status = time_run(bench, options, &settings, runs);
+	else if (compare(&options, settings.filter, runs))
+		status = EXIT_DONE;
+	free(runs);
 	free(bench);
-	return passed ? EXIT_DONE : EXIT_FAILED;
+	return status;
 }
 
 static const struct option_spec specs[] = {
@@ -254,6 +324,7 @@ static const struct option_spec specs[] = {
 	{ "baseline", 0, "FILE", "compare with an earlier --json, and fail if slower",
 	  set_baseline },
 	{ "tolerance", 0, "PERCENT", "how much slower still passes (10)", set_tolerance },
+	{ "compare", 0, NULL, "set saved runs side by side, and measure nothing", set_compare },
 	{ "kernels", 0, NULL, "also time each kernel that this CPU has", set_kernels },
 	{ "strategies", 0, NULL, "also time each batch strategy", set_strategies },
 	{ "seconds", 0, "SECONDS", "about how long to measure (10)", set_seconds },
@@ -263,6 +334,7 @@ static const struct option_spec specs[] = {
 
 const struct command bench_command = {
 	.name = "bench",
+	.operands = "[--compare FILE FILE...]",
 	.summary =
 		"Measure lines and pixels per second.\n"
 		"Without --target it draws in memory, at 1920x1080 unless --size says otherwise.\n"
@@ -271,6 +343,7 @@ const struct command bench_command = {
 		    "fbline bench --target auto --hold 60\n"
 		    "fbline bench --json -o chart.png >old.json\n"
 		    "fbline bench --baseline old.json --filter seg100 --tolerance 5\n"
+		    "fbline bench --compare pi4.json pi5.json -o bars.png\n"
 		    "fbline bench --size 480x320 --format RGB565 --kernels --json\n",
 	.groups = OPTIONS_TARGET | OPTIONS_PICTURE | OPTIONS_HOLD | OPTIONS_LINES | OPTIONS_THREADS,
 	.specs = specs,

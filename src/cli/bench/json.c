@@ -1,7 +1,7 @@
 /* The results of `fbline bench` as JSON. */
 #include <inttypes.h>
 
-#include "cli/bench/verdict.h"
+#include "cli/bench/bench.h"
 #include "cli/common/escape.h"
 
 /* "" is null. */
@@ -70,8 +70,10 @@ static void print_animation(const struct animation *animation)
 
 static void print_variation(const struct samples *rates)
 {
-	printf("\"spread\": %.4f, \"peak_per_second\": %.3f, \"peak_gap\": %.4f",
-	       samples_spread(rates), samples_peak(rates), samples_peak_gap(rates));
+	printf("\"spread\": %.4f, \"best_per_second\": %.3f, \"peak_per_second\": %.3f, "
+	       "\"peak_gap\": %.4f",
+	       samples_spread(rates), samples_best(rates), samples_peak(rates),
+	       samples_peak_gap(rates));
 }
 
 static void print_lines_row(const struct bench *bench, const struct row *row)
@@ -102,12 +104,10 @@ static void print_named_row(const struct row *row)
 	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, ", row->name,
 	       score->rates.count, unit_of(row), score_rate(score));
 	print_variation(&score->rates);
-	if (textbook->rates.count) {
-		printf(",\n     \"textbook\": {\"frames_per_second\": %.3f, ",
-		       score_rate(textbook));
-		print_variation(&textbook->rates);
-		putchar('}');
-	}
+	printf(",\n     \"textbook\": {\"%s_per_second\": %.3f, ",
+	       row->strokes ? "pixels" : "frames", score_rate(textbook));
+	print_variation(&textbook->rates);
+	putchar('}');
 }
 
 static void print_rows(const struct bench *bench, const char *key, size_t first, size_t end)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
+#include <unistd.h>
 
 #ifdef __clang__
 #define COMPILER "clang " __clang_version__
@@ -87,4 +88,24 @@ void machine_describe(struct machine *machine)
 	snprintf(machine->release, sizeof(machine->release), "%s", system.release);
 	if (gmtime_r(&now, &utc))
 		strftime(machine->date, sizeof(machine->date), "%Y-%m-%dT%H:%M:%SZ", &utc);
+}
+
+double machine_others_seconds(void)
+{
+	FILE *file = fopen("/proc/stat", "re");
+	char line[256] = "";
+
+	if (file && !fgets(line, sizeof(line), file))
+		*line = '\0';
+	if (file)
+		fclose(file);
+	if (strncmp(line, "cpu ", 4) != 0)
+		return 0;
+
+	char *next = line + 4;
+	double ticks = 0;
+
+	for (int i = 0; i < 3; i++) /* user, nice and system */
+		ticks += strtod(next, &next);
+	return ticks / (double)sysconf(_SC_CLK_TCK) - (double)clock() / CLOCKS_PER_SEC;
 }

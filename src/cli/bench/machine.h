@@ -19,4 +19,7 @@ struct machine {
 /* The governor and the clock are those of the calling thread's CPU, at this moment. */
 void machine_describe(struct machine *machine);
 
+/* A clock of the CPU time that all other programs have used. It stands still if that is unknown. */
+double machine_others_seconds(void);
+
 #endif

@@ -7,8 +7,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "cli/bench/bench.h"
 #include "cli/bench/stopwatch.h"
-#include "cli/bench/verdict.h"
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "lib/internal.h"
@@ -17,9 +17,8 @@
 #define WANTED_FRAMES 15
 #define MIN_FRAME_PIXELS 32768
 
-#define MAX_ATTEMPTS 3
-
-#define FRAME_SHAPE (&shapes[1]) /* seg100 */
+/* Beside strokes, the textbook loop draws this many pixels, which take about as long. */
+#define CONTROL_PIXELS 100000
 
 static uint64_t screenful(const struct bench *bench)
 {
@@ -79,8 +78,8 @@ static bool draw(const struct bench *bench, struct fbl_canvas *canvas, const str
 	if (fbl_clear(canvas, BLACK))
 		return report_library();
 	return bench_draw(bench, canvas, row, index) &&
-	       (is_textbook(bench, index) ? bench->is_straight || screen_repaint(bench->screen)
-					  : screen_present(bench->screen));
+	       (index == CONTENDER_TEXTBOOK ? bench->is_straight || screen_repaint(bench->screen)
+					    : screen_present(bench->screen));
 }
 
 /* Any present may have given the console away, and the mapping with it. */
@@ -91,17 +90,17 @@ static struct fbl_canvas *wrap_memory(const struct bench *bench)
 
 static bool time_contender(const struct bench *bench, struct row *row, size_t index)
 {
-	const bool textbook = is_textbook(bench, index);
-	const uint64_t amount = row->shape     ? bench->frame.pixels
-				: row->strokes ? row->strokes->shapes
-					       : 1;
+	const bool textbook = index == CONTENDER_TEXTBOOK;
+	const uint64_t amount = row->frame_lines	 ? 1
+				: row->shape || textbook ? bench->frame.pixels
+							 : row->strokes->shapes;
 	struct fbl_canvas *canvas = textbook ? wrap_memory(bench) : screen_canvas(bench->screen);
 	struct score *score = &row->scores[index];
 	const bool is_ready = canvas && bench_prepare(bench, canvas, index);
 	const struct stopwatch stopwatch = stopwatch_start(bench->options->threads != 1);
 	const bool ok = is_ready && draw(bench, canvas, row, index);
 
-	samples_add(&score->attempt, (double)amount / stopwatch_read(&stopwatch));
+	samples_add(&score->rates, (double)amount / stopwatch_read(&stopwatch));
 	if (row->shape)
 		score->method = textbook ? "bresenham" : method_used(canvas, &bench->frame, index);
 	if (textbook)
@@ -114,13 +113,14 @@ static bool generate_lines(struct bench *bench, const struct row *row)
 	const int32_t width = fbl_canvas_width(bench->ram), height = fbl_canvas_height(bench->ram);
 	const struct shape *shape = row->shape ? row->shape : FRAME_SHAPE;
 	const uint64_t pixels =
-		row->shape ? bench->frame_pixels
-			   : row->frame_lines * (uint64_t)shape_length(shape, width, height);
+		row->shape     ? bench->frame_pixels
+		: row->strokes ? MIN(CONTROL_PIXELS, bench->frame_pixels)
+			       : row->frame_lines * (uint64_t)shape_length(shape, width, height);
 
 	bench->frame.seed = row->seed;
 	return (frame_generate_part(&bench->frame, shape, width, height, pixels) ||
 		report_no_memory()) &&
-	       (!bench->has_textbook || textbook_pack(bench, row->colored));
+	       textbook_pack(bench, row->colored);
 }
 
 /* Makes a row's next frame of thin lines, and checks the pixels of its first. */
@@ -137,7 +137,7 @@ static bool next_lines(struct bench *bench, struct row *row)
 /* Whoever goes before leaves the caches in its own state, so the order keeps changing. */
 static bool time_contenders(struct bench *bench, struct row *row)
 {
-	const size_t count = bench->contender_count, pass = row->scores[0].attempt.count;
+	const size_t count = bench->contender_count, pass = bench->pass;
 
 	for (size_t turn = 0; turn < count; turn++)
 		if ((is_due(bench, &bench->uncleared) && !clear(bench)) ||
@@ -158,8 +158,7 @@ static bool time_frames(struct bench *bench, struct row *row)
 	return next_lines(bench, row) &&
 	       draw(bench, screen_canvas(bench->screen), row, CONTENDER_SINGLE) &&
 	       next_lines(bench, row) && time_contender(bench, row, CONTENDER_SINGLE) &&
-	       (!bench->has_textbook ||
-		(time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen)));
+	       time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen);
 }
 
 static bool time_strokes(struct bench *bench, struct row *row)
@@ -170,7 +169,8 @@ static bool time_strokes(struct bench *bench, struct row *row)
 		return report_no_memory();
 	row->seed = bench->sketch.seed;
 	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
-	       (!is_panel(row) || present(bench, &bench->animation.present));
+	       (!is_panel(row) || present(bench, &bench->animation.present)) &&
+	       generate_lines(bench, row) && time_contender(bench, row, CONTENDER_TEXTBOOK);
 }
 
 static bool run_pass(struct bench *bench)
@@ -233,52 +233,37 @@ static void show_progress(const char *label, size_t frames)
 	if (label)
 		fprintf(stderr, "%s, frame %zu  \r", label, frames);
 	else
-		fprintf(stderr, "%32s\r", "");
+		fprintf(stderr, "%36s\r", "");
 	fflush(stderr);
 }
 
-static bool run_attempt(struct bench *bench, const char *label)
+static bool needs_more(struct bench *bench, struct run *run, int64_t elapsed_ms,
+		       double others_before)
 {
-	const int64_t deadline = clock_ms() + bench->budget_ms;
-	bool ok = true;
+	if (bench->pass < MIN_FRAMES ||
+	    (bench->pass < MAX_SAMPLES && elapsed_ms < bench->budget_ms))
+		return true;
+	bench_summarise(bench, run);
+	bench->gate.load =
+		(machine_others_seconds() - others_before) * 1000 / (double)MAX(elapsed_ms, 1);
+	return bench->gate.baseline && bench->budget_ms &&
+	       gate_needs_more(&bench->gate, (double)elapsed_ms / (double)bench->budget_ms);
+}
 
-	for (size_t pass = 0;
-	     ok && pass < MAX_SAMPLES && (pass < MIN_FRAMES || clock_ms() < deadline); pass++) {
-		show_progress(label, pass + 1);
+static bool measure_rows(struct bench *bench, struct run *run)
+{
+	bool ok = bench->frame_pixels || choose_frame_size(bench);
+	const int64_t start = clock_ms();
+	const double others = machine_others_seconds();
+
+	for (; ok && needs_more(bench, run, clock_ms() - start, others); bench->pass++) {
+		show_progress(clock_ms() - start > bench->budget_ms && bench->pass >= MIN_FRAMES
+				      ? "measuring further"
+				      : "measuring",
+			      bench->pass + 1);
 		ok = run_pass(bench);
 	}
 	show_progress(NULL, 0);
-	return ok;
-}
-
-/* Returns whether a score is still further below its baseline than the tolerance. */
-static bool keep_faster_attempts(struct bench *bench)
-{
-	bool any_below = false;
-
-	for (struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
-		for (struct score *score = row->scores; score < row->scores + MAX_CONTENDERS;
-		     score++) {
-			if (comparable_rate(score, &score->attempt) >
-			    comparable_rate(score, &score->rates))
-				score->rates = score->attempt;
-			score->attempt.count = 0;
-			any_below |= score_change(score) < -bench->tolerance;
-		}
-	}
-	return any_below;
-}
-
-/* A slower build stays slow when it is measured again, and a busy spell does not. */
-static bool measure_rows(struct bench *bench)
-{
-	bool ok = bench->frame_pixels || choose_frame_size(bench);
-
-	for (size_t attempt = 0; ok && attempt < MAX_ATTEMPTS; attempt++) {
-		ok = run_attempt(bench, attempt ? "measuring again" : "measuring");
-		if (!keep_faster_attempts(bench))
-			break;
-	}
 	return ok;
 }
 
@@ -320,7 +305,7 @@ static bool time_memory(const struct bench *bench, struct fbl_canvas *canvas, st
 }
 
 /* The animation goes last, since nothing is straight after a flip. */
-static bool measure_all(struct bench *bench)
+static bool measure_all(struct bench *bench, struct run *run)
 {
 	const struct row *last = &bench->rows[bench->row_count - 1];
 	const bool animates = bench->is_display && is_panel(last);
@@ -329,7 +314,7 @@ static bool measure_all(struct bench *bench)
 
 	bench->budget_ms -= animation_ms;
 
-	struct fbl_canvas *mapping = measure_rows(bench) ? wrap_memory(bench) : NULL;
+	struct fbl_canvas *mapping = measure_rows(bench, run) ? wrap_memory(bench) : NULL;
 	const bool ok = mapping && time_memory(bench, mapping, &bench->fill, &bench->read);
 
 	fbl_canvas_destroy(mapping);
@@ -338,7 +323,7 @@ static bool measure_all(struct bench *bench)
 	       (!animates || bench_animate(bench, last, animation_ms));
 }
 
-bool bench_measure(struct bench *bench)
+bool bench_measure(struct bench *bench, struct run *run)
 {
 	const struct fbl_canvas *screen = screen_canvas(bench->screen);
 	void *pixels = calloc(1, fbl_dump_size(screen));
@@ -352,12 +337,14 @@ bool bench_measure(struct bench *bench)
 					fbl_canvas_layout(screen)) &&
 		!fbl_set_rotation(bench->ram, bench->rotation) &&
 		!fbl_set_threads(bench->ram, bench->options->threads);
-	const bool ok = is_ready ? measure_all(bench) : report_library();
+	const bool ok = is_ready ? measure_all(bench, run) : report_library();
 
 	fbl_canvas_destroy(bench->ram);
 	free(pixels);
 	frame_free(&bench->frame);
 	free(bench->packed.items);
 	sketch_free(&bench->sketch);
+	machine_describe(&bench->machine);
+	bench_summarise(bench, run);
 	return ok;
 }

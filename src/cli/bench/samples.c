@@ -4,6 +4,14 @@
 
 void samples_add(struct samples *samples, double value)
 {
+	double lesser = value;
+
+	for (size_t i = 0; i < BEST_SAMPLES; i++) {
+		const double held = samples->best[i];
+
+		samples->best[i] = held > lesser ? held : lesser;
+		lesser = held > lesser ? lesser : held;
+	}
 	if (samples->count == MAX_SAMPLES)
 		return;
 
@@ -36,6 +44,15 @@ double samples_spread(const struct samples *samples)
 double samples_peak(const struct samples *samples)
 {
 	return samples->count ? samples->values[samples->count - 1] : 0;
+}
+
+double samples_best(const struct samples *samples)
+{
+	double sum = 0;
+
+	for (size_t i = 0; i < BEST_SAMPLES; i++)
+		sum += samples->best[i];
+	return sum / BEST_SAMPLES;
 }
 
 double samples_peak_gap(const struct samples *samples)

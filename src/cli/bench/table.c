@@ -73,9 +73,10 @@ static void print_thin_lines(const struct bench *bench)
 {
 	bool checked = true;
 
-	printf("\n%-20s%23s%23s%11s\n", "", "one batch     ", "one call a line   ", "general");
-	printf("%-20s%23s%23s%11s\n", "shape/colour  length", "lines/s pixels/s     ",
-	       "lines/s pixels/s     ", "pixels/s");
+	printf("\n%-20s%23s%23s%10s%10s\n", "", "one batch     ", "one call a line   ", "general",
+	       "textbook");
+	printf("%-20s%23s%23s%10s%10s\n", "shape/colour  length", "lines/s pixels/s     ",
+	       "lines/s pixels/s     ", "pixels/s", "pixels/s");
 	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count;
 	     row++) {
 		print_label(row);
@@ -84,9 +85,9 @@ static void print_thin_lines(const struct bench *bench)
 			print_rate(score_rate(&row->scores[i]));
 			print_spread(&row->scores[i]);
 		}
-		fputs("  ", stdout);
-		print_rate(score_rate(&row->scores[CONTENDER_REFERENCE]));
-		putchar('\n');
+		printf("%10s%10s\n",
+		       format_rate(score_rate(&row->scores[CONTENDER_REFERENCE])).text,
+		       format_rate(score_rate(&row->scores[CONTENDER_TEXTBOOK])).text);
 		checked &= row->checked;
 	}
 	printf("%zu frames of %" PRIu64 " pixels each. %s\n",
@@ -104,11 +105,8 @@ static void print_against_textbook(const struct bench *bench, const char *title,
 		const double base = score_rate(&row->scores[CONTENDER_TEXTBOOK]);
 		const double rate = score_rate(&row->scores[CONTENDER_SINGLE]);
 
-		printf("%-24s%14s%14s", row->name, base > 0 ? format_rate(base).text : "none",
-		       format_rate(rate).text);
-		if (base > 0)
-			printf("%8.2fx", rate / base);
-		putchar('\n');
+		printf("%-24s%14s%14s%8.2fx\n", row->name, format_rate(base).text,
+		       format_rate(rate).text, rate / base);
 	}
 }
 
@@ -117,7 +115,7 @@ static void print_display(const struct bench *bench)
 	const size_t lines = bench->line_row_count;
 	const double megabytes = bench->bits_per_pixel / 8e6;
 
-	if (lines && bench->has_textbook)
+	if (lines)
 		print_against_textbook(
 			bench, bench->is_straight ? "Straight, pixels/s" : "In RAM, pixels/s",
 			"fbl_line", 0, lines);
@@ -126,10 +124,8 @@ static void print_display(const struct bench *bench)
 				       bench->first_stroke_row);
 		puts("A frame is a clear, that many seg100/each lines as one batch, and a "
 		     "present.");
-		if (bench->has_textbook)
-			printf("The textbook loop clears and draws in the mapping, %s.\n",
-			       bench->is_straight ? "and needs no present"
-						  : "then sends all of it");
+		printf("The textbook loop clears and draws in the mapping, %s.\n",
+		       bench->is_straight ? "and needs no present" : "then sends all of it");
 	}
 	printf("\n%-24s%14s%14s%9s\n", "Memory, MB/s", "RAM", "the mapping", "ratio");
 	for (int i = 0; i < 2; i++) {
@@ -152,17 +148,16 @@ static void print_methods(const struct bench *bench)
 
 static void print_pinned(const struct bench *bench)
 {
-	const size_t first = USUAL_CONTENDERS + bench->has_textbook;
 	double logs[MAX_CONTENDERS] = { 0 };
 
 	printf("\n%-20s", "Batches, pixels/s");
-	for (size_t i = first; i < bench->contender_count; i++)
+	for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++)
 		printf(" %8s", bench->contenders[i].name);
 	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count;
 	     row++) {
 		putchar('\n');
 		print_label(row);
-		for (size_t i = first; i < bench->contender_count; i++) {
+		for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++) {
 			const double rate = score_rate(&row->scores[i]);
 
 			print_rate(rate);
@@ -170,7 +165,7 @@ static void print_pinned(const struct bench *bench)
 		}
 	}
 	printf("\n%-20s", "against the above");
-	for (size_t i = first; i < bench->contender_count; i++)
+	for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++)
 		printf(" %7.2fx", exp(logs[i] / (double)bench->line_row_count));
 	puts("\nFBLINE_STRATEGY and FBLINE_KERNEL pin one. `mask` serves one colour only.");
 }
@@ -209,7 +204,7 @@ void bench_print_table(const struct bench *bench)
 	if (bench->line_row_count) {
 		print_thin_lines(bench);
 		print_methods(bench);
-		if (bench->contender_count - bench->has_textbook > USUAL_CONTENDERS)
+		if (bench->contender_count > USUAL_CONTENDERS)
 			print_pinned(bench);
 	}
 	if (bench->row_count > bench->first_stroke_row)
@@ -226,17 +221,21 @@ void bench_print_table(const struct bench *bench)
 	puts("Figures are medians; ± is half the range between the quartiles.");
 }
 
-struct rate_text format_rate(double rate)
+/* Of seg100/one, or else of the first row. */
+void bench_print_summary(const struct bench *bench)
 {
-	const char *prefix = " kMGT";
-	struct rate_text out;
+	const struct row *row = bench->rows;
 
-	for (; rate >= 999.5 && prefix[1]; prefix++)
-		rate /= 1000;
-	snprintf(out.text, sizeof(out.text), "%.*f %c",
-		 rate < 9.995	? 2
-		 : rate < 99.95 ? 1
-				: 0,
-		 rate, *prefix);
-	return out;
+	for (size_t i = bench->line_row_count; i--;)
+		row = bench->rows[i].shape == FRAME_SHAPE ? &bench->rows[i] : row;
+	if (!row->shape)
+		return;
+
+	const struct score *batch = &row->scores[CONTENDER_BATCH];
+
+	printf("\nfbline draws %s lines/s, %.2f times the textbook loop (%s in batches, %dx%d %s, "
+	       "%s).\n",
+	       format_rate(line_rate(row, batch)).text,
+	       score_rate(batch) / score_rate(&row->scores[CONTENDER_TEXTBOOK]), row->name,
+	       bench->mode.width, bench->mode.height, bench->format, bench->driver);
 }

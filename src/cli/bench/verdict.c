@@ -1,104 +1,138 @@
 #include "cli/bench/verdict.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "cli/common/report.h"
 
-struct tally {
-	size_t counts[CHANGE_COUNT], total;
+/* A slower build stays slow however long it is measured, and a busy spell does not. */
+#define MOST_RUNS 6
+/* Chance holds a figure or two back for a while, but hardly this many for this long. */
+#define MANY_FIGURES 4
+#define RUNS_FOR_MANY 2
+
+/* Beyond these, the figures and the textbook loop no longer move together. */
+#define BUSY_LOAD 0.3
+#define STEADY_MACHINE 1.15
+#define LIKE_MACHINE 1.3
+#define LOSS_WHEN_BUSY 0.6
+#define GAIN_WHEN_UNLIKE 0.25
+
+enum change {
+	CHANGE_NONE,
+	CHANGE_FASTER,
+	CHANGE_SLOWER,
+	CHANGE_UNCLEAR,
+	CHANGE_COUNT,
 };
 
-double comparable_rate(const struct score *score, const struct samples *rates)
+struct tally {
+	double machine; /* its speed, as a ratio to the baseline's */
+	double changes[MAX_RESULTS];
+	enum change kinds[MAX_RESULTS];
+	size_t counts[CHANGE_COUNT];
+};
+
+/* The run has only workloads of its baseline. */
+static const struct result *before(const struct gate *gate, const struct result *result)
 {
-	return score->old_is_peak ? samples_peak(rates) : samples_median(rates);
+	return run_find(gate->baseline, result->workload, result->way);
 }
 
-double score_change(const struct score *score)
+/* One loop's frames are too few to be steady, so this is a mean over all workloads. */
+static double machine_speed(const struct gate *gate)
 {
-	return score->old_rate > 0 ? comparable_rate(score, &score->rates) / score->old_rate - 1
-				   : 0;
+	double logs = 0, count = 0;
+
+	for (size_t i = 0; i < gate->now->count; i++) {
+		const struct result *now = &gate->now->results[i], *old = before(gate, now);
+
+		if (old->control > 0 && now->control > 0) {
+			logs += log(now->control / old->control);
+			count++;
+		}
+	}
+	return count > 0 ? exp(logs / count) : 1;
 }
 
-static double noise_of(const struct score *score)
+static struct tally tally_of(const struct gate *gate)
 {
-	return score->old_noise + (score->old_is_peak ? samples_peak_gap(&score->rates)
-						      : samples_spread(&score->rates));
-}
+	struct tally tally = { .machine = machine_speed(gate) };
+	const double drift = fmax(tally.machine, 1 / tally.machine);
+	const double false_loss =
+		gate->load > BUSY_LOAD || drift > STEADY_MACHINE ? LOSS_WHEN_BUSY : 0;
+	const double false_gain = drift > LIKE_MACHINE ? GAIN_WHEN_UNLIKE : 0;
 
-enum change score_judge(const struct score *score, double tolerance)
-{
-	const double change = score_change(score), noise = noise_of(score);
+	for (size_t i = 0; i < gate->now->count; i++) {
+		const struct result *now = &gate->now->results[i], *old = before(gate, now);
+		const double change = now->best / old->best / tally.machine - 1;
+		const double least = fmax(change - old->doubt - false_gain, -1);
 
-	if (fabs(change) > fmax(tolerance, noise))
-		return change < 0 ? CHANGE_SLOWER : CHANGE_FASTER;
-	return noise > tolerance ? CHANGE_UNCLEAR : CHANGE_NONE;
-}
-
-static struct tally tally_of(const struct bench *bench)
-{
-	struct tally tally = { 0 };
-
-	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++)
-		for (size_t i = first_score(row); i < USUAL_CONTENDERS; i++, tally.total++)
-			tally.counts[score_judge(&row->scores[i], bench->tolerance)]++;
+		tally.changes[i] = change;
+		tally.kinds[i] = least > gate->tolerance     ? CHANGE_FASTER
+				 : least >= -gate->tolerance ? CHANGE_NONE
+				 : change + old->doubt + false_loss < -gate->tolerance
+					 ? CHANGE_SLOWER
+					 : CHANGE_UNCLEAR;
+		tally.counts[tally.kinds[i]]++;
+	}
 	return tally;
 }
 
-bool bench_is_noisy(const struct bench *bench)
+bool gate_needs_more(const struct gate *gate, double spent)
 {
-	const struct tally tally = tally_of(bench);
-
-	return 4 * tally.counts[CHANGE_UNCLEAR] > tally.total;
-}
-
-static void print_change(const struct score *score, double tolerance, FILE *out)
-{
-	static const char *const remarks[] = {
-		[CHANGE_NONE] = "",
-		[CHANGE_FASTER] = "  faster",
-		[CHANGE_SLOWER] = "  SLOWER",
-		[CHANGE_UNCLEAR] = "  too noisy to judge",
-	};
-
-	if (score->old_rate > 0)
-		fprintf(out, "%9s%9s %+6.0f%% %5.0f%%%s\n", format_rate(score->old_rate).text,
-			format_rate(comparable_rate(score, &score->rates)).text,
-			100 * score_change(score), 100 * noise_of(score),
-			remarks[score_judge(score, tolerance)]);
-	else
-		fprintf(out, "%9s%9s  not in the baseline\n", "",
-			format_rate(score_rate(score)).text);
-}
-
-void print_changes(const struct bench *bench, FILE *out)
-{
-	bool has_peaks = false;
-
-	fprintf(out, "\n%-30s%9s%9s%8s%7s\n", "Against the baseline", "before", "now", "change",
-		"noise");
-	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
-		for (size_t i = first_score(row); i < USUAL_CONTENDERS; i++) {
-			fprintf(out, "%-14s%-8s%s/s", row->name,
-				row->shape ? bench->contenders[i].name : "", unit_of(row));
-			print_change(&row->scores[i], bench->tolerance, out);
-			has_peaks |= row->scores[i].old_is_peak;
-		}
-	}
-	if (has_peaks)
-		fputs("These compare each run's fastest frame.\n", out);
-}
-
-bool pass_verdict(const struct bench *bench)
-{
-	const struct tally tally = tally_of(bench);
+	const struct tally tally = tally_of(gate);
 	const size_t slower = tally.counts[CHANGE_SLOWER];
 
-	if (bench_is_noisy(bench))
-		report("warning: the machine was too noisy to judge: %zu of %zu figures are "
-		       "uncertain by more than %g%%; stop other programs, and fix the CPU's clock",
-		       tally.counts[CHANGE_UNCLEAR], tally.total, 100 * bench->tolerance);
-	return !slower ||
-	       report("%zu of %zu figures %s slower than the baseline by more than %g%% and the "
-		      "noise",
-		      slower, tally.total, slower == 1 ? "is" : "are", 100 * bench->tolerance);
+	return slower + tally.counts[CHANGE_UNCLEAR] > 0 &&
+	       spent < (slower >= MANY_FIGURES ? RUNS_FOR_MANY : MOST_RUNS);
+}
+
+static void print_changes(const struct gate *gate, const struct tally *tally, FILE *out)
+{
+	static const char *const remarks[CHANGE_COUNT] = { "", "  faster", "  SLOWER",
+							   "  cannot judge" };
+
+	fprintf(out, "\n%-30s%9s%9s%8s\n", "Fastest frames", "baseline", "now", "change");
+	for (size_t i = 0; i < gate->now->count; i++) {
+		const struct result *now = &gate->now->results[i];
+
+		fprintf(out, "%-14s%-8s%s/s%9s%9s %+6.0f%%%s\n", now->workload, now->way, now->unit,
+			format_rate(before(gate, now)->best * tally->machine).text,
+			format_rate(now->best).text, 100 * tally->changes[i],
+			remarks[tally->kinds[i]]);
+	}
+	if (before(gate, gate->now->results)->control > 0)
+		fprintf(out,
+			"The textbook loop ran at %.2f times its speed then, and the baseline is "
+			"scaled by that.\n",
+			tally->machine);
+}
+
+enum exit_status gate_verdict(const struct gate *gate, FILE *out)
+{
+	const struct tally tally = tally_of(gate);
+	const struct run *old = gate->baseline, *now = gate->now;
+	const size_t slower = tally.counts[CHANGE_SLOWER], unclear = tally.counts[CHANGE_UNCLEAR];
+
+	print_changes(gate, &tally, out);
+	flush_output();
+	for (enum fact fact = 0; fact < FACT_VERSION; fact++)
+		if (*old->facts[fact] && strcmp(old->facts[fact], now->facts[fact]) != 0)
+			report_at(old->name, 0, "warning: its %s is %s, but this run's is %s",
+				  fact_names[fact], old->facts[fact],
+				  *now->facts[fact] ? now->facts[fact] : "unknown");
+	if (slower) {
+		report("%zu of %zu figures %s slower than the baseline by more than %g%%", slower,
+		       now->count, slower == 1 ? "is" : "are", 100 * gate->tolerance);
+		return EXIT_FAILED;
+	}
+	if (unclear)
+		report("cannot judge %zu of %zu figures: %s", unclear, now->count,
+		       gate->load > BUSY_LOAD ? "other programs kept the machine busy"
+		       : old->results->control > 0
+			       ? "the machine's speed is not what it was for the baseline"
+			       : "the baseline is too noisy, and has no textbook loop to go by; "
+				 "record it anew");
+	return unclear ? EXIT_UNCLEAR : EXIT_DONE;
 }

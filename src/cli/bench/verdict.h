@@ -1,33 +1,23 @@
-/* Judging the scores: against their baseline, and against their own noise. */
+/*
+ * Judging a run against its baseline. Other work only ever slows a frame, so each figure is that of
+ * its fastest frames. The textbook loop is the same in every build, so its change is the machine's,
+ * and is divided out.
+ */
 #ifndef FBL_CLI_BENCH_VERDICT_H
 #define FBL_CLI_BENCH_VERDICT_H
 
-#include <stdio.h>
+#include "cli/bench/run.h"
 
-#include "cli/bench/bench.h"
-
-enum change {
-	CHANGE_NONE,
-	CHANGE_FASTER,
-	CHANGE_SLOWER,
-	CHANGE_UNCLEAR, /* the noise exceeds both the change and the tolerance */
-	CHANGE_COUNT,
+struct gate {
+	const struct run *baseline, *now;
+	double tolerance; /* as a fraction */
+	double load;	  /* how many CPUs other programs kept busy meanwhile */
 };
 
-/* The peak of `rates` if the baseline has one, or else their median. */
-double comparable_rate(const struct score *score, const struct samples *rates);
+/* Whether more measuring could still change the verdict. `spent` counts the usual run's length. */
+bool gate_needs_more(const struct gate *gate, double spent);
 
-/* As a fraction of the baseline's rate; 0 if there is none. */
-double score_change(const struct score *score);
-
-enum change score_judge(const struct score *score, double tolerance);
-
-/* Whether more than a quarter of the scores are unclear. */
-bool bench_is_noisy(const struct bench *bench);
-
-void print_changes(const struct bench *bench, FILE *out);
-
-/* Warns of noise. Reports, and returns false, if a score is slower than its baseline. */
-bool pass_verdict(const struct bench *bench);
+/* Prints each change, and reports why a run fails or cannot be judged. */
+enum exit_status gate_verdict(const struct gate *gate, FILE *out);
 
 #endif

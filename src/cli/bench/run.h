@@ -1,0 +1,76 @@
+/* The figures of one run, measured or saved, in the form in which runs are compared. */
+#ifndef FBL_CLI_BENCH_RUN_H
+#define FBL_CLI_BENCH_RUN_H
+
+#include <stdio.h>
+
+#include "cli/common/options.h"
+
+#define MAX_RUNS 8
+#define MAX_RESULTS 64
+#define NAME_SIZE 24
+
+/* Those before FACT_VERSION should be the same for a baseline and its run. */
+enum fact {
+	FACT_SIZE,
+	FACT_FORMAT,
+	FACT_CPU,
+	FACT_BOARD,
+	FACT_GOVERNOR,
+	FACT_DRIVER,
+	FACT_KERNEL,
+	FACT_STRATEGY,
+	FACT_ALGORITHM,
+	FACT_THREADS,
+	FACT_ROTATION,
+	FACT_VERSION,
+	FACT_COMPILER,
+	FACT_FLAGS,
+	FACT_LINUX,
+	FACT_FRAME_PIXELS,
+	FACT_DATE,
+	FACT_COUNT,
+};
+
+/* Their keys in the JSON. */
+extern const char *const fact_names[FACT_COUNT];
+
+/* One way of drawing one workload. Rates count `unit` each second. */
+struct result {
+	char workload[NAME_SIZE];
+	const char *way, *unit; /* `way` is "" but for thin lines */
+	double median, best;	/* `best` is the mean of the fastest frames */
+	double control;		/* the textbook loop's best beside it; 0 if it was not timed */
+	double doubt;		/* the share by which `best` may be off for lack of that */
+};
+
+struct run {
+	const char *name;
+	char facts[FACT_COUNT][256]; /* "" if unknown */
+	size_t count;
+	struct result results[MAX_RESULTS];
+};
+
+/* run.c. NULL if the run has none. `way` may be NULL for any. */
+const struct result *run_find(const struct run *run, const char *workload, const char *way);
+void run_set_fact(struct run *run, enum fact fact, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+struct rate_text {
+	char text[16];
+};
+
+/* Three digits and a prefix, such as "1.25 G". */
+struct rate_text format_rate(double rate);
+
+/* saved.c: reads the JSON of any release. Like the calls below, it reports a failure. */
+bool run_load(struct run *run, const char *path);
+
+/* compare.c: the runs' medians, and how the machines differ. */
+bool print_comparison(const struct run *runs, size_t count);
+
+/* chart.c: the medians of the last run's workloads, with a bar for each run. */
+bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas);
+bool save_chart(const struct run *runs, size_t count, const char *path);
+
+#endif

@@ -1,0 +1,209 @@
+/* Reading what `fbline bench --json` wrote, in this release or an earlier one. */
+#include "cli/bench/run.h"
+#include "cli/common/report.h"
+
+#ifdef WITH_JANSSON
+
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/claim.h"
+#include "cli/common/lines.h"
+
+#define MAX_BYTES (1 << 20)
+
+/* The file's rows, as UTF-8 for Jansson: a Windows shell saves output as UTF-16. */
+struct source {
+	struct lines *lines;
+	struct line line; /* what is left of it */
+	bool is_damaged;
+};
+
+static size_t read_source(void *buffer, size_t size, void *context)
+{
+	struct source *source = context;
+	struct line *line = &source->line;
+
+	if (!line->length) {
+		if (lines_next(source->lines, line) != LINES_ROW)
+			return 0;
+		source->is_damaged |= line->had_nul;
+		line->text[line->length++] = '\n';
+	}
+	if (size > line->length)
+		size = line->length;
+	memcpy(buffer, line->text, size);
+	line->text += size;
+	line->length -= size;
+	return size;
+}
+
+/* These two return NULL after a failure. */
+static json_t *parse(const char *path, const char *bytes, size_t size)
+{
+	struct source source = { .lines = lines_create(3 * size) };
+	json_error_t error;
+
+	if (!source.lines) {
+		report_no_memory();
+		return NULL;
+	}
+	lines_feed(source.lines, bytes, size);
+	lines_end(source.lines);
+
+	json_t *root = json_load_callback(read_source, &source, JSON_REJECT_DUPLICATES, &error);
+
+	lines_destroy(source.lines);
+	if (source.is_damaged)
+		report_at(path, 0, "it holds NUL bytes, so it is damaged");
+	else if (!root)
+		report_at(path, error.line > 0 ? (uint64_t)error.line : 0,
+			  "expected the output of 'fbline bench --json': %s", error.text);
+	else
+		return root;
+	json_decref(root);
+	return NULL;
+}
+
+static json_t *read_file(const char *path)
+{
+	FILE *file = fopen(path, "re");
+	char *bytes = file ? malloc(MAX_BYTES + 1) : NULL;
+	const size_t size = bytes ? fread(bytes, 1, MAX_BYTES + 1, file) : 0;
+	json_t *root = NULL;
+
+	if (!bytes || ferror(file))
+		report_errno("cannot read %s", path);
+	else if (!size || size > MAX_BYTES)
+		report_at(path, 0, "the file is %s", size ? "over 1 MiB" : "empty");
+	else
+		root = parse(path, bytes, size);
+	free(bytes);
+	if (file)
+		fclose(file);
+	return root;
+}
+
+/* 0 if it is missing. Some tools rewrite 1 as 1.0, so either will do. */
+static double number_of(const json_t *object, const char *key)
+{
+	return json_number_value(json_object_get(object, key));
+}
+
+static const char *text_of(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}
+
+static bool read_facts(struct run *run, const json_t *root)
+{
+	const double width = number_of(root, "width"), height = number_of(root, "height");
+	double frame_pixels = number_of(root, "frame_pixels");
+
+	if (!json_is_array(json_object_get(root, "workloads")) || width < 1 || height < 1)
+		return report_at(run->name, 0,
+				 "not the output of 'fbline bench --json': it lacks workloads, a "
+				 "width or a height");
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
+		if (json_is_number(json_object_get(root, fact_names[fact])))
+			run_set_fact(run, fact, "%.0f", number_of(root, fact_names[fact]));
+		else
+			run_set_fact(run, fact, "%s", text_of(root, fact_names[fact]));
+	run_set_fact(run, FACT_SIZE, "%.0fx%.0f", width, height);
+
+	/* Release 1.0 drew whole screens, and its name for the tuned kernels was "general". */
+	if (frame_pixels == 0) {
+		frame_pixels = width * height;
+		run_set_fact(run, FACT_FRAME_PIXELS, "%.0f", frame_pixels);
+		if (!strcmp(run->facts[FACT_ALGORITHM], "general"))
+			run_set_fact(run, FACT_ALGORITHM, "auto");
+	}
+	return (frame_pixels >= 1 && frame_pixels <= width * height) ||
+	       report_at(run->name, 0, "its frames do not fit its width and height");
+}
+
+/* For a table and a chart, which take a name as it is. */
+static bool is_plain_name(const char *name)
+{
+	return *name && !name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-/")];
+}
+
+static bool read_result(struct run *run, const json_t *row, const char *way)
+{
+	const json_t *score = *way ? json_object_get(row, way) : row;
+	const char *unit = *way					       ? "pixels"
+			   : json_object_get(row, "shapes_per_second") ? "shapes"
+								       : "frames";
+	struct result result = { .way = way, .unit = unit };
+	const double spread = number_of(score, "spread");
+	char key[NAME_SIZE];
+
+	snprintf(key, sizeof(key), "%s_per_second", unit);
+	snprintf(result.workload, NAME_SIZE, "%s%s%s", text_of(row, *way ? "shape" : "name"),
+		 *way ? "/" : "", text_of(row, "colors"));
+	result.median = number_of(score, key);
+	result.best = number_of(score, "best_per_second");
+	result.control = number_of(json_object_get(row, "textbook"), "best_per_second");
+
+	/* Before 1.2 the textbook loop was not timed, and 1.0 recorded only medians. */
+	if (result.best == 0) {
+		result.best = json_object_get(score, "peak_per_second")
+				      ? number_of(score, "peak_per_second")
+				      : result.median * (1 + 2 * spread);
+		result.doubt = spread;
+	}
+	if (!is_plain_name(result.workload) || run_find(run, result.workload, way) ||
+	    run->count == MAX_RESULTS)
+		return report_at(run->name, 0, "'%s' is no workload's name, or one too many",
+				 result.workload);
+	if (result.median <= 0 || result.best <= 0 || spread < 0)
+		return report_at(run->name, 0, "%s has no valid rate and spread", result.workload);
+	run->results[run->count++] = result;
+	return true;
+}
+
+static bool read_results(struct run *run, const json_t *root)
+{
+	static const char *const lists[] = { "workloads", "whole_frames", "strokes" };
+	bool ok = true;
+
+	for (size_t list = 0; list < sizeof(lists) / sizeof(*lists); list++) {
+		const json_t *rows = json_object_get(root, lists[list]);
+
+		for (size_t i = 0; ok && i < json_array_size(rows); i++) {
+			const json_t *row = json_array_get(rows, i);
+
+			ok = list ? read_result(run, row, "")
+				  : read_result(run, row, "batch") &&
+					     read_result(run, row, "single");
+		}
+	}
+	return ok && (run->count || report_at(run->name, 0, "it has no workloads"));
+}
+
+bool run_load(struct run *run, const char *path)
+{
+	json_t *root = claim_input(path) ? read_file(path) : NULL;
+
+	run->name = path;
+
+	const bool loaded = root && read_facts(run, root) && read_results(run, root);
+
+	json_decref(root);
+	return loaded;
+}
+
+#else
+
+bool run_load(struct run *run, const char *path)
+{
+	(void)run;
+	return report("cannot read %s: that needs Jansson, which this fbline was built without",
+		      path);
+}
+
+#endif
