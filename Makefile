@@ -21,18 +21,20 @@ found = $(shell $(PKG_CONFIG) --exists '$(1)' && echo 1)
 require = $(if $(call found,$(1)),,$(error $(2) needs pkg-config and $(1); see docs/install.md))
 package_flags = $(foreach package,$(2),$(shell $(PKG_CONFIG) --silence-errors $(1) $(package)))
 
-# Each is 1 or 0, and if 1 is defined in the source. The last two default to what is installed.
+# Each is 1 or 0, and if 1 is defined in the source. The last three default to what is installed.
 WITH_DRM ?= 1
 WITH_JANSSON ?= $(call found,jansson)
 WITH_FREETYPE ?= $(call found,freetype2)
-ifneq ($(filter-out 0 1,$(WITH_DRM) $(WITH_JANSSON) $(WITH_FREETYPE)),)
-$(error WITH_DRM, WITH_JANSSON and WITH_FREETYPE must each be 0 or 1)
+WITH_CHAFA ?= $(call found,chafa >= 1.8)
+ifneq ($(filter-out 0 1,$(WITH_DRM) $(WITH_JANSSON) $(WITH_FREETYPE) $(WITH_CHAFA)),)
+$(error WITH_DRM, WITH_JANSSON, WITH_FREETYPE and WITH_CHAFA must each be 0 or 1)
 endif
-FEATURES := $(strip $(foreach name,DRM JANSSON FREETYPE,$(if $(filter 1,$(WITH_$(name))),$(name))))
+FEATURES := $(strip $(foreach name,DRM JANSSON FREETYPE CHAFA,$(if $(filter 1,$(WITH_$(name))),$(name))))
 with = $(if $(filter $(1),$(FEATURES)),$(2))
 
 LIB_PACKAGES := $(call with,DRM,libdrm) zlib
-CLI_PACKAGES := libpng $(call with,JANSSON,jansson) $(call with,FREETYPE,freetype2)
+CLI_PACKAGES := libpng $(call with,JANSSON,jansson) $(call with,FREETYPE,freetype2) \
+	$(call with,CHAFA,chafa)
 
 # WERROR=1 makes warnings fatal. SANITIZE=address,undefined or SANITIZE=thread wants its own BUILD.
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \

@@ -3,7 +3,7 @@
 # _fbline_values PROGRAM OPTION: the words that the option takes, if there is a list of them.
 _fbline_values() {
 	case $2 in
-	--target) echo auto drm fb mem &&
+	--target) echo auto drm fb term mem &&
 		compgen -G '/dev/dri/card*' | sed 's/^/drm:/' &&
 		compgen -G '/dev/fb[0-9]*' | sed 's/^/fb:/' ;;
 	--connector) compgen -G '/sys/class/drm/card*-*' | sed 's/[^-]*-//' ;;

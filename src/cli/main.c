@@ -30,6 +30,7 @@
 	/* devices */ \
 	ROW(info) \
 	ROW(grab) \
+	ROW(view) \
 	ROW(rescue)
 /* clang-format on */
 

@@ -24,6 +24,9 @@ int fbl_use_strategy(struct fbl_canvas *canvas, const char *name);
 /* Fails for an FBLINE_KERNEL or FBLINE_STRATEGY that a new canvas would ignore. */
 int fbl_check_environment(void);
 
+/* A private enum fbl_display_flag: memory stands in for a display, so it has a refresh. */
+#define FBL_DISPLAY_PACED (UINT32_C(1) << 30)
+
 /* For an option or a variable: auto, drm[:NODE], fb[:NODE] or mem. `node` points into `text`. */
 bool fbl_parse_target(const char *text, enum fbl_display_kind *kind, const char **node);
 

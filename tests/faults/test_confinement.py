@@ -3,6 +3,7 @@
 import re
 import subprocess
 import unittest
+from pathlib import Path
 
 from cli import COMMAND
 from jobs import Job, perform
@@ -19,7 +20,7 @@ PLOTS = [
 TABLES = [f"# include {bait}\nt,{bait},=cmd|x!A0\n1,2,{bait}\n2,3,4\n3,4,5\n" for bait in BAITS]
 
 # The C library's ways to start a program or load code.
-RUNNERS = r"\b(exec[lv]\w*|fexecve|system|popen|posix_spawnp?|v?fork|dlm?open|wordexp|syscall)@"
+RUNNERS = r"\b(exec[lv]\w*|fexecve|system|popen|posix_spawnp?|v?fork|dlm?open|wordexp|syscall)\b"
 
 
 class Confinement(unittest.TestCase):
@@ -51,7 +52,8 @@ class Confinement(unittest.TestCase):
             for path in paths:
                 self.assertRegex(path, r"^d(/(a\.fbl.*|checksums\.txt|\.fbline-\w+))?$")
 
-    def test_the_command_has_no_means_to_run_another(self):
-        imports = subprocess.check_output(["nm", "-D", "--undefined-only", *COMMAND], text=True)
-        self.assertIn("fopen", imports)
-        self.assertNotRegex(imports, RUNNERS)
+    def test_only_view_has_the_means_to_run_a_program(self):
+        objects = sorted(Path(COMMAND[-1]).parent.glob("src/**/*.o"))
+        imports = subprocess.check_output(["nm", "-A", "--undefined-only", *objects], text=True)
+        found = re.findall(r"(\w+\.o): +U " + RUNNERS, imports)
+        self.assertEqual(found, [("view.o", "posix_spawnp")])

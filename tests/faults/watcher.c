@@ -34,7 +34,7 @@ static __attribute__((constructor)) void start(void)
 	char *rest = getenv("FAILING");
 
 	files_at_start = count_files();
-	allocator.calls = 0;
+	allocator.calls = allocator.live = 0; /* GLib, for Chafa, keeps some from its own start */
 	if (rest) {
 		allocator.first_failing = strtol(rest, &rest, 10);
 		allocator.last_failing = strtol(rest, &rest, 10);

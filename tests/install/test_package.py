@@ -30,7 +30,8 @@ class FromThePackage(Installed, unittest.TestCase):
     def test_it_depends_on_its_libraries_alone(self):
         depends = tool("dpkg-deb", "--field", PACKAGE, "Depends")
         names = [re.match(r"[a-z]+", package.strip())[0] for package in depends.split(",")]
-        self.assertEqual(names, ["libc", "libdrm", "libfreetype", "libjansson", "libpng", "zlib"])
+        wanted = "libc libchafa libdrm libfreetype libglib libjansson libpng zlib"
+        self.assertEqual(names, wanted.split())
 
     def test_the_kiosk_unit_is_valid(self):
         unit = scratch(self) / "fbline-plot.service"

@@ -196,7 +196,7 @@ static bool measure(struct bench *bench, const struct bench_settings *settings, 
 	if (baseline && !strcmp(baseline->facts[FACT_SIZE], now->facts[FACT_SIZE]))
 		bench->frame_pixels = strtoull(baseline->facts[FACT_FRAME_PIXELS], NULL, 10);
 	return bench_measure(bench, now) &&
-	       (!bench->is_display ||
+	       (!screen_is_live(bench->screen) ||
 		(bench_prepare(bench, screen_canvas(bench->screen), CONTENDER_SINGLE) &&
 		 draw_chart(now, 1, screen_canvas(bench->screen))));
 }

@@ -180,6 +180,11 @@ bool image_prepare(const char *name)
 	       report_errno("cannot write to standard output");
 }
 
+int image_standard_output(void)
+{
+	return picture_stream;
+}
+
 static bool save(struct picture picture, const char *name)
 {
 	const struct destination to = parse_name(name);

@@ -17,6 +17,9 @@ bool image_name_is_png(const char *name);
  */
 bool image_prepare(const char *name);
 
+/* The descriptor that was standard output before image_prepare(). */
+int image_standard_output(void);
+
 /* Saves the buffer, all or nothing. A PNG keeps the format's alpha. Reports a failure. */
 bool image_save(const struct fbl_canvas *canvas, const char *name);
 

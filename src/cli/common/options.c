@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/common/frames.h"
 #include "cli/common/image.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
@@ -152,6 +153,7 @@ static enum exit_status take_words(struct parser *parser)
 			options->operands[options->operand_count++] = word;
 		} else if (!strcmp(word, "--")) {
 			options_ended = true;
+			options->has_only_late_operands = !options->operand_count;
 		} else if (!strcmp(word, "--help") || !strcmp(word, "-h")) {
 			print_help(parser->command);
 			exit((int)finish_output(EXIT_DONE));
@@ -176,8 +178,13 @@ void options_parse(const struct command *command, int argc, char **argv, struct 
 	};
 	if (take_words(&parser) != EXIT_DONE)
 		exit(EXIT_USAGE);
-	if (options->output && !image_prepare(options->output))
+	if (options->terminal && !(command->groups & OPTIONS_HOLD))
+		exit((int)usage_error(command, "%s cannot use --target term", command->name));
+	if (options->terminal && options->keep)
+		exit((int)usage_error(command, "--keep needs fbdev, not --target term"));
+	if ((options->output && !image_prepare(options->output)) ||
+	    (options->frames && !frames_prepare(options->frames)))
 		exit(EXIT_FAILED);
-	if (!options->target_given && (options->output || options->checksum))
+	if (!options->target_given && (options->output || options->checksum || options->frames))
 		options->target = TARGET_MEM;
 }

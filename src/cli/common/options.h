@@ -18,11 +18,17 @@ enum target {
 	TARGET_MEM = FBL_DISPLAY_MEMORY,
 };
 
+enum terminal_use {
+	TERMINAL_NONE,
+	TERMINAL_CANVAS, /* --target term: the terminal shows a canvas in memory */
+	TERMINAL_STREAM, /* the command gives it pictures itself */
+};
+
 /* Groups of shared options that a subcommand may take. */
 enum option_group {
 	OPTIONS_TARGET = 1 << 0,  /* --target, --connector, --size, --format, --rotate */
 	OPTIONS_PICTURE = 1 << 1, /* -o */
-	OPTIONS_HOLD = 1 << 2,	  /* --hold, --keep, --persist */
+	OPTIONS_HOLD = 1 << 2,	  /* --hold, --keep, --persist, --frames */
 	OPTIONS_LINES = 1 << 3,	  /* --ties, --algorithm */
 	OPTIONS_THREADS = 1 << 4,
 	OPTIONS_CHECKSUM = 1 << 5,
@@ -30,7 +36,8 @@ enum option_group {
 };
 
 struct options {
-	enum target target; /* already TARGET_MEM if -o or --checksum came without --target */
+	enum target target; /* TARGET_MEM too for term, and for any output without --target */
+	enum terminal_use terminal;
 	bool target_given;
 	const char *node;      /* the NODE of --target drm:NODE, or NULL */
 	const char *connector; /* or NULL */
@@ -39,6 +46,7 @@ struct options {
 	uint32_t format;       /* 0 if not given */
 	int32_t rotation;      /* -1 if not given */
 	const char *output;    /* or NULL */
+	const char *frames;    /* or NULL */
 	bool checksum;
 	int64_t hold_ms; /* -1 if not given */
 	bool keep, persist;
@@ -48,6 +56,7 @@ struct options {
 	unsigned threads;		   /* 1 if not given */
 	char **operands;
 	size_t operand_count;
+	bool has_only_late_operands; /* there is a --, and no operand before it */
 };
 
 /* An option of one subcommand. A table of them ends with a row of zeros. */

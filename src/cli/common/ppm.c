@@ -1,6 +1,7 @@
 #include "cli/common/ppm.h"
 
 #include <ctype.h>
+#include <errno.h>
 
 #include "cli/common/report.h"
 
@@ -9,7 +10,7 @@
 static bool refuse(FILE *file, const char *name, const char *cause)
 {
 	if (ferror(file))
-		return report_errno("cannot read %s", name);
+		return errno != ECANCELED && report_errno("cannot read %s", name);
 	return report_at(name, 0, "%s",
 			 feof(file) ? "the file ends before the picture does" : cause);
 }

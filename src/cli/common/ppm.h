@@ -10,7 +10,10 @@
 	"there is more data than its size calls for: a wrong size, or line endings converted to " \
 	"CR LF"
 
-/* Fills a zeroed bitmap with the next picture, and reports a failure. Call bitmap_finish(). */
+/*
+ * Fills a zeroed bitmap with the next picture. Reports a failure, unless a read was given up with
+ * ECANCELED. Call bitmap_finish() in any case.
+ */
 bool ppm_read(struct bitmap *bitmap, FILE *file, const char *name);
 
 /* Skips white space. False at the end of the stream; a failure is left for the next read. */

@@ -10,11 +10,13 @@
 #include <sys/stat.h>
 
 #include "cli/common/clock.h"
+#include "cli/common/frames.h"
 #include "cli/common/image.h"
 #include "cli/common/keyboard.h"
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
 #include "cli/common/target.h"
+#include "cli/common/terminal.h"
 #include "lib/internal.h"
 
 #define NEVER INT64_MAX
@@ -33,12 +35,18 @@ static bool succeeded(int error)
 	return !error || report_library();
 }
 
+/* Whether a person sees it, and so may end it with a key. */
+static bool is_seen(const struct options *options)
+{
+	return options->target != TARGET_MEM || options->terminal;
+}
+
 void screen_await_pipe(const struct options *options, int fd)
 {
 	struct stat status;
 
 	/* No handlers are installed yet, so nothing interrupts this but the end of the process. */
-	if (options->target != TARGET_MEM && fstat(fd, &status) == 0 &&
+	if (is_seen(options) && fstat(fd, &status) == 0 &&
 	    (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)))
 		poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1);
 }
@@ -55,7 +63,7 @@ const struct fbl_display_info *screen_info(const struct screen *screen)
 
 bool screen_is_live(const struct screen *screen)
 {
-	return screen->options.target != TARGET_MEM;
+	return is_seen(&screen->options) || screen->options.frames;
 }
 
 void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context)
@@ -108,8 +116,63 @@ static bool stop(struct screen *screen, int number)
 	if (!target_call(&screen->target, fbl_display_suspend))
 		return false;
 	keyboard_give_back();
+	terminal_give_back();
 	signals_stop(number);
+	terminal_resume();
 	return signals_ask_to_quit() || target_call(&screen->target, fbl_display_resume);
+}
+
+/* With --persist, the display may have another size than the picture. */
+static const struct fbl_canvas *shown_canvas(const struct screen *screen)
+{
+	return screen->target.display ? fbl_display_canvas(screen->target.display)
+				      : screen->target.picture;
+}
+
+static bool show_in_terminal(const struct screen *screen)
+{
+	struct bitmap picture = { 0 };
+
+	if (screen->options.terminal != TERMINAL_CANVAS)
+		return true;
+	if (!bitmap_copy(&picture, shown_canvas(screen), "--target term")) {
+		bitmap_finish(&picture);
+		return false;
+	}
+	terminal_show(picture);
+	return true;
+}
+
+/* A picture that can be redrawn takes the window's size, unless it has its own or is saved. */
+static bool must_fit_terminal(const struct screen *screen)
+{
+	const struct options *options = &screen->options;
+
+	if (!options->terminal || !screen->target.redraw || options->width || options->frames ||
+	    options->output || options->checksum)
+		return false;
+
+	const struct fbl_video_mode now = screen_info(screen)->mode, best = terminal_size();
+
+	return now.width != best.width || now.height != best.height;
+}
+
+static bool show(struct screen *screen, int (*call)(struct fbl_display *display))
+{
+	const struct options *options = &screen->options;
+
+	if ((must_fit_terminal(screen) && !target_resize(&screen->target, terminal_size())) ||
+	    !target_call(&screen->target, call) || !show_in_terminal(screen))
+		return false;
+
+	const enum frames_status status =
+		options->frames ? frames_put(shown_canvas(screen), call == fbl_display_flip)
+				: FRAMES_WRITTEN;
+
+	if (status == FRAMES_UNREAD && (options->output || options->checksum))
+		return report("the reader of --frames has left, so the picture is not finished");
+	screen->quit |= status == FRAMES_UNREAD;
+	return status != FRAMES_FAILED;
 }
 
 /* Sleeps until something happens, and deals with it. SCREEN_TIMEOUT: nothing for the caller. */
@@ -144,7 +207,8 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 		return SCREEN_QUIT;
 	}
 	if ((watched[DISPLAY].revents && !target_call(target, fbl_display_dispatch)) ||
-	    (!target->display && !target_open(target)))
+	    (!target->display && !target_open(target)) ||
+	    (watched[SIGNALS].revents && must_fit_terminal(screen) && !screen_present(screen)))
 		return SCREEN_FAILED;
 	if (signals_ask_to_stop())
 		return stop(screen, SIGTSTP) ? SCREEN_TIMEOUT : SCREEN_FAILED;
@@ -157,9 +221,9 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 static bool open_target(struct screen *screen)
 {
 	if ((screen_is_live(screen) && !signals_catch()) || !succeeded(fbl_check_environment()) ||
-	    !target_open(&screen->target))
+	    !target_open(&screen->target) || (screen->options.terminal && !terminal_open()))
 		return false;
-	if (screen_is_live(screen) && !screen->options.keep)
+	if (is_seen(&screen->options) && !screen->options.keep)
 		keyboard_open(screen->options.hold_ms <= 0);
 	while (!screen_canvas(screen) && !screen->quit)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
@@ -212,7 +276,7 @@ enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms)
 
 bool screen_present(struct screen *screen)
 {
-	return target_call(&screen->target, fbl_display_present);
+	return show(screen, fbl_display_present);
 }
 
 bool screen_flip(struct screen *screen)
@@ -224,7 +288,7 @@ bool screen_flip(struct screen *screen)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
 	}
-	return target_call(&screen->target, fbl_display_flip);
+	return show(screen, fbl_display_flip);
 }
 
 struct fbl_canvas *screen_wrap_memory(struct screen *screen)
@@ -264,20 +328,13 @@ bool screen_save(const struct fbl_canvas *canvas, const struct options *options)
 	       (!options->checksum || print_checksum(canvas));
 }
 
-/* With --persist, the display may have another size than the picture. */
-static const struct fbl_canvas *shown_canvas(const struct screen *screen)
-{
-	return screen->target.display ? fbl_display_canvas(screen->target.display)
-				      : screen->target.picture;
-}
-
 /* The time runs out also while the console is switched away. */
 static bool hold(struct screen *screen)
 {
 	const struct options *options = &screen->options;
 	const int64_t deadline = deadline_after(options->hold_ms);
 
-	if (!screen_is_live(screen) || (options->keep && options->hold_ms < 0))
+	if (!is_seen(options) || (options->keep && options->hold_ms < 0))
 		return true;
 	screen->typing = screen->may_pause = false;
 	while (!screen->quit) {
@@ -296,7 +353,9 @@ enum exit_status screen_close(struct screen *screen, enum exit_status status)
 	      hold(screen)))
 		status = EXIT_FAILED;
 	keyboard_close(); /* first, as closing a device can hang in the kernel */
+	terminal_close();
 	target_close(&screen->target);
+	frames_close();
 	signals_release();
 	free(screen);
 	return status;

@@ -28,15 +28,15 @@ struct screen *screen_open(const struct options *options);
 struct fbl_canvas *screen_canvas(const struct screen *screen);
 
 /*
- * With --persist, lets the canvas take a new display's size. Any wait or flip, and the hold, may
- * then replace the canvas and call `redraw`, which reports its own failure.
+ * Lets the canvas take the terminal's size, or with --persist a new display's. Any wait, present or
+ * flip, and the hold, may then replace the canvas and call `redraw`, which reports its own failure.
  */
 void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context);
 
 /* The driver, mode and format in use. Not for a screen that may outlast its display. */
 const struct fbl_display_info *screen_info(const struct screen *screen);
 
-/* Whether a person can see it, as opposed to memory. */
+/* Whether each frame counts: a person sees it, or --frames records it. */
 bool screen_is_live(const struct screen *screen);
 
 /*

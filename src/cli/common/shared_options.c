@@ -13,8 +13,9 @@ static const char *set_target(void *settings, const char *value)
 	struct options *options = settings;
 	enum fbl_display_kind kind;
 
-	if (!fbl_parse_target(value, &kind, &options->node))
-		return "auto, drm, drm:NODE, fb, fb:NODE or mem";
+	options->terminal = strcasecmp(value, "term") ? TERMINAL_NONE : TERMINAL_CANVAS;
+	if (!fbl_parse_target(options->terminal ? "mem" : value, &kind, &options->node))
+		return "auto, drm, drm:NODE, fb, fb:NODE, term or mem";
 	options->target = (enum target)kind;
 	options->target_given = true;
 	return NULL;
@@ -59,6 +60,12 @@ static const char *set_output(void *settings, const char *value)
 	return image_name_is_known(value)
 		       ? NULL
 		       : "a name that ends in .png, .ppm or .raw, or else -, ppm:- or raw:-";
+}
+
+static const char *set_frames(void *settings, const char *value)
+{
+	((struct options *)settings)->frames = value;
+	return *value ? NULL : "a file's name, or -";
 }
 
 static const char *set_checksum(void *settings, const char *value)
@@ -127,7 +134,7 @@ static const char *set_threads(void *settings, const char *value)
 
 const struct shared_option shared_options[] = {
 	{ OPTIONS_TARGET,
-	  { "target", 0, "WHERE", "auto, drm[:NODE], fb[:NODE] or mem", set_target } },
+	  { "target", 0, "WHERE", "auto, drm[:NODE], fb[:NODE], term or mem", set_target } },
 	{ OPTIONS_TARGET,
 	  { "connector", 0, "NAME", "the DRM output, such as HDMI-A-1", set_connector } },
 	{ OPTIONS_TARGET,
@@ -139,6 +146,8 @@ const struct shared_option shared_options[] = {
 	  { "output", 'o', "FILE", "save as .png, .ppm or .raw; - is standard output",
 	    set_output } },
 	{ OPTIONS_CHECKSUM, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
+	{ OPTIONS_HOLD,
+	  { "frames", 0, "FILE", "write each frame as a PPM; - is standard output", set_frames } },
 	{ OPTIONS_HOLD,
 	  { "hold", 0, "SECONDS", "show the picture this long, not until a key", set_hold } },
 	{ OPTIONS_HOLD,

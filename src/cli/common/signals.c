@@ -11,6 +11,7 @@
 
 #include "cli/common/keyboard.h"
 #include "cli/common/report.h"
+#include "cli/common/terminal.h"
 
 /*
  * A command that is stuck after a quit signal, say on a full pipe, is ended by SIGALRM this much
@@ -18,7 +19,7 @@
  */
 #define SECONDS_TO_NOTICE 5
 
-static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGTTOU };
+static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGTTOU, SIGWINCH };
 
 #define CAUGHT_COUNT (sizeof(caught) / sizeof(*caught))
 
@@ -31,8 +32,7 @@ static void on_signal(int number)
 {
 	const int saved_errno = errno;
 
-	(void)number;
-	if (!atomic_exchange(&quit, true))
+	if (number != SIGWINCH && !atomic_exchange(&quit, true))
 		alarm(SECONDS_TO_NOTICE);
 	eventfd_write(wake, 1);
 	errno = saved_errno;
@@ -60,6 +60,12 @@ static bool watch(int fd)
 	       !epoll_ctl(either, EPOLL_CTL_ADD, fd, &(struct epoll_event){ .events = EPOLLIN });
 }
 
+static void give_back(void)
+{
+	keyboard_give_back();
+	terminal_give_back();
+}
+
 bool signals_catch(void)
 {
 	const sigset_t stop = set_of(SIGTSTP);
@@ -81,7 +87,7 @@ bool signals_catch(void)
 		action.sa_handler = is_ignored(caught[i], &former[i]) ? SIG_IGN : on_signal;
 		sigaction(caught[i], &action, NULL);
 	}
-	return fbl_catch_fatal_signals(keyboard_give_back) == 0 || report_library();
+	return fbl_catch_fatal_signals(give_back) == 0 || report_library();
 }
 
 void signals_release(void)

@@ -45,6 +45,8 @@ static struct fbl_display_config config_for(const struct options *options)
 	config.kind = kinds[options->target];
 	config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
 		       (options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0);
+	if (options->target == TARGET_MEM && (options->terminal || options->frames))
+		config.flags |= FBL_DISPLAY_PACED;
 	config.node = options->node;
 	config.connector = options->connector;
 	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
@@ -139,7 +141,7 @@ bool target_open(struct display_target *target)
 		return start_waiting(target, fbl_last_error());
 	if (!succeeded(error)) {
 		if (options->target == TARGET_AUTO && !options->connector)
-			report("to draw without a display, use -o picture.png or --target mem");
+			report("to draw without a display, use --target term or -o picture.png");
 		return false;
 	}
 	*target->reason = '\0';
@@ -149,14 +151,26 @@ bool target_open(struct display_target *target)
 	return show_picture(target);
 }
 
+static bool open_memory(struct display_target *target, struct fbl_display_config config)
+{
+	config.kind = FBL_DISPLAY_MEMORY;
+	config.node = config.connector = NULL;
+	fbl_display_close(target->display);
+	return succeeded(fbl_display_open(&target->display, &config)) &&
+	       set_up_canvas(target_canvas(target), target->options);
+}
+
 bool target_give_up(struct display_target *target)
+{
+	return open_memory(target, config_for(target->options));
+}
+
+bool target_resize(struct display_target *target, struct fbl_video_mode mode)
 {
 	struct fbl_display_config config = config_for(target->options);
 
-	config.kind = FBL_DISPLAY_MEMORY;
-	config.node = config.connector = NULL;
-	return succeeded(fbl_display_open(&target->display, &config)) &&
-	       set_up_canvas(target_canvas(target), target->options);
+	config.mode = mode;
+	return open_memory(target, config) && target->redraw(target->context);
 }
 
 void target_close(struct display_target *target)

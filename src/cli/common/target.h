@@ -32,6 +32,9 @@ bool target_call(struct display_target *target, int (*call)(struct fbl_display *
 /* For a run that ends before any display has come: makes a canvas to draw on unseen. */
 bool target_give_up(struct display_target *target);
 
+/* For memory: makes a canvas of another size, and calls `redraw`. */
+bool target_resize(struct display_target *target, struct fbl_video_mode mode);
+
 /* NULL until the first display has come. */
 struct fbl_canvas *target_canvas(const struct display_target *target);
 

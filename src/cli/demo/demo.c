@@ -100,6 +100,22 @@ static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms
 	return event != SCREEN_FAILED;
 }
 
+/* A film has a frame for each refresh, in full detail, however long they take to draw and write. */
+static bool record_demo(struct screen *screen, int64_t start_ms, int64_t length_ms)
+{
+	const int64_t millihertz = screen_info(screen)->mode.refresh;
+	enum screen_event event = SCREEN_TIMEOUT;
+
+	for (int64_t frame = 0, ms = 0;
+	     event == SCREEN_TIMEOUT && (length_ms < 0 || ms < length_ms);
+	     ms = ++frame * 1000000 / millihertz) {
+		if (!draw_frame(screen_canvas(screen), start_ms + ms, 1) || !screen_flip(screen))
+			return false;
+		event = screen_wait(screen, -1, 0);
+	}
+	return event != SCREEN_FAILED;
+}
+
 static enum exit_status run_demo(int argc, char **argv)
 {
 	struct demo_settings settings = { .start_ms = DEFAULT_START_MS };
@@ -119,7 +135,9 @@ static enum exit_status run_demo(int argc, char **argv)
 
 	const bool plays =
 		!options->keep && (length_ms > 0 || (length_ms < 0 && screen_is_live(screen)));
-	bool done = !plays || play_demo(screen, settings.start_ms, length_ms);
+	const bool is_film = options->frames && options->target == TARGET_MEM && !options->terminal;
+	bool done =
+		!plays || (is_film ? record_demo : play_demo)(screen, settings.start_ms, length_ms);
 
 	if (done && (!plays || options->output || options->checksum))
 		done = draw_frame(screen_canvas(screen), settings.start_ms, 1);
@@ -144,7 +162,7 @@ const struct command demo_command = {
 		   "It runs for the time of --hold, or until a key. -o saves a still, the same "
 		   "each time.",
 	.examples = "fbline demo\n"
-		    "fbline demo --hold 10\n"
+		    "fbline demo --target term --hold 10\n"
 		    "fbline demo --size 1920x1080 --at 35 -o knot.png\n",
 	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD,
 	.specs = specs,

@@ -233,7 +233,7 @@ static enum exit_status run_info(int argc, char **argv)
 		puts(listing.count ? "\n  ]\n}" : "]\n}");
 	else if (!listing.count)
 		puts("There is no display: neither /dev/dri/card* nor /dev/fb* exists.\n"
-		     "To draw without one, use -o picture.png.");
+		     "To draw without one, use --target term or -o picture.png.");
 	return EXIT_DONE;
 }
 

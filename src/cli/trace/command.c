@@ -75,7 +75,7 @@ static void print_table(const struct trace *trace)
 
 static enum exit_status show(const struct trace *trace, struct options options)
 {
-	if (!options.output && !options.checksum && !options.target_given) {
+	if (!options.output && !options.checksum && !options.frames && !options.target_given) {
 		print_table(trace);
 		return EXIT_DONE;
 	}

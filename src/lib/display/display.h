@@ -8,6 +8,7 @@
 
 #include "lib/canvas/changes.h"
 #include "lib/display/page.h"
+#include "lib/internal.h"
 
 #define FBL_DEFAULT_MILLIHERTZ 60000
 
@@ -16,9 +17,6 @@
 
 /* A flag of the library's own: DRM has found no monitor, so its fbdev devices will not do. */
 #define FBL_DISPLAY_NO_EMULATION (UINT32_C(1) << 31)
-
-/* Another: memory stands in for the display that the program asked for, so it has a refresh. */
-#define FBL_DISPLAY_PACED (UINT32_C(1) << 30)
 
 /* How damage is sent. A driver that merges one update's boxes needs an update for each. */
 enum fbl_update {

@@ -1,0 +1,49 @@
+#include "cli/common/frames.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/claim.h"
+#include "cli/common/image.h"
+#include "cli/common/report.h"
+#include "lib/internal.h"
+
+static const char *path; /* NULL for standard output */
+static FILE *file;
+
+bool frames_prepare(const char *name)
+{
+	path = !strcmp(name, "-") || !strcmp(name, "/dev/stdout") ? NULL : name;
+	if (path)
+		return claim_file(path, "the file of --frames");
+	return image_standard_output() == STDOUT_FILENO
+		       ? image_prepare("-")
+		       : report("-o and --frames cannot both write to standard output");
+}
+
+enum frames_status frames_put(const struct fbl_canvas *canvas, bool may_repeat)
+{
+	static uint32_t last;
+	const uint32_t former = last;
+
+	if (claims_conflict() || (fbl_checksum(canvas, &last) && !report_library()))
+		return FRAMES_FAILED;
+	if (file && !may_repeat && last == former)
+		return FRAMES_WRITTEN;
+	if (!file)
+		file = path ? fopen(path, "we") : fdopen(image_standard_output(), "w");
+
+	const int code = !file ? errno : ferror(file) ? EPIPE : -fbl_put_ppm(canvas, file);
+
+	if (code && code != EPIPE)
+		report("cannot write %s: %s", path ? path : "to standard output", strerror(code));
+	return !code ? FRAMES_WRITTEN : code == EPIPE ? FRAMES_UNREAD : FRAMES_FAILED;
+}
+
+/* Each frame was flushed, and a failure reported then. */
+void frames_close(void)
+{
+	if (file)
+		fclose(file);
+}
