@@ -22,33 +22,10 @@ struct bench_settings {
 
 extern const struct command bench_command;
 
-static const char *set_json(void *settings, const char *value)
-{
-	(void)value;
-	((struct bench_settings *)settings)->json = true;
-	return NULL;
-}
-
-static const char *set_kernels(void *settings, const char *value)
-{
-	(void)value;
-	((struct bench_settings *)settings)->kernels = true;
-	return NULL;
-}
-
-static const char *set_strategies(void *settings, const char *value)
-{
-	(void)value;
-	((struct bench_settings *)settings)->strategies = true;
-	return NULL;
-}
-
-static const char *set_compare(void *settings, const char *value)
-{
-	(void)value;
-	((struct bench_settings *)settings)->compares = true;
-	return NULL;
-}
+DEFINE_FLAG(set_json, struct bench_settings, json)
+DEFINE_FLAG(set_kernels, struct bench_settings, kernels)
+DEFINE_FLAG(set_strategies, struct bench_settings, strategies)
+DEFINE_FLAG(set_compare, struct bench_settings, compares)
 
 static const char *set_seconds(void *settings, const char *value)
 {

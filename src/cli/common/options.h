@@ -69,6 +69,15 @@ struct option_spec {
 	const char *(*apply)(void *settings, const char *value);
 };
 
+/* Defines the `apply` of a flag, which sets a member of its settings. */
+#define DEFINE_FLAG(name, type, member)                            \
+	static const char *name(void *settings, const char *value) \
+	{                                                          \
+		(void)value;                                       \
+		((type *)settings)->member = true;                 \
+		return NULL;                                       \
+	}
+
 struct command {
 	const char *name;
 	const char *operands; /* for the usage line; NULL or "" refuses any */

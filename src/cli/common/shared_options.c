@@ -68,12 +68,7 @@ static const char *set_frames(void *settings, const char *value)
 	return *value ? NULL : "a file's name, or -";
 }
 
-static const char *set_checksum(void *settings, const char *value)
-{
-	(void)value;
-	((struct options *)settings)->checksum = true;
-	return NULL;
-}
+DEFINE_FLAG(set_checksum, struct options, checksum)
 
 const char *parse_hold(const char *text, int64_t *ms)
 {
@@ -85,19 +80,8 @@ static const char *set_hold(void *settings, const char *value)
 	return parse_hold(value, &((struct options *)settings)->hold_ms);
 }
 
-static const char *set_keep(void *settings, const char *value)
-{
-	(void)value;
-	((struct options *)settings)->keep = true;
-	return NULL;
-}
-
-static const char *set_persist(void *settings, const char *value)
-{
-	(void)value;
-	((struct options *)settings)->persist = true;
-	return NULL;
-}
+DEFINE_FLAG(set_keep, struct options, keep)
+DEFINE_FLAG(set_persist, struct options, persist)
 
 static const char *set_ties(void *settings, const char *value)
 {

@@ -237,12 +237,7 @@ static enum exit_status run_info(int argc, char **argv)
 	return EXIT_DONE;
 }
 
-static const char *set_json(void *settings, const char *value)
-{
-	(void)value;
-	((struct listing *)settings)->json = true;
-	return NULL;
-}
+DEFINE_FLAG(set_json, struct listing, json)
 
 static const struct option_spec specs[] = {
 	{ "json", 0, NULL, "print JSON", set_json },

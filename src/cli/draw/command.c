@@ -105,26 +105,9 @@ static const char *set_font(void *context, const char *value)
 	return NULL;
 }
 
-static const char *set_follow(void *context, const char *value)
-{
-	(void)value;
-	((struct draw_settings *)context)->follows = true;
-	return NULL;
-}
-
-static const char *set_latest(void *context, const char *value)
-{
-	(void)value;
-	((struct draw_settings *)context)->shows_latest = true;
-	return NULL;
-}
-
-static const char *set_keep_going(void *context, const char *value)
-{
-	(void)value;
-	((struct draw_settings *)context)->keeps_going = true;
-	return NULL;
-}
+DEFINE_FLAG(set_follow, struct draw_settings, follows)
+DEFINE_FLAG(set_latest, struct draw_settings, shows_latest)
+DEFINE_FLAG(set_keep_going, struct draw_settings, keeps_going)
 
 static bool load_font_and_images(struct draw_settings *settings)
 {

@@ -227,24 +227,16 @@ static const char *set_baud(void *context, const char *value)
 	return "a standard rate from 300 to 2000000, such as 9600 or 115200";
 }
 
-#define FLAG(name, member)                                        \
-	static const char *name(void *context, const char *value) \
-	{                                                         \
-		(void)value;                                      \
-		settings_of(context)->member = true;              \
-		return NULL;                                      \
-	}
-
-FLAG(set_xy, chart.xy)
-FLAG(set_arrival, arrival)
-FLAG(set_log_y, chart.log_y)
-FLAG(set_log_x, log_x)
-FLAG(set_steps, chart.steps)
-FLAG(set_sweep, chart.sweep)
-FLAG(set_light, chart.light)
-FLAG(set_rate, rate)
-FLAG(set_follow, follow)
-FLAG(set_summary, summary)
+DEFINE_FLAG(set_xy, struct plot_settings, chart.xy)
+DEFINE_FLAG(set_arrival, struct plot_settings, arrival)
+DEFINE_FLAG(set_log_y, struct plot_settings, chart.log_y)
+DEFINE_FLAG(set_log_x, struct plot_settings, log_x)
+DEFINE_FLAG(set_steps, struct plot_settings, chart.steps)
+DEFINE_FLAG(set_sweep, struct plot_settings, chart.sweep)
+DEFINE_FLAG(set_light, struct plot_settings, chart.light)
+DEFINE_FLAG(set_rate, struct plot_settings, rate)
+DEFINE_FLAG(set_follow, struct plot_settings, follow)
+DEFINE_FLAG(set_summary, struct plot_settings, summary)
 
 const struct option_spec plot_specs[] = {
 	{ "x", 'x', "COLUMN", "the x axis, by name or number; 0 is the sample number", set_x },

@@ -64,26 +64,9 @@ static const char *add_formats(void *suite, const char *value)
 	return read_list(suite, value, read_format);
 }
 
-static const char *set_update(void *suite, const char *value)
-{
-	(void)value;
-	((struct suite *)suite)->update = true;
-	return NULL;
-}
-
-static const char *set_images(void *suite, const char *value)
-{
-	(void)value;
-	((struct suite *)suite)->images = true;
-	return NULL;
-}
-
-static const char *set_pictures(void *suite, const char *value)
-{
-	(void)value;
-	((struct suite *)suite)->pictures = true;
-	return NULL;
-}
+DEFINE_FLAG(set_update, struct suite, update)
+DEFINE_FLAG(set_images, struct suite, images)
+DEFINE_FLAG(set_pictures, struct suite, pictures)
 
 static const char *set_filter(void *suite, const char *value)
 {
@@ -91,12 +74,7 @@ static const char *set_filter(void *suite, const char *value)
 	return NULL;
 }
 
-static const char *set_tap(void *suite, const char *value)
-{
-	(void)value;
-	((struct suite *)suite)->results.tap = true;
-	return NULL;
-}
+DEFINE_FLAG(set_tap, struct suite, results.tap)
 
 static const char *set_junit(void *suite, const char *value)
 {

@@ -126,19 +126,8 @@ static enum exit_status run_pattern(int argc, char **argv)
 	return show_card(&settings.options);
 }
 
-static const char *set_colors(void *settings, const char *value)
-{
-	(void)value;
-	((struct pattern_settings *)settings)->colors = true;
-	return NULL;
-}
-
-static const char *set_bar(void *settings, const char *value)
-{
-	(void)value;
-	((struct pattern_settings *)settings)->bar = true;
-	return NULL;
-}
+DEFINE_FLAG(set_colors, struct pattern_settings, colors)
+DEFINE_FLAG(set_bar, struct pattern_settings, bar)
 
 static const struct option_spec specs[] = {
 	{ "colors", 0, NULL, "cycle solid colours, for dead pixels; Space pauses", set_colors },
