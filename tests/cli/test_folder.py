@@ -14,9 +14,7 @@ SLOPE, BAR = "line 0 0 15 7\n", "color #f80\nline 2 3 9 3\n"
 
 def row(name, scene, size="16x8", pixel_format="XRGB8888"):
     rows = line_model.render(scene, *map(int, size.split("x")))
-    return (
-        f"{name}\t{size}\t{pixel_format}\t{line_model.checksum(rows, pixel_format)}\n"
-    )
+    return f"{name}\t{size}\t{pixel_format}\t{line_model.checksum(rows, pixel_format)}\n"
 
 
 def red_pixels(path):
@@ -47,16 +45,12 @@ class Folder(CommandTest):
         self.write("s/slope.fbl", BAR)
         (self.dir / "s/bar.fbl").rename(self.dir / "s/other.fbl")
         output = self.check(status=1).stdout
-        self.assertRegex(
-            output, r"differs slope.fbl 16x8 XRGB8888: expected \w{8}, got \w{8}\n"
-        )
+        self.assertRegex(output, r"differs slope.fbl 16x8 XRGB8888: expected \w{8}, got \w{8}\n")
         self.assertRegex(output, r"new +other.fbl 16x8")
         self.assertIn("missing bar.fbl", output)
         self.assertIn("0 passed, 3 failed", output)
         output = self.check("--update").stdout
-        self.assertRegex(
-            output, r"added +other.fbl.*\nchanged slope.fbl.*\nremoved bar.fbl"
-        )
+        self.assertRegex(output, r"added +other.fbl.*\nchanged slope.fbl.*\nremoved bar.fbl")
         self.assertEqual(
             self.file.read_text(),
             HEADER + row("other.fbl", BAR) + row("slope.fbl", BAR),
@@ -69,9 +63,7 @@ class Folder(CommandTest):
         self.assertEqual(self.file.read_text(), HEADER + row("bar.fbl", BAR, "800x600"))
 
     def test_sizes_and_formats_add_sorted_rows(self):
-        self.check(
-            "--update", "--size", "9x5,100x4", "--format", "R1", "--format", "rgb565,r1"
-        )
+        self.check("--update", "--size", "9x5,100x4", "--format", "R1", "--format", "rgb565,r1")
         added = [
             row(name, scene, size, pixel_format)
             for name, scene in [("bar.fbl", BAR), ("slope.fbl", SLOPE)]
@@ -82,9 +74,7 @@ class Folder(CommandTest):
         self.assertEqual(self.file.read_text(), HEADER + "".join(expected))
         self.assertIn("10 passed", self.check().stdout)
         self.assertIn("4 passed", self.check("--size", "9x5").stdout)
-        self.assertIn(
-            "0 passed, 6 failed", self.check("--size", "7x7", status=1).stdout
-        )
+        self.assertIn("0 passed, 6 failed", self.check("--size", "7x7", status=1).stdout)
 
     def test_a_filter_leaves_other_scenes_alone(self):
         self.write("s/slope.fbl", BAR)
@@ -98,9 +88,7 @@ class Folder(CommandTest):
     def test_no_scenes_is_a_failure(self):
         self.write("empty/notes.txt", "")
         for arguments in ["empty"], ["empty", "--update"], ["absent"], ["s/bar.fbl"]:
-            self.assertIn(
-                arguments[0], self.fbline("test", *arguments, status=1).stderr
-            )
+            self.assertIn(arguments[0], self.fbline("test", *arguments, status=1).stderr)
 
     def test_a_faulty_scene_fails_and_is_never_recorded(self):
         self.write("s/slope.fbl", "\nline 1 2\n")
@@ -123,16 +111,12 @@ class Folder(CommandTest):
         difference = self.dir / "s/bar.fbl.16x8.XRGB8888.diff.png"
         self.check("--update", "--images")
         self.write("s/bar.fbl", BAR + "line 12 1 12 1\nline 5 6 6 6\n")
-        self.assertIn(
-            "3 pixels differ, within x 5..12, y 1..6", self.check(status=1).stdout
-        )
+        self.assertIn("3 pixels differ, within x 5..12, y 1..6", self.check(status=1).stdout)
         self.assertEqual(red_pixels(difference), {(12, 1), (5, 6), (6, 6)})
         self.check("--update")
         self.assertFalse(difference.exists())
         self.write("s/bar.fbl", BAR + "line 5 6 6 6\n")
-        self.assertIn(
-            "1 pixel differs, within x 12..12, y 1..1", self.check(status=1).stdout
-        )
+        self.assertIn("1 pixel differs, within x 12..12, y 1..1", self.check(status=1).stdout)
 
     def test_update_removes_the_pictures_of_a_scene_that_is_gone(self):
         self.write("s/odd #.fbl", BAR)
@@ -146,9 +130,7 @@ class Folder(CommandTest):
         self.check("--update", "--filter", "bar")
         self.assertEqual(len(list(self.dir.glob("s/odd*"))), 3)
         self.check("--update")
-        self.assertEqual(
-            [path.name for path in self.dir.glob("s/odd*")], ["odd #.fbl.png"]
-        )
+        self.assertEqual([path.name for path in self.dir.glob("s/odd*")], ["odd #.fbl.png"])
         self.assertEqual(len(list(self.dir.glob("s/*.16x8.XRGB8888.png"))), 2)
         self.assertTrue(outside.exists())
 
@@ -206,15 +188,9 @@ class Folder(CommandTest):
         self.write("s/wrong.fbl", "<b>")
         self.check("--junit", "out.xml", status=1)
         suite = ElementTree.parse(self.dir / "out.xml").getroot()
-        self.assertEqual(
-            [suite.get(key) for key in ("tests", "failures", "errors")], list("311")
-        )
-        self.assertEqual(
-            [[x.tag for x in case] for case in suite], [["failure"], [], ["error"]]
-        )
-        self.assertEqual(
-            suite[2][0].get("message"), "s/wrong.fbl:1: unknown command '<b>'"
-        )
+        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")], list("311"))
+        self.assertEqual([[x.tag for x in case] for case in suite], [["failure"], [], ["error"]])
+        self.assertEqual(suite[2][0].get("message"), "s/wrong.fbl:1: unknown command '<b>'")
         self.check("--filter", "slope", "--junit", "/dev/full", status=1)
 
     def test_update_lists_its_changes_in_junit_and_fails_only_on_an_error(self):
@@ -222,12 +198,8 @@ class Folder(CommandTest):
         self.write("s/new.fbl", BAR)
         self.check("--update", "--junit", "out.xml")
         suite = ElementTree.parse(self.dir / "out.xml").getroot()
-        self.assertEqual(
-            [suite.get(key) for key in ("tests", "failures", "errors")], list("300")
-        )
-        self.assertEqual(
-            [x.findtext("system-out") for x in suite], ["changed", "added", None]
-        )
+        self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")], list("300"))
+        self.assertEqual([x.findtext("system-out") for x in suite], ["changed", "added", None])
         self.assertIn("3 passed", self.check().stdout)
         self.write("s/new.fbl", "<b>")
         self.check("--update", "--junit", "out.xml", status=1)
@@ -242,9 +214,7 @@ class Folder(CommandTest):
             self.file.read_text("utf-8"),
             HEADER + self.rows.replace("bar.fbl", row(shown, BAR) + "bar.fbl"),
         )
-        self.assertIn(
-            f"ok 1 - {shown} ", self.check("--tap", "--junit", "out.xml").stdout
-        )
+        self.assertIn(f"ok 1 - {shown} ", self.check("--tap", "--junit", "out.xml").stdout)
         self.assertEqual(
             ElementTree.parse(self.dir / "out.xml").getroot()[0].get("classname"), shown
         )

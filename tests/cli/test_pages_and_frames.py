@@ -59,24 +59,18 @@ class PagesAndFrames(FolderTest):
             (DOWN, "missing a.fbl 16x16 XRGB8888 frame 2: "),
         ):
             self.write("a.fbl", scene)
-            self.assertRegex(
-                self.check(status=1).stdout, f"^{result}.*\n. passed, 1 failed"
-            )
+            self.assertRegex(self.check(status=1).stdout, f"^{result}.*\n. passed, 1 failed")
 
     def test_each_page_is_what_draw_shows(self):
         self.write("b.plt", PAGES)
         self.assertEqual(self.check("--update").stderr, "")
         drawn = [
-            self.fbline(
-                "draw", "b.plt", "--size", "16x16", "--checksum", "--page", page
-            ).stdout
+            self.fbline("draw", "b.plt", "--size", "16x16", "--checksum", "--page", page).stdout
             for page in (1, 2)
         ]
         self.assertEqual([row.split()[3] + "\n" for row in self.rows()], drawn)
         self.write("b.plt", PAGES.replace("PD100,0,50,50", "CI50"))
-        self.assertRegex(
-            self.check(status=1).stdout, "^differs b.plt .* page 2: .*\n1 passed"
-        )
+        self.assertRegex(self.check(status=1).stdout, "^differs b.plt .* page 2: .*\n1 passed")
 
     def test_the_warnings_of_draw_are_given_once(self):
         self.write("a.fbl", "color #111\n" + DOWN + "text 0 9 \u4e2d\n")
@@ -109,9 +103,7 @@ class Version1(FolderTest):
     def test_what_it_holds_is_checked(self):
         result = self.check()
         self.assertEqual(result.stdout, "5 passed, 0 failed\n")
-        self.assertRegex(
-            result.stderr, "a.fbl: .*--update adds the rest\n.*b.plt: .*adds the rest"
-        )
+        self.assertRegex(result.stderr, "a.fbl: .*--update adds the rest\n.*b.plt: .*adds the rest")
         self.assertEqual(result.stderr.count("adds the rest"), 2)
         self.write("a.fbl", FRAMES.replace(UP, BAR))
         self.write("b.plt", PAGES.replace("PD100,100", "CI50"))
@@ -121,9 +113,7 @@ class Version1(FolderTest):
         )
 
     def test_an_update_adds_the_rest_of_what_it_redraws(self):
-        self.assertRegex(
-            self.check("--update", "--filter", "b.plt").stdout, "^added .*page 2\n6 "
-        )
+        self.assertRegex(self.check("--update", "--filter", "b.plt").stdout, "^added .*page 2\n6 ")
         self.assertEqual(self.rows()[0], VERSION_1.splitlines()[1] + "\t#v1")
         self.assertEqual(self.check().stdout, "6 passed, 0 failed\n")
         self.check("--update", status=1)

@@ -42,3 +42,10 @@ class Vfb(case.GuestTest):
 
     def test_self_test(self):
         self.assertIn(" 0 failed", self.fbline("test --target fb").stdout)
+
+    def test_a_folder_is_compared_at_each_frame_and_page(self):
+        self.guest.check("mkdir -p /tmp/s")
+        self.guest.write("/tmp/s/a.fbl", "0 0 9 9\nframe\nclear\ncircle 9 9 5\nframe\n")
+        self.guest.write("/tmp/s/b.plt", "IN;SP1;PD100,100;PG;IN;SP1;CI50;PG;")
+        report = self.fbline("test /tmp/s --target fb --tap").stdout
+        self.assertRegex(report, r"(?s)frame 1.*frame 2.*page 1.*page 2.*# 4 passed, 0 failed")

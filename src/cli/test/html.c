@@ -20,7 +20,7 @@ void html_print_head(FILE *out, const char *title)
 		"h2 b { color: #b00 }\n"
 		"figure { display: inline-block; vertical-align: top; margin: 0 1em 1em 0 }\n"
 		"img { image-rendering: pixelated; outline: 1px solid #888; margin-top: 4px;\n"
-		"  background: repeating-conic-gradient(#ccc 0 25%%, #fff 0 50%%) 0 0 / 16px 16px "
+		"  background: repeating-conic-gradient(#666 0 25%%, #888 0 50%%) 0 0 / 16px 16px "
 		"}\n"
 		"</style>\n<h1>fbline test: %s</h1>\n<p>Differences, in levels of 255:",
 		title, title);

@@ -37,7 +37,9 @@ static bool compare_pixels(const struct suite *suite, const struct drawing *draw
 		return true;
 	if (!found.count) {
 		snprintf(text, size, "; %s from the reference picture%s", found.text,
-			 actual->animation ? ", which shows no later frames" : "");
+			 actual->animation  ? ", which shows no later frames"
+			 : suite->tolerance ? ", which does not match its checksum"
+					    : "");
 		return false;
 	}
 
@@ -69,7 +71,7 @@ static void judge_mismatch(const struct folder *folder, const struct drawing *dr
 	if (!evidence.actual && (evidence.expected.canvas || suite->results.html.path) &&
 	    bitmap_copy(&evidence.copy, drawing->canvas, drawing->file->name))
 		evidence.actual = &evidence.copy;
-	if (evidence.expected.canvas && evidence.actual) {
+	if (row && evidence.expected.canvas && evidence.actual) {
 		if (compare_pixels(suite, drawing, &evidence, detail + used, sizeof(detail) - used))
 			verdict = VERDICT_PASSED;
 	} else if (row && (suite->tolerance || suite->results.html.path)) {
