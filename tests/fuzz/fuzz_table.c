@@ -121,7 +121,7 @@ static void draw(struct chart *chart, const struct screen *screen)
 
 	require(!fbl_canvas_wrap(&canvas, pixels, screen->width, screen->height, stride,
 				 screen->format));
-	require(!chart_draw(chart, canvas, NULL));
+	require(chart_draw(chart, canvas, NULL));
 	fbl_canvas_destroy(canvas);
 	free(pixels);
 }

@@ -41,7 +41,7 @@ static void draw(struct chart *chart)
 {
 	struct fbl_canvas *canvas = wrap_pixels();
 
-	assert_int_equal(chart_draw(chart, canvas, NULL), 0);
+	assert_true(chart_draw(chart, canvas, NULL));
 	fbl_canvas_destroy(canvas);
 }
 

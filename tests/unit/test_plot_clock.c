@@ -46,7 +46,7 @@ static void draw(int set_at, uint8_t *to)
 	feed.chart = chart_create(&settings.chart);
 	table_destroy(stream(&settings, set_at));
 	assert_int_equal(fbl_canvas_wrap(&canvas, to, WIDTH, HEIGHT, WIDTH, FBL_FORMAT_R8), 0);
-	assert_int_equal(chart_draw(feed.chart, canvas, NULL), 0);
+	assert_true(chart_draw(feed.chart, canvas, NULL));
 	fbl_canvas_destroy(canvas);
 	chart_destroy(feed.chart);
 	feed.chart = NULL;

@@ -53,9 +53,8 @@ static bool redraw(void *context)
 {
 	const struct plot *plot = context;
 
-	return !chart_draw(plot->feed.chart, screen_canvas(plot->screen),
-			   *plot->notice ? plot->notice : NULL) ||
-	       report_library();
+	return chart_draw(plot->feed.chart, screen_canvas(plot->screen),
+			  *plot->notice ? plot->notice : NULL);
 }
 
 static bool draw(struct plot *plot, const char *notice)

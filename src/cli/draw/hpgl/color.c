@@ -7,55 +7,37 @@
 #define MIN_SHADE 0.3
 #define NEUTRAL_SPREAD 24
 
-struct rgb {
-	double channels[3];
-};
-
-static struct rgb unpack(uint32_t color)
+static double channel(uint32_t color, int index)
 {
-	return (struct rgb){ { color >> 16 & 0xff, color >> 8 & 0xff, color & 0xff } };
+	return color >> (16 - 8 * index) & 0xff;
 }
 
 /* Each channel times `gain`, plus `offset`. */
 static uint32_t adjust(uint32_t color, double gain, double offset)
 {
-	struct rgb rgb = unpack(color);
 	uint32_t result = 0;
 
-	for (size_t i = 0; i < 3; i++)
+	for (int i = 0; i < 3; i++)
 		result = result << 8 |
-			 (uint32_t)clamped(nearest(rgb.channels[i] * gain + offset), 0, 255);
+			 (uint32_t)clamped(nearest(channel(color, i) * gain + offset), 0, 255);
 	return result;
 }
 
-static double brightest(struct rgb rgb)
+static double grey(uint32_t color)
 {
-	return greater(rgb.channels[0], greater(rgb.channels[1], rgb.channels[2]));
-}
-
-static double darkest(struct rgb rgb)
-{
-	return lesser(rgb.channels[0], lesser(rgb.channels[1], rgb.channels[2]));
-}
-
-static double grey(struct rgb rgb)
-{
-	return (77 * rgb.channels[0] + 150 * rgb.channels[1] + 29 * rgb.channels[2]) / 256;
+	return (77 * channel(color, 0) + 150 * channel(color, 1) + 29 * channel(color, 2)) / 256;
 }
 
 static size_t nearest_entry(uint32_t color, const struct fbl_layout *layout)
 {
-	struct rgb wanted = unpack(color);
 	double least = INFINITY;
 	size_t best = 0;
 
 	for (size_t i = 0; i < layout->palette_size; i++) {
-		struct rgb entry = unpack(layout->palette[i]);
 		double distance = 0;
 
-		for (size_t j = 0; j < 3; j++)
-			distance += (entry.channels[j] - wanted.channels[j]) *
-				    (entry.channels[j] - wanted.channels[j]);
+		for (int j = 0; j < 3; j++)
+			distance += pow(channel(layout->palette[i], j) - channel(color, j), 2);
 		if (distance < least) {
 			least = distance;
 			best = i;
@@ -68,16 +50,17 @@ uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout
 {
 	bool has_hue = layout->model == FBL_MODEL_RGB || layout->model == FBL_MODEL_PALETTE;
 	double wanted = has_hue ? MIN_GREY : MIN_GREY_ONLY;
-	struct rgb rgb = unpack(paper_color);
 	uint32_t color = paper_color;
+	const double red = channel(color, 0), green = channel(color, 1), blue = channel(color, 2);
+	const double brightest = greater(red, greater(green, blue));
 
 	/* Black becomes white, and pale greys become dark. Other colours keep their hue. */
-	if (brightest(rgb) - darkest(rgb) < NEUTRAL_SPREAD)
-		color = adjust(HPGL_WHITE, 1, -grey(rgb) * (255 - MIN_GREY_ONLY) / 255);
-	else if (brightest(rgb) < 192)
-		color = adjust(color, 192 / brightest(rgb), 0);
+	if (brightest - lesser(red, lesser(green, blue)) < NEUTRAL_SPREAD)
+		color = adjust(HPGL_WHITE, 1, -grey(color) * (255 - MIN_GREY_ONLY) / 255);
+	else if (brightest < 192)
+		color = adjust(color, 192 / brightest, 0);
 
-	double brightness = grey(unpack(color));
+	double brightness = grey(color);
 
 	if (brightness < wanted) {
 		double whitening = (wanted - brightness) / (255 - brightness);

@@ -53,8 +53,8 @@ hpgl_handler hpgl_polygon_mode, hpgl_draw_polygon, hpgl_rectangle, hpgl_wedge;
 hpgl_handler hpgl_character_set, hpgl_select_set;
 
 /* lettering.c */
-hpgl_handler hpgl_size_absolute, hpgl_size_relative, hpgl_define_font, hpgl_direction, hpgl_slant,
-	hpgl_extra_space, hpgl_label_origin, hpgl_define_terminator, hpgl_symbol_mode;
+hpgl_handler hpgl_letter_sizing, hpgl_define_font, hpgl_direction, hpgl_slant, hpgl_extra_space,
+	hpgl_label_origin, hpgl_define_terminator, hpgl_symbol_mode;
 
 /* label.c */
 hpgl_handler hpgl_label, hpgl_buffer_label, hpgl_print_buffered_label, hpgl_skip_label,

@@ -35,7 +35,7 @@ static struct vec project(const struct hatching *hatching, struct fbl_fixed_poin
 			     vec_dot(pixel, hatching->normal) };
 }
 
-static bool cross_contour(struct hatching *hatching, const struct fbl_contour *contour,
+static void cross_contour(struct hatching *hatching, const struct fbl_contour *contour,
 			  double across)
 {
 	struct vec from = project(hatching, contour->points[contour->count - 1]);
@@ -49,55 +49,52 @@ static bool cross_contour(struct hatching *hatching, const struct fbl_contour *c
 				from.y < to.y ? 1 : -1,
 			};
 
-			if (!array_push(&hatching->crossings, crossing))
-				return false;
+			hpgl_require(hatching->painter, array_push(&hatching->crossings, crossing),
+				     HPGL_NO_MEMORY);
 		}
 		from = to;
 	}
-	return true;
 }
 
-static int draw_span(const struct hatching *hatching, double across, double from, double to)
+static void draw_span(const struct hatching *hatching, double across, double from, double to)
 {
 	struct vec base = vec_scale(hatching->normal, across);
 	struct fbl_fixed_point ends[] = { hpgl_to_fixed(vec_step(base, hatching->direction, from)),
 					  hpgl_to_fixed(vec_step(base, hatching->direction, to)) };
 	struct fbl_contour span = { .points = ends, .count = 2 };
-	int error = hpgl_charge_strokes(hatching->painter, to - from, 2, hatching->width);
 
-	return error ? error : fbl_path(hatching->painter->canvas, &span, 1);
+	if (hpgl_charge_strokes(hatching->painter, to - from, 2, hatching->width))
+		hpgl_check(hatching->painter, fbl_path(hatching->painter->canvas, &span, 1));
 }
 
-static int draw_hatch_line(struct hatching *hatching, double across)
+static void draw_hatch_line(struct hatching *hatching, double across)
 {
 	struct hpgl_painter *painter = hatching->painter;
 
 	hatching->crossings.count = 0;
 	for (size_t i = 0; i < painter->contours.count; i++)
-		if (!cross_contour(hatching, &painter->contours.items[i], across))
-			return hpgl_out_of_memory(painter);
+		cross_contour(hatching, &painter->contours.items[i], across);
 
 	struct crossing *crossings = hatching->crossings.items;
 	size_t count = hatching->crossings.count, start = 0;
-	int error = hpgl_charge(painter, (double)painter->points.count * WORK_PER_EDGE +
-						 (double)count * WORK_PER_CROSSING);
 	int winding = 0;
 
-	if (count)
+	if (hpgl_charge(painter, (double)painter->points.count * WORK_PER_EDGE +
+					 (double)count * WORK_PER_CROSSING) &&
+	    count)
 		qsort(crossings, count, sizeof(*crossings), compare_crossings);
-	for (size_t i = 0; i < count && !error; i++) {
+	for (size_t i = 0; i < count; i++) {
 		winding += crossings[i].winding;
 		if (hatching->rule == FBL_FILL_NONZERO ? winding : winding % 2)
 			continue;
-		error = draw_span(hatching, across, crossings[start].along, crossings[i].along);
+		draw_span(hatching, across, crossings[start].along, crossings[i].along);
 		start = i + 1;
 	}
-	return error;
 }
 
 /* The lines lie on one grid for the whole canvas, so neighbouring fills meet neatly. */
-int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec direction,
-	       double spacing, double width)
+void hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec direction,
+		double spacing, double width)
 {
 	struct hatching hatching = { .painter = painter,
 				     .rule = rule,
@@ -105,7 +102,6 @@ int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec
 				     .normal = vec_rotate(direction, 1),
 				     .width = width };
 	double low = INFINITY, high = -INFINITY;
-	int error = 0;
 
 	/* Lines that are a whole number of rows or columns apart show no moire. */
 	double step = greater(fabs(direction.x), fabs(direction.y));
@@ -117,8 +113,8 @@ int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec
 		low = lesser(low, across);
 		high = greater(high, across);
 	}
-	for (int32_t line = (int32_t)floor(low / spacing); line * spacing <= high && !error; line++)
-		error = draw_hatch_line(&hatching, line * spacing);
+	for (int32_t line = (int32_t)floor(low / spacing);
+	     line * spacing <= high && !painter->fault; line++)
+		draw_hatch_line(&hatching, line * spacing);
 	free(hatching.crossings.items);
-	return error;
 }

@@ -52,7 +52,7 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 
 /*
  * Clears the canvas to black and paints the page as large as fits. It keeps the pen's ties, mode
- * and anti-aliasing, and leaves the rest as a new pen has it. Fails as hpgl_read() does.
+ * and anti-aliasing, and leaves the rest as a new pen has it. Returns -1 after reporting an error.
  */
 int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 	       const struct hpgl_reporter *reporter);

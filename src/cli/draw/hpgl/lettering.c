@@ -51,8 +51,8 @@ struct vec hpgl_letter_size(const struct hpgl_plotter *plotter)
 		return vec_mul(default_relative_size, percent);
 	if (lettering->sizing == HPGL_SIZING_FONT)
 		return font_size(lettering);
-	if (lettering->sizing == HPGL_SIZING_RELATIVE)
-		size = vec_mul(size, percent);
+	size = lettering->sizing == HPGL_SIZING_RELATIVE ? vec_mul(size, percent)
+							 : vec_scale(size, UNITS_PER_CM);
 	if (lettering->font.proportional)
 		size.x *= 2 * CAPITAL_WIDTH;
 	return size;
@@ -71,20 +71,15 @@ struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter)
 			  : (struct vec){ 1, 0 };
 }
 
-void hpgl_size_absolute(struct hpgl_plotter *plotter)
+void hpgl_letter_sizing(struct hpgl_plotter *plotter)
 {
-	struct vec size = { 0, 0 };
+	struct hpgl_lettering *lettering = &plotter->lettering;
 
-	plotter->lettering.sizing =
-		hpgl_pair(plotter, &size) ? HPGL_SIZING_ABSOLUTE : HPGL_SIZING_FONT;
-	plotter->lettering.size = vec_scale(size, UNITS_PER_CM);
-}
-
-void hpgl_size_relative(struct hpgl_plotter *plotter)
-{
-	plotter->lettering.sizing = HPGL_SIZING_RELATIVE;
-	plotter->lettering.size = default_relative_size;
-	hpgl_pair(plotter, &plotter->lettering.size);
+	lettering->size = default_relative_size;
+	lettering->sizing =
+		hpgl_pair(plotter, &lettering->size) ? HPGL_SIZING_ABSOLUTE : HPGL_SIZING_FONT;
+	if (plotter->traits & HPGL_RELATIVE)
+		lettering->sizing = HPGL_SIZING_RELATIVE;
 }
 
 /* Of the alternate font, only the character set counts. */

@@ -8,6 +8,7 @@
 
 #define HPGL_MAX_DASHES 20
 #define HPGL_WHITE 0xffffff
+#define HPGL_NO_MEMORY "out of memory"
 
 /* Lengths on, off, on, ... With none, a line is solid. */
 struct hpgl_dashes {
@@ -82,9 +83,5 @@ struct hpgl_page {
 
 /* Returns NULL if memory has run out. */
 struct hpgl_page *hpgl_page_create(size_t source_size);
-
-/* Each point goes to the latest contour, and each contour to the latest shape. */
-bool hpgl_page_add_contour(struct hpgl_page *page);
-bool hpgl_page_add_point(struct hpgl_page *page, struct vec point);
 
 #endif

@@ -44,59 +44,54 @@ static struct vec glyph_pixel(const struct hpgl_view *view, const struct hpgl_sh
 /* Makes this the current shape, converted to pixels. */
 static bool place_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
 {
-	const struct hpgl_page *page = painter->page;
-	const struct hpgl_range *ranges = &page->contours.items[shape->contours.first];
+	const struct hpgl_range *ranges = &painter->page->contours.items[shape->contours.first];
+	const struct hpgl_range *last = &ranges[shape->contours.count - 1];
+	const struct vec *point = &painter->page->points.items[ranges->first];
 	struct vec previous = { 0, 0 };
 
 	painter->points.count = painter->contours.count = 0;
 	painter->box = BOX_EMPTY;
 	painter->length = 0;
-	for (size_t i = 0; i < shape->contours.count; i++) {
-		for (size_t j = 0; j < ranges[i].count; j++) {
-			struct vec point = page->points.items[ranges[i].first + j];
+	if (!array_reserve(&painter->points, last->first + last->count - ranges->first) ||
+	    !array_reserve(&painter->contours, shape->contours.count))
+		return false;
+	for (; ranges <= last; ranges++) {
+		painter->contours.items[painter->contours.count++] =
+			(struct fbl_contour){ &painter->points.items[painter->points.count],
+					      ranges->count, false };
+		for (size_t i = 0; i < ranges->count; i++, point++) {
 			struct vec pixel = shape->kind == HPGL_SHAPE_GLYPH
-						   ? glyph_pixel(&painter->view, shape, point)
-						   : hpgl_view_point(&painter->view, point);
+						   ? glyph_pixel(&painter->view, shape, *point)
+						   : hpgl_view_point(&painter->view, *point);
 
-			if (!array_push(&painter->points, hpgl_to_fixed(pixel)))
-				return false;
+			painter->points.items[painter->points.count++] = hpgl_to_fixed(pixel);
 			painter->box = box_union(painter->box, box_of(pixel, pixel));
-			painter->length += j ? vec_length(vec_sub(pixel, previous)) : 1;
+			painter->length += i ? vec_length(vec_sub(pixel, previous)) : 1;
 			previous = pixel;
 		}
-	}
-	for (size_t i = 0; i < shape->contours.count; i++) {
-		struct fbl_contour contour = {
-			.points = &painter->points.items[ranges[i].first - ranges[0].first],
-			.count = ranges[i].count,
-		};
-
-		if (!array_push(&painter->contours, contour))
-			return false;
 	}
 	return true;
 }
 
-static int paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
+static void paint_shape(struct hpgl_painter *painter, const struct hpgl_shape *shape)
 {
 	const struct hpgl_style *style = &painter->page->styles.items[shape->style];
 	double width = style->width;
 
-	if (!place_shape(painter, shape))
-		return hpgl_out_of_memory(painter);
 	fbl_set_color(painter->canvas,
 		      hpgl_screen_color(style->color, fbl_canvas_layout(painter->canvas)));
-	if (shape->kind == HPGL_SHAPE_EVEN_ODD_FILL)
-		return hpgl_fill(painter, style, FBL_FILL_EVEN_ODD);
-	if (shape->kind == HPGL_SHAPE_NONZERO_FILL)
-		return hpgl_fill(painter, style, FBL_FILL_NONZERO);
 
 	/* A wide pen would blot small letters. */
 	if (shape->kind == HPGL_SHAPE_GLYPH)
 		width = lesser(width, painter->page->labels.items[shape->label].height /
 					      HEIGHT_PER_STROKE);
-	return hpgl_stroke(painter, hpgl_pen_pixels(painter, width),
-			   shape->kind == HPGL_SHAPE_LINES ? &style->dashes : NULL);
+	if (shape->kind == HPGL_SHAPE_EVEN_ODD_FILL || shape->kind == HPGL_SHAPE_NONZERO_FILL)
+		hpgl_fill(painter, style,
+			  shape->kind == HPGL_SHAPE_NONZERO_FILL ? FBL_FILL_NONZERO
+								 : FBL_FILL_EVEN_ODD);
+	else
+		hpgl_stroke(painter, hpgl_pen_pixels(painter, width),
+			    shape->kind == HPGL_SHAPE_LINES ? &style->dashes : NULL);
 }
 
 static void restore_pen(struct fbl_canvas *canvas)
@@ -120,21 +115,21 @@ int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
 			  (BASE_LINES + LINES_PER_BYTE * (double)page->source_size),
 	};
 	size_t line = 1;
-	int error = hpgl_fit(&painter.view, page, width, height)
-			    ? fbl_clear(canvas, HPGL_BACKGROUND)
-			    : hpgl_out_of_memory(&painter);
 
+	if (hpgl_require(&painter, hpgl_fit(&painter.view, page, width, height), HPGL_NO_MEMORY))
+		hpgl_check(&painter, fbl_clear(canvas, HPGL_BACKGROUND));
 	fbl_set_join(canvas, FBL_JOIN_ROUND);
-	for (size_t i = 0; i < page->shapes.count && !error; i++) {
+	for (size_t i = 0; i < page->shapes.count && !painter.fault; i++) {
 		line = page->shapes.items[i].line;
-		error = paint_shape(&painter, &page->shapes.items[i]);
+		if (hpgl_require(&painter, place_shape(&painter, &page->shapes.items[i]),
+				 HPGL_NO_MEMORY))
+			paint_shape(&painter, &page->shapes.items[i]);
 	}
-	if (error)
-		reporter->report(reporter->context, HPGL_ERROR, line,
-				 painter.cause ? painter.cause : fbl_last_error());
+	if (painter.fault)
+		reporter->report(reporter->context, HPGL_ERROR, line, painter.fault);
 	restore_pen(canvas);
 	free(painter.view.growths);
 	free(painter.points.items);
 	free(painter.contours.items);
-	return error;
+	return painter.fault ? -1 : 0;
 }

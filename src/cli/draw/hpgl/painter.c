@@ -1,25 +1,28 @@
 /* What strokes, fills and hatches share: the work budget, the pen and stroking. */
-#include <errno.h>
 #include <fbline/fbline.h>
 
 #include "cli/draw/hpgl/view.h"
 
-int hpgl_out_of_memory(struct hpgl_painter *painter)
+bool hpgl_require(struct hpgl_painter *painter, bool condition, const char *fault)
 {
-	painter->cause = "out of memory";
-	return -ENOMEM;
+	if (!condition && !painter->fault)
+		painter->fault = fault;
+	return !painter->fault;
 }
 
-int hpgl_charge(struct hpgl_painter *painter, double work)
+void hpgl_check(struct hpgl_painter *painter, int library_result)
+{
+	hpgl_require(painter, !library_result, fbl_last_error());
+}
+
+bool hpgl_charge(struct hpgl_painter *painter, double work)
 {
 	painter->budget -= work;
-	if (painter->budget >= 0)
-		return 0;
-	painter->cause = "the plot paints too much for a file of its size";
-	return -E2BIG;
+	return hpgl_require(painter, painter->budget >= 0,
+			    "the plot paints too much for a file of its size");
 }
 
-int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width)
+bool hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width)
 {
 	if (width > 1)
 		length = (length + (double)points * width) *
@@ -43,7 +46,7 @@ double hpgl_pen_pixels(const struct hpgl_painter *painter, double width)
 }
 
 /* No dash or gap is shorter than the pen's width, however fine the pattern. */
-int hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+void hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
 {
 	uint32_t lengths[HPGL_MAX_DASHES];
 	size_t count = dashes && dashes->count > 1 ? dashes->count : 0;
@@ -62,21 +65,15 @@ int hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_d
 
 	if (phase)
 		lengths[0] = (uint32_t)lesser(lengths[0] + phase, FBL_MAX_DASH_LENGTH);
-
-	int error = fbl_set_dash(painter->canvas, lengths, count, phase);
-
-	if (!error)
-		error = fbl_set_cap(painter->canvas, count ? FBL_CAP_BUTT : FBL_CAP_ROUND);
-	return error ? error : fbl_set_width(painter->canvas, (int32_t)width * FBL_ONE);
+	hpgl_check(painter, fbl_set_dash(painter->canvas, lengths, count, phase));
+	fbl_set_cap(painter->canvas, count ? FBL_CAP_BUTT : FBL_CAP_ROUND);
+	fbl_set_width(painter->canvas, (int32_t)width * FBL_ONE);
 }
 
-int hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
+void hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes)
 {
-	int error = hpgl_charge_strokes(painter, painter->length, painter->points.count, width);
-
-	if (!error)
-		error = hpgl_set_pen(painter, width, dashes);
-	for (size_t i = 0; i < painter->contours.count && !error; i++)
-		error = fbl_path(painter->canvas, &painter->contours.items[i], 1);
-	return error;
+	hpgl_charge_strokes(painter, painter->length, painter->points.count, width);
+	hpgl_set_pen(painter, width, dashes);
+	for (size_t i = 0; i < painter->contours.count && !painter->fault; i++)
+		hpgl_check(painter, fbl_path(painter->canvas, &painter->contours.items[i], 1));
 }

@@ -7,35 +7,19 @@
 
 #define MAX_PAGE_BYTES ((size_t)512 << 20)
 
-__attribute__((format(printf, 4, 0))) static void report(const struct hpgl_reporter *reporter,
-							 enum hpgl_severity severity, size_t line,
-							 const char *format, va_list arguments)
+void hpgl_report(struct hpgl_plotter *plotter, int error, size_t line, const char *format, ...)
 {
 	char cause[160];
-
-	vsnprintf(cause, sizeof(cause), format, arguments);
-	reporter->report(reporter->context, severity, line, cause);
-}
-
-void hpgl_fail(struct hpgl_plotter *plotter, int error, const char *format, ...)
-{
 	va_list arguments;
 
 	if (plotter->error)
 		return;
 	plotter->error = -error;
 	va_start(arguments, format);
-	report(plotter->reporter, HPGL_ERROR, plotter->scanner.line, format, arguments);
+	vsnprintf(cause, sizeof(cause), format, arguments);
 	va_end(arguments);
-}
-
-void hpgl_warn(const struct hpgl_plotter *plotter, size_t line, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	report(plotter->reporter, HPGL_WARNING, line, format, arguments);
-	va_end(arguments);
+	plotter->reporter->report(plotter->reporter->context, error ? HPGL_ERROR : HPGL_WARNING,
+				  line, cause);
 }
 
 bool hpgl_check_number(struct hpgl_plotter *plotter, double value)
@@ -95,7 +79,7 @@ bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes)
 bool hpgl_allocated(struct hpgl_plotter *plotter, bool succeeded)
 {
 	if (!succeeded)
-		hpgl_fail(plotter, ENOMEM, "out of memory");
+		hpgl_fail(plotter, ENOMEM, HPGL_NO_MEMORY);
 	return succeeded;
 }
 

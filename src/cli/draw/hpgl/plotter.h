@@ -174,11 +174,12 @@ struct hpgl_glyph {
 
 /* The files below are in dependency order: each calls only those above it. */
 
-/* plotter.c. Only the first failure is reported, and it ends the reading. */
-void hpgl_fail(struct hpgl_plotter *plotter, int error, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
-void hpgl_warn(const struct hpgl_plotter *plotter, size_t line, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+/* plotter.c. An `error` of 0 makes a warning. The first other one ends the reading and the reports.
+ */
+void hpgl_report(struct hpgl_plotter *plotter, int error, size_t line, const char *format, ...)
+	__attribute__((format(printf, 4, 5)));
+#define hpgl_fail(plotter, error, ...) \
+	hpgl_report(plotter, error, (plotter)->scanner.line, __VA_ARGS__)
 bool hpgl_check_number(struct hpgl_plotter *plotter, double value);
 bool hpgl_number(struct hpgl_plotter *plotter, double *out);
 bool hpgl_pair(struct hpgl_plotter *plotter, struct vec *out);

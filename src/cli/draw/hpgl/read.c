@@ -93,50 +93,48 @@ static void check_result(struct reading *reading)
 	size_t pages = plotter->page_count;
 
 	/* Random text contains some valid commands, but more unknown ones. */
-	if (reading->known_count <= reading->unknown_count) {
-		plotter->scanner.line = 1;
-		hpgl_fail(plotter, EINVAL, "not an HP-GL plot");
-	} else if (!pages) {
+	if (reading->known_count <= reading->unknown_count)
+		hpgl_report(plotter, EINVAL, 1, "not an HP-GL plot");
+	else if (!pages)
 		hpgl_fail(plotter, EINVAL, "the plot %s",
 			  plotter->scanner.cut_off ? "is cut off before it draws anything"
 						   : "draws nothing");
-	} else if (!plotter->kept) {
+	else if (!plotter->kept)
 		hpgl_fail(plotter, EINVAL, "there is no page %zu: the plot has %zu page%s",
 			  plotter->wanted_page, pages, pages == 1 ? "" : "s");
-	}
 }
 
-static void give_warnings(const struct reading *reading, bool page_given)
+static void give_warnings(struct reading *reading, bool page_given)
 {
-	const struct hpgl_plotter *plotter = &reading->plotter;
+	struct hpgl_plotter *plotter = &reading->plotter;
 
 	if (reading->title_size)
-		hpgl_warn(plotter, 1, "the text before the plot is not shown");
+		hpgl_report(plotter, 0, 1, "the text before the plot is not shown");
 	for (size_t i = 0; i < reading->unknown_names; i++) {
 		const struct unknown *unknown = &reading->unknown[i];
 
 		if (i == MAX_UNKNOWN_NAMES) {
-			hpgl_warn(plotter, unknown->line,
-				  "%zu more kinds of unknown command skipped",
-				  reading->unknown_names - i);
+			hpgl_report(plotter, 0, unknown->line,
+				    "%zu more kinds of unknown command skipped",
+				    reading->unknown_names - i);
 			break;
 		}
-		hpgl_warn(plotter, unknown->line, "unknown command %s skipped (%zu time%s)",
-			  unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
+		hpgl_report(plotter, 0, unknown->line, "unknown command %s skipped (%zu time%s)",
+			    unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
 	}
 	if (plotter->doubtful_line)
-		hpgl_warn(
-			plotter, plotter->doubtful_line,
+		hpgl_report(
+			plotter, 0, plotter->doubtful_line,
 			"a label has characters of set %d that fbline does not know or cannot draw",
 			plotter->doubtful_set);
 	if (plotter->scanner.dropped_pcl)
-		hpgl_warn(plotter, 1, "PCL text or pictures outside the plot are not shown");
+		hpgl_report(plotter, 0, 1, "PCL text or pictures outside the plot are not shown");
 	if (plotter->scanner.cut_off)
-		hpgl_warn(plotter, plotter->scanner.line,
-			  "the plot is cut off; showing what it has");
+		hpgl_report(plotter, 0, plotter->scanner.line,
+			    "the plot is cut off; showing what it has");
 	if (!page_given && plotter->page_count > 1)
-		hpgl_warn(plotter, 1, "showing page 1 of %zu; --page picks another",
-			  plotter->page_count);
+		hpgl_report(plotter, 0, 1, "showing page 1 of %zu; --page picks another",
+			    plotter->page_count);
 }
 
 int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t number,

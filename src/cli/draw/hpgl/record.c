@@ -27,31 +27,44 @@ static bool holds_pen(struct hpgl_plotter *plotter)
 	return plotter->pens.current || plotter->pen_0_draws;
 }
 
+/* Adds an item to one of the page's arrays, and charges for it. */
+#define RECORD(plotter, array, item, bytes) \
+	(hpgl_spend(plotter, bytes) &&      \
+	 hpgl_allocated(plotter, array_push(&(plotter)->page->array, item)))
+
 static bool add_shape(struct hpgl_plotter *plotter, struct hpgl_shape shape)
 {
-	struct hpgl_page *page = plotter->page;
-
 	if (!plotter->style_recorded &&
-	    !(hpgl_spend(plotter, STYLE_BYTES) &&
-	      hpgl_allocated(plotter, array_push(&page->styles, hpgl_current_style(plotter)))))
+	    !RECORD(plotter, styles, hpgl_current_style(plotter), STYLE_BYTES))
 		return false;
 	plotter->style_recorded = true;
-	shape.style = (uint32_t)page->styles.count - 1;
+	shape.style = (uint32_t)plotter->page->styles.count - 1;
 	shape.line = (uint32_t)plotter->scanner.line;
-	return hpgl_spend(plotter, SHAPE_BYTES) &&
-	       hpgl_allocated(plotter, array_push(&page->shapes, shape));
+	shape.contours.first = (uint32_t)plotter->page->contours.count;
+	return RECORD(plotter, shapes, shape, SHAPE_BYTES);
 }
 
+/* The point goes to the latest shape. */
 static bool add_point(struct hpgl_plotter *plotter, struct vec point, bool starts_contour)
 {
 	struct hpgl_page *page = plotter->page;
+	struct hpgl_shape *shape = array_last(&page->shapes);
+	const struct hpgl_range contour = { .first = (uint32_t)page->points.count };
+	const struct vec on_sheet = hpgl_to_sheet(&plotter->frame, point);
+	struct box bounds = { on_sheet, on_sheet };
 
+	if ((starts_contour && !RECORD(plotter, contours, contour, CONTOUR_BYTES)) ||
+	    !RECORD(plotter, points, on_sheet, POINT_BYTES))
+		return false;
+	shape->contours.count += starts_contour;
+	array_last(&page->contours)->count++;
+	if (shape->kind == HPGL_SHAPE_GLYPH)
+		array_last(&page->labels)->box = box_union(array_last(&page->labels)->box, bounds);
+	else if (shape->kind == HPGL_SHAPE_LINES || shape->kind == HPGL_SHAPE_SOLID_LINES)
+		bounds = box_widen(bounds, array_last(&page->styles)->width / 2);
+	page->bounds = box_union(page->bounds, bounds);
 	page->drawn[plotter->frame.rotation]++;
-	return hpgl_spend(plotter, POINT_BYTES + (starts_contour ? CONTOUR_BYTES : 0)) &&
-	       hpgl_allocated(
-		       plotter,
-		       (!starts_contour || hpgl_page_add_contour(page)) &&
-			       hpgl_page_add_point(page, hpgl_to_sheet(&plotter->frame, point)));
+	return true;
 }
 
 static bool continues_shape(const struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
@@ -87,9 +100,7 @@ static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell
 	struct hpgl_page *page = plotter->page;
 	struct hpgl_label fresh = { .box = BOX_EMPTY };
 
-	if (!plotter->label_recorded &&
-	    !(hpgl_spend(plotter, LABEL_BYTES) &&
-	      hpgl_allocated(plotter, array_push(&page->labels, fresh))))
+	if (!plotter->label_recorded && !RECORD(plotter, labels, fresh, LABEL_BYTES))
 		return false;
 	plotter->label_recorded = true;
 	page->drawn[plotter->frame.rotation] += GLYPH_WEIGHT;
@@ -217,9 +228,7 @@ void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind
 	}
 }
 
-/*
- * An empty sheet does not count as a page, so a plot may end with any number of feeds and resets.
- */
+/* An empty sheet is no page, so a plot may end with any number of feeds and resets. */
 void hpgl_eject(struct hpgl_plotter *plotter)
 {
 	struct hpgl_page *page = plotter->page;

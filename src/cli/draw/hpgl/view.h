@@ -33,7 +33,7 @@ struct hpgl_painter {
 	struct hpgl_view view;
 	double hairline;   /* the thinnest pen, in pixels */
 	double budget;	   /* the work left, roughly in pixels */
-	const char *cause; /* of a failure that is not the library's */
+	const char *fault; /* the first failure, which ends the painting */
 
 	/* The current shape. */
 	ARRAY_OF(struct fbl_fixed_point) points;
@@ -56,21 +56,22 @@ struct box hpgl_grown_box(struct hpgl_growth growth, struct box box);
 uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout);
 uint32_t hpgl_shaded_color(uint32_t screen_color, double shade);
 
-/* painter.c. Here and below, an int result is 0 or a negative errno. */
-int hpgl_out_of_memory(struct hpgl_painter *painter);
-int hpgl_charge(struct hpgl_painter *painter, double work);
-int hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width);
+/* painter.c. The first three return false once the painting has failed. */
+bool hpgl_require(struct hpgl_painter *painter, bool condition, const char *fault);
+bool hpgl_charge(struct hpgl_painter *painter, double work);
+bool hpgl_charge_strokes(struct hpgl_painter *painter, double length, size_t points, double width);
+void hpgl_check(struct hpgl_painter *painter, int library_result);
 struct fbl_fixed_point hpgl_to_fixed(struct vec pixel);
 double hpgl_pen_pixels(const struct hpgl_painter *painter, double width);
-int hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes);
-int hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes);
+void hpgl_set_pen(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes);
+void hpgl_stroke(struct hpgl_painter *painter, double width, const struct hpgl_dashes *dashes);
 
 /* fill.c */
-int hpgl_fill(struct hpgl_painter *painter, const struct hpgl_style *style,
-	      enum fbl_fill_rule rule);
+void hpgl_fill(struct hpgl_painter *painter, const struct hpgl_style *style,
+	       enum fbl_fill_rule rule);
 
 /* hatch.c. Hatches the current shape with the pen. The arguments are in pixels. */
-int hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec direction,
-	       double spacing, double width);
+void hpgl_hatch(struct hpgl_painter *painter, enum fbl_fill_rule rule, struct vec direction,
+		double spacing, double width);
 
 #endif

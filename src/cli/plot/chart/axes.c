@@ -1,6 +1,7 @@
 #include "cli/plot/chart/axes.h"
 
 #include <math.h>
+#include <sys/param.h>
 
 #define TRIES 12
 
@@ -8,11 +9,8 @@ int32_t widest_label(const struct painter *painter, const struct ticks *ticks)
 {
 	int32_t widest = 0;
 
-	for (size_t i = 0; i < ticks->count; i++) {
-		int32_t width = text_width(painter, ticks->at[i].label);
-
-		widest = width > widest ? width : widest;
-	}
+	for (size_t i = 0; i < ticks->count; i++)
+		widest = MAX(widest, text_width(painter, ticks->at[i].label));
 	return widest;
 }
 
@@ -78,11 +76,9 @@ static void paint_frame(struct painter *painter, struct fbl_rect plot)
 {
 	int32_t line = painter->hairline;
 
-	paint_box(painter, (struct fbl_rect){ plot.x - line, plot.y, line, plot.height },
-		  painter->theme->frame);
-	paint_box(painter,
-		  (struct fbl_rect){ plot.x - line, plot.y + plot.height, plot.width + line, line },
-		  painter->theme->frame);
+	gfx_fill(&painter->gfx, plot.x - line, plot.y, line, plot.height, painter->theme->frame);
+	gfx_fill(&painter->gfx, plot.x - line, plot.y + plot.height, plot.width + line, line,
+		 painter->theme->frame);
 }
 
 void paint_panel(struct painter *painter, const struct mapping *mapping, const struct ticks *x,
@@ -97,15 +93,15 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 	bool vertical_grid = painter->has_shades || text >= 7;
 	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
 
-	paint_box(painter, plot,
-		  painter->has_shades ? painter->theme->panel : painter->theme->background);
+	gfx_fill(&painter->gfx, plot.x, plot.y, plot.width, plot.height,
+		 painter->has_shades ? painter->theme->panel : painter->theme->background);
 	for (size_t i = 0; i < x->count; i++) {
 		int32_t at = nearest(map_x(mapping, x->at[i].at), plot.x, plot.width);
 
 		if (vertical_grid)
 			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
-		paint_box(painter, (struct fbl_rect){ at, bottom + 1, painter->hairline, mark },
-			  painter->theme->frame);
+		gfx_fill(&painter->gfx, at, bottom + 1, painter->hairline, mark,
+			 painter->theme->frame);
 	}
 	for (size_t i = 0; i < y->count; i++) {
 		int32_t at = nearest(map_y(mapping, y->at[i].at), plot.y, plot.height);
@@ -114,8 +110,8 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 		top = top < plot.y - 1 && text < 7 ? plot.y - 1 : top;
 		if (horizontal_grid)
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
-		paint_box(painter, (struct fbl_rect){ plot.x - mark, at, mark, painter->hairline },
-			  painter->theme->frame);
+		gfx_fill(&painter->gfx, plot.x - mark, at, mark, painter->hairline,
+			 painter->theme->frame);
 
 		const int32_t left = labels_end - text_width(painter, y->at[i].label);
 

@@ -72,7 +72,7 @@ uint64_t chart_unplaced(const struct chart *chart);
  */
 void chart_end(struct chart *chart);
 
-/* Paints the whole canvas, with a `notice` if not NULL. Returns 0 or a negative errno. */
-int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice);
+/* Paints the whole canvas, with a `notice` if not NULL. Reports a failure. */
+bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice);
 
 #endif

@@ -13,6 +13,7 @@
 struct curve {
 	struct painter *painter;
 	const struct mapping *mapping;
+	uint32_t color;
 	bool dashed, steps;
 	size_t count;
 	struct fbl_fixed_point *points; /* room for PATH_POINTS */
@@ -36,11 +37,6 @@ static struct fbl_fixed_point place(const struct curve *curve, const struct samp
 					 to_fixed(map_y(curve->mapping, sample->y)) };
 }
 
-static void fill(struct curve *curve, int32_t x, int32_t y, int32_t width, int32_t height)
-{
-	painter_check(curve->painter, fbl_fill_rect(curve->painter->canvas, x, y, width, height));
-}
-
 static int32_t pen_pixels(const struct curve *curve)
 {
 	return (curve->painter->line_width + FBL_ONE / 2) / FBL_ONE;
@@ -48,7 +44,8 @@ static int32_t pen_pixels(const struct curve *curve)
 
 static void dot(struct curve *curve, struct fbl_fixed_point at, int32_t width, int32_t height)
 {
-	fill(curve, to_pixel(at.x) - width / 2, to_pixel(at.y) - height / 2, width, height);
+	gfx_fill(&curve->painter->gfx, to_pixel(at.x) - width / 2, to_pixel(at.y) - height / 2,
+		 width, height, curve->color);
 }
 
 static void stroke(struct curve *curve)
@@ -62,7 +59,7 @@ static void stroke(struct curve *curve)
 		moves = to_pixel(first[i].x) != to_pixel(first->x) ||
 			to_pixel(first[i].y) != to_pixel(first->y);
 	if (moves)
-		painter_check(curve->painter, fbl_path(curve->painter->canvas, &contour, 1));
+		gfx_check(&curve->painter->gfx, fbl_path(curve->painter->gfx.canvas, &contour, 1));
 	else if (curve->count)
 		dot(curve, *first, size, size);
 	curve->count = 0;
@@ -119,7 +116,8 @@ static void draw_bar(struct curve *curve, const struct sample *picks, size_t cou
 		}
 	}
 	if (top <= bottom)
-		fill(curve, x - pen / 2, top - pen / 2, pen, bottom - top + pen);
+		gfx_fill(&curve->painter->gfx, x - pen / 2, top - pen / 2, pen, bottom - top + pen,
+			 curve->color);
 }
 
 static size_t run_length(const struct curve *curve, const struct sample *samples, size_t count,
@@ -231,10 +229,13 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 		  const struct mapping *mapping)
 {
 	struct fbl_fixed_point points[PATH_POINTS];
-	struct curve curve = {
-		painter, mapping, use_series_pen(painter, chart, series), chart->settings.steps,
-		0,	 points
-	};
+	struct curve curve = { painter,
+			       mapping,
+			       series_color(painter, series),
+			       use_series_pen(painter, chart, series),
+			       chart->settings.steps,
+			       0,
+			       points };
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 
@@ -245,8 +246,8 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	while (chart->settings.sweep && count > 1 && samples[count - 2].x > mapping->x.high)
 		count--;
 	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, mapping, samples, count)) {
-		fbl_set_antialias(painter->canvas, false);
-		painter_check(painter, fbl_set_width(painter->canvas, FBL_ONE));
+		fbl_set_antialias(painter->gfx.canvas, false);
+		gfx_check(&painter->gfx, fbl_set_width(painter->gfx.canvas, FBL_ONE));
 	}
 	if (series->history.grid) {
 		draw_cloud(&curve, samples, count, series->history.grid);

@@ -173,13 +173,12 @@ static void paint_background(struct frame *frame, size_t panel_count)
 		struct fbl_rect plot = frame->chart->panels[i].plot;
 		int32_t right = plot.x + plot.width;
 
-		paint_box(painter, (struct fbl_rect){ 0, top, width, plot.y - top }, color);
-		paint_box(painter, (struct fbl_rect){ 0, plot.y, plot.x, plot.height }, color);
-		paint_box(painter, (struct fbl_rect){ right, plot.y, width - right, plot.height },
-			  color);
+		gfx_fill(&painter->gfx, 0, top, width, plot.y - top, color);
+		gfx_fill(&painter->gfx, 0, plot.y, plot.x, plot.height, color);
+		gfx_fill(&painter->gfx, right, plot.y, width - right, plot.height, color);
 		top = plot.y + plot.height;
 	}
-	paint_box(painter, (struct fbl_rect){ 0, top, width, painter->height - top }, color);
+	gfx_fill(&painter->gfx, 0, top, width, painter->height - top, color);
 }
 
 static void paint_title_and_caption(struct frame *frame)
@@ -298,11 +297,11 @@ static void paint_curves(struct frame *frame, size_t panel, const struct mapping
 
 	if (left >= right)
 		return;
-	painter_check(painter, fbl_set_clip(painter->canvas, &clip));
+	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, &clip));
 	for (size_t i = 0; i < chart->series_count; i++)
 		if (series_is_shown(chart->series[i]) && chart->series[i]->panel == panel)
 			paint_series(painter, chart, chart->series[i], mapping);
-	painter_check(painter, fbl_set_clip(painter->canvas, NULL));
+	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, NULL));
 }
 
 /* A gap parts a sweep's latest sample from what is left of the previous pass. */
@@ -350,7 +349,7 @@ static void paint_lines_alone(struct frame *frame)
 	const struct fbl_rect all = { 0, 0, painter->width, painter->height };
 
 	scale_panels(frame, 1);
-	paint_box(painter, all, painter->theme->background);
+	gfx_fill(&painter->gfx, 0, 0, all.width, all.height, painter->theme->background);
 	if (all.width > 1 && all.height > 1)
 		paint_passes(frame, 0, (struct mapping){ frame->x.range, frame->y[0].range, all });
 }
@@ -360,20 +359,18 @@ static void paint_notice(struct painter *painter, int32_t top, const char *notic
 {
 	int32_t width = text_width(painter, notice) + 2 * painter->gap;
 
-	paint_box(painter,
-		  (struct fbl_rect){ (painter->width - width) / 2, top, width,
-				     painter->text_size + 2 * painter->gap },
-		  painter->theme->alert);
+	gfx_fill(&painter->gfx, (painter->width - width) / 2, top, width,
+		 painter->text_size + 2 * painter->gap, painter->theme->alert);
 	paint_centred(painter, top + painter->gap, notice, painter->theme->background);
 }
 
-int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice)
+bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice)
 {
 	struct frame frame = { .chart = chart, .x = find_x_axis(chart) };
 	struct painter *painter = &frame.painter;
 
 	painter_init(painter, canvas, chart);
-	painter_check(painter, fbl_set_join(canvas, FBL_JOIN_ROUND));
+	gfx_check(&painter->gfx, fbl_set_join(canvas, FBL_JOIN_ROUND));
 	find_shown(&frame);
 	panels_find_constants(chart);
 	assign_styles(chart);
@@ -399,5 +396,5 @@ int chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notic
 			     has_panels ? chart->panels[0].plot.y + painter->gap
 					: painter->height / 2 - painter->text_size,
 			     notice);
-	return painter->error;
+	return !painter->gfx.failed;
 }

@@ -8,15 +8,10 @@
 
 #define FEWEST_LETTERS 3
 
-struct entry {
-	int32_t label_width;
-	const struct series *series;
-};
-
 struct legend {
 	const struct chart *chart;
 	size_t count;
-	struct entry entries[CHART_MAX_SERIES];
+	const struct series *entries[CHART_MAX_SERIES];
 	const char *labels[CHART_MAX_SERIES]; /* of the whole chart */
 	int32_t key_width; /* with the gap after it; 0 for constants, which have no line */
 	int32_t value_gap, space;
@@ -51,6 +46,7 @@ void legend_update(const struct painter *painter, struct chart *chart, size_t pa
 		if (!series_is_shown(series) || series->panel != panel)
 			continue;
 		write_value(painter, series, span);
+		series->label_width = text_width(painter, series->label);
 
 		/* The width only grows, so that entries do not move as the values change. */
 		series->value_width = MAX(text_width(painter, series->value), series->value_width);
@@ -68,26 +64,22 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 	legend->space = painter->text_size < 7 ? 4 : painter->text_size * 3 / 2;
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
-		struct entry *entry = &legend->entries[legend->count];
 
 		legend->labels[i] = series->label;
-		if (!series_is_shown(series) || series->panel != panel)
-			continue;
-		legend->count++;
-		entry->label_width = text_width(painter, series->label);
-		entry->series = series;
+		if (series_is_shown(series) && series->panel == panel)
+			legend->entries[legend->count++] = series;
 	}
 }
 
-static int32_t name_width(const struct legend *legend, const struct entry *entry)
+static int32_t name_width(const struct legend *legend, const struct series *series)
 {
-	return MIN(entry->label_width, legend->label_limit);
+	return MIN(series->label_width, legend->label_limit);
 }
 
-static int32_t entry_width(const struct legend *legend, const struct entry *entry)
+static int32_t entry_width(const struct legend *legend, const struct series *series)
 {
-	return legend->key_width + name_width(legend, entry) +
-	       (legend->has_values ? legend->value_gap + entry->series->value_width : 0);
+	return legend->key_width + name_width(legend, series) +
+	       (legend->has_values ? legend->value_gap + series->value_width : 0);
 }
 
 static int32_t count_rows(const struct legend *legend, int32_t width)
@@ -95,7 +87,7 @@ static int32_t count_rows(const struct legend *legend, int32_t width)
 	int32_t rows = 1, x = 0;
 
 	for (size_t i = 0; i < legend->count; i++) {
-		int32_t needed = entry_width(legend, &legend->entries[i]);
+		int32_t needed = entry_width(legend, legend->entries[i]);
 
 		if (needed > width)
 			return INT32_MAX;
@@ -112,7 +104,7 @@ static int32_t fit(const struct painter *painter, struct legend *legend, int32_t
 	int32_t longest = 0;
 
 	for (size_t i = 0; i < legend->count; i++)
-		longest = MAX(longest, legend->entries[i].label_width);
+		longest = MAX(longest, legend->entries[i]->label_width);
 	for (int pass = 0; pass < 2; pass++) {
 		int32_t shortest = painter->text_size * FEWEST_LETTERS *
 				   (pass || painter->text_size < 7 ? 1 : 2);
@@ -143,18 +135,16 @@ static void paint_key(struct painter *painter, const struct legend *legend,
 	int32_t length = legend->key_width - painter->gap;
 
 	if (use_series_pen(painter, legend->chart, series) || painter->theme->series_count == 1)
-		painter_check(painter,
-			      fbl_line(painter->canvas, x, middle, x + length - 1, middle));
+		gfx_check(&painter->gfx,
+			  fbl_line(painter->gfx.canvas, x, middle, x + length - 1, middle));
 	else
-		paint_box(painter,
-			  (struct fbl_rect){ x, middle - thickness / 2, length, thickness },
-			  series_color(painter, series));
+		gfx_fill(&painter->gfx, x, middle - thickness / 2, length, thickness,
+			 series_color(painter, series));
 }
 
 static void paint_entry(struct painter *painter, const struct legend *legend,
-			const struct entry *entry, int32_t x, int32_t y)
+			const struct series *series, int32_t x, int32_t y)
 {
-	const struct series *series = entry->series;
 	const struct theme *theme = painter->theme;
 	const bool has_line = series->panel != NO_PANEL;
 	const char *label = series->label;
@@ -163,13 +153,13 @@ static void paint_entry(struct painter *painter, const struct legend *legend,
 	if (has_line)
 		paint_key(painter, legend, series, x, y);
 	x += legend->key_width;
-	if (entry->label_width > legend->label_limit) {
+	if (series->label_width > legend->label_limit) {
 		text_shorten(painter, label, legend->labels, legend->chart->series_count,
 			     legend->label_limit, shortened);
 		label = shortened;
 	}
 	paint_text(painter, x, y, label, has_line ? theme->text : theme->faint_text);
-	x += name_width(legend, entry) + legend->value_gap;
+	x += name_width(legend, series) + legend->value_gap;
 	if (legend->has_values && x + text_width(painter, series->value) <= painter->width)
 		paint_text(painter, x, y, series->value,
 			   has_line ? series_color(painter, series) : theme->text);
@@ -187,7 +177,7 @@ void paint_legend(struct painter *painter, struct chart *chart, size_t panel, st
 	bool crowded = count_rows(&legend, box.width) > box.height / row_height;
 
 	for (size_t i = 0; i < legend.count; i++) {
-		int32_t needed = entry_width(&legend, &legend.entries[i]);
+		int32_t needed = entry_width(&legend, legend.entries[i]);
 		char more[LABEL_SIZE];
 
 		if (i && x + needed > right && y < last_y) {
@@ -201,7 +191,7 @@ void paint_legend(struct painter *painter, struct chart *chart, size_t panel, st
 			paint_text(painter, x, y, more, painter->theme->text);
 			return;
 		}
-		paint_entry(painter, &legend, &legend.entries[i], x, y);
+		paint_entry(painter, &legend, legend.entries[i], x, y);
 		x += needed + legend.space;
 	}
 }

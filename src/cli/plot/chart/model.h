@@ -21,6 +21,7 @@ struct series {
 	bool is_constant;    /* and so is left out when series are grouped into panels */
 	size_t panel;
 	char value[LABEL_SIZE + CHART_TEXT_SIZE]; /* the latest, as the legend has it */
+	int32_t label_width;
 	int32_t value_width; /* the most that its latest value has needed in the legend */
 };
 

@@ -24,53 +24,35 @@ static const struct theme themes[2][2] = {
 	    on_white, COUNT(on_white) } },
 };
 
-static bool has_color(const struct fbl_layout *layout)
-{
-	return layout->model == FBL_MODEL_RGB ||
-	       (layout->model == FBL_MODEL_PALETTE && layout->palette_size >= 16);
-}
-
 void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart)
 {
-	const struct fbl_layout *layout = fbl_canvas_layout(canvas);
+	const struct gfx gfx = { .canvas = canvas };
 	int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
 	double scale = fmin(fmax(width, height) / 80.0, fmin(width, height) / 48.0);
 	int32_t text = scale < 2.5 ? 5 : (int32_t)(4.5 + scale * 0.65);
 
 	*painter = (struct painter){
-		.canvas = canvas,
-		.theme = &themes[chart->settings.light][has_color(layout)],
+		.gfx = gfx,
+		.theme = &themes[chart->settings.light][gfx_has_color(&gfx)],
 		.font = chart->settings.font,
 		.width = width,
 		.height = height,
 		.text_size = text,
 		.gap = text < 7 ? 2 : text * 3 / 5,
 		.hairline = 1 + text / 24,
-		.has_shades = has_color(layout) && layout->bits_per_pixel >= 16,
+		.has_shades =
+			gfx_has_color(&gfx) && fbl_canvas_layout(canvas)->bits_per_pixel >= 16,
 	};
 	painter->line_width =
 		painter->has_shades && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
 }
 
-void painter_check(struct painter *painter, int result)
-{
-	painter->error = painter->error ? painter->error : result;
-}
-
 static void use_pen(struct painter *painter, uint32_t color, int32_t width, bool smooth)
 {
-	fbl_set_color(painter->canvas, color);
-	fbl_set_antialias(painter->canvas, smooth);
-	painter_check(painter, fbl_set_width(painter->canvas, width));
-	painter_check(painter, fbl_set_dash(painter->canvas, NULL, 0, 0));
-}
-
-void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color)
-{
-	if (box.width <= 0 || box.height <= 0)
-		return;
-	use_pen(painter, color, FBL_ONE, false);
-	painter_check(painter, fbl_fill_rect(painter->canvas, box.x, box.y, box.width, box.height));
+	fbl_set_color(painter->gfx.canvas, color);
+	fbl_set_antialias(painter->gfx.canvas, smooth);
+	gfx_check(&painter->gfx, fbl_set_width(painter->gfx.canvas, width));
+	gfx_check(&painter->gfx, fbl_set_dash(painter->gfx.canvas, NULL, 0, 0));
 }
 
 void paint_grid_line(struct painter *painter, struct fbl_segment line)
@@ -79,16 +61,14 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 	const uint32_t dots[] = { (uint32_t)width, (uint32_t)(7 * width) };
 
 	if (painter->has_shades) {
-		paint_box(painter,
-			  (struct fbl_rect){ line.x0, line.y0,
-					     line.x1 == line.x0 ? width : line.x1 - line.x0 + 1,
-					     line.y1 == line.y0 ? width : line.y1 - line.y0 + 1 },
-			  painter->theme->grid);
+		gfx_fill(&painter->gfx, line.x0, line.y0,
+			 line.x1 == line.x0 ? width : line.x1 - line.x0 + 1,
+			 line.y1 == line.y0 ? width : line.y1 - line.y0 + 1, painter->theme->grid);
 		return;
 	}
 	use_pen(painter, painter->theme->frame, width * FBL_ONE, false);
-	painter_check(painter, fbl_set_dash(painter->canvas, dots, 2, 0));
-	painter_check(painter, fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
+	gfx_check(&painter->gfx, fbl_set_dash(painter->gfx.canvas, dots, 2, 0));
+	gfx_check(&painter->gfx, fbl_line(painter->gfx.canvas, line.x0, line.y0, line.x1, line.y1));
 }
 
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
@@ -100,14 +80,14 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	painter_check(painter, font_draw(painter->font, painter->canvas, x, y, text, &style));
+	gfx_check(&painter->gfx, font_draw(painter->font, painter->gfx.canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
 	struct fbl_text_extent extent;
 
-	return font_measure(painter->font, painter->canvas, text, painter->text_size, &extent)
+	return font_measure(painter->font, painter->gfx.canvas, text, painter->text_size, &extent)
 		       ? 0
 		       : extent.width;
 }
@@ -152,6 +132,7 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
 	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
-	painter_check(painter, fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0));
+	gfx_check(&painter->gfx,
+		  fbl_set_dash(painter->gfx.canvas, lengths, patterns[pattern].count, 0));
 	return pattern;
 }

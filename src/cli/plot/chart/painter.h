@@ -2,6 +2,7 @@
 #ifndef FBL_CLI_PLOT_CHART_PAINTER_H
 #define FBL_CLI_PLOT_CHART_PAINTER_H
 
+#include "cli/common/gfx.h"
 #include "cli/plot/chart/model.h"
 
 struct theme {
@@ -11,7 +12,7 @@ struct theme {
 };
 
 struct painter {
-	struct fbl_canvas *canvas;
+	struct gfx gfx;
 	const struct theme *theme;
 	struct font *font;
 	int32_t width, height;
@@ -20,7 +21,6 @@ struct painter {
 	int32_t hairline;   /* the width of grid and frame */
 	int32_t line_width; /* of a series, in 1/FBL_ONE */
 	bool has_shades;    /* enough for a faint grid and anti-aliasing */
-	int error;	    /* the first that a drawing call returned */
 };
 
 /* Where values land in a panel. */
@@ -30,9 +30,7 @@ struct mapping {
 };
 
 void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart);
-void painter_check(struct painter *painter, int result);
 
-void paint_box(struct painter *painter, struct fbl_rect box, uint32_t color);
 void paint_grid_line(struct painter *painter, struct fbl_segment line);
 
 /* `x` is the left edge, and `y` the top of the capitals. */
