@@ -28,12 +28,7 @@ NAVY = 0x000080
 
 
 def chunk(kind, data):
-    return (
-        struct.pack(">I", len(data))
-        + kind
-        + data
-        + struct.pack(">I", zlib.crc32(kind + data))
-    )
+    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
 
 def png(rows, kind=RGBA, depth=8, interlaced=False, extra=b"", size=None):
@@ -41,35 +36,25 @@ def png(rows, kind=RGBA, depth=8, interlaced=False, extra=b"", size=None):
     data = b""
     for left, top, across, down in ADAM7 if interlaced else [(0, 0, 1, 1)]:
         for row in rows[top::down]:
-            bits = "".join(
-                f"{sample:0{depth}b}" for pixel in row[left::across] for sample in pixel
-            )
+            bits = "".join(f"{sample:0{depth}b}" for pixel in row[left::across] for sample in pixel)
             bits += "0" * (-len(bits) % 8)
-            data += (
-                b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") if bits else b""
-            )
+            data += b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big") if bits else b""
     size = size or (len(rows[0]), len(rows))
-    header = chunk(
-        b"IHDR", struct.pack(">IIBBBBB", *size, depth, kind, 0, 0, interlaced)
-    )
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", *size, depth, kind, 0, 0, interlaced))
     body = chunk(b"IDAT", zlib.compress(data))
     return b"\x89PNG\r\n\x1a\n" + header + extra + body + chunk(b"IEND", b"")
 
 
 def over_navy(red, green, blue, alpha):
     mixed = [(value * alpha + 127) // 255 for value in (red, green, blue)]
-    return (
-        mixed[0] << 16 | mixed[1] << 8 | mixed[2] + (0x80 * (255 - alpha) + 127) // 255
-    )
+    return mixed[0] << 16 | mixed[1] << 8 | mixed[2] + (0x80 * (255 - alpha) + 127) // 255
 
 
 def sample_picture(kind, depth):
     """Return 9x9 samples, the colours that they stand for, and the chunks that they need."""
     levels = min(2**depth, 256)
     widen = 257 if depth == 16 else 1
-    palette = [
-        (i * 37 % 256, 255 - i, i * 11 % 256, 255 - i * 90 % 256) for i in range(levels)
-    ]
+    palette = [(i * 37 % 256, 255 - i, i * 11 % 256, 255 - i * 90 % 256) for i in range(levels)]
     samples, colors = [], []
     for i in range(81):
         a, b, c, d = ((i * step + i // 9) % levels for step in (7, 29, 53, 85))
@@ -104,9 +89,7 @@ class Images(CommandTest):
 
     def placed(self, *rows):
         scene = "\n".join(rows)
-        return self.picture(
-            "draw", "--image", "b=block.png", "--size", "40x20", stdin=scene
-        )
+        return self.picture("draw", "--image", "b=block.png", "--size", "40x20", stdin=scene)
 
     def test_every_kind_of_png(self):
         for kind, interlaced in itertools.product(DEPTHS, (False, True)):
@@ -114,23 +97,15 @@ class Images(CommandTest):
                 with self.subTest(kind=kind, depth=depth, interlaced=interlaced):
                     rows, colors, extra = sample_picture(kind, depth)
                     self.write("a.png", png(rows, kind, depth, interlaced, extra))
-                    got = self.picture(
-                        "draw", "-e", "clear navy", "a.png", "--size", "9x9"
-                    )
-                    wanted = b"".join(
-                        over_navy(*color).to_bytes(3, "big") for color in colors
-                    )
+                    got = self.picture("draw", "-e", "clear navy", "a.png", "--size", "9x9")
+                    wanted = b"".join(over_navy(*color).to_bytes(3, "big") for color in colors)
                     self.assertEqual(got.rgb, wanted)
 
     def test_gamma_is_converted_with_all_the_bits(self):
         levels = range(0, 65536, 771)
         for gamma, interlaced in itertools.product((0.45455, 1), (False, True)):
-            extra = chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))) + chunk(
-                b"sBIT", b"\5"
-            )
-            self.write(
-                "a.png", png([[(v,) for v in levels]] * 2, GREY, 16, interlaced, extra)
-            )
+            extra = chunk(b"gAMA", struct.pack(">I", round(gamma * 1e5))) + chunk(b"sBIT", b"\5")
+            self.write("a.png", png([[(v,) for v in levels]] * 2, GREY, 16, interlaced, extra))
             got = self.picture("draw", "a.png", "--size", f"{len(levels)}x2")
             for x, level in enumerate(levels):
                 wanted = 255 * (level / 65535) ** (1 / gamma / 2.2)
@@ -145,9 +120,7 @@ class Images(CommandTest):
             header + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""),
         )
         stripes = {(x, y) for x, y in box(0, 14, 40, 6) if x % 2 == 0}
-        self.assertEqual(
-            self.picture("draw", "block.png", "--size", "40x20").lit(), stripes
-        )
+        self.assertEqual(self.picture("draw", "block.png", "--size", "40x20").lit(), stripes)
         self.assertEqual(self.placed("image b 0 -2042").lit(), stripes)
         got = self.placed("image b 0 0 size 4")
         self.assertEqual([got[3, y] & 0xFF for y in range(5)], [0, 0, 127, 128, 0])
@@ -235,7 +208,5 @@ class Images(CommandTest):
 
     def test_an_image_that_vanishes_gets_a_warning(self):
         draw = "draw", "--format", "R1", "--checksum"
-        self.assertRegex(
-            self.fbline(*draw, "block.png").stderr, "warning: .*mono on.*dither on"
-        )
+        self.assertRegex(self.fbline(*draw, "block.png").stderr, "warning: .*mono on.*dither on")
         self.assertEqual(self.fbline(*draw, "-e", "dither on", "block.png").stderr, "")

@@ -17,9 +17,7 @@ class PlotTest(CommandTest):
     """A side of 103 has a margin of 1, which leaves one pixel for each 100 units of FRAME."""
 
     def plot(self, text, *arguments, size="103x103"):
-        return self.picture(
-            "draw", "--size", size, *arguments, stdin=text.encode("latin-1")
-        )
+        return self.picture("draw", "--size", size, *arguments, stdin=text.encode("latin-1"))
 
     def inside(self, text, *arguments, size="103x103"):
         """Return what `text` adds to FRAME."""
@@ -33,9 +31,7 @@ class Titles(PlotTest):
         for title in "Plot of 14 March\r\n", "\ufeffAlbum 3\n\nSpan: 10 MHz\n":
             refusal = self.fbline("draw", "--checksum", stdin=title + FRAME, status=1)
             self.assertIn("--input hpgl", refusal.stderr)
-            self.assertEqual(
-                self.picture("draw", "--input", "hpgl", stdin=title + FRAME), expected
-            )
+            self.assertEqual(self.picture("draw", "--input", "hpgl", stdin=title + FRAME), expected)
 
     def test_other_kinds_of_picture_are_refused_as_such(self):
         for start in (
@@ -64,9 +60,7 @@ class Fit(PlotTest):
     def test_a_turned_sheet_is_shown_upright(self):
         body = "PU0,0;PD4000,0,0,2000;PU;SI1,1.5;LBF7\3"
         for degrees in 90, 180, 270:
-            self.assertEqual(
-                self.plot(f"IN;RO{degrees};{body}RO;"), self.plot(f"IN;{body}")
-            )
+            self.assertEqual(self.plot(f"IN;RO{degrees};{body}RO;"), self.plot(f"IN;{body}"))
 
     def test_ink_outside_the_window_takes_no_room(self):
         clipped = self.plot("IN;IW0,0,100,100;PU-900,-900;PD900,900;PU500,0;LBfar\3")
@@ -128,13 +122,9 @@ class Fills(PlotTest):
         box = "PU1050,1050;RA8950,8950;"
         rows = sorted({y for _, y in self.inside("FT3,1000;" + box)})
         self.assertEqual([b - a for a, b in zip(rows, rows[1:])], [10] * 7)
-        self.assertAlmostEqual(
-            len(self.inside("FT4,1000;" + box)), 2 * 8 * 80 - 8 * 8, delta=20
-        )
+        self.assertAlmostEqual(len(self.inside("FT4,1000;" + box)), 2 * 8 * 80 - 8 * 8, delta=20)
         rising = {x + y for x, y in self.inside("FT3,1000,45;" + box)}
-        self.assertEqual(
-            {b - a for a, b in zip(sorted(rising), sorted(rising)[1:])}, {14}
-        )
+        self.assertEqual({b - a for a, b in zip(sorted(rising), sorted(rising)[1:])}, {14})
 
     def test_hatching_leaves_holes(self):
         for x, y in self.inside("FT4,500,30;" + self.RING + "FP;"):
@@ -151,9 +141,7 @@ class Fills(PlotTest):
 
     def test_opaque_paper_hides_what_is_under_it(self):
         for mode, remains in (0, False), (1, True):
-            lit = self.inside(
-                f"PU5000,5000;CI500;TR{mode};SP0;PU4000,4000;RA6000,6000;"
-            )
+            lit = self.inside(f"PU5000,5000;CI500;TR{mode};SP0;PU4000,4000;RA6000,6000;")
             self.assertEqual(bool(lit), remains)
 
     def test_endless_overpainting_is_refused(self):
@@ -180,9 +168,7 @@ class Labels(PlotTest):
             ("CS3;DF;", "[", "["),
         ):
             origin = "LO4;" if "LO4" in choice else ""
-            wanted = self.picture(
-                "draw", "--size", "103x103", stdin=f"IN;{origin}LB{meant}\3"
-            )
+            wanted = self.picture("draw", "--size", "103x103", stdin=f"IN;{origin}LB{meant}\3")
             self.assertEqual(self.plot(f"IN;{choice}LB{label}\3"), wanted, choice)
 
     def test_an_unknown_character_set_gets_a_warning_if_a_label_uses_it(self):
@@ -201,21 +187,15 @@ class Labels(PlotTest):
         self.assertEqual(self.height(tiny, 1033), 1 + 30 // 10)
 
     def test_legible_labels_keep_their_size(self):
-        self.assertEqual(
-            self.height("SI2,2.5;PU5000,5000;LBHE\3", 103), 1 + 1000 // 100
-        )
+        self.assertEqual(self.height("SI2,2.5;PU5000,5000;LBHE\3", 103), 1 + 1000 // 100)
 
     def test_labels_do_not_grow_into_each_other(self):
         lines = "".join(f"PU5000,{5000 + 400 * row};LBHE\3" for row in range(5))
-        self.assertEqual(
-            self.height("SI.3,.5;" + lines, 103), 1 + (4 * 400 + 200) // 100
-        )
+        self.assertEqual(self.height("SI.3,.5;" + lines, 103), 1 + (4 * 400 + 200) // 100)
 
     def test_a_label_sent_letter_by_letter_grows_as_one(self):
         start = FRAME + "SI.1,.15;PU5000,5000;"
-        self.assertEqual(
-            self.plot(start + "LBH\3SP1;LB \3LBE\3"), self.plot(start + "LBH E\3")
-        )
+        self.assertEqual(self.plot(start + "LBH\3SP1;LB \3LBE\3"), self.plot(start + "LBH E\3"))
 
     def test_a_symbol_stays_on_its_point(self):
         left, top, right, bottom = extent(self.inside("SI.1,.1;SMH;PU400,5000;"))

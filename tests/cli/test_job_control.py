@@ -37,9 +37,7 @@ class JobControl(CommandTest):
         self.assert_it_ends_with_its_input()
 
     def test_a_sigcont_before_it_has_stopped_counts(self):
-        self.fifo.write(
-            b"antialias on\nwidth 400\ndash 1 1\nline 0 0 799 599\n"
-        )  # a slow row
+        self.fifo.write(b"antialias on\nwidth 400\ndash 1 1\nline 0 0 799 599\n")  # a slow row
         for number in signal.SIGTSTP, signal.SIGCONT:
             time.sleep(0.005)
             self.job.send_signal(number)

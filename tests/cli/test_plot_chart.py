@@ -25,16 +25,9 @@ class Chart(CommandTest):
         picture = self.plot(text, *options)
         runs = re.finditer(b"(?:%b)+" % PANEL, picture.rgb)
         ys, xs = zip(
-            *(
-                divmod(at // 3, WIDTH)
-                for run in runs
-                for at in (run.start(), run.end() - 1)
-            )
+            *(divmod(at // 3, WIDTH) for run in runs for at in (run.start(), run.end() - 1))
         )
-        bright = {
-            divmod(at.start() // 3, WIDTH)
-            for at in re.finditer(rb"[P-\xff]", picture.rgb)
-        }
+        bright = {divmod(at.start() // 3, WIDTH) for at in re.finditer(rb"[P-\xff]", picture.rgb)}
         left, top, right, bottom = min(xs), min(ys), max(xs), max(ys)
         return [
             ((x - left) / (right - left), (bottom - y) / (bottom - top))
@@ -59,14 +52,10 @@ class Chart(CommandTest):
 
         def draw(stamp, times, *options):
             text = table("time,a", ((stamp(t), t // 600 % 7) for t in times))
-            return self.picture(
-                "plot", "--range", "0:9", *options, stdin=text, env=zone
-            )
+            return self.picture("plot", "--range", "0:9", *options, stdin=text, env=zone)
 
         def on_the_wall(t):
-            return time.strftime(
-                "%FT%T", time.gmtime(t + (7200 if t >= change else 3600))
-            )
+            return time.strftime("%FT%T", time.gmtime(t + (7200 if t >= change else 3600)))
 
         def with_offset(t):
             return on_the_wall(t) + ("+02:00" if t >= change else "+01:00")
@@ -92,30 +81,22 @@ class Chart(CommandTest):
         self.assertFalse([(x, y) for x, y in lit if x < axis - 1 and 8 < y < 38])
 
     def test_without_room_for_axes_the_line_takes_the_screen(self):
-        lit = self.plot(
-            "0\n1\n", "--format", "R1", "--range", "0:1", size="128x16"
-        ).lit()
+        lit = self.plot("0\n1\n", "--format", "R1", "--range", "0:1", size="128x16").lit()
         self.assertEqual(lit, {(x, round(15 - x * 15 / 127)) for x in range(128)})
 
     def test_logarithmic_axes(self):
         powers = table("t,a", ((i, 10**i) for i in range(1, 6)))
-        self.check_shape(
-            self.curve(powers, "--log", "--range", "1:1e6"), lambda x: (1 + 4 * x) / 6
-        )
+        self.check_shape(self.curve(powers, "--log", "--range", "1:1e6"), lambda x: (1 + 4 * x) / 6)
         curve = self.curve(powers, "-x", "a", "-y", "t", "--log-x", "--range", "0:6")
         self.check_shape(curve, lambda x: (1 + 4 * x) / 6)
         result = self.fbline("plot", "--log", "--checksum", stdin="5\n0\n-1\n7\n")
         self.assertIn("no place for 2 values", result.stderr)
 
     def test_steps_hold_each_value_until_the_next(self):
-        curve = self.curve(
-            "t,a\n0,20\n1,80\n3,50\n4,50\n", "--steps", "--range", "0:100"
-        )
+        curve = self.curve("t,a\n0,20\n1,80\n3,50\n4,50\n", "--steps", "--range", "0:100")
         risers = [[y for x, y in curve if abs(x - at) < 0.01] for at in (0.25, 0.75)]
         levels = [(x, y) for x, y in curve if min(abs(x - 0.25), abs(x - 0.75)) >= 0.01]
-        self.check_shape(
-            levels, lambda x: 0.2 if x < 0.25 else 0.8 if x < 0.75 else 0.5
-        )
+        self.check_shape(levels, lambda x: 0.2 if x < 0.25 else 0.8 if x < 0.75 else 0.5)
         for riser, rise in zip(risers, (0.6, 0.3)):
             self.assertAlmostEqual(max(riser) - min(riser), rise, delta=0.03)
 
@@ -131,9 +112,7 @@ class Chart(CommandTest):
     def test_the_last_x_label_keeps_off_the_edge(self):
         for size in "128x64", "320x240", "800x480":
             picture = self.plot("t,a\n0,1\n5000,2\n10000,4\n", size=size)
-            bottom = [
-                x for x, y in picture.lit() if y > picture.height - picture.height // 11
-            ]
+            bottom = [x for x, y in picture.lit() if y > picture.height - picture.height // 11]
             self.assertLess(max(bottom), picture.width - 2)
 
     def test_a_constant_shows_in_the_middle(self):
@@ -147,9 +126,7 @@ class Chart(CommandTest):
         self.check_shape(self.curve(rows(57)), lambda x: (0.06 + x) / 1.12)
         changed = self.plot(rows(57)).lit() ^ self.plot(rows(63)).lit()
         self.assertLess(max(y for _, y in changed), 12)
-        self.assertNotEqual(
-            self.plot(rows(57)), self.plot(rows(57), "--panels", "each")
-        )
+        self.assertNotEqual(self.plot(rows(57)), self.plot(rows(57), "--panels", "each"))
 
     def test_a_gap_is_neither_zero_nor_bridged(self):
         for gap in "", "NaN":
@@ -206,25 +183,18 @@ class Chart(CommandTest):
         self.assertEqual(self.plot(named), self.plot("t,p,q\n0,1,5\n1,2,7\n2,4,6\n"))
         merged = self.plot(table("t,v", ((t, v) for t, _, v in rows)))
         self.assertEqual(self.plot(named, "--by", "0"), merged)
-        error = self.fbline(
-            "plot", "--by", "who", "--summary", stdin=named, status=1
-        ).stderr
+        error = self.fbline("plot", "--by", "who", "--summary", stdin=named, status=1).stderr
         self.assertRegex(error, "'who'.*2 'id'")
 
     def test_one_bit_tells_series_apart_by_dashes(self):
         picture = self.plot("t,a,b\n0,3,7\n1,3,7\n", "--format", "R1", size="128x64")
-        shares = [
-            sum(picture[x, y] == WHITE for x in range(30, 120)) / 90
-            for y in range(9, 55)
-        ]
+        shares = [sum(picture[x, y] == WHITE for x in range(30, 120)) / 90 for y in range(9, 55)]
         dashed, solid = (share for share in shares if share > 0.3)
         self.assertAlmostEqual(dashed, 2 / 3, delta=0.1)
         self.assertEqual(solid, 1)
 
     def test_title_and_light(self):
-        self.assertNotEqual(
-            self.plot("1\n", "--title", "A"), self.plot("1\n", "--title", "B")
-        )
+        self.assertNotEqual(self.plot("1\n", "--title", "A"), self.plot("1\n", "--title", "B"))
         self.assertEqual(
             (self.plot("1\n")[0, 0], self.plot("1\n", "--light")[0, 0]), (BLACK, WHITE)
         )
@@ -241,14 +211,10 @@ class Chart(CommandTest):
                 self.fbline("plot", "--checksum", "--size", size, *options, stdin=rows)
 
     def test_missing_characters_get_one_warning(self):
-        result = self.fbline(
-            "plot", "--checksum", stdin="Время;Давление\n10:00;1\n10:01;3\n"
-        )
+        result = self.fbline("plot", "--checksum", stdin="Время;Давление\n10:00;1\n10:01;3\n")
         self.assertRegex(result.stderr, r"\A.*--font.*\n\Z")
 
-    @unittest.skipUnless(
-        HAS_FREETYPE and FONT.exists(), "needs FreeType and DejaVu Sans"
-    )
+    @unittest.skipUnless(HAS_FREETYPE and FONT.exists(), "needs FreeType and DejaVu Sans")
     def test_a_font_sets_other_scripts(self):
         def plot(name):
             rows = f"{name}\n1\n3\n"
@@ -257,9 +223,7 @@ class Chart(CommandTest):
             )
             return self.plot(rows, "--font", FONT, size="480x320")
 
-        self.assertEqual(
-            plot("\u0422\u041e\u041d"), plot("TOH")
-        )  # these look alike in Cyrillic
+        self.assertEqual(plot("\u0422\u041e\u041d"), plot("TOH"))  # these look alike in Cyrillic
         self.assertNotEqual(plot("ТОН"), plot("ТОК"))
 
     def test_wrong_options(self):

@@ -11,9 +11,7 @@ TARBALL = BUILD / f"fbline-{VERSION}.tar.gz"
 
 
 def files(folder):
-    return [
-        path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir()
-    ]
+    return [path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir()]
 
 
 class FromTheCheckout(Installed, unittest.TestCase):
@@ -57,20 +55,14 @@ class SmallestBuild(unittest.TestCase):
             "LDCONFIG=true",
         ]
 
-        self.assertIn(
-            "needs pkg-config and libdrm", make("lib", *options, env=self.env, status=2)
-        )
+        self.assertIn("needs pkg-config and libdrm", make("lib", *options, env=self.env, status=2))
         make("install-lib", "WITH_DRM=0", *options, env=self.env)
         self.assertIn("libpng", make("WITH_DRM=0", *options, env=self.env, status=2))
-        self.assertNotIn(
-            "libdrm", tool("readelf", "--dynamic", folder / "lib/libfbline.so")
-        )
+        self.assertNotIn("libdrm", tool("readelf", "--dynamic", folder / "lib/libfbline.so"))
         source = README_EXAMPLE.replace(
             "config.flags", "config.kind = FBL_DISPLAY_DRM; config.flags"
         )
-        self.assertIn(
-            "built without DRM", tool(build(self, source, "--static"), status=1)
-        )
+        self.assertIn("built without DRM", tool(build(self, source, "--static"), status=1))
 
 
 class Staged(unittest.TestCase):
@@ -110,9 +102,7 @@ class Staged(unittest.TestCase):
     def test_everyone_can_read_it_whatever_the_umask(self):
         for path in self.stage.rglob("*"):
             runs = path.is_dir() or path.parent.name == "bin"
-            self.assertEqual(
-                stat.S_IMODE(path.stat().st_mode), 0o755 if runs else 0o644, path
-            )
+            self.assertEqual(stat.S_IMODE(path.stat().st_mode), 0o755 if runs else 0o644, path)
 
     def test_a_prefix_that_is_not_absolute_is_refused(self):
         before = files(self.stage)

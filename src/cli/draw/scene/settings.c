@@ -150,8 +150,11 @@ static bool set_dash(struct scene *scene, const struct arguments *arguments)
 	if (is_off(arguments))
 		count = 0;
 	for (size_t i = 0; i < count; i++)
-		if (!read_length(scene, words[i], "a dash", FBL_MAX_DASH_LENGTH, &lengths[i]))
-			return false;
+		if (!read_length(scene, words[i], "a dash", FBL_MAX_DASH_LENGTH, &lengths[i]) ||
+		    !lengths[i])
+			return scene_fail(scene,
+					  "a dash or gap must be 1 to %d pixels long, not '%.40s'",
+					  FBL_MAX_DASH_LENGTH, words[i]);
 	return scene_flush(scene) &&
 	       scene_check(scene,
 			   fbl_set_dash(scene->canvas, count ? lengths : NULL, count, phase));
