@@ -10,7 +10,7 @@ import subprocess
 import unittest
 
 from cli import COMMAND, WHITE, CommandTest, run
-from terminal import Terminal
+from terminal import END_OF_FRAME, Terminal
 
 FBLINE = shlex.join(COMMAND)
 HAS_CHAFA = "without Chafa" not in run("view", os.devnull, start_new_session=True).stderr
@@ -30,6 +30,15 @@ def noise(width, height, colors):
 def zoomed(pixels, factor):
     block = [(x, y) for x in range(factor) for y in range(factor)]
     return {(factor * x + i, factor * y + j): c for (x, y), c in pixels.items() for i, j in block}
+
+
+def kitty_pixels(output):
+    """Return what is not black in the first picture of kitty's graphics protocol."""
+    width = int(re.search(rb"f=32,s=(\d+)", output)[1])
+    chunks = re.findall(rb"\033_Gm=1;(.*?)\033", output.split(END_OF_FRAME)[0])
+    rgba = b"".join(map(base64.b64decode, chunks))
+    colors = [int(rgba[at : at + 3].hex(), 16) for at in range(0, len(rgba), 4)]
+    return {(i % width, i // width): color for i, color in enumerate(colors) if color}
 
 
 @unittest.skipIf(HAS_CHAFA, "built with Chafa")
@@ -110,10 +119,7 @@ class InTerminal(CommandTest):
             self.assertIn(start, self.view(picture, env=env, emulates=False).output)
 
         sent = self.view(picture, 4, 2, env={"TERM": "xterm-kitty"}, emulates=False).output
-        self.assertIn(b"f=32,s=40,v=20,c=4,r=1", sent)
-        rgba = b"".join(map(base64.b64decode, re.findall(rb"\033_Gm=1;(.*?)\033", sent)))
-        shown = {(i % 40, i // 40): int(rgba[4 * i : 4 * i + 3].hex(), 16) for i in range(800)}
-        self.assertEqual({p: color for p, color in shown.items() if color}, zoomed(pixels, 5))
+        self.assertEqual(kitty_pixels(sent), zoomed(pixels, 5))
 
     def test_every_end_restores_the_terminal(self):
         ends = [(b"q", 0), (b"\3", 0), (signal.SIGTERM, 0), (signal.SIGUSR1, -signal.SIGUSR1)]
@@ -137,7 +143,7 @@ class InTerminal(CommandTest):
 
     def test_messages_outlast_the_picture(self):
         terminal = self.start(["draw", "--target", "term"], stdin=subprocess.PIPE)
-        print("clear red", file=open(terminal.process.stdin.fileno(), "w", closefd=False))
+        os.write(terminal.process.stdin.fileno(), b"clear red\n")
         terminal.next_frame()
         os.write(terminal.process.stdin.fileno(), b"nonsense\n")
         self.assert_ends(terminal, 1, "^<stdin>:2: ")
@@ -187,6 +193,14 @@ class InTerminal(CommandTest):
         terminal.process.terminate()
         self.assert_ends(terminal, 0, ".*")
         self.assertFalse(os.path.exists("/proc/" + (self.dir / "pid").read_text().strip()))
+
+    def test_a_chart_in_graphics_is_not_scaled(self):
+        self.write("a.csv", "1\n4\n2\n")
+        words = "plot a.csv --target term".split()
+        terminal = self.start(words, 20, 6, env={"TERM": "xterm-kitty"}, emulates=False)
+        terminal.next_frame()
+        chart = self.picture("plot", "a.csv", "--size", "200x100")
+        self.assertEqual(kitty_pixels(terminal.output), {p: chart[p] for p in chart.lit()})
 
     def test_no_terminal(self):
         result = self.fbline("demo", "--target", "term", status=1, start_new_session=True)

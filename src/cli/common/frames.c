@@ -27,7 +27,7 @@ enum frames_status frames_put(const struct fbl_canvas *canvas, bool may_repeat)
 	static uint32_t last;
 	const uint32_t former = last;
 
-	if (claims_conflict() || (fbl_checksum(canvas, &last) && !report_library()))
+	if (claims_conflict() || !succeeded(fbl_checksum(canvas, &last)))
 		return FRAMES_FAILED;
 	if (file && !may_repeat && last == former)
 		return FRAMES_WRITTEN;

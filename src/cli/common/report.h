@@ -18,6 +18,12 @@ bool report_errno(const char *format, ...) __attribute__((format(printf, 1, 2)))
 /* "fbline: " and the library's latest error. */
 bool report_library(void);
 
+/* Whether a call of the library succeeded. Reports its failure. */
+static inline bool succeeded(int error)
+{
+	return !error || report_library();
+}
+
 bool report_no_memory(void);
 
 /* "FILE:LINE: MESSAGE", or "FILE: MESSAGE" if `line` is 0. */

@@ -30,11 +30,6 @@ struct screen {
 	bool quit;
 };
 
-static bool succeeded(int error)
-{
-	return !error || report_library();
-}
-
 /* Whether a person sees it, and so may end it with a key. */
 static bool is_seen(const struct options *options)
 {

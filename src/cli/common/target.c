@@ -11,11 +11,6 @@
 
 #define RETRY_MS 500
 
-static bool succeeded(int error)
-{
-	return !error || report_library();
-}
-
 static bool waits(const struct display_target *target)
 {
 	return target->options->persist && target->options->target != TARGET_MEM;

@@ -35,7 +35,7 @@ enum state {
 	CLOSED,
 };
 
-static int tty = -1, wake = -1, held_text = -1, real_streams[3];
+static int tty = -1, wake = -1, held_text = -1, real_streams[] = { -1, -1, -1 };
 static pthread_t painter;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct bitmap latest; /* under the lock */
@@ -43,7 +43,7 @@ static _Atomic enum state state = CLOSED;
 static atomic_bool is_painting, has_entered;
 
 /* A frame waits for as long as it is wanted; other text, while the terminal makes progress. */
-static void put(const char *text, size_t length, bool is_frame)
+static bool put(const char *text, size_t length, bool is_frame)
 {
 	for (int ticks = 0; length && (is_frame ? state == SHOWING : ticks < TICKS_TO_GIVE_UP);) {
 		const ssize_t done = write(tty, text, length);
@@ -53,18 +53,19 @@ static void put(const char *text, size_t length, bool is_frame)
 			length -= (size_t)done;
 			ticks = 0;
 		} else if (errno != EAGAIN) {
-			return;
+			break;
 		} else {
 			ticks += !is_frame;
 			poll(&(struct pollfd){ tty, POLLOUT, 0 }, 1, TICK_MS);
 		}
 	}
+	return !length;
 }
 
 static void put_all(const char *const *parts, bool is_frame)
 {
-	for (; *parts; parts++)
-		put(*parts, strlen(*parts), is_frame);
+	while (*parts && put(*parts, strlen(*parts), is_frame))
+		parts++;
 }
 
 /* A serial line has no size. */
@@ -156,7 +157,8 @@ bool terminal_open(void)
 		return report_errno("cannot start a thread");
 	}
 	for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++)
-		if ((real_streams[fd] = isatty(fd) ? fcntl(fd, F_DUPFD_CLOEXEC, 3) : -1) >= 0)
+		if (isatty(fd) && (tcgetpgrp(fd) < 0) == !!other &&
+		    (real_streams[fd] = fcntl(fd, F_DUPFD_CLOEXEC, 3)) >= 0)
 			dup2(held_text, fd);
 	return true;
 }
@@ -176,7 +178,8 @@ void terminal_give_back(void)
 		put_all((const char *[]){ CANCEL, terminal_picture_eraser(), LEAVE, NULL }, false);
 	for (ssize_t length; (length = pread(held_text, text, sizeof(text), printed)) > 0;
 	     printed += length)
-		put(text, (size_t)length, false);
+		if (!put(text, (size_t)length, false))
+			break;
 }
 
 void terminal_resume(void)

@@ -9,7 +9,7 @@
 
 #include "cli/common/bitmap.h"
 
-/* Reports a failure. Call terminal_close() in any case. */
+/* Once in a process. Reports a failure. Call terminal_close() in any case. */
 bool terminal_open(void);
 void terminal_close(void);
 

@@ -62,12 +62,18 @@ static struct cell cell_for(struct winsize window, int width, int height)
 	return cell.width && cell.height ? cell : (struct cell){ 8, 16 };
 }
 
+/* Graphics in the last row would scroll the screen. */
+static int usable_rows(struct winsize window)
+{
+	return MAX(window.ws_row - (pixel_mode != CHAFA_PIXEL_MODE_SYMBOLS), 1);
+}
+
 struct fbl_video_mode terminal_picture_size(struct winsize window)
 {
 	const struct cell cell = cell_for(window, 128, 64);
 
 	return (struct fbl_video_mode){ MIN(window.ws_col * cell.width, 800),
-					MIN(window.ws_row * cell.height, 600), 0 };
+					MIN(usable_rows(window) * cell.height, 600), 0 };
 }
 
 static int distance(struct bitmap_pixel pixel, const int sum[3], int count)
@@ -208,10 +214,8 @@ static ChafaCanvas *canvas_for(int columns, int rows, struct cell cell)
 char *terminal_picture_text(const struct bitmap *picture, struct winsize window)
 {
 	const struct cell cell = cell_for(window, picture->width, picture->height);
-	/* Graphics in the last row would scroll the screen. */
-	const int room = MAX(window.ws_row - (pixel_mode != CHAFA_PIXEL_MODE_SYMBOLS), 1);
 	const double most = fmin((double)window.ws_col * cell.width / picture->width,
-				 (double)room * cell.height / picture->height);
+				 (double)usable_rows(window) * cell.height / picture->height);
 	const double scale = most < 1 ? most : floor(most);
 	const int width = MAX((int)lround(picture->width * scale), 1);
 	const int height = MAX((int)lround(picture->height * scale), 1);

@@ -74,8 +74,11 @@ static bool leave_to_next_frame(void *context)
 	return true;
 }
 
-/* Plays until the time is up, or someone ends it. */
-static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms)
+/*
+ * Plays until the time is up, or someone ends it. A film's time goes by its frames, which keep all
+ * their detail however long they take to draw and write.
+ */
+static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms, bool is_film)
 {
 	const int64_t began = clock_ms();
 	enum screen_event event = SCREEN_TIMEOUT;
@@ -83,12 +86,12 @@ static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms
 	int slow_frames = 0;
 
 	screen_follow_size(screen, leave_to_next_frame, NULL);
-	for (int64_t now = began;
-	     event == SCREEN_TIMEOUT && (length_ms < 0 || now - began < length_ms);
-	     now = clock_ms()) {
-		if (!draw_frame(screen_canvas(screen), start_ms + now - began, detail))
+	for (int64_t frames = 0, ms = 0;
+	     event == SCREEN_TIMEOUT && (length_ms < 0 || ms < length_ms);) {
+		if (!draw_frame(screen_canvas(screen), start_ms + ms, detail))
 			return false;
-		slow_frames = clock_ms() - now > SLOW_FRAME_MS ? slow_frames + 1 : 0;
+		slow_frames =
+			!is_film && clock_ms() - began - ms > SLOW_FRAME_MS ? slow_frames + 1 : 0;
 		if (slow_frames == SLOW_FRAMES) {
 			detail = fmax(LEAST_DETAIL, detail * 0.75);
 			slow_frames = 0;
@@ -96,22 +99,8 @@ static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms
 		if (!screen_flip(screen))
 			return false;
 		event = screen_wait(screen, -1, screen_is_live(screen) ? 0 : OFFSCREEN_FRAME_MS);
-	}
-	return event != SCREEN_FAILED;
-}
-
-/* A film has a frame for each refresh, in full detail, however long they take to draw and write. */
-static bool record_demo(struct screen *screen, int64_t start_ms, int64_t length_ms)
-{
-	const int64_t millihertz = screen_info(screen)->mode.refresh;
-	enum screen_event event = SCREEN_TIMEOUT;
-
-	for (int64_t frame = 0, ms = 0;
-	     event == SCREEN_TIMEOUT && (length_ms < 0 || ms < length_ms);
-	     ms = ++frame * 1000000 / millihertz) {
-		if (!draw_frame(screen_canvas(screen), start_ms + ms, 1) || !screen_flip(screen))
-			return false;
-		event = screen_wait(screen, -1, 0);
+		ms = is_film ? ++frames * 1000000 / screen_info(screen)->mode.refresh
+			     : clock_ms() - began;
 	}
 	return event != SCREEN_FAILED;
 }
@@ -136,8 +125,7 @@ static enum exit_status run_demo(int argc, char **argv)
 	const bool plays =
 		!options->keep && (length_ms > 0 || (length_ms < 0 && screen_is_live(screen)));
 	const bool is_film = options->frames && options->target == TARGET_MEM && !options->terminal;
-	bool done =
-		!plays || (is_film ? record_demo : play_demo)(screen, settings.start_ms, length_ms);
+	bool done = !plays || play_demo(screen, settings.start_ms, length_ms, is_film);
 
 	if (done && (!plays || options->output || options->checksum))
 		done = draw_frame(screen_canvas(screen), settings.start_ms, 1);
