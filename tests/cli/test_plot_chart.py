@@ -234,7 +234,7 @@ class Chart(CommandTest):
             ("--log --range 0:1", "above zero"),
             ("--xy --window 5s", "number of samples"),
             ("--summary --follow", "does not go with"),
-            ("--baud 123", "standard rate"),
+            ("--baud fast", "bits a second"),
             ("a b", "one file"),
             ("--match (", "regular expression"),
             ("--scale 0", "other than zero"),

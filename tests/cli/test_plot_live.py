@@ -4,11 +4,14 @@ import contextlib
 import fcntl
 import os
 import re
+import shutil
 import signal
+import struct
 import subprocess
 import sys
 import termios
 import time
+import unittest
 from pathlib import Path
 
 from cli import COMMAND, CommandTest
@@ -36,6 +39,11 @@ def read_offset(process, path):
             if link.samefile(path):
                 return int(Path(f"/proc/{process.pid}/fdinfo/{link.name}").read_text().split()[1])
     return None
+
+
+def baud(port):
+    TCGETS2 = 0x802C542A
+    return struct.unpack("40xI", fcntl.ioctl(port, TCGETS2, bytes(44)))[0]
 
 
 def wakeups(process):
@@ -93,19 +101,20 @@ class Live(CommandTest):
             self.send(writer.fileno(), PIECES)
         self.check_shows(process, WHOLE)
 
+    @unittest.skipIf(len(COMMAND) > 1, "the emulator lacks TCGETS2")
     def test_a_serial_port_is_set_up_and_put_back(self):
         sender, port = os.openpty()
         self.addCleanup(os.close, sender)
         self.addCleanup(os.close, port)
-        before = termios.tcgetattr(port)
-        process = self.start(os.ttyname(port), "--baud", 9600, "-y", "b", "--target", "mem")
-        wait_until(lambda: termios.tcgetattr(port)[4] == termios.B9600)
+        before = termios.tcgetattr(port), baud(port)
+        process = self.start(os.ttyname(port), "--baud", 74880, "-y", "b", "--target", "mem")
+        wait_until(lambda: baud(port) == 74880)
 
         # Enough rows to be sure of the names, and bytes that a terminal would act on.
         os.write(sender, b"t,\x03\x13\x04a\r\n" + b"1,2\r\n" * 40)
         self.assertRegex(self.finish(process, 1)[1], "'b'; there are 1 't', 2 'a'")
         self.assertEqual(unread(sender), 0, "it echoed")
-        self.assertEqual(termios.tcgetattr(port), before)
+        self.assertEqual((termios.tcgetattr(port), baud(port)), before)
 
     def test_an_unplugged_port_ends_the_stream(self):
         sender, port = os.openpty()
@@ -116,6 +125,34 @@ class Live(CommandTest):
         wait_until(lambda: not unread(port))
         os.close(sender)
         self.check_shows(process, WHOLE)
+
+    def test_a_port_may_be_opened_within_a_row(self):
+        sender, port = os.openpty()
+        self.addCleanup(os.close, port)
+        os.write(sender, b"3.5\n23.6\n23.4\n")
+        wait_until(lambda: unread(port) == 14)
+        process = self.start(os.ttyname(port), "--checksum")
+        wait_until(lambda: not unread(port))
+        os.close(sender)
+        self.check_shows(process, b"23.6\n23.4\n", warning=":1: .*skipped 1 row")
+
+    def test_quitting_before_the_first_row_is_no_failure(self):
+        process = self.start("--target", "mem")
+        self.send(process.stdin.fileno(), [HEADER])
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(self.finish(process), ("", ""))
+
+    def test_following_into_folders_that_are_made_anew(self):
+        log = self.write("logs/today/log", b"")
+        process = self.follow(log)
+        for i, remove in enumerate((shutil.rmtree, lambda _: log.parent.rename(self.dir / "old"))):
+            before = wakeups(process)
+            remove(self.dir / "logs")
+            wait_until(lambda: wakeups(process) != before)
+            log.parent.mkdir(parents=True)
+            self.add(process, log, b"%d,5\n" % (i + 1))
+        process.terminate()
+        self.check_shows(process, HEADER + b"0,1\n1,5\n2,5\n")
 
     def test_following_a_file_that_grows_is_emptied_and_is_replaced(self):
         log = self.write("log", PIECES[0])

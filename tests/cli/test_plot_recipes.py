@@ -90,6 +90,33 @@ class Orders(CommandTest):
             self.fbline("plot", "--summary", "--match", "x", stdin="1\n", status=1).stderr,
         )
 
+    def test_a_dot_matches_a_character(self):
+        self.check("T=20.5°C\nT=21.5°C\n", "--match 'T=([0-9.]+).C'", "column 1 2 20.5 21.5")
+
+    def test_y_picks_one_of_several_tables(self):
+        """As from mpstat -A, which has others as wide, and one with nearly the same names."""
+        tables = {"CPU %usr %sys %idle": 1, "NODE %usr %sys %idle": 2, "CPU intr/s": 3}
+        tables |= {"CPU " + " ".join(f"{n}/s" for n in range(30)): 4, "CPU HI/s RCU/s RX/s": 5}
+        report = "".join(
+            f"\n10:00:0{i} {names}\n"
+            + "".join(f"10:00:0{i + 1} {cpu}{f' {n}{i}.00' * names.count(' ')}\n" for cpu in "ab")
+            for i in range(6)
+            for names, n in tables.items()
+        )
+        for name, n in ("%usr", 1), ("intr/s", 3), ("RCU/s", 5):
+            result = self.fbline("plot", "--summary", "-y", name, stdin=report)
+            drawn = [row.split() for row in result.stdout.splitlines() if row.startswith(" ")]
+            self.assertEqual(drawn, [[cpu, "6", f"{n}0", f"{n}5", "y"] for cpu in "ab"])
+
+    def test_rounding_is_no_change_of_rate(self):
+        rows = [f"{1774738800 + i // 10}.{i % 10},{10 * i},{1e9 + i / 10}\n" for i in range(50)]
+        self.check("time,rx,v\n" + "".join(rows), "--rate", "rx 49 100 100; v 49 1 1")
+        self.check(
+            "time,n\n1774738800.1,0\n1774738800.2,1e4\n1774738800.3,20001\n",
+            "--rate",
+            "n 2 100000 100010",
+        )
+
     def test_names(self):
         self.check("a,b,c\n5,1,2\n", "--names p,,r", "p 1 5 5; b 1 1 1; r 1 2 2")
         self.check("a=1 b=2\n", "--names 'p,q (V)' -y q", "q (V) 1 2 2")

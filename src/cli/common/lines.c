@@ -198,6 +198,7 @@ static void clean_up(struct lines *lines, struct line *line)
 	if (!utf8_is_valid(bytes, line->length)) {
 		line->length = latin1_to_utf8(bytes, line->length, lines->widened);
 		line->text = (char *)lines->widened;
+		line->was_latin1 = true;
 	}
 }
 

@@ -19,6 +19,7 @@ struct line {
 	uint64_t number; /* from 1 */
 	bool ended;	 /* false for a last row without a line ending */
 	bool had_nul;	 /* a NUL was dropped */
+	bool was_latin1; /* it was no valid UTF-8 */
 	bool inner_nul;	 /* a NUL was dropped from between other characters */
 };
 

@@ -2,8 +2,9 @@
 
 #include <endian.h>
 #include <float.h>
+#include <inttypes.h>
 #include <stddef.h>
-#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -74,7 +75,7 @@ static inline const char *read_exponent(const char *start, int64_t *exponent)
 /* Passes strtod() the digits without the decimal mark, so that the locale cannot matter. */
 static double round_slowly(const char *digits, const char *end, int64_t exponent)
 {
-	char plain[DECIDING_DIGITS + 16];
+	char plain[DECIDING_DIGITS + 24];
 	size_t length = 0;
 	bool inexact = false;
 
@@ -92,14 +93,7 @@ static double round_slowly(const char *digits, const char *end, int64_t exponent
 		plain[length++] = inexact ? '1' : '0';
 		exponent--;
 	}
-
-	int64_t size = llabs(exponent) < 9999 ? llabs(exponent) : 9999;
-
-	plain[length++] = 'e';
-	plain[length++] = exponent < 0 ? '-' : '+';
-	for (int64_t place = 1000; place; place /= 10)
-		plain[length++] = (char)('0' + size / place % 10);
-	plain[length] = '\0';
+	snprintf(plain + length, sizeof(plain) - length, "e%" PRId64, exponent);
 	return strtod(plain, NULL);
 }
 
@@ -201,7 +195,7 @@ static inline __attribute__((always_inline)) const char *parse(const char *text,
 	const char *end = read_exponent(digits_end, &exponent);
 	double value;
 
-	/* Whether 16 digits fit a double is a toss-up, so all long numbers go one way. */
+	/* All long numbers go one way, which avoids a branch that cannot be predicted. */
 	if (count > DBL_DIG || !scale_exactly(mantissa, exponent, &value))
 		value = round_long(digits, digits_end, count, mantissa, exponent);
 	*out = value * signs[negative];

@@ -26,7 +26,7 @@ struct plot {
 	struct table *table;
 	struct screen *screen;
 	bool live;
-	bool shown_paused;
+	bool shown_paused, was_quit;
 	char notice[48]; /* on the chart, or empty */
 
 	/* In milliseconds of the steady clock. */
@@ -66,11 +66,12 @@ static bool draw(struct plot *plot, const char *notice)
 /* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
 static bool show_stall(struct plot *plot)
 {
-	int64_t clock = (int64_t)((double)plot->last_row / 1000 + clock_offset()) % 86400;
+	const time_t since = (time_t)((double)plot->last_row / 1000 + clock_offset());
+	struct tm local = { 0 };
 	char notice[48];
 
-	snprintf(notice, sizeof(notice), "no data since %02d:%02d:%02d", (int)(clock / 3600),
-		 (int)(clock / 60 % 60), (int)(clock % 60));
+	localtime_r(&since, &local);
+	strftime(notice, sizeof(notice), "no data since %T", &local);
 	plot->stall_due = NEVER;
 	return draw(plot, notice) && screen_flip(plot->screen);
 }
@@ -190,8 +191,9 @@ static bool read_table(struct plot *plot)
 
 		if (event == SCREEN_FAILED || status == INPUT_FAILED)
 			return false;
-		if (event == SCREEN_QUIT || status == INPUT_END)
-			return table_end(plot->table, event == SCREEN_QUIT);
+		plot->was_quit = event == SCREEN_QUIT;
+		if (plot->was_quit || status == INPUT_END)
+			return table_end(plot->table, plot->was_quit);
 		if (!show_what_is_due(plot))
 			return false;
 	}
@@ -203,6 +205,8 @@ static bool read_input(struct plot *plot)
 		return false;
 	if (!read_table(plot))
 		return false;
+	if (plot->live && plot->was_quit && !plot->feed.rows)
+		return true;
 
 	enum date_order order = table_corrected_date_order(plot->table);
 
@@ -288,6 +292,7 @@ static enum exit_status plot_input(struct plot *plot)
 	plot->feed.input = &plot->input;
 	plot->frame_due = plot->stall_due = NEVER;
 	plot->settings.table.may_be_torn = !plot->input.is_file;
+	plot->settings.table.starts_torn = plot->input.is_serial;
 
 	bool done =
 		open_screen(plot) && (plot->settings.summary ? summarise(plot) : make_chart(plot));

@@ -1,4 +1,5 @@
 /* From a table's columns to a chart's series. */
+#include <float.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +14,7 @@
 
 #define BURST_SECONDS 0.02 /* rows that all come within this were not measured as they came */
 #define LEAST_CLOCK_STEP 1.0
+#define MOST_RATE_ERROR 0.01 /* a larger share of a rate is never put down to rounding */
 
 static void report_note(void *context, uint64_t line, const char *message)
 {
@@ -177,6 +179,7 @@ static bool start(void *context, const struct table_shape *shape)
 	feed->x_seconds = feed->rate_by_arrival ? 1 : seconds_in_x(shape);
 	feed->series_count = feed->source_count = 0;
 	feed->has_values = false;
+	feed->x_extent.count = 0;
 	memset(feed->extents, 0, sizeof(feed->extents));
 	feed->too_many_series = false;
 	memset(feed->drawn, 0, sizeof(feed->drawn));
@@ -190,11 +193,25 @@ static bool start(void *context, const struct table_shape *shape)
 	return true;
 }
 
+/* Within its rounding error, a rate is the one before it, or else a round number if it can be. */
+static double steady_rate(double rate, double error, double before)
+{
+	if (fabs(rate - before) <= 2 * error)
+		return before;
+
+	const double scale = pow(10, -ceil(log10(2 * error))),
+		     rounded = round(rate * scale) / scale;
+
+	return fabs(rounded - rate) <= error ? rounded : rate;
+}
+
 /* NAN where there is none: at the first reading, after a reset, and while x stands still. */
 static double rate_of(const struct plot_feed *feed, struct plot_line *line, double x, double value)
 {
 	const double change = value - line->base;
 	const double elapsed = (x - line->base_x) * (feed->x_seconds != 0 ? feed->x_seconds : 1);
+	const double error = DBL_EPSILON * (fabs(x / (x - line->base_x)) +
+					    (change != 0 ? fabs(value / change) : 0));
 	const bool had_base = line->has_base, backwards = elapsed < 0 && line->went_back;
 
 	/* Under a coarse clock the first reading of each tick counts; of a burst, the last. */
@@ -206,8 +223,11 @@ static double rate_of(const struct plot_feed *feed, struct plot_line *line, doub
 	line->has_base = true;
 	line->base = value;
 	line->base_x = x;
-	return had_base && (elapsed > 0 || backwards) && change / elapsed >= 0 ? change / elapsed
-									       : NAN;
+	if (!had_base || !(elapsed > 0 || backwards) || change / elapsed < 0)
+		return NAN;
+	return line->rate =
+		       steady_rate(change / elapsed,
+				   change / elapsed * fmin(error, MOST_RATE_ERROR), line->rate);
 }
 
 static void extend(struct plot_extent *extent, double value)
@@ -242,6 +262,8 @@ static bool take_row(void *context, const struct table_row *row)
 			      row->arrival);
 	if (feed->chart && shape->x_kind == X_DATE)
 		chart_note_zone(feed->chart, row->zone_offset);
+	if (!feed->chart)
+		extend(&feed->x_extent, x);
 	for (size_t i = 0; i < row->count; i++) {
 		const size_t column = row->readings[i].column;
 		struct plot_line *line = &source->lines[column];

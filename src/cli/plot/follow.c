@@ -13,14 +13,26 @@
 #include "cli/plot/plot.h"
 
 #define MOST_LINKS 8
+#define FOLDER_EVENTS (IN_CREATE | IN_MOVED_TO | IN_ATTRIB | IN_DELETE | IN_MOVE_SELF)
 
 static bool fail(const struct plot_input *input)
 {
 	return report_at(input->name, 0, "cannot follow: %s", strerror(errno));
 }
 
-/* The successor may appear beside the name or any link on the way. Growth shows without these. */
-static void watch_folders(const struct plot_input *input)
+/* From the top down, so that a folder that is made meanwhile is either seen or reported. */
+static void watch_ancestors(const struct plot_input *input, char *path)
+{
+	inotify_add_watch(input->watch, *path == '/' ? "/" : ".", FOLDER_EVENTS);
+	for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
+		*slash = '\0';
+		inotify_add_watch(input->watch, path, FOLDER_EVENTS);
+		*slash = '/';
+	}
+}
+
+/* The successor may appear beside the name or any link on the way, or in a folder made anew. */
+static void watch_folders(const struct plot_input *input, bool was_replaced)
 {
 	char path[2 * PATH_MAX], target[PATH_MAX];
 
@@ -29,8 +41,10 @@ static void watch_folders(const struct plot_input *input)
 		const ssize_t length = readlink(path, target, sizeof(target) - 1);
 		char folder[PATH_MAX];
 
+		if (was_replaced)
+			watch_ancestors(input, path);
 		snprintf(folder, sizeof(folder), "%s", dirname(path));
-		inotify_add_watch(input->watch, folder, IN_CREATE | IN_MOVED_TO | IN_ATTRIB);
+		inotify_add_watch(input->watch, folder, FOLDER_EVENTS);
 		if (length <= 0)
 			return;
 		target[length] = '\0';
@@ -53,7 +67,7 @@ bool follow_start(struct plot_input *input)
 	if (input->watch < 0)
 		return fail(input);
 	if (input->path)
-		watch_folders(input);
+		watch_folders(input, false);
 	return watch_file(input);
 }
 
@@ -131,7 +145,7 @@ static bool look_for_successor(struct plot_input *input)
 	if (!stat(input->path, &named) && named.st_ino == held.st_ino &&
 	    named.st_dev == held.st_dev)
 		return true;
-	watch_folders(input);
+	watch_folders(input, true);
 
 	/* A rotator may give it its owner and mode only later. */
 	const int next = open(input->path, INPUT_OPEN_FLAGS);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/common/report.h"
+#include "cli/plot/baud.h"
 #include "cli/plot/plot.h"
 
 #define PIPE_BYTES (1 << 20)
@@ -16,7 +17,7 @@ static bool fail(const struct plot_input *input, const char *what)
 }
 
 /* Left as a terminal, the port would echo to the sender and act on bytes of noise. */
-static bool set_up_serial(struct plot_input *input, speed_t baud)
+static bool set_up_serial(struct plot_input *input, uint32_t baud)
 {
 	if (tcgetattr(input->fd, &input->saved))
 		return fail(input, "cannot read the port's settings: ");
@@ -28,10 +29,12 @@ static bool set_up_serial(struct plot_input *input, speed_t baud)
 	raw.c_cflag |= CLOCAL | CREAD;
 	raw.c_cc[VMIN] = 1;
 	raw.c_cc[VTIME] = 0;
-	if ((baud != B0 && cfsetspeed(&raw, baud)) || tcsetattr(input->fd, TCSANOW, &raw))
+	if (tcsetattr(input->fd, TCSANOW, &raw))
 		return fail(input, "cannot set up the port: ");
 	input->is_serial = true;
-	return true;
+	input->saved_baud = baud;
+	return !baud || baud_swap(input->fd, &input->saved_baud) ||
+	       fail(input, "the port does not take this --baud: ");
 }
 
 static bool set_up(struct plot_input *input, const struct plot_settings *settings)
@@ -55,8 +58,8 @@ static bool set_up(struct plot_input *input, const struct plot_settings *setting
 
 	/* The user's own terminal stays as it is, so that numbers can be typed into it. */
 	if (isatty(input->fd) && tcgetsid(input->fd) < 0)
-		return set_up_serial(input, settings->baud);
-	if (settings->baud != B0)
+		return set_up_serial(input, (uint32_t)settings->baud);
+	if (settings->baud)
 		return report_at(input->name, 0, "--baud is for a serial port, which this is not");
 	return !settings->follow || !input->is_file || follow_start(input);
 }
@@ -81,6 +84,8 @@ bool plot_input_open(struct plot_input *input, const char *path,
 
 void plot_input_close(struct plot_input *input)
 {
+	if (input->saved_baud)
+		baud_swap(input->fd, &input->saved_baud);
 	if (input->is_serial)
 		tcsetattr(input->fd, TCSANOW, &input->saved);
 	if (input->path && input->fd >= 0)

@@ -1,4 +1,5 @@
 /* The options of `fbline plot`. */
+#include <locale.h>
 #include <math.h>
 #include <string.h>
 
@@ -164,6 +165,7 @@ static const char *set_match(void *context, const char *value)
 
 	if (settings->table.match)
 		regfree(&settings->pattern);
+	setlocale(LC_CTYPE, "C.UTF-8"); /* as all rows are, so that a dot is a character */
 
 	const int error = regcomp(&settings->pattern, value, REG_EXTENDED);
 
@@ -206,25 +208,9 @@ static const char *set_encoding(void *context, const char *value)
 
 static const char *set_baud(void *context, const char *value)
 {
-	static const struct {
-		const char *name;
-		speed_t speed;
-	} rates[] = {
-		{ "300", B300 },	 { "600", B600 },	  { "1200", B1200 },
-		{ "2400", B2400 },	 { "4800", B4800 },	  { "9600", B9600 },
-		{ "19200", B19200 },	 { "38400", B38400 },	  { "57600", B57600 },
-		{ "115200", B115200 },	 { "230400", B230400 },	  { "460800", B460800 },
-		{ "500000", B500000 },	 { "921600", B921600 },	  { "1000000", B1000000 },
-		{ "1500000", B1500000 }, { "2000000", B2000000 },
-	};
-
-	for (size_t i = 0; i < sizeof(rates) / sizeof(*rates); i++) {
-		if (!strcmp(value, rates[i].name)) {
-			settings_of(context)->baud = rates[i].speed;
-			return NULL;
-		}
-	}
-	return "a standard rate from 300 to 2000000, such as 9600 or 115200";
+	return option_integer(value, 1, INT32_MAX, &settings_of(context)->baud)
+		       ? NULL
+		       : "bits a second, such as 9600 or 115200";
 }
 
 DEFINE_FLAG(set_xy, struct plot_settings, chart.xy)

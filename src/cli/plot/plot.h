@@ -18,7 +18,7 @@ struct plot_settings {
 	double scale;
 	regex_t pattern; /* that table.match points to */
 	bool log_x, arrival, follow, summary, rate;
-	speed_t baud; /* B0 leaves it as it is */
+	int64_t baud; /* 0 leaves it as it is */
 };
 
 extern const struct command plot_command;
@@ -49,6 +49,7 @@ struct plot_input {
 	bool skips_holes; /* runs of NULs are no text in the input's encoding */
 	off_t start;
 	struct termios saved;
+	uint32_t saved_baud; /* or 0 if it was left as it is */
 
 	/* Of a followed file. */
 	int watch;	/* tells of changes; else -1 */
@@ -95,6 +96,7 @@ struct plot_line {
 	struct plot_extent extent;
 	bool has_base, went_back;
 	double base, base_x; /* the reading that a rate is measured from */
+	double rate;
 };
 
 struct plot_feed {
@@ -109,7 +111,7 @@ struct plot_feed {
 	size_t series_count;
 	bool too_many_series; /* there are more series than a chart takes */
 	bool drawn[TABLE_MAX_COLUMNS];
-	struct plot_extent extents[TABLE_MAX_COLUMNS]; /* of all sources together */
+	struct plot_extent x_extent, extents[TABLE_MAX_COLUMNS]; /* of all sources together */
 
 	/* A table that is not grouped has one source, with no name. */
 	size_t source_count;

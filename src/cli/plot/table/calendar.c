@@ -1,21 +1,30 @@
+#define _TIME_BITS 64 /* for dates past 2038 on 32-bit CPUs */
+#include <time.h>
+
 #include "cli/plot/table/timestamp.h"
 
 double calendar_day(int32_t year, int32_t month, int32_t day)
 {
-	static const int before[] = { 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365 };
+	const int32_t century = year >= 100 ? 0 : year < 69 ? 2000 : 1900;
+	struct tm date = { .tm_year = century + year - 1900, .tm_mon = month - 1, .tm_mday = day };
+	const double seconds = (double)timegm(&date);
 
-	year += year < 0 || year >= 100 ? 0 : year < 69 ? 2000 : 1900;
+	/* timegm() moves a date that does not exist to one that does. */
+	return date.tm_mon == month - 1 && date.tm_mday == day ? seconds / SECONDS_PER_DAY : NAN;
+}
 
-	bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+void calendar_format(char text[TIMESTAMP_SIZE], double seconds, bool with_date)
+{
+	const double rounded = round(seconds * 1000) / 1000;
+	const time_t time = (time_t)floor(rounded);
+	struct tm parts = { 0 };
 
-	if (year < 1 || month < 1 || month > 12 || day < 1 ||
-	    day > before[month] - before[month - 1] + (leap && month == 2))
-		return NAN;
-
-	int32_t past = year - 1;
-	int32_t new_year = past * 365 + past / 4 - past / 100 + past / 400 - 719162;
-
-	return new_year + before[month - 1] + (leap && month > 2) + day - 1;
+	gmtime_r(&time, &parts);
+	text += with_date ? strftime(text, TIMESTAMP_SIZE / 2, "%FT%H", &parts)
+			  : (size_t)snprintf(text, TIMESTAMP_SIZE / 2, "%02" PRId64,
+					     (int64_t)time / 3600);
+	snprintf(text, TIMESTAMP_SIZE / 2, rounded > (double)time ? ":%02d:%06.3f" : ":%02d:%02.0f",
+		 parts.tm_min, parts.tm_sec + rounded - (double)time);
 }
 
 static double day_in_order(const struct date *date, enum date_order order)
@@ -80,10 +89,10 @@ double calendar_seconds(struct calendar *calendar, const struct timestamp *times
 		calendar->first = *timestamp;
 	calendar->started = true;
 	calendar->latest = *timestamp;
-
-	bool zoned = timestamp->has_zone && calendar->first.has_zone;
-
-	return start + timestamp->clock + (zoned ? calendar->first.zone - timestamp->zone : 0);
+	calendar->zone_offset = timestamp->has_zone && calendar->first.has_zone
+					? timestamp->zone - calendar->first.zone
+					: 0;
+	return start + timestamp->clock - calendar->zone_offset;
 }
 
 bool calendar_is_ambiguous(const struct calendar *calendar)

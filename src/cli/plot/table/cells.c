@@ -10,14 +10,21 @@ static const char *closing_quote(const char *open)
 	return at;
 }
 
+void cells_clear(struct cells *cells)
+{
+	cells->count = cells->numbers = cells->texts = 0;
+	cells->overflowed = false;
+}
+
 void cells_set(struct cells *cells, size_t index, struct span text)
 {
 	cells->overflowed |= index >= TABLE_MAX_COLUMNS && text.length;
 	if (index >= TABLE_MAX_COLUMNS)
 		return;
-	while (cells->count <= index)
-		cells->at[cells->count++] = (struct cell){ .text.at = "" };
-	cells->at[index] = cell_read(text);
+	while (cells->count < index)
+		cell_read(&cells->at[cells->count++], SPAN_OF(""));
+	cells->count += cells->count == index;
+	cell_read(&cells->at[index], text);
 	cells->numbers += cells->at[index].kind == KIND_NUMBER;
 	cells->texts += cells->at[index].kind == KIND_TEXT;
 }
@@ -64,7 +71,8 @@ static void split_at_blanks(const char *at, struct syntax syntax, struct cells *
 			break;
 		end = end_of_word(at, blanks);
 		if (syntax.signs && end == at + 1 && is_among(*at, "+-") &&
-		    is_digit(*skip_spaces(end)))
+		    is_digit(*skip_spaces(end)) &&
+		    !(out->count && out->at[out->count - 1].kind == KIND_TIME))
 			end = end_of_word(skip_spaces(end), blanks);
 		if (syntax.units && is_digit(end[-1]) && *end == ' ' && !is_among(end[1], "([")) {
 			const char *unit_end = end + 1 + strcspn(end + 1, blanks);
@@ -75,41 +83,11 @@ static void split_at_blanks(const char *at, struct syntax syntax, struct cells *
 	}
 }
 
-/* Terminals put the time before a row, and programs a label. Returns where the row goes on. */
-static const char *add_lead(const char *row, char separator, struct cells *cells)
-{
-	const char *first_end = strchrnul(row, separator), *end = row, *rest;
-	struct timestamp time;
-
-	if (!*first_end || !memchr(row, ':', (size_t)(first_end - row)))
-		return row;
-	while (is_letter(*end))
-		end++;
-	if (end > row && *end == ':') {
-		const char *comma = end + 1 + strspn(end + 1, " +-0123456789");
-
-		rest = end + 1; /* unless that could be one number, as in "a: 1,5" */
-		if (*comma == ',' && is_digit(comma[1]) && !strpbrk(comma + 1, ",."))
-			return row;
-	} else {
-		end = timestamp_parse(row + (*row == '['), separator != ',', &time);
-		if (!end || (end += *end == ']') >= first_end || *end != ' ')
-			return row;
-		rest = end + (strncmp(end, " -> ", 4) != 0 ? 0 : 4);
-	}
-	rest = skip_spaces(rest);
-	if (!is_digit(rest[is_among(*rest, "+-")]))
-		return row;
-	add(cells, row, end);
-	return rest;
-}
-
 void cells_split(const char *row, struct syntax syntax, struct cells *out)
 {
 	const char *end;
 
-	out->count = out->numbers = out->texts = 0;
-	out->overflowed = false;
+	cells_clear(out);
 	if (syntax.separator == ' ') {
 		split_at_blanks(row, syntax, out);
 		/* In "a 1 b 2" the words go with the numbers after them. */
@@ -125,7 +103,7 @@ void cells_split(const char *row, struct syntax syntax, struct cells *out)
 	} else {
 		const bool grouped = syntax.separator == GROUP_SEPARATOR;
 
-		row = grouped ? row + 1 : add_lead(row, syntax.separator, out);
+		row += grouped;
 		do {
 			const char *quote = grouped ? NULL : closing_quote(skip_spaces(row));
 
@@ -138,16 +116,14 @@ void cells_split(const char *row, struct syntax syntax, struct cells *out)
 
 const char *comment_text(const char *row)
 {
-	row += strspn(row, " \t");
+	while (*row == ' ' || *row == '\t')
+		row++;
 
 	/* A # by itself names a column, and #N/A is a value. */
 	if (*row == '#' && (is_among(*skip_spaces(row + 1), ",;") ||
 			    word_is_fault((struct span){ row, strcspn(row, ",;| \t") })))
 		return NULL;
-	if (*row == ';' && row[1] == ' ' && is_letter(row[2]) && !strchr(row + 1, ';'))
-		return row + 2;
-	if (is_among(*row, "#%!") || (*row == '@' && is_among(row[1], " \t")) ||
-	    !strncmp(row, "//", 2))
-		return skip_spaces(row + strspn(row, "#%!@/"));
+	if (is_among(*row, "#%!") || (row[0] == '/' && row[1] == '/'))
+		return skip_spaces(row + strspn(row, "#%!/"));
 	return NULL;
 }

@@ -31,14 +31,6 @@ struct syntax {
 	bool bars;	   /* bars count as blanks */
 };
 
-/* cells.c */
-void cells_split(const char *row, struct syntax syntax, struct cells *out);
-void cells_set(struct cells *cells, size_t index, struct span text); /* pads with empty cells */
-const char *comment_text(const char *row); /* what follows a comment's marker; else NULL */
-
-/* value.c */
-struct cell cell_read(struct span span);
-
 /* Infinities are gaps, and so are the numbers that SCPI instruments send for them and for NaN. */
 static inline bool is_reading(double number)
 {
@@ -47,10 +39,23 @@ static inline bool is_reading(double number)
 	return size < 9.9e37 || (size != 9.9e37 && size != 9.91e37 && isfinite(size));
 }
 
+static inline bool cells_are_names(const struct cells *cells)
+{
+	return !cells->numbers && cells->texts > 1;
+}
+
+/* value.c */
+void cell_read(struct cell *cell, struct span text);
+
+/* cells.c */
+void cells_clear(struct cells *cells);
+void cells_set(struct cells *cells, size_t index, struct span text); /* pads with empty cells */
+void cells_split(const char *row, struct syntax syntax, struct cells *out);
+const char *comment_text(const char *row); /* what follows a comment's marker; else NULL */
+
 /* pairs.c finds name:value and name=value, which takes in JSON and most log lines. */
 struct pairs {
 	const char *row, *at;
-	bool short_keys;	/* a key without quotes is one word */
 	struct span object;	/* the key of the braces around the pair; or empty */
 	struct span key, value; /* the key is empty for a timestamp that opens the row */
 	struct span label;	/* what stands before the first key, such as a topic */
@@ -59,5 +64,6 @@ struct pairs {
 };
 
 bool pairs_next(struct pairs *pairs);
+void pairs_name(const struct pairs *pairs, char name[TABLE_NAME_SIZE]); /* as "object.key" */
 
 #endif

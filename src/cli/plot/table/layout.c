@@ -1,12 +1,12 @@
+/* Cutting a row into the table's columns: by place, or by the keys of its pairs. */
 #include "cli/plot/table/layout.h"
 
 struct table_column *layout_add_column(struct layout *layout, struct span key)
 {
 	const size_t index = layout->shape.count++;
 	struct table_column *column = &layout->columns[index];
-	const char mark = layout->settings->decimal;
 
-	*column = (struct table_column){ .mark = mark ? mark : '.' };
+	*column = (struct table_column){ 0 };
 	snprintf(column->name, sizeof(column->name), "column %zu", index + 1);
 	memcpy(column->label, column->name, sizeof(column->label));
 	span_copy(column->key, sizeof(column->key), key);
@@ -15,10 +15,66 @@ struct table_column *layout_add_column(struct layout *layout, struct span key)
 	return column;
 }
 
+/* A key that comes twice in a row stands for two columns. Returns NO_COLUMN if it has none. */
+static size_t put(struct layout *layout, const char *key, struct span value, bool may_add)
+{
+	struct cells *cells = &layout->cells;
+	size_t index = 0, namesakes = 0;
+
+	for (; index < layout->shape.count; index++) {
+		if (*layout->columns[index].key != *key ||
+		    strcmp(layout->columns[index].key, key) != 0)
+			continue;
+		if (index >= cells->count || !cells->at[index].text.length)
+			break;
+		namesakes++;
+	}
+	if (index == layout->shape.count) {
+		if (!may_add || (cells->overflowed |= index == TABLE_MAX_KEYS))
+			return NO_COLUMN;
+
+		struct table_column *column = layout_add_column(layout, SPAN_OF(key));
+		char name[TABLE_NAME_SIZE];
+
+		snprintf(name, sizeof(name), "%.100s %zu", key, namesakes + 1);
+		name_column(column, SPAN_OF(namesakes ? name : key));
+		name_as_given(layout, column);
+		column->role = choice_role(layout, index);
+	}
+	cells_set(cells, index, value);
+	return index;
+}
+
+static void cut_pairs(struct layout *layout, const char *row)
+{
+	struct pairs pairs = { .row = row, .at = row };
+	const bool adds_words = layout->adds_words && layout->shape.count < TABLE_MAX_KEYS / 2;
+	struct cells *cells = &layout->cells;
+	char key[TABLE_NAME_SIZE];
+	struct cell label;
+
+	cells_clear(cells);
+	layout->first_key = NO_COLUMN;
+	while (!cells->overflowed && pairs_next(&pairs)) {
+		pairs_name(&pairs, key);
+
+		const size_t index = put(layout, *key ? key : "timestamp", pairs.value,
+					 !pairs.is_word || adds_words);
+
+		if (layout->first_key == NO_COLUMN && *key && !pairs.is_word)
+			layout->first_key = index;
+	}
+	cell_read(&label, pairs.label);
+	if (layout->first_key != NO_COLUMN && label.kind == KIND_TEXT)
+		put(layout, "label", pairs.label, adds_words);
+	if (cells->count < layout->shape.count)
+		cells_set(cells, layout->shape.count - 1, SPAN_OF(""));
+}
+
 struct cells *layout_cut(struct layout *layout, const char *row)
 {
 	if (layout->shape.pairs)
-		keys_cut(layout, row);
+		cut_pairs(layout, row);
 	else
 		cells_split(row, layout->syntax, &layout->cells);
 	return &layout->cells;
@@ -26,11 +82,11 @@ struct cells *layout_cut(struct layout *layout, const char *row)
 
 const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after)
 {
-	const struct rows *sample = &layout->sample;
+	const struct sample *sample = &layout->sample;
 	size_t i = after ? (size_t)(after - sample->at) + 1 : layout->first_row;
 
 	for (; i < sample->count; i++) {
-		if (layout->foreign[i] || comment_text(sample->at[i].text))
+		if (layout->foreign[i] || sample->at[i].damaged || comment_text(sample->at[i].text))
 			continue;
 
 		const struct cells *cells = layout_cut(layout, sample->at[i].text);
@@ -39,70 +95,4 @@ const struct text_row *layout_next_data(struct layout *layout, const struct text
 			return &sample->at[i];
 	}
 	return NULL;
-}
-
-double layout_x(const struct layout *layout, struct calendar *calendar)
-{
-	const struct cell *cells = layout->cells.at;
-	const size_t x = layout->x, clock = layout->x_clock == NO_COLUMN ? x : layout->x_clock;
-
-	if (x >= layout->cells.count || clock >= layout->cells.count)
-		return NAN;
-	if (layout->x_parts || layout->x_packed)
-		return layout->x_parts ? dates_join_parts(layout)
-				       : dates_unpack(column_convert(layout, x));
-	if (layout->columns[x].kind != KIND_TIME)
-		return layout->x_offset + layout->x_scale * column_convert(layout, x);
-	if (cells[x].kind != KIND_TIME || cells[clock].kind != KIND_TIME ||
-	    !cells[x].time.date.orders != (layout->shape.x_kind == X_CLOCK))
-		return NAN;
-
-	struct timestamp time = cells[clock].time;
-
-	time.date = cells[x].time.date;
-	return calendar_seconds(calendar, &time);
-}
-
-void layout_source(const struct layout *layout, char source[TABLE_NAME_SIZE])
-{
-	*source = '\0';
-	for (size_t i = 0; i < layout->cells.count && i < layout->shape.count; i++)
-		if (layout->columns[i].role == ROLE_SOURCE)
-			span_append(source, " ", span_trim(layout->cells.at[i].text, ":"));
-}
-
-bool layout_guess(struct layout *layout)
-{
-	const struct rows *sample = &layout->sample;
-	const enum date_order order = layout->settings->date_order;
-
-	memset(layout, 0, offsetof(struct layout, settings));
-	layout->shape.count = 0;
-	layout->guess_count = layout->told_count;
-	layout->calendar = (struct calendar){ .given = order, .order = order };
-	if (!guess_separator(layout))
-		return false;
-	layout->shape.duration = sample->at[sample->count - 1].arrival - sample->at[0].arrival;
-	if (layout->shape.pairs) {
-		guess_keys(layout);
-		columns_count(layout);
-	} else {
-		while (layout->shape.count < layout->width)
-			layout_add_column(layout, SPAN_OF(""));
-		guess_first_row(layout);
-		columns_count(layout);
-		guess_header(layout);
-		setup_exclude_columns(layout);
-		if (!layout->columns[0].named && !layout->settings->names)
-			name_by_labels(layout);
-	}
-	FOR_COLUMNS (column, layout)
-		name_as_given(layout, column);
-	columns_follow(layout);
-	guess_roles(layout);
-	setup_apply(layout);
-	guess_sources(layout);
-	if (layout->shape.pairs)
-		keys_announce(layout);
-	return true;
 }

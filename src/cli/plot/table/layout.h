@@ -5,7 +5,6 @@
 #include "cli/plot/table/rows.h"
 
 #define NO_COLUMN SIZE_MAX
-#define MAX_HEADINGS 32
 #define MAX_GUESSES 24
 #define MESSAGE_SIZE 1024
 #define SOURCE_GUESS \
@@ -13,6 +12,7 @@
 #define COMMA_GUESS                                                                                \
 	"the comma was read as %s; --decimal comma, --decimal point or --separator comma settles " \
 	"it"
+#define LATIN1_GUESS "the text is not UTF-8, and was read as Latin-1; --encoding settles it"
 
 #define DOUBT(column, line, text) announce(layout, line, "'%s' " text, (column)->name)
 
@@ -25,16 +25,14 @@
 	for (const struct text_row *(row) = NULL; ((row) = layout_next_data(layout, row));)
 
 struct layout {
-	/* Each guess starts with zeros up to `settings`. */
+	/* What the stages find, in their order. Each guess starts with zeros up to `settings`. */
 	struct syntax syntax;
-	bool short_keys, nested_keys;	 /* of pairs: one word each; under their row's first */
-	bool has_words;			 /* pairs whose values are words have their columns */
 	size_t width;			 /* the cells in most rows */
-	size_t first_row;		 /* of the data, in the sample */
-	size_t first_stray, stray_count; /* rows like data above the header */
-	bool foreign[TABLE_SAMPLE_ROWS]; /* rows of another table */
-	size_t heading_count;		 /* rows just above the data, which may come again */
-	bool mark_is_unknown;		 /* no number has shown the decimal mark yet */
+	size_t top, first_row;		 /* in the sample: of the table, and of its data */
+	bool foreign[TABLE_SAMPLE_ROWS]; /* rows under another header */
+	bool adds_words;		 /* a pair whose value is a word gets a column */
+	char mark;			 /* the decimal mark; 0 until a number shows it */
+	bool has_names;
 
 	/* x is offset + scale * the column's number, unless `packed` as YYYYMMDD or in parts. */
 	size_t x, x_clock; /* the second is for a time of day apart from its date */
@@ -47,7 +45,7 @@ struct layout {
 
 	const struct table_settings *settings;
 	struct table_sink sink;
-	struct rows sample;
+	struct sample sample;
 	struct table_shape shape;
 	struct table_column *columns; /* the shape's */
 	bool full, complete;	      /* the sample has no more room; no more rows will join it */
@@ -61,16 +59,7 @@ struct layout {
 
 	struct cells cells; /* of the latest row cut; for pairs, a cell for each column */
 	size_t first_key;   /* the column of that row's first pair */
-	uint32_t left_out;  /* the sum of that row's digits outside its pairs */
 };
-
-/* layout.c */
-bool layout_guess(struct layout *layout); /* false if the sample holds no numbers */
-struct cells *layout_cut(struct layout *layout, const char *row);
-const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after);
-struct table_column *layout_add_column(struct layout *layout, struct span key);
-double layout_x(const struct layout *layout, struct calendar *calendar); /* of that row, or NAN */
-void layout_source(const struct layout *layout, char source[TABLE_NAME_SIZE]);
 
 /* notes.c. A guess is reported once, when it is firm. note() reports at once and returns false. */
 void announce(struct layout *layout, uint64_t line, const char *format, ...)
@@ -79,54 +68,37 @@ bool note(const struct layout *layout, uint64_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 void note_guesses(struct layout *layout);
 
-/* Cells: separator.c chooses between pairs and each separator; keys.c gives pairs columns. */
-bool guess_separator(struct layout *layout);
-void guess_keys(struct layout *layout);
-void keys_cut(struct layout *layout, const char *row);
-void keys_announce(struct layout *layout);
-
-/* Header: preamble.c finds where the data starts, header.c the rows of names and units. */
-struct verdict { /* on the latest row's cells in the columns of numbers and times */
-	size_t places, numbers, times, texts, units, fitting, filled, faults;
-	bool starts_with_data, names_axis;
-	int score; /* as a row of names; 0 if it cannot be one */
-};
-
-struct verdict header_judge(const struct layout *layout);
-void guess_first_row(struct layout *layout);
-void guess_header(struct layout *layout);
-bool header_cut(struct layout *layout, const char *row); /* false unless it fits the columns */
-
-/* names.c, and setup.c for an instrument's settings above the data or beside it. */
+/* names.c: what columns are called, and which of them -x, -y and --by pick. */
 void name_column(struct table_column *column, struct span name);
 void name_unit(struct table_column *column, struct span unit);
-void name_by_labels(struct layout *layout);
-const char *name_given(const struct layout *layout, size_t index); /* --names from there on */
 void name_as_given(struct layout *layout, struct table_column *column);
-void setup_exclude_columns(struct layout *layout);
-void setup_apply(struct layout *layout);
-
-/* Columns: columns.c finds each one's kind, unit, decimal mark and trend. */
-void columns_count(struct layout *layout);
-void columns_follow(struct layout *layout);
-void columns_settle_mark(struct layout *layout, const struct cell *cell, uint64_t line);
-double column_convert(const struct layout *layout, size_t index); /* its latest cell, or NAN */
-bool column_is_cut_short(const struct table_column *column, const struct cell *cell);
-
-/* Roles: roles.c finds x and the series, dates.c dates as numbers, sources.c each row's source. */
-void guess_roles(struct layout *layout);
-bool dates_find_coding(struct layout *layout);
-bool dates_find_parts(struct layout *layout);
-bool dates_names_part(struct span name, char part); /* Y, M, D, h, m or s */
-double dates_unpack(double number);
-double dates_join_parts(const struct layout *layout); /* of the latest row */
-void guess_sources(struct layout *layout);
-
-/* choices.c: the columns that -x, -y and --by pick. */
 size_t choice_find(const struct layout *layout, struct span choice);
 bool choice_picks(const struct layout *layout, const char *list, size_t index);
 bool choice_draws(const struct layout *layout, size_t index);
 enum column_role choice_role(const struct layout *layout, size_t index);
 bool choices_are_met(struct layout *layout); /* reports if not */
+
+/* Cells: layout.c cuts a row into columns, and separator.c finds out how. */
+struct table_column *layout_add_column(struct layout *layout, struct span key);
+struct cells *layout_cut(struct layout *layout, const char *row);
+const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after);
+bool guess_cells(struct layout *layout); /* false if the sample holds no numbers */
+
+/* Types: types.c finds each column's kind and unit, and where the data starts. */
+void guess_types(struct layout *layout);
+void settle_mark(struct layout *layout, const struct cell *cell, bool has_integers, uint64_t line);
+double column_value(const struct layout *layout, size_t index); /* of its latest cell, or NAN */
+
+/* Header: header.c finds the rows of names and units. */
+void guess_header(struct layout *layout);
+bool header_cut(struct layout *layout, const char *row); /* false unless it fits the columns */
+
+/* Roles: roles.c finds x and the series, axis.c what x means, sources.c each row's source. */
+bool axis_find_parts(struct layout *layout);
+void axis_describe(struct layout *layout, bool may_be_date);
+double axis_value(const struct layout *layout, struct calendar *calendar); /* of the latest row */
+void guess_roles(struct layout *layout);
+void guess_sources(struct layout *layout);
+void source_name(const struct layout *layout, char name[TABLE_NAME_SIZE]); /* of the latest row */
 
 #endif

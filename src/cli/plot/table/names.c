@@ -1,7 +1,5 @@
-/* A column's name, and the unit that may be written into it. */
+/* A column's name and unit, and the columns that options pick by name or by number. */
 #include "cli/plot/table/layout.h"
-
-#define LABELLED_COLUMNS 32
 
 void name_unit(struct table_column *column, struct span unit)
 {
@@ -64,7 +62,8 @@ void name_column(struct table_column *column, struct span name)
 	split_unit(column);
 }
 
-const char *name_given(const struct layout *layout, size_t index)
+/* The entries of --names from this column on, or NULL. */
+static const char *name_given(const struct layout *layout, size_t index)
 {
 	const char *name = layout->settings->names;
 
@@ -83,37 +82,95 @@ void name_as_given(struct layout *layout, struct table_column *column)
 	column->unit_is_given = strcmp(column->name, column->label) != 0;
 }
 
-/* In "temp 21.5 hum 40", a word that nearly every row has names the number after it. */
-void name_by_labels(struct layout *layout)
+static bool word_is(struct span choice, const char *name)
 {
-	struct table_column *columns = layout->columns;
-	const size_t count = layout->width < LABELLED_COLUMNS ? layout->width : LABELLED_COLUMNS;
-	struct span labels[LABELLED_COLUMNS] = { 0 };
-	size_t agreeing[LABELLED_COLUMNS] = { 0 }, rows = 0, words = 0, used = 0;
+	return strlen(name) == choice.length && !strncasecmp(name, choice.at, choice.length);
+}
 
-	FOR_DATA (row, layout) {
-		for (size_t i = 0; i < count; i++) {
-			labels[i] = rows ? labels[i] : layout->cells.at[i].text;
-			agreeing[i] += span_equals(layout->cells.at[i].text, labels[i]);
-		}
-		rows++;
-	}
-	for (size_t i = 0; i + 1 < count; i++) {
-		if (columns[i].kind != KIND_TEXT || agreeing[i] * 10 < rows * 9)
-			labels[i].length = 0;
+/* A name goes before a number, since some instruments name their channels 1 and 2. */
+size_t choice_find(const struct layout *layout, struct span choice)
+{
+	const struct table_column *columns = layout->columns;
+	const size_t number = strtoul(choice.at, NULL, 10), count = layout->shape.count;
 
-		const struct span label =
-			labels[i - (i && word_in(labels[i], "is|was|of|at|=|:|->|"))];
+	for (size_t i = 0; i < count; i++)
+		if (span_equals(SPAN_OF(columns[i].name), choice))
+			return i;
+	for (size_t i = 0; i < count; i++)
+		if (word_is(choice, columns[i].name) || word_is(choice, columns[i].label))
+			return i;
+	return number && number <= count && !span_trim(choice, "0123456789").length ? number - 1
+										    : NO_COLUMN;
+}
 
-		words += span_trim(labels[i], "=:->").length > 0;
-		/* A unit goes with the number before it. */
-		if (!span_trim(label, "0123456789/±").length || columns[i + 1].named ||
-		    columns[i + 1].kind != KIND_NUMBER ||
-		    (label.length == 1 ? !is_letter(*label.at) : word_is_unit(label)))
+/* Takes the first choice off a list, whose names may themselves hold commas. */
+static struct span next_choice(const struct layout *layout, const char **list)
+{
+	struct span choice = SPAN_OF(*list);
+
+	while (choice.length > strcspn(*list, ",") &&
+	       (!strchr(",", choice.at[choice.length]) || choice_find(layout, choice) == NO_COLUMN))
+		choice.length--;
+	*list += choice.length + !!choice.at[choice.length];
+	return choice;
+}
+
+bool choice_picks(const struct layout *layout, const char *list, size_t index)
+{
+	while (list && *list)
+		if (choice_find(layout, next_choice(layout, &list)) == index)
+			return true;
+	return false;
+}
+
+bool choice_draws(const struct layout *layout, size_t index)
+{
+	for (size_t i = 0; i < layout->settings->y_count; i++)
+		if (choice_picks(layout, layout->settings->y[i], index))
+			return true;
+	return false;
+}
+
+enum column_role choice_role(const struct layout *layout, size_t index)
+{
+	return !layout->settings->y_count || choice_draws(layout, index) ? ROLE_Y : ROLE_NONE;
+}
+
+/* `most` is the last kind of column that will do. */
+static bool is_met(const struct layout *layout, const char *list, enum kind most)
+{
+	char others[MESSAGE_SIZE / 2] = "";
+
+	while (list && *list) {
+		const struct span choice = next_choice(layout, &list);
+		const size_t found = choice_find(layout, choice);
+
+		if (found != NO_COLUMN && layout->columns[found].kind <= most)
 			continue;
-		name_column(&columns[i + 1], span_trim(label, ":"));
-		used++;
+		FOR_COLUMNS (column, layout) {
+			const size_t used = strlen(others);
+
+			if (column->kind && (column->kind != KIND_TEXT || most == KIND_TEXT))
+				snprintf(others + used, sizeof(others) - used, "%s%td '%s'",
+					 used ? ", " : "", column - layout->columns + 1,
+					 column->name);
+		}
+		return note(layout, 0,
+			    "no column%s is called '%.*s'; there are %s%s; --match finds others",
+			    most == KIND_TEXT ? "" : " of numbers", (int)choice.length, choice.at,
+			    others, strlen(others) + 1 == sizeof(others) ? "..." : "");
 	}
-	if (used && words > used)
-		announce(layout, 0, "words of the rows were taken for names; --names gives others");
+	return true;
+}
+
+bool choices_are_met(struct layout *layout)
+{
+	const struct table_settings *settings = layout->settings;
+
+	if (name_given(layout, layout->shape.count))
+		return note(layout, 0, "--names has more names than there are columns");
+	for (size_t i = 0; i < settings->y_count; i++)
+		if (!is_met(layout, settings->y[i], KIND_NUMBER))
+			return false;
+	return is_met(layout, settings->x, KIND_TIME) && is_met(layout, settings->by, KIND_TEXT);
 }

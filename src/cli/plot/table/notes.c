@@ -1,7 +1,7 @@
 /* Telling the user what was guessed or skipped. */
 #include <stdarg.h>
 
-#include "cli/plot/table/reader.h"
+#include "cli/plot/table/layout.h"
 
 bool note(const struct layout *layout, uint64_t line, const char *format, ...)
 {
@@ -36,32 +36,4 @@ void note_guesses(struct layout *layout)
 	for (size_t i = layout->told_count; i < layout->guess_count; i++)
 		note(layout, layout->guesses[i].line, "warning: %s", layout->guesses[i].message);
 	layout->told_count = layout->guess_count;
-}
-
-static void note_loss(const struct layout *layout, const struct losses *losses, const char *what,
-		      const char *noun)
-{
-	if (losses->count)
-		note(layout, losses->line,
-		     "warning: %s %" PRIu64 " %s%s, starting with '%s'; --match picks what to read",
-		     what, losses->count, noun, losses->count == 1 ? "" : "s", losses->example);
-}
-
-void note_losses(const struct reader *reader)
-{
-	static const char *const orders[] = { "year first", "day first", "month first" };
-	const struct layout *layout = reader->layout;
-	const struct calendar *calendar = &layout->calendar;
-	const int32_t *parts = calendar->first.date.parts;
-
-	if (calendar->overturned)
-		note(layout, 0,
-		     "warning: the first dates were read wrongly; --date-order settles it");
-	else if (calendar_is_ambiguous(calendar))
-		note(layout, 0,
-		     "warning: dates like %02d/%02d/%02d were read %s; --date-order dmy, mdy or "
-		     "ymd settles it",
-		     parts[0], parts[1], parts[2], orders[calendar->order]);
-	note_loss(layout, &reader->skipped, "skipped", "row");
-	note_loss(layout, &reader->unreadable, "left a gap for", "cell");
 }

@@ -29,11 +29,11 @@ static bool read_key(struct pairs *pairs, const char *floor, const char *joiner)
 		end--;
 
 	const bool quoted = end > floor && is_among(end[-1], "\"'");
-	const bool spaced = quoted || (joiner[1] == ' ' && !pairs->short_keys);
+	const bool spaced = quoted || joiner[1] == ' ';
 	const char *start = end -= quoted;
 
 	while (start > floor && !is_among(start[-1], DELIMITERS ">'") &&
-	       (start[-1] != ' ' || (spaced && start - 1 > floor && !is_among(start[-2], " -]"))))
+	       (start[-1] != ' ' || (spaced && start - 1 > floor && !is_among(start[-2], " -])"))))
 		start--;
 	while (start < end && isascii(*start) && !is_letter(*start) && !is_digit(*start) &&
 	       !is_among(*start, "_%/"))
@@ -49,7 +49,9 @@ static bool read_key(struct pairs *pairs, const char *floor, const char *joiner)
 
 static const char *end_of_word(const char *at)
 {
-	return at + strcspn(at, DELIMITERS " :=')]");
+	while (*at && !is_among(*at, DELIMITERS " :=')]"))
+		at++;
+	return at;
 }
 
 /* Returns the end of a number, a time or a missing value, or NULL if there is mere text. */
@@ -80,7 +82,8 @@ static const char *end_of_value(const char *start, bool commas)
 static bool read_item(struct pairs *pairs)
 {
 	const bool listed = pairs->in_list || (pairs->key.length && !strncmp(pairs->at, ", ", 2));
-	const char *start = pairs->at + strspn(pairs->at, ", ");
+	const char *start =
+		listed ? pairs->at + strspn(pairs->at, pairs->in_list ? ", \"" : ", ") : "";
 	const char *end = listed ? end_of_value(start, !pairs->in_list) : NULL;
 
 	if (!end ||
@@ -148,4 +151,11 @@ bool pairs_next(struct pairs *pairs)
 		return true;
 	}
 	return false;
+}
+
+void pairs_name(const struct pairs *pairs, char name[TABLE_NAME_SIZE])
+{
+	span_copy(name, TABLE_NAME_SIZE, pairs->object.length ? pairs->object : pairs->key);
+	if (pairs->object.length)
+		span_append(name, ".", pairs->key);
 }

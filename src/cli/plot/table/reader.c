@@ -1,14 +1,15 @@
 #include "cli/plot/table/reader.h"
 
 #define LONGEST_FOOTER 8 /* rows of totals */
+#define MAX_HEADINGS 32
 
 /* What one row's cells came to. */
 struct findings {
 	double x; /* NAN if the row has none */
 	size_t unreadable, gaps;
-	const struct cell *first_unreadable, *marked;
+	const struct cell *first_unreadable;
 	const struct table_column *among_words, *prefixed; /* with a number; with one like 12k */
-	bool foreign; /* a footer, a banner, or two rows run together */
+	bool foreign; /* a footer, a torn row, or two rows run together */
 };
 
 static void lose(struct losses *losses, size_t count, uint64_t line, struct span text)
@@ -19,6 +20,65 @@ static void lose(struct losses *losses, size_t count, uint64_t line, struct span
 	losses->count += count;
 }
 
+static inline void accept(struct reader *reader, double x)
+{
+	struct table_shape *shape = &reader->layout->shape;
+
+	for (size_t i = 0; i < reader->row.count; i++)
+		shape->columns[reader->readings[i].column].count++;
+	reader->row.index = shape->pairs ? reader->row.index : reader->rows;
+	x = shape->x_kind == X_SAMPLE ? (double)reader->row.index : x;
+	reader->row.zone_offset = reader->layout->calendar.zone_offset;
+	reader->step = x - reader->row.x;
+	reader->row.x = x;
+	reader->rows++;
+}
+
+const char *reader_read_plain(struct reader *reader, const char *text)
+{
+	struct layout *layout = reader->layout;
+	const struct table_column *columns = layout->columns;
+	const char separator = layout->syntax.separator;
+	/* The first number with a mark takes the slow path, which settles that. */
+	const char mark = layout->mark && layout->mark != separator ? layout->mark : NO_MARK;
+	struct table_reading *first = reader->readings, *reading = first;
+	struct timestamp time;
+	double x = 0;
+
+	for (size_t i = 0;; text++) {
+		text = skip_spaces(text);
+		if (columns[i].kind == KIND_TIME) {
+			text = timestamp_parse(text, separator != ',', &time);
+			if (!text || !time.date.orders != (layout->shape.x_kind == X_CLOCK))
+				return NULL;
+		} else {
+			text = number_parse_padded(text, mark, &reading->value);
+			if (!text || !is_reading(reading->value))
+				return NULL;
+			reading++->column = i;
+		}
+		if (++i == layout->width)
+			break;
+		if (*text != separator && !(separator == ' ' && *text == '\t'))
+			return NULL;
+	}
+
+	/* Many instruments end each cell with the separator, the last one too. */
+	text = skip_spaces(text + (*text == separator));
+	text += text[0] == '\r' && text[1] == '\n';
+	if (*text && *text != '\n')
+		return NULL;
+	reader->row.count = (size_t)(reading - first);
+	if (layout->x != NO_COLUMN)
+		x = columns[layout->x].kind == KIND_TIME
+			    ? calendar_seconds(&layout->calendar, &time)
+			    : layout->x_offset + layout->x_scale * first[layout->x].value;
+	if (!isfinite(x))
+		return NULL;
+	accept(reader, x);
+	return text + 1;
+}
+
 /* Between blanks, a last column of text may have any number of words. */
 static bool ends_in_words(const struct layout *layout)
 {
@@ -26,7 +86,20 @@ static bool ends_in_words(const struct layout *layout)
 	       layout->columns[layout->width - 1].kind == KIND_TEXT;
 }
 
-static void read_cell(struct reader *reader, size_t index, struct findings *found)
+/* Whether the input starts or stops in a number that lacks the decimals of all the others. */
+static bool is_torn(const struct layout *layout, const struct text_row *row, size_t index)
+{
+	const struct column_stats *stats = &layout->columns[index].stats;
+	const struct cell *cell = &layout->cells.at[index];
+	const bool starts = layout->settings->may_be_torn && row->line == 1 &&
+			    cell->text.at == row->text && !cell->mark && cell->number != 0;
+
+	return (starts || (!row->ended && !cell->text.at[cell->text.length])) && !cell->ambiguous &&
+	       cell->decimals < stats->decimals && (stats->padded || stats->decimals > 2);
+}
+
+static void read_cell(struct reader *reader, const struct text_row *row, size_t index,
+		      struct findings *found)
 {
 	struct layout *layout = reader->layout;
 	struct table_column *column = &layout->columns[index];
@@ -47,11 +120,13 @@ static void read_cell(struct reader *reader, size_t index, struct findings *foun
 		memcpy(column->cell_unit, cell->unit, TABLE_UNIT_SIZE);
 		memcpy(column->unit, cell->unit, TABLE_UNIT_SIZE);
 	}
+	if (!layout->mark && cell->mark && cell->kind == KIND_NUMBER)
+		settle_mark(layout, cell, true, row->line);
 
-	const double number = column_convert(layout, index);
+	const double number = column_value(layout, index);
 
 	if (!isnan(number)) {
-		found->marked = found->marked || !cell->mark ? found->marked : cell;
+		found->foreign |= is_torn(layout, row, index);
 		if (number != cell->number && !cell->ambiguous && unit_is_bare_prefix(cell->unit) &&
 		    unit_is_bare_prefix(column->cell_unit))
 			found->prefixed = column;
@@ -59,22 +134,6 @@ static void read_cell(struct reader *reader, size_t index, struct findings *foun
 	} else if ((column->kind || column->count) && !found->unreadable++) {
 		found->first_unreadable = cell;
 	}
-}
-
-/* Whether the input stops inside this row's last number, or noise may have changed one. */
-static bool is_spoilt(struct layout *layout, const struct text_row *row)
-{
-	bool has_text = false;
-
-	for (size_t i = 0; i < layout->cells.count && i < layout->shape.count; i++) {
-		const struct cell *cell = &layout->cells.at[i];
-
-		has_text |= layout->columns[i].kind == KIND_TEXT && !layout->shape.pairs;
-		if (!row->ended && !cell->text.at[cell->text.length] &&
-		    column_is_cut_short(&layout->columns[i], cell))
-			return true;
-	}
-	return row->damaged && !has_text;
 }
 
 /* Whether x goes on about as it did. */
@@ -96,7 +155,7 @@ static bool has_fit_width(const struct reader *reader, const struct text_row *ro
 		return count == layout->width || (!lacks_numbers && ends_in_words(layout));
 	return !lacks_numbers || (row->ended && !layout->x && count >= 2 &&
 				  (layout->columns->kind == KIND_TIME || continues(reader, x) ||
-				   (reader->rows < 2 && layout->columns->named)));
+				   (reader->rows < 2 && layout->has_names)));
 }
 
 static bool is_table_row(const struct reader *reader, const struct findings *found, size_t width)
@@ -155,6 +214,7 @@ static bool place_pairs(struct reader *reader, struct findings *found)
 	for (size_t i = 0; i < layout->cells.count; i++)
 		repeats |= cells[i].text.length && cells[i].kind != KIND_TEXT &&
 			   reader->sample_of_key[i] == row->index + 1 &&
+			   (layout->columns[i].role || i == layout->first_key) &&
 			   (i != layout->x || values == (cells[i].kind == KIND_NUMBER));
 	row->index += repeats;
 	for (size_t i = 0; i < layout->cells.count; i++)
@@ -164,15 +224,17 @@ static bool place_pairs(struct reader *reader, struct findings *found)
 }
 
 /* What a row shows that the sample rows did not. */
-static void learn_from(struct reader *reader, uint64_t line, const struct findings *found)
+static void learn_from(struct reader *reader, const struct text_row *row,
+		       const struct findings *found)
 {
 	struct layout *layout = reader->layout;
 	const size_t lone = layout->lone_column;
+	const uint64_t line = row->line;
 
 	if (found->unreadable)
 		lose(&reader->unreadable, found->unreadable, line, found->first_unreadable->text);
-	if (layout->mark_is_unknown && found->marked)
-		columns_settle_mark(layout, found->marked, line);
+	if (row->is_latin1 && (layout->shape.pairs || layout->shape.grouped))
+		announce(layout, line, LATIN1_GUESS);
 	if (found->among_words && found->among_words->named && !layout->settings->y_count)
 		DOUBT(found->among_words, line,
 		      "is mostly text and was left out; -y draws its numbers");
@@ -192,25 +254,24 @@ static bool read_row(struct reader *reader, struct section *section, const struc
 	const size_t width = section->width ? 0 : cells->count;
 	struct findings found = { .foreign = cells->overflowed };
 
-	if (section->width && !section_arrange(section, layout))
+	if (row->damaged || (section->width && !section_arrange(section, layout)))
 		return false;
 	reader->row.count = 0;
-	layout_source(layout, reader->row.source);
+	if (layout->shape.grouped)
+		source_name(layout, reader->row.source);
 	for (size_t i = 0; i < cells->count && i < layout->shape.count; i++)
-		read_cell(reader, i, &found);
+		read_cell(reader, row, i, &found);
 	for (size_t i = layout->shape.count; i < cells->count && !ends_in_words(layout); i++)
 		found.foreign |= cells->at[i].kind && cells->at[i].kind != KIND_TEXT;
-	found.x = layout_x(layout, &layout->calendar);
-	if (found.foreign || is_spoilt(layout, row))
-		return false;
-	if (layout->shape.pairs && !place_pairs(reader, &found))
+	found.x = axis_value(layout, &layout->calendar);
+	if (found.foreign || (layout->shape.pairs && !place_pairs(reader, &found)))
 		return false;
 	if (!layout->shape.pairs &&
 	    !((section->width || has_fit_width(reader, row, found.x)) &&
 	      is_table_row(reader, &found, width) && is_in_table(reader, section, &found)))
 		return false;
-	learn_from(reader, row->line, &found);
-	reader_accept(reader, found.x);
+	learn_from(reader, row, &found);
+	accept(reader, found.x);
 	return true;
 }
 
@@ -222,10 +283,8 @@ bool reader_read(struct reader *reader, const struct text_row *row)
 	if (row->file > reader->file)
 		*section = reader->sections[reader->file % 2];
 	reader->file = row->file > reader->file ? row->file : reader->file;
-	if (!row->text[strspn(row->text, ",;| \t\"[]{}")])
-		return false;
 	reader->is_quiet = comment_text(row->text);
-	for (size_t i = 1; i <= layout->heading_count && i <= MAX_HEADINGS; i++)
+	for (size_t i = 1; i <= layout->first_row - layout->top && i <= MAX_HEADINGS; i++)
 		reader->is_quiet |=
 			!strcmp(row->text, layout->sample.at[layout->first_row - i].text);
 
@@ -233,25 +292,61 @@ bool reader_read(struct reader *reader, const struct text_row *row)
 
 	if (!read && !layout->shape.pairs)
 		reader->is_quiet |= section_take_header(section, layout, row, reader->is_quiet);
-	if (!read && !reader->is_quiet)
+	/* An object that is left open holds the array of rows. */
+	if (!read && !reader->is_quiet && !(row_opens_object(row->text) && row_is_open(row->text)))
 		lose(&reader->skipped, 1, row->line, SPAN_OF(row->text));
-	reader->plain = !section->other_line && !reader->sections[0].width &&
-			!reader->sections[1].width && reader_suits_plain(layout);
+	reader->plain = reader->suits_plain && !section->other_line && !reader->sections[0].width &&
+			!reader->sections[1].width;
 	return read;
 }
 
 void reader_start(struct reader *reader, struct layout *layout)
 {
-	const struct text_row *stray = &layout->sample.at[layout->first_stray];
-
 	memset(reader, 0, sizeof(*reader));
 	reader->layout = layout;
 	reader->row = (struct table_row){ .x = NAN, .readings = reader->readings };
-	lose(&reader->skipped, layout->stray_count, stray->line, SPAN_OF(stray->text));
+	reader->suits_plain = !layout->shape.pairs && !layout->shape.grouped &&
+			      !layout->settings->match && !layout->x_parts && !layout->x_packed &&
+			      (layout->x == NO_COLUMN || layout->x < layout->width);
+	for (size_t i = 0; i < layout->width && reader->suits_plain; i++) {
+		const struct table_column *column = &layout->columns[i];
+
+		reader->suits_plain =
+			!*column->cell_unit && (column->kind == KIND_NUMBER ||
+						(column->kind == KIND_TIME && i == layout->x));
+	}
 
 	/* A dry run, so that later dates settle the order of earlier ones. */
 	if (layout->shape.x_kind == X_DATE)
 		FOR_DATA (row, layout)
-			layout_x(layout, &layout->calendar);
+			axis_value(layout, &layout->calendar);
 	layout->calendar.started = layout->calendar.overturned = false;
+}
+
+static void report_losses(const struct layout *layout, const struct losses *losses,
+			  const char *what, const char *noun)
+{
+	if (losses->count)
+		note(layout, losses->line,
+		     "warning: %s %" PRIu64 " %s%s, starting with '%s'; --match picks what to read",
+		     what, losses->count, noun, losses->count == 1 ? "" : "s", losses->example);
+}
+
+void reader_report(const struct reader *reader)
+{
+	static const char *const orders[] = { "year first", "day first", "month first" };
+	const struct layout *layout = reader->layout;
+	const struct calendar *calendar = &layout->calendar;
+	const int32_t *parts = calendar->first.date.parts;
+
+	if (calendar->overturned)
+		note(layout, 0,
+		     "warning: the first dates were read wrongly; --date-order settles it");
+	else if (calendar_is_ambiguous(calendar))
+		note(layout, 0,
+		     "warning: dates like %02d/%02d/%02d were read %s; --date-order dmy, mdy or "
+		     "ymd settles it",
+		     parts[0], parts[1], parts[2], orders[calendar->order]);
+	report_losses(layout, &reader->skipped, "skipped", "row");
+	report_losses(layout, &reader->unreadable, "left a gap for", "cell");
 }

@@ -10,9 +10,9 @@ struct losses {
 	char example[48];
 };
 
-/* What the headers since the first say of the rows below them, in one file. */
+/* What the latest header after the first says of the rows below it, in one file. */
 struct section {
-	size_t width; /* of the latest, if it has the names in other places; else 0 */
+	size_t width;			   /* if it has the names in other places; else 0 */
 	size_t columns[TABLE_MAX_COLUMNS]; /* of each of its cells */
 	uint64_t other_line;		   /* of other names, with no row of ours since; or 0 */
 	size_t other_width;
@@ -23,10 +23,10 @@ struct reader {
 	struct layout *layout;
 	uint64_t rows, file; /* the rows that were read; the latest file */
 	struct losses skipped, unreadable;
-	struct section sections[2];		/* for odd and even files */
-	bool plain;				/* the fast path applies */
-	bool is_quiet;				/* the latest row is no data, and no loss */
-	double step;				/* of x, into the latest row */
+	struct section sections[2]; /* for odd and even files */
+	bool suits_plain, plain;    /* the fast path applies: to the table, and just now */
+	bool is_quiet;		    /* the latest row is no data, and no loss */
+	double step;		    /* of x, into the latest row */
 	uint64_t sample_of_key[TABLE_MAX_KEYS]; /* the latest index with a value, plus one */
 	struct table_row row;
 	struct table_reading readings[TABLE_MAX_COLUMNS];
@@ -34,33 +34,14 @@ struct reader {
 
 void reader_start(struct reader *reader, struct layout *layout);
 bool reader_read(struct reader *reader, const struct text_row *row); /* whether it gave a row */
-void note_losses(const struct reader *reader);
+void reader_report(const struct reader *reader);
+
+/* The fast path reads a row of bare numbers up to a NUL or LF, and returns the next; else NULL. */
+const char *reader_read_plain(struct reader *reader, const char *text);
 
 /* sections.c */
 bool section_take_header(struct section *section, struct layout *layout, const struct text_row *row,
 			 bool is_known);
 bool section_arrange(const struct section *section, struct layout *layout); /* the latest cells */
-
-/* plain.c reads a row of bare numbers up to a NUL or LF, and returns the next; else NULL. */
-bool reader_suits_plain(const struct layout *layout);
-const char *reader_read_plain(struct reader *reader, const char *text);
-
-static inline void reader_accept(struct reader *reader, double x)
-{
-	const struct calendar *calendar = &reader->layout->calendar;
-
-	reader->row.zone_offset = calendar->latest.has_zone && calendar->first.has_zone
-					  ? calendar->latest.zone - calendar->first.zone
-					  : 0;
-	struct table_shape *shape = &reader->layout->shape;
-
-	for (size_t i = 0; i < reader->row.count; i++)
-		shape->columns[reader->readings[i].column].count++;
-	reader->row.index = shape->pairs ? reader->row.index : reader->rows;
-	x = shape->x_kind == X_SAMPLE ? (double)reader->row.index : x;
-	reader->step = x - reader->row.x;
-	reader->row.x = x;
-	reader->rows++;
-}
 
 #endif

@@ -1,5 +1,43 @@
-/* Which column is the x axis, what its numbers mean, and which columns are drawn. */
+/* Which column is the x axis, and which are drawn. */
 #include "cli/plot/table/layout.h"
+
+static void follow(struct column_stats *stats, double number)
+{
+	const double step = number - stats->last;
+
+	stats->fractional |= number != floor(number);
+	stats->first = isnan(step) ? number : stats->first;
+	stats->last = number;
+	if (isnan(step))
+		return;
+	stats->step = stats->steps++ ? stats->step : step;
+	stats->rises += step > 0;
+	stats->falls += step < 0;
+	stats->even_steps += fabs(step - stats->step) < fabs(stats->step) / 20;
+}
+
+static void follow_columns(struct layout *layout)
+{
+	struct table_column *c = layout->columns;
+
+	/* An oscilloscope's settings stand left of its samples, with an empty column between. */
+	if (!layout->shape.pairs && layout->width > 4 && c[0].kind == KIND_TEXT && !c[1].named &&
+	    !c[2].kind && c[3].kind == KIND_NUMBER && c[1].stats.numbers < c[3].stats.numbers)
+		c[1].kind = KIND_TEXT;
+
+	/* A column of text that -y picks is read for its numbers, if it has any or may yet have. */
+	for (size_t i = 0; i < layout->shape.count; i++) {
+		if (c[i].kind == KIND_TEXT && (c[i].stats.numbers || layout->full) &&
+		    choice_draws(layout, i))
+			c[i].kind = c[i].stats.numbers ? KIND_NUMBER : KIND_EMPTY;
+		if (c[i].kind == KIND_NUMBER && *c[i].cell_unit && !c[i].unit_is_given)
+			memcpy(c[i].unit, c[i].cell_unit, TABLE_UNIT_SIZE);
+	}
+	FOR_DATA (row, layout)
+		for (size_t i = 0; i < layout->cells.count; i++)
+			if (!isnan(column_value(layout, i)))
+				follow(&c[i].stats, column_value(layout, i));
+}
 
 static enum axis_hint hint_of(const struct layout *layout, size_t index)
 {
@@ -28,26 +66,24 @@ static bool advances(const struct column_stats *stats, enum axis_hint hint)
 
 static bool counts_rows(const struct column_stats *stats)
 {
-	return stats->even_steps == stats->steps && stats->step == 1;
+	return stats->even_steps == stats->steps && stats->step == 1 && !stats->fractional;
 }
 
 /* Whether a first column is an axis though its name does not say so. */
 static bool runs_like_an_axis(const struct layout *layout, const struct table_column *column)
 {
 	const struct column_stats *stats = &column->stats;
-	const bool even = stats->even_steps == stats->steps;
-	const bool counts = counts_rows(stats) && !stats->fractional && fabs(stats->first) <= 1;
+	const bool even = stats->even_steps == stats->steps, counters = layout->settings->counters;
 
+	if (counts_rows(stats) && fabs(stats->first) <= 1)
+		return stats->steps >= (column->named ? 4 : 2);
 	if (column->named)
-		return even && stats->steps >= (counts ? 4 : 19) &&
-		       (counts || !layout->settings->counters);
-	if ((stats->first > 1e9 && stats->rises && !stats->falls) ||
-	    (even && stats->steps >= (layout->complete || counts ? 2 : 15)))
-		return true;
-	return !layout->settings->counters &&
-	       ((layout->complete && stats->rises == stats->steps && stats->steps >= 3) ||
-		(stats->steps >= 63 && stats->falls * 64 <= stats->steps &&
-		 stats->rises * 10 >= stats->steps * 9));
+		return even && stats->steps >= 19 && !counters;
+	return (stats->first > 1e9 && stats->rises && !stats->falls) ||
+	       (stats->steps >= (layout->complete ? 3u - even
+				 : even		  ? 15
+						  : 63) &&
+		(even || (!counters && stats->rises > stats->falls && advances(stats, HINT_NONE))));
 }
 
 static bool is_free_number(const struct layout *layout, size_t index)
@@ -117,52 +153,12 @@ static size_t guess_x(struct layout *layout)
 		    advances(stats, hint) && (stats->steps || numeric == 1))
 			best = i;
 	}
-	if (time != NO_COLUMN || dates_find_parts(layout) || numeric < 2)
+	if (time != NO_COLUMN || axis_find_parts(layout) || numeric < 2)
 		return layout->x_parts ? layout->x : time;
 	if (best == NO_COLUMN && first != NO_COLUMN && !layout->shape.pairs &&
 	    runs_like_an_axis(layout, &columns[first]))
 		best = first;
 	return best == NO_COLUMN ? best : announce_x(layout, best, best == first);
-}
-
-/* A date and its time of day may have a column each. */
-static enum x_kind pair_date_with_clock(struct layout *layout)
-{
-	const size_t x = layout->x;
-	const struct column_stats *own = &layout->columns[x].stats;
-
-	for (size_t i = 0; i < layout->shape.count && !(own->dates && own->clocks); i++) {
-		const struct table_column *other = &layout->columns[i];
-
-		if (other->kind != KIND_TIME || (other->stats.dates && other->stats.clocks) ||
-		    !other->stats.dates == !own->dates)
-			continue;
-		layout->x = own->dates ? x : i;
-		layout->x_clock = own->dates ? i : x;
-		return X_DATE;
-	}
-	return own->dates ? X_DATE : X_CLOCK;
-}
-
-static enum x_kind choose_x(struct layout *layout)
-{
-	const struct table_settings *settings = layout->settings;
-
-	layout->x_clock = NO_COLUMN;
-	layout->x_scale = 1;
-	layout->x = settings->x	   ? choice_find(layout, SPAN_OF(settings->x))
-		    : settings->xy ? guess_xy(layout)
-				   : guess_x(layout);
-	if (layout->x == NO_COLUMN)
-		return X_SAMPLE;
-	if (layout->columns[layout->x].kind == KIND_TIME)
-		return pair_date_with_clock(layout);
-
-	if (layout->x_parts || settings->xy)
-		return layout->x_parts ? X_DATE : X_NUMBER;
-	if (layout->columns[layout->x].named && hint_of(layout, layout->x) != HINT_TIME)
-		return X_NUMBER;
-	return dates_find_coding(layout) ? X_DATE : X_NUMBER;
 }
 
 /* Clocks and counters besides the x axis would only draw a slope. */
@@ -173,6 +169,10 @@ static bool is_spare_axis(struct layout *layout, size_t index)
 	const enum axis_hint hint = hint_of(layout, index);
 	const enum axis_hint plain = word_axis_hint(SPAN_OF(column->label));
 
+	/* In "time, a, time, b", each series may have been sampled at its own times. */
+	if (hint && x->steps && !strcmp(column->label, layout->columns[layout->x].label) &&
+	    (stats->first != x->first || stats->step != x->step))
+		announce(layout, 0, "column %zu is another x axis; -x and -y choose", index + 1);
 	if (!stats->steps || stats->rises < stats->steps)
 		return false;
 	if (counts_rows(stats) && (hint == HINT_TIME || hint == HINT_COUNTER))
@@ -182,39 +182,21 @@ static bool is_spare_axis(struct layout *layout, size_t index)
 			DOUBT(column, 0, "was taken for a counter or a clock; -y draws it");
 		return true;
 	}
-	if (index < layout->x &&
-	    (layout->settings->xy ||
-	     (counts_rows(stats) &&
-	      (!column->named || (stats->steps >= 4 && fabs(stats->first) <= 1)))))
-		return true;
-	return !column->named && x->fractional && stats->first == x->first &&
-	       stats->last == x->last;
+	return index < layout->x &&
+	       (layout->settings->xy || (counts_rows(stats) && runs_like_an_axis(layout, column)));
 }
 
-static const char *last_word(const char *label)
+static void announce_doubts(struct layout *layout, const struct table_column *column)
 {
-	return strchr(label, ' ') ? strrchr(label, ' ') + 1 : label;
-}
-
-static void announce_doubts(struct layout *layout, size_t index)
-{
-	const struct table_column *column = &layout->columns[index];
-	const struct table_column *x = layout->x == NO_COLUMN ? NULL : &layout->columns[layout->x];
 	const struct column_stats *stats = &column->stats;
 
-	if (column->kind == KIND_TEXT && column->named && !layout->shape.pairs &&
-	    (x ? stats->fractions : stats->numerals) * 2 > stats->texts)
+	if (column->kind == KIND_TEXT && !layout->shape.pairs &&
+	    stats->numerals * 2 > stats->texts &&
+	    (layout->x == NO_COLUMN || stats->fractions * 2 > stats->texts))
 		DOUBT(column, 0, "is in an unknown spelling and was left out; use --match");
 	if (column->kind == KIND_NUMBER && stats->codes == stats->numbers &&
 	    !unit_is_bare_prefix(column->unit))
 		DOUBT(column, 0, "may be codes, not numbers; -y chooses the series");
-
-	/* In "time, a, time, b", each series may have been sampled at its own times. */
-	if (x && x->kind == KIND_NUMBER && column->kind == KIND_NUMBER &&
-	    hint_of(layout, layout->x) && index > layout->x + 1 && index + 1 < layout->width &&
-	    !layout->shape.pairs && !strcmp(last_word(column->label), last_word(x->label)) &&
-	    (stats->first != x->stats.first || stats->step != x->stats.step))
-		announce(layout, 0, "column %zu is another x axis; -x and -y choose", index + 1);
 }
 
 void guess_roles(struct layout *layout)
@@ -223,8 +205,13 @@ void guess_roles(struct layout *layout)
 	struct table_column *columns = layout->columns;
 	size_t series = 0;
 
-	layout->shape.x_is_unix = false;
-	layout->shape.x_kind = choose_x(layout);
+	follow_columns(layout);
+	layout->x = settings->x	   ? choice_find(layout, SPAN_OF(settings->x))
+		    : settings->xy ? guess_xy(layout)
+				   : guess_x(layout);
+	if (layout->x != NO_COLUMN)
+		axis_describe(layout, !settings->xy && (!columns[layout->x].named ||
+							hint_of(layout, layout->x) == HINT_TIME));
 
 	const size_t guesses = layout->guess_count;
 	const size_t x_width = layout->x_parts ? strlen(layout->x_parts) : 1;
@@ -243,7 +230,7 @@ void guess_roles(struct layout *layout)
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		if (!series && columns[i].role != ROLE_X)
 			columns[i].role = choice_role(layout, i);
-		if (!settings->x && !settings->y_count)
-			announce_doubts(layout, i);
+		if (!settings->x && !settings->y_count && !settings->match)
+			announce_doubts(layout, &columns[i]);
 	}
 }

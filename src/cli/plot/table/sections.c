@@ -20,7 +20,7 @@ bool section_take_header(struct section *section, struct layout *layout, const s
 {
 	const struct cells *cells = &layout->cells;
 	const bool comment = comment_text(row->text);
-	bool taken[TABLE_MAX_COLUMNS] = { 0 }, moved, faulty = false;
+	bool taken[TABLE_MAX_COLUMNS] = { 0 }, moved, faulty = false, lacks = false;
 	size_t found[TABLE_MAX_COLUMNS] = { 0 }, known = 0, named = 0;
 
 	header_cut(layout, row->text);
@@ -34,14 +34,16 @@ bool section_take_header(struct section *section, struct layout *layout, const s
 		known++;
 		named += *layout->columns[found[i]].key != '\0';
 	}
-	if (!named ||
-	    (known < cells->count && (comment || cells->numbers || named * 2 + 1 < cells->count)) ||
+
+	/* A header may add names or lack some. One that does both is another table's. */
+	for (size_t i = 0; i < layout->width; i++)
+		lacks |= !taken[i] && *layout->columns[i].key;
+	if (!named || (known < cells->count && (comment || cells->numbers || lacks)) ||
 	    (layout->x != NO_COLUMN && !taken[layout->x]) ||
 	    layout->shape.count + cells->count - known > TABLE_MAX_COLUMNS) {
-		if (!comment && !faulty && !cells->numbers && cells->texts > 1) {
+		if (!comment && !faulty && cells_are_names(cells)) {
 			section->other_line = row->line;
-			section->other_width =
-				is_known || !layout->heading_count ? 0 : cells->count;
+			section->other_width = is_known || !layout->has_names ? 0 : cells->count;
 			section->apart |= row->after_blank && section->other_width == layout->width;
 		}
 		return false;
@@ -67,7 +69,7 @@ bool section_arrange(const struct section *section, struct layout *layout)
 		return false;
 	for (size_t i = 0; i < section->width; i++)
 		texts[i] = cells->at[i].text;
-	cells->count = cells->numbers = cells->texts = 0;
+	cells_clear(cells);
 	for (size_t i = 0; i < section->width; i++)
 		cells_set(cells, section->columns[i], texts[i]);
 	return true;

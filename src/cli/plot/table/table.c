@@ -12,10 +12,10 @@ struct table {
 	bool guessed;	     /* the layout is valid, and the sink has been started */
 	size_t guessed_at;   /* the number of sample rows at the latest guess */
 	size_t delivered;    /* the sample rows that have been read */
-	struct rows held;    /* until a quote or a brace closes */
+	struct held_lines held;
 	struct reader reader;
 	struct layout layout;
-	char groups[MAX_CLEAN_ROW_BYTES];
+	char scratch[MAX_CLEAN_ROW_BYTES]; /* the groups of --match, or that record */
 };
 
 struct table *table_create(const struct table_settings *settings, const struct table_sink *sink)
@@ -65,12 +65,33 @@ static bool deliver_sample(struct table *table)
 	return true;
 }
 
+/* Each stage adds to the layout what the next one needs. Fails if there are no numbers. */
+static bool run_stages(struct layout *layout)
+{
+	const struct sample *sample = &layout->sample;
+	const enum date_order order = layout->settings->date_order;
+
+	memset(layout, 0, offsetof(struct layout, settings));
+	memset(&layout->shape, 0, offsetof(struct table_shape, columns));
+	layout->guess_count = layout->told_count;
+	layout->calendar = (struct calendar){ .given = order, .order = order };
+	if (!guess_cells(layout))
+		return false;
+	guess_types(layout);
+	if (!layout->shape.pairs)
+		guess_header(layout);
+	guess_roles(layout);
+	guess_sources(layout);
+	layout->shape.duration = sample->at[sample->count - 1].arrival - sample->at[0].arrival;
+	return true;
+}
+
 static bool guess(struct table *table)
 {
 	struct layout *layout = &table->layout;
 
 	table->guessed_at = layout->sample.count;
-	if (!(table->guessed = layout_guess(layout)))
+	if (!(table->guessed = run_stages(layout)))
 		return true;
 	reader_start(&table->reader, layout);
 	table->delivered = layout->first_row;
@@ -86,15 +107,15 @@ static bool take_row(struct table *table, struct text_row row)
 {
 	const regex_t *match = table->settings.match;
 	struct layout *layout = &table->layout;
-	struct rows *sample = &layout->sample;
+	struct sample *sample = &layout->sample;
 
 	if (match && (match->re_nsub || (int64_t)row.line != table->settings.header))
-		row.text = row_match(row.text, match, table->groups);
-	if (!row.text || !row.text[strspn(row.text, " \t")])
+		row.text = row_match(row.text, match, table->scratch);
+	if (!row.text || !row.text[strspn(row.text, ",;| \t\"[]{}")])
 		return row.text || errno != ENOMEM || note(layout, 0, "out of memory");
 	if (layout->complete)
 		return deliver(table, &row);
-	rows_add(sample, &row);
+	sample_add(sample, &row);
 	if (sample->count < table->settings.sample_rows && sample->bytes < SAMPLE_BYTES)
 		return true;
 	layout->complete = layout->full = true;
@@ -102,21 +123,115 @@ static bool take_row(struct table *table, struct text_row row)
 		return false;
 	if (!table->guessed) {
 		layout->complete = layout->full = false;
-		rows_keep_tail(sample);
+		sample_keep_tail(sample);
 		table->guessed_at = 0;
 	}
 	return true;
 }
 
-static bool release_held_rows(struct table *table)
+static bool refuse_long_row(const struct table *table, uint64_t line)
 {
-	const size_t count = table->held.count;
+	return note(&table->layout, line, "the row is longer than %d bytes; is this a text file?",
+		    TABLE_MAX_ROW_BYTES);
+}
+
+static bool release_held_lines(struct table *table, enum holding holding)
+{
+	struct text_row row = table->held.first;
+	char *rest = table->held.count ? table->held.text : NULL;
 
 	table->held.count = 0;
-	for (size_t i = 0; i < count; i++)
-		if (!take_row(table, table->held.at[i]))
+	for (; (row.text = strsep(&rest, holding == HOLD_WHOLE ? "" : "\n")); row.line++)
+		if (!take_row(table, row))
 			return false;
 	return true;
+}
+
+/* A line, or an element of an array within it. */
+static bool take_piece(struct table *table, struct text_row row, char *text)
+{
+	struct held_lines *held = &table->held;
+
+	row.text = text;
+	if (held->count && row_opens_object(text) && !release_held_lines(table, HOLD_BROKEN))
+		return false;
+	if (!held->count && !row_is_open(text)) {
+		row_unwrap(text);
+		return take_row(table, row);
+	}
+
+	const enum holding holding = row_hold(held, &row);
+
+	if (held->length > TABLE_MAX_ROW_BYTES)
+		return refuse_long_row(table, held->first.line);
+	return holding == HOLD_MORE || release_held_lines(table, holding);
+}
+
+static bool take_elements(struct table *table, struct text_row row, char *text, char opener)
+{
+	for (char *next; text; text = next) {
+		next = row_split(text, opener);
+		if (!take_piece(table, row, text))
+			return false;
+	}
+	return true;
+}
+
+/* In {"t": [0, 1], "v": [5, 7]}, each list is a column. */
+static bool take_lists(struct table *table, struct text_row row)
+{
+	struct pairs lists[TABLE_MAX_KEYS], pairs = { .row = table->scratch, .at = table->scratch };
+	size_t count = 0, others = 0, items;
+	char name[TABLE_NAME_SIZE];
+
+	while (pairs_next(&pairs) && count < TABLE_MAX_KEYS) {
+		others += !pairs.in_list && !pairs.is_word;
+		if (pairs.in_list && (!count || pairs.key.at != lists[count - 1].key.at))
+			lists[count++] = pairs;
+	}
+	row.text = count ? table->held.text : table->scratch;
+	do {
+		char *to = table->held.text;
+
+		*to = '\0';
+		items = 0;
+		for (struct pairs *list = lists; list < lists + count; list++) {
+			const char *key = list->key.at;
+
+			if (!list->in_list)
+				continue;
+			items++;
+			pairs_name(list, name);
+			to += sprintf(to, "\"%s\":%.*s,", name, (int)list->value.length,
+				      list->value.at);
+			list->in_list = pairs_next(list) && list->key.at == key;
+		}
+		others += items && items < count;
+		if (!take_row(table, row))
+			return false;
+	} while (items);
+	if (count && others)
+		note(&table->layout, row.line,
+		     "warning: the lists were read as columns, though "
+		     "they differ in length or have numbers beside them");
+	return true;
+}
+
+/* Input that is a single object of JSON has its rows in the lists inside. */
+static bool expand_only_record(struct table *table)
+{
+	struct sample *sample = &table->layout.sample;
+	const struct text_row row = sample->at[0];
+
+	if (sample->count != 1 || table->layout.full || table->settings.match ||
+	    !row_opens_object(row.text))
+		return true;
+	memcpy(table->scratch, row.text, sample->bytes);
+	sample->count = 0;
+	if (!row_split(sample->text + strspn(sample->text, " \t[,"), '{'))
+		return take_lists(table, row);
+	return take_elements(table, row, table->scratch, '{') &&
+	       release_held_lines(table, HOLD_BROKEN);
 }
 
 static bool takes_plain_rows(const struct table *table)
@@ -126,11 +241,11 @@ static bool takes_plain_rows(const struct table *table)
 
 static bool take_line(struct table *table, const struct line *line)
 {
-	struct rows *held = &table->held;
 	struct text_row row = table->row;
+	const char *start = skip_spaces(line->text);
 
 	row.line = ++table->row.line;
-	table->row.after_blank = !*skip_spaces(line->text);
+	table->row.after_blank = !*start;
 	if (row.line <= table->settings.skip)
 		return true;
 	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
@@ -138,17 +253,18 @@ static bool take_line(struct table *table, const struct line *line)
 		return emit(table, row.arrival);
 	row.text = line->text;
 	row.ended = line->ended;
-	row.damaged = line->inner_nul;
+	row.damaged = line->inner_nul || (row.line == 1 && table->settings.starts_torn);
+	/* Signs such as ° and µ are the same in most code pages, but letters are not. */
+	row.is_latin1 = line->was_latin1 && strpbrk(row.text, "\xc3\xc5");
 	row_clean(line->text);
 	if (table->settings.match) /* which sees each line as it is */
 		return take_row(table, row);
-	row_unwrap(line->text);
-	if (row_opens_object(row.text) && !release_held_rows(table))
-		return false;
-	if (!held->count && !row_ends_in_quote(row.text) && !row_opens_object(row.text))
-		return take_row(table, row);
-	rows_add(held, &row);
-	return !rows_join(held) || release_held_rows(table);
+	start = skip_spaces(line->text);
+	if (*start == '[' && *skip_spaces(start + 1) == '[')
+		return take_elements(table, row, line->text, '[');
+	if (table->held.count ? table->held.depth > 0 : *start == '[' && row_opens_object(start))
+		return take_elements(table, row, line->text, '{');
+	return take_piece(table, row, line->text);
 }
 
 static bool feed_lines(struct table *table, struct lines *lines, struct span bytes, double arrival)
@@ -162,9 +278,7 @@ static bool feed_lines(struct table *table, struct lines *lines, struct span byt
 	while ((status = lines_next(lines, &line)) == LINES_ROW)
 		if (!take_line(table, &line))
 			return false;
-	return status == LINES_DRAINED ||
-	       note(&table->layout, table->row.line + 1,
-		    "the row is longer than %d bytes; is this a text file?", TABLE_MAX_ROW_BYTES);
+	return status == LINES_DRAINED || refuse_long_row(table, table->row.line + 1);
 }
 
 /* Plain rows are read where they lie. Any other goes to the line reader, whole. */
@@ -235,7 +349,8 @@ bool table_end(struct table *table, bool cut_off)
 	close_former(table);
 	if (!cut_off)
 		lines_end(table->lines);
-	if (!table_feed(table, "", 0, table->row.arrival) || !release_held_rows(table))
+	if (!table_feed(table, "", 0, table->row.arrival) ||
+	    !release_held_lines(table, HOLD_BROKEN) || !expand_only_record(table))
 		return false;
 	table->layout.complete = true;
 	return table->layout.full || guess(table);
@@ -249,7 +364,7 @@ bool table_conclude(struct table *table)
 		if (!choices_are_met(layout))
 			return false;
 		note_guesses(layout);
-		note_losses(&table->reader);
+		reader_report(&table->reader);
 	}
 	FOR_COLUMNS (column, layout)
 		if (column->role == ROLE_Y && column->count)

@@ -1,6 +1,6 @@
 /*
  * Tables of numbers, as instruments, loggers, tools and spreadsheets write them, read in stages:
- * bytes (../lines.h), rows (rows.h), cells (cells.h), then header, columns and roles (layout.h).
+ * text (common/lines.h), rows (rows.h), cells (cells.h), then types, header and roles (layout.h).
  * A guess that can change a number, merge or hide a series, or choose x is either certain, or is
  * announced with the option that settles it.
  *
@@ -49,6 +49,7 @@ struct table_settings {
 	bool xy;	  /* x is a reading like any other, and need not advance */
 	bool counters;	  /* the readings rise, so rising is no sign of an x axis */
 	bool may_be_torn; /* the input is a stream, which may have been joined within a row */
+	bool starts_torn; /* it is a serial port, so its first row is no data */
 };
 
 #define TABLE_SETTINGS_DEFAULT                                                           \
@@ -75,11 +76,8 @@ enum column_role {
 struct column_stats {
 	uint32_t numbers, times, texts;
 	uint32_t dates, clocks;		      /* of the times */
-	uint32_t bracketed, codes;	      /* of the numbers, those like (5) and 2W */
+	uint32_t integers, bracketed, codes;  /* of the numbers, those like 5, (5) and 2W */
 	uint32_t numerals, fractions, totals; /* of the texts, those like 1a, 1.5a, "sum" */
-	uint32_t points, commas;	      /* numbers with that decimal mark for certain */
-	uint32_t ambiguous_points, ambiguous_commas; /* and those like 1.234 and 1,234 */
-	uint64_t ambiguous_line;		     /* of the first of those */
 	uint32_t unit_votes, whole_cells;
 	int decimals; /* if all whole cells have as many; else -1 */
 	bool padded;  /* some fraction ends in a zero */
@@ -98,7 +96,7 @@ struct table_column {
 	enum column_role role;
 	uint64_t count; /* of its readings so far */
 	struct column_stats stats;
-	char key[TABLE_NAME_SIZE], cell_unit[TABLE_UNIT_SIZE], mark; /* as the input spells them */
+	char key[TABLE_NAME_SIZE], cell_unit[TABLE_UNIT_SIZE]; /* as the input spells them */
 };
 
 enum x_kind {
@@ -109,13 +107,13 @@ enum x_kind {
 };
 
 struct table_shape {
-	size_t count; /* grows when a pair or a later header brings a new name */
-	struct table_column columns[TABLE_MAX_COLUMNS];
+	size_t count;	     /* grows when a pair or a later header brings a new name */
 	bool pairs, grouped; /* the second if the rows come from several sources */
 	double duration;     /* from the arrival of the first sample row to that of the last */
 	enum x_kind x_kind;
 	bool x_is_unix; /* an X_DATE that is in UTC, and to be shown in the local zone */
 	char x_label[TABLE_NAME_SIZE], x_unit[TABLE_UNIT_SIZE];
+	struct table_column columns[TABLE_MAX_COLUMNS];
 };
 
 struct table_reading {

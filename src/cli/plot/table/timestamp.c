@@ -16,14 +16,21 @@ static const char *read_name(const char *at, const char *names, int32_t *number)
 
 	while (is_letter(at[length]) || !isascii(at[length]))
 		length++;
-	for (*number = 0; length >= 3 && *names; names = strchr(names, '|') + 1, ++*number)
-		if ((*at | 0x20) == *names && !strncasecmp(at, names, length))
-			return at + length;
-	return NULL;
+	if (length < 3)
+		return NULL;
+
+	const char start[] = { '|', (char)(*at | 0x20), (char)tolower((uint8_t)at[1]), '\0' };
+	const char *name = strstr(names, start);
+
+	while (name && strncasecmp(at, name + 1, length) != 0)
+		name = strstr(name + 1, start);
+	for (*number = 0; name && names < name; names++)
+		*number += *names == '|';
+	return name ? at + length : NULL;
 }
 
 static const char months[] =
-	"january|february|march|april|may|june|july|august|september|october|november|december|"
+	"|january|february|march|april|may|june|july|august|september|october|november|december|"
 	"januar|februar|märz|april|mai|juni|juli|august|september|oktober|november|dezember|"
 	"janvier|février|mars|avril|mai|juin|juillet|août|septembre|octobre|novembre|décembre|"
 	"enero|febrero|marzo|abril|mayo|junio|julio|agosto|septiembre|octubre|noviembre|diciembre|";
@@ -199,20 +206,21 @@ static const char *read_packed(const char *at, bool commas, struct timestamp *ou
 
 const char *timestamp_parse(const char *text, bool commas, struct timestamp *out)
 {
-	static const char days[] = "monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
+	static const char days[] = "|monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
 	struct fields f;
 	const char *at = read_name(text, days, f.value), *end;
-	const char *joint = text + strspn(text, "0123456789");
+	const char *joint = text;
 
 	/* Most cells are plain words or numbers, which need not try each spelling. */
-	*out = (struct timestamp){ 0 };
-	if (joint == text ? !at && !read_name(text, months, f.value)
-			  : (isascii(*joint) && !is_among(*joint, ":-/. T_")) ||
-				    (*joint == ' ' && !is_letter(joint[1])) ||
-				    (*joint == '.' && is_digit(joint[1]) &&
-				     joint[2 + is_digit(joint[2])] != '.'))
+	while (is_digit(*joint))
+		joint++;
+	if (joint == text || *joint == ' ' ? !at && !read_name(skip_spaces(joint), months, f.value)
+					   : (isascii(*joint) && !is_among(*joint, ":-/.T_")) ||
+						     (*joint == '.' && is_digit(joint[1]) &&
+						      joint[2 + is_digit(joint[2])] != '.'))
 		return NULL;
-	if (!at && (end = read_clock(text, commas, out))) {
+	*out = (struct timestamp){ 0 };
+	if (*joint == ':' && (end = read_clock(text, commas, out))) {
 		at = *end == ' ' ? read_date(end + 1, commas, &out->date) : NULL;
 		return at ? at : end;
 	}

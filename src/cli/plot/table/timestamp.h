@@ -5,6 +5,7 @@
 #include "cli/plot/table/words.h"
 
 #define SECONDS_PER_DAY 86400
+#define TIMESTAMP_SIZE 48
 
 struct date {
 	int32_t parts[3];	/* as written */
@@ -33,12 +34,16 @@ struct calendar {
 		bool crossed_midnight;
 	} trials[DATE_GUESS];
 	struct timestamp first, latest;
-	double wrapped; /* the seconds that times without a date have lost by starting over */
+	double zone_offset; /* the seconds that the latest's zone is ahead of the first's */
+	double wrapped;	    /* the seconds that times without a date have lost by starting over */
 };
 
 /* On the clock of the first timestamp's zone. NAN for a date that does not exist. */
 double calendar_seconds(struct calendar *calendar, const struct timestamp *timestamp);
 bool calendar_is_ambiguous(const struct calendar *calendar);   /* another order fits as well */
 double calendar_day(int32_t year, int32_t month, int32_t day); /* from 1970, or NAN */
+
+/* As in ISO 8601, to the millisecond. Without a date, the hours go on past 24. */
+void calendar_format(char text[TIMESTAMP_SIZE], double seconds, bool with_date);
 
 #endif

@@ -16,15 +16,6 @@ static size_t match(const char *text, const char *list)
 	return 0;
 }
 
-/* Fortran writes D for E. */
-static bool is_exponent(const char *at)
-{
-	bool has_sign = *at && (at[1] == '+' || at[1] == '-');
-
-	return ((*at | 0x20) == 'e' && is_digit(at[1 + has_sign])) ||
-	       ((*at | 0x20) == 'd' && has_sign && is_digit(at[2]));
-}
-
 /* Returns the end of the whole part, with its groups of thousands. */
 static const char *read_whole_part(const char *text, struct cell *out)
 {
@@ -37,7 +28,7 @@ static const char *read_whole_part(const char *text, struct cell *out)
 
 	/* Three dots make a network address. */
 	if (!groups || joint == text || joint > text + 3 || *text == '0' || *end == *joint ||
-	    is_exponent(end) || (*joint == '.' && groups == 3 && *end != ','))
+	    (*end | 0x20) == 'e' || (*joint == '.' && groups == 3 && *end != ','))
 		return joint;
 	out->ambiguous = is_among(*joint, ".,") && groups == 1 && !is_among(*end, ".,");
 	if (is_among(*joint, ".,"))
@@ -65,10 +56,6 @@ static const char *read_magnitude(const char *text, struct cell *out)
 	memcpy(rest, at, strlen(at) + 1);
 	out->mark = has_mark ? *at : out->mark;
 
-	char *exponent = rest + has_mark + strspn(at + has_mark, DIGITS);
-
-	*exponent = is_exponent(exponent) ? 'e' : *exponent;
-
 	const char *end = number_parse(plain, has_mark ? *at : '.', &out->number);
 
 	out->decimals = end && has_mark ? (int)(end - rest) - 1 : 0;
@@ -85,8 +72,7 @@ static bool read_unit(const char *text, struct cell *out)
 		number_parse(skip_spaces(text + sign), out->mark == ',' ? ',' : '.', &error);
 
 	text = sign && end ? skip_spaces(end) : text;
-	end = strchrnul(text, ' ');
-	end += match(end, " DC| AC| rms|") == strlen(end) ? 0 : strlen(end);
+	end = strchr(text, '\0');
 	end -= end > text && end[-1] == ';'; /* as the end of a row */
 
 	/* A lone E is what remains of an exponent. */
@@ -120,27 +106,55 @@ static bool read_number(const char *text, struct cell *out)
 	return text && (!*text || read_unit(text, out));
 }
 
-struct cell cell_read(struct span span)
+/* Most cells are numbers like -12.5, which need not try each spelling. */
+static bool read_bare_number(struct cell *cell)
 {
-	struct cell cell = { .text = span, .kind = span.length ? KIND_TEXT : KIND_EMPTY };
+	const char *end = cell->text.at + cell->text.length, *point;
+	const char *digits = cell->text.at + is_among(*cell->text.at, "+-");
+
+	if (number_parse(cell->text.at, '.', &cell->number) != end)
+		return false;
+	for (point = digits; point < end && is_digit(*point);)
+		point++;
+	if (point < end && *point == '.') {
+		cell->mark = '.';
+		cell->decimals = (int)(end - point) - 1;
+		cell->ambiguous = cell->decimals == 3 && is_digit(point[1]) && is_digit(point[2]) &&
+				  point > digits && point <= digits + 3 && *digits != '0';
+	}
+	return true;
+}
+
+static enum kind read_spelling(struct cell *cell)
+{
+	const size_t length = cell->text.length;
 	char text[LONGEST_VALUE + 1];
 	const char *end;
 
-	if (!span.length || span.length > LONGEST_VALUE)
-		return cell;
-	*(char *)mempcpy(text, span.at, span.length) = '\0';
-	if (*text == '(' && text[span.length - 1] == ')' && !is_among(text[1], "+-")) {
-		text[span.length - 1] = '\0';
-		cell.bracketed =
-			read_number(text + 1, &cell) && (!*cell.unit || !is_digit(text[1]));
-		cell.number = -cell.number;
+	*(char *)mempcpy(text, cell->text.at, length) = '\0';
+	if (*text == '(' && text[length - 1] == ')' && !is_among(text[1], "+-")) {
+		text[length - 1] = '\0';
+		cell->bracketed =
+			read_number(text + 1, cell) && (!*cell->unit || !is_digit(text[1]));
+		cell->number = -cell->number;
 	}
-	if (cell.bracketed || read_number(text, &cell))
-		cell.kind = is_reading(cell.number) ? KIND_NUMBER : KIND_EMPTY;
-	else if ((end = timestamp_parse(text + (*text == '['), true, &cell.time)) &&
-		 !strcmp(end, *text == '[' ? "]" : ""))
-		cell.kind = KIND_TIME;
-	else if (word_is_missing(span))
-		cell.kind = KIND_EMPTY;
-	return cell;
+	if (cell->bracketed || (!is_letter(*text) && read_number(text, cell)))
+		return KIND_NUMBER;
+	*cell->unit = '\0';
+	end = timestamp_parse(text + (*text == '['), true, &cell->time);
+	return end && !strcmp(end, *text == '[' ? "]" : "") ? KIND_TIME : KIND_TEXT;
+}
+
+void cell_read(struct cell *cell, struct span text)
+{
+	memset(cell, 0, offsetof(struct cell, time));
+	cell->text = text;
+	if (!text.length)
+		return;
+	cell->kind = text.length > LONGEST_VALUE ? KIND_TEXT
+		     : read_bare_number(cell)	 ? KIND_NUMBER
+		     : span_digit_sum(text)	 ? read_spelling(cell)
+						 : KIND_TEXT;
+	if (cell->kind == KIND_TEXT ? word_is_missing(text) : !is_reading(cell->number))
+		cell->kind = KIND_EMPTY;
 }

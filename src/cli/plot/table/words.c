@@ -5,13 +5,13 @@ bool span_equals(struct span a, struct span b)
 	return a.length == b.length && (!a.length || !memcmp(a.at, b.at, a.length));
 }
 
-struct span span_trim(struct span span, const char *set)
+uint64_t span_digit_sum(struct span span)
 {
-	for (; span.length && is_among(*span.at, set); span.at++)
-		span.length--;
-	while (span.length && is_among(span.at[span.length - 1], set))
-		span.length--;
-	return span;
+	uint64_t sum = 0;
+
+	for (size_t i = 0; i < span.length; i++)
+		sum += is_digit(span.at[i]) ? (uint8_t)span.at[i] : 0u;
+	return sum;
 }
 
 uint64_t span_hash(struct span span, bool digits)
@@ -73,6 +73,17 @@ bool word_is_total(struct span word)
 	return word_in(span_trim(word, ":"),
 		       "total|totals|grand total|sum|summe|mean|average|avg|median|min|max|minimum|"
 		       "maximum|count|std|stdev|stddev|std dev|mittelwert|");
+}
+
+bool word_names_part(struct span word, char part)
+{
+	static const char *const names[] = { "year|yr|yy|yyyy|jahr|", "month|mon|mo|mm|monat|",
+					     "day|dy|dd|tag|",	      "hour|hr|hh|stunde|",
+					     "minute|min|mn|mi|mm|",  "second|sec|ss|",
+					     "doy|yday|jday|",	      "hhmm|" };
+	static const char letters[] = DATE_PARTS;
+
+	return word_in(word, names[strchr(letters, part) - letters]);
 }
 
 static enum axis_hint hint_of_part(struct span word)
