@@ -25,34 +25,45 @@ static void batches_equal_their_lines_in_order(void **state)
 	}
 }
 
-/* These take their offsets from a table, which needs rows of whole pixels and follows the pen. */
-static void every_short_line_is_exact_in_a_direct_batch(void **state)
+static void check_every_short_line(struct board *board, uint64_t *seed, bool colored, bool singly)
 {
-	static struct fbl_segment lines[33 * 33];
+	static struct fbl_segment lines[35 * 35];
 	static uint32_t colors[COUNT(lines)];
+
+	for (int32_t k = 0; k < (int32_t)COUNT(lines); k++) {
+		const int32_t x = k % 35 * 9 + 15, y = k / 35 * 9 + 15;
+
+		lines[k] = (struct fbl_segment){ x, y, x + k % 35 - 17, y + k / 35 - 17 };
+		colors[k] = colored ? random_next(seed) | 0xff000000 : 0xffffffff;
+		expect_line(board, lines[k], colors[k]);
+	}
+	for (size_t done = 0, count = singly ? 1 : COUNT(lines); done < COUNT(lines); done += count)
+		assert_int_equal(fbl_segments(board->canvas, lines + done,
+					      colored ? colors + done : NULL, count),
+				 0);
+	board_check(board);
+}
+
+/* The table follows the tie rule. Its offsets need rows of whole pixels. */
+static void every_short_line_is_exact_from_the_table(void **state)
+{
+	static const char *const strategies[] = { "direct", "mask", "auto" };
 	uint64_t seed = 8;
 
 	for (size_t i = 0; i < 4 * BOARD_FORMATS; i++) {
 		struct board board =
-			board_open_padded(600, 600, board_formats[i / 4], i % 4 * 90, 12);
+			board_open_padded(336, 336, board_formats[i / 4], i % 4 * 90, 12);
 
-		assert_int_equal(fbl_use_strategy(board.canvas, "direct"), 0);
 		for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
-			const bool colored = (ties + i) % 2;
+			const char *kernel = fbl_kernel_name_at((ties + i) % 4);
 
 			board_set_ties(&board, ties);
-			for (int32_t k = 0; k < (int32_t)COUNT(lines); k++) {
-				const int32_t x = k % 33 * 18, y = k / 33 * 18;
-
-				lines[k] = (struct fbl_segment){ x, y, x + k % 33 - 16,
-								 y + k / 33 - 16 };
-				colors[k] = colored ? random_next(&seed) | 0xff000000 : 0xffffffff;
-				expect_line(&board, lines[k], colors[k]);
+			assert_int_equal(fbl_use_kernel(board.canvas, kernel), 0);
+			for (size_t way = 0; way < COUNT(strategies); way++) {
+				assert_int_equal(fbl_use_strategy(board.canvas, strategies[way]),
+						 0);
+				check_every_short_line(&board, &seed, way != 1, way == 2);
 			}
-			assert_int_equal(fbl_segments(board.canvas, lines, colored ? colors : NULL,
-						      COUNT(lines)),
-					 0);
-			board_check(&board);
 		}
 		board_close(&board);
 	}
@@ -157,7 +168,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(batches_equal_their_lines_in_order),
-		cmocka_unit_test(every_short_line_is_exact_in_a_direct_batch),
+		cmocka_unit_test(every_short_line_is_exact_from_the_table),
 		cmocka_unit_test(the_longest_fixed_point_lines_are_exact),
 		cmocka_unit_test(the_widest_and_tallest_canvases_are_exact),
 		cmocka_unit_test(fixed_point_keeps_its_margin),

@@ -82,6 +82,11 @@ static void each_kind_of_line_gets_its_walk(void **state)
 	assert_string_equal(fbl_line_method(small, &sloped, 1), "fixed-point");
 	assert_string_equal(fbl_line_method(small, &flat, 1), "span");
 	assert_string_equal(fbl_line_method(large, &sloped, 1), "bresenham");
+	fbl_set_color(small, 0x80ffffff);
+	assert_int_equal(fbl_set_mode(small, FBL_MODE_BLEND), 0);
+	assert_string_equal(fbl_line_method(small, &sloped, 1), "bresenham");
+	assert_string_equal(fbl_line_method(small, &flat, 1), "span");
+	assert_int_equal(fbl_set_mode(small, FBL_MODE_COPY), 0);
 	algorithm_use(algorithm_named("general"), small);
 	assert_string_equal(fbl_line_method(small, &sloped, 1), "bresenham");
 	assert_string_equal(fbl_line_method(small, &flat, 1), "bresenham");

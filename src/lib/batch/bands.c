@@ -55,7 +55,7 @@ static FBL_INLINE void draw_fragments(const struct bands *bands, const struct fr
 			.slope = fragment->slope_octant & ~OCTANT_BITS
 		};
 
-		if (dda.slope == 0 && dda.count > FBL_LONG_LINE)
+		if (fbl_is_long_span(dda))
 			fbl_draw_plain_dda(&bands->target, dda, fragment->pixel);
 		else
 			fbl_walk_dda(&bands->target, dda,
@@ -143,18 +143,19 @@ static FBL_NOINLINE void bin_any_line(struct bands *bands, const struct fbl_batc
 	struct fbl_dda dda;
 	struct fbl_bresenham clipped;
 
-	if (fbl_window_holds(&batch->window, *line)) {
-		dda = fbl_dda_of(&batch->setup, *line);
-	} else if (!fbl_clip_line(&clipped, line, batch->setup.ties, &batch->clip)) {
+	if (fbl_window_holds(&batch->context.window, *line)) {
+		dda = fbl_dda_of(&batch->context.setup, *line);
+	} else if (!fbl_clip_line(&clipped, line, batch->context.setup.ties,
+				  &batch->context.clip)) {
 		return;
 	} else if (fbl_dda_can_draw(&clipped)) {
 		dda = fbl_dda_of_clipped(&clipped);
 	} else {
 		draw_bands(bands);
-		fbl_draw_plain_line(batch->target, &clipped, pixel);
+		fbl_draw_plain_line(batch->context.target, &clipped, pixel);
 		return;
 	}
-	dda = fbl_rotate_dda(&batch->target->rotation, dda);
+	dda = fbl_rotate_dda(&batch->context.target->rotation, dda);
 	if (dda.octant & FBL_STEEP)
 		bin_dda(bands, dda, pixel, true);
 	else
@@ -165,23 +166,24 @@ static FBL_NOINLINE void bin_any_line(struct bands *bands, const struct fbl_batc
 static FBL_INLINE void bin_line(struct bands *bands, const struct fbl_batch *batch,
 				const struct fbl_segment *line, uint32_t pixel)
 {
-	if ((line->y0 ^ line->y1) >> BAND_BITS != 0 || fbl_is_rotated(&batch->target->rotation) ||
-	    !fbl_window_holds(&batch->window, *line)) {
+	if ((line->y0 ^ line->y1) >> BAND_BITS != 0 ||
+	    fbl_is_rotated(&batch->context.target->rotation) ||
+	    !fbl_window_holds(&batch->context.window, *line)) {
 		bin_any_line(bands, batch, line, pixel);
 		return;
 	}
 
-	const struct fbl_dda dda = fbl_dda_of(&batch->setup, *line);
+	const struct fbl_dda dda = fbl_dda_of(&batch->context.setup, *line);
 
 	bin_fragment(bands, &dda, dda.count, pixel);
 }
 
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size)
 {
-	const struct fbl_surface *surface = &batch->target->surface;
+	const struct fbl_surface *surface = &batch->context.target->surface;
 	struct fbl_chunk chunk;
 	struct bands bands = { .target = fbl_target_for(surface, &(struct fbl_rotation){ 0 },
-							batch->target->kernel),
+							batch->context.target->kernel),
 			       .area = batch->area,
 			       .first = batch->area.y0 >> BAND_BITS,
 			       .count = count_bands(batch->area),

@@ -4,7 +4,6 @@
 
 #include "lib/kernel/kernel.h"
 #include "lib/kernel/line.h"
-#include "lib/kernel/offsets.h"
 
 struct fbl_batch {
 	/* Line i is the four int32_t at i * pitch bytes, so a polyline needs no copy. */
@@ -14,14 +13,9 @@ struct fbl_batch {
 	const uint32_t *colors;		       /* or NULL, for `pixel` */
 	uint32_t pixel;
 	const struct fbl_packer *packer;
-	struct fbl_dda_setup setup;		/* for `ties` */
-	bool mostly_inside;			/* a hint */
-	const struct fbl_offset_table *offsets; /* or NULL */
-
-	const struct fbl_target *target;
-	struct fbl_box area;	  /* nothing is drawn outside this part of the surface */
-	struct fbl_box clip;	  /* the same part, in drawing coordinates */
-	struct fbl_window window; /* for `clip` */
+	bool mostly_inside; /* a hint */
+	struct fbl_batch_context context;
+	struct fbl_box area; /* the context's clip, in buffer coordinates */
 };
 
 static inline struct fbl_segment fbl_batch_segment(const struct fbl_batch *batch, size_t index)

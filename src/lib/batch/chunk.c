@@ -8,8 +8,9 @@ typedef uint64_t two_codes __attribute__((vector_size(16)));
 static FBL_INLINE size_t cull(struct fbl_batch batch, struct fbl_chunk *chunk, const uint8_t *lines,
 			      size_t count, bool colored)
 {
-	const two_points low = { batch.clip.x0, batch.clip.y0, batch.clip.x0, batch.clip.y0 };
-	const two_points high = { batch.clip.x1, batch.clip.y1, batch.clip.x1, batch.clip.y1 };
+	const struct fbl_box clip = batch.context.clip;
+	const two_points low = { clip.x0, clip.y0, clip.x0, clip.y0 };
+	const two_points high = { clip.x1, clip.y1, clip.x1, clip.y1 };
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++) {
@@ -34,8 +35,8 @@ bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk)
 	const void *lines = batch->coordinates + chunk->next * batch->pitch;
 
 	if (batch->transform) {
-		batch->target->kernel->blit->round_lines(batch->transform, lines, count,
-							 chunk->kept_segments);
+		batch->context.target->kernel->blit->round_lines(batch->transform, lines, count,
+								 chunk->kept_segments);
 		lines = chunk->kept_segments;
 	}
 	if (batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment)) {

@@ -10,11 +10,15 @@
 struct fbl_batch_resources {
 	size_t threads; /* the most that may be used, the caller's included */
 	struct fbl_workers *workers;
-	struct fbl_scratch short_table, offsets, masks, bands;
+	struct fbl_scratch masks, bands;
 };
 
-/* Starts the threads if need be. If that fails, it returns NULL and sets `threads` to 1. */
-struct fbl_workers *fbl_batch_workers(struct fbl_batch_resources *resources);
+/* `part` is the whole batch, clipped to some rows. Clipping moves no pixel, and the order stays. */
+typedef void fbl_part_drawer(void *context, const struct fbl_batch *part, size_t index);
+
+/* Gives each of `threads` an equal share of the batch's rows to draw, and waits for all. */
+void fbl_share_rows(struct fbl_batch_resources *resources, const struct fbl_batch *batch,
+		    size_t threads, fbl_part_drawer *draw, void *context);
 
 /* Stops the threads and frees the memory. The resources can then be used again. */
 void fbl_batch_release(struct fbl_batch_resources *resources);

@@ -64,55 +64,40 @@ static bool set_up_clipped(const struct fbl_batch *batch, const struct fbl_mask 
 {
 	struct fbl_bresenham clipped;
 
-	if (!fbl_clip_line(&clipped, line, batch->setup.ties, &batch->clip))
+	if (!fbl_clip_line(&clipped, line, batch->context.setup.ties, &batch->context.clip))
 		return false;
 	if (!fbl_dda_can_draw(&clipped)) {
-		mark_far(*mask, batch->target, clipped);
+		mark_far(*mask, batch->context.target, clipped);
 		return false;
 	}
 	*dda = fbl_dda_of_clipped(&clipped);
 	return true;
 }
 
-/* Returns the number of lines, which are in buffer coordinates. */
-static size_t set_up_chunk(const struct fbl_batch *batch, const struct fbl_mask *mask,
-			   const struct fbl_chunk *chunk, struct fbl_dda *ddas)
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask)
 {
-	const struct fbl_rotation *rotation = &batch->target->rotation;
-	size_t count = 0;
-
-	for (size_t i = 0; i < chunk->count; i++) {
-		if (fbl_window_holds(&batch->window, chunk->segments[i]))
-			ddas[count++] = fbl_dda_of(&batch->setup, chunk->segments[i]);
-		else
-			count += set_up_clipped(batch, mask, &chunk->segments[i], &ddas[count]);
-	}
-	for (size_t i = 0; fbl_is_rotated(rotation) && i < count; i++)
-		ddas[i] = fbl_rotate_dda(rotation, ddas[i]);
-	return count;
-}
-
-void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask,
-		    const struct fbl_short_table *short_table)
-{
-	const struct fbl_short_context context = {
-		.short_table = short_table,
-		.window = batch->window,
-		.rotation = batch->target->rotation,
-		.words = mask->words,
-		.origin = (uint32_t)mask->planes[FBL_STEEP_PLANE].origin,
-		.pitch = (uint32_t)mask->planes[FBL_STEEP_PLANE].pitch
-	};
-	const struct fbl_kernel *kernel = batch->target->kernel;
-	struct fbl_chunk chunk;
+	const struct fbl_batch_context *context = &batch->context;
+	const struct fbl_kernel *kernel = context->target->kernel;
 	struct fbl_dda ddas[FBL_CHUNK];
+	struct fbl_chunk chunk;
 
 	for (chunk.next = 0; fbl_next_chunk(batch, &chunk);) {
-		if (short_table) {
-			chunk.count = kernel->mark_short(&context, chunk.segments, chunk.count,
+		size_t count = 0;
+
+		if (context->short_table) {
+			chunk.count = kernel->mark_short(context, mask, chunk.segments, chunk.count,
 							 chunk.kept_segments);
 			chunk.segments = chunk.kept_segments;
 		}
-		kernel->mark(mask, ddas, set_up_chunk(batch, mask, &chunk, ddas));
+		for (size_t i = 0; i < chunk.count; i++) {
+			if (fbl_window_holds(&context->window, chunk.segments[i]))
+				ddas[count++] = fbl_dda_of(&context->setup, chunk.segments[i]);
+			else
+				count += set_up_clipped(batch, mask, &chunk.segments[i],
+							&ddas[count]);
+		}
+		for (size_t i = 0; fbl_is_rotated(&context->target->rotation) && i < count; i++)
+			ddas[i] = fbl_rotate_dda(&context->target->rotation, ddas[i]);
+		kernel->mark(mask, ddas, count);
 	}
 }

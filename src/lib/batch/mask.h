@@ -15,9 +15,8 @@ size_t fbl_mask_size(struct fbl_box area);
 /* `memory` must be zeros, and is so again once every strip is written out. */
 struct fbl_mask fbl_mask_in(void *memory, struct fbl_box area);
 
-/* For whole-byte pixels. `short_table` may be NULL. */
-void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask,
-		    const struct fbl_short_table *short_table);
+/* For whole-byte pixels. */
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask);
 
 /* Stores the batch's pixel wherever a mask has a mark in the rows y / FBL_STRIP == strip. */
 void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks, size_t mask_count,

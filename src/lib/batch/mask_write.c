@@ -22,8 +22,8 @@ static bool is_blank(const uint32_t *block)
 }
 
 /* Moves every mark of a block to the first mask's steep plane. Returns false if it has none. */
-static bool gather_block(const struct fbl_kernel *kernel, const struct fbl_mask *masks,
-			 size_t mask_count, int32_t column, int32_t strip)
+static bool gather_block(const struct fbl_mask *masks, size_t mask_count, int32_t column,
+			 int32_t strip)
 {
 	const int32_t x = column * FBL_STRIP;
 	const int32_t y = strip * FBL_STRIP;
@@ -36,7 +36,7 @@ static bool gather_block(const struct fbl_kernel *kernel, const struct fbl_mask 
 	}
 	if (is_blank(shallow))
 		return !is_blank(steep);
-	kernel->transpose(shallow, steep);
+	fbl_transpose(shallow, steep);
 	memset(shallow, 0, FBL_STRIP * sizeof(*shallow));
 	return true;
 }
@@ -44,9 +44,7 @@ static bool gather_block(const struct fbl_kernel *kernel, const struct fbl_mask 
 void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks, size_t mask_count,
 		     int32_t strip)
 {
-	const struct fbl_surface *surface = &batch->target->surface;
-	const struct fbl_kernel *kernel = batch->target->kernel;
-	const size_t bytes = surface->bits / 8;
+	const struct fbl_target *target = batch->context.target;
 	const int32_t top = fbl_max(strip * FBL_STRIP, batch->area.y0);
 	const int32_t bottom = fbl_min((strip + 1) * FBL_STRIP - 1, batch->area.y1);
 	int32_t first = INT32_MAX;
@@ -54,7 +52,7 @@ void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks
 
 	for (int32_t column = batch->area.x0 / FBL_STRIP; column <= batch->area.x1 / FBL_STRIP;
 	     column++) {
-		if (gather_block(kernel, masks, mask_count, column, strip)) {
+		if (gather_block(masks, mask_count, column, strip)) {
 			first = fbl_min(first, column);
 			last = column;
 		}
@@ -62,10 +60,11 @@ void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks
 	if (last < 0)
 		return;
 	for (int32_t y = top; y <= bottom; y++)
-		kernel->expand(fbl_surface_row(surface, y) + (size_t)first * FBL_STRIP * bytes,
-			       fbl_mask_word(masks, FBL_STEEP_PLANE, y, first),
-			       masks->planes[FBL_STEEP_PLANE].pitch, (size_t)(last - first) + 1,
-			       batch->pixel, bytes);
+		fbl_expand_row(target, fbl_surface_row(&target->surface, y),
+			       fbl_mask_word(masks, FBL_STEEP_PLANE, y, 0),
+			       masks->planes[FBL_STEEP_PLANE].pitch,
+			       fbl_max(first * FBL_STRIP, batch->area.x0),
+			       fbl_min((last + 1) * FBL_STRIP - 1, batch->area.x1), batch->pixel);
 	for (int32_t column = first; column <= last; column++)
 		memset(fbl_mask_word(masks, FBL_STEEP_PLANE, strip * FBL_STRIP, column), 0,
 		       FBL_STRIP * sizeof(*masks->words));

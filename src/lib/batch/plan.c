@@ -13,9 +13,8 @@
 #define BAND_BITS 6
 
 /* More costs, in the unit of struct fbl_costs. */
-#define FAR_MARK_COST 4	   /* marking one pixel of a line too long for fixed point */
-#define SPAN_PIXELS 12	   /* pixels of a horizontal line that cost 1 */
-#define THREAD_COST 300000 /* work that is worth waking a thread for */
+#define FAR_MARK_COST 4 /* marking one pixel of a line too long for fixed point */
+#define SPAN_PIXELS 12	/* pixels of a horizontal line that cost 1 */
 
 /* Bands pay where cache lines would otherwise be evicted before their second use. */
 #define BYTES_PER_ROW_HIT 32
@@ -36,11 +35,12 @@ struct load {
 static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
 		     uint64_t weight)
 {
-	if (!fbl_window_holds(&batch->window, line)) {
+	if (!fbl_window_holds(&batch->context.window, line)) {
 		struct fbl_bresenham clipped;
 
 		load->clipped += weight;
-		if (!fbl_clip_line(&clipped, &line, batch->setup.ties, &batch->clip))
+		if (!fbl_clip_line(&clipped, &line, batch->context.setup.ties,
+				   &batch->context.clip))
 			return;
 		if (!fbl_dda_can_draw(&clipped)) {
 			load->far_pixels += weight * (uint32_t)clipped.count;
@@ -49,8 +49,9 @@ static void add_line(struct load *load, const struct fbl_batch *batch, struct fb
 		line = fbl_bresenham_ends(&clipped);
 	}
 
-	const struct fbl_box box = fbl_rotate_box(
-		&batch->target->rotation, fbl_box_spanning(line.x0, line.y0, line.x1, line.y1));
+	const struct fbl_box box =
+		fbl_rotate_box(&batch->context.target->rotation,
+			       fbl_box_spanning(line.x0, line.y0, line.x1, line.y1));
 	const int32_t length = fbl_max(box.x1 - box.x0, box.y1 - box.y0) + 1;
 	const uint64_t pixels = weight * (uint32_t)length;
 
@@ -112,7 +113,7 @@ static uint64_t cache_size(void)
 
 static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 {
-	const uint64_t bytes = (uint64_t)fbl_box_area(batch->area) * batch->target->bytes;
+	const uint64_t bytes = (uint64_t)fbl_box_area(batch->area) * batch->context.target->bytes;
 	/* Binning short lines costs more than it saves unless the buffer exceeds the cache. */
 	const uint64_t hits = load->row_hits + (bytes > LARGE_CACHE / 2 ? load->short_pixels : 0);
 
@@ -125,27 +126,17 @@ static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 	       (load->column_pixels > hits / 2 && bytes > 4 * SMALL_CACHE);
 }
 
-static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *batch,
-			      const struct load *load)
+/* The table of short lines is kept once made, so masks and bands each leave room for half. */
+static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *batch)
 {
-	const struct fbl_surface *surface = &batch->target->surface;
-	const size_t eighth = (size_t)surface->width * (size_t)surface->height / 8;
-	const size_t mask_size = fbl_mask_size(batch->area);
-	size_t room = eighth * MASK_BITS;
+	const struct fbl_surface *surface = &batch->context.target->surface;
+	const size_t pixels = (size_t)surface->width * (size_t)surface->height;
+	const size_t table =
+		pixels >= FBL_SHORT_TABLE_PIXELS ? sizeof(struct fbl_short_table) / 2 : 0;
 
-	/* The short-line table is kept once made, so every batch leaves room for it. */
-	if (room >= 2 * sizeof(struct fbl_short_table)) {
-		room -= sizeof(struct fbl_short_table);
-		plan->short_table = load->short_lines >= load->long_lines / 8;
-	}
-	plan->masks = batch->colors ? 0 : room / mask_size;
-	plan->band_bytes = eighth * BAND_BITS;
-
-	/* So is the table of offsets. */
-	if (plan->band_bytes >= sizeof(struct fbl_offset_table) && fbl_offsets_fit(batch->target)) {
-		plan->band_bytes -= sizeof(struct fbl_offset_table);
-		plan->offset_table = load->short_lines > load->long_lines;
-	}
+	plan->masks =
+		batch->colors ? 0 : (pixels / 8 * MASK_BITS - table) / fbl_mask_size(batch->area);
+	plan->band_bytes = pixels / 8 * BAND_BITS - table;
 }
 
 static size_t min_size(size_t a, uint64_t b)
@@ -160,20 +151,22 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 	const size_t rows = (size_t)(batch->area.y1 - batch->area.y0) + 1;
 	struct fbl_plan plan = { .strategy = pinned,
 				 .threads = min_size(threads, rows),
-				 .mostly_inside = load.clipped <= batch->count / 8 };
+				 .mostly_inside = load.clipped <= batch->count / 8,
+				 .has_short_lines = load.short_lines >= load.long_lines / 8 };
 
-	share_out_scratch(&plan, batch, &load);
+	share_out_scratch(&plan, batch);
 	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
-		const struct fbl_costs *costs = &batch->target->kernel->costs;
-		const uint64_t cost = direct_cost(costs, &load, plan.offset_table);
+		const struct fbl_costs *costs = &batch->context.target->kernel->costs;
+		const uint64_t cost =
+			direct_cost(costs, &load, fbl_has_offsets(batch->context.short_table));
 
-		if (plan.masks > 0 && mask_cost(costs, &load, plan.short_table,
+		if (plan.masks > 0 && mask_cost(costs, &load, batch->context.short_table,
 						(uint64_t)fbl_box_area(batch->area)) < cost)
 			plan.strategy = FBL_STRATEGY_MASK;
 		else
 			plan.strategy =
 				bands_pay(batch, &load) ? FBL_STRATEGY_BANDS : FBL_STRATEGY_DIRECT;
-		plan.threads = min_size(plan.threads, cost / THREAD_COST + 1);
+		plan.threads = min_size(plan.threads, cost / FBL_THREAD_COST + 1);
 	}
 	plan.masks = min_size(min_size(plan.masks, plan.threads), FBL_MAX_MASKS);
 	if (plan.threads > 1)
@@ -184,8 +177,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 				      ? plan.masks > 0
 				      : plan.band_bytes >= fbl_bands_min_scratch(batch->area);
 
-	if (!has_room || !batch->target->bytes)
+	if (!has_room || !batch->context.target->bytes)
 		plan.strategy = FBL_STRATEGY_DIRECT;
-	plan.offset_table &= plan.strategy == FBL_STRATEGY_DIRECT;
 	return plan;
 }

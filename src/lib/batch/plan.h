@@ -6,6 +6,9 @@
 
 #define FBL_MAX_MASKS 8
 
+/* Work that is worth waking a thread for, in the time of one pixel of a plain line. */
+#define FBL_THREAD_COST 300000
+
 /* With fewer lines than this, planning a batch takes longer than drawing them. */
 #define FBL_MIN_BATCH 64
 
@@ -19,11 +22,10 @@ enum fbl_strategy {
 struct fbl_plan {
 	enum fbl_strategy strategy; /* one that can draw the batch; never FBL_STRATEGY_AUTO */
 	size_t threads;
-	bool mostly_inside;
+	bool mostly_inside, has_short_lines;
 
 	/* The scratch memory that the strategy may use. */
 	size_t masks;
-	bool short_table, offset_table;
 	size_t band_bytes; /* for each thread; a whole number of cache lines */
 };
 

@@ -202,6 +202,7 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	if (!canvas)
 		return;
 	fbl_batch_release(&canvas->resources);
+	free(canvas->context.short_lines.scratch.memory);
 	fbl_glyph_cache_empty(&canvas->glyphs);
 	fbl_scan_release(&canvas->scan_memory);
 	fbl_damage_destroy(canvas->damage);

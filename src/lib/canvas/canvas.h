@@ -129,7 +129,8 @@ static inline enum fbl_walk fbl_walk_for(const struct fbl_renderer *renderer,
 {
 	return renderer->state->algorithm || renderer->mirror
 		       ? FBL_WALK_BRESENHAM
-		       : fbl_choose_walk(&renderer->context->target, line);
+		       : fbl_choose_walk(&renderer->context->target, renderer->context->rop.op,
+					 line);
 }
 
 /* In drawing coordinates. */

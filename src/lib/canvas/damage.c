@@ -80,7 +80,7 @@ static void erase(const struct fbl_damage *damage, const struct fbl_cells *cells
 		fbl_copy_box(&damage->picture, &background, cells->bounds);
 	else
 		fbl_copy_marked(cells, &damage->picture, &background, fbl_surface_box(&background),
-				damage->kernel, damage->kernel->copy_cells);
+				damage->kernel->copy_cells);
 }
 
 void fbl_damage_clear(struct fbl_damage *damage, uint32_t pixel)
@@ -113,8 +113,7 @@ void fbl_damage_send(const struct fbl_damage *damage, const struct fbl_cells *ce
 {
 	const struct fbl_box limits = damage->is_shared ? cells->bounds : fbl_surface_box(to);
 
-	fbl_copy_marked(cells, to, &damage->picture, limits, damage->kernel,
-			damage->kernel->send_cells);
+	fbl_copy_marked(cells, to, &damage->picture, limits, damage->kernel->send_cells);
 	/* Streaming stores are not ordered, and must be done before a flip shows them. */
 	__sync_synchronize();
 }

@@ -13,8 +13,8 @@
 
 #define ROUNDED_LINES 512
 
-static FBL_NOINLINE int draw_any_line(const struct fbl_canvas *canvas, int32_t x0, int32_t y0,
-				      int32_t x1, int32_t y1)
+static FBL_NOINLINE int draw_any_line(struct fbl_canvas *canvas, int32_t x0, int32_t y0, int32_t x1,
+				      int32_t y1)
 {
 	const struct fbl_segment line = { x0, y0, x1, y1 };
 
@@ -25,7 +25,7 @@ static FBL_NOINLINE int draw_any_line(const struct fbl_canvas *canvas, int32_t x
 	return 0;
 }
 
-static FBL_INLINE int draw_line(const struct fbl_canvas *canvas, struct fbl_segment line)
+static FBL_INLINE int draw_line(struct fbl_canvas *canvas, struct fbl_segment line)
 {
 	if (fbl_window_holds(&canvas->window, line) && !canvas->damage)
 		return canvas->unclipped_line(&canvas->context, line.x0, line.y0, line.x1, line.y1);
@@ -58,7 +58,7 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 	    fbl_is_short_dda(&canvas->context.target, *segment))
 		return names[FBL_WALK_DDA];
 	return names[count > 1 && is_batch(canvas, count)
-			     ? fbl_choose_walk(&canvas->context.target, &line)
+			     ? fbl_choose_walk(&canvas->context.target, FBL_MODE_COPY, &line)
 			     : fbl_walk_for(&canvas->renderer, &line)];
 }
 
@@ -66,6 +66,7 @@ const char *fbl_line_method(const struct fbl_canvas *canvas, const struct fbl_se
 static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t pitch,
 		      const uint32_t *colors, size_t count, const struct fbl_transform *transform)
 {
+	struct fbl_line_context *context = &canvas->context;
 	struct fbl_batch batch = { .coordinates = coordinates,
 				   .pitch = pitch,
 				   .transform = transform,
@@ -73,14 +74,18 @@ static int draw_batch(struct fbl_canvas *canvas, const void *coordinates, size_t
 				   .colors = colors,
 				   .pixel = canvas->context.rop.pixel,
 				   .packer = &canvas->packer,
-				   .setup = canvas->context.setup,
-				   .target = &canvas->context.target,
-				   .clip = canvas->state.clip };
+				   .context = { .target = &context->target,
+						.setup = context->setup,
+						.clip = canvas->state.clip,
+						.window = fbl_window_in(canvas->state.clip) } };
 
-	if (fbl_box_is_empty(batch.clip))
+	if (fbl_box_is_empty(canvas->state.clip))
 		return 0;
-	batch.window = fbl_window_in(batch.clip);
-	batch.area = fbl_buffer_box(canvas, batch.clip);
+	if (!canvas->is_plain)
+		return fbl_draw_on_threads(canvas, &batch);
+	fbl_short_lines_count(&context->short_lines, &context->target, count);
+	batch.context.short_table = context->short_lines.table;
+	batch.area = fbl_buffer_box(canvas, canvas->state.clip);
 	canvas->last_strategy = fbl_draw_batch(&batch, canvas->strategy, &canvas->resources);
 	if (canvas->damage)
 		fbl_mark_segments(&canvas->renderer, &batch);
@@ -97,10 +102,8 @@ FBL_NOINLINE int fbl_draw_segments(struct fbl_canvas *canvas, const struct fbl_s
 	if (count > 0 && !segments)
 		return fbl_fail(EINVAL, "the segments are missing");
 	canvas->last_strategy = FBL_STRATEGY_DIRECT;
-	if (is_batch(canvas, count))
+	if (is_batch(canvas, count) || fbl_threads_would_pay(canvas, segments, count))
 		return draw_batch(canvas, segments, sizeof(*segments), colors, count, NULL);
-	if (fbl_threads_would_pay(canvas, segments, count))
-		return fbl_draw_on_threads(canvas, segments, colors, count);
 	for (size_t i = 0; i < count && !error; i++) {
 		if (colors)
 			fbl_rop_set_color(rop, colors[i]);

@@ -38,6 +38,7 @@ static void derive_context(struct fbl_canvas *canvas)
 	}
 	fbl_rop_set_color(&context->rop, color);
 	context->setup = fbl_dda_setup_for(pen->ties);
+	fbl_short_lines_update(&context->short_lines, pen->ties, &context->target);
 	context->dashes = (struct fbl_dashes){ pen->dashes, pen->dash_count, pen->dash_period,
 					       pen->dash_phase };
 	context->first_dash = fbl_dash_at(&context->dashes, 0);

@@ -8,7 +8,6 @@
 #include "lib/canvas/render.h"
 
 /* Costs are in the time of one pixel of a plain line. */
-#define THREADED_COST 300000
 #define WU_COST 4
 #define AREA_COST 10
 #define LINE_COST 20 /* in pixels of length */
@@ -17,10 +16,6 @@
 
 struct job {
 	const struct fbl_canvas *canvas;
-	const struct fbl_segment *segments;
-	const uint32_t *colors;
-	size_t count, bands;
-	struct fbl_box area; /* in the buffer */
 	atomic_bool failed;
 };
 
@@ -51,59 +46,48 @@ bool fbl_threads_would_pay(const struct fbl_canvas *canvas, const struct fbl_seg
 		if (!fbl_box_is_empty(box))
 			length += (uint64_t)fbl_max(box.x1 - box.x0, box.y1 - box.y0) + LINE_COST;
 	}
-	return length * step * weight >= THREADED_COST;
+	return length * step * weight >= FBL_THREAD_COST;
 }
 
 /* Each thread has a colour and scratch memory of its own. */
-static void draw_band(void *shared, size_t band)
+static void draw_part(void *shared, const struct fbl_batch *part, size_t index)
 {
 	struct job *job = shared;
 	struct fbl_line_context context = job->canvas->context;
 	struct fbl_scan_memory scan_memory = { 0 };
 	struct fbl_renderer renderer = { .state = &job->canvas->state,
 					 .context = &context,
-					 .scan_memory = &scan_memory };
-	const struct fbl_rotation back = fbl_rotation_inverse(&context.target.rotation);
-	const size_t rows = (size_t)(job->area.y1 - job->area.y0) + 1;
-	struct fbl_box area = job->area;
+					 .scan_memory = &scan_memory,
+					 .clip = part->context.clip };
 
-	area.y0 = job->area.y0 + (int32_t)(rows * band / job->bands);
-	area.y1 = job->area.y0 + (int32_t)(rows * (band + 1) / job->bands) - 1;
-	if (fbl_box_is_empty(area))
-		return;
-	renderer.clip = fbl_rotate_box(&back, area);
-	for (size_t i = 0; i < job->count; i++) {
-		if (fbl_box_is_empty(reach_of(&renderer, job->segments[i])))
+	(void)index;
+	for (size_t i = 0; i < part->count; i++) {
+		const struct fbl_segment line = fbl_batch_segment(part, i);
+
+		if (fbl_box_is_empty(reach_of(&renderer, line)))
 			continue;
-		if (job->colors)
-			fbl_rop_set_color(&context.rop, job->colors[i]);
-		if (fbl_render_line(&renderer, job->segments[i]))
+		if (part->colors)
+			fbl_rop_set_color(&context.rop, part->colors[i]);
+		if (fbl_render_line(&renderer, line))
 			job->failed = true;
 	}
 	fbl_scan_release(&scan_memory);
 }
 
-int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *segments,
-			const uint32_t *colors, size_t count)
+int fbl_draw_on_threads(struct fbl_canvas *canvas, struct fbl_batch *batch)
 {
 	struct fbl_box bounds = FBL_EMPTY_BOX;
+	struct job job = { .canvas = canvas };
 
-	for (size_t i = 0; i < count; i++)
-		bounds = fbl_box_union(bounds, reach_of(&canvas->renderer, segments[i]));
+	for (size_t i = 0; i < batch->count; i++)
+		bounds = fbl_box_union(bounds,
+				       reach_of(&canvas->renderer, fbl_batch_segment(batch, i)));
 	if (fbl_box_is_empty(bounds))
 		return 0;
-
-	struct fbl_workers *workers = fbl_batch_workers(&canvas->resources);
-	struct job job = { .canvas = canvas,
-			   .segments = segments,
-			   .colors = colors,
-			   .count = count,
-			   .bands = canvas->resources.threads,
-			   .area = fbl_buffer_box(canvas, bounds) };
-
-	fbl_workers_run(workers, job.bands, draw_band, &job);
-	for (size_t i = 0; canvas->damage && i < count; i++)
-		fbl_mark_line(&canvas->renderer, segments[i],
+	batch->area = fbl_buffer_box(canvas, bounds);
+	fbl_share_rows(&canvas->resources, batch, canvas->resources.threads, draw_part, &job);
+	for (size_t i = 0; canvas->damage && i < batch->count; i++)
+		fbl_mark_line(&canvas->renderer, fbl_batch_segment(batch, i),
 			      fbl_pen_reach(&canvas->state.pen, false));
 	return job.failed ? fbl_fail(ENOMEM, "out of memory for a batch of styled lines") : 0;
 }

@@ -8,8 +8,6 @@
 bool fbl_threads_would_pay(const struct fbl_canvas *canvas, const struct fbl_segment *segments,
 			   size_t count);
 
-/* fbl_segments(), for valid arguments. */
-int fbl_draw_on_threads(struct fbl_canvas *canvas, const struct fbl_segment *segments,
-			const uint32_t *colors, size_t count);
+int fbl_draw_on_threads(struct fbl_canvas *canvas, struct fbl_batch *batch);
 
 #endif

@@ -11,6 +11,9 @@
 #define OPAQUE UINT32_C(0xff000000)
 #define PIECE 512
 #define STRIP 128
+#define LEAST_TILE 32
+#define TILE_WIDTH 128
+#define TILE_HEIGHT 32
 
 /* A blit, with the choices that hold for all of its rows. */
 struct blitter {
@@ -248,7 +251,7 @@ static void blit_span(const struct blitter *blitter, int32_t column, int32_t row
 }
 
 /* Where the source is read down its columns, narrow strips keep its rows in the cache. */
-static void blit_rows(const struct fbl_blit *blit)
+static void blit_spans(const struct fbl_blit *blit)
 {
 	const struct blitter blitter = blitter_for(blit);
 	const struct fbl_box box = blit->to.box;
@@ -257,6 +260,76 @@ static void blit_rows(const struct fbl_blit *blit)
 	for (int32_t column = 0; column < width; column += strip)
 		for (int32_t row = 0; row <= box.y1 - box.y0; row++)
 			blit_span(&blitter, column, row, fbl_min(width - column, strip));
+}
+
+/* Unless the formats are alike, the tile is turned into a buffer and blitted from there. */
+static void blit_turned_tile(const struct fbl_blit *blit, struct fbl_box tile)
+{
+	const struct fbl_surface *from = &blit->from.surface;
+	const ptrdiff_t bytes = from->bits / 8, stride = (ptrdiff_t)from->stride;
+	const ptrdiff_t right = blit->right.x * bytes + blit->right.y * stride;
+	const ptrdiff_t down = blit->down.x * bytes + blit->down.y * stride;
+	_Alignas(FBL_CACHE_LINE)
+		uint8_t buffer[4 * (TILE_WIDTH + LEAST_TILE) * (TILE_HEIGHT + LEAST_TILE)];
+	struct fbl_turn turn = {
+		.to = buffer,
+		.from = byte_at(from, blit->start) + (tile.x0 - blit->to.box.x0) * right +
+			(tile.y0 - blit->to.box.y0) * down,
+		.to_stride = (TILE_WIDTH + LEAST_TILE) * bytes,
+		.right = right,
+		.down = down,
+		.width = tile.x1 - tile.x0 + 1,
+		.height = tile.y1 - tile.y0 + 1,
+		.bytes = (size_t)bytes,
+	};
+	struct fbl_blit upright = *blit;
+
+	if (is_alike(blit)) {
+		turn.to = byte_at(&blit->to.surface, (struct fbl_point){ tile.x0, tile.y0 });
+		turn.to_stride = (ptrdiff_t)blit->to.surface.stride;
+	}
+	if (down < 0) {
+		turn.to += (turn.height - 1) * turn.to_stride;
+		turn.from += (turn.height - 1) * down;
+		turn.to_stride = -turn.to_stride;
+		turn.down = -down;
+	}
+	blit->kernel->blit->turn(
+		&turn, is_alike(blit) ? fbl_repeat_pixel(padding_of(blit), turn.bytes) : 0);
+	if (is_alike(blit))
+		return;
+	upright.to.box = tile;
+	upright.from.surface.pixels = buffer;
+	upright.from.surface.stride = (size_t)fbl_abs64(turn.to_stride);
+	upright.start = (struct fbl_point){ 0, 0 };
+	upright.right = (struct fbl_point){ 1, 0 };
+	upright.down = (struct fbl_point){ 0, 1 };
+	blit_spans(&upright);
+}
+
+/* The last tile of a row or column takes in a remainder that is too narrow to turn. */
+static int32_t end_of_tile(int32_t first, int32_t size, int32_t last)
+{
+	return first + size + LEAST_TILE > last + 1 ? last : first + size - 1;
+}
+
+static void blit_rows(const struct fbl_blit *blit)
+{
+	const struct fbl_box box = blit->to.box;
+	const uint32_t bits = blit->from.surface.bits;
+
+	if (blit->right.x == 1 || (bits != 16 && bits != 32) ||
+	    fbl_min(box.x1 - box.x0, box.y1 - box.y0) + 1 < LEAST_TILE) {
+		blit_spans(blit);
+		return;
+	}
+	for (struct fbl_box tile = box; tile.y0 <= box.y1; tile.y0 = tile.y1 + 1) {
+		tile.y1 = end_of_tile(tile.y0, TILE_HEIGHT, box.y1);
+		for (tile.x0 = box.x0; tile.x0 <= box.x1; tile.x0 = tile.x1 + 1) {
+			tile.x1 = end_of_tile(tile.x0, TILE_WIDTH, box.x1);
+			blit_turned_tile(blit, tile);
+		}
+	}
 }
 
 static uint8_t *first_byte(const struct fbl_blit_side *side)

@@ -14,6 +14,15 @@ struct fbl_rows {
 	size_t length, count;
 };
 
+/* Pixels to copy with a turn. A step to the right or down moves in `from` by those amounts. */
+struct fbl_turn {
+	uint8_t *to;
+	const uint8_t *from;
+	ptrdiff_t to_stride, right, down; /* with a quarter turn, `down` is `bytes` */
+	ptrdiff_t width, height;	  /* each at least FBL_CACHE_LINE / `bytes` */
+	size_t bytes;			  /* 2 or 4 */
+};
+
 /* Vector loops. The three after `copy` take `count` pixels of ARGB8888, side by side. */
 struct fbl_blit_loops {
 	/* Sets the bits of `ones`, a word in memory's order. A row may overlap a later source. */
@@ -27,6 +36,9 @@ struct fbl_blit_loops {
 	/* fbl_round_line() on each. */
 	void (*round_lines)(const struct fbl_transform *transform, const float *ends, size_t count,
 			    struct fbl_segment *out);
+
+	/* `ones` is as for `copy`. */
+	void (*turn)(const struct fbl_turn *turn, uint32_t ones);
 };
 
 extern const struct fbl_blit_loops fbl_blit_portable, fbl_blit_avx2, fbl_blit_avx512;

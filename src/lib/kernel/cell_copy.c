@@ -15,8 +15,7 @@ void fbl_copy_cropped_cell(const struct fbl_cell_strip *strip, int32_t y, ptrdif
 }
 
 /* Returns the rows that have marks. */
-static uint32_t transpose_block(const uint32_t *block, uint32_t *by_row,
-				const struct fbl_kernel *kernel)
+static uint32_t transpose_block(const uint32_t *block, uint32_t *by_row)
 {
 	uint32_t rows = 0;
 
@@ -26,13 +25,12 @@ static uint32_t transpose_block(const uint32_t *block, uint32_t *by_row,
 		by_row[i] = 0;
 	}
 	if (rows)
-		kernel->transpose(block, by_row);
+		fbl_transpose(block, by_row);
 	return rows;
 }
 
 void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to,
-		     const struct fbl_surface *from, struct fbl_box limits,
-		     const struct fbl_kernel *kernel, fbl_cell_copier *copier)
+		     const struct fbl_surface *from, struct fbl_box limits, fbl_cell_copier *copier)
 {
 	const struct fbl_box blocks = fbl_cells_blocks(cells);
 	uint32_t by_row[MAX_BLOCKS + 2][FBL_STRIP];
@@ -50,7 +48,7 @@ void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to
 		strip.rows = 0;
 		for (int32_t x = blocks.x0; x <= blocks.x1; x++)
 			strip.rows |= transpose_block(fbl_cells_block(cells, x, y),
-						      by_row[x - blocks.x0], kernel);
+						      by_row[x - blocks.x0]);
 		copier(&strip);
 	}
 }

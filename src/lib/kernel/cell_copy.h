@@ -22,7 +22,7 @@ typedef void fbl_cell_copier(const struct fbl_cell_strip *strip);
  */
 void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to,
 		     const struct fbl_surface *from, struct fbl_box limits,
-		     const struct fbl_kernel *kernel, fbl_cell_copier *copier);
+		     fbl_cell_copier *copier);
 
 void fbl_copy_cropped_cell(const struct fbl_cell_strip *strip, int32_t y, ptrdiff_t at);
 

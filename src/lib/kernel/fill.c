@@ -95,8 +95,3 @@ void fbl_fill_bits(const struct fbl_surface *surface, struct fbl_point from, int
 	for (x += bytes * per_byte; x < end; x++)
 		fbl_surface_put_bits(surface, x, from.y, pixel);
 }
-
-void fbl_xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
-{
-	fbl_xor_bytes(at, count * bytes, fbl_repeat_pixel(pixel, bytes));
-}

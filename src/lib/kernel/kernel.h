@@ -38,34 +38,14 @@ static inline uint32_t *fbl_mask_word(const struct fbl_mask *mask, enum fbl_plan
 	return mask->words + (mask->planes[kind].origin + strip * mask->planes[kind].pitch + major);
 }
 
-/* A line in its plane, reversed if need be so that its major coordinate rises. */
-struct fbl_mask_line {
-	uint32_t *words;
-	ptrdiff_t first, pitch; /* pixel i is in words[first + i + its minor / 32 * pitch] */
-	int32_t count;
-	int64_t minor, slope; /* with 32 bits of fraction */
+/* What the loops for a batch need. */
+struct fbl_batch_context {
+	const struct fbl_target *target;
+	struct fbl_dda_setup setup;		   /* for `ties` */
+	struct fbl_box clip;			   /* in drawing coordinates */
+	struct fbl_window window;		   /* for `clip` */
+	const struct fbl_short_table *short_table; /* or NULL */
 };
-
-static FBL_INLINE struct fbl_mask_line fbl_mask_line_of(const struct fbl_mask *mask,
-							const struct fbl_dda *dda)
-{
-	const uint32_t steep = dda->octant / FBL_STEEP;
-	const int32_t swap = (dda->x ^ dda->y) & -(int32_t)steep;
-	const int32_t backwards = -(int32_t)(dda->octant >> steep & 1);
-	const int64_t inwards = -(int64_t)(dda->octant >> (steep ^ 1) & 1);
-	const int32_t rewind = (dda->count - 1) & backwards;
-	const int64_t slope = (dda->slope ^ inwards) - inwards;
-	const int64_t minor = ((int64_t)(dda->y ^ swap) << 32) +
-			      (dda->fraction ^ (uint32_t)inwards) + rewind * slope;
-	const struct fbl_plane *plane = &mask->planes[steep];
-
-	return (struct fbl_mask_line){ .words = mask->words,
-				       .first = plane->origin + (dda->x ^ swap) - rewind,
-				       .pitch = plane->pitch,
-				       .count = dda->count,
-				       .minor = minor,
-				       .slope = (slope ^ backwards) - backwards };
-}
 
 /* What the planner weighs. Each is a cost where walking 16 pixels of a line costs 16. */
 struct fbl_costs {
@@ -83,17 +63,26 @@ struct fbl_costs {
 		.mark = (marking), .write = 4                                       \
 	}
 
+struct fbl_line_context;
+
 struct fbl_kernel {
 	const char *name;
 	bool (*is_supported)(void); /* NULL if it always is */
 
-	fbl_span_filler *fill, *xor_span;
+	fbl_span_filler *fill, *xor_span; /* the second is not for 3 bytes */
 	const struct fbl_scan_kernel *scan;
 	const struct fbl_blit_loops *blit;
 
 	/* Stores the pixels of a slanting line, on a target that prefers fixed point. */
 	void (*walk)(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
-	int32_t walk_length; /* on a small target, a batch calls it only for longer lines */
+
+	/* The same for a line of any slope within the window, in the pen's colour. Returns 0. */
+	int (*draw_one)(const struct fbl_line_context *context, int32_t x0, int32_t y0, int32_t x1,
+			int32_t y1);
+
+	/* The same for whole groups of any lines, with a pixel each. Returns how many it drew. */
+	size_t (*draw)(const struct fbl_batch_context *context, const struct fbl_segment *lines,
+		       const uint32_t *pixels, size_t count);
 
 	struct fbl_costs costs;
 
@@ -101,14 +90,14 @@ struct fbl_kernel {
 	void (*mark)(const struct fbl_mask *mask, const struct fbl_dda *ddas, size_t count);
 
 	/* Marks the short lines that are wholly visible. Lists and counts the others. */
-	size_t (*mark_short)(const struct fbl_short_context *context,
+	size_t (*mark_short)(const struct fbl_batch_context *context, const struct fbl_mask *mask,
 			     const struct fbl_segment *lines, size_t count,
 			     struct fbl_segment *others);
 
-	/* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
-	void (*transpose)(const uint32_t *from, uint32_t *to);
-
-	/* Stores `pixel` at x of a row for each set bit x % 32 of words[x / 32 * pitch]. */
+	/*
+	 * Stores `pixel` at x of a row for each set bit x % 32 of words[x / 32 * pitch]. It may
+	 * read and write back any of the 32 * `count` pixels.
+	 */
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
 
@@ -128,13 +117,9 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
-fbl_span_filler fbl_fill_avx2, fbl_xor_avx2;
-#define FBL_PORTABLE_WALK_LENGTH 128
-void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
 fbl_cell_copier fbl_copy_cells_portable, fbl_copy_cells_avx2, fbl_send_cells_avx2;
-void fbl_transpose_avx2(const uint32_t *from, uint32_t *to);
-void fbl_transpose_portable(const uint32_t *from, uint32_t *to);
-void fbl_expand_portable(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
-			 uint32_t pixel, size_t bytes);
+
+/* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
+void fbl_transpose(const uint32_t *from, uint32_t *to);
 
 #endif

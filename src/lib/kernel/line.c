@@ -1,62 +1,13 @@
 #include "lib/kernel/line.h"
 
-enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line)
+enum fbl_walk fbl_choose_walk(const struct fbl_target *target, enum fbl_mode op,
+			      const struct fbl_bresenham *line)
 {
 	if (fbl_bresenham_is_straight(line))
 		return FBL_WALK_SPAN;
-	if (target->prefers_dda && line->major <= FBL_DDA_MAX)
+	if (target->prefers_dda && op != FBL_MODE_BLEND && line->major <= FBL_DDA_MAX)
 		return FBL_WALK_DDA;
 	return FBL_WALK_BRESENHAM;
-}
-
-/* Walking both halves of a solid line at once keeps more cache misses in flight. */
-static FBL_INLINE void walk_halves(const struct fbl_target *target, struct fbl_dda first,
-				   struct fbl_line_painter painter)
-{
-	const struct fbl_steps steps = target->steps[first.octant];
-	const int32_t half = first.count / 2;
-	const uint64_t travel = first.fraction + (uint64_t)(uint32_t)half * first.slope;
-	struct fbl_dda second = { .fraction = (uint32_t)travel, .slope = first.slope };
-	ptrdiff_t at = fbl_position(target, first.x, first.y);
-	ptrdiff_t second_at = at + half * steps.straight +
-			      (ptrdiff_t)(travel >> 32) * (steps.diagonal - steps.straight);
-
-	/* Unrolled by hand, the steps' selects would become branches. */
-#pragma GCC unroll 2
-	for (int32_t left = half; left > 0; left--) {
-		fbl_prefetch(painter.surface.pixels, at);
-		fbl_prefetch(painter.surface.pixels, second_at);
-		fbl_line_body(&painter, at, 0);
-		fbl_line_body(&painter, second_at, 0);
-		at += fbl_dda_step(&first, steps);
-		second_at += fbl_dda_step(&second, steps);
-	}
-	if (first.count % 2)
-		fbl_line_body(&painter, second_at, 0);
-}
-
-static FBL_INLINE void walk_plain(const struct fbl_target *target, struct fbl_dda dda,
-				  uint32_t pixel, size_t bytes)
-{
-	const struct fbl_surface surface = target->surface;
-	const struct fbl_steps steps = target->steps[dda.octant];
-	ptrdiff_t at = fbl_position(target, dda.x, dda.y);
-
-	if (!target->is_small) {
-		walk_halves(target, dda, fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes));
-		return;
-	}
-#pragma GCC unroll 4
-	for (int32_t left = dda.count; left > 0; left--) {
-		fbl_prefetch(surface.pixels, at);
-		fbl_put(&surface, at, pixel, bytes);
-		at += fbl_dda_step(&dda, steps);
-	}
-}
-
-void fbl_walk_portable(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel)
-{
-	FBL_BY_SIZE(target->bytes, walk_plain, target, *dda, pixel);
 }
 
 static FBL_INLINE void walk_line(const struct fbl_target *target, const struct fbl_rop *rop,
@@ -71,7 +22,32 @@ static FBL_INLINE void walk_line(const struct fbl_target *target, const struct f
 	else if (dashed)
 		fbl_walk_dda(target, fbl_dda_of_clipped(line), painter);
 	else
-		walk_halves(target, fbl_dda_of_clipped(line), painter);
+		fbl_walk_halves(target, fbl_dda_of_clipped(line),
+				fbl_position(target, line->x, line->y), painter);
+}
+
+static void expand_bits(uint8_t *row, uint32_t word, uint32_t pixel, size_t bytes)
+{
+	for (; word; word &= word - 1)
+		fbl_store(row + (size_t)__builtin_ctz(word) * bytes, pixel, bytes);
+}
+
+void fbl_expand_row(const struct fbl_target *target, uint8_t *row, const uint32_t *words,
+		    ptrdiff_t pitch, int32_t first, int32_t last, uint32_t pixel)
+{
+	const size_t bytes = target->bytes;
+	const int32_t start = (first + FBL_STRIP - 1) / FBL_STRIP, end = (last + 1) / FBL_STRIP;
+
+	if (first % FBL_STRIP)
+		expand_bits(row + (size_t)(start - 1) * FBL_STRIP * bytes,
+			    words[(start - 1) * pitch], pixel, bytes);
+	if (start < end)
+		target->kernel->expand(row + (size_t)start * FBL_STRIP * bytes,
+				       words + start * pitch, pitch, (size_t)(end - start), pixel,
+				       bytes);
+	if ((last + 1) % FBL_STRIP)
+		expand_bits(row + (size_t)end * FBL_STRIP * bytes, words[end * pitch], pixel,
+			    bytes);
 }
 
 /* The pixels that are on in one period, from the lowest bit, repeated to fill the word. */
@@ -108,9 +84,9 @@ static void expand_dashes(const struct fbl_target *target, uint32_t pixel, ptrdi
 		phase += phase + drift < period ? drift : drift - period;
 	}
 	words[last] = (uint32_t)(bits >> phase) & UINT32_MAX >> -count % FBL_STRIP;
-	target->kernel->expand(target->surface.pixels + at -
-				       (backwards ? (count - 1) * target->bytes : 0),
-			       words, 1, last + 1, pixel, target->bytes);
+	fbl_expand_row(target,
+		       target->surface.pixels + at - (backwards ? (count - 1) * target->bytes : 0),
+		       words, 1, 0, (int32_t)count - 1, pixel);
 }
 
 void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,
@@ -138,7 +114,7 @@ void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_brese
 {
 	const struct fbl_rop copy = { .op = FBL_MODE_COPY, .pixel = pixel };
 	const struct fbl_dash_cursor solid = { 0 };
-	const enum fbl_walk walk = fbl_choose_walk(target, line);
+	const enum fbl_walk walk = fbl_choose_walk(target, FBL_MODE_COPY, line);
 
 	if (walk == FBL_WALK_SPAN)
 		fbl_paint_span(target, &copy, fbl_position(target, line->x, line->y),
@@ -148,4 +124,15 @@ void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_brese
 	else
 		FBL_BY_ANY_SIZE(target->bytes, walk_line, target, &copy, line, FBL_WALK_BRESENHAM,
 				solid, false, FBL_MODE_COPY);
+}
+
+void fbl_draw_plain_segment(const struct fbl_batch_context *context,
+			    const struct fbl_segment *segment, uint32_t pixel)
+{
+	struct fbl_bresenham line;
+
+	if (context->target->prefers_dda && fbl_window_holds(&context->window, *segment))
+		fbl_draw_plain_dda(context->target, fbl_dda_of(&context->setup, *segment), pixel);
+	else if (fbl_clip_line(&line, segment, context->setup.ties, &context->clip))
+		fbl_draw_plain_line(context->target, &line, pixel);
 }

@@ -24,6 +24,11 @@ static FBL_INLINE bool fbl_is_short_dda(const struct fbl_target *target, struct 
 	       (uint32_t)(line.y1 - line.y0 + FBL_LONG_LINE) <= 2 * FBL_LONG_LINE;
 }
 
+static FBL_INLINE bool fbl_is_long_span(struct fbl_dda dda)
+{
+	return FBL_SELECT(dda.slope, 0, dda.count) > FBL_LONG_LINE;
+}
+
 /* What the line body needs. `op`, `dashed` and `bytes` must be constants. */
 struct fbl_line_painter {
 	struct fbl_surface surface;
@@ -69,11 +74,47 @@ static FBL_INLINE void fbl_walk_dda(const struct fbl_target *target, struct fbl_
 		     fbl_line_body, &painter);
 }
 
-/* A long solid line in one opaque colour. Only a straight one may lack `target->prefers_dda`. */
+/* Walking both halves of a solid line at once keeps more cache misses in flight. */
+static FBL_INLINE void fbl_walk_halves(const struct fbl_target *target, struct fbl_dda first,
+				       ptrdiff_t at, struct fbl_line_painter painter)
+{
+	const struct fbl_steps steps = target->steps[first.octant];
+	const int32_t half = first.count / 2;
+	const uint64_t travel = first.fraction + (uint64_t)(uint32_t)half * first.slope;
+	struct fbl_dda second = { .fraction = (uint32_t)travel, .slope = first.slope };
+	ptrdiff_t second_at = at + half * steps.straight +
+			      (ptrdiff_t)(travel >> 32) * (steps.diagonal - steps.straight);
+
+	/* Unrolled by hand, the steps' selects would become branches. */
+#pragma GCC unroll 2
+	for (int32_t left = half; left > 0; left--) {
+		fbl_prefetch(painter.surface.pixels, at);
+		fbl_prefetch(painter.surface.pixels, second_at);
+		fbl_line_body(&painter, at, 0);
+		fbl_line_body(&painter, second_at, 0);
+		at += fbl_dda_step(&first, steps);
+		second_at += fbl_dda_step(&second, steps);
+	}
+	if (first.count % 2)
+		fbl_line_body(&painter, second_at, 0);
+}
+
+static FBL_INLINE void fbl_walk_plain(const struct fbl_target *target, struct fbl_dda dda,
+				      ptrdiff_t at, uint32_t pixel, size_t bytes)
+{
+	struct fbl_line_painter painter = fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes);
+
+	if (dda.count > (target->is_small ? 128 : FBL_LONG_LINE))
+		fbl_walk_halves(target, dda, at, painter);
+	else
+		fbl_dda_draw(dda, at, target->steps[dda.octant], fbl_line_body, &painter);
+}
+
+/* A solid line in one opaque colour. Only a straight one may lack `target->prefers_dda`. */
 static FBL_INLINE void fbl_draw_plain_dda(const struct fbl_target *target, struct fbl_dda dda,
 					  uint32_t pixel)
 {
-	if (dda.slope != 0) {
+	if (!fbl_is_long_span(dda) && target->prefers_dda) {
 		target->kernel->walk(target, &dda, pixel);
 		return;
 	}
@@ -90,7 +131,8 @@ static FBL_INLINE void fbl_draw_plain_dda(const struct fbl_target *target, struc
 }
 
 /* The fastest walk for a clipped line. */
-enum fbl_walk fbl_choose_walk(const struct fbl_target *target, const struct fbl_bresenham *line);
+enum fbl_walk fbl_choose_walk(const struct fbl_target *target, enum fbl_mode op,
+			      const struct fbl_bresenham *line);
 
 /* Draws a clipped line, whose first pixel is number `step` of the dashes. */
 void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,
@@ -100,5 +142,13 @@ void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,
 /* The same for a solid line in one opaque colour, by the fastest walk. */
 void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_bresenham *line,
 			 uint32_t pixel);
+
+/* The same for any line of a batch. */
+void fbl_draw_plain_segment(const struct fbl_batch_context *context,
+			    const struct fbl_segment *segment, uint32_t pixel);
+
+/* A kernel's expand(), which touches only the pixels `first` to `last` of the row. */
+void fbl_expand_row(const struct fbl_target *target, uint8_t *row, const uint32_t *words,
+		    ptrdiff_t pitch, int32_t first, int32_t last, uint32_t pixel);
 
 #endif

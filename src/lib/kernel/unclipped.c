@@ -22,21 +22,45 @@ static FBL_NOINLINE int draw_long(const struct fbl_line_context *context, int32_
 	if (style == PLAIN)
 		fbl_draw_plain_line(target, &line, context->rop.pixel);
 	else
-		fbl_draw_line(target, &context->rop, &line, fbl_choose_walk(target, &line),
-			      &context->dashes, 0);
+		fbl_draw_line(target, &context->rop, &line,
+			      fbl_choose_walk(target, context->rop.op, &line), &context->dashes, 0);
 	return 0;
 }
 
-static FBL_NOINLINE int draw_long_dda(const struct fbl_line_context *context, int32_t x0,
-				      int32_t y0, int32_t x1, int32_t y1)
+static FBL_NOINLINE int draw_without_table(struct fbl_line_context *context, int32_t x0, int32_t y0,
+					   int32_t x1, int32_t y1)
 {
-	fbl_draw_plain_dda(&context->target,
-			   fbl_dda_of(&context->setup, (struct fbl_segment){ x0, y0, x1, y1 }),
-			   context->rop.pixel);
-	return 0;
+	const struct fbl_target *target = &context->target;
+
+	fbl_short_lines_count(&context->short_lines, target, 1);
+	return target->kernel->draw_one(context, x0, y0, x1, y1);
 }
 
-static FBL_INLINE int draw(const struct fbl_line_context *context, struct fbl_segment line,
+static FBL_INLINE int draw_plain(struct fbl_line_context *context, struct fbl_segment line,
+				 size_t bytes)
+{
+	const struct fbl_target *target = &context->target;
+	const struct fbl_short_table *table = context->short_lines.table;
+	const uint32_t column = (uint32_t)(line.x1 - line.x0 + FBL_SHORT_LINE);
+	const uint32_t row = (uint32_t)(line.y1 - line.y0 + FBL_SHORT_LINE);
+	const uint32_t shape = row * FBL_SHORT_DELTAS + column;
+	const bool is_short = (column | row) < FBL_SHORT_DELTAS;
+
+	if (is_short && table && table->offsets[shape].groups) {
+		fbl_draw_from_offsets(&table->offsets[shape],
+				      target->surface.pixels +
+					      fbl_position(target, line.x0, line.y0),
+				      context->rop.pixel, bytes);
+		return 0;
+	}
+	if (!target->prefers_dda)
+		return draw_long(context, line.x0, line.y0, line.x1, line.y1, PLAIN);
+	if (is_short && context->short_lines.wanted)
+		return draw_without_table(context, line.x0, line.y0, line.x1, line.y1);
+	return target->kernel->draw_one(context, line.x0, line.y0, line.x1, line.y1);
+}
+
+static FBL_INLINE int draw(struct fbl_line_context *context, struct fbl_segment line,
 			   enum style style, size_t bytes)
 {
 	const struct fbl_target *target = &context->target;
@@ -47,20 +71,20 @@ static FBL_INLINE int draw(const struct fbl_line_context *context, struct fbl_se
 	painter.dash = context->first_dash;
 	if (style == GENERAL)
 		fbl_walk_bresenham(target, fbl_bresenham_start(line, context->setup.ties), painter);
+	else if (style == PLAIN)
+		return draw_plain(context, line, bytes);
 	else if (fbl_is_short_dda(target, line))
 		fbl_walk_dda(target, fbl_dda_of(&context->setup, line), painter);
-	else if (style == PLAIN && target->prefers_dda)
-		return draw_long_dda(context, line.x0, line.y0, line.x1, line.y1);
 	else
 		return draw_long(context, line.x0, line.y0, line.x1, line.y1, style);
 	return 0;
 }
 
-#define DEFINE(name, style, bytes)                                                                \
-	static int name##_##bytes(const struct fbl_line_context *context, int32_t x0, int32_t y0, \
-				  int32_t x1, int32_t y1)                                         \
-	{                                                                                         \
-		return draw(context, (struct fbl_segment){ x0, y0, x1, y1 }, style, bytes);       \
+#define DEFINE(name, style, bytes)                                                          \
+	static int name##_##bytes(struct fbl_line_context *context, int32_t x0, int32_t y0, \
+				  int32_t x1, int32_t y1)                                   \
+	{                                                                                   \
+		return draw(context, (struct fbl_segment){ x0, y0, x1, y1 }, style, bytes); \
 	}
 #define DEFINE_ALL(name, style) \
 	DEFINE(name, style, 1) DEFINE(name, style, 2) DEFINE(name, style, 3) DEFINE(name, style, 4)

@@ -110,9 +110,10 @@ static void print_line_row(const struct shape *shape, size_t share)
 static void print_lines(void)
 {
 	static const struct shape lengths[] = {
-		{ "seg10", 10, DIRECTION_ANY },		  { "seg30", 30, DIRECTION_ANY },
-		{ "seg100", 100, DIRECTION_ANY },	  { "seg400", 400, DIRECTION_ANY },
-		{ "hseg400", 400, DIRECTION_HORIZONTAL }, { "vseg400", 400, DIRECTION_VERTICAL },
+		{ "seg10", 10, DIRECTION_ANY },		{ "seg17", 17, DIRECTION_ANY },
+		{ "seg30", 30, DIRECTION_ANY },		{ "seg100", 100, DIRECTION_ANY },
+		{ "seg400", 400, DIRECTION_ANY },	{ "hseg400", 400, DIRECTION_HORIZONTAL },
+		{ "vseg400", 400, DIRECTION_VERTICAL },
 	};
 
 	printf("| Instructions a pixel | Textbook | `fbl_line` | `fbl_segments` | pinned `direct` "
@@ -123,8 +124,8 @@ static void print_lines(void)
 			print_line_row(&lengths[i], 1);
 
 	/* This tells what the mask costs for its area from what it costs for each line. */
-	if (regexec(&rows, lengths[2].name, 0, NULL, 0) == 0)
-		print_line_row(&lengths[2], 2);
+	if (regexec(&rows, lengths[3].name, 0, NULL, 0) == 0)
+		print_line_row(&lengths[3], 2);
 }
 
 /* Returns instructions a shape. Frame 0 fills the caches, and is not counted. */

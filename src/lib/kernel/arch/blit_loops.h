@@ -12,20 +12,47 @@
 #define TARGET
 #endif
 
+#if VECTOR_BYTES > 16
+#include <immintrin.h>
+#endif
+
 #define LANES ((size_t)VECTOR_BYTES / 2)
 
-/* The indices i, i + 2, i + 4 and so on, for a vector of that many bytes. */
-#define ALTERNATE_16(i) i, (i) + 2, (i) + 4, (i) + 6, (i) + 8, (i) + 10, (i) + 12, (i) + 14
-#define ALTERNATE_32(i) ALTERNATE_16(i), ALTERNATE_16((i) + 16)
-#define ALTERNATE_64(i) ALTERNATE_32(i), ALTERNATE_32((i) + 32)
-#define PASTE(a, b) a##b
-#define ALTERNATE(bytes, i) PASTE(ALTERNATE_, bytes)(i)
+/* index(i, ...) for each i of a vector with that many elements. */
+#define LIST_2(index, i, ...) index(i, __VA_ARGS__), index((i) + 1, __VA_ARGS__)
+#define LIST_4(index, i, ...) LIST_2(index, i, __VA_ARGS__), LIST_2(index, (i) + 2, __VA_ARGS__)
+#define LIST_8(index, i, ...) LIST_4(index, i, __VA_ARGS__), LIST_4(index, (i) + 4, __VA_ARGS__)
+#define LIST_16(index, i, ...) LIST_8(index, i, __VA_ARGS__), LIST_8(index, (i) + 8, __VA_ARGS__)
+#define LIST_32(index, i, ...) LIST_16(index, i, __VA_ARGS__), LIST_16(index, (i) + 16, __VA_ARGS__)
 
-#ifdef __clang__
-#define EVERY_OTHER(a, b, i) __builtin_shufflevector(a, b, ALTERNATE(VECTOR_BYTES, i))
+#if VECTOR_BYTES == 64
+#define LIST_words LIST_16
+#define LIST_halves LIST_32
+#elif VECTOR_BYTES == 32
+#define LIST_words LIST_8
+#define LIST_halves LIST_16
 #else
-#define EVERY_OTHER(a, b, i) __builtin_shuffle(a, b, (halves){ ALTERNATE(VECTOR_BYTES, i) })
+#define LIST_words LIST_4
+#define LIST_halves LIST_8
 #endif
+
+/* Element i of the result is element index(i, option) of `a` and `b` side by side. */
+#ifdef __clang__
+#define SHUFFLE(type, a, b, index, option) \
+	(halves) __builtin_shufflevector((type)(a), (type)(b), LIST_##type(index, 0, option))
+#else
+#define SHUFFLE(type, a, b, index, option) \
+	(halves) __builtin_shuffle((type)(a), (type)(b), (type){ LIST_##type(index, 0, option) })
+#endif
+
+#define EVERY_OTHER(i, first) (2 * (i) + (first))
+#define BACKWARDS(i, count) ((count)-1 - (i))
+
+/* Within each 16 bytes, from the two vectors in turn: their first halves, or else their second. */
+#define WORDS_IN_TURN(i, second) \
+	((i) % 2 * VECTOR_BYTES / 4 + (i) / 4 * 4 + (i) % 4 / 2 + 2 * (second))
+#define HALVES_IN_TURN(i, second) \
+	((i) % 2 * VECTOR_BYTES / 2 + (i) / 8 * 8 + (i) % 8 / 2 + 4 * (second))
 
 typedef uint8_t octets __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
@@ -53,7 +80,8 @@ static TARGET FBL_INLINE struct pairs load_pairs(const uint8_t *at)
 {
 	const halves first = load(at), second = load(at + VECTOR_BYTES);
 
-	return (struct pairs){ EVERY_OTHER(first, second, 0), EVERY_OTHER(first, second, 1) };
+	return (struct pairs){ SHUFFLE(halves, first, second, EVERY_OTHER, 0),
+			       SHUFFLE(halves, first, second, EVERY_OTHER, 1) };
 }
 
 /* Most of a logo is opaque or empty, and needs no blending. */
@@ -215,6 +243,108 @@ static TARGET void copy(struct fbl_rows rows, uint32_t ones)
 			for (size_t i = 0; i < rows.length; i++)
 				to[i] = (uint8_t)(from[i] | le32toh(ones) >> 8 * (i % 4));
 	}
+}
+
+static TARGET FBL_INLINE halves reverse(halves pixels, size_t bytes)
+{
+	const words pairs = (words)SHUFFLE(words, pixels, pixels, BACKWARDS, VECTOR_BYTES / 4);
+
+	return (halves)(bytes == 4 ? pairs : pairs << 16 | pairs >> 16);
+}
+
+/*
+ * Each 16 bytes of the vectors hold a square of pixels. Interleaving the first half of its rows
+ * with the second, log2(side) times over, transposes it.
+ */
+static TARGET FBL_INLINE void transpose_squares(halves *rows, size_t bytes)
+{
+	const size_t side = 16 / bytes;
+
+#pragma GCC unroll 3
+	for (size_t done = 1; done < side; done *= 2) {
+		halves mixed[8];
+
+#pragma GCC unroll 4
+		for (size_t i = 0; i < side / 2; i++) {
+			const halves a = rows[i], b = rows[i + side / 2];
+
+			mixed[2 * i] = bytes == 4 ? SHUFFLE(words, a, b, WORDS_IN_TURN, 0)
+						  : SHUFFLE(halves, a, b, HALVES_IN_TURN, 0);
+			mixed[2 * i + 1] = bytes == 4 ? SHUFFLE(words, a, b, WORDS_IN_TURN, 1)
+						      : SHUFFLE(halves, a, b, HALVES_IN_TURN, 1);
+		}
+#pragma GCC unroll 8
+		for (size_t i = 0; i < side; i++)
+			rows[i] = mixed[i];
+	}
+}
+
+/* Sixteen bytes from each of several places. */
+static TARGET FBL_INLINE halves load_apart(const uint8_t *at, ptrdiff_t step)
+{
+#if VECTOR_BYTES == 64
+	return (halves)_mm512_inserti64x4(
+		_mm512_castsi256_si512(
+			_mm256_loadu2_m128i((const void *)(at + step), (const void *)at)),
+		_mm256_loadu2_m128i((const void *)(at + 3 * step), (const void *)(at + 2 * step)),
+		1);
+#elif VECTOR_BYTES == 32
+	return (halves)_mm256_loadu2_m128i((const void *)(at + step), (const void *)at);
+#else
+	(void)step;
+	return load(at);
+#endif
+}
+
+/* Fills one vector of each of 16 / `bytes` rows. */
+static TARGET FBL_INLINE void turn_block(const struct fbl_turn *turn, uint8_t *to,
+					 const uint8_t *from, halves ones, bool swaps, size_t bytes)
+{
+	const ptrdiff_t side = 16 / (ptrdiff_t)bytes;
+	halves rows[8];
+
+#pragma GCC unroll 8
+	for (ptrdiff_t i = 0; i < side; i++)
+		rows[i] = swaps ? load_apart(from + i * turn->right, side * turn->right)
+				: reverse(load(from + i * turn->down - (VECTOR_BYTES - bytes)),
+					  bytes);
+	if (swaps)
+		transpose_squares(rows, bytes);
+#pragma GCC unroll 8
+	for (ptrdiff_t i = 0; i < side; i++)
+		store(to + i * turn->to_stride, rows[i] | ones);
+}
+
+/* The last blocks overlap those before them, so that all are whole. */
+static TARGET FBL_INLINE void turn_as(struct fbl_turn turn, uint32_t padding, bool swaps,
+				      size_t bytes)
+{
+	const halves ones = (halves)((words){ 0 } | padding);
+	const ptrdiff_t side = 16 / (ptrdiff_t)bytes, width = VECTOR_BYTES / (ptrdiff_t)bytes;
+	const ptrdiff_t last = turn.width - width;
+
+	for (ptrdiff_t top = 0; top < turn.height; top += side) {
+		const ptrdiff_t y = top < turn.height - side ? top : turn.height - side;
+		uint8_t *const to = turn.to + y * turn.to_stride;
+		const uint8_t *const from = turn.from + y * turn.down;
+
+		for (ptrdiff_t left = 0; left < turn.width; left += width) {
+			const ptrdiff_t x = left < last ? left : last;
+
+			turn_block(&turn, to + x * (ptrdiff_t)bytes, from + x * turn.right, ones,
+				   swaps, bytes);
+		}
+	}
+}
+
+static TARGET void turn(const struct fbl_turn *turn, uint32_t ones)
+{
+	const bool swaps = turn->right != -(ptrdiff_t)turn->bytes;
+
+	if (turn->bytes == 4)
+		swaps ? turn_as(*turn, ones, true, 4) : turn_as(*turn, ones, false, 4);
+	else
+		swaps ? turn_as(*turn, ones, true, 2) : turn_as(*turn, ones, false, 2);
 }
 
 #endif

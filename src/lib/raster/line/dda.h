@@ -9,7 +9,7 @@
  * between two of Bresenham's remainders, which leaves 2^-14.) Any error below 2^-15 is harmless:
  *
  *	the slope: under 1.125 * 2^-32 a step, 2^13 steps	0.07 of the margin, in every user
- *	scalar walks, the short-line table, the portable mask	no more
+ *	scalar walks, the short-line table			no more
  *	NEON's walk: 30 bits at the start, under 4 * 2^-30	next to nothing
  *	vector lanes: 27 bits, under 2^-27 for each of
  *	1 start, 15 lanes and 513 steps of 16 pixels		0.13 more
@@ -66,25 +66,32 @@ static inline uint64_t fbl_reciprocal(uint32_t extent)
 	return extent < FBL_RECIPROCALS ? fbl_reciprocals[extent] : FBL_RECIPROCAL(extent);
 }
 
+static inline uint32_t fbl_dda_slope(uint32_t minor, uint32_t major)
+{
+	return (uint32_t)(minor * fbl_reciprocal(major) >> 16);
+}
+
 /* For a line within a window. Directions cannot be predicted, so nothing branches on them. */
+static inline uint32_t fbl_octant_of(int32_t dx, int32_t dy)
+{
+	return ((uint32_t)dx >> 31) + ((uint32_t)dy >> 31) * FBL_UPWARDS +
+	       ((uint32_t)(__builtin_abs(dx) - __builtin_abs(dy)) >> 31) * FBL_STEEP;
+}
+
 static inline struct fbl_dda fbl_dda_of(const struct fbl_dda_setup *setup, struct fbl_segment line)
 {
-	const int32_t dx = line.x1 - line.x0;
-	const int32_t dy = line.y1 - line.y0;
-	const int32_t width = __builtin_abs(dx);
-	const int32_t height = __builtin_abs(dy);
+	const int32_t dx = line.x1 - line.x0, dy = line.y1 - line.y0;
+	const int32_t width = __builtin_abs(dx), height = __builtin_abs(dy);
 	const int32_t major = fbl_max(width, height);
-	const uint32_t octant = ((uint32_t)dx >> 31) + ((uint32_t)dy >> 31) * FBL_UPWARDS +
-				((uint32_t)(width - height) >> 31) * FBL_STEEP;
+	const uint32_t octant = fbl_octant_of(dx, dy);
 
 	return (struct fbl_dda){ .x = line.x0,
 				 .y = line.y0,
 				 .count = major + 1,
 				 .octant = octant,
 				 .fraction = setup->fractions[octant],
-				 .slope = (uint32_t)((uint32_t)(width + height - major) *
-							     fbl_reciprocal((uint32_t)major) >>
-						     16) };
+				 .slope = fbl_dda_slope((uint32_t)(width + height - major),
+							(uint32_t)major) };
 }
 
 /* Whether a clipped line can be a DDA: it is short enough, or its visible part is straight. */
