@@ -24,13 +24,18 @@ class InputsKept(CommandTest):
         for output in "a.png", "./a.png", self.dir / "a.png", "soft.png", "hard.png":
             self.refused("a.png", "diff", "a.png", "b.png", "-o", output)
             self.refused("a.png", "diff", "b.png", "soft.png", "-o", output)
-            self.refused("a.png", "draw", "a.png", *LINE, "-o", output, cause="--size 900x20")
+            self.refused(
+                "a.png", "draw", "a.png", *LINE, "-o", output, cause="--size 900x20"
+            )
 
     def test_each_kind_of_input(self):
         self.write("scene", "line 0 0 9 9\n")
         self.write("table", "1\n2\n")
         self.refused("scene", "draw", "scene", "--keep-going", "-o", "png:scene")
         self.refused("table", "plot", "table", "-o", "ppm:table")
+        for command, name in ("draw", "scene"), ("draw", "a.png"), ("plot", "table"):
+            self.refused(name, command, name, "--frames", name)
+            self.refused(name, command, name, "--checksum", env={"FBLINE_FRAMES": name})
         self.refused("a.png", "draw", "--image", "a=a.png", *LINE, "-o", "a.png")
         self.refused("a.png", "draw", "--font", "a.png", *LINE, "-o", "a.png")
         self.refused("a.png", "plot", "table", "--font", "a.png", "-o", "a.png")
@@ -56,7 +61,9 @@ class InputsKept(CommandTest):
     def test_a_png_may_be_redrawn_at_its_own_size(self):
         redraw = "draw", "a.png", *LINE, "--size", "900x20"
         self.refused("a.png", *redraw, "--rotate", 90, "-o", "a.png", cause="unrotated")
-        self.refused("a.png", *redraw[:-2], "--keep-going", "-o", "a.png", cause="another size")
+        self.refused(
+            "a.png", *redraw[:-2], "--keep-going", "-o", "a.png", cause="another size"
+        )
         os.symlink("a.png", self.dir / "a.ppm")
         self.refused("a.png", *redraw, "-o", "a.ppm")
         self.fbline(*redraw, "-o", "a.png")
@@ -67,6 +74,9 @@ class InputsKept(CommandTest):
     def test_no_input_saves_no_picture(self):
         self.write("empty.fbl", "# nothing\n")
         for sources in [], ["empty.fbl"], ["b.png", "-"], [*LINE, "/dev/stdin"]:
-            self.refused("a.png", "draw", *sources, "-o", "a.png", cause="the scene is empty")
+            self.refused(
+                "a.png", "draw", *sources, "-o", "a.png", cause="the scene is empty"
+            )
+        self.refused("a.png", "draw", "--frames", "a.png", cause="the scene is empty")
         self.refused("a.png", "plot", "-o", "a.png", cause="<stdin>")
         self.fbline("draw", *LINE, "empty.fbl", "-o", "a.png")

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#include "cli/common/claim.h"
 #include "cli/common/clock.h"
 #include "cli/common/frames.h"
 #include "cli/common/image.h"
@@ -215,6 +216,8 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 
 static bool open_target(struct screen *screen)
 {
+	if (!claim_file(getenv("FBLINE_FRAMES"), "the file of FBLINE_FRAMES"))
+		return false;
 	if ((screen_is_live(screen) && !signals_catch()) || !succeeded(fbl_check_environment()) ||
 	    !target_open(&screen->target) || (screen->options.terminal && !terminal_open()))
 		return false;

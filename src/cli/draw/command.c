@@ -156,8 +156,8 @@ static bool guard_output(struct source *source, const struct draw_settings *sett
 
 	if (source->text)
 		return true;
-	source->must_draw =
-		output && (settings->source_count == 1 || is_stdin || is_fifo(source->name));
+	source->must_draw = (output || settings->options.frames) &&
+			    (settings->source_count == 1 || is_stdin || is_fifo(source->name));
 	source->is_replaced = output && !is_stdin && image_name_is_png(output) &&
 			      is_claimed_as(source->name, ROLE_OUTPUT);
 	return source->is_replaced || claim_input(source->name);
