@@ -26,7 +26,7 @@ enum fbl_display_flag {
 	FBL_DISPLAY_CONSOLE = 1 << 0,
 	/* fbdev only: draws over the screen's contents, which stay. Leaves the console alone. */
 	FBL_DISPLAY_KEEP = 1 << 1,
-	/* fbdev only: the canvas is a copy of the screen, and the device is left alone. */
+	/* The canvas is a copy of the screen, and the device is left alone. DRM needs root. */
 	FBL_DISPLAY_SNAPSHOT = 1 << 2,
 	/* What fbdev drivers cannot report: foreign byte order; reversed pixels within a byte. */
 	FBL_DISPLAY_SWAP_BYTES = 1 << 3,

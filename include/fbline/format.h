@@ -13,6 +13,9 @@ FBL_BEGIN_DECLS
 #define FBL_FORMAT_BE (UINT32_C(1) << 31)
 #define FBL_FORMAT_LSB (UINT32_C(1) << 23)
 
+/* Only in a layout: the pen starts with fbl_set_mono() on, and fbl_set_pixel() follows that. */
+#define FBL_FORMAT_MONO (UINT32_C(1) << 15)
+
 #define FBL_FORMAT_XRGB8888 FBL_FOURCC('X', 'R', '2', '4')
 #define FBL_FORMAT_XBGR8888 FBL_FOURCC('X', 'B', '2', '4')
 #define FBL_FORMAT_RGBX8888 FBL_FOURCC('R', 'X', '2', '4')
@@ -68,7 +71,7 @@ struct fbl_layout {
 	uint32_t bits_per_pixel; /* 1, 2, 4, 8, 16, 24 or 32 */
 	enum fbl_model model;
 	struct fbl_channel red, green, blue, alpha; /* up to 16 bits each */
-	uint32_t flags;				    /* FBL_FORMAT_BE, FBL_FORMAT_LSB */
+	uint32_t flags;				    /* FBL_FORMAT_BE, _LSB, _MONO */
 	uint32_t palette_size;
 	const uint32_t *palette; /* 0xRRGGBB entries; a canvas keeps its own copy */
 };

@@ -3,7 +3,7 @@
 VM_TESTS ?= $(sort $(wildcard tests/vm/test_*.py))
 VM_KERNELS ?= 6.1 6.12
 # These name their own kernel, so they run once.
-VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm bring_up panels simpledrm vkms),$(VM_TESTS))
+VM_PINNED := $(filter $(patsubst %,tests/vm/test_%.py,arm bring_up oled panels simpledrm vkms),$(VM_TESTS))
 VM_GENERAL := $(filter-out $(VM_PINNED),$(VM_TESTS))
 # With VM_BRIEF=1, Linux 6.1 runs only the files whose drivers behave differently there.
 VM_DIFFERING := $(patsubst %,tests/vm/test_%.py,cirrus traps vesa)

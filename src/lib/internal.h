@@ -56,7 +56,14 @@ int fbl_put_ppm(const struct fbl_canvas *canvas, FILE *file);
 int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out);
 int fbl_display_repaint(struct fbl_display *display);
 
-/* Whether the driver copies the picture, so that the mapping is not video memory. */
+/*
+ * Reads the screen again into the canvas of an FBL_DISPLAY_SNAPSHOT. -ESTALE: its size, format or
+ * owner has changed, or it is off, so close the display and open another.
+ */
+int fbl_display_refresh_snapshot(struct fbl_display *display);
+
+/* Whether the picture is copied or widened on its way, so that nothing goes straight to the screen.
+ */
 bool fbl_display_is_copied(const struct fbl_display *display);
 
 /*

@@ -111,6 +111,46 @@ static bool has_format(const struct fake_card *card, uint32_t format)
 	return false;
 }
 
+static uint32_t format_of(struct fake_card *card, uint32_t id)
+{
+	return id >= FAKE_BUFFER_ID ? buffer_of(card, id)->format : id ? DRM_FORMAT_XRGB8888 : 0;
+}
+
+/* Anyone may ask, but only root and the master get a handle. */
+static int get_framebuffer(struct fake_card *card, const struct fake_file *file,
+			   struct drm_mode_fb_cmd2 *out)
+{
+	if (!out->fb_id)
+		return ENOENT;
+	out->pixel_format = format_of(card, out->fb_id);
+	out->handles[0] = card->is_root || card->master == file ? out->fb_id : 0;
+	card->open_handles += out->handles[0] != 0;
+	if (out->fb_id < FAKE_BUFFER_ID)
+		return 0;
+	out->width = buffer_of(card, out->fb_id)->width;
+	out->height = buffer_of(card, out->fb_id)->height;
+	out->pitches[0] = FAKE_PITCH;
+	out->flags = DRM_MODE_FB_MODIFIERS;
+	out->modifier[0] = buffer_of(card, out->fb_id)->modifier;
+	return 0;
+}
+
+struct fake_buffer *fake_card_show_foreign(struct fake_card *card, uint32_t format)
+{
+	struct drm_mode_create_dumb dumb = { .width = 64, .height = FAKE_ROWS, .bpp = 32 };
+
+	create_dumb(card, &dumb);
+
+	struct fake_buffer *buffer = buffer_of(card, dumb.handle);
+
+	buffer->format = format;
+	buffer->is_foreign = card->has_other_master = true;
+	card->crtcs[0].now.mode = fake_mode(8, 4, 60000);
+	card->crtcs[0].now.buffer = dumb.handle;
+	card->crtcs[0].found = card->crtcs[0].now;
+	return buffer;
+}
+
 static int set_crtc(struct fake_card *card, const struct drm_mode_crtc *wanted)
 {
 	const uint32_t *ids = fake_pointer(wanted->set_connectors_ptr);
@@ -136,6 +176,9 @@ static int set_crtc(struct fake_card *card, const struct drm_mode_crtc *wanted)
 	fake_card_refresh(card);
 	for (int i = 0; i < FAKE_CRTCS; i++)
 		card->crtcs[i].now.connectors &= ~connectors;
+	if (!crtc->now.buffer)
+		crtc->format_at_enable = format_of(card, wanted->fb_id);
+	card->turn_offs += !wanted->fb_id;
 	crtc->now.connectors = connectors;
 	crtc->now.x = wanted->x;
 	crtc->now.y = wanted->y;
@@ -171,6 +214,7 @@ static void send_clip(struct fake_card *card, uint32_t id, struct drm_clip_rect 
 
 	assert_in_range(clip.x2, clip.x1 + 1, buffer->width);
 	assert_in_range(clip.y2, clip.y1 + 1, buffer->height);
+	card->last_clip = clip;
 	card->pixels_sent += (clip.x2 - clip.x1) * (clip.y2 - clip.y1);
 	for (int i = 0; i < FAKE_CRTCS; i++)
 		for (int y = clip.y1; y < clip.y2 && card->crtcs[i].now.buffer == id; y++)
@@ -183,6 +227,7 @@ static int dirty(struct fake_card *card, const struct drm_mode_fb_dirty_cmd *wan
 	const struct drm_clip_rect *clips = fake_pointer(wanted->clips_ptr);
 
 	assert_in_range(wanted->num_clips, 1, DRM_MODE_FB_DIRTY_MAX_CLIPS);
+	card->dirty_calls++;
 	for (uint32_t i = 0; i < wanted->num_clips && !card->dirty_error; i++)
 		send_clip(card, wanted->fb_id, clips[i]);
 	return card->dirty_error;
@@ -270,6 +315,11 @@ static int card_ioctl(struct fake_file *file, uint32_t request, void *data)
 		return card->add_error ? card->add_error
 				       : add_framebuffer(card, added->handles[0], added->pitches[0],
 							 added->pixel_format, &added->fb_id);
+	case DRM_IOCTL_MODE_GETFB2:
+		return get_framebuffer(card, file, data);
+	case DRM_IOCTL_GEM_CLOSE:
+		card->open_handles--;
+		return 0;
 	case DRM_IOCTL_MODE_RMFB:
 		return remove_framebuffer(card, *(uint32_t *)data);
 	case DRM_IOCTL_MODE_GETGAMMA:
@@ -311,7 +361,7 @@ static int card_map(struct fake_file *file, size_t size, off_t offset, int *memo
 	const struct fake_buffer *buffer = buffer_of((struct fake_card *)file->node, offset >> 32);
 
 	assert_int_equal(offset, MAP_OFFSET(offset >> 32));
-	assert_int_equal(size, buffer->memory.size);
+	assert_in_range(size, buffer->is_foreign ? 1 : buffer->memory.size, buffer->memory.size);
 	*memory_fd = buffer->memory.fd;
 	return 0;
 }
@@ -329,8 +379,10 @@ static void card_finish(struct fake_node *node, bool check)
 	for (int i = 0; i < FAKE_CRTCS && check && card->was_opened; i++)
 		assert_memory_equal(&card->crtcs[i].now, &card->crtcs[i].found,
 				    sizeof(struct fake_setting));
+	assert_false(check && card->open_handles);
 	for (int i = 0; i < FAKE_BUFFERS; i++) {
-		assert_false(check && (card->buffers[i].memory.bytes || card->buffers[i].format));
+		assert_false(check && !card->buffers[i].is_foreign &&
+			     (card->buffers[i].memory.bytes || card->buffers[i].format));
 		fake_memory_destroy(&card->buffers[i].memory);
 	}
 }
@@ -355,11 +407,13 @@ struct fake_card *fake_add_card(int number)
 	for (int i = 0; i < FAKE_CONNECTORS; i++)
 		card->connectors[i] = (struct fake_connector){
 			.connection = i ? DRM_MODE_DISCONNECTED : DRM_MODE_CONNECTED,
+			.type = DRM_MODE_CONNECTOR_HDMIA,
 			.possible_crtcs = 3,
 			.orientation = "Normal",
 			.modes = { fake_mode(64, 32, 60000), fake_mode(8, 4, 60000) },
 			.mode_count = 2,
 		};
+	card->crtcs[0].format_at_enable = DRM_FORMAT_XRGB8888;
 	card->crtcs[0].now = (struct fake_setting){ FAKE_CONSOLE_BUFFER, 3, 5, 1,
 						    .mode = fake_mode(64, 32, 60000) };
 	for (int i = 0; i < FAKE_CRTCS; i++) {

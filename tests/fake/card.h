@@ -42,12 +42,13 @@ struct fake_crtc {
 	struct fake_setting now, found;
 	uint8_t shown[FAKE_ROWS][FAKE_PITCH];
 	struct drm_event_vblank flip;
-	uint32_t next_buffer; /* of the flip that waits for the refresh, or 0 */
+	uint32_t format_at_enable; /* of the buffer with which it was last turned on */
+	uint32_t next_buffer;	   /* of the flip that waits for the refresh, or 0 */
 };
 
 struct fake_connector {
 	drmModeConnection connection;
-	uint32_t possible_crtcs;
+	uint32_t type, possible_crtcs;
 	const char *orientation;
 	bool is_headset;
 	struct drm_mode_modeinfo modes[4];
@@ -58,6 +59,8 @@ struct fake_buffer {
 	struct fake_memory memory;
 	uint32_t width, height, bits;
 	uint32_t format; /* 0 unless it is a framebuffer */
+	uint64_t modifier;
+	bool is_foreign; /* another program's */
 };
 
 struct fake_card {
@@ -68,12 +71,15 @@ struct fake_card {
 	uint32_t formats[4], format_count;
 	uint32_t gamma_size;
 	bool only_renders, lacks_dumb, has_vblank, loses_events, has_other_master;
+	bool is_root;
 	int add_error, dirty_error, flip_error;
 
 	struct fake_buffer buffers[FAKE_BUFFERS];
 	struct fake_file *master;
 	bool was_opened;
-	int flips, mode_sets;
+	int flips, mode_sets, turn_offs;
+	int dirty_calls, open_handles;
+	struct drm_clip_rect last_clip;
 	size_t pixels_sent; /* by DirtyFB */
 };
 
@@ -81,6 +87,9 @@ struct fake_card {
 struct fake_card *fake_add_card(int number);
 
 struct drm_mode_modeinfo fake_mode(uint16_t width, uint16_t height, uint32_t millihertz);
+
+/* Has another master show a buffer of the largest size on the first CRTC, from (3, 5) on. */
+struct fake_buffer *fake_card_show_foreign(struct fake_card *card, uint32_t format);
 
 /* Ends the flips that wait for the refresh. */
 void fake_card_refresh(struct fake_card *card);

@@ -52,7 +52,7 @@ static void get_connector(const struct fake_card *card, struct drm_mode_get_conn
 
 	const struct fake_connector *connector = &card->connectors[index];
 
-	out->connector_type = DRM_MODE_CONNECTOR_HDMIA;
+	out->connector_type = connector->type;
 	out->connector_type_id = index + 1;
 	out->connection = connector->connection;
 	out->encoder_id = current_crtc(card, index) ? FAKE_ENCODER_ID + index : 0;

@@ -189,12 +189,22 @@ static int open_node(struct fake_node *node, int flags)
 	return error ? answer(error) : ends[0];
 }
 
+static int open_text(const char *text)
+{
+	const int fd = memfd_create("text", 0);
+
+	assert_int_equal(pwrite(fd, text, strlen(text), 0), strlen(text));
+	return fd;
+}
+
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
 
 int open(const char *path, int flags, ...)
 {
 	if (!is_ours(path))
 		return openat(AT_FDCWD, path, flags, 0600);
+	if (fake.uevent && strstr(path, "/device/uevent"))
+		return open_text(fake.uevent);
 	return find_node(path) ? open_node(find_node(path), flags) : answer(ENOENT);
 }
 

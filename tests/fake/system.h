@@ -57,6 +57,7 @@ extern struct fake_system {
 	int calls;		 /* on devices, so far */
 	int failing_call, error; /* the call of this number fails so */
 	bool may_differ;	 /* the devices need not end as they were found */
+	const char *uevent;	 /* of every device in sysfs, or NULL */
 	void (*before_ioctl)(uint32_t request);
 } fake;
 

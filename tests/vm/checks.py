@@ -2,8 +2,6 @@
 
 import json
 
-from guest import Screen
-
 # Lines from off the screen, then styles that read pixels.
 SCENE = (
     "draw -e 'clear #123' -e 'color orange' -e '-50 -20 2000 1500' -e '700 5 3 470' "
@@ -24,7 +22,10 @@ class Pixels:
 
     def test_slow_pipe_shows_without_frame(self):
         job, scene = self.start_on_pipe("draw"), ""
-        for rows in "color red\n301 20 420 45\n", "color aqua\n500 400 503 470\n7 9 8 9\n":
+        for rows in (
+            "color red\n301 20 420 45\n",
+            "color aqua\n500 400 503 470\n7 9 8 9\n",
+        ):
             scene += rows
             self.feed(rows)
             self.assert_shows(self.picture("draw", scene))
@@ -49,9 +50,17 @@ class Pixels:
         self.stop(job)
         self.assert_console_is_back()
 
+    def test_grab_saves_what_is_on_show(self):
+        job = self.show("pattern")
+        self.assert_shows_now(self.as_shown(self.grab(), self.format))
+        self.assert_shows_now(self.picture("pattern"))
+        self.stop(job)
+
     def test_info(self):
         displays = json.loads(self.fbline("info --json").stdout)["displays"]
-        ours = next(each for each in displays if each["kind"] == self.target and each["usable"])
+        ours = next(
+            each for each in displays if each["kind"] == self.target and each["usable"]
+        )
         self.assertEqual("{width}x{height}".format(**ours["mode"]), self.size)
         self.assertEqual(ours["format"], self.format)
         if self.target == "fb":
@@ -79,7 +88,9 @@ class Pictures(Pixels):
 
     def test_text_and_cursor_stay_off_the_picture(self):
         job = self.show("pattern")
-        self.guest.check("echo text >/dev/tty1; sleep 0.5")  # the cursor would blink twice
+        self.guest.check(
+            "echo text >/dev/tty1; sleep 0.5"
+        )  # the cursor would blink twice
         self.assert_shows_now(self.picture("pattern"))
         self.stop(job)
 
@@ -121,14 +132,12 @@ class Pictures(Pixels):
 class FbPixels(Pixels):
     target = "fb"
 
-    def grab(self):
-        self.fbline("grab -o /tmp/shot.ppm")
-        path = self.guest.dir / "shot.ppm"
-        path.write_bytes(self.guest.check("cat /tmp/shot.ppm", text=False))
-        return Screen.load(path)
-
     def test_kept_commands_add_to_one_picture(self):
-        parts = ["-e 'clear navy'", "-e '0 0 500 300'", "-e 'mode xor' -e '9 300 500 0'"]
+        parts = [
+            "-e 'clear navy'",
+            "-e '0 0 500 300'",
+            "-e 'mode xor' -e '9 300 500 0'",
+        ]
         self.guest.write("/dev/tty1", "\033[?25l")
         for part in parts:
             self.fbline(f"draw --keep {part}")
@@ -136,11 +145,6 @@ class FbPixels(Pixels):
         self.assert_state("tty1", graphics=0, owned=0)
         self.guest.check("printf '\\033[?25h' >/dev/tty1; chvt 2; chvt 1")
         self.assert_console_is_back()
-
-    def test_grab_saves_what_is_on_show(self):
-        job = self.show("pattern")
-        self.assert_shows_now(self.as_shown(self.grab(), self.format))
-        self.stop(job)
 
 
 class FbPictures(FbPixels, Pictures):
@@ -184,7 +188,9 @@ class DrmPictures(Pictures):
     def test_second_fbline_is_refused(self):
         job = self.show("pattern")
         for target in "auto", "drm", "fb":
-            result = self.fbline(f"draw -e 'clear red' --hold 0 --target {target}", status=1)
+            result = self.fbline(
+                f"draw -e 'clear red' --hold 0 --target {target}", status=1
+            )
             self.assertIn("owns the display", result.stderr)
         self.assert_shows_now(self.picture("pattern"))
         self.stop(job)

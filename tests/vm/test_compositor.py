@@ -21,10 +21,12 @@ class Compositor(case.GuestTest):
             "pattern --target drm",
             "pattern --target fb",
             "pattern --keep",
-            "grab --checksum",
+            "grab --checksum --target fb",
             "rescue",
         ]:
-            self.assertIn("(a compositor or X) owns the display", self.fbline(command, 1).stderr)
+            self.assertIn(
+                "(a compositor or X) owns the display", self.fbline(command, 1).stderr
+            )
         displays = json.loads(self.fbline("info --json").stdout)["displays"]
         self.assertEqual([each["kind"] for each in displays], ["drm", "fb"])
         for each in displays:
@@ -47,6 +49,22 @@ class Compositor(case.GuestTest):
         self.assertIn("run 'fbline rescue'", self.fbline("pattern", 1).stderr)
         self.assert_state("tty1", graphics=1, keyboard=0)
         self.fbline("rescue")
+        self.assert_console_is_back()
+
+    def test_grab_reads_its_picture_and_needs_root(self):
+        job = self.start_compositor()
+        white = self.fbline(
+            f"draw -e 'clear white' --size {self.size} --checksum"
+        ).stdout
+        for options in "", "--target drm", "--connector Virtual-1":
+            self.assertEqual(self.fbline(f"grab --checksum {options}").stdout, white)
+        self.guest.check("chmod 666 /dev/dri/card0")
+        refused = self.guest.run("su user -c '/opt/bin/fbline grab --checksum'")
+        self.assertEqual((refused.status, refused.stdout), (1, ""))
+        self.assertIn("needs root", refused.stderr)
+        self.assert_shows_now(self.white)
+        job.signal("TERM")
+        job.wait()
         self.assert_console_is_back()
 
     def test_auto_says_why_for_each_device_and_what_to_do(self):

@@ -29,15 +29,9 @@ struct fbl_canvas *target_canvas(const struct display_target *target)
 
 static struct fbl_display_config config_for(const struct options *options)
 {
-	static const enum fbl_display_kind kinds[] = {
-		[TARGET_AUTO] = FBL_DISPLAY_AUTO,
-		[TARGET_DRM] = FBL_DISPLAY_DRM,
-		[TARGET_FB] = FBL_DISPLAY_FBDEV,
-		[TARGET_MEM] = FBL_DISPLAY_MEMORY,
-	};
 	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
 
-	config.kind = kinds[options->target];
+	config.kind = (enum fbl_display_kind)options->target;
 	config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
 		       (options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0);
 	if (options->target == TARGET_MEM && (options->terminal || options->frames))

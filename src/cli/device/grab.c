@@ -1,4 +1,4 @@
-/* fbline grab: saves what a framebuffer shows. */
+/* fbline grab: saves what a screen shows. */
 #include "cli/common/options.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
@@ -21,7 +21,8 @@ static enum exit_status run_grab(int argc, char **argv)
 		return usage_error(&grab_command,
 				   "the screen is saved as it is; --size, --format and "
 				   "--rotate do not apply");
-	config.kind = options.target == TARGET_DRM ? FBL_DISPLAY_DRM : FBL_DISPLAY_AUTO;
+	if (options.target_given)
+		config.kind = (enum fbl_display_kind)options.target;
 	config.flags = FBL_DISPLAY_SNAPSHOT;
 	config.node = options.node;
 	config.connector = options.connector;
@@ -29,6 +30,11 @@ static enum exit_status run_grab(int argc, char **argv)
 		report_library();
 		return EXIT_FAILED;
 	}
+
+	const struct fbl_display_info *info = fbl_display_get_info(display);
+
+	if (info->warning)
+		report("%s: warning: %s", info->node, info->warning);
 
 	const bool saved = screen_save(fbl_display_canvas(display), &options);
 
@@ -38,8 +44,8 @@ static enum exit_status run_grab(int argc, char **argv)
 
 const struct command grab_command = {
 	.name = "grab",
-	.summary = "Save what a framebuffer device shows.\n"
-		   "A picture shown through DRM belongs to its program, and cannot be read.",
+	.summary = "Save what a screen shows, whoever drew it.\n"
+		   "Reading a picture that is shown through DRM needs root.",
 	.examples = "fbline grab -o shot.png\n"
 		    "fbline grab --target fb:/dev/fb1 --checksum\n",
 	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT,

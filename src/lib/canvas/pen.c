@@ -119,7 +119,8 @@ void fbl_reset_pen(struct fbl_canvas *canvas)
 				     .mode = FBL_MODE_COPY,
 				     .width = FBL_ONE,
 				     .cap = FBL_CAP_BUTT,
-				     .join = FBL_JOIN_MITRE };
+				     .join = FBL_JOIN_MITRE,
+				     .mono = canvas->layout.flags & FBL_FORMAT_MONO };
 
 	FBL_CHANGE_STATE(canvas, pen, pen);
 	fbl_set_color(canvas, 0xffffffff);

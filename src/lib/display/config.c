@@ -157,9 +157,13 @@ int fbl_config_complete(struct fbl_display_config *config, const struct fbl_disp
 	if (config->connector)
 		config->kind = FBL_DISPLAY_DRM;
 	error = take_target(config, secure_getenv("FBLINE_TARGET"));
-	/* A snapshot is of the screen as it is. */
-	if (error || config->flags & FBL_DISPLAY_SNAPSHOT)
+	if (error)
 		return error;
+	if (config->flags & FBL_DISPLAY_SNAPSHOT) {
+		if (!config->kind && !config->node && config->fd < 0)
+			config->flags |= FBL_DISPLAY_IF_OWNED;
+		return 0; /* it is of the screen as it is */
+	}
 	if (config->flags & FBL_DISPLAY_KEEP && config->kind == FBL_DISPLAY_DRM)
 		return fbl_fail(EINVAL, "a DRM picture belongs to the program that shows it and "
 					"ends with it, so it cannot be kept; use fbdev");

@@ -133,16 +133,11 @@ static int check_foreground(const struct fbl_node *node)
 
 static bool has_blanking_timer(void)
 {
-	const int fd = open("/sys/module/kernel/parameters/consoleblank", O_RDONLY | O_CLOEXEC);
-	char first_digit = '0';
+	char seconds[2];
 
-	if (fd < 0)
-		return false;
-
-	const bool has_timer = read(fd, &first_digit, 1) == 1 && first_digit != '0';
-
-	close(fd);
-	return has_timer;
+	return fbl_read_attribute("/sys/module/kernel/parameters/consoleblank", seconds,
+				  sizeof(seconds)) &&
+	       *seconds != '0';
 }
 
 /* Any write repaints the cursor's cell over an earlier picture, so write only if there is need. */

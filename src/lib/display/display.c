@@ -53,10 +53,16 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 		fbl_restore_at_exit();
 	}
 
-	int error = ops->open(display, config);
+	struct fbl_display_config device = *config;
+
+	/* One bit is widened to whatever the device has. */
+	if (ops->node_prefix && config->format == FBL_FORMAT_R1)
+		device.format = 0;
+
+	int error = ops->open(display, &device);
 
 	if (!error && ops->node_prefix)
-		error = fbl_frame_init(display);
+		error = fbl_frame_init(display, config->format);
 	if (!error)
 		error = fbl_set_rotation(display->canvas, config->rotation < 0
 								  ? display->info.rotation
@@ -125,18 +131,19 @@ int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *
 
 	if (error)
 		return error;
-	if (wanted.flags & FBL_DISPLAY_SNAPSHOT && wanted.kind == FBL_DISPLAY_DRM)
-		return fbl_fail(EINVAL, "a DRM picture cannot be kept or grabbed; use fbdev");
-	if (wanted.flags & FBL_DISPLAY_SNAPSHOT && !wanted.kind)
-		wanted.kind = FBL_DISPLAY_FBDEV;
 
 	const struct fbl_display_ops *only = ops_of_kind[wanted.kind];
 
 	if (only && (!only->node_prefix || wanted.node || wanted.fd >= 0))
 		return open_one(out, only, &wanted);
-	for (const struct fbl_display_ops *const *ops = fbl_device_kinds; *ops; ops++)
+	for (const struct fbl_display_ops *const *ops = fbl_device_kinds; *ops; ops++) {
 		if ((!only || only == *ops) && try_kind(out, *ops, wanted, &search))
 			return 0;
+		/* A picture that cannot be read is still the one on screen. */
+		if (wanted.flags & FBL_DISPLAY_IF_OWNED &&
+		    (search.error == -EPERM || search.error == -ENOTSUP))
+			break;
+	}
 	return fbl_fail(-search.error, "no display can be used:\n  %s", search.reasons.text);
 }
 

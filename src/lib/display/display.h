@@ -7,7 +7,9 @@
 #include <stdio.h>
 
 #include "lib/canvas/changes.h"
+#include "lib/canvas/tracked.h"
 #include "lib/display/page.h"
+#include "lib/display/quirks.h"
 #include "lib/internal.h"
 
 #define FBL_DEFAULT_MILLIHERTZ 60000
@@ -18,12 +20,8 @@
 /* A flag of the library's own: DRM has found no monitor, so its fbdev devices will not do. */
 #define FBL_DISPLAY_NO_EMULATION (UINT32_C(1) << 31)
 
-/* How damage is sent. A driver that merges one update's boxes needs an update for each. */
-enum fbl_update {
-	FBL_UPDATE_AT_ONCE,
-	FBL_UPDATE_BY_BOX,
-	FBL_UPDATE_BY_ROWS, /* the same, for a driver that sends whole rows */
-};
+/* Another: a search for what is on screen passes over a card that no program has. */
+#define FBL_DISPLAY_IF_OWNED (UINT32_C(1) << 29)
 
 /* Each kind's own struct starts with this one. */
 struct fbl_display {
@@ -32,11 +30,13 @@ struct fbl_display {
 	const struct fbl_node *node;	  /* NULL in memory */
 	struct fbl_display_info info;
 	uint32_t flags;
+	unsigned quirks;
 	FILE *frames; /* for FBLINE_FRAMES, or NULL */
 
 	struct fbl_canvas *canvas;   /* the picture, in RAM */
 	struct fbl_canvas *borrowed; /* `canvas`, or one that is blitted to it, or NULL */
-	const struct fbl_layout *layout;
+	struct fbl_canvas *wide; /* for a canvas of one bit: its pixels as the pages take them */
+	const struct fbl_layout *layout; /* of the pages */
 
 	struct fbl_page pages[2];
 	struct fbl_cells stale[2]; /* where each page may differ from the picture */
@@ -48,7 +48,6 @@ struct fbl_display {
 
 	/* The driver copies or transmits the picture, so only what differs from `shown` is sent. */
 	bool is_copied;
-	enum fbl_update update;
 	struct fbl_surface shown; /* the front page itself, if that is a copy */
 	bool unsent;		  /* an update has failed, so the screen lags behind */
 	bool is_shared;		  /* the console or another program may draw there too */
@@ -63,6 +62,18 @@ struct fbl_display {
 	int timer;
 	int poll_set;
 };
+
+/* The picture that goes to the pages. */
+static inline struct fbl_damage *fbl_outgoing(const struct fbl_display *display)
+{
+	return fbl_canvas_damage(display->wide ? display->wide : display->canvas);
+}
+
+static inline void fbl_report_one_bit(struct fbl_display_info *info)
+{
+	info->format = FBL_FORMAT_R1;
+	info->format_name = fbl_format_name(info->format);
+}
 
 typedef void fbl_info_visitor(const struct fbl_display_info *info, void *context);
 
@@ -90,6 +101,8 @@ struct fbl_display_ops {
 	int (*flush)(struct fbl_display *display, const struct fbl_boxes *changes);
 	/* Refreshes a front page that is a copy. */
 	int (*read_back)(struct fbl_display *display);
+	/* For a snapshot: makes the first page what is on show now. ESTALE: that would not fit. */
+	int (*find_picture)(struct fbl_display *display);
 	/* Sets up the second page if there is room. */
 	bool (*add_page)(struct fbl_display *display);
 	/* Starts a flip to the back page. ENOTSUP: the device turns out not to support flips. */

@@ -5,48 +5,80 @@
 #include <stdlib.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/tracked.h"
 #include "lib/display/clock.h"
+#include "lib/display/one_bit.h"
 #include "lib/display/update.h"
 #include "lib/internal.h"
 
 /* If a driver loses the flip event, give up after this long. It allows for slow e-paper. */
 #define FLIP_TIMEOUT (3 * FBL_NS_PER_SECOND)
 
-static struct fbl_damage *damage_of(const struct fbl_display *display)
-{
-	return fbl_canvas_damage(display->canvas);
-}
-
 static struct fbl_box whole(const struct fbl_display *display)
 {
-	return fbl_surface_box(&damage_of(display)->picture);
+	return fbl_surface_box(&fbl_outgoing(display)->picture);
 }
 
-int fbl_frame_init(struct fbl_display *display)
+static int read_picture(struct fbl_display *display)
+{
+	const struct fbl_surface *picture = &fbl_outgoing(display)->picture;
+	const int error = fbl_read_screen(display, picture);
+
+	if (!error && display->wide)
+		fbl_narrow(display, &fbl_canvas_damage(display->canvas)->picture, picture);
+	return error;
+}
+
+static int create_canvases(struct fbl_display *display, uint32_t format)
 {
 	const struct fbl_video_mode mode = display->info.mode;
-	const int error = fbl_canvas_create_tracked(&display->canvas, mode.width, mode.height,
-						    display->layout, display->info.format);
+	const bool widens =
+		display->info.format != FBL_FORMAT_R1 &&
+		(format ? format == FBL_FORMAT_R1 : display->quirks & FBL_QUIRK_ONE_BIT);
+	struct fbl_layout one_bit = *fbl_format_layout(FBL_FORMAT_R1);
+	const int error =
+		fbl_canvas_create_tracked(widens ? &display->wide : &display->canvas, mode.width,
+					  mode.height, display->layout, display->info.format);
+
+	if (error || !widens)
+		return error;
+	if (!format && display->quirks & FBL_QUIRK_MONO)
+		one_bit.flags |= FBL_FORMAT_MONO;
+	fbl_report_one_bit(&display->info);
+	return fbl_canvas_create_tracked(&display->canvas, mode.width, mode.height, &one_bit, 0);
+}
+
+int fbl_frame_init(struct fbl_display *display, uint32_t format)
+{
+	const int error = create_canvases(display, format);
 
 	if (error)
 		return error;
 
-	struct fbl_damage *damage = damage_of(display);
+	struct fbl_damage *damage = fbl_outgoing(display);
 
-	damage->is_shared = display->is_shared;
+	damage->is_shared = fbl_canvas_damage(display->canvas)->is_shared = display->is_shared;
 	if (!fbl_cells_init(&display->stale[0], &damage->picture) ||
 	    !fbl_cells_init(&display->stale[1], &damage->picture))
 		return fbl_fail(ENOMEM, "out of memory for a map of the screen");
 	if (display->flags & (FBL_DISPLAY_KEEP | FBL_DISPLAY_SNAPSHOT))
-		return fbl_read_screen(display, &damage->picture);
+		return read_picture(display);
 	return fbl_clear(display->canvas, 0xff000000);
+}
+
+int fbl_display_refresh_snapshot(struct fbl_display *display)
+{
+	const int error = display->ops->find_picture(display);
+
+	if (error == -ESTALE)
+		return fbl_node_refuse(display->node, ESTALE, "its mode or its owner has changed");
+	return error ? error : read_picture(display);
 }
 
 void fbl_frame_finish(struct fbl_display *display)
 {
 	if (display->canvas != display->borrowed)
 		fbl_canvas_destroy(display->canvas);
+	fbl_canvas_destroy(display->wide);
 	if (!display->pages[0].is_copy)
 		free(display->shown.pixels);
 	fbl_cells_finish(&display->stale[0]);
@@ -69,8 +101,10 @@ static int blit_borrowed(struct fbl_display *display)
 /* Moves the canvas's marks to the pages' maps. */
 static void collect(struct fbl_display *display)
 {
-	struct fbl_damage *damage = damage_of(display);
+	struct fbl_damage *damage = fbl_outgoing(display);
 
+	if (display->wide)
+		fbl_widen(display);
 	if (display->info.double_buffered)
 		fbl_damage_take(damage, display->stale, 2);
 	else
@@ -81,7 +115,7 @@ static void send_to_page(struct fbl_display *display, unsigned page)
 {
 	const struct fbl_surface surface = fbl_page_surface(display, page);
 
-	fbl_damage_send(damage_of(display), &display->stale[page], &surface);
+	fbl_damage_send(fbl_outgoing(display), &display->stale[page], &surface);
 	fbl_cells_empty(&display->stale[page]);
 }
 
@@ -90,7 +124,7 @@ static void end_frame(struct fbl_display *display)
 {
 	const struct fbl_page *page = &display->pages[display->front];
 
-	if (!display->flipping && !fbl_needs_updates(display))
+	if (!display->flipping && !fbl_display_is_copied(display))
 		fbl_canvas_set_mirror(display->canvas, page->pixels, page->stride);
 }
 
@@ -123,7 +157,7 @@ static int repaint(struct fbl_display *display)
 
 bool fbl_display_is_copied(const struct fbl_display *display)
 {
-	return fbl_needs_updates(display);
+	return fbl_needs_updates(display) || display->wide;
 }
 
 int fbl_display_repaint(struct fbl_display *display)
@@ -179,7 +213,7 @@ static int flip_pages(struct fbl_display *display)
 
 static int show(struct fbl_display *display)
 {
-	const struct fbl_damage *damage = damage_of(display);
+	const struct fbl_damage *damage = fbl_outgoing(display);
 	const struct fbl_box mirrored = damage->has_mirrored ? damage->sent.bounds : FBL_EMPTY_BOX;
 
 	collect(display);
@@ -203,7 +237,7 @@ int fbl_frame_present(struct fbl_display *display)
 
 	if (error || !display->active)
 		return error;
-	if (display->unsent || fbl_damage_is_pending(damage_of(display)) ||
+	if (display->unsent || fbl_damage_is_pending(fbl_canvas_damage(display->canvas)) ||
 	    !fbl_box_is_empty(display->stale[display->front].bounds))
 		error = show(display);
 	end_frame(display);
@@ -242,15 +276,25 @@ void fbl_display_borrow_canvas(struct fbl_display *display, struct fbl_canvas *c
 
 int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out)
 {
+	const struct fbl_video_mode mode = display->info.mode;
 	const struct fbl_page *page = &display->pages[display->front];
 	void *pixels = page->pixels;
 	size_t stride = page->stride;
-	const int error = page->is_copy ? display->ops->read_back(display)
-			  : pixels	? 0
-					: fbl_canvas_pixels(display->canvas, &pixels, &stride);
+	int error = page->is_copy ? display->ops->read_back(display)
+		    : pixels	  ? 0
+				  : fbl_canvas_pixels(display->canvas, &pixels, &stride);
 
-	return error ? error
-		     : fbl_canvas_wrap_layout(out, pixels, display->info.mode.width,
-					      display->info.mode.height, stride,
+	if (error)
+		return error;
+	if (!display->wide)
+		return fbl_canvas_wrap_layout(out, pixels, mode.width, mode.height, stride,
 					      fbl_canvas_layout(display->canvas));
+
+	const struct fbl_surface wide = fbl_page_surface(display, display->front);
+
+	error = fbl_canvas_create_tracked(out, mode.width, mode.height,
+					  fbl_canvas_layout(display->canvas), 0);
+	if (!error)
+		fbl_narrow(display, &fbl_canvas_damage(*out)->picture, &wide);
+	return error;
 }

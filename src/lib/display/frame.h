@@ -7,8 +7,11 @@
 
 #include "lib/display/display.h"
 
-/* Makes the canvas: black, or what the first page holds if a flag keeps that. */
-int fbl_frame_init(struct fbl_display *display);
+/*
+ * Makes the canvas: black, or what the first page holds if a flag keeps that. `format` is the
+ * config's, which decides with the driver whether the canvas has one bit.
+ */
+int fbl_frame_init(struct fbl_display *display, uint32_t format);
 void fbl_frame_finish(struct fbl_display *display);
 
 /* Once the screen is acquired, and before it is released. */

@@ -2,9 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <sys/file.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 void fbl_master_mark(const struct fbl_node *card, bool is_master)
@@ -40,13 +38,8 @@ int fbl_master_refuse_card(const struct fbl_node *card)
 
 int fbl_master_refuse_fbdev(const struct fbl_node *fbdev)
 {
-	char card[FBL_PATH_SIZE], link[FBL_PATH_SIZE];
-	bool by_fbline = false;
+	char card[FBL_PATH_SIZE];
 
-	for (int number = -1; !by_fbline && fbl_node_next(FBL_CARD_PREFIX, &number, card);) {
-		snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device/drm/card%d",
-			 major(fbdev->device), minor(fbdev->device), number);
-		by_fbline = access(link, F_OK) == 0 && is_marked(card);
-	}
-	return refuse(fbdev, "hidden, because ", by_fbline);
+	return refuse(fbdev, "hidden, because ",
+		      fbl_node_sibling(fbdev, FBL_CARD_PREFIX, "drm", card) && is_marked(card));
 }

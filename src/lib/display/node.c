@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "lib/canvas/error.h"
@@ -20,6 +21,37 @@ bool fbl_node_next(const char *prefix, int *number, char path[FBL_PATH_SIZE])
 	while (++*number < MAX_NODES) {
 		snprintf(path, FBL_PATH_SIZE, "%s%d", prefix, *number);
 		if (access(path, F_OK) == 0)
+			return true;
+	}
+	return false;
+}
+
+const char *fbl_node_sysfs(const struct fbl_node *node, char path[FBL_PATH_SIZE], const char *file)
+{
+	snprintf(path, FBL_PATH_SIZE, "/sys/dev/char/%u:%u/device/%s", major(node->device),
+		 minor(node->device), file);
+	return path;
+}
+
+bool fbl_read_attribute(const char *path, char *text, size_t size)
+{
+	const int fd = open(path, O_RDONLY | O_CLOEXEC);
+	const ssize_t length = fd < 0 ? 0 : read(fd, text, size - 1);
+
+	if (fd >= 0)
+		close(fd);
+	text[length > 0 ? length : 0] = '\0';
+	return length > 0;
+}
+
+bool fbl_node_sibling(const struct fbl_node *node, const char *prefix, const char *folder,
+		      char path[FBL_PATH_SIZE])
+{
+	char file[64], link[FBL_PATH_SIZE];
+
+	for (int number = -1; fbl_node_next(prefix, &number, path);) {
+		snprintf(file, sizeof(file), "%s%s%d", folder, strrchr(prefix, '/'), number);
+		if (access(fbl_node_sysfs(node, link, file), F_OK) == 0)
 			return true;
 	}
 	return false;

@@ -17,6 +17,16 @@ struct fbl_node {
 /* Advances `*number`, which starts at -1, to the next PREFIX<number> that exists. */
 bool fbl_node_next(const char *prefix, int *number, char path[FBL_PATH_SIZE]);
 
+/* Fills and returns `path`: this file of the node's device in sysfs. */
+const char *fbl_node_sysfs(const struct fbl_node *node, char path[FBL_PATH_SIZE], const char *file);
+
+/* Reads the start of a small file as a string. Returns false if there is none. */
+bool fbl_read_attribute(const char *path, char *text, size_t size);
+
+/* Finds the PREFIX<number> that the node's device has too, in this folder of sysfs. */
+bool fbl_node_sibling(const struct fbl_node *node, const char *prefix, const char *folder,
+		      char path[FBL_PATH_SIZE]);
+
 /* Borrows `fd` unless that is -1, else opens `path` with O_RDONLY or O_RDWR. */
 int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access);
 void fbl_node_close(struct fbl_node *node);

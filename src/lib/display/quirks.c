@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define CIRRUS (FBL_QUIRK_COPIES | FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS)
+#define FBTFT_MONO (FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO | FBL_QUIRK_FULL_UPDATES)
 
 static const struct driver {
 	const char *name;
@@ -13,35 +14,57 @@ static const struct driver {
 	{ "bochs-drm", FBL_QUIRK_COPIES | FBL_QUIRK_WIDTH_OF_8 },
 	{ "cirrus", CIRRUS },
 	{ "cirrus-qemu", CIRRUS },
+	{ "fb_agm1264k-fl", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FULL_UPDATES },
+	{ "fb_pcd8544", FBTFT_MONO },
+	{ "fb_sh1106", FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO | FBL_QUIRK_MERGES_ROWS },
+	{ "fb_ssd1305", FBTFT_MONO },
+	{ "fb_ssd1306", FBTFT_MONO },
+	{ "fb_tls8204", FBTFT_MONO },
+	{ "fb_uc1701", FBTFT_MONO },
+	{ "gud", FBL_QUIRK_MERGES_BOXES },
 	{ "hyperv_drm", FBL_QUIRK_COPIES },
+	{ "imx-lcdif", FBL_QUIRK_FORMAT_AT_ENABLE },
 	{ "mgag200", FBL_QUIRK_COPIES },
+	{ "mxsfb-drm", FBL_QUIRK_FORMAT_AT_ENABLE },
 	{ "ofdrm", FBL_QUIRK_COPIES },
 	{ "qxl", FBL_QUIRK_COPIES | FBL_QUIRK_SET_TWICE | FBL_QUIRK_FBDEV_32 },
-	{ "repaper", FBL_QUIRK_FULL_UPDATES },
+	{ "repaper", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FULL_UPDATES },
+	{ "rockchip", FBL_QUIRK_DIRTY_FOR_EDP },
+	{ "sharp_memory_display", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FROM_TOP },
 	{ "simpledrm", FBL_QUIRK_COPIES },
 	{ "virtio_gpu", FBL_QUIRK_COPIES },
 	{ "vkms", FBL_QUIRK_COPIES },
-	{ NULL, 0 },
 };
 
-unsigned fbl_driver_quirks(const char *driver)
+/* The kernel names its emulation DRIVERdrmfb, cut to 15 letters. */
+static bool is_named(const char *name, const char *driver)
 {
-	const struct driver *each = drivers;
+	char emulation[32];
 
-	while (each->name && strcmp(each->name, driver) != 0)
-		each++;
-	return each->quirks;
+	snprintf(emulation, sizeof(emulation), "%sdrmfb", driver);
+	return !strcmp(name, driver) || !strncmp(name, emulation, 15);
 }
 
-unsigned fbl_emulation_quirks(const char *id)
+/*
+ * Only the device tree tells this driver's chips apart. The SSD132x has greys, and the SSD133x
+ * colour. It misplaces damage on those before Linux 6.12.110, and on the SH1106 before 6.12.77.
+ */
+static unsigned ssd130x_quirks(const struct fbl_node *node)
 {
-	for (const struct driver *each = drivers; each->name; each++) {
-		char expected[32];
+	char path[FBL_PATH_SIZE], uevent[4096];
 
-		/* The kernel cuts the name to 15 letters. */
-		snprintf(expected, sizeof(expected), "%sdrmfb", each->name);
-		if (!strncmp(expected, id, 15))
-			return each->quirks;
-	}
-	return 0;
+	if (!fbl_read_attribute(fbl_node_sysfs(node, path, "uevent"), uevent, sizeof(uevent)) ||
+	    strstr(uevent, ",ssd132") || strstr(uevent, ",ssd133"))
+		return FBL_QUIRK_FROM_TOP;
+	return FBL_QUIRK_ONE_BIT | (strstr(uevent, ",sh1106") ? FBL_QUIRK_FROM_TOP : 0);
+}
+
+unsigned fbl_quirks(const char *name, const struct fbl_node *node)
+{
+	if (is_named(name, "ssd130x"))
+		return FBL_QUIRK_COPIES | ssd130x_quirks(node);
+	for (size_t i = 0; i < sizeof(drivers) / sizeof(*drivers); i++)
+		if (is_named(name, drivers[i].name))
+			return drivers[i].quirks;
+	return strncmp(name, "fb_", 3) ? 0 : FBL_QUIRK_MERGES_ROWS; /* fbtft's others */
 }

@@ -1,10 +1,8 @@
 #include "lib/display/update.h"
 
-#include "lib/canvas/tracked.h"
-
 static const struct fbl_surface *picture_of(const struct fbl_display *display)
 {
-	return &fbl_canvas_damage(display->canvas)->picture;
+	return &fbl_outgoing(display)->picture;
 }
 
 struct fbl_surface fbl_page_surface(const struct fbl_display *display, unsigned page)
@@ -41,10 +39,13 @@ static struct fbl_boxes plan_updates(const struct fbl_display *display,
 	const struct fbl_box whole = fbl_surface_box(&display->shown);
 	struct fbl_boxes rows = { 0 };
 
-	if (!changes->count || display->update == FBL_UPDATE_BY_BOX)
-		return *changes;
-	if (display->update == FBL_UPDATE_AT_ONCE)
+	if (!changes->count)
+		return rows;
+	if (display->quirks & FBL_QUIRK_FULL_UPDATES ||
+	    !(display->quirks & (FBL_QUIRK_MERGES_BOXES | FBL_QUIRK_MERGES_ROWS)))
 		return (struct fbl_boxes){ 1, { whole } };
+	if (display->quirks & FBL_QUIRK_MERGES_BOXES)
+		return *changes;
 	for (const struct fbl_box *box = changes->items; box < changes->items + changes->count;
 	     box++)
 		fbl_boxes_add(&rows, (struct fbl_box){ 0, box->y0, whole.x1, box->y1 },
@@ -87,9 +88,18 @@ int fbl_update_changes(struct fbl_display *display, const struct fbl_cells *cell
 	if (error)
 		return error;
 
-	const struct fbl_boxes changes =
+	struct fbl_boxes changes =
 		fbl_find_changes(picture_of(display), display->is_copied ? &display->shown : NULL,
 				 cells, FBL_MAX_BOXES);
+
+	if (changes.count && display->quirks & FBL_QUIRK_FROM_TOP) {
+		struct fbl_box rows = { 0, 0, display->shown.width - 1, 0 };
+
+		for (size_t i = 0; i < changes.count; i++)
+			rows = fbl_box_union(rows, changes.items[i]);
+		changes = (struct fbl_boxes){ 1, { rows } };
+	}
+
 	const struct fbl_boxes updates = plan_updates(display, &changes);
 
 	for (size_t i = 0; i < updates.count && !error; i++)

@@ -31,7 +31,7 @@ const char *fbl_layout_fault(const struct fbl_layout *layout)
 
 	if (bits != 1 && bits != 2 && bits != 4 && (bits == 0 || bits > 32 || bits % 8 != 0))
 		return "a pixel must have 1, 2, 4, 8, 16, 24 or 32 bits";
-	if (layout->flags & ~(FBL_FORMAT_BE | FBL_FORMAT_LSB))
+	if (layout->flags & ~(FBL_FORMAT_BE | FBL_FORMAT_LSB | FBL_FORMAT_MONO))
 		return "it has an unknown flag";
 
 	switch (layout->model) {

@@ -6,6 +6,9 @@
  * memory    the panel's pixels, as little-endian RGB565
  * bytes     all that was sent, commands included; write 0 to reset it
  * updates   the same for the number of rectangles
+ *
+ * With model=fb_ssd1306 it is a 128x64 SSD1306, whose driver always sends the whole screen. Pixel
+ * (x, y) is then bit y % 8 of byte x * 8 + y / 8 of the memory.
  */
 #include <linux/debugfs.h>
 #include <linux/delay.h>
@@ -28,7 +31,7 @@ enum pin {
 	PIN_COUNT
 };
 
-/* It decides the driver: yx240qv29 is DRM's, and ili9341 is fbtft's. */
+/* It decides the driver: yx240qv29 is DRM's, and ili9341 and fb_ssd1306 are fbtft's. */
 static char *model = "yx240qv29";
 module_param(model, charp, 0);
 
@@ -61,7 +64,9 @@ static void receive(u8 byte)
 		updates += command == MIPI_DCS_WRITE_MEMORY_START;
 		return;
 	}
-	if (command == MIPI_DCS_WRITE_MEMORY_START)
+	if (!strcmp(model, "fb_ssd1306"))
+		((u8 *)memory)[position % sizeof(memory)] = byte;
+	else if (command == MIPI_DCS_WRITE_MEMORY_START)
 		store_in_window(byte);
 	else if (command == MIPI_DCS_SET_COLUMN_ADDRESS && position < sizeof(columns))
 		columns[position] = byte;

@@ -12,8 +12,10 @@ bool scene_open_probe(struct scene *scene)
 {
 	const struct fbl_layout *layout = fbl_canvas_layout(scene->canvas);
 
+	scene->pen.mono = layout->flags & FBL_FORMAT_MONO;
 	return layout->bits_per_pixel > MAX_SHALLOW_BITS ||
-	       !fbl_canvas_wrap_layout(&scene->probe, &scene->probe_pixel, 1, 1, 1, layout);
+	       (!fbl_canvas_wrap_layout(&scene->probe, &scene->probe_pixel, 1, 1, 1, layout) &&
+		!fbl_set_mono(scene->probe, false));
 }
 
 static uint32_t as_stored(const struct scene *scene, uint32_t color)

@@ -30,7 +30,7 @@ static int identify(struct fbl_card *card)
 	if (drmGetCap(card->node.fd, DRM_CAP_DUMB_BUFFER, &has_dumb) < 0 || !has_dumb)
 		return fbl_node_refuse(&card->node, ENOTTY, "%s has no dumb buffers to draw in",
 				       card->driver);
-	card->quirks = fbl_driver_quirks(card->driver);
+	card->quirks = fbl_quirks(card->driver, &card->node);
 	/* Without it the primary planes, and so the formats, stay unknown. */
 	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
 	return 0;

@@ -85,6 +85,8 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 		return fbl_node_fail(&card->node, "save the mode");
 	state->crtc = *crtc;
 	drmModeFreeCrtc(crtc);
+	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE)
+		state->format = fbl_card_buffer_format(card, state->crtc.buffer_id);
 
 	const uint32_t format = output->format;
 	const int error = save_connectors(state, card);
@@ -102,9 +104,26 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 	return save_gamma(state, card, format);
 }
 
+static void turn_off(const struct fbl_card *card, const struct fbl_output *output)
+{
+	drmModeSetCrtc(card->node.fd, output->crtc, 0, 0, 0, NULL, 0, NULL);
+}
+
+/* After a console switch, the CRTC need not show what was saved. */
+static bool shows_own_format(const struct fbl_card *card, const struct fbl_output *output)
+{
+	drmModeCrtc *crtc = drmModeGetCrtc(card->node.fd, output->crtc);
+	const bool same = crtc && fbl_card_buffer_format(card, crtc->buffer_id) == output->format;
+
+	drmModeFreeCrtc(crtc);
+	return same;
+}
+
 int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  struct fbl_output *output, uint32_t framebuffer)
 {
+	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE && !shows_own_format(card, output))
+		turn_off(card, output);
 	for (int times = card->quirks & FBL_QUIRK_SET_TWICE ? 2 : 1; times; times--)
 		if (drmModeSetCrtc(card->node.fd, output->crtc, framebuffer, 0, 0,
 				   &output->connector, 1, &output->mode))
@@ -118,11 +137,13 @@ void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 		      const struct fbl_output *output)
 {
 	drmModeCrtc *crtc = &state->crtc;
+	const bool was_on = crtc->mode_valid && crtc->buffer_id && state->connector_count;
 
 	set_gamma(state, card, state->gamma);
-	if (crtc->mode_valid && crtc->buffer_id && state->connector_count)
+	if (!was_on ||
+	    (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE && state->format != output->format))
+		turn_off(card, output);
+	if (was_on)
 		drmModeSetCrtc(card->node.fd, output->crtc, crtc->buffer_id, crtc->x, crtc->y,
 			       state->connectors, state->connector_count, &crtc->mode);
-	else
-		drmModeSetCrtc(card->node.fd, output->crtc, 0, 0, 0, NULL, 0, NULL);
 }

@@ -93,6 +93,8 @@ static void describe_connector(const struct listing *listing, const drmModeConne
 	info.formats = output.formats;
 	info.format_count = output.format_count;
 	info.stride = error ? 0 : fbl_dumb_stride(card, &output);
+	if (!error && card->quirks & FBL_QUIRK_ONE_BIT)
+		fbl_report_one_bit(&info);
 	listing->visit(&info, listing->context);
 }
 

@@ -59,6 +59,42 @@ static bool needs_console(const struct fbl_card *card)
 	return !card->node.borrowed && (fbl_console_is_own() || fbl_card_may_show_console(card));
 }
 
+/* Opening a card that has no master has made us that, which would keep other programs off it. */
+static int open_snapshot(struct drm *self, const struct fbl_display_config *config)
+{
+	struct fbl_display *display = &self->base;
+	const struct fbl_card *card = self->card;
+	const bool is_owned = card->active_crtcs || !drmIsMaster(card->node.fd);
+
+	fbl_card_drop_master_if_idle(card);
+	if (!is_owned && config->flags & FBL_DISPLAY_IF_OWNED)
+		return fbl_node_refuse(&card->node, ENODEV, "no program shows a picture on it");
+	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_ATOMIC, 1); /* for the plane's size */
+
+	int error = fbl_output_choose(&self->output, card, config);
+
+	if (!error && !self->output.is_active)
+		error = fbl_node_refuse(&card->node, ENODEV, "%s is off", self->output.name);
+	if (!error)
+		error = fbl_snapshot_map(&display->pages[0], &display->info, card, &self->output);
+	display->layout = fbl_format_layout(display->info.format);
+	return error;
+}
+
+static int drm_find_picture(struct fbl_display *display)
+{
+	const struct drm *self = drm_of(display);
+	struct fbl_display_info now = { 0 };
+
+	fbl_page_unmap(&display->pages[0]);
+	if (fbl_snapshot_map(&display->pages[0], &now, self->card, &self->output) ||
+	    now.mode.width != display->info.mode.width ||
+	    now.mode.height != display->info.mode.height ||
+	    fbl_format_layout(now.format) != display->layout)
+		return -ESTALE;
+	return 0;
+}
+
 static int drm_open(struct fbl_display *display, const struct fbl_display_config *config)
 {
 	struct drm *self = drm_of(display);
@@ -68,6 +104,9 @@ static int drm_open(struct fbl_display *display, const struct fbl_display_config
 	if (!self->card)
 		return error;
 	display->node = &self->card->node;
+	display->quirks = self->card->quirks;
+	if (config->flags & FBL_DISPLAY_SNAPSHOT)
+		return open_snapshot(self, config);
 	display->device_events = self->card->node.fd;
 	error = claim(self, config);
 	if (!error)
@@ -79,6 +118,10 @@ static int drm_open(struct fbl_display *display, const struct fbl_display_config
 	display->info = fbl_output_info(&self->output, self->card);
 	display->info.stride = page->stride;
 	display->layout = fbl_format_layout(self->output.format);
+	if (self->output.type == DRM_MODE_CONNECTOR_SPI)
+		display->quirks |= FBL_QUIRK_MERGES_BOXES;
+	self->needs_no_damage = display->quirks & FBL_QUIRK_DIRTY_FOR_EDP &&
+				self->output.type != DRM_MODE_CONNECTOR_eDP;
 	return 0;
 }
 
@@ -109,8 +152,8 @@ static int send_clips(struct drm *self, drmModeClip *clips, size_t count)
 }
 
 /*
- * A driver that copies the picture takes damage, and has no refresh of its own to report. i915 and
- * amdgpu take damage too, but really flip. Those of SPI panels merge a call's clips into one box.
+ * A driver that copies the picture takes damage, and has no refresh of its own to report. i915
+ * takes damage too, but really flips.
  */
 static int learn_how_it_updates(struct drm *self)
 {
@@ -127,8 +170,6 @@ static int learn_how_it_updates(struct drm *self)
 	const int error = quirks & FBL_QUIRK_FULL_UPDATES ? 0 : send_clips(self, &corner, 1);
 
 	display->is_copied = !error && !self->needs_no_damage;
-	if (self->output.is_spi && !(quirks & FBL_QUIRK_FULL_UPDATES))
-		display->update = FBL_UPDATE_BY_BOX;
 	return error;
 }
 
@@ -277,6 +318,7 @@ const struct fbl_display_ops fbl_drm_ops = {
 	.acquire = drm_acquire,
 	.release = drm_release,
 	.flush = drm_flush,
+	.find_picture = drm_find_picture,
 	.add_page = drm_add_page,
 	.flip = drm_flip,
 	.wait_for_vblank = drm_wait_for_vblank,

@@ -6,7 +6,6 @@
 #include <xf86drmMode.h>
 
 #include "lib/display/display.h"
-#include "lib/display/quirks.h"
 
 /* The kernel's masks allow a card 32 of each. */
 #define FBL_MAX_CRTCS 32
@@ -39,7 +38,7 @@ struct fbl_output {
 	size_t format_count;
 	int32_t rotation;
 	uint32_t reflection; /* DRM_MODE_REFLECT_X and _Y, which the plane does */
-	bool is_spi;
+	uint32_t type;	     /* DRM_MODE_CONNECTOR_... */
 };
 
 /* What a CRTC showed before. */
@@ -47,6 +46,7 @@ struct fbl_crtc_state {
 	drmModeCrtc crtc;
 	uint32_t connectors[FBL_MAX_CONNECTORS];
 	int connector_count;
+	uint32_t format;	   /* of its buffer; read only for FBL_QUIRK_FORMAT_AT_ENABLE */
 	uint16_t *gamma, *palette; /* the saved table and ours, in one block; NULL if not needed */
 };
 
@@ -94,6 +94,12 @@ uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_
 int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
 			  uint32_t *crtc);
 
+/* For the result of drmModeGetFB2(), which may have opened handles. Accepts NULL. */
+void fbl_card_free_buffer(const struct fbl_card *card, drmModeFB2 *buffer);
+
+/* Returns 0 if there is no such framebuffer. */
+uint32_t fbl_card_buffer_format(const struct fbl_card *card, uint32_t id);
+
 /* output.c */
 int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
 		      const struct fbl_display_config *config);
@@ -131,6 +137,10 @@ int fbl_dumb_create(struct fbl_dumb *dumb, struct fbl_page *page, const struct f
 		    struct fbl_output *output);
 void fbl_dumb_destroy(struct fbl_dumb *dumb, struct fbl_page *page, const struct fbl_card *card);
 size_t fbl_dumb_stride(const struct fbl_card *card, const struct fbl_output *output);
+
+/* snapshot.c */
+int fbl_snapshot_map(struct fbl_page *page, struct fbl_display_info *info,
+		     const struct fbl_card *card, const struct fbl_output *output);
 
 /* describe.c */
 void fbl_card_describe(const char *path, fbl_info_visitor *visit, void *context);

@@ -55,17 +55,6 @@ static bool read_position(struct fbl_saved_plane *saved, const struct fbl_card *
 	return true;
 }
 
-static bool framebuffer_exists(const struct fbl_card *card, uint32_t id)
-{
-	drmModeFB *framebuffer = drmModeGetFB(card->node.fd, id);
-	const bool exists = framebuffer;
-
-	if (framebuffer && framebuffer->handle)
-		drmCloseBufferHandle(card->node.fd, framebuffer->handle);
-	drmModeFreeFB(framebuffer);
-	return exists;
-}
-
 /* A framebuffer that only the plane held, as a legacy cursor's, is gone once that is off. */
 static void hide_plane(struct fbl_leftovers *leftovers, const struct fbl_card *card,
 		       const drmModePlane *plane)
@@ -75,7 +64,7 @@ static void hide_plane(struct fbl_leftovers *leftovers, const struct fbl_card *c
 
 	drmModeSetPlane(card->node.fd, saved.id, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 	if (has_position && leftovers->plane_count < FBL_MAX_SAVED_PLANES &&
-	    framebuffer_exists(card, saved.framebuffer))
+	    fbl_card_buffer_format(card, saved.framebuffer))
 		leftovers->planes[leftovers->plane_count++] = saved;
 }
 

@@ -46,3 +46,20 @@ int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *c
 	drmModeFreeEncoder(encoder);
 	return 0;
 }
+
+/* Planes may share a handle, but closing it twice only fails. */
+void fbl_card_free_buffer(const struct fbl_card *card, drmModeFB2 *buffer)
+{
+	for (size_t i = 0; buffer && i < 4 && buffer->handles[i]; i++)
+		drmCloseBufferHandle(card->node.fd, buffer->handles[i]);
+	drmModeFreeFB2(buffer);
+}
+
+uint32_t fbl_card_buffer_format(const struct fbl_card *card, uint32_t id)
+{
+	drmModeFB2 *buffer = drmModeGetFB2(card->node.fd, id);
+	const uint32_t format = buffer ? buffer->pixel_format : 0;
+
+	fbl_card_free_buffer(card, buffer);
+	return format;
+}

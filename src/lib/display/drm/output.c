@@ -112,7 +112,7 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 		return fbl_node_refuse(&card->node, ENXIO, "%s has no modes", output->name);
 	if (is_open(card, connector))
 		return fbl_node_refuse(&card->node, EBUSY, "%s is open already", output->name);
-	output->is_spi = connector->connector_type == DRM_MODE_CONNECTOR_SPI;
+	output->type = connector->connector_type;
 	output->rotation = read_rotation(card, output->connector);
 
 	int error = choose_crtc(output, card, resources, connector);
@@ -141,14 +141,18 @@ static int connector_score(const struct fbl_card *card, const drmModeConnector *
 }
 
 static int find_connector(drmModeConnector **out, const struct fbl_card *card,
-			  const drmModeRes *resources, const char *wanted)
+			  const drmModeRes *resources, const struct fbl_display_config *config)
 {
+	const bool is_snapshot = config->flags & FBL_DISPLAY_SNAPSHOT;
+	const char *wanted = config->connector;
 	struct fbl_message names = { "" };
 	int best = 0;
 
 	for (int i = 0; i < resources->count_connectors && best < 2; i++) {
+		/* Looking for monitors can make a screen flicker. */
 		drmModeConnector *each =
-			drmModeGetConnector(card->node.fd, resources->connectors[i]);
+			(is_snapshot ? drmModeGetConnectorCurrent : drmModeGetConnector)(
+				card->node.fd, resources->connectors[i]);
 		char name[32];
 
 		if (!each && errno == ENOENT)
@@ -158,8 +162,9 @@ static int find_connector(drmModeConnector **out, const struct fbl_card *card,
 		name_connector(each, name, sizeof(name));
 		fbl_message_add(&names, ", ", "%s", name);
 
-		const int score =
-			wanted ? 2 * !strcasecmp(name, wanted) : connector_score(card, each);
+		const int score = wanted			     ? 2 * !strcasecmp(name, wanted)
+				  : is_snapshot && !each->encoder_id ? 0
+								     : connector_score(card, each);
 
 		drmModeFreeConnector(score > best ? *out : each);
 		if (score > best) {
@@ -172,6 +177,8 @@ static int find_connector(drmModeConnector **out, const struct fbl_card *card,
 	if (wanted)
 		return fbl_node_refuse(&card->node, ENXIO, "there is no connector %s; it has %s",
 				       wanted, names.text);
+	if (is_snapshot)
+		return fbl_node_refuse(&card->node, ENODEV, "nothing is shown on %s", names.text);
 	return fbl_node_refuse(&card->node, ENXIO, "no free monitor is connected to %s",
 			       names.text);
 }
@@ -185,7 +192,7 @@ int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
 	if (!resources)
 		return fbl_node_fail(&card->node, "list the outputs");
 
-	int error = find_connector(&connector, card, resources, config->connector);
+	int error = find_connector(&connector, card, resources, config);
 
 	if (!error && connector)
 		error = fbl_output_plan(output, card, resources, connector, config);

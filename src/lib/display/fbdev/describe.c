@@ -56,7 +56,9 @@ void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context)
 		info.width_mm = (int32_t)fb.var.width;
 		info.height_mm = (int32_t)fb.var.height;
 	}
-	info.formats = &info.format;
-	info.format_count = info.format != 0;
+	info.formats = &format.fourcc;
+	info.format_count = format.fourcc != 0;
+	if (fb.quirks & FBL_QUIRK_ONE_BIT)
+		fbl_report_one_bit(&info);
 	visit(&info, context);
 }

@@ -1,7 +1,6 @@
 /* Asking a framebuffer device about itself. */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/sysmacros.h>
@@ -29,9 +28,12 @@ int fbl_fb_read(struct fbl_fb *fb)
 
 int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access)
 {
-	const int error = fbl_node_open(&fb->node, path, fd, access);
+	int error = fbl_node_open(&fb->node, path, fd, access);
 
-	return error ? error : fbl_fb_read(fb);
+	if (!error)
+		error = fbl_fb_read(fb);
+	fb->quirks = fbl_quirks(fb->driver, &fb->node);
+	return error;
 }
 
 bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row)
@@ -60,14 +62,12 @@ bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 bool fbl_fb_is_copied(const struct fbl_fb *fb)
 {
 	char link[FBL_PATH_SIZE], target[FBL_PATH_SIZE] = "";
-
-	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device/subsystem", major(fb->node.device),
-		 minor(fb->node.device));
-
-	const char *bus = readlink(link, target, sizeof(target) - 1) > 0 ? basename(target) : "";
+	const ssize_t length =
+		readlink(fbl_node_sysfs(&fb->node, link, "subsystem"), target, sizeof(target) - 1);
+	const char *bus = length > 0 ? basename(target) : "";
 
 	return !strcmp(bus, "spi") || !strcmp(bus, "i2c") || !strcmp(bus, "usb") ||
-	       fbl_emulation_quirks(fb->driver) & FBL_QUIRK_COPIES;
+	       fb->quirks & FBL_QUIRK_COPIES;
 }
 
 /* If DRM's emulation has a shadow buffer, Linux 6.1 never flushes rows below the first page. */
@@ -103,24 +103,20 @@ int fbl_fb_lock(const struct fbl_fb *fb)
 	return 0;
 }
 
-int fbl_fb_check_idle(const char *path)
-{
-	struct fbl_fb fb = { 0 };
-	const int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
-
-	fbl_node_close(&fb.node);
-	return error;
-}
-
 int fbl_fb_check_free(const char *path, const struct fbl_node *wanted)
 {
 	struct fbl_fb fb = { 0 };
 	int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
 
-	if (!error && fbl_fb_shows_console(&fb))
+	if (!error && wanted && fbl_fb_shows_console(&fb))
 		error = fbl_console_check_owner(wanted);
 	fbl_node_close(&fb.node);
 	return error;
+}
+
+int fbl_fb_check_idle(const char *path)
+{
+	return fbl_fb_check_free(path, NULL);
 }
 
 int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y)
@@ -171,12 +167,10 @@ struct fbl_video_mode fbl_fb_mode(const struct fbl_fb *fb)
 
 static const char *known_fault(const struct fbl_fb *fb)
 {
-	const unsigned quirks = fbl_emulation_quirks(fb->driver);
-
-	if (fb->var.xres % 8 && quirks & FBL_QUIRK_WIDTH_OF_8)
+	if (fb->var.xres % 8 && fb->quirks & FBL_QUIRK_WIDTH_OF_8)
 		return "this driver shears a picture whose width is no multiple of 8; use DRM, or "
 		       "another mode";
-	if (fb->var.bits_per_pixel != 32 && quirks & FBL_QUIRK_FBDEV_32)
+	if (fb->var.bits_per_pixel != 32 && fb->quirks & FBL_QUIRK_FBDEV_32)
 		return "this driver shows only a framebuffer of 32 bits; use DRM, or boot with "
 		       "those";
 	return NULL;

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -11,6 +10,7 @@
 #include "lib/display/clock.h"
 #include "lib/display/console.h"
 #include "lib/display/master.h"
+#include "lib/pixel/pack.h"
 
 /* No screen refreshes this fast. */
 #define SHORTEST_REFRESH (3 * FBL_NS_PER_MS / 2)
@@ -111,9 +111,7 @@ static int reach_memory(struct fbdev *self, int protection)
 
 	self->page_rows[0] = fb->var.yoffset;
 	display->is_copied = fbl_fb_is_copied(fb);
-	/* fbtft's drivers send every row from the first that was touched to the last. */
-	if (!strncmp(fb->driver, "fb_", 3))
-		display->update = FBL_UPDATE_BY_ROWS;
+	display->quirks = fb->quirks;
 	if (fbl_fb_is_emulated(fb) && (display->is_copied || is_kept(self)))
 		return fbl_fb_make_copy(fb, &display->pages[0]);
 	return fbl_fb_map(fb, &display->pages[0], protection);
@@ -127,8 +125,7 @@ static void describe(struct fbdev *self)
 
 	display->info = fbl_fb_info(&self->fb, &self->format);
 	display->layout = &self->format.layout;
-	/* A driver that copies is cheap to read, so it is also checked for what --keep has drawn.
-	 */
+	/* A driver that copies is cheap to read, so it is checked for what --keep has drawn too. */
 	display->is_shared =
 		has_text || is_kept(self) || (display->is_copied && !display->uses_console);
 	if (display->uses_console && has_text)
@@ -331,6 +328,22 @@ static int fbdev_check(struct fbl_display *display)
 	return fbl_fb_read(&now);
 }
 
+static int fbdev_find_picture(struct fbl_display *display)
+{
+	struct fbdev *self = fbdev_of(display);
+	struct fbl_fb now = self->fb;
+	struct fbl_fb_format format;
+
+	if (fbl_fb_check_visible(&now) || fbl_fb_read(&now) || !same_mode(&now, &self->fb) ||
+	    fbl_fb_read_format(&now, display->flags, &format) ||
+	    !fbl_layouts_equal(&format.layout, display->layout) ||
+	    fbl_fb_check_geometry(&now, now.var.yoffset))
+		return -ESTALE;
+	self->fb = now;
+	fbl_page_unmap(&display->pages[0]);
+	return reach_memory(self, PROT_READ);
+}
+
 const struct fbl_display_ops fbl_fbdev_ops = {
 	.name = "fbdev",
 	.size = sizeof(struct fbdev),
@@ -343,6 +356,7 @@ const struct fbl_display_ops fbl_fbdev_ops = {
 	.release = fbdev_release,
 	.flush = fbdev_flush,
 	.read_back = fbdev_read_back,
+	.find_picture = fbdev_find_picture,
 	.add_page = fbdev_add_page,
 	.flip = fbdev_flip,
 	.wait_for_vblank = fbdev_wait_for_vblank,

@@ -6,7 +6,6 @@
 #include <sys/ioctl.h>
 
 #include "lib/display/display.h"
-#include "lib/display/quirks.h"
 
 #define FBL_FB_PREFIX "/dev/fb"
 
@@ -19,6 +18,7 @@ struct fbl_fb {
 	struct fb_fix_screeninfo fix;
 	struct fb_var_screeninfo var;
 	char driver[sizeof(((struct fb_fix_screeninfo *)0)->id) + 1];
+	unsigned quirks;
 };
 
 struct fbl_colormap {
@@ -53,7 +53,7 @@ int fbl_fb_check_visible(const struct fbl_fb *fb);
 int fbl_fb_lock(const struct fbl_fb *fb);
 int fbl_fb_check_idle(const char *path);
 
-/* Fails if the device is locked, or if another program owns the console that it shows. */
+/* Fails if the device is locked, or with `wanted` if another program owns its console. */
 int fbl_fb_check_free(const char *path, const struct fbl_node *wanted);
 
 /* Fails unless a screenful at row `y` and the current column is contiguous in video memory. */
