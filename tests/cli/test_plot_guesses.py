@@ -92,9 +92,9 @@ KINDS = {
         "'room'.*--by 2",
     ),
     "numbers in turn at their own times": (
-        "time,node,v\n" + rows(lambda i: f"10:{i:02},{i % 2},{level(i)}"),
-        "node 0 1; v 20 111",
-        "'node'.*--by 2",
+        "time,k,v\n" + rows(lambda i: f"10:{i:02},{i % 2},{level(i)}"),
+        "k 0 1; v 20 111",
+        "'k'.*--by 2",
     ),
     "each time twice": ("time,v\n" + rows(lambda i: f"{i // 2},{level(i)}"), "v 20 111", "--by"),
     "each clock time twice in pairs": (

@@ -65,6 +65,7 @@ SAME_TABLE = {
     "packets": "<t,a,b>\n<0,2.5,10>\n<1,1.5,-6>\n<2,3.5,20>\n",
     "formulas for text": CSV.replace("2.5", '="2.5"'),
     "plus or minus": CSV.replace(".5", ".5±0.1"),
+    "comments after semicolons": "t a b\n; by hand\n" + ROWS.replace(",", " "),
     "an array of objects": json.dumps(RECORDS),
     "an array of objects in an object": json.dumps({"unit": "V", "data": RECORDS}),
     "the same over many lines": json.dumps({"unit": "V", "data": RECORDS}, indent=2),
@@ -162,6 +163,7 @@ DIALECTS = {
     "a balance": ("+   1.25 g\n-   0.50 g\n+  12.00 g\n", "column 1 3 -0.5 12 y"),
     "a balance below zero": ("-   1.25\n-   0.50\n", "column 1 2 -1.25 -0.5 y"),
     "a dash after the time": ("10:00:00 - 1.5\n10:00:01 - 2.5\n", "column 3 2 1.5 2.5 y"),
+    "a column of dashes": ("9 - 5\n2 - 6\n", "column 1 2 2 9 y; column 3 2 5 6 y"),
     "a dash for a gap": ("a b\n- 1\n2 3\n- 4\n", "a 1 2 2 y; b 3 1 4 y"),
     "one column of accounts": ("sum\n5\n(7)\n6\n", "sum 3 -7 6 y"),
     "an index without a name": (
@@ -276,6 +278,8 @@ WARNED = {
     "a unit of two words": (CSV.replace(".5", ".5 V DC"), None, "'a'.*--match"),
     "wide digits": (CSV.replace("2.5", "２．５"), None, ":2: .*gap"),
     "numbered names": (",0,1\n0,5,6\n1,7,8\n2,6,7\n", None, ":1: .*skipped"),
+    "two arrays of objects": ('{"a":[{"v":1},{"v":2}],"b":[{"v":9}]}', None, "several arrays"),
+    "a torn object": ('{"a":12\n{"a":123}\n{"a":124}\n', "a 2 123 124 y", ":1: .*skipped"),
     "lists of two lengths": ('{"t":[0,1,2],"a":[5,6]}', "t 3 0 2 x; a 2 5 6 y", "differ"),
     "another code page": ("t,Ток\n0,1\n1,2\n".encode("cp1251"), None, "Latin-1; --encoding"),
     "a second table": (CSV + "p,c,d\n0,1,1\n", None, ":5: .*--skip 4"),
@@ -292,7 +296,9 @@ class Tables(CommandTest):
         result = self.fbline("plot", "--summary", *options, stdin=table)
         if expected:
             self.assertEqual(
-                parse(row for row in result.stdout.splitlines() if not re.search(r":\d\d[\t.]", row)),
+                parse(
+                    row for row in result.stdout.splitlines() if not re.search(r":\d\d[\t.]", row)
+                ),
                 parse(expected.split("; ")),
             )
         if warning:

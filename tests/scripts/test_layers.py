@@ -106,7 +106,7 @@ class Layers(unittest.TestCase):
             paths.append(f"src/util/{name.replace('_', '.')}")
             bodies = [f"{head}(void)\n{{\n\t{body};\n}}" for head, body in functions]
             self.write(paths[-1], "\n\n".join([top, *bodies]))
-        return self.check("--circles", *paths, status=status).splitlines()
+        return self.check(*paths, status=status).splitlines()
 
     def test_a_circle_of_calls_is_named(self):
         found = self.circles(

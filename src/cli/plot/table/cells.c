@@ -123,7 +123,8 @@ const char *comment_text(const char *row)
 	if (*row == '#' && (is_among(*skip_spaces(row + 1), ",;") ||
 			    word_is_fault((struct span){ row, strcspn(row, ",;| \t") })))
 		return NULL;
-	if (is_among(*row, "#%!") || (row[0] == '/' && row[1] == '/'))
-		return skip_spaces(row + strspn(row, "#%!/"));
+	if (is_among(*row, "#%!") || (row[0] == '/' && row[1] == '/') ||
+	    (is_among(*row, ";@") && row[1] == ' ' && is_letter(row[2]) && !strchr(row + 1, ';')))
+		return skip_spaces(row + strspn(row, "#%!/;@"));
 	return NULL;
 }

@@ -292,8 +292,13 @@ bool reader_read(struct reader *reader, const struct text_row *row)
 
 	if (!read && !layout->shape.pairs)
 		reader->is_quiet |= section_take_header(section, layout, row, reader->is_quiet);
-	/* An object that is left open holds the array of rows. */
-	if (!read && !reader->is_quiet && !(row_opens_object(row->text) && row_is_open(row->text)))
+	if (layout->shape.pairs && row_opens_array(row->text)) {
+		reader->is_quiet = true;
+		if (reader->arrays++ && !layout->shape.grouped && !layout->settings->by)
+			announce(layout, row->line,
+				 "several arrays were read as one; --by settles it");
+	}
+	if (!read && !reader->is_quiet)
 		lose(&reader->skipped, 1, row->line, SPAN_OF(row->text));
 	reader->plain = reader->suits_plain && !section->other_line && !reader->sections[0].width &&
 			!reader->sections[1].width;

@@ -21,7 +21,7 @@ struct section {
 
 struct reader {
 	struct layout *layout;
-	uint64_t rows, file; /* the rows that were read; the latest file */
+	uint64_t rows, arrays, file; /* the rows and JSON arrays so far; the latest file */
 	struct losses skipped, unreadable;
 	struct section sections[2]; /* for odd and even files */
 	bool suits_plain, plain;    /* the fast path applies: to the table, and just now */

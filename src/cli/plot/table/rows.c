@@ -79,6 +79,14 @@ bool row_opens_object(const char *text)
 	return *text == '{' && (!*(text = skip_spaces(text + 1)) || is_among(*text, "\"'"));
 }
 
+/* row_split() leaves no bracket. */
+bool row_opens_array(const char *text)
+{
+	const struct span key = span_trim(SPAN_OF(text), " [");
+
+	return key.length > 2 && !strncmp(key.at + key.length - 2, "\":", 2);
+}
+
 bool row_is_open(const char *text)
 {
 	if (row_opens_object(text))

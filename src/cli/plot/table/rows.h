@@ -43,6 +43,7 @@ void sample_keep_tail(struct sample *sample); /* which may be the header of a ta
 void row_clean(char *text);		 /* of terminal codes and no-break spaces */
 void row_unwrap(char *text);		 /* of the brackets of a list or a packet */
 bool row_opens_object(const char *text); /* of JSON */
+bool row_opens_array(const char *text);	 /* it ends where the array of a key starts */
 bool row_is_open(const char *text);	 /* it ends inside an object or a quoted cell */
 enum holding row_hold(struct held_lines *held, const struct text_row *row);
 

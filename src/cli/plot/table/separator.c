@@ -97,9 +97,12 @@ static struct trial try_separator(struct layout *layout, char separator, bool gi
 		const struct trial joined = try_syntax(
 			layout, (struct syntax){ ' ', signs, may_join && !best.headed, false },
 			given);
+		const char *last = joined.rows ? skip_spaces(joined.last->text) : "";
 
+		/* In "1 - 5" on every row, the dash may as well be a gap. */
 		if (joined.rows > best.rows ||
-		    (!best.headed && joined.score >= best.score && joined.numbers >= best.numbers))
+		    (!best.headed && joined.score >= best.score && joined.numbers >= best.numbers &&
+		     (!signs || joined.headed || is_among(*last, "+-") || strstr(last, " + "))))
 			best = joined;
 	}
 	return best;
@@ -123,7 +126,8 @@ static bool comma_is_in_numbers(struct layout *layout, const struct trial *singl
 		like_two += comma && comma > text + 1 && strlen(comma) > 3 && !strchr(comma, '.');
 	}
 	return bare * 16 > single->numbers ||
-	       (is_letter(*above) && !strchr(above, ',') && like_two * 2 < single->rows);
+	       (is_letter(*above) && !strpbrk(above, strpbrk(above, "([") ? "," : ", ") &&
+		like_two * 2 < single->rows);
 }
 
 static struct trial settle_comma(struct layout *layout, const struct trial *comma,

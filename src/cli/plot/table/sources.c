@@ -61,9 +61,9 @@ static struct sequence follow_labels(struct layout *layout, size_t index, bool i
 			s.in_order += at == before + 1 || (!at && before + 1 == s.labels);
 			s.repeats += x == latest || x == first;
 		}
-		s.topics +=
-			!is_digit(*label.at) && (memchr(label.at, '/', label.length) ||
-						 (!index && memchr(label.at, '_', label.length)));
+		s.topics += !is_digit(*label.at) && (memchr(label.at, '/', label.length) ||
+						     (!index && layout->syntax.separator == ' ' &&
+						      memchr(label.at, '_', label.length)));
 		s.rises += x > latest;
 		s.falls += x < latest;
 		s.extremes += fabs(x - first) > reach;
@@ -90,6 +90,7 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 	const bool shares = s->repeats * 5 >= s->changes * 2 && s->in_order * 5 >= s->changes * 4;
 	const bool unnamed = pairs ? !strcmp(column->key, "label") : !column->named;
 	const bool is_id = word_in(SPAN_OF(column->label), ID_NAMES);
+	const bool alternates = turns && s->labels <= 4 && index + 1 < layout->shape.count;
 	const bool repeat = s->rows >= 2 * s->labels;
 
 	/* Seven or twelve labels in turn may be weekdays or months. */
@@ -103,7 +104,7 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 			 column->name, index + 1);
 		return true;
 	}
-	if (repeat ? is_text || is_id || s->repeats * 5 >= s->rows * 2
+	if (repeat ? is_text || is_id || alternates || s->repeats * 5 >= s->rows * 2
 		   : is_text && !pairs && !layout->has_names && !layout->settings->match &&
 			     layout->x == NO_COLUMN)
 		announce(layout, 0, SOURCE_GUESS, column->name, index + 1);

@@ -140,6 +140,7 @@ static bool release_held_lines(struct table *table, enum holding holding)
 	struct text_row row = table->held.first;
 	char *rest = table->held.count ? table->held.text : NULL;
 
+	row.damaged |= rest && table->held.depth > 0 && !row_opens_array(rest);
 	table->held.count = 0;
 	for (; (row.text = strsep(&rest, holding == HOLD_WHOLE ? "" : "\n")); row.line++)
 		if (!take_row(table, row))
