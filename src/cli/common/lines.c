@@ -3,11 +3,10 @@
 #include "cli/common/encoding.h"
 #include "util/utf8.h"
 
-#include <endian.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define WORD sizeof(uint64_t)
+#define SPARE_BYTES 16 /* after a row, for parsers that read eight at a time */
 
 struct span {
 	const uint8_t *at;
@@ -69,7 +68,7 @@ bool lines_are_bytes(const struct lines *lines)
 
 bool lines_raise_limit(struct lines *lines, size_t limit)
 {
-	const size_t row_size = limit + 2 * WORD;
+	const size_t row_size = limit + SPARE_BYTES;
 	uint8_t *row = limit <= SIZE_MAX / 8 ? realloc(lines->row, 4 * row_size) : NULL;
 
 	if (!row)
@@ -135,38 +134,17 @@ static bool refill(struct lines *lines)
 	return lines->ready.size;
 }
 
-/* Sets the top bit of the first byte that is NUL, CR, LF or not ASCII, and of no earlier byte. */
-static uint64_t mark_special(uint64_t word)
-{
-	const uint64_t ones = 0x0101010101010101;
-
-	return (word | (word - ones) | ((word ^ ones * '\n') - ones) |
-		((word ^ ones * '\r') - ones)) &
-	       ones * 0x80;
-}
-
-/* Copies plain characters a word at a time. Leaves at least one byte ready. */
+/* Copies ASCII up to a control character. Leaves at least one byte ready. */
 static void copy_plain(struct lines *lines)
 {
-	size_t room = lines->limit - lines->length;
-	size_t most = lines->ready.size - 1 < room ? lines->ready.size - 1 : room;
+	const size_t room = lines->limit - lines->length;
+	const size_t most = lines->ready.size - 1 < room ? lines->ready.size - 1 : room;
 	const uint8_t *from = lines->ready.at;
 	uint8_t *to = lines->row + lines->length;
 	size_t done = 0;
 
-	for (; done + WORD <= most; done += WORD) {
-		uint64_t word;
-
-		memcpy(&word, from + done, WORD);
-		memcpy(to + done, &word, WORD);
-
-		uint64_t special = mark_special(le64toh(word));
-
-		if (special) {
-			done += (size_t)__builtin_ctzll(special) / 8;
-			break;
-		}
-	}
+	for (; done < most && (int8_t)from[done] >= ' '; done++)
+		to[done] = from[done];
 	lines->length += take(&lines->ready, done).size;
 }
 

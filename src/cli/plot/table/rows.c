@@ -1,6 +1,5 @@
 #include "cli/plot/table/rows.h"
 
-#define TAIL_ROWS 16
 #define MAX_QUOTED_ROWS 8
 
 void sample_add(struct sample *sample, const struct text_row *row)
@@ -9,19 +8,8 @@ void sample_add(struct sample *sample, const struct text_row *row)
 
 	sample->bytes = sample->count ? sample->bytes : 0;
 	sample->at[sample->count] = *row;
-	sample->at[sample->count++].text = memmove(sample->text + sample->bytes, row->text, size);
+	sample->at[sample->count++].text = memcpy(sample->text + sample->bytes, row->text, size);
 	sample->bytes += size;
-}
-
-void sample_keep_tail(struct sample *sample)
-{
-	const char *limit = sample->text + sample->bytes / 4 * 3;
-	const size_t count = sample->count;
-
-	sample->count = 0;
-	for (size_t i = count > TAIL_ROWS ? count - TAIL_ROWS : 0; i < count; i++)
-		if (sample->at[i].text >= limit)
-			sample_add(sample, &sample->at[i]);
 }
 
 void row_clean(char *text)

@@ -38,7 +38,6 @@ enum holding {
 
 /* Copies the row. There is room while they are under TABLE_SAMPLE_ROWS and SAMPLE_BYTES. */
 void sample_add(struct sample *sample, const struct text_row *row);
-void sample_keep_tail(struct sample *sample); /* which may be the header of a table still to come */
 
 void row_clean(char *text);		 /* of terminal codes and no-break spaces */
 void row_unwrap(char *text);		 /* of the brackets of a list or a packet */

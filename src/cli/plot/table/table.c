@@ -123,8 +123,8 @@ static bool take_row(struct table *table, struct text_row row)
 		return false;
 	if (!table->guessed) {
 		layout->complete = layout->full = false;
-		sample_keep_tail(sample);
-		table->guessed_at = 0;
+		sample->count = table->guessed_at = 0;
+		sample_add(sample, &row); /* it may be the header of a table still to come */
 	}
 	return true;
 }
