@@ -55,7 +55,8 @@ class Usage(CommandTest):
             "view a -- b",
             "view --",
             "grab --target term",
-            ("demo --target term --keep"),
+            "demo --target term --keep",
+            "grab --follow --checksum",
         ):
             self.fbline(*words.split(), status=2)
 

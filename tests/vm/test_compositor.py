@@ -24,9 +24,7 @@ class Compositor(case.GuestTest):
             "grab --checksum --target fb",
             "rescue",
         ]:
-            self.assertIn(
-                "(a compositor or X) owns the display", self.fbline(command, 1).stderr
-            )
+            self.assertIn("(a compositor or X) owns the display", self.fbline(command, 1).stderr)
         displays = json.loads(self.fbline("info --json").stdout)["displays"]
         self.assertEqual([each["kind"] for each in displays], ["drm", "fb"])
         for each in displays:
@@ -53,9 +51,7 @@ class Compositor(case.GuestTest):
 
     def test_grab_reads_its_picture_and_needs_root(self):
         job = self.start_compositor()
-        white = self.fbline(
-            f"draw -e 'clear white' --size {self.size} --checksum"
-        ).stdout
+        white = self.fbline(f"draw -e 'clear white' --size {self.size} --checksum").stdout
         for options in "", "--target drm", "--connector Virtual-1":
             self.assertEqual(self.fbline(f"grab --checksum {options}").stdout, white)
         self.guest.check("chmod 666 /dev/dri/card0")
@@ -66,6 +62,35 @@ class Compositor(case.GuestTest):
         job.signal("TERM")
         job.wait()
         self.assert_console_is_back()
+
+    def test_grab_follows_the_screen_from_owner_to_owner(self):
+        frame = len(b"P6\n1280 800\n255\n") + 3 * 1280 * 800
+        # Of each frame, this keeps the last pixel.
+        self.guest.check("rm -f /run/film; mkfifo /run/film")
+        self.guest.write(
+            "/run/reader",
+            f"while dd bs={frame} count=1 iflag=fullblock of=/run/frame && [ -s /run/frame ]\n"
+            "do echo $(wc -c </run/frame) $(tail -c 3 /run/frame | xxd -p) >>/run/seen; done",
+        )
+        reader = self.guest.start("sh /run/reader </run/film")
+        grab = self.guest.start("fbline grab --follow >/run/film")
+
+        def seen():
+            return self.guest.run("tail -n 1 /run/seen").stdout.split()
+
+        def assert_sees(color):
+            case.wait_until(lambda: seen() == [str(frame), color], seen)
+
+        assert_sees("0000aa")
+        job = self.start_compositor()
+        assert_sees("ffffff")
+        job.signal("TERM")
+        job.wait()
+        assert_sees("0000aa")
+        self.assertEqual(self.stop(grab).stderr, "")
+        reader.wait()
+        assert_sees("0000aa")
+        self.assertEqual(self.fbline("grab --follow | head -c 2").stdout, "P6")
 
     def test_auto_says_why_for_each_device_and_what_to_do(self):
         job = self.start_compositor()

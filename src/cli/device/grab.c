@@ -1,20 +1,64 @@
 /* fbline grab: saves what a screen shows. */
-#include "cli/common/options.h"
+#include <poll.h>
+#include <signal.h>
+
+#include "cli/common/clock.h"
+#include "cli/common/frames.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
+#include "cli/common/signals.h"
 #include "lib/internal.h"
 
+#define PAUSE_MS 30
+#define REPEAT_MS 1000 /* a write is what shows that the reader has left */
+#define CHANGE_MS 3000 /* a screen cannot be read while it changes its mode or its owner */
+
+struct grab_settings {
+	bool follows;
+};
+
 extern const struct command grab_command;
+
+static bool follow(struct fbl_display **display, const struct fbl_display_config *config)
+{
+	enum frames_status status = FRAMES_WRITTEN;
+	int64_t read_at = 0;
+
+	for (int error = 0; !signals_ask_to_quit() && status == FRAMES_WRITTEN;) {
+		const int64_t now = clock_ms();
+
+		if (!error) {
+			status = frames_put(fbl_display_canvas(*display),
+					    now / REPEAT_MS != read_at / REPEAT_MS);
+			read_at = now;
+		} else if (now - read_at > CHANGE_MS) {
+			return report_library();
+		}
+		poll(&(struct pollfd){ signals_fd(), POLLIN, 0 }, 1, PAUSE_MS);
+		signals_drain();
+		if (signals_ask_to_stop())
+			signals_stop(SIGTSTP);
+		if (error || fbl_display_refresh_snapshot(*display)) {
+			fbl_display_close(*display);
+			error = fbl_display_open(display, config);
+		}
+	}
+	frames_close();
+	return status != FRAMES_FAILED;
+}
 
 static enum exit_status run_grab(int argc, char **argv)
 {
 	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
 	struct fbl_display *display;
 	struct options options;
+	struct grab_settings settings = { 0 };
 
-	options_parse(&grab_command, argc, argv, &options, NULL);
-	if (!options.output && !options.checksum)
-		return usage_error(&grab_command, "name a file with -o, or ask for --checksum");
+	options_parse(&grab_command, argc, argv, &options, &settings);
+	if (settings.follows == (options.output || options.checksum))
+		return usage_error(
+			&grab_command,
+			"name a file with -o or ask for --checksum, or else use --follow");
 	if (options.target_given && options.target == TARGET_MEM)
 		return usage_error(&grab_command, "there is nothing to grab in memory");
 	if (options.width || options.format || options.rotation > 0)
@@ -26,6 +70,8 @@ static enum exit_status run_grab(int argc, char **argv)
 	config.flags = FBL_DISPLAY_SNAPSHOT;
 	config.node = options.node;
 	config.connector = options.connector;
+	if (settings.follows && !(frames_prepare("-") && signals_catch()))
+		return EXIT_FAILED;
 	if (fbl_check_environment() || fbl_display_open(&display, &config)) {
 		report_library();
 		return EXIT_FAILED;
@@ -36,18 +82,28 @@ static enum exit_status run_grab(int argc, char **argv)
 	if (info->warning)
 		report("%s: warning: %s", info->node, info->warning);
 
-	const bool saved = screen_save(fbl_display_canvas(display), &options);
+	const bool saved = settings.follows ? follow(&display, &config)
+					    : screen_save(fbl_display_canvas(display), &options);
 
 	fbl_display_close(display);
 	return saved ? EXIT_DONE : EXIT_FAILED;
 }
+
+DEFINE_FLAG(set_follow, struct grab_settings, follows)
+
+static const struct option_spec specs[] = {
+	{ "follow", 0, NULL, "keep writing it to standard output, as PPMs", set_follow },
+	{ 0 },
+};
 
 const struct command grab_command = {
 	.name = "grab",
 	.summary = "Save what a screen shows, whoever drew it.\n"
 		   "Reading a picture that is shown through DRM needs root.",
 	.examples = "fbline grab -o shot.png\n"
-		    "fbline grab --target fb:/dev/fb1 --checksum\n",
+		    "fbline grab --target fb:/dev/fb1 --checksum\n"
+		    "ssh board fbline grab --follow | fbline view\n",
 	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT,
+	.specs = specs,
 	.run = run_grab,
 };
