@@ -88,6 +88,9 @@ $(BUILD)/src/%.o: src/%.c
 $(BUILD)/src/lib/kernel/arch/neon%o: CPU_FLAGS = \
 	$(shell $(CC) $(CFLAGS) -E -P -x c scripts/make/neon-flags.in)
 
+# Geometry stores x and y one by one. A vector load of both would stall until they reach the cache.
+$(BUILD)/src/lib/raster/%.o: CPU_FLAGS = -fno-tree-slp-vectorize
+
 # `fbline bench` states the flags, less those that name a folder.
 STATED_FLAGS = $(filter-out --sysroot% -ffile-prefix-map=% -fdebug-prefix-map=% -fmacro-prefix-map=% \
 	-I%,$(filter -%,$(CC) $(CFLAGS) $(SANITIZERS)))

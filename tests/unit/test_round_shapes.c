@@ -210,6 +210,80 @@ static void flush_arcs_tile_their_circle(void **state)
 	}
 }
 
+/* Also where the pen is wider than the bend, and where an ellipse has no height or no width. */
+static void flush_arcs_tile_their_ellipse(void **state)
+{
+	struct sheet *sheet = *state;
+	uint64_t seed = 5;
+	picture whole;
+
+	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
+	for (int round = 0; round < 600; round++) {
+		const int a = random_between(&seed, 0, 24),
+			  b = random_between(&seed, !a, round % 3 ? 24 : 2);
+		const int width = random_between(&seed, 1, 12),
+			  first = random_between(&seed, -360, 360);
+		const int sign = round % 4 < 2 ? 1 : -1;
+		const bool smooth = round % 2 && width > 1;
+		int sums[SHEET_SIDE][SHEET_SIDE] = { 0 }, count = 0;
+
+		fbl_set_width(sheet->canvas, width * FBL_ONE);
+		fbl_set_antialias(sheet->canvas, smooth);
+		arc(sheet, a, b, 0, 360);
+		take(sheet, whole);
+		for (int done = 0, sweep; done < 360; done += sweep, count++) {
+			sweep = random_between(&seed, 1, done ? 360 - done : 300);
+			arc(sheet, a, b, first + sign * done, sign * sweep);
+			for (EACH_PIXEL(x, y))
+				sums[y][x] += sheet->at[y][x];
+			sheet_wipe(sheet);
+		}
+
+		/* Each arc rounds its own coverage. */
+		for (EACH_PIXEL(x, y))
+			assert_true(abs(sums[y][x] - whole[y][x]) <= (smooth ? count : 0));
+	}
+}
+
+/* The normal at angle t lies along (b cos t, a sin t), and a sharp stroke ends on it. */
+static void a_flush_arc_of_an_ellipse_ends_on_its_normal(void **state)
+{
+	struct sheet *sheet = *state;
+	picture whole;
+
+	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
+	fbl_set_width(sheet->canvas, FBL_FIXED(9));
+	arc(sheet, 25, 14, 0, 360);
+	take(sheet, whole);
+	for (int end = 5; end < 90; end += 7) {
+		const double c = cos(end * M_PI / 180), s = sin(end * M_PI / 180);
+
+		arc(sheet, 25, 14, -90, 90 + end);
+		for (int y = 1; y < MIDDLE; y++)
+			for (int x = 0; x < MIDDLE; x++)
+				assert_int_equal(sheet->at[MIDDLE - y][MIDDLE + x],
+						 (y - 14 * s) * 14 * c < (x - 25 * c) * 25 * s
+							 ? whole[MIDDLE - y][MIDDLE + x]
+							 : 0);
+		sheet_wipe(sheet);
+	}
+}
+
+static void a_flush_arc_of_radius_0_draws_nothing(void **state)
+{
+	struct sheet *sheet = *state;
+
+	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
+	for (int round = 0; round < 8; round++) {
+		fbl_set_antialias(sheet->canvas, round % 2);
+		fbl_set_width(sheet->canvas, round % 4 < 2 ? FBL_ONE : FBL_FIXED(12));
+		if (round == 4)
+			sheet_dash(sheet, 3, 1, 0);
+		arc(sheet, 0, 0, 20, 200);
+		assert_true(sheet_ink(sheet) == 0);
+	}
+}
+
 /* Their coverage adds up to the circle's. Only on a diagonal may they share a step. */
 static void thin_smooth_flush_arcs_tile(void **state)
 {
@@ -308,6 +382,9 @@ int main(void)
 		sheet_test(smooth_curves_are_one_piece_at_half_coverage),
 		sheet_test(a_smooth_circle_follows_wus_rule),
 		sheet_test(flush_arcs_tile_their_circle),
+		sheet_test(flush_arcs_tile_their_ellipse),
+		sheet_test(a_flush_arc_of_an_ellipse_ends_on_its_normal),
+		sheet_test(a_flush_arc_of_radius_0_draws_nothing),
 		sheet_test(thin_smooth_flush_arcs_tile),
 		sheet_test(flush_quarters_of_an_ellipse_meet_exactly),
 		sheet_test(flush_lines_and_dashes_have_their_true_length),

@@ -35,19 +35,23 @@ static void choose_pen(struct fbl_canvas *canvas, const struct trial *trial, uin
 	fbl_set_dither(canvas, !random_between(seed, 0, 7));
 }
 
-/* Points on whole and half pixels make ties, and short steps make gentle bends. */
+/* Points on whole and half pixels make ties, short steps make gentle bends, and points that crowd
+ * into a column make segments that add nothing. */
 static void choose_points(struct fbl_canvas *canvas, const struct trial *trial, uint64_t *seed,
 			  struct fbl_fixed_point *points)
 {
 	const int32_t grids[] = { 1, FBL_ONE / 32, FBL_ONE / 2, FBL_ONE };
 	const int32_t keep = -grids[random_between(seed, 0, 3)], far = trial->spread * FBL_ONE;
-	const bool walks = !random_between(seed, 0, 2);
+	const bool walks = !random_between(seed, 0, 2), crowds = !random_between(seed, 0, 3);
 
 	for (size_t i = 0; i < MOST_POINTS; i++) {
 		int32_t x = random_between(seed, -far, fbl_canvas_width(canvas) * FBL_ONE + far);
 		int32_t y = random_between(seed, -far, fbl_canvas_height(canvas) * FBL_ONE + far);
 
-		if (walks && i > 0) {
+		if (crowds && i > 0) {
+			x = points[i - 1].x + random_between(seed, -1, 6);
+			y = points[0].y + random_between(seed, -900, 900);
+		} else if (walks && i > 0) {
 			x = points[i - 1].x + random_between(seed, -200, 700);
 			y = points[i - 1].y + random_between(seed, -300, 500);
 		}
@@ -168,6 +172,99 @@ static void crowded_rows(void **state)
 	}
 }
 
+/* Both scan converters share the accumulator, so this counts the samples of upright bars itself. */
+static void a_pixel_has_the_union_of_its_samples(void **state)
+{
+	enum {
+		WIDTH = 120,
+		HEIGHT = 6,
+		MOST_BARS = 150,
+		PITCH = FBL_ONE / 16
+	};
+	static bool inside[16 * HEIGHT][16 * WIDTH];
+	struct fbl_fixed_point ends[MOST_BARS][2];
+	struct fbl_contour bars[MOST_BARS];
+	uint64_t seed = 1;
+
+	for (int count = 1; count <= MOST_BARS; count += 1 + count / 8) {
+		const int half = random_between(&seed, 9, count % 4 ? 12 : 300);
+
+		memset(inside, 0, sizeof(inside));
+		for (int i = 0; i < count; i++) {
+			const int x = random_between(&seed, half, 16 * WIDTH - half);
+			const int top = random_between(&seed, 0, 40),
+				  bottom = top + random_between(&seed, 1, 56);
+
+			ends[i][0] = (struct fbl_fixed_point){ (x - 8) * PITCH, (top - 8) * PITCH };
+			ends[i][1] =
+				(struct fbl_fixed_point){ (x - 8) * PITCH, (bottom - 8) * PITCH };
+			bars[i] = (struct fbl_contour){ ends[i], 2, false };
+			for (int y = top; y < bottom; y++)
+				memset(&inside[y][x - half], true, 2 * (size_t)half);
+		}
+		for (size_t k = 0; fbl_kernel_name_at(k); k++) {
+			uint8_t pixels[HEIGHT][WIDTH] = { 0 };
+			struct fbl_canvas *canvas;
+
+			assert_int_equal(fbl_canvas_wrap(&canvas, pixels, WIDTH, HEIGHT, WIDTH,
+							 FBL_FORMAT_R8),
+					 0);
+			assert_int_equal(fbl_use_kernel(canvas, fbl_kernel_name_at(k)), 0);
+			fbl_set_antialias(canvas, true);
+			fbl_set_cap(canvas, FBL_CAP_FLUSH);
+			fbl_set_width(canvas, 2 * half * PITCH);
+			assert_int_equal(fbl_path(canvas, bars, count), 0);
+			fbl_canvas_destroy(canvas);
+			for (int at = 0; at < WIDTH * HEIGHT; at++) {
+				const int x = at % WIDTH, y = at / WIDTH;
+				int samples = 0;
+
+				for (int i = 0; i < 256; i++)
+					samples += inside[16 * y + i / 16][16 * x + i % 16];
+				assert_int_equal(pixels[y][x], (samples * 255 + 128) / 256);
+			}
+		}
+	}
+}
+
+/* Most lie outside, and some of those reach in only with a cap or a mitre. */
+static void a_path_leaves_out_only_unseen_contours(void **state)
+{
+	struct fbl_fixed_point points[40][3];
+	struct fbl_contour contours[COUNT(points)];
+
+	for (uint64_t number = 0; number < 100; number++) {
+		uint8_t pixels[2][100][100] = { 0 };
+		uint64_t seed = number;
+
+		for (size_t i = 0; i < COUNT(points); i++) {
+			const int32_t x = random_between(&seed, 0, 80 * FBL_ONE),
+				      y = random_between(&seed, 0, 80 * FBL_ONE);
+
+			for (size_t n = 0; n < 3; n++)
+				points[i][n] = (struct fbl_fixed_point){
+					x + random_between(&seed, 0, 20 * FBL_ONE),
+					y + random_between(&seed, 0, 20 * FBL_ONE)
+				};
+			contours[i] = (struct fbl_contour){ points[i], 1 + i % 3, i % 2 };
+		}
+		for (int clipped = 0; clipped < 2; clipped++) {
+			struct fbl_canvas *canvas;
+
+			assert_int_equal(fbl_canvas_wrap(&canvas, pixels[clipped], 100, 100, 100,
+							 FBL_FORMAT_R8),
+					 0);
+			seed = number;
+			choose_pen(canvas, &(struct trial){ .widest = 6 }, &seed);
+			fbl_set_clip(canvas, clipped ? &(struct fbl_rect){ 40, 40, 20, 20 } : NULL);
+			assert_int_equal(fbl_path(canvas, contours, COUNT(contours)), 0);
+			fbl_canvas_destroy(canvas);
+		}
+		for (int y = 40; y < 60; y++)
+			assert_memory_equal(&pixels[0][y][40], &pixels[1][y][40], 20);
+	}
+}
+
 static void points_beyond_the_vectors_reach(void **state)
 {
 	compare((struct trial){ 60, 30, 600, 12000 }, shapes / 12);
@@ -176,7 +273,7 @@ static void points_beyond_the_vectors_reach(void **state)
 static void canvases_of_several_tiles(void **state)
 {
 	compare((struct trial){ 4200, 12, 4, 2 }, shapes / 40);
-	compare((struct trial){ 20, 600, 4, 2 }, shapes / 40);
+	compare((struct trial){ 20, 1100, 4, 2 }, shapes / 40);
 }
 
 /* One canvas keeps its cache through every pen and size, which fills it several times over. */
@@ -221,6 +318,8 @@ int main(void)
 		cmocka_unit_test(ordinary_shapes),
 		cmocka_unit_test(broad_pens),
 		cmocka_unit_test(crowded_rows),
+		cmocka_unit_test(a_pixel_has_the_union_of_its_samples),
+		cmocka_unit_test(a_path_leaves_out_only_unseen_contours),
 		cmocka_unit_test(points_beyond_the_vectors_reach),
 		cmocka_unit_test(canvases_of_several_tiles),
 		cmocka_unit_test(cached_glyphs_have_the_pixels_of_their_path),

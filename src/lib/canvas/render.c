@@ -38,23 +38,45 @@ static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t 
 			  coverage);
 }
 
-static void paint_samples(struct fbl_sink *sink, int32_t x, int32_t y,
-			  const union fbl_samples *samples)
+/* Each tile's spans go down to the accumulator, which then paints them. */
+static bool draw_tiles(const struct fbl_renderer *renderer, const struct fbl_sink *sink,
+		       const struct fbl_job *job, const struct fbl_converter *converter)
 {
-	paint_partial(sink, x, y, fbl_samples_coverage(samples));
+	const struct fbl_box box = sink->clip;
+	const struct fbl_point size = fbl_tile_size(box, sink->antialias);
+	struct fbl_accumulator acc;
+
+	acc.sink = *sink;
+	acc.sink.converter = converter;
+	acc.paint = (struct fbl_paint_target){ &renderer->context->target, &renderer->context->rop,
+					       renderer->clip.x1 };
+	acc.memory = renderer->scan_memory;
+	for (int32_t y = box.y0; y <= box.y1; y += size.y) {
+		for (int32_t x = box.x0; x <= box.x1; x += size.x) {
+			acc.sink.clip = fbl_box_intersect(
+				box, (struct fbl_box){ x, y, x + size.x - 1, y + size.y - 1 });
+			if (!fbl_tile_begin(&acc, job->kind))
+				return false;
+
+			const bool drawn = job->draw(&acc.sink, job->shape);
+
+			if (!fbl_tile_paint(&acc) || !drawn)
+				return false;
+		}
+	}
+	return true;
 }
 
 static bool draw(const struct fbl_renderer *renderer, struct fbl_sink *sink,
 		 const struct fbl_job *job)
 {
 	const struct fbl_state *state = renderer->state;
-	const struct fbl_paint_target paint = { &renderer->context->target, &renderer->context->rop,
-						renderer->clip.x1 };
+	const struct fbl_converter *converter =
+		state->is_reference ? NULL : state->kernel->scan->converter;
 
-	/* The vector scan converter drops repeats only when it anti-aliases. */
-	if (!state->is_reference && state->kernel->scan->has_vectors &&
-	    job->kind != FBL_JOB_PIXELS && (sink->antialias || !job->repeats))
-		return fbl_sample(sink, &paint, renderer->scan_memory, job);
+	/* The accumulator drops repeats only when it anti-aliases. */
+	if (job->kind != FBL_JOB_PIXELS && (sink->antialias || (converter && !job->repeats)))
+		return draw_tiles(renderer, sink, job, converter);
 	return job->repeats ? fbl_draw_through_mask(sink, job->draw, job->shape)
 			    : job->draw(sink, job->shape);
 }
@@ -68,7 +90,7 @@ int fbl_render_unmarked(const struct fbl_renderer *renderer, const struct fbl_jo
 				 .span = marks ? paint_marked_span : paint_span,
 				 .line = paint_line,
 				 .partial = paint_partial,
-				 .samples = paint_samples,
+
 				 .context = renderer };
 
 	if (fbl_box_is_empty(renderer->clip) || fbl_box_is_empty(box) || draw(renderer, &sink, job))

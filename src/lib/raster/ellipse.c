@@ -90,6 +90,7 @@ struct painter {
 	const struct fbl_arc *arc;
 	const struct fbl_dashes *dashes; /* NULL if every pixel is drawn */
 	struct numbering numbering;
+	bool tiles; /* a pixel on an axis has one number only */
 };
 
 static bool number_is_drawn(const struct painter *painter, int64_t number)
@@ -108,11 +109,12 @@ static bool pixel_is_drawn(const struct painter *painter, int64_t dx, int64_t dy
 {
 	const int64_t right = number_in_quarter(&painter->numbering, fbl_abs64(dx), fbl_abs64(dy));
 	const int64_t left = 2 * painter->numbering.quarter - right;
+	const bool goes_left = dx < !painter->tiles, goes_down = dy < !painter->tiles;
 
 	return (dx >= 0 && dy >= 0 && number_is_drawn(painter, right)) ||
-	       (dx <= 0 && dy >= 0 && number_is_drawn(painter, left)) ||
-	       (dx <= 0 && dy <= 0 && number_is_drawn(painter, -left)) ||
-	       (dx >= 0 && dy <= 0 && number_is_drawn(painter, -right));
+	       (goes_left && dy >= 0 && number_is_drawn(painter, left)) ||
+	       (goes_left && goes_down && number_is_drawn(painter, -left)) ||
+	       (dx >= 0 && goes_down && number_is_drawn(painter, -right));
 }
 
 static void draw_span(const struct painter *painter, int64_t dy, int64_t dx0, int64_t dx1)
@@ -168,6 +170,7 @@ void fbl_ellipse_outline(struct fbl_sink *sink, const struct fbl_arc *arc,
 
 	if (dashes->count > 0 || !fbl_arc_is_whole(arc)) {
 		painter.dashes = dashes;
+		painter.tiles = omits_last && dashes->count == 0;
 		painter.numbering = number_pixels(arc);
 		painter.numbering.steps -= omits_last && !fbl_arc_is_whole(arc);
 	}

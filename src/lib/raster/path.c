@@ -58,12 +58,27 @@ static struct points points_of(const struct fbl_contour *contour)
 				.count = contour->points ? contour->count : 0 };
 }
 
+static bool can_be_seen(const struct fbl_contour *contour, const struct fbl_area *reach)
+{
+	unsigned beyond = 15; /* a bit for each side that all points so far lie beyond */
+
+	for (size_t i = 0; i < contour->count && beyond; i++) {
+		const struct fbl_vector at = fbl_from_fixed(contour->points[i]);
+
+		beyond &= (unsigned)((at.x < reach->x0) | (at.x > reach->x1) << 1 |
+				     (at.y < reach->y0) << 2 | (at.y > reach->y1) << 3);
+	}
+	return !beyond;
+}
+
 static void trace_contours(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
 	const struct fbl_contours *path = (const struct fbl_contours *)outline;
 
 	for (size_t i = 0; i < path->count; i++)
-		trace_points(points_of(&path->contours[i]), path->contours[i].closed, input);
+		if (!input->skips_unseen || can_be_seen(&path->contours[i], &input->reach))
+			trace_points(points_of(&path->contours[i]), path->contours[i].closed,
+				     input);
 }
 
 static const struct fbl_area nowhere = { INT64_MAX, INT64_MAX, INT64_MIN, INT64_MIN };

@@ -25,6 +25,7 @@ struct fbl_path_sink {
 
 	/* These are for curves. What happens outside `reach` cannot be seen. */
 	struct fbl_area reach;
+	bool skips_unseen; /* a contour that lies outside `reach` may be left out */
 	int64_t (*measure)(int64_t x, int64_t y); /* the dashes' length of a vector, or NULL */
 	/* May be NULL. Takes `count` short segments at once, between count + 1 points. */
 	void (*chords)(struct fbl_path_sink *input, const struct fbl_vector *points, size_t count,

@@ -11,11 +11,7 @@
 #define FBL_SAMPLE_BITS 4
 #define FBL_SAMPLES (1 << FBL_SAMPLE_BITS)
 
-/* The points of one pixel that lie inside a shape, a bit each. */
-union fbl_samples {
-	uint16_t rows[FBL_SAMPLES];
-	uint64_t words[FBL_SAMPLES / 4];
-};
+struct fbl_scanlines;
 
 struct fbl_sink {
 	struct fbl_box clip; /* not empty */
@@ -26,37 +22,24 @@ struct fbl_sink {
 	void (*line)(struct fbl_sink *sink, const struct fbl_bresenham *line,
 		     const struct fbl_dashes *dashes, int64_t step);
 
-	/*
-	 * Parts of pixels; a primitive uses one call or the other. A pixel that comes again keeps
-	 * its greatest coverage, or the union of its samples.
-	 */
+	/* With anti-aliasing: a pixel that comes only once, ranges of samples, and Wu's lines. */
 	void (*partial)(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage);
-	void (*samples)(struct fbl_sink *sink, int32_t x, int32_t y,
-			const union fbl_samples *samples);
-
-	/* May be NULL. Whether a box is fully covered already, so that it can be skipped. */
-	bool (*has_all)(const struct fbl_sink *sink, struct fbl_box box);
-
-	/* Faster ways in, which may be NULL: for areas, and to the mask behind `partial`.
-	 */
-	const struct fbl_converter *converter;
+	void (*scanlines)(struct fbl_sink *sink, const struct fbl_scanlines *group);
 	const struct fbl_alpha_mask *alpha;
-	const void *context; /* the owner's */
+
+	/* May be NULL. Whether the samples in an area, less its far edges, are known to be covered.
+	 */
+	bool (*has_all)(const struct fbl_sink *sink, const struct fbl_area *area);
+
+	const struct fbl_converter *converter; /* a vector scan converter, or NULL */
+	const struct fbl_monotone *sector;     /* pieces of strokes keep within this; or NULL */
+	const void *context;		       /* the owner's */
 };
 
 /* From 0 to 256 samples to a coverage of 0 to 255. */
 static inline uint32_t fbl_coverage_of(uint32_t samples)
 {
 	return (samples * 255 + 128) >> 8;
-}
-
-static inline uint32_t fbl_samples_coverage(const union fbl_samples *samples)
-{
-	int count = 0;
-
-	for (size_t i = 0; i < FBL_SAMPLES / 4; i++)
-		count += __builtin_popcountll(samples->words[i]);
-	return fbl_coverage_of((uint32_t)count);
 }
 
 /* Sends a pixel that may lie outside the clip. */
@@ -73,7 +56,7 @@ typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
 enum fbl_job_kind {
 	FBL_JOB_PIXELS,	 /* whole ones */
 	FBL_JOB_WU,	 /* coverage */
-	FBL_JOB_AREA,	 /* polygons and ovals */
+	FBL_JOB_AREA,	 /* monotone polygons and ovals */
 	FBL_JOB_POLYGON, /* one */
 };
 

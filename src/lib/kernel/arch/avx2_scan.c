@@ -37,14 +37,14 @@ SIMD bool any(i16v mask)
 	return _mm256_movemask_epi8((__m256i)mask);
 }
 
-SIMD i32v estimate(f32v a, float b, float c)
-{
-	return (i32v)_mm256_cvttps_epi32(a * b + c);
-}
-
 SIMD f32v square_root(f32v a)
 {
 	return _mm256_sqrt_ps(a);
+}
+
+SIMD i32v high_words(u64v a, u64v b)
+{
+	return (i32v)_mm256_shuffle_ps((__m256)a, (__m256)b, 0xdd);
 }
 
 SIMD i16v narrow(i32v first, i32v second)

@@ -37,16 +37,16 @@ SIMD bool any(i16v mask)
 	return vget_lane_u64(vreinterpret_u64_s8(vmovn_s16((int16x8_t)mask)), 0);
 }
 
-SIMD i32v estimate(f32v a, float b, float c)
-{
-	return (i32v)vcvtq_s32_f32(vmlaq_n_f32(vdupq_n_f32(c), (float32x4_t)a, b));
-}
-
 SIMD f32v square_root(f32v a)
 {
 	for (int32_t i = 0; i < PART_LANES / 2; i++)
 		a[i] = __builtin_sqrtf(a[i]);
 	return a;
+}
+
+SIMD i32v high_words(u64v a, u64v b)
+{
+	return (i32v)vuzpq_s32((int32x4_t)a, (int32x4_t)b).val[1];
 }
 
 SIMD i16v narrow(i32v first, i32v second)

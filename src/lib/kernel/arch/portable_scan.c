@@ -6,7 +6,11 @@
 
 #define LITTLE (BYTE_ORDER == LITTLE_ENDIAN)
 
-typedef uint64_t u64v __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
+#ifdef __clang__
+#define SHUFFLE __builtin_shufflevector
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){ __VA_ARGS__ })
+#endif
 
 SIMD i16v min16(i16v a, i16v b)
 {
@@ -36,22 +40,6 @@ SIMD bool any(i16v mask)
 	return ((u64v)mask)[0] | ((u64v)mask)[1];
 }
 
-/* A scalar cannot stand for a vector where floats are evaluated as doubles, as on s390x. */
-SIMD f32v splat(float value)
-{
-	return (f32v){ value, value, value, value };
-}
-
-SIMD i32v estimate(f32v a, float b, float c)
-{
-	const f32v sum = a * splat(b) + splat(c);
-	const i32v low = sum < splat(-1);
-	const i32v high = sum > splat(32766);
-	const f32v within = (f32v)((i32v)sum & ~(low | high));
-
-	return __builtin_convertvector(within, i32v) | low | (high & 32766);
-}
-
 SIMD f32v square_root(f32v a)
 {
 	for (int32_t i = 0; i < PART_LANES / 2; i++)
@@ -59,9 +47,17 @@ SIMD f32v square_root(f32v a)
 	return a;
 }
 
+SIMD i32v high_words(u64v a, u64v b)
+{
+	return (i32v)SHUFFLE((i32v)a, (i32v)b, LITTLE, LITTLE + 2, LITTLE + 4, LITTLE + 6);
+}
+
 SIMD i16v narrow(i32v first, i32v second)
 {
-	return max16((i16v)(((u32v)first & 0xffff) | (u32v)second << 16), splat16(0));
+	const i16v low = (i16v)(((u32v)first & 0xffff) | (u32v)second << 16);
+	const i16v high = (i16v)((u32v)first >> 16 | ((u32v)second & 0xffff0000));
+
+	return (low | low >> 15 | (high > 0)) & (i16v)((u16v)(high >= 0) >> 1);
 }
 
 SIMD i32v lanes_of(int32_t i)
@@ -69,36 +65,32 @@ SIMD i32v lanes_of(int32_t i)
 	return (i32v){ 0, 2, 4, 6 } + (i / 2 * PART_LANES + (i % 2 == LITTLE));
 }
 
-/* The samples before each pixel's end are summed, and neighbouring sums subtracted. */
+/* For each column of a block, a byte for each pixel: how many of its samples lie before that. */
+#define BEFORE(x, i) (UINT64_C(0x0010101010101010) >> (56 - 8 * (x)) | (uint64_t)(i) << 8 * (x))
+#define FOUR(x, i) BEFORE(x, i), BEFORE(x, (i) + 1), BEFORE(x, (i) + 2), BEFORE(x, (i) + 3)
+#define PIXEL(x) FOUR(x, 0), FOUR(x, 4), FOUR(x, 8), FOUR(x, 12)
+
+static const uint64_t samples_before[] = { PIXEL(0), PIXEL(1), PIXEL(2), PIXEL(3),     PIXEL(4),
+					   PIXEL(5), PIXEL(6), PIXEL(7), BEFORE(7, 16) };
+
+/* Eight lanes add up to no more than a byte holds. */
 SIMD fbl_u16x8 count_samples(const struct span *span, int32_t column)
 {
-	uint8_t left[FBL_SAMPLES], right[FBL_SAMPLES];
-	i16v lefts[PARTS], rights[PARTS];
+	const i16v most = splat16(FBL_BLOCK * FBL_SAMPLES);
 	fbl_u16x8 counts = { 0 };
-	int32_t before = 0;
 
-	FOR_EACH (i, PARTS) {
-		const i16v most = splat16(FBL_BLOCK * FBL_SAMPLES);
+	FOR_EACH (part, PARTS) {
+		i16v right = min16(max16(span->right[part] - splat16(column), splat16(0)), most);
+		i16v left = min16(max16(span->left[part] - splat16(column), splat16(0)), right);
+		uint64_t sums = 0;
 
-		rights[i] = min16(max16(span->right[i] - splat16(column), splat16(0)), most);
-		lefts[i] = min16(max16(span->left[i] - splat16(column), splat16(0)), rights[i]);
-	}
-
-	/* A sum takes its lanes in any order, so the second part may fill the odd bytes. */
-	*(u16v *)left = (u16v)lefts[0] | (u16v)lefts[1] << 8;
-	*(u16v *)right = (u16v)rights[0] | (u16v)rights[1] << 8;
-	FOR_EACH (x, FBL_BLOCK) {
-		const uint8_t end = (uint8_t)((x + 1) * FBL_SAMPLES);
-		int32_t sum = 0;
-
-		for (int32_t i = 0; i < FBL_SAMPLES; i++) {
-			const uint8_t from = left[i] < end ? left[i] : end;
-			const uint8_t to = right[i] < end ? right[i] : end;
-
-			sum += abs(to - from);
-		}
-		counts[x] = (uint16_t)(sum - before);
-		before = sum;
+		/* Loading a lane takes less than extracting it. */
+		__asm__("" : "+m"(left), "+m"(right));
+		FOR_EACH (i, PART_LANES)
+			sums += samples_before[(uint16_t)right[i]] -
+				samples_before[(uint16_t)left[i]];
+		sums = htole64(sums);
+		counts += load_coverage((const uint8_t *)&sums);
 	}
 	return counts;
 }

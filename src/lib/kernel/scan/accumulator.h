@@ -1,8 +1,9 @@
 /*
- * The vector scan converter: a sink that scans areas 16 rows of samples at a time, a row to each
- * lane. With anti-aliasing those make one row of pixels. Its pixels are those of the plain scan
- * converter in raster/fill. The headers beside this one hold its loops, written once for any vector
- * width; each arch/NAME_scan.c supplies the few operations in vectors.h, and includes them.
+ * The span accumulator: a sink that unites the spans of a shape's pieces, and then paints them.
+ * It takes 16 rows of samples at a time, a row to each lane. With anti-aliasing those make one row
+ * of pixels. The plain scan converter in raster/fill feeds it, and so does the vector one here.
+ * The headers beside this one hold the loops, written once for any vector width; each
+ * arch/NAME_scan.c supplies the few operations in vectors.h, and includes them.
  */
 #ifndef FBL_KERNEL_SCAN_ACCUMULATOR_H
 #define FBL_KERNEL_SCAN_ACCUMULATOR_H
@@ -19,17 +20,20 @@
 /* A polygon with more crossings than this in a row of samples goes to the plain scan converter. */
 #define FBL_MAX_CROSSINGS 32
 
+/* A tile has at most this many entries of 16 rows. */
+#define FBL_MAX_ENTRIES 512
+
 /*
- * A range of columns in each lane. It starts `from_right` columns before the tile's right edge,
- * so that zeros mean empty, and a maximum widens it on either side.
+ * A range of columns in each lane. Its start is stored as INT16_MAX less the column, so that zeros
+ * mean empty, and a maximum widens it on either side.
  */
 struct fbl_stored_span {
-	int16_t from_right[FBL_SAMPLES], right[FBL_SAMPLES];
+	int16_t inverse_left[FBL_SAMPLES], right[FBL_SAMPLES];
 };
 
-/* The same for each row of the polygon being scanned, and for 16 spare rows. */
+/* The same for each row of the piece being scanned, and for 16 spare rows. */
 struct fbl_open_rows {
-	int16_t *from_right, *right;
+	int16_t *inverse_left, *right;
 };
 
 /* A bit for each sample of a block of pixels, in whatever order suits the instruction set. */
@@ -80,12 +84,14 @@ struct fbl_accumulator {
 	bool failed; /* memory ran out */
 
 	int shift;		  /* log2 of the distance between samples */
-	float per_unit;		  /* one over that distance */
 	struct fbl_vector origin; /* of the first sample */
 	ptrdiff_t corner;	  /* the position of the first pixel */
 	int32_t columns, rows;	  /* of samples */
 
-	struct fbl_open_rows open;
+	struct fbl_alpha_mask alpha; /* for Wu's lines, in place of all below */
+
+	struct fbl_open_rows open,
+		second; /* the second for a sector, or the right side of a ring */
 
 	/* These have an entry for each 16 rows of samples. */
 	struct fbl_stored_span *latest;
@@ -96,16 +102,17 @@ struct fbl_accumulator {
 	size_t blocks;			 /* in a row */
 	struct fbl_block_bits *bits;	 /* for one row */
 	struct fbl_block_bits *all_bits; /* for every row; NULL until one needs them */
-	size_t all_blocks;		 /* enough for any tile of the shape */
 };
 
 struct fbl_scan_kernel {
-	/* False for a CPU with no vector unit, where the plain scan converter does less work. */
-	bool has_vectors;
+	/* NULL for a CPU with no vector unit, where the plain one does less work. */
+	const struct fbl_converter *converter;
 
-	struct fbl_converter converter;
+	/* For the accumulator's sink. */
+	void (*scanlines)(struct fbl_sink *sink, const struct fbl_scanlines *group);
+	bool (*has_all)(const struct fbl_sink *sink, const struct fbl_area *area);
 
-	/* Paints the spans that the converter has gathered. */
+	/* Paints the spans that have been gathered. */
 	void (*paint_spans)(struct fbl_accumulator *acc);
 
 	/* Paints a mask, and clears it. */
@@ -119,12 +126,22 @@ struct fbl_scan_kernel {
 
 extern const struct fbl_scan_kernel fbl_scan_portable, fbl_scan_avx2, fbl_scan_neon;
 
+/* The largest tile for a shape in `box`. A column must fit a lane, and the bits 16 MiB. */
+static inline struct fbl_point fbl_tile_size(struct fbl_box box, bool antialias)
+{
+	const int32_t widest = 2040, width = fbl_min(box.x1 - box.x0 + 1, widest);
+
+	if (!antialias)
+		return (struct fbl_point){ widest * FBL_SAMPLES, FBL_MAX_ENTRIES * FBL_SAMPLES };
+	return (struct fbl_point){ width, FBL_MAX_ENTRIES >> (width > widest / 2) };
+}
+
 /*
- * Draws a shape within the clip of `out`, a tile at a time. What the scan converter declines goes
- * to `out`, which must paint on the same target. Returns false for lack of memory.
+ * Set `sink`, `paint` and `memory` first; the sink must paint whole pixels on the same target.
+ * A tile that has begun must be painted, which clears its memory. Both fail for lack of memory.
  */
-bool fbl_sample(const struct fbl_sink *out, const struct fbl_paint_target *paint,
-		struct fbl_scan_memory *memory, const struct fbl_job *job);
+bool fbl_tile_begin(struct fbl_accumulator *acc, enum fbl_job_kind kind);
+bool fbl_tile_paint(struct fbl_accumulator *acc);
 
 void fbl_scan_release(struct fbl_scan_memory *memory);
 

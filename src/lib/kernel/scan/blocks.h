@@ -4,22 +4,23 @@
 
 #include "lib/kernel/scan/vectors.h"
 
-enum block_kind {
-	BLOCK_32,  /* 4-byte pixels that lie side by side */
-	BLOCK_565, /* 16-bit ones that do */
-	BLOCK_OTHER,
+/* Blocks wait here while their pixels are fetched, and are then blended in one tight loop. */
+#define QUEUE_LENGTH 64
+
+struct block {
+	fbl_u16x8 coverage;
+	uint8_t *at;
 };
 
 /* A copy of what the loops need, which a store to a pixel cannot alias. */
 struct painter {
 	const struct fbl_paint_target *paint;
-	enum block_kind kind;
+
 	uint8_t *pixels;
 	ptrdiff_t origin, right, down; /* `origin` is the position of pixel (0, 0) of the box */
 	int32_t width;		       /* from there to the end of the clip */
-	uint32_t channels, padding;
-	uint16_t opacity;
-	bool swaps_bytes;
+	int32_t last_queued;	       /* the last x at which a block can be blended in place */
+	struct block *queue, *next;
 };
 
 static FBL_INLINE bool can_blend(const struct fbl_rop *rop)
@@ -29,27 +30,24 @@ static FBL_INLINE bool can_blend(const struct fbl_rop *rop)
 }
 
 static FBL_INLINE struct painter painter_for(const struct fbl_paint_target *paint,
-					     struct fbl_box box)
+					     struct fbl_box box, struct block queue[QUEUE_LENGTH])
 {
 	const struct fbl_target *target = paint->target;
 	const struct fbl_rop *rop = paint->rop;
-	const bool in_place = can_blend(rop) && target->right == (ptrdiff_t)target->bytes;
+	const bool in_place = can_blend(rop) && target->right == (ptrdiff_t)target->bytes &&
+			      target->bytes % 2 == 0;
+	const int32_t width = paint->last_x - box.x0 + 1;
 
 	return (struct painter){
 		.paint = paint,
-		.kind = in_place && target->bytes == 4	 ? BLOCK_32
-			: in_place && target->bytes == 2 ? BLOCK_565
-							 : BLOCK_OTHER,
 		.pixels = target->surface.pixels,
 		.origin = fbl_position(target, box.x0, box.y0),
 		.right = target->right,
 		.down = target->down,
-		.width = paint->last_x - box.x0 + 1,
-		.channels = rop->channels,
-		.padding = rop->padding,
-		.opacity = (uint16_t)rop->opacity,
-		.swaps_bytes =
-			(rop->blender == FBL_BLENDER_565_BE) == (BYTE_ORDER == LITTLE_ENDIAN),
+		.width = width,
+		.last_queued = in_place ? width - FBL_BLOCK : -1,
+		.queue = queue,
+		.next = queue,
 	};
 }
 
@@ -64,8 +62,11 @@ SIMD fbl_u16x8 mix_channel(fbl_u16x8 old, uint32_t channel, fbl_u16x8 weights)
 	return over_255((uint16_t)(channel & 255) * weights + old * (255 - weights));
 }
 
-SIMD void blend_565(uint8_t *at, fbl_u16x8 weights, uint32_t channels, bool swaps_bytes)
+SIMD void blend_565(uint8_t *at, fbl_u16x8 weights, const struct fbl_rop *rop)
 {
+	const bool swaps_bytes =
+		(rop->blender == FBL_BLENDER_565_BE) == (BYTE_ORDER == LITTLE_ENDIAN);
+	const uint32_t channels = rop->channels;
 	fbl_u16x8 words;
 
 	memcpy(&words, at, sizeof(words));
@@ -83,27 +84,45 @@ SIMD void blend_565(uint8_t *at, fbl_u16x8 weights, uint32_t channels, bool swap
 	memcpy(at, &words, sizeof(words));
 }
 
-SIMD fbl_u16x8 weights_of(const struct painter *painter, fbl_u16x8 coverage)
+SIMD void blend_each(const struct block *block, const struct block *end, struct fbl_rop rop,
+		     bool is_565, bool is_opaque)
 {
-	return painter->opacity == 255 ? coverage : over_255(coverage * painter->opacity);
+	for (; block < end; block++) {
+		const fbl_u16x8 weights =
+			is_opaque ? block->coverage
+				  : over_255(block->coverage * (uint16_t)rop.opacity);
+
+		if (is_565)
+			blend_565(block->at, weights, &rop);
+		else
+			blend_bytes(block->at, block->coverage, weights, rop.channels, rop.padding);
+	}
+}
+
+/* Of 16-bit pixels if the target has those, and else of 4-byte ones. */
+static TARGET FBL_NOINLINE void blend_blocks(const struct fbl_paint_target *paint,
+					     const struct block *block, const struct block *end)
+{
+	if (paint->target->bytes == 2)
+		blend_each(block, end, *paint->rop, true, paint->rop->opacity == 255);
+	else if (paint->rop->opacity == 255)
+		blend_each(block, end, *paint->rop, false, true);
+	else
+		blend_each(block, end, *paint->rop, false, false);
 }
 
 /* For pixels of another size, or in a column of the buffer, or fewer than a block. */
-SIMD void blend_copy(const struct painter *painter, uint8_t *at, int32_t count, fbl_u16x8 coverage,
-		     size_t bytes)
+SIMD void blend_copy(const struct fbl_paint_target *paint, uint8_t *at, int32_t count,
+		     fbl_u16x8 coverage, size_t bytes)
 {
 	const size_t size = bytes == 2 ? 2 : 4;
-	const ptrdiff_t right = painter->right;
+	const ptrdiff_t right = paint->target->right;
 	uint8_t copy[FBL_BLOCK * 4] = { 0 };
+	const struct block block = { coverage, copy };
 
 	for (int32_t i = 0; i < count; i++)
 		fbl_store(copy + (size_t)i * size, fbl_load(at + i * right, bytes), size);
-	if (bytes == 2)
-		blend_565(copy, weights_of(painter, coverage), painter->channels,
-			  painter->swaps_bytes);
-	else
-		blend_bytes(copy, coverage, weights_of(painter, coverage), painter->channels,
-			    painter->padding);
+	blend_each(&block, &block + 1, *paint->rop, bytes == 2, paint->rop->opacity == 255);
 	for (int32_t i = 0; i < count; i++)
 		fbl_store(at + i * right, fbl_load(copy + (size_t)i * size, size), bytes);
 }
@@ -112,32 +131,39 @@ static TARGET FBL_NOINLINE void paint_any_block(const struct fbl_paint_target *p
 						int32_t count, fbl_u16x8 coverage)
 {
 	const struct fbl_target *target = paint->target;
-	const struct fbl_rop *rop = paint->rop;
-	const struct painter painter = painter_for(paint, (struct fbl_box){ 0 });
 
-	if (can_blend(rop))
-		FBL_BY_SIZE(target->bytes, blend_copy, &painter, painter.pixels + at, count,
+	if (can_blend(paint->rop))
+		FBL_BY_SIZE(target->bytes, blend_copy, paint, target->surface.pixels + at, count,
 			    coverage);
 	else
 		for (int32_t i = 0; i < count; i++)
 			if (coverage[i] > 0)
-				fbl_paint_partial(target, rop, at + i * target->right, coverage[i]);
+				fbl_paint_partial(target, paint->rop, at + i * target->right,
+						  coverage[i]);
+}
+
+SIMD void flush_blocks(struct painter *painter)
+{
+	blend_blocks(painter->paint, painter->queue, painter->next);
+	painter->next = painter->queue;
 }
 
 /* `row` is the position of the row's pixel 0. */
-SIMD void paint_block(const struct painter *painter, ptrdiff_t row, int32_t x, fbl_u16x8 coverage)
+SIMD void paint_block(struct painter *painter, ptrdiff_t row, int32_t x, fbl_u16x8 coverage)
 {
 	const ptrdiff_t at = row + x * painter->right;
-	const int32_t room = painter->width - x;
 
-	if (painter->kind == BLOCK_32 && room >= FBL_BLOCK)
-		blend_bytes(painter->pixels + at, coverage, weights_of(painter, coverage),
-			    painter->channels, painter->padding);
-	else if (painter->kind == BLOCK_565 && room >= FBL_BLOCK)
-		blend_565(painter->pixels + at, weights_of(painter, coverage), painter->channels,
-			  painter->swaps_bytes);
-	else
-		paint_any_block(painter->paint, at, fbl_min(room, FBL_BLOCK), coverage);
+	if (__builtin_expect(x > painter->last_queued, 0)) {
+		paint_any_block(painter->paint, at, fbl_min(painter->width - x, FBL_BLOCK),
+				coverage);
+		return;
+	}
+	fbl_prefetch(painter->pixels, at);
+	fbl_prefetch(painter->pixels, at + 4 * FBL_BLOCK - 1);
+	painter->next->coverage = coverage;
+	painter->next->at = painter->pixels + at;
+	if (__builtin_expect(++painter->next == painter->queue + QUEUE_LENGTH, 0))
+		flush_blocks(painter);
 }
 
 /* As fbl_coverage_of() gives it. */
@@ -172,7 +198,8 @@ static FBL_INLINE uint64_t take_flags(uint8_t *flags, int32_t count)
 static TARGET void paint_alpha(const struct fbl_paint_target *paint,
 			       const struct fbl_alpha_mask *mask)
 {
-	const struct painter painter = painter_for(paint, mask->box);
+	struct block queue[QUEUE_LENGTH];
+	struct painter painter = painter_for(paint, mask->box, queue);
 	const int32_t blocks = (int32_t)mask->stride / FBL_BLOCK;
 
 	for (int32_t y = 0; y <= mask->box.y1 - mask->box.y0; y++) {
@@ -191,12 +218,14 @@ static TARGET void paint_alpha(const struct fbl_paint_target *paint,
 			}
 		}
 	}
+	flush_blocks(&painter);
 }
 
 static TARGET void paint_coverage(const struct fbl_paint_target *paint, struct fbl_box box,
 				  const uint8_t *coverage, size_t stride)
 {
-	const struct painter painter = painter_for(paint, box);
+	struct block queue[QUEUE_LENGTH];
+	struct painter painter = painter_for(paint, box, queue);
 	const int32_t width = box.x1 - box.x0 + 1;
 
 	for (int32_t y = 0; y <= box.y1 - box.y0; y++, coverage += stride) {
@@ -210,6 +239,7 @@ static TARGET void paint_coverage(const struct fbl_paint_target *paint, struct f
 			paint_block(&painter, row, x,
 				    load_coverage(memcpy(rest, coverage + x, (size_t)(width - x))));
 	}
+	flush_blocks(&painter);
 }
 
 #endif

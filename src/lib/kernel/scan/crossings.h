@@ -1,9 +1,4 @@
-/*
- * Where edges and circles cross 16 rows of samples, exactly. Floating point finds the nearest
- * column with an error far below half of one. An integer test then tells which side of that
- * column the crossing is on. Its terms wrap at 32 bits, but its result is small, so the sign holds.
- * No rounding error can therefore reach a pixel, on any CPU.
- */
+/* Where edges and circles cross 16 rows of samples. No rounding error can reach a pixel. */
 #ifndef FBL_KERNEL_SCAN_CROSSINGS_H
 #define FBL_KERNEL_SCAN_CROSSINGS_H
 
@@ -11,12 +6,6 @@
 
 /* Points must lie within this of the tile's corner, which keeps the tests' results in 31 bits. */
 #define REACH (INT64_C(1) << 29)
-
-/* From the tile's first sample. */
-struct corner {
-	int32_t x, y;
-	int32_t row; /* the first on or below it, kept within the tile */
-};
 
 static FBL_INLINE bool is_in_reach(const struct fbl_accumulator *acc,
 				   const struct fbl_vector *points, size_t count)
@@ -30,119 +19,116 @@ static FBL_INLINE bool is_in_reach(const struct fbl_accumulator *acc,
 	return (all[0] | all[1]) < 2 * REACH;
 }
 
-static FBL_INLINE int32_t row_at(const struct fbl_accumulator *acc, int32_t y)
+/* The first sample at or after a distance from the tile's first, from 0 to `count`. */
+static FBL_INLINE int32_t sample_at(const struct fbl_accumulator *acc, int64_t distance,
+				    int32_t count)
 {
-	return fbl_min(fbl_max(((y - 1) >> acc->shift) + 1, 0), acc->rows);
+	return (int32_t)fbl_clamp64(-(-distance >> acc->shift), 0, count);
 }
 
-static FBL_INLINE struct corner corner_at(const struct fbl_accumulator *acc,
-					  struct fbl_vector point)
+static FBL_INLINE int32_t row_at(const struct fbl_accumulator *acc, int64_t y)
 {
-	const int32_t y = (int32_t)(point.y - acc->origin.y);
-
-	return (struct corner){ (int32_t)(point.x - acc->origin.x), y, row_at(acc, y) };
+	return sample_at(acc, y - acc->origin.y, acc->rows);
 }
 
-/* In its row k, an edge crosses at column (numerator + k * width) / height. */
+/*
+ * In its row k, an edge crosses at column ceil((n + k * width) / height), for a whole number n.
+ * That is floor((n + k * width + height - 1/2) / height), and this quotient stays 2^-31 away from
+ * whole numbers. Stepped down a tile in fixed point, it is off by less, so its floor is exact.
+ */
+#define FRACTION_BITS 45
+
 struct edge {
-	int32_t top, bottom; /* rows; `bottom` is exclusive */
-	uint32_t numerator, width, height;
-	float slope, start; /* the same line, and half a column more for rounding */
+	u64v quotients[4 * PARTS], step;
 };
 
-/* `upper` must be on an earlier row. */
-static FBL_INLINE struct edge edge_between(const struct fbl_accumulator *acc,
-					   const struct corner *upper, const struct corner *lower)
+/* The row for element `e` of vector `v` of an edge, which edge_columns() brings to that lane. */
+SIMD uint64_t row_of(int32_t v, int32_t e)
 {
-	const int32_t width = lower->x - upper->x, height = lower->y - upper->y;
-	const int32_t drop = (upper->row << acc->shift) - upper->y;
-	const int64_t exact = (int64_t)upper->x * height + (int64_t)drop * width;
-	const float slope = (float)width / (float)height;
-
-	return (struct edge){
-		.top = upper->row,
-		.bottom = lower->row,
-		.numerator = (uint32_t)(((exact - 1) >> acc->shift) + 1),
-		.width = (uint32_t)width,
-		.height = (uint32_t)height,
-		.slope = slope,
-		.start = ((float)upper->x + (float)drop * slope) * acc->per_unit + 0.5F,
-	};
+	return (uint64_t)lanes_of(v / 2)[e / 2 * 4 + v % 2 * 2 + e % 2];
 }
 
-/* An edge's way down, 16 rows at a time. */
-struct edge_lanes {
+/* `top` is the edge's first row. Lane 0 is `skipped` rows above that. */
+SIMD struct edge edge_start(const struct fbl_accumulator *acc, struct fbl_vector from,
+			    struct fbl_vector to, int32_t top, int32_t skipped)
+{
+	const int64_t rises = (to.y - from.y) >> 63;
+	const int64_t width = ((to.x - from.x) ^ rises) - rises;
+	const int64_t height = fbl_abs64(to.y - from.y);
+	const int64_t rise = from.y - acc->origin.y - (top << acc->shift);
+	const int64_t minus_n = (rise * width + (acc->origin.x - from.x) * height) >> acc->shift;
+	const double scale = (double)(INT64_C(1) << FRACTION_BITS) / (double)height;
+
+	/* A steeper step could overflow, and is for an edge that has only one row. */
+	const double most =
+		(double)(INT64_C(1) << (FRACTION_BITS - FBL_PIXEL_BITS + FBL_SAMPLE_BITS));
+	const uint64_t step = (uint64_t)(int64_t)((double)width * (scale < most ? scale : most));
+	const uint64_t start = (uint64_t)(int64_t)(((double)(height - minus_n) - 0.5) * scale) -
+			       (uint64_t)skipped * step;
+	u64v steps = (u64v){ 0 } + step;
+	u64v near = { 0 }, far = { 0 };
 	struct edge edge;
-	f32v rows[2 * PARTS];	    /* k */
-	u32v numerators[2 * PARTS]; /* of each k */
-	u16v offset_rows[PARTS];    /* k + 0x8000: a signed comparison then rejects k < 0 too */
-};
 
-/* Lane 0 is `skipped` rows above the edge's first. */
-SIMD struct edge_lanes edge_start(const struct edge *edge, int32_t skipped)
-{
-	struct edge_lanes lanes;
-
-	lanes.edge = *edge;
-	FOR_EACH (i, 2 * PARTS) {
-		const i32v rows = lanes_of(i) - skipped;
-
-		lanes.rows[i] = __builtin_convertvector(rows, f32v);
-		lanes.numerators[i] = edge->numerator + (u32v)rows * edge->width;
+	/* Masks stand in for a multiplication, which no vector unit has at this width. */
+	FOR_EACH (e, VECTOR_BYTES / 8) {
+		near[e] = -(uint64_t)(e % 2);
+		far[e] = -(uint64_t)(e / 2);
 	}
-	FOR_EACH (i, PARTS)
-		lanes.offset_rows[i] = (u16v)narrow(lanes_of(2 * i), lanes_of(2 * i + 1)) +
-				       (uint16_t)(0x8000 - skipped);
-	return lanes;
+
+	const u64v first = (start + row_of(0, 0) * step) +
+			   (steps * (row_of(0, 1) - row_of(0, 0)) & near) + (steps * 8 & far);
+
+	FOR_EACH (v, 4 * PARTS)
+		edge.quotients[v] = first + steps * (row_of(v, 0) - row_of(0, 0));
+	edge.step = steps * FBL_SAMPLES;
+	return edge;
 }
 
-SIMD i32v edge_ceiling(const struct edge_lanes *lanes, int32_t i)
+SIMD i32v whole_parts(const u64v quotients[2])
 {
-	const u32v nearest = (u32v)estimate(lanes->rows[i], lanes->edge.slope, lanes->edge.start);
-
-	return (i32v)(nearest + ((nearest * lanes->edge.height - lanes->numerators[i]) >> 31));
+	return high_words(quotients[0], quotients[1]) >> (FRACTION_BITS - 32);
 }
 
 /* The first column on or right of the edge. */
-SIMD i16v edge_columns(const struct edge_lanes *lanes, int32_t part)
+SIMD i16v edge_columns(const struct edge *edge, ptrdiff_t part)
 {
-	return narrow(edge_ceiling(lanes, 2 * part), edge_ceiling(lanes, 2 * part + 1));
+	return narrow(whole_parts(&edge->quotients[4 * part]),
+		      whole_parts(&edge->quotients[4 * part + 2]));
 }
 
-/* All ones in the lanes that the edge crosses. */
-SIMD i16v edge_mask(const struct edge_lanes *lanes, int32_t part)
+SIMD void edge_step(struct edge *edge)
 {
-	return (i16v)lanes->offset_rows[part] <
-	       splat16(INT16_MIN + lanes->edge.bottom - lanes->edge.top);
-}
-
-SIMD void edge_step(struct edge_lanes *lanes)
-{
-	FOR_EACH (i, 2 * PARTS) {
-		lanes->rows[i] += FBL_SAMPLES;
-		lanes->numerators[i] += FBL_SAMPLES * lanes->edge.width;
-	}
-	FOR_EACH (i, PARTS)
-		lanes->offset_rows[i] += FBL_SAMPLES;
+	FOR_EACH (v, 4 * PARTS)
+		edge->quotients[v] += edge->step;
 }
 
 /*
  * The points whose squared distance from the centre is at most reach^2 + extra. With p the pitch
  * of the samples, and the centre (fx, fy) past a sample, the one (a, b) from that is inside if
- * a * (a * p - 2 * fx) + b * (b * p - 2 * fy) <= bound.
+ * a * (a * p - 2 * fx) + b * (b * p - 2 * fy) <= bound. Floating point finds the column
+ * nearest to the circle, and that test tells which side it is on. Its terms wrap at 32 bits, but
+ * its result is small, so the sign holds.
  */
 struct disc {
 	int32_t column, row, fx, fy;
 	int32_t reach, extra;
 	uint32_t bound;
-	float x, per_unit;
+	f32v x, per_unit;
 	int shift;
 };
 
-static FBL_INLINE struct disc disc_at(const struct fbl_accumulator *acc, struct fbl_vector centre,
-				      int64_t reach, int64_t extra)
+/* A scalar cannot stand for a vector where floats are evaluated as doubles, as on s390x. */
+SIMD f32v splat_float(int32_t value)
 {
-	const struct corner at = corner_at(acc, centre);
+	return __builtin_convertvector((i32v){ 0 } + value, f32v);
+}
+
+SIMD struct disc disc_at(const struct fbl_accumulator *acc, struct fbl_vector centre, int64_t reach,
+			 int64_t extra)
+{
+	const struct fbl_point at = { (int32_t)(centre.x - acc->origin.x),
+				      (int32_t)(centre.y - acc->origin.y) };
+	const f32v per_unit = splat_float(1) / splat_float(1 << acc->shift);
 	const int shift = acc->shift;
 	const int64_t fx = at.x & ((1 << shift) - 1), fy = at.y & ((1 << shift) - 1);
 
@@ -154,8 +140,8 @@ static FBL_INLINE struct disc disc_at(const struct fbl_accumulator *acc, struct 
 			      .bound = (uint32_t)((reach * reach + extra - fx * fx - fy * fy) >>
 						  shift),
 			      .extra = (int32_t)extra,
-			      .x = (float)at.x * acc->per_unit + 0.5F,
-			      .per_unit = acc->per_unit,
+			      .x = splat_float(at.x + (1 << shift) / 2) * per_unit,
+			      .per_unit = per_unit,
 			      .shift = shift };
 }
 
@@ -179,12 +165,12 @@ SIMD struct span disc_span(const struct disc *disc, int32_t row)
 		const u32v room = disc->bound - b * (u32v)(dy - disc->fy);
 		const i32v above = disc->reach + dy, below = disc->reach - dy;
 		const i32v misses = (above | below) >> 31;
-		const f32v half =
-			square_root(__builtin_convertvector(above & ~misses, f32v) *
-					    __builtin_convertvector(below, f32v) +
-				    __builtin_convertvector((i32v){ 0 } + disc->extra, f32v));
-		const i32v first = estimate(half, -disc->per_unit, disc->x);
-		const i32v last = estimate(half, disc->per_unit, disc->x);
+		const f32v half = square_root(__builtin_convertvector(above & ~misses, f32v) *
+						      __builtin_convertvector(below, f32v) +
+					      splat_float(disc->extra)) *
+				  disc->per_unit;
+		const i32v first = __builtin_convertvector(disc->x - half, i32v);
+		const i32v last = __builtin_convertvector(disc->x + half, i32v);
 
 		left[i] = first + (disc_excludes(disc, first, room) & ~misses);
 		right[i] =

@@ -13,6 +13,7 @@ struct polygon {
 	struct fbl_accumulator *acc;
 	int32_t lists; /* 1 for even-odd, or 2; they are interleaved */
 	bool declined;
+	int32_t top, bottom; /* the rows that its edges cross */
 };
 
 /* Inserts into a list that falls from its start. Returns false if that is full. */
@@ -48,26 +49,28 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 	if (polygon->declined)
 		return;
 
-	const struct corner ends[] = { corner_at(acc, from), corner_at(acc, to) };
-	const bool rises = ends[1].row < ends[0].row;
-	const struct entries entries = entries_between(ends[rises].row, ends[!rises].row);
+	const struct fbl_vector ends[] = { from, to };
+	const bool rises = to.y < from.y;
+	const int32_t top = row_at(acc, ends[rises].y), bottom = row_at(acc, ends[!rises].y);
+	const int32_t lists = polygon->lists;
+	const i16v columns = splat16(acc->columns);
+	struct fbl_row_crossings *row = &acc->crossings[top / FBL_SAMPLES];
 
-	if (entries.first >= entries.end)
+	if (top == bottom)
 		return;
 
-	const struct edge edge = edge_between(acc, &ends[rises], &ends[!rises]);
-	struct edge_lanes lanes = edge_start(&edge, edge.top % FBL_SAMPLES);
+	struct edge edge = edge_start(acc, from, to, top, top % FBL_SAMPLES);
 
-	use_rows(acc, entries.first, entries.end);
-	for (int32_t y = entries.first; y < entries.end; y++, edge_step(&lanes)) {
+	polygon->top = fbl_min(polygon->top, top);
+	polygon->bottom = fbl_max(polygon->bottom, bottom);
+	for (int32_t y = top & -FBL_SAMPLES; y < bottom; y += FBL_SAMPLES, edge_step(&edge)) {
 		i16v crossings[PARTS];
 
 		FOR_EACH (i, PARTS)
-			crossings[i] = (min16(edge_columns(&lanes, i), splat16(acc->columns)) + 1) &
-				       edge_mask(&lanes, i);
-		polygon->declined |=
-			!insert_crossings(&acc->crossings[y], rises && polygon->lists == 2,
-					  polygon->lists, crossings);
+			crossings[i] = (min16(edge_columns(&edge, i), columns) + 1) &
+				       lanes_between(top - y, bottom - y, i);
+		if (!insert_crossings(row++, rises && lists == 2, lists, crossings))
+			polygon->declined = true;
 	}
 }
 
@@ -75,17 +78,19 @@ static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline 
 				enum fbl_fill_rule rule)
 {
 	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
-	struct polygon polygon = { acc, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false };
-	const int32_t columns = acc->columns;
+	struct polygon polygon = { acc, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false, INT32_MAX, 0 };
 
 	if (!sink->antialias)
 		return false;
 	fbl_trace_edges(outline, add_polygon_edge, &polygon);
-	for (int32_t y = acc->first; y < acc->end; y++) {
+
+	const struct entries entries = entries_between(polygon.top, polygon.bottom);
+
+	for (int32_t y = entries.first; y < entries.end; y++) {
 		struct fbl_row_crossings *row = &acc->crossings[y];
 		const int32_t count = polygon.lists * fbl_max(row->counts[0], row->counts[1]);
 
-		for (int32_t n = 0; n < count; n += 2) {
+		for (int32_t n = (count - 1) & -2; n >= 0; n -= 2) {
 			struct span span;
 
 			FOR_EACH (i, PARTS) {
@@ -96,8 +101,10 @@ static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline 
 				span.right[i] = max16(*first, *second) - 1;
 				*first = *second = splat16(0);
 			}
-			if (!polygon.declined)
-				emit(acc, y, span, columns);
+			if (polygon.declined)
+				continue;
+			put_open(acc->open, y, span);
+			gather(acc, acc->open, (struct entries){ y, y + 1 });
 		}
 		row->counts[0] = row->counts[1] = 0;
 	}

@@ -8,19 +8,32 @@
 /* From this many pixels, it pays to look for a span's fully covered middle. */
 #define WIDE_SPAN 24
 
-SIMD void paint_whole(const struct painter *painter, ptrdiff_t row, int32_t x, int32_t end)
+/* Paints fully covered pixels from `x`, at least 16 of them. Returns where it stopped. */
+SIMD int32_t paint_whole(struct painter *painter, ptrdiff_t row, int32_t x, int32_t end)
 {
-	const struct fbl_paint_target *paint = painter->paint;
+	const struct fbl_rop *rop = painter->paint->rop;
+	const ptrdiff_t step = painter->right;
 
-	if (paint->rop->op == FBL_MODE_BLEND && painter->kind != BLOCK_OTHER)
-		for (; x < end; x += FBL_BLOCK)
+	if (painter->last_queued < 0) {
+		fbl_paint_span(painter->paint->target, rop, row + x * step, step, end - x);
+	} else if (rop->op == FBL_MODE_COPY) {
+		const u32v pixels =
+			(u32v){ 0 } + htole32(step == 2 ? rop->pixel * 0x10001 : rop->pixel);
+		uint8_t *const last = painter->pixels + (row + end * step - VECTOR_BYTES);
+
+		for (uint8_t *at = painter->pixels + (row + x * step); at < last;
+		     at += VECTOR_BYTES)
+			*(u32v *)at = pixels;
+		*(u32v *)last = pixels;
+	} else {
+		for (; x + FBL_BLOCK <= end; x += FBL_BLOCK)
 			paint_block(painter, row, x, (fbl_u16x8){ 0 } + 255);
-	else
-		fbl_paint_span(paint->target, paint->rop, row + x * painter->right, painter->right,
-			       end - x);
+		return x;
+	}
+	return end;
 }
 
-SIMD void paint_span(const struct painter *painter, ptrdiff_t row, const struct span *span,
+SIMD void paint_span(struct painter *painter, ptrdiff_t row, const struct span *span,
 		     struct fbl_extent extent)
 {
 	int32_t x = extent.first;
@@ -32,20 +45,15 @@ SIMD void paint_span(const struct painter *painter, ptrdiff_t row, const struct 
 		     x * FBL_SAMPLES < left && x <= extent.last; x += FBL_BLOCK)
 			paint_block(painter, row, x,
 				    coverage_of(count_samples(span, x * FBL_SAMPLES)));
-
-		const int32_t whole = (whole_end - x) & -FBL_BLOCK;
-
-		if (whole > 0) {
-			paint_whole(painter, row, x, x + whole);
-			x += whole;
-		}
+		if (whole_end - x >= 2 * FBL_BLOCK)
+			x = paint_whole(painter, row, x, whole_end);
 	}
 	for (; x <= extent.last; x += FBL_BLOCK)
 		paint_block(painter, row, x, coverage_of(count_samples(span, x * FBL_SAMPLES)));
 }
 
 /* Paints pixels `first` to `last` from their bits, and clears those. */
-SIMD void paint_bits(const struct painter *painter, ptrdiff_t row, struct fbl_block_bits *bits,
+SIMD void paint_bits(struct painter *painter, ptrdiff_t row, struct fbl_block_bits *bits,
 		     struct fbl_extent extent)
 {
 	for (int32_t x = extent.first; x <= extent.last; x += FBL_BLOCK, bits++) {
@@ -55,76 +63,73 @@ SIMD void paint_bits(const struct painter *painter, ptrdiff_t row, struct fbl_bl
 	}
 }
 
-/* A row's spans with their extents. */
-struct placed_spans {
-	const struct fbl_stored_span *stored[MAX_LISTED + 1];
-	int32_t first[MAX_LISTED + 1], last[MAX_LISTED + 1];
+struct placed_span {
+	const struct fbl_stored_span *stored;
+	struct fbl_extent extent;
 };
 
 /* Spans that share pixels may share samples too, so their union is taken bit by bit. */
-SIMD void paint_overlapping(const struct fbl_accumulator *acc, const struct painter *painter,
-			    ptrdiff_t row, const struct placed_spans *spans, int32_t from,
-			    int32_t to, struct fbl_extent all)
+SIMD void paint_overlapping(const struct fbl_accumulator *acc, struct painter *painter,
+			    ptrdiff_t row, const struct placed_span *placed,
+			    const struct placed_span *end, struct fbl_extent all)
 {
-	for (int32_t n = from; n < to; n++) {
-		struct span span = load_span(spans->stored[n], acc->columns);
+	for (; placed < end; placed++) {
+		struct span span = load_span(placed->stored);
 
 		FOR_EACH (i, PARTS) {
 			span.left[i] -= splat16(all.first * FBL_SAMPLES);
 			span.right[i] =
 				max16(span.right[i] - splat16(all.first * FBL_SAMPLES), splat16(0));
 		}
-		set_bits(acc->bits, &span, spans->first[n] - all.first, spans->last[n] - all.first);
+		set_bits(acc->bits, &span, placed->extent.first - all.first,
+			 placed->extent.last - all.first);
 	}
 	paint_bits(painter, row, acc->bits, all);
 }
 
-/* Lists a row's spans from left to right, and counts them. */
-SIMD int32_t sort_spans(const struct fbl_accumulator *acc, int32_t y, struct placed_spans *spans)
+/* Lists a row's spans from left to right, up to `end`. The newest is likely to be the last. */
+SIMD struct placed_span *sort_spans(const struct fbl_accumulator *acc, int32_t y,
+				    struct placed_span *end)
 {
+	const struct fbl_listed_span *const items = acc->memory->spans.items;
 	const struct fbl_stored_span *stored = &acc->latest[y];
 	uint32_t list = acc->older[y].list;
 
-	for (int32_t count = 0;; count++) {
-		const struct span span = load_span(stored, acc->columns);
+	for (struct placed_span *first = end - 1;; first--) {
+		const struct span span = load_span(stored);
 		const struct fbl_extent extent = extent_of(&span);
-		int32_t at = count;
+		struct placed_span *at = first;
 
-		for (; at > 0 && spans->first[at - 1] > extent.first; at--) {
-			spans->stored[at] = spans->stored[at - 1];
-			spans->first[at] = spans->first[at - 1];
-			spans->last[at] = spans->last[at - 1];
-		}
-		spans->stored[at] = stored;
-		spans->first[at] = extent.first;
-		spans->last[at] = extent.last;
+		for (; at + 1 < end && at[1].extent.first < extent.first; at++)
+			at[0] = at[1];
+		*at = (struct placed_span){ stored, extent };
 		if (!list)
-			return count + 1;
-		stored = &acc->memory->spans.items[list - 1].span;
-		list = acc->memory->spans.items[list - 1].next;
+			return first;
+		stored = &items[list - 1].span;
+		list = items[list - 1].next;
 	}
 }
 
-SIMD void paint_listed(const struct fbl_accumulator *acc, const struct painter *painter,
-		       ptrdiff_t row, int32_t y)
+SIMD void paint_listed(const struct fbl_accumulator *acc, struct painter *painter, ptrdiff_t row,
+		       int32_t y)
 {
-	struct placed_spans spans;
-	const int32_t count = sort_spans(acc, y, &spans);
+	struct placed_span spans[MAX_LISTED + 1], *const end = spans + MAX_LISTED + 1;
 
-	for (int32_t first = 0, next = 1; first < count; first = next++) {
-		const struct span span = load_span(spans.stored[first], acc->columns);
-		struct fbl_extent all = { spans.first[first], spans.last[first] };
+	for (const struct placed_span *first = sort_spans(acc, y, end), *next; first < end;
+	     first = next) {
+		const struct span span = load_span(first->stored);
+		struct fbl_extent all = first->extent;
 
-		for (; next < count && spans.first[next] <= all.last; next++)
-			all.last = fbl_max(all.last, spans.last[next]);
+		for (next = first + 1; next < end && next->extent.first <= all.last; next++)
+			all.last = fbl_max(all.last, next->extent.last);
 		if (next == first + 1)
 			paint_span(painter, row, &span, all);
 		else
-			paint_overlapping(acc, painter, row, &spans, first, next, all);
+			paint_overlapping(acc, painter, row, first, next, all);
 	}
 }
 
-SIMD void paint_several(struct fbl_accumulator *acc, const struct painter *painter, ptrdiff_t row,
+SIMD void paint_several(struct fbl_accumulator *acc, struct painter *painter, ptrdiff_t row,
 			int32_t y)
 {
 	struct fbl_older_spans *older = &acc->older[y];
@@ -140,13 +145,13 @@ SIMD void paint_several(struct fbl_accumulator *acc, const struct painter *paint
 		paint_listed(acc, painter, row, y);
 	}
 	*older = (struct fbl_older_spans){ 0 };
-	(void)take_span(&acc->latest[y], 0);
+	(void)take_lanes(acc->latest[y].inverse_left, acc->latest[y].right);
 }
 
 static TARGET void paint_spans(struct fbl_accumulator *acc)
 {
-	const struct painter painter = painter_for(&acc->paint, acc->sink.clip);
-	const int32_t columns = acc->columns;
+	struct block queue[QUEUE_LENGTH];
+	struct painter painter = painter_for(&acc->paint, acc->sink.clip, queue);
 
 	for (int32_t y = acc->first; y < acc->end; y++) {
 		const ptrdiff_t row = painter.origin + y * painter.down;
@@ -154,11 +159,13 @@ static TARGET void paint_spans(struct fbl_accumulator *acc)
 		if (acc->older[y].count > 0) {
 			paint_several(acc, &painter, row, y);
 		} else {
-			const struct span span = take_span(&acc->latest[y], columns);
+			const struct span span =
+				take_lanes(acc->latest[y].inverse_left, acc->latest[y].right);
 
 			paint_span(&painter, row, &span, extent_of(&span));
 		}
 	}
+	flush_blocks(&painter);
 }
 
 /* Four stores of two pixels cover any run of 2 to 8, with no branch on its length. */
@@ -172,42 +179,43 @@ static FBL_INLINE void fill_short(uint8_t *at, int32_t count, const uint8_t *pai
 	memcpy(at + last * bytes, pair, 2 * bytes);
 }
 
-static FBL_INLINE void fill_lanes_as(const struct fbl_paint_target *paint, ptrdiff_t row,
-				     const int16_t *left, const int16_t *right, size_t bytes)
+SIMD void fill_rows_as(const struct fbl_accumulator *acc, struct fbl_open_rows open,
+		       struct entries entries, size_t bytes)
 {
-	const struct fbl_target *target = paint->target;
+	const struct fbl_target *target = acc->paint.target;
 	const ptrdiff_t step = bytes ? (ptrdiff_t)bytes : target->right, down = target->down;
+	const int32_t top = entries.first * FBL_SAMPLES,
+		      bottom = fbl_min(entries.end * FBL_SAMPLES, acc->rows);
+	const int32_t columns = acc->columns;
 	uint8_t *const pixels = target->surface.pixels;
 	uint8_t pair[8];
 
-	fbl_store(pair, paint->rop->pixel, bytes);
-	fbl_store(pair + bytes, paint->rop->pixel, bytes);
-	for (int32_t i = 0; i < FBL_SAMPLES; i++, row += down) {
-		const int32_t count = right[i] - left[i];
+	fbl_store(pair, acc->paint.rop->pixel, bytes);
+	fbl_store(pair + bytes, acc->paint.rop->pixel, bytes);
+	for (ptrdiff_t y = top, row = acc->corner + top * down; y < bottom; y++, row += down) {
+		const int32_t left = open.inverse_left[y] ^ INT16_MAX;
+		const int32_t count = fbl_min(open.right[y], columns) - left;
 
 		if (bytes && count >= 2 && count <= 8)
-			fill_short(pixels + (row + left[i] * step), count, pair, bytes);
+			fill_short(pixels + (row + left * step), count, pair, bytes);
 		else if (count > 0)
-			fbl_paint_span(target, paint->rop, row + left[i] * step, step, count);
+			fbl_paint_span(target, acc->paint.rop, row + left * step, step, count);
 	}
 }
 
 /* Without anti-aliasing each lane is a row of pixels, which can be painted at once. */
-static TARGET FBL_NOINLINE void fill_lanes(const struct fbl_accumulator *acc, int32_t entry,
-					   const struct span *span)
+static TARGET void fill_rows(struct fbl_accumulator *acc, struct fbl_open_rows open,
+			     struct entries entries)
 {
-	const struct fbl_paint_target *paint = &acc->paint;
-	const struct fbl_target *target = paint->target;
-	const ptrdiff_t row = acc->corner + target->down * entry * FBL_SAMPLES;
+	const struct fbl_target *target = acc->paint.target;
 	const bool stores =
-		paint->rop->op == FBL_MODE_COPY && target->right == (ptrdiff_t)target->bytes;
-	int16_t left[FBL_SAMPLES], right[FBL_SAMPLES];
+		acc->paint.rop->op == FBL_MODE_COPY && target->right == (ptrdiff_t)target->bytes;
 
-	memcpy(left, span->left, sizeof(left));
-	memcpy(right, span->right, sizeof(right));
-	for (int32_t i = acc->rows - entry * FBL_SAMPLES; i < FBL_SAMPLES; i++)
-		right[i] = 0;
-	FBL_BY_ANY_SIZE(stores ? target->bytes : 0, fill_lanes_as, paint, row, left, right);
+	if (entries.first >= entries.end)
+		return;
+	FBL_BY_ANY_SIZE(stores ? target->bytes : 0, fill_rows_as, acc, open, entries);
+	for (int32_t i = entries.first; i < entries.end; i++)
+		(void)take_open(open, i);
 }
 
 #endif

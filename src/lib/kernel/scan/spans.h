@@ -5,57 +5,83 @@
 #ifndef FBL_KERNEL_SCAN_SPANS_H
 #define FBL_KERNEL_SCAN_SPANS_H
 
-#include "lib/kernel/scan/vectors.h"
+#include "lib/kernel/scan/crossings.h"
 
 /* With more spans than this, a row keeps a bit for each sample. That bounds its memory. */
 #define MAX_LISTED 48
 
-SIMD struct span load_span(const struct fbl_stored_span *stored, int32_t columns)
+/* Entries of the accumulator's arrays. `end` is exclusive. */
+struct entries {
+	int32_t first, end;
+};
+
+static FBL_INLINE struct entries entries_between(int32_t top, int32_t bottom)
+{
+	return (struct entries){ top >> FBL_SAMPLE_BITS,
+				 top < bottom ? (bottom + FBL_SAMPLES - 1) >> FBL_SAMPLE_BITS : 0 };
+}
+
+SIMD struct span load_span(const struct fbl_stored_span *stored)
 {
 	struct span span;
 
 	FOR_EACH (i, PARTS) {
-		span.left[i] = splat16(columns) - ((const i16v *)stored->from_right)[i];
+		span.left[i] = ((const i16v *)stored->inverse_left)[i] ^ INT16_MAX;
 		span.right[i] = ((const i16v *)stored->right)[i];
 	}
 	return span;
 }
 
-SIMD void store_span(struct fbl_stored_span *stored, const struct span *span, int32_t columns)
+SIMD void store_lanes(int16_t *inverse_left, int16_t *right, struct span span)
 {
 	FOR_EACH (i, PARTS) {
-		((i16v *)stored->from_right)[i] = splat16(columns) - span->left[i];
-		((i16v *)stored->right)[i] = span->right[i];
+		((i16v *)inverse_left)[i] = span.left[i] ^ INT16_MAX;
+		((i16v *)right)[i] = span.right[i];
 	}
 }
 
 /* Loads a span, and leaves zeros. */
-SIMD struct span take_span(struct fbl_stored_span *stored, int32_t columns)
+SIMD struct span take_lanes(int16_t *inverse_left, int16_t *right)
 {
-	const struct span span = load_span(stored, columns);
+	struct span span;
 
-	FOR_EACH (i, PARTS)
-		((i16v *)stored->from_right)[i] = ((i16v *)stored->right)[i] = splat16(0);
+	FOR_EACH (i, PARTS) {
+		span.left[i] = ((i16v *)inverse_left)[i] ^ INT16_MAX;
+		span.right[i] = ((i16v *)right)[i];
+		((i16v *)inverse_left)[i] = ((i16v *)right)[i] = splat16(0);
+	}
 	return span;
 }
 
-SIMD struct span intersect(struct span a, const struct span *b)
+SIMD struct span take_open(struct fbl_open_rows open, ptrdiff_t entry)
+{
+	return take_lanes(open.inverse_left + entry * FBL_SAMPLES,
+			  open.right + entry * FBL_SAMPLES);
+}
+
+SIMD void put_open(struct fbl_open_rows open, ptrdiff_t entry, struct span span)
+{
+	store_lanes(open.inverse_left + entry * FBL_SAMPLES, open.right + entry * FBL_SAMPLES,
+		    span);
+}
+
+SIMD struct span intersect(struct span a, struct span b)
 {
 	FOR_EACH (i, PARTS) {
-		a.left[i] = max16(a.left[i], b->left[i]);
-		a.right[i] = min16(a.right[i], b->right[i]);
+		a.left[i] = max16(a.left[i], b.left[i]);
+		a.right[i] = min16(a.right[i], b.right[i]);
 	}
 	return a;
 }
 
 /* Clips a span to the tile. Empty lanes get the form that stores as zeros. */
-SIMD struct span normalise(struct span span, int32_t columns)
+SIMD struct span normalise(struct span span, i16v columns)
 {
 	FOR_EACH (i, PARTS) {
-		const i16v right = min16(span.right[i], splat16(columns));
+		const i16v right = min16(span.right[i], columns);
 		const i16v filled = span.left[i] < right;
 
-		span.left[i] = (span.left[i] & filled) | (splat16(columns) & ~filled);
+		span.left[i] = ((span.left[i] ^ INT16_MAX) & filled) ^ INT16_MAX;
 		span.right[i] = right & filled;
 	}
 	return span;
@@ -80,7 +106,7 @@ SIMD struct fbl_extent extent_of(const struct span *span)
 
 SIMD void add_bits(struct fbl_accumulator *acc, int32_t y, const struct fbl_stored_span *stored)
 {
-	const struct span span = load_span(stored, acc->columns);
+	const struct span span = load_span(stored);
 	const struct fbl_extent extent = extent_of(&span);
 	struct fbl_extent *all = &acc->older[y].extent;
 	struct fbl_block_bits *row = acc->all_bits + (size_t)y * acc->blocks;
@@ -94,13 +120,14 @@ SIMD void add_bits(struct fbl_accumulator *acc, int32_t y, const struct fbl_stor
 	all->last = fbl_max(all->last, extent.last);
 }
 
-static TARGET void turn_list_to_bits(struct fbl_accumulator *acc, int32_t y)
+static TARGET FBL_NOINLINE void turn_list_to_bits(struct fbl_accumulator *acc, int32_t y)
 {
 	const struct fbl_listed_span *items = acc->memory->spans.items;
 	struct fbl_older_spans *older = &acc->older[y];
 
 	if (!acc->all_bits && !acc->failed)
-		acc->all_bits = calloc(acc->all_blocks, sizeof(*acc->all_bits));
+		acc->all_bits = calloc(acc->blocks * (size_t)(acc->rows / FBL_SAMPLES),
+				       sizeof(*acc->all_bits));
 	if (!acc->all_bits)
 		return;
 	older->extent = (struct fbl_extent){ INT32_MAX, -1 };
@@ -109,7 +136,7 @@ static TARGET void turn_list_to_bits(struct fbl_accumulator *acc, int32_t y)
 	older->count++;
 }
 
-static TARGET FBL_NOINLINE void retire_latest(struct fbl_accumulator *acc, int32_t y)
+SIMD void retire_latest(struct fbl_accumulator *acc, int32_t y)
 {
 	struct fbl_older_spans *older = &acc->older[y];
 	struct fbl_scan_memory *memory = acc->memory;
@@ -128,30 +155,85 @@ static TARGET FBL_NOINLINE void retire_latest(struct fbl_accumulator *acc, int32
 	}
 }
 
-/* Adds a normalised span to pixel row y. */
-SIMD void gather(struct fbl_accumulator *acc, int32_t y, const struct span *span, int32_t columns)
+static TARGET FBL_NOINLINE void replace_latest(struct fbl_accumulator *acc,
+					       struct fbl_open_rows open, const int32_t *rows,
+					       size_t count)
 {
-	struct fbl_stored_span *const stored = &acc->latest[y];
-	struct span both = load_span(stored, columns);
-	const struct span common = intersect(both, span);
-	i16v apart = splat16(0);
+	for (size_t n = 0; n < count; n++) {
+		struct fbl_stored_span *const latest = &acc->latest[rows[n]];
 
-	FOR_EACH (i, PARTS) {
-		apart |= (common.left[i] > common.right[i]) & (common.right[i] > 0);
-		both.left[i] = min16(both.left[i], span->left[i]);
-		both.right[i] = max16(both.right[i], span->right[i]);
+		retire_latest(acc, rows[n]);
+		store_lanes(latest->inverse_left, latest->right, take_open(open, rows[n]));
 	}
-	if (any(apart)) {
-		retire_latest(acc, y);
-		both = *span;
-	}
-	store_span(stored, &both, columns);
 }
 
-static FBL_INLINE void use_rows(struct fbl_accumulator *acc, int32_t first, int32_t end)
+/* Takes in the open rows. Those that lie apart wait, so that the first loop has no call in it. */
+static TARGET void gather(struct fbl_accumulator *acc, struct fbl_open_rows open,
+			  struct entries entries)
 {
-	acc->first = fbl_min(acc->first, first);
-	acc->end = fbl_max(acc->end, end);
+	struct fbl_stored_span *const latest = acc->latest;
+	const i16v columns = splat16(acc->columns);
+	int32_t waiting[FBL_MAX_ENTRIES];
+	size_t count = 0;
+
+	if (entries.first >= entries.end)
+		return;
+	acc->first = fbl_min(acc->first, entries.first);
+	acc->end = fbl_max(acc->end, entries.end);
+	for (ptrdiff_t y = entries.first; y < entries.end; y++) {
+		const struct span span = normalise(take_open(open, y), columns);
+		struct span both = load_span(&latest[y]);
+		const struct span common = intersect(both, span);
+		i16v apart = splat16(0);
+
+		FOR_EACH (i, PARTS) {
+			apart |= (common.left[i] > common.right[i]) & (common.right[i] > 0);
+			both.left[i] = min16(both.left[i], span.left[i]);
+			both.right[i] = max16(both.right[i], span.right[i]);
+		}
+		if (any(apart)) {
+			put_open(open, y, span);
+			waiting[count++] = (int32_t)y;
+		} else {
+			store_lanes(latest[y].inverse_left, latest[y].right, both);
+		}
+	}
+	if (count > 0)
+		replace_latest(acc, open, waiting, count);
+}
+
+static TARGET void add_scanlines(struct fbl_sink *sink, const struct fbl_scanlines *group)
+{
+	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
+	const int32_t top = group->top - group->grid.top, count = group->bottom - group->top;
+
+	for (int32_t i = 0; i < count; i++) {
+		acc->open.inverse_left[top + i] =
+			(int16_t)(INT16_MAX - (group->left[i] - group->grid.left));
+		acc->open.right[top + i] = (int16_t)(group->right[i] - group->grid.left);
+	}
+	gather(acc, acc->open, entries_between(top, top + count));
+}
+
+/* Looks only at each row's latest span. */
+static TARGET bool has_all(const struct fbl_sink *sink, const struct fbl_area *area)
+{
+	const struct fbl_accumulator *acc = (const struct fbl_accumulator *)sink;
+	const int32_t top = row_at(acc, area->y0), bottom = row_at(acc, area->y1);
+	const i16v left = splat16(sample_at(acc, area->x0 - acc->origin.x, acc->columns));
+	const i16v right = splat16(sample_at(acc, area->x1 - acc->origin.x, acc->columns));
+
+	for (int32_t row = top & -FBL_SAMPLES; row < bottom; row += FBL_SAMPLES) {
+		const struct span span = load_span(&acc->latest[row >> FBL_SAMPLE_BITS]);
+		i16v lacks = splat16(0);
+
+		FOR_EACH (i, PARTS)
+			lacks |= ((span.left[i] > left) | (span.right[i] < right)) &
+				 lanes_between(top - row, bottom - row, i);
+		if (any(lacks))
+			return false;
+	}
+	return true;
 }
 
 #endif

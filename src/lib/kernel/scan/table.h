@@ -4,12 +4,12 @@
 
 #include "lib/kernel/scan/polygon.h"
 
-#define SCAN_KERNEL                                                                  \
-	{                                                                            \
-		.has_vectors = HAS_VECTORS,                                          \
-		.converter = { scan_monotone, scan_oval, scan_polygon, scan_group }, \
-		.paint_spans = paint_spans, .paint_alpha = paint_alpha,              \
-		.paint_coverage = paint_coverage                                     \
+static const struct fbl_converter converter = { scan_monotone, scan_oval, scan_polygon };
+
+#define SCAN_KERNEL                                                                                \
+	{                                                                                          \
+		HAS_VECTORS ? &converter : NULL, add_scanlines, has_all, paint_spans, paint_alpha, \
+			paint_coverage                                                             \
 	}
 
 #endif

@@ -20,6 +20,7 @@ typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_a
 typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
 typedef int32_t i32v __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
 typedef uint32_t u32v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
+typedef uint64_t u64v __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
 typedef float f32v __attribute__((vector_size(VECTOR_BYTES)));
 
 /* The 16 lanes take PARTS vectors at 16 bits each, and twice as many at 32. */
@@ -38,9 +39,10 @@ SIMD i16v max16(i16v a, i16v b);
 SIMD int32_t highest(i16v not_negative);
 SIMD bool any(i16v mask);
 
-/* a * b + c, rounded towards zero. A result below -1 or above 32766 may be clamped. */
-SIMD i32v estimate(f32v a, float b, float c);
 SIMD f32v square_root(f32v a);
+
+/* The top halves of the elements: in each 16 bytes, two from `a` and then two from `b`. */
+SIMD i32v high_words(u64v a, u64v b);
 
 /* Joins two vectors, clamped to 0..32767. lanes_of(i) tells where each of vector i goes. */
 SIMD i16v narrow(i32v first, i32v second);
@@ -63,6 +65,22 @@ SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32
 SIMD i16v splat16(int32_t value)
 {
 	return (i16v){ 0 } + (int16_t)value;
+}
+
+/* All ones in the lanes before `count`, which is from 0 to 16. */
+SIMD i16v first_lanes(ptrdiff_t count, int32_t part)
+{
+	static const int16_t ones[2 * FBL_SAMPLES] = { -1, -1, -1, -1, -1, -1, -1, -1,
+						       -1, -1, -1, -1, -1, -1, -1, -1 };
+
+	return ((const i16v *)&ones[FBL_SAMPLES - count])[part];
+}
+
+/* Rows `top` to `bottom` - 1, counted from lane 0. At least one must be among the lanes. */
+SIMD i16v lanes_between(int32_t top, int32_t bottom, int32_t part)
+{
+	return first_lanes(fbl_min(bottom, FBL_SAMPLES), part) &
+	       ~first_lanes(fbl_max(top, 0), part);
 }
 
 #endif

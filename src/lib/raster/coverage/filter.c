@@ -2,9 +2,8 @@
 #include "lib/raster/coverage/filter.h"
 #include "lib/raster/coverage/mask.h"
 
-/* Larger areas are drawn in bands, which bounds a mask: at 8 MiB, or 80 with anti-aliasing. */
+/* Larger areas are drawn in bands, which bounds a mask at 8 MiB. */
 #define BAND_PIXELS (1 << 26)
-#define SMOOTH_BAND_PIXELS (1 << 21)
 
 struct filter {
 	struct fbl_sink sink;
@@ -46,23 +45,14 @@ static void filter_line(struct fbl_sink *sink, const struct fbl_bresenham *line,
 			   &(struct line_filter){ sink, fbl_dash_at(dashes, step) });
 }
 
-static void filter_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
+static bool filter_has_all(const struct fbl_sink *sink, const struct fbl_area *area)
 {
-	if (coverage == 255)
-		filter_span(sink, y, x, x);
-	else
-		fbl_coverage_partial(&((struct filter *)sink)->mask, x, y, coverage);
-}
+	const struct fbl_area centres = { fbl_ceil(area->x0) * FBL_PIXEL,
+					  fbl_ceil(area->y0) * FBL_PIXEL, area->x1 - FBL_PIXEL,
+					  area->y1 - FBL_PIXEL };
 
-static void filter_samples(struct fbl_sink *sink, int32_t x, int32_t y,
-			   const union fbl_samples *samples)
-{
-	fbl_coverage_samples(&((struct filter *)sink)->mask, x, y, samples);
-}
-
-static bool filter_has_all(const struct fbl_sink *sink, struct fbl_box box)
-{
-	return fbl_coverage_has_all(&((const struct filter *)sink)->mask, box);
+	return fbl_coverage_has_all(&((const struct filter *)sink)->mask,
+				    fbl_area_pixels(centres, sink->clip));
 }
 
 static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *shape,
@@ -71,19 +61,14 @@ static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *sh
 	struct filter filter;
 
 	filter.sink = (struct fbl_sink){ .clip = band,
-					 .antialias = out->antialias,
+
 					 .span = filter_span,
 					 .line = filter_line,
-					 .partial = filter_partial,
-					 .samples = filter_samples,
 					 .has_all = filter_has_all };
 	filter.out = out;
 
-	const bool drawn = fbl_coverage_init(&filter.mask, band) && draw(&filter.sink, shape) &&
-			   !filter.mask.failed;
+	const bool drawn = fbl_coverage_init(&filter.mask, band) && draw(&filter.sink, shape);
 
-	if (drawn)
-		fbl_coverage_flush(&filter.mask, out);
 	fbl_coverage_finish(&filter.mask);
 	return drawn;
 }
@@ -91,8 +76,7 @@ static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *sh
 bool fbl_draw_through_mask(struct fbl_sink *out, fbl_rasteriser *draw, const void *shape)
 {
 	const struct fbl_box box = out->clip;
-	const int32_t rows =
-		(out->antialias ? SMOOTH_BAND_PIXELS : BAND_PIXELS) / (box.x1 - box.x0 + 1);
+	const int32_t rows = BAND_PIXELS / (box.x1 - box.x0 + 1);
 
 	for (int32_t y = box.y0; y <= box.y1; y += rows) {
 		const struct fbl_box band = { box.x0, y, box.x1, fbl_min(y + rows - 1, box.y1) };

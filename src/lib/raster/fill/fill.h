@@ -13,8 +13,7 @@
  */
 struct fbl_monotone {
 	const struct fbl_vector *corners;
-	const bool *hidden; /* whether the edge to each corner lies inside, and may be skipped; or
-			       NULL */
+	const bool *hidden; /* whether the edge to each corner lies inside; or NULL */
 	size_t count;
 	struct fbl_vector centre; /* on the polygon, to within a unit */
 	int64_t radius;		  /* below 2^28 */
@@ -22,14 +21,10 @@ struct fbl_monotone {
 
 void fbl_scan_monotone(struct fbl_sink *sink, const struct fbl_monotone *polygon);
 
-/* Sets a group's ranges to those of a polygon. */
-void fbl_describe_monotone(const void *shape, struct fbl_scanlines *group);
-
 /* The inside of an ellipse, less that of a circle with the same centre. */
 struct fbl_oval {
 	struct fbl_vector centre, radius;
-	int64_t hole;			   /* a radius; none unless positive */
-	const struct fbl_monotone *sector; /* only the part within this; or NULL */
+	int64_t hole; /* a radius; none unless positive */
 };
 
 static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
@@ -41,7 +36,6 @@ static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
 /* The distances from the centre, along x, that lie inside at height `y`. Maybe none. */
 struct fbl_range fbl_oval_row(const struct fbl_oval *oval, int64_t y);
 
-/* Only with a hole and anti-aliasing can a pixel come twice. */
 void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval);
 
 /* Closes and fills straight contours, sending each pixel once. Returns false for lack of memory. */
@@ -52,13 +46,12 @@ bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
 typedef void fbl_edge_sink(void *context, struct fbl_vector from, struct fbl_vector to);
 void fbl_trace_edges(const struct fbl_outline *outline, fbl_edge_sink *add, void *context);
 
-/* A faster way to the same samples. The first three may decline a shape, and return false. */
+/* A faster way to the same samples. Each may decline a shape, and return false. */
 struct fbl_converter {
 	bool (*monotone)(struct fbl_sink *sink, const struct fbl_monotone *polygon);
 	bool (*oval)(struct fbl_sink *sink, const struct fbl_oval *oval);
 	bool (*polygon)(struct fbl_sink *sink, const struct fbl_outline *outline,
 			enum fbl_fill_rule rule);
-	void (*smooth_group)(struct fbl_sink *sink, const struct fbl_scanlines *group);
 };
 
 #endif

@@ -37,18 +37,13 @@ static void describe(const void *shape, struct fbl_scanlines *group)
 	const struct fbl_grid *grid = &group->grid;
 	const int64_t x = oval->centre.x;
 
-	if (oval->sector)
-		fbl_describe_monotone(oval->sector, group);
 	for (int32_t i = 0; i < group->bottom - group->top; i++) {
 		const struct fbl_range row =
 			fbl_oval_row(oval, fbl_grid_place(grid, group->top + i));
-		const int32_t left =
-			fbl_grid_column(grid, part->left ? x - row.last : x + row.first);
-		const int32_t right = fbl_grid_column(
-			grid, part->right ? x + row.last + 1 : x - fbl_max64(row.first - 1, 0));
 
-		group->left[i] = oval->sector ? fbl_max(group->left[i], left) : left;
-		group->right[i] = oval->sector ? fbl_min(group->right[i], right) : right;
+		group->left[i] = fbl_grid_column(grid, part->left ? x - row.last : x + row.first);
+		group->right[i] = fbl_grid_column(
+			grid, part->right ? x + row.last + 1 : x - fbl_max64(row.first - 1, 0));
 	}
 }
 

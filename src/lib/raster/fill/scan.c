@@ -1,7 +1,5 @@
 #include "lib/raster/fill/scan.h"
 
-#include <string.h>
-
 #include "lib/raster/fill/fill.h"
 
 bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct fbl_vector a,
@@ -22,75 +20,88 @@ bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct f
 	return true;
 }
 
-/* Clears the samples of pixel `x` that lie before `columns`, or with `invert` the others. */
-static void cut_samples(union fbl_samples *samples, int32_t x, const int32_t *columns,
-			uint32_t invert)
+static void add_edge(struct fbl_scanlines *group, struct fbl_vector a, struct fbl_vector b)
 {
-	for (int i = 0; i < FBL_SAMPLES; i++) {
-		const int32_t before =
-			fbl_min(fbl_max(columns[i] - x * FBL_SAMPLES, 0), FBL_SAMPLES);
+	const struct fbl_grid grid = group->grid;
+	const int32_t top = group->top;
+	struct fbl_edge edge;
 
-		samples->rows[i] &= (uint16_t)(UINT32_MAX << before ^ invert);
+	if (!fbl_edge_start(&edge, &grid, a, b, top, group->bottom))
+		return;
+	for (int32_t i = edge.top - top; i < edge.bottom - top; i++) {
+		const int32_t column = fbl_edge_step(&edge, &grid);
+
+		group->left[i] = fbl_min(group->left[i], column);
+		group->right[i] = fbl_max(group->right[i], column);
 	}
 }
 
-/* Sends the row of pixels that FBL_SAMPLES rows of samples make. */
-static void send_smooth_row(struct fbl_sink *sink, int32_t y, const int32_t *left,
-			    const int32_t *right)
+static void keep_within_disc(struct fbl_scanlines *group, struct fbl_vector centre, int64_t radius)
 {
-	int32_t any_left = INT32_MAX, any_right = 0, all_left = 0, all_right = INT32_MAX;
+	const struct fbl_grid *grid = &group->grid;
 
-	for (int i = 0; i < FBL_SAMPLES; i++) {
-		const bool empty = left[i] >= right[i];
-
-		any_left = fbl_min(any_left, empty ? INT32_MAX : left[i]);
-		any_right = fbl_max(any_right, empty ? 0 : right[i]);
-		all_left = fbl_max(all_left, left[i]);
-		all_right = fbl_min(all_right, right[i]);
-	}
-
-	const int32_t whole_first = (all_left + FBL_SAMPLES - 1) / FBL_SAMPLES;
-	const int32_t whole_last = all_right / FBL_SAMPLES - 1;
-
-	for (int32_t x = any_left / FBL_SAMPLES; x * FBL_SAMPLES < any_right; x++) {
-		if (x == whole_first && x <= whole_last) {
-			sink->span(sink, y, x, whole_last);
-			x = whole_last;
+	for (int32_t i = 0; i < group->bottom - group->top; i++) {
+		if (group->left[i] >= group->right[i])
 			continue;
+
+		const int64_t dy = fbl_grid_place(grid, group->top + i) - centre.y;
+		const int64_t room = radius * radius - dy * dy - 1;
+		const int64_t dx = fbl_major(fbl_grid_place(grid, group->left[i]) - centre.x,
+					     fbl_grid_place(grid, group->right[i] - 1) - centre.x);
+
+		if (room < 0) {
+			group->right[i] = group->left[i];
+		} else if (dx * dx > room) {
+			const int64_t half = fbl_sqrt((uint64_t)room);
+
+			group->left[i] =
+				fbl_max(group->left[i], fbl_grid_column(grid, centre.x - half));
+			group->right[i] = fbl_min(group->right[i],
+						  fbl_grid_column(grid, centre.x + half + 1));
 		}
-
-		union fbl_samples samples;
-
-		memset(&samples, 0xff, sizeof(samples));
-		if (x < whole_first)
-			cut_samples(&samples, x, left, 0);
-		if (x > whole_last)
-			cut_samples(&samples, x, right, UINT32_MAX);
-		sink->samples(sink, x, y, &samples);
 	}
 }
 
-static void send_group(struct fbl_sink *sink, const struct fbl_scanlines *group)
+static void describe_monotone(const void *shape, struct fbl_scanlines *group)
 {
-	for (int32_t i = 0; i < group->bottom - group->top; i += 1 << group->grid.bits) {
-		const int32_t y = (group->top + i) >> group->grid.bits;
+	const struct fbl_monotone *polygon = shape;
 
-		if (sink->antialias)
-			send_smooth_row(sink, y, &group->left[i], &group->right[i]);
-		else if (group->left[i] < group->right[i])
-			sink->span(sink, y, group->left[i], group->right[i] - 1);
+	for (size_t i = 0; i < polygon->count; i++)
+		add_edge(group, polygon->corners[i],
+			 polygon->corners[i + 1 < polygon->count ? i + 1 : 0]);
+	if (polygon->radius > 0)
+		keep_within_disc(group, polygon->centre, polygon->radius);
+}
+
+static void start_group(struct fbl_scanlines *group, const struct fbl_grid *grid, int32_t top,
+			int32_t bottom)
+{
+	group->grid = *grid;
+	group->top = top;
+	group->bottom = bottom;
+	for (int32_t i = 0; i < bottom - top; i++) {
+		group->left[i] = grid->right;
+		group->right[i] = grid->left;
 	}
 }
 
-/* The caps and joins of a wide pen mostly fall on what their neighbours have covered. */
-static bool is_covered(const struct fbl_sink *sink, const struct fbl_scanlines *group, int32_t left,
-		       int32_t right)
+static void keep_within_sector(struct fbl_scanlines *group, const struct fbl_monotone *sector)
 {
-	const int bits = group->grid.bits;
-	const struct fbl_box box = { left >> bits, group->top >> bits, (right - 1) >> bits,
-				     (group->bottom - 1) >> bits };
+	struct fbl_scanlines within;
 
-	return sink->has_all && sink->has_all(sink, box);
+	start_group(&within, &group->grid, group->top, group->bottom);
+	describe_monotone(sector, &within);
+	for (int32_t i = 0; i < within.bottom - within.top; i++) {
+		group->left[i] = fbl_max(group->left[i], within.left[i]);
+		group->right[i] = fbl_min(group->right[i], within.right[i]);
+	}
+}
+
+static void send_spans(struct fbl_sink *sink, const struct fbl_scanlines *group)
+{
+	for (int32_t i = 0; i < group->bottom - group->top; i++)
+		if (group->left[i] < group->right[i])
+			sink->span(sink, group->top + i, group->left[i], group->right[i] - 1);
 }
 
 void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
@@ -106,19 +117,32 @@ void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 
 	if (top == bottom || left == right)
 		return;
-	group.grid = grid;
-	for (group.top = top & ~part; group.top < bottom; group.top = group.bottom) {
-		group.bottom = fbl_min(group.top + FBL_GROUP_ROWS, (bottom + part) & ~part);
-		if (is_covered(sink, &group, left, right))
+	for (int32_t row = top & ~part, end; row < bottom; row = end) {
+		end = fbl_min(row + FBL_GROUP_ROWS, (bottom + part) & ~part);
+
+		const struct fbl_area area = { bounds.x0, fbl_grid_place(&grid, row), bounds.x1 + 1,
+					       fbl_grid_place(&grid, end) };
+
+		/* The caps and joins of a wide pen mostly fall on what their neighbours have
+		 * covered. */
+		if (sink->has_all && sink->has_all(sink, &area))
 			continue;
-		for (int32_t i = 0; i < group.bottom - group.top; i++) {
-			group.left[i] = grid.right;
-			group.right[i] = grid.left;
-		}
+		start_group(&group, &grid, row, end);
 		describe(shape, &group);
-		if (sink->converter && sink->antialias)
-			sink->converter->smooth_group(sink, &group);
-		else
-			send_group(sink, &group);
+		if (sink->sector)
+			keep_within_sector(&group, sink->sector);
+		(sink->antialias ? sink->scanlines : send_spans)(sink, &group);
 	}
+}
+
+void fbl_scan_monotone(struct fbl_sink *sink, const struct fbl_monotone *polygon)
+{
+	if (sink->converter && sink->converter->monotone(sink, polygon))
+		return;
+
+	struct fbl_area bounds = fbl_area_spanning(polygon->corners[0], polygon->corners[1]);
+
+	for (size_t i = 2; i < polygon->count; i++)
+		bounds = fbl_area_with(bounds, polygon->corners[i]);
+	fbl_scan(sink, bounds, describe_monotone, polygon);
 }

@@ -1,33 +1,7 @@
-/* Wide arcs, which must agree with the exact ring of a whole circle. */
+/* Wide arcs, which must agree with their whole circle or ellipse. */
 #include "lib/raster/curve.h"
 #include "lib/raster/fill/fill.h"
-#include "lib/raster/stroke/stroke.h"
-
-static struct fbl_vector ray_end(const struct fbl_oval *ring, int64_t angle)
-{
-	/* Far enough that the edge between two ends, a quarter turn apart, clears the ring. */
-	const int64_t length = 2 * ring->radius.x, precise = fbl_precise_angle(angle);
-
-	return (struct fbl_vector){ ring->centre.x + fbl_scaled_cos(length, precise),
-				    ring->centre.y - fbl_scaled_sin(length, precise) };
-}
-
-/* Arcs that meet share the edge between their triangles, so they neither overlap nor part. */
-static void scan_sector(struct fbl_sink *sink, struct fbl_oval ring, const struct fbl_arc *arc)
-{
-	const int64_t first = (int64_t)arc->start + fbl_min(arc->sweep, 0);
-	const int64_t last = (int64_t)arc->start + fbl_max(arc->sweep, 0);
-
-	for (int64_t from = first, to; from < last; from = to) {
-		to = fbl_min64(from + (int64_t)FBL_QUARTER_TURN, last);
-
-		const struct fbl_vector corners[] = { ring.centre, ray_end(&ring, from),
-						      ray_end(&ring, to) };
-
-		ring.sector = &(struct fbl_monotone){ .corners = corners, .count = 3 };
-		fbl_scan_oval(sink, &ring);
-	}
-}
+#include "lib/raster/stroke/joins.h"
 
 /* A sink that passes on only the pixels of a ring, if that is circular. */
 struct ring_filter {
@@ -60,11 +34,11 @@ static void filter_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1
 		fbl_min64(x1, fbl_floor(x + reach.last)));
 }
 
-static bool filter_has_all(const struct fbl_sink *sink, struct fbl_box box)
+static bool filter_has_all(const struct fbl_sink *sink, const struct fbl_area *area)
 {
 	const struct fbl_sink *out = ((const struct ring_filter *)sink)->out;
 
-	return out->has_all && out->has_all(out, box);
+	return out->has_all && out->has_all(out, area);
 }
 
 /*
@@ -85,10 +59,10 @@ static void stroke_within(struct fbl_sink *out, const struct fbl_style *style,
 		fbl_stroke_wide(&filter.sink, style, outline);
 }
 
-void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
-			 const struct fbl_outline *outline)
+static void stroke_arc(struct fbl_sink *sink, const struct fbl_style *style,
+		       const struct fbl_curve *curve)
 {
-	const struct fbl_arc *arc = &((const struct fbl_curve *)outline)->arc;
+	const struct fbl_arc *arc = &curve->arc;
 	const bool is_ring = arc->radius_x == arc->radius_y && style->dashes.count == 0;
 	const struct fbl_vector radius = fbl_from_pixel(arc->radius_x, arc->radius_y);
 	const struct fbl_oval ring = {
@@ -99,10 +73,84 @@ void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
 
 	if (is_ring && fbl_arc_is_whole(arc))
 		fbl_scan_oval(sink, &ring);
-	else if (is_ring && style->cap == FBL_CAP_FLUSH)
-		scan_sector(sink, ring, arc);
 	else if (sink->antialias || style->cap == FBL_CAP_SQUARE)
-		fbl_stroke_wide(sink, style, outline);
+		fbl_stroke_wide(sink, style, &curve->outline);
 	else
-		stroke_within(sink, style, outline, &ring);
+		stroke_within(sink, style, &curve->outline, &ring);
+}
+
+/* The normal at an angle of the arc: where it meets the major axis, and a point far outside. */
+struct normal {
+	struct fbl_vector foot, far;
+};
+
+static struct normal normal_at(const struct fbl_arc *arc, int64_t angle, int64_t half_width)
+{
+	const int64_t a = arc->radius_x, b = arc->radius_y, major = fbl_max64(a, b);
+	const int64_t precise = fbl_precise_angle(angle);
+	const int64_t focal = fbl_muldiv(a * a - b * b, FBL_PIXEL, major).quotient;
+	const struct fbl_vector foot = {
+		arc->x * FBL_PIXEL + fbl_scaled_cos(fbl_max64(focal, 0), precise),
+		arc->y * FBL_PIXEL + fbl_scaled_sin(fbl_min64(focal, 0), precise)
+	};
+
+	/* Far enough that the edge between two ends, a quarter turn apart, clears the stroke. */
+	const int64_t length = 2 * (major * FBL_PIXEL + half_width);
+	struct fbl_vector out = { fbl_scaled_cos(length, precise),
+				  -fbl_scaled_sin(length, precise) };
+
+	/* At the tip of an ellipse with no height, the normal lies along the axis as a circle's
+	 * does. */
+	if (a != b && angle % FBL_QUARTER_TURN != 0) {
+		const struct fbl_vector unit =
+			fbl_direction_of(
+				(struct fbl_vector){ fbl_scaled_cos(b * FBL_PIXEL, precise),
+						     -fbl_scaled_sin(a * FBL_PIXEL, precise) },
+				0)
+				.unit;
+
+		out = (struct fbl_vector){ fbl_mulshift(unit.x, length, FBL_UNIT_BITS),
+					   fbl_mulshift(unit.y, length, FBL_UNIT_BITS) };
+	}
+	return (struct normal){ foot, fbl_add(foot, out) };
+}
+
+/*
+ * A solid flush arc is the part of its whole ellipse's stroke that lies between the normals at its
+ * ends. Those of one quadrant do not cross before they reach the major axis. Arcs that meet share
+ * an edge of their sectors, so they neither overlap nor part.
+ */
+static void stroke_sectors(struct fbl_sink *sink, const struct fbl_style *style,
+			   const struct fbl_arc *arc)
+{
+	const int64_t first = (int64_t)arc->start + fbl_min(arc->sweep, 0);
+	const int64_t last = (int64_t)arc->start + fbl_max(arc->sweep, 0);
+	const struct fbl_curve whole = fbl_arc_curve(&(struct fbl_arc){
+		arc->x, arc->y, arc->radius_x, arc->radius_y, 0, FBL_FULL_TURN });
+
+	for (int64_t from = first, to; from < last; from = to) {
+		to = fbl_min64((fbl_divide(from, FBL_QUARTER_TURN).quotient + 1) * FBL_QUARTER_TURN,
+			       last);
+
+		const struct normal start = normal_at(arc, from, style->half_width);
+		const struct normal end = normal_at(arc, to, style->half_width);
+		const struct fbl_vector corners[] = { start.foot, start.far, end.far, end.foot };
+		const struct fbl_monotone sector = { .corners = corners, .count = 4 };
+
+		sink->sector = &sector;
+		stroke_arc(sink, style, &whole);
+		sink->sector = NULL;
+	}
+}
+
+void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
+			 const struct fbl_outline *outline)
+{
+	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
+	const struct fbl_arc *arc = &curve->arc;
+
+	if (style->cap != FBL_CAP_FLUSH || style->dashes.count > 0 || fbl_arc_is_whole(arc))
+		stroke_arc(sink, style, curve);
+	else if (arc->radius_x > 0 || arc->radius_y > 0)
+		stroke_sectors(sink, style, arc);
 }

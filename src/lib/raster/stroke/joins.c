@@ -2,16 +2,15 @@
 
 #include "lib/raster/fill/fill.h"
 
-#define UNIT_BITS 30
-#define UNIT (INT64_C(1) << UNIT_BITS)
+#define UNIT (INT64_C(1) << FBL_UNIT_BITS)
 
 /* A round join that would bulge less than this beyond a bevel is drawn as one. */
 #define MIN_BULGE (FBL_PIXEL / 256)
 
 static struct fbl_vector scaled(struct fbl_vector unit, int64_t length)
 {
-	return (struct fbl_vector){ fbl_round_shift(unit.x * length, UNIT_BITS),
-				    fbl_round_shift(unit.y * length, UNIT_BITS) };
+	return (struct fbl_vector){ fbl_round_shift(unit.x * length, FBL_UNIT_BITS),
+				    fbl_round_shift(unit.y * length, FBL_UNIT_BITS) };
 }
 
 struct fbl_direction fbl_direction_of(struct fbl_vector vector, int64_t half_width)
@@ -143,14 +142,38 @@ void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_ve
 	}
 }
 
+static bool is_too_sharp(int64_t cosine)
+{
+	return (UNIT + cosine) * FBL_MITRE_LIMIT * FBL_MITRE_LIMIT < 2 * UNIT;
+}
+
+struct fbl_vector fbl_join_reach(int64_t half_width, enum fbl_join join,
+				 const struct fbl_direction *in, const struct fbl_direction *out)
+{
+	const int64_t cosine = turn_cosine(*in, *out);
+
+	if (join == FBL_JOIN_ROUND)
+		return (struct fbl_vector){ half_width, half_width };
+	if (join == FBL_JOIN_MITRE && !is_too_sharp(cosine)) {
+		const struct fbl_vector tip = mitre_tip(left_of(*in), left_of(*out), cosine);
+
+		return (struct fbl_vector){ fbl_major(tip.x, half_width),
+					    fbl_major(tip.y, half_width) };
+	}
+
+	const struct fbl_vector cap = cap_length(FBL_CAP_BUTT, *in);
+
+	return (struct fbl_vector){ half_width + fbl_abs64(cap.x), half_width + fbl_abs64(cap.y) };
+}
+
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out)
 {
 	const int64_t cosine = turn_cosine(in, out);
 	const int64_t bulge = stroker->half_width * (UNIT - cosine) / (4 * UNIT);
-	const bool too_sharp = (UNIT + cosine) * FBL_MITRE_LIMIT * FBL_MITRE_LIMIT < 2 * UNIT;
 
-	if ((join == FBL_JOIN_MITRE && too_sharp) || (join == FBL_JOIN_ROUND && bulge < MIN_BULGE))
+	if ((join == FBL_JOIN_MITRE && is_too_sharp(cosine)) ||
+	    (join == FBL_JOIN_ROUND && bulge < MIN_BULGE))
 		join = FBL_JOIN_BEVEL;
 
 	/* A full reversal has no bevel, yet the joint's own pixel must be drawn. */

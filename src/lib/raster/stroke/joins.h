@@ -8,9 +8,11 @@
 #include "lib/raster/stroke/merged.h"
 #include "lib/raster/stroke/stroke.h"
 
+#define FBL_UNIT_BITS 30
+
 /* Which way a stroke is going. */
 struct fbl_direction {
-	struct fbl_vector unit;	 /* of length 2^30 */
+	struct fbl_vector unit;	 /* of length 2^FBL_UNIT_BITS */
 	struct fbl_vector ahead; /* half as long as the pen is wide */
 };
 
@@ -38,6 +40,10 @@ void fbl_stroke_dot(struct fbl_stroker *stroker, enum fbl_cap cap, struct fbl_ve
 		    struct fbl_direction direction);
 void fbl_stroke_join(struct fbl_stroker *stroker, enum fbl_join join, struct fbl_vector at,
 		     struct fbl_direction in, struct fbl_direction out);
+
+/* How far a join and the bodies beside it reach from the path, along each axis. */
+struct fbl_vector fbl_join_reach(int64_t half_width, enum fbl_join join,
+				 const struct fbl_direction *in, const struct fbl_direction *out);
 
 /* The join between two chords of a curve, which are about `chord` long. */
 void fbl_stroke_curve_join(struct fbl_stroker *stroker, struct fbl_vector at,

@@ -16,7 +16,6 @@ struct wu {
 	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	const struct fbl_dashes *dashes;
-	bool steep;	  /* of the segment in hand */
 	int64_t position; /* of the next segment */
 
 	/* For a curve. */
@@ -25,21 +24,6 @@ struct wu {
 	struct placed_segment first, latest;
 };
 
-static void cover(const struct wu *wu, int32_t column, int64_t row, uint32_t coverage)
-{
-	const int64_t x = wu->steep ? row : column, y = wu->steep ? column : row;
-
-	if (coverage > 0 && fbl_box_contains(wu->sink->clip, x, y))
-		wu->sink->partial(wu->sink, (int32_t)x, (int32_t)y, coverage);
-}
-
-static void cover_column(void *wu, int32_t column, int64_t row, uint32_t first, uint32_t second)
-{
-	cover(wu, column, row, first);
-	cover(wu, column, row + 1, second);
-}
-
-/* The same without a call, for a sink that has a mask. */
 struct masked {
 	struct fbl_alpha_mask mask;
 	ptrdiff_t origin, column_step, row_step;
@@ -76,21 +60,20 @@ static FBL_INLINE void draw_segment(struct wu *wu, const struct fbl_path_segment
 	/* The first pixel of a closed contour already has its place in the dash pattern. */
 	if (segment->closes && dashed)
 		at.count = (int32_t)fbl_min64(at.count, fbl_ceil(axes.run - distance));
-	if (mask && !dashed) {
-		struct masked masked = { *mask,
-					 -(mask->box.x0 + mask->box.y0 * mask->stride),
-					 axes.steep ? mask->stride : 1,
-					 axes.steep ? 1 : mask->stride,
-					 at.low,
-					 at.high };
 
+	struct masked masked = { *mask,
+				 -(mask->box.x0 + mask->box.y0 * mask->stride),
+				 axes.steep ? mask->stride : 1,
+				 axes.steep ? 1 : mask->stride,
+				 at.low,
+				 at.high };
+
+	if (dashed)
+		fbl_wu_draw(axes, at, fbl_dash_at(wu->dashes, fbl_round(position + distance)), true,
+			    !fades, mask_column, &masked);
+	else
 		fbl_wu_draw(axes, at, (struct fbl_dash_cursor){ 0 }, false, !fades, mask_column,
 			    &masked);
-	} else {
-		wu->steep = axes.steep;
-		fbl_wu_draw(axes, at, fbl_dash_at(wu->dashes, fbl_round(position + distance)),
-			    dashed, !fades, cover_column, wu);
-	}
 }
 
 static void advance(struct wu *wu, const struct fbl_path_segment *segment)
@@ -176,6 +159,7 @@ void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
 {
 	struct wu wu = { .input = { .segment = outline->curved ? add_chord : add_segment,
 				    .end_contour = end_contour,
+				    .skips_unseen = true,
 				    .reach = fbl_area_around(sink->clip, 3 * FBL_PIXEL),
 				    .measure = style->dashes.count ? fbl_major : NULL },
 			 .sink = sink,

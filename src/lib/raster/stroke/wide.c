@@ -90,11 +90,35 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 		fbl_stroke_end_cap(&wide->stroker, wide->style->cap, to, wide->latest);
 }
 
+/* Where many points share a column, most segments fall on what earlier ones have covered. */
+static bool adds_nothing(const struct wide *wide, const struct fbl_path_segment *segment,
+			 const struct fbl_direction *direction)
+{
+	const struct fbl_sink *sink = wide->stroker.merged.sink;
+	const struct fbl_area path = fbl_area_spanning(segment->from, segment->to);
+
+	if (2 * (path.x1 - path.x0) >= wide->stroker.half_width || !wide->input.chords ||
+	    !wide->started || wide->curved || !sink->has_all)
+		return false;
+
+	const struct fbl_vector reach = fbl_join_reach(wide->stroker.half_width, wide->style->join,
+						       &wide->latest, direction);
+
+	return sink->has_all(sink, &(struct fbl_area){ path.x0 - reach.x, path.y0 - reach.y,
+						       path.x1 + reach.x, path.y1 + reach.y });
+}
+
 static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
 			 struct fbl_range inside)
 {
 	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 	const struct fbl_direction direction = fbl_direction_of(delta, wide->stroker.half_width);
+
+	if (adds_nothing(wide, segment, &direction)) {
+		wide->latest = direction;
+		return;
+	}
+
 	struct fbl_range dash = dash_from(wide->style, wide->position, inside.first);
 
 	if (wide->started && inside.first == 0 && dash.first < 0 && dash.last > 0)
@@ -154,9 +178,8 @@ static void add_chords(struct fbl_path_sink *input, const struct fbl_vector *poi
 	wide->end = points[count];
 }
 
-static void end_contour(struct fbl_path_sink *input, bool closed)
+static void draw_ends(struct wide *wide, bool closed)
 {
-	struct wide *wide = (struct wide *)input;
 	const enum fbl_cap cap = wide->style->cap;
 	const bool starts_on = dash_from(wide->style, 0, 0).first <= 0;
 	const int64_t last_dash = dash_from(wide->style, wide->position, 0).first;
@@ -178,6 +201,14 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 		else if (last_dash < 0)
 			fbl_stroke_end_cap(&wide->stroker, cap, wide->end, wide->latest);
 	}
+}
+
+static void end_contour(struct fbl_path_sink *input, bool closed)
+{
+	struct wide *wide = (struct wide *)input;
+
+	if (fbl_area_holds(&input->reach, wide->end))
+		draw_ends(wide, closed);
 	wide->started = false;
 	wide->position = 0;
 }
@@ -192,6 +223,7 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 	wide.input = (struct fbl_path_sink){
 		.segment = add_segment,
 		.end_contour = end_contour,
+		.skips_unseen = true,
 		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
 		.measure = style->dashes.count ? fbl_hypot : NULL,
 		.chords = sink->converter && !style->dashes.count ? add_chords : NULL,
