@@ -36,9 +36,7 @@ def boot(*options):
     """Tests share a guest for as long as they ask for the same one and leave it in order."""
     running.close()
     guest = running.enter_context(Guest(*options))
-    guest.write(
-        "/etc/passwd", "root:x:0:0::/tmp:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n"
-    )
+    guest.write("/etc/passwd", "root:x:0:0::/tmp:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
     guest.write("/etc/group", "root:x:0:\nvideo:x:44:\nuser:x:1000:\n")
     guest.check(f"setsid -c sh -mc {shlex.quote(SHELL)} <>/dev/tty1 >&0 2>&0 &")
     return guest
@@ -134,9 +132,7 @@ class GuestTest(unittest.TestCase):
 
     def typed_status(self):
         read = functools.partial(self.guest.run, "cat /run/typed")
-        return int(
-            wait_until(lambda: read().stdout, lambda: "the shell has not come back")
-        )
+        return int(wait_until(lambda: read().stdout, lambda: "the shell has not come back"))
 
     def start_on_pipe(self, command):
         """Start fbline on a pipe that stays open, for feed()."""
@@ -167,9 +163,7 @@ class GuestTest(unittest.TestCase):
 
     def picture(self, command, stdin="", size=None, format=None):
         format = format or self.format
-        return self.as_shown(
-            offscreen(command, size or self.size, format, stdin), format
-        )
+        return self.as_shown(offscreen(command, size or self.size, format, stdin), format)
 
     def grab(self):
         self.fbline("grab -o /tmp/shot.ppm")
@@ -182,9 +176,7 @@ class GuestTest(unittest.TestCase):
 
     def difference(self, expected, head=0):
         shown = self.guest.screen(head)
-        return (
-            f"the screen differs; {keep_for_inspection(expected=expected, shown=shown)}"
-        )
+        return f"the screen differs; {keep_for_inspection(expected=expected, shown=shown)}"
 
     def assert_shows(self, expected, head=0, job=None):
         def shows():

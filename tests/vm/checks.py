@@ -58,9 +58,7 @@ class Pixels:
 
     def test_info(self):
         displays = json.loads(self.fbline("info --json").stdout)["displays"]
-        ours = next(
-            each for each in displays if each["kind"] == self.target and each["usable"]
-        )
+        ours = next(each for each in displays if each["kind"] == self.target and each["usable"])
         self.assertEqual("{width}x{height}".format(**ours["mode"]), self.size)
         self.assertEqual(ours["format"], self.format)
         if self.target == "fb":
@@ -88,9 +86,7 @@ class Pictures(Pixels):
 
     def test_text_and_cursor_stay_off_the_picture(self):
         job = self.show("pattern")
-        self.guest.check(
-            "echo text >/dev/tty1; sleep 0.5"
-        )  # the cursor would blink twice
+        self.guest.check("echo text >/dev/tty1; sleep 0.5")  # the cursor would blink twice
         self.assert_shows_now(self.picture("pattern"))
         self.stop(job)
 
@@ -188,9 +184,7 @@ class DrmPictures(Pictures):
     def test_second_fbline_is_refused(self):
         job = self.show("pattern")
         for target in "auto", "drm", "fb":
-            result = self.fbline(
-                f"draw -e 'clear red' --hold 0 --target {target}", status=1
-            )
+            result = self.fbline(f"draw -e 'clear red' --hold 0 --target {target}", status=1)
             self.assertIn("owns the display", result.stderr)
         self.assert_shows_now(self.picture("pattern"))
         self.stop(job)

@@ -25,9 +25,7 @@ from kernel import DEFAULT, Kernel
 PATIENCE = int(os.environ.get("VM_PATIENCE", 90))
 
 Machine = namedtuple("Machine", "qemu console modules")
-PC = Machine(
-    "qemu-system-x86_64 -device virtio-serial-pci,addr=2", "ttyS0", "virtio_pci"
-)
+PC = Machine("qemu-system-x86_64 -device virtio-serial-pci,addr=2", "ttyS0", "virtio_pci")
 ARM = Machine(
     "qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -global virtio-mmio.force-legacy=false "
     "-device virtio-serial-device -device virtio-keyboard-device",
@@ -42,29 +40,21 @@ DEVICES = {
     "cirrus": Device("cirrus-vga", "cirrus"),
     "qxl": Device("qxl-vga", "qxl"),
     "virtio": Device("virtio-gpu-pci", "virtio_gpu"),
-    "virtio2": Device(
-        "virtio-gpu-pci,max_outputs=2", "virtio_gpu", "video=Virtual-2:800x600e", 2
-    ),
+    "virtio2": Device("virtio-gpu-pci,max_outputs=2", "virtio_gpu", "video=Virtual-2:800x600e", 2),
     "vesa8": Device("VGA", arguments="vga=0x305"),
     "vesa15": Device("VGA", arguments="vga=0x316"),
     "vesa16": Device("VGA", arguments="vga=0x317"),
     "vesa24": Device("VGA", arguments="vga=0x318"),
     "vesa32": Device("VGA", arguments="vga=0x344"),
     "cirrusfb": Device("cirrus-vga", "cirrusfb"),
-    "vfb": Device(
-        modules="vfb", arguments="vfb.vfb_enable=1 vfb.videomemorysize=4194304"
-    ),
+    "vfb": Device(modules="vfb", arguments="vfb.vfb_enable=1 vfb.videomemorysize=4194304"),
     "vmware": Device("vmware-svga", "vmwgfx"),
     "vgem": Device(modules="vgem"),
     # These need Linux 6.12.
     "spi": Device(modules="spi_panel ili9341"),
-    "fbtft": Device(
-        modules="spi_panel fb_ili9341", arguments="spi_panel.model=ili9341"
-    ),
+    "fbtft": Device(modules="spi_panel fb_ili9341", arguments="spi_panel.model=ili9341"),
     "oled": Device(modules="oled"),
-    "oled-fbtft": Device(
-        modules="spi_panel fb_ssd1306", arguments="spi_panel.model=fb_ssd1306"
-    ),
+    "oled-fbtft": Device(modules="spi_panel fb_ssd1306", arguments="spi_panel.model=fb_ssd1306"),
     "vkms": Device(modules="vkms", arguments="vkms.enable_overlay=1"),
     "simpledrm16": Device("VGA", "firmware_fb simpledrm", f"vga=0x317 {NO_VESAFB}"),
     "simpledrm32": Device("VGA", "firmware_fb simpledrm", f"vga=0x344 {NO_VESAFB}"),
@@ -99,9 +89,7 @@ class Screen(namedtuple("Screen", "width height rgb")):
         return cls(width, height, b"".join(data[at : at + 3 * width] for at in starts))
 
     def save(self, path):
-        Path(path).write_bytes(
-            b"P6\n%d %d\n255\n" % (self.width, self.height) + self.rgb
-        )
+        Path(path).write_bytes(b"P6\n%d %d\n255\n" % (self.width, self.height) + self.rgb)
 
     def pixel(self, x, y):
         at = 3 * (y * self.width + x)
@@ -120,13 +108,9 @@ class Job:
     def __init__(self, guest, command, number):
         self.guest, self.files = guest, f"/run/job{number}"
         files = self.files
-        quoted = shlex.quote(
-            f"echo $$ >{files}.pid; exec >{files}.out 2>{files}.err; {command}"
-        )
+        quoted = shlex.quote(f"echo $$ >{files}.pid; exec >{files}.out 2>{files}.err; {command}")
         guest.check(f"(sh -c {quoted}; echo $? >{files}.status) >/dev/null 2>&1 &")
-        self.pid = int(
-            wait_until(lambda: self.read("pid"), lambda: f"{command} did not start")
-        )
+        self.pid = int(wait_until(lambda: self.read("pid"), lambda: f"{command} did not start"))
 
     def read(self, suffix):
         return self.guest.run(f"cat {self.files}.{suffix}").stdout
@@ -135,14 +119,10 @@ class Job:
         self.guest.check(f"kill -{name} {self.pid}")
 
     def wait_for_output(self, text):
-        wait_until(
-            lambda: text in self.read("out"), lambda: f"no {text!r}: {self.read('err')}"
-        )
+        wait_until(lambda: text in self.read("out"), lambda: f"no {text!r}: {self.read('err')}")
 
     def wait_for_error(self, text, times=1):
-        wait_until(
-            lambda: self.read("err").count(text) >= times, lambda: self.read("err")
-        )
+        wait_until(lambda: self.read("err").count(text) >= times, lambda: self.read("err"))
 
     def wait(self):
         status = wait_until(lambda: self.read("status"), lambda: "the job did not end")
@@ -214,9 +194,7 @@ class Guest:
         for i, device in enumerate(device for device in self.devices if device.qemu):
             model = AS_SECOND_CARD.get(device.qemu, device.qemu) if i else device.qemu
             command += ["-device", f"{model},id=card{i}"]
-            self.heads += [
-                {"device": f"card{i}", "head": head} for head in range(device.heads)
-            ]
+            self.heads += [{"device": f"card{i}", "head": head} for head in range(device.heads)]
         return command
 
     def accept(self, server):
@@ -228,20 +206,14 @@ class Guest:
 
     def make_initramfs(self):
         busybox = (
-            self.kernel.dir / "bin/busybox"
-            if self.machine is ARM
-            else shutil.which("busybox")
+            self.kernel.dir / "bin/busybox" if self.machine is ARM else shutil.which("busybox")
         )
         if not busybox:
             raise RuntimeError("busybox is missing; install busybox-static")
         names = [*self.machine.modules.split(), "virtio_console"]
         names += [name for device in self.devices for name in device.modules.split()]
-        modules, spare = self.kernel.modules(names), self.kernel.modules(
-            self.spare_modules
-        )
-        return initramfs.build(
-            busybox, self.programs, modules, spare, self.command_line
-        )
+        modules, spare = self.kernel.modules(names), self.kernel.modules(self.spare_modules)
+        return initramfs.build(busybox, self.programs, modules, spare, self.command_line)
 
     def boot(self):
         (self.dir / "initramfs").write_bytes(self.make_initramfs())
@@ -258,9 +230,7 @@ class Guest:
         return (self.dir / "kernel.log").read_text(errors="replace")
 
     def qmp(self, command, **arguments):
-        self.monitor.write(
-            json.dumps({"execute": command, "arguments": arguments}).encode()
-        )
+        self.monitor.write(json.dumps({"execute": command, "arguments": arguments}).encode())
         self.monitor.flush()
         for reply in map(json.loads, self.monitor):
             if "error" in reply:
@@ -273,9 +243,7 @@ class Guest:
         while not data.endswith(end):
             line = self.shell.readline()
             if not line:
-                raise RuntimeError(
-                    f"the guest has stopped:\n{self.kernel_log()[-3000:]}"
-                )
+                raise RuntimeError(f"the guest has stopped:\n{self.kernel_log()[-3000:]}")
             data += line
         return bytes(data[: -len(end)])
 
@@ -289,9 +257,7 @@ class Guest:
         self.shell.flush()
         stdout, stderr = (self.read_until(f"{mark}\n".encode()) for _ in range(2))
         status = int(self.read_until(b"\n"))
-        return Result(
-            status, stdout.decode(errors="replace") if text else stdout, stderr.decode()
-        )
+        return Result(status, stdout.decode(errors="replace") if text else stdout, stderr.decode())
 
     def check(self, command, **options):
         """Run a command that must succeed, and return its output."""
@@ -323,9 +289,7 @@ class Guest:
     def press(self, *chords):
         """Press keys by QEMU's names, such as q, ret and alt-f2. It can queue about 8."""
         for keys in (chord.split("-") for chord in chords):
-            strokes = [(key, True) for key in keys] + [
-                (key, False) for key in reversed(keys)
-            ]
+            strokes = [(key, True) for key in keys] + [(key, False) for key in reversed(keys)]
             events = [
                 {
                     "type": "key",
