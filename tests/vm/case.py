@@ -188,10 +188,7 @@ class GuestTest(unittest.TestCase):
 
     def assert_is_gone(self, picture, head=0):
         """One that an earlier run left behind would pass for that of the next."""
-        wait_until(
-            lambda: self.guest.screen(head) != picture,
-            lambda: "the picture is still up",
-        )
+        wait_until(lambda: self.guest.screen(head) != picture, lambda: "the picture is still up")
 
     def assert_shows_now(self, expected):
         if self.guest.screen() != expected:

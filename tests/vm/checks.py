@@ -22,10 +22,7 @@ class Pixels:
 
     def test_slow_pipe_shows_without_frame(self):
         job, scene = self.start_on_pipe("draw"), ""
-        for rows in (
-            "color red\n301 20 420 45\n",
-            "color aqua\n500 400 503 470\n7 9 8 9\n",
-        ):
+        for rows in "color red\n301 20 420 45\n", "color aqua\n500 400 503 470\n7 9 8 9\n":
             scene += rows
             self.feed(rows)
             self.assert_shows(self.picture("draw", scene))
@@ -129,11 +126,7 @@ class FbPixels(Pixels):
     target = "fb"
 
     def test_kept_commands_add_to_one_picture(self):
-        parts = [
-            "-e 'clear navy'",
-            "-e '0 0 500 300'",
-            "-e 'mode xor' -e '9 300 500 0'",
-        ]
+        parts = ["-e 'clear navy'", "-e '0 0 500 300'", "-e 'mode xor' -e '9 300 500 0'"]
         self.guest.write("/dev/tty1", "\033[?25l")
         for part in parts:
             self.fbline(f"draw --keep {part}")

@@ -137,13 +137,7 @@ class Guest:
     """
 
     def __init__(
-        self,
-        devices,
-        programs=(),
-        arguments="",
-        kernel=DEFAULT,
-        spare_modules=(),
-        bus_plugin=None,
+        self, devices, programs=(), arguments="", kernel=DEFAULT, spare_modules=(), bus_plugin=None
     ):
         self.kernel, self.spare_modules = Kernel(kernel), spare_modules
         self.machine = ARM if kernel == "armhf" else PC
@@ -182,12 +176,7 @@ class Guest:
             "-qmp unix:qmp -chardev socket,id=shell,path=shell "
             "-device virtserialport,chardev=shell"
         )
-        command += [
-            "-kernel",
-            self.kernel.image(self.command_line),
-            "-append",
-            self.command_line,
-        ]
+        command += ["-kernel", self.kernel.image(self.command_line), "-append", self.command_line]
         if self.bus_plugin:
             # The default CPU has no AVX2, which most real ones would copy with.
             command += ["-cpu", "max", "-plugin", f"{self.bus_plugin},counts=traffic"]
@@ -291,10 +280,7 @@ class Guest:
         for keys in (chord.split("-") for chord in chords):
             strokes = [(key, True) for key in keys] + [(key, False) for key in reversed(keys)]
             events = [
-                {
-                    "type": "key",
-                    "data": {"down": down, "key": {"type": "qcode", "data": key}},
-                }
+                {"type": "key", "data": {"down": down, "key": {"type": "qcode", "data": key}}}
                 for key, down in strokes
             ]
             self.qmp("input-send-event", events=events)

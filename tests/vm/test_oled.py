@@ -50,8 +50,8 @@ class OneBit:
             ("trace 0 0 9 4", ""),
             ("plot", PLOT),
             ("draw", MONO),
+            ("draw --rotate 90", DITHER),
         ]
-        commands.append(("draw --rotate 90", DITHER))
         for command, stdin in commands:
             job = self.start_with(command, stdin)
             self.assert_lights(self.picture(command, stdin))
