@@ -33,7 +33,7 @@ int fbl_lines(struct fbl_canvas *canvas, const float *ends, const uint32_t *colo
 		if (colors)
 			fbl_rop_set_color(rop, colors[i]);
 		fbl_builder_move(&canvas->samples, from);
-		fbl_builder_line(&canvas->samples, to);
+		fbl_builder_line(&canvas->samples, to.x, to.y);
 		error = fbl_stroke_built(canvas, &canvas->samples);
 	}
 	fbl_rop_set_color(rop, color);
@@ -50,33 +50,23 @@ struct trace {
 	double least, most;   /* the columns that stand for all before the clip, and after it */
 };
 
-static struct trace trace_for(const struct fbl_canvas *canvas, const float *y, size_t count,
-			      double x0, double dx)
+static void find_columns(struct trace *trace, const struct fbl_canvas *canvas)
 {
 	const struct fbl_transform *by = &canvas->transform;
 	const struct fbl_pen *pen = &canvas->state.pen;
 	const struct fbl_box clip = canvas->state.clip;
-	const double reach = (double)fbl_ceil(fbl_pen_reach(pen, true)) + 2;
-	const bool thins = !pen->dash_count;
+	const bool is_level = by->xy == 0 && by->yx == 0, is_upright = by->xx == 0 && by->yy == 0;
+	const double reach =
+		is_level || is_upright ? (double)fbl_ceil(fbl_pen_reach(pen, true)) + 2 : INFINITY;
 
-	if (by->xy == 0 && by->yx == 0)
-		return (struct trace){ y,      count,		x0,
-				       dx,     thins,		by->xx,
-				       by->x0, clip.x0 - reach, clip.x1 + reach };
-	if (by->xx == 0 && by->yy == 0)
-		return (struct trace){ y,      count,		x0,
-				       dx,     thins,		by->yx,
-				       by->y0, clip.y0 - reach, clip.y1 + reach };
 	/* At a slant, a thin pen needs every sample to give the polyline's pixels. */
-	return (struct trace){ y,
-			       count,
-			       x0,
-			       dx,
-			       thins && fbl_pen_keeps_fractions(pen),
-			       sqrt(by->xx * by->xx + by->yx * by->yx),
-			       0,
-			       -INFINITY,
-			       INFINITY };
+	trace->thins = !pen->dash_count && (is_level || is_upright || fbl_pen_keeps_fractions(pen));
+	trace->scale = is_level	    ? by->xx
+		       : is_upright ? by->yx
+				    : sqrt(by->xx * by->xx + by->yx * by->yx);
+	trace->offset = is_level ? by->x0 : by->y0;
+	trace->least = (is_level ? clip.x0 : clip.y0) - reach;
+	trace->most = (is_level ? clip.x1 : clip.y1) + reach;
 }
 
 static double x_of(const struct trace *trace, size_t i)
@@ -84,22 +74,22 @@ static double x_of(const struct trace *trace, size_t i)
 	return trace->x0 + (double)i * trace->dx;
 }
 
-static double column_of(const struct trace *trace, size_t i)
+static double along(const struct trace *trace, size_t i)
 {
-	const double along = trace->scale * x_of(trace, i) + trace->offset, whole = floor(along);
-	const double column = whole + (along - whole >= 0.5);
-
-	return column < trace->least ? trace->least : column > trace->most ? trace->most : column;
+	return trace->scale * x_of(trace, i) + trace->offset;
 }
 
 /* The last sample in the column of `first`. Columns never turn back, so it can be searched for. */
 static size_t last_in_column(const struct trace *trace, size_t first)
 {
-	const double column = column_of(trace, first);
+	const double at = along(trace, first), column = floor(at) + (at - floor(at) >= 0.5);
+	const double left = column <= trace->least ? -INFINITY : MIN(column, trace->most) - 0.5;
+	const double right = column >= trace->most ? INFINITY : MAX(column, trace->least) + 0.5;
 	size_t last = first, step = 1;
 
 	for (bool grows = true; step > 0; step = grows ? 2 * step : step / 2) {
-		if (step < trace->count - last && column_of(trace, last + step) == column)
+		if (step < trace->count - last && along(trace, last + step) >= left &&
+		    along(trace, last + step) < right)
 			last += step;
 		else
 			grows = false;
@@ -160,7 +150,7 @@ static void add_sample(struct fbl_canvas *canvas, double x, float y)
 	struct fbl_builder *path = &canvas->samples;
 
 	if (fbl_is_finite(point))
-		fbl_builder_line(path, point);
+		fbl_builder_line(path, point.x, point.y);
 	else
 		fbl_builder_gap(path);
 }
@@ -200,13 +190,14 @@ static size_t add_column(struct fbl_canvas *canvas, const struct trace *trace, s
 
 int fbl_trace(struct fbl_canvas *canvas, const float *y, size_t count, double x0, double dx)
 {
-	const struct trace trace = trace_for(canvas, y, count, x0, dx);
+	struct trace trace = { .y = y, .count = count, .x0 = x0, .dx = dx };
 	int error = 0;
 
 	if (count > 0 && !y)
 		return fbl_fail(EINVAL, "the samples are missing");
 	if (!isfinite(x0) || !isfinite(dx))
 		return fbl_fail(EINVAL, "a trace's start and step must be finite");
+	find_columns(&trace, canvas);
 	for (size_t i = 0; i < count && !error;) {
 		i = add_column(canvas, &trace, i);
 		error = fbl_check_points(y, canvas->samples.nodes.count);

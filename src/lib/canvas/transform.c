@@ -68,7 +68,7 @@ int fbl_get_transform(const struct fbl_canvas *canvas, double matrix[6])
 }
 
 /* Turns points into pixels, in place, if the path can take them. */
-static int place(const struct fbl_canvas *canvas, struct fbl_xy *points, size_t count)
+static FBL_INLINE int place(const struct fbl_canvas *canvas, struct fbl_xy *points, size_t count)
 {
 	if (canvas->path.nodes.count + count > FBL_MAX_PATH_POINTS)
 		return fbl_fail(E2BIG, "a path has at most %d points", FBL_MAX_PATH_POINTS);
@@ -96,7 +96,7 @@ int fbl_line_to(struct fbl_canvas *canvas, double x, double y)
 	const int error = place(canvas, &point, 1);
 
 	if (!error)
-		fbl_builder_line(&canvas->path, point);
+		fbl_builder_line(&canvas->path, point.x, point.y);
 	return error;
 }
 
@@ -161,8 +161,9 @@ int fbl_arc_around(struct fbl_canvas *canvas, double x, double y, double radius,
 	const struct fbl_xy quarter = fbl_unit_vector(count ? sweep / count / 4 : 0);
 	const double handle = 4 * quarter.y / (3 * quarter.x);
 	struct fbl_xy from = fbl_unit_vector(start);
+	const struct fbl_xy first = on_tangent(by, centre, radius, from, 0);
 
-	fbl_builder_line(&canvas->path, on_tangent(by, centre, radius, from, 0));
+	fbl_builder_line(&canvas->path, first.x, first.y);
 	for (int i = 1; i <= count; i++) {
 		const struct fbl_xy to = fbl_unit_vector(start + sweep * i / count);
 

@@ -5,10 +5,11 @@
 #include "lib/raster/builder.h"
 
 #include "lib/raster/curve.h"
+#include "util/compiler.h"
 
 #define TOLERANCE (FBL_PIXEL / 16)
 
-static void add_node(struct fbl_builder *path, struct fbl_xy at, enum fbl_node_kind kind)
+static FBL_INLINE void add_node(struct fbl_builder *path, struct fbl_xy at, enum fbl_node_kind kind)
 {
 	const struct fbl_node node = { fbl_to_vector(at), kind };
 
@@ -79,12 +80,18 @@ void fbl_builder_move(struct fbl_builder *path, struct fbl_xy to)
 	path->has_point = true;
 }
 
-void fbl_builder_line(struct fbl_builder *path, struct fbl_xy to)
+void fbl_builder_line(struct fbl_builder *path, double x, double y)
 {
-	if (path->has_point)
+	const struct fbl_xy to = { x, y };
+
+	if (path->in_contour && fbl_is_in_range(path->current) && fbl_is_in_range(to)) {
+		path->current = to;
+		add_node(path, to, FBL_NODE_LINE);
+	} else if (path->has_point) {
 		add_piece(path, (struct fbl_piece){ { path->current, to } }, FBL_NODE_LINE);
-	else
+	} else {
 		fbl_builder_move(path, to);
+	}
 }
 
 void fbl_builder_curve(struct fbl_builder *path, const struct fbl_xy to[3])
@@ -99,7 +106,7 @@ void fbl_builder_curve(struct fbl_builder *path, const struct fbl_xy to[3])
 void fbl_builder_close(struct fbl_builder *path)
 {
 	if (path->has_point)
-		fbl_builder_line(path, path->start);
+		fbl_builder_line(path, path->start.x, path->start.y);
 	if (!path->in_contour || path->failed)
 		return;
 
@@ -116,7 +123,8 @@ void fbl_builder_close(struct fbl_builder *path)
 void fbl_builder_gap(struct fbl_builder *path)
 {
 	if (path->has_point && !path->in_contour)
-		fbl_builder_line(path, path->start);
+		fbl_builder_line(path, path->start.x, path->start.y);
+	end_contour(path);
 	path->has_point = false;
 }
 

@@ -37,7 +37,7 @@ struct fbl_builder {
 };
 
 void fbl_builder_move(struct fbl_builder *path, struct fbl_xy to);
-void fbl_builder_line(struct fbl_builder *path, struct fbl_xy to);
+void fbl_builder_line(struct fbl_builder *path, double x, double y);
 void fbl_builder_curve(struct fbl_builder *path, const struct fbl_xy to[3]);
 void fbl_builder_close(struct fbl_builder *path);
 
