@@ -89,21 +89,21 @@ static void draw_polyline(int noise)
 	must(fbl_polyline(screen, points, TRACE));
 }
 
-static void make_noise(int bytes)
+static void make_noise(int bits)
 {
-	for (size_t i = 0; i < (size_t)bytes * WIDTH * HEIGHT; i += 16)
+	for (size_t i = 0; i < (size_t)bits * WIDTH * HEIGHT / 8; i += 16)
 		pixels[i] = (uint8_t)random();
 }
 
-static void fade(int bytes)
+static void fade(int bits)
 {
-	(void)bytes;
+	(void)bits;
 	must(fbl_fade(screen, BLACK, 0.1));
 }
 
-static void copy(int bytes)
+static void copy(int bits)
 {
-	memcpy(pixels, spare, (size_t)bytes * WIDTH * HEIGHT);
+	memcpy(pixels, spare, (size_t)bits * WIDTH * HEIGHT / 8);
 }
 
 static void make_cubics(int unused)
@@ -248,10 +248,11 @@ static const struct row {
 	  draw_polyline, 10, 0, 0 },
 	{ "`fbl_trace`, 40 pixels of noise", "`fbl_polyline`", make_trace, draw_trace,
 	  draw_polyline, 40, 0, 0 },
-	{ "`fbl_fade`, XRGB8888", "`memcpy`", make_noise, fade, copy, 4, 1, 0 },
-	{ "`fbl_fade`, RGB888", "`memcpy`", make_noise, fade, copy, 3, 1, FBL_FORMAT_RGB888 },
-	{ "`fbl_fade`, RGB565", "`memcpy`", make_noise, fade, copy, 2, 1, FBL_FORMAT_RGB565 },
-	{ "`fbl_fade`, XRGB2101010", "`memcpy`", make_noise, fade, copy, 4, 1,
+	{ "`fbl_fade`, XRGB8888", "`memcpy`", make_noise, fade, copy, 32, 1, 0 },
+	{ "`fbl_fade`, RGB888", "`memcpy`", make_noise, fade, copy, 24, 1, FBL_FORMAT_RGB888 },
+	{ "`fbl_fade`, RGB565", "`memcpy`", make_noise, fade, copy, 16, 1, FBL_FORMAT_RGB565 },
+	{ "`fbl_fade`, R1", "`memcpy`", make_noise, fade, copy, 1, 1, FBL_FORMAT_R1 },
+	{ "`fbl_fade`, XRGB2101010", "`memcpy`", make_noise, fade, copy, 32, 1,
 	  FBL_FORMAT_XRGB2101010 },
 	{ "`cubic2` as paths", "AGG", make_cubics, draw_cubics, agg_cubics, 2, TOLERANCE, 0 },
 	{ "scope.c", "cairo", make_sweep, fbline_scope, cairo_scope, 0, TOLERANCE, 0 },

@@ -14,7 +14,7 @@ API = "".join(header.read_text() for header in HEADERS)
 CALLS = set(re.findall(r"^FBL_API [^(]*?(fbl_\w+)\(", API, re.M))
 VERSION = re.search(r'FBL_VERSION "(.*)"', API)[1]
 SONAME = f"libfbline.so.{VERSION.split('.')[0]}"
-README_EXAMPLE = re.search(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
+README_EXAMPLE = re.search(r"```c\n(#include.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
 
 # What the make that started the tests would hand down to one that they start.
 INHERITED = "MAKEFLAGS MFLAGS MAKELEVEL BUILD CC CFLAGS WERROR".split()

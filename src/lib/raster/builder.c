@@ -4,6 +4,8 @@
  */
 #include "lib/raster/builder.h"
 
+#include <sys/param.h>
+
 #include "lib/raster/curve.h"
 #include "util/compiler.h"
 
@@ -17,6 +19,12 @@ static FBL_INLINE void add_node(struct fbl_builder *path, struct fbl_xy at, enum
 						 : fbl_area_spanning(node.at, node.at);
 	path->outline.curved |= kind == FBL_NODE_CURVE;
 	path->failed |= !array_push(&path->nodes, node);
+}
+
+static struct fbl_xy clamped(struct fbl_xy point)
+{
+	return (struct fbl_xy){ MAX(INT32_MIN, MIN(point.x, INT32_MAX)),
+				MAX(INT32_MIN, MIN(point.y, INT32_MAX)) };
 }
 
 /* De Casteljau's construction. The first half stays in `piece`. */
@@ -38,7 +46,7 @@ static void add_piece(struct fbl_builder *path, struct fbl_piece piece, enum fbl
 
 	if (!path->in_contour) {
 		path->contour = path->nodes.count;
-		add_node(path, path->start, FBL_NODE_OPEN);
+		add_node(path, clamped(path->start), FBL_NODE_OPEN);
 	}
 	path->in_contour = true;
 	path->current = piece.points[last];
@@ -51,9 +59,11 @@ static void add_piece(struct fbl_builder *path, struct fbl_piece piece, enum fbl
 			for (size_t i = 1; i <= last; i++)
 				add_node(path, piece.points[i], kind);
 		} else if (fbl_is_past_horizon(piece.points, last + 1)) {
-			if (!path->halves.count || !fbl_same(array_last(&path->nodes)->at,
-							     fbl_to_vector(piece.points[last])))
-				add_node(path, piece.points[last], last > 1 ? FBL_NODE_LINE : kind);
+			const struct fbl_xy end = clamped(piece.points[last]);
+
+			if (!path->halves.count ||
+			    !fbl_same(array_last(&path->nodes)->at, fbl_to_vector(end)))
+				add_node(path, end, last > 1 ? FBL_NODE_LINE : kind);
 		} else {
 			path->failed = !array_push(&path->halves, split(&piece, last));
 			continue;

@@ -44,13 +44,10 @@ static inline bool fbl_is_in_range(struct fbl_xy point)
 	       point.y <= INT32_MAX;
 }
 
-/* Clamped to that range, and rounded down, so that fbl_round() then gives floor(v + 0.5). */
+/* For a number in that range. It rounds down, so that fbl_round() then gives floor(v + 0.5). */
 static inline int64_t fbl_to_fixed(double v)
 {
-	const double scaled = (v < INT32_MIN   ? INT32_MIN
-			       : v > INT32_MAX ? INT32_MAX
-					       : v) *
-			      FBL_PIXEL;
+	const double scaled = v * FBL_PIXEL;
 	const int64_t whole = (int64_t)scaled;
 
 	return whole - ((double)whole > scaled);

@@ -13,6 +13,7 @@ typedef double doubles __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint64_t longs __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t half_words __attribute__((vector_size(VECTOR_BYTES / 2)));
 
+/* The next chunk is fetched meanwhile, so that it arrives while this one is drawn. */
 static TARGET void round_lines(const struct fbl_transform *transform, const float *ends,
 			       size_t count, struct fbl_segment *out)
 {
@@ -29,6 +30,7 @@ static TARGET void round_lines(const struct fbl_transform *transform, const floa
 	for (size_t i = 0; i < 4 * done; i += DOUBLES) {
 		doubles values, swapped;
 
+		fbl_prefetch((const uint8_t *)&ends[i], (ptrdiff_t)(count * sizeof(*out)));
 #pragma GCC unroll 8
 		for (size_t k = 0; k < DOUBLES; k++)
 			values[k] = ends[i + k];
