@@ -66,6 +66,13 @@ static void track(struct pair *pair, const struct fbl_layout *layout, bool mirro
 {
 	const struct fbl_surface *memory = &pair->memory;
 
+	/* A display sends whole bytes, so the bits past a row's last pixel are its own, and zero. */
+	for (int32_t y = 0; y < memory->height; y++) {
+		for (int32_t x = memory->width; (uint32_t)x * memory->bits % 8; x++) {
+			fbl_surface_put(memory, x, y, 0);
+			fbl_surface_put(&pair->expected, x, y, 0);
+		}
+	}
 	fbl_canvas_destroy(pair->subject);
 	require(!fbl_canvas_create_tracked(&pair->subject, memory->width, memory->height, layout,
 					   0));
@@ -359,9 +366,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	exchange(&pair, true);
 	for (int calls = 0; in.left && calls < 12; calls++) {
-		const uint32_t kind = take(&in, 1) % 16;
+		const uint32_t byte = take(&in, 1), kind = byte % 12;
 
-		if (kind >= 12)
+		if (byte >= 0xc0)
 			call_on_both(&pair, &in, draw_floats);
 		else if (kind == 0)
 			draw_batch(&pair, &in);
