@@ -100,6 +100,5 @@ int main(int argc, char **argv)
 	occupy_closed_streams();
 	setvbuf(stderr, message_buffer, _IOLBF, sizeof(message_buffer));
 	signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like one to a full disk */
-	atexit(claims_release);
-	return (int)finish_output(run(argc - 1, argv + 1));
+	return (int)finish_output(claims_start() ? run(argc - 1, argv + 1) : EXIT_FAILED);
 }

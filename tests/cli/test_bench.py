@@ -276,6 +276,13 @@ class Compare(Saved):
         self.assertEqual(first, [math.ceil(full / 8), math.ceil(full / 2)])
         self.assertEqual(second, [full, math.ceil(full / 4)])
 
+    def test_no_chart_replaces_a_saved_run(self):
+        before = (self.dir / "a").read_bytes()
+        for arguments in ["--compare", "a", "b"], ["--compare", "b", "a"], ["--baseline", "a"]:
+            result = self.fbline("bench", *arguments, "-o", "png:./a", status=1)
+            self.assertIn("is both an input and the file of -o", result.stderr)
+            self.assertEqual((self.dir / "a").read_bytes(), before)
+
     def test_wrong_use_is_refused(self):
         for arguments in ["--compare", "a"], ["a", "b"], ["--compare", "a", "b", "--json"]:
             self.fbline("bench", *arguments, status=2)

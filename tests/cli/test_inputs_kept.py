@@ -51,6 +51,16 @@ class InputsKept(CommandTest):
         os.symlink("a.fbl", self.dir / reference)
         self.refused("s/a.fbl", "test", "s", "--update")
 
+    def test_two_outputs_cannot_share_a_new_file(self):
+        self.write("s/a.fbl", "line 0 0 9 9\n")
+        for arguments in (
+            ["draw", *LINE, "-o", "s/new.png", "--frames", "./s/../s/new.png"],
+            ["test", "s", "--junit", "s/new", "--report", self.dir / "s/new"],
+            ["test", "s", "--update", "--junit", "s/checksums.txt"],
+        ):
+            self.assertIn("is both", self.fbline(*arguments, status=1).stderr)
+            self.assertEqual(os.listdir(self.dir / "s"), ["a.fbl"])
+
     def test_standard_input(self):
         def redirect():
             os.dup2(os.open(self.dir / "a.png", os.O_RDONLY), 0)
@@ -79,4 +89,6 @@ class InputsKept(CommandTest):
             )
         self.refused("a.png", "draw", "--frames", "a.png", cause="the scene is empty")
         self.refused("a.png", "plot", "-o", "a.png", cause="<stdin>")
+        for table in "", "no numbers\n":
+            self.refused("a.png", "plot", "--frames", "a.png", cause="<stdin>", stdin=table)
         self.fbline("draw", *LINE, "empty.fbl", "-o", "a.png")

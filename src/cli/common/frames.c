@@ -11,6 +11,7 @@
 
 static const char *path; /* NULL for standard output */
 static FILE *file;
+static bool is_blank;
 
 bool frames_prepare(const char *name)
 {
@@ -22,6 +23,11 @@ bool frames_prepare(const char *name)
 		       : report("-o and --frames cannot both write to standard output");
 }
 
+void frames_set_blank(bool blank)
+{
+	is_blank = blank;
+}
+
 enum frames_status frames_put(const struct fbl_canvas *canvas, bool may_repeat)
 {
 	static uint32_t last;
@@ -29,7 +35,7 @@ enum frames_status frames_put(const struct fbl_canvas *canvas, bool may_repeat)
 
 	if (claims_conflict() || !succeeded(fbl_checksum(canvas, &last)))
 		return FRAMES_FAILED;
-	if (file && !may_repeat && last == former)
+	if (file ? !may_repeat && last == former : is_blank && path)
 		return FRAMES_WRITTEN;
 	if (!file)
 		file = path ? fopen(path, "we") : fdopen(image_standard_output(), "w");

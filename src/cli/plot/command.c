@@ -7,6 +7,7 @@
 #include "cli/common/claim.h"
 #include "cli/common/clock.h"
 #include "cli/common/font.h"
+#include "cli/common/frames.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
 #include "cli/common/signals.h"
@@ -60,6 +61,7 @@ static bool redraw(void *context)
 static bool draw(struct plot *plot, const char *notice)
 {
 	snprintf(plot->notice, sizeof(plot->notice), "%s", notice ? notice : "");
+	frames_set_blank(!plot->feed.rows);
 	return redraw(plot);
 }
 
