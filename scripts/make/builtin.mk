@@ -7,15 +7,16 @@ CLI_OBJECTS += $(GOLDEN_OBJECT)
 quote_file = od -An -v -to1 $(1) | sed 's/ /\\/g; s/.*/"&"/'
 
 # The folder is a prerequisite because its time changes when a scene is removed.
-$(BUILD)/generated/golden.c: $(GOLDEN) $(GOLDEN)/checksums.txt $(wildcard $(GOLDEN)/*.fbl)
+$(BUILD)/generated/golden.c: $(GOLDEN) $(GOLDEN)/checksums.txt $(wildcard $(GOLDEN)/*.fbl) \
+		scripts/make/builtin.mk
 	@mkdir -p $(@D)
 	@set -e; exec >$@; \
 	echo '#include "cli/test/suite.h"'; \
 	echo 'const char golden_checksums[] = ""'; \
 	$(call quote_file,$(GOLDEN)/checksums.txt); \
-	echo '; const struct golden_scene golden_scenes[] = {'; \
+	echo '; const struct source golden_scenes[] = {'; \
 	for name in $(notdir $(sort $(filter %.fbl,$^))); do \
-		echo "{ \"$$name\","; $(call quote_file,$(GOLDEN)/$$name); echo '},'; \
+		echo "{ .name = \"$$name\", .text ="; $(call quote_file,$(GOLDEN)/$$name); echo '},'; \
 	done; \
 	echo '{ 0 } };'
 

@@ -37,6 +37,15 @@ static inline void *array_grow(void *items, size_t *capacity, size_t count, size
 #define array_push(array, item) \
 	(array_reserve(array, (array)->count) && ((array)->items[(array)->count++] = (item), true))
 
+/* qsort() and bsearch(), which must not be given the NULL of an empty array. */
+#define array_sort(array, compare)                                                                \
+	((array)->count ? qsort((array)->items, (array)->count, sizeof(*(array)->items), compare) \
+			: (void)0)
+#define array_search(array, key, compare)                                                         \
+	((array)->count                                                                           \
+		 ? bsearch(key, (array)->items, (array)->count, sizeof(*(array)->items), compare) \
+		 : NULL)
+
 #define array_last(array) (&(array)->items[(array)->count - 1])
 
 #endif

@@ -1,6 +1,9 @@
 /* A checksum file is refused with its name, or gives rows that can each be found. */
 #include <fbline/format.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "cli/common/report.h"
 #include "cli/test/checksums.h"
@@ -8,10 +11,13 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	char *text = strndup((const char *)data, size);
+	const int fd = memfd_create("checksums", 0);
 	struct checksums checksums = { 0 };
+	char path[32];
 
-	if (checksums_parse(&checksums, "file", text)) {
+	require(write(fd, data, size) == (ssize_t)size);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	if (checksums_load(&checksums, path)) {
 		for (size_t i = 0; i < checksums.count; i++) {
 			const struct checksum_row *row = &checksums.items[i];
 
@@ -21,9 +27,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			require(checksums_find(&checksums, row->scene, row->variant) == row);
 		}
 	} else {
-		require(!strncmp(report_latest(), "file:", 5));
+		require(!strncmp(report_latest(), path, strlen(path)));
 	}
 	checksums_finish(&checksums);
-	free(text);
+	close(fd);
 	return 0;
 }

@@ -9,6 +9,8 @@
 
 static uint8_t unpremultiply(uint8_t value, uint8_t alpha)
 {
+	if (alpha == 255 || !alpha)
+		return value & alpha;
 	return value < alpha ? (uint8_t)((value * 255 + alpha / 2) / alpha) : 255;
 }
 
@@ -16,11 +18,19 @@ struct bitmap_pixel bitmap_pixel_from(uint32_t argb)
 {
 	const uint8_t alpha = (uint8_t)(argb >> 24);
 
-	if (!alpha)
-		return (struct bitmap_pixel){ 0 };
 	return (struct bitmap_pixel){ unpremultiply((uint8_t)argb, alpha),
 				      unpremultiply((uint8_t)(argb >> 8), alpha),
 				      unpremultiply((uint8_t)(argb >> 16), alpha), alpha };
+}
+
+void bitmap_read_row(const struct fbl_canvas *canvas, int32_t y, struct bitmap_pixel *row,
+		     int32_t width)
+{
+	static uint32_t colors[FBL_MAX_SIDE];
+
+	fbl_read_row(canvas, y, colors);
+	for (int32_t x = 0; x < width; x++)
+		row[x] = bitmap_pixel_from(colors[x]);
 }
 
 bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name)
@@ -55,37 +65,8 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 	fbl_canvas_buffer_size(canvas, &width, &height);
 	if (!bitmap_init(bitmap, (uint32_t)width, (uint32_t)height, name) || !bitmap->pixels)
 		return false;
-
-	uint32_t *row = calloc((size_t)width, sizeof(*row));
-	struct bitmap_pixel *pixel = bitmap->pixels;
-
-	if (!row)
-		return report_no_memory();
-	for (int32_t y = 0; y < height; y++) {
-		fbl_read_row(canvas, y, row);
-		for (int32_t x = 0; x < width; x++)
-			*pixel++ = bitmap_pixel_from(row[x]);
-	}
-	free(row);
-	return true;
-}
-
-/* Rounding deeper samples would hide differences between them. */
-bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most,
-		  const char *name)
-{
-	uint8_t bytes[4];
-
-	for (size_t i = 0; i < 4; i++) {
-		if (rgba[i] > most)
-			return report_at(name, 0, "a sample is above the stated maximum");
-		bytes[i] = (uint8_t)(most == 255 ? rgba[i] : (rgba[i] * 255 + most / 2) / most);
-		if (most > 255 && (bytes[i] * most + 127) / 255 != rgba[i])
-			return report_at(name, 0, "its colours need more than 8 bits a channel");
-	}
-	if (bytes[3])
-		bitmap->pixels[index] =
-			(struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
+	for (int32_t y = 0; y < height; y++)
+		bitmap_read_row(canvas, y, bitmap->pixels + (size_t)y * (size_t)width, width);
 	return true;
 }
 
@@ -103,4 +84,5 @@ void bitmap_finish(struct bitmap *bitmap)
 {
 	fbl_canvas_destroy(bitmap->canvas);
 	free(bitmap->pixels);
+	*bitmap = (struct bitmap){ 0 };
 }

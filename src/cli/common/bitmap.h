@@ -30,6 +30,8 @@ struct bitmap_file {
 
 /* From premultiplied 0xAARRGGBB. */
 struct bitmap_pixel bitmap_pixel_from(uint32_t argb);
+void bitmap_read_row(const struct fbl_canvas *canvas, int32_t y, struct bitmap_pixel *row,
+		     int32_t width);
 
 /* These fill a zeroed bitmap, and report a failure. Call bitmap_finish() in any case. */
 bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
@@ -41,10 +43,11 @@ bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const c
 bool bitmap_read(struct bitmap_file *file, struct bitmap *bitmap);
 /* With the first. */
 bool bitmap_load(struct bitmap *bitmap, const char *path);
+/* With the next PPM (P6 or P3). A read that was given up with ECANCELED is not reported. */
+bool ppm_read(struct bitmap *bitmap, FILE *file, const char *name);
 
-/* Sets a pixel from samples of 0 to `most`. Reports those that are not exact in 8 bits. */
-bool bitmap_store(struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most,
-		  const char *name);
+/* Skips white space. False at the end of the stream; a failure is left for the next read. */
+bool ppm_has_more(FILE *file);
 
 /* The CRC-32 of the pixels, followed by the gamma and the animation if it has either. */
 uint32_t bitmap_checksum(const struct bitmap *bitmap);

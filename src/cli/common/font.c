@@ -1,53 +1,34 @@
 #include "cli/common/font.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "cli/common/claim.h"
 #include "cli/common/face.h"
 #include "cli/common/report.h"
 #include "util/utf8.h"
 
+/* The compiler drops what depends on HAS_FREETYPE, so a build without it needs no stand-ins. */
 #ifdef WITH_FREETYPE
 #define HAS_FREETYPE true
 #else
 #define HAS_FREETYPE false
 #endif
 
-/* The compiler drops what depends on HAS_FREETYPE, so a build without it needs no stand-ins. */
-struct font {
-	struct face *face; /* NULL for the built-in font */
-	const char *path;
-	bool has_warned;
-};
-
-struct font *font_open(const char *path)
+bool font_open(struct font *font, const char *path)
 {
-	if (path && !claim_input(path))
-		return NULL;
-
-	struct font *font = calloc(1, sizeof(*font));
-
-	if (!font) {
-		report_no_memory();
-		return NULL;
-	}
 	font->path = path;
-	if (HAS_FREETYPE && path)
-		font->face = face_open(path);
-	else if (path)
-		report("--font needs FreeType, which this fbline was built without");
-	if (!path || font->face)
-		return font;
-	free(font);
-	return NULL;
+	if (!path || !claim_input(path))
+		return !path;
+	if (!HAS_FREETYPE)
+		return report("--font needs FreeType, which this fbline was built without");
+	font->face = face_open(path);
+	return font->face;
 }
 
 void font_close(struct font *font)
 {
-	if (HAS_FREETYPE && font && font->face)
+	if (HAS_FREETYPE && font->face)
 		face_close(font->face);
-	free(font);
 }
 
 static bool has(const struct font *font, uint32_t code)

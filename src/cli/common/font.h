@@ -4,10 +4,15 @@
 
 #include <fbline/text.h>
 
-struct font;
+/* All zeros is the built-in font. */
+struct font {
+	struct face *face;
+	const char *path;
+	bool has_warned;
+};
 
-/* A NULL path gives the built-in font. Reports a failure. */
-struct font *font_open(const char *path);
+/* Fills a zeroed font. A NULL path leaves it the built-in one. Reports a failure. */
+bool font_open(struct font *font, const char *path);
 void font_close(struct font *font);
 
 /*

@@ -16,7 +16,6 @@
 struct picture {
 	const struct fbl_canvas *canvas;
 	const struct bitmap *bitmap; /* that the canvas wraps, or NULL */
-	bool has_alpha;
 };
 
 struct destination {
@@ -31,29 +30,6 @@ static bool library_result(int result)
 	if (result < 0)
 		errno = -result;
 	return result >= 0;
-}
-
-/* Leaves row `y` in `row`, as RGB or RGBA bytes. */
-static bool read_rgb_row(const struct picture *picture, int32_t y, uint32_t *row, int32_t width)
-{
-	uint8_t *rgb = (uint8_t *)row;
-
-	if (!library_result(fbl_read_row(picture->canvas, y, row)))
-		return false;
-	for (int32_t x = 0; x < width; x++) {
-		const uint32_t argb = row[x];
-		struct bitmap_pixel pixel = { (uint8_t)argb, (uint8_t)(argb >> 8),
-					      (uint8_t)(argb >> 16), (uint8_t)(argb >> 24) };
-
-		if (pixel.alpha < 255 && !picture->bitmap)
-			pixel = bitmap_pixel_from(argb);
-		*rgb++ = pixel.red;
-		*rgb++ = pixel.green;
-		*rgb++ = pixel.blue;
-		if (picture->has_alpha)
-			*rgb++ = pixel.alpha;
-	}
-	return true;
 }
 
 static bool write_ppm(FILE *out, const void *context)
@@ -86,29 +62,42 @@ static void png_warned(png_structp png, png_const_charp message)
 	(void)message;
 }
 
-static bool encode_png(png_structp png, png_infop info, const struct picture *picture,
-		       uint32_t *row)
+static bool has_alpha(const struct picture *picture)
 {
+	const struct bitmap *bitmap = picture->bitmap;
+
+	for (int32_t i = 0; bitmap && i < bitmap->width * bitmap->height; i++)
+		if (bitmap->pixels[i].alpha < 255)
+			return true;
+	return !bitmap && fbl_canvas_layout(picture->canvas)->alpha.length;
+}
+
+static void encode_png(png_structp png, png_infop info, const struct picture *picture)
+{
+	static struct bitmap_pixel row[FBL_MAX_SIDE];
+	const struct bitmap *bitmap = picture->bitmap;
+	const int type = has_alpha(picture) ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
 	int32_t width, height;
 
-	if (setjmp(png_jmpbuf(png)))
-		return false;
 	fbl_canvas_buffer_size(picture->canvas, &width, &height);
-	png_set_IHDR(png, info, (uint32_t)width, (uint32_t)height, 8,
-		     picture->has_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
-		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-	if (picture->bitmap && picture->bitmap->gamma)
-		png_set_gAMA_fixed(png, info, (png_fixed_point)picture->bitmap->gamma);
+	png_set_IHDR(png, info, (uint32_t)width, (uint32_t)height, 8, type, PNG_INTERLACE_NONE,
+		     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	if (bitmap && bitmap->gamma)
+		png_set_gAMA_fixed(png, info, (png_fixed_point)bitmap->gamma);
 	/* Line art compresses best, and fastest, without PNG filters. */
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
 	png_write_info(png, info);
+	png_set_bgr(png);
+	if (type == PNG_COLOR_TYPE_RGB)
+		png_set_filler(png, 0, PNG_FILLER_AFTER);
 	for (int32_t y = 0; y < height; y++) {
-		if (!read_rgb_row(picture, y, row, width))
-			return false;
-		png_write_row(png, (png_const_bytep)row);
+		if (!bitmap)
+			bitmap_read_row(picture->canvas, y, row, width);
+		png_write_row(png,
+			      (png_const_bytep)(bitmap ? bitmap->pixels + (size_t)y * (size_t)width
+						       : row));
 	}
 	png_write_end(png, NULL);
-	return true;
 }
 
 static bool write_png(FILE *out, const void *context)
@@ -116,14 +105,16 @@ static bool write_png(FILE *out, const void *context)
 	png_structp png =
 		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, png_warned);
 	png_infop info = png_create_info_struct(png);
-	uint32_t *row = calloc(FBL_MAX_SIDE, sizeof(*row));
+	volatile bool written = false;
 
-	png_init_io(png, out);
-
-	const bool written = info && row && encode_png(png, info, context, row);
-
+	if (info) {
+		if (!setjmp(png_jmpbuf(png))) {
+			png_init_io(png, out);
+			encode_png(png, info, context);
+			written = true;
+		}
+	}
 	png_destroy_write_struct(&png, &info);
-	free(row);
 	return written;
 }
 
@@ -197,27 +188,15 @@ static bool save(struct picture picture, const char *name)
 
 bool image_save(const struct fbl_canvas *canvas, const char *name)
 {
-	return save((struct picture){ canvas, NULL, fbl_canvas_layout(canvas)->alpha.length },
-		    name);
-}
-
-static struct picture picture_of(const struct bitmap *bitmap)
-{
-	struct picture picture = { bitmap->canvas, bitmap, false };
-
-	for (int32_t i = 0; !picture.has_alpha && i < bitmap->width * bitmap->height; i++)
-		picture.has_alpha = bitmap->pixels[i].alpha < 255;
-	return picture;
+	return save((struct picture){ canvas, NULL }, name);
 }
 
 bool image_save_bitmap(const struct bitmap *bitmap, const char *name)
 {
-	return save(picture_of(bitmap), name);
+	return save((struct picture){ bitmap->canvas, bitmap }, name);
 }
 
 bool image_write_bitmap(FILE *out, const struct bitmap *bitmap)
 {
-	const struct picture picture = picture_of(bitmap);
-
-	return write_png(out, &picture);
+	return write_png(out, &(struct picture){ bitmap->canvas, bitmap });
 }

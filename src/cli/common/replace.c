@@ -44,9 +44,12 @@ static int follow_links(char path[PATH_MAX])
 	return ELOOP;
 }
 
-/* Closes `fd` in any case. */
+/* `fd` is what open() or the like has just returned. It is closed in any case. */
 static int write_and_close(int fd, file_writer *writer, const void *context)
 {
+	if (fd < 0)
+		return errno;
+
 	FILE *out = fdopen(fd, "w");
 	int error = 0;
 
@@ -127,13 +130,6 @@ static int replace_regular(const char *path, const struct stat *old, file_writer
 	return error;
 }
 
-static int write_in_place(const char *path, file_writer *writer, const void *context)
-{
-	const int fd = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
-
-	return fd < 0 ? errno : write_and_close(fd, writer, context);
-}
-
 /* The standard stream that leads to this file, or -1. */
 static int stream_into(const struct stat *file)
 {
@@ -147,42 +143,35 @@ static int stream_into(const struct stat *file)
 	return -1;
 }
 
-/* /dev/stdout may lead to a log, and a new file in its place would lose what else goes there. */
-static int write_to_stream(int stream, file_writer *writer, const void *context)
+static int write_over(const char *path, file_writer *writer, const void *context)
 {
+	struct stat old;
+
+	if (stat(path, &old))
+		return errno == ENOENT ? replace_regular(path, NULL, writer, context) : errno;
+
+	/* /dev/stdout may lead to a log, and a new file in its place would lose the rest of that.
+	 */
+	const int stream = stream_into(&old);
+
+	if (stream < 0 && S_ISREG(old.st_mode))
+		return replace_regular(path, &old, writer, context);
 	flush_output();
-
-	const int fd = dup(stream);
-
-	return fd < 0 ? errno : write_and_close(fd, writer, context);
-}
-
-static int write_over(const char *path, const struct stat *old, file_writer *writer,
-		      const void *context)
-{
-	const int stream = stream_into(old);
-
-	if (stream >= 0)
-		return write_to_stream(stream, writer, context);
-	return S_ISREG(old->st_mode) ? replace_regular(path, old, writer, context)
-				     : write_in_place(path, writer, context);
+	return write_and_close(stream < 0 ? open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC)
+					  : dup(stream),
+			       writer, context);
 }
 
 bool replace_file(const char *path, file_writer *writer, const void *context)
 {
-	struct stat old;
-	int error;
+	const int error = write_over(path, writer, context);
 
-	if (stat(path, &old))
-		error = errno == ENOENT ? replace_regular(path, NULL, writer, context) : errno;
-	else
-		error = write_over(path, &old, writer, context);
 	return !error || report("cannot write %s: %s", path, strerror(error));
 }
 
 bool write_stream(int stream, const char *name, file_writer *writer, const void *context)
 {
-	const int error = write_to_stream(stream, writer, context);
+	const int error = write_and_close(dup(stream), writer, context);
 
 	return !error || report("cannot write to %s: %s", name, strerror(error));
 }

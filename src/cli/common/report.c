@@ -11,19 +11,12 @@
 static char latest[2 * PATH_MAX];
 static int output_error;
 
-static __attribute__((format(printf, 1, 0))) void append_va(const char *format, va_list arguments)
-{
-	const size_t used = strlen(latest);
-
-	vsnprintf(latest + used, sizeof(latest) - used, format, arguments);
-}
-
-static __attribute__((format(printf, 1, 2))) void append(const char *format, ...)
+void append(char *text, size_t size, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	append_va(format, arguments);
+	vsnprintf(text + strlen(text), size - strlen(text), format, arguments);
 	va_end(arguments);
 }
 
@@ -59,7 +52,7 @@ bool report_errno(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(latest, sizeof(latest), format, arguments);
 	va_end(arguments);
-	append(": %s", strerror(code));
+	APPEND(latest, ": %s", strerror(code));
 	return print_latest("fbline: ", print_text);
 }
 
@@ -77,12 +70,9 @@ bool report_at(const char *file, uint64_t line, const char *format, ...)
 {
 	va_list arguments;
 
-	snprintf(latest, sizeof(latest), "%s:", file);
-	if (line)
-		append("%" PRIu64 ":", line);
-	append(" ");
+	snprintf(latest, sizeof(latest), line ? "%s:%" PRIu64 ": " : "%s: ", file, line);
 	va_start(arguments, format);
-	append_va(format, arguments);
+	vsnprintf(latest + strlen(latest), sizeof(latest) - strlen(latest), format, arguments);
 	va_end(arguments);
 	return print_latest("", print_text);
 }

@@ -4,7 +4,12 @@
 
 #include <stdarg.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+
+/* Adds to the string in an array of characters, as far as there is room. */
+#define APPEND(array, ...) append(array, sizeof(array), __VA_ARGS__)
+void append(char *text, size_t size, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
 /* Each prints one line and returns false, so that `return report(...)` fails a function. */
 

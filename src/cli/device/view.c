@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/common/bitmap.h"
 #include "cli/common/clock.h"
-#include "cli/common/ppm.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
 #include "cli/common/shared_options.h"

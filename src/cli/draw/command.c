@@ -28,7 +28,7 @@ struct draw_settings {
 	size_t page;
 	bool follows, keeps_going, shows_latest;
 	const char *font_path;
-	struct font *font;
+	struct font font;
 	struct image_file *image_files;
 	struct scene_image *images;
 	size_t image_count;
@@ -123,8 +123,7 @@ static bool load_font_and_images(struct draw_settings *settings)
 			return false;
 		settings->images[i] = (struct scene_image){ file->name, &file->picture };
 	}
-	settings->font = font_open(settings->font_path);
-	return settings->font;
+	return font_open(&settings->font, settings->font_path);
 }
 
 /* Marks the last source that is a FIFO. */
@@ -198,7 +197,7 @@ static enum exit_status draw(struct draw_settings *settings)
 		.screen = screen,
 		.refuses_far_lines = algorithm && algorithm->base.limit,
 		.shows_latest = settings->shows_latest,
-		.font = settings->font,
+		.font = &settings->font,
 		.images = settings->images,
 		.image_count = settings->image_count,
 		.faults = settings->keeps_going ? &faults : NULL,
@@ -228,7 +227,7 @@ static enum exit_status run_draw(int argc, char **argv)
 	} else {
 		report_no_memory();
 	}
-	font_close(settings.font);
+	font_close(&settings.font);
 	free(settings.images);
 	free(settings.image_files);
 	free(settings.sources);

@@ -331,13 +331,14 @@ static enum exit_status run_plot(int argc, char **argv)
 	}
 	plot->settings = settings;
 
-	struct font *font = font_open(settings.font_path);
+	struct font font = { 0 };
 
-	plot->settings.chart.font = font;
+	plot->settings.chart.font = &font;
 
-	enum exit_status status = font ? plot_input(plot) : EXIT_FAILED;
+	enum exit_status status =
+		font_open(&font, settings.font_path) ? plot_input(plot) : EXIT_FAILED;
 
-	font_close(font);
+	font_close(&font);
 	free(plot);
 	if (settings.table.match)
 		regfree(&settings.pattern);

@@ -31,8 +31,7 @@ static int compare_rows(const void *a, const void *b)
 
 void checksums_sort(struct checksums *checksums)
 {
-	if (checksums->count)
-		qsort(checksums->items, checksums->count, sizeof(*checksums->items), compare_rows);
+	array_sort(checksums, compare_rows);
 }
 
 bool checksums_add(struct checksums *checksums, struct checksum_row row)
@@ -56,9 +55,7 @@ struct checksum_row *checksums_find(const struct checksums *checksums, const cha
 {
 	const struct checksum_row key = { .scene = (char *)scene, .variant = variant };
 
-	if (!checksums->count)
-		return NULL;
-	return bsearch(&key, checksums->items, checksums->count, sizeof(key), compare_rows);
+	return array_search(checksums, &key, compare_rows);
 }
 
 static void trim_end(struct line *line)
@@ -145,10 +142,18 @@ static bool read_rows(struct reader *reader)
 	       report_at(reader->path, line.number, "the row is too long; the file is damaged");
 }
 
-static bool read_last_rows(struct reader *reader)
+static bool read_file(struct reader *reader, FILE *file)
 {
 	struct checksums *checksums = reader->checksums;
+	char chunk[BUFSIZ];
 
+	while (!feof(file)) {
+		lines_feed(reader->lines, chunk, fread(chunk, 1, sizeof(chunk), file));
+		if (ferror(file))
+			return report_errno("cannot read %s", reader->path);
+		if (!read_rows(reader))
+			return false;
+	}
 	lines_end(reader->lines);
 	if (!read_rows(reader))
 		return false;
@@ -165,31 +170,6 @@ static bool read_last_rows(struct reader *reader)
 	return true;
 }
 
-/* Closes the file, which may be NULL after a failure to open it. */
-static bool read_file(struct checksums *checksums, const char *path, FILE *file)
-{
-	if (!file)
-		return report_errno("cannot read %s", path);
-
-	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false, false };
-	bool is_good = reader.lines || report_no_memory();
-	char chunk[BUFSIZ];
-
-	while (is_good && !feof(file)) {
-		lines_feed(reader.lines, chunk, fread(chunk, 1, sizeof(chunk), file));
-		is_good = ferror(file) ? report_errno("cannot read %s", path) : read_rows(&reader);
-	}
-	is_good = is_good && read_last_rows(&reader);
-	lines_destroy(reader.lines);
-	fclose(file);
-	return is_good;
-}
-
-bool checksums_parse(struct checksums *checksums, const char *path, const char *text)
-{
-	return !*text || read_file(checksums, path, fmemopen((char *)text, strlen(text), "r"));
-}
-
 bool checksums_load(struct checksums *checksums, const char *path)
 {
 	struct stat status;
@@ -198,7 +178,18 @@ bool checksums_load(struct checksums *checksums, const char *path)
 		return errno == ENOENT || report_errno("cannot read %s", path);
 	if (!S_ISREG(status.st_mode))
 		return report("%s is not a plain file", path);
-	return read_file(checksums, path, fopen(path, "re"));
+
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return report_errno("cannot read %s", path);
+
+	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false, false };
+	const bool loaded = reader.lines ? read_file(&reader, file) : report_no_memory();
+
+	lines_destroy(reader.lines);
+	fclose(file);
+	return loaded;
 }
 
 static bool write_rows(FILE *out, const void *context)

@@ -7,7 +7,6 @@
 #include "cli/test/variant.h"
 #include "util/array.h"
 
-#define CHECKSUM_FILE "checksums.txt"
 #define CHECKSUM_MAX_ROW (5 * PATH_MAX)
 
 /* What a run has found out about a row. */
@@ -18,7 +17,7 @@ enum row_fate {
 };
 
 struct checksum_row {
-	char *scene; /* escaped, like a scene_file's name */
+	char *scene; /* escaped, like a found_file's name */
 	struct variant variant;
 	uint32_t checksum;
 	uint64_t line;	   /* of the file that it came from */
@@ -30,9 +29,8 @@ struct checksums {
 	ARRAY_OF(struct checksum_row);
 };
 
-/* Both leave the rows sorted. A file that does not exist has none. */
+/* Leaves the rows sorted. A file that does not exist has none. */
 bool checksums_load(struct checksums *checksums, const char *path);
-bool checksums_parse(struct checksums *checksums, const char *path, const char *text);
 
 void checksums_sort(struct checksums *checksums);
 bool checksums_save(const struct checksums *checksums, const char *path);

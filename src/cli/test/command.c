@@ -2,10 +2,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/common/claim.h"
-#include "cli/common/difference.h"
 #include "cli/common/report.h"
 #include "cli/common/shared_options.h"
+#include "cli/test/difference.h"
 #include "cli/test/suite.h"
 #include "lib/internal.h"
 
@@ -129,20 +128,16 @@ static const char *find_conflict(const struct suite *suite)
 
 static bool run_suite(struct suite *suite)
 {
-	bool (*const run)(struct suite *) = suite->update	  ? update_folder
-					    : uses_display(suite) ? test_display
-					    : suite->folder	  ? test_folder
-								  : test_builtin;
+	bool (*const run)(struct suite *) = uses_display(suite) ? test_display
+					    : suite->folder	? test_folder
+								: test_builtin;
 
 	suite->results.are_changes = suite->update;
-	if (!claim_file(suite->results.junit.path, "the file of --junit") ||
-	    !claim_file(suite->results.html.path, "the file of --report"))
-		return false;
 
-	const bool ran = results_start(&suite->results) && run(suite);
+	const bool ran = results_start(&suite->results) && run(suite) && suite_has_results(suite);
 
 	/* Record the failure as a result, so that TAP and JUnit readers do not see a success. */
-	if (!ran || !(results_total(&suite->results) || suite_selects_nothing(suite)))
+	if (!ran)
 		suite_error(suite, suite->folder ? suite->folder : "built-in", "");
 	return results_finish(&suite->results);
 }

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "cli/common/claim.h"
-#include "cli/common/difference.h"
 #include "cli/common/image.h"
 #include "cli/common/options.h"
+#include "cli/test/difference.h"
 
 extern const struct command diff_command;
 

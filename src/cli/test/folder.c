@@ -1,98 +1,108 @@
+/* fbline test DIR: checks a folder by its checksum file, and with --update rewrites that. */
 #include "cli/test/folder.h"
 
-#include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
-#include <stdlib.h>
+#include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include "cli/common/claim.h"
+#include "cli/common/escape.h"
 #include "cli/common/report.h"
+
+static bool check(struct folder *folder, const char *path)
+{
+	const struct suite *suite = folder->suite;
+
+	if (!claim_file(path, role_of_records(suite)) || !listing_scan(&folder->files, suite) ||
+	    !checksums_load(&folder->recorded, path) || !walk_folder(folder, PASS_JUDGE))
+		return false;
+	for (size_t i = 0; i < folder->recorded.count; i++) {
+		struct checksum_row *row = &folder->recorded.items[i];
+
+		if ((kind_of(row->scene) == KIND_PICTURE) == suite->pictures &&
+		    suite_selects(suite, row->scene) &&
+		    !find_path(&folder->files.tested, row->scene))
+			row->fate = ROW_GONE;
+		if (row->fate == ROW_GONE)
+			judge_gone(folder, row);
+	}
+	return suite_has_results(suite);
+}
+
+/* Keeps the rows that the run did not touch, and removes the pictures of those that it drops. */
+static bool merge_rows(struct folder *folder)
+{
+	const struct checksums *recorded = &folder->recorded;
+
+	for (size_t i = 0; i < recorded->count; i++)
+		if (recorded->items[i].fate == ROW_UNTOUCHED &&
+		    !checksums_add(&folder->updated, recorded->items[i]))
+			return false;
+	checksums_sort(&folder->updated);
+	for (size_t i = 0; i < recorded->count; i++) {
+		const struct checksum_row *row = &recorded->items[i];
+
+		if (!checksums_find(&folder->updated, row->scene, row->variant) &&
+		    !(remove_picture(folder, row->scene, row->variant, DIFFERENCE) &&
+		      remove_picture(folder, row->scene, row->variant, REFERENCE)))
+			return false;
+	}
+	return true;
+}
+
+static bool has_no_errors(const struct folder *folder)
+{
+	return !folder->suite->results.errors ||
+	       report("nothing is recorded until the errors are mended");
+}
+
+/* References take a second pass, so that a faulty scene leaves them all as they were. */
+static bool update(struct folder *folder, const char *path)
+{
+	if (!check(folder, path) || !has_no_errors(folder) ||
+	    (folder->wants_references && !walk_folder(folder, PASS_SAVE_REFERENCES)) ||
+	    !has_no_errors(folder) || !merge_rows(folder) ||
+	    !checksums_save(&folder->updated, path))
+		return false;
+	printf("%zu checksum%s in ", folder->updated.count, folder->updated.count == 1 ? "" : "s");
+	print_text(stdout, path);
+	putchar('\n');
+	return true;
+}
 
 /*
  * An update reads the rows and writes them back, so a second one must wait for it. The lock is on
  * the folder because the file is replaced, and may not exist yet.
  */
-static bool lock(struct folder *folder)
+static bool update_in_turn(struct folder *folder, const char *path)
 {
-	const char *path = folder->suite->folder;
+	const char *name = folder->suite->folder;
+	const int lock = open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
-	folder->lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (folder->lock < 0)
-		return report_errno("cannot read the folder %s", path);
-	return !flock(folder->lock, LOCK_EX) || report_errno("cannot lock the folder %s", path);
+	if (lock < 0)
+		return report_errno("cannot read the folder %s", name);
+
+	const bool updated = flock(lock, LOCK_EX) ? report_errno("cannot lock the folder %s", name)
+						  : update(folder, path);
+
+	close(lock);
+	return updated;
 }
 
-static void mark_gone_rows(struct folder *folder)
+bool test_folder(struct suite *suite)
 {
-	for (size_t i = 0; i < folder->recorded.count; i++) {
-		struct checksum_row *row = &folder->recorded.items[i];
+	const char *slash = strrchr(suite->folder, '/');
+	struct folder folder = { .suite = suite };
+	char path[PATH_MAX + 1]; /* one that is cut short is still too long to open */
 
-		if (has_picture_suffix(row->scene) == folder->suite->pictures &&
-		    suite_selects(folder->suite, row->scene) &&
-		    !scene_files_lookup(&folder->scenes, row->scene))
-			row->fate = ROW_GONE;
-	}
-}
+	snprintf(path, sizeof(path), "%s%schecksums.txt", suite->folder,
+		 slash && !slash[1] ? "" : "/");
 
-bool folder_init(struct folder *folder, struct suite *suite)
-{
-	const char *role = suite->update ? "a file that --update writes" : ROLE_INPUT;
+	const bool ran = suite->update ? update_in_turn(&folder, path) : check(&folder, path);
 
-	*folder = (struct folder){ .suite = suite,
-				   .checksum_path = join_path(suite->folder, CHECKSUM_FILE),
-				   .lock = -1 };
-
-	const bool opened = folder->checksum_path && (!suite->update || lock(folder)) &&
-			    claim_file(folder->checksum_path, role) &&
-			    (suite->pictures ? scene_files_find_outputs
-					     : scene_files_find)(&folder->scenes, suite->folder) &&
-			    scene_files_find_pictures(&folder->pictures, suite->folder, role) &&
-			    checksums_load(&folder->recorded, folder->checksum_path);
-
-	if (opened)
-		mark_gone_rows(folder);
-	return opened;
-}
-
-void folder_finish(struct folder *folder)
-{
-	if (folder->lock >= 0)
-		close(folder->lock);
-	checksums_finish(&folder->recorded);
-	scene_files_finish(&folder->scenes);
-	scene_files_finish(&folder->pictures);
-	free(folder->checksum_path);
-}
-
-struct picture_name name_picture(const char *scene, struct variant variant, enum picture_kind kind)
-{
-	struct picture_name name;
-	char frame[16] = "";
-
-	if (variant.frame)
-		snprintf(frame, sizeof(frame), ".%" PRIu32, variant.frame + 1);
-	snprintf(name.text, sizeof(name.text), "%s.%s%s%s.png", scene,
-		 variant_label(&variant, '.').text, frame,
-		 kind == PICTURE_DIFFERENCE ? ".diff" : "");
-	return name;
-}
-
-/* Only scanned files count, so a name in a checksum file cannot reach outside the folder. */
-const char *folder_find_picture(const struct folder *folder, const char *scene,
-				struct variant variant, enum picture_kind kind)
-{
-	const struct scene_file *picture =
-		scene_files_lookup(&folder->pictures, name_picture(scene, variant, kind).text);
-
-	return picture ? picture->path : NULL;
-}
-
-bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
-			   enum picture_kind kind)
-{
-	const char *path = folder_find_picture(folder, scene, variant, kind);
-
-	return !path || !unlink(path) || errno == ENOENT || report_errno("cannot remove %s", path);
+	checksums_finish(&folder.recorded);
+	checksums_finish(&folder.updated);
+	listing_finish(&folder.files);
+	return ran;
 }

@@ -4,39 +4,51 @@
 
 #include "cli/test/checksums.h"
 #include "cli/test/scan.h"
-#include "cli/test/suite.h"
 
-enum picture_kind {
-	PICTURE_REFERENCE,
-	PICTURE_DIFFERENCE,
+#define REFERENCE ".png"
+#define DIFFERENCE ".diff.png"
+
+struct folder {
+	struct suite *suite;
+	struct listing files;
+	struct checksums recorded; /* of scenes and of pictures */
+	struct checksums updated;  /* the rows that --update will write */
+	bool wants_references;
 };
+
+/* One page or frame of a scene in one variant, or of a picture file. */
+struct drawing {
+	const struct found_file *file;
+	struct variant variant;
+	struct variant_label label;
+	struct fbl_canvas *canvas;
+	const struct bitmap *bitmap; /* a picture file's pixels, or NULL */
+	uint32_t checksum;
+};
+
+enum pass {
+	PASS_JUDGE, /* adds results, and for --update rows; sets the fate of recorded rows */
+	PASS_SAVE_REFERENCES,
+};
+
+/* walk.c: draws all that is selected. A file that fails is a result, and the walk goes on. */
+bool walk_folder(struct folder *folder, enum pass pass);
+
+/* judge.c: each adds a result. `row` may be NULL, and for a picture file of another size. */
+void judge(const struct folder *folder, const struct drawing *drawing, struct checksum_row *row);
+void judge_gone(const struct folder *folder, const struct checksum_row *row);
 
 struct picture_name {
 	char text[CHECKSUM_MAX_ROW + 100];
 };
 
-struct folder {
-	struct suite *suite;
-	char *checksum_path;
-	int lock;		     /* a descriptor, or -1 */
-	struct scene_files scenes;   /* with --pictures, the picture files under test */
-	struct scene_files pictures; /* references and differences */
-	struct checksums recorded;   /* of scenes and of pictures */
-};
+/* Makes the path or name of a REFERENCE or DIFFERENCE from its scene's. */
+struct picture_name name_picture(const char *scene, struct variant variant, const char *ending);
 
-/* Reports a failure. Call folder_finish() in any case. */
-bool folder_init(struct folder *folder, struct suite *suite);
-void folder_finish(struct folder *folder);
-
-/* Makes a picture's path or name from its scene's. */
-struct picture_name name_picture(const char *scene, struct variant variant, enum picture_kind kind);
-
-/* The path of a picture that the initial scan found, or NULL. */
-const char *folder_find_picture(const struct folder *folder, const char *scene,
-				struct variant variant, enum picture_kind kind);
-
-/* Removes the picture if the initial scan found it. Reports a failure. */
-bool folder_remove_picture(const struct folder *folder, const char *scene, struct variant variant,
-			   enum picture_kind kind);
+/* Only scanned files count, so a name in a checksum file cannot reach outside the folder. */
+const char *find_picture(const struct folder *folder, const char *scene, struct variant variant,
+			 const char *ending);
+bool remove_picture(const struct folder *folder, const char *scene, struct variant variant,
+		    const char *ending);
 
 #endif

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "cli/common/difference.h"
 #include "cli/common/escape.h"
 #include "cli/common/image.h"
+#include "cli/test/difference.h"
 
 #define SHOWN_SIDE 400 /* a smaller picture is enlarged towards this by a whole factor */
 
@@ -30,13 +30,10 @@ void html_print_head(FILE *out, const char *title)
 	fputs("</p>\n", out);
 }
 
-void html_print_result(FILE *out, const char *verdict, const char *name, const char *how,
-		       const char *detail)
+void html_print_result(FILE *out, const char *verdict, const char *name, const char *detail)
 {
 	fprintf(out, "<h2><b>%s</b> ", verdict);
 	print_xml(out, name);
-	fputc(' ', out);
-	print_xml(out, how);
 	fputs("</h2>\n<p>", out);
 	print_xml(out, detail);
 	fputs("</p>\n", out);

@@ -7,8 +7,7 @@
 #include "cli/common/bitmap.h"
 
 void html_print_head(FILE *out, const char *title);
-void html_print_result(FILE *out, const char *verdict, const char *name, const char *how,
-		       const char *detail);
+void html_print_result(FILE *out, const char *verdict, const char *name, const char *detail);
 
 /* Returns false if memory has run out. */
 bool html_print_picture(FILE *out, const char *caption, const struct bitmap *bitmap);

@@ -9,6 +9,7 @@
 
 struct comparison {
 	struct suite *suite;
+	const char *name;
 	const struct subject *subject;
 	struct screen *screen;
 	struct fbl_canvas *offscreen;
@@ -86,7 +87,7 @@ static bool compare_picture(void *context, enum part part)
 {
 	struct comparison *comparison = context;
 	const struct fbl_display_info *info = screen_info(comparison->screen);
-	const char *name = comparison->subject->name;
+	const char *name = comparison->name;
 	uint32_t actual = 0;
 	char how[256];
 
@@ -109,25 +110,10 @@ static bool compare_picture(void *context, enum part part)
 	return !comparison->stopped;
 }
 
-static bool compare(struct suite *suite, const struct subject *subject, struct screen *screen)
-{
-	struct comparison comparison = { .suite = suite, .subject = subject, .screen = screen };
-	const struct observer observer = { compare_picture, NULL, &comparison };
-	const struct playback playback = { .canvas = screen_canvas(screen),
-					   .observer = &observer,
-					   .quiet = true };
-
-	if (!(draw_offscreen(&comparison) && subject_draw(subject, &playback)) &&
-	    !comparison.stopped)
-		suite_error(suite, subject->name, screen_info(screen)->node);
-	free(comparison.expected.items);
-	return !comparison.stopped;
-}
-
 /* The screen is reopened for each test, because after a flip no line goes straight to it. */
-static bool check(struct suite *suite, const struct subject *subject)
+static bool check(struct suite *suite, const char *name, struct subject subject)
 {
-	if (!suite_selects(suite, subject->name))
+	if (!suite_selects(suite, name))
 		return true;
 
 	struct screen *screen = screen_open(&suite->options);
@@ -135,35 +121,40 @@ static bool check(struct suite *suite, const struct subject *subject)
 	if (!screen)
 		return false;
 
-	const bool ran = compare(suite, subject, screen);
+	struct comparison comparison = {
+		.suite = suite, .name = name, .subject = &subject, .screen = screen
+	};
+	const struct observer observer = { compare_picture, NULL, &comparison };
+	const struct playback playback = { .canvas = screen_canvas(screen),
+					   .observer = &observer,
+					   .quiet = true };
 
-	return screen_close(screen, ran ? EXIT_DONE : EXIT_FAILED) == EXIT_DONE && ran;
-}
-
-static bool check_source(struct suite *suite, const char *name, struct source source)
-{
-	return check(suite, &(struct subject){ .name = name, .source = &source });
+	if (!(draw_offscreen(&comparison) && subject_draw(&subject, &playback)) &&
+	    !comparison.stopped)
+		suite_error(suite, name, screen_info(screen)->node);
+	free(comparison.expected.items);
+	return screen_close(screen, comparison.stopped ? EXIT_FAILED : EXIT_DONE) == EXIT_DONE;
 }
 
 static bool check_builtin(struct suite *suite)
 {
-	for (const struct golden_scene *scene = golden_scenes; scene->name; scene++)
-		if (!check_source(suite, scene->name,
-				  (struct source){ .name = scene->name, .text = scene->text }))
+	for (const struct source *scene = golden_scenes; scene->name; scene++)
+		if (!check(suite, scene->name, (struct subject){ .source = *scene }))
 			return false;
-	return check(suite, &(struct subject){ ONE_COLOR_BATCHES, NULL, BATCH_LINES, false }) &&
-	       check(suite, &(struct subject){ MANY_COLOR_BATCHES, NULL, BATCH_LINES, true });
+	return check(suite, ONE_COLOR_BATCHES, (struct subject){ .lines = BATCH_LINES }) &&
+	       check(suite, MANY_COLOR_BATCHES,
+		     (struct subject){ .lines = BATCH_LINES, .many_colors = true });
 }
 
 static bool check_folder(struct suite *suite)
 {
-	struct scene_files files = { 0 };
-	bool ran = scene_files_find(&files, suite->folder);
+	struct listing files = { 0 };
+	bool ran = listing_scan(&files, suite);
 
-	for (size_t i = 0; ran && i < files.count; i++)
-		ran = check_source(suite, files.items[i].name,
-				   (struct source){ .name = files.items[i].path });
-	scene_files_finish(&files);
+	for (size_t i = 0; ran && i < files.tested.count; i++)
+		ran = check(suite, files.tested.items[i].name,
+			    (struct subject){ .source.name = files.tested.items[i].path });
+	listing_finish(&files);
 	return ran;
 }
 

@@ -13,7 +13,6 @@ enum verdict {
 	VERDICT_NEW,
 	VERDICT_MISSING,
 	VERDICT_ERROR, /* its cause is on standard error too */
-	VERDICT_COUNT,
 };
 
 /* A file whose totals come first, so that its body waits in memory. */
@@ -28,11 +27,11 @@ struct result_file {
 struct results {
 	bool tap;
 	bool are_changes; /* of --update, for which only an error is a failure */
-	size_t counts[VERDICT_COUNT];
+	size_t total, passed, failed, errors;
 	struct result_file junit, html;
 };
 
-/* Reports a failure. */
+/* Claims the files. Reports a failure. */
 bool results_start(struct results *results);
 
 /* `how` is the size, format and so on. */
@@ -41,8 +40,6 @@ void results_add(struct results *results, const char *scene, const char *how, en
 
 /* Adds a picture to the latest result, if there is one and a page to show it on. */
 void results_show(struct results *results, const char *caption, const struct bitmap *bitmap);
-
-size_t results_total(const struct results *results);
 
 /* Prints the totals and writes the files. Returns whether that worked and all passed. */
 bool results_finish(struct results *results);

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #include "cli/common/claim.h"
@@ -13,44 +12,15 @@
 #include "cli/common/shared_options.h"
 
 struct scan {
-	struct scene_files *files;
-	bool (*wants)(const char *path);
-	const char *role;
-	size_t prefix; /* the length of the top folder's part of a path */
+	struct listing *listing;
+	const struct suite *suite;
+	char path[PATH_MAX + NAME_MAX + 2]; /* one that is too long still fits, and is refused */
+	size_t prefix;			    /* the length of the top folder's part of it */
 };
 
-static const char *slash_after(const char *folder)
+const char *role_of_records(const struct suite *suite)
 {
-	return *folder && folder[strlen(folder) - 1] == '/' ? "" : "/";
-}
-
-char *join_path(const char *folder, const char *name)
-{
-	char *path;
-
-	if (asprintf(&path, "%s%s%s", folder, slash_after(folder), name) >= 0)
-		return path;
-	report_no_memory();
-	return NULL;
-}
-
-static bool has_scene_suffix(const char *path)
-{
-	static const char *const suffixes[] = { ".fbl", ".hpgl", ".hpg", ".hgl",
-						".hp",	".plt",	 ".pcl" };
-	const char *suffix = strrchr(path, '.');
-
-	for (size_t i = 0; suffix && i < sizeof(suffixes) / sizeof(*suffixes); i++)
-		if (!strcasecmp(suffix, suffixes[i]))
-			return true;
-	return false;
-}
-
-bool has_picture_suffix(const char *name)
-{
-	const char *suffix = strrchr(name, '.');
-
-	return suffix && (!strcasecmp(suffix, ".png") || !strcasecmp(suffix, ".ppm"));
+	return suite->update ? "a file that --update writes" : ROLE_INPUT;
 }
 
 /* Cuts off what follows the last dot, and returns it. */
@@ -70,7 +40,7 @@ static bool is_reference_or_difference(const char *path)
 	char name[PATH_MAX];
 	int32_t width, height;
 
-	snprintf(name, sizeof(name), "%s", path);
+	snprintf(name, sizeof(name), "%.*s", PATH_MAX - 1, path);
 	if (strcmp(cut_suffix(name), "png") != 0)
 		return false;
 
@@ -81,77 +51,68 @@ static bool is_reference_or_difference(const char *path)
 	if (*format && !format[strspn(format, "0123456789")])
 		format = cut_suffix(name);
 	return fbl_format_from_name(format) && !parse_size(cut_suffix(name), &width, &height) &&
-	       (has_scene_suffix(name) || has_picture_suffix(name));
-}
-
-static bool is_output(const char *path)
-{
-	return has_picture_suffix(path) && !is_reference_or_difference(path);
+	       kind_of(name) != KIND_OTHER;
 }
 
 /* '#' starts a comment in the checksum file and a directive in TAP. */
 static char *escape_name(const char *name)
 {
-	char *escaped = NULL;
-	size_t size;
-	FILE *out = open_memstream(&escaped, &size);
+	char escaped[4 * PATH_MAX] = "";
+	FILE *out = fmemopen(escaped, sizeof(escaped), "w");
 
-	if (!out)
-		return NULL;
-	print_field(out, name, "\\#");
-
-	const bool failed = ferror(out);
-
-	if (!fclose(out) && !failed)
-		return escaped;
-	free(escaped);
-	return NULL;
+	if (out)
+		print_field(out, name, "\\#");
+	return out && !fclose(out) ? strdup(escaped) : NULL;
 }
 
-static bool add_file(struct scene_files *files, const char *path, size_t prefix)
+static bool add_file(const struct scan *scan, struct found_files *files, const char *role)
 {
-	if (!array_push(files, (struct scene_file){ 0 }))
+	if (!array_push(files, (struct found_file){ 0 }))
 		return report_no_memory();
 
-	struct scene_file *file = array_last(files);
+	struct found_file *file = array_last(files);
 
-	*file = (struct scene_file){ strdup(path), escape_name(path + prefix) };
-	return (file->path && file->name) || report_no_memory();
+	*file = (struct found_file){ strdup(scan->path), escape_name(scan->path + scan->prefix) };
+	return file->path && file->name ? claim_file(file->path, role) : report_no_memory();
 }
 
-static bool scan_folder(const struct scan *scan, const char *folder);
+static bool scan_folder(struct scan *scan);
 
 /* Links to files are followed; links to folders are not, as they may loop. */
-static bool scan_entry(const struct scan *scan, const char *path)
+static bool scan_entry(struct scan *scan)
 {
+	const char *path = scan->path;
+	const bool is_picture = is_reference_or_difference(path);
 	struct stat status;
 
 	if (lstat(path, &status))
 		return report_errno("cannot read %s", path);
 	if (S_ISDIR(status.st_mode))
-		return scan_folder(scan, path);
-	if (!scan->wants(path))
+		return scan_folder(scan);
+	if (!is_picture && !suite_tests_kind(scan->suite, path))
 		return true;
 	if (S_ISLNK(status.st_mode) && stat(path, &status))
-		return (errno == ENOENT && is_reference_or_difference(path)) ||
-		       report_errno("cannot read %s", path);
-	return !S_ISREG(status.st_mode) ||
-	       (claim_file(path, scan->role) && add_file(scan->files, path, scan->prefix));
+		return (errno == ENOENT && is_picture) || report_errno("cannot read %s", path);
+	if (!S_ISREG(status.st_mode))
+		return true;
+	return is_picture ? add_file(scan, &scan->listing->pictures, role_of_records(scan->suite))
+			  : add_file(scan, &scan->listing->tested, ROLE_INPUT);
 }
 
-static bool scan_folder(const struct scan *scan, const char *folder)
+static bool scan_folder(struct scan *scan)
 {
 	struct dirent **entries = NULL;
-	const int count = scandir(folder, &entries, NULL, NULL);
-	bool scanned = count >= 0 || report_errno("cannot read the folder %s", folder);
+	const int count = scandir(scan->path, &entries, NULL, NULL);
+	bool scanned = count >= 0 || report_errno("cannot read the folder %s", scan->path);
+	size_t length = strlen(scan->path);
 
+	if (scanned && scan->path[length - 1] != '/')
+		scan->path[length++] = '/';
+	if (!scan->prefix)
+		scan->prefix = length;
 	for (int i = 0; i < count; i++) {
-		if (scanned && entries[i]->d_name[0] != '.') {
-			char *path = join_path(folder, entries[i]->d_name);
-
-			scanned = path && scan_entry(scan, path);
-			free(path);
-		}
+		snprintf(scan->path + length, NAME_MAX + 1, "%s", entries[i]->d_name);
+		scanned = scanned && (entries[i]->d_name[0] == '.' || scan_entry(scan));
 		free(entries[i]);
 	}
 	free(entries);
@@ -160,56 +121,44 @@ static bool scan_folder(const struct scan *scan, const char *folder)
 
 static int compare_names(const void *a, const void *b)
 {
-	return strcmp(((const struct scene_file *)a)->name, ((const struct scene_file *)b)->name);
+	return strcmp(((const struct found_file *)a)->name, ((const struct found_file *)b)->name);
 }
 
-static bool find(struct scene_files *files, const char *folder, bool (*wants)(const char *path),
-		 const char *role)
+bool listing_scan(struct listing *listing, const struct suite *suite)
 {
-	const struct scan scan = { files, wants, role,
-				   strlen(folder) + strlen(slash_after(folder)) };
+	struct scan scan = { .listing = listing, .suite = suite };
 
-	if (!scan_folder(&scan, folder))
+	snprintf(scan.path, sizeof(scan.path), "%s", suite->folder);
+	if (!scan_folder(&scan))
 		return false;
-	if (files->count)
-		qsort(files->items, files->count, sizeof(*files->items), compare_names);
-	return true;
+	array_sort(&listing->tested, compare_names);
+	array_sort(&listing->pictures, compare_names);
+	return listing->tested.count ||
+	       report(suite->pictures ? "no pictures in %s: their names end in .png or .ppm"
+				      : "no scenes in %s: their names end in .fbl, .hpgl or .plt; "
+					"--pictures tests PNG and PPM files",
+		      suite->folder);
 }
 
-bool scene_files_find(struct scene_files *files, const char *folder)
+const char *find_path(const struct found_files *files, const char *name)
 {
-	return find(files, folder, has_scene_suffix, ROLE_INPUT) &&
-	       (files->count || report("no scenes in %s: their names end in .fbl, .hpgl or .plt; "
-				       "--pictures tests PNG and PPM files",
-				       folder));
+	const struct found_file key = { .name = (char *)name };
+	const struct found_file *file = array_search(files, &key, compare_names);
+
+	return file ? file->path : NULL;
 }
 
-bool scene_files_find_outputs(struct scene_files *files, const char *folder)
-{
-	return find(files, folder, is_output, ROLE_INPUT) &&
-	       (files->count ||
-		report("no pictures in %s: their names end in .png or .ppm", folder));
-}
-
-bool scene_files_find_pictures(struct scene_files *files, const char *folder, const char *role)
-{
-	return find(files, folder, is_reference_or_difference, role);
-}
-
-const struct scene_file *scene_files_lookup(const struct scene_files *files, const char *name)
-{
-	const struct scene_file key = { .name = (char *)name };
-
-	if (!files->count)
-		return NULL;
-	return bsearch(&key, files->items, files->count, sizeof(key), compare_names);
-}
-
-void scene_files_finish(struct scene_files *files)
+static void free_files(struct found_files *files)
 {
 	for (size_t i = 0; i < files->count; i++) {
 		free(files->items[i].path);
 		free(files->items[i].name);
 	}
 	free(files->items);
+}
+
+void listing_finish(struct listing *listing)
+{
+	free_files(&listing->tested);
+	free_files(&listing->pictures);
 }

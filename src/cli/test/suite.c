@@ -3,17 +3,23 @@
 #include <inttypes.h>
 
 #include "cli/common/report.h"
-#include "cli/test/batches.h"
 
 bool suite_selects(const struct suite *suite, const char *name)
 {
 	return filter_selects(suite->filter, name);
 }
 
-bool suite_selects_nothing(const struct suite *suite)
+bool suite_tests_kind(const struct suite *suite, const char *name)
 {
-	return report("no %s's name matches '%s'", suite->pictures ? "picture" : "scene",
-		      suite->filter);
+	const enum file_kind kind = kind_of(name);
+
+	return suite->pictures ? kind == KIND_PICTURE : kind == KIND_SCENE || kind == KIND_PLOT;
+}
+
+bool suite_has_results(const struct suite *suite)
+{
+	return suite->results.total || report("no %s's name matches '%s'",
+					      suite->pictures ? "picture" : "scene", suite->filter);
 }
 
 bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum)
@@ -25,16 +31,6 @@ bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum
 	frames->checksum = checksum;
 	frames->count++;
 	return true;
-}
-
-bool subject_draw(const struct subject *subject, const struct playback *playback)
-{
-	const struct observer *observer = playback->observer;
-
-	if (subject->source)
-		return play(playback, subject->source, 1);
-	return draw_batches(playback->canvas, subject->lines, subject->many_colors) &&
-	       (!observer || observer->look(observer->context, PART_WHOLE));
 }
 
 void suite_compare(struct suite *suite, const char *name, const char *how, uint32_t expected,

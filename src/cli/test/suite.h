@@ -7,6 +7,7 @@
 #include "cli/test/variant.h"
 
 #define MAX_CHOICES 64
+#define MAX_BATCH_LINES 20001 /* threads start only for this much work */
 #define MISMATCH "expected %08" PRIx32 ", got %08" PRIx32
 #define ONE_COLOR_BATCHES "batches-one-color"
 #define MANY_COLOR_BATCHES "batches-many-colors"
@@ -26,9 +27,8 @@ struct suite {
 
 /* A picture to test: a source to play, or else batches of random lines. */
 struct subject {
-	const char *name;
-	const struct source *source;
-	size_t lines; /* in each batch */
+	struct source source;
+	size_t lines; /* in each batch, or 0 */
 	bool many_colors;
 };
 
@@ -43,13 +43,14 @@ bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum
 /* These return false, having reported, if they could not run to the end. */
 bool test_builtin(struct suite *suite);
 bool test_folder(struct suite *suite);
-bool update_folder(struct suite *suite);
 bool test_display(struct suite *suite);
 
+/* By --filter, and by the name's ending and --pictures. */
 bool suite_selects(const struct suite *suite, const char *name);
+bool suite_tests_kind(const struct suite *suite, const char *name);
 
-/* Reports that the filter left no scene, and returns false. */
-bool suite_selects_nothing(const struct suite *suite);
+/* Whether there is a result. If not, reports that the filter left nothing. */
+bool suite_has_results(const struct suite *suite);
 
 /* Draws on a black canvas with a new pen. Reports a failure. */
 bool subject_draw(const struct subject *subject, const struct playback *playback);
@@ -61,14 +62,8 @@ void suite_compare(struct suite *suite, const char *name, const char *how, uint3
 /* Adds the failure that was just reported. */
 void suite_error(struct suite *suite, const char *name, const char *how);
 
-/*
- * The files in golden/, compiled in by scripts/make/builtin.mk. The list ends with a row of zeros.
- */
-struct golden_scene {
-	const char *name, *text;
-};
-
-extern const struct golden_scene golden_scenes[];
+/* Compiled in from golden/ by scripts/make/builtin.mk. The list ends with a row of zeros. */
+extern const struct source golden_scenes[];
 extern const char golden_checksums[];
 
 #endif

@@ -4,21 +4,25 @@
 
 #include <fbline/format.h>
 
-#include "util/array.h"
-
 struct variant {
 	int32_t width, height;
 	uint32_t format;
 	uint32_t frame; /* or page; from 0 */
 };
 
-struct variants {
-	ARRAY_OF(struct variant);
-};
-
 struct variant_label {
 	char text[64];
 };
+
+enum file_kind {
+	KIND_OTHER,
+	KIND_SCENE,
+	KIND_PLOT,
+	KIND_PICTURE,
+};
+
+/* By the name's ending. */
+enum file_kind kind_of(const char *name);
 
 /* Such as "800x600 XRGB8888", with `separator` for the space. */
 struct variant_label variant_label(const struct variant *variant, char separator);
@@ -26,10 +30,7 @@ struct variant_label variant_label(const struct variant *variant, char separator
 /* The same, and in a series "page 2" or "frame 2", by the kind of file. */
 struct variant_label frame_label(const char *name, const struct variant *variant, bool is_series);
 
-/* In the order of their labels, then by frame. */
-int variant_compare(const struct variant *first, const struct variant *second);
-
-/* Keeps them sorted, with no repeats. Reports a failure. */
-bool variants_add(struct variants *variants, struct variant variant);
+/* For qsort(): in the order of their labels, then by frame. */
+int variant_compare(const void *a, const void *b);
 
 #endif

@@ -1,23 +1,28 @@
-#include "cli/test/walk.h"
-
+/* The walk over each file, size, format, page and frame of a folder. */
 #include <string.h>
 #include <zlib.h>
 
+#include "cli/common/image.h"
 #include "cli/common/report.h"
+#include "cli/test/folder.h"
 
+struct variants {
+	ARRAY_OF(struct variant);
+};
+
+/* The state for one file. */
 struct walk {
 	struct folder *folder;
-	const struct visitor *visitor;
-	bool stopped;
-
-	/* The file in hand, and its rows. */
-	struct drawing drawing;
+	enum pass pass;
 	size_t first_row, end_row;
-	struct font *font;
-	ARRAY_OF(uLong) warnings; /* their CRCs, so that each variant does not repeat them */
+	/* Both keep each variant from repeating the warnings of the last. */
+	struct font font;
+	ARRAY_OF(uLong) warnings; /* their CRCs */
 
+	/* For the variant in hand. */
+	struct drawing drawing;
 	struct frame_counter frames;
-	bool is_partly_checked;
+	bool keeps_references, is_partly_checked;
 };
 
 /* `base`, overridden by the non-zero members of `choice`. */
@@ -36,33 +41,46 @@ static bool fits(struct variant variant, struct variant choice)
 	       variant.format == changed.format;
 }
 
-/* Adds the scenes' variants that match a choice. If none does, adds all, with it applied. */
-static bool add_choice(struct variants *variants, const struct checksum_row *rows, size_t first_row,
-		       size_t end_row, struct variant choice)
+static bool add_variant(struct variants *variants, struct variant variant)
 {
-	static const struct variant fallback = { 800, 600, FBL_FORMAT_XRGB8888, 0 };
-	const size_t former_count = variants->count;
-
-	for (int pass = 0; pass < 2 && variants->count == former_count; pass++)
-		for (size_t i = first_row; i < end_row; i++)
-			if (!has_picture_suffix(rows[i].scene) &&
-			    (pass || fits(rows[i].variant, choice)) &&
-			    !variants_add(variants, overlay(rows[i].variant, choice)))
-				return false;
-	return variants->count > former_count || variants_add(variants, overlay(fallback, choice));
+	for (size_t i = 0; i < variants->count; i++)
+		if (fits(variants->items[i], variant))
+			return true;
+	return array_push(variants, variant) || report_no_memory();
 }
 
-static bool choose_variants(struct variants *variants, const struct folder *folder,
-			    size_t first_row, size_t end_row)
+/* Adds the scenes' variants that match a choice. If none does, adds all, with it applied. */
+static bool add_choice(struct variants *variants, const struct walk *walk, struct variant choice)
 {
-	const struct suite *suite = folder->suite;
+	static const struct variant fallback = { 800, 600, FBL_FORMAT_XRGB8888, 0 };
+	bool has_added = false;
+
+	for (int round = 0; round < 2 && !has_added; round++) {
+		for (size_t i = walk->first_row; i < walk->end_row; i++) {
+			const struct checksum_row *row = &walk->folder->recorded.items[i];
+
+			if (kind_of(row->scene) == KIND_PICTURE ||
+			    !(round || fits(row->variant, choice)))
+				continue;
+			if (!add_variant(variants, overlay(row->variant, choice)))
+				return false;
+			has_added = true;
+		}
+	}
+	return has_added || add_variant(variants, overlay(fallback, choice));
+}
+
+static bool choose_variants(struct variants *variants, const struct walk *walk)
+{
+	const struct suite *suite = walk->folder->suite;
 
 	/* An empty list still has a first item of zeros, which overrides nothing. */
 	for (size_t i = 0; !i || i < suite->size_count; i++)
 		for (size_t j = 0; !j || j < suite->format_count; j++)
-			if (!add_choice(variants, folder->recorded.items, first_row, end_row,
+			if (!add_choice(variants, walk,
 					overlay(suite->sizes[i], suite->formats[j])))
 				return false;
+	array_sort(variants, variant_compare);
 	return true;
 }
 
@@ -82,15 +100,6 @@ static struct checksum_row *find_row(const struct walk *walk, uint32_t frame)
 	return row;
 }
 
-static void judge(const struct walk *walk, struct drawing drawing, struct checksum_row *row)
-{
-	drawing.recorded = row;
-	if (row)
-		row->fate = ROW_DRAWN;
-	if (walk->visitor->judge)
-		walk->visitor->judge(walk->folder, &drawing);
-}
-
 /* Version 1 recorded a plot's first page, a scene's last frame and a file's samples alone. */
 static void judge_as_version_1(struct walk *walk, enum part part, struct checksum_row *row)
 {
@@ -98,12 +107,36 @@ static void judge_as_version_1(struct walk *walk, enum part part, struct checksu
 
 	if (drawing.bitmap)
 		fbl_checksum(drawing.canvas, &drawing.checksum);
-	walk->is_partly_checked |= drawing.checksum != walk->drawing.checksum;
+	walk->is_partly_checked |=
+		drawing.variant.frame || drawing.checksum != walk->drawing.checksum;
 	if (part == PART_WHOLE || part == PART_END ||
 	    (part == PART_PAGE && !drawing.variant.frame)) {
 		drawing.variant.frame = 0;
-		judge(walk, drawing, row);
+		judge(walk->folder, &drawing, row);
 	}
+}
+
+/* A reference that exists is kept up to date, so that it never contradicts its checksum. */
+static bool record(struct walk *walk, const struct checksum_row *row)
+{
+	const struct drawing *drawing = &walk->drawing;
+	struct folder *folder = walk->folder;
+	const struct picture_name path =
+		name_picture(drawing->file->path, drawing->variant, REFERENCE);
+
+	if (find_picture(folder, drawing->file->name, row ? row->variant : drawing->variant,
+			 REFERENCE))
+		walk->keeps_references = true;
+	folder->wants_references |= walk->keeps_references;
+	if (walk->pass == PASS_JUDGE)
+		return checksums_add(&folder->updated,
+				     (struct checksum_row){ .scene = drawing->file->name,
+							    .variant = drawing->variant,
+							    .checksum = drawing->checksum });
+	if (!walk->keeps_references)
+		return true;
+	return drawing->bitmap ? image_save_bitmap(drawing->bitmap, path.text)
+			       : image_save(drawing->canvas, path.text);
 }
 
 static bool look(void *context, enum part part)
@@ -113,6 +146,7 @@ static bool look(void *context, enum part part)
 	struct checksum_row *first = find_row(walk, 0);
 	const bool is_stream = drawing->bitmap && part == PART_FRAME;
 	const bool is_old = first && first->is_version_1 && !is_stream;
+	const bool updates = walk->folder->suite->update;
 
 	if (drawing->bitmap)
 		drawing->checksum = bitmap_checksum(drawing->bitmap);
@@ -125,19 +159,11 @@ static bool look(void *context, enum part part)
 
 	drawing->label =
 		frame_label(drawing->file->name, &drawing->variant, walk->frames.is_series);
-	walk->is_partly_checked |= is_old && frame;
-	if (is_old)
+	if (walk->pass == PASS_JUDGE && is_old)
 		judge_as_version_1(walk, part, first);
-	if (!is_new)
-		return true;
-	if (!is_old || (frame && walk->visitor->record))
-		judge(walk, *drawing, row);
-	if (folder_find_picture(walk->folder, drawing->file->name,
-				row ? row->variant : drawing->variant, PICTURE_REFERENCE))
-		drawing->keeps_reference = true;
-	walk->stopped =
-		walk->visitor->record && !walk->visitor->record(walk->visitor->context, drawing);
-	return !walk->stopped;
+	if (walk->pass == PASS_JUDGE && is_new && (!is_old || (frame && updates)))
+		judge(walk->folder, drawing, row);
+	return !is_new || !updates || record(walk, row);
 }
 
 static bool is_new_warning(void *context, uint64_t line, const char *message)
@@ -169,8 +195,8 @@ static bool draw_scene(struct walk *walk)
 	const struct observer observer = { look, is_new_warning, walk };
 	const struct playback playback = { .canvas = drawing->canvas,
 					   .observer = &observer,
-					   .quiet = !walk->visitor->judge,
-					   .font = walk->font };
+					   .quiet = walk->pass != PASS_JUDGE,
+					   .font = &walk->font };
 	const bool played = play(&playback, &source, 1);
 
 	fbl_canvas_destroy(drawing->canvas);
@@ -201,21 +227,19 @@ static bool load_pictures(struct walk *walk)
 }
 
 /* For a picture file, `variant` is all zeros. */
-static void draw_variant(struct walk *walk, const struct scene_file *file, struct variant variant)
+static void draw_variant(struct walk *walk, const struct found_file *file, struct variant variant)
 {
 	static const char partly[] = "its checksum is of version 1, which covers one page or frame "
 				     "and no gamma; --update adds the rest";
+	struct suite *suite = walk->folder->suite;
 
 	walk->drawing = (struct drawing){ .file = file, .variant = variant };
 	walk->frames = (struct frame_counter){ 0 };
+	walk->keeps_references = suite->images;
 	walk->is_partly_checked = false;
 	if (!(variant.format ? draw_scene(walk) : load_pictures(walk))) {
-		struct drawing failure = { .file = file, .variant = variant };
-
-		if (variant.format)
-			failure.label = variant_label(&variant, ' ');
-		walk->stopped |= !walk->visitor->judge;
-		judge(walk, failure, NULL);
+		suite_error(suite, file->name,
+			    variant.format ? variant_label(&variant, ' ').text : "");
 		return;
 	}
 	for (size_t i = walk->first_row; i < walk->end_row; i++) {
@@ -224,38 +248,38 @@ static void draw_variant(struct walk *walk, const struct scene_file *file, struc
 		if (row->fate == ROW_UNTOUCHED && fits(row->variant, variant))
 			row->fate = ROW_GONE;
 	}
-	if (walk->is_partly_checked && !walk->visitor->record && is_new_warning(walk, 0, partly))
+	if (walk->is_partly_checked && !suite->update && is_new_warning(walk, 0, partly))
 		report_at(file->path, 0, "warning: %s", partly);
 }
 
-static void draw_variants(struct walk *walk, const struct scene_file *file,
-			  const struct variants *usual)
+/* A scene that has no rows yet is drawn in the `usual` variants. */
+static bool draw_file(struct walk walk, const struct found_file *file, const struct variants *usual)
 {
 	struct variants own = { 0 };
-	const struct variants *variants = walk->first_row < walk->end_row ? &own : usual;
+	const struct variants *variants = walk.first_row < walk.end_row ? &own : usual;
+	const bool chosen = choose_variants(&own, &walk);
 
-	/* A font warns only once, so each scene gets its own. */
-	walk->font = walk->visitor->judge ? font_open(NULL) : NULL;
-	walk->stopped = (walk->visitor->judge && !walk->font) ||
-			!choose_variants(&own, walk->folder, walk->first_row, walk->end_row);
-	for (size_t i = 0; !walk->stopped && i < variants->count; i++)
-		draw_variant(walk, file, variants->items[i]);
-	font_close(walk->font);
+	walk.font.has_warned = walk.pass != PASS_JUDGE;
+	if (walk.folder->suite->pictures)
+		draw_variant(&walk, file, (struct variant){ 0 });
+	else
+		for (size_t i = 0; chosen && i < variants->count; i++)
+			draw_variant(&walk, file, variants->items[i]);
+	free(walk.warnings.items);
 	free(own.items);
+	return chosen;
 }
 
-bool walk_folder(struct folder *folder, const struct visitor *visitor)
+bool walk_folder(struct folder *folder, enum pass pass)
 {
 	const struct checksums *recorded = &folder->recorded;
-	struct walk walk = { .folder = folder, .visitor = visitor };
-	struct variants usual = { 0 }; /* for a scene that has no rows yet */
-	size_t row = 0;
-
-	walk.stopped = !choose_variants(&usual, folder, 0, recorded->count);
+	struct walk walk = { .folder = folder, .pass = pass, .end_row = recorded->count };
+	struct variants usual = { 0 };
+	bool ran = choose_variants(&usual, &walk);
 
 	/* Files and rows are both in the order of their names. */
-	for (size_t i = 0; !walk.stopped && i < folder->scenes.count; i++) {
-		const struct scene_file *file = &folder->scenes.items[i];
+	for (size_t i = 0, row = 0; ran && i < folder->files.tested.count; i++) {
+		const struct found_file *file = &folder->files.tested.items[i];
 
 		while (row < recorded->count && strcmp(recorded->items[row].scene, file->name) < 0)
 			row++;
@@ -263,15 +287,8 @@ bool walk_folder(struct folder *folder, const struct visitor *visitor)
 		while (row < recorded->count && !strcmp(recorded->items[row].scene, file->name))
 			row++;
 		walk.end_row = row;
-		walk.warnings.count = 0;
-		if (!suite_selects(folder->suite, file->name))
-			continue;
-		if (folder->suite->pictures)
-			draw_variant(&walk, file, (struct variant){ 0 });
-		else
-			draw_variants(&walk, file, &usual);
+		ran = !suite_selects(folder->suite, file->name) || draw_file(walk, file, &usual);
 	}
-	free(walk.warnings.items);
 	free(usual.items);
-	return !walk.stopped;
+	return ran;
 }

@@ -1,6 +1,6 @@
 /* Finding, describing and drawing the pixels in which two pictures differ. */
-#ifndef FBL_CLI_COMMON_DIFFERENCE_H
-#define FBL_CLI_COMMON_DIFFERENCE_H
+#ifndef FBL_CLI_TEST_DIFFERENCE_H
+#define FBL_CLI_TEST_DIFFERENCE_H
 
 #include "cli/common/bitmap.h"
 

@@ -1,4 +1,4 @@
-#include "cli/common/difference.h"
+#include "cli/test/difference.h"
 
 #include <inttypes.h>
 #include <math.h>
