@@ -186,7 +186,7 @@ static void take_prefixes(struct layout *layout, const struct text_row *above)
 	       choice_find(layout, SPAN_OF(layout->columns[namesake].name)) == namesake)
 		namesake++;
 	if (namesake == layout->width || above[1].after_blank || !header_cut(layout, above->text) ||
-	    !cells_are_names(cells) ||
+	    !cells_are_names(cells) || namesake >= cells->count ||
 	    span_equals(cells->at[namesake - 1].text, cells->at[namesake].text))
 		return;
 	for (size_t i = 0; i < layout->width; i++) {

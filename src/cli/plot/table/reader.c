@@ -284,7 +284,7 @@ bool reader_read(struct reader *reader, const struct text_row *row)
 		*section = reader->sections[reader->file % 2];
 	reader->file = row->file > reader->file ? row->file : reader->file;
 	reader->is_quiet = comment_text(row->text);
-	for (size_t i = 1; i <= layout->first_row - layout->top && i <= MAX_HEADINGS; i++)
+	for (size_t i = 1; i + layout->top <= layout->first_row && i <= MAX_HEADINGS; i++)
 		reader->is_quiet |=
 			!strcmp(row->text, layout->sample.at[layout->first_row - i].text);
 
