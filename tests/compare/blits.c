@@ -147,6 +147,48 @@ static double ratio_of(const struct row *row, struct fbl_point size)
 	return samples_median(&theirs) / samples_median(&ours);
 }
 
+/* To the same blit with no turn. */
+static double turned_ratio(const struct row *row, struct fbl_point size, int32_t degrees)
+{
+	const struct fbl_point turned =
+		degrees == 180 ? size : (struct fbl_point){ size.y, size.x };
+	const struct job jobs[] = {
+		{ row, size, buffer_open(size, row->from, NOISE),
+		  buffer_open(size, row->to, NOISE) },
+		{ row, size, buffer_open(turned, row->from, NOISE),
+		  buffer_open(size, row->to, NOISE) },
+	};
+	struct samples seconds[COUNT(jobs)] = { 0 };
+
+	must(fbl_set_rotation(jobs[1].to.canvas, degrees));
+	for (size_t k = 0; k < COUNT(jobs); k++)
+		must(fbl_set_mode(jobs[k].to.canvas, row->mode));
+	for (size_t i = 0; i < ROUNDS * COUNT(jobs); i++)
+		samples_add(&seconds[i % 2], seconds_for(blit, &jobs[i % 2]));
+	for (size_t k = 0; k < COUNT(jobs); k++) {
+		buffer_close(&jobs[k].from);
+		buffer_close(&jobs[k].to);
+	}
+	return samples_median(&seconds[0]) / samples_median(&seconds[1]);
+}
+
+static void print_turned_blits(void)
+{
+	printf("\n| Turned by 90° and 180°, to upright |");
+	for (size_t i = 0; i < COUNT(sizes); i++)
+		printf(" %d×%d |", sizes[i].x, sizes[i].y);
+	printf("\n|---|--:|--:|--:|\n");
+	for (const struct row *row = rows; row < rows + COUNT(rows); row++) {
+		if (row->content != NOISE)
+			continue;
+		printf("| %s |", row->name);
+		for (size_t i = 0; i < COUNT(sizes); i++)
+			printf(" %.2f, %.2f |", turned_ratio(row, sizes[i], 90),
+			       turned_ratio(row, sizes[i], 180));
+		putchar('\n');
+	}
+}
+
 void print_blits(void)
 {
 	printf("| Blit | Beside |");
@@ -162,4 +204,5 @@ void print_blits(void)
 			printf(" %.2f |", ratio_of(row, sizes[i]));
 		putchar('\n');
 	}
+	print_turned_blits();
 }

@@ -220,7 +220,7 @@ static void long_rows_through_the_vector_loops(void **state)
 			   i / 36 % 4 * 5, &seed);
 }
 
-/* Large enough for several strips, with a narrower one at the end. */
+/* Large enough for several strips and tiles, with narrow ones at the ends. */
 static void large_pictures_between_rotations(void **state)
 {
 	static const uint32_t formats[] = { FBL_FORMAT_ARGB8888, FBL_FORMAT_RGB565,
@@ -237,6 +237,7 @@ static void large_pictures_between_rotations(void **state)
 		assert_int_equal(fbl_canvas_create(&to, side, side, format), 0);
 		assert_int_equal(fbl_canvas_create(&upright, side, side, format), 0);
 		fbl_set_rotation(to, 90 * (1 + i / 16));
+		assert_int_equal(fbl_use_kernel(to, fbl_kernel_name_at((i + i / 16) % 3)), 0);
 		for (int32_t k = 0; k < side * side; k++)
 			fbl_set_pixel(from, k % side, k / side, (uint32_t)random_next(&seed));
 		assert_int_equal(fbl_blit(to, 3, -2, from, NULL), 0);

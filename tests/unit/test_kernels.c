@@ -1,4 +1,8 @@
 /* Batches against the closed formula, through every kernel, strategy and pixel size. */
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "lib/internal.h"
 #include "lib/raster/line/dda.h"
 #include "support/board.h"
@@ -67,6 +71,68 @@ static void every_short_line_is_exact_from_the_table(void **state)
 		}
 		board_close(&board);
 	}
+}
+
+static void dashed_rows_are_exact_at_every_length(void **state)
+{
+	for (size_t i = 0; i < 3 * BOARD_FORMATS; i++) {
+		struct board board = board_open(140, 140, board_formats[i / 3], 0);
+		const uint32_t dashes[] = { 1 + i, 3 };
+
+		assert_int_equal(fbl_use_kernel(board.canvas, fbl_kernel_name_at(i % 3)), 0);
+		assert_int_equal(fbl_set_dash(board.canvas, dashes, COUNT(dashes), 0), 0);
+		for (int32_t y = 0; y < 140; y++) {
+			const int32_t x = y % 2 * 139, step = y % 2 ? -1 : 1;
+
+			assert_int_equal(fbl_line(board.canvas, x, y, x + step * y, y), 0);
+			for (int32_t k = 0; k <= y; k++)
+				if (k % (dashes[0] + dashes[1]) < dashes[0])
+					expect_line(&board,
+						    (struct fbl_segment){ x + step * k, y,
+									  x + step * k, y },
+						    0xffffffff);
+		}
+		board_check(&board);
+		board_close(&board);
+	}
+}
+
+/* Masks and dashes load pixels and store them back. Here the pages beside the clip would fault. */
+static void no_byte_outside_the_clip_is_touched(void **state)
+{
+	const int32_t page = (int32_t)sysconf(_SC_PAGESIZE), margin = 5;
+	uint8_t *memory = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	assert_int_equal(mprotect(memory + page, page, PROT_READ | PROT_WRITE), 0);
+	for (size_t i = 0; i < 4 * 3 * 2; i++) {
+		const int32_t bytes = 4 - (int32_t)(i % 4), width = 1000, rows = 300;
+		const int32_t visible = i / 12 ? 20 : 900;
+		const struct fbl_segment line = { 0, 0, width - 1, 0 };
+		struct fbl_canvas *canvas;
+
+		/* The clip's first pixel starts the page, and then its last ends it. */
+		for (int32_t start = 0; start + visible * bytes <= page;
+		     start += page - visible * bytes) {
+			uint8_t *const first = memory + page + start;
+
+			assert_int_equal(fbl_canvas_wrap(&canvas, first - margin * bytes, width,
+							 rows, width * bytes, board_formats[i % 4]),
+					 0);
+			assert_int_equal(fbl_use_kernel(canvas, fbl_kernel_name_at(i / 4 % 3)), 0);
+			assert_int_equal(fbl_use_strategy(canvas, "mask"), 0);
+			assert_int_equal(
+				fbl_set_clip(canvas, &(struct fbl_rect){ margin, 0, visible, 1 }),
+				0);
+			memset(memory + page, 0, page);
+			assert_int_equal(fbl_segments(canvas, &line, NULL, 1), 0);
+			assert_string_equal(fbl_last_strategy(canvas), "mask");
+			assert_int_equal(first[0] & first[visible * bytes - 1], 0xff);
+			assert_int_equal(fbl_set_dash(canvas, (uint32_t[]){ 2, 1 }, 2, 0), 0);
+			assert_int_equal(fbl_segments(canvas, &line, NULL, 1), 0);
+			fbl_canvas_destroy(canvas);
+		}
+	}
+	munmap(memory, 3 * page);
 }
 
 /* Rounding errors are largest, against the margin, in the longest lines. */
@@ -169,6 +235,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(batches_equal_their_lines_in_order),
 		cmocka_unit_test(every_short_line_is_exact_from_the_table),
+		cmocka_unit_test(dashed_rows_are_exact_at_every_length),
+		cmocka_unit_test(no_byte_outside_the_clip_is_touched),
 		cmocka_unit_test(the_longest_fixed_point_lines_are_exact),
 		cmocka_unit_test(the_widest_and_tallest_canvases_are_exact),
 		cmocka_unit_test(fixed_point_keeps_its_margin),

@@ -35,6 +35,7 @@ static void each_kind_of_batch_gets_its_strategy(void **state)
 		{ 640, 480, 12, 9, 40000, false, FBL_FORMAT_R4, "direct" },
 		{ 320, 240, 90, 200, 2000, true, FBL_FORMAT_XRGB8888, "direct" },
 		{ 1920, 1080, 0, 500, 2000, true, FBL_FORMAT_XRGB8888, "bands" },
+		{ 1920, 1080, 300, 500, 2000, true, FBL_FORMAT_XRGB8888, "bands" },
 		{ 2560, 1700, 200, 500, 2000, true, FBL_FORMAT_XRGB8888, "bands" },
 		{ 2560, 1700, 200, 500, 100, true, FBL_FORMAT_XRGB8888, "direct" },
 	};
@@ -54,7 +55,7 @@ static void each_kind_of_batch_gets_its_strategy(void **state)
 				(struct fbl_segment){ x, y, x + batches[b].dx, y + batches[b].dy };
 		}
 		for (size_t k = 0; fbl_kernel_name_at(k); k++) {
-			/* With no masked store, NEON takes more instructions through the mask. */
+			/* NEON takes more instructions through the mask. */
 			const char *expected =
 				strcmp(fbl_kernel_name_at(k), "neon") == 0 && !batches[b].colored
 					? "direct"

@@ -125,7 +125,7 @@ enum fbl_strategy fbl_draw_batch(struct fbl_batch *batch, enum fbl_strategy pinn
 	struct band_scratch scratch = { .share = plan.band_bytes };
 
 	batch->mostly_inside = plan.mostly_inside;
-	if (!plan.has_short_lines)
+	if (!plan.uses_table)
 		batch->context.short_table = NULL;
 	if (plan.strategy == FBL_STRATEGY_MASK && draw_through_masks(resources, batch, &plan))
 		return FBL_STRATEGY_MASK;

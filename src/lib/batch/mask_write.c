@@ -63,8 +63,9 @@ void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks
 		fbl_expand_row(target, fbl_surface_row(&target->surface, y),
 			       fbl_mask_word(masks, FBL_STEEP_PLANE, y, 0),
 			       masks->planes[FBL_STEEP_PLANE].pitch,
-			       fbl_max(first * FBL_STRIP, batch->area.x0),
-			       fbl_min((last + 1) * FBL_STRIP - 1, batch->area.x1), batch->pixel);
+			       (size_t)fbl_max(first * FBL_STRIP, batch->area.x0),
+			       (size_t)fbl_min((last + 1) * FBL_STRIP, batch->area.x1 + 1),
+			       batch->pixel);
 	for (int32_t column = first; column <= last; column++)
 		memset(fbl_mask_word(masks, FBL_STEEP_PLANE, strip * FBL_STRIP, column), 0,
 		       FBL_STRIP * sizeof(*masks->words));

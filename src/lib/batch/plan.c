@@ -18,6 +18,7 @@
 
 /* Bands pay where cache lines would otherwise be evicted before their second use. */
 #define BYTES_PER_ROW_HIT 32
+#define TALL_LINE 200 /* rows */
 #define SMALL_CACHE (1 << 20)
 #define UNKNOWN_CACHE (8 << 20)
 #define LARGE_CACHE (32 << 20)
@@ -26,10 +27,10 @@
 struct load {
 	uint64_t short_lines, short_pixels;
 	uint64_t long_lines, long_pixels;
-	uint64_t span_pixels, column_pixels; /* of the long ones, those along an axis */
-	uint64_t row_hits;		     /* summed over the long ones */
-	uint64_t far_pixels; /* of lines too long for fixed point; not counted above */
-	uint64_t clipped;    /* lines that are not wholly visible */
+	uint64_t span_pixels; /* of the long ones, those in one row */
+	uint64_t row_hits;    /* summed over the long ones */
+	uint64_t far_pixels;  /* of lines too long for fixed point; not counted above */
+	uint64_t clipped;     /* lines that are not wholly visible */
 };
 
 static void add_line(struct load *load, const struct fbl_batch *batch, struct fbl_segment line,
@@ -63,7 +64,6 @@ static void add_line(struct load *load, const struct fbl_batch *batch, struct fb
 	load->long_lines += weight;
 	load->long_pixels += pixels;
 	load->span_pixels += box.y0 == box.y1 ? pixels : 0;
-	load->column_pixels += box.x0 == box.x1 ? pixels : 0;
 	load->row_hits += weight * (uint32_t)(box.y1 - box.y0 + 1);
 }
 
@@ -121,9 +121,9 @@ static bool bands_pay(const struct fbl_batch *batch, const struct load *load)
 	if (bytes <= SMALL_CACHE || hits * BYTES_PER_ROW_HIT < bytes || load->far_pixels > 0)
 		return false;
 
-	/* A column's pixels are a stride apart, so they crowd into a few sets of any cache. */
+	/* On tall lines bands are as fast even so, and much faster if others share the cache. */
 	return bytes > cache_size() / 2 ||
-	       (load->column_pixels > hits / 2 && bytes > 4 * SMALL_CACHE);
+	       (hits > load->long_lines * TALL_LINE && bytes > 4 * SMALL_CACHE);
 }
 
 /* The table of short lines is kept once made, so masks and bands each leave room for half. */
@@ -151,8 +151,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 	const size_t rows = (size_t)(batch->area.y1 - batch->area.y0) + 1;
 	struct fbl_plan plan = { .strategy = pinned,
 				 .threads = min_size(threads, rows),
-				 .mostly_inside = load.clipped <= batch->count / 8,
-				 .has_short_lines = load.short_lines >= load.long_lines / 8 };
+				 .mostly_inside = load.clipped <= batch->count / 8 };
 
 	share_out_scratch(&plan, batch);
 	if (pinned == FBL_STRATEGY_AUTO || (pinned == FBL_STRATEGY_MASK && batch->colors)) {
@@ -179,5 +178,10 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 
 	if (!has_room || !batch->context.target->bytes)
 		plan.strategy = FBL_STRATEGY_DIRECT;
+
+	/* A mask sets long lines aside at little cost, and the direct loop for short ones does not.
+	 */
+	plan.uses_table =
+		load.short_lines > load.long_lines / (plan.strategy == FBL_STRATEGY_MASK ? 8 : 1);
 	return plan;
 }

@@ -22,7 +22,7 @@ enum fbl_strategy {
 struct fbl_plan {
 	enum fbl_strategy strategy; /* one that can draw the batch; never FBL_STRATEGY_AUTO */
 	size_t threads;
-	bool mostly_inside, has_short_lines;
+	bool mostly_inside, uses_table; /* the second is that of short lines */
 
 	/* The scratch memory that the strategy may use. */
 	size_t masks;

@@ -11,9 +11,14 @@
 #define OPAQUE UINT32_C(0xff000000)
 #define PIECE 512
 #define STRIP 128
-#define LEAST_TILE 32
-#define TILE_WIDTH 128
-#define TILE_HEIGHT 32
+
+/* A turned source is read in rows of at least this many pixels, or not in vectors. */
+#define TURN_SIDE 32
+
+/* The bytes of a tile, and its greatest width for a quarter turn and a half turn. */
+#define TURN_BUFFER (32 << 10)
+#define TURN_WIDTH 240
+#define FLIP_WIDTH 2048
 
 /* A blit, with the choices that hold for all of its rows. */
 struct blitter {
@@ -262,55 +267,60 @@ static void blit_spans(const struct fbl_blit *blit)
 			blit_span(&blitter, column, row, fbl_min(width - column, strip));
 }
 
-/* Unless the formats are alike, the tile is turned into a buffer and blitted from there. */
-static void blit_turned_tile(const struct fbl_blit *blit, struct fbl_box tile)
+/* Turns the source of a part of the destination's box into `to`. */
+static void turn_part(const struct fbl_blit *blit, struct fbl_box part, uint8_t *to,
+		      size_t to_stride, uint32_t padding)
 {
 	const struct fbl_surface *from = &blit->from.surface;
-	const ptrdiff_t bytes = from->bits / 8, stride = (ptrdiff_t)from->stride;
+	const ptrdiff_t bytes = (ptrdiff_t)from->bits / 8, stride = (ptrdiff_t)from->stride;
 	const ptrdiff_t right = blit->right.x * bytes + blit->right.y * stride;
 	const ptrdiff_t down = blit->down.x * bytes + blit->down.y * stride;
-	_Alignas(FBL_CACHE_LINE)
-		uint8_t buffer[4 * (TILE_WIDTH + LEAST_TILE) * (TILE_HEIGHT + LEAST_TILE)];
-	struct fbl_turn turn = {
-		.to = buffer,
-		.from = byte_at(from, blit->start) + (tile.x0 - blit->to.box.x0) * right +
-			(tile.y0 - blit->to.box.y0) * down,
-		.to_stride = (TILE_WIDTH + LEAST_TILE) * bytes,
+	const int32_t first = down < 0 ? part.y1 : part.y0;
+	const struct fbl_turn turn = {
+		.to = to + (size_t)(first - part.y0) * to_stride,
+		.from = byte_at(from, blit->start) + (part.x0 - blit->to.box.x0) * right +
+			(first - blit->to.box.y0) * down,
+		.to_stride = down < 0 ? -(ptrdiff_t)to_stride : (ptrdiff_t)to_stride,
 		.right = right,
-		.down = down,
-		.width = tile.x1 - tile.x0 + 1,
-		.height = tile.y1 - tile.y0 + 1,
+		.down = down < 0 ? -down : down,
+		.width = part.x1 - part.x0 + 1,
+		.height = part.y1 - part.y0 + 1,
 		.bytes = (size_t)bytes,
 	};
-	struct fbl_blit upright = *blit;
 
-	if (is_alike(blit)) {
-		turn.to = byte_at(&blit->to.surface, (struct fbl_point){ tile.x0, tile.y0 });
-		turn.to_stride = (ptrdiff_t)blit->to.surface.stride;
-	}
-	if (down < 0) {
-		turn.to += (turn.height - 1) * turn.to_stride;
-		turn.from += (turn.height - 1) * down;
-		turn.to_stride = -turn.to_stride;
-		turn.down = -down;
-	}
-	blit->kernel->blit->turn(
-		&turn, is_alike(blit) ? fbl_repeat_pixel(padding_of(blit), turn.bytes) : 0);
-	if (is_alike(blit))
-		return;
-	upright.to.box = tile;
-	upright.from.surface.pixels = buffer;
-	upright.from.surface.stride = (size_t)fbl_abs64(turn.to_stride);
-	upright.start = (struct fbl_point){ 0, 0 };
-	upright.right = (struct fbl_point){ 1, 0 };
-	upright.down = (struct fbl_point){ 0, 1 };
-	blit_spans(&upright);
+	blit->kernel->blit->turn(&turn, fbl_repeat_pixel(padding, turn.bytes));
 }
 
-/* The last tile of a row or column takes in a remainder that is too narrow to turn. */
-static int32_t end_of_tile(int32_t first, int32_t size, int32_t last)
+/* A tile at a time is turned into a buffer, and blitted from there. */
+static void blit_turned_tiles(const struct fbl_blit *blit)
 {
-	return first + size + LEAST_TILE > last + 1 ? last : first + size - 1;
+	_Alignas(FBL_CACHE_LINE) uint8_t buffer[TURN_BUFFER];
+	const struct fbl_box box = blit->to.box;
+	const int32_t bytes = (int32_t)blit->from.surface.bits / 8;
+	const int32_t width = fbl_min(box.x1 - box.x0 + 1, blit->right.y ? TURN_WIDTH : FLIP_WIDTH);
+	const int32_t stride = width * bytes;
+	const int32_t rows = fbl_min(box.y1 - box.y0 + 1, TURN_BUFFER / stride);
+	const int32_t height = blit->right.y ? rows - rows % TURN_SIDE : rows;
+	struct fbl_blit upright = *blit;
+
+	upright.from.surface.pixels = buffer;
+	upright.from.surface.stride = (size_t)stride;
+	upright.right = (struct fbl_point){ 1, 0 };
+	upright.down = (struct fbl_point){ 0, 1 };
+	for (int32_t y = box.y0; y <= box.y1; y += height) {
+		for (int32_t x = box.x0; x <= box.x1; x += width) {
+			const struct fbl_box tile = fbl_box_intersect(
+				box, (struct fbl_box){ x, y, x + width - 1, y + height - 1 });
+			/* A tile at the edge may be too small to turn alone. */
+			const struct fbl_box part = { fbl_min(x, tile.x1 + 1 - TURN_SIDE),
+						      tile.y1 + 1 - height, tile.x1, tile.y1 };
+
+			turn_part(blit, part, buffer, (size_t)stride, 0);
+			upright.to.box = tile;
+			upright.start = (struct fbl_point){ x - part.x0, y - part.y0 };
+			blit_spans(&upright);
+		}
+	}
 }
 
 static void blit_rows(const struct fbl_blit *blit)
@@ -319,17 +329,14 @@ static void blit_rows(const struct fbl_blit *blit)
 	const uint32_t bits = blit->from.surface.bits;
 
 	if (blit->right.x == 1 || (bits != 16 && bits != 32) ||
-	    fbl_min(box.x1 - box.x0, box.y1 - box.y0) + 1 < LEAST_TILE) {
+	    fbl_min(box.x1 - box.x0, box.y1 - box.y0) + 1 < TURN_SIDE)
 		blit_spans(blit);
-		return;
-	}
-	for (struct fbl_box tile = box; tile.y0 <= box.y1; tile.y0 = tile.y1 + 1) {
-		tile.y1 = end_of_tile(tile.y0, TILE_HEIGHT, box.y1);
-		for (tile.x0 = box.x0; tile.x0 <= box.x1; tile.x0 = tile.x1 + 1) {
-			tile.x1 = end_of_tile(tile.x0, TILE_WIDTH, box.x1);
-			blit_turned_tile(blit, tile);
-		}
-	}
+	else if (is_alike(blit))
+		turn_part(blit, box,
+			  byte_at(&blit->to.surface, (struct fbl_point){ box.x0, box.y0 }),
+			  blit->to.surface.stride, padding_of(blit));
+	else
+		blit_turned_tiles(blit);
 }
 
 static uint8_t *first_byte(const struct fbl_blit_side *side)

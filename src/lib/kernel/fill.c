@@ -31,7 +31,7 @@ void fbl_fill_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 /*
  * With a stride of a multiple of 512 bytes, a column falls into an eighth of the first-level cache
  * or less. A CPU that fetches for a hundred waiting stores then evicts the first before they are
- * done. Spare stores after each pixel cut the number that wait, and can triple the speed.
+ * done. A spare store after each pixel halves the number that wait.
  */
 static FBL_INLINE void fill_crowded_column(uint8_t *at, size_t stride, size_t count, uint32_t pixel,
 					   size_t bytes)
@@ -40,8 +40,6 @@ static FBL_INLINE void fill_crowded_column(uint8_t *at, size_t stride, size_t co
 
 	for (size_t i = 0; i != count * stride; i += stride) {
 		fbl_store(at + i, pixel, bytes);
-		spare = pixel;
-		spare = pixel;
 		spare = pixel;
 	}
 }

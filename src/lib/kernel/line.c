@@ -26,28 +26,35 @@ static FBL_INLINE void walk_line(const struct fbl_target *target, const struct f
 				fbl_position(target, line->x, line->y), painter);
 }
 
-static void expand_bits(uint8_t *row, uint32_t word, uint32_t pixel, size_t bytes)
+/* The 32 bits from pixel `x` on, which all lie within the words. */
+static uint32_t word_from(const uint32_t *words, ptrdiff_t pitch, size_t x)
 {
-	for (; word; word &= word - 1)
-		fbl_store(row + (size_t)__builtin_ctz(word) * bytes, pixel, bytes);
+	const uint64_t next = words[(ptrdiff_t)((x + FBL_STRIP - 1) / FBL_STRIP) * pitch];
+
+	return (uint32_t)((next << 32 | words[(ptrdiff_t)(x / FBL_STRIP) * pitch]) >>
+			  x % FBL_STRIP);
 }
 
+/* A word that an end cuts is moved inwards, where it overlaps the next. */
 void fbl_expand_row(const struct fbl_target *target, uint8_t *row, const uint32_t *words,
-		    ptrdiff_t pitch, int32_t first, int32_t last, uint32_t pixel)
+		    ptrdiff_t pitch, size_t first, size_t end, uint32_t pixel)
 {
-	const size_t bytes = target->bytes;
-	const int32_t start = (first + FBL_STRIP - 1) / FBL_STRIP, end = (last + 1) / FBL_STRIP;
+	const size_t bytes = target->bytes, start = (first + FBL_STRIP - 1) / FBL_STRIP;
+	const size_t ends[] = { first, end - FBL_STRIP };
 
-	if (first % FBL_STRIP)
-		expand_bits(row + (size_t)(start - 1) * FBL_STRIP * bytes,
-			    words[(start - 1) * pitch], pixel, bytes);
-	if (start < end)
-		target->kernel->expand(row + (size_t)start * FBL_STRIP * bytes,
-				       words + start * pitch, pitch, (size_t)(end - start), pixel,
-				       bytes);
-	if ((last + 1) % FBL_STRIP)
-		expand_bits(row + (size_t)end * FBL_STRIP * bytes, words[end * pitch], pixel,
-			    bytes);
+	if (end - first < FBL_STRIP) {
+		for (size_t x = first; x < end; x++)
+			if (words[(ptrdiff_t)(x / FBL_STRIP) * pitch] >> x % FBL_STRIP & 1)
+				fbl_store(row + x * bytes, pixel, bytes);
+		return;
+	}
+	for (size_t i = 0; i < 2; i++)
+		if (ends[i] % FBL_STRIP)
+			target->kernel->expand(row + ends[i] * bytes,
+					       &(uint32_t){ word_from(words, pitch, ends[i]) }, 1,
+					       1, pixel, bytes);
+	target->kernel->expand(row + start * FBL_STRIP * bytes, words + (ptrdiff_t)start * pitch,
+			       pitch, end / FBL_STRIP - start, pixel, bytes);
 }
 
 /* The pixels that are on in one period, from the lowest bit, repeated to fill the word. */
@@ -73,20 +80,23 @@ static void expand_dashes(const struct fbl_target *target, uint32_t pixel, ptrdi
 			  bool backwards, uint32_t count, struct fbl_dash_cursor dash,
 			  uint32_t period)
 {
+	uint8_t *const row =
+		target->surface.pixels + at - (backwards ? (count - 1) * target->bytes : 0);
+
+	/* The pixels arrive while the words are made. */
+	for (size_t i = 0; i < count * target->bytes; i += FBL_CACHE_LINE)
+		__builtin_prefetch(row + i, 1);
+
 	const uint64_t bits = dash_bits(dash, period, backwards);
 	const uint32_t drift = FBL_STRIP % period;
 	uint32_t words[FBL_MAX_SIDE / FBL_STRIP + 1];
 	uint32_t phase = backwards ? period - 1 - (count - 1) % period : 0;
-	size_t last = 0;
 
-	for (; last < (count - 1) / FBL_STRIP; last++) {
-		words[last] = (uint32_t)(bits >> phase);
+	for (size_t i = 0; i <= (count - 1) / FBL_STRIP; i++) {
+		words[i] = (uint32_t)(bits >> phase);
 		phase += phase + drift < period ? drift : drift - period;
 	}
-	words[last] = (uint32_t)(bits >> phase) & UINT32_MAX >> -count % FBL_STRIP;
-	fbl_expand_row(target,
-		       target->surface.pixels + at - (backwards ? (count - 1) * target->bytes : 0),
-		       words, 1, 0, (int32_t)count - 1, pixel);
+	fbl_expand_row(target, row, words, 1, 0, count, pixel);
 }
 
 void fbl_draw_line(const struct fbl_target *target, const struct fbl_rop *rop,

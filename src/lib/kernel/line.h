@@ -147,8 +147,8 @@ void fbl_draw_plain_line(const struct fbl_target *target, const struct fbl_brese
 void fbl_draw_plain_segment(const struct fbl_batch_context *context,
 			    const struct fbl_segment *segment, uint32_t pixel);
 
-/* A kernel's expand(), which touches only the pixels `first` to `last` of the row. */
+/* A kernel's expand(), which touches only the row's pixels from `first` up to `end`. */
 void fbl_expand_row(const struct fbl_target *target, uint8_t *row, const uint32_t *words,
-		    ptrdiff_t pitch, int32_t first, int32_t last, uint32_t pixel);
+		    ptrdiff_t pitch, size_t first, size_t end, uint32_t pixel);
 
 #endif

@@ -63,11 +63,21 @@ static inline bool fbl_has_offsets(const struct fbl_short_table *table)
 	return table && table->offsets[fbl_short_shape((struct fbl_segment){ 0 })].groups;
 }
 
-static FBL_INLINE void fbl_draw_from_offsets(const struct fbl_short_offsets *shape, uint8_t *start,
-					     uint32_t pixel, size_t bytes)
+/* Returns false, and draws nothing, if the table lacks the line. It must need no clipping. */
+static FBL_INLINE bool fbl_draw_from_offsets(const struct fbl_short_table *table, uint8_t *start,
+					     struct fbl_segment line, uint32_t pixel, size_t bytes)
 {
+	const uint32_t column = (uint32_t)(line.x1 - line.x0 + FBL_SHORT_LINE);
+	const uint32_t row = (uint32_t)(line.y1 - line.y0 + FBL_SHORT_LINE);
+
+	if ((column | row) >= FBL_SHORT_DELTAS)
+		return false;
+
+	const struct fbl_short_offsets *shape = &table->offsets[row * FBL_SHORT_DELTAS + column];
 	const size_t groups = shape->groups;
 
+	if (groups == 0)
+		return false;
 	fbl_store(start, pixel, bytes);
 #pragma GCC unroll 5
 	for (size_t group = 0; group < (FBL_SHORT_LINE - 1) / FBL_OFFSET_GROUP; group++) {
@@ -84,6 +94,7 @@ static FBL_INLINE void fbl_draw_from_offsets(const struct fbl_short_offsets *sha
 		if (groups == group + 1)
 			break;
 	}
+	return true;
 }
 
 #endif

@@ -41,21 +41,14 @@ static FBL_INLINE int draw_plain(struct fbl_line_context *context, struct fbl_se
 {
 	const struct fbl_target *target = &context->target;
 	const struct fbl_short_table *table = context->short_lines.table;
-	const uint32_t column = (uint32_t)(line.x1 - line.x0 + FBL_SHORT_LINE);
-	const uint32_t row = (uint32_t)(line.y1 - line.y0 + FBL_SHORT_LINE);
-	const uint32_t shape = row * FBL_SHORT_DELTAS + column;
-	const bool is_short = (column | row) < FBL_SHORT_DELTAS;
 
-	if (is_short && table && table->offsets[shape].groups) {
-		fbl_draw_from_offsets(&table->offsets[shape],
-				      target->surface.pixels +
-					      fbl_position(target, line.x0, line.y0),
-				      context->rop.pixel, bytes);
+	if (table && fbl_draw_from_offsets(
+			     table, target->surface.pixels + fbl_position(target, line.x0, line.y0),
+			     line, context->rop.pixel, bytes))
 		return 0;
-	}
 	if (!target->prefers_dda)
 		return draw_long(context, line.x0, line.y0, line.x1, line.y1, PLAIN);
-	if (is_short && context->short_lines.wanted)
+	if (context->short_lines.wanted)
 		return draw_without_table(context, line.x0, line.y0, line.x1, line.y1);
 	return target->kernel->draw_one(context, line.x0, line.y0, line.x1, line.y1);
 }

@@ -29,9 +29,9 @@ static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrd
 		const uint32_t word = bits[(ptrdiff_t)i * pitch];
 		uint8_t *const at = row + i * FBL_STRIP * bytes;
 
-		fbl_prefetch(at, EXPAND_AHEAD);
+		fbl_prefetch(at, EXPAND_AHEAD(pitch));
 		if (bytes > 2)
-			fbl_prefetch(at, EXPAND_AHEAD + FBL_CACHE_LINE);
+			fbl_prefetch(at, EXPAND_AHEAD(pitch) + FBL_CACHE_LINE);
 		if (bytes == 4) {
 			_mm512_mask_storeu_epi32(at, (uint16_t)word, pixels);
 			_mm512_mask_storeu_epi32(at + 64, (uint16_t)(word >> 16), pixels);

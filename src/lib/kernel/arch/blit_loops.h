@@ -16,6 +16,9 @@
 #include <immintrin.h>
 #endif
 
+/* A quarter turn prefetches this many pixels ahead. */
+#define TURN_AHEAD 64
+
 #define LANES ((size_t)VECTOR_BYTES / 2)
 
 /* index(i, ...) for each i of a vector with that many elements. */
@@ -245,13 +248,6 @@ static TARGET void copy(struct fbl_rows rows, uint32_t ones)
 	}
 }
 
-static TARGET FBL_INLINE halves reverse(halves pixels, size_t bytes)
-{
-	const words pairs = (words)SHUFFLE(words, pixels, pixels, BACKWARDS, VECTOR_BYTES / 4);
-
-	return (halves)(bytes == 4 ? pairs : pairs << 16 | pairs >> 16);
-}
-
 /*
  * Each 16 bytes of the vectors hold a square of pixels. Interleaving the first half of its rows
  * with the second, log2(side) times over, transposes it.
@@ -296,55 +292,74 @@ static TARGET FBL_INLINE halves load_apart(const uint8_t *at, ptrdiff_t step)
 #endif
 }
 
-/* Fills one vector of each of 16 / `bytes` rows. */
-static TARGET FBL_INLINE void turn_block(const struct fbl_turn *turn, uint8_t *to,
-					 const uint8_t *from, halves ones, bool swaps, size_t bytes)
+/* Fills one vector in each of as many rows as a cache line of the source has pixels. */
+static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8_t *to,
+					      const uint8_t *from, halves ones, size_t bytes)
 {
 	const ptrdiff_t side = 16 / (ptrdiff_t)bytes;
-	halves rows[8];
+
+	for (size_t done = 0; done < FBL_CACHE_LINE; done += 16) {
+		const uint8_t *source = from + done;
+		halves rows[8];
 
 #pragma GCC unroll 8
-	for (ptrdiff_t i = 0; i < side; i++)
-		rows[i] = swaps ? load_apart(from + i * turn->right, side * turn->right)
-				: reverse(load(from + i * turn->down - (VECTOR_BYTES - bytes)),
-					  bytes);
-	if (swaps)
+		for (ptrdiff_t i = 0; i < side; i++, source += turn->right)
+			rows[i] = load_apart(source, side * turn->right);
 		transpose_squares(rows, bytes);
 #pragma GCC unroll 8
-	for (ptrdiff_t i = 0; i < side; i++)
-		store(to + i * turn->to_stride, rows[i] | ones);
+		for (ptrdiff_t i = 0; i < side; i++, to += turn->to_stride) {
+			fbl_prefetch(to, TURN_AHEAD * (ptrdiff_t)bytes);
+			store(to, rows[i] | ones);
+		}
+	}
+#pragma GCC unroll 8
+	for (ptrdiff_t i = 0; i < VECTOR_BYTES / (ptrdiff_t)bytes; i++)
+		fbl_prefetch(from, (TURN_AHEAD + i) * turn->right);
+}
+
+static TARGET FBL_INLINE halves reverse(halves pixels, size_t bytes)
+{
+	const words pairs = (words)SHUFFLE(words, pixels, pixels, BACKWARDS, VECTOR_BYTES / 4);
+
+	return (halves)(bytes == 4 ? pairs : pairs << 16 | pairs >> 16);
 }
 
 /* The last blocks overlap those before them, so that all are whole. */
-static TARGET FBL_INLINE void turn_as(struct fbl_turn turn, uint32_t padding, bool swaps,
-				      size_t bytes)
+static TARGET FBL_INLINE void turn_as(struct fbl_turn turn, uint32_t padding, size_t bytes)
 {
 	const halves ones = (halves)((words){ 0 } | padding);
-	const ptrdiff_t side = 16 / (ptrdiff_t)bytes, width = VECTOR_BYTES / (ptrdiff_t)bytes;
-	const ptrdiff_t last = turn.width - width;
+	const ptrdiff_t size = (ptrdiff_t)bytes, width = VECTOR_BYTES / size,
+			last = turn.width - width;
+	const ptrdiff_t height = turn.right == -size ? 1 : FBL_CACHE_LINE / size;
 
-	for (ptrdiff_t top = 0; top < turn.height; top += side) {
-		const ptrdiff_t y = top < turn.height - side ? top : turn.height - side;
+	for (ptrdiff_t top = 0; top < turn.height; top += height) {
+		const ptrdiff_t y = top < turn.height - height ? top : turn.height - height;
 		uint8_t *const to = turn.to + y * turn.to_stride;
 		const uint8_t *const from = turn.from + y * turn.down;
 
+		if (height == 1) {
+#pragma GCC unroll 2
+			for (ptrdiff_t x = 0; x < last; x += width)
+				store(to + x * size,
+				      reverse(load(from - (x + width - 1) * size), bytes) | ones);
+			store(to + last * size,
+			      reverse(load(from - (turn.width - 1) * size), bytes) | ones);
+			continue;
+		}
 		for (ptrdiff_t left = 0; left < turn.width; left += width) {
 			const ptrdiff_t x = left < last ? left : last;
 
-			turn_block(&turn, to + x * (ptrdiff_t)bytes, from + x * turn.right, ones,
-				   swaps, bytes);
+			transpose_block(&turn, to + x * size, from + x * turn.right, ones, bytes);
 		}
 	}
 }
 
 static TARGET void turn(const struct fbl_turn *turn, uint32_t ones)
 {
-	const bool swaps = turn->right != -(ptrdiff_t)turn->bytes;
-
 	if (turn->bytes == 4)
-		swaps ? turn_as(*turn, ones, true, 4) : turn_as(*turn, ones, false, 4);
+		turn_as(*turn, ones, 4);
 	else
-		swaps ? turn_as(*turn, ones, true, 2) : turn_as(*turn, ones, false, 2);
+		turn_as(*turn, ones, 2);
 }
 
 #endif

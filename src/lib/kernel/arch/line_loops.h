@@ -22,8 +22,8 @@
 /* The lines that are set up together. With no branch and a fixed count, those loops vectorise. */
 #define GROUP 32
 
-/* Writing a mask out continues in the next row, so it prefetches this many bytes ahead. */
-#define EXPAND_AHEAD 2048
+/* A mask continues in the next row, so it is prefetched for. The words of one line do not. */
+#define EXPAND_AHEAD(pitch) ((pitch) > 1 ? 2048 : 0)
 
 typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t signed_words __attribute__((vector_size(VECTOR_BYTES)));
@@ -110,7 +110,6 @@ static TARGET int draw_one(const struct fbl_line_context *context, int32_t x0, i
 }
 
 struct direct_group {
-	uint32_t shapes[GROUP]; /* 0 unless the table has the line's offsets */
 	uint32_t counts[GROUP]; /* 0 for a line that needs clipping, or is a long span */
 	uint32_t starts[GROUP], minors[GROUP], octants[GROUP];
 };
@@ -121,7 +120,6 @@ static TARGET FBL_NOINLINE void set_up_group(const struct fbl_batch_context *con
 {
 	const struct fbl_target *target = context->target;
 	const struct fbl_window window = context->window;
-	const uint32_t has_offsets = -(uint32_t)fbl_has_offsets(context->short_table);
 
 	for (size_t i = 0; i < GROUP; i++) {
 		const uint32_t inside = holds(&window, lines[i]);
@@ -131,7 +129,6 @@ static TARGET FBL_NOINLINE void set_up_group(const struct fbl_batch_context *con
 			(int32_t)(((uint32_t)lines[i].y1 - (uint32_t)lines[i].y0) & inside);
 		const int32_t major = fbl_max(abs(dx), abs(dy)), minor = fbl_min(abs(dx), abs(dy));
 
-		group->shapes[i] = fbl_short_shape(lines[i]) & inside & has_offsets;
 		group->counts[i] = (uint32_t)(major + 1) & inside &
 				   -(uint32_t)((minor > 0) | (major < FBL_LONG_LINE));
 		group->starts[i] = (uint32_t)target->origin +
@@ -147,18 +144,13 @@ static TARGET FBL_INLINE void draw_group(const struct fbl_batch_context *context
 					 size_t bytes)
 {
 	const struct fbl_target *target = context->target;
-	const struct fbl_short_table *table = context->short_table;
-	uint8_t *const base = target->surface.pixels;
 	struct direct_group group;
 
 	set_up_group(context, lines, &group);
 	for (size_t i = 0; i < GROUP; i++) {
 		const uint32_t count = group.counts[i], octant = group.octants[i];
 
-		if (group.shapes[i])
-			fbl_draw_from_offsets(&table->offsets[group.shapes[i]],
-					      base + group.starts[i], pixels[i], bytes);
-		else if (count)
+		if (count)
 			WALK(target,
 			     (struct fbl_dda){ .count = (int32_t)count,
 					       .octant = octant,
@@ -384,8 +376,10 @@ static TARGET void fill(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 		fbl_fill_span(at, count, pixel, bytes);
 		return;
 	}
+	store(at, pixels);
 #pragma GCC unroll 4
-	for (size_t done = 0; done < length - VECTOR_BYTES; done += VECTOR_BYTES)
+	for (size_t done = (VECTOR_BYTES - (uintptr_t)at % VECTOR_BYTES) & -bytes;
+	     done < length - VECTOR_BYTES; done += VECTOR_BYTES)
 		store(at + done, pixels);
 	store(at + length - VECTOR_BYTES, pixels);
 }
@@ -460,7 +454,7 @@ static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrd
 
 #pragma GCC unroll 2
 		for (size_t i = 0; i < FBL_STRIP * bytes; i += FBL_CACHE_LINE)
-			fbl_prefetch(row + i, EXPAND_AHEAD);
+			fbl_prefetch(row + i, EXPAND_AHEAD(pitch));
 		if (!word)
 			continue;
 #pragma GCC unroll 8

@@ -98,12 +98,12 @@ const struct fbl_kernel fbl_kernel_neon = {
 	.scan = &fbl_scan_neon,
 	.blit = &fbl_blit_portable,
 	/* From AArch64's counts in `scripts/compare arm`, where a walk takes 3.25 a pixel. */
-	.costs = { .line = 37,
-		   .short_line = 18,
-		   .mask_line = 58,
-		   .mask_short_line = 17,
-		   .mark = 17,
-		   .write = 22 },
+	.costs = { .line = 21,
+		   .short_line = 19,
+		   .mask_line = 67,
+		   .mask_short_line = 33,
+		   .mark = 22,
+		   .write = 10 },
 	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
