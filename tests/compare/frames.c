@@ -83,7 +83,7 @@ static void open_contender(struct contender *self, enum way way, int32_t width, 
 			.layout = fbl_format_layout(FBL_FORMAT_XRGB8888),
 			.pages[0] = { .pixels = self->video.pixels, .stride = 4 * (size_t)width },
 		};
-		must(fbl_frame_init(&self->display));
+		must(fbl_frame_init(&self->display, 0));
 		must(fbl_frame_resume(&self->display));
 		self->canvas = self->display.canvas;
 	}

@@ -66,7 +66,8 @@ static void track(struct pair *pair, const struct fbl_layout *layout, bool mirro
 {
 	const struct fbl_surface *memory = &pair->memory;
 
-	/* A display sends whole bytes, so the bits past a row's last pixel are its own, and zero. */
+	/* A display sends whole bytes, so the bits past a row's last pixel are its own, and zero.
+	 */
 	for (int32_t y = 0; y < memory->height; y++) {
 		for (int32_t x = memory->width; (uint32_t)x * memory->bits % 8; x++) {
 			fbl_surface_put(memory, x, y, 0);
