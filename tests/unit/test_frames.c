@@ -87,7 +87,7 @@ static struct fbl_canvas *open_rig(int32_t width, int32_t height, uint32_t forma
 			   { rig.memory + skew + stride * height, stride } },
 		.active = true,
 	};
-	assert_int_equal(fbl_frame_init(&rig.display), 0);
+	assert_int_equal(fbl_frame_init(&rig.display, 0), 0);
 	assert_int_equal(fbl_frame_resume(&rig.display), 0);
 	assert_int_equal(fbl_canvas_create(&rig.model, width, height, format), 0);
 	return rig.display.canvas;
