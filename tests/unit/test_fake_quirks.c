@@ -7,6 +7,7 @@
 #include "lib/internal.h"
 
 #define BLACK 0xff000000
+#define HOST_565 (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? FBL_FORMAT_RGB565_BE : FBL_FORMAT_RGB565)
 
 static struct fake_card *add_card(const char *driver, const char *uevent)
 {
@@ -102,8 +103,8 @@ static void fbtft_lights_any_color_unless_a_format_is_named(void **state)
 		{ "fb_sh1106", 0, FBL_FORMAT_R1, 0xffff },
 		{ "fb_pcd8544", 0, FBL_FORMAT_R1, 0xffff },
 		{ "fb_ssd1306", FBL_FORMAT_R1, FBL_FORMAT_R1, 0 },
-		{ "fb_ssd1306", FBL_FORMAT_RGB565, FBL_FORMAT_RGB565, 0x1f },
-		{ "fb_ssd1325", 0, FBL_FORMAT_RGB565, 0x1f },
+		{ "fb_ssd1306", HOST_565, HOST_565, 0x1f },
+		{ "fb_ssd1325", 0, HOST_565, 0x1f },
 		{ "fb_ssd1331", FBL_FORMAT_R1, FBL_FORMAT_R1, 0 },
 	};
 
@@ -169,6 +170,27 @@ static void one_bit_is_turned_and_flipped_on_any_card(void **state)
 	}
 	assert_int_equal(card->flips, 4);
 	fbl_display_close(display);
+}
+
+static void picture_outlasts_one_panel_and_shows_on_the_next(void **state)
+{
+	struct fbl_canvas *picture = NULL;
+
+	(void)state;
+	for (int i = 0; i < 3; i++, start_afresh()) {
+		const struct fake_card *card = add_card(i < 2 ? "repaper" : "panel", NULL);
+		struct fbl_display *display = open_display(WITH());
+
+		if (!picture)
+			picture = fbl_display_canvas(display);
+		fbl_display_borrow_canvas(display, picture);
+		MUST(fbl_line(picture, i, 9, i, 9));
+		MUST(fbl_display_present(display));
+		for (int x = 0; x < 4; x++)
+			assert_int_equal(fake_card_pixel(card, 0, x, 9), x <= i ? 0xffffff : 0);
+		fbl_display_close(display);
+	}
+	fbl_canvas_destroy(picture);
 }
 
 static void mxsfb_is_turned_off_for_another_format_alone(void **state)
@@ -237,6 +259,7 @@ int main(void)
 		FAKE_TEST(fbtft_lights_any_color_unless_a_format_is_named),
 		FAKE_TEST(kept_and_grabbed_pixels_are_those_that_the_panel_lights),
 		FAKE_TEST(one_bit_is_turned_and_flipped_on_any_card),
+		FAKE_TEST(picture_outlasts_one_panel_and_shows_on_the_next),
 		FAKE_TEST(mxsfb_is_turned_off_for_another_format_alone),
 		FAKE_TEST(rockchip_gets_damage_only_for_edp),
 		FAKE_TEST(gud_gets_far_apart_changes_one_by_one),

@@ -67,7 +67,7 @@ class Pictures(Pixels):
     """The rest, which one format of each kind of driver settles."""
 
     def test_frames_show_whole_and_keep_what_was_drawn(self):
-        job, scene = self.start_on_pipe("draw"), ""
+        job, scene = self.start_on_pipe("draw"), "clear black\n"
         for i, color in enumerate(["red", "lime", "blue", "yellow"]):
             shown = self.picture("draw", scene)
             rows = f"color {color}\nrect {100 * i + 5} {90 * i} 80 70\n"
