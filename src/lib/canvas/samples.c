@@ -105,7 +105,7 @@ static floats pick(flags which, floats chosen, floats other)
 /* Widens `range` to hold BLOCK samples. Returns false, and leaves it, if one is not finite. */
 static FBL_INLINE bool add_block(const float *y, floats range[2])
 {
-	floats low = (floats){ 0 } + y[0], high = low, values;
+	floats low = (floats){ y[0], y[0], y[0], y[0] }, high = low, values;
 	flags gaps = { 0 };
 
 #pragma GCC unroll 8
@@ -125,7 +125,7 @@ static FBL_INLINE bool add_block(const float *y, floats range[2])
 /* Finds the least and the greatest sample before any gap, and returns how many there are. */
 static size_t find_extremes(const float *y, size_t count, float *least, float *most)
 {
-	floats range[] = { (floats){ 0 } + y[0], (floats){ 0 } + y[0] };
+	floats range[] = { (floats){ y[0], y[0], y[0], y[0] }, (floats){ y[0], y[0], y[0], y[0] } };
 	float low = y[0], high = y[0];
 	size_t i = 0;
 
