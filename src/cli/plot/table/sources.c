@@ -90,7 +90,9 @@ static bool names_sources(struct layout *layout, size_t index, const struct sequ
 	const bool shares = s->repeats * 5 >= s->changes * 2 && s->in_order * 5 >= s->changes * 4;
 	const bool unnamed = pairs ? !strcmp(column->key, "label") : !column->named;
 	const bool is_id = word_in(SPAN_OF(column->label), ID_NAMES);
-	const bool alternates = turns && s->labels <= 4 && index + 1 < layout->shape.count;
+	/* A few numbers in turn may be those of sources, if the reading after them jumps too. */
+	const bool alternates = turns && s->labels <= 4 && index + 1 < layout->shape.count &&
+				column[1].stats.falls * 8 > s->rows;
 	const bool repeat = s->rows >= 2 * s->labels;
 
 	/* Seven or twelve labels in turn may be weekdays or months. */
