@@ -42,11 +42,6 @@ SIMD f32v square_root(f32v a)
 	return _mm256_sqrt_ps(a);
 }
 
-SIMD i32v high_words(u64v a, u64v b)
-{
-	return (i32v)_mm256_shuffle_ps((__m256)a, (__m256)b, 0xdd);
-}
-
 SIMD i16v narrow(i32v first, i32v second)
 {
 	return max16((i16v)_mm256_packs_epi32((__m256i)first, (__m256i)second), splat16(0));

@@ -44,11 +44,6 @@ SIMD f32v square_root(f32v a)
 	return a;
 }
 
-SIMD i32v high_words(u64v a, u64v b)
-{
-	return (i32v)vuzpq_s32((int32x4_t)a, (int32x4_t)b).val[1];
-}
-
 SIMD i16v narrow(i32v first, i32v second)
 {
 	return max16(

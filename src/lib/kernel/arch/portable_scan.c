@@ -4,14 +4,6 @@
 #define TARGET
 #include "lib/kernel/scan/table.h"
 
-#define LITTLE (BYTE_ORDER == LITTLE_ENDIAN)
-
-#ifdef __clang__
-#define SHUFFLE __builtin_shufflevector
-#else
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){ __VA_ARGS__ })
-#endif
-
 SIMD i16v min16(i16v a, i16v b)
 {
 	for (int32_t i = 0; i < PART_LANES; i++)
@@ -45,11 +37,6 @@ SIMD f32v square_root(f32v a)
 	for (int32_t i = 0; i < PART_LANES / 2; i++)
 		a[i] = __builtin_sqrtf(a[i]);
 	return a;
-}
-
-SIMD i32v high_words(u64v a, u64v b)
-{
-	return (i32v)SHUFFLE((i32v)a, (i32v)b, LITTLE, LITTLE + 2, LITTLE + 4, LITTLE + 6);
 }
 
 SIMD i16v narrow(i32v first, i32v second)

@@ -128,6 +128,21 @@ static TARGET FBL_NOINLINE void cut_hole(const struct fbl_accumulator *acc,
 	}
 }
 
+/* Fills in the entries after `middle` as the mirror image of those before it. */
+SIMD void mirror(struct fbl_open_rows open, ptrdiff_t middle, ptrdiff_t end)
+{
+	for (ptrdiff_t y = middle + 1; y < end; y++) {
+		FOR_EACH (i, PARTS) {
+			const ptrdiff_t to = y * PARTS + i,
+					from = (2 * middle - y + 1) * PARTS - 1 - i;
+
+			((i16v *)open.inverse_left)[to] =
+				reversed(((i16v *)open.inverse_left)[from]);
+			((i16v *)open.right)[to] = reversed(((i16v *)open.right)[from]);
+		}
+	}
+}
+
 static TARGET bool scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 {
 	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
@@ -145,18 +160,24 @@ static TARGET bool scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 	if (sector && entries.first < entries.end)
 		entries = scan_edges(acc, sector, open, entries);
 
+	/* A smooth ring is symmetric about the middle of a row of pixels. */
+	const int32_t middle = (int32_t)fbl_floor(oval->centre.y) - sink->clip.y0;
+	const bool mirrors = sink->antialias && !sector && oval->centre.y % FBL_PIXEL == 0 &&
+			     middle < entries.end && 2 * middle >= entries.first + entries.end - 1;
+	const struct entries scanned = { entries.first, mirrors ? middle + 1 : entries.end };
 	const struct disc disc = disc_at(acc, oval->centre, radius - 1, 0);
 
-	for (int32_t i = entries.first; i < entries.end; i++) {
+	for (int32_t i = scanned.first; i < scanned.end; i++) {
 		const struct span span = disc_span(&disc, i * FBL_SAMPLES);
 
 		put_open(open, i, sector ? intersect(span, take_open(open, i)) : span);
 	}
 	if (oval->hole > 0)
-		cut_hole(acc, oval, entries);
-	emit(acc, open, entries);
-	if (oval->hole > 0)
-		emit(acc, acc->second, entries);
+		cut_hole(acc, oval, scanned);
+	for (int side = 0; side <= (oval->hole > 0); side++) {
+		mirror(side ? acc->second : open, scanned.end - 1, entries.end);
+		emit(acc, side ? acc->second : open, entries);
+	}
 	return true;
 }
 

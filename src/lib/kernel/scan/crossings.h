@@ -84,16 +84,13 @@ SIMD struct edge edge_start(const struct fbl_accumulator *acc, struct fbl_vector
 	return edge;
 }
 
-SIMD i32v whole_parts(const u64v quotients[2])
-{
-	return high_words(quotients[0], quotients[1]) >> (FRACTION_BITS - 32);
-}
-
 /* The first column on or right of the edge. */
 SIMD i16v edge_columns(const struct edge *edge, ptrdiff_t part)
 {
-	return narrow(whole_parts(&edge->quotients[4 * part]),
-		      whole_parts(&edge->quotients[4 * part + 2]));
+	const u64v *const four = &edge->quotients[4 * part];
+
+	return narrow(high_words(four[0], four[1]) >> (FRACTION_BITS - 32),
+		      high_words(four[2], four[3]) >> (FRACTION_BITS - 32));
 }
 
 SIMD void edge_step(struct edge *edge)

@@ -15,6 +15,7 @@
 #endif
 
 #define SIMD static TARGET FBL_INLINE
+#define LITTLE (BYTE_ORDER == LITTLE_ENDIAN)
 
 typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_alias));
 typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
@@ -41,9 +42,6 @@ SIMD bool any(i16v mask);
 
 SIMD f32v square_root(f32v a);
 
-/* The top halves of the elements: in each 16 bytes, two from `a` and then two from `b`. */
-SIMD i32v high_words(u64v a, u64v b);
-
 /* Joins two vectors, clamped to 0..32767. lanes_of(i) tells where each of vector i goes. */
 SIMD i16v narrow(i32v first, i32v second);
 SIMD i32v lanes_of(int32_t i);
@@ -61,6 +59,33 @@ SIMD fbl_u16x8 count_bits(const struct fbl_block_bits *block);
 /* Blends a block of 4-byte pixels, and sets `padding` in those with any coverage. */
 SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32_t channels,
 		      uint32_t padding);
+
+#ifdef __clang__
+#define SHUFFLE __builtin_shufflevector
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){ __VA_ARGS__ })
+#endif
+
+/* The top halves of the elements: in each 16 bytes, two from `a` and then two from `b`. */
+SIMD i32v high_words(u64v a, u64v b)
+{
+#if VECTOR_BYTES == 32
+	return SHUFFLE((i32v)a, (i32v)b, 1, 3, 9, 11, 5, 7, 13, 15);
+#else
+	return SHUFFLE((i32v)a, (i32v)b, LITTLE, LITTLE + 2, LITTLE + 4, LITTLE + 6);
+#endif
+}
+
+SIMD i16v reversed(i16v a)
+{
+#if VECTOR_BYTES == 32
+	return SHUFFLE(a, a, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+#else
+	const i32v pairs = SHUFFLE((i32v)a, (i32v)a, 3, 2, 1, 0);
+
+	return (i16v)((u32v)pairs << 16 | (u32v)pairs >> 16);
+#endif
+}
 
 SIMD i16v splat16(int32_t value)
 {

@@ -1,6 +1,8 @@
 /* A sink that passes each pixel on to another sink once. */
 #include "lib/raster/coverage/filter.h"
-#include "lib/raster/coverage/mask.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 /* Larger areas are drawn in bands, which bounds a mask at 8 MiB. */
 #define BAND_PIXELS (1 << 26)
@@ -8,17 +10,43 @@
 struct filter {
 	struct fbl_sink sink;
 	struct fbl_sink *out;
-	struct fbl_coverage_mask mask;
+	uint64_t *mask; /* a bit for each pixel of the clip that has been sent */
+	size_t row_words;
 };
 
-static void filter_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
+static uint64_t *row_of(const struct fbl_sink *sink, int32_t y)
 {
-	struct filter *filter = (struct filter *)sink;
+	const struct filter *filter = (const struct filter *)sink;
 
-	if (x0 < x1)
-		fbl_coverage_span(&filter->mask, y, x0, x1, filter->out);
-	else if (fbl_coverage_pixel(&filter->mask, x0, y))
-		filter->out->span(filter->out, y, x0, x0);
+	return &filter->mask[(size_t)(y - sink->clip.y0) * filter->row_words];
+}
+
+/* The bits for x0 to x1 in a word that starts at pixel `left`. */
+static uint64_t bits_between(int32_t left, int32_t x0, int32_t x1)
+{
+	return UINT64_MAX << fbl_max(x0 - left, 0) & UINT64_MAX >> fbl_max(left + 63 - x1, 0);
+}
+
+static inline void filter_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
+{
+	struct fbl_sink *const out = ((struct filter *)sink)->out;
+	uint64_t *const row = row_of(sink, y);
+
+	for (int32_t word = (x0 - sink->clip.x0) / 64; sink->clip.x0 + word * 64 <= x1; word++) {
+		const int32_t left = sink->clip.x0 + word * 64;
+		const uint64_t wanted = bits_between(left, x0, x1);
+		uint64_t fresh = wanted & ~row[word];
+
+		row[word] |= wanted;
+		while (fresh) {
+			/* Adding its lowest bit to a run of ones carries to just past the run. */
+			const uint64_t carried = fresh + (fresh & -fresh);
+			const int end = carried ? __builtin_ctzll(carried) : 64;
+
+			out->span(out, y, left + __builtin_ctzll(fresh), left + end - 1);
+			fresh &= carried;
+		}
+	}
 }
 
 struct line_filter {
@@ -50,26 +78,34 @@ static bool filter_has_all(const struct fbl_sink *sink, const struct fbl_area *a
 	const struct fbl_area centres = { fbl_ceil(area->x0) * FBL_PIXEL,
 					  fbl_ceil(area->y0) * FBL_PIXEL, area->x1 - FBL_PIXEL,
 					  area->y1 - FBL_PIXEL };
+	const struct fbl_box box = fbl_area_pixels(centres, sink->clip);
+	const int32_t origin = sink->clip.x0;
 
-	return fbl_coverage_has_all(&((const struct filter *)sink)->mask,
-				    fbl_area_pixels(centres, sink->clip));
+	for (int32_t y = box.y0; y <= box.y1; y++)
+		for (int32_t word = (box.x0 - origin) / 64; origin + word * 64 <= box.x1; word++)
+			if (bits_between(origin + word * 64, box.x0, box.x1) &
+			    ~row_of(sink, y)[word])
+				return false;
+	return true;
 }
 
 static bool draw_band(struct fbl_sink *out, fbl_rasteriser *draw, const void *shape,
 		      struct fbl_box band)
 {
-	struct filter filter;
+	uint64_t small[512]; /* spares small primitives an allocation */
+	const size_t row_words = (size_t)(band.x1 - band.x0) / 64 + 1;
+	const size_t size = row_words * (size_t)(band.y1 - band.y0 + 1) * sizeof(*small);
+	struct filter filter = { { .clip = band,
+				   .span = filter_span,
+				   .line = filter_line,
+				   .has_all = filter_has_all },
+				 out,
+				 size <= sizeof(small) ? memset(small, 0, size) : calloc(1, size),
+				 row_words };
+	const bool drawn = filter.mask && draw(&filter.sink, shape);
 
-	filter.sink = (struct fbl_sink){ .clip = band,
-
-					 .span = filter_span,
-					 .line = filter_line,
-					 .has_all = filter_has_all };
-	filter.out = out;
-
-	const bool drawn = fbl_coverage_init(&filter.mask, band) && draw(&filter.sink, shape);
-
-	fbl_coverage_finish(&filter.mask);
+	if (size > sizeof(small))
+		free(filter.mask);
 	return drawn;
 }
 

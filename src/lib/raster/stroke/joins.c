@@ -213,50 +213,72 @@ static struct fbl_vector side_of(struct fbl_vector vector, int64_t half_width)
 	return left_of(fbl_direction_of(vector, half_width));
 }
 
-/* With a swing of s, a round join bulges by s^2 / (8 * half_width). This errs on the safe side. */
-static bool is_surely_flat(struct fbl_vector before, struct fbl_vector after, int64_t half_width)
+/*
+ * Merges a bevel and a body for each chord while the joins are flat, and counts those chords.
+ * sides[i] is that of the chord that ends at points[i].
+ */
+static FBL_NOINLINE size_t merge_chords(struct fbl_stroker *restrict stroker,
+					const struct fbl_vector *restrict points,
+					const struct fbl_vector *restrict sides, size_t count)
 {
-	const struct fbl_vector swing = fbl_subtract(after, before);
+	/* With a swing of s, a round join bulges by s^2 / (8 * half_width). This errs on the safe
+	 * side. */
+	const int64_t flat = 7 * MIN_BULGE * stroker->half_width;
+	struct fbl_merged *merged = &stroker->merged;
+	struct fbl_run run = merged->run;
+	size_t i = 0;
 
-	return swing.x * swing.x + swing.y * swing.y < 7 * MIN_BULGE * half_width;
-}
+	if (!fbl_merged_ends_at(merged, points[0], sides[0]))
+		return 0;
+	for (; i < count; i++) {
+		const struct fbl_vector from = points[i], before = sides[i], side = sides[i + 1];
+		const struct fbl_vector step = fbl_subtract(points[i + 1], from),
+					turn = fbl_subtract(side, before);
+		const int64_t swing = fbl_major(turn.x, turn.y);
+		const bool turns_right = before.x * side.y > before.y * side.x;
 
-static void catch_up(struct fbl_direction *latest, struct fbl_vector *skipped, int64_t half_width)
-{
-	if (skipped->x || skipped->y)
-		*latest = fbl_direction_of(*skipped, half_width);
-	*skipped = (struct fbl_vector){ 0, 0 };
+		if (turn.x * turn.x + turn.y * turn.y >= flat || swing <= FBL_MERGED_SLACK ||
+		    !fbl_run_goes_on(run, step, swing) || fbl_is_near_a_row(from.y + before.y) ||
+		    fbl_is_near_a_row(from.y - before.y) || fbl_is_near_a_row(from.y + side.y) ||
+		    fbl_is_near_a_row(from.y - side.y))
+			break;
+		fbl_merged_put(merged, run.pairs, from, side, !turns_right, turns_right);
+		fbl_merged_put(merged, run.pairs + 1, points[i + 1], side, false, false);
+		run = fbl_run_after(run, step, 2);
+	}
+	merged->run = run;
+	merged->end = points[i];
+	merged->side = sides[i];
+	return i;
 }
 
 void fbl_stroke_chords(struct fbl_stroker *stroker, struct fbl_direction *latest,
 		       const struct fbl_vector *points, size_t count)
 {
 	const int64_t half_width = stroker->half_width;
-	struct fbl_vector sides[FBL_MAX_CHORDS], before = left_of(*latest);
-	struct fbl_vector skipped = { 0, 0 }; /* the chord that `latest` has yet to be taken from */
+	struct fbl_vector sides[FBL_MAX_CHORDS + 1];
 
 	/* In a loop of their own, the square roots and divisions overlap. */
 	for (size_t i = 0; i < count; i++)
-		sides[i] = side_of(fbl_subtract(points[i + 1], points[i]), half_width);
+		sides[i + 1] = side_of(fbl_subtract(points[i + 1], points[i]), half_width);
 	for (size_t i = 0; i < count; i++) {
-		const struct fbl_vector from = points[i], to = points[i + 1];
-		const struct fbl_vector chord = fbl_subtract(to, from);
+		sides[i] = left_of(*latest);
 
-		if (fbl_same(from, to))
+		const size_t merged = merge_chords(stroker, &points[i], &sides[i], count - i);
+
+		i += merged;
+		if (merged > 0)
+			*latest = fbl_direction_of(fbl_subtract(points[i], points[i - 1]),
+						   half_width);
+		if (i == count || fbl_same(points[i], points[i + 1]))
 			continue;
-		if (is_surely_flat(before, sides[i], half_width) &&
-		    fbl_merged_bend(&stroker->merged, from, to, before, sides[i])) {
-			skipped = chord;
-		} else {
-			const struct fbl_direction out = fbl_direction_of(chord, half_width);
 
-			catch_up(latest, &skipped, half_width);
-			fbl_stroke_curve_join(stroker, from, *latest, out,
-					      fbl_major(chord.x, chord.y));
-			fbl_stroke_body(stroker, from, to, out);
-			*latest = out;
-		}
-		before = sides[i];
+		const struct fbl_vector chord = fbl_subtract(points[i + 1], points[i]);
+		const struct fbl_direction out = fbl_direction_of(chord, half_width);
+
+		fbl_stroke_curve_join(stroker, points[i], *latest, out,
+				      fbl_major(chord.x, chord.y));
+		fbl_stroke_body(stroker, points[i], points[i + 1], out);
+		*latest = out;
 	}
-	catch_up(latest, &skipped, half_width);
 }

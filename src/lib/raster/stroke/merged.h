@@ -14,15 +14,16 @@
 /* Corners are rounded to a unit. This is more than the harm that can do to a shape. */
 #define FBL_MERGED_SLACK INT64_C(4)
 
+struct fbl_run {
+	size_t pairs; /* of corners so far, growing outwards from the middle; 0 if there is none */
+	int64_t length;	 /* of the latest body */
+	int64_t heading; /* the latest change in y that was not zero */
+};
+
 struct fbl_merged {
 	struct fbl_sink *sink;
-	size_t pairs; /* of corners so far, growing outwards from the middle; 0 if there is none */
-
-	/* Of the latest body. `side` leads from its middle to its left edge. */
-	struct fbl_vector end, side;
-	int64_t length;
-	int64_t heading; /* the latest change in y that was not zero */
-
+	struct fbl_run run;
+	struct fbl_vector end, side; /* of the latest body, and from there to its left edge */
 	struct fbl_vector corners[FBL_MAX_CORNERS];
 	bool hidden[FBL_MAX_CORNERS]; /* as in struct fbl_monotone */
 };
@@ -30,61 +31,63 @@ struct fbl_merged {
 /* Sends what is held. */
 static inline void fbl_merged_flush(struct fbl_merged *merged)
 {
-	const size_t first = FBL_MERGED_MIDDLE - merged->pairs;
+	const size_t first = FBL_MERGED_MIDDLE - merged->run.pairs;
 
-	if (merged->pairs == 0)
+	if (merged->run.pairs == 0)
 		return;
 	merged->hidden[first] = false;
 	fbl_scan_monotone(merged->sink, &(struct fbl_monotone){ .corners = &merged->corners[first],
 								.hidden = &merged->hidden[first],
-								.count = 2 * merged->pairs });
-	merged->pairs = 0;
+								.count = 2 * merged->run.pairs });
+	merged->run.pairs = 0;
 }
 
-static FBL_INLINE void fbl_merged_push(struct fbl_merged *merged, struct fbl_vector at,
-				       struct fbl_vector side, bool hides_left, bool hides_right)
+/* Sets the corners either side of a point, and whether the edges that lead to them are hidden. */
+static FBL_INLINE void fbl_merged_put(struct fbl_merged *merged, size_t pair, struct fbl_vector at,
+				      struct fbl_vector side, bool hides_left, bool hides_right)
 {
-	const size_t pairs = merged->pairs++;
-
-	merged->corners[FBL_MERGED_MIDDLE + pairs] = fbl_add(at, side);
-	merged->corners[FBL_MERGED_MIDDLE - 1 - pairs] = fbl_subtract(at, side);
-	merged->hidden[FBL_MERGED_MIDDLE + pairs] = hides_left;
-	merged->hidden[FBL_MERGED_MIDDLE - pairs] = hides_right;
+	merged->corners[FBL_MERGED_MIDDLE + pair] = fbl_add(at, side);
+	merged->corners[FBL_MERGED_MIDDLE - 1 - pair] = fbl_subtract(at, side);
+	merged->hidden[FBL_MERGED_MIDDLE + pair] = hides_left;
+	merged->hidden[FBL_MERGED_MIDDLE - pair] = hides_right;
 }
 
-static FBL_INLINE void fbl_merged_reach(struct fbl_merged *merged, struct fbl_vector from,
-					struct fbl_vector to, struct fbl_vector side)
+static FBL_INLINE bool fbl_merged_ends_at(const struct fbl_merged *merged, struct fbl_vector at,
+					  struct fbl_vector side)
 {
-	fbl_merged_push(merged, to, side, false, false);
-	merged->end = to;
-	merged->side = side;
-	merged->length = fbl_major(to.x - from.x, to.y - from.y);
-	merged->heading = to.y != from.y ? to.y - from.y : merged->heading;
+	return merged->run.pairs > 0 && fbl_same(at, merged->end) && fbl_same(side, merged->side);
 }
 
 /* Each body must be long enough to hold the other's inner corner, `swing` away, in its half. */
-static FBL_INLINE bool fbl_merged_goes_on(const struct fbl_merged *merged, struct fbl_vector from,
-					  struct fbl_vector to, struct fbl_vector side,
-					  int64_t swing)
+static FBL_INLINE bool fbl_run_goes_on(struct fbl_run run, struct fbl_vector step, int64_t swing)
 {
-	const int64_t heading = to.y - from.y, length = fbl_major(to.x - from.x, heading);
+	return run.pairs + 2 <= FBL_MERGED_MIDDLE &&
+	       ((step.y ^ run.heading) >= 0 || step.y == 0 || run.heading == 0) &&
+	       fbl_min64(fbl_major(step.x, step.y), run.length) >= 3 * swing + 4 * FBL_MERGED_SLACK;
+}
 
-	return merged->pairs > 0 && merged->pairs + 2 <= FBL_MERGED_MIDDLE &&
-	       fbl_same(from, merged->end) && fbl_same(side, merged->side) &&
-	       ((heading ^ merged->heading) >= 0 || heading == 0 || merged->heading == 0) &&
-	       fbl_min64(length, merged->length) >= 3 * swing + 4 * FBL_MERGED_SLACK;
+static FBL_INLINE struct fbl_run fbl_run_after(struct fbl_run run, struct fbl_vector step,
+					       size_t pairs)
+{
+	return (struct fbl_run){ run.pairs + pairs, fbl_major(step.x, step.y),
+				 step.y ? step.y : run.heading };
 }
 
 /* Adds a parallelogram. */
 static FBL_INLINE void fbl_merged_add(struct fbl_merged *merged, struct fbl_vector from,
 				      struct fbl_vector to, struct fbl_vector side)
 {
-	if (!fbl_merged_goes_on(merged, from, to, side, 0)) {
+	const struct fbl_vector step = fbl_subtract(to, from);
+
+	if (!fbl_merged_ends_at(merged, from, side) || !fbl_run_goes_on(merged->run, step, 0)) {
 		fbl_merged_flush(merged);
-		merged->heading = 0;
-		fbl_merged_push(merged, from, side, false, false);
+		fbl_merged_put(merged, 0, from, side, false, false);
+		merged->run = (struct fbl_run){ .pairs = 1 };
 	}
-	fbl_merged_reach(merged, from, to, side);
+	fbl_merged_put(merged, merged->run.pairs, to, side, false, false);
+	merged->run = fbl_run_after(merged->run, step, 1);
+	merged->end = to;
+	merged->side = side;
 	if (!merged->sink->converter)
 		fbl_merged_flush(merged);
 }
@@ -96,23 +99,6 @@ static FBL_INLINE void fbl_merged_add(struct fbl_merged *merged, struct fbl_vect
 static FBL_INLINE bool fbl_is_near_a_row(int64_t y)
 {
 	return ((y + FBL_MERGED_SLACK) & (FBL_PIXEL / 32 - 1)) <= 2 * FBL_MERGED_SLACK;
-}
-
-/* Adds a bevel of under 90 degrees and the parallelogram after it, or returns false. */
-static FBL_INLINE bool fbl_merged_bend(struct fbl_merged *merged, struct fbl_vector from,
-				       struct fbl_vector to, struct fbl_vector before,
-				       struct fbl_vector side)
-{
-	const int64_t swing = fbl_major(side.x - before.x, side.y - before.y);
-	const bool turns_right = before.x * side.y > before.y * side.x;
-
-	if (swing <= FBL_MERGED_SLACK || !fbl_merged_goes_on(merged, from, to, before, swing) ||
-	    fbl_is_near_a_row(from.y + before.y) || fbl_is_near_a_row(from.y - before.y) ||
-	    fbl_is_near_a_row(from.y + side.y) || fbl_is_near_a_row(from.y - side.y))
-		return false;
-	fbl_merged_push(merged, from, side, !turns_right, turns_right);
-	fbl_merged_reach(merged, from, to, side);
-	return true;
 }
 
 #endif

@@ -10,6 +10,7 @@ struct wide {
 	struct fbl_path_sink input;
 	const struct fbl_style *style;
 	bool curved;
+	int64_t crowded_width; /* for draw_crowded(); 0 if that cannot be used */
 
 	bool started;	  /* the contour has had a segment of some length */
 	int64_t position; /* along the contour, within the dashes' period */
@@ -90,22 +91,34 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 		fbl_stroke_end_cap(&wide->stroker, wide->style->cap, to, wide->latest);
 }
 
-/* Where many points share a column, most segments fall on what earlier ones have covered. */
-static bool adds_nothing(const struct wide *wide, const struct fbl_path_segment *segment,
-			 const struct fbl_direction *direction)
+static bool is_covered(const struct fbl_sink *sink, struct fbl_vector a, struct fbl_vector b,
+		       struct fbl_vector reach)
 {
-	const struct fbl_sink *sink = wide->stroker.merged.sink;
-	const struct fbl_area path = fbl_area_spanning(segment->from, segment->to);
-
-	if (2 * (path.x1 - path.x0) >= wide->stroker.half_width || !wide->input.chords ||
-	    !wide->started || wide->curved || !sink->has_all)
-		return false;
-
-	const struct fbl_vector reach = fbl_join_reach(wide->stroker.half_width, wide->style->join,
-						       &wide->latest, direction);
+	const struct fbl_area path = fbl_area_spanning(a, b);
 
 	return sink->has_all(sink, &(struct fbl_area){ path.x0 - reach.x, path.y0 - reach.y,
 						       path.x1 + reach.x, path.y1 + reach.y });
+}
+
+/* Where many points share a column, most joins and bodies fall on what is covered already. */
+static void draw_crowded(struct wide *wide, struct fbl_vector from, struct fbl_vector to,
+			 const struct fbl_direction *out)
+{
+	struct fbl_stroker *stroker = &wide->stroker;
+	const struct fbl_sink *sink = stroker->merged.sink;
+	const struct fbl_vector reach =
+		fbl_join_reach(stroker->half_width, wide->style->join, &wide->latest, out);
+
+	if (!is_covered(sink, from, to, reach)) {
+		if (!is_covered(sink, from, to,
+				(struct fbl_vector){ fbl_abs64(out->ahead.y),
+						     fbl_abs64(out->ahead.x) }))
+			fbl_stroke_body(stroker, from, to, *out);
+		fbl_merged_flush(&stroker->merged);
+		if (!is_covered(sink, from, from, reach))
+			fbl_stroke_join(stroker, wide->style->join, from, wide->latest, *out);
+	}
+	wide->latest = *out;
 }
 
 static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
@@ -114,8 +127,8 @@ static void draw_segment(struct wide *wide, const struct fbl_path_segment *segme
 	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 	const struct fbl_direction direction = fbl_direction_of(delta, wide->stroker.half_width);
 
-	if (adds_nothing(wide, segment, &direction)) {
-		wide->latest = direction;
+	if (2 * fbl_abs64(delta.x) < wide->crowded_width && wide->started && inside.first == 0) {
+		draw_crowded(wide, segment->from, segment->to, &direction);
 		return;
 	}
 
@@ -232,9 +245,11 @@ void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 	};
 	wide.style = style;
 	wide.curved = outline->curved;
+	if (wide.input.chords && sink->has_all && !outline->curved)
+		wide.crowded_width = style->half_width;
 	wide.stroker.half_width = style->half_width;
 	wide.stroker.merged.sink = sink;
-	wide.stroker.merged.pairs = 0;
+	wide.stroker.merged.run.pairs = 0;
 	outline->trace(outline, &wide.input);
 	fbl_merged_flush(&wide.stroker.merged);
 }
