@@ -55,7 +55,7 @@ static bool draw_tiles(const struct fbl_renderer *renderer, const struct fbl_sin
 		for (int32_t x = box.x0; x <= box.x1; x += size.x) {
 			acc.sink.clip = fbl_box_intersect(
 				box, (struct fbl_box){ x, y, x + size.x - 1, y + size.y - 1 });
-			if (!fbl_tile_begin(&acc, job->kind))
+			if (!fbl_tile_begin(&acc, job))
 				return false;
 
 			const bool drawn = job->draw(&acc.sink, job->shape);

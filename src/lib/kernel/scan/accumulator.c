@@ -16,7 +16,7 @@ static void forget_spans(struct fbl_scan_memory *memory, size_t most_kept)
 	}
 }
 
-static bool begin_spans(struct fbl_accumulator *acc, enum fbl_job_kind kind)
+static bool begin_spans(struct fbl_accumulator *acc, const struct fbl_job *job)
 {
 	const struct fbl_scan_kernel *kernel = acc->paint.target->kernel->scan;
 	const struct fbl_grid grid = fbl_grid_of(&acc->sink);
@@ -25,7 +25,7 @@ static bool begin_spans(struct fbl_accumulator *acc, enum fbl_job_kind kind)
 	const size_t entries = (size_t)(grid.bottom - grid.top - 1) / FBL_SAMPLES + 1;
 	const size_t open_rows = (entries + 1) * FBL_SAMPLES;
 	const size_t blocks = smooth ? (size_t)(box.x1 - box.x0) / FBL_BLOCK + 1 : 0;
-	const size_t crossings = smooth && kind == FBL_JOB_POLYGON ? entries : 0;
+	const size_t crossings = smooth && job->kind == FBL_JOB_POLYGON ? entries : 0;
 
 	acc->latest = fbl_scratch_reserve(&acc->memory->zeros,
 					  entries * (sizeof(*acc->latest) + sizeof(*acc->older)) +
@@ -56,6 +56,8 @@ static bool begin_spans(struct fbl_accumulator *acc, enum fbl_job_kind kind)
 	acc->first = INT32_MAX;
 	acc->end = 0;
 	acc->failed = false;
+	acc->is_near = fbl_major(job->bounds.x1 - job->bounds.x0, job->bounds.y1 - job->bounds.y0) <
+		       FBL_REACH / 2;
 	return true;
 }
 
@@ -73,9 +75,9 @@ static bool begin_alpha(struct fbl_accumulator *acc)
 	return true;
 }
 
-bool fbl_tile_begin(struct fbl_accumulator *acc, enum fbl_job_kind kind)
+bool fbl_tile_begin(struct fbl_accumulator *acc, const struct fbl_job *job)
 {
-	return kind == FBL_JOB_WU ? begin_alpha(acc) : begin_spans(acc, kind);
+	return job->kind == FBL_JOB_WU ? begin_alpha(acc) : begin_spans(acc, job);
 }
 
 bool fbl_tile_paint(struct fbl_accumulator *acc)

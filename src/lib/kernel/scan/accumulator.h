@@ -20,6 +20,9 @@
 /* A polygon with more crossings than this in a row of samples goes to the plain scan converter. */
 #define FBL_MAX_CROSSINGS 32
 
+/* The vector scan converter's arithmetic holds for points within this of a tile's corner. */
+#define FBL_REACH (INT64_C(1) << 29)
+
 /* A tile has at most this many entries of 16 rows. */
 #define FBL_MAX_ENTRIES 512
 
@@ -81,7 +84,8 @@ struct fbl_accumulator {
 	struct fbl_sink sink;
 	struct fbl_paint_target paint;
 	struct fbl_scan_memory *memory;
-	bool failed; /* memory ran out */
+	bool failed;  /* memory ran out */
+	bool is_near; /* the whole shape is well within FBL_REACH */
 
 	int shift;		  /* log2 of the distance between samples */
 	struct fbl_vector origin; /* of the first sample */
@@ -140,7 +144,7 @@ static inline struct fbl_point fbl_tile_size(struct fbl_box box, bool antialias)
  * Set `sink`, `paint` and `memory` first; the sink must paint whole pixels on the same target.
  * A tile that has begun must be painted, which clears its memory. Both fail for lack of memory.
  */
-bool fbl_tile_begin(struct fbl_accumulator *acc, enum fbl_job_kind kind);
+bool fbl_tile_begin(struct fbl_accumulator *acc, const struct fbl_job *job);
 bool fbl_tile_paint(struct fbl_accumulator *acc);
 
 void fbl_scan_release(struct fbl_scan_memory *memory);

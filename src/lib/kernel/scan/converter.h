@@ -32,38 +32,38 @@ static TARGET struct entries scan_edges(const struct fbl_accumulator *restrict a
 	const bool *const hidden = polygon->hidden ? polygon->hidden : none;
 	const struct fbl_vector *const corners = polygon->corners;
 	const size_t last = polygon->count - 1;
-	const int32_t low = within.first * FBL_SAMPLES,
-		      high = fbl_min(within.end * FBL_SAMPLES, acc->rows);
+	const int64_t low = (int64_t)within.first * FBL_SAMPLES;
+	const int64_t high = fbl_min(within.end * FBL_SAMPLES, acc->rows);
 	const int64_t above = acc->origin.y - (1 << acc->shift) + 1;
-	int32_t rows[FBL_MAX_CORNERS + 1], top = INT32_MAX, bottom = 0;
+	int64_t rows[FBL_MAX_CORNERS + 1], top = INT32_MAX, bottom = 0;
 	uint8_t ends[FBL_MAX_CORNERS];
 	size_t count = 0;
 
 	/* Many edges cross no row. Listing the others avoids a branch that cannot be predicted. */
-	rows[0] = (int32_t)((corners[last].y - above) >> acc->shift);
+	rows[0] = (corners[last].y - above) >> acc->shift;
+	for (size_t i = 0; i <= last; i++)
+		rows[i + 1] = (corners[i].y - above) >> acc->shift;
 	for (size_t i = 0; i <= last; i++) {
-		rows[i + 1] = (int32_t)((corners[i].y - above) >> acc->shift);
 		ends[count] = (uint8_t)i;
 		count += (rows[i + 1] != rows[i]) > hidden[i];
 	}
 	for (size_t n = 0; n < count; n++) {
 		const size_t i = ends[n];
-		const int32_t first = fbl_max(fbl_min(rows[i], rows[i + 1]), low);
-		const int32_t end = fbl_min(fbl_max(rows[i], rows[i + 1]), high);
+		const int64_t end = fbl_min64(fbl_max64(rows[i], rows[i + 1]), high);
+		int64_t row = fbl_max64(fbl_min64(rows[i], rows[i + 1]), low);
 
-		if (first >= end)
+		if (row >= end)
 			continue;
 
-		struct edge edge = edge_start(acc, corners[i], corners[i ? i - 1 : last], first, 0);
-		ptrdiff_t row = first;
+		struct edge edge = edge_start(acc, corners[i], corners[i ? i - 1 : last], row, 0);
 
-		top = fbl_min(top, first);
-		bottom = fbl_max(bottom, end);
+		top = fbl_min64(top, row);
+		bottom = fbl_max64(bottom, end);
 		for (; end - row > FBL_SAMPLES; row += FBL_SAMPLES, edge_step(&edge))
-			widen_rows(open, row, &edge, FBL_SAMPLES);
-		widen_rows(open, row, &edge, end - row);
+			widen_rows(open, (ptrdiff_t)row, &edge, FBL_SAMPLES);
+		widen_rows(open, (ptrdiff_t)row, &edge, (ptrdiff_t)(end - row));
 	}
-	return entries_between(top, bottom);
+	return entries_between((int32_t)top, (int32_t)bottom);
 }
 
 static FBL_INLINE bool is_sector_in_reach(const struct fbl_accumulator *acc)
@@ -90,7 +90,8 @@ static TARGET bool scan_monotone(struct fbl_sink *sink, const struct fbl_monoton
 {
 	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
 
-	if (!is_in_reach(acc, polygon->corners, polygon->count) || !is_sector_in_reach(acc))
+	if (!(acc->is_near || is_in_reach(acc, polygon->corners, polygon->count)) ||
+	    !is_sector_in_reach(acc))
 		return false;
 
 	const struct entries entries =
@@ -149,8 +150,8 @@ static TARGET bool scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
 	const struct fbl_open_rows open = acc->open;
 	const int64_t radius = oval->radius.x;
 
-	if (radius != oval->radius.y || radius > REACH / 2 || !is_in_reach(acc, &oval->centre, 1) ||
-	    !is_sector_in_reach(acc))
+	if (radius != oval->radius.y || radius > FBL_REACH / 2 ||
+	    !is_in_reach(acc, &oval->centre, 1) || !is_sector_in_reach(acc))
 		return false;
 
 	const struct fbl_monotone *const sector = sink->sector;

@@ -4,19 +4,15 @@
 
 #include "lib/kernel/scan/vectors.h"
 
-/* Points must lie within this of the tile's corner, which keeps the tests' results in 31 bits. */
-#define REACH (INT64_C(1) << 29)
-
 static FBL_INLINE bool is_in_reach(const struct fbl_accumulator *acc,
 				   const struct fbl_vector *points, size_t count)
 {
-	typedef uint64_t pair __attribute__((vector_size(16), aligned(8), may_alias));
-	const pair shift = { (uint64_t)(REACH - acc->origin.x), (uint64_t)(REACH - acc->origin.y) };
-	pair all = { 0 };
+	uint64_t all = 0;
 
 	for (size_t i = 0; i < count; i++)
-		all |= *(const pair *)&points[i] + shift;
-	return (all[0] | all[1]) < 2 * REACH;
+		all |= (uint64_t)((points[i].x - acc->origin.x + FBL_REACH) |
+				  (points[i].y - acc->origin.y + FBL_REACH));
+	return all < 2 * FBL_REACH;
 }
 
 /* The first sample at or after a distance from the tile's first, from 0 to `count`. */
@@ -50,7 +46,7 @@ SIMD uint64_t row_of(int32_t v, int32_t e)
 
 /* `top` is the edge's first row. Lane 0 is `skipped` rows above that. */
 SIMD struct edge edge_start(const struct fbl_accumulator *acc, struct fbl_vector from,
-			    struct fbl_vector to, int32_t top, int32_t skipped)
+			    struct fbl_vector to, int64_t top, int32_t skipped)
 {
 	const int64_t rises = (to.y - from.y) >> 63;
 	const int64_t width = ((to.x - from.x) ^ rises) - rises;
@@ -69,6 +65,10 @@ SIMD struct edge edge_start(const struct fbl_accumulator *acc, struct fbl_vector
 	u64v near = { 0 }, far = { 0 };
 	struct edge edge;
 
+#ifdef __x86_64__
+	/* Or gcc would work out each multiple as a scalar, and then move it to a vector. */
+	__asm__("" : "+x"(steps));
+#endif
 	/* Masks stand in for a multiplication, which no vector unit has at this width. */
 	FOR_EACH (e, VECTOR_BYTES / 8) {
 		near[e] = -(uint64_t)(e % 2);

@@ -68,7 +68,7 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 
 		FOR_EACH (i, PARTS)
 			crossings[i] = (min16(edge_columns(&edge, i), columns) + 1) &
-				       lanes_between(top - y, bottom - y, i);
+				       lanes_between(top, bottom, y, i);
 		if (!insert_crossings(row++, rises && lists == 2, lists, crossings))
 			polygon->declined = true;
 	}

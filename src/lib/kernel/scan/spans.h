@@ -21,15 +21,20 @@ static FBL_INLINE struct entries entries_between(int32_t top, int32_t bottom)
 				 top < bottom ? (bottom + FBL_SAMPLES - 1) >> FBL_SAMPLE_BITS : 0 };
 }
 
-SIMD struct span load_span(const struct fbl_stored_span *stored)
+SIMD struct span load_lanes(const int16_t *inverse_left, const int16_t *right)
 {
 	struct span span;
 
 	FOR_EACH (i, PARTS) {
-		span.left[i] = ((const i16v *)stored->inverse_left)[i] ^ INT16_MAX;
-		span.right[i] = ((const i16v *)stored->right)[i];
+		span.left[i] = ((const i16v *)inverse_left)[i] ^ INT16_MAX;
+		span.right[i] = ((const i16v *)right)[i];
 	}
 	return span;
+}
+
+SIMD struct span load_span(const struct fbl_stored_span *stored)
+{
+	return load_lanes(stored->inverse_left, stored->right);
 }
 
 SIMD void store_lanes(int16_t *inverse_left, int16_t *right, struct span span)
@@ -43,13 +48,10 @@ SIMD void store_lanes(int16_t *inverse_left, int16_t *right, struct span span)
 /* Loads a span, and leaves zeros. */
 SIMD struct span take_lanes(int16_t *inverse_left, int16_t *right)
 {
-	struct span span;
+	const struct span span = load_lanes(inverse_left, right);
 
-	FOR_EACH (i, PARTS) {
-		span.left[i] = ((i16v *)inverse_left)[i] ^ INT16_MAX;
-		span.right[i] = ((i16v *)right)[i];
+	FOR_EACH (i, PARTS)
 		((i16v *)inverse_left)[i] = ((i16v *)right)[i] = splat16(0);
-	}
 	return span;
 }
 
@@ -225,13 +227,11 @@ static TARGET bool has_all(const struct fbl_sink *sink, const struct fbl_area *a
 
 	for (int32_t row = top & -FBL_SAMPLES; row < bottom; row += FBL_SAMPLES) {
 		const struct span span = load_span(&acc->latest[row >> FBL_SAMPLE_BITS]);
-		i16v lacks = splat16(0);
 
 		FOR_EACH (i, PARTS)
-			lacks |= ((span.left[i] > left) | (span.right[i] < right)) &
-				 lanes_between(top - row, bottom - row, i);
-		if (any(lacks))
-			return false;
+			if (any(((span.left[i] > left) | (span.right[i] < right)) &
+				lanes_between(top, bottom, row, i)))
+				return false;
 	}
 	return true;
 }

@@ -61,27 +61,27 @@ SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32
 		      uint32_t padding);
 
 #ifdef __clang__
-#define SHUFFLE __builtin_shufflevector
+#define SHUFFLE(index_type, ...) __builtin_shufflevector(__VA_ARGS__)
 #else
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (__typeof__(a)){ __VA_ARGS__ })
+#define SHUFFLE(index_type, a, b, ...) __builtin_shuffle(a, b, (index_type){ __VA_ARGS__ })
 #endif
 
 /* The top halves of the elements: in each 16 bytes, two from `a` and then two from `b`. */
 SIMD i32v high_words(u64v a, u64v b)
 {
 #if VECTOR_BYTES == 32
-	return SHUFFLE((i32v)a, (i32v)b, 1, 3, 9, 11, 5, 7, 13, 15);
+	return (i32v)SHUFFLE(i32v, (f32v)a, (f32v)b, 1, 3, 9, 11, 5, 7, 13, 15);
 #else
-	return SHUFFLE((i32v)a, (i32v)b, LITTLE, LITTLE + 2, LITTLE + 4, LITTLE + 6);
+	return (i32v)SHUFFLE(i32v, (f32v)a, (f32v)b, LITTLE, LITTLE + 2, LITTLE + 4, LITTLE + 6);
 #endif
 }
 
 SIMD i16v reversed(i16v a)
 {
 #if VECTOR_BYTES == 32
-	return SHUFFLE(a, a, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+	return SHUFFLE(i16v, a, a, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
 #else
-	const i32v pairs = SHUFFLE((i32v)a, (i32v)a, 3, 2, 1, 0);
+	const i32v pairs = SHUFFLE(i32v, (i32v)a, (i32v)a, 3, 2, 1, 0);
 
 	return (i16v)((u32v)pairs << 16 | (u32v)pairs >> 16);
 #endif
@@ -101,11 +101,12 @@ SIMD i16v first_lanes(ptrdiff_t count, int32_t part)
 	return ((const i16v *)&ones[FBL_SAMPLES - count])[part];
 }
 
-/* Rows `top` to `bottom` - 1, counted from lane 0. At least one must be among the lanes. */
-SIMD i16v lanes_between(int32_t top, int32_t bottom, int32_t part)
+/* All ones for rows `top` to `bottom` - 1, where lane 0 is `row`. */
+SIMD i16v lanes_between(int32_t top, int32_t bottom, int32_t row, int32_t part)
 {
-	return first_lanes(fbl_min(bottom, FBL_SAMPLES), part) &
-	       ~first_lanes(fbl_max(top, 0), part);
+	const i16v rows = narrow(lanes_of(2 * part), lanes_of(2 * part + 1)) + splat16(row);
+
+	return (rows < splat16(bottom)) & ~(rows < splat16(top));
 }
 
 #endif

@@ -16,6 +16,7 @@ struct wide {
 	int64_t position; /* along the contour, within the dashes' period */
 	struct fbl_vector start, end;
 	struct fbl_direction first, latest; /* valid wherever they can be seen */
+	struct fbl_vector skipped; /* unless it is zero, `latest` has yet to be taken from this */
 
 	struct fbl_stroker stroker;
 };
@@ -91,8 +92,8 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 		fbl_stroke_end_cap(&wide->stroker, wide->style->cap, to, wide->latest);
 }
 
-static bool is_covered(const struct fbl_sink *sink, struct fbl_vector a, struct fbl_vector b,
-		       struct fbl_vector reach)
+static inline bool is_covered(const struct fbl_sink *sink, struct fbl_vector a, struct fbl_vector b,
+			      struct fbl_vector reach)
 {
 	const struct fbl_area path = fbl_area_spanning(a, b);
 
@@ -109,7 +110,7 @@ static void draw_crowded(struct wide *wide, struct fbl_vector from, struct fbl_v
 	const struct fbl_vector reach =
 		fbl_join_reach(stroker->half_width, wide->style->join, &wide->latest, out);
 
-	if (!is_covered(sink, from, to, reach)) {
+	if (wide->style->join == FBL_JOIN_ROUND || !is_covered(sink, from, to, reach)) {
 		if (!is_covered(sink, from, to,
 				(struct fbl_vector){ fbl_abs64(out->ahead.y),
 						     fbl_abs64(out->ahead.x) }))
@@ -121,13 +122,27 @@ static void draw_crowded(struct wide *wide, struct fbl_vector from, struct fbl_v
 	wide->latest = *out;
 }
 
-static void draw_segment(struct wide *wide, const struct fbl_path_segment *segment, int64_t length,
-			 struct fbl_range inside)
+static bool is_crowded(const struct wide *wide, const struct fbl_path_segment *segment)
+{
+	return 2 * fbl_abs64(segment->to.x - segment->from.x) < wide->crowded_width &&
+	       wide->started;
+}
+
+static void catch_up(struct wide *wide)
+{
+	if (wide->skipped.x || wide->skipped.y)
+		wide->latest = fbl_direction_of(wide->skipped, wide->stroker.half_width);
+	wide->skipped = (struct fbl_vector){ 0, 0 };
+}
+
+static FBL_NOINLINE void draw_segment(struct wide *wide, const struct fbl_path_segment *segment,
+				      int64_t length, struct fbl_range inside)
 {
 	const struct fbl_vector delta = fbl_subtract(segment->to, segment->from);
 	const struct fbl_direction direction = fbl_direction_of(delta, wide->stroker.half_width);
 
-	if (2 * fbl_abs64(delta.x) < wide->crowded_width && wide->started && inside.first == 0) {
+	catch_up(wide);
+	if (is_crowded(wide, segment) && inside.first == 0) {
 		draw_crowded(wide, segment->from, segment->to, &direction);
 		return;
 	}
@@ -168,7 +183,13 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 	wide->end = segment->to;
 	if (length == 0)
 		return;
-	if (fbl_path_segment_clip(segment, length, &input->reach, &inside))
+
+	/* A round join reaches as far in every direction, so that need not be worked out. */
+	if (is_crowded(wide, segment) && wide->style->join == FBL_JOIN_ROUND &&
+	    is_covered(wide->stroker.merged.sink, segment->from, segment->to,
+		       (struct fbl_vector){ wide->style->half_width, wide->style->half_width }))
+		wide->skipped = fbl_subtract(segment->to, segment->from);
+	else if (fbl_path_segment_clip(segment, length, &input->reach, &inside))
 		draw_segment(wide, segment, length, inside);
 	wide->started = true;
 	input->at_corner = false;
@@ -220,6 +241,7 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 {
 	struct wide *wide = (struct wide *)input;
 
+	catch_up(wide);
 	if (fbl_area_holds(&input->reach, wide->end))
 		draw_ends(wide, closed);
 	wide->started = false;
