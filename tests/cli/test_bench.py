@@ -95,6 +95,14 @@ class Bench(CommandTest):
                 float(last[3]), pixels / textbook, delta=0.006 + 0.011 * pixels / textbook
             )
 
+    def test_the_line_to_quote_names_settings_that_change_it(self):
+        for options, said in ([], ""), (
+            ["--threads=2", "--algorithm=dda"],
+            "routine dda, threads 2, ",
+        ):
+            text = self.fbline(*QUICK, "--filter=seg10/one", *options).stdout
+            self.assertIn(f"(seg10/one in batches, {said}160x120 XRGB8888, memory).\n", text)
+
     def test_memory_has_none_of_a_displays_figures(self):
         results = self.results("--filter=*e")
         self.assertEqual([results["straight"], results["whole_frames"]], [False, []])
@@ -282,6 +290,15 @@ class Compare(Saved):
             result = self.fbline("bench", *arguments, "-o", "png:./a", status=1)
             self.assertIn("is both an input and the file of -o", result.stderr)
             self.assertEqual((self.dir / "a").read_bytes(), before)
+
+    def test_bars_tell_apart_files_of_one_name(self):
+        for board in "pi4", "pi5":
+            (self.dir / "runs" / board).mkdir(parents=True)
+            self.write(f"runs/{board}/a", self.PEAKS.encode())
+        self.fbline("bench", "--compare", "runs/pi4/a", "runs/pi5/a", "-o", "1.ppm")
+        self.fbline("bench", "--compare", "runs/pi5/a", "runs/pi4/a", "-o", "2.ppm")
+        first, second = ((self.dir / name).read_bytes() for name in ("1.ppm", "2.ppm"))
+        self.assertTrue(first[len(first) // 2 :] != second[len(second) // 2 :])  # below the heading
 
     def test_wrong_use_is_refused(self):
         for arguments in ["--compare", "a"], ["a", "b"], ["--compare", "a", "b", "--json"]:

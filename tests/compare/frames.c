@@ -10,7 +10,6 @@
 #include <string.h>
 
 #include "cli/bench/samples.h"
-#include "cli/bench/strokes.h"
 #include "cli/common/clock.h"
 #include "lib/display/frame.h"
 #include "lib/internal.h"

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "cli/bench/random.h"
 #include "cli/bench/samples.h"
 #include "tables.h"
 

@@ -5,7 +5,7 @@
 #include <fbline/fbline.h>
 
 #include "../peers/peer.h"
-#include "cli/bench/workload.h"
+#include "workloads.h"
 
 #define WHITE 0xffffffff
 #define MAX_RUNNERS 12

@@ -68,8 +68,9 @@ static void check_textbook(uint32_t format, int32_t rotation)
 	assert_int_equal(fbl_canvas_wrap(&bench->ram, drawn, WIDTH, HEIGHT, STRIDE, format), 0);
 	assert_int_equal(fbl_canvas_wrap(&canvas, expected, WIDTH, HEIGHT, STRIDE, format), 0);
 	assert_int_equal(fbl_set_rotation(canvas, rotation), 0);
-	assert_true(frame_generate(&bench->frame, &(struct shape){ 0 }, fbl_canvas_width(canvas),
-				   fbl_canvas_height(canvas)));
+	assert_true(frame_generate_part(&bench->frame, &(struct shape){ 0 },
+					fbl_canvas_width(canvas), fbl_canvas_height(canvas),
+					WIDTH * HEIGHT));
 	for (size_t i = 0; i < bench->frame.count; i++) {
 		fbl_set_color(canvas, bench->frame.colors[i]);
 		draw_by_formula(canvas, bench->frame.segments[i]);

@@ -2,10 +2,9 @@
 #ifndef FBL_CLI_BENCH_BENCH_H
 #define FBL_CLI_BENCH_BENCH_H
 
-#include "cli/bench/machine.h"
+#include "cli/bench/run.h"
 #include "cli/bench/samples.h"
 #include "cli/bench/strokes.h"
-#include "cli/bench/verdict.h"
 #include "cli/bench/workload.h"
 #include "cli/common/screen.h"
 
@@ -66,12 +65,21 @@ struct animation {
 };
 
 struct bench {
+	struct options options;
+	bool json, kernels, strategies, compares;
+	const char *filter, *baseline; /* or NULL */
+	int64_t budget_ms, hold_ms, tolerance;
+
+	struct run runs[MAX_RUNS], *now; /* any baseline, then this one; or those to compare */
+	struct gate gate;		 /* its baseline may be NULL */
+	bool is_noisy;			 /* over a quarter of the figures spread widely */
+
 	struct screen *screen;
+	struct fbl_video_mode mode;
+	uint32_t bits_per_pixel;
+	int32_t rotation;
 	bool is_display;
 	bool is_straight; /* a display whose driver does not copy, so lines reach video memory */
-	const struct options *options;
-	int64_t budget_ms;
-	struct gate gate; /* its baseline may be NULL */
 	size_t contender_count;
 	struct contender contenders[MAX_CONTENDERS];
 	size_t row_count, line_row_count, first_stroke_row; /* whole frames lie between */
@@ -89,14 +97,6 @@ struct bench {
 	struct samples fill, read, ram_fill, ram_read; /* pixels per second */
 	struct samples present;			       /* seconds */
 	struct animation animation;
-	struct machine machine;
-
-	/* Copied, since the results are printed after the console is back. */
-	char node[64], driver[32], connector[32], format[64];
-	struct fbl_video_mode mode;
-	uint32_t bits_per_pixel;
-	int32_t rotation;
-	const char *algorithm;
 };
 
 static inline const char *colors_of(const struct row *row)
@@ -106,7 +106,7 @@ static inline const char *colors_of(const struct row *row)
 
 static inline bool is_panel(const struct row *row)
 {
-	return row->strokes == stroke_workload_named("panel");
+	return row->strokes == &panel_workload;
 }
 
 static inline double score_rate(const struct score *score)
@@ -138,12 +138,8 @@ bool bench_check(const struct bench *bench, struct row *row);
 bool textbook_pack(struct bench *bench, bool colored);
 int textbook_draw(const struct bench *bench, const struct fbl_canvas *canvas);
 
-/* results.c: the figures so far, and whether over a quarter of them spread widely. */
-void bench_summarise(const struct bench *bench, struct run *run);
-bool bench_is_noisy(const struct bench *bench);
-
-/* With a baseline, it goes on until the verdict is clear. It leaves the figures in `run`. */
-bool bench_measure(struct bench *bench, struct run *run);
+/* With a baseline, it goes on until the verdict is clear. It leaves the figures in `now`. */
+bool bench_measure(struct bench *bench);
 bool bench_animate(struct bench *bench, const struct row *panel, int64_t duration_ms);
 
 void bench_print_table(const struct bench *bench);

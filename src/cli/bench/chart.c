@@ -22,6 +22,7 @@ static const uint32_t colors[MAX_RUNS] = { 0xffffb040, 0xff60c0ff, 0xff80e080, 0
 struct chart {
 	const struct run *runs, *last;
 	size_t count;
+	size_t folder; /* the length of the folder that all the runs' names start with */
 	struct gfx gfx;
 	int32_t size, pitch;	 /* of capitals, and of lines of text */
 	int32_t left, bar_width; /* where bars start, and the longest */
@@ -37,7 +38,7 @@ static void put_text(struct chart *chart, int32_t x, const char *text, uint32_t 
 
 static void draw_heading(struct chart *chart, const struct run *run, uint32_t color)
 {
-	const char(*facts)[sizeof(*run->facts)] = run->facts;
+	const char(*facts)[FACT_LENGTH] = run->facts;
 	char text[512];
 
 	snprintf(text, sizeof(text),
@@ -71,7 +72,6 @@ static void draw_bar(struct chart *chart, const struct run *run, const struct re
 	const bool is_alone = chart->count == 1;
 	const uint32_t color =
 		colors[is_alone ? !strcmp(result->way, "single") : run - chart->runs];
-	const char *slash = strrchr(run->name, '/');
 	int32_t x = chart->left;
 	char text[128];
 
@@ -85,9 +85,7 @@ static void draw_bar(struct chart *chart, const struct run *run, const struct re
 	}
 	snprintf(text, sizeof(text), "%s %s/s %s%s%.60s", format_rate(result->median).text,
 		 result->unit, result->way, *result->way ? " " : "",
-		 is_alone ? ""
-		 : slash  ? slash + 1
-			  : run->name);
+		 is_alone ? "" : run->name + chart->folder);
 	put_text(chart, x, text, color);
 }
 
@@ -95,6 +93,17 @@ static void draw_bar(struct chart *chart, const struct run *run, const struct re
 static int32_t count_lines(const struct run *runs, size_t count)
 {
 	return (int32_t)(count * (2 + runs[count - 1].count) + 3);
+}
+
+static size_t shared_folder(const struct run *runs, size_t count)
+{
+	size_t length = strlen(runs->name);
+
+	for (const struct run *run = runs; run < runs + count; run++)
+		while (length && (runs->name[length - 1] != '/' ||
+				  strncmp(run->name, runs->name, length) != 0))
+			length--;
+	return length;
 }
 
 static void lay_out(struct chart *chart)
@@ -116,7 +125,8 @@ static void lay_out(struct chart *chart)
 
 bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
 {
-	struct chart chart = { runs, runs + count - 1, count, .gfx = { .canvas = canvas } };
+	struct chart chart = { runs, runs + count - 1, count, shared_folder(runs, count),
+			       .gfx = { .canvas = canvas } };
 	const struct result *const results = chart.last->results;
 
 	lay_out(&chart);
@@ -127,13 +137,8 @@ bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
 	for (const struct result *each = results; each < results + chart.last->count; each++) {
 		if (each == run_find(chart.last, each->workload, NULL))
 			put_text(&chart, chart.size, each->workload, TEXT);
-		for (const struct run *run = runs; run <= chart.last;
-		     run++, chart.y += chart.pitch) {
-			const struct result *result = run_find(run, each->workload, each->way);
-
-			if (result)
-				draw_bar(&chart, run, result);
-		}
+		for (const struct run *run = runs; run <= chart.last; run++, chart.y += chart.pitch)
+			draw_bar(&chart, run, run_find(run, each->workload, each->way));
 	}
 	chart.y += chart.pitch / 2;
 	put_text(&chart, chart.size, "Medians. Each workload has its own scale.", TEXT);

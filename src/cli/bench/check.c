@@ -10,26 +10,22 @@ bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t 
 	if (fbl_use_kernel(canvas, contender->kernel) < 0 ||
 	    fbl_use_strategy(canvas, contender->strategy) < 0)
 		return report_library();
-	algorithm_use(index == CONTENDER_REFERENCE ? algorithm_at(0) : bench->options->algorithm,
+	algorithm_use(index == CONTENDER_REFERENCE ? algorithm_at(0) : bench->options.algorithm,
 		      canvas);
 	fbl_reset_pen(canvas);
-	return fbl_set_ties(canvas, bench->options->ties) == 0 || report_library();
+	return succeeded(fbl_set_ties(canvas, bench->options.ties));
 }
 
 bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const struct row *row,
 		size_t index)
 {
-	int error;
-
 	if (index == CONTENDER_TEXTBOOK)
-		error = textbook_draw(bench, canvas);
-	else if (row->strokes)
-		error = sketch_draw(&bench->sketch, canvas);
-	else if (row->shape && index == CONTENDER_SINGLE)
-		error = frame_draw_singly(&bench->frame, canvas, row->colored);
-	else
-		error = frame_draw_batch(&bench->frame, canvas, row->colored);
-	return !error || report_library();
+		return succeeded(textbook_draw(bench, canvas));
+	if (row->strokes)
+		return succeeded(sketch_draw(&bench->sketch, canvas));
+	if (row->shape && index == CONTENDER_SINGLE)
+		return succeeded(frame_draw_singly(&bench->frame, canvas, row->colored));
+	return succeeded(frame_draw_batch(&bench->frame, canvas, row->colored));
 }
 
 bool bench_may_continue(const struct bench *bench)
@@ -44,10 +40,10 @@ static bool take_checksum(const struct bench *bench, const struct row *row, size
 			  enum fbl_ties ties, uint32_t *checksum)
 {
 	return bench_prepare(bench, bench->ram, index) &&
-	       (!(fbl_set_ties(bench->ram, ties) || fbl_clear(bench->ram, BLACK)) ||
-		report_library()) &&
+	       succeeded(fbl_set_ties(bench->ram, ties)) &&
+	       succeeded(fbl_clear(bench->ram, BLACK)) &&
 	       bench_draw(bench, bench->ram, row, index) &&
-	       (fbl_checksum(bench->ram, checksum) == 0 || report_library());
+	       succeeded(fbl_checksum(bench->ram, checksum));
 }
 
 /* A classic routine may settle ties in its own way, so it may equal the reference with any rule. */
@@ -66,7 +62,7 @@ static bool equals_some_tie_rule(const struct bench *bench, const struct row *ro
 
 bool bench_check(const struct bench *bench, struct row *row)
 {
-	const struct options *options = bench->options;
+	const struct options *options = &bench->options;
 	const struct algorithm *routine = options->algorithm;
 
 	if (!take_checksum(bench, row, CONTENDER_REFERENCE, options->ties, &row->checksum))

@@ -1,5 +1,4 @@
 /* fbline bench: lines and pixels per second. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,55 +13,48 @@
 #define DEFAULT_TOLERANCE 10000 /* in thousandths of a per cent */
 #define FULL_TOLERANCE 100000
 
-struct bench_settings {
-	bool json, kernels, strategies, compares;
-	const char *filter, *baseline; /* or NULL */
-	int64_t budget_ms, hold_ms, tolerance;
-};
-
 extern const struct command bench_command;
 
-DEFINE_FLAG(set_json, struct bench_settings, json)
-DEFINE_FLAG(set_kernels, struct bench_settings, kernels)
-DEFINE_FLAG(set_strategies, struct bench_settings, strategies)
-DEFINE_FLAG(set_compare, struct bench_settings, compares)
+DEFINE_FLAG(set_json, struct bench, json)
+DEFINE_FLAG(set_kernels, struct bench, kernels)
+DEFINE_FLAG(set_strategies, struct bench, strategies)
+DEFINE_FLAG(set_compare, struct bench, compares)
 
 static const char *set_seconds(void *settings, const char *value)
 {
-	return option_thousandths(value, MAX_BUDGET_MS,
-				  &((struct bench_settings *)settings)->budget_ms)
+	return option_thousandths(value, MAX_BUDGET_MS, &((struct bench *)settings)->budget_ms)
 		       ? NULL
 		       : "seconds, up to 3600";
 }
 
 static const char *set_hold(void *settings, const char *value)
 {
-	return parse_hold(value, &((struct bench_settings *)settings)->hold_ms);
+	return parse_hold(value, &((struct bench *)settings)->hold_ms);
 }
 
 static const char *set_filter(void *settings, const char *value)
 {
-	((struct bench_settings *)settings)->filter = value;
+	((struct bench *)settings)->filter = value;
 	return NULL;
 }
 
 static const char *set_baseline(void *settings, const char *value)
 {
-	((struct bench_settings *)settings)->baseline = value;
+	((struct bench *)settings)->baseline = value;
 	return *value ? NULL : "a file name";
 }
 
 static const char *set_tolerance(void *settings, const char *value)
 {
-	return option_thousandths(value, FULL_TOLERANCE,
-				  &((struct bench_settings *)settings)->tolerance)
+	return option_thousandths(value, FULL_TOLERANCE, &((struct bench *)settings)->tolerance)
 		       ? NULL
 		       : "a number of per cent, from 0 to 100";
 }
 
 /* A workload that was left out could be slower unseen. */
-static bool has_all_rows(const struct bench *bench, const char *filter)
+static bool has_all_rows(const struct bench *bench)
 {
+	const char *filter = bench->filter;
 	const struct run *baseline = bench->gate.baseline;
 
 	for (const struct result *old = baseline->results;
@@ -83,12 +75,14 @@ static bool has_all_rows(const struct bench *bench, const char *filter)
 	       report_at(baseline->name, 0, "it has none of the workloads that match '%s'", filter);
 }
 
-static bool add_rows(struct bench *bench, const char *filter)
+static bool add_rows(struct bench *bench)
 {
+	const char *filter = bench->filter;
 	const struct run *baseline = bench->gate.baseline;
 	static const uint32_t frame_lines[FRAME_ROWS] = { 20, 20000 };
-	static const char *const strokes[STROKE_ROWS] = { "wide3-smooth", "trace2-smooth",
-							  "panel" };
+	static const struct stroke_workload *const strokes[STROKE_ROWS] = { &wide_workload,
+									    &trace_workload,
+									    &panel_workload };
 
 	for (size_t i = 0; i < MAX_ROWS; i++) {
 		struct row *row = &bench->rows[bench->row_count];
@@ -103,7 +97,7 @@ static bool add_rows(struct bench *bench, const char *filter)
 			snprintf(row->name, sizeof(row->name), "frame%u", row->frame_lines);
 		} else {
 			row->seed -= FRAME_ROWS; /* the shapes that stored baselines drew */
-			row->strokes = stroke_workload_named(strokes[row->seed - LINE_ROWS]);
+			row->strokes = strokes[row->seed - LINE_ROWS];
 			snprintf(row->name, sizeof(row->name), "%s", row->strokes->name);
 		}
 		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines) &&
@@ -114,11 +108,11 @@ static bool add_rows(struct bench *bench, const char *filter)
 		}
 	}
 	if (baseline)
-		return has_all_rows(bench, filter);
+		return has_all_rows(bench);
 	return bench->row_count ||
 	       report("no workload's name matches '%s'; they are like seg100/one, random/each, "
 		      "%s, %s, %s and, on a display, frame20",
-		      filter, strokes[0], strokes[1], strokes[2]);
+		      filter, strokes[0]->name, strokes[1]->name, strokes[2]->name);
 }
 
 static void enter(struct bench *bench, const char *name, const char *kernel, const char *strategy)
@@ -128,69 +122,76 @@ static void enter(struct bench *bench, const char *name, const char *kernel, con
 			(struct contender){ name, kernel, strategy };
 }
 
-static void enter_contenders(struct bench *bench, const struct bench_settings *settings)
+static void enter_contenders(struct bench *bench)
 {
-	const char *kernel = fbl_kernel_in_use(screen_canvas(bench->screen));
-	const char *strategy = fbl_strategy_in_use(screen_canvas(bench->screen));
+	const char *kernel = bench->now->facts[FACT_KERNEL];
+	const char *strategy = bench->now->facts[FACT_STRATEGY];
 
 	enter(bench, "reference", kernel, strategy);
 	enter(bench, "batch", kernel, strategy);
 	enter(bench, "single", kernel, strategy);
 	enter(bench, "textbook", kernel, strategy);
-	for (size_t i = 1; settings->strategies && fbl_strategy_name_at(i); i++)
+	for (size_t i = 1; bench->strategies && fbl_strategy_name_at(i); i++)
 		enter(bench, fbl_strategy_name_at(i), kernel, fbl_strategy_name_at(i));
-	for (size_t i = 0; settings->kernels && fbl_kernel_name_at(i); i++)
+	for (size_t i = 0; bench->kernels && fbl_kernel_name_at(i); i++)
 		enter(bench, fbl_kernel_name_at(i), fbl_kernel_name_at(i), strategy);
 }
 
-static void note_display(struct bench *bench)
+/* Copied, since the results are printed after the console is back. */
+static void note_settings(struct bench *bench)
 {
 	const struct fbl_display_info *info = screen_info(bench->screen);
 	const struct fbl_canvas *canvas = screen_canvas(bench->screen);
+	const struct options *options = &bench->options;
+	struct run *now = bench->now;
 
-	snprintf(bench->node, sizeof(bench->node), "%s", info->node);
-	snprintf(bench->driver, sizeof(bench->driver), "%s",
-		 *info->driver ? info->driver : "memory");
-	snprintf(bench->connector, sizeof(bench->connector), "%s", info->connector);
-	snprintf(bench->format, sizeof(bench->format), "%s", info->format_name);
 	bench->mode = info->mode;
-	bench->rotation = bench->options->rotation >= 0 ? bench->options->rotation : info->rotation;
+	bench->rotation = options->rotation >= 0 ? options->rotation : info->rotation;
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
 	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
+	run_set_fact(now, FACT_SIZE, "%dx%d", info->mode.width, info->mode.height);
+	run_set_fact(now, FACT_FORMAT, "%s", info->format_name);
+	run_set_fact(now, FACT_DRIVER, "%s", *info->driver ? info->driver : "memory");
+	run_set_fact(now, FACT_NODE, "%s", info->node);
+	run_set_fact(now, FACT_CONNECTOR, "%s", info->connector);
+	run_set_fact(now, FACT_ROTATION, "%d", bench->rotation);
+	run_set_fact(now, FACT_KERNEL, "%s", fbl_kernel_in_use(canvas));
+	run_set_fact(now, FACT_STRATEGY, "%s", fbl_strategy_in_use(canvas));
+	run_set_fact(now, FACT_ALGORITHM, "%s",
+		     options->algorithm ? options->algorithm->base.name : "auto");
+	run_set_fact(now, FACT_THREADS, "%u", options->threads);
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));
 }
 
-static bool measure(struct bench *bench, const struct bench_settings *settings, struct run *now)
+static bool measure(struct bench *bench)
 {
-	const struct run *baseline = bench->gate.baseline;
+	const struct run *baseline = bench->gate.baseline, *now = bench->now;
 
-	note_display(bench);
-	enter_contenders(bench, settings);
-	run_set_fact(now, FACT_SIZE, "%dx%d", bench->mode.width, bench->mode.height);
+	note_settings(bench);
+	enter_contenders(bench);
 	/* A larger batch is drawn faster, so only frames of one size can be compared. */
 	if (baseline && !strcmp(baseline->facts[FACT_SIZE], now->facts[FACT_SIZE]))
 		bench->frame_pixels = strtoull(baseline->facts[FACT_FRAME_PIXELS], NULL, 10);
-	return bench_measure(bench, now) &&
+	return bench_measure(bench) &&
 	       (!screen_is_live(bench->screen) ||
 		(bench_prepare(bench, screen_canvas(bench->screen), CONTENDER_SINGLE) &&
 		 draw_chart(now, 1, screen_canvas(bench->screen))));
 }
 
-static enum exit_status print_results(const struct bench *bench,
-				      const struct bench_settings *settings)
+static enum exit_status print_results(const struct bench *bench)
 {
 	enum exit_status status = EXIT_DONE;
 
-	(settings->json ? bench_print_json : bench_print_table)(bench);
+	(bench->json ? bench_print_json : bench_print_table)(bench);
 	flush_output();
-	if (settings->baseline)
-		status = gate_verdict(&bench->gate, settings->json ? stderr : stdout);
-	else if (bench_is_noisy(bench))
+	if (bench->baseline)
+		status = gate_verdict(&bench->gate, bench->json ? stderr : stdout);
+	else if (bench->is_noisy)
 		report("warning: the machine is noisy; stop other programs, and fix the CPU's "
 		       "clock");
-	if (!settings->json)
+	if (!bench->json)
 		bench_print_summary(bench);
 	return status;
 }
@@ -212,86 +213,64 @@ static void choose_defaults(struct options *options, const struct run *baseline)
 	}
 }
 
-/* `runs` has room for the baseline, if any, and then this run. */
-static enum exit_status time_run(struct bench *bench, struct options options,
-				 const struct bench_settings *settings, struct run *runs)
+static enum exit_status time_run(struct bench *bench)
 {
-	const char *chart = options.output;
-	struct run *now = settings->baseline ? runs + 1 : runs;
-	const int64_t tolerance = settings->tolerance < 0 ? DEFAULT_TOLERANCE : settings->tolerance;
+	struct options *options = &bench->options;
+	const char *chart = options->output;
+	const size_t count = bench->baseline ? 2 : 1;
+	const int64_t tolerance = bench->tolerance < 0 ? DEFAULT_TOLERANCE : bench->tolerance;
 
-	if (settings->baseline && !run_load(runs, settings->baseline))
+	if (bench->baseline && !run_load(bench->runs, bench->baseline))
 		return EXIT_FAILED;
-	bench->gate = (struct gate){ settings->baseline ? runs : NULL, now,
+	bench->now = &bench->runs[count - 1];
+	bench->now->name = "this run";
+	bench->gate = (struct gate){ bench->baseline ? bench->runs : NULL, bench->now,
 				     (double)tolerance / FULL_TOLERANCE, 0 };
-	choose_defaults(&options, bench->gate.baseline);
-	options.output = NULL;
-	options.hold_ms = settings->hold_ms;
-	options.needs_one_display = true;
-	bench->options = &options;
-	bench->is_display = options.target != TARGET_MEM;
-	bench->algorithm = options.algorithm ? options.algorithm->base.name : "auto";
-	bench->budget_ms = settings->budget_ms;
-	bench->screen = add_rows(bench, settings->filter) ? screen_open(&options) : NULL;
+	choose_defaults(options, bench->gate.baseline);
+	options->output = NULL;
+	options->hold_ms = bench->hold_ms;
+	options->needs_one_display = true;
+	bench->is_display = options->target != TARGET_MEM;
+	bench->screen = add_rows(bench) ? screen_open(options) : NULL;
 	if (!bench->screen ||
-	    screen_close(bench->screen, measure(bench, settings, now) ? EXIT_DONE : EXIT_FAILED) !=
-		    EXIT_DONE)
+	    screen_close(bench->screen, measure(bench) ? EXIT_DONE : EXIT_FAILED) != EXIT_DONE)
 		return EXIT_FAILED;
 
-	const enum exit_status status = print_results(bench, settings);
+	const enum exit_status status = print_results(bench);
 
-	return !chart || save_chart(runs, (size_t)(now - runs) + 1, chart) ? status : EXIT_FAILED;
+	return !chart || save_chart(bench->runs, count, chart) ? status : EXIT_FAILED;
 }
 
-static bool compare(const struct options *options, const char *filter, struct run *runs)
+static enum exit_status run_parsed(struct bench *bench)
 {
-	for (size_t i = 0; i < options->operand_count; i++) {
-		struct run *run = &runs[i];
-		size_t kept = 0;
+	const struct options *options = &bench->options;
 
-		if (!run_load(run, options->operands[i]))
-			return false;
-		for (size_t each = 0; each < run->count; each++)
-			if (filter_selects(filter, run->results[each].workload))
-				run->results[kept++] = run->results[each];
-		run->count = kept;
-	}
-	return print_comparison(runs, options->operand_count) &&
-	       (!options->output || save_chart(runs, options->operand_count, options->output));
+	if (bench->tolerance >= 0 && !bench->baseline)
+		return usage_error(&bench_command, "--tolerance needs --baseline");
+	if (!bench->compares && options->operand_count)
+		return usage_error(&bench_command,
+				   "'%s' is not an option; saved runs need --compare",
+				   *options->operands);
+	if (!bench->compares)
+		return time_run(bench);
+	if (options->operand_count < 2 || options->operand_count > MAX_RUNS)
+		return usage_error(&bench_command, "--compare takes 2 to %d saved runs", MAX_RUNS);
+	if (bench->baseline || bench->json)
+		return usage_error(
+			&bench_command,
+			"--compare measures nothing, so --baseline and --json do not apply");
+	return compare_runs(bench->runs, options, bench->filter) ? EXIT_DONE : EXIT_FAILED;
 }
 
 static enum exit_status run_bench(int argc, char **argv)
 {
-	struct bench_settings settings = { .budget_ms = DEFAULT_BUDGET_MS, .tolerance = -1 };
-	struct options options;
+	static struct bench bench; /* too large for the stack */
 
-	options_parse(&bench_command, argc, argv, &options, &settings);
-	if (settings.tolerance >= 0 && !settings.baseline)
-		return usage_error(&bench_command, "--tolerance needs --baseline");
-	if (!settings.compares && options.operand_count)
-		return usage_error(&bench_command,
-				   "'%s' is not an option; saved runs need --compare",
-				   *options.operands);
-	if (settings.compares && (options.operand_count < 2 || options.operand_count > MAX_RUNS))
-		return usage_error(&bench_command, "--compare takes 2 to %d saved runs", MAX_RUNS);
-	if (settings.compares && (settings.baseline || settings.json))
-		return usage_error(
-			&bench_command,
-			"--compare measures nothing, so --baseline and --json do not apply");
-
-	struct bench *bench = calloc(1, sizeof(*bench));
-	struct run *runs = calloc(MAX_RUNS, sizeof(*runs));
-	enum exit_status status = EXIT_FAILED;
-
-	if (!bench || !runs)
-		report_no_memory();
-	else if (!settings.compares)
-		status = time_run(bench, options, &settings, runs);
-	else if (compare(&options, settings.filter, runs))
-		status = EXIT_DONE;
-	free(runs);
-	free(bench);
-	return status;
+	memset(&bench, 0, sizeof(bench));
+	bench.budget_ms = DEFAULT_BUDGET_MS;
+	bench.tolerance = -1;
+	options_parse(&bench_command, argc, argv, &bench.options, &bench);
+	return run_parsed(&bench);
 }
 
 static const struct option_spec specs[] = {

@@ -4,14 +4,6 @@
 #include "cli/bench/bench.h"
 #include "cli/common/escape.h"
 
-/* "" is null. */
-static void print_text_member(const char *key, const char *value)
-{
-	printf("  \"%s\": ", key);
-	print_json(stdout, *value ? value : NULL);
-	puts(",");
-}
-
 static void print_count(bool is_known, int64_t count)
 {
 	if (is_known)
@@ -20,38 +12,23 @@ static void print_count(bool is_known, int64_t count)
 		fputs("null", stdout);
 }
 
-static void print_machine(const struct machine *machine)
+/* The size is written as a width and a height. */
+static void print_facts(const struct bench *bench)
 {
-	print_text_member("version", fbl_version());
-	print_text_member("date", machine->date);
-	print_text_member("compiler", machine->compiler);
-	print_text_member("flags", machine->flags);
-	print_text_member("linux", machine->release);
-	print_text_member("board", machine->board);
-	print_text_member("cpu", machine->cpu);
-	print_text_member("governor", machine->governor);
-	fputs("  \"clock_mhz\": ", stdout);
-	print_count(machine->clock_mhz, machine->clock_mhz);
-	fputs(",\n  \"max_clock_mhz\": ", stdout);
-	print_count(machine->max_clock_mhz, machine->max_clock_mhz);
-	puts(",");
-}
+	for (enum fact fact = FACT_SIZE + 1; fact < FACT_COUNT; fact++) {
+		const char *value = bench->now->facts[fact];
 
-static void print_settings(const struct bench *bench)
-{
-	print_text_member("kernel", bench->contenders[CONTENDER_BATCH].kernel);
-	print_text_member("strategy", bench->contenders[CONTENDER_BATCH].strategy);
-	print_text_member("algorithm", bench->algorithm);
-	print_text_member("driver", bench->driver);
-	print_text_member("node", bench->node);
-	print_text_member("connector", bench->connector);
-	print_text_member("format", bench->format);
-	printf("  \"width\": %d,\n  \"height\": %d,\n  \"refresh_hz\": %.3f,\n  \"rotation\": "
-	       "%d,\n",
-	       bench->mode.width, bench->mode.height, bench->mode.refresh / 1000.0,
-	       bench->rotation);
-	printf("  \"threads\": %u,\n  \"frame_pixels\": %" PRIu64 ",\n", bench->options->threads,
-	       bench->frame_pixels);
+		printf("  \"%s\": ", fact_names[fact]);
+		if (*value &&
+		    (fact == FACT_THREADS || fact == FACT_ROTATION || fact == FACT_FRAME_PIXELS ||
+		     fact == FACT_CLOCK || fact == FACT_MAX_CLOCK))
+			fputs(value, stdout);
+		else
+			print_json(stdout, *value ? value : NULL);
+		puts(",");
+	}
+	printf("  \"width\": %d,\n  \"height\": %d,\n  \"refresh_hz\": %.3f,\n", bench->mode.width,
+	       bench->mode.height, bench->mode.refresh / 1000.0);
 }
 
 static void print_animation(const struct animation *animation)
@@ -127,8 +104,7 @@ static void print_rows(const struct bench *bench, const char *key, size_t first,
 void bench_print_json(const struct bench *bench)
 {
 	puts("{");
-	print_machine(&bench->machine);
-	print_settings(bench);
+	print_facts(bench);
 	printf("  \"fill_pixels_per_second\": %.0f,\n  \"read_pixels_per_second\": %.0f,\n",
 	       samples_median(&bench->fill), samples_median(&bench->read));
 	printf("  \"ram_fill_pixels_per_second\": %.0f,\n  \"ram_read_pixels_per_second\": %.0f,\n",
@@ -139,7 +115,7 @@ void bench_print_json(const struct bench *bench)
 	else
 		puts("  \"present_seconds\": null,");
 	print_animation(&bench->animation);
-	printf("  \"noisy\": %s", bench_is_noisy(bench) ? "true" : "false");
+	printf("  \"noisy\": %s", bench->is_noisy ? "true" : "false");
 	print_rows(bench, "workloads", 0, bench->line_row_count);
 	print_rows(bench, "whole_frames", bench->line_row_count, bench->first_stroke_row);
 	print_rows(bench, "strokes", bench->first_stroke_row, bench->row_count);

@@ -1,12 +1,12 @@
-#include "cli/bench/machine.h"
-
+/* What the system tells about the machine, and the compiler about the build. */
 #include <sched.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "cli/bench/run.h"
 
 #ifdef __clang__
 #define COMPILER "clang " __clang_version__
@@ -15,10 +15,10 @@
 #endif
 
 /* Reads the first row that starts with `key`, and keeps what follows that and a colon. */
-static void read_value(const char *path, const char *key, char value[MACHINE_TEXT_SIZE])
+static void read_value(const char *path, const char *key, char value[FACT_LENGTH])
 {
 	FILE *file = fopen(path, "re");
-	char row[MACHINE_TEXT_SIZE];
+	char row[FACT_LENGTH];
 
 	if (!file)
 		return;
@@ -28,13 +28,13 @@ static void read_value(const char *path, const char *key, char value[MACHINE_TEX
 
 		const char *text = row + strlen(key) + strspn(row + strlen(key), " \t:");
 
-		snprintf(value, MACHINE_TEXT_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
+		snprintf(value, FACT_LENGTH, "%.*s", (int)strcspn(text, "\n"), text);
 		break;
 	}
 	fclose(file);
 }
 
-static void read_cpufreq(const char *name, char value[MACHINE_TEXT_SIZE])
+static void read_cpufreq(const char *name, char value[FACT_LENGTH])
 {
 	char path[128];
 
@@ -43,69 +43,52 @@ static void read_cpufreq(const char *name, char value[MACHINE_TEXT_SIZE])
 	read_value(path, "", value);
 }
 
-static int32_t read_mhz(const char *name)
+/* Keeps the whole number of MHz, or nothing: with this precision, 0 has no digits. */
+static void to_mhz(char value[FACT_LENGTH], long per_mhz)
 {
-	char khz[MACHINE_TEXT_SIZE] = "";
+	const long mhz = strtol(value, NULL, 10) / per_mhz;
 
-	read_cpufreq(name, khz);
-	return (int32_t)(strtol(khz, NULL, 10) / 1000);
+	snprintf(value, FACT_LENGTH, "%.0ld", mhz);
 }
 
-/* x86 names the CPU; ARM boards, if anything, the board. Later keys win. */
-static void name_cpu(char cpu[MACHINE_TEXT_SIZE], const char *architecture)
+void machine_describe(struct run *run)
 {
-	static const char *const keys[] = { "cpu\t", "model name", "Hardware", "Model" };
-	char name[MACHINE_TEXT_SIZE] = "";
-
-	for (size_t i = 0; i < sizeof(keys) / sizeof(*keys); i++)
-		read_value("/proc/cpuinfo", keys[i], name);
-	if (*name)
-		snprintf(cpu, MACHINE_TEXT_SIZE, "%.180s (%.64s)", name, architecture);
-	else
-		snprintf(cpu, MACHINE_TEXT_SIZE, "%s", architecture);
-}
-
-void machine_describe(struct machine *machine)
-{
+	/* x86 names the CPU; ARM boards, if anything, the board. Later keys win. */
+	static const char *const cpu_keys[] = { "cpu\t", "model name", "Hardware", "Model" };
+	char(*facts)[FACT_LENGTH] = run->facts, cpu[FACT_LENGTH] = "";
 	struct utsname system = { 0 };
 	const time_t now = time(NULL);
 	struct tm utc;
 
-	*machine = (struct machine){ .compiler = COMPILER, .flags = BUILD_FLAGS };
-	machine->clock_mhz = read_mhz("scaling_cur_freq");
-	machine->max_clock_mhz = read_mhz("scaling_max_freq");
-	if (!machine->clock_mhz) { /* virtual machines have no cpufreq */
-		char mhz[MACHINE_TEXT_SIZE] = "";
-
-		read_value("/proc/cpuinfo", "cpu MHz", mhz);
-		machine->clock_mhz = (int32_t)strtol(mhz, NULL, 10);
-	}
-	read_cpufreq("scaling_governor", machine->governor);
-	read_value("/sys/class/dmi/id/product_name", "", machine->board);
-	read_value("/sys/firmware/devicetree/base/model", "", machine->board);
+	read_cpufreq("scaling_governor", facts[FACT_GOVERNOR]);
+	read_cpufreq("scaling_max_freq", facts[FACT_MAX_CLOCK]);
+	to_mhz(facts[FACT_MAX_CLOCK], 1000);
+	read_cpufreq("scaling_cur_freq", facts[FACT_CLOCK]);
+	to_mhz(facts[FACT_CLOCK], 1000);
+	if (!*facts[FACT_CLOCK]) /* virtual machines have no cpufreq */
+		read_value("/proc/cpuinfo", "cpu MHz", facts[FACT_CLOCK]);
+	to_mhz(facts[FACT_CLOCK], 1);
+	read_value("/sys/class/dmi/id/product_name", "", facts[FACT_BOARD]);
+	read_value("/sys/firmware/devicetree/base/model", "", facts[FACT_BOARD]);
+	for (size_t i = 0; i < sizeof(cpu_keys) / sizeof(*cpu_keys); i++)
+		read_value("/proc/cpuinfo", cpu_keys[i], cpu);
 	uname(&system);
-	name_cpu(machine->cpu, system.machine);
-	snprintf(machine->release, sizeof(machine->release), "%s", system.release);
+	run_set_fact(run, FACT_CPU, *cpu ? "%.180s (%s)" : "%s%s", cpu, system.machine);
+	run_set_fact(run, FACT_LINUX, "%s", system.release);
+	run_set_fact(run, FACT_VERSION, "%s", fbl_version());
+	run_set_fact(run, FACT_COMPILER, "%s", COMPILER);
+	run_set_fact(run, FACT_FLAGS, "%s", BUILD_FLAGS);
 	if (gmtime_r(&now, &utc))
-		strftime(machine->date, sizeof(machine->date), "%Y-%m-%dT%H:%M:%SZ", &utc);
+		strftime(facts[FACT_DATE], FACT_LENGTH, "%Y-%m-%dT%H:%M:%SZ", &utc);
 }
 
 double machine_others_seconds(void)
 {
-	FILE *file = fopen("/proc/stat", "re");
-	char line[256] = "";
-
-	if (file && !fgets(line, sizeof(line), file))
-		*line = '\0';
-	if (file)
-		fclose(file);
-	if (strncmp(line, "cpu ", 4) != 0)
-		return 0;
-
-	char *next = line + 4;
+	char line[FACT_LENGTH] = "", *next = line;
 	double ticks = 0;
 
+	read_value("/proc/stat", "cpu ", line);
 	for (int i = 0; i < 3; i++) /* user, nice and system */
 		ticks += strtod(next, &next);
-	return ticks / (double)sysconf(_SC_CLK_TCK) - (double)clock() / CLOCKS_PER_SEC;
+	return *line ? ticks / (double)sysconf(_SC_CLK_TCK) - (double)clock() / CLOCKS_PER_SEC : 0;
 }

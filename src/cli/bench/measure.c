@@ -2,7 +2,7 @@
  * Timing. A pass draws one frame of each row, with each contender in turn. So a row's frames are
  * spread over the whole run, and a passing disturbance spoils only a few of them.
  */
-#include <stdio.h>
+#include <inttypes.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
@@ -19,6 +19,8 @@
 
 /* Beside strokes, the textbook loop draws this many pixels, which take about as long. */
 #define CONTROL_PIXELS 100000
+
+#define NOISY_SPREAD 0.1
 
 static uint64_t screenful(const struct bench *bench)
 {
@@ -39,7 +41,7 @@ static bool is_due(const struct bench *bench, uint64_t *pixels)
 /* A clear starts a frame, which must end before lines go straight to video memory again. */
 static bool clear(const struct bench *bench)
 {
-	return (!fbl_clear(screen_canvas(bench->screen), BLACK) || report_library()) &&
+	return succeeded(fbl_clear(screen_canvas(bench->screen), BLACK)) &&
 	       (!bench->is_straight ||
 		(screen_present(bench->screen) && screen_repaint(bench->screen)));
 }
@@ -97,7 +99,7 @@ static bool time_contender(const struct bench *bench, struct row *row, size_t in
 	struct fbl_canvas *canvas = textbook ? wrap_memory(bench) : screen_canvas(bench->screen);
 	struct score *score = &row->scores[index];
 	const bool is_ready = canvas && bench_prepare(bench, canvas, index);
-	const struct stopwatch stopwatch = stopwatch_start(bench->options->threads != 1);
+	const struct stopwatch stopwatch = stopwatch_start(bench->options.threads != 1);
 	const bool ok = is_ready && draw(bench, canvas, row, index);
 
 	samples_add(&score->rates, (double)amount / stopwatch_read(&stopwatch));
@@ -226,44 +228,65 @@ static bool choose_frame_size(struct bench *bench)
 	}
 }
 
+/* The cursor goes back, so that the next text covers it. */
 static void show_progress(const char *label, size_t frames)
 {
-	if (!isatty(STDERR_FILENO))
-		return;
-	if (label)
-		fprintf(stderr, "%s, frame %zu  \r", label, frames);
-	else
-		fprintf(stderr, "%36s\r", "");
-	fflush(stderr);
+	if (isatty(STDERR_FILENO))
+		fprintf(stderr, frames ? "%s, frame %zu  \r" : "%36s\r", label, frames);
 }
 
-static bool needs_more(struct bench *bench, struct run *run, int64_t elapsed_ms,
-		       double others_before)
+/* From the samples so far to the figures that are compared. */
+static void summarise(struct bench *bench)
+{
+	struct run *run = bench->now;
+	size_t noisy = 0;
+
+	run->count = 0;
+	for (const struct row *row = bench->rows; row < bench->rows + bench->row_count; row++) {
+		for (size_t i = row->shape ? CONTENDER_BATCH : CONTENDER_SINGLE;
+		     i <= CONTENDER_SINGLE; i++) {
+			struct result *result = &run->results[run->count++];
+
+			*result = (struct result){
+				.way = row->shape ? bench->contenders[i].name : "",
+				.unit = unit_of(row),
+				.median = score_rate(&row->scores[i]),
+				.best = samples_best(&row->scores[i].rates),
+				.control = samples_best(&row->scores[CONTENDER_TEXTBOOK].rates),
+			};
+			memcpy(result->workload, row->name, NAME_SIZE);
+			noisy += samples_spread(&row->scores[i].rates) > NOISY_SPREAD;
+		}
+	}
+	bench->is_noisy = 4 * noisy > run->count;
+}
+
+static bool needs_more(struct bench *bench, int64_t elapsed_ms, double others_before)
 {
 	if (bench->pass < MIN_FRAMES ||
 	    (bench->pass < MAX_SAMPLES && elapsed_ms < bench->budget_ms))
 		return true;
-	bench_summarise(bench, run);
+	summarise(bench);
 	bench->gate.load =
 		(machine_others_seconds() - others_before) * 1000 / (double)MAX(elapsed_ms, 1);
 	return bench->gate.baseline && bench->budget_ms &&
 	       gate_needs_more(&bench->gate, (double)elapsed_ms / (double)bench->budget_ms);
 }
 
-static bool measure_rows(struct bench *bench, struct run *run)
+static bool measure_rows(struct bench *bench)
 {
 	bool ok = bench->frame_pixels || choose_frame_size(bench);
 	const int64_t start = clock_ms();
 	const double others = machine_others_seconds();
 
-	for (; ok && needs_more(bench, run, clock_ms() - start, others); bench->pass++) {
+	for (; ok && needs_more(bench, clock_ms() - start, others); bench->pass++) {
 		show_progress(clock_ms() - start > bench->budget_ms && bench->pass >= MIN_FRAMES
 				      ? "measuring further"
 				      : "measuring",
 			      bench->pass + 1);
 		ok = run_pass(bench);
 	}
-	show_progress(NULL, 0);
+	show_progress("", 0);
 	return ok;
 }
 
@@ -301,11 +324,11 @@ static bool time_memory(const struct bench *bench, struct fbl_canvas *canvas, st
 		error = error ? error : read_all(bench, canvas);
 		samples_add(read, (double)screenful(bench) / seconds_since(start));
 	} while (read->count < WANTED_FRAMES && clock_ms() < deadline);
-	return !error || report_library();
+	return succeeded(error);
 }
 
 /* The animation goes last, since nothing is straight after a flip. */
-static bool measure_all(struct bench *bench, struct run *run)
+static bool measure_all(struct bench *bench)
 {
 	const struct row *last = &bench->rows[bench->row_count - 1];
 	const bool animates = bench->is_display && is_panel(last);
@@ -314,7 +337,7 @@ static bool measure_all(struct bench *bench, struct run *run)
 
 	bench->budget_ms -= animation_ms;
 
-	struct fbl_canvas *mapping = measure_rows(bench, run) ? wrap_memory(bench) : NULL;
+	struct fbl_canvas *mapping = measure_rows(bench) ? wrap_memory(bench) : NULL;
 	const bool ok = mapping && time_memory(bench, mapping, &bench->fill, &bench->read);
 
 	fbl_canvas_destroy(mapping);
@@ -323,7 +346,7 @@ static bool measure_all(struct bench *bench, struct run *run)
 	       (!animates || bench_animate(bench, last, animation_ms));
 }
 
-bool bench_measure(struct bench *bench, struct run *run)
+bool bench_measure(struct bench *bench)
 {
 	const struct fbl_canvas *screen = screen_canvas(bench->screen);
 	void *pixels = calloc(1, fbl_dump_size(screen));
@@ -336,15 +359,15 @@ bool bench_measure(struct bench *bench, struct run *run)
 					fbl_dump_size(screen) / (size_t)bench->mode.height,
 					fbl_canvas_layout(screen)) &&
 		!fbl_set_rotation(bench->ram, bench->rotation) &&
-		!fbl_set_threads(bench->ram, bench->options->threads);
-	const bool ok = is_ready ? measure_all(bench, run) : report_library();
+		!fbl_set_threads(bench->ram, bench->options.threads);
+	const bool ok = is_ready ? measure_all(bench) : report_library();
 
 	fbl_canvas_destroy(bench->ram);
 	free(pixels);
 	frame_free(&bench->frame);
 	free(bench->packed.items);
 	sketch_free(&bench->sketch);
-	machine_describe(&bench->machine);
-	bench_summarise(bench, run);
+	machine_describe(bench->now);
+	run_set_fact(bench->now, FACT_FRAME_PIXELS, "%" PRIu64, bench->frame_pixels);
 	return ok;
 }

@@ -4,9 +4,10 @@
 #include <string.h>
 
 const char *const fact_names[FACT_COUNT] = {
-	"size",	    "format",	"cpu",	     "board",	     "governor", "driver",
-	"kernel",   "strategy", "algorithm", "threads",	     "rotation", "version",
-	"compiler", "flags",	"linux",     "frame_pixels", "date",
+	"size",	     "format",	  "cpu",	   "board",	   "governor", "driver",
+	"kernel",    "strategy",  "algorithm",	   "threads",	   "rotation", "version",
+	"compiler",  "flags",	  "linux",	   "frame_pixels", "date",     "node",
+	"connector", "clock_mhz", "max_clock_mhz",
 };
 
 const struct result *run_find(const struct run *run, const char *workload, const char *way)
@@ -22,7 +23,7 @@ void run_set_fact(struct run *run, enum fact fact, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(run->facts[fact], sizeof(run->facts[fact]), format, arguments);
+	vsnprintf(run->facts[fact], FACT_LENGTH, format, arguments);
 	va_end(arguments);
 }
 

@@ -9,8 +9,12 @@
 #define MAX_RUNS 8
 #define MAX_RESULTS 64
 #define NAME_SIZE 24
+#define FACT_LENGTH 512
 
-/* Those before FACT_VERSION should be the same for a baseline and its run. */
+/*
+ * What a reader of the figures must know. Those before FACT_VERSION should be the same for a
+ * baseline and its run. Those from FACT_DATE on are never compared.
+ */
 enum fact {
 	FACT_SIZE,
 	FACT_FORMAT,
@@ -29,6 +33,10 @@ enum fact {
 	FACT_LINUX,
 	FACT_FRAME_PIXELS,
 	FACT_DATE,
+	FACT_NODE,
+	FACT_CONNECTOR,
+	FACT_CLOCK,
+	FACT_MAX_CLOCK,
 	FACT_COUNT,
 };
 
@@ -46,9 +54,19 @@ struct result {
 
 struct run {
 	const char *name;
-	char facts[FACT_COUNT][256]; /* "" if unknown */
+	char facts[FACT_COUNT][FACT_LENGTH]; /* "" if unknown */
 	size_t count;
 	struct result results[MAX_RESULTS];
+};
+
+struct gate {
+	const struct run *baseline, *now;
+	double tolerance; /* as a fraction */
+	double load;	  /* how many CPUs other programs kept busy meanwhile */
+};
+
+struct rate_text {
+	char text[16];
 };
 
 /* run.c. NULL if the run has none. `way` may be NULL for any. */
@@ -56,20 +74,28 @@ const struct result *run_find(const struct run *run, const char *workload, const
 void run_set_fact(struct run *run, enum fact fact, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-struct rate_text {
-	char text[16];
-};
-
 /* Three digits and a prefix, such as "1.25 G". */
 struct rate_text format_rate(double rate);
+
+/* machine.c. The governor and the clock are those of the calling thread's CPU, at this moment. */
+void machine_describe(struct run *run);
+
+/* A clock of the CPU time that all other programs have used. It stands still if that is unknown. */
+double machine_others_seconds(void);
+
+/* verdict.c: whether measuring on could change the verdict. `spent` counts usual runs' lengths. */
+bool gate_needs_more(const struct gate *gate, double spent);
+
+/* Prints each change, and reports why a run fails or cannot be judged. */
+enum exit_status gate_verdict(const struct gate *gate, FILE *out);
 
 /* saved.c: reads the JSON of any release. Like the calls below, it reports a failure. */
 bool run_load(struct run *run, const char *path);
 
-/* compare.c: the runs' medians, and how the machines differ. */
-bool print_comparison(const struct run *runs, size_t count);
+/* compare.c: loads the runs that are the operands, and sets their medians side by side. */
+bool compare_runs(struct run *runs, const struct options *options, const char *filter);
 
-/* chart.c: the medians of the last run's workloads, with a bar for each run. */
+/* chart.c: the medians of the last run's workloads, which the others must have too. */
 bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas);
 bool save_chart(const struct run *runs, size_t count, const char *path);
 

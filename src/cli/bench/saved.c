@@ -5,8 +5,6 @@
 #ifdef WITH_JANSSON
 
 #include <jansson.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "cli/common/claim.h"
@@ -14,73 +12,51 @@
 
 #define MAX_BYTES (1 << 20)
 
-/* The file's rows, as UTF-8 for Jansson: a Windows shell saves output as UTF-16. */
-struct source {
-	struct lines *lines;
-	struct line line; /* what is left of it */
-	bool is_damaged;
-};
-
-static size_t read_source(void *buffer, size_t size, void *context)
-{
-	struct source *source = context;
-	struct line *line = &source->line;
-
-	if (!line->length) {
-		if (lines_next(source->lines, line) != LINES_ROW)
-			return 0;
-		source->is_damaged |= line->had_nul;
-		line->text[line->length++] = '\n';
-	}
-	if (size > line->length)
-		size = line->length;
-	memcpy(buffer, line->text, size);
-	line->text += size;
-	line->length -= size;
-	return size;
-}
-
-/* These two return NULL after a failure. */
+/* Jansson takes UTF-8, and a Windows shell saves UTF-16. This and the next return NULL on failure.
+ */
 static json_t *parse(const char *path, const char *bytes, size_t size)
 {
-	struct source source = { .lines = lines_create(3 * size) };
+	static char text[3 * MAX_BYTES + 1];
+	struct lines *lines = lines_create(3 * size);
+	struct line line = { 0 };
+	char *end = text;
 	json_error_t error;
 
-	if (!source.lines) {
+	if (!lines) {
 		report_no_memory();
 		return NULL;
 	}
-	lines_feed(source.lines, bytes, size);
-	lines_end(source.lines);
+	lines_feed(lines, bytes, size);
+	lines_end(lines);
+	while (lines_next(lines, &line) == LINES_ROW && !line.had_nul)
+		end = mempcpy(mempcpy(end, line.text, line.length), "\n", 1);
+	lines_destroy(lines);
 
-	json_t *root = json_load_callback(read_source, &source, JSON_REJECT_DUPLICATES, &error);
+	json_t *root = line.had_nul ? NULL
+				    : json_loadb(text, (size_t)(end - text), JSON_REJECT_DUPLICATES,
+						 &error);
 
-	lines_destroy(source.lines);
-	if (source.is_damaged)
+	if (line.had_nul)
 		report_at(path, 0, "it holds NUL bytes, so it is damaged");
 	else if (!root)
 		report_at(path, error.line > 0 ? (uint64_t)error.line : 0,
 			  "expected the output of 'fbline bench --json': %s", error.text);
-	else
-		return root;
-	json_decref(root);
-	return NULL;
+	return root;
 }
 
 static json_t *read_file(const char *path)
 {
+	static char bytes[MAX_BYTES + 1];
 	FILE *file = fopen(path, "re");
-	char *bytes = file ? malloc(MAX_BYTES + 1) : NULL;
-	const size_t size = bytes ? fread(bytes, 1, MAX_BYTES + 1, file) : 0;
+	const size_t size = file ? fread(bytes, 1, sizeof(bytes), file) : 0;
 	json_t *root = NULL;
 
-	if (!bytes || ferror(file))
+	if (!file || ferror(file))
 		report_errno("cannot read %s", path);
 	else if (!size || size > MAX_BYTES)
 		report_at(path, 0, "the file is %s", size ? "over 1 MiB" : "empty");
 	else
 		root = parse(path, bytes, size);
-	free(bytes);
 	if (file)
 		fclose(file);
 	return root;

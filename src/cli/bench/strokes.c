@@ -6,15 +6,13 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "cli/bench/random.h"
+#include "cli/bench/workload.h"
 
 /* The sizes below are for this screen. */
 #define SCREEN_WIDTH 800
 #define SCREEN_HEIGHT 480
 
 #define LINE_LENGTH 100
-#define SQUARE_SIDE 128
-#define CIRCLE_RADIUS 40
 #define TRACE_AMPLITUDE 80
 #define TRACE_NOISE 6
 #define TRACE_PERIODS 4
@@ -37,14 +35,7 @@ static int32_t scaled(const struct sketch *sketch, int32_t length)
 			  length * sketch->height / SCREEN_HEIGHT));
 }
 
-/* A length, cut to a share of the screen's shorter side. */
-static int32_t fitted(const struct sketch *sketch, int32_t length, int32_t share)
-{
-	return MIN(length, MIN(sketch->width, sketch->height) / share);
-}
-
-/* The top left corner of a box that lies anywhere on the screen. */
-static struct fbl_point place(struct sketch *sketch, int32_t width, int32_t height)
+struct fbl_point sketch_place(struct sketch *sketch, int32_t width, int32_t height)
 {
 	const int32_t x = below(sketch, sketch->width - width);
 
@@ -57,8 +48,7 @@ static struct fbl_point polar(struct fbl_point centre, int32_t radius, double de
 				   centre.y - (int32_t)lround(radius * sin(degrees * M_PI / 180)) };
 }
 
-/* Its points follow. */
-static void begin(struct sketch *sketch, struct figure figure)
+void sketch_begin(struct sketch *sketch, struct figure figure)
 {
 	figure.first = sketch->points.count;
 	figure.changes_pen =
@@ -76,22 +66,22 @@ static void add_fixed_point(struct sketch *sketch, struct fbl_fixed_point point)
 		array_last(&sketch->figures)->count++;
 }
 
-static void add_point(struct sketch *sketch, struct fbl_point point)
+void sketch_point(struct sketch *sketch, struct fbl_point point)
 {
 	add_fixed_point(sketch, (struct fbl_fixed_point){ point.x * FBL_ONE, point.y * FBL_ONE });
 }
 
 static void add_at(struct sketch *sketch, struct figure figure, struct fbl_point point)
 {
-	begin(sketch, figure);
-	add_point(sketch, point);
+	sketch_begin(sketch, figure);
+	sketch_point(sketch, point);
 }
 
 static void add_line(struct sketch *sketch, struct figure_pen pen, uint32_t color,
 		     struct fbl_point from, struct fbl_point to)
 {
 	add_at(sketch, (struct figure){ .kind = FIGURE_LINE, .color = color, .pen = pen }, from);
-	add_point(sketch, to);
+	sketch_point(sketch, to);
 }
 
 /* A noisy sine with a point in every column. */
@@ -101,7 +91,8 @@ static void add_trace(struct sketch *sketch, struct figure_pen pen, uint32_t col
 	const int32_t noise = amplitude * TRACE_NOISE * FBL_ONE / TRACE_AMPLITUDE;
 	const double phase = below(sketch, 360) * M_PI / 180;
 
-	begin(sketch, (struct figure){ .kind = FIGURE_POLYLINE, .color = color, .pen = pen });
+	sketch_begin(sketch,
+		     (struct figure){ .kind = FIGURE_POLYLINE, .color = color, .pen = pen });
 	for (int32_t x = 0; x < sketch->width; x++) {
 		const double sine = sin(phase + 2 * M_PI * TRACE_PERIODS * x / sketch->width);
 		const int32_t y = (int32_t)lround((middle + amplitude * sine) * FBL_ONE) +
@@ -121,9 +112,8 @@ static struct figure gauge_arc(struct figure_pen pen, uint32_t color, int32_t ra
 				.sweep = -sweep };
 }
 
-/* Ten characters. */
-static void add_readout(struct sketch *sketch, struct figure_pen pen, uint32_t color, int32_t size,
-			struct fbl_point origin)
+void sketch_readout(struct sketch *sketch, struct figure_pen pen, uint32_t color, int32_t size,
+		    struct fbl_point origin)
 {
 	struct figure figure = { .kind = FIGURE_TEXT, .color = color, .pen = pen, .size = size };
 	const unsigned tenths = 10000 + (unsigned)below(sketch, 90000);
@@ -132,11 +122,12 @@ static void add_readout(struct sketch *sketch, struct figure_pen pen, uint32_t c
 	add_at(sketch, figure, origin);
 }
 
-static void random_line(struct sketch *sketch, struct figure_pen pen)
+void sketch_line(struct sketch *sketch, struct figure_pen pen)
 {
-	const struct fbl_point step = polar((struct fbl_point){ 0 }, fitted(sketch, LINE_LENGTH, 1),
-					    below(sketch, 3600) / 10.0);
-	struct fbl_point from = place(sketch, abs(step.x), abs(step.y));
+	const int32_t length = MIN(LINE_LENGTH, MIN(sketch->width, sketch->height));
+	const struct fbl_point step =
+		polar((struct fbl_point){ 0 }, length, below(sketch, 3600) / 10.0);
+	struct fbl_point from = sketch_place(sketch, abs(step.x), abs(step.y));
 
 	from.x -= MIN(step.x, 0);
 	from.y -= MIN(step.y, 0);
@@ -144,73 +135,12 @@ static void random_line(struct sketch *sketch, struct figure_pen pen)
 		 (struct fbl_point){ from.x + step.x, from.y + step.y });
 }
 
-static void random_trace(struct sketch *sketch, struct figure_pen pen)
+void sketch_trace(struct sketch *sketch, struct figure_pen pen)
 {
 	const int32_t amplitude = sketch->height * TRACE_AMPLITUDE / SCREEN_HEIGHT;
 	const int32_t middle = sketch->height / 4 + below(sketch, sketch->height / 2);
 
 	add_trace(sketch, pen, random_color(&sketch->seed), middle, amplitude);
-}
-
-static void add_anywhere(struct sketch *sketch, struct figure figure)
-{
-	const int32_t reach = figure.size + figure.pen.width / 2;
-	const struct fbl_point corner = place(sketch, 2 * reach, 2 * reach);
-
-	figure.color = random_color(&sketch->seed);
-	add_at(sketch, figure, (struct fbl_point){ corner.x + reach, corner.y + reach });
-}
-
-static void random_circle(struct sketch *sketch, struct figure_pen pen)
-{
-	add_anywhere(sketch, (struct figure){ .kind = FIGURE_CIRCLE,
-					      .pen = pen,
-					      .size = fitted(sketch, CIRCLE_RADIUS, 3) });
-}
-
-static void random_disc(struct sketch *sketch, struct figure_pen pen)
-{
-	add_anywhere(sketch, (struct figure){ .kind = FIGURE_DISC,
-					      .pen = pen,
-					      .size = fitted(sketch, CIRCLE_RADIUS, 3) });
-}
-
-static void random_arc(struct sketch *sketch, struct figure_pen pen)
-{
-	add_anywhere(sketch, gauge_arc(pen, 0, fitted(sketch, GAUGE_RADIUS, 3), GAUGE_SWEEP));
-}
-
-static void add_in_square(struct sketch *sketch, struct figure figure, size_t points)
-{
-	const int32_t side = fitted(sketch, SQUARE_SIDE, 1);
-	const struct fbl_point corner = place(sketch, side, side);
-
-	figure.color = random_color(&sketch->seed);
-	begin(sketch, figure);
-	for (size_t i = 0; i < points; i++) {
-		const int32_t x = corner.x + below(sketch, side);
-
-		add_point(sketch, (struct fbl_point){ x, corner.y + below(sketch, side) });
-	}
-}
-
-static void random_cubic(struct sketch *sketch, struct figure_pen pen)
-{
-	add_in_square(sketch, (struct figure){ .kind = FIGURE_CUBIC, .pen = pen }, 4);
-}
-
-static void random_polygon(struct sketch *sketch, struct figure_pen pen)
-{
-	add_in_square(sketch, (struct figure){ .kind = FIGURE_POLYGON, .pen = pen }, 10);
-}
-
-static void random_text(struct sketch *sketch, struct figure_pen pen)
-{
-	const int32_t size = MIN(TEXT_SIZE, scaled(sketch, 2 * TEXT_SIZE));
-	struct fbl_point origin = place(sketch, 9 * size, size + pen.width);
-
-	origin.y += size;
-	add_readout(sketch, pen, random_color(&sketch->seed), size, origin);
 }
 
 static void add_graticule(struct sketch *sketch, int32_t height)
@@ -249,14 +179,15 @@ static void add_gauge(struct sketch *sketch, uint32_t color, struct fbl_point ce
 }
 
 /* A graticule and two traces above, two gauges and three read-outs below. */
-static void random_panel(struct sketch *sketch, struct figure_pen pen)
+void sketch_panel(struct sketch *sketch, struct figure_pen pen)
 {
 	static const uint32_t colors[] = { 0xffffc840, 0xff40d0ff, 0xff80ff90 };
 	const struct figure_pen trace = { .width = scaled(sketch, pen.width) };
 	const struct figure_pen text = { .width = scaled(sketch, TEXT_WIDTH) };
 	const int32_t width = sketch->width, height = sketch->height;
 
-	begin(sketch, (struct figure){ .kind = FIGURE_CLEAR, .color = 0xff080c10, .pen = pen });
+	sketch_begin(sketch,
+		     (struct figure){ .kind = FIGURE_CLEAR, .color = 0xff080c10, .pen = pen });
 	add_graticule(sketch, height / 2);
 	for (int32_t i = 0; i < 2; i++)
 		add_trace(sketch, trace, colors[i], height / 4,
@@ -265,35 +196,13 @@ static void random_panel(struct sketch *sketch, struct figure_pen pen)
 		add_gauge(sketch, colors[i],
 			  (struct fbl_point){ width * (1 + 2 * i) / 7, height * 7 / 9 });
 	for (int32_t i = 0; i < 3; i++)
-		add_readout(sketch, text, colors[i], scaled(sketch, TEXT_SIZE),
-			    (struct fbl_point){ width * 5 / 8, height * (16 + 3 * i) / 24 });
+		sketch_readout(sketch, text, colors[i], scaled(sketch, TEXT_SIZE),
+			       (struct fbl_point){ width * 5 / 8, height * (16 + 3 * i) / 24 });
 }
 
-const struct stroke_workload stroke_workloads[STROKE_WORKLOADS] = {
-	{ "thin-smooth", random_line, { .width = 1 }, 200 },
-	{ "wide3", random_line, { .width = 3, .aliased = true }, 200 },
-	{ "wide3-smooth", random_line, { .width = 3 }, 200 },
-	{ "wide10-round", random_line, { .width = 10, .round_caps = true }, 200 },
-	{ "wide3-blend", random_line, { .width = 3, .translucent = true }, 200 },
-	{ "wide2-dashed", random_line, { .width = 2, .dashed = true }, 200 },
-	{ "trace1-smooth", random_trace, { .width = 1 }, 2 },
-	{ "trace2-smooth", random_trace, { .width = 2 }, 2 },
-	{ "circle2", random_circle, { .width = 2 }, 50 },
-	{ "cubic2", random_cubic, { .width = 2, .round_caps = true }, 50 },
-	{ "disc", random_disc, { .width = 1 }, 50 },
-	{ "polygon", random_polygon, { .width = 1 }, 50 },
-	{ "arc", random_arc, { .width = GAUGE_WIDTH }, 10 },
-	{ "text", random_text, { .width = TEXT_WIDTH }, 20 },
-	{ "panel", random_panel, { .width = 2 }, 1 },
-};
-
-const struct stroke_workload *stroke_workload_named(const char *name)
-{
-	for (size_t i = 0; i < STROKE_WORKLOADS; i++)
-		if (strcmp(name, stroke_workloads[i].name) == 0)
-			return &stroke_workloads[i];
-	return NULL;
-}
+const struct stroke_workload wide_workload = { "wide3-smooth", sketch_line, { .width = 3 }, 200 };
+const struct stroke_workload trace_workload = { "trace2-smooth", sketch_trace, { .width = 2 }, 2 };
+const struct stroke_workload panel_workload = { "panel", sketch_panel, { .width = 2 }, 1 };
 
 bool sketch_generate(struct sketch *sketch, const struct stroke_workload *workload, int32_t width,
 		     int32_t height)

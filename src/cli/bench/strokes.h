@@ -55,14 +55,20 @@ struct stroke_workload {
 	size_t shapes; /* in a frame */
 };
 
-/* Twelve plain shapes come first. Then "arc", "text", and "panel", whose shape is a whole screen.
- */
-#define PLAIN_STROKE_WORKLOADS 12
-#define STROKE_WORKLOADS 15
-extern const struct stroke_workload stroke_workloads[STROKE_WORKLOADS];
+/* Those of `fbline bench`. The panel's one shape is a whole screen. */
+extern const struct stroke_workload wide_workload, trace_workload, panel_workload;
 
-/* NULL if there is none. */
-const struct stroke_workload *stroke_workload_named(const char *name);
+/* Their shapes, and the parts that others are made of. A figure's points follow its beginning. */
+void sketch_line(struct sketch *sketch, struct figure_pen pen);
+void sketch_trace(struct sketch *sketch, struct figure_pen pen);
+void sketch_panel(struct sketch *sketch, struct figure_pen pen);
+void sketch_begin(struct sketch *sketch, struct figure figure);
+void sketch_point(struct sketch *sketch, struct fbl_point point);
+void sketch_readout(struct sketch *sketch, struct figure_pen pen, uint32_t color, int32_t size,
+		    struct fbl_point origin);
+
+/* The top left corner of a box that lies anywhere on the screen. */
+struct fbl_point sketch_place(struct sketch *sketch, int32_t width, int32_t height);
 
 /*
  * Makes a frame of fresh shapes. They shrink to fit a small screen; a trace and the panel also

@@ -1,7 +1,6 @@
 /* The results of `fbline bench`, for people. */
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 
 #include "cli/bench/bench.h"
 #include "cli/common/escape.h"
@@ -16,41 +15,37 @@ static void print_spread(const struct score *score)
 	printf(" ±%2.0f%%", fmin(100 * samples_spread(&score->rates), 99));
 }
 
-static void print_fact(const char *label, const char *text)
+/* A fact that is unknown is left out, unless it starts a line. */
+static void print_fact(const struct run *run, const char *before, enum fact fact, const char *after)
 {
-	printf("\n%-9s", label);
-	print_text(stdout, *text ? text : "unknown");
+	if (!*run->facts[fact] && *before != '\n')
+		return;
+	fputs(before, stdout);
+	print_text(stdout, *run->facts[fact] ? run->facts[fact] : "unknown");
+	fputs(after, stdout);
 }
 
-static void print_machine(const struct machine *machine)
+static void print_heading(const struct bench *bench)
 {
-	printf("fbline   %s, run at %s", fbl_version(), machine->date);
-	print_fact("Compiler", machine->compiler);
-	printf(" %s", machine->flags);
-	print_fact("Linux", machine->release);
-	print_fact("Board", machine->board);
-	print_fact("Governor", machine->governor);
-	if (machine->clock_mhz)
-		printf("; clock %d MHz", machine->clock_mhz);
-	if (machine->max_clock_mhz)
-		printf(" of %d", machine->max_clock_mhz);
-	print_fact("CPU", machine->cpu);
-	putchar('\n');
-}
+	const struct run *run = bench->now;
 
-static void print_settings(const struct bench *bench)
-{
-	const struct contender *batch = &bench->contenders[CONTENDER_BATCH];
-
-	printf("Kernel   %s; strategy %s; routine %s; threads %u\n", batch->kernel, batch->strategy,
-	       bench->algorithm, bench->options->threads);
-	printf("Display  %s", bench->driver);
-	if (*bench->node)
-		printf(" on %s%s%s", bench->node, *bench->connector ? " " : "", bench->connector);
-	printf(", %dx%d", bench->mode.width, bench->mode.height);
+	printf("fbline   %s, run at %s\nCompiler %s %s", run->facts[FACT_VERSION],
+	       run->facts[FACT_DATE], run->facts[FACT_COMPILER], run->facts[FACT_FLAGS]);
+	print_fact(run, "\nLinux    ", FACT_LINUX, "");
+	print_fact(run, "\nBoard    ", FACT_BOARD, "");
+	print_fact(run, "\nGovernor ", FACT_GOVERNOR, "");
+	print_fact(run, "; clock ", FACT_CLOCK, " MHz");
+	print_fact(run, " of ", FACT_MAX_CLOCK, "");
+	print_fact(run, "\nCPU      ", FACT_CPU, "\n");
+	printf("Kernel   %s; strategy %s; routine %s; threads %s", run->facts[FACT_KERNEL],
+	       run->facts[FACT_STRATEGY], run->facts[FACT_ALGORITHM], run->facts[FACT_THREADS]);
+	print_fact(run, "\nDisplay  ", FACT_DRIVER, "");
+	print_fact(run, " on ", FACT_NODE, "");
+	print_fact(run, " ", FACT_CONNECTOR, "");
+	print_fact(run, ", ", FACT_SIZE, "");
 	if (bench->mode.refresh)
 		printf(" at %.2f Hz", bench->mode.refresh / 1000.0);
-	printf(", %s", bench->format);
+	print_fact(run, ", ", FACT_FORMAT, "");
 	if (bench->rotation)
 		printf(", rotated by %d degrees", bench->rotation);
 	putchar('\n');
@@ -199,8 +194,7 @@ static void print_animation(const struct animation *animation)
 
 void bench_print_table(const struct bench *bench)
 {
-	print_machine(&bench->machine);
-	print_settings(bench);
+	print_heading(bench);
 	if (bench->line_row_count) {
 		print_thin_lines(bench);
 		print_methods(bench);
@@ -233,9 +227,14 @@ void bench_print_summary(const struct bench *bench)
 
 	const struct score *batch = &row->scores[CONTENDER_BATCH];
 
-	printf("\nfbline draws %s lines/s, %.2f times the textbook loop (%s in batches, %dx%d %s, "
-	       "%s).\n",
+	printf("\nfbline draws %s lines/s, %.2f times the textbook loop (%s in batches",
 	       format_rate(line_rate(row, batch)).text,
-	       score_rate(batch) / score_rate(&row->scores[CONTENDER_TEXTBOOK]), row->name,
-	       bench->mode.width, bench->mode.height, bench->format, bench->driver);
+	       score_rate(batch) / score_rate(&row->scores[CONTENDER_TEXTBOOK]), row->name);
+	if (bench->options.algorithm)
+		print_fact(bench->now, ", routine ", FACT_ALGORITHM, "");
+	if (bench->options.threads != 1)
+		print_fact(bench->now, ", threads ", FACT_THREADS, "");
+	print_fact(bench->now, ", ", FACT_SIZE, " ");
+	print_fact(bench->now, "", FACT_FORMAT, ", ");
+	print_fact(bench->now, "", FACT_DRIVER, ").\n");
 }

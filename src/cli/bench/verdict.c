@@ -1,8 +1,12 @@
-#include "cli/bench/verdict.h"
-
+/*
+ * Judging a run against its baseline. Other work only ever slows a frame, so each figure is that of
+ * its fastest frames. The textbook loop is the same in every build, so its change is the machine's,
+ * and is divided out.
+ */
 #include <math.h>
 #include <string.h>
 
+#include "cli/bench/run.h"
 #include "cli/common/report.h"
 
 /* A slower build stays slow however long it is measured, and a busy spell does not. */

@@ -3,8 +3,6 @@
 #include <fbline/fbline.h>
 #include <stdlib.h>
 
-#include "cli/bench/random.h"
-
 const struct shape shapes[SHAPE_COUNT] = {
 	{ "seg10", 10, DIRECTION_ANY },		  { "seg100", 100, DIRECTION_ANY },
 	{ "seg500", 500, DIRECTION_ANY },	  { "random", 0, DIRECTION_ANY },
@@ -87,11 +85,6 @@ bool frame_generate_part(struct frame *frame, const struct shape *shape, int32_t
 		frame->pixels += (uint64_t)(dx > dy ? dx : dy) + 1;
 	}
 	return true;
-}
-
-bool frame_generate(struct frame *frame, const struct shape *shape, int32_t width, int32_t height)
-{
-	return frame_generate_part(frame, shape, width, height, (uint64_t)width * (uint64_t)height);
 }
 
 void frame_free(struct frame *frame)

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "../textbook.h"
-#include "cli/bench/strokes.h"
+#include "../workloads.h"
 #include "counter.h"
 #include "lib/canvas/tracked.h"
 #include "lib/internal.h"
