@@ -1,7 +1,7 @@
 /* What a chart keeps, and how it holds still from frame to frame. */
 #include <string.h>
 
-#include "cli/plot/chart/shorten.h"
+#include "cli/plot/chart/painter.h"
 #include "support/unit.h"
 
 #define WIDTH 320

@@ -1,7 +1,7 @@
-#include "cli/plot/chart/axes.h"
-
-#include <math.h>
+/* Choosing ticks that fit, and drawing them with their grid. */
 #include <sys/param.h>
+
+#include "cli/plot/chart/painter.h"
 
 #define TRIES 12
 
@@ -39,7 +39,7 @@ void choose_y_ticks(const struct painter *painter, const struct axis *axis, stru
 void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
 		    struct ticks *out)
 {
-	double spacing = painter->text_size * (painter->text_size < 7 ? 4 : 6);
+	double spacing = painter->text_size * (is_compact(painter) ? 4 : 6);
 	double pixels_per_unit = width / (axis->range.high - axis->range.low);
 
 	for (int try = 0; try < TRIES; try++) {
@@ -72,25 +72,17 @@ static int32_t nearest(double pixels, int32_t start, int32_t length)
 	return (int32_t)floor(fmin(fmax(pixels, start), start + length - 1) + 0.5);
 }
 
-static void paint_frame(struct painter *painter, struct fbl_rect plot)
-{
-	int32_t line = painter->hairline;
-
-	gfx_fill(&painter->gfx, plot.x - line, plot.y, line, plot.height, painter->theme->frame);
-	gfx_fill(&painter->gfx, plot.x - line, plot.y + plot.height, plot.width + line, line,
-		 painter->theme->frame);
-}
-
 void paint_panel(struct painter *painter, const struct mapping *mapping, const struct ticks *x,
 		 const struct ticks *y)
 {
 	const struct fbl_rect plot = mapping->plot;
 	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
-	int32_t mark = painter->gap / 2 + painter->hairline, text = painter->text_size;
+	const uint32_t frame = painter->theme->frame;
+	int32_t line = painter->hairline, mark = painter->gap / 2 + line, text = painter->text_size;
 	int32_t labels_end = plot.x - mark - painter->gap / 2;
 
 	/* On the smallest one-bit screens, more dots would be taken for data. */
-	bool vertical_grid = painter->has_shades || text >= 7;
+	bool vertical_grid = painter->has_shades || !is_compact(painter);
 	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
 
 	gfx_fill(&painter->gfx, plot.x, plot.y, plot.width, plot.height,
@@ -100,25 +92,24 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 
 		if (vertical_grid)
 			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
-		gfx_fill(&painter->gfx, at, bottom + 1, painter->hairline, mark,
-			 painter->theme->frame);
+		gfx_fill(&painter->gfx, at, bottom + 1, line, mark, frame);
 	}
 	for (size_t i = 0; i < y->count; i++) {
 		int32_t at = nearest(map_y(mapping, y->at[i].at), plot.y, plot.height);
 		int32_t top = at - text / 2;
 
-		top = top < plot.y - 1 && text < 7 ? plot.y - 1 : top;
+		top = top < plot.y - 1 && is_compact(painter) ? plot.y - 1 : top;
 		if (horizontal_grid)
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
-		gfx_fill(&painter->gfx, plot.x - mark, at, mark, painter->hairline,
-			 painter->theme->frame);
+		gfx_fill(&painter->gfx, plot.x - mark, at, mark, line, frame);
 
 		const int32_t left = labels_end - text_width(painter, y->at[i].label);
 
 		if (left >= 0)
 			paint_text(painter, left, top, y->at[i].label, painter->theme->faint_text);
 	}
-	paint_frame(painter, plot);
+	gfx_fill(&painter->gfx, plot.x - line, plot.y, line, plot.height, frame);
+	gfx_fill(&painter->gfx, plot.x - line, bottom + 1, plot.width + line, line, frame);
 }
 
 void paint_x_labels(struct painter *painter, const struct mapping *mapping,

@@ -1,8 +1,7 @@
-#include "cli/plot/chart/curve.h"
+/* Drawing one series. */
+#include <sys/param.h>
 
-#include <math.h>
-
-#define PATH_POINTS 2048
+#include "cli/plot/chart/painter.h"
 
 /* The total line length, in plot widths, above which wide lines are drawn thin. */
 #define OVERDRAW_PER_SERIES 8
@@ -10,114 +9,80 @@
 
 #define MAX_COORDINATE 100000 /* pixels; points further off are clamped */
 
+/* In pixels. */
+struct point {
+	double x, y;
+};
+
 struct curve {
 	struct painter *painter;
 	const struct mapping *mapping;
 	uint32_t color;
+	int32_t pen; /* its width in whole pixels */
 	bool dashed, steps;
+
+	/* Of the canvas's path. */
 	size_t count;
-	struct fbl_fixed_point *points; /* room for PATH_POINTS */
+	struct fbl_point last; /* the pixel of its latest point */
+	bool moves;	       /* it has more than one pixel */
 };
 
-static int32_t to_fixed(double pixels)
+static struct point place(const struct curve *curve, const struct sample *sample)
 {
-	pixels = pixels > -MAX_COORDINATE ? pixels : -MAX_COORDINATE;
-	pixels = pixels < MAX_COORDINATE ? pixels : MAX_COORDINATE;
-	return (int32_t)((pixels + MAX_COORDINATE) * FBL_ONE + 0.5) - MAX_COORDINATE * FBL_ONE;
+	const double x = map_x(curve->mapping, sample->x), y = map_y(curve->mapping, sample->y);
+
+	return (struct point){ MIN(MAX(x, -MAX_COORDINATE), MAX_COORDINATE),
+			       MIN(MAX(y, -MAX_COORDINATE), MAX_COORDINATE) };
 }
 
-static int32_t to_pixel(int32_t fixed)
+static struct fbl_point pixel_of(struct point point)
 {
-	return (fixed + MAX_COORDINATE * FBL_ONE + FBL_ONE / 2) / FBL_ONE - MAX_COORDINATE;
+	return (struct fbl_point){ (int32_t)floor(point.x + 0.5), (int32_t)floor(point.y + 0.5) };
 }
 
-static struct fbl_fixed_point place(const struct curve *curve, const struct sample *sample)
+static void dot(struct curve *curve, struct fbl_point at, int32_t width, int32_t height)
 {
-	return (struct fbl_fixed_point){ to_fixed(map_x(curve->mapping, sample->x)),
-					 to_fixed(map_y(curve->mapping, sample->y)) };
-}
-
-static int32_t pen_pixels(const struct curve *curve)
-{
-	return (curve->painter->line_width + FBL_ONE / 2) / FBL_ONE;
-}
-
-static void dot(struct curve *curve, struct fbl_fixed_point at, int32_t width, int32_t height)
-{
-	gfx_fill(&curve->painter->gfx, to_pixel(at.x) - width / 2, to_pixel(at.y) - height / 2,
-		 width, height, curve->color);
+	gfx_fill(&curve->painter->gfx, at.x - width / 2, at.y - height / 2, width, height,
+		 curve->color);
 }
 
 static void stroke(struct curve *curve)
 {
-	const struct fbl_contour contour = { curve->points, curve->count, false };
-	const struct fbl_fixed_point *first = curve->points;
-	int32_t size = pen_pixels(curve) + 2;
-	bool moves = false;
-
-	for (size_t i = 1; i < curve->count && !moves; i++)
-		moves = to_pixel(first[i].x) != to_pixel(first->x) ||
-			to_pixel(first[i].y) != to_pixel(first->y);
-	if (moves)
-		gfx_check(&curve->painter->gfx, fbl_path(curve->painter->gfx.canvas, &contour, 1));
-	else if (curve->count)
-		dot(curve, *first, size, size);
+	gfx_check(&curve->painter->gfx, fbl_stroke(curve->painter->gfx.canvas));
+	if (curve->count && !curve->moves)
+		dot(curve, curve->last, curve->pen + 2, curve->pen + 2);
 	curve->count = 0;
-}
-
-static void add_point(struct curve *curve, struct fbl_fixed_point point)
-{
-	if (curve->count == PATH_POINTS) {
-		stroke(curve);
-		curve->points[curve->count++] = curve->points[PATH_POINTS - 1];
-	}
-	curve->points[curve->count++] = point;
+	curve->moves = false;
 }
 
 /* Steps lie on whole pixels, so that smoothing does not blur them. */
-static void step_to(struct curve *curve, struct fbl_fixed_point point)
-{
-	point = (struct fbl_fixed_point){ to_pixel(point.x) * FBL_ONE,
-					  to_pixel(point.y) * FBL_ONE };
-	if (curve->count) {
-		const struct fbl_fixed_point last = curve->points[curve->count - 1];
-
-		if (last.x != point.x && last.y != point.y)
-			add_point(curve, (struct fbl_fixed_point){ point.x, last.y });
-	}
-	add_point(curve, point);
-}
-
 static void line_to(struct curve *curve, const struct sample *sample)
 {
-	if (isnan(sample->y))
+	struct gfx *gfx = &curve->painter->gfx;
+	const struct point to = place(curve, sample);
+	const struct fbl_point pixel = pixel_of(to), last = curve->count ? curve->last : pixel;
+
+	if (isnan(sample->y)) {
 		stroke(curve);
-	else if (curve->steps)
-		step_to(curve, place(curve, sample));
-	else
-		add_point(curve, place(curve, sample));
+		return;
+	}
+	if (curve->steps && pixel.x != last.x && pixel.y != last.y)
+		gfx_check(gfx, fbl_line_to(gfx->canvas, pixel.x, last.y));
+	gfx_check(gfx, curve->steps ? fbl_line_to(gfx->canvas, pixel.x, pixel.y)
+				    : fbl_line_to(gfx->canvas, to.x, to.y));
+	curve->moves |= pixel.x != last.x || pixel.y != last.y;
+	curve->last = pixel;
+	curve->count++;
 }
 
-/* Draws one pixel column as a vertical bar, extended to `before` to join the previous column. */
-static void draw_bar(struct curve *curve, const struct sample *picks, size_t count,
-		     const struct sample *before)
+/* Draws one pixel column as a vertical bar over these values. */
+static void draw_bar(struct curve *curve, double x, struct range y)
 {
-	int32_t top = INT32_MAX, bottom = INT32_MIN, pen = pen_pixels(curve);
-	int32_t x = to_pixel(place(curve, picks).x);
+	const struct fbl_point top = pixel_of(place(curve, &(struct sample){ x, y.high }));
+	const struct fbl_point bottom = pixel_of(place(curve, &(struct sample){ x, y.low }));
 
-	for (size_t i = 0; i <= count; i++) {
-		const struct sample *sample = i < count ? &picks[i] : before;
-
-		if (sample && !isnan(sample->y)) {
-			int32_t y = to_pixel(place(curve, sample).y);
-
-			top = y < top ? y : top;
-			bottom = y > bottom ? y : bottom;
-		}
-	}
-	if (top <= bottom)
-		gfx_fill(&curve->painter->gfx, x - pen / 2, top - pen / 2, pen, bottom - top + pen,
-			 curve->color);
+	gfx_fill(&curve->painter->gfx, top.x - curve->pen / 2, top.y - curve->pen / 2, curve->pen,
+		 bottom.y - top.y + curve->pen, curve->color);
 }
 
 static size_t run_length(const struct curve *curve, const struct sample *samples, size_t count,
@@ -169,10 +134,11 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 		for (size_t i = 0; i < (bar ? curve->count != 0 : picked); i++)
 			line_to(curve, &picks[i]);
 		if (bar) {
+			const bool joins = after_bar && touches && !isnan(picks->y);
+
 			stroke(curve);
-			draw_bar(curve, picks, picked,
-				 after_bar && touches && !isnan(picks->y) ? &samples[start - 1]
-									  : NULL);
+			draw_bar(curve, picks->x,
+				 joins ? range_with(extent, samples[start - 1].y) : extent);
 		}
 		after_bar = bar;
 		last_column = column;
@@ -181,23 +147,12 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 
 static void draw_cloud(struct curve *curve, const struct sample *samples, size_t count, size_t grid)
 {
-	int32_t width = pen_pixels(curve) + curve->mapping->plot.width / (int32_t)grid;
-	int32_t height = pen_pixels(curve) + curve->mapping->plot.height / (int32_t)grid;
+	int32_t width = curve->pen + curve->mapping->plot.width / (int32_t)grid;
+	int32_t height = curve->pen + curve->mapping->plot.height / (int32_t)grid;
 
 	for (size_t i = 0; i < count; i++)
 		if (!isnan(samples[i].y))
-			dot(curve, place(curve, &samples[i]), width, height);
-}
-
-/* Whether each sample lies more than a pixel after the last, so that none needs thinning. */
-static bool is_sparse(const struct mapping *mapping, const struct sample *samples, size_t count)
-{
-	const double pixel = (mapping->x.high - mapping->x.low) / (mapping->plot.width - 1);
-
-	for (size_t i = 1; i < count; i++)
-		if (!(samples[i].x - samples[i - 1].x > pixel))
-			return false;
-	return true;
+			dot(curve, pixel_of(place(curve, &samples[i])), width, height);
 }
 
 /* Where lines overlap many times, wide ones are slow to draw and hide detail. */
@@ -215,10 +170,7 @@ static bool has_heavy_overdraw(const struct chart *chart, const struct mapping *
 		length += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
 	}
 
-	/*
-	 * With more than three samples per pixel column, the curve is drawn as bars, which are
-	 * cheap.
-	 */
+	/* More than three samples to a pixel column are drawn as bars, which are cheap. */
 	if (!chart->settings.xy && (double)count > 3 * across)
 		return false;
 	return length > OVERDRAW_PER_SERIES * width &&
@@ -228,14 +180,12 @@ static bool has_heavy_overdraw(const struct chart *chart, const struct mapping *
 void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
 		  const struct mapping *mapping)
 {
-	struct fbl_fixed_point points[PATH_POINTS];
 	struct curve curve = { painter,
 			       mapping,
 			       series_color(painter, series),
+			       (painter->line_width + FBL_ONE / 2) / FBL_ONE,
 			       use_series_pen(painter, chart, series),
-			       chart->settings.steps,
-			       0,
-			       points };
+			       .steps = chart->settings.steps };
 	size_t count;
 	const struct sample *samples = series_samples(chart, series, &count);
 
@@ -251,7 +201,7 @@ void paint_series(struct painter *painter, const struct chart *chart, const stru
 	}
 	if (series->history.grid) {
 		draw_cloud(&curve, samples, count, series->history.grid);
-	} else if (chart->settings.xy || is_sparse(mapping, samples, count)) {
+	} else if (chart->settings.xy) {
 		for (size_t i = 0; i < count; i++)
 			line_to(&curve, &samples[i]);
 	} else {

@@ -4,11 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "cli/plot/chart/axes.h"
-#include "cli/plot/chart/curve.h"
-#include "cli/plot/chart/legend.h"
-#include "cli/plot/chart/panels.h"
-#include "cli/plot/chart/shorten.h"
+#include "cli/plot/chart/painter.h"
 
 #define CAPTION_SIZE (2 * CHART_TEXT_SIZE + 8)
 
@@ -24,11 +20,6 @@ struct frame {
 	struct axis previous; /* of a sweep that has wrapped: the pass that is being overwritten */
 	struct axis y[CHART_MAX_SERIES];
 };
-
-static bool is_compact(const struct painter *painter)
-{
-	return painter->text_size < 7;
-}
 
 /* A series takes the first free style when it first shows, and keeps it. */
 static void assign_styles(struct chart *chart)
@@ -54,11 +45,8 @@ static struct range xy_extent(const struct chart *chart)
 	struct range extent = RANGE_EMPTY;
 
 	for (size_t i = 0; i < chart->series_count; i++) {
-		size_t count = 0;
-		const struct sample *samples =
-			series_is_shown(chart->series[i])
-				? series_samples(chart, chart->series[i], &count)
-				: NULL;
+		size_t count;
+		const struct sample *samples = series_samples(chart, chart->series[i], &count);
 
 		for (size_t j = 0; j < count; j++)
 			extent = range_with(extent, samples[j].x);
@@ -100,10 +88,10 @@ static void find_shown(struct frame *frame)
 					       window->extent.high };
 }
 
-static void write_caption(const struct frame *frame, char out[CAPTION_SIZE])
+static void write_caption(struct frame *frame)
 {
 	const struct chart *chart = frame->chart;
-	char first[LABEL_SIZE], last[LABEL_SIZE];
+	char *out = frame->caption, first[LABEL_SIZE], last[LABEL_SIZE];
 
 	if (frame->x.kind >= AXIS_DATE) {
 		format_date(first, &frame->x, frame->shown.low);
@@ -299,7 +287,7 @@ static void paint_curves(struct frame *frame, size_t panel, const struct mapping
 		return;
 	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, &clip));
 	for (size_t i = 0; i < chart->series_count; i++)
-		if (series_is_shown(chart->series[i]) && chart->series[i]->panel == panel)
+		if (series_is_in(chart->series[i], panel))
 			paint_series(painter, chart, chart->series[i], mapping);
 	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, NULL));
 }
@@ -376,7 +364,7 @@ bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *noti
 	assign_styles(chart);
 	legend_update(painter, chart, NO_PANEL, INFINITY);
 	if (!is_compact(painter))
-		write_caption(&frame, frame.caption);
+		write_caption(&frame);
 	frame.body = find_body(&frame);
 	place_constants(&frame);
 

@@ -1,10 +1,9 @@
-#include "cli/plot/chart/legend.h"
-
+/* Above each panel: a sample of each line, its name, its latest value and its unit. */
 #include <float.h>
 #include <stdio.h>
 #include <sys/param.h>
 
-#include "cli/plot/chart/shorten.h"
+#include "cli/plot/chart/painter.h"
 
 #define FEWEST_LETTERS 3
 
@@ -28,7 +27,7 @@ int32_t legend_row_height(const struct painter *painter)
 static void write_value(const struct painter *painter, struct series *series, double span)
 {
 	const char *symbol = si_symbol(series->unit), *unit = symbol ? "" : series->unit;
-	const int usual = painter->text_size < 7 ? 3 : painter->text_size < 10 ? 4 : 6;
+	const int usual = is_compact(painter) ? 3 : painter->text_size < 10 ? 4 : 6;
 	const double needed = floor(log10(fabs(series->latest))) - floor(log10(span / 5)) + 1;
 	char number[LABEL_SIZE];
 
@@ -43,7 +42,7 @@ void legend_update(const struct painter *painter, struct chart *chart, size_t pa
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 
-		if (!series_is_shown(series) || series->panel != panel)
+		if (!series_is_in(series, panel))
 			continue;
 		write_value(painter, series, span);
 		series->label_width = text_width(painter, series->label);
@@ -61,12 +60,12 @@ static void gather(const struct painter *painter, struct chart *chart, size_t pa
 	legend->key_width = painter->text_size * (painter->theme->series_count > 1 ? 3 : 4) / 2;
 	legend->key_width = panel == NO_PANEL ? 0 : legend->key_width + painter->gap;
 	legend->value_gap = painter->text_size - 1;
-	legend->space = painter->text_size < 7 ? 4 : painter->text_size * 3 / 2;
+	legend->space = is_compact(painter) ? 4 : painter->text_size * 3 / 2;
 	for (size_t i = 0; i < chart->series_count; i++) {
 		struct series *series = chart->series[i];
 
 		legend->labels[i] = series->label;
-		if (series_is_shown(series) && series->panel == panel)
+		if (series_is_in(series, panel))
 			legend->entries[legend->count++] = series;
 	}
 }
@@ -106,8 +105,8 @@ static int32_t fit(const struct painter *painter, struct legend *legend, int32_t
 	for (size_t i = 0; i < legend->count; i++)
 		longest = MAX(longest, legend->entries[i]->label_width);
 	for (int pass = 0; pass < 2; pass++) {
-		int32_t shortest = painter->text_size * FEWEST_LETTERS *
-				   (pass || painter->text_size < 7 ? 1 : 2);
+		int32_t shortest =
+			painter->text_size * FEWEST_LETTERS * (pass || is_compact(painter) ? 1 : 2);
 
 		legend->has_values = !pass || !legend->key_width;
 		legend->label_limit = MIN(longest, width);

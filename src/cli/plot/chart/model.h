@@ -54,9 +54,23 @@ struct chart {
 	int32_t margin;
 };
 
+/* panels.c. Marks the constants. Call it in each frame before panels_arrange(). */
+void panels_find_constants(struct chart *chart);
+
+/* Assigns each other shown series to one of at most `most` panels. Regroups only if necessary. */
+void panels_arrange(struct chart *chart, size_t most);
+
+/* The y range for a panel's samples between the ends of `x`. */
+struct range panel_scale(struct chart *chart, size_t panel, struct range x);
+
 static inline bool series_is_shown(const struct series *series)
 {
 	return series->history.count;
+}
+
+static inline bool series_is_in(const struct series *series, size_t panel)
+{
+	return series_is_shown(series) && series->panel == panel;
 }
 
 /* A series' samples. For an x-y chart with a window, only the latest ones. */
@@ -66,7 +80,7 @@ static inline const struct sample *series_samples(const struct chart *chart,
 	uint64_t most = chart->settings.xy ? chart->settings.window_samples : 0;
 
 	*count = most && most < series->history.count ? (size_t)most : series->history.count;
-	return series->history.samples + (series->history.count - *count);
+	return *count ? series->history.samples + (series->history.count - *count) : NULL;
 }
 
 #endif

@@ -106,8 +106,7 @@ static int count_same_color_before(const struct painter *painter, const struct c
 	for (size_t i = 0; i < chart->series_count; i++) {
 		const struct series *other = chart->series[i];
 
-		count += series_is_shown(other) && other->panel == series->panel &&
-			 other->style < series->style &&
+		count += series_is_in(other, series->panel) && other->style < series->style &&
 			 series_color(painter, other) == series_color(painter, series);
 	}
 	return count;

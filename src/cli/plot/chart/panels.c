@@ -1,8 +1,8 @@
-#include "cli/plot/chart/panels.h"
-
+/* Which series share a panel, and each panel's scale. */
 #include <float.h>
-#include <math.h>
 #include <string.h>
+
+#include "cli/plot/chart/model.h"
 
 /* How many times flatter a series may get by sharing a panel. */
 #define MAX_FLATTENING 5
@@ -225,14 +225,11 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 	double high = scale_value(settings->y.high, settings->log_y);
 
 	for (size_t i = 0; i < chart->series_count; i++) {
-		const struct series *series = chart->series[i];
 		size_t count;
+		const struct sample *samples = series_samples(chart, chart->series[i], &count);
 
-		if (series_is_shown(series) && series->panel == panel) {
-			const struct sample *samples = series_samples(chart, series, &count);
-
+		if (chart->series[i]->panel == panel)
 			data = cover(data, samples, count, x, settings->steps);
-		}
 	}
 	if (!isnan(low))
 		data = (struct range){ low, fmax(low, data.high) };

@@ -1,18 +1,18 @@
-#include "cli/plot/chart/shorten.h"
-
+/* Shortening a text to fit, so that it stays readable and distinct from others. */
 #include <ctype.h>
 #include <string.h>
+
+#include "cli/plot/chart/painter.h"
 
 #define ELLIPSIS "…"
 #define HEAD_CHARACTERS 3
 
-/* A text, and which of its bytes are kept so far. Positions are in bytes. */
-struct selection {
-	const struct painter *painter;
-	const char *text;
-	size_t length;
-	int32_t width;
-	bool kept[SHORTEN_MAX_TEXT];
+/* What a character is part of. The least important goes first, and among equals the last. */
+enum rank {
+	RANK_PLAIN,
+	RANK_WORD, /* that holds a difference */
+	RANK_HEAD,
+	RANK_DIFFERENCE,
 };
 
 static bool is_continuation(char byte)
@@ -27,113 +27,78 @@ static size_t start_of_character(const char *text, size_t at)
 	return at;
 }
 
-static size_t next_character(const struct selection *selection, size_t at)
-{
-	while (at < selection->length && is_continuation(selection->text[++at]))
-		continue;
-	return at;
-}
-
-static bool is_separator(char byte)
-{
-	return isspace((unsigned char)byte) || ispunct((unsigned char)byte);
-}
-
 /* Words part at separators, at the ends of a number, and at the capital of camelCase. */
-static bool is_word_boundary(const struct selection *selection, size_t at)
+static bool is_word_boundary(const char *at)
 {
-	if (!at || at >= selection->length)
-		return true;
+	const int before = (unsigned char)at[-1], after = (unsigned char)*at;
 
-	const char before = selection->text[at - 1], after = selection->text[at];
-
-	return is_separator(before) || is_separator(after) ||
-	       !isdigit((unsigned char)before) != !isdigit((unsigned char)after) ||
-	       (islower((unsigned char)before) && isupper((unsigned char)after));
+	return isspace(before) || ispunct(before) || isspace(after) || ispunct(after) ||
+	       !isdigit(before) != !isdigit(after) || (islower(before) && isupper(after));
 }
 
-static void spell(const struct selection *selection, char out[SHORTENED_SIZE])
+static void rank_difference(const char *text, size_t length, const char *other, enum rank *ranks)
 {
-	for (size_t i = 0; i < selection->length; i++) {
-		if (selection->kept[i])
-			*out++ = selection->text[i];
-		else if (!i || selection->kept[i - 1])
+	size_t at = 0, start, end;
+
+	while (at < length && text[at] == other[at])
+		at++;
+	if (at == length)
+		return;
+	start = end = at = start_of_character(text, at);
+	while (start && !is_word_boundary(text + start))
+		start--;
+	while (++end < length && !is_word_boundary(text + end))
+		continue;
+	for (; start < end && ranks[at] != RANK_HEAD && ranks[at] != RANK_DIFFERENCE; start++)
+		ranks[start] = ranks[start] > RANK_WORD ? ranks[start] : RANK_WORD;
+	ranks[at] = RANK_DIFFERENCE;
+}
+
+/* Leaves out `count` characters. */
+static void spell(const char *text, size_t length, const enum rank *ranks, size_t count, char *out)
+{
+	bool is_left_out[SHORTEN_MAX_TEXT] = { 0 }, in_gap = false;
+
+	for (enum rank rank = RANK_PLAIN; rank <= RANK_DIFFERENCE; rank++)
+		for (size_t at = length; count && at--;)
+			if (ranks[at] == rank && !is_continuation(text[at])) {
+				is_left_out[at] = true;
+				count--;
+			}
+	for (size_t at = 0; at < length; at++) {
+		if (is_left_out[at] && !in_gap)
 			out = stpcpy(out, ELLIPSIS);
+		in_gap = is_continuation(text[at]) ? in_gap : is_left_out[at];
+		if (!in_gap)
+			*out++ = text[at];
 	}
 	*out = '\0';
-}
-
-/* Keeps all of a part if that fits, and else changes nothing. */
-static bool keep_whole(struct selection *selection, size_t start, size_t end)
-{
-	struct selection wider = *selection;
-	char spelled[SHORTENED_SIZE];
-
-	memset(wider.kept + start, true, end - start);
-	spell(&wider, spelled);
-	if (text_width(wider.painter, spelled) > wider.width)
-		return false;
-	*selection = wider;
-	return true;
-}
-
-/* The whole is tried first: without its ellipsis, it may be narrower than most of it. */
-static void keep_start(struct selection *selection, size_t start, size_t end)
-{
-	if (keep_whole(selection, start, end))
-		return;
-	for (size_t next; start < end; start = next) {
-		next = next_character(selection, start);
-		if (!selection->kept[start] && !keep_whole(selection, start, next))
-			return;
-	}
-}
-
-static void keep_word(struct selection *selection, size_t at)
-{
-	size_t start = at, end = at + 1;
-
-	while (!is_word_boundary(selection, start))
-		start--;
-	while (!is_word_boundary(selection, end))
-		end++;
-	keep_start(selection, start, end);
-}
-
-static void mark_difference(const struct selection *selection, const char *other, bool *differs)
-{
-	size_t at = 0;
-
-	while (at < selection->length && selection->text[at] == other[at])
-		at++;
-	if (at < selection->length)
-		differs[start_of_character(selection->text, at)] = true;
 }
 
 void text_shorten(const struct painter *painter, const char *text, const char *const *others,
 		  size_t other_count, int32_t width, char out[SHORTENED_SIZE])
 {
-	struct selection selection = { painter,
-				       text,
-				       start_of_character(text, strnlen(text, SHORTEN_MAX_TEXT)),
-				       width,
-				       { 0 } };
-	bool differs[SHORTEN_MAX_TEXT] = { 0 };
-	size_t head = 0;
+	const size_t length = start_of_character(text, strnlen(text, SHORTEN_MAX_TEXT));
+	enum rank ranks[SHORTEN_MAX_TEXT] = { RANK_PLAIN };
+	const int32_t ellipsis = text_width(painter, ELLIPSIS);
+	size_t fewest = text_width(painter, text) <= width ? 0 : length;
 
-	if (!keep_whole(&selection, 0, selection.length)) {
-		for (size_t i = 0; i < other_count; i++)
-			mark_difference(&selection, others[i], differs);
-		for (size_t at = 0; at < selection.length; at++)
-			if (differs[at])
-				keep_whole(&selection, at, next_character(&selection, at));
-		for (int i = 0; i < HEAD_CHARACTERS; i++)
-			head = next_character(&selection, head);
-		keep_start(&selection, 0, head);
-		for (size_t at = selection.length; at-- > head;)
-			if (differs[at])
-				keep_word(&selection, at);
-		keep_start(&selection, 0, selection.length);
+	for (size_t at = 0, head = 0; at < length && head < HEAD_CHARACTERS; at++) {
+		head += !is_continuation(text[at]);
+		ranks[at] = RANK_HEAD;
 	}
-	spell(&selection, out);
+	for (size_t i = 0; i < other_count; i++)
+		rank_difference(text, length, others[i], ranks);
+
+	/* A character that closes a gap saves an ellipsis, so the search goes on past `width`. */
+	for (size_t count = fewest; count--;) {
+		spell(text, length, ranks, count, out);
+
+		const int32_t excess = text_width(painter, out) - width;
+
+		if (excess > 2 * ellipsis)
+			break;
+		fewest = excess <= 0 ? count : fewest;
+	}
+	spell(text, length, ranks, fewest, out);
 }

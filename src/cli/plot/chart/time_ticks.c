@@ -1,4 +1,5 @@
-/* Ticks at round times and dates. */
+/* Ticks at round times and dates. LC_TIME is never set, so months are English, as the font needs.
+ */
 #define _TIME_BITS 64 // NOLINT: on 32-bit CPUs too, dates go past 2038
 
 #include "cli/plot/chart/ticks.h"
@@ -58,15 +59,6 @@ void format_date(char out[LABEL_SIZE], const struct axis *axis, double x)
 	strftime(out, LABEL_SIZE, "%F", &date);
 }
 
-/* The names of months are English, whatever the locale: the built-in font has no others. */
-static const char *month_name(int month)
-{
-	static const char names[12][4] = { "Jan", "Feb", "Mar", "Apr", "May", "Jun",
-					   "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" };
-
-	return names[month];
-}
-
 static void label_time(char out[LABEL_SIZE], enum axis_kind kind, double wall, double step)
 {
 	int decimals = step < 1 ? (int)ceil(-log10(step) - 1e-9) : 0;
@@ -76,9 +68,9 @@ static void label_time(char out[LABEL_SIZE], enum axis_kind kind, double wall, d
 	if (step >= DAY && kind == AXIS_CLOCK)
 		snprintf(out, LABEL_SIZE, "%.0f d", whole / DAY);
 	else if (kind != AXIS_CLOCK && !time.tm_hour && !time.tm_min && step >= MINUTE)
-		snprintf(out, LABEL_SIZE, "%s %d", month_name(time.tm_mon), time.tm_mday);
+		strftime(out, LABEL_SIZE, "%b %-d", &time);
 	else if (step >= MINUTE)
-		snprintf(out, LABEL_SIZE, "%02d:%02d", time.tm_hour, time.tm_min);
+		strftime(out, LABEL_SIZE, "%H:%M", &time);
 	else
 		snprintf(out, LABEL_SIZE, "%02d:%02d:%0*.*f", time.tm_hour, time.tm_min,
 			 decimals ? decimals + 3 : 2, decimals, time.tm_sec + fabs(wall - whole));
@@ -101,10 +93,7 @@ static void find_months(const struct axis *axis, double least, struct ticks *out
 		tick->at = x_of_wall_time(axis, (double)timegm(&first));
 		if (tick->at > axis->range.high)
 			break;
-		if (month % 12)
-			snprintf(tick->label, LABEL_SIZE, "%s", month_name(month % 12));
-		else
-			snprintf(tick->label, LABEL_SIZE, "%d", month / 12);
+		strftime(tick->label, LABEL_SIZE, month % 12 ? "%b" : "%Y", &first);
 		out->count += tick->at >= axis->range.low;
 	}
 }
