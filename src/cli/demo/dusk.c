@@ -9,11 +9,12 @@
 #define DEPTH 9.0 /* to the furthest ridge, in heights of the eye above the valley's floor */
 #define NEAREST 0.6
 #define SPEED 0.7
+#define MAX_SAMPLES 512
 
 struct skyline {
 	size_t count;
 	double step; /* pixels between samples */
-	double y[EFFECT_MAX_POINTS];
+	double y[MAX_SAMPLES];
 };
 
 static double ground_height(double x, double z)
@@ -28,23 +29,11 @@ static double ground_height(double x, double z)
 	return bank * (1.6 + 1.15 * hills) + 0.03 * hills;
 }
 
-/* A horizontal line is much cheaper as a span. */
-static void draw_polyline(struct frame *frame, const struct point *points, size_t length)
-{
-	const struct point first = points[0], last = points[length - 1];
-
-	if (first.y == last.y && first.y == points[length / 2].y)
-		effect_span(frame, first.x, last.x, (int32_t)first.y);
-	else
-		effect_stroke(frame, points, length, false);
-}
-
 /* Draws what shows of a curve that has a y for each sample of the skyline. */
 static void draw_above(struct frame *frame, const struct skyline *skyline, const double *y,
 		       double left, double right)
 {
-	struct point points[EFFECT_MAX_POINTS];
-	size_t length = 0;
+	bool is_drawing = false;
 
 	for (size_t i = 0; i + 1 < skyline->count; i++) {
 		const double x = (double)i * skyline->step;
@@ -55,18 +44,15 @@ static void draw_above(struct frame *frame, const struct skyline *skyline, const
 
 		if (from >= to)
 			continue;
-		if (length == 0)
-			points[length++] = (struct point){ x + from * skyline->step,
-							   y[i] + from * (y[i + 1] - y[i]) };
-		points[length++] =
-			(struct point){ x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]) };
-		if (to < 1) {
-			draw_polyline(frame, points, length);
-			length = 0;
-		}
+		if (!is_drawing)
+			effect_line_to(frame, x + from * skyline->step,
+				       y[i] + from * (y[i + 1] - y[i]));
+		effect_line_to(frame, x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]));
+		is_drawing = to == 1;
+		if (!is_drawing)
+			effect_stroke(frame);
 	}
-	if (length > 0)
-		draw_polyline(frame, points, length);
+	effect_stroke(frame);
 }
 
 static double horizon_of(const struct frame *frame)
@@ -90,7 +76,7 @@ static void draw_ridges(struct frame *frame, struct skyline *skyline, double tra
 	const double spacing = DEPTH / count, lens = 0.55 * frame->side;
 	const double first = ceil(travelled / spacing) * spacing - travelled + NEAREST;
 	const double eye_x = 0.7 * sine((travelled + 2) * 0.043);
-	double y[EFFECT_MAX_POINTS] = { 0 };
+	double y[MAX_SAMPLES] = { 0 };
 
 	for (int32_t ridge = 0; ridge < count; ridge++) {
 		const double distance = first + ridge * spacing, far = (distance - NEAREST) / DEPTH;
@@ -115,7 +101,7 @@ static void draw_ridges(struct frame *frame, struct skyline *skyline, double tra
 static void draw_sun(struct frame *frame, const struct skyline *skyline, double seconds)
 {
 	const double radius = sun_radius(frame), middle = sun_middle(frame);
-	double y[EFFECT_MAX_POINTS] = { 0 };
+	double y[MAX_SAMPLES] = { 0 };
 
 	for (int32_t row = (int32_t)(middle - radius) + 1; row < middle + radius; row++) {
 		const double down = (row - middle) / radius;
@@ -143,22 +129,23 @@ static void draw_stars(struct frame *frame, const struct skyline *skyline, doubl
 		seed = seed * 1664525 + 1013904223;
 
 		const double across = (seed >> 20) / 4096.0, down = (seed >> 8 & 4095) / 4096.0;
-		const struct point star = { floor(across * frame->width),
-					    floor(down * horizon_of(frame)) };
-		const double dx = star.x - frame->width / 2, dy = star.y - sun_middle(frame);
+		const double x = floor(across * frame->width), y = floor(down * horizon_of(frame));
+		const double dx = x - frame->width / 2, dy = y - sun_middle(frame);
 
-		if (star.y + 2 >= skyline->y[(size_t)(star.x / skyline->step)] ||
+		if (y + 2 >= skyline->y[(size_t)(x / skyline->step)] ||
 		    sqrt(dx * dx + dy * dy) < sun_radius(frame))
 			continue;
 		effect_set_color(frame, i * 0.01,
 				 (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
-		effect_stroke(frame, (struct point[]){ star, star }, 2, false);
+		effect_line_to(frame, x, y);
+		effect_line_to(frame, x, y);
+		effect_stroke(frame);
 	}
 }
 
 void draw_dusk(struct frame *frame, double seconds)
 {
-	struct skyline skyline = { .count = (size_t)fmin(EFFECT_MAX_POINTS,
+	struct skyline skyline = { .count = (size_t)fmin(MAX_SAMPLES,
 							 24 + frame->width * frame->detail / 8) };
 
 	skyline.step = frame->width / (double)(skyline.count - 1);

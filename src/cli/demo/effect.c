@@ -53,51 +53,15 @@ void effect_set_color(struct frame *frame, double hue, double opacity)
 	const double alpha = frame->has_shades ? fmin(1, fmax(0, opacity)) * frame->fade : 1;
 	const uint32_t rgb = frame->has_color ? color_at(hue) : 0xffffff;
 
-	frame->color = (uint32_t)(alpha * 255) << 24 | rgb;
-	fbl_set_color(frame->gfx.canvas, frame->color);
+	fbl_set_color(frame->gfx.canvas, (uint32_t)(alpha * 255) << 24 | rgb);
 }
 
-static struct fbl_contour contour_of(const struct point *points, size_t count, bool closed,
-				     struct fbl_fixed_point *fixed)
+void effect_line_to(struct frame *frame, double x, double y)
 {
-	for (size_t i = 0; i < count; i++)
-		fixed[i] = (struct fbl_fixed_point){ (int32_t)(points[i].x * FBL_ONE),
-						     (int32_t)(points[i].y * FBL_ONE) };
-	return (struct fbl_contour){ fixed, count, closed };
+	gfx_check(&frame->gfx, fbl_line_to(frame->gfx.canvas, x, y));
 }
 
-void effect_stroke(struct frame *frame, const struct point *points, size_t count, bool closed)
+void effect_stroke(struct frame *frame)
 {
-	struct fbl_fixed_point fixed[EFFECT_MAX_POINTS];
-	const struct fbl_contour contour = contour_of(points, count, closed, fixed);
-
-	gfx_check(&frame->gfx, fbl_path(frame->gfx.canvas, &contour, 1));
-}
-
-static uint32_t scale_alpha(uint32_t color, double part)
-{
-	return (uint32_t)((color >> 24) * part) << 24 | (color & 0xffffff);
-}
-
-void effect_span(struct frame *frame, double left, double right, int32_t y)
-{
-	const int32_t first = (int32_t)ceil(left), last = (int32_t)floor(right);
-
-	if (frame->has_shades) {
-		gfx_fill(&frame->gfx, first - 1, y, 1, 1, scale_alpha(frame->color, first - left));
-		gfx_fill(&frame->gfx, last + 1, y, 1, 1, scale_alpha(frame->color, right - last));
-	}
-	gfx_fill(&frame->gfx, first, y, last - first + 1, 1, frame->color);
-}
-
-void effect_occlude(struct frame *frame, const struct point *points, size_t count)
-{
-	struct fbl_canvas *canvas = frame->gfx.canvas;
-	struct fbl_fixed_point fixed[EFFECT_MAX_POINTS];
-	const struct fbl_contour contour = contour_of(points, count, true, fixed);
-
-	fbl_set_color(canvas, 0xff000000);
-	fbl_set_antialias(canvas, false);
-	gfx_check(&frame->gfx, fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
-	fbl_set_antialias(canvas, frame->has_shades);
+	gfx_check(&frame->gfx, fbl_stroke(frame->gfx.canvas));
 }

@@ -7,21 +7,13 @@
 
 #include "cli/common/gfx.h"
 
-#define EFFECT_MAX_POINTS 512
-
 struct frame {
 	struct gfx gfx;
 	double width, height; /* in pixels */
 	double side;	      /* the smaller of them */
 	double detail;	      /* 1, or less on a slow machine */
 	double fade;	      /* 0 is dark and 1 is full brightness */
-	uint32_t color;
 	bool has_shades, has_color;
-};
-
-/* In pixels. */
-struct point {
-	double x, y;
 };
 
 /* Sine and cosine of an angle in turns. Unlike the C library's, they are the same everywhere. */
@@ -34,13 +26,9 @@ int32_t effect_line_count(const struct frame *frame, int32_t usual, int32_t fewe
 /* Sets the colour from the demo's colour wheel. `hue` wraps at 1, and `opacity` is from 0 to 1. */
 void effect_set_color(struct frame *frame, double hue, double opacity);
 
-void effect_stroke(struct frame *frame, const struct point *points, size_t count, bool closed);
-
-/* A horizontal line with anti-aliased ends. It is faster than effect_stroke(). */
-void effect_span(struct frame *frame, double left, double right, int32_t y);
-
-/* Fills a polygon with black, to hide what lies behind it. */
-void effect_occlude(struct frame *frame, const struct point *points, size_t count);
+/* The canvas's path, in pixels. */
+void effect_line_to(struct frame *frame, double x, double y);
+void effect_stroke(struct frame *frame);
 
 void draw_dusk(struct frame *frame, double seconds);
 void draw_silk(struct frame *frame, double seconds);

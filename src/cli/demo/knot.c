@@ -70,7 +70,9 @@ static void draw_hoop(struct frame *frame, const struct hoop *hoop, double secon
 	const struct vector across = unit_cross(ahead, behind);
 	const struct vector up = unit_cross(combine(ahead, -1, behind), across);
 	const double radius = 0.42 + 0.1 * sine(10 * hoop->along - 0.35 * seconds);
-	struct point points[HOOP_SIDES];
+	struct fbl_canvas *canvas = frame->gfx.canvas;
+	struct fbl_fixed_point points[HOOP_SIDES];
+	const struct fbl_contour contour = { points, HOOP_SIDES, true };
 
 	for (size_t i = 0; i < HOOP_SIDES; i++) {
 		const double angle = (double)i / HOOP_SIDES;
@@ -79,12 +81,15 @@ static void draw_hoop(struct frame *frame, const struct hoop *hoop, double secon
 				radius * sine(angle), up);
 		const double scale = 1.45 * frame->side / (EYE_DISTANCE + at.z);
 
-		points[i] = (struct point){ frame->width / 2 + at.x * scale,
-					    frame->height / 2 + at.y * scale };
+		points[i].x = (int32_t)((frame->width / 2 + at.x * scale) * FBL_ONE);
+		points[i].y = (int32_t)((frame->height / 2 + at.y * scale) * FBL_ONE);
 	}
-	effect_occlude(frame, points, HOOP_SIDES);
+	fbl_set_color(canvas, 0xff000000);
+	fbl_set_antialias(canvas, false);
+	gfx_check(&frame->gfx, fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
+	fbl_set_antialias(canvas, frame->has_shades);
 	effect_set_color(frame, hoop->along - 0.03 * seconds, 0.95 - 0.17 * hoop->centre.z);
-	effect_stroke(frame, points, HOOP_SIDES, true);
+	gfx_check(&frame->gfx, fbl_path(canvas, &contour, 1));
 }
 
 void draw_knot(struct frame *frame, double seconds)

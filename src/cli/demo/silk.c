@@ -7,7 +7,6 @@ void draw_silk(struct frame *frame, double seconds)
 {
 	const int32_t strands = effect_line_count(frame, 260, 7);
 	const size_t count = (size_t)effect_line_count(frame, 120, 40);
-	struct point points[EFFECT_MAX_POINTS];
 
 	for (int32_t strand = 0; strand < strands; strand++) {
 		const double v = (double)strand / strands;
@@ -18,15 +17,14 @@ void draw_silk(struct frame *frame, double seconds)
 			const double twist =
 				sine(u * 1.3 - v * 0.8 + seconds * 0.083 + 0.12 * swell);
 			const double ripple = sine(u * 2.6 + v * 1.2 - seconds * 0.13);
+			const double x =
+				1.2 * u - 0.1 + 0.07 * sine(v * 0.9 + u * 1.4 + seconds * 0.047);
+			const double y = 0.47 + 0.2 * swell + 0.15 * twist + 0.045 * ripple;
 
-			points[i].x =
-				frame->width *
-				(1.2 * u - 0.1 + 0.07 * sine(v * 0.9 + u * 1.4 + seconds * 0.047));
-			points[i].y = frame->height *
-				      (0.47 + 0.2 * swell + 0.15 * twist + 0.045 * ripple);
+			effect_line_to(frame, frame->width * x, frame->height * y);
 		}
 		effect_set_color(frame, 0.72 * v + 0.04 * sine(seconds * 0.03),
 				 0.35 + 0.5 * sine(v / 2));
-		effect_stroke(frame, points, count, false);
+		effect_stroke(frame);
 	}
 }

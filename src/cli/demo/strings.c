@@ -1,12 +1,12 @@
 /* String art: a thread from each point of a circle to the point at a multiple of its angle. */
 #include "cli/demo/effect.h"
 
-static struct point on_circle(const struct frame *frame, double turns)
+static void to_circle(struct frame *frame, double turns)
 {
 	const double radius = 0.47 * frame->side;
 
-	return (struct point){ frame->width / 2 + radius * cosine(turns),
-			       frame->height / 2 + radius * sine(turns) };
+	effect_line_to(frame, frame->width / 2 + radius * cosine(turns),
+		       frame->height / 2 + radius * sine(turns));
 }
 
 void draw_strings(struct frame *frame, double seconds)
@@ -19,14 +19,12 @@ void draw_strings(struct frame *frame, double seconds)
 	const double spin = 0.25 + 0.012 * seconds;
 
 	for (int32_t i = 0; i < threads; i++) {
-		/*
-		 * A prime stride mixes the order, so that no colour lies on top of all the others.
-		 */
+		/* A prime stride mixes the order, so that no colour lies on top of all others. */
 		const double at = (double)(i * 7919 % threads) / threads - 0.5;
-		const struct point ends[] = { on_circle(frame, at + spin),
-					      on_circle(frame, at * multiple + spin) };
 
+		to_circle(frame, at + spin);
+		to_circle(frame, at * multiple + spin);
 		effect_set_color(frame, at + 0.02 * seconds, 0.55);
-		effect_stroke(frame, ends, 2, false);
+		effect_stroke(frame);
 	}
 }
