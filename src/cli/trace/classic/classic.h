@@ -5,6 +5,9 @@
 #ifndef FBL_CLI_TRACE_CLASSIC_CLASSIC_H
 #define FBL_CLI_TRACE_CLASSIC_CLASSIC_H
 
+#include <math.h>
+#include <stdlib.h>
+
 #include "lib/internal.h"
 
 fbl_routine general_line;
@@ -23,25 +26,19 @@ struct classic_visible {
 	int64_t count, along, across;
 };
 
-static inline int64_t classic_distance(int64_t from, int64_t to)
-{
-	return to < from ? from - to : to - from;
-}
+/* A line as a start, lengths and directions. A steep one is mirrored in y = x, so dx >= dy. */
+struct classic_line {
+	bool steep;
+	int64_t x0, y0, dx, dy, sx, sy;
+};
 
-static inline int64_t classic_direction(int64_t from, int64_t to)
+static inline struct classic_line classic_shallow(struct fbl_segment ends)
 {
-	return to < from ? -1 : 1;
-}
+	const int64_t dx = llabs((int64_t)ends.x1 - ends.x0), sx = ends.x1 < ends.x0 ? -1 : 1;
+	const int64_t dy = llabs((int64_t)ends.y1 - ends.y0), sy = ends.y1 < ends.y0 ? -1 : 1;
 
-static inline bool classic_is_steep(struct fbl_segment line)
-{
-	return classic_distance(line.y0, line.y1) > classic_distance(line.x0, line.x1);
-}
-
-/* The line's mirror image in y = x. */
-static inline struct fbl_segment classic_transpose(struct fbl_segment line)
-{
-	return (struct fbl_segment){ line.y0, line.x0, line.y1, line.x1 };
+	return dy > dx ? (struct classic_line){ true, ends.y0, ends.x0, dy, dx, sy, sx }
+		       : (struct classic_line){ false, ends.x0, ends.y0, dx, dy, sx, sy };
 }
 
 static inline struct classic_visible
@@ -52,8 +49,8 @@ classic_find_visible(struct fbl_segment line, enum fbl_ties ties, const struct f
 	if (!fbl_clip_line(&clipped, &line, ties, clip))
 		return (struct classic_visible){ 0 };
 
-	const int64_t dx = classic_distance(line.x0, clipped.x);
-	const int64_t dy = classic_distance(line.y0, clipped.y);
+	const int64_t dx = llabs((int64_t)clipped.x - line.x0);
+	const int64_t dy = llabs((int64_t)clipped.y - line.y0);
 
 	return (struct classic_visible){ clipped.count, fbl_max64(dx, dy), fbl_min64(dx, dy) };
 }
@@ -67,32 +64,21 @@ static inline int64_t classic_offset(int64_t major, int64_t minor, int64_t along
 	return (int64_t)((uint64_t)minor * (uint64_t)along - (uint64_t)major * (uint64_t)across);
 }
 
-/* Plots a pixel, with the value that the routine tests to choose the next. */
-static inline void classic_plot(const struct fbl_plotter *out, int64_t x, int64_t y, int64_t value)
+/* Plots a pixel, mirrored back if `steep`, with the value that is tested to choose the next. */
+static inline void classic_plot(const struct fbl_plotter *out, bool steep, int64_t x, int64_t y,
+				double value)
 {
 	if (out->note)
-		out->note(out->context, (double)value);
-	out->plot(out->context, (int32_t)x, (int32_t)y);
+		out->note(out->context, value);
+	out->plot(out->context, (int32_t)(steep ? y : x), (int32_t)(steep ? x : y));
 }
 
 /* A floating-point routine cannot skip ahead without losing its drift, so it tests each pixel. */
 static inline void classic_plot_if_inside(const struct fbl_plotter *out, const struct fbl_box *clip,
-					  int64_t x, int64_t y, double value)
+					  bool steep, int64_t x, int64_t y, double value)
 {
-	if (!fbl_box_contains(*clip, x, y))
-		return;
-	if (out->note)
-		out->note(out->context, value);
-	out->plot(out->context, (int32_t)x, (int32_t)y);
-}
-
-/* floor(value + 0.5), with no need of the maths library. */
-static inline int64_t classic_nearest(double value)
-{
-	const double raised = value + 0.5;
-	const int64_t truncated = (int64_t)raised;
-
-	return truncated - ((double)truncated > raised);
+	if (fbl_box_contains(*clip, steep ? y : x, steep ? x : y))
+		classic_plot(out, steep, x, y, value);
 }
 
 #endif

@@ -1,24 +1,19 @@
 /*
- * The digital differential analyser adds the same increments to x and y for every pixel. That
+ * The digital differential analyser adds the slope to y for every step of x. That
  * saves a multiplication, but the rounding errors add up.
  */
 #include "cli/trace/classic/classic.h"
 
-void dda_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+void dda_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip,
 	      const struct fbl_plotter *out)
 {
-	const bool steep = classic_is_steep(line);
-	const int64_t steps =
-		steep ? classic_distance(line.y0, line.y1) : classic_distance(line.x0, line.x1);
-	const double x_increment = steps ? ((double)line.x1 - line.x0) / (double)steps : 0;
-	const double y_increment = steps ? ((double)line.y1 - line.y0) / (double)steps : 0;
-	double x = line.x0, y = line.y0;
+	const struct classic_line line = classic_shallow(ends);
+	const double increment = line.dx ? (double)(line.sy * line.dy) / (double)line.dx : 0;
+	double y = (double)line.y0;
 
 	(void)ties;
-	for (int64_t i = 0; i <= steps; i++) {
-		classic_plot_if_inside(out, clip, classic_nearest(x), classic_nearest(y),
-				       steep ? x : y);
-		x += x_increment;
-		y += y_increment;
+	for (int64_t i = 0, x = line.x0; i <= line.dx; i++, x += line.sx) {
+		classic_plot_if_inside(out, clip, line.steep, x, (int64_t)floor(y + 0.5), y);
+		y += increment;
 	}
 }

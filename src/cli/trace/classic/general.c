@@ -14,8 +14,8 @@ static void observe(void *context, ptrdiff_t across, int64_t decision)
 	const int64_t dx = line->octant & FBL_STEEP ? across : observer->along;
 	const int64_t dy = line->octant & FBL_STEEP ? observer->along : across;
 
-	classic_plot(observer->out, line->x + (line->octant & FBL_LEFTWARDS ? -dx : dx),
-		     line->y + (line->octant & FBL_UPWARDS ? -dy : dy), decision);
+	classic_plot(observer->out, false, line->x + (line->octant & FBL_LEFTWARDS ? -dx : dx),
+		     line->y + (line->octant & FBL_UPWARDS ? -dy : dy), (double)decision);
 	observer->along++;
 }
 

@@ -5,34 +5,26 @@
  */
 #include "cli/trace/classic/classic.h"
 
-void midpoint_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+void midpoint_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip,
 		   const struct fbl_plotter *out)
 {
-	const struct classic_visible visible = classic_find_visible(line, FBL_TIES_HOLD, clip);
-	const bool steep = classic_is_steep(line);
-	const int64_t dx = classic_distance(line.x0, line.x1),
-		      sx = classic_direction(line.x0, line.x1);
-	const int64_t dy = classic_distance(line.y0, line.y1),
-		      sy = classic_direction(line.y0, line.y1);
-	const int64_t major = steep ? dy : dx, minor = steep ? dx : dy;
-	const int64_t straight_change = 2 * minor, diagonal_change = 2 * (minor - major);
-
-	int64_t x = line.x0 + sx * (steep ? visible.across : visible.along);
-	int64_t y = line.y0 + sy * (steep ? visible.along : visible.across);
+	const struct classic_line line = classic_shallow(ends);
+	const struct classic_visible visible = classic_find_visible(ends, FBL_TIES_HOLD, clip);
+	const int64_t straight_change = 2 * line.dy, diagonal_change = 2 * (line.dy - line.dx);
+	int64_t x = line.x0 + line.sx * visible.along;
+	int64_t y = line.y0 + line.sy * visible.across;
 
 	/* 2 * F(u + 1, v + 1/2) */
-	int64_t d = 2 * classic_offset(major, minor, visible.along + 1, visible.across) - major;
+	int64_t d =
+		2 * classic_offset(line.dx, line.dy, visible.along + 1, visible.across) - line.dx;
 
 	(void)ties;
-	for (int64_t i = 0; i < visible.count; i++) {
-		classic_plot(out, x, y, d);
+	for (int64_t i = 0; i < visible.count; i++, x += line.sx) {
+		classic_plot(out, line.steep, x, y, (double)d);
 		if (d <= 0) {
-			x += steep ? 0 : sx;
-			y += steep ? sy : 0;
 			d += straight_change;
 		} else {
-			x += sx;
-			y += sy;
+			y += line.sy;
 			d += diagonal_change;
 		}
 	}

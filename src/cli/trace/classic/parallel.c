@@ -24,21 +24,14 @@ static struct part start_part(int64_t major, int64_t minor, bool advances, int64
 				      advances };
 }
 
-void parallel_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+void parallel_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip,
 		   const struct fbl_plotter *out)
 {
-	const struct classic_visible visible = classic_find_visible(line, ties, clip);
-	const bool steep = classic_is_steep(line);
-	const bool advances =
-		fbl_tie_advances(ties, fbl_octant(line.x1 < line.x0, line.y1 < line.y0, steep));
-
-	if (steep)
-		line = classic_transpose(line);
-
-	const int64_t dx = classic_distance(line.x0, line.x1),
-		      sx = classic_direction(line.x0, line.x1);
-	const int64_t dy = classic_distance(line.y0, line.y1),
-		      sy = classic_direction(line.y0, line.y1);
+	const struct classic_line line = classic_shallow(ends);
+	const struct classic_visible visible = classic_find_visible(ends, ties, clip);
+	const bool advances = fbl_tie_advances(
+		ties, fbl_octant(ends.x1 < ends.x0, ends.y1 < ends.y0, line.steep));
+	const int64_t dx = line.dx, dy = line.dy;
 	const int64_t length = (visible.count + PARTS - 1) / PARTS;
 	const int64_t end = visible.along + visible.count;
 	struct part parts[PARTS];
@@ -50,10 +43,10 @@ void parallel_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl
 	for (int64_t turn = 0; turn < length; turn++) {
 		for (struct part *part = parts; part < parts + part_count && part->along < end;
 		     part++) {
-			const int64_t x = line.x0 + sx * part->along,
-				      y = line.y0 + sy * part->across;
+			const int64_t x = line.x0 + line.sx * part->along,
+				      y = line.y0 + line.sy * part->across;
 
-			classic_plot(out, steep ? y : x, steep ? x : y, part->decision);
+			classic_plot(out, line.steep, x, y, (double)part->decision);
 			if (part->decision > 0) {
 				part->across++;
 				part->decision -= 2 * dx;

@@ -4,24 +4,17 @@
  */
 #include "cli/trace/classic/classic.h"
 
-void run_slice_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+void run_slice_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip,
 		    const struct fbl_plotter *out)
 {
-	const struct classic_visible visible = classic_find_visible(line, ties, clip);
-	const bool steep = classic_is_steep(line);
-	const bool advances =
-		fbl_tie_advances(ties, fbl_octant(line.x1 < line.x0, line.y1 < line.y0, steep));
-
-	if (steep)
-		line = classic_transpose(line);
-
-	const int64_t dx = classic_distance(line.x0, line.x1),
-		      sx = classic_direction(line.x0, line.x1);
-	const int64_t dy = classic_distance(line.y0, line.y1),
-		      sy = classic_direction(line.y0, line.y1);
+	const struct classic_line line = classic_shallow(ends);
+	const struct classic_visible visible = classic_find_visible(ends, ties, clip);
+	const bool advances = fbl_tie_advances(
+		ties, fbl_octant(ends.x1 < ends.x0, ends.y1 < ends.y0, line.steep));
+	const int64_t dx = line.dx, dy = line.dy;
 	const int64_t short_run = dy ? dx / dy : 0, remainder = dy ? dx % dy : 0;
-	int64_t x = line.x0 + sx * visible.along;
-	int64_t y = line.y0 + sy * visible.across;
+	int64_t x = line.x0 + line.sx * visible.along;
+	int64_t y = line.y0 + line.sy * visible.across;
 
 	/* Each pixel climbs dy, and the first run ends half a pixel up, at dx / 2. */
 	const int64_t climb =
@@ -29,10 +22,10 @@ void run_slice_line(struct fbl_segment line, enum fbl_ties ties, const struct fb
 	int64_t length = dy ? (climb + dy - 1) / dy : visible.count;
 	int64_t decision = climb - length * dy;
 
-	for (int64_t left = visible.count; left > 0; y += sy) {
+	for (int64_t left = visible.count; left > 0; y += line.sy) {
 		decision += remainder;
-		for (; length > 0 && left > 0; length--, left--, x += sx)
-			classic_plot(out, steep ? y : x, steep ? x : y, decision);
+		for (; length > 0 && left > 0; length--, left--, x += line.sx)
+			classic_plot(out, line.steep, x, y, (double)decision);
 		length = short_run;
 		if (decision > 0) {
 			length++;

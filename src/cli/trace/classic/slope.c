@@ -1,24 +1,17 @@
 /* The line's equation, y = m * x + b, worked out and rounded for every x. */
 #include "cli/trace/classic/classic.h"
 
-void slope_line(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip,
+void slope_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip,
 		const struct fbl_plotter *out)
 {
-	const bool steep = classic_is_steep(line);
+	const struct classic_line line = classic_shallow(ends);
+	const double m = line.dx ? (double)(line.sy * line.dy) / (double)(line.sx * line.dx) : 0;
+	const double b = (double)line.y0 - m * (double)line.x0;
 
 	(void)ties;
-	if (steep)
-		line = classic_transpose(line);
+	for (int64_t i = 0, x = line.x0; i <= line.dx; i++, x += line.sx) {
+		const double y = m * (double)x + b;
 
-	const int64_t sx = classic_direction(line.x0, line.x1);
-	const double dx = (double)line.x1 - line.x0, dy = (double)line.y1 - line.y0;
-	const double m = line.x0 == line.x1 ? 0 : dy / dx;
-	const double b = line.y0 - m * line.x0;
-
-	for (int64_t x = line.x0; x != line.x1 + sx; x += sx) {
-		const double exact = m * (double)x + b;
-		const int64_t y = classic_nearest(exact);
-
-		classic_plot_if_inside(out, clip, steep ? y : x, steep ? x : y, exact);
+		classic_plot_if_inside(out, clip, line.steep, x, (int64_t)floor(y + 0.5), y);
 	}
 }
