@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	require(write(fd, data, size) == (ssize_t)size);
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 	if (bitmap_load(&bitmap, path))
-		require(difference_find(&bitmap, &bitmap, 0).count == 0);
+		require(difference_find(&bitmap, &bitmap, 0, NULL).count == 0);
 	else
 		require(!strncmp(report_latest(), path, strlen(path)));
 	bitmap_finish(&bitmap);

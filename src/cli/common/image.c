@@ -25,16 +25,10 @@ struct destination {
 
 static int picture_stream = STDOUT_FILENO;
 
-static bool library_result(int result)
-{
-	if (result < 0)
-		errno = -result;
-	return result >= 0;
-}
-
 static bool write_ppm(FILE *out, const void *context)
 {
-	return library_result(fbl_put_ppm(((const struct picture *)context)->canvas, out));
+	errno = -fbl_put_ppm(((const struct picture *)context)->canvas, out);
+	return !errno;
 }
 
 static bool write_raw(FILE *out, const void *context)
@@ -42,7 +36,7 @@ static bool write_raw(FILE *out, const void *context)
 	const struct picture *picture = context;
 	const size_t size = fbl_dump_size(picture->canvas);
 	void *dump = malloc(size);
-	const bool written = dump && library_result(fbl_dump(picture->canvas, dump, size)) &&
+	const bool written = dump && !fbl_dump(picture->canvas, dump, size) &&
 			     fwrite(dump, 1, size, out) == size;
 
 	free(dump);
@@ -58,8 +52,7 @@ static void png_failed(png_structp png, png_const_charp message)
 
 static void png_warned(png_structp png, png_const_charp message)
 {
-	(void)png;
-	(void)message;
+	(void)png, (void)message;
 }
 
 static bool has_alpha(const struct picture *picture)
@@ -72,12 +65,16 @@ static bool has_alpha(const struct picture *picture)
 	return !bitmap && fbl_canvas_layout(picture->canvas)->alpha.length;
 }
 
-static void encode_png(png_structp png, png_infop info, const struct picture *picture)
+static bool encode_png(png_structp png, png_infop info, const struct picture *picture)
 {
 	static struct bitmap_pixel row[FBL_MAX_SIDE];
 	const struct bitmap *bitmap = picture->bitmap;
-	const int type = has_alpha(picture) ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
 	int32_t width, height;
+
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+
+	const int type = has_alpha(picture) ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
 
 	fbl_canvas_buffer_size(picture->canvas, &width, &height);
 	png_set_IHDR(png, info, (uint32_t)width, (uint32_t)height, 8, type, PNG_INTERLACE_NONE,
@@ -98,6 +95,7 @@ static void encode_png(png_structp png, png_infop info, const struct picture *pi
 						       : row));
 	}
 	png_write_end(png, NULL);
+	return true;
 }
 
 static bool write_png(FILE *out, const void *context)
@@ -105,15 +103,11 @@ static bool write_png(FILE *out, const void *context)
 	png_structp png =
 		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, png_warned);
 	png_infop info = png_create_info_struct(png);
-	volatile bool written = false;
 
-	if (info) {
-		if (!setjmp(png_jmpbuf(png))) {
-			png_init_io(png, out);
-			encode_png(png, info, context);
-			written = true;
-		}
-	}
+	png_init_io(png, out);
+
+	const bool written = info && encode_png(png, info, context);
+
 	png_destroy_write_struct(&png, &info);
 	return written;
 }

@@ -18,27 +18,17 @@ struct comparison {
 	uint64_t differing;
 };
 
-static bool save(const struct comparison *comparison, const struct bitmap *a,
-		 const struct bitmap *b)
-{
-	struct bitmap marks = { 0 };
-	const bool saved = difference_draw(&marks, a, b, comparison->tolerance) &&
-			   image_save_bitmap(&marks, comparison->options.output);
-
-	bitmap_finish(&marks);
-	return saved;
-}
-
 /* Of a stream, only the frames that differ are listed, and -o shows the first of those. */
-static bool compare(struct comparison *comparison, const struct bitmap *a, const struct bitmap *b)
+static bool compare(struct comparison *comparison, const struct bitmap *a, const struct bitmap *b,
+		    struct bitmap *marks)
 {
-	const struct difference difference = difference_find(a, b, comparison->tolerance);
+	const char *output = comparison->differing ? NULL : comparison->options.output;
+	const struct difference difference =
+		difference_find(a, b, comparison->tolerance, output ? marks : NULL);
 	const bool is_last = !comparison->a.has_more || !comparison->b.has_more;
 	const bool is_stream =
 		comparison->frame > 1 || comparison->a.has_more || comparison->b.has_more;
 	const bool differs = difference.count || a->animation != b->animation;
-	const bool saves =
-		comparison->options.output && !comparison->differing && (differs || is_last);
 
 	comparison->differing += differs;
 	if (differs && is_stream)
@@ -50,7 +40,7 @@ static bool compare(struct comparison *comparison, const struct bitmap *a, const
 		       a->width, a->height, b->width, b->height);
 	if (differs || !is_stream)
 		puts(difference.text);
-	return !saves || save(comparison, a, b);
+	return !output || (marks->canvas && (!(differs || is_last) || image_save_bitmap(marks, output)));
 }
 
 static bool are_same(struct comparison *comparison)
@@ -58,13 +48,14 @@ static bool are_same(struct comparison *comparison)
 	bool compared = true;
 
 	while (compared && comparison->a.has_more && comparison->b.has_more) {
-		struct bitmap a = { 0 }, b = { 0 };
+		struct bitmap a = { 0 }, b = { 0 }, marks = { 0 };
 
 		comparison->frame++;
 		compared = bitmap_read(&comparison->a, &a) && bitmap_read(&comparison->b, &b) &&
-			   compare(comparison, &a, &b);
+			   compare(comparison, &a, &b, &marks);
 		bitmap_finish(&a);
 		bitmap_finish(&b);
+		bitmap_finish(&marks);
 	}
 	if (!compared)
 		return false;

@@ -37,15 +37,6 @@ static void fill_levels(uint8_t shows[256], uint32_t gamma, uint32_t other_gamma
 		shows[level] = (uint8_t)lround(255 * pow(level / 255.0, exponent));
 }
 
-static struct pair pair_up(const struct bitmap *a, const struct bitmap *b)
-{
-	struct pair pair = { .a = a, .b = b };
-
-	fill_levels(pair.a_shows, a->gamma, b->gamma);
-	fill_levels(pair.b_shows, b->gamma, a->gamma);
-	return pair;
-}
-
 /* NULL outside the picture. */
 static struct bitmap_pixel *pixel_at(const struct bitmap *bitmap, int32_t x, int32_t y)
 {
@@ -75,17 +66,36 @@ static int32_t row_width(const struct bitmap *bitmap, int32_t y)
 	return y < bitmap->height ? bitmap->width : 0;
 }
 
-struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance)
+static struct bitmap_pixel mark(const struct bitmap_pixel *pixel, int levels)
 {
-	const struct pair pair = pair_up(a, b);
+	uint32_t color =
+		pixel ? (uint32_t)(pixel->red + pixel->green + pixel->blue) / 8 * 0x010101 : 0;
+
+	for (const struct grade *grade = difference_grades; grade->least; grade++)
+		if (levels >= grade->least)
+			color = grade->color;
+	return bitmap_pixel_from(0xff000000 | color);
+}
+
+struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance,
+				  struct bitmap *marks)
+{
+	const int32_t height = MAX(a->height, b->height);
+	const bool draws = marks && bitmap_init(marks, (uint32_t)MAX(a->width, b->width),
+						(uint32_t)height, "the difference");
+	struct pair pair = { .a = a, .b = b };
 	struct difference found = { 0, "no pixel differs" };
 	int32_t left = INT32_MAX, right = 0, top = 0, bottom = 0;
 	int largest = 0;
 
-	for (int32_t y = 0; y < MAX(a->height, b->height); y++) {
+	fill_levels(pair.a_shows, a->gamma, b->gamma);
+	fill_levels(pair.b_shows, b->gamma, a->gamma);
+	for (int32_t y = 0; y < height; y++) {
 		for (int32_t x = 0; x < MAX(row_width(a, y), row_width(b, y)); x++) {
 			const int levels = levels_apart(&pair, x, y);
 
+			if (draws)
+				*pixel_at(marks, x, y) = mark(pixel_at(a, x, y), levels > tolerance ? levels : 0);
 			largest = MAX(largest, MIN(levels, 255));
 			if (levels <= tolerance)
 				continue;
@@ -109,34 +119,4 @@ struct difference difference_find(const struct bitmap *a, const struct bitmap *b
 		snprintf(found.text, sizeof(found.text), "no pixel differs by more than %d %s",
 			 largest, unit);
 	return found;
-}
-
-static struct bitmap_pixel mark(const struct bitmap_pixel *pixel, int levels)
-{
-	uint32_t color =
-		pixel ? (uint32_t)(pixel->red + pixel->green + pixel->blue) / 8 * 0x010101 : 0;
-
-	for (const struct grade *grade = difference_grades; grade->least; grade++)
-		if (levels >= grade->least)
-			color = grade->color;
-	return bitmap_pixel_from(0xff000000 | color);
-}
-
-bool difference_draw(struct bitmap *marks, const struct bitmap *a, const struct bitmap *b,
-		     int tolerance)
-{
-	const struct pair pair = pair_up(a, b);
-
-	if (!bitmap_init(marks, (uint32_t)MAX(a->width, b->width),
-			 (uint32_t)MAX(a->height, b->height), "the difference"))
-		return false;
-	for (int32_t y = 0; y < marks->height; y++) {
-		for (int32_t x = 0; x < marks->width; x++) {
-			const int levels = levels_apart(&pair, x, y);
-
-			*pixel_at(marks, x, y) =
-				mark(pixel_at(a, x, y), levels > tolerance ? levels : 0);
-		}
-	}
-	return true;
 }

@@ -57,13 +57,13 @@ static bool compare_pixels(const struct suite *suite, const struct drawing *draw
 			   uint32_t recorded, struct evidence *evidence)
 {
 	const struct bitmap *expected = &evidence->expected, *actual = evidence->actual;
-	const struct difference found = difference_find(expected, actual, suite->tolerance);
+	const struct difference found = difference_find(expected, actual, suite->tolerance, &evidence->marks);
 	const struct picture_name path =
 		name_picture(drawing->file->path, drawing->variant, DIFFERENCE);
 
 	APPEND(evidence->text, "; %s", found.text);
 	if (found.count) {
-		if (difference_draw(&evidence->marks, expected, actual, suite->tolerance) &&
+		if (evidence->marks.canvas &&
 		    !suite->update && image_save_bitmap(&evidence->marks, path.text))
 			APPEND(evidence->text, "; see %.*s", PATH_MAX, path.text);
 		return false;
