@@ -78,7 +78,7 @@ JOBS = {
     "plot_xy": Job(f"plot loop.txt --xy -x 1 {SMALL} --checksum"),
     "plot_summary": Job("plot log.csv --summary"),
     "demo": Job(f"demo {SMALL} --checksum"),
-    "frames": Job(f"demo {SMALL} --hold 0 --frames /dev/null"),
+    "frames": Job(f"demo {SMALL} --hold 0 --frames /dev/null --checksum"),
     "pattern": Job(f"pattern {SMALL} -o out.png"),
     "trace": Job(f"trace 0 0 4 1 {SMALL} -o out.png"),
     "bench": Job("bench --size 32x24 --seconds 0 --json --filter seg10/", timed=True),
