@@ -24,9 +24,7 @@ class InputsKept(CommandTest):
         for output in "a.png", "./a.png", self.dir / "a.png", "soft.png", "hard.png":
             self.refused("a.png", "diff", "a.png", "b.png", "-o", output)
             self.refused("a.png", "diff", "b.png", "soft.png", "-o", output)
-            self.refused(
-                "a.png", "draw", "a.png", *LINE, "-o", output, cause="--size 900x20"
-            )
+            self.refused("a.png", "draw", "a.png", *LINE, "-o", output, cause="--size 900x20")
 
     def test_each_kind_of_input(self):
         self.write("scene", "line 0 0 9 9\n")
@@ -71,9 +69,7 @@ class InputsKept(CommandTest):
     def test_a_png_may_be_redrawn_at_its_own_size(self):
         redraw = "draw", "a.png", *LINE, "--size", "900x20"
         self.refused("a.png", *redraw, "--rotate", 90, "-o", "a.png", cause="unrotated")
-        self.refused(
-            "a.png", *redraw[:-2], "--keep-going", "-o", "a.png", cause="another size"
-        )
+        self.refused("a.png", *redraw[:-2], "--keep-going", "-o", "a.png", cause="another size")
         os.symlink("a.png", self.dir / "a.ppm")
         self.refused("a.png", *redraw, "-o", "a.ppm")
         self.fbline(*redraw, "-o", "a.png")
@@ -84,9 +80,7 @@ class InputsKept(CommandTest):
     def test_no_input_saves_no_picture(self):
         self.write("empty.fbl", "# nothing\n")
         for sources in [], ["empty.fbl"], ["b.png", "-"], [*LINE, "/dev/stdin"]:
-            self.refused(
-                "a.png", "draw", *sources, "-o", "a.png", cause="the scene is empty"
-            )
+            self.refused("a.png", "draw", *sources, "-o", "a.png", cause="the scene is empty")
         self.refused("a.png", "draw", "--frames", "a.png", cause="the scene is empty")
         self.refused("a.png", "plot", "-o", "a.png", cause="<stdin>")
         for table in "", "no numbers\n":

@@ -40,7 +40,8 @@ static bool compare(struct comparison *comparison, const struct bitmap *a, const
 		       a->width, a->height, b->width, b->height);
 	if (differs || !is_stream)
 		puts(difference.text);
-	return !output || (marks->canvas && (!(differs || is_last) || image_save_bitmap(marks, output)));
+	return !output ||
+	       (marks->canvas && (!(differs || is_last) || image_save_bitmap(marks, output)));
 }
 
 static bool are_same(struct comparison *comparison)

@@ -95,7 +95,8 @@ struct difference difference_find(const struct bitmap *a, const struct bitmap *b
 			const int levels = levels_apart(&pair, x, y);
 
 			if (draws)
-				*pixel_at(marks, x, y) = mark(pixel_at(a, x, y), levels > tolerance ? levels : 0);
+				*pixel_at(marks, x, y) =
+					mark(pixel_at(a, x, y), levels > tolerance ? levels : 0);
 			largest = MAX(largest, MIN(levels, 255));
 			if (levels <= tolerance)
 				continue;

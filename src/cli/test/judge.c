@@ -57,14 +57,15 @@ static bool compare_pixels(const struct suite *suite, const struct drawing *draw
 			   uint32_t recorded, struct evidence *evidence)
 {
 	const struct bitmap *expected = &evidence->expected, *actual = evidence->actual;
-	const struct difference found = difference_find(expected, actual, suite->tolerance, &evidence->marks);
+	const struct difference found =
+		difference_find(expected, actual, suite->tolerance, &evidence->marks);
 	const struct picture_name path =
 		name_picture(drawing->file->path, drawing->variant, DIFFERENCE);
 
 	APPEND(evidence->text, "; %s", found.text);
 	if (found.count) {
-		if (evidence->marks.canvas &&
-		    !suite->update && image_save_bitmap(&evidence->marks, path.text))
+		if (evidence->marks.canvas && !suite->update &&
+		    image_save_bitmap(&evidence->marks, path.text))
 			APPEND(evidence->text, "; see %.*s", PATH_MAX, path.text);
 		return false;
 	}
