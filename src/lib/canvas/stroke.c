@@ -103,6 +103,9 @@ int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outl
 		job.kind = FBL_JOB_WU;
 		stroke.rasterise = fbl_stroke_smooth;
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
+	} else if (outline->is_arc) {
+		stroke.rasterise = fbl_stroke_thin_arc;
+		job.repeats = false;
 	} else if (outline->curved) {
 		stroke.rasterise = fbl_stroke_nearest;
 	} else if (is_beyond(renderer->state->algorithm, job.bounds)) {

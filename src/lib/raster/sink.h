@@ -2,7 +2,6 @@
 #ifndef FBL_RASTER_SINK_H
 #define FBL_RASTER_SINK_H
 
-#include "lib/raster/coverage/alpha.h"
 #include "lib/raster/dash.h"
 #include "lib/raster/fixed.h"
 #include "lib/raster/line/clip.h"
@@ -10,6 +9,23 @@
 /* Anti-aliasing looks at a grid of this many points each way in a pixel. */
 #define FBL_SAMPLE_BITS 4
 #define FBL_SAMPLES (1 << FBL_SAMPLE_BITS)
+
+/* A byte of coverage for each pixel of a box. A pixel that comes again keeps its greatest. */
+struct fbl_alpha_mask {
+	struct fbl_box box;
+	uint8_t *coverage;
+	uint8_t *touched; /* 1 for each 8 bytes of `coverage` that may not be zeros */
+	ptrdiff_t stride; /* a multiple of 64 */
+};
+
+static inline void fbl_alpha_cover(const struct fbl_alpha_mask *mask, ptrdiff_t at,
+				   uint32_t coverage)
+{
+	const uint32_t old = mask->coverage[at];
+
+	mask->coverage[at] = (uint8_t)(old > coverage ? old : coverage);
+	mask->touched[at >> 3] = 1;
+}
 
 struct fbl_scanlines;
 

@@ -37,11 +37,6 @@ SIMD bool any(i16v mask)
 	return _mm256_movemask_epi8((__m256i)mask);
 }
 
-SIMD f32v square_root(f32v a)
-{
-	return _mm256_sqrt_ps(a);
-}
-
 SIMD i16v narrow(i32v first, i32v second)
 {
 	return max16((i16v)_mm256_packs_epi32((__m256i)first, (__m256i)second), splat16(0));

@@ -37,13 +37,6 @@ SIMD bool any(i16v mask)
 	return vget_lane_u64(vreinterpret_u64_s8(vmovn_s16((int16x8_t)mask)), 0);
 }
 
-SIMD f32v square_root(f32v a)
-{
-	for (int32_t i = 0; i < PART_LANES / 2; i++)
-		a[i] = __builtin_sqrtf(a[i]);
-	return a;
-}
-
 SIMD i16v narrow(i32v first, i32v second)
 {
 	return max16(

@@ -32,13 +32,6 @@ SIMD bool any(i16v mask)
 	return ((u64v)mask)[0] | ((u64v)mask)[1];
 }
 
-SIMD f32v square_root(f32v a)
-{
-	for (int32_t i = 0; i < PART_LANES / 2; i++)
-		a[i] = __builtin_sqrtf(a[i]);
-	return a;
-}
-
 SIMD i16v narrow(i32v first, i32v second)
 {
 	const i16v low = (i16v)(((u32v)first & 0xffff) | (u32v)second << 16);

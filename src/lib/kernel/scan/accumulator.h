@@ -11,7 +11,6 @@
 #include "lib/kernel/scratch.h"
 #include "lib/pixel/rop.h"
 #include "lib/raster/fill/fill.h"
-#include "lib/raster/fill/scan.h"
 #include "util/array.h"
 
 /* The pixels of a row that are blended together. */

@@ -144,7 +144,8 @@ static TARGET FBL_NOINLINE void paint_any_block(const struct fbl_paint_target *p
 
 SIMD void flush_blocks(struct painter *painter)
 {
-	blend_blocks(painter->paint, painter->queue, painter->next);
+	if (painter->next > painter->queue)
+		blend_blocks(painter->paint, painter->queue, painter->next);
 	painter->next = painter->queue;
 }
 

@@ -107,10 +107,10 @@ SIMD void edge_step(struct edge *edge)
  * its result is small, so the sign holds.
  */
 struct disc {
+	f32v x, per_unit;
 	int32_t column, row, fx, fy;
 	int32_t reach, extra;
 	uint32_t bound;
-	f32v x, per_unit;
 	int shift;
 };
 
@@ -162,10 +162,15 @@ SIMD struct span disc_span(const struct disc *disc, int32_t row)
 		const u32v room = disc->bound - b * (u32v)(dy - disc->fy);
 		const i32v above = disc->reach + dy, below = disc->reach - dy;
 		const i32v misses = (above | below) >> 31;
-		const f32v half = square_root(__builtin_convertvector(above & ~misses, f32v) *
-						      __builtin_convertvector(below, f32v) +
-					      splat_float(disc->extra)) *
-				  disc->per_unit;
+		const f32v square = __builtin_convertvector(above & ~misses, f32v) *
+					    __builtin_convertvector(below, f32v) +
+				    splat_float(disc->extra);
+		f32v half = square;
+
+		for (int32_t e = 0; e < PART_LANES / 2; e++)
+			half[e] = __builtin_sqrtf(square[e]);
+		half *= disc->per_unit;
+
 		const i32v first = __builtin_convertvector(disc->x - half, i32v);
 		const i32v last = __builtin_convertvector(disc->x + half, i32v);
 

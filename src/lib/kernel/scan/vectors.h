@@ -40,8 +40,6 @@ SIMD i16v max16(i16v a, i16v b);
 SIMD int32_t highest(i16v not_negative);
 SIMD bool any(i16v mask);
 
-SIMD f32v square_root(f32v a);
-
 /* Joins two vectors, clamped to 0..32767. lanes_of(i) tells where each of vector i goes. */
 SIMD i16v narrow(i32v first, i32v second);
 SIMD i32v lanes_of(int32_t i);

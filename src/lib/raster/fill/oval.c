@@ -1,6 +1,5 @@
 /* Discs, ovals and rings. A point on a boundary is outside it, which keeps them symmetric. */
 #include "lib/raster/fill/fill.h"
-#include "lib/raster/fill/scan.h"
 
 /* How far the inside reaches either way at `dy` from the centre, or -1. */
 static int64_t half_width(struct fbl_vector radius, int64_t dy)

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "lib/raster/fill/fill.h"
-#include "lib/raster/fill/scan.h"
 #include "util/array.h"
 
 /* Lists link edges by index plus one, so 0 ends a list. */

@@ -1,6 +1,5 @@
-/* Wide arcs, which must agree with their whole circle or ellipse. */
+/* Arcs, which must agree with their whole circle or ellipse. */
 #include "lib/raster/curve.h"
-#include "lib/raster/fill/fill.h"
 #include "lib/raster/stroke/joins.h"
 
 /* A sink that passes on only the pixels of a ring, if that is circular. */
@@ -153,4 +152,11 @@ void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
 		stroke_arc(sink, style, curve);
 	else if (arc->radius_x > 0 || arc->radius_y > 0)
 		stroke_sectors(sink, style, arc);
+}
+
+void fbl_stroke_thin_arc(struct fbl_sink *sink, const struct fbl_style *style,
+			 const struct fbl_outline *outline)
+{
+	fbl_ellipse_outline(sink, &((const struct fbl_curve *)outline)->arc, &style->dashes,
+			    style->cap == FBL_CAP_FLUSH);
 }

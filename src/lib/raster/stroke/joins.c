@@ -1,7 +1,5 @@
 #include "lib/raster/stroke/joins.h"
 
-#include "lib/raster/fill/fill.h"
-
 #define UNIT (INT64_C(1) << FBL_UNIT_BITS)
 
 /* A round join that would bulge less than this beyond a bevel is drawn as one. */

@@ -42,7 +42,9 @@ void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
 void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
 		     const struct fbl_outline *outline);
 
-/* The same for the outline of a struct fbl_curve that is an arc. */
+/* For the outline of a struct fbl_curve that is an arc. A thin one sends each pixel once. */
+void fbl_stroke_thin_arc(struct fbl_sink *sink, const struct fbl_style *style,
+			 const struct fbl_outline *outline);
 void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
 			 const struct fbl_outline *outline);
 
