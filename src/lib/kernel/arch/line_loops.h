@@ -58,7 +58,7 @@ static TARGET FBL_INLINE words ramp(size_t vector)
 #if defined(__SSE2__) && VECTOR_BYTES == 16
 #define ONE 0xbf800000
 #define SHIFT(ones, counts) \
-	-(words) __builtin_convertvector((floats)((ones) + ((counts) << 23)), signed_words)
+	(-(words) __builtin_convertvector((floats)((ones) + ((counts) << 23)), signed_words))
 #else
 #define ONE 1
 #define SHIFT(ones, counts) ((ones) << (counts))
