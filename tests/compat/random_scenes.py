@@ -11,6 +11,8 @@ from pathlib import Path
 
 GROUPS, GROUP_SIZE = 30, 100
 SIZE, FORMATS = 96, ["XRGB8888", "RGB565", "ARGB8888", "RGB888", "R1"]
+# The record covers the first release's heading, where later ones write their own.
+RECORDED_HEAD = b"# fbline checksums, version 1\n"
 
 
 class Dice:
@@ -74,7 +76,8 @@ def rows(fbline, env=None):
             options = ["--size", f"{SIZE}x{SIZE}", "--format", FORMATS[group % len(FORMATS)]]
             command = [fbline, "test", folder, "--update", *options]
             subprocess.run(command, check=True, capture_output=True, env=env)
-            yield f"{group} {zlib.crc32(Path(folder, 'checksums.txt').read_bytes()):08x}"
+            found = Path(folder, "checksums.txt").read_bytes().partition(b"\n")[2]
+            yield f"{group} {zlib.crc32(RECORDED_HEAD + found):08x}"
 
 
 if __name__ == "__main__":
