@@ -18,8 +18,8 @@ static FBL_INLINE void fbl_wu_draw(struct fbl_axes axes, struct fbl_crossings at
 	int64_t distance = fbl_axes_distance(&axes, at.column);
 
 	for (; at.count > 0; at.count--, at.column += axes.sign, distance += FBL_PIXEL) {
-		const int64_t beyond = fbl_max64(0, fbl_max64(-distance, distance - axes.run));
-		const int64_t weight = whole_ends ? FBL_PIXEL : FBL_PIXEL - beyond;
+		const int64_t within = fbl_min64(fbl_min64(distance, axes.run - distance), 0);
+		const int64_t weight = whole_ends ? FBL_PIXEL : FBL_PIXEL + within;
 		const int64_t second = at.across.value >> (FBL_PIXEL_BITS - 8) & 255;
 
 		if (!dashed || fbl_dash_is_on(dash))

@@ -27,7 +27,7 @@ struct wu {
 struct masked {
 	struct fbl_alpha_mask mask;
 	ptrdiff_t origin, column_step, row_step;
-	int32_t low, high; /* the rows of the clip */
+	uint64_t rows; /* of the clip, counted from its first */
 };
 
 static FBL_INLINE void mask_column(void *context, int32_t column, int64_t row, uint32_t first,
@@ -37,9 +37,9 @@ static FBL_INLINE void mask_column(void *context, int32_t column, int64_t row, u
 	const ptrdiff_t at =
 		masked->origin + column * masked->column_step + (ptrdiff_t)row * masked->row_step;
 
-	if (row >= masked->low && row <= masked->high)
+	if ((uint64_t)row < masked->rows)
 		fbl_alpha_cover(&masked->mask, at, first);
-	if (row >= masked->low - 1 && row < masked->high)
+	if ((uint64_t)row + 1 < masked->rows)
 		fbl_alpha_cover(&masked->mask, at + masked->row_step, second);
 }
 
@@ -61,13 +61,12 @@ static FBL_INLINE void draw_segment(struct wu *wu, const struct fbl_path_segment
 	if (segment->closes && dashed)
 		at.count = (int32_t)fbl_min64(at.count, fbl_ceil(axes.run - distance));
 
-	struct masked masked = { *mask,
-				 -(mask->box.x0 + mask->box.y0 * mask->stride),
-				 axes.steep ? mask->stride : 1,
-				 axes.steep ? 1 : mask->stride,
-				 at.low,
-				 at.high };
+	const ptrdiff_t column_step = axes.steep ? mask->stride : 1;
+	struct masked masked = { *mask, -(axes.steep ? mask->box.y0 : mask->box.x0) * column_step,
+				 column_step, axes.steep ? 1 : mask->stride,
+				 (uint64_t)(at.high - at.low) + 1 };
 
+	at.across.value -= at.low * FBL_PIXEL;
 	if (dashed)
 		fbl_wu_draw(axes, at, fbl_dash_at(wu->dashes, fbl_round(position + distance)), true,
 			    !fades, mask_column, &masked);
