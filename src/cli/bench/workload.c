@@ -1,7 +1,8 @@
 #include "cli/bench/workload.h"
 
 #include <fbline/fbline.h>
-#include <stdlib.h>
+
+#include "util/array.h"
 
 const struct shape shapes[SHAPE_COUNT] = {
 	{ "seg10", 10, DIRECTION_ANY },		  { "seg100", 100, DIRECTION_ANY },
@@ -49,22 +50,17 @@ static struct fbl_segment random_segment(struct frame *frame, const struct shape
 	return segment;
 }
 
+/* The two arrays grow alike. */
 static bool grow(struct frame *frame)
 {
-	const size_t capacity = 2 * frame->capacity + 1024;
-	struct fbl_segment *segments = reallocarray(frame->segments, capacity, sizeof(*segments));
+	size_t room = frame->capacity;
 
-	if (!segments)
-		return false;
-	frame->segments = segments;
-
-	uint32_t *colors = reallocarray(frame->colors, capacity, sizeof(*colors));
-
-	if (!colors)
-		return false;
-	frame->colors = colors;
-	frame->capacity = capacity;
-	return true;
+	frame->segments =
+		array_grow(frame->segments, &room, frame->count, sizeof(*frame->segments));
+	if (room > frame->count)
+		frame->colors = array_grow(frame->colors, &frame->capacity, frame->count,
+					   sizeof(*frame->colors));
+	return frame->capacity > frame->count;
 }
 
 bool frame_generate_part(struct frame *frame, const struct shape *shape, int32_t width,

@@ -19,16 +19,6 @@ enum font_attribute {
 static const struct vec default_relative_size = { 0.75, 1.5 };
 static const struct vec default_size = { 0.187 * UNITS_PER_CM, 0.269 * UNITS_PER_CM };
 
-void hpgl_reset_lettering(struct hpgl_lettering *lettering)
-{
-	*lettering = (struct hpgl_lettering){
-		.sizing = HPGL_SIZING_DEFAULT,
-		.direction = { 1, 0 },
-		.origin = 1,
-		.terminator = ASCII_ETX,
-	};
-}
-
 static struct vec font_size(const struct hpgl_lettering *lettering)
 {
 	double size = lettering->font.points * UNITS_PER_POINT;

@@ -24,27 +24,11 @@ static uint32_t default_color(size_t pen)
 	return pen ? colors[(pen - 1) % (sizeof(colors) / sizeof(*colors))] : HPGL_WHITE;
 }
 
-void hpgl_reset_pens(struct hpgl_pens *pens)
+static struct hpgl_dashes scale_pattern(const struct hpgl_drawing *drawing, double length)
 {
-	*pens = (struct hpgl_pens){ .current = 1, .color_max = { 255, 255, 255 } };
-	for (size_t i = 0; i < HPGL_PENS; i++)
-		pens->pens[i].color = default_color(i);
-}
-
-void hpgl_reset_drawing(struct hpgl_drawing *drawing)
-{
-	*drawing = (struct hpgl_drawing){
-		.line_type = { .number = 2, .length = 4, .relative = true },
-		.fill = { .direction = { 1, 0 }, .shade = 0.5 },
-		.tick_up = 0.5,
-		.tick_down = 0.5,
-	};
-	for (size_t i = 0; i < HPGL_LINE_TYPES; i++)
-		drawing->patterns[i] = default_patterns[i];
-}
-
-static struct hpgl_dashes scale_pattern(struct hpgl_dashes pattern, double length)
-{
+	const int index = drawing->line_type.number - 1;
+	struct hpgl_dashes pattern =
+		drawing->patterns[index].count ? drawing->patterns[index] : default_patterns[index];
 	double sum = 0;
 
 	for (size_t i = 0; i < pattern.count; i++)
@@ -58,17 +42,18 @@ struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter)
 {
 	const struct hpgl_pen *pen = &plotter->pens.pens[plotter->pens.current];
 	const struct hpgl_line_type *type = &plotter->drawing.line_type;
+	const uint32_t color = pen->has_color ? pen->color : default_color(plotter->pens.current);
 	double percent = vec_length(hpgl_span(plotter)) / 100;
 	struct hpgl_style style = {
-		.color = pen->color,
-		.erases = plotter->pens.opaque && pen->color == HPGL_WHITE && !plotter->pen_0_draws,
+		.color = color,
+		.erases = plotter->pens.opaque && color == HPGL_WHITE && !plotter->pen_0_draws,
 		.width = pen->width * (pen->relative ? percent : HPGL_UNITS_PER_MM),
 		.fill = plotter->drawing.fill,
 	};
 
 	if (type->patterned && type->number)
 		style.dashes = scale_pattern(
-			plotter->drawing.patterns[type->number - 1],
+			&plotter->drawing,
 			type->length * (type->relative ? percent : HPGL_UNITS_PER_MM));
 	if (style.fill.spacing == 0)
 		style.fill.spacing = percent;
@@ -80,6 +65,12 @@ struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter)
 static size_t pen_index(int number)
 {
 	return number > 0 ? (size_t)(number - 1) % (HPGL_PENS - 1) + 1 : 0;
+}
+
+/* A command that names no pen is for all of them. */
+static size_t last_pen(int number)
+{
+	return number < 0 ? HPGL_PENS - 1 : pen_index(number);
 }
 
 void hpgl_take_pen(struct hpgl_plotter *plotter, int number)
@@ -109,12 +100,10 @@ void hpgl_pen_color(struct hpgl_plotter *plotter)
 		color = color << 8 |
 			(uint32_t)nearest(255 * clamped((value - low) / (high - low), 0, 1));
 	}
-	if (number >= 0)
-		pens->pens[pen_index(number)].color =
-			channel == 3 ? color : default_color(pen_index(number));
-	else
-		for (size_t i = 0; i < HPGL_PENS; i++)
-			pens->pens[i].color = default_color(i);
+	for (size_t i = pen_index(number); i <= last_pen(number); i++) {
+		pens->pens[i].has_color = number >= 0 && channel == 3;
+		pens->pens[i].color = color;
+	}
 }
 
 void hpgl_color_range(struct hpgl_plotter *plotter)
@@ -134,9 +123,8 @@ void hpgl_pen_width(struct hpgl_plotter *plotter)
 {
 	double width = greater(hpgl_number_or(plotter, 0), 0);
 	int number = hpgl_integer_or(plotter, -1);
-	size_t first = pen_index(number), last = number < 0 ? HPGL_PENS - 1 : first;
 
-	for (size_t i = first; i <= last; i++) {
+	for (size_t i = pen_index(number); i <= last_pen(number); i++) {
 		plotter->pens.pens[i].width = width;
 		plotter->pens.pens[i].relative = plotter->pens.relative_widths;
 	}

@@ -35,6 +35,7 @@ struct hpgl_frame {
 };
 
 struct hpgl_pen {
+	bool has_color; /* in place of its default */
 	uint32_t color;
 	double width;
 	bool relative; /* the width is a percentage of the diagonal from P1 to P2 */
@@ -57,9 +58,9 @@ struct hpgl_line_type {
 
 struct hpgl_drawing {
 	struct hpgl_line_type line_type;
-	struct hpgl_dashes patterns[HPGL_LINE_TYPES];
-	struct hpgl_fill fill;	   /* a spacing of 0 is the default one */
-	double tick_up, tick_down; /* in percent of P2 - P1 */
+	struct hpgl_dashes patterns[HPGL_LINE_TYPES]; /* an empty one is the default */
+	struct hpgl_fill fill;			      /* a spacing of 0 is the default one */
+	double tick_up, tick_down;		      /* in percent of P2 - P1 */
 	bool chord_is_distance;
 	bool relative; /* coordinates are offsets */
 };
@@ -174,8 +175,7 @@ struct hpgl_glyph {
 
 /* The files below are in dependency order: each calls only those above it. */
 
-/* plotter.c. An `error` of 0 makes a warning. The first other one ends the reading and the reports.
- */
+/* plotter.c. An `error` of 0 is a warning. The first other one ends the reading and reports. */
 void hpgl_report(struct hpgl_plotter *plotter, int error, size_t line, const char *format, ...)
 	__attribute__((format(printf, 4, 5)));
 #define hpgl_fail(plotter, error, ...) \
@@ -200,8 +200,6 @@ struct vec hpgl_locate_parameter(const struct hpgl_plotter *plotter, struct vec 
 struct vec hpgl_to_sheet(const struct hpgl_frame *frame, struct vec point);
 
 /* pen.c */
-void hpgl_reset_pens(struct hpgl_pens *pens);
-void hpgl_reset_drawing(struct hpgl_drawing *drawing);
 void hpgl_take_pen(struct hpgl_plotter *plotter, int number);
 struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter);
 
@@ -230,7 +228,6 @@ struct hpgl_charset hpgl_find_charset(int number, bool is_symbol_set);
 struct hpgl_character hpgl_next_character(struct hpgl_text *text, struct hpgl_charsets *charsets);
 
 /* lettering.c */
-void hpgl_reset_lettering(struct hpgl_lettering *lettering);
 struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
 

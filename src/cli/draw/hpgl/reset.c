@@ -8,8 +8,15 @@ void hpgl_set_defaults(struct hpgl_plotter *plotter)
 	plotter->frame = (struct hpgl_frame){
 		.p1 = kept.p1, .p2 = kept.p2, .rotation = kept.rotation, .scale = { 1, 1 }
 	};
-	hpgl_reset_drawing(&plotter->drawing);
-	hpgl_reset_lettering(&plotter->lettering);
+	plotter->drawing = (struct hpgl_drawing){
+		.line_type = { .number = 2, .length = 4, .relative = true },
+		.fill = { .direction = { 1, 0 }, .shade = 0.5 },
+		.tick_up = 0.5,
+		.tick_down = 0.5,
+	};
+	plotter->lettering = (struct hpgl_lettering){ .direction = { 1, 0 },
+						      .origin = 1,
+						      .terminator = ASCII_ETX };
 	plotter->polygon.vertices.count = 0;
 	plotter->polygon.recording = plotter->polygon.open = false;
 	hpgl_jump(plotter, plotter->at);
@@ -20,7 +27,7 @@ void hpgl_reset(struct hpgl_plotter *plotter)
 	hpgl_reset_frame(&plotter->frame);
 	plotter->at = (struct vec){ 0, 0 };
 	plotter->pen_down = plotter->style_recorded = false;
-	hpgl_reset_pens(&plotter->pens);
+	plotter->pens = (struct hpgl_pens){ .current = 1, .color_max = { 255, 255, 255 } };
 	hpgl_set_defaults(plotter);
 }
 
