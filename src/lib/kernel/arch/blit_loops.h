@@ -296,7 +296,7 @@ static TARGET FBL_INLINE halves load_apart(const uint8_t *at, ptrdiff_t step)
 static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8_t *to,
 					      const uint8_t *from, halves ones, size_t bytes)
 {
-	const ptrdiff_t side = 16 / (ptrdiff_t)bytes;
+	const ptrdiff_t side = 16 / (ptrdiff_t)bytes, width = VECTOR_BYTES / (ptrdiff_t)bytes;
 
 	for (size_t done = 0; done < FBL_CACHE_LINE; done += 16) {
 		const uint8_t *source = from + done;
@@ -313,7 +313,7 @@ static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8
 		}
 	}
 #pragma GCC unroll 8
-	for (ptrdiff_t i = 0; i < VECTOR_BYTES / (ptrdiff_t)bytes; i++)
+	for (ptrdiff_t i = 0; i < width; i++)
 		fbl_prefetch(from, (TURN_AHEAD + i) * turn->right);
 }
 

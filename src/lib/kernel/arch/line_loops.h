@@ -425,10 +425,11 @@ static TARGET FBL_INLINE words repeat_pixel(uint32_t pixel, size_t vector, size_
 static TARGET FBL_INLINE words unmarked(uint32_t word, size_t vector, size_t bytes)
 {
 	const words first = ramp(vector) * 4 / (uint32_t)bytes;
+	const size_t parts = (3 + bytes) / bytes;
 	words selected = { 0 };
 
 #pragma GCC unroll 4
-	for (uint32_t part = 0; part < (3 + bytes) / bytes; part++) {
+	for (uint32_t part = 0; part < parts; part++) {
 		const words bit = 1 << (first + part);
 		words own = { 0 };
 
