@@ -7,7 +7,7 @@
 #include "lib/internal.h"
 #include "support/unit.h"
 
-#define WIDTH 150
+#define WIDTH 700 /* more than the widest vector, at a bit a pixel */
 #define HEIGHT 3
 #define BLACK 0xff000000
 
@@ -54,7 +54,9 @@ static void a_fade_moves_each_channel_by_its_share(void **state)
 	for (size_t round = 0; fbl_format_at(round / 6); round++) {
 		struct fbl_canvas *canvas = open_canvas(WIDTH, HEIGHT, fbl_format_at(round / 6));
 		const struct fbl_rect clip = { random_between(&seed, 0, 9), 1,
-					       random_between(&seed, 0, 140), 1 };
+					       random_between(&seed, 0, 170) +
+						       (round % 2 ? 520 : 0),
+					       2 };
 		const double share = round % 6 == 5 ? (double)(round / 6 % 2)
 						    : random_between(&seed, 0, 256) / 256.0;
 		const uint32_t color = (uint32_t)random_next(&seed);
@@ -71,7 +73,7 @@ static void a_fade_moves_each_channel_by_its_share(void **state)
 		for (int32_t y = 0; y < HEIGHT; y++)
 			for (int32_t x = 0; x < WIDTH; x++)
 				assert_int_equal(word_at(canvas, x, y),
-						 y == 1 && x >= clip.x && x < clip.x + clip.width
+						 y >= 1 && x >= clip.x && x < clip.x + clip.width
 							 ? faded(&canvas->layout, words[y][x],
 								 words[0][0], share)
 							 : words[y][x]);

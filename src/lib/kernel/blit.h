@@ -31,8 +31,9 @@ struct fbl_blit_loops {
 	void (*copy_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
 	void (*blend_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
 
-	/* For `length` bytes of whole pixels. */
-	void (*fade)(uint8_t *pixels, size_t length, const struct fbl_fade_lanes *fade);
+	/* For rows of `length` bytes: whole pixels, and at least a vector. */
+	void (*fade)(uint8_t *pixels, size_t length, size_t stride, int32_t rows,
+		     const struct fbl_fade_lanes *fade);
 	/* fbl_round_line() on each. */
 	void (*round_lines)(const struct fbl_transform *transform, const float *ends, size_t count,
 			    struct fbl_segment *out);

@@ -8,6 +8,6 @@
 #include "lib/kernel/arch/fade_loop.h"
 #include "lib/kernel/arch/round_loop.h"
 
-const struct fbl_blit_loops fbl_blit_avx2 = { copy,	blend_8888,  copy_565, blend_565,
-					      fade_row, round_lines, turn };
+const struct fbl_blit_loops fbl_blit_avx2 = { copy,	 blend_8888,  copy_565, blend_565,
+					      fade_rows, round_lines, turn };
 #endif
