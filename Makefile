@@ -115,13 +115,23 @@ $(BUILD)/libfbline.so: $(LIB_OBJECTS) src/lib/libfbline.map
 $(BUILD)/fbline: $(CLI_OBJECTS) $(BUILD)/libfbline.a
 	$(LINK) $^ $(CLI_LIBS) -o $@
 
-$(BUILD)/static/fbline: $(CLI_OBJECTS) $(BUILD)/libfbline.a
-	@mkdir -p $(@D)
-	$(LINK) -static $^ $(call package_flags,--static --libs,$(CLI_PACKAGES) $(LIB_PACKAGES)) \
-		-pthread -lm -o $@
+# The static command is for an initramfs, so it has Chafa and GLib only if WITH_CHAFA=1 is given.
+# No file's time shows a change of that, so each answer has a stamp.
+STATIC_OMITS := $(if $(filter file,$(origin WITH_CHAFA)),chafa)
+STATIC_STAMP := $(BUILD)/static/without-$(STATIC_OMITS)
+$(STATIC_STAMP):
+	@mkdir -p $(@D) && rm -f $(@D)/without-* && touch $@
+
+$(BUILD)/static/terminal_picture.o: src/cli/common/terminal_picture.c $(FEATURES_STAMP) $(STATIC_STAMP)
+	$(COMPILE) $(if $(STATIC_OMITS),-UWITH_CHAFA) $(WARNINGS) -c $< -o $@
+
+$(BUILD)/static/fbline: $(filter-out %/terminal_picture.o,$(CLI_OBJECTS)) \
+		$(BUILD)/static/terminal_picture.o $(BUILD)/libfbline.a
+	$(LINK) -static $^ $(call package_flags,--static --libs, \
+		$(filter-out $(STATIC_OMITS),$(CLI_PACKAGES)) $(LIB_PACKAGES)) -pthread -lm -o $@
 
 clean:
 	rm -rf $(BUILD)
 
 include $(sort $(wildcard scripts/make/*.mk))
--include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d)
+-include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(BUILD)/static/terminal_picture.d

@@ -1,8 +1,5 @@
 #include "cli/common/terminal.h"
 
-#include "cli/common/report.h"
-
-#ifdef WITH_CHAFA
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -14,6 +11,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "cli/common/report.h"
 #include "cli/common/terminal_picture.h"
 
 #define TICK_MS 50
@@ -36,6 +34,7 @@ enum state {
 };
 
 static int tty = -1, wake = -1, held_text = -1, real_streams[] = { -1, -1, -1 };
+static const struct terminal_encoder *encoder;
 static pthread_t painter;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct bitmap latest; /* under the lock */
@@ -79,18 +78,18 @@ static struct winsize window_size(void)
 
 struct fbl_video_mode terminal_size(void)
 {
-	return terminal_picture_size(window_size());
+	return encoder->size(window_size());
 }
 
 static void paint(const struct bitmap *picture, struct winsize window, bool clears)
 {
-	char *text = terminal_picture_text(picture, window);
+	char *text = encoder->text(picture, window);
 
 	is_painting = true;
 	if (state == SHOWING)
 		put_all((const char *[]){ atomic_exchange(&has_entered, true) ? "" : ENTER CLEAR,
 					  BEGIN_FRAME, clears ? CLEAR : "",
-					  terminal_picture_eraser(), text, END_FRAME, NULL },
+					  encoder->eraser, text, END_FRAME, NULL },
 			true);
 	is_painting = false;
 	free(text);
@@ -139,6 +138,10 @@ void terminal_show(struct bitmap picture)
 
 bool terminal_open(void)
 {
+	if (!(encoder = terminal_encoder()))
+		return report("this fbline was built without Chafa (make WITH_CHAFA=1), so it cannot "
+			      "show pictures in a terminal");
+
 	/* A descriptor of its own, since others that share one do not expect O_NONBLOCK. */
 	const char *other = tcgetpgrp(STDOUT_FILENO) < 0 ? ttyname(STDOUT_FILENO) : NULL;
 
@@ -146,7 +149,6 @@ bool terminal_open(void)
 	if (tty < 0)
 		return report_errno(
 			"there is no terminal to show the picture in (over ssh, use -t)");
-	terminal_picture_init();
 	if ((wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) < 0 ||
 	    (held_text = memfd_create("text", MFD_CLOEXEC)) < 0 ||
 	    fcntl(held_text, F_SETFL, O_APPEND))
@@ -175,7 +177,7 @@ void terminal_give_back(void)
 	for (int ms = 0; is_painting && ms < 4 * TICK_MS; ms++)
 		poll(NULL, 0, 1);
 	if (atomic_exchange(&has_entered, false))
-		put_all((const char *[]){ CANCEL, terminal_picture_eraser(), LEAVE, NULL }, false);
+		put_all((const char *[]){ CANCEL, encoder->eraser, LEAVE, NULL }, false);
 	for (ssize_t length; (length = pread(held_text, text, sizeof(text), printed)) > 0;
 	     printed += length)
 		if (!put(text, (size_t)length, false))
@@ -200,30 +202,3 @@ void terminal_close(void)
 				close(real_streams[fd]);
 	}
 }
-#else
-bool terminal_open(void)
-{
-	return report("this fbline was built without Chafa (WITH_CHAFA=0), so it cannot show "
-		      "pictures in a terminal");
-}
-
-struct fbl_video_mode terminal_size(void)
-{
-	return (struct fbl_video_mode){ 0 };
-}
-
-void terminal_show(struct bitmap picture)
-{
-	bitmap_finish(&picture);
-}
-
-void terminal_give_back(void)
-{
-}
-void terminal_resume(void)
-{
-}
-void terminal_close(void)
-{
-}
-#endif

@@ -25,23 +25,6 @@ static bool has(ChafaTermSeq sequence)
 	return chafa_term_info_have_seq(info, sequence);
 }
 
-void terminal_picture_init(void)
-{
-	if (info)
-		return;
-	chafa_set_n_threads(1);
-	info = chafa_term_db_detect(chafa_term_db_get_default(), environ);
-	pixel_mode = has(CHAFA_TERM_SEQ_BEGIN_KITTY_IMMEDIATE_IMAGE_V1) ? CHAFA_PIXEL_MODE_KITTY
-		     : has(CHAFA_TERM_SEQ_BEGIN_ITERM2_IMAGE)		? CHAFA_PIXEL_MODE_ITERM2
-		     : has(CHAFA_TERM_SEQ_BEGIN_SIXELS)			? CHAFA_PIXEL_MODE_SIXELS
-									: CHAFA_PIXEL_MODE_SYMBOLS;
-}
-
-const char *terminal_picture_eraser(void)
-{
-	return pixel_mode == CHAFA_PIXEL_MODE_KITTY ? "\033_Ga=d,d=A,q=2\033\\" : "";
-}
-
 static bool fits(struct winsize window, struct cell cell, int width, int height)
 {
 	return width <= window.ws_col * cell.width && height <= window.ws_row * cell.height;
@@ -68,7 +51,7 @@ static int usable_rows(struct winsize window)
 	return MAX(window.ws_row - (pixel_mode != CHAFA_PIXEL_MODE_SYMBOLS), 1);
 }
 
-struct fbl_video_mode terminal_picture_size(struct winsize window)
+static struct fbl_video_mode size_for(struct winsize window)
 {
 	const struct cell cell = cell_for(window, 128, 64);
 
@@ -211,7 +194,7 @@ static ChafaCanvas *canvas_for(int columns, int rows, struct cell cell)
 	return canvas;
 }
 
-char *terminal_picture_text(const struct bitmap *picture, struct winsize window)
+static char *text_of(const struct bitmap *picture, struct winsize window)
 {
 	const struct cell cell = cell_for(window, picture->width, picture->height);
 	const double most = fmin((double)window.ws_col * cell.width / picture->width,
@@ -235,5 +218,25 @@ char *terminal_picture_text(const struct bitmap *picture, struct winsize window)
 					     4 * stride);
 	g_free(pixels);
 	return g_string_free(chafa_canvas_print(canvas, info), false);
+}
+
+const struct terminal_encoder *terminal_encoder(void)
+{
+	static struct terminal_encoder encoder = { size_for, text_of, "" };
+
+	chafa_set_n_threads(1);
+	info = chafa_term_db_detect(chafa_term_db_get_default(), environ);
+	pixel_mode = has(CHAFA_TERM_SEQ_BEGIN_KITTY_IMMEDIATE_IMAGE_V1) ? CHAFA_PIXEL_MODE_KITTY
+		     : has(CHAFA_TERM_SEQ_BEGIN_ITERM2_IMAGE)		? CHAFA_PIXEL_MODE_ITERM2
+		     : has(CHAFA_TERM_SEQ_BEGIN_SIXELS)			? CHAFA_PIXEL_MODE_SIXELS
+									: CHAFA_PIXEL_MODE_SYMBOLS;
+	if (pixel_mode == CHAFA_PIXEL_MODE_KITTY)
+		encoder.eraser = "\033_Ga=d,d=A,q=2\033\\";
+	return &encoder;
+}
+#else
+const struct terminal_encoder *terminal_encoder(void)
+{
+	return NULL;
 }
 #endif

@@ -1,4 +1,4 @@
-/* A picture as the text that shows it in a terminal, through Chafa. Only for WITH_CHAFA. */
+/* A picture as the text that shows it in a terminal, through Chafa. */
 #ifndef FBL_CLI_COMMON_TERMINAL_PICTURE_H
 #define FBL_CLI_COMMON_TERMINAL_PICTURE_H
 
@@ -8,16 +8,16 @@
 
 #include "cli/common/bitmap.h"
 
-/* Call it first. The environment tells what the terminal can show. */
-void terminal_picture_init(void);
+struct terminal_encoder {
+	/* The size of picture that suits the window. */
+	struct fbl_video_mode (*size)(struct winsize window);
+	/* Fitted to the window, from the cursor on. The caller frees the text. */
+	char *(*text)(const struct bitmap *picture, struct winsize window);
+	/* Deletes the pictures that clearing the screen would leave. */
+	const char *eraser;
+};
 
-/* The size of picture that suits a window of this size. */
-struct fbl_video_mode terminal_picture_size(struct winsize window);
-
-/* Fitted to the window, from the cursor on. The caller frees the text. */
-char *terminal_picture_text(const struct bitmap *picture, struct winsize window);
-
-/* What deletes the pictures that clearing the screen would leave. Async-signal-safe. */
-const char *terminal_picture_eraser(void);
+/* For the terminal that the environment names. NULL in a build without Chafa. */
+const struct terminal_encoder *terminal_encoder(void);
 
 #endif
