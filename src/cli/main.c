@@ -10,35 +10,24 @@
 #include "cli/common/claim.h"
 #include "cli/common/options.h"
 
-/* One row for each NAME_command, in the order of --help. */
-/* clang-format off */
-#define COMMANDS(ROW) \
-	/* drawing */ \
-	ROW(draw) \
-	/* charts */ \
-	ROW(plot) \
-	/* showing */ \
-	ROW(demo) \
-	ROW(pattern) \
-	/* measuring */ \
-	ROW(bench) \
-	/* testing */ \
-	ROW(test) \
-	ROW(diff) \
-	/* tracing */ \
-	ROW(trace) \
-	/* devices */ \
-	ROW(info) \
-	ROW(grab) \
-	ROW(view) \
-	ROW(rescue)
-/* clang-format on */
+extern const struct command draw_command, plot_command, demo_command, pattern_command,
+	bench_command, test_command, diff_command, trace_command, info_command, grab_command,
+	view_command, rescue_command;
 
-#define DECLARE(name) extern const struct command name##_command;
-#define ADDRESS(name) &name##_command,
-
-COMMANDS(DECLARE)
-static const struct command *const commands[] = { COMMANDS(ADDRESS) NULL };
+/* In the order of --help. */
+static const struct command *const commands[] = { &draw_command,
+						  &plot_command,
+						  &demo_command,
+						  &pattern_command,
+						  &bench_command,
+						  &test_command,
+						  &diff_command,
+						  &trace_command,
+						  &info_command,
+						  &grab_command,
+						  &view_command,
+						  &rescue_command,
+						  NULL };
 
 static void print_help(FILE *out)
 {

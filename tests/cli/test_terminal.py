@@ -10,10 +10,11 @@ import subprocess
 import unittest
 
 from cli import COMMAND, WHITE, CommandTest, run
-from terminal import END_OF_FRAME, Terminal
 
 FBLINE = shlex.join(COMMAND)
 HAS_CHAFA = "without Chafa" not in run("view", os.devnull, start_new_session=True).stderr
+if HAS_CHAFA:
+    from terminal import END_OF_FRAME, Terminal
 
 
 def ppm(width, height, pixels):
@@ -104,14 +105,15 @@ class InTerminal(CommandTest):
             column = next(x for x in range(40) if 53 < (x + 1) * size // 40)
             self.assertEqual(ink, {(i, i) for i in range(40)} | {(column, y) for y in range(40)})
 
-    def test_a_chart_is_redrawn_at_the_size_of_the_window(self):
+    def test_a_chart_and_the_card_are_redrawn_at_the_size_of_the_window(self):
         self.write("a.csv", "x,y\n0,1\n1,4\n2,2\n")
-        terminal = self.start(["plot", "a.csv", "--target", "term"], 140, 40)
-        for columns, rows in (140, 40), (160, 35):
-            chart = self.picture("plot", "a.csv", "--size", f"{columns}x{2 * rows}")
-            terminal.resize(columns, rows)
-            terminal.next_frame()
-            terminal.wait(lambda: terminal.pixels() == {p: chart[p] for p in chart.lit()})
+        for words in ["plot", "a.csv"], ["pattern"]:
+            terminal = self.start([*words, "--target", "term"], 140, 40)
+            for columns, rows in (140, 40), (160, 35):
+                saved = self.picture(*words, "--size", f"{columns}x{2 * rows}")
+                terminal.resize(columns, rows)
+                terminal.next_frame()
+                terminal.wait(lambda: terminal.pixels() == {p: saved[p] for p in saved.lit()})
 
     def test_graphics_go_by_the_kind_of_terminal(self):
         pixels = noise(8, 4, [0, 0xFF8800, WHITE])
@@ -187,6 +189,13 @@ class InTerminal(CommandTest):
         terminal.type(b"typed\n")
         self.assert_ends(terminal, 1, "^typed +fbline: sh ended with status 3$")
         self.assert_ends(self.start(["view", "--", "./none"]), 1, "cannot run ./none: No such")
+
+    def test_view_tells_how_a_program_ended_before_its_picture_did(self):
+        for start in "", "P6 2 2 255 abc":
+            program = f'printf "{start}" >$FBLINE_FRAMES; kill -USR1 $$'
+            self.assert_ends(
+                self.start(["view", "--", "sh", "-c", program]), 1, "sh was ended: User"
+            )
 
     def test_ending_view_ends_its_program(self):
         terminal = self.start(["view", "--", "sh", "-c", f"echo $$ >pid; exec {FBLINE} demo"], 9, 3)

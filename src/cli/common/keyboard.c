@@ -34,9 +34,7 @@ void keyboard_open(bool reads_keys)
 {
 	keyboard.tty = open_terminal("/dev/tty");
 	keyboard.reads_keys = reads_keys;
-	/*
-	 * If the terminal is standard input, keep the typed-ahead text: it may be scene commands.
-	 */
+	/* What was typed ahead on standard input may be scene commands, so it stays. */
 	if (keyboard_is_foreground() && !keyboard_is(STDIN_FILENO)) {
 		tcflush(keyboard.tty, TCIFLUSH);
 		keyboard_take();

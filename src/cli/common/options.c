@@ -61,11 +61,6 @@ static const struct option_spec *spec_at(const struct command *command, size_t i
 	return NULL;
 }
 
-static bool takes_operands(const struct command *command)
-{
-	return command->operands && *command->operands;
-}
-
 static void print_option(const struct option_spec *spec)
 {
 	int column = spec->letter ? printf("  -%c, ", spec->letter) : printf("      ");
@@ -80,7 +75,7 @@ static void print_help(const struct command *command)
 	bool shared;
 
 	printf("Usage: fbline %s [OPTION]...", command->name);
-	if (takes_operands(command))
+	if (command->operands)
 		printf(" %s", command->operands);
 	printf("\n%s\n\nOptions:\n", command->summary);
 	for (size_t i = 0; (spec = spec_at(command, i, &shared)); i++)
@@ -148,7 +143,7 @@ static enum exit_status take_words(struct parser *parser)
 		char *word = *parser->next++;
 
 		if (options_ended || !is_option(word)) {
-			if (!takes_operands(parser->command))
+			if (!parser->command->operands)
 				return usage_error(parser->command, "unexpected '%s'", word);
 			options->operands[options->operand_count++] = word;
 		} else if (!strcmp(word, "--")) {

@@ -80,7 +80,7 @@ struct option_spec {
 
 struct command {
 	const char *name;
-	const char *operands; /* for the usage line; NULL or "" refuses any */
+	const char *operands; /* for the usage line; NULL refuses any */
 	const char *summary;
 	const char *examples;				/* one a line, not indented */
 	unsigned groups;				/* of enum option_group */

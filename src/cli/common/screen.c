@@ -49,7 +49,7 @@ void screen_await_pipe(const struct options *options, int fd)
 
 struct fbl_canvas *screen_canvas(const struct screen *screen)
 {
-	return target_canvas(&screen->target);
+	return screen->target.canvas;
 }
 
 const struct fbl_display_info *screen_info(const struct screen *screen)
@@ -122,7 +122,7 @@ static bool stop(struct screen *screen, int number)
 static const struct fbl_canvas *shown_canvas(const struct screen *screen)
 {
 	return screen->target.display ? fbl_display_canvas(screen->target.display)
-				      : screen->target.picture;
+				      : screen->target.canvas;
 }
 
 static bool show_in_terminal(const struct screen *screen)
@@ -157,7 +157,7 @@ static bool show(struct screen *screen, int (*call)(struct fbl_display *display)
 {
 	const struct options *options = &screen->options;
 
-	if ((must_fit_terminal(screen) && !target_resize(&screen->target, terminal_size())) ||
+	if ((must_fit_terminal(screen) && !target_open_memory(&screen->target, terminal_size())) ||
 	    !target_call(&screen->target, call) || !show_in_terminal(screen))
 		return false;
 
@@ -226,7 +226,9 @@ static bool open_target(struct screen *screen)
 	while (!screen_canvas(screen) && !screen->quit)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
-	return screen_canvas(screen) || target_give_up(&screen->target);
+	/* A run that was ended meanwhile still needs a canvas. */
+	return screen_canvas(screen) ||
+	       target_open_memory(&screen->target, screen->target.config.mode);
 }
 
 struct screen *screen_open(const struct options *options)
@@ -238,7 +240,7 @@ struct screen *screen_open(const struct options *options)
 		return NULL;
 	}
 	screen->options = *options;
-	screen->target.options = &screen->options;
+	target_init(&screen->target, &screen->options);
 	if (open_target(screen))
 		return screen;
 	screen_close(screen, EXIT_FAILED);
@@ -314,7 +316,7 @@ static bool print_checksum(const struct fbl_canvas *canvas)
 		return false;
 	printf("%08" PRIx32 "\n", checksum);
 
-	const bool written = finish_output(EXIT_DONE) == EXIT_DONE;
+	const bool written = check_output();
 
 	clearerr(stdout); /* a failure has been reported */
 	return written;

@@ -13,7 +13,7 @@
 
 static bool waits(const struct display_target *target)
 {
-	return target->options->persist && target->options->target != TARGET_MEM;
+	return target->options->persist && target->config.kind != FBL_DISPLAY_MEMORY;
 }
 
 static bool persists(const struct display_target *target)
@@ -21,13 +21,7 @@ static bool persists(const struct display_target *target)
 	return waits(target) && !target->options->needs_one_display;
 }
 
-struct fbl_canvas *target_canvas(const struct display_target *target)
-{
-	return target->picture || !target->display ? target->picture
-						   : fbl_display_canvas(target->display);
-}
-
-static struct fbl_display_config config_for(const struct options *options)
+void target_init(struct display_target *target, const struct options *options)
 {
 	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
 
@@ -41,14 +35,7 @@ static struct fbl_display_config config_for(const struct options *options)
 	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
 	config.format = options->format;
 	config.rotation = options->rotation;
-	return config;
-}
-
-static bool set_up_canvas(struct fbl_canvas *canvas, const struct options *options)
-{
-	algorithm_use(options->algorithm, canvas);
-	return succeeded(fbl_set_ties(canvas, options->ties)) &&
-	       succeeded(fbl_set_threads(canvas, options->threads));
+	*target = (struct display_target){ .options = options, .config = config };
 }
 
 static void pass_on_warning(struct display_target *target)
@@ -89,22 +76,16 @@ bool target_call(struct display_target *target, int (*call)(struct fbl_display *
 	return true;
 }
 
-/* The first display's canvas outlasts it, unless the picture can be redrawn for the next. */
-static bool show_picture(struct display_target *target)
+static bool take_canvas(struct display_target *target)
 {
-	struct fbl_canvas *const former = target->picture;
+	const struct options *options = target->options;
 
-	if (!former || target->redraw) {
-		target->picture = fbl_display_canvas(target->display);
-		fbl_canvas_destroy(former);
-	}
-	fbl_display_borrow_canvas(target->display, target->picture);
-	if (!former)
-		return set_up_canvas(target->picture, target->options);
-	if (target->redraw &&
-	    !(set_up_canvas(target->picture, target->options) && target->redraw(target->context)))
-		return false;
-	return target_call(target, fbl_display_present);
+	fbl_canvas_destroy(target->canvas);
+	target->canvas = fbl_display_canvas(target->display);
+	fbl_display_borrow_canvas(target->display, target->canvas);
+	algorithm_use(options->algorithm, target->canvas);
+	return succeeded(fbl_set_ties(target->canvas, options->ties)) &&
+	       succeeded(fbl_set_threads(target->canvas, options->threads));
 }
 
 /* Waiting does not cure a wrong option, unless a display has already worked with it. */
@@ -113,57 +94,47 @@ static bool is_worth_waiting(const struct display_target *target, int error)
 	const bool is_wrong_option = error == -EINVAL || error == -ENOTSUP ||
 				     (error == -ENOTTY && target->options->node);
 
-	return waits(target) && error != -ENOMEM && (target->picture || !is_wrong_option);
+	return waits(target) && error != -ENOMEM && (target->canvas || !is_wrong_option);
 }
 
 bool target_open(struct display_target *target)
 {
-	const struct options *options = target->options;
-	const struct fbl_display_config config = config_for(options);
-
 	if (target->display || clock_ms() < target->next_try)
 		return true;
 
-	const int error = fbl_display_open(&target->display, &config);
+	const int error = fbl_display_open(&target->display, &target->config);
 
 	if (error && is_worth_waiting(target, error))
 		return start_waiting(target, fbl_last_error());
 	if (!succeeded(error)) {
-		if (options->target == TARGET_AUTO && !options->connector)
+		if (target->config.kind == FBL_DISPLAY_AUTO && !target->config.connector)
 			report("to draw without a display, use --target term or -o picture.png");
 		return false;
 	}
 	*target->reason = '\0';
 	pass_on_warning(target);
-	if (!persists(target))
-		return set_up_canvas(target_canvas(target), options);
-	return show_picture(target);
+	if (!target->canvas)
+		return take_canvas(target);
+	if (!target->redraw)
+		fbl_display_borrow_canvas(target->display, target->canvas);
+	else if (!take_canvas(target) || !target->redraw(target->context))
+		return false;
+	return target_call(target, fbl_display_present);
 }
 
-static bool open_memory(struct display_target *target, struct fbl_display_config config)
+bool target_open_memory(struct display_target *target, struct fbl_video_mode mode)
 {
-	config.kind = FBL_DISPLAY_MEMORY;
-	config.node = config.connector = NULL;
 	fbl_display_close(target->display);
-	return succeeded(fbl_display_open(&target->display, &config)) &&
-	       set_up_canvas(target_canvas(target), target->options);
-}
-
-bool target_give_up(struct display_target *target)
-{
-	return open_memory(target, config_for(target->options));
-}
-
-bool target_resize(struct display_target *target, struct fbl_video_mode mode)
-{
-	struct fbl_display_config config = config_for(target->options);
-
-	config.mode = mode;
-	return open_memory(target, config) && target->redraw(target->context);
+	target->display = NULL;
+	target->next_try = 0;
+	target->config.kind = FBL_DISPLAY_MEMORY;
+	target->config.node = target->config.connector = NULL;
+	target->config.mode = mode;
+	return target_open(target);
 }
 
 void target_close(struct display_target *target)
 {
 	fbl_display_close(target->display);
-	fbl_canvas_destroy(target->picture);
+	fbl_canvas_destroy(target->canvas);
 }

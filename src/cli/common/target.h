@@ -1,7 +1,4 @@
-/*
- * The display behind a screen. With --persist it may go and come back: its canvas then
- * outlasts it, and the next display shows that.
- */
+/* The display behind a screen. It may go and come back, and its canvas outlasts it. */
 #ifndef FBL_CLI_COMMON_TARGET_H
 #define FBL_CLI_COMMON_TARGET_H
 
@@ -9,8 +6,9 @@
 
 struct display_target {
 	const struct options *options;
+	struct fbl_display_config config;
 	struct fbl_display *display; /* NULL while --persist waits for one */
-	struct fbl_canvas *picture;  /* for --persist, else NULL */
+	struct fbl_canvas *canvas;   /* NULL until the first display has come */
 	int64_t next_try;	     /* in milliseconds, while there is no display */
 	const char *warned;	     /* the warning that was printed last */
 	char reason[512];	     /* the reason for waiting that was printed last */
@@ -19,6 +17,8 @@ struct display_target {
 	bool (*redraw)(void *context);
 	void *context;
 };
+
+void target_init(struct display_target *target, const struct options *options);
 
 /*
  * These return false after a failure, which they report. With --persist, having no display is none.
@@ -29,14 +29,8 @@ bool target_open(struct display_target *target);
 /* Makes a call such as fbl_display_dispatch(), if there is a display. */
 bool target_call(struct display_target *target, int (*call)(struct fbl_display *display));
 
-/* For a run that ends before any display has come: makes a canvas to draw on unseen. */
-bool target_give_up(struct display_target *target);
-
-/* For memory: makes a canvas of another size, and calls `redraw`. */
-bool target_resize(struct display_target *target, struct fbl_video_mode mode);
-
-/* NULL until the first display has come. */
-struct fbl_canvas *target_canvas(const struct display_target *target);
+/* Puts memory in the place of the display, or of the wait for one. */
+bool target_open_memory(struct display_target *target, struct fbl_video_mode mode);
 
 void target_close(struct display_target *target);
 

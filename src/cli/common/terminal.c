@@ -88,8 +88,8 @@ static void paint(const struct bitmap *picture, struct winsize window, bool clea
 	is_painting = true;
 	if (state == SHOWING)
 		put_all((const char *[]){ atomic_exchange(&has_entered, true) ? "" : ENTER CLEAR,
-					  BEGIN_FRAME, clears ? CLEAR : "",
-					  encoder->eraser, text, END_FRAME, NULL },
+					  BEGIN_FRAME, clears ? CLEAR : "", encoder->eraser, text,
+					  END_FRAME, NULL },
 			true);
 	is_painting = false;
 	free(text);
@@ -139,8 +139,9 @@ void terminal_show(struct bitmap picture)
 bool terminal_open(void)
 {
 	if (!(encoder = terminal_encoder()))
-		return report("this fbline was built without Chafa (make WITH_CHAFA=1), so it cannot "
-			      "show pictures in a terminal");
+		return report(
+			"this fbline was built without Chafa (make WITH_CHAFA=1), so it cannot "
+			"show pictures in a terminal");
 
 	/* A descriptor of its own, since others that share one do not expect O_NONBLOCK. */
 	const char *other = tcgetpgrp(STDOUT_FILENO) < 0 ? ttyname(STDOUT_FILENO) : NULL;

@@ -19,8 +19,7 @@ struct fbl_video_mode terminal_size(void);
 /* Takes the picture over, and never waits for the terminal. */
 void terminal_show(struct bitmap picture);
 
-/* Restores the screen, until terminal_resume() and the job is in the foreground. Async-signal-safe.
- */
+/* Restores the screen until the job resumes in the foreground. Async-signal-safe. */
 void terminal_give_back(void);
 void terminal_resume(void);
 

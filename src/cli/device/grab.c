@@ -72,10 +72,8 @@ static enum exit_status run_grab(int argc, char **argv)
 	config.connector = options.connector;
 	if (settings.follows && !(frames_prepare("-") && signals_catch()))
 		return EXIT_FAILED;
-	if (fbl_check_environment() || fbl_display_open(&display, &config)) {
-		report_library();
+	if (!succeeded(fbl_check_environment()) || !succeeded(fbl_display_open(&display, &config)))
 		return EXIT_FAILED;
-	}
 
 	const struct fbl_display_info *info = fbl_display_get_info(display);
 

@@ -6,7 +6,7 @@
 #include "cli/common/report.h"
 
 #define LINE_WIDTH 80
-#define LABEL_WIDTH 12
+#define KEY(name) ",\n      \"" name "\": "
 
 struct listing {
 	bool json;
@@ -14,6 +14,8 @@ struct listing {
 };
 
 extern const struct command info_command;
+
+static const char *const link_names[] = { [FBL_LINK_GOOD] = "good", [FBL_LINK_BAD] = "bad" };
 
 static const char *target_name(const struct fbl_display_info *info)
 {
@@ -24,41 +26,34 @@ static void print_row(const char *label, const char *text)
 {
 	if (!text || !*text)
 		return;
-	printf("  %-*s", LABEL_WIDTH - 2, label);
+	printf("  %-10s", label);
 	print_text(stdout, text);
 	putchar('\n');
 }
 
-/* As --size takes it. */
-static const char *spell_mode(struct fbl_video_mode mode, char text[48])
+/* As --size takes it. Returns its length. */
+static int print_mode(struct fbl_video_mode mode)
 {
 	const int hundredths = (mode.refresh + 5) / 10;
-	const int length = snprintf(text, 48, "%dx%d", mode.width, mode.height);
 
-	if (hundredths)
-		snprintf(text + length, 48 - (size_t)length, hundredths % 100 ? "@%d.%02d" : "@%d",
-			 hundredths / 100, hundredths % 100);
-	return text;
+	return printf(hundredths % 100 ? " %dx%d@%d.%02d"
+		      : hundredths     ? " %dx%d@%d"
+				       : " %dx%d",
+		      mode.width, mode.height, hundredths / 100, hundredths % 100);
 }
 
-static void print_modes(const struct fbl_display_info *info)
+static void print_modes(const char *label, const struct fbl_video_mode *modes, size_t count)
 {
-	int column = printf("  %-*s", LABEL_WIDTH - 3, "modes");
-	char text[48];
+	if (!count || !modes->width)
+		return;
 
-	for (size_t i = 0; i < info->mode_count; i++) {
+	int column = printf("  %-9s", label);
+
+	for (size_t i = 0; i < count; i++) {
 		if (column > LINE_WIDTH - (int)sizeof("3840x2160@59.94"))
-			column = printf("\n%*s", LABEL_WIDTH - 1, "") - 1;
-		column += printf(" %s", spell_mode(info->modes[i], text));
+			column = printf("\n  %-9s", "") - 1;
+		column += print_mode(modes[i]);
 	}
-	putchar('\n');
-}
-
-static void print_formats(const struct fbl_display_info *info)
-{
-	printf("  %-*s", LABEL_WIDTH - 3, "formats");
-	for (size_t i = 0; i < info->format_count; i++)
-		printf(" %s", fbl_format_name(info->formats[i]));
 	putchar('\n');
 }
 
@@ -67,139 +62,112 @@ static const char *polarity_name(const struct fbl_blanking *blanking)
 	return blanking->polarity > 0 ? "positive" : blanking->polarity < 0 ? "negative" : NULL;
 }
 
-static const char *link_name(const struct fbl_display_info *info)
-{
-	static const char *const names[] = { [FBL_LINK_GOOD] = "good", [FBL_LINK_BAD] = "bad" };
-
-	return names[info->link_status];
-}
-
 static void print_blanking(const char *label, const struct fbl_blanking *blanking)
 {
 	const char *polarity = polarity_name(blanking);
 
-	printf("  %-*sfront porch %d, sync %d%s%s, back porch %d\n", LABEL_WIDTH - 2, label,
-	       blanking->front_porch, blanking->sync, polarity ? " " : "", polarity ? polarity : "",
-	       blanking->back_porch);
-}
-
-static void print_timing(const struct fbl_timing *timing)
-{
-	if (!timing->pixel_clock)
-		return;
-	printf("  %-*s%d.%03d MHz%s\n", LABEL_WIDTH - 2, "clock", timing->pixel_clock / 1000,
-	       timing->pixel_clock % 1000, timing->interlaced ? ", interlaced" : "");
-	print_blanking("hsync", &timing->horizontal);
-	print_blanking("vsync", &timing->vertical);
+	printf("  %-10sfront porch %d, sync %d%s%s, back porch %d\n", label, blanking->front_porch,
+	       blanking->sync, polarity ? " " : "", polarity ? polarity : "", blanking->back_porch);
 }
 
 /* The heading is the options that choose the display. */
 static void print_display(const struct fbl_display_info *info)
 {
-	char text[48];
+	const struct fbl_timing *timing = &info->timing;
 
 	printf("--target %s:%s", target_name(info), info->node);
 	printf(*info->connector ? " --connector %s\n" : "\n", info->connector);
 	print_row("status", info->obstacle ? info->obstacle : "ready");
 	print_row("warning", info->warning);
 	print_row("driver", info->driver);
-	if (info->mode.width)
-		print_row("mode", spell_mode(info->mode, text));
-	print_timing(&info->timing);
-	if (info->preferred_mode.width)
-		print_row("preferred", spell_mode(info->preferred_mode, text));
+	print_modes("mode", &info->mode, 1);
+	if (timing->pixel_clock) {
+		printf("  clock     %.3f MHz%s\n", timing->pixel_clock / 1000.0,
+		       timing->interlaced ? ", interlaced" : "");
+		print_blanking("hsync", &timing->horizontal);
+		print_blanking("vsync", &timing->vertical);
+	}
+	print_modes("preferred", &info->preferred_mode, 1);
 	if (info->width_mm)
-		printf("  %-*s%d x %d mm\n", LABEL_WIDTH - 2, "size", info->width_mm,
-		       info->height_mm);
-	print_row("link", link_name(info));
+		printf("  size      %d x %d mm\n", info->width_mm, info->height_mm);
+	print_row("link", link_names[info->link_status]);
 	print_row("format", info->format_name);
 	if (info->stride)
-		printf("  %-*s%zu bytes\n", LABEL_WIDTH - 2, "pitch", info->stride);
+		printf("  pitch     %zu bytes\n", info->stride);
 	if (info->rotation)
-		printf("  %-*s%d degrees\n", LABEL_WIDTH - 2, "rotation", info->rotation);
+		printf("  rotation  %d degrees\n", info->rotation);
 	if (info->mode_count > 1)
-		print_modes(info);
-	if (info->format_count > 1)
-		print_formats(info);
+		print_modes("modes", info->modes, info->mode_count);
+	if (info->format_count > 1) {
+		fputs("  formats  ", stdout);
+		for (size_t i = 0; i < info->format_count; i++)
+			printf(" %s", fbl_format_name(info->formats[i]));
+		putchar('\n');
+	}
 }
 
-static void print_member(const char *name, const char *text)
+static void print_json_text(const char *before, const char *text)
 {
-	printf(",\n      \"%s\": ", name);
+	fputs(before, stdout);
 	print_json(stdout, text && *text ? text : NULL);
 }
 
-static void print_json_mode(struct fbl_video_mode mode)
+static void print_json_mode(const char *before, struct fbl_video_mode mode)
 {
-	if (!mode.width) {
-		fputs("null", stdout);
-		return;
-	}
-	printf("{\"width\": %d, \"height\": %d, \"refresh\": ", mode.width, mode.height);
-	printf(mode.refresh ? "%d.%03d}" : "null}", mode.refresh / 1000, mode.refresh % 1000);
+	printf(mode.width ? "%s{\"width\": %d, \"height\": %d, \"refresh\": " : "%snull", before,
+	       mode.width, mode.height);
+	if (mode.width)
+		printf(mode.refresh ? "%.3f}" : "null}", mode.refresh / 1000.0);
 }
 
 static void print_json_blanking(const char *name, const struct fbl_blanking *blanking)
 {
-	printf(", \"%s\": {\"front_porch\": %d, \"sync\": %d, \"back_porch\": %d, \"polarity\": ",
-	       name, blanking->front_porch, blanking->sync, blanking->back_porch);
-	print_json(stdout, polarity_name(blanking));
+	printf(", \"%s\": {\"front_porch\": %d, \"sync\": %d, \"back_porch\": %d", name,
+	       blanking->front_porch, blanking->sync, blanking->back_porch);
+	print_json_text(", \"polarity\": ", polarity_name(blanking));
 	putchar('}');
 }
 
-static void print_json_timing(const struct fbl_timing *timing)
+static void print_json_timing(const char *before, const struct fbl_timing *timing)
 {
 	if (!timing->pixel_clock) {
-		fputs("null", stdout);
+		printf("%snull", before);
 		return;
 	}
-	printf("{\"pixel_clock_khz\": %d, \"interlaced\": %s", timing->pixel_clock,
+	printf("%s{\"pixel_clock_khz\": %d, \"interlaced\": %s", before, timing->pixel_clock,
 	       timing->interlaced ? "true" : "false");
 	print_json_blanking("horizontal", &timing->horizontal);
 	print_json_blanking("vertical", &timing->vertical);
 	putchar('}');
 }
 
-static void print_json_monitor(const struct fbl_display_info *info)
-{
-	fputs(",\n      \"timing\": ", stdout);
-	print_json_timing(&info->timing);
-	fputs(",\n      \"timings\": [", stdout);
-	for (size_t i = 0; i < info->mode_count; i++) {
-		fputs(i ? ",\n        " : "\n        ", stdout);
-		print_json_timing(&info->timings[i]);
-	}
-	printf("%s],\n      \"preferred_mode\": ", info->mode_count ? "\n      " : "");
-	print_json_mode(info->preferred_mode);
-	fputs(",\n      \"size_mm\": ", stdout);
-	printf(info->width_mm ? "{\"width\": %d, \"height\": %d}" : "null", info->width_mm,
-	       info->height_mm);
-	print_member("link_status", link_name(info));
-}
-
 static void print_json_display(const struct fbl_display_info *info)
 {
-	printf("    {\n      \"kind\": \"%s\"", target_name(info));
-	print_member("node", info->node);
-	print_member("connector", info->connector);
-	print_member("driver", info->driver);
-	printf(",\n      \"usable\": %s", info->obstacle ? "false" : "true");
-	print_member("obstacle", info->obstacle);
-	print_member("warning", info->warning);
-	fputs(",\n      \"mode\": ", stdout);
-	print_json_mode(info->mode);
-	print_json_monitor(info);
-	print_member("format", info->format_name);
-	printf(info->stride ? ",\n      \"pitch\": %zu" : ",\n      \"pitch\": null", info->stride);
-	printf(",\n      \"rotation\": %d,\n      \"modes\": [", info->rotation);
-	for (size_t i = 0; i < info->mode_count; i++) {
-		fputs(i ? ",\n        " : "\n        ", stdout);
-		print_json_mode(info->modes[i]);
-	}
-	fputs(info->mode_count ? "\n      ],\n      \"formats\": [" : "],\n      \"formats\": [",
-	      stdout);
+	print_json_text("    {\n      \"kind\": ", target_name(info));
+	print_json_text(KEY("node"), info->node);
+	print_json_text(KEY("connector"), info->connector);
+	print_json_text(KEY("driver"), info->driver);
+	printf(KEY("usable") "%s", info->obstacle ? "false" : "true");
+	print_json_text(KEY("obstacle"), info->obstacle);
+	print_json_text(KEY("warning"), info->warning);
+	print_json_mode(KEY("mode"), info->mode);
+	print_json_timing(KEY("timing"), &info->timing);
+	fputs(KEY("timings") "[", stdout);
+	for (size_t i = 0; i < info->mode_count; i++)
+		print_json_timing(i ? ",\n        " : "\n        ", &info->timings[i]);
+	print_json_mode("]" KEY("preferred_mode"), info->preferred_mode);
+	printf(info->width_mm ? KEY("size_mm") "{\"width\": %d, \"height\": %d}"
+			      : KEY("size_mm") "null",
+	       info->width_mm, info->height_mm);
+	print_json_text(KEY("link_status"), link_names[info->link_status]);
+	print_json_text(KEY("format"), info->format_name);
+	printf(info->stride ? KEY("pitch") "%zu" : KEY("pitch") "null", info->stride);
+	printf(KEY("rotation") "%d" KEY("modes") "[", info->rotation);
+	for (size_t i = 0; i < info->mode_count; i++)
+		print_json_mode(i ? ",\n        " : "\n        ", info->modes[i]);
+	fputs("]" KEY("formats") "[", stdout);
 	for (size_t i = 0; i < info->format_count; i++)
-		printf("%s\"%s\"", i ? ", " : "", fbl_format_name(info->formats[i]));
+		print_json_text(i ? ", " : "", fbl_format_name(info->formats[i]));
 	fputs("]\n    }", stdout);
 }
 
@@ -207,14 +175,12 @@ static void visit(const struct fbl_display_info *info, void *context)
 {
 	struct listing *listing = context;
 
-	if (listing->json) {
-		fputs(listing->count ? ",\n" : "\n", stdout);
+	if (listing->count++)
+		puts(listing->json ? "," : "");
+	if (listing->json)
 		print_json_display(info);
-	} else {
-		fputs(listing->count ? "\n" : "", stdout);
+	else
 		print_display(info);
-	}
-	listing->count++;
 }
 
 static enum exit_status run_info(int argc, char **argv)
@@ -224,13 +190,11 @@ static enum exit_status run_info(int argc, char **argv)
 
 	options_parse(&info_command, argc, argv, &options, &listing);
 	if (listing.json)
-		fputs("{\n  \"displays\": [", stdout);
-	if (fbl_display_list(visit, &listing)) {
-		report_library();
+		puts("{\n  \"displays\": [");
+	if (!succeeded(fbl_display_list(visit, &listing)))
 		return EXIT_FAILED;
-	}
 	if (listing.json)
-		puts(listing.count ? "\n  ]\n}" : "]\n}");
+		puts("\n  ]\n}");
 	else if (!listing.count)
 		puts("There is no display: neither /dev/dri/card* nor /dev/fb* exists.\n"
 		     "To draw without one, use --target term or -o picture.png.");

@@ -23,6 +23,7 @@ struct viewer {
 	const char *name;
 	int fd;
 	enum screen_event event; /* of the latest wait */
+	bool has_ended;
 };
 
 extern const struct command view_command;
@@ -64,12 +65,12 @@ static bool play(struct viewer *viewer)
 		else
 			bitmap_finish(&picture);
 	}
+	viewer->has_ended = feof(file);
 	fclose(file);
 	return viewer->event == SCREEN_QUIT || (shown && viewer->event != SCREEN_FAILED);
 }
 
-/* Returns 0 or an errno. The program must not inherit the signals that this one ignores or blocks.
- */
+/* Returns 0 or an errno. The program must not inherit ignored or blocked signals. */
 static int spawn(pid_t *child, char **words, int frames)
 {
 	posix_spawnattr_t attributes;
@@ -100,7 +101,8 @@ static bool play_program(struct viewer *viewer, char **words)
 	close(ends[1]);
 	viewer->fd = ends[0];
 
-	const bool played = play(viewer), is_cut_short = !played || viewer->event == SCREEN_QUIT;
+	const bool played = play(viewer);
+	const bool is_cut_short = viewer->event == SCREEN_QUIT || !(played || viewer->has_ended);
 
 	if (is_cut_short) {
 		kill(child, SIGTERM);

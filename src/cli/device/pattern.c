@@ -1,15 +1,20 @@
-#include "cli/device/pattern/card.h"
-
+/* fbline pattern: a test card, solid colours or a moving bar, for bringing up a panel. */
 #include <stdio.h>
+#include <sys/param.h>
 
+#include "cli/common/clock.h"
 #include "cli/common/gfx.h"
+#include "cli/common/screen.h"
 
 #define BLACK 0xff000000
 #define WHITE 0xffffffff
 #define RED 0xffff0000
 #define GREEN 0xff00ff00
 #define BLUE 0xff0000ff
+#define GREY 0xff808080
 #define GRID_GREY 0xff555555
+#define COLOR_MS 2000
+#define BAR_FRAMES 120 /* to cross the screen */
 
 struct card {
 	struct gfx gfx;
@@ -31,10 +36,12 @@ enum row {
 	ROW_STRIPES,
 };
 
-static int32_t min_of(int32_t a, int32_t b)
-{
-	return a < b ? a : b;
-}
+struct pattern_settings {
+	struct options options;
+	bool colors, bar;
+};
+
+extern const struct command pattern_command;
 
 /* White text on a black patch, so that no line runs through it. */
 static void label(struct card *card, int32_t x, int32_t y, const char *text, enum fbl_align align)
@@ -53,7 +60,7 @@ static int32_t grid_step(const struct card *card)
 {
 	int32_t step = 16;
 
-	while (min_of(card->width, card->height) > 20 * step)
+	while (MIN(card->width, card->height) > 20 * step)
 		step *= 2;
 	return step;
 }
@@ -81,7 +88,7 @@ static void draw_circle(struct card *card)
 {
 	const int32_t x = card->is_strip ? card->width / 4 : (card->width - 1) / 2;
 	const int32_t radius =
-		card->is_strip ? card->height / 3 : min_of(card->width, card->height) * 15 / 32;
+		card->is_strip ? card->height / 3 : MIN(card->width, card->height) * 15 / 32;
 
 	fbl_set_color(card->gfx.canvas, WHITE);
 	gfx_check(&card->gfx, fbl_circle(card->gfx.canvas, x, (card->height - 1) / 2, radius));
@@ -209,9 +216,9 @@ static void draw_panel(struct card *card)
 	const int32_t pad = card->pad, row_height = card->is_small ? card->size : 2 * card->size;
 	const int32_t pitch = row_height + pad + 1;
 	const int32_t room = card->height - (card->is_small ? 2 * pitch : 3 * pitch) - 2 * pad;
-	const int32_t count = room < pitch ? 1 : min_of(row_count, room / pitch);
+	const int32_t count = room < pitch ? 1 : MIN(row_count, room / pitch);
 	const int32_t width =
-		card->is_strip ? card->width * 3 / 8 : min_of(card->width, card->height) * 19 / 32;
+		card->is_strip ? card->width * 3 / 8 : MIN(card->width, card->height) * 19 / 32;
 	const int32_t height = count * pitch - pad - 1;
 	const int32_t x = card->is_strip ? card->width * 9 / 16 : (card->width - width) / 2;
 	const int32_t y = (card->height - height) / 2;
@@ -221,12 +228,13 @@ static void draw_panel(struct card *card)
 		draw_row(card, rows[i], (struct fbl_rect){ x, y + i * pitch, width, row_height });
 }
 
-bool draw_card(struct fbl_canvas *canvas)
+static bool draw_card(void *screen)
 {
+	struct fbl_canvas *canvas = screen_canvas(screen);
 	struct card card = { { canvas, false },
 			     fbl_canvas_width(canvas),
 			     .height = fbl_canvas_height(canvas) };
-	const int32_t side = min_of(card.width, card.height);
+	const int32_t side = MIN(card.width, card.height);
 
 	card.has_color = gfx_has_color(&card.gfx);
 	card.is_small = side < 200;
@@ -244,3 +252,120 @@ bool draw_card(struct fbl_canvas *canvas)
 	gfx_check(&card.gfx, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
 	return !card.gfx.failed;
 }
+
+static uint32_t color_of(const struct gfx *gfx, uint64_t frame)
+{
+	static const uint32_t in_color[] = { RED, GREEN, BLUE, WHITE, GREY, BLACK };
+	static const uint32_t in_grey[] = { WHITE, GREY, BLACK };
+
+	if (gfx_has_color(gfx))
+		return in_color[frame % (sizeof(in_color) / sizeof(*in_color))];
+	if (fbl_canvas_layout(gfx->canvas)->bits_per_pixel > 1)
+		return in_grey[frame % (sizeof(in_grey) / sizeof(*in_grey))];
+	return frame % 2 ? BLACK : WHITE;
+}
+
+/*
+ * The bar moves by the same step in each frame, so a tear breaks its edges and a dropped frame
+ * makes it stutter. What leaves on the right comes in on the left.
+ */
+static bool draw_frame(struct fbl_canvas *canvas, bool is_bar, uint64_t frame)
+{
+	const int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
+	const int32_t step = (width + BAR_FRAMES - 1) / BAR_FRAMES, thickness = width / 16 + 1;
+	const int32_t x = (int32_t)(frame * (uint64_t)step % (uint64_t)width);
+	struct gfx gfx = { canvas, false };
+
+	gfx_check(&gfx, fbl_clear(canvas, is_bar ? BLACK : color_of(&gfx, frame)));
+	if (is_bar) {
+		gfx_fill(&gfx, x, 0, thickness, height, WHITE);
+		gfx_fill(&gfx, x - width, 0, thickness, height, WHITE);
+	}
+	return !gfx.failed;
+}
+
+/* Waits for a frame's time, and beyond it while paused, but not past `end`. */
+static enum screen_event wait_out_frame(struct screen *screen, int64_t frame_ms, int64_t end)
+{
+	enum screen_event event;
+
+	do {
+		const int64_t left = end - clock_ms();
+
+		if (left <= 0)
+			return SCREEN_QUIT;
+		event = screen_wait(screen, -1,
+				    screen_is_paused(screen) || left < frame_ms ? left : frame_ms);
+	} while (event == SCREEN_TIMEOUT && screen_is_paused(screen));
+	return event == SCREEN_TIMEOUT && clock_ms() >= end ? SCREEN_QUIT : event;
+}
+
+/* What is saved or kept is the first frame. */
+static bool play(struct screen *screen, const struct options *options, bool is_bar,
+		 int64_t length_ms)
+{
+	const int64_t end = length_ms < 0 ? INT64_MAX : clock_ms() + length_ms;
+	enum screen_event event = SCREEN_TIMEOUT;
+
+	if (!screen_is_live(screen) || options->keep || !length_ms)
+		return draw_frame(screen_canvas(screen), is_bar, 0);
+	screen_allow_pause(screen);
+	for (uint64_t frame = 0; event == SCREEN_TIMEOUT; frame++) {
+		if (!draw_frame(screen_canvas(screen), is_bar, frame) || !screen_flip(screen))
+			return false;
+		event = wait_out_frame(screen, is_bar ? 0 : COLOR_MS, end);
+	}
+	return event != SCREEN_FAILED && (!(options->output || options->checksum) ||
+					  draw_frame(screen_canvas(screen), is_bar, 0));
+}
+
+static enum exit_status run_pattern(int argc, char **argv)
+{
+	struct pattern_settings settings = { 0 };
+	struct options *options = &settings.options;
+
+	options_parse(&pattern_command, argc, argv, options, &settings);
+	if (settings.colors && settings.bar)
+		return usage_error(&pattern_command, "--colors does not go with --bar");
+
+	/* --hold sets how long a pattern moves, so its last frame is not held as well. */
+	const bool moves = settings.colors || settings.bar;
+	const int64_t length_ms = options->hold_ms;
+
+	if (moves)
+		options->hold_ms = 0;
+
+	struct screen *screen = screen_open(options);
+
+	if (!screen)
+		return EXIT_FAILED;
+	if (options->terminal && !moves)
+		screen_follow_size(screen, draw_card, screen);
+
+	const bool done =
+		moves ? play(screen, options, settings.bar, length_ms) : draw_card(screen);
+
+	return screen_close(screen, done ? EXIT_DONE : EXIT_FAILED);
+}
+
+DEFINE_FLAG(set_colors, struct pattern_settings, colors)
+DEFINE_FLAG(set_bar, struct pattern_settings, bar)
+
+static const struct option_spec specs[] = {
+	{ "colors", 0, NULL, "cycle solid colours, for dead pixels; Space pauses", set_colors },
+	{ "bar", 0, NULL, "move a bar across the screen, for tearing", set_bar },
+	{ 0 },
+};
+
+const struct command pattern_command = {
+	.name = "pattern",
+	.summary = "Show a test card, for bringing up a panel.\n"
+		   "It reveals a wrong stride, crop, mirror, rotation or channel order.",
+	.examples = "fbline pattern\n"
+		    "fbline pattern --target fb:/dev/fb1 --rotate 90\n"
+		    "fbline pattern --bar --hold 10\n"
+		    "fbline pattern --size 128x64 --format R1 -o card.png\n",
+	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD,
+	.specs = specs,
+	.run = run_pattern,
+};
