@@ -1,5 +1,6 @@
 """The static command and the examples, on a real kernel with nothing but BusyBox beside them."""
 
+import os
 import re
 import shlex
 import sys
@@ -46,6 +47,10 @@ class BareInitramfs(unittest.TestCase):
 
     def test_there_is_no_shared_library(self):
         self.assertEqual(self.guest.check("find / -xdev -name '*.so*'"), "")
+
+    @unittest.skipIf(os.environ.get("WITH_CHAFA") == "1", "it was asked for")
+    def test_chafa_is_left_out(self):
+        self.assertIn("without Chafa", tool(STATIC, "view", "/dev/null", status=1))
 
     def test_the_command_draws_and_checks_itself(self):
         self.assertRegex(self.guest.check("fbline test --format RGB565"), r"[1-9]\d* passed, 0 f")

@@ -38,8 +38,14 @@ class Interface(unittest.TestCase):
         dynamic = tool("readelf", "--dynamic", LIBRARY)
         self.assertIn(f"soname: [{SONAME}]", dynamic)
         needed = set(re.findall(r"Shared library: \[lib(\w+)", dynamic))
-        self.assertEqual(needed - {"pthread"}, {"c", "drm", "z"})
+        self.assertEqual(needed - {"pthread"}, {"c", "drm", "m", "z"})
         self.assertNotIn("undefined symbol", tool("ldd", "-r", LIBRARY))
+
+    def test_no_pixel_depends_on_the_accuracy_of_libm(self):
+        imports = set(re.findall(r" U (\w+)", tool("nm", "--dynamic", LIBRARY)))
+        inexact = r"(a?(sin|cos|tan)h?|sincos|atan2|exp.?.?|log.?.?|pow|cbrt|hypot)[fl]?"
+        self.assertIn("malloc", imports)
+        self.assertEqual({name for name in imports if re.fullmatch(inexact, name)}, set())
 
     def test_each_header_stands_alone_in_c99_and_in_cxx(self):
         for compiler in COMPILERS:
