@@ -3,48 +3,28 @@
 #include <errno.h>
 #include <string.h>
 
-enum encoding encoding_sniff(const uint8_t *start, size_t size)
+/* Without a byte-order mark, UTF-16 shows in two characters whose high bytes are zero. */
+static enum encoding sniff(const uint8_t *start, size_t size, bool is_all)
 {
-	if (size < 2)
-		return ENCODING_UNKNOWN;
-	if (start[0] == 0xff && start[1] == 0xfe)
-		return ENCODING_UTF16_LE;
-	if (start[0] == 0xfe && start[1] == 0xff)
-		return ENCODING_UTF16_BE;
-
-	/*
-	 * Without a byte-order mark, UTF-16 is recognised by two characters with zero high bytes.
-	 */
-	if (!start[0] == !start[1])
+	if (size == 2 && start[0] >= 0xfe && start[1] == (start[0] ^ 1))
+		return start[0] == 0xff ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
+	if (size >= 2 && !start[size - 1] == !start[size - 2])
 		return ENCODING_BYTES;
-	for (size_t i = 2; i < ENCODING_SNIFF_BYTES; i++) {
-		if (i == size)
-			return ENCODING_UNKNOWN;
-		if (!start[i] != !start[i - 2])
-			return ENCODING_BYTES;
-	}
+	if (size < 4)
+		return is_all ? ENCODING_BYTES : ENCODING_UNKNOWN;
 	return start[0] ? ENCODING_UTF16_LE : ENCODING_UTF16_BE;
 }
 
 bool decoder_open(struct decoder *decoder, const char *name)
 {
 	decoder->iconv = iconv_open("UTF-8", name);
-	decoder->utf16 = ENCODING_UNKNOWN;
-	decoder->held = 0;
-	return decoder->is_open = (intptr_t)decoder->iconv != -1;
-}
-
-/* Unlike UTF-16, UCS-2 is built into glibc, so the static command needs no module for it. */
-bool decoder_open_utf16(struct decoder *decoder, enum encoding encoding)
-{
-	decoder_open(decoder, encoding == ENCODING_UTF16_LE ? "UCS-2LE" : "UCS-2BE");
-	decoder->utf16 = encoding;
-	return decoder->is_open;
+	decoder->encoding = (intptr_t)decoder->iconv != -1 ? ENCODING_NAMED : ENCODING_BYTES;
+	return decoder->encoding == ENCODING_NAMED;
 }
 
 void decoder_close(struct decoder *decoder)
 {
-	if (decoder->is_open)
+	if (decoder->encoding > ENCODING_BYTES)
 		iconv_close(decoder->iconv);
 }
 
@@ -63,11 +43,13 @@ static size_t put_utf8(uint32_t code, uint8_t *out)
 static size_t read_refused(const struct decoder *decoder, const uint8_t *in, size_t size,
 			   uint32_t *code)
 {
-	const size_t top = decoder->utf16 == ENCODING_UTF16_LE;
+	const size_t top = decoder->encoding == ENCODING_UTF16_LE;
 
 	*code = 0xfffd;
-	if (!decoder->utf16 || size < 2 || in[top] >> 2 != 0xd8 >> 2)
-		return decoder->utf16 && size >= 2 ? 2 : 1;
+	if (decoder->encoding == ENCODING_NAMED || size < 2)
+		return 1;
+	if (in[top] >> 2 != 0xd8 >> 2)
+		return 2;
 	if (size < 4 || in[2 + top] >> 2 != 0xdc >> 2)
 		return size < 4 ? 0 : 2;
 	*code = 0x10000 + ((in[top] & 3u) << 18 | (uint32_t)in[!top] << 10 |
@@ -75,23 +57,50 @@ static size_t read_refused(const struct decoder *decoder, const uint8_t *in, siz
 	return 4;
 }
 
-size_t decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t size)
+static struct bytes convert(struct decoder *decoder)
 {
-	char *in = decoder->in, *out = decoder->out;
-	size_t left = decoder->held + size, room = sizeof(decoder->out), used;
+	char *in = (char *)decoder->in, *out = (char *)decoder->out;
+	size_t *left = &decoder->held, room = sizeof(decoder->out), used;
 	uint32_t code;
 
-	memcpy(in + decoder->held, bytes, size);
-	while (iconv(decoder->iconv, &in, &left, &out, &room) == (size_t)-1 && errno == EILSEQ &&
-	       left && room >= 4 && (used = read_refused(decoder, (uint8_t *)in, left, &code))) {
+	while (iconv(decoder->iconv, &in, left, &out, &room) == (size_t)-1 && errno == EILSEQ &&
+	       *left && room >= 4 && (used = read_refused(decoder, (uint8_t *)in, *left, &code))) {
 		out += put_utf8(code, (uint8_t *)out);
-		room = sizeof(decoder->out) - (size_t)(out - decoder->out);
+		room = sizeof(decoder->out) - (size_t)(out - (char *)decoder->out);
 		in += used;
-		left -= used;
+		*left -= used;
 	}
-	decoder->held = left < DECODER_CHUNK ? left : DECODER_CHUNK;
-	memmove(decoder->in, in, decoder->held);
-	return (size_t)(out - decoder->out);
+	memmove(decoder->in, in, *left);
+	return (struct bytes){ decoder->out, sizeof(decoder->out) - room };
+}
+
+struct bytes decoder_read(struct decoder *decoder, struct bytes *input, bool is_last)
+{
+	const struct bytes all = *input;
+
+	if (decoder->encoding == ENCODING_BYTES) {
+		input->size = 0;
+		return all;
+	}
+
+	/* The encoding is settled a byte at a time, so that a short first row need not wait. */
+	for (size_t room = decoder->encoding ? DECODER_CHUNK - decoder->held : 1;
+	     room && input->size; room--, input->size--)
+		decoder->in[decoder->held++] = *input->at++;
+	if (!decoder->encoding) {
+		const enum encoding found =
+			sniff(decoder->in, decoder->held, is_last && !input->size);
+
+		if (found <= ENCODING_BYTES) {
+			decoder->encoding = found;
+			return (struct bytes){ decoder->in, found ? decoder->held : 0 };
+		}
+		/* Unlike UTF-16, UCS-2 is built into glibc, so the static command has it. */
+		if (!decoder_open(decoder, found == ENCODING_UTF16_LE ? "UCS-2LE" : "UCS-2BE"))
+			return (struct bytes){ decoder->in, decoder->held };
+		decoder->encoding = found;
+	}
+	return convert(decoder);
 }
 
 /* Not even Latin-1 is built into a static glibc. */

@@ -7,35 +7,32 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define ENCODING_SNIFF_BYTES 4
 #define DECODER_CHUNK 1024
 
-enum encoding {
-	ENCODING_UNKNOWN,
-	ENCODING_BYTES, /* UTF-8 or Latin-1 */
-	ENCODING_UTF16_LE,
-	ENCODING_UTF16_BE,
-	ENCODING_NAMED,
+struct bytes {
+	const uint8_t *at;
+	size_t size;
 };
 
+/* One that is all zeros tells UTF-16 from other text by the first bytes. */
 struct decoder {
-	bool is_open;
+	enum encoding {
+		ENCODING_UNKNOWN,
+		ENCODING_BYTES, /* UTF-8 or Latin-1, which pass unchanged */
+		ENCODING_UTF16_LE,
+		ENCODING_UTF16_BE,
+		ENCODING_NAMED,
+	} encoding;
 	iconv_t iconv;
-	enum encoding utf16; /* its byte order, if it is read as UCS-2 */
-	size_t held;	     /* the bytes of a character that the latest chunk ended in */
-	char in[2 * DECODER_CHUNK], out[16 * DECODER_CHUNK];
+	size_t held; /* the bytes that are too few to decode */
+	uint8_t in[DECODER_CHUNK], out[16 * DECODER_CHUNK];
 };
 
-/* Decides from as few bytes as it can. ENCODING_SNIFF_BYTES are always enough. */
-enum encoding encoding_sniff(const uint8_t *start, size_t size);
-
-/* Each returns false if iconv lacks the encoding or memory. */
-bool decoder_open(struct decoder *decoder, const char *name);
-bool decoder_open_utf16(struct decoder *decoder, enum encoding encoding);
+bool decoder_open(struct decoder *decoder, const char *name); /* false if iconv lacks it */
 void decoder_close(struct decoder *decoder);
 
-/* Takes up to DECODER_CHUNK bytes, and returns the length in `out`. Invalid ones become U+FFFD. */
-size_t decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t size);
+/* Takes some of the input, and returns their text, which may be empty. Invalid ones are U+FFFD. */
+struct bytes decoder_read(struct decoder *decoder, struct bytes *input, bool is_last);
 
 /* Reads 0x80 to 0x9f as Windows-1252. Returns the length written, at most 3 * size. */
 size_t latin1_to_utf8(const uint8_t *in, size_t size, uint8_t *out);

@@ -8,30 +8,18 @@
 
 #define SPARE_BYTES 16 /* after a row, for parsers that read eight at a time */
 
-struct span {
-	const uint8_t *at;
-	size_t size;
-};
-
 struct lines {
-	struct span fed;   /* the caller's bytes */
-	struct span ready; /* bytes to cut into rows: the caller's, `start` or the decoder's */
+	struct bytes fed, ready; /* the caller's, and the decoder's that are yet to be cut */
 	bool input_ended;
-
-	enum encoding encoding;
-	uint8_t start[ENCODING_SNIFF_BYTES];
-	size_t start_size;
 	struct decoder decoder;
 
 	/* A CR ends its row at once. More CRs are empty rows, unless an LF follows them. */
-	bool after_cr;
-	uint64_t held_crs;
+	uint64_t crs;
 
 	uint64_t rows_done;
 	size_t limit, length;
 	bool unusual; /* the row holds a NUL or is not ASCII */
-	uint8_t *row;
-	uint8_t *widened; /* space after the row, for its conversion from Latin-1 */
+	uint8_t *row; /* with room after it for its conversion from Latin-1 */
 };
 
 struct lines *lines_create(size_t limit)
@@ -48,7 +36,6 @@ struct lines *lines_create_in(const char *encoding, size_t limit)
 		lines_destroy(lines);
 		return NULL;
 	}
-	lines->encoding = encoding ? ENCODING_NAMED : ENCODING_UNKNOWN;
 	return lines;
 }
 
@@ -63,25 +50,24 @@ void lines_destroy(struct lines *lines)
 
 bool lines_are_bytes(const struct lines *lines)
 {
-	return lines->encoding == ENCODING_BYTES;
+	return lines->decoder.encoding == ENCODING_BYTES;
 }
 
 bool lines_raise_limit(struct lines *lines, size_t limit)
 {
-	const size_t row_size = limit + SPARE_BYTES;
-	uint8_t *row = limit <= SIZE_MAX / 8 ? realloc(lines->row, 4 * row_size) : NULL;
+	uint8_t *row =
+		limit <= SIZE_MAX / 8 ? realloc(lines->row, 4 * (limit + SPARE_BYTES)) : NULL;
 
 	if (!row)
 		return false;
 	lines->limit = limit;
 	lines->row = row;
-	lines->widened = row + row_size;
 	return true;
 }
 
 void lines_feed(struct lines *lines, const void *bytes, size_t size)
 {
-	lines->fed = (struct span){ bytes, size };
+	lines->fed = (struct bytes){ bytes, size };
 }
 
 void lines_end(struct lines *lines)
@@ -89,53 +75,45 @@ void lines_end(struct lines *lines)
 	lines->input_ended = true;
 }
 
-static struct span take(struct span *from, size_t most)
+static void clean_up(const struct lines *lines, struct line *line)
 {
-	struct span taken = { from->at, from->size < most ? from->size : most };
+	const uint8_t *row = lines->row;
+	uint8_t *text = lines->row, *widened = text + lines->limit + SPARE_BYTES;
 
-	from->at += taken.size;
-	from->size -= taken.size;
-	return taken;
-}
+	/* Any row may start with a byte-order mark, since files get concatenated. */
+	size_t i = lines->length >= 3 && !memcmp(row, "\xef\xbb\xbf", 3) ? 3 : 0;
 
-static void make_ready(struct lines *lines, struct span bytes)
-{
-	lines->ready = bytes;
-	if (lines->decoder.is_open)
-		lines->ready =
-			(struct span){ (const uint8_t *)lines->decoder.out,
-				       decoder_convert(&lines->decoder, bytes.at, bytes.size) };
-}
-
-static void sniff(struct lines *lines)
-{
-	while (lines->fed.size && lines->encoding == ENCODING_UNKNOWN) {
-		lines->start[lines->start_size++] = *take(&lines->fed, 1).at;
-		lines->encoding = encoding_sniff(lines->start, lines->start_size);
+	for (line->length = 0; i < lines->length; i++) {
+		line->inner_nul |= row[i] && line->length && !row[i - 1];
+		line->had_nul |= !row[i];
+		if (row[i])
+			text[line->length++] = row[i];
 	}
-	if (lines->encoding == ENCODING_UNKNOWN && lines->input_ended)
-		lines->encoding = ENCODING_BYTES;
-	if (lines->encoding == ENCODING_UTF16_LE || lines->encoding == ENCODING_UTF16_BE)
-		decoder_open_utf16(&lines->decoder, lines->encoding);
-	if (lines->encoding != ENCODING_UNKNOWN)
-		make_ready(lines, (struct span){ lines->start, lines->start_size });
-}
-
-/* Returns whether there is a byte to look at. */
-static bool refill(struct lines *lines)
-{
-	if (lines->encoding == ENCODING_UNKNOWN)
-		sniff(lines);
-	while (!lines->ready.size && lines->fed.size) {
-		size_t most = lines->encoding == ENCODING_BYTES ? SIZE_MAX : DECODER_CHUNK;
-
-		make_ready(lines, take(&lines->fed, most));
+	if ((line->was_latin1 = !utf8_is_valid(text, line->length))) {
+		line->length = latin1_to_utf8(text, line->length, widened);
+		line->text = (char *)widened;
 	}
-	return lines->ready.size;
 }
 
-/* Copies ASCII up to a control character. Leaves at least one byte ready. */
-static void copy_plain(struct lines *lines)
+static enum lines_status give_row(struct lines *lines, bool ended, struct line *out)
+{
+	*out = (struct line){ (char *)lines->row, lines->length, lines->rows_done + 1,
+			      .ended = ended };
+	if (lines->length > lines->limit) {
+		out->text[out->length] = '\0';
+		return LINES_TOO_LONG;
+	}
+	if (lines->unusual)
+		clean_up(lines, out);
+	out->text[out->length] = '\0';
+	lines->rows_done++;
+	lines->length = 0;
+	lines->unusual = false;
+	return LINES_ROW;
+}
+
+/* Copies ASCII up to a control character, and returns the byte after that. */
+static uint8_t copy_plain(struct lines *lines)
 {
 	const size_t room = lines->limit - lines->length;
 	const size_t most = lines->ready.size - 1 < room ? lines->ready.size - 1 : room;
@@ -145,82 +123,39 @@ static void copy_plain(struct lines *lines)
 
 	for (; done < most && (int8_t)from[done] >= ' '; done++)
 		to[done] = from[done];
-	lines->length += take(&lines->ready, done).size;
-}
-
-static void drop_nuls(struct line *line)
-{
-	size_t kept = 0;
-
-	for (size_t i = 0; i < line->length; i++) {
-		if (!line->text[i])
-			continue;
-		line->inner_nul |= kept && !line->text[i - 1];
-		line->text[kept++] = line->text[i];
-	}
-	line->had_nul = kept < line->length;
-	line->length = kept;
-}
-
-static void clean_up(struct lines *lines, struct line *line)
-{
-	/* Any row may start with a byte-order mark, since files get concatenated. */
-	if (line->length >= 3 && !memcmp(line->text, "\xef\xbb\xbf", 3)) {
-		line->text += 3;
-		line->length -= 3;
-	}
-	drop_nuls(line);
-
-	const uint8_t *bytes = (const uint8_t *)line->text;
-
-	if (!utf8_is_valid(bytes, line->length)) {
-		line->length = latin1_to_utf8(bytes, line->length, lines->widened);
-		line->text = (char *)lines->widened;
-		line->was_latin1 = true;
-	}
-}
-
-static enum lines_status finish_row(struct lines *lines, bool ended, struct line *out)
-{
-	*out = (struct line){ (char *)lines->row, lines->length, ++lines->rows_done,
-			      .ended = ended };
-	if (lines->unusual)
-		clean_up(lines, out);
-	out->text[out->length] = '\0';
-	lines->length = 0;
-	lines->unusual = false;
-	return LINES_ROW;
+	lines->length += done;
+	lines->ready = (struct bytes){ from + done + 1, lines->ready.size - done - 1 };
+	return from[done];
 }
 
 enum lines_status lines_next(struct lines *lines, struct line *out)
 {
 	while (lines->length <= lines->limit) {
-		if (!lines->ready.size && !refill(lines))
-			return lines->input_ended && lines->length ? finish_row(lines, false, out)
-								   : LINES_DRAINED;
-		if (lines->after_cr) {
-			uint8_t next = *lines->ready.at;
+		while (!lines->ready.size) {
+			const bool was_all = !lines->fed.size;
 
-			if (next != '\r' && next != '\n' && lines->held_crs) {
-				lines->held_crs--;
-				return finish_row(lines, true, out);
-			}
-			lines->after_cr = next == '\r';
-			lines->held_crs = next == '\r' ? lines->held_crs + 1 : 0;
-			take(&lines->ready, next == '\r' || next == '\n');
-			continue;
+			lines->ready =
+				decoder_read(&lines->decoder, &lines->fed, lines->input_ended);
+			if (was_all && !lines->ready.size)
+				return lines->input_ended && lines->length
+					       ? give_row(lines, false, out)
+					       : LINES_DRAINED;
 		}
-		copy_plain(lines);
-
-		uint8_t byte = *take(&lines->ready, 1).at;
-
-		if (byte == '\n' || byte == '\r') {
-			lines->after_cr = byte == '\r';
-			return finish_row(lines, true, out);
+		if (lines->crs > 1 && *lines->ready.at != '\r' && *lines->ready.at != '\n') {
+			lines->crs--;
+			return give_row(lines, true, out);
 		}
-		lines->unusual |= !byte || byte >= 0x80;
-		lines->row[lines->length++] = byte;
+
+		const uint8_t byte = copy_plain(lines);
+		const bool follows_cr = lines->crs && !lines->length;
+
+		lines->crs = byte == '\r' ? 1 + follows_cr * lines->crs : 0;
+		if (byte != '\r' && byte != '\n') {
+			lines->unusual |= !byte || byte >= 0x80;
+			lines->row[lines->length++] = byte;
+		} else if (!follows_cr) {
+			return give_row(lines, true, out);
+		}
 	}
-	out->number = lines->rows_done + 1;
-	return LINES_TOO_LONG;
+	return give_row(lines, false, out);
 }

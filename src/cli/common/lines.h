@@ -13,8 +13,7 @@
 struct lines;
 
 struct line {
-	char *text; /* without line ending or NULs, then 8 spare bytes; writable until the next call
-		     */
+	char *text; /* without ending or NULs, then 8 spare bytes; writable until the next call */
 	size_t length;
 	uint64_t number; /* from 1 */
 	bool ended;	 /* false for a last row without a line ending */
@@ -26,7 +25,7 @@ struct line {
 enum lines_status {
 	LINES_ROW,
 	LINES_DRAINED,	/* all input is consumed; a partial row is kept */
-	LINES_TOO_LONG, /* repeats until the limit is raised; only `number` is set */
+	LINES_TOO_LONG, /* repeats until the limit is raised; the row so far is given as it came */
 };
 
 /* A row may hold `limit` bytes, NULs included. Returns NULL if memory is short. */
