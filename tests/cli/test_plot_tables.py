@@ -64,6 +64,7 @@ SAME_TABLE = {
     "uncertainties": "t a error b\n0 2.5 (0.1) 10\n1 1.5 (0.2) -6\n2 3.5 (0.1) 20\n",
     "packets": "<t,a,b>\n<0,2.5,10>\n<1,1.5,-6>\n<2,3.5,20>\n",
     "formulas for text": CSV.replace("2.5", '="2.5"'),
+    "wide digits": CSV.replace("2.5", "２．５").replace("-6", "－６").replace("20", "2０"),
     "plus or minus": CSV.replace(".5", ".5±0.1"),
     "comments after semicolons": "t a b\n; by hand\n" + ROWS.replace(",", " "),
     "an array of objects": json.dumps(RECORDS),
@@ -205,6 +206,10 @@ DIALECTS = {
         '{"in":{"t":20},"out":{"t":5},"v":[1,2]}\n{"in":{"t":21},"out":{"t":4},"v":[3,null]}\n',
         "in.t 2 20 21 y; out.t 2 4 5 y; v 2 1 3 y; v 2 1 2 2 y",
     ),
+    "the same keys in two objects": (
+        '{"a":{"in":{"t":20},"h":1}}\n{"b":{"in":{"t":5},"h":2}}\n',
+        "a.in.t 1 20 20 y; a.h 1 1 1 y; b.in.t 1 5 5 y; b.h 1 2 2 y",
+    ),
     "nested JSON on many lines": (
         "".join(json.dumps({"in": {"v": i}, "out": {"v": -i}}, indent=1) + "\n" for i in (1, 2)),
         "in.v 2 1 2 y; out.v 2 -2 -1 y",
@@ -276,7 +281,10 @@ WARNED = {
     "a time before the row": ("10:00:00 -> 2.5,10\n10:00:01 -> 1.5,-6\n", None, "--match"),
     "printed bytes": ("b'0,2.5,10\\n'\nb'1,1.5,-6\\n'\n", None, "--match"),
     "a unit of two words": (CSV.replace(".5", ".5 V DC"), None, "'a'.*--match"),
-    "wide digits": (CSV.replace("2.5", "２．５"), None, ":2: .*gap"),
+    "a word before the first number": ("acc 1.5,5,9\nacc 3.5,4,9\n", None, "'column 1'.*--match"),
+    "a name too many": ("t air temp b\n" + ROWS.replace(",", " "), None, ":1: .*more.*--names"),
+    "a name too few": ("a b\n" + ROWS.replace(",", " "), None, ":1: .*fewer.*--names"),
+    "Shift JIS": ("t,温度\n0,1\n1,2\n".encode("sjis"), None, "Latin-1; --encoding"),
     "numbered names": (",0,1\n0,5,6\n1,7,8\n2,6,7\n", None, ":1: .*skipped"),
     "two arrays of objects": ('{"a":[{"v":1},{"v":2}],"b":[{"v":9}]}', None, "several arrays"),
     "a torn object": ('{"a":12\n{"a":123}\n{"a":124}\n', "a 2 123 124 y", ":1: .*skipped"),
@@ -397,6 +405,18 @@ class Tables(CommandTest):
         for ending, encoding in ("\n", "ascii"), ("\r\n", "ascii"), ("\r\r\n", "utf-16"):
             table = "".join(row + ending for row in rows).encode(encoding)
             self.check(table, "t 29999 0 29999 x; a 29999 0.5 6.5 y", warning=":25001: .*oops")
+
+    def test_a_long_array_on_one_line(self):
+        records = [{"t": i, "v": i % 7} for i in range(20000)]
+        for table in records, {"data": records}, [["t", "v"], *([*r.values()] for r in records)]:
+            self.check(json.dumps(table), "t 20000 0 19999 x; v 20000 0 6 y")
+        for table in [{"v": "x" * 70000}], {"v": [1] * 30000}:
+            error = self.fbline("plot", "--summary", stdin=json.dumps(table), status=1).stderr
+            self.assertIn("longer than 65536", error)
+
+    def test_inner_keys_pick_a_nested_value(self):
+        for choice in "t", "in.t", "a.in.t":
+            self.check('{"a":{"in":{"t":5}},"v":1}', "a.in.t 1 5 5 y; v 1 1 1 -", "-y", choice)
 
     def test_no_numbers(self):
         for table in "", "t,a,b\n", "Run: 7\nt,a\n", "hello world\n", b"PK\x03\x04\xff\xfe\x80\n":

@@ -1,12 +1,19 @@
 /* A serial port's speed as a number. The kernel's header for that clashes with <termios.h>. */
 #include "cli/plot/baud.h"
 
+#include <asm/ioctls.h>
 #include <asm/termbits.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
 #define TOLERANCE 25 /* a UART still reads bits that are off by one part in this many */
+
+#ifndef TCGETS2 /* on PowerPC, the first termios has the rates already */
+#define termios2 termios
+#define TCGETS2 TCGETS
+#define TCSETS2 TCSETS
+#endif
 
 bool baud_swap(int fd, uint32_t *rate)
 {

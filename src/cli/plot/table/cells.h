@@ -6,6 +6,7 @@
 
 #define GROUP_SEPARATOR '\x1f' /* before each group of --match; no clean row holds one */
 #define WIDE_SEPARATOR '\x1e'  /* stands for a tab or several spaces */
+#define MAX_DEPTH 8	       /* deeper objects of JSON give no part of a name */
 
 struct cell {
 	struct span text; /* without padding and quotes */
@@ -56,10 +57,11 @@ const char *comment_text(const char *row); /* what follows a comment's marker; e
 /* pairs.c finds name:value and name=value, which takes in JSON and most log lines. */
 struct pairs {
 	const char *row, *at;
-	struct span object;	/* the key of the braces around the pair; or empty */
-	struct span key, value; /* the key is empty for a timestamp that opens the row */
-	struct span label;	/* what stands before the first key, such as a topic */
-	bool is_word;		/* the value looks like no number, time or missing value */
+	size_t depth;			/* of the braces around the pair */
+	struct span objects[MAX_DEPTH]; /* their keys, or empty */
+	struct span key, value;		/* the key is empty for a timestamp that opens the row */
+	struct span label;		/* what stands before the first key, such as a topic */
+	bool is_word;			/* the value looks like no number, time or missing value */
 	bool in_list;
 };
 

@@ -163,12 +163,18 @@ static void announce_no_names(struct layout *layout)
 {
 	const struct text_row *first = &layout->sample.at[layout->first_row];
 	const size_t rows = layout->sample.count - layout->first_row;
+	const bool blanks = layout->syntax.separator == ' ';
 
-	if (layout->first_row && layout->syntax.separator != ' ' &&
-	    cells_are_names(layout_cut(layout, first[-1].text)) && !comment_text(first[-1].text))
+	if (layout->first_row && !layout->settings->names && !comment_text(first[-1].text) &&
+	    !(blanks && first->after_blank) &&
+	    cells_are_names(layout_cut(layout, first[-1].text)) &&
+	    layout->cells.count != layout->width)
 		announce(layout, first[-1].line,
-			 "these names are fewer than the columns and were not used; do decimal "
-			 "commas split the numbers? --header LINE or --header 0 settles it");
+			 "these names are %s than the columns and were not used; %s",
+			 layout->cells.count > layout->width ? "more" : "fewer",
+			 blanks ? "--names gives others"
+				: "do decimal commas split the numbers? --header LINE or --header "
+				  "0 settles it");
 	if (layout->complete && rows && rows <= 8 && layout->width >= 5 * rows &&
 	    !layout->settings->match)
 		announce(layout, first->line,

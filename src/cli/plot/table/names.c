@@ -99,6 +99,10 @@ size_t choice_find(const struct layout *layout, struct span choice)
 	for (size_t i = 0; i < count; i++)
 		if (word_is(choice, columns[i].name) || word_is(choice, columns[i].label))
 			return i;
+	for (size_t i = 0; i < count && layout->shape.pairs; i++)
+		for (const char *dot = columns[i].name; (dot = strchr(dot, '.'));)
+			if (word_is(choice, ++dot)) /* the inner keys of nested JSON */
+				return i;
 	return number && number <= count && !span_trim(choice, "0123456789").length ? number - 1
 										    : NO_COLUMN;
 }

@@ -125,8 +125,11 @@ bool pairs_next(struct pairs *pairs)
 	for (const char *origin = pairs->at, *joiner; (joiner = strpbrk(pairs->at, ":="));) {
 		const char *floor = pairs->at, *start = joiner + 1 + strspn(joiner + 1, " \t");
 
-		if (memchr(floor, '}', (size_t)(joiner - floor)))
-			pairs->object.length = 0;
+		for (const char *at = floor; at < joiner; at++) {
+			pairs->depth += *at == '{';
+			if (*at == '}' && pairs->depth && --pairs->depth < MAX_DEPTH)
+				pairs->objects[pairs->depth].length = 0;
+		}
 		pairs->at = joiner + 1;
 		if (!read_key(pairs, floor, joiner))
 			continue;
@@ -136,8 +139,9 @@ bool pairs_next(struct pairs *pairs)
 			return false;
 
 		/* A bare word before a brace is more likely a prefix of the whole row. */
-		if (*start == '{' && is_among(pairs->key.at[pairs->key.length], "\"'"))
-			pairs->object = pairs->key;
+		if (*start == '{' && is_among(pairs->key.at[pairs->key.length], "\"'") &&
+		    pairs->depth < MAX_DEPTH)
+			pairs->objects[pairs->depth] = pairs->key;
 		pairs->in_list = is_among(*start, "[(");
 		pairs->at = pairs->in_list ? start + 1 : pairs->at;
 		if (!(pairs->in_list ? read_item(pairs) : read_value(pairs, joiner, start)))
@@ -155,7 +159,9 @@ bool pairs_next(struct pairs *pairs)
 
 void pairs_name(const struct pairs *pairs, char name[TABLE_NAME_SIZE])
 {
-	span_copy(name, TABLE_NAME_SIZE, pairs->object.length ? pairs->object : pairs->key);
-	if (pairs->object.length)
-		span_append(name, ".", pairs->key);
+	*name = '\0';
+	for (size_t i = 0; i < pairs->depth && i < MAX_DEPTH; i++)
+		if (pairs->objects[i].length)
+			span_append(name, ".", pairs->objects[i]);
+	span_append(name, ".", pairs->key);
 }

@@ -26,6 +26,9 @@ void row_clean(char *text)
 			   !(to > text && is_digit(to[-1]) && strspn(at + 2, "0123456789") == 3)) {
 			*to++ = ' '; /* a no-break space, except between thousands */
 			at += 2;
+		} else if (strncmp(at, "－", 3) >= 0 && strncmp(at, "９", 3) <= 0) {
+			*to++ = (char)(at[2] - "－"[2] + '-'); /* in the order of ASCII */
+			at += 3;
 		} else {
 			*to = *at++;
 			to += (uint8_t)*to >= ' ' || *to == '\t';
@@ -65,6 +68,11 @@ bool row_opens_object(const char *text)
 	while (is_among(*text, " \t[,"))
 		text++;
 	return *text == '{' && (!*(text = skip_spaces(text + 1)) || is_among(*text, "\"'"));
+}
+
+bool row_opens_rows(const char *text)
+{
+	return *(text = skip_spaces(text)) == '[' && *skip_spaces(text + 1) == '[';
 }
 
 /* row_split() leaves no bracket. */

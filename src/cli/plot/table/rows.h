@@ -39,9 +39,10 @@ enum holding {
 /* Copies the row. There is room while they are under TABLE_SAMPLE_ROWS and SAMPLE_BYTES. */
 void sample_add(struct sample *sample, const struct text_row *row);
 
-void row_clean(char *text);		 /* of terminal codes and no-break spaces */
+void row_clean(char *text);		 /* of terminal codes, no-break spaces and wide digits */
 void row_unwrap(char *text);		 /* of the brackets of a list or a packet */
 bool row_opens_object(const char *text); /* of JSON */
+bool row_opens_rows(const char *text);	 /* an array of arrays */
 bool row_opens_array(const char *text);	 /* it ends where the array of a key starts */
 bool row_is_open(const char *text);	 /* it ends inside an object or a quoted cell */
 enum holding row_hold(struct held_lines *held, const struct text_row *row);

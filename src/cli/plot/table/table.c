@@ -2,6 +2,7 @@
 #include "cli/plot/table/reader.h"
 
 #define FIRM_ROWS 32 /* with this many a guess is reported, and no longer redone for every row */
+#define MAX_JSON_LINE (64 << 20)
 #define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
 
 struct table {
@@ -172,6 +173,8 @@ static bool take_elements(struct table *table, struct text_row row, char *text, 
 {
 	for (char *next; text; text = next) {
 		next = row_split(text, opener);
+		if (strlen(text) > TABLE_MAX_ROW_BYTES)
+			return refuse_long_row(table, row.line);
 		if (!take_piece(table, row, text))
 			return false;
 	}
@@ -240,13 +243,23 @@ static bool takes_plain_rows(const struct table *table)
 	return table->layout.complete && table->reader.plain && !table->held.count;
 }
 
+/* An array is often written as one line, which only its elements need to keep short. */
+static bool may_be_long(const struct table *table, const struct line *line)
+{
+	return !table->settings.match && line->length <= MAX_JSON_LINE &&
+	       (row_opens_object(line->text) || row_opens_rows(line->text));
+}
+
 static bool take_line(struct table *table, const struct line *line)
 {
 	struct text_row row = table->row;
-	const char *start = skip_spaces(line->text);
+	const bool is_long = line->length > TABLE_MAX_ROW_BYTES && may_be_long(table, line);
 
 	row.line = ++table->row.line;
-	table->row.after_blank = !*start;
+	table->row.after_blank = !*skip_spaces(line->text);
+	if (!is_long &&
+	    line->length >= MAX_CLEAN_ROW_BYTES) /* after a long line raised the limit */
+		return refuse_long_row(table, row.line);
 	if (row.line <= table->settings.skip)
 		return true;
 	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
@@ -255,15 +268,16 @@ static bool take_line(struct table *table, const struct line *line)
 	row.text = line->text;
 	row.ended = line->ended;
 	row.damaged = line->inner_nul || (row.line == 1 && table->settings.starts_torn);
-	/* Signs such as ° and µ are the same in most code pages, but letters are not. */
-	row.is_latin1 = line->was_latin1 && strpbrk(row.text, "\xc3\xc5");
+	/* Signs such as ° and µ, which start with C2, are the same in most code pages. */
+	row.is_latin1 = line->was_latin1 && strpbrk(row.text, "\xc3\xc5\xc6\xcb\xe2\xef");
 	row_clean(line->text);
 	if (table->settings.match) /* which sees each line as it is */
 		return take_row(table, row);
-	start = skip_spaces(line->text);
-	if (*start == '[' && *skip_spaces(start + 1) == '[')
+	if (row_opens_rows(row.text))
 		return take_elements(table, row, line->text, '[');
-	if (table->held.count ? table->held.depth > 0 : *start == '[' && row_opens_object(start))
+	if (is_long ||
+	    (table->held.count ? table->held.depth > 0
+			       : *skip_spaces(row.text) == '[' && row_opens_object(row.text)))
 		return take_elements(table, row, line->text, '{');
 	return take_piece(table, row, line->text);
 }
@@ -276,10 +290,15 @@ static bool feed_lines(struct table *table, struct lines *lines, struct span byt
 	table->row.arrival = arrival;
 	table->row.file = table->file - (lines != table->lines);
 	lines_feed(lines, bytes.at, bytes.length);
-	while ((status = lines_next(lines, &line)) == LINES_ROW)
-		if (!take_line(table, &line))
+	while ((status = lines_next(lines, &line)) != LINES_DRAINED) {
+		if (status == LINES_TOO_LONG && !may_be_long(table, &line))
+			return refuse_long_row(table, table->row.line + 1);
+		if (status == LINES_TOO_LONG && !lines_raise_limit(lines, 2 * (line.length - 1)))
+			return note(&table->layout, 0, "out of memory");
+		if (status == LINES_ROW && !take_line(table, &line))
 			return false;
-	return status == LINES_DRAINED || refuse_long_row(table, table->row.line + 1);
+	}
+	return true;
 }
 
 /* Plain rows are read where they lie. Any other goes to the line reader, whole. */

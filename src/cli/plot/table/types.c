@@ -40,6 +40,7 @@ static void count_cell(struct table_column *column, const struct cell *cell, boo
 		stats->totals += word_is_total(cell->text);
 		stats->numerals +=
 			span_digit_sum(text) && (memchr(text.at, ':', text.length) ||
+						 (point && memchr(text.at, ' ', text.length)) ||
 						 (!is_letter(*text.at) && *text.at != '/'));
 		stats->fractions += point && is_digit(point[1]) &&
 				    point[1 + strspn(point + 1, "0123456789")] != '.';
