@@ -67,7 +67,7 @@ static void choose_option(struct trial *trial, uint8_t choice)
 		table->x = columns[value];
 		break;
 	case 5:
-		table->y[table->y_count++] = columns[value];
+		table->y = value ? columns[value] : NULL;
 		break;
 	case 6:
 		table->by = columns[value];

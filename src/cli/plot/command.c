@@ -21,7 +21,7 @@
 #define WAITING "waiting for data"
 
 struct plot {
-	struct plot_settings settings;
+	struct plot_settings *settings;
 	struct plot_input input;
 	struct plot_feed feed;
 	struct table *table;
@@ -38,7 +38,7 @@ struct plot {
 
 static bool is_stream(const struct plot *plot)
 {
-	return !plot->input.is_file || plot->settings.follow;
+	return !plot->input.is_file || plot->settings->follow;
 }
 
 /* From the steady clock to Unix time, in seconds. It changes when the clock is set. */
@@ -58,11 +58,11 @@ static bool redraw(void *context)
 			  *plot->notice ? plot->notice : NULL);
 }
 
-static bool draw(struct plot *plot, const char *notice)
+static bool show(struct plot *plot, const char *notice)
 {
-	snprintf(plot->notice, sizeof(plot->notice), "%s", notice ? notice : "");
+	snprintf(plot->notice, sizeof(plot->notice), "%s", notice);
 	frames_set_blank(!plot->feed.rows);
-	return redraw(plot);
+	return redraw(plot) && (!plot->live || screen_flip(plot->screen));
 }
 
 /* The notice gives a time of day rather than elapsed seconds, so that it needs no redrawing. */
@@ -75,75 +75,45 @@ static bool show_stall(struct plot *plot)
 	localtime_r(&since, &local);
 	strftime(notice, sizeof(notice), "no data since %T", &local);
 	plot->stall_due = NEVER;
-	return draw(plot, notice) && screen_flip(plot->screen);
-}
-
-static int64_t stall_time(const struct plot *plot)
-{
-	return plot->last_row + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
-}
-
-static void note_new_rows(struct plot *plot, int64_t now)
-{
-	int64_t pause = plot->rows_shown ? now - plot->last_row : 0;
-
-	plot->usual_pause = pause > plot->usual_pause ? pause : (3 * plot->usual_pause + pause) / 4;
-	plot->last_row = now;
-	plot->stall_due = stall_time(plot);
-	plot->rows_shown = plot->feed.rows;
+	return show(plot, notice);
 }
 
 /* Reading gets at least as much time as drawing, so slow frames do not block the sender. */
-static bool show_frame(struct plot *plot, bool forced)
+static bool show_frame(struct plot *plot, bool resumes)
 {
-	int64_t start = clock_ms();
+	const int64_t start = clock_ms();
 
 	plot->frame_due = NEVER;
 	if (!table_flush(plot->table))
 		return false;
-	if (plot->feed.rows == plot->rows_shown && !forced)
+	if (plot->feed.rows != plot->rows_shown) {
+		/* The rows that came during a pause say nothing of the stream's usual pauses. */
+		const int64_t pause = plot->rows_shown && !resumes ? start - plot->last_row : 0;
+
+		plot->usual_pause =
+			pause > plot->usual_pause ? pause : (3 * plot->usual_pause + pause) / 4;
+		plot->last_row = start;
+		plot->rows_shown = plot->feed.rows;
+	} else if (!resumes) {
 		return true;
-	if (plot->feed.rows != plot->rows_shown)
-		note_new_rows(plot, start);
-	if (!draw(plot, plot->feed.rows ? NULL : WAITING) || !screen_flip(plot->screen))
+	}
+	if (plot->feed.rows)
+		plot->stall_due =
+			plot->last_row + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
+	if (!show(plot, plot->feed.rows ? "" : WAITING))
 		return false;
 
-	int64_t took = clock_ms() - start;
+	const int64_t took = clock_ms() - start;
 
 	plot->next_frame = start + (2 * took > FRAME_MS ? 2 * took : FRAME_MS);
 	return true;
 }
 
-/* The rows that came during a pause say nothing of the stream's usual pauses. */
-static bool show_pause_or_resume(struct plot *plot)
-{
-	plot->shown_paused = !plot->shown_paused;
-	if (plot->shown_paused)
-		return draw(plot, "paused") && screen_flip(plot->screen);
-	if (plot->feed.rows != plot->rows_shown)
-		plot->last_row = clock_ms();
-	plot->stall_due = plot->feed.rows ? stall_time(plot) : NEVER;
-	return show_frame(plot, true);
-}
-
-static bool show_what_is_due(struct plot *plot)
-{
-	int64_t now = clock_ms();
-
-	if (plot->shown_paused != screen_is_paused(plot->screen))
-		return show_pause_or_resume(plot);
-	if (plot->shown_paused)
-		return true;
-	if (now >= plot->frame_due)
-		return show_frame(plot, false);
-	return now < plot->stall_due || plot->frame_due != NEVER || show_stall(plot);
-}
-
 /* In milliseconds, or -1 if nothing is due. Space may have been pressed during a flip. */
 static int64_t time_until_due(const struct plot *plot)
 {
-	int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
-	int64_t left = due - clock_ms();
+	const int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
+	const int64_t left = due - clock_ms();
 
 	if (plot->shown_paused != screen_is_paused(plot->screen))
 		return 0;
@@ -152,9 +122,14 @@ static int64_t time_until_due(const struct plot *plot)
 	return left > 0 ? left : 0;
 }
 
-static enum screen_event wait_for_input(struct plot *plot)
+static bool show_what_is_due(struct plot *plot)
 {
-	return screen_wait(plot->screen, plot_input_fd(&plot->input), time_until_due(plot));
+	if (time_until_due(plot) != 0)
+		return true;
+	if (plot->shown_paused == screen_is_paused(plot->screen))
+		return plot->frame_due != NEVER ? show_frame(plot, false) : show_stall(plot);
+	plot->shown_paused = !plot->shown_paused;
+	return plot->shown_paused ? show(plot, "paused") : show_frame(plot, true);
 }
 
 static enum input_status read_chunk(struct plot *plot)
@@ -183,11 +158,12 @@ static bool read_table(struct plot *plot)
 	const struct table_sink sink = plot_feed_sink(&plot->feed);
 
 	table_destroy(plot->table);
-	plot->table = table_create(&plot->settings.table, &sink);
+	plot->table = table_create(&plot->settings->table, &sink);
 	if (!plot->table)
 		return report_no_memory();
 	for (;;) {
-		enum screen_event event = wait_for_input(plot);
+		enum screen_event event = screen_wait(plot->screen, plot_input_fd(&plot->input),
+						      time_until_due(plot));
 		enum input_status status =
 			event == SCREEN_READY ? read_chunk(plot) : INPUT_NOTHING_YET;
 
@@ -203,9 +179,7 @@ static bool read_table(struct plot *plot)
 
 static bool read_input(struct plot *plot)
 {
-	if (plot->live && !(draw(plot, WAITING) && screen_flip(plot->screen)))
-		return false;
-	if (!read_table(plot))
+	if ((plot->live && !show(plot, WAITING)) || !read_table(plot))
 		return false;
 	if (plot->live && plot->was_quit && !plot->feed.rows)
 		return true;
@@ -213,7 +187,7 @@ static bool read_input(struct plot *plot)
 	enum date_order order = table_corrected_date_order(plot->table);
 
 	if (order != DATE_GUESS && !is_stream(plot)) {
-		plot->settings.table.date_order = order;
+		plot->settings->table.date_order = order;
 		if (!plot_input_rewind(&plot->input) || !read_table(plot))
 			return false;
 	}
@@ -235,13 +209,10 @@ static bool await_resume(struct plot *plot)
 
 static bool make_chart(struct plot *plot)
 {
-	const struct options *options = &plot->settings.options;
-	struct chart_settings *chart = &plot->settings.chart;
+	const struct options *options = &plot->settings->options;
+	struct chart_settings *chart = &plot->settings->chart;
 
-	/*
-	 * If the picture is only saved, skip the intermediate frames: they would make it depend on
-	 * timing.
-	 */
+	/* Frames on the way to a picture that is only saved would make it depend on timing. */
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
 
 	plot->live = !only_saved && is_stream(plot);
@@ -257,15 +228,7 @@ static bool make_chart(struct plot *plot)
 	if (!read_input(plot) || !await_resume(plot))
 		return false;
 	chart_end(plot->feed.chart);
-	return draw(plot, NULL) && (!plot->live || screen_flip(plot->screen));
-}
-
-static bool summarise(struct plot *plot)
-{
-	if (!read_input(plot))
-		return false;
-	plot_print_summary(&plot->feed);
-	return true;
+	return show(plot, "");
 }
 
 /* A stream may only end by a signal, so catch signals in order to save the chart. */
@@ -275,7 +238,7 @@ static bool open_screen(struct plot *plot)
 		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
 	};
 	const struct options *options =
-		plot->settings.summary ? &offscreen : &plot->settings.options;
+		plot->settings->summary ? &offscreen : &plot->settings->options;
 
 	screen_await_pipe(options, plot->input.fd);
 	plot->screen = screen_open(options);
@@ -283,23 +246,24 @@ static bool open_screen(struct plot *plot)
 	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
 }
 
-static enum exit_status plot_input(struct plot *plot)
+static enum exit_status plot_input(struct plot *plot, struct plot_settings *settings)
 {
-	const struct options *options = &plot->settings.options;
-	const char *path = options->operand_count ? options->operands[0] : "-";
+	const char *path = settings->options.operand_count ? settings->options.operands[0] : "-";
 
-	if (!claim_input(path) || !plot_input_open(&plot->input, path, &plot->settings))
+	if (!claim_input(path) || !plot_input_open(&plot->input, path, settings))
 		return EXIT_FAILED;
-	plot->feed.settings = &plot->settings;
+	plot->feed.settings = plot->settings = settings;
 	plot->feed.input = &plot->input;
 	plot->frame_due = plot->stall_due = NEVER;
-	plot->settings.table.may_be_torn = !plot->input.is_file;
-	plot->settings.table.starts_torn = plot->input.is_serial;
+	settings->table.may_be_torn = !plot->input.is_file;
+	settings->table.starts_torn = plot->input.is_serial;
 
-	bool done =
-		open_screen(plot) && (plot->settings.summary ? summarise(plot) : make_chart(plot));
+	bool done = open_screen(plot) &&
+		    (plot->settings->summary ? read_input(plot) : make_chart(plot));
 	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
 
+	if (done && plot->settings->summary)
+		plot_print_summary(&plot->feed);
 	plot_input_close(&plot->input);
 	if (plot->screen)
 		status = screen_close(plot->screen, status);
@@ -310,8 +274,9 @@ static enum exit_status plot_input(struct plot *plot)
 
 static enum exit_status run_plot(int argc, char **argv)
 {
+	struct font font = { 0 };
 	struct plot_settings settings = { .table = TABLE_SETTINGS_DEFAULT,
-					  .chart.y = { NAN, NAN },
+					  .chart = { .y = { NAN, NAN }, .font = &font },
 					  .scale = 1 };
 
 	options_parse(&plot_command, argc, argv, &settings.options, &settings);
@@ -324,20 +289,12 @@ static enum exit_status run_plot(int argc, char **argv)
 		return usage_error(&plot_command, "%s", conflict);
 
 	struct plot *plot = calloc(1, sizeof(*plot));
+	enum exit_status status = EXIT_FAILED;
 
-	if (!plot) {
+	if (!plot)
 		report_no_memory();
-		return EXIT_FAILED;
-	}
-	plot->settings = settings;
-
-	struct font font = { 0 };
-
-	plot->settings.chart.font = &font;
-
-	enum exit_status status =
-		font_open(&font, settings.font_path) ? plot_input(plot) : EXIT_FAILED;
-
+	else if (font_open(&font, settings.font_path))
+		status = plot_input(plot, &settings);
 	font_close(&font);
 	free(plot);
 	if (settings.table.match)

@@ -1,9 +1,5 @@
 /* From a table's columns to a chart's series. */
 #include <float.h>
-#include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "cli/common/report.h"
 #include "cli/plot/plot.h"
@@ -25,22 +21,13 @@ static bool is_banner_value(const struct plot_feed *feed, const struct table_col
 {
 	uint64_t most = 0;
 
-	if (!feed->shape->pairs || feed->settings->table.y_count || column->count > 1 ||
+	if (!feed->shape->pairs || feed->settings->table.y || column->count > 1 ||
 	    column->stats.numbers > 1)
 		return false;
 	for (size_t i = 0; i < feed->shape->count; i++)
 		if (feed->shape->columns[i].stats.numbers > most)
 			most = feed->shape->columns[i].stats.numbers;
 	return most >= MIN_SAMPLES_FOR_BANNER;
-}
-
-static bool is_only_reading(const struct table_shape *shape, size_t index)
-{
-	for (size_t i = 0; i < shape->count; i++)
-		if (i != index && shape->columns[i].role == ROLE_Y &&
-		    shape->columns[i].kind == KIND_NUMBER)
-			return false;
-	return true;
 }
 
 /* What a factor does to a unit only the user knows, who can give it with --names. */
@@ -58,25 +45,24 @@ static void spell_unit(const struct plot_feed *feed, const struct table_column *
 	snprintf(unit, TABLE_NAME_SIZE, "%s%s%s", keeps ? column->unit : "", *per ? "/" : "", per);
 }
 
-static bool has_namesake(const struct table_shape *shape, size_t index)
-{
-	for (size_t i = 0; i < shape->count; i++)
-		if (i != index && shape->columns[i].role == ROLE_Y &&
-		    !strcmp(shape->columns[i].name, shape->columns[index].name))
-			return true;
-	return false;
-}
-
 void plot_line_label(const struct plot_feed *feed, const struct plot_source *source, size_t index,
 		     char label[TABLE_NAME_SIZE])
 {
+	const struct table_column *columns = feed->shape->columns;
+	bool has_others = false, has_namesake = false;
 	char number[24];
 
+	for (size_t i = 0; i < feed->shape->count; i++) {
+		if (i == index || columns[i].role != ROLE_Y)
+			continue;
+		has_others |= columns[i].kind == KIND_NUMBER;
+		has_namesake |= !strcmp(columns[i].name, columns[index].name);
+	}
 	span_copy(label, TABLE_NAME_SIZE, SPAN_OF(source->name));
-	if (!*label || !is_only_reading(feed->shape, index))
-		span_append(label, " ", SPAN_OF(feed->shape->columns[index].label));
+	if (!*label || has_others)
+		span_append(label, " ", SPAN_OF(columns[index].label));
 	snprintf(number, sizeof(number), "#%zu", index + 1);
-	if (has_namesake(feed->shape, index))
+	if (has_namesake)
 		span_append(label, " ", SPAN_OF(number));
 }
 
@@ -177,12 +163,8 @@ static bool start(void *context, const struct table_shape *shape)
 		(shape->x_kind == X_SAMPLE && !feed->settings->table.x &&
 		 (feed->input->is_file ? feed->settings->follow : shape->duration > BURST_SECONDS));
 	feed->x_seconds = feed->rate_by_arrival ? 1 : seconds_in_x(shape);
-	feed->series_count = feed->source_count = 0;
-	feed->has_values = false;
-	feed->x_extent.count = 0;
-	memset(feed->extents, 0, sizeof(feed->extents));
-	feed->too_many_series = false;
-	memset(feed->drawn, 0, sizeof(feed->drawn));
+	memset(&feed->series_count, 0,
+	       offsetof(struct plot_feed, sources) - offsetof(struct plot_feed, series_count));
 	if (feed->chart) {
 		const struct chart_x_axis x = describe_x(feed);
 

@@ -1,7 +1,5 @@
 /* The options of `fbline plot`. */
 #include <locale.h>
-#include <math.h>
-#include <string.h>
 
 #include "cli/common/encoding.h"
 #include "cli/plot/plot.h"
@@ -9,40 +7,43 @@
 
 #define MAX_WINDOW_SAMPLES 1000000000
 
+/* Each defines the `apply` of an option that sets one member of the settings. */
+#define DEFINE_TEXT(name, member, none, expected)                                     \
+	static const char *name(void *context, const char *value)                     \
+	{                                                                             \
+		settings_of(context)->member = strcmp(value, none) != 0 ? value : ""; \
+		return *value ? NULL : (expected);                                    \
+	}
+#define DEFINE_INTEGER(name, member, least, most, expected)                              \
+	static const char *name(void *context, const char *value)                        \
+	{                                                                                \
+		return option_integer(value, least, most, &settings_of(context)->member) \
+			       ? NULL                                                    \
+			       : (expected);                                             \
+	}
+
 static struct plot_settings *settings_of(void *context)
 {
 	return context;
 }
 
-/* The place of `value` in a list that ends with NULL, or -1. */
-static int index_in(const char *value, const char *const *names)
+/* The place of `value` among names that each end with a bar, or -1. */
+static int index_in(const char *value, const char *names)
 {
-	for (int i = 0; names[i]; i++)
-		if (!strcmp(value, names[i]))
+	for (int i = 0; *names; i++, names = strchr(names, '|') + 1)
+		if (span_equals(SPAN_OF(value), SPAN(names, strchr(names, '|'))))
 			return i;
 	return -1;
 }
 
-static const char *set_x(void *context, const char *value)
-{
-	settings_of(context)->table.x = strcmp(value, "0") != 0 ? value : "";
-	return *value ? NULL : "a column's name or number";
-}
-
-static const char *set_by(void *context, const char *value)
-{
-	settings_of(context)->table.by = strcmp(value, "0") != 0 ? value : "";
-	return *value ? NULL : "a column's name or number";
-}
-
 static const char *add_y(void *context, const char *value)
 {
-	struct table_settings *table = &settings_of(context)->table;
+	struct plot_settings *settings = context;
+	const size_t used = strlen(settings->y), room = sizeof(settings->y) - used;
+	const int length = snprintf(settings->y + used, room, "%s%s", used ? "," : "", value);
 
-	if (!*value || table->y_count == TABLE_MAX_CHOICES)
-		return "the names or numbers of up to 64 columns";
-	table->y[table->y_count++] = value;
-	return NULL;
+	settings->table.y = settings->y;
+	return *value && (size_t)length < room ? NULL : "the names or numbers of up to 64 columns";
 }
 
 static const char *set_window(void *context, const char *value)
@@ -92,26 +93,17 @@ static const char *set_title(void *context, const char *value)
 	return NULL;
 }
 
-static const char *set_font(void *context, const char *value)
-{
-	settings_of(context)->font_path = value;
-	return *value ? NULL : "a font's file";
-}
-
 static const char *set_panels(void *context, const char *value)
 {
-	int panels = index_in(value, (const char *const[]){ "auto", "one", "each", NULL });
+	const int panels = index_in(value, "auto|one|each|");
 
-	if (panels < 0)
-		return "auto, one or each";
 	settings_of(context)->chart.panels = (enum chart_panels)panels;
-	return NULL;
+	return panels < 0 ? "auto, one or each" : NULL;
 }
 
 static const char *set_separator(void *context, const char *value)
 {
-	int named = index_in(
-		value, (const char *const[]){ "comma", "semicolon", "tab", "\\t", "space", NULL });
+	const int named = index_in(value, "comma|semicolon|tab|\\t|space|");
 
 	if (named < 0 && (strlen(value) != 1 || !isascii(*value) || is_digit(*value) ||
 			  is_letter(*value) || strchr("\".+-", *value)))
@@ -122,39 +114,18 @@ static const char *set_separator(void *context, const char *value)
 
 static const char *set_decimal(void *context, const char *value)
 {
-	int named = index_in(value, (const char *const[]){ "point", "comma", ".", ",", NULL });
+	const int named = index_in(value, "point|comma|.|,|");
 
-	if (named < 0)
-		return "point or comma";
-	settings_of(context)->table.decimal = ".,"[named % 2];
-	return NULL;
+	settings_of(context)->table.decimal = named % 2 ? ',' : '.';
+	return named < 0 ? "point or comma" : NULL;
 }
 
 static const char *set_date_order(void *context, const char *value)
 {
-	int order = index_in(value, (const char *const[]){ "ymd", "dmy", "mdy", NULL });
+	const int order = index_in(value, "ymd|dmy|mdy|");
 
-	if (order < 0)
-		return "ymd, dmy or mdy";
 	settings_of(context)->table.date_order = (enum date_order)order;
-	return NULL;
-}
-
-static const char *set_header(void *context, const char *value)
-{
-	return option_integer(value, 0, INT32_MAX, &settings_of(context)->table.header)
-		       ? NULL
-		       : "a line number, or 0 for no names";
-}
-
-static const char *set_skip(void *context, const char *value)
-{
-	int64_t lines;
-
-	if (!option_integer(value, 0, INT64_MAX, &lines))
-		return "a number of lines";
-	settings_of(context)->table.skip = (uint64_t)lines;
-	return NULL;
+	return order < 0 ? "ymd, dmy or mdy" : NULL;
 }
 
 static const char *set_match(void *context, const char *value)
@@ -175,12 +146,6 @@ static const char *set_match(void *context, const char *value)
 	regerror(error, &settings->pattern, reason, sizeof(reason));
 	snprintf(expected, sizeof(expected), "a POSIX extended regular expression (%s)", reason);
 	return expected;
-}
-
-static const char *set_names(void *context, const char *value)
-{
-	settings_of(context)->table.names = value;
-	return *value ? NULL : "names with commas between";
 }
 
 static const char *set_scale(void *context, const char *value)
@@ -206,13 +171,13 @@ static const char *set_encoding(void *context, const char *value)
 	return known ? NULL : "one that iconv has here (UTF-8, UTF-16 and Latin-1 need no option)";
 }
 
-static const char *set_baud(void *context, const char *value)
-{
-	return option_integer(value, 1, INT32_MAX, &settings_of(context)->baud)
-		       ? NULL
-		       : "bits a second, such as 9600 or 115200";
-}
-
+DEFINE_TEXT(set_x, table.x, "0", "a column's name or number")
+DEFINE_TEXT(set_by, table.by, "0", "a column's name or number")
+DEFINE_TEXT(set_names, table.names, "", "names with commas between")
+DEFINE_TEXT(set_font, font_path, "", "a font's file")
+DEFINE_INTEGER(set_header, table.header, 0, INT32_MAX, "a line number, or 0 for no names")
+DEFINE_INTEGER(set_skip, table.skip, 0, INT64_MAX, "a number of lines")
+DEFINE_INTEGER(set_baud, baud, 1, INT32_MAX, "bits a second, such as 9600 or 115200")
 DEFINE_FLAG(set_xy, struct plot_settings, chart.xy)
 DEFINE_FLAG(set_arrival, struct plot_settings, arrival)
 DEFINE_FLAG(set_log_y, struct plot_settings, chart.log_y)
@@ -278,7 +243,7 @@ const char *plot_find_conflict(const struct plot_settings *settings)
 		return "--sweep does not go with --xy or --log-x";
 	if (chart->log_y && (chart->y.low <= 0 || chart->y.high <= 0))
 		return "with --log, --range must lie above zero";
-	if (table->header > 0 && (uint64_t)table->header <= table->skip)
+	if (table->header > 0 && table->header <= table->skip)
 		return "--header names a line that --skip ignores";
 	return NULL;
 }

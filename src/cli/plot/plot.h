@@ -16,7 +16,8 @@ struct plot_settings {
 	const char *font_path; /* or NULL */
 	double window_seconds; /* or 0 */
 	double scale;
-	regex_t pattern; /* that table.match points to */
+	char y[CHART_MAX_SERIES * TABLE_NAME_SIZE]; /* that table.y points to */
+	regex_t pattern;			    /* that table.match points to */
 	bool log_x, arrival, follow, summary, rate;
 	int64_t baud; /* 0 leaves it as it is */
 };
@@ -105,11 +106,13 @@ struct plot_feed {
 	struct chart *chart; /* NULL for a summary */
 	const struct table_shape *shape;
 	double clock_offset; /* from the steady clock of the arrivals to local time */
-	bool by_arrival, rate_by_arrival, has_values;
+	bool by_arrival, rate_by_arrival;
 	double x_seconds; /* in a unit of the x of a rate; 0 if that is no time */
 	uint64_t rows;	  /* replayed ones too */
+
+	/* Each new guess starts with zeros from here up to `sources`. */
 	size_t series_count;
-	bool too_many_series; /* there are more series than a chart takes */
+	bool has_values, too_many_series;
 	bool drawn[TABLE_MAX_COLUMNS];
 	struct plot_extent x_extent, extents[TABLE_MAX_COLUMNS]; /* of all sources together */
 

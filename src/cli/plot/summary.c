@@ -1,8 +1,4 @@
 /* `fbline plot --summary`: the columns as they were understood. */
-#include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "cli/common/escape.h"
 #include "cli/plot/plot.h"
 #include "cli/plot/table/timestamp.h"

@@ -74,7 +74,6 @@ void name_unit(struct table_column *column, struct span unit);
 void name_as_given(struct layout *layout, struct table_column *column);
 size_t choice_find(const struct layout *layout, struct span choice);
 bool choice_picks(const struct layout *layout, const char *list, size_t index);
-bool choice_draws(const struct layout *layout, size_t index);
 enum column_role choice_role(const struct layout *layout, size_t index);
 bool choices_are_met(struct layout *layout); /* reports if not */
 

@@ -127,17 +127,10 @@ bool choice_picks(const struct layout *layout, const char *list, size_t index)
 	return false;
 }
 
-bool choice_draws(const struct layout *layout, size_t index)
-{
-	for (size_t i = 0; i < layout->settings->y_count; i++)
-		if (choice_picks(layout, layout->settings->y[i], index))
-			return true;
-	return false;
-}
-
 enum column_role choice_role(const struct layout *layout, size_t index)
 {
-	return !layout->settings->y_count || choice_draws(layout, index) ? ROLE_Y : ROLE_NONE;
+	return !layout->settings->y || choice_picks(layout, layout->settings->y, index) ? ROLE_Y
+											: ROLE_NONE;
 }
 
 /* `most` is the last kind of column that will do. */
@@ -173,8 +166,6 @@ bool choices_are_met(struct layout *layout)
 
 	if (name_given(layout, layout->shape.count))
 		return note(layout, 0, "--names has more names than there are columns");
-	for (size_t i = 0; i < settings->y_count; i++)
-		if (!is_met(layout, settings->y[i], KIND_NUMBER))
-			return false;
-	return is_met(layout, settings->x, KIND_TIME) && is_met(layout, settings->by, KIND_TEXT);
+	return is_met(layout, settings->y, KIND_NUMBER) && is_met(layout, settings->x, KIND_TIME) &&
+	       is_met(layout, settings->by, KIND_TEXT);
 }

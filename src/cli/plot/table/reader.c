@@ -235,7 +235,7 @@ static void learn_from(struct reader *reader, const struct text_row *row,
 		lose(&reader->unreadable, found->unreadable, line, found->first_unreadable->text);
 	if (row->is_latin1 && (layout->shape.pairs || layout->shape.grouped))
 		announce(layout, line, LATIN1_GUESS);
-	if (found->among_words && found->among_words->named && !layout->settings->y_count)
+	if (found->among_words && found->among_words->named && !layout->settings->y)
 		DOUBT(found->among_words, line,
 		      "is mostly text and was left out; -y draws its numbers");
 	if (found->prefixed)

@@ -28,7 +28,7 @@ static void follow_columns(struct layout *layout)
 	/* A column of text that -y picks is read for its numbers, if it has any or may yet have. */
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		if (c[i].kind == KIND_TEXT && (c[i].stats.numbers || layout->full) &&
-		    choice_draws(layout, i))
+		    choice_picks(layout, layout->settings->y, i))
 			c[i].kind = c[i].stats.numbers ? KIND_NUMBER : KIND_EMPTY;
 		if (c[i].kind == KIND_NUMBER && *c[i].cell_unit && !c[i].unit_is_given)
 			memcpy(c[i].unit, c[i].cell_unit, TABLE_UNIT_SIZE);
@@ -88,7 +88,8 @@ static bool runs_like_an_axis(const struct layout *layout, const struct table_co
 
 static bool is_free_number(const struct layout *layout, size_t index)
 {
-	return layout->columns[index].kind == KIND_NUMBER && !choice_draws(layout, index) &&
+	return layout->columns[index].kind == KIND_NUMBER &&
+	       !choice_picks(layout, layout->settings->y, index) &&
 	       !choice_picks(layout, layout->settings->by, index);
 }
 
@@ -100,7 +101,7 @@ static size_t guess_xy(const struct layout *layout)
 	for (size_t i = 0; i < layout->shape.count && count < 3; i++)
 		if (is_free_number(layout, i))
 			found[count++] = i;
-	count -= count && !layout->settings->y_count;
+	count -= count && !layout->settings->y;
 	if (count < 2)
 		return count ? found[0] : NO_COLUMN;
 
@@ -220,7 +221,7 @@ void guess_roles(struct layout *layout)
 		columns[i].role = choice_role(layout, i);
 		if (i >= layout->x && i - layout->x < x_width)
 			columns[i].role = ROLE_X;
-		else if (!settings->y_count && layout->x != NO_COLUMN && is_spare_axis(layout, i))
+		else if (!settings->y && layout->x != NO_COLUMN && is_spare_axis(layout, i))
 			columns[i].role = ROLE_NONE;
 		series += columns[i].role == ROLE_Y && columns[i].kind == KIND_NUMBER;
 	}
@@ -230,7 +231,7 @@ void guess_roles(struct layout *layout)
 	for (size_t i = 0; i < layout->shape.count; i++) {
 		if (!series && columns[i].role != ROLE_X)
 			columns[i].role = choice_role(layout, i);
-		if (!settings->x && !settings->y_count && !settings->match)
+		if (!settings->x && !settings->y && !settings->match)
 			announce_doubts(layout, &columns[i]);
 	}
 }

@@ -38,7 +38,7 @@ static bool is_preamble_of(const struct trial *list, const struct trial *table)
 
 static bool names_first_series(const struct table_settings *settings, const struct cells *cells)
 {
-	const char *y = settings->y[0];
+	const char *y = settings->y;
 
 	for (size_t i = 0; i < cells->count && y; i++)
 		if (span_equals(cells->at[i].text, (struct span){ y, strcspn(y, ",") }))

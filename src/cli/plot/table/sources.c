@@ -217,7 +217,7 @@ void guess_sources(struct layout *layout)
 			const struct table_column *column = &layout->columns[i];
 			const bool is_whole = column->kind == KIND_NUMBER && !*column->unit &&
 					      !column->stats.fractional &&
-					      !choice_draws(layout, i) &&
+					      !choice_picks(layout, layout->settings->y, i) &&
 					      (i != last_series || (series > 1 && known == 1));
 
 			if (column->role == ROLE_X ||

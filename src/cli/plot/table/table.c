@@ -260,7 +260,7 @@ static bool take_line(struct table *table, const struct line *line)
 	if (!is_long &&
 	    line->length >= MAX_CLEAN_ROW_BYTES) /* after a long line raised the limit */
 		return refuse_long_row(table, row.line);
-	if (row.line <= table->settings.skip)
+	if ((int64_t)row.line <= table->settings.skip)
 		return true;
 	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
 	    reader_read_plain(&table->reader, line->text))

@@ -20,7 +20,6 @@
 #define TABLE_MAX_KEYS 256  /* different names in name:value pairs */
 #define TABLE_MAX_GROUPS 64 /* in the pattern of --match */
 #define TABLE_SAMPLE_ROWS 2048
-#define TABLE_MAX_CHOICES 64
 #define TABLE_NAME_SIZE 128
 #define TABLE_UNIT_SIZE 24
 
@@ -38,18 +37,17 @@ struct table_settings {
 	char separator;	      /* ' ' for runs of blanks; 0 to guess */
 	char decimal;	      /* 0 to guess */
 	enum date_order date_order;
-	int64_t header;			  /* the line of the names; 0 for none, -1 to guess */
-	const char *names;		  /* with commas between, or NULL */
-	size_t sample_rows;		  /* to guess from, up to TABLE_SAMPLE_ROWS */
-	uint64_t skip;			  /* lines to ignore at the start */
-	const char *x;			  /* "" for the sample number; NULL to guess */
-	const char *y[TABLE_MAX_CHOICES]; /* each a column, or several with commas between */
-	size_t y_count;
-	const char *by;	  /* the columns that name a row's source; "" for none, NULL to guess */
-	bool xy;	  /* x is a reading like any other, and need not advance */
-	bool counters;	  /* the readings rise, so rising is no sign of an x axis */
-	bool may_be_torn; /* the input is a stream, which may have been joined within a row */
-	bool starts_torn; /* it is a serial port, so its first row is no data */
+	int64_t header;	    /* the line of the names; 0 for none, -1 to guess */
+	const char *names;  /* with commas between, or NULL */
+	size_t sample_rows; /* to guess from, up to TABLE_SAMPLE_ROWS */
+	int64_t skip;	    /* lines to ignore at the start */
+	const char *x;	    /* "" for the sample number; NULL to guess */
+	const char *y;	    /* with commas between; NULL for all */
+	const char *by;	    /* the columns that name a row's source; "" for none, NULL to guess */
+	bool xy;	    /* x is a reading like any other, and need not advance */
+	bool counters;	    /* the readings rise, so rising is no sign of an x axis */
+	bool may_be_torn;   /* the input is a stream, which may have been joined within a row */
+	bool starts_torn;   /* it is a serial port, so its first row is no data */
 };
 
 #define TABLE_SETTINGS_DEFAULT                                                           \
