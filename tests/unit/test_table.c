@@ -38,17 +38,13 @@ static bool take_row(void *context, const struct table_row *row)
 	return true;
 }
 
-static void ignore(void *context, uint64_t line, const char *message)
-{
-}
-
 static void open_table(struct record *record)
 {
 	const struct table_settings settings = TABLE_SETTINGS_DEFAULT;
 
 	*record = (struct record){ 0 };
 	record->table =
-		table_create(&settings, &(struct table_sink){ record, start, take_row, ignore });
+		table_create(&settings, &(struct table_sink){ record, start, take_row, "test" });
 }
 
 static void feed(struct record *record, const char *text, size_t size)

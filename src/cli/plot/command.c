@@ -162,8 +162,8 @@ static bool read_table(struct plot *plot)
 	if (!plot->table)
 		return report_no_memory();
 	for (;;) {
-		enum screen_event event = screen_wait(plot->screen, plot_input_fd(&plot->input),
-						      time_until_due(plot));
+		const int fd = plot->input.caught_up ? plot->input.watch : plot->input.fd;
+		enum screen_event event = screen_wait(plot->screen, fd, time_until_due(plot));
 		enum input_status status =
 			event == SCREEN_READY ? read_chunk(plot) : INPUT_NOTHING_YET;
 

@@ -12,11 +12,6 @@
 #define LEAST_CLOCK_STEP 1.0
 #define MOST_RATE_ERROR 0.01 /* a larger share of a rate is never put down to rounding */
 
-static void report_note(void *context, uint64_t line, const char *message)
-{
-	report_at(((struct plot_feed *)context)->input->name, line, "%s", message);
-}
-
 static bool is_banner_value(const struct plot_feed *feed, const struct table_column *column)
 {
 	uint64_t most = 0;
@@ -274,7 +269,7 @@ static bool take_row(void *context, const struct table_row *row)
 
 struct table_sink plot_feed_sink(struct plot_feed *feed)
 {
-	return (struct table_sink){ feed, start, take_row, report_note };
+	return (struct table_sink){ feed, start, take_row, feed->input->name };
 }
 
 void plot_feed_set_clock(struct plot_feed *feed, double offset)

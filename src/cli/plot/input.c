@@ -96,11 +96,6 @@ void plot_input_close(struct plot_input *input)
 		close(input->watch);
 }
 
-int plot_input_fd(const struct plot_input *input)
-{
-	return input->caught_up ? input->watch : input->fd;
-}
-
 bool plot_input_rewind(struct plot_input *input)
 {
 	return lseek(input->fd, input->start, SEEK_SET) >= 0 || fail(input, "cannot read again: ");

@@ -69,9 +69,6 @@ bool plot_input_open(struct plot_input *input, const char *path,
 		     const struct plot_settings *settings);
 void plot_input_close(struct plot_input *input);
 
-/* The descriptor to wait on before a read. */
-int plot_input_fd(const struct plot_input *input);
-
 /* `size` is the buffer's on entry, and what was read on return. */
 enum input_status plot_input_read(struct plot_input *input, char *buffer, size_t *size);
 

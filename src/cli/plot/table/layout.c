@@ -1,5 +1,31 @@
-/* Cutting a row into the table's columns: by place, or by the keys of its pairs. */
+/* What all stages do with a layout: note a guess, add a column, and cut a row into the columns. */
 #include "cli/plot/table/layout.h"
+
+#include <stdarg.h>
+
+void announce(struct layout *layout, uint64_t line, const char *format, ...)
+{
+	struct guess *guess = &layout->guesses[layout->guess_count];
+	va_list arguments;
+
+	for (size_t i = 0; i < layout->guess_count; i++)
+		if (!strcmp(layout->guesses[i].format, format) || i + 1 == MAX_GUESSES)
+			return;
+	layout->guess_count++;
+	guess->format = format;
+	guess->line = line;
+	va_start(arguments, format);
+	vsnprintf(guess->message, sizeof(guess->message), format, arguments);
+	va_end(arguments);
+}
+
+void report_guesses(struct layout *layout)
+{
+	for (size_t i = layout->told_count; i < layout->guess_count; i++)
+		report_at(layout->name, layout->guesses[i].line, "warning: %s",
+			  layout->guesses[i].message);
+	layout->told_count = layout->guess_count;
+}
 
 struct table_column *layout_add_column(struct layout *layout, struct span key)
 {

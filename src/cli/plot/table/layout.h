@@ -2,11 +2,12 @@
 #ifndef FBL_CLI_PLOT_TABLE_LAYOUT_H
 #define FBL_CLI_PLOT_TABLE_LAYOUT_H
 
+#include "cli/common/report.h"
 #include "cli/plot/table/rows.h"
 
 #define NO_COLUMN SIZE_MAX
 #define MAX_GUESSES 24
-#define MESSAGE_SIZE 1024
+#define MESSAGE_SIZE 512
 #define SOURCE_GUESS \
 	"'%s' may name several sources, drawn as one here; --by %zu or --by 0 settles it"
 #define COMMA_GUESS                                                                                \
@@ -44,7 +45,7 @@ struct layout {
 	struct span lone_label;
 
 	const struct table_settings *settings;
-	struct table_sink sink;
+	const char *name; /* of the input, for messages */
 	struct sample sample;
 	struct table_shape shape;
 	struct table_column *columns; /* the shape's */
@@ -53,7 +54,7 @@ struct layout {
 	struct guess {
 		const char *format;
 		uint64_t line;
-		char message[MESSAGE_SIZE / 2];
+		char message[MESSAGE_SIZE];
 	} guesses[MAX_GUESSES];
 	size_t guess_count, told_count; /* those that were reported come first, and stay */
 
@@ -61,12 +62,13 @@ struct layout {
 	size_t first_key;   /* the column of that row's first pair */
 };
 
-/* notes.c. A guess is reported once, when it is firm. note() reports at once and returns false. */
+/* layout.c. A guess is reported once, when it is firm. */
 void announce(struct layout *layout, uint64_t line, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
-bool note(const struct layout *layout, uint64_t line, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
-void note_guesses(struct layout *layout);
+void report_guesses(struct layout *layout);
+struct table_column *layout_add_column(struct layout *layout, struct span key);
+struct cells *layout_cut(struct layout *layout, const char *row);
+const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after);
 
 /* names.c: what columns are called, and which of them -x, -y and --by pick. */
 void name_column(struct table_column *column, struct span name);
@@ -77,10 +79,7 @@ bool choice_picks(const struct layout *layout, const char *list, size_t index);
 enum column_role choice_role(const struct layout *layout, size_t index);
 bool choices_are_met(struct layout *layout); /* reports if not */
 
-/* Cells: layout.c cuts a row into columns, and separator.c finds out how. */
-struct table_column *layout_add_column(struct layout *layout, struct span key);
-struct cells *layout_cut(struct layout *layout, const char *row);
-const struct text_row *layout_next_data(struct layout *layout, const struct text_row *after);
+/* Cells: separator.c finds how to cut the rows. */
 bool guess_cells(struct layout *layout); /* false if the sample holds no numbers */
 
 /* Types: types.c finds each column's kind and unit, and where the data starts. */

@@ -136,7 +136,7 @@ enum column_role choice_role(const struct layout *layout, size_t index)
 /* `most` is the last kind of column that will do. */
 static bool is_met(const struct layout *layout, const char *list, enum kind most)
 {
-	char others[MESSAGE_SIZE / 2] = "";
+	char others[MESSAGE_SIZE] = "";
 
 	while (list && *list) {
 		const struct span choice = next_choice(layout, &list);
@@ -152,10 +152,11 @@ static bool is_met(const struct layout *layout, const char *list, enum kind most
 					 used ? ", " : "", column - layout->columns + 1,
 					 column->name);
 		}
-		return note(layout, 0,
-			    "no column%s is called '%.*s'; there are %s%s; --match finds others",
-			    most == KIND_TEXT ? "" : " of numbers", (int)choice.length, choice.at,
-			    others, strlen(others) + 1 == sizeof(others) ? "..." : "");
+		return report_at(
+			layout->name, 0,
+			"no column%s is called '%.*s'; there are %s%s; --match finds others",
+			most == KIND_TEXT ? "" : " of numbers", (int)choice.length, choice.at,
+			others, strlen(others) + 1 == sizeof(others) ? "..." : "");
 	}
 	return true;
 }
@@ -165,7 +166,7 @@ bool choices_are_met(struct layout *layout)
 	const struct table_settings *settings = layout->settings;
 
 	if (name_given(layout, layout->shape.count))
-		return note(layout, 0, "--names has more names than there are columns");
+		return report_at(layout->name, 0, "--names has more names than there are columns");
 	return is_met(layout, settings->y, KIND_NUMBER) && is_met(layout, settings->x, KIND_TIME) &&
 	       is_met(layout, settings->by, KIND_TEXT);
 }

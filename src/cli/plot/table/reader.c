@@ -332,9 +332,11 @@ static void report_losses(const struct layout *layout, const struct losses *loss
 			  const char *what, const char *noun)
 {
 	if (losses->count)
-		note(layout, losses->line,
-		     "warning: %s %" PRIu64 " %s%s, starting with '%s'; --match picks what to read",
-		     what, losses->count, noun, losses->count == 1 ? "" : "s", losses->example);
+		report_at(layout->name, losses->line,
+			  "warning: %s %" PRIu64
+			  " %s%s, starting with '%s'; --match picks what to read",
+			  what, losses->count, noun, losses->count == 1 ? "" : "s",
+			  losses->example);
 }
 
 void reader_report(const struct reader *reader)
@@ -345,13 +347,14 @@ void reader_report(const struct reader *reader)
 	const int32_t *parts = calendar->first.date.parts;
 
 	if (calendar->overturned)
-		note(layout, 0,
-		     "warning: the first dates were read wrongly; --date-order settles it");
+		report_at(layout->name, 0,
+			  "warning: the first dates were read wrongly; --date-order settles it");
 	else if (calendar_is_ambiguous(calendar))
-		note(layout, 0,
-		     "warning: dates like %02d/%02d/%02d were read %s; --date-order dmy, mdy or "
-		     "ymd settles it",
-		     parts[0], parts[1], parts[2], orders[calendar->order]);
+		report_at(
+			layout->name, 0,
+			"warning: dates like %02d/%02d/%02d were read %s; --date-order dmy, mdy or "
+			"ymd settles it",
+			parts[0], parts[1], parts[2], orders[calendar->order]);
 	report_losses(layout, &reader->skipped, "skipped", "row");
 	report_losses(layout, &reader->unreadable, "left a gap for", "cell");
 }

@@ -7,6 +7,7 @@
 
 struct table {
 	struct table_settings settings;
+	struct table_sink sink;
 	struct lines *lines, *former_lines; /* of the file, and of the one before its rotation */
 	uint64_t file;
 	struct text_row row; /* the latest */
@@ -30,7 +31,8 @@ struct table *table_create(const struct table_settings *settings, const struct t
 	table->settings = *settings;
 	table->layout.columns = table->layout.shape.columns;
 	table->layout.settings = &table->settings;
-	table->layout.sink = *sink;
+	table->layout.name = sink->name;
+	table->sink = *sink;
 	return table;
 }
 
@@ -44,7 +46,7 @@ void table_destroy(struct table *table)
 static bool emit(struct table *table, double arrival)
 {
 	table->reader.row.arrival = arrival;
-	return table->layout.sink.row(table->layout.sink.context, &table->reader.row);
+	return table->sink.row(table->sink.context, &table->reader.row);
 }
 
 static bool deliver(struct table *table, const struct text_row *row)
@@ -55,7 +57,7 @@ static bool deliver(struct table *table, const struct text_row *row)
 		return emit(table, row->arrival);
 	return !layout->cells.overflowed || layout->shape.pairs ||
 	       layout->width < TABLE_MAX_COLUMNS ||
-	       note(layout, row->line, "more than %d columns", TABLE_MAX_COLUMNS);
+	       report_at(layout->name, row->line, "more than %d columns", TABLE_MAX_COLUMNS);
 }
 
 static bool deliver_sample(struct table *table)
@@ -96,11 +98,11 @@ static bool guess(struct table *table)
 		return true;
 	reader_start(&table->reader, layout);
 	table->delivered = layout->first_row;
-	if (!layout->sink.start(layout->sink.context, &layout->shape) || !deliver_sample(table))
+	if (!table->sink.start(table->sink.context, &layout->shape) || !deliver_sample(table))
 		return false;
 	if (table->reader.rows < FIRM_ROWS)
 		return true;
-	note_guesses(layout);
+	report_guesses(layout);
 	return layout->shape.pairs || choices_are_met(layout); /* a pair may bring the name later */
 }
 
@@ -113,7 +115,7 @@ static bool take_row(struct table *table, struct text_row row)
 	if (match && (match->re_nsub || (int64_t)row.line != table->settings.header))
 		row.text = row_match(row.text, match, table->scratch);
 	if (!row.text || !row.text[strspn(row.text, ",;| \t\"[]{}")])
-		return row.text || errno != ENOMEM || note(layout, 0, "out of memory");
+		return row.text || errno != ENOMEM || report_no_memory();
 	if (layout->complete)
 		return deliver(table, &row);
 	sample_add(sample, &row);
@@ -132,8 +134,9 @@ static bool take_row(struct table *table, struct text_row row)
 
 static bool refuse_long_row(const struct table *table, uint64_t line)
 {
-	return note(&table->layout, line, "the row is longer than %d bytes; is this a text file?",
-		    TABLE_MAX_ROW_BYTES);
+	return report_at(table->sink.name, line,
+			 "the row is longer than %d bytes; is this a text file?",
+			 TABLE_MAX_ROW_BYTES);
 }
 
 static bool release_held_lines(struct table *table, enum holding holding)
@@ -215,9 +218,9 @@ static bool take_lists(struct table *table, struct text_row row)
 			return false;
 	} while (items);
 	if (count && others)
-		note(&table->layout, row.line,
-		     "warning: the lists were read as columns, though "
-		     "they differ in length or have numbers beside them");
+		report_at(table->sink.name, row.line,
+			  "warning: the lists were read as columns, though "
+			  "they differ in length or have numbers beside them");
 	return true;
 }
 
@@ -294,7 +297,7 @@ static bool feed_lines(struct table *table, struct lines *lines, struct span byt
 		if (status == LINES_TOO_LONG && !may_be_long(table, &line))
 			return refuse_long_row(table, table->row.line + 1);
 		if (status == LINES_TOO_LONG && !lines_raise_limit(lines, 2 * (line.length - 1)))
-			return note(&table->layout, 0, "out of memory");
+			return report_no_memory();
 		if (status == LINES_ROW && !take_line(table, &line))
 			return false;
 	}
@@ -339,7 +342,7 @@ static void close_former(struct table *table)
 		return;
 	lines_end(table->former_lines);
 	if (lines_next(table->former_lines, &line) == LINES_ROW && line.length)
-		note(&table->layout, 0, "warning: skipped the half row '%.40s'", line.text);
+		report_at(table->sink.name, 0, "warning: skipped the half row '%.40s'", line.text);
 	lines_destroy(table->former_lines);
 	table->former_lines = NULL;
 }
@@ -350,7 +353,7 @@ bool table_start_file(struct table *table)
 	table->file++;
 	table->former_lines = table->lines;
 	table->lines = lines_create_in(table->settings.encoding, TABLE_MAX_ROW_BYTES);
-	return table->lines || note(&table->layout, 0, "out of memory");
+	return table->lines || report_no_memory();
 }
 
 bool table_flush(struct table *table)
@@ -383,16 +386,16 @@ bool table_conclude(struct table *table)
 	if (table->guessed) {
 		if (!choices_are_met(layout))
 			return false;
-		note_guesses(layout);
+		report_guesses(layout);
 		reader_report(&table->reader);
 	}
 	FOR_COLUMNS (column, layout)
 		if (column->role == ROLE_Y && column->count)
 			return true;
-	return note(layout, 0, "no numbers to plot%s",
-		    !table->row.line	    ? ": the input is empty"
-		    : table->settings.match ? " in the rows that --match keeps"
-					    : "; --separator or --match may find some");
+	return report_at(layout->name, 0, "no numbers to plot%s",
+			 !table->row.line	 ? ": the input is empty"
+			 : table->settings.match ? " in the rows that --match keeps"
+						 : "; --separator or --match may find some");
 }
 
 enum date_order table_corrected_date_order(const struct table *table)

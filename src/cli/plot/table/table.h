@@ -133,7 +133,7 @@ struct table_sink {
 	void *context;
 	bool (*start)(void *context, const struct table_shape *shape); /* forget earlier rows */
 	bool (*row)(void *context, const struct table_row *row);
-	void (*report)(void *context, uint64_t line /* or 0 */, const char *message);
+	const char *name; /* of the input, for messages */
 };
 
 /* Returns NULL if memory is short. The other calls report a failure and return false. */

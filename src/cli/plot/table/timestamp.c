@@ -85,7 +85,8 @@ static const char *read_date(const char *text, bool commas, struct date *out)
 		{ "M n y", "201" }, { "M n, y", "201" }, { "Mjnjy", "201" },
 		{ "4jMjn", "012" }, { "4 M n", "012" },	 { "4年n月n日", "012" },
 		{ "4-2", "013" },   { "Mj4", "103" },	 { "M 4", "103" },
-		{ "Mjn", "301" },   { "M n", "301" },	 { NULL, NULL },
+		{ "Mjn", "301" },   { "M n", "301" },	 { "422", "012" },
+		{ NULL, NULL },
 	};
 
 	for (const struct spelling *s = spellings; s->pattern; s++) {
@@ -141,12 +142,14 @@ static const char *read_half_day(const char *at, int32_t hour, double *clock)
 	return word + length;
 }
 
-static const char *read_clock(const char *text, bool commas, struct timestamp *out)
+static const char *read_clock(const char *text, bool commas, bool packed, struct timestamp *out)
 {
 	static const char *const alone[] = { "h:n:n", "h:2", NULL };
-	static const char *const dated[] = { "n:n:n", "n:n", "n.2.2", "n-2-2", NULL };
+	static const char *const dated[] = { "222", "n:n:n", "n:n", "n.2.2", "n-2-2", NULL };
 
-	for (const char *const *pattern = out->date.orders ? dated : alone; *pattern; pattern++) {
+	/* Six digits are a time only in 20240131T235959, and else the next column. */
+	for (const char *const *pattern = out->date.orders ? dated + !packed : alone; *pattern;
+	     pattern++) {
 		struct fields f;
 		const char *end = scan(text, *pattern, &f);
 
@@ -189,21 +192,6 @@ static const char *read_zone(const char *at, struct timestamp *out)
 	return end;
 }
 
-/* 20240131T235959. */
-static const char *read_packed(const char *at, bool commas, struct timestamp *out)
-{
-	struct fields d, t;
-
-	at = scan(at, "422", &d);
-	if (!at || !is_among(*at, "T_-") || !(at = scan(at + 1, "222", &t)))
-		return NULL;
-	out->date =
-		(struct date){ { d.value[0], d.value[1], d.value[2] }, 1u << DATE_YMD, DATE_YMD };
-	out->has_clock = true;
-	out->clock = (t.value[0] * 60 + t.value[1]) * 60 + t.value[2];
-	return read_zone(read_fraction(at, commas, &out->clock), out);
-}
-
 const char *timestamp_parse(const char *text, bool commas, struct timestamp *out)
 {
 	static const char days[] = "|monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
@@ -220,15 +208,15 @@ const char *timestamp_parse(const char *text, bool commas, struct timestamp *out
 						      joint[2 + is_digit(joint[2])] != '.'))
 		return NULL;
 	*out = (struct timestamp){ 0 };
-	if (*joint == ':' && (end = read_clock(text, commas, out))) {
+	if (*joint == ':' && (end = read_clock(text, commas, false, out))) {
 		at = *end == ' ' ? read_date(end + 1, commas, &out->date) : NULL;
 		return at ? at : end;
 	}
 	if (!(end = read_date(at ? skip_spaces(at + (*at == ',')) : text, commas, &out->date)))
-		return read_packed(text, commas, out);
+		return NULL;
 	at = skip_spaces(end + is_among(*end, commas ? "T_-:," : "T_-:"));
-	if (!(at = read_clock(at, commas, out)))
-		return end;
+	if (!(at = read_clock(at, commas, end == joint, out)))
+		return end == joint ? NULL : end;
 	at = read_zone(at, out);
 
 	/* What date(1) prints has its year last. */
