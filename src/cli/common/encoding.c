@@ -78,15 +78,19 @@ struct bytes decoder_read(struct decoder *decoder, struct bytes *input, bool is_
 {
 	const struct bytes all = *input;
 
+	/* The encoding is settled a byte at a time, so that a short first row need not wait. */
+	const size_t room = decoder->encoding ? DECODER_CHUNK - decoder->held : 1;
+	const size_t size = all.size < room ? all.size : room;
+
 	if (decoder->encoding == ENCODING_BYTES) {
 		input->size = 0;
 		return all;
 	}
-
-	/* The encoding is settled a byte at a time, so that a short first row need not wait. */
-	for (size_t room = decoder->encoding ? DECODER_CHUNK - decoder->held : 1;
-	     room && input->size; room--, input->size--)
-		decoder->in[decoder->held++] = *input->at++;
+	if (size) {
+		memcpy(decoder->in + decoder->held, all.at, size);
+		decoder->held += size;
+		*input = (struct bytes){ all.at + size, all.size - size };
+	}
 	if (!decoder->encoding) {
 		const enum encoding found =
 			sniff(decoder->in, decoder->held, is_last && !input->size);

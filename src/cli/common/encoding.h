@@ -31,7 +31,7 @@ struct decoder {
 bool decoder_open(struct decoder *decoder, const char *name); /* false if iconv lacks it */
 void decoder_close(struct decoder *decoder);
 
-/* Takes some of the input, and returns their text, which may be empty. Invalid ones are U+FFFD. */
+/* Takes some of the input, and returns its text, which may be empty. Bad bytes become U+FFFD. */
 struct bytes decoder_read(struct decoder *decoder, struct bytes *input, bool is_last);
 
 /* Reads 0x80 to 0x9f as Windows-1252. Returns the length written, at most 3 * size. */

@@ -144,14 +144,10 @@ static bool is_met(const struct layout *layout, const char *list, enum kind most
 
 		if (found != NO_COLUMN && layout->columns[found].kind <= most)
 			continue;
-		FOR_COLUMNS (column, layout) {
-			const size_t used = strlen(others);
-
+		FOR_COLUMNS (column, layout)
 			if (column->kind && (column->kind != KIND_TEXT || most == KIND_TEXT))
-				snprintf(others + used, sizeof(others) - used, "%s%td '%s'",
-					 used ? ", " : "", column - layout->columns + 1,
-					 column->name);
-		}
+				APPEND(others, "%s%td '%s'", *others ? ", " : "",
+				       column - layout->columns + 1, column->name);
 		return report_at(
 			layout->name, 0,
 			"no column%s is called '%.*s'; there are %s%s; --match finds others",

@@ -16,7 +16,7 @@ static const char *read_name(const char *at, const char *names, int32_t *number)
 
 	while (is_letter(at[length]) || !isascii(at[length]))
 		length++;
-	if (length < 3)
+	if (length < 3 || !is_among((char)(*at | 0x20), "adefjmnostw")) /* no other starts a name */
 		return NULL;
 
 	const char start[] = { '|', (char)(*at | 0x20), (char)tolower((uint8_t)at[1]), '\0' };

@@ -29,8 +29,9 @@ bool word_is_unit(struct span word)
 	span_copy(text, sizeof(text), word);
 	text[strcspn(text, "/^")] = '\0';
 	skip_prefix(&stem);
-	return is_among(*text, "([%") || !strncmp(text, "°", 2) || word_in(SPAN_OF(text), others) ||
-	       word_in(SPAN_OF(text), symbols) || word_in(SPAN_OF(stem), symbols);
+	return is_among(*text, "([%") || !strncmp(text, "°", 2) ||
+	       word_in(SPAN_OF(stem), symbols) || word_in(SPAN_OF(text), symbols) ||
+	       word_in(SPAN_OF(text), others);
 }
 
 bool unit_is_bare_prefix(const char *unit)
