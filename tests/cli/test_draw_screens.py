@@ -47,6 +47,8 @@ class Transforms(Scenes):
             ("view 20 20|translate 2 0|1 2 9 7", "19 6 43 21"),
             ("rotate 9|view 20 20|save|scale 9|restore|1 2 19 7", "13 6 67 21"),
             ("scale 2|rotate -90|clip 1 -9 3 4|clear red", "clip 10 2 8 6|clear red"),
+            ("rotate 10|rotate 20|rotate -30|rect 2 2 10 10", "rect 2 2 10 10"),
+            ("rotate 30|rotate 30|rotate 30|clip -9 0 9 5|clear red", "clip 0 0 5 9|clear red"),
             ("rotate -30|fill rect 20 0 30 9", "rotate -30|fill polygon 20 0 50 0 50 9 20 9"),
         ]:
             self.assert_same(scene, like)
@@ -65,6 +67,8 @@ class Transforms(Scenes):
             ("quadratic -1 0 0 0 1 0", "0 0 99 0"),
             ("fill circle 0 0 1", "clear white"),
             ("fill rect -1 -1 2 2", "clear white"),
+            ("clip -1 -1 1.00000000001 2|clear red", "clip 0 0 10 99|clear red"),
+            ("clear red|clip 1 1 2 2|clear blue", "clear red"),
         ]:
             self.assert_same(f"scale 1e12|{shape}", like)
 

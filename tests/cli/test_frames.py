@@ -21,6 +21,16 @@ class Frames(CommandTest):
         scene = "clear red\nframe\nframe\nclear blue\nframe\n"
         self.assertEqual(self.frames("draw", "--size", "4x2", "-e", scene), RED + RED + BLUE)
 
+    def test_latest_skips_frames_that_are_replaced(self):
+        words = "draw", "--size", "4x2", "--latest"
+        scene = "clear red\nframe\nclear blue\nFRAME # last\n"
+        self.assertEqual(self.frames(*words, "-e", scene), BLUE)
+        # Each of these frames is longer than one read.
+        scene = ("0 0 3 1\n" * 9000 + "clear red\nframe\n") * 12 + "clear blue\nframe\n"
+        film = self.frames(*words, self.write("a.fbl", scene))
+        self.assertTrue(film.endswith(BLUE))
+        self.assertLess(film.count(RED), 10)
+
     def test_a_still_is_one_frame(self):
         self.write("a.csv", "1\n3\n2\n")
         for words in "pattern", "plot a.csv", "trace 0 0 9 4", "demo --hold 0":

@@ -20,7 +20,7 @@ static bool drain(struct scene *scene)
 	while ((event = scene_run(scene)) != SCENE_DRAINED) {
 		if (event == SCENE_FAILED)
 			return false;
-		require(event != SCENE_SLEEP || scene_sleep_ms(scene) >= 0);
+		require(event != SCENE_SLEEP || scene_status(scene)->sleep_ms >= 0);
 	}
 	return true;
 }
@@ -60,19 +60,18 @@ static struct outcome play(const uint8_t *data, size_t size, size_t piece)
 	require(bitmap_init(&logo.whole, 7, 3, logo.name) &&
 		!fbl_clear(logo.whole.canvas, 0x80ff4000));
 
-	struct scene *scene = scene_create(canvas);
+	struct scene *scene = scene_create(
+		canvas, &(struct scene_host){ .images = &(struct scene_image){ "logo", logo },
+					      .image_count = 1,
+					      .warn = warn });
 
 	require(scene && scene_begin(scene));
-	scene_set_host(scene,
-		       &(struct scene_host){ .images = &(struct scene_image){ "logo", &logo },
-					     .image_count = 1,
-					     .warn = warn });
 	outcome.played = feed(scene, data, size, piece) && scene_flush(scene);
 	if (outcome.played) {
 		require(!fbl_checksum(canvas, &outcome.checksum));
 	} else {
-		outcome.row = scene_row(scene);
-		strncpy(outcome.error, scene_error(scene), sizeof(outcome.error) - 1);
+		outcome.row = scene_status(scene)->row;
+		strncpy(outcome.error, scene_status(scene)->error, sizeof(outcome.error) - 1);
 		require(outcome.row >= 1 && outcome.row <= size && outcome.error[0]);
 	}
 	scene_destroy(scene);

@@ -54,9 +54,6 @@ def subcommands():
 def scene_commands():
     """Return the names in the scene reader's tables, such as "line" and "fill rect"."""
     source = "".join(path.read_text() for path in (ROOT / "src/cli/draw/scene").glob("*.c"))
-    tables = re.findall(r"struct scene_command (\w+)\[\] = \{(.*?)^\};", source, re.S | re.M)
-    return {
-        ("fill " if "fill" in table else "") + name
-        for table, rows in tables
-        for name in re.findall(r'^\t\{ "(\w+)"', rows, re.M)
-    }
+    tables = re.findall(r"struct scene_command \w+\[\] = \{(.*?)^\};", source, re.S | re.M)
+    fills = re.findall(r'#define FILLS "(.*)"', source)[0].split("|")
+    return {*re.findall(r'^\t\{ "(\w+)"', "".join(tables), re.M), *(f"fill {s}" for s in fills)}

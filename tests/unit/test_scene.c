@@ -23,7 +23,7 @@ static bool drain(struct scene *scene, struct outcome *outcome)
 
 	while ((event = scene_run(scene)) != SCENE_DRAINED) {
 		if (event == SCENE_FAILED) {
-			outcome->failed_row = scene_row(scene);
+			outcome->failed_row = scene_status(scene)->row;
 			return false;
 		}
 		if (event != SCENE_BUSY)
@@ -41,7 +41,7 @@ static struct outcome run_in_chunks(const char *text, size_t chunk_size)
 
 	assert_int_equal(fbl_canvas_create(&canvas, 24, 24, FBL_FORMAT_XRGB8888), 0);
 
-	struct scene *scene = scene_create(canvas);
+	struct scene *scene = scene_create(canvas, &(struct scene_host){ 0 });
 
 	assert_true(scene_begin(scene));
 	for (size_t size; fine && (size = strnlen(text, chunk_size)); text += size) {

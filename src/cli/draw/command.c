@@ -10,14 +10,7 @@
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
 #include "cli/draw/player.h"
-#include "cli/draw/scene/picture.h"
 #include "cli/trace/classic/algorithm.h"
-
-struct image_file {
-	const char *argument; /* NAME=FILE */
-	char *name;
-	struct picture picture;
-};
 
 struct draw_settings {
 	struct options options;
@@ -29,7 +22,6 @@ struct draw_settings {
 	bool follows, keeps_going, shows_latest;
 	const char *font_path;
 	struct font font;
-	struct image_file *image_files;
 	struct scene_image *images;
 	size_t image_count;
 };
@@ -93,9 +85,9 @@ static const char *add_image(void *context, const char *value)
 	if (!length || !value[length] || !value[length + 1])
 		return "NAME=FILE, such as logo=logo.png";
 	for (size_t i = 0; i < settings->image_count; i++)
-		if (!strncasecmp(settings->image_files[i].argument, value, length + 1))
+		if (!strncasecmp(settings->images[i].name, value, length + 1))
 			return "a name that no other image has";
-	settings->image_files[settings->image_count++].argument = value;
+	settings->images[settings->image_count++].name = value;
 	return NULL;
 }
 
@@ -112,16 +104,10 @@ DEFINE_FLAG(set_keep_going, struct draw_settings, keeps_going)
 static bool load_font_and_images(struct draw_settings *settings)
 {
 	for (size_t i = 0; i < settings->image_count; i++) {
-		struct image_file *file = &settings->image_files[i];
-		const size_t length = strcspn(file->argument, "=");
-		const char *path = file->argument + length + 1;
+		const char *path = strchr(settings->images[i].name, '=') + 1;
 
-		file->name = strndup(file->argument, length);
-		if (!file->name)
-			return report_no_memory();
-		if (!claim_input(path) || !picture_load(&file->picture, path))
+		if (!claim_input(path) || !picture_load(&settings->images[i].picture, path))
 			return false;
-		settings->images[i] = (struct scene_image){ file->name, &file->picture };
 	}
 	return font_open(&settings->font, settings->font_path);
 }
@@ -212,24 +198,20 @@ static enum exit_status run_draw(int argc, char **argv)
 {
 	struct draw_settings settings = {
 		.sources = calloc((size_t)argc, sizeof(*settings.sources)),
-		.image_files = calloc((size_t)argc, sizeof(*settings.image_files)),
 		.images = calloc((size_t)argc, sizeof(*settings.images)),
 	};
 	enum exit_status status = EXIT_FAILED;
 
-	if (settings.sources && settings.image_files && settings.images) {
+	if (settings.sources && settings.images) {
 		options_parse(&draw_command, argc, argv, &settings.options, &settings);
 		status = draw(&settings);
-		for (size_t i = 0; i < settings.image_count; i++) {
-			free(settings.image_files[i].name);
-			picture_finish(&settings.image_files[i].picture);
-		}
+		for (size_t i = 0; i < settings.image_count; i++)
+			picture_finish(&settings.images[i].picture);
 	} else {
 		report_no_memory();
 	}
 	font_close(&settings.font);
 	free(settings.images);
-	free(settings.image_files);
 	free(settings.sources);
 	return status;
 }

@@ -9,15 +9,17 @@
 #include <unistd.h>
 
 #include "cli/common/claim.h"
+#include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "cli/draw/hpgl/hpgl.h"
 #include "cli/draw/pacer.h"
-#include "cli/draw/scene/picture.h"
 #include "util/array.h"
 
 #define CHUNK 65536
 /* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
 #define PLOT_PAUSE_MS 500
+#define READ_AHEAD_MS 8
+#define READ_AHEAD_BYTES (8 << 20)
 
 /* The functions here return false to stop: on a failure, which is reported, or to quit. */
 struct player {
@@ -37,10 +39,12 @@ struct player {
 static bool scene_failed(const struct player *player)
 {
 	const bool may_be_foreign = player->is_guessed && !player->has_bad_row &&
-				    !player->to.observer && scene_is_empty(player->scene);
+				    !player->to.observer &&
+				    !scene_status(player->scene)->has_command;
 
-	return report_at(player->name, player->source->rows_before + scene_row(player->scene),
-			 "%s%s", scene_error(player->scene),
+	return report_at(player->name,
+			 player->source->rows_before + scene_status(player->scene)->row, "%s%s",
+			 scene_status(player->scene)->error,
 			 may_be_foreign ? ": this seems to be no scene, HP-GL or PNG "
 					  "(if it is a plot, try --input hpgl)"
 					: "");
@@ -138,7 +142,7 @@ static bool run_scene(struct player *player)
 		if (event == SCENE_FAILED) {
 			scene_failed(player);
 			player->has_bad_row = true;
-			if (!scene_can_resume(player->scene) || !keeps_going(player))
+			if (scene_status(player->scene)->is_stuck || !keeps_going(player))
 				return false;
 		}
 		if ((event == SCENE_FRAME || event == SCENE_SLEEP) &&
@@ -151,7 +155,7 @@ static bool run_scene(struct player *player)
 		    !pacer_show(pacer))
 			return false;
 		if (pacer->live && event == SCENE_SLEEP &&
-		    !pacer_show_for(pacer, scene_sleep_ms(player->scene)))
+		    !pacer_show_for(pacer, scene_status(player->scene)->sleep_ms))
 			return false;
 		if (!poll_screen(player))
 			return false;
@@ -173,7 +177,8 @@ static bool end_scene(struct player *player)
 	scene_end(player->scene);
 	if (!run_scene(player) || !flush(player))
 		return false;
-	if (scene_is_empty(player->scene) && !player->source->follows && !player->has_bad_row) {
+	if (!scene_status(player->scene)->has_command && !player->source->follows &&
+	    !player->has_bad_row) {
 		if (player->source->must_draw)
 			return report_at(player->name, 0,
 					 "the scene is empty, so nothing is saved");
@@ -188,6 +193,21 @@ static bool play_text(struct player *player, const char *text)
 	       run_bytes(player, text, strlen(text)) && end_scene(player);
 }
 
+/* A pipe may hold less than two frames, so a later one is found only by reading until a pause. */
+static bool read_ahead(struct player *player)
+{
+	const int64_t end = clock_ms() + READ_AHEAD_MS;
+	size_t size = 0;
+
+	while (player->to.shows_latest && player->pacer.live && size < player->input.count &&
+	       !player->ended && size < READ_AHEAD_BYTES && clock_ms() < end) {
+		size = player->input.count;
+		if (!read_more(player, 1))
+			return false;
+	}
+	return true;
+}
+
 static bool stream_scene(struct player *player)
 {
 	if (!scene_begin(player->scene))
@@ -196,7 +216,7 @@ static bool stream_scene(struct player *player)
 		player->input.count = 0;
 		if (player->ended)
 			return end_scene(player);
-		if (!read_while_showing(player))
+		if (!read_while_showing(player) || !read_ahead(player))
 			break;
 	}
 	return false;
@@ -272,14 +292,8 @@ static bool paint_centred(const struct player *player, const struct picture *pic
 	const struct placement at = { (fbl_canvas_width(player->to.canvas) - width) / 2,
 				      (fbl_canvas_height(player->to.canvas) - height) / 2, width,
 				      height };
-	struct picture_part part = { 0 };
-	const bool painted =
-		picture_cut(picture, at, player->to.canvas, &part) &&
-		(scene_paint_image(player->scene, part.bitmap.canvas, part.x, part.y) ||
-		 report_at(player->name, 0, "%s", scene_error(player->scene)));
 
-	bitmap_finish(&part.bitmap);
-	return painted;
+	return scene_paint_picture(player->scene, picture, at);
 }
 
 static bool may_replace(const struct player *player, const struct bitmap *picture)
@@ -409,23 +423,18 @@ static bool play_source(struct player *player, const struct source *source)
 
 bool play(const struct playback *playback, const struct source *sources, size_t count)
 {
-	struct player player = {
-		.to = *playback,
-		.scene = scene_create(playback->canvas),
-		.pacer = pacer_for(playback->screen),
-	};
+	struct player player = { .to = *playback, .pacer = pacer_for(playback->screen) };
+	const struct scene_host host = { .images = playback->images,
+					 .image_count = playback->image_count,
+					 .context = &player,
+					 .draw_text = playback->font ? draw_text : NULL,
+					 .warn = warn,
+					 .draws_singly = playback->refuses_far_lines };
 	bool played = true;
 
+	player.scene = scene_create(playback->canvas, &host);
 	if (!player.scene)
 		return report_no_memory();
-	scene_set_host(player.scene,
-		       &(struct scene_host){ .images = playback->images,
-					     .image_count = playback->image_count,
-					     .context = &player,
-					     .draw_text = playback->font ? draw_text : NULL,
-					     .warn = warn });
-	if (playback->refuses_far_lines)
-		scene_draw_singly(player.scene);
 	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)
 		played = play_source(&player, &sources[i]) || (player.pacer.quit && flush(&player));
 	scene_destroy(player.scene);

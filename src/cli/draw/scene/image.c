@@ -3,10 +3,10 @@
 #include <strings.h>
 #include <sys/param.h>
 
-#include "cli/draw/scene/picture.h"
+#include "cli/common/report.h"
 #include "cli/draw/scene/values.h"
 
-bool scene_paint_image(struct scene *scene, const struct fbl_canvas *image, int32_t x, int32_t y)
+static bool paint_pixels(struct scene *scene, const struct fbl_canvas *image, int32_t x, int32_t y)
 {
 	const enum fbl_mode mode = scene->pen.mode;
 
@@ -21,30 +21,30 @@ bool scene_paint_image(struct scene *scene, const struct fbl_canvas *image, int3
 	return scene_check(scene, result);
 }
 
-static bool paint_placed(struct scene *scene, const struct picture *picture, struct placement at)
+bool scene_paint_picture(struct scene *scene, const struct picture *picture, struct placement at)
 {
-	struct picture_part part = { 0 };
+	const bool is_ready = picture->whole.canvas && at.height == picture->whole.height;
+	struct bitmap part = { 0 };
+	bool painted = is_ready || picture_cut(picture, &at, scene->canvas, &part);
+	const struct fbl_canvas *pixels = is_ready ? picture->whole.canvas : part.canvas;
 
-	if (picture->whole.canvas && at.height == picture->whole.height)
-		return scene_paint_image(scene, picture->whole.canvas,
-					 (int32_t)MAX(at.left, INT32_MIN),
-					 (int32_t)MAX(at.top, INT32_MIN));
-
-	const bool painted =
-		picture_cut(picture, at, scene->canvas, &part)
-			? !part.bitmap.canvas ||
-				  scene_paint_image(scene, part.bitmap.canvas, part.x, part.y)
-			: scene_fail(scene, "the image cannot be drawn");
-
-	bitmap_finish(&part.bitmap);
+	if (painted && pixels &&
+	    !paint_pixels(scene, pixels, (int32_t)MAX(at.left, INT32_MIN),
+			  (int32_t)MAX(at.top, INT32_MIN)))
+		painted = report_at(picture->name, 0, "%s", scene->status.error);
+	bitmap_finish(&part);
 	return painted;
 }
 
 static const struct picture *find_image(struct scene *scene, const char *name)
 {
-	for (size_t i = 0; i < scene->host.image_count; i++)
-		if (!strcasecmp(scene->host.images[i].name, name))
-			return scene->host.images[i].picture;
+	for (size_t i = 0; i < scene->host.image_count; i++) {
+		const struct scene_image *image = &scene->host.images[i];
+
+		if (strcspn(image->name, "=") == strlen(name) &&
+		    !strncasecmp(image->name, name, strlen(name)))
+			return &image->picture;
+	}
 	scene_fail(scene, "there is no image '%.40s': offer one with --image NAME=FILE", name);
 	return NULL;
 }
@@ -75,5 +75,6 @@ bool scene_draw_image(struct scene *scene, const struct arguments *arguments)
 	place.left = at[0] - MIN(place.width * style.align / 2, place.width - 1);
 	place.top = at[1] -
 		    MIN(place.height * (FBL_BASELINE_TOP - style.baseline) / 2, place.height - 1);
-	return paint_placed(scene, picture, place);
+	return scene_paint_picture(scene, picture, place) ||
+	       scene_fail(scene, "the image cannot be drawn");
 }

@@ -183,20 +183,20 @@ static bool render(const struct picture *picture, struct placement at, const str
 	return rendered;
 }
 
-bool picture_cut(const struct picture *picture, struct placement at,
-		 const struct fbl_canvas *canvas, struct picture_part *out)
+bool picture_cut(const struct picture *picture, struct placement *at,
+		 const struct fbl_canvas *canvas, struct bitmap *out)
 {
-	const int64_t right = MIN(at.left + at.width, fbl_canvas_width(canvas));
-	const int64_t bottom = MIN(at.top + at.height, fbl_canvas_height(canvas));
+	const int64_t right = MIN(at->left + at->width, fbl_canvas_width(canvas));
+	const int64_t bottom = MIN(at->top + at->height, fbl_canvas_height(canvas));
+	const struct placement within = { MIN(at->left, 0), MIN(at->top, 0), at->width,
+					  at->height };
 
-	out->x = (int32_t)MAX(at.left, 0);
-	out->y = (int32_t)MAX(at.top, 0);
-	at.left -= out->x;
-	at.top -= out->y;
-	return out->x >= right || out->y >= bottom ||
-	       (bitmap_init(&out->bitmap, (uint32_t)(right - out->x), (uint32_t)(bottom - out->y),
+	at->left -= within.left;
+	at->top -= within.top;
+	return at->left >= right || at->top >= bottom ||
+	       (bitmap_init(out, (uint32_t)(right - at->left), (uint32_t)(bottom - at->top),
 			    picture->name) &&
-		render(picture, at, &out->bitmap));
+		render(picture, within, out));
 }
 
 static bool note_size(void *context, uint32_t width, uint32_t height)

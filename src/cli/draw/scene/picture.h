@@ -19,11 +19,6 @@ struct placement {
 	int64_t left, top, width, height;
 };
 
-struct picture_part {
-	int32_t x, y; /* on the canvas */
-	struct bitmap bitmap;
-};
-
 /* These report a failure. */
 
 /* Finds the size of a picture whose name and file are set. */
@@ -33,8 +28,8 @@ bool picture_measure(struct picture *picture);
 bool picture_load(struct picture *picture, const char *path);
 void picture_finish(struct picture *picture);
 
-/* Fills a zeroed part with what falls on the canvas, if any. Call bitmap_finish() in any case. */
-bool picture_cut(const struct picture *picture, struct placement at,
-		 const struct fbl_canvas *canvas, struct picture_part *out);
+/* Fills a zeroed bitmap with what falls on the canvas, if any, and moves `at` to its corner. */
+bool picture_cut(const struct picture *picture, struct placement *at,
+		 const struct fbl_canvas *canvas, struct bitmap *out);
 
 #endif

@@ -121,5 +121,6 @@ void scene_take_plain_rows(struct scene *scene)
 		at = next;
 		scene->plain_rows++;
 	}
+	scene->status.has_command |= at > scene->input.at;
 	scene->input.at = at;
 }

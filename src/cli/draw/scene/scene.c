@@ -7,13 +7,14 @@
 
 #define FIRST_ROW_LIMIT 4096
 
-struct scene *scene_create(struct fbl_canvas *canvas)
+struct scene *scene_create(struct fbl_canvas *canvas, const struct scene_host *host)
 {
 	struct scene *scene = calloc(1, sizeof(*scene));
 
 	if (!scene)
 		return NULL;
 	scene->canvas = canvas;
+	scene->host = *host;
 	scene->pen.transform = NO_TRANSFORM;
 	scene_note_new_pen(scene);
 	if (scene_open_probe(scene))
@@ -34,14 +35,9 @@ void scene_destroy(struct scene *scene)
 	free(scene);
 }
 
-void scene_set_host(struct scene *scene, const struct scene_host *host)
+const struct scene_status *scene_status(const struct scene *scene)
 {
-	scene->host = *host;
-}
-
-void scene_draw_singly(struct scene *scene)
-{
-	scene->draws_singly = true;
+	return &scene->status;
 }
 
 bool scene_begin(struct scene *scene)
@@ -49,9 +45,10 @@ bool scene_begin(struct scene *scene)
 	lines_destroy(scene->lines);
 	scene->row_limit = FIRST_ROW_LIMIT;
 	scene->lines = lines_create(scene->row_limit);
-	scene->row = scene->plain_rows = 0;
-	scene->at_row_start = scene->has_command = scene->is_stuck = false;
-	return scene->lines || scene_fail(scene, "out of memory");
+	scene->status = (struct scene_status){ 0 };
+	scene->plain_rows = 0;
+	scene->at_row_start = false;
+	return scene->lines;
 }
 
 void scene_feed(struct scene *scene, const void *bytes, size_t size)
@@ -80,12 +77,12 @@ static bool run_row(struct scene *scene, const struct line *line)
 
 static bool allow_longer_rows(struct scene *scene)
 {
-	scene->is_stuck = true;
+	scene->status.is_stuck = true;
 	if (scene->row_limit >= SCENE_MAX_ROW)
 		return scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
 	scene->row_limit *= 2;
-	scene->is_stuck = !lines_raise_limit(scene->lines, scene->row_limit);
-	return scene_allocated(scene, !scene->is_stuck);
+	scene->status.is_stuck = !lines_raise_limit(scene->lines, scene->row_limit);
+	return scene_allocated(scene, !scene->status.is_stuck);
 }
 
 /* `lines` gets one row at a time, so that the fast path can try the next. */
@@ -121,7 +118,7 @@ enum scene_event scene_run(struct scene *scene)
 			feed_piece(scene);
 			continue;
 		}
-		scene->row = line.number + scene->plain_rows;
+		scene->status.row = line.number + scene->plain_rows;
 		if (!(status == LINES_ROW ? run_row(scene, &line) : allow_longer_rows(scene)))
 			return SCENE_FAILED;
 	}
@@ -149,29 +146,4 @@ void scene_note_new_pen(struct scene *scene)
 {
 	scene->pen.color = 0xffffffff;
 	scene->pen.wide = scene->pen.broad = false;
-}
-
-bool scene_is_empty(const struct scene *scene)
-{
-	return !scene->has_command && !scene->plain_rows;
-}
-
-int64_t scene_sleep_ms(const struct scene *scene)
-{
-	return scene->sleep_ms;
-}
-
-const char *scene_error(const struct scene *scene)
-{
-	return scene->error;
-}
-
-uint64_t scene_row(const struct scene *scene)
-{
-	return scene->row;
-}
-
-bool scene_can_resume(const struct scene *scene)
-{
-	return !scene->is_stuck;
 }

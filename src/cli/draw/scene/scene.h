@@ -12,16 +12,16 @@
 
 #include <fbline/text.h>
 
+#include "cli/draw/scene/picture.h"
+
 #define SCENE_MAX_ROW (32 << 20)
 
 struct scene;
 
-struct picture;
-
 /* A picture for `image`. */
 struct scene_image {
-	const char *name;
-	const struct picture *picture;
+	const char *name; /* up to any '=' */
+	struct picture picture;
 };
 
 /* All that a scene can reach beyond its canvas: it opens no file. Any member may be zero. */
@@ -32,6 +32,16 @@ struct scene_host {
 	int (*draw_text)(void *context, int32_t x, int32_t y, const char *text,
 			 const struct fbl_text_style *style); /* in place of fbl_text() */
 	void (*warn)(void *context, const char *message);
+	bool draws_singly; /* so that if the line routine refuses a line, the error names its row */
+};
+
+/* Of the current source. */
+struct scene_status {
+	uint64_t row;
+	bool has_command; /* a row has named one */
+	bool is_stuck;	  /* on a row that is too long */
+	int64_t sleep_ms; /* after SCENE_SLEEP */
+	char error[256];  /* after a failure */
 };
 
 enum scene_event {
@@ -39,20 +49,16 @@ enum scene_event {
 	SCENE_BUSY,    /* something was drawn, which may have taken a while */
 	SCENE_FRAME,
 	SCENE_SLEEP,
-	SCENE_FAILED, /* if scene_can_resume(), the next run starts at the next row */
+	SCENE_FAILED, /* unless it is stuck, the next run starts at the next row */
 };
 
 /* Whether these bytes start with the name of a command, which makes them a scene. */
 bool scene_recognise(const char *head, size_t size);
 
 /* The pen must have its defaults, except for the tie rule. Returns NULL if memory is short. */
-struct scene *scene_create(struct fbl_canvas *canvas);
+struct scene *scene_create(struct fbl_canvas *canvas, const struct scene_host *host);
 void scene_destroy(struct scene *scene);
-
-void scene_set_host(struct scene *scene, const struct scene_host *host);
-
-/* Turns batching off, so that if the line routine refuses a line, the error names the right row. */
-void scene_draw_singly(struct scene *scene);
+const struct scene_status *scene_status(const struct scene *scene);
 
 /* Starts a source. The pen stays as it is. Fails if memory is short. */
 bool scene_begin(struct scene *scene);
@@ -72,18 +78,7 @@ bool scene_has_frame_ahead(const struct scene *scene);
 /* Call this after other code has drawn on the canvas and left the pen white and thin. */
 void scene_note_new_pen(struct scene *scene);
 
-/* Lays an image over the picture, as `image` does. */
-bool scene_paint_image(struct scene *scene, const struct fbl_canvas *image, int32_t x, int32_t y);
-
-/* Whether the source has had no known command so far. */
-bool scene_is_empty(const struct scene *scene);
-
-/* How long to wait after SCENE_SLEEP. */
-int64_t scene_sleep_ms(const struct scene *scene);
-
-/* After a failure: its cause, and the row of the source. */
-const char *scene_error(const struct scene *scene);
-uint64_t scene_row(const struct scene *scene);
-bool scene_can_resume(const struct scene *scene);
+/* Lays a picture over the canvas, as `image` does. Reports a failure. */
+bool scene_paint_picture(struct scene *scene, const struct picture *picture, struct placement at);
 
 #endif

@@ -1,15 +1,7 @@
-/* The commands that draw nothing: pen, clip, transform and timing. */
+/* The commands that draw nothing: pen, clip and timing. */
 #include "cli/draw/scene/transform.h"
 
 #define MAX_SLEEP_MS 86400000
-
-#define TIES "hold|advance|reversible|opencv"
-#define MODES "copy|xor|blend|add"
-#define CAPS "butt|round|square|flush"
-#define ANTIALIASING "off|on|area"
-#define JOINS "mitre|round|bevel"
-#define FILL_RULES "evenodd|nonzero"
-#define SWITCH "off|on"
 
 static bool set_color(struct scene *scene, const struct arguments *arguments)
 {
@@ -22,85 +14,49 @@ static bool set_color(struct scene *scene, const struct arguments *arguments)
 	return true;
 }
 
-static bool choose(struct scene *scene, const struct arguments *arguments, const char *choices,
-		   unsigned *out)
-{
-	return read_choice(scene, arguments->words[0], choices, out) && scene_flush(scene);
-}
-
 static bool set_ties(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned ties;
-
-	return choose(scene, arguments, TIES, &ties) &&
-	       scene_check(scene, fbl_set_ties(scene->canvas, ties));
+	return scene_check(scene, fbl_set_ties(scene->canvas, arguments->choice));
 }
 
 static bool set_mode(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned mode;
-
-	if (!choose(scene, arguments, MODES, &mode))
-		return false;
-	scene->pen.mode = mode;
-	return scene_check(scene, fbl_set_mode(scene->canvas, mode));
+	scene->pen.mode = arguments->choice;
+	return scene_check(scene, fbl_set_mode(scene->canvas, arguments->choice));
 }
 
 static bool set_cap(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned cap;
-
-	return choose(scene, arguments, CAPS, &cap) &&
-	       scene_check(scene, fbl_set_cap(scene->canvas, cap));
+	return scene_check(scene, fbl_set_cap(scene->canvas, arguments->choice));
 }
 
 static bool set_join(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned join;
-
-	return choose(scene, arguments, JOINS, &join) &&
-	       scene_check(scene, fbl_set_join(scene->canvas, join));
+	return scene_check(scene, fbl_set_join(scene->canvas, arguments->choice));
 }
 
 static bool set_fill_rule(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned rule;
-
-	if (!read_choice(scene, arguments->words[0], FILL_RULES, &rule))
-		return false;
-	scene->pen.fill_rule = rule;
+	scene->pen.fill_rule = arguments->choice;
 	return true;
 }
 
 static bool set_antialias(struct scene *scene, const struct arguments *arguments)
 {
-	unsigned mode;
-
-	if (!choose(scene, arguments, ANTIALIASING, &mode))
-		return false;
-	scene->pen.antialias = mode != FBL_ANTIALIAS_OFF;
-	return scene_check(scene, fbl_set_antialias_mode(scene->canvas, mode));
-}
-
-static bool set_switch(struct scene *scene, const struct arguments *arguments, bool *setting,
-		       int (*set)(struct fbl_canvas *, bool))
-{
-	unsigned on;
-
-	if (!choose(scene, arguments, SWITCH, &on))
-		return false;
-	*setting = on;
-	return scene_check(scene, set(scene->canvas, on));
+	scene->pen.antialias = arguments->choice != FBL_ANTIALIAS_OFF;
+	return scene_check(scene, fbl_set_antialias_mode(scene->canvas, arguments->choice));
 }
 
 static bool set_mono(struct scene *scene, const struct arguments *arguments)
 {
-	return set_switch(scene, arguments, &scene->pen.mono, fbl_set_mono);
+	scene->pen.mono = arguments->choice;
+	return scene_check(scene, fbl_set_mono(scene->canvas, arguments->choice));
 }
 
 static bool set_dither(struct scene *scene, const struct arguments *arguments)
 {
-	return set_switch(scene, arguments, &scene->pen.dither, fbl_set_dither);
+	scene->pen.dither = arguments->choice;
+	return scene_check(scene, fbl_set_dither(scene->canvas, arguments->choice));
 }
 
 static bool set_width(struct scene *scene, const struct arguments *arguments)
@@ -211,7 +167,7 @@ static bool start_sleep(struct scene *scene, const struct arguments *arguments)
 
 	if (!read_between(scene, arguments->words[0], "a sleep", 0, MAX_SLEEP_MS, &ms))
 		return false;
-	scene->sleep_ms = (int64_t)(ms + 0.5);
+	scene->status.sleep_ms = (int64_t)(ms + 0.5);
 	scene->event = SCENE_SLEEP;
 	return scene_flush(scene);
 }
@@ -219,21 +175,17 @@ static bool start_sleep(struct scene *scene, const struct arguments *arguments)
 const struct scene_command scene_settings[] = {
 	{ "color", "one colour", TAKES_WORD, set_color },
 	{ "colour", "one colour", TAKES_WORD, set_color },
-	{ "ties", TIES, TAKES_WORD, set_ties },
-	{ "mode", MODES, TAKES_WORD, set_mode },
+	{ "ties", "hold|advance|reversible|opencv", TAKES_CHOICE, set_ties },
+	{ "mode", "copy|xor|blend|add", TAKES_CHOICE, set_mode },
 	{ "width", "PIXELS", TAKES_WORD, set_width },
-	{ "cap", CAPS, TAKES_WORD, set_cap },
-	{ "join", JOINS, TAKES_WORD, set_join },
-	{ "fillrule", FILL_RULES, TAKES_WORD, set_fill_rule },
-	{ "antialias", ANTIALIASING, TAKES_WORD, set_antialias },
-	{ "mono", SWITCH, TAKES_WORD, set_mono },
-	{ "dither", SWITCH, TAKES_WORD, set_dither },
+	{ "cap", "butt|round|square|flush", TAKES_CHOICE, set_cap },
+	{ "join", "mitre|round|bevel", TAKES_CHOICE, set_join },
+	{ "fillrule", "evenodd|nonzero", TAKES_CHOICE, set_fill_rule },
+	{ "antialias", "off|on|area", TAKES_CHOICE, set_antialias },
+	{ "mono", "off|on", TAKES_CHOICE, set_mono },
+	{ "dither", "off|on", TAKES_CHOICE, set_dither },
 	{ "dash", NULL, TAKES_ANYTHING, set_dash },
 	{ "clip", NULL, TAKES_ANYTHING, set_clip },
-	{ "view", NULL, TAKES_ANYTHING, scene_set_view },
-	{ "translate", "X Y", 2, scene_translate },
-	{ "scale", NULL, TAKES_ANYTHING, scene_scale },
-	{ "rotate", "DEGREES", 1, scene_rotate },
 	{ "save", "nothing", 0, save },
 	{ "restore", "nothing", 0, restore },
 	{ "frame", "nothing", 0, end_frame },

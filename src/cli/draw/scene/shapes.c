@@ -78,14 +78,14 @@ static bool draw_polyline(struct scene *scene, const struct arguments *arguments
 	return join_points(scene, arguments->numbers, arguments->count, PAINT_OPEN);
 }
 
-static bool draw_polygon(struct scene *scene, const struct arguments *arguments)
+static enum paint closed_paint(const struct arguments *arguments)
 {
-	return join_points(scene, arguments->numbers, arguments->count, PAINT_CLOSED);
+	return arguments->is_fill ? PAINT_FILLED : PAINT_CLOSED;
 }
 
-static bool fill_polygon(struct scene *scene, const struct arguments *arguments)
+static bool draw_polygon(struct scene *scene, const struct arguments *arguments)
 {
-	return join_points(scene, arguments->numbers, arguments->count, PAINT_FILLED);
+	return join_points(scene, arguments->numbers, arguments->count, closed_paint(arguments));
 }
 
 static bool draw_line(struct scene *scene, const struct arguments *arguments)
@@ -104,21 +104,20 @@ static bool draw_line(struct scene *scene, const struct arguments *arguments)
 	return true;
 }
 
-static bool paint_rect(struct scene *scene, const double *given, enum paint paint)
+static bool draw_rect(struct scene *scene, const struct arguments *arguments)
 {
-	double n[] = { given[0], given[1], given[2], given[3] };
+	const enum paint paint = closed_paint(arguments);
+	double *n = arguments->numbers;
 	const bool is_upright = place_rect(&scene->pen.transform, n);
 	const double inset = is_upright && paint == PAINT_CLOSED;
 	const double right = n[0] + n[2] - inset, bottom = n[1] + n[3] - inset;
 	double corners[] = { n[0], n[1], right, n[1], right, bottom, n[0], bottom };
 	struct fbl_rect rect;
 
-	if (!is_upright || is_zoomed_away(scene, n, 4)) {
+	if (!is_upright) {
 		if (n[2] < 0 || n[3] < 0)
 			return scene_fail(scene, NEGATIVE_SIDE);
-		return n[2] == 0 || n[3] == 0 ||
-		       (is_upright ? join_pixels(scene, corners, 8, paint)
-				   : join_points(scene, corners, 8, paint));
+		return n[2] == 0 || n[3] == 0 || join_points(scene, corners, 8, paint);
 	}
 	if (paint == PAINT_CLOSED && pen_keeps_fractions(scene) && has_fractions(n, 4) &&
 	    n[2] >= 1 && n[3] >= 1)
@@ -126,16 +125,6 @@ static bool paint_rect(struct scene *scene, const double *given, enum paint pain
 	return to_rect(scene, n, &rect) && scene_begin_shape(scene, paint == PAINT_FILLED) &&
 	       scene_check(scene, (paint == PAINT_FILLED ? fbl_fill_rect : fbl_stroke_rect)(
 					  scene->canvas, rect.x, rect.y, rect.width, rect.height));
-}
-
-static bool draw_rect(struct scene *scene, const struct arguments *arguments)
-{
-	return paint_rect(scene, arguments->numbers, PAINT_CLOSED);
-}
-
-static bool fill_rect(struct scene *scene, const struct arguments *arguments)
-{
-	return paint_rect(scene, arguments->numbers, PAINT_FILLED);
 }
 
 struct oval {
@@ -187,21 +176,12 @@ static bool paint_oval(struct scene *scene, struct oval oval, enum paint paint)
 }
 
 /* A circle's one radius serves for both. */
-static struct oval whole_oval(const struct arguments *arguments)
-{
-	const double *n = arguments->numbers;
-
-	return (struct oval){ n[0], n[1], n[2], n[arguments->count - 1], 0, 360 };
-}
-
 static bool draw_oval(struct scene *scene, const struct arguments *arguments)
 {
-	return paint_oval(scene, whole_oval(arguments), PAINT_CLOSED);
-}
+	const double *n = arguments->numbers;
+	const struct oval oval = { n[0], n[1], n[2], n[arguments->count - 1], 0, 360 };
 
-static bool fill_oval(struct scene *scene, const struct arguments *arguments)
-{
-	return paint_oval(scene, whole_oval(arguments), PAINT_FILLED);
+	return paint_oval(scene, oval, closed_paint(arguments));
 }
 
 static bool draw_arc(struct scene *scene, const struct arguments *arguments)
@@ -288,13 +268,5 @@ const struct scene_command scene_shapes[] = {
 	{ "image", NULL, TAKES_ANYTHING, scene_draw_image },
 	{ "clear", NULL, TAKES_ANYTHING, draw_clear },
 	{ "fade", NULL, TAKES_ANYTHING, draw_fade },
-	{ 0 },
-};
-
-const struct scene_command scene_fills[] = {
-	{ "rect", "X Y WIDTH HEIGHT", 4, fill_rect },
-	{ "circle", "X Y RADIUS", 3, fill_oval },
-	{ "ellipse", "X Y RADIUS_X RADIUS_Y", 4, fill_oval },
-	{ "polygon", "pairs of X Y", TAKES_POINTS, fill_polygon },
 	{ 0 },
 };

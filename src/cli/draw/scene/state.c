@@ -9,7 +9,7 @@ bool scene_fail(struct scene *scene, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(scene->error, sizeof(scene->error), format, arguments);
+	vsnprintf(scene->status.error, sizeof(scene->status.error), format, arguments);
 	va_end(arguments);
 	return false;
 }

@@ -48,20 +48,14 @@ struct scene {
 	struct lines *lines;
 	size_t row_limit;
 	struct unread input;
-	bool at_row_start;   /* in 8-bit text, with nothing buffered in `lines` */
-	bool piece_ends_row; /* at_row_start once `lines` has returned what it was fed */
-	uint64_t row;
+	bool at_row_start;	/* in 8-bit text, with nothing buffered in `lines` */
+	bool piece_ends_row;	/* at_row_start once `lines` has returned what it was fed */
 	uint64_t plain_rows;	/* read by the fast path, so not counted by `lines` */
 	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
-	int64_t sleep_ms;
-	char error[256];
-
-	bool has_command; /* a row of this source has named one */
-	bool is_stuck;	  /* on a row that is too long */
+	struct scene_status status;
 
 	struct scene_pen pen;
 	ARRAY_OF(struct scene_pen) saved;
-	bool draws_singly;
 
 	/* For the warning of a colour that does not show. `probe` is NULL once there is no need. */
 	struct fbl_canvas *probe;
@@ -80,13 +74,16 @@ struct arguments {
 	char **words;
 	double *numbers;
 	size_t count;
+	unsigned choice; /* for TAKES_CHOICE, the index of the word among the operands */
+	bool is_fill;
 };
 
 /* The `count` of a command whose words are not a fixed list of numbers. */
 enum {
 	TAKES_POINTS = -1,
 	TAKES_WORD = -2,
-	TAKES_ANYTHING = -3,
+	TAKES_CHOICE = -3,
+	TAKES_ANYTHING = -4,
 };
 
 struct scene_command {
@@ -97,14 +94,14 @@ struct scene_command {
 };
 
 /* Each ends with a row of zeros. */
-extern const struct scene_command scene_settings[], scene_shapes[], scene_fills[];
+extern const struct scene_command scene_settings[], scene_transforms[], scene_shapes[];
 
 /* These warn, once in all, of drawing that a shallow format would not show. */
 bool scene_open_probe(struct scene *scene);
 void scene_check_color_shows(struct scene *scene, uint32_t color, bool is_fill);
 void scene_check_image_shows(struct scene *scene, const struct fbl_canvas *image);
 
-/* All of these set scene->error before they return false. */
+/* All of these set the error before they return false. */
 bool scene_fail(struct scene *scene, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool scene_check(struct scene *scene, int library_result);
 bool scene_allocated(struct scene *scene, bool succeeded);
@@ -139,7 +136,7 @@ static inline bool pen_keeps_fractions(const struct scene *scene)
 /* A batch of very wide lines could delay signal handling for seconds. */
 static inline bool pen_queues_lines(const struct scene *scene)
 {
-	return !scene->pen.broad && !scene->draws_singly;
+	return !scene->pen.broad && !scene->host.draws_singly;
 }
 
 /*

@@ -6,7 +6,6 @@
 
 #define DEFAULT_TEXT_SIZE 12
 #define LINE_SPACING 1.5
-#define OUT_OF_SIGHT 1e9 /* pixels: where text stays once a zoom has taken it further */
 
 static bool read_setting(struct scene *scene, const char *settings, const char *name,
 			 const char *value, struct fbl_text_style *style)
@@ -41,8 +40,8 @@ bool read_placement(struct scene *scene, const struct arguments *arguments, size
 
 	if (!read_numbers(scene, words + x_word, 2, numbers) || !place_points(scene, numbers, 2))
 		return false;
-	for (size_t i = 0; i < 2 && scene->pen.transform.is_moved; i++)
-		numbers[i] = fmax(-OUT_OF_SIGHT, fmin(numbers[i], OUT_OF_SIGHT));
+	for (size_t i = 0; i < 2; i++)
+		numbers[i] = within_reach(&scene->pen.transform, numbers[i]);
 	if (!to_pixels(scene, numbers, 2, at))
 		return false;
 	for (size_t i = 3; i < arguments->count; i += 2)

@@ -5,8 +5,10 @@
 
 #define MIN_VIEW 0.001
 #define MAX_VIEW 1e9
+#define OUT_OF_SIGHT 1e9 /* pixels */
+#define ROUNDING_ERROR 1e-11
 
-bool scene_set_view(struct scene *scene, const struct arguments *arguments)
+static bool set_view(struct scene *scene, const struct arguments *arguments)
 {
 	const double columns = fbl_canvas_width(scene->canvas);
 	const double rows = fbl_canvas_height(scene->canvas);
@@ -44,19 +46,25 @@ static struct fbl_canvas *lend_matrix(const struct scene *scene)
 
 static bool take_matrix(struct scene *scene, int result)
 {
-	fbl_get_transform(scene->canvas, scene->pen.transform.matrix);
+	double *m = scene->pen.transform.matrix;
+
+	fbl_get_transform(scene->canvas, m);
 	fbl_set_transform(scene->canvas, NULL);
+	/* Turns that add up to right angles must leave no slant. */
+	for (size_t i = 0; i < 4; i++)
+		if (fabs(m[i]) < ROUNDING_ERROR * fmin(fabs(m[i ^ 1]), fabs(m[i ^ 2])))
+			m[i] = 0;
 	scene->pen.transform.is_moved = true;
 	return scene_check(scene, result);
 }
 
-bool scene_translate(struct scene *scene, const struct arguments *arguments)
+static bool translate(struct scene *scene, const struct arguments *arguments)
 {
 	return take_matrix(scene, fbl_translate(lend_matrix(scene), arguments->numbers[0],
 						arguments->numbers[1]));
 }
 
-bool scene_scale(struct scene *scene, const struct arguments *arguments)
+static bool set_scale(struct scene *scene, const struct arguments *arguments)
 {
 	double factors[2];
 
@@ -67,7 +75,7 @@ bool scene_scale(struct scene *scene, const struct arguments *arguments)
 					    factors[arguments->count - 1]));
 }
 
-bool scene_rotate(struct scene *scene, const struct arguments *arguments)
+static bool rotate(struct scene *scene, const struct arguments *arguments)
 {
 	return take_matrix(scene, fbl_rotate(lend_matrix(scene), arguments->numbers[0]));
 }
@@ -91,6 +99,13 @@ bool place_points(struct scene *scene, double *numbers, size_t count)
 	return true;
 }
 
+double within_reach(const struct transform *transform, double pixels)
+{
+	return transform->is_moved && isfinite(pixels) && fabs(pixels) > OUT_OF_SIGHT
+		       ? copysign(OUT_OF_SIGHT, pixels)
+		       : pixels;
+}
+
 bool place_rect(const struct transform *transform, double numbers[4])
 {
 	const double *m = transform->matrix;
@@ -106,6 +121,13 @@ bool place_rect(const struct transform *transform, double numbers[4])
 
 		*length = sides[i] * fabs(scales[i]);
 		*start -= scales[i] < 0 ? *length : 0;
+
+		const double near = within_reach(transform, *start),
+			     far = within_reach(transform, *start + *length);
+
+		if (*length > 0 && (near != *start || far != *start + *length))
+			*length = far - near;
+		*start = near;
 		if (transform->unit == 0 && fabs(scales[i]) == 1)
 			continue;
 
@@ -127,3 +149,11 @@ double view_size(const struct transform *transform, double size)
 {
 	return transform->unit > 0 && size > 0 ? fmax(1, size * transform->unit) : size;
 }
+
+const struct scene_command scene_transforms[] = {
+	{ "view", NULL, TAKES_ANYTHING, set_view },
+	{ "translate", "X Y", 2, translate },
+	{ "scale", NULL, TAKES_ANYTHING, set_scale },
+	{ "rotate", "DEGREES", 1, rotate },
+	{ 0 },
+};
