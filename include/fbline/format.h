@@ -13,7 +13,10 @@ FBL_BEGIN_DECLS
 #define FBL_FORMAT_BE (UINT32_C(1) << 31)
 #define FBL_FORMAT_LSB (UINT32_C(1) << 23)
 
-/* Only in a layout: the pen starts with fbl_set_mono() on, and fbl_set_pixel() follows that. */
+/*
+ * Only in a layout: any colour but black is white, as fbtft has it. The pen starts mono, and so are
+ * clears, fades and single pixels until fbl_set_mono() is called or dithering is turned on.
+ */
 #define FBL_FORMAT_MONO (UINT32_C(1) << 15)
 
 #define FBL_FORMAT_XRGB8888 FBL_FOURCC('X', 'R', '2', '4')

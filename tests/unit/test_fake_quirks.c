@@ -126,6 +126,35 @@ static void fbtft_lights_any_color_unless_a_format_is_named(void **state)
 	}
 }
 
+static void fbtft_lights_clears_and_blits_until_the_pen_is_set_for_one_bit(void **state)
+{
+	struct fbl_canvas *image;
+
+	(void)state;
+	MUST(fbl_canvas_create(&image, 1, 1, FBL_FORMAT_XRGB8888));
+	MUST(fbl_clear(image, BLUE));
+	for (int is_set = 0; is_set < 2; is_set++, start_afresh()) {
+		const struct fake_fb *fb = add_fb("fb_ssd1306", 16);
+		struct fbl_display *display = open_display(WITH());
+		struct fbl_canvas *canvas = fbl_display_canvas(display);
+
+		if (is_set)
+			MUST(fbl_set_mono(canvas, true));
+		MUST(fbl_clear(canvas, RED));
+		MUST(fbl_set_clip(canvas, &(struct fbl_rect){ 1, 0, 3, 1 }));
+		MUST(fbl_clear(canvas, BLACK));
+		MUST(fbl_set_pixel(canvas, 2, 0, BLUE));
+		MUST(fbl_blit(canvas, 3, 0, image, NULL));
+		MUST(fbl_display_present(display));
+		assert_int_equal(fake_fb_pixel(fb, 0, 0), is_set ? 0 : 0xffff);
+		assert_int_equal(fake_fb_pixel(fb, 1, 0), 0);
+		assert_int_equal(fake_fb_pixel(fb, 2, 0), is_set ? 0 : 0xffff);
+		assert_int_equal(fake_fb_pixel(fb, 3, 0), 0xffff);
+		fbl_display_close(display);
+	}
+	fbl_canvas_destroy(image);
+}
+
 static void kept_and_grabbed_pixels_are_those_that_the_panel_lights(void **state)
 {
 	(void)state;
@@ -257,6 +286,7 @@ int main(void)
 		FAKE_TEST(ssd130x_goes_by_its_chip),
 		FAKE_TEST(emulation_of_an_sh1106_gets_rows_from_the_top),
 		FAKE_TEST(fbtft_lights_any_color_unless_a_format_is_named),
+		FAKE_TEST(fbtft_lights_clears_and_blits_until_the_pen_is_set_for_one_bit),
 		FAKE_TEST(kept_and_grabbed_pixels_are_those_that_the_panel_lights),
 		FAKE_TEST(one_bit_is_turned_and_flipped_on_any_card),
 		FAKE_TEST(picture_outlasts_one_panel_and_shows_on_the_next),

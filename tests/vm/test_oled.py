@@ -13,7 +13,7 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PIXELS = [(x, y) for y in range(64) for x in range(128)]
 PLOT = "".join(f"{i} {i * i % 37}\n" for i in range(40))
 MONO = "clear navy\nmono on\ncolor blue\nantialias on\ncircle 60 30 25\n0 0 127 40\n"
-DITHER = "dither on\ncolor #406080\nfill rect 3 3 90 50\n"
+DITHER = "clear navy\ndither on\ncolor #406080\nfill rect 3 3 90 50\n"
 
 
 class OneBit:
@@ -80,6 +80,13 @@ class OneBit:
             self.assertEqual(self.grab(), expected)
             result = self.stop(job)
         self.assertEqual("looks like the background" in result.stderr, not self.lights_blue)
+
+    def test_plain_clear_lights_what_the_driver_would(self):
+        rest = "color black\n0 1 127 1\nmono on\ncolor blue\n0 3 127 3\n"
+        expected = self.picture("draw", f"clear {'white' if self.lights_blue else 'black'}\n{rest}")
+        job = self.start_with("draw", f"clear red\n{rest}")
+        self.assert_lights(expected)
+        self.stop(job)
 
     def test_info_and_self_test(self):
         for display in json.loads(self.fbline("info --json").stdout)["displays"]:

@@ -153,7 +153,7 @@ bool trace_draw(struct fbl_canvas *canvas, const struct trace *trace)
 
 	if (!lay_out(&grid))
 		return false;
-	gfx_check(&grid.gfx, fbl_clear(canvas, PAPER));
+	gfx_fill(&grid.gfx, 0, 0, fbl_canvas_width(canvas), fbl_canvas_height(canvas), PAPER);
 	snprintf(title, sizeof(title), "%s: (%d, %d) to (%d, %d)", trace->algorithm->base.name,
 		 line->x0, line->y0, line->x1, line->y1);
 	gfx_text(&grid.gfx, grid.text_size, grid.text_size, title,

@@ -122,9 +122,7 @@ int fbl_set_pixel(struct fbl_canvas *canvas, int32_t x, int32_t y, uint32_t argb
 
 	const struct fbl_point at = fbl_rotate_point(&canvas->context.target.rotation, x, y);
 
-	if (canvas->layout.flags & FBL_FORMAT_MONO && canvas->context.rop.is_mono)
-		argb = fbl_mono(argb);
-	fbl_surface_put(&canvas->state.surface, at.x, at.y, fbl_packer_pack(&canvas->packer, argb));
+	fbl_surface_put(&canvas->state.surface, at.x, at.y, fbl_plain_pixel(canvas, argb));
 	fbl_mark_box(&canvas->renderer, (struct fbl_box){ x, y, x, y });
 	return 0;
 }

@@ -46,7 +46,7 @@ void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, s
 int fbl_clear(struct fbl_canvas *canvas, uint32_t argb)
 {
 	const struct fbl_rop copy = { .op = FBL_MODE_COPY,
-				      .pixel = fbl_pack(&canvas->layout, argb) };
+				      .pixel = fbl_plain_pixel(canvas, argb) };
 
 	if (canvas->damage && fbl_box_holds(canvas->state.clip, fbl_canvas_box(canvas))) {
 		fbl_canvas_set_mirror(canvas, NULL, 0);
@@ -64,7 +64,7 @@ int fbl_fade(struct fbl_canvas *canvas, uint32_t argb, double share)
 	if (fbl_box_is_empty(canvas->state.clip))
 		return 0;
 
-	const struct fbl_fade fade = { &canvas->layout, fbl_pack(&canvas->layout, argb),
+	const struct fbl_fade fade = { &canvas->layout, fbl_plain_pixel(canvas, argb),
 				       canvas->packer.ones & ~fbl_used_bits(&canvas->layout),
 				       (uint32_t)fbl_max(1, (int32_t)(share * 256 + 0.5)) };
 

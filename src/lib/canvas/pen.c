@@ -104,23 +104,28 @@ void fbl_set_antialias(struct fbl_canvas *canvas, bool on)
 int fbl_set_mono(struct fbl_canvas *canvas, bool on)
 {
 	FBL_CHANGE_STATE(canvas, pen.mono, on);
+	FBL_CHANGE_STATE(canvas, pen.is_all_mono, false);
 	return 0;
 }
 
 int fbl_set_dither(struct fbl_canvas *canvas, bool on)
 {
 	FBL_CHANGE_STATE(canvas, pen.dither, on);
+	if (on)
+		FBL_CHANGE_STATE(canvas, pen.is_all_mono, false);
 	return 0;
 }
 
 void fbl_reset_pen(struct fbl_canvas *canvas)
 {
+	const bool is_mono = canvas->layout.flags & FBL_FORMAT_MONO;
 	const struct fbl_pen pen = { .ties = FBL_TIES_HOLD,
 				     .mode = FBL_MODE_COPY,
 				     .width = FBL_ONE,
 				     .cap = FBL_CAP_BUTT,
 				     .join = FBL_JOIN_MITRE,
-				     .mono = canvas->layout.flags & FBL_FORMAT_MONO };
+				     .mono = is_mono,
+.is_all_mono = is_mono };
 
 	FBL_CHANGE_STATE(canvas, pen, pen);
 	fbl_set_color(canvas, 0xffffffff);

@@ -47,16 +47,26 @@ static bool set_antialias(struct scene *scene, const struct arguments *arguments
 	return scene_check(scene, fbl_set_antialias_mode(scene->canvas, arguments->choice));
 }
 
+/* Under FBL_FORMAT_MONO a dark background was lit, but this scene is written for one bit. */
+static bool clear_again(struct scene *scene)
+{
+	if (!scene->is_blank || !(fbl_canvas_layout(scene->canvas)->flags & FBL_FORMAT_MONO))
+		return true;
+	return scene_check(scene, fbl_clear(scene->canvas, scene->background));
+}
+
 static bool set_mono(struct scene *scene, const struct arguments *arguments)
 {
 	scene->pen.mono = arguments->choice;
-	return scene_check(scene, fbl_set_mono(scene->canvas, arguments->choice));
+	return scene_check(scene, fbl_set_mono(scene->canvas, arguments->choice)) &&
+	       clear_again(scene);
 }
 
 static bool set_dither(struct scene *scene, const struct arguments *arguments)
 {
 	scene->pen.dither = arguments->choice;
-	return scene_check(scene, fbl_set_dither(scene->canvas, arguments->choice));
+	return scene_check(scene, fbl_set_dither(scene->canvas, arguments->choice)) &&
+	       clear_again(scene);
 }
 
 static bool set_width(struct scene *scene, const struct arguments *arguments)
@@ -121,6 +131,7 @@ static bool set_clip(struct scene *scene, const struct arguments *arguments)
 	double numbers[4];
 	struct fbl_rect rect;
 
+	scene->is_blank = false;
 	if (is_off(arguments))
 		return scene_flush(scene) && scene_check(scene, fbl_set_clip(scene->canvas, NULL));
 	if (arguments->count != 4)
@@ -151,6 +162,7 @@ static bool restore(struct scene *scene, const struct arguments *arguments)
 	if (!scene_flush(scene))
 		return false;
 	scene->pen = scene->saved.items[--scene->saved.count];
+	scene->is_blank = false;
 	return scene_check(scene, fbl_restore(scene->canvas));
 }
 

@@ -238,6 +238,7 @@ static bool draw_clear(struct scene *scene, const struct arguments *arguments)
 	    !scene_begin_drawing(scene))
 		return false;
 	scene->background = color;
+	scene->is_blank = true;
 	return scene_check(scene, fbl_clear(scene->canvas, color));
 }
 

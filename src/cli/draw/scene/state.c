@@ -35,6 +35,7 @@ bool scene_flush(struct scene *scene)
 		if (!i || queue->colors[i] != queue->colors[i - 1])
 			scene_check_color_shows(scene, queue->colors[i], false);
 	if (queue->count) {
+		scene->is_blank = false;
 		fbl_set_color(scene->canvas, queue->colors[0]);
 		result = fbl_segments(scene->canvas, queue->segments,
 				      queue->mixed ? queue->colors : NULL, queue->count);
@@ -48,6 +49,7 @@ bool scene_flush(struct scene *scene)
 bool scene_begin_drawing(struct scene *scene)
 {
 	scene->event = SCENE_BUSY;
+	scene->is_blank = false;
 	return scene_flush(scene);
 }
 
