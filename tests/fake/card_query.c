@@ -102,11 +102,11 @@ static void get_properties(const struct fake_card *card, struct drm_mode_obj_get
 	uint32_t first = FAKE_ROTATION_PROPERTY, room = out->count_props;
 	uint64_t values[2] = { DRM_MODE_ROTATE_0, DRM_PLANE_TYPE_OVERLAY };
 
-	if (out->obj_type == DRM_MODE_OBJECT_CRTC) {
+	if (out->obj_id < FAKE_CONNECTOR_ID) {
 		out->count_props = 0;
 		return;
 	}
-	if (out->obj_type == DRM_MODE_OBJECT_CONNECTOR) {
+	if (out->obj_id < FAKE_ENCODER_ID) {
 		const struct fake_connector *connector =
 			&card->connectors[out->obj_id - FAKE_CONNECTOR_ID];
 

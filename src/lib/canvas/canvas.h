@@ -24,7 +24,7 @@ struct fbl_pen {
 	bool antialias;
 	bool by_area; /* at any width; implies `antialias` */
 	bool mono, dither;
-	bool is_all_mono; /* clears and single pixels too; see FBL_FORMAT_MONO */
+	bool is_all_mono;     /* clears and single pixels too; see FBL_FORMAT_MONO */
 	uint32_t dash_phase;  /* less than dash_period */
 	uint32_t dash_period; /* the sum of `dashes` */
 	uint32_t dash_count;  /* even; 0 for solid */

@@ -45,8 +45,7 @@ void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, s
 
 int fbl_clear(struct fbl_canvas *canvas, uint32_t argb)
 {
-	const struct fbl_rop copy = { .op = FBL_MODE_COPY,
-				      .pixel = fbl_plain_pixel(canvas, argb) };
+	const struct fbl_rop copy = { .op = FBL_MODE_COPY, .pixel = fbl_plain_pixel(canvas, argb) };
 
 	if (canvas->damage && fbl_box_holds(canvas->state.clip, fbl_canvas_box(canvas))) {
 		fbl_canvas_set_mirror(canvas, NULL, 0);

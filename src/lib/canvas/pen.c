@@ -125,7 +125,7 @@ void fbl_reset_pen(struct fbl_canvas *canvas)
 				     .cap = FBL_CAP_BUTT,
 				     .join = FBL_JOIN_MITRE,
 				     .mono = is_mono,
-.is_all_mono = is_mono };
+				     .is_all_mono = is_mono };
 
 	FBL_CHANGE_STATE(canvas, pen, pen);
 	fbl_set_color(canvas, 0xffffffff);

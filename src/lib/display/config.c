@@ -1,13 +1,10 @@
-#include "lib/display/config.h"
-
+/* What a display is asked to be: by the program, and then by the environment. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "lib/canvas/error.h"
 #include "lib/display/display.h"
-#include "lib/internal.h"
 #include "util/decimal.h"
 
 #define KNOWN_FLAGS                                                                               \

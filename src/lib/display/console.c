@@ -14,8 +14,6 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "lib/display/registry.h"
-
 static struct {
 	volatile sig_atomic_t taken;
 	atomic_bool release_requested;
@@ -140,23 +138,16 @@ static bool has_blanking_timer(void)
 	       *seconds != '0';
 }
 
-/* Any write repaints the cursor's cell over an earlier picture, so write only if there is need. */
-static void stop_blanking(void)
-{
-	const int tty = has_blanking_timer() ? fbl_console_open() : -1;
-
-	if (tty < 0)
-		return;
-	dprintf(tty, "\033[9;0]"); /* as `setterm --blank 0` does */
-	close(tty);
-}
-
 int fbl_console_prepare_to_keep(const struct fbl_node *node)
 {
 	const int error = check_foreground(node);
+	/* A write repaints the cursor's cell over an earlier picture, so there must be a need. */
+	const int tty = !error && has_blanking_timer() ? fbl_console_open() : -1;
 
-	if (!error)
-		stop_blanking();
+	if (tty >= 0) {
+		dprintf(tty, "\033[9;0]"); /* as `setterm --blank 0` does */
+		close(tty);
+	}
 	return error;
 }
 

@@ -5,37 +5,14 @@
 #include <fbline/error.h>
 #include <stdlib.h>
 
-#include "lib/canvas/error.h"
-#include "lib/display/config.h"
 #include "lib/display/console.h"
-#include "lib/display/events.h"
-#include "lib/display/fatal.h"
 #include "lib/display/frame.h"
-#include "lib/display/message.h"
-#include "lib/display/record.h"
-#include "lib/display/registry.h"
 
 #ifdef WITH_DRM
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_drm_ops, &fbl_fbdev_ops, NULL };
 #else
 const struct fbl_display_ops *const fbl_device_kinds[] = { &fbl_fbdev_ops, NULL };
-
-static int refuse_drm(struct fbl_display *display, const struct fbl_display_config *config)
-{
-	(void)display, (void)config;
-	return fbl_fail(ENOTSUP, "this fbline was built without DRM (WITH_DRM=0); use fbdev");
-}
-
-const struct fbl_display_ops fbl_drm_ops = { .size = sizeof(struct fbl_display),
-					     .open = refuse_drm };
 #endif
-
-static const struct fbl_display_ops *const ops_of_kind[] = {
-	[FBL_DISPLAY_AUTO] = NULL,
-	[FBL_DISPLAY_DRM] = &fbl_drm_ops,
-	[FBL_DISPLAY_FBDEV] = &fbl_fbdev_ops,
-	[FBL_DISPLAY_MEMORY] = &fbl_memory_ops,
-};
 
 static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 		    const struct fbl_display_config *config)
@@ -131,13 +108,17 @@ int fbl_display_open(struct fbl_display **out, const struct fbl_display_config *
 
 	if (error)
 		return error;
-
-	const struct fbl_display_ops *only = ops_of_kind[wanted.kind];
-
-	if (only && (!only->node_prefix || wanted.node || wanted.fd >= 0))
-		return open_one(out, only, &wanted);
+	if (wanted.kind == FBL_DISPLAY_MEMORY)
+		return open_one(out, &fbl_memory_ops, &wanted);
+	if (wanted.kind == FBL_DISPLAY_DRM && fbl_device_kinds[0]->kind != FBL_DISPLAY_DRM)
+		return fbl_fail(ENOTSUP,
+				"this fbline was built without DRM (WITH_DRM=0); use fbdev");
 	for (const struct fbl_display_ops *const *ops = fbl_device_kinds; *ops; ops++) {
-		if ((!only || only == *ops) && try_kind(out, *ops, wanted, &search))
+		if (wanted.kind && wanted.kind != (*ops)->kind)
+			continue;
+		if (wanted.kind && (wanted.node || wanted.fd >= 0))
+			return open_one(out, *ops, &wanted);
+		if (try_kind(out, *ops, wanted, &search))
 			return 0;
 		/* A picture that cannot be read is still the one on screen. */
 		if (wanted.flags & FBL_DISPLAY_IF_OWNED &&

@@ -8,7 +8,6 @@
 
 #include "lib/canvas/changes.h"
 #include "lib/canvas/tracked.h"
-#include "lib/display/page.h"
 #include "lib/display/quirks.h"
 #include "lib/internal.h"
 
@@ -47,7 +46,7 @@ struct fbl_display {
 	int64_t flip_deadline, next_frame, next_check;
 
 	/* The driver copies or transmits the picture, so only what differs from `shown` is sent. */
-	bool is_copied;
+	bool is_manual_update;
 	struct fbl_surface shown; /* the front page itself, if that is a copy */
 	bool unsent;		  /* an update has failed, so the screen lags behind */
 	bool is_shared;		  /* the console or another program may draw there too */
@@ -79,6 +78,7 @@ typedef void fbl_info_visitor(const struct fbl_display_info *info, void *context
 
 /* The members after `open` are only for displays with a device node. */
 struct fbl_display_ops {
+	enum fbl_display_kind kind;
 	const char *name;
 	size_t size; /* of the kind's own struct */
 
@@ -119,5 +119,36 @@ extern const struct fbl_display_ops fbl_drm_ops, fbl_fbdev_ops, fbl_memory_ops;
 
 /* The kinds that have device nodes, best first, then NULL. */
 extern const struct fbl_display_ops *const fbl_device_kinds[];
+
+/* The open displays with a node. The links are atomic, so that a signal handler can walk them. */
+extern struct fbl_display *_Atomic fbl_displays;
+
+/* registry.c */
+void fbl_registry_add(struct fbl_display *display);
+void fbl_registry_remove(const struct fbl_display *display);
+
+/* config.c: checks `given`, which may be NULL, and fills its gaps from the environment. */
+int fbl_config_complete(struct fbl_display_config *config, const struct fbl_display_config *given);
+
+/* events.c: makes fbl_display_fd(), and activates the display if its console is in front. */
+int fbl_events_start(struct fbl_display *display);
+void fbl_events_stop(struct fbl_display *display);
+
+/* Makes that descriptor readable at `next_frame` or `next_check`, whichever comes next. */
+int fbl_events_set_timer(struct fbl_display *display, int64_t now);
+
+/* fatal.c: covers a program that calls exit() with a display still open. */
+void fbl_restore_at_exit(void);
+
+/* record.c: gives NULL without FBLINE_FRAMES. The stream stays open for later displays. */
+int fbl_record_open(FILE **out);
+int fbl_record_frame(FILE *stream, const struct fbl_canvas *canvas);
+
+/* one_bit.c: moves what was drawn on `canvas` to `wide`. */
+void fbl_one_bit_widen(const struct fbl_display *display);
+
+/* Sets the pixels of `bits` that the panel lights for `wide`. */
+void fbl_one_bit_narrow(const struct fbl_display *display, const struct fbl_surface *bits,
+			const struct fbl_surface *wide);
 
 #endif

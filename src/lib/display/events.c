@@ -1,5 +1,4 @@
-#include "lib/display/events.h"
-
+/* What happens to a display between frames: console switches, suspension, unplugging. */
 #include <errno.h>
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
@@ -8,7 +7,6 @@
 #include "lib/display/clock.h"
 #include "lib/display/console.h"
 #include "lib/display/frame.h"
-#include "lib/display/registry.h"
 
 /* How often to poll for changes that raise no event: a device was unplugged, or became free. */
 #define CHECK_INTERVAL FBL_NS_PER_SECOND

@@ -1,15 +1,12 @@
-#include "lib/display/fatal.h"
-
+/* Restoring the displays and the console when the process dies. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "lib/canvas/error.h"
 #include "lib/display/console.h"
 #include "lib/display/frame.h"
-#include "lib/display/registry.h"
 
 static void (*volatile fatal_signal_hook)(void);
 

@@ -4,11 +4,8 @@
 #include <fbline/line.h>
 #include <stdlib.h>
 
-#include "lib/canvas/error.h"
 #include "lib/display/clock.h"
-#include "lib/display/one_bit.h"
 #include "lib/display/update.h"
-#include "lib/internal.h"
 
 /* If a driver loses the flip event, give up after this long. It allows for slow e-paper. */
 #define FLIP_TIMEOUT (3 * FBL_NS_PER_SECOND)
@@ -24,7 +21,7 @@ static int read_picture(struct fbl_display *display)
 	const int error = fbl_read_screen(display, picture);
 
 	if (!error && display->wide)
-		fbl_narrow(display, &fbl_canvas_damage(display->canvas)->picture, picture);
+		fbl_one_bit_narrow(display, &fbl_canvas_damage(display->canvas)->picture, picture);
 	return error;
 }
 
@@ -104,7 +101,7 @@ static void collect(struct fbl_display *display)
 	struct fbl_damage *damage = fbl_outgoing(display);
 
 	if (display->wide)
-		fbl_widen(display);
+		fbl_one_bit_widen(display);
 	if (display->info.double_buffered)
 		fbl_damage_take(damage, display->stale, 2);
 	else
@@ -250,7 +247,8 @@ void fbl_frame_start_flipping(struct fbl_display *display)
 	fbl_canvas_set_mirror(display->canvas, NULL, 0);
 	fbl_cells_mark_box(&display->stale[!display->front], whole(display));
 	/* A flip carries no damage, so a driver that copies would copy the whole screen. */
-	display->info.double_buffered = !display->is_copied && display->ops->add_page(display);
+	display->info.double_buffered =
+		!display->is_manual_update && display->ops->add_page(display);
 }
 
 void fbl_frame_leave_picture(struct fbl_display *display)
@@ -295,6 +293,6 @@ int fbl_display_wrap_memory(struct fbl_display *display, struct fbl_canvas **out
 	error = fbl_canvas_create_tracked(out, mode.width, mode.height,
 					  fbl_canvas_layout(display->canvas), 0);
 	if (!error)
-		fbl_narrow(display, &fbl_canvas_damage(*out)->picture, &wide);
+		fbl_one_bit_narrow(display, &fbl_canvas_damage(*out)->picture, &wide);
 	return error;
 }

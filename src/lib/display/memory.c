@@ -26,7 +26,7 @@ static int memory_open(struct fbl_display *display, const struct fbl_display_con
 }
 
 const struct fbl_display_ops fbl_memory_ops = {
-	.name = "memory",
+	.kind = FBL_DISPLAY_MEMORY,
 	.size = sizeof(struct fbl_display),
 	.open = memory_open,
 };

@@ -3,15 +3,15 @@
 #include <errno.h>
 #include <fbline/error.h>
 #include <fcntl.h>
+#include <grp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
-
-#include "lib/canvas/error.h"
 
 /* The kernel numbers at most 64 cards and 32 framebuffers. */
 #define MAX_NODES 64
@@ -61,19 +61,13 @@ bool fbl_node_sibling(const struct fbl_node *node, const char *prefix, const cha
 static void name_group(gid_t group, char *name, size_t size)
 {
 	FILE *groups = fopen("/etc/group", "re");
-	char line[256];
 
 	snprintf(name, size, "%ju", (uintmax_t)group);
 	if (!groups)
 		return;
-	while (fgets(line, sizeof(line), groups)) {
-		char entry[64], id[16];
-
-		if (sscanf(line, "%63[^:]:%*[^:]:%15[0-9]", entry, id) == 2 && !strcmp(id, name)) {
-			snprintf(name, size, "%s", entry);
-			break;
-		}
-	}
+	for (const struct group *each; (each = fgetgrent(groups));)
+		if (each->gr_gid == group)
+			snprintf(name, size, "%s", each->gr_name);
 	fclose(groups);
 }
 
@@ -102,9 +96,7 @@ int fbl_node_open(struct fbl_node *node, const char *path, int fd, int access)
 		snprintf(node->path, sizeof(node->path), "descriptor %d", fd);
 	} else {
 		snprintf(node->path, sizeof(node->path), "%s", path);
-		/*
-		 * Without O_NONBLOCK, open() could block if the path names a pipe or a serial port.
-		 */
+		/* Without O_NONBLOCK, opening a pipe or a serial port could block. */
 		node->fd = open(path, access | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	}
 	if (node->fd < 0 && errno == EACCES)
@@ -180,4 +172,23 @@ const char *fbl_node_cause(const char *path)
 	if (strncmp(message, path, length) != 0 || message[length] != ':')
 		return message;
 	return message + length + strlen(": ");
+}
+
+int fbl_page_map(struct fbl_page *page, const struct fbl_node *node, size_t size, off_t offset,
+		 int protection)
+{
+	void *map = mmap(NULL, size, protection, MAP_SHARED, node->fd, offset);
+
+	if (map == MAP_FAILED)
+		return fbl_node_fail(node, "map video memory");
+	page->map_size = size;
+	page->pixels = page->map = map;
+	return 0;
+}
+
+void fbl_page_unmap(struct fbl_page *page)
+{
+	if (page->map)
+		munmap(page->map, page->map_size);
+	*page = (struct fbl_page){ 0 };
 }

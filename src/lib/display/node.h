@@ -1,9 +1,11 @@
-/* Device nodes: finding them, opening them, and saying what is wrong with them. */
+/* Device nodes: finding, opening and mapping them, and saying what is wrong with them. */
 #ifndef FBL_DISPLAY_NODE_H
 #define FBL_DISPLAY_NODE_H
 
 #include <fbline/types.h>
 #include <sys/types.h>
+
+#include "lib/canvas/error.h"
 
 #define FBL_PATH_SIZE 256
 
@@ -46,5 +48,19 @@ const char *fbl_node_cause(const char *path);
 
 /* ioctl(), retried after EINTR. Async-signal-safe. */
 int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument);
+
+/* One screenful of video memory. */
+struct fbl_page {
+	uint8_t *pixels;
+	size_t stride;
+	void *map; /* the mapping that this page brought, or NULL */
+	size_t map_size;
+	bool is_copy; /* it only stands in for memory that is not mapped */
+};
+
+/* Maps video memory for a page. */
+int fbl_page_map(struct fbl_page *page, const struct fbl_node *node, size_t size, off_t offset,
+		 int protection);
+void fbl_page_unmap(struct fbl_page *page);
 
 #endif

@@ -1,8 +1,8 @@
-#include "lib/display/one_bit.h"
-
+/* A canvas of one bit on a device with wider pixels, between whose pictures these convert. */
+#include "lib/display/display.h"
 #include "lib/pixel/rop.h"
 
-void fbl_widen(const struct fbl_display *display)
+void fbl_one_bit_widen(const struct fbl_display *display)
 {
 	struct fbl_damage *from = fbl_canvas_damage(display->canvas), *to = fbl_outgoing(display);
 	const struct fbl_box box = fbl_box_union(from->drawn.bounds, from->erased.bounds);
@@ -27,8 +27,8 @@ void fbl_widen(const struct fbl_display *display)
 	fbl_damage_take(from, NULL, 0);
 }
 
-void fbl_narrow(const struct fbl_display *display, const struct fbl_surface *bits,
-		const struct fbl_surface *wide)
+void fbl_one_bit_narrow(const struct fbl_display *display, const struct fbl_surface *bits,
+			const struct fbl_surface *wide)
 {
 	const bool is_mono = display->quirks & FBL_QUIRK_MONO;
 

@@ -3,9 +3,7 @@
 #include <time.h>
 
 #include "lib/display/clock.h"
-#include "lib/display/events.h"
 #include "lib/display/frame.h"
-#include "lib/display/record.h"
 
 static int record(const struct fbl_display *display)
 {

@@ -3,37 +3,38 @@
 #include <stdio.h>
 #include <string.h>
 
-#define CIRRUS (FBL_QUIRK_COPIES | FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS)
-#define FBTFT_MONO (FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO | FBL_QUIRK_FULL_UPDATES)
+#define CIRRUS (FBL_QUIRK_MANUAL_UPDATE | FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS)
+#define FBTFT_MONO (FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO)
 
+/* The fbtft drivers here without FBL_QUIRK_MERGES_ROWS redraw the whole screen for any change. */
 static const struct driver {
 	const char *name;
 	unsigned quirks;
 } drivers[] = {
-	{ "ast", FBL_QUIRK_COPIES },
-	{ "bochs-drm", FBL_QUIRK_COPIES | FBL_QUIRK_WIDTH_OF_8 },
+	{ "ast", FBL_QUIRK_MANUAL_UPDATE },
+	{ "bochs-drm", FBL_QUIRK_MANUAL_UPDATE | FBL_QUIRK_WIDTH_OF_8 },
 	{ "cirrus", CIRRUS },
 	{ "cirrus-qemu", CIRRUS },
-	{ "fb_agm1264k-fl", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FULL_UPDATES },
+	{ "fb_agm1264k-fl", FBL_QUIRK_ONE_BIT },
 	{ "fb_pcd8544", FBTFT_MONO },
-	{ "fb_sh1106", FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO | FBL_QUIRK_MERGES_ROWS },
+	{ "fb_sh1106", FBTFT_MONO | FBL_QUIRK_MERGES_ROWS },
 	{ "fb_ssd1305", FBTFT_MONO },
 	{ "fb_ssd1306", FBTFT_MONO },
 	{ "fb_tls8204", FBTFT_MONO },
 	{ "fb_uc1701", FBTFT_MONO },
 	{ "gud", FBL_QUIRK_MERGES_BOXES },
-	{ "hyperv_drm", FBL_QUIRK_COPIES },
+	{ "hyperv_drm", FBL_QUIRK_MANUAL_UPDATE },
 	{ "imx-lcdif", FBL_QUIRK_FORMAT_AT_ENABLE },
-	{ "mgag200", FBL_QUIRK_COPIES },
+	{ "mgag200", FBL_QUIRK_MANUAL_UPDATE },
 	{ "mxsfb-drm", FBL_QUIRK_FORMAT_AT_ENABLE },
-	{ "ofdrm", FBL_QUIRK_COPIES },
-	{ "qxl", FBL_QUIRK_COPIES | FBL_QUIRK_SET_TWICE | FBL_QUIRK_FBDEV_32 },
+	{ "ofdrm", FBL_QUIRK_MANUAL_UPDATE },
+	{ "qxl", FBL_QUIRK_MANUAL_UPDATE | FBL_QUIRK_SET_TWICE | FBL_QUIRK_FBDEV_32 },
 	{ "repaper", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FULL_UPDATES },
 	{ "rockchip", FBL_QUIRK_DIRTY_FOR_EDP },
 	{ "sharp_memory_display", FBL_QUIRK_ONE_BIT | FBL_QUIRK_FROM_TOP },
-	{ "simpledrm", FBL_QUIRK_COPIES },
-	{ "virtio_gpu", FBL_QUIRK_COPIES },
-	{ "vkms", FBL_QUIRK_COPIES },
+	{ "simpledrm", FBL_QUIRK_MANUAL_UPDATE },
+	{ "virtio_gpu", FBL_QUIRK_MANUAL_UPDATE },
+	{ "vkms", FBL_QUIRK_MANUAL_UPDATE },
 };
 
 /* The kernel names its emulation DRIVERdrmfb, cut to 15 letters. */
@@ -62,7 +63,7 @@ static unsigned ssd130x_quirks(const struct fbl_node *node)
 unsigned fbl_quirks(const char *name, const struct fbl_node *node)
 {
 	if (is_named(name, "ssd130x"))
-		return FBL_QUIRK_COPIES | ssd130x_quirks(node);
+		return FBL_QUIRK_MANUAL_UPDATE | ssd130x_quirks(node);
 	for (size_t i = 0; i < sizeof(drivers) / sizeof(*drivers); i++)
 		if (is_named(name, drivers[i].name))
 			return drivers[i].quirks;

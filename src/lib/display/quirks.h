@@ -10,7 +10,7 @@ enum fbl_quirk {
 	FBL_QUIRK_SET_TWICE = 1 << 2,  /* the first mode set after boot leaves the screen black */
 	FBL_QUIRK_FBDEV_32 = 1 << 3,   /* a framebuffer of another depth never shows */
 	/* It copies the picture from RAM. Any vertical blank that it reports is a timer's. */
-	FBL_QUIRK_COPIES = 1 << 4,
+	FBL_QUIRK_MANUAL_UPDATE = 1 << 4,
 	FBL_QUIRK_FULL_UPDATES = 1 << 5,  /* any damage redraws the whole screen */
 	FBL_QUIRK_MERGES_BOXES = 1 << 6,  /* it sends one box around all of an update's */
 	FBL_QUIRK_MERGES_ROWS = 1 << 7,	  /* the same, in whole rows */

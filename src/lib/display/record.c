@@ -1,13 +1,11 @@
-#include "lib/display/record.h"
-
+/* FBLINE_FRAMES: one stream of PPM pictures, for all of a process's displays. */
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/canvas/error.h"
-#include "lib/internal.h"
+#include "lib/display/display.h"
 
 /* Displays in memory may be used on any thread. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

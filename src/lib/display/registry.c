@@ -1,4 +1,5 @@
-#include "lib/display/registry.h"
+/* The list of open device displays. */
+#include "lib/display/display.h"
 
 struct fbl_display *_Atomic fbl_displays;
 

@@ -6,7 +6,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lib/canvas/error.h"
 #include "lib/display/console.h"
 
 static int check_all_idle(void)

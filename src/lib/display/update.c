@@ -32,25 +32,24 @@ int fbl_update_start(struct fbl_display *display)
 	return display->shown.pixels ? 0 : fbl_copy_picture(&display->shown, picture_of(display));
 }
 
-/* The bounds of each update. */
+/* The bounds of each update. A driver that merges an update's boxes gets distant ones apart. */
 static struct fbl_boxes plan_updates(const struct fbl_display *display,
 				     const struct fbl_boxes *changes)
 {
-	const struct fbl_box whole = fbl_surface_box(&display->shown);
-	struct fbl_boxes rows = { 0 };
+	struct fbl_boxes updates = { 0 };
 
-	if (!changes->count)
-		return rows;
-	if (display->quirks & FBL_QUIRK_FULL_UPDATES ||
-	    !(display->quirks & (FBL_QUIRK_MERGES_BOXES | FBL_QUIRK_MERGES_ROWS)))
-		return (struct fbl_boxes){ 1, { whole } };
 	if (display->quirks & FBL_QUIRK_MERGES_BOXES)
 		return *changes;
-	for (const struct fbl_box *box = changes->items; box < changes->items + changes->count;
-	     box++)
-		fbl_boxes_add(&rows, (struct fbl_box){ 0, box->y0, whole.x1, box->y1 },
-			      FBL_MAX_BOXES);
-	return rows;
+	for (size_t i = 0; i < changes->count; i++) {
+		struct fbl_box bounds = fbl_surface_box(&display->shown);
+
+		if (display->quirks & FBL_QUIRK_MERGES_ROWS) {
+			bounds.y0 = changes->items[i].y0;
+			bounds.y1 = changes->items[i].y1;
+		}
+		fbl_boxes_add(&updates, bounds, FBL_MAX_BOXES);
+	}
+	return updates;
 }
 
 static int send_within(struct fbl_display *display, const struct fbl_boxes *changes,
@@ -76,7 +75,8 @@ static int send_within(struct fbl_display *display, const struct fbl_boxes *chan
  */
 static bool must_cover_others(const struct fbl_display *display, const struct fbl_cells *cells)
 {
-	return display->is_copied && display->is_shared && !fbl_box_is_empty(cells->bounds) &&
+	return display->is_manual_update && display->is_shared &&
+	       !fbl_box_is_empty(cells->bounds) &&
 	       (display->flipping || fbl_box_holds(cells->full, fbl_surface_box(&display->shown)));
 }
 
@@ -88,17 +88,14 @@ int fbl_update_changes(struct fbl_display *display, const struct fbl_cells *cell
 	if (error)
 		return error;
 
-	struct fbl_boxes changes =
-		fbl_find_changes(picture_of(display), display->is_copied ? &display->shown : NULL,
-				 cells, FBL_MAX_BOXES);
+	const bool from_top = display->quirks & FBL_QUIRK_FROM_TOP;
+	struct fbl_boxes changes = fbl_find_changes(
+		picture_of(display), display->is_manual_update ? &display->shown : NULL, cells,
+		from_top ? 1 : FBL_MAX_BOXES);
 
-	if (changes.count && display->quirks & FBL_QUIRK_FROM_TOP) {
-		struct fbl_box rows = { 0, 0, display->shown.width - 1, 0 };
-
-		for (size_t i = 0; i < changes.count; i++)
-			rows = fbl_box_union(rows, changes.items[i]);
-		changes = (struct fbl_boxes){ 1, { rows } };
-	}
+	if (from_top)
+		changes.items[0] =
+			(struct fbl_box){ 0, 0, display->shown.width - 1, changes.items[0].y1 };
 
 	const struct fbl_boxes updates = plan_updates(display, &changes);
 

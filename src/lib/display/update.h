@@ -10,7 +10,7 @@
 
 static inline bool fbl_needs_updates(const struct fbl_display *display)
 {
-	return display->is_copied || display->pages[0].is_copy;
+	return display->is_manual_update || display->pages[0].is_copy;
 }
 
 /* A page, with the picture's size and format. */

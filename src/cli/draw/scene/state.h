@@ -61,7 +61,7 @@ struct scene {
 	struct fbl_canvas *probe;
 	uint8_t probe_pixel;
 	uint32_t background; /* of the latest `clear` */
-	bool is_blank; /* nothing was drawn since, and the clip is the same */
+	bool is_blank;	     /* nothing was drawn since, and the clip is the same */
 
 	/* Scratch space, reused from row to row. */
 	ARRAY_OF(char *) words;

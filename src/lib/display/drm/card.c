@@ -2,9 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "lib/canvas/error.h"
 #include "lib/display/drm/drm.h"
 #include "lib/display/master.h"
 
@@ -13,17 +11,22 @@ static struct fbl_card *cards;
 static int identify(struct fbl_card *card)
 {
 	struct drm_version version = { .name = card->driver, .name_len = sizeof(card->driver) - 1 };
-	struct drm_mode_card_res resources = { 0 };
 	uint64_t has_dumb = 0;
 
 	if (drmIoctl(card->node.fd, DRM_IOCTL_VERSION, &version) < 0)
 		return errno == ENOTTY || errno == EINVAL
 			       ? fbl_node_refuse(&card->node, ENOTTY, "not a DRM device")
 			       : fbl_node_fail(&card->node, "name the driver");
-	if (drmIoctl(card->node.fd, DRM_IOCTL_MODE_GETRESOURCES, &resources) < 0 &&
-	    errno != EOPNOTSUPP && errno != EACCES && errno != EINVAL)
+
+	drmModeRes *resources = drmModeGetResources(card->node.fd);
+
+	if (resources) {
+		drmModeFreeResources(card->resources);
+		card->resources = resources;
+	} else if (errno != EOPNOTSUPP && errno != EACCES && errno != EINVAL) {
 		return fbl_node_fail(&card->node, "list the outputs");
-	if (!resources.count_crtcs || !resources.count_connectors)
+	}
+	if (!resources || !resources->count_crtcs || !resources->count_connectors)
 		return fbl_node_refuse(&card->node, ENOTTY,
 				       "this node of %s only renders, and drives no display",
 				       card->driver);
@@ -46,35 +49,27 @@ static struct fbl_card *find_open(const struct fbl_node *node)
 	return NULL;
 }
 
-static int add_card(struct fbl_card **out, const struct fbl_node *node)
-{
-	struct fbl_card *card = calloc(1, sizeof(*card));
-
-	if (!card)
-		return fbl_fail(ENOMEM, "%s: out of memory", node->path);
-	card->node = *node;
-
-	const int error = identify(card);
-
-	if (error) {
-		free(card);
-		return error;
-	}
-	card->next = cards;
-	*out = cards = card;
-	return 0;
-}
-
 int fbl_card_open(struct fbl_card **out, const char *path, int fd)
 {
 	struct fbl_node node;
 	int error = fbl_node_open(&node, path, fd, O_RDWR);
+	struct fbl_card *card = error ? NULL : find_open(&node);
 
-	*out = error ? NULL : find_open(&node);
-	if (!error && !*out)
-		error = add_card(out, &node);
-	if (!*out || (*out)->users++)
+	*out = NULL;
+	if (!error && !card && (card = malloc(sizeof(*card)))) {
+		*card = (struct fbl_card){ .next = cards, .node = node };
+		cards = card;
+	} else {
 		fbl_node_close(&node);
+	}
+	if (!card)
+		return error ? error : fbl_node_refuse(&node, ENOMEM, "out of memory");
+	card->users++;
+	error = identify(card);
+	if (error)
+		fbl_card_close(card);
+	else
+		*out = card;
 	return error;
 }
 
@@ -89,6 +84,7 @@ void fbl_card_close(struct fbl_card *card)
 		link = &(*link)->next;
 	*link = card->next;
 	fbl_node_close(&card->node);
+	drmModeFreeResources(card->resources);
 	free(card);
 }
 

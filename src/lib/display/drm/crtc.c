@@ -8,11 +8,9 @@
 /* The kernel does not say which connectors a CRTC drives, and detaches those not named. */
 static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *card)
 {
-	drmModeRes *resources = drmModeGetResources(card->node.fd);
+	const drmModeRes *resources = card->resources;
 	int error = 0;
 
-	if (!resources)
-		return fbl_node_fail(&card->node, "list the outputs");
 	for (int i = 0; i < resources->count_connectors && i < FBL_MAX_CONNECTORS && !error; i++) {
 		drmModeConnector *each =
 			drmModeGetConnectorCurrent(card->node.fd, resources->connectors[i]);
@@ -26,7 +24,6 @@ static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *
 			state->connectors[state->connector_count++] = resources->connectors[i];
 		drmModeFreeConnector(each);
 	}
-	drmModeFreeResources(resources);
 	return error;
 }
 
@@ -57,16 +54,6 @@ static int save_gamma(struct fbl_crtc_state *state, const struct fbl_card *card,
 	return 0;
 }
 
-/* Where the table is a property, it is one of the leftovers. */
-static bool has_only_legacy_gamma(const struct fbl_crtc_state *state, const struct fbl_card *card)
-{
-	uint64_t table;
-
-	return state->crtc.gamma_size > 1 &&
-	       !fbl_card_property(card, state->crtc.crtc_id, DRM_MODE_OBJECT_CRTC, "GAMMA_LUT",
-				  &table, NULL);
-}
-
 static bool set_gamma(const struct fbl_crtc_state *state, const struct fbl_card *card,
 		      uint16_t *tables)
 {
@@ -79,12 +66,9 @@ static bool set_gamma(const struct fbl_crtc_state *state, const struct fbl_card 
 int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  const struct fbl_output *output)
 {
-	drmModeCrtc *crtc = drmModeGetCrtc(card->node.fd, output->crtc);
-
-	if (!crtc)
+	state->crtc = fbl_card_crtc(card, output->crtc);
+	if (!state->crtc.crtc_id)
 		return fbl_node_fail(&card->node, "save the mode");
-	state->crtc = *crtc;
-	drmModeFreeCrtc(crtc);
 	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE)
 		state->format = fbl_card_buffer_format(card, state->crtc.buffer_id);
 
@@ -93,8 +77,12 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 
 	if (error)
 		return error;
+	/* Where the table is a property, it is part of the saved KMS state. */
 	if (!fbl_format_is_indexed(format))
-		return has_only_legacy_gamma(state, card) ? save_gamma(state, card, format) : 0;
+		return state->crtc.gamma_size > 1 &&
+				       !fbl_card_property(card, output->crtc, "GAMMA_LUT").id
+			       ? save_gamma(state, card, format)
+			       : 0;
 
 	const int colors = 1 << fbl_format_layout(format)->bits_per_pixel;
 
@@ -109,20 +97,13 @@ static void turn_off(const struct fbl_card *card, const struct fbl_output *outpu
 	drmModeSetCrtc(card->node.fd, output->crtc, 0, 0, 0, NULL, 0, NULL);
 }
 
-/* After a console switch, the CRTC need not show what was saved. */
-static bool shows_own_format(const struct fbl_card *card, const struct fbl_output *output)
-{
-	drmModeCrtc *crtc = drmModeGetCrtc(card->node.fd, output->crtc);
-	const bool same = crtc && fbl_card_buffer_format(card, crtc->buffer_id) == output->format;
-
-	drmModeFreeCrtc(crtc);
-	return same;
-}
-
 int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  struct fbl_output *output, uint32_t framebuffer)
 {
-	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE && !shows_own_format(card, output))
+	/* After a console switch, the CRTC need not show what was saved. */
+	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE &&
+	    fbl_card_buffer_format(card, fbl_card_crtc(card, output->crtc).buffer_id) !=
+		    output->format)
 		turn_off(card, output);
 	for (int times = card->quirks & FBL_QUIRK_SET_TWICE ? 2 : 1; times; times--)
 		if (drmModeSetCrtc(card->node.fd, output->crtc, framebuffer, 0, 0,

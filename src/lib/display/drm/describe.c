@@ -5,28 +5,6 @@
 
 #define MAX_MODES 256
 
-struct listing {
-	const struct fbl_card *card;
-	drmModeRes *resources;
-	char obstacle[512]; /* one that holds for the whole card, or "" */
-	fbl_info_visitor *visit;
-	void *context;
-};
-
-static void describe_failure(const char *path, const struct listing *listing)
-{
-	const struct fbl_display_info info = {
-		.kind = FBL_DISPLAY_DRM,
-		.node = path,
-		.driver = listing->card ? listing->card->driver : "",
-		.connector = "",
-		.format_name = "",
-		.obstacle = fbl_node_cause(path),
-	};
-
-	listing->visit(&info, listing->context);
-}
-
 static int32_t polarity_of(uint32_t flags, uint32_t positive, uint32_t negative)
 {
 	return flags & positive ? 1 : flags & negative ? -1 : 0;
@@ -53,29 +31,29 @@ static struct fbl_timing timing_of(const drmModeModeInfo *mode)
 static enum fbl_link_status read_link_status(const struct fbl_card *card,
 					     const drmModeConnector *connector)
 {
-	uint64_t status;
+	const struct fbl_property status =
+		fbl_card_property(card, connector->connector_id, "link-status");
 
-	if (connector->connection == DRM_MODE_DISCONNECTED ||
-	    !fbl_card_property(card, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR,
-			       "link-status", &status, NULL))
+	if (connector->connection == DRM_MODE_DISCONNECTED || !status.id)
 		return FBL_LINK_UNKNOWN;
-	return status == DRM_MODE_LINK_STATUS_GOOD ? FBL_LINK_GOOD : FBL_LINK_BAD;
+	return status.value == DRM_MODE_LINK_STATUS_GOOD ? FBL_LINK_GOOD : FBL_LINK_BAD;
 }
 
-static void describe_connector(const struct listing *listing, const drmModeConnector *connector)
+/* `obstacle` holds for the whole card, or is "". */
+static void describe_connector(const struct fbl_card *card, const drmModeConnector *connector,
+			       const char *obstacle, fbl_info_visitor *visit, void *context)
 {
 	static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
-	const struct fbl_card *card = listing->card;
 	struct fbl_video_mode modes[MAX_MODES];
 	struct fbl_timing timings[MAX_MODES];
 	struct fbl_output output;
-	const int error = fbl_output_plan(&output, card, listing->resources, connector, &defaults);
+	const int error = fbl_output_plan(&output, card, connector, &defaults);
 	struct fbl_display_info info = fbl_output_info(&output, card);
 
 	if (error)
 		info.obstacle = fbl_node_cause(card->node.path);
-	else if (*listing->obstacle)
-		info.obstacle = listing->obstacle;
+	else if (*obstacle)
+		info.obstacle = obstacle;
 	for (int i = 0; i < connector->count_modes && i < MAX_MODES; i++) {
 		modes[i] = fbl_drm_mode(&connector->modes[i]);
 		timings[i] = timing_of(&connector->modes[i]);
@@ -95,38 +73,28 @@ static void describe_connector(const struct listing *listing, const drmModeConne
 	info.stride = error ? 0 : fbl_dumb_stride(card, &output);
 	if (!error && card->quirks & FBL_QUIRK_ONE_BIT)
 		fbl_report_one_bit(&info);
-	listing->visit(&info, listing->context);
+	visit(&info, context);
 }
 
-/* Only the master's request makes the kernel look for monitors. */
-static void probe(struct listing *listing)
+static int describe_connectors(const struct fbl_card *card, fbl_info_visitor *visit, void *context)
 {
-	const struct fbl_card *card = listing->card;
+	const struct fbl_node *node = &card->node;
+	char obstacle[512] = "";
+	bool may_show_console;
 
-	if (fbl_card_take_master(card) || fbl_card_check_fbdev(card))
-		snprintf(listing->obstacle, sizeof(listing->obstacle), "%s",
-			 fbl_node_cause(card->node.path));
-	for (int i = 0; i < listing->resources->count_connectors; i++)
-		drmModeFreeConnector(
-			drmModeGetConnector(card->node.fd, listing->resources->connectors[i]));
+	if (fbl_card_take_master(card) || fbl_card_check_fbdev(card, &may_show_console))
+		snprintf(obstacle, sizeof(obstacle), "%s", fbl_node_cause(node->path));
+	/* Only the master's request makes the kernel look for monitors. */
+	for (int i = 0; i < card->resources->count_connectors; i++)
+		drmModeFreeConnector(drmModeGetConnector(node->fd, card->resources->connectors[i]));
 	fbl_card_drop_master_if_idle(card); /* the visitor may block */
-}
-
-static int describe_connectors(struct listing *listing)
-{
-	const struct fbl_node *node = &listing->card->node;
-
-	listing->resources = drmModeGetResources(node->fd);
-	if (!listing->resources)
-		return fbl_node_fail(node, "list the outputs");
-	probe(listing);
-	for (int i = 0; i < listing->resources->count_connectors; i++) {
+	for (int i = 0; i < card->resources->count_connectors; i++) {
 		drmModeConnector *connector =
-			drmModeGetConnectorCurrent(node->fd, listing->resources->connectors[i]);
+			drmModeGetConnectorCurrent(node->fd, card->resources->connectors[i]);
 
 		if (!connector)
 			return fbl_node_fail(node, "read a connector");
-		describe_connector(listing, connector);
+		describe_connector(card, connector, obstacle, visit, context);
 		drmModeFreeConnector(connector);
 	}
 	return 0;
@@ -134,13 +102,20 @@ static int describe_connectors(struct listing *listing)
 
 void fbl_card_describe(const char *path, fbl_info_visitor *visit, void *context)
 {
-	struct listing listing = { .visit = visit, .context = context };
 	struct fbl_card *card;
 
 	fbl_card_open(&card, path, -1);
-	listing.card = card;
-	if (!card || describe_connectors(&listing))
-		describe_failure(path, &listing);
-	drmModeFreeResources(listing.resources);
+	if (!card || describe_connectors(card, visit, context)) {
+		const struct fbl_display_info failure = {
+			.kind = FBL_DISPLAY_DRM,
+			.node = path,
+			.driver = card ? card->driver : "",
+			.connector = "",
+			.format_name = "",
+			.obstacle = fbl_node_cause(path),
+		};
+
+		visit(&failure, context);
+	}
 	fbl_card_close(card);
 }

@@ -7,16 +7,16 @@
 
 #include "lib/display/console.h"
 #include "lib/display/master.h"
-#include "lib/display/registry.h"
 
 struct drm {
 	struct fbl_display base;
 	struct fbl_card *card;
 	struct fbl_output output;
 	struct fbl_crtc_state found;
-	struct fbl_leftovers leftovers;
+	struct fbl_kms_state kms;
 	struct fbl_dumb buffers[2];
 	bool holds_crtc;
+	bool may_show_console;
 	bool has_vblank;
 	bool needs_no_damage;
 };
@@ -37,7 +37,7 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 	int error = fbl_card_take_master(card);
 
 	if (!error && config->flags & FBL_DISPLAY_CONSOLE && !card->node.borrowed)
-		error = fbl_card_check_fbdev(card);
+		error = fbl_card_check_fbdev(card, &self->may_show_console);
 	/* Or a TV's mode loses its aspect ratio, and setting it again makes the TV resync. */
 	drmSetClientCap(card->node.fd, DRM_CLIENT_CAP_ASPECT_RATIO, 1);
 	if (!error)
@@ -54,9 +54,9 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
  * console leaves the console alone. A process started from a console always follows it, because a
  * switch to a desktop must release every card.
  */
-static bool needs_console(const struct fbl_card *card)
+static bool needs_console(const struct drm *self)
 {
-	return !card->node.borrowed && (fbl_console_is_own() || fbl_card_may_show_console(card));
+	return !self->card->node.borrowed && (fbl_console_is_own() || self->may_show_console);
 }
 
 /* Opening a card that has no master has made us that, which would keep other programs off it. */
@@ -111,14 +111,15 @@ static int drm_open(struct fbl_display *display, const struct fbl_display_config
 	error = claim(self, config);
 	if (!error)
 		error = fbl_dumb_create(&self->buffers[0], page, self->card, &self->output);
-	if (!error && config->flags & FBL_DISPLAY_CONSOLE && needs_console(self->card))
+	if (!error && config->flags & FBL_DISPLAY_CONSOLE && needs_console(self))
 		error = fbl_console_join(display);
 	if (error)
 		return error;
 	display->info = fbl_output_info(&self->output, self->card);
 	display->info.stride = page->stride;
 	display->layout = fbl_format_layout(self->output.format);
-	if (self->output.type == DRM_MODE_CONNECTOR_SPI)
+	if (self->output.type == DRM_MODE_CONNECTOR_SPI &&
+	    !(display->quirks & FBL_QUIRK_FULL_UPDATES))
 		display->quirks |= FBL_QUIRK_MERGES_BOXES;
 	self->needs_no_damage = display->quirks & FBL_QUIRK_DIRTY_FOR_EDP &&
 				self->output.type != DRM_MODE_CONNECTOR_eDP;
@@ -164,12 +165,12 @@ static int learn_how_it_updates(struct drm *self)
 	self->has_vblank =
 		drmCrtcGetSequence(self->card->node.fd, self->output.crtc, NULL, NULL) == 0;
 	display->flips_are_vsynced = self->has_vblank;
-	if (display->is_copied || (self->has_vblank && !(quirks & FBL_QUIRK_COPIES)))
+	if (display->is_manual_update || (self->has_vblank && !(quirks & FBL_QUIRK_MANUAL_UPDATE)))
 		return 0;
 
 	const int error = quirks & FBL_QUIRK_FULL_UPDATES ? 0 : send_clips(self, &corner, 1);
 
-	display->is_copied = !error && !self->needs_no_damage;
+	display->is_manual_update = !error && !self->needs_no_damage;
 	return error;
 }
 
@@ -181,7 +182,7 @@ static int drm_acquire(struct fbl_display *display)
 	if (error)
 		return error;
 	self->card->active_crtcs |= crtc_bit(self);
-	error = fbl_leftovers_clear(&self->leftovers, self->card, &self->output);
+	error = fbl_kms_save_and_clear(&self->kms, self->card, &self->output);
 	if (!error)
 		error = fbl_crtc_show(&self->found, self->card, &self->output,
 				      front_framebuffer(self));
@@ -196,7 +197,7 @@ static void drm_release(struct fbl_display *display)
 		return;
 	if (self->holds_crtc && self->card->active_crtcs & crtc_bit(self)) {
 		fbl_crtc_restore(&self->found, self->card, &self->output);
-		fbl_leftovers_restore(&self->leftovers, self->card, &self->output);
+		fbl_kms_restore(&self->kms, self->card, &self->output);
 		self->card->active_crtcs &= ~crtc_bit(self);
 	}
 	fbl_card_drop_master_if_idle(self->card);
@@ -260,7 +261,7 @@ static void drm_wait_for_vblank(struct fbl_display *display)
 	const uint32_t crtc = self->output.crtc_index << DRM_VBLANK_HIGH_CRTC_SHIFT;
 	drmVBlank next = { .request = { .type = DRM_VBLANK_RELATIVE | crtc, .sequence = 1 } };
 
-	if (display->info.double_buffered || display->is_copied)
+	if (display->info.double_buffered || display->is_manual_update)
 		return;
 	if (!self->has_vblank || !self->needs_no_damage ||
 	    drmWaitVBlank(self->card->node.fd, &next))
@@ -295,19 +296,20 @@ static int drm_check(struct fbl_display *display)
 	const struct drm *self = drm_of(display);
 	const uint32_t id = self->output.connector;
 	drmModeConnector *connector = drmModeGetConnectorCurrent(display->node->fd, id);
-	uint64_t link = DRM_MODE_LINK_STATUS_GOOD;
 
 	/* A hub's connector goes away with its monitor. */
 	display->disconnected =
 		connector ? connector->connection == DRM_MODE_DISCONNECTED : errno == ENOENT;
 	drmModeFreeConnector(connector);
-	if (display->active && !display->disconnected)
-		fbl_card_property(self->card, id, DRM_MODE_OBJECT_CONNECTOR, "link-status", &link,
-				  NULL);
-	return link == DRM_MODE_LINK_STATUS_BAD ? -ENOLINK : 0;
+	if (!display->active || display->disconnected)
+		return 0;
+	return fbl_card_property(self->card, id, "link-status").value == DRM_MODE_LINK_STATUS_BAD
+		       ? -ENOLINK
+		       : 0;
 }
 
 const struct fbl_display_ops fbl_drm_ops = {
+	.kind = FBL_DISPLAY_DRM,
 	.name = "DRM",
 	.size = sizeof(struct drm),
 	.open = drm_open,

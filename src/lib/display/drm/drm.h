@@ -19,6 +19,7 @@
 struct fbl_card {
 	struct fbl_card *next;
 	struct fbl_node node;
+	drmModeRes *resources; /* as of the latest fbl_card_open() */
 	char driver[32];
 	unsigned quirks;
 	unsigned users;
@@ -50,9 +51,10 @@ struct fbl_crtc_state {
 	uint16_t *gamma, *palette; /* the saved table and ours, in one block; NULL if not needed */
 };
 
-struct fbl_saved_property {
-	uint32_t object, type, id; /* all 0 if nothing is saved */
+struct fbl_property {
+	uint32_t object, id; /* `id` and `value` are 0 if there is no such property */
 	uint64_t value;
+	char label[DRM_PROP_NAME_LEN]; /* the name of an enum's value */
 };
 
 struct fbl_saved_plane {
@@ -61,8 +63,8 @@ struct fbl_saved_plane {
 };
 
 /* What a former owner left on a CRTC. */
-struct fbl_leftovers {
-	struct fbl_saved_property rotation, color_tables[FBL_COLOR_TABLES];
+struct fbl_kms_state {
+	struct fbl_property rotation, color_tables[FBL_COLOR_TABLES];
 	struct fbl_saved_plane planes[FBL_MAX_SAVED_PLANES];
 	size_t plane_count;
 };
@@ -82,13 +84,14 @@ int fbl_card_check_idle(const char *path);
 int fbl_card_fail(const struct fbl_card *card, const char *action);
 
 /* emulation.c */
-int fbl_card_check_fbdev(const struct fbl_card *card);
-bool fbl_card_may_show_console(const struct fbl_card *card);
+int fbl_card_check_fbdev(const struct fbl_card *card, bool *may_show_console);
 
 /* object.c */
-/* Returns the id of the named property, or 0. `label` may be NULL; it gets an enum's name. */
-uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_t type,
-			   const char *name, uint64_t *value, char label[DRM_PROP_NAME_LEN]);
+struct fbl_property fbl_card_property(const struct fbl_card *card, uint32_t object,
+				      const char *name);
+
+/* Gives zeros, and sets errno, if it cannot be read. */
+drmModeCrtc fbl_card_crtc(const struct fbl_card *card, uint32_t id);
 
 /* Finds the id of the CRTC that drives a connector now, or 0. */
 int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
@@ -104,8 +107,7 @@ uint32_t fbl_card_buffer_format(const struct fbl_card *card, uint32_t id);
 int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
 		      const struct fbl_display_config *config);
 int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
-		    const drmModeRes *resources, const drmModeConnector *connector,
-		    const struct fbl_display_config *config);
+		    const drmModeConnector *connector, const struct fbl_display_config *config);
 struct fbl_display_info fbl_output_info(const struct fbl_output *output,
 					const struct fbl_card *card);
 
@@ -125,12 +127,12 @@ int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 void fbl_crtc_restore(struct fbl_crtc_state *state, const struct fbl_card *card,
 		      const struct fbl_output *output);
 
-/* leftovers.c */
-int fbl_leftovers_clear(struct fbl_leftovers *leftovers, const struct fbl_card *card,
-			const struct fbl_output *output);
-/* Async-signal-safe. */
-void fbl_leftovers_restore(struct fbl_leftovers *leftovers, const struct fbl_card *card,
+/* kms_state.c */
+int fbl_kms_save_and_clear(struct fbl_kms_state *kms, const struct fbl_card *card,
 			   const struct fbl_output *output);
+/* Async-signal-safe. */
+void fbl_kms_restore(struct fbl_kms_state *kms, const struct fbl_card *card,
+		     const struct fbl_output *output);
 
 /* dumb.c */
 int fbl_dumb_create(struct fbl_dumb *dumb, struct fbl_page *page, const struct fbl_card *card,

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "lib/display/drm/drm.h"
-#include "lib/display/message.h"
 
 struct fbl_video_mode fbl_drm_mode(const drmModeModeInfo *mode)
 {
@@ -65,20 +64,6 @@ static int fail_mode(const struct fbl_output *output, const struct fbl_card *car
 			       wanted.width, wanted.height, sizes.text);
 }
 
-/* Keeping the current mode spares the monitor a resync. */
-static bool keep_mode(struct fbl_output *output, const struct fbl_card *card,
-		      struct fbl_video_mode wanted)
-{
-	drmModeCrtc *crtc = output->is_active ? drmModeGetCrtc(card->node.fd, output->crtc) : NULL;
-	const bool fits = crtc && crtc->mode_valid && !wanted.refresh &&
-			  mode_penalty(&crtc->mode, wanted) < INT32_MAX;
-
-	if (fits)
-		output->mode = crtc->mode;
-	drmModeFreeCrtc(crtc);
-	return fits;
-}
-
 static bool pick_mode(struct fbl_output *output, const drmModeConnector *connector,
 		      struct fbl_video_mode wanted)
 {
@@ -96,7 +81,13 @@ static bool pick_mode(struct fbl_output *output, const drmModeConnector *connect
 int fbl_output_choose_mode(struct fbl_output *output, const struct fbl_card *card,
 			   const drmModeConnector *connector, struct fbl_video_mode wanted)
 {
-	if (!keep_mode(output, card, wanted) && !pick_mode(output, connector, wanted))
+	const drmModeCrtc now = fbl_card_crtc(card, output->crtc);
+
+	/* Keeping the current mode spares the monitor a resync. */
+	if (output->is_active && now.mode_valid && !wanted.refresh &&
+	    mode_penalty(&now.mode, wanted) < INT32_MAX)
+		output->mode = now.mode;
+	else if (!pick_mode(output, connector, wanted))
 		return fail_mode(output, card, connector, wanted);
 	if (!shears(card, &output->mode))
 		return 0;

@@ -1,34 +1,40 @@
-/* Reading what a card's connectors and planes are set to. */
+/* Reading what a card's connectors, CRTCs and planes are set to. */
 #include <string.h>
 
 #include "lib/display/drm/drm.h"
 
-static void find_label(const drmModePropertyRes *property, uint64_t value, char *label)
+struct fbl_property fbl_card_property(const struct fbl_card *card, uint32_t object,
+				      const char *name)
 {
-	for (int i = 0; i < property->count_enums; i++)
-		if (property->enums[i].value == value)
-			memcpy(label, property->enums[i].name, DRM_PROP_NAME_LEN);
-}
+	drmModeObjectProperties *all =
+		object ? drmModeObjectGetProperties(card->node.fd, object, DRM_MODE_OBJECT_ANY)
+		       : NULL;
+	struct fbl_property found = { .object = object };
 
-uint32_t fbl_card_property(const struct fbl_card *card, uint32_t object, uint32_t type,
-			   const char *name, uint64_t *value, char label[DRM_PROP_NAME_LEN])
-{
-	drmModeObjectProperties *all = drmModeObjectGetProperties(card->node.fd, object, type);
-	uint32_t id = 0;
-
-	for (uint32_t i = 0; all && i < all->count_props && !id; i++) {
+	for (uint32_t i = 0; all && i < all->count_props && !found.id; i++) {
 		drmModePropertyRes *property = drmModeGetProperty(card->node.fd, all->props[i]);
 
 		if (property && !strcmp(property->name, name)) {
-			id = property->prop_id;
-			*value = all->prop_values[i];
-			if (label)
-				find_label(property, *value, label);
+			found.id = property->prop_id;
+			found.value = all->prop_values[i];
+			for (int j = 0; j < property->count_enums; j++)
+				if (property->enums[j].value == found.value)
+					memcpy(found.label, property->enums[j].name,
+					       sizeof(found.label));
 		}
 		drmModeFreeProperty(property);
 	}
 	drmModeFreeObjectProperties(all);
-	return id;
+	return found;
+}
+
+drmModeCrtc fbl_card_crtc(const struct fbl_card *card, uint32_t id)
+{
+	drmModeCrtc *crtc = drmModeGetCrtc(card->node.fd, id);
+	const drmModeCrtc copy = crtc ? *crtc : (drmModeCrtc){ 0 };
+
+	drmModeFreeCrtc(crtc);
+	return copy;
 }
 
 int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,

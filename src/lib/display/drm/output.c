@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "lib/display/drm/drm.h"
-#include "lib/display/message.h"
 
 static void name_connector(const drmModeConnector *connector, char *name, size_t size)
 {
@@ -18,13 +17,10 @@ static int32_t read_rotation(const struct fbl_card *card, uint32_t connector)
 {
 	static const char *const quarter_turns[] = { "Normal", "Right Side Up", "Upside Down",
 						     "Left Side Up" };
-	char label[DRM_PROP_NAME_LEN] = "";
-	uint64_t value;
+	const struct fbl_property found = fbl_card_property(card, connector, "panel orientation");
 
-	fbl_card_property(card, connector, DRM_MODE_OBJECT_CONNECTOR, "panel orientation", &value,
-			  label);
 	for (int32_t turns = 0; turns < 4; turns++)
-		if (!strcmp(label, quarter_turns[turns]))
+		if (!strcmp(found.label, quarter_turns[turns]))
 			return 90 * turns;
 	return 0;
 }
@@ -37,19 +33,11 @@ static bool is_open(const struct fbl_card *card, const drmModeConnector *connect
 	return false;
 }
 
-static bool is_disabled(const struct fbl_card *card, uint32_t crtc)
-{
-	drmModeCrtc *state = drmModeGetCrtc(card->node.fd, crtc);
-	const bool dark = state && !state->mode_valid;
-
-	drmModeFreeCrtc(state);
-	return dark;
-}
-
 /* Best is the CRTC that drives the connector now, then one that drives nothing. */
 static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
-		       const drmModeRes *resources, const drmModeConnector *connector)
+		       const drmModeConnector *connector)
 {
+	const drmModeRes *resources = card->resources;
 	const uint32_t possible = drmModeConnectorGetPossibleCrtcs(card->node.fd, connector);
 	uint32_t current;
 	const int error = fbl_card_current_crtc(card, connector, &current);
@@ -63,7 +51,7 @@ static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
 		if (card->connectors_in_use[i] || (crtc != current && !(possible >> i & 1)))
 			continue;
 
-		const int score = crtc == current ? 3 : 1 + is_disabled(card, crtc);
+		const int score = crtc == current ? 3 : 1 + !fbl_card_crtc(card, crtc).mode_valid;
 
 		if (score > best) {
 			best = score;
@@ -85,11 +73,8 @@ static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
  */
 static void follow_plane(struct fbl_output *output, const struct fbl_card *card)
 {
-	uint64_t found = 0;
+	const uint64_t found = fbl_card_property(card, output->plane, "rotation").value;
 
-	if (output->plane)
-		fbl_card_property(card, output->plane, DRM_MODE_OBJECT_PLANE, "rotation", &found,
-				  NULL);
 	for (int32_t turns = 1; turns < 4 && !output->rotation; turns++)
 		if (found & (uint64_t)DRM_MODE_ROTATE_0 << turns)
 			output->rotation = 360 - 90 * turns;
@@ -100,8 +85,7 @@ static void follow_plane(struct fbl_output *output, const struct fbl_card *card)
 }
 
 int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
-		    const drmModeRes *resources, const drmModeConnector *connector,
-		    const struct fbl_display_config *config)
+		    const drmModeConnector *connector, const struct fbl_display_config *config)
 {
 	*output = (struct fbl_output){ .connector = connector->connector_id };
 	name_connector(connector, output->name, sizeof(output->name));
@@ -115,7 +99,7 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 	output->type = connector->connector_type;
 	output->rotation = read_rotation(card, output->connector);
 
-	int error = choose_crtc(output, card, resources, connector);
+	int error = choose_crtc(output, card, connector);
 
 	if (!error)
 		error = fbl_output_choose_mode(output, card, connector, config->mode);
@@ -128,21 +112,17 @@ int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
 /* Ranks a connector when none was named; 0 means unusable. VR headsets are never chosen. */
 static int connector_score(const struct fbl_card *card, const drmModeConnector *connector)
 {
-	uint64_t non_desktop = 0;
-
 	if (connector->connection == DRM_MODE_DISCONNECTED || !connector->count_modes ||
-	    is_open(card, connector))
-		return 0;
-	fbl_card_property(card, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, "non-desktop",
-			  &non_desktop, NULL);
-	if (non_desktop)
+	    is_open(card, connector) ||
+	    fbl_card_property(card, connector->connector_id, "non-desktop").value)
 		return 0;
 	return connector->connection == DRM_MODE_CONNECTED ? 2 : 1;
 }
 
 static int find_connector(drmModeConnector **out, const struct fbl_card *card,
-			  const drmModeRes *resources, const struct fbl_display_config *config)
+			  const struct fbl_display_config *config)
 {
+	const drmModeRes *resources = card->resources;
 	const bool is_snapshot = config->flags & FBL_DISPLAY_SNAPSHOT;
 	const char *wanted = config->connector;
 	struct fbl_message names = { "" };
@@ -186,18 +166,12 @@ static int find_connector(drmModeConnector **out, const struct fbl_card *card,
 int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
 		      const struct fbl_display_config *config)
 {
-	drmModeRes *resources = drmModeGetResources(card->node.fd);
 	drmModeConnector *connector = NULL;
-
-	if (!resources)
-		return fbl_node_fail(&card->node, "list the outputs");
-
-	int error = find_connector(&connector, card, resources, config);
+	int error = find_connector(&connector, card, config);
 
 	if (!error && connector)
-		error = fbl_output_plan(output, card, resources, connector, config);
+		error = fbl_output_plan(output, card, connector, config);
 	drmModeFreeConnector(connector);
-	drmModeFreeResources(resources);
 	return error;
 }
 

@@ -2,18 +2,13 @@
 #include <errno.h>
 
 #include "lib/display/drm/drm.h"
-#include "lib/display/message.h"
 
 static bool is_primary(const struct fbl_output *output, const struct fbl_card *card,
 		       const drmModePlane *plane)
 {
-	uint64_t type = DRM_PLANE_TYPE_OVERLAY;
-
-	if (!(plane->possible_crtcs >> output->crtc_index & 1) ||
-	    (plane->crtc_id && plane->crtc_id != output->crtc))
-		return false;
-	fbl_card_property(card, plane->plane_id, DRM_MODE_OBJECT_PLANE, "type", &type, NULL);
-	return type == DRM_PLANE_TYPE_PRIMARY;
+	return plane->possible_crtcs >> output->crtc_index & 1 &&
+	       (!plane->crtc_id || plane->crtc_id == output->crtc) &&
+	       fbl_card_property(card, plane->plane_id, "type").value == DRM_PLANE_TYPE_PRIMARY;
 }
 
 /* The format table is ordered by quality, best first. */

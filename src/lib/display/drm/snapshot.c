@@ -28,11 +28,9 @@ static int check_buffer(const struct fbl_card *card, const struct fbl_output *ou
 static int32_t source_side(const struct fbl_card *card, const struct fbl_output *output,
 			   const char *name, uint16_t of_mode)
 {
-	uint64_t fixed = (uint64_t)of_mode << 16;
+	const struct fbl_property side = fbl_card_property(card, output->plane, name);
 
-	if (output->plane)
-		fbl_card_property(card, output->plane, DRM_MODE_OBJECT_PLANE, name, &fixed, NULL);
-	return (int32_t)(fixed >> 16);
+	return side.id ? (int32_t)(side.value >> 16) : of_mode;
 }
 
 static int map_buffer(struct fbl_page *page, struct fbl_display_info *info,
@@ -62,7 +60,7 @@ static int map_buffer(struct fbl_page *page, struct fbl_display_info *info,
 	page->stride = info->stride = buffer->pitches[0];
 	info->format = buffer->pixel_format;
 	info->format_name = fbl_format_name(info->format);
-	if (!(buffer->flags & DRM_MODE_FB_MODIFIERS) && !(card->quirks & FBL_QUIRK_COPIES))
+	if (!(buffer->flags & DRM_MODE_FB_MODIFIERS) && !(card->quirks & FBL_QUIRK_MANUAL_UPDATE))
 		info->warning = "the driver does not say whether the picture is tiled, which "
 				"would scramble it";
 	return 0;
@@ -71,29 +69,26 @@ static int map_buffer(struct fbl_page *page, struct fbl_display_info *info,
 int fbl_snapshot_map(struct fbl_page *page, struct fbl_display_info *info,
 		     const struct fbl_card *card, const struct fbl_output *output)
 {
-	drmModeCrtc *crtc = NULL;
+	drmModeCrtc crtc;
 	drmModeFB2 *buffer = NULL;
-	int error = 0;
 
 	/* The owner may free a buffer just as it is asked for. */
 	for (int tries = 0; tries < 3 && !buffer; tries++) {
-		drmModeFreeCrtc(crtc);
-		crtc = drmModeGetCrtc(card->node.fd, output->crtc);
-		buffer = crtc ? drmModeGetFB2(card->node.fd, crtc->buffer_id) : NULL;
+		crtc = fbl_card_crtc(card, output->crtc);
+		buffer = crtc.crtc_id ? drmModeGetFB2(card->node.fd, crtc.buffer_id) : NULL;
 	}
-	if (buffer) {
-		*info = fbl_output_info(output, card);
-		info->mode.width = source_side(card, output, "SRC_W", crtc->mode.hdisplay);
-		info->mode.height = source_side(card, output, "SRC_H", crtc->mode.vdisplay);
-		error = check_buffer(card, output, buffer);
-	} else {
-		error = errno == ENOENT ? fbl_node_refuse(&card->node, ENODEV, "%s shows nothing",
-							  output->name)
-					: fbl_node_fail(&card->node, "find the picture");
-	}
-	if (buffer && !error)
-		error = map_buffer(page, info, card, crtc, buffer);
+	if (!buffer && errno == ENOENT)
+		return fbl_node_refuse(&card->node, ENODEV, "%s shows nothing", output->name);
+	if (!buffer)
+		return fbl_node_fail(&card->node, "find the picture");
+	*info = fbl_output_info(output, card);
+	info->mode.width = source_side(card, output, "SRC_W", crtc.mode.hdisplay);
+	info->mode.height = source_side(card, output, "SRC_H", crtc.mode.vdisplay);
+
+	int error = check_buffer(card, output, buffer);
+
+	if (!error)
+		error = map_buffer(page, info, card, &crtc, buffer);
 	fbl_card_free_buffer(card, buffer);
-	drmModeFreeCrtc(crtc);
 	return error;
 }

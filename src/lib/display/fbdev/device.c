@@ -6,7 +6,6 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "lib/display/console.h"
 #include "lib/display/fbdev/fbdev.h"
 #include "lib/display/master.h"
 
@@ -59,7 +58,7 @@ bool fbl_fb_is_emulated(const struct fbl_fb *fb)
 }
 
 /* Whether the kernel copies or transmits the picture. fbdev does not say, but the bus tells. */
-bool fbl_fb_is_copied(const struct fbl_fb *fb)
+bool fbl_fb_is_manual_update(const struct fbl_fb *fb)
 {
 	char link[FBL_PATH_SIZE], target[FBL_PATH_SIZE] = "";
 	const ssize_t length =
@@ -67,13 +66,7 @@ bool fbl_fb_is_copied(const struct fbl_fb *fb)
 	const char *bus = length > 0 ? basename(target) : "";
 
 	return !strcmp(bus, "spi") || !strcmp(bus, "i2c") || !strcmp(bus, "usb") ||
-	       fb->quirks & FBL_QUIRK_COPIES;
-}
-
-/* If DRM's emulation has a shadow buffer, Linux 6.1 never flushes rows below the first page. */
-bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb)
-{
-	return !fbl_fb_is_emulated(fb);
+	       fb->quirks & FBL_QUIRK_MANUAL_UPDATE;
 }
 
 bool fbl_fb_shows_console(const struct fbl_fb *fb)
@@ -103,20 +96,13 @@ int fbl_fb_lock(const struct fbl_fb *fb)
 	return 0;
 }
 
-int fbl_fb_check_free(const char *path, const struct fbl_node *wanted)
-{
-	struct fbl_fb fb = { 0 };
-	int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
-
-	if (!error && wanted && fbl_fb_shows_console(&fb))
-		error = fbl_console_check_owner(wanted);
-	fbl_node_close(&fb.node);
-	return error;
-}
-
 int fbl_fb_check_idle(const char *path)
 {
-	return fbl_fb_check_free(path, NULL);
+	struct fbl_fb fb = { 0 };
+	const int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
+
+	fbl_node_close(&fb.node);
+	return error;
 }
 
 int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y)

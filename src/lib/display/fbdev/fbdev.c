@@ -86,14 +86,14 @@ static int claim(struct fbdev *self)
 
 /*
  * Draws at the current pan position, unless the screen wraps round there, starts within a byte, or
- * would not be flushed.
+ * would not be flushed: Linux 6.1 flushes only the first page of DRM's emulation.
  */
 static int choose_origin(struct fbdev *self)
 {
 	struct fbl_fb *fb = &self->fb;
 	const int error = fbl_fb_check_geometry(fb, fb->var.yoffset);
 
-	if (is_kept(self) || (error != -ERANGE && fbl_fb_shows_spare_rows(fb)))
+	if (is_kept(self) || (error != -ERANGE && !fbl_fb_is_emulated(fb)))
 		return error;
 	fb->var.xoffset = fb->var.yoffset = 0;
 	return fbl_fb_check_geometry(fb, 0);
@@ -110,9 +110,9 @@ static int reach_memory(struct fbdev *self, int protection)
 	const struct fbl_fb *fb = &self->fb;
 
 	self->page_rows[0] = fb->var.yoffset;
-	display->is_copied = fbl_fb_is_copied(fb);
+	display->is_manual_update = fbl_fb_is_manual_update(fb);
 	display->quirks = fb->quirks;
-	if (fbl_fb_is_emulated(fb) && (display->is_copied || is_kept(self)))
+	if (fbl_fb_is_emulated(fb) && (display->is_manual_update || is_kept(self)))
 		return fbl_fb_make_copy(fb, &display->pages[0]);
 	return fbl_fb_map(fb, &display->pages[0], protection);
 }
@@ -127,7 +127,7 @@ static void describe(struct fbdev *self)
 	display->layout = &self->format.layout;
 	/* A driver that copies is cheap to read, so it is checked for what --keep has drawn too. */
 	display->is_shared =
-		has_text || is_kept(self) || (display->is_copied && !display->uses_console);
+		has_text || is_kept(self) || (display->is_manual_update && !display->uses_console);
 	if (display->uses_console && has_text)
 		display->info.warning = "there is no console that can be taken, so text and a "
 					"cursor may appear over the picture";
@@ -258,8 +258,7 @@ static bool fbdev_add_page(struct fbl_display *display)
 	const struct fbl_fb *fb = &self->fb;
 	const uint64_t first = self->page_rows[0], rows = fb->var.yres, step = fb->fix.ypanstep;
 
-	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP ||
-	    !fbl_fb_shows_spare_rows(fb))
+	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP || fbl_fb_is_emulated(fb))
 		return false;
 
 	const uint64_t second = first >= rows ? 0 : (first + rows + step - 1) / step * step;
@@ -345,6 +344,7 @@ static int fbdev_find_picture(struct fbl_display *display)
 }
 
 const struct fbl_display_ops fbl_fbdev_ops = {
+	.kind = FBL_DISPLAY_FBDEV,
 	.name = "fbdev",
 	.size = sizeof(struct fbdev),
 	.open = fbdev_open,

@@ -42,8 +42,7 @@ bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t 
 bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
 
 bool fbl_fb_is_emulated(const struct fbl_fb *fb);
-bool fbl_fb_is_copied(const struct fbl_fb *fb);
-bool fbl_fb_shows_spare_rows(const struct fbl_fb *fb);
+bool fbl_fb_is_manual_update(const struct fbl_fb *fb);
 bool fbl_fb_shows_console(const struct fbl_fb *fb);
 
 /* Fails with EBUSY while a DRM master shows something else. Changes nothing. */
@@ -52,9 +51,6 @@ int fbl_fb_check_visible(const struct fbl_fb *fb);
 /* Keeps other fbline processes off the device. fbdev itself has no notion of an owner. */
 int fbl_fb_lock(const struct fbl_fb *fb);
 int fbl_fb_check_idle(const char *path);
-
-/* Fails if the device is locked, or with `wanted` if another program owns its console. */
-int fbl_fb_check_free(const char *path, const struct fbl_node *wanted);
 
 /* Fails unless a screenful at row `y` and the current column is contiguous in video memory. */
 int fbl_fb_check_geometry(const struct fbl_fb *fb, uint32_t y);
