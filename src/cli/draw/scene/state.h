@@ -56,12 +56,12 @@ struct scene {
 
 	struct scene_pen pen;
 	ARRAY_OF(struct scene_pen) saved;
+	bool is_blank; /* since the latest `clear`, nothing was drawn or clipped */
 
 	/* For the warning of a colour that does not show. `probe` is NULL once there is no need. */
 	struct fbl_canvas *probe;
 	uint8_t probe_pixel;
 	uint32_t background; /* of the latest `clear` */
-	bool is_blank;	     /* nothing was drawn since, and the clip is the same */
 
 	/* Scratch space, reused from row to row. */
 	ARRAY_OF(char *) words;
