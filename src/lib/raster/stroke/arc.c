@@ -114,6 +114,35 @@ static struct normal normal_at(const struct fbl_arc *arc, int64_t angle, int64_t
 	return (struct normal){ foot, fbl_add(foot, out) };
 }
 
+/* A whole ellipse, of which only what lies in `wanted` needs tracing. */
+struct ellipse_part {
+	struct fbl_curve curve;
+	const struct fbl_outline *whole;
+	struct fbl_area wanted;
+};
+
+static void trace_part(const struct fbl_outline *outline, struct fbl_path_sink *input)
+{
+	const struct ellipse_part *part = (const struct ellipse_part *)outline;
+	const struct fbl_area seen = input->reach, wanted = part->wanted;
+
+	input->reach =
+		(struct fbl_area){ fbl_max64(seen.x0, wanted.x0), fbl_max64(seen.y0, wanted.y0),
+				   fbl_min64(seen.x1, wanted.x1), fbl_min64(seen.y1, wanted.y1) };
+	if (input->reach.x0 <= input->reach.x1 && input->reach.y0 <= input->reach.y1)
+		part->whole->trace(part->whole, input);
+}
+
+static struct fbl_vector point_at(const struct fbl_arc *arc, int64_t angle)
+{
+	const int64_t precise = fbl_precise_angle(angle);
+
+	return (struct fbl_vector){
+		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, precise),
+		arc->y * FBL_PIXEL - fbl_scaled_sin(arc->radius_y * FBL_PIXEL, precise)
+	};
+}
+
 /*
  * A solid flush arc is the part of its whole ellipse's stroke that lies between the normals at its
  * ends. Those of one quadrant do not cross before they reach the major axis. Arcs that meet share
@@ -126,7 +155,9 @@ static void stroke_sectors(struct fbl_sink *sink, const struct fbl_style *style,
 	const int64_t last = (int64_t)arc->start + fbl_max(arc->sweep, 0);
 	const struct fbl_curve whole = fbl_arc_curve(&(struct fbl_arc){
 		arc->x, arc->y, arc->radius_x, arc->radius_y, 0, FBL_FULL_TURN });
+	struct ellipse_part part = { .curve = whole, .whole = &whole.outline };
 
+	part.curve.outline.trace = trace_part;
 	for (int64_t from = first, to; from < last; from = to) {
 		to = fbl_min64((fbl_divide(from, FBL_QUARTER_TURN).quotient + 1) * FBL_QUARTER_TURN,
 			       last);
@@ -136,8 +167,13 @@ static void stroke_sectors(struct fbl_sink *sink, const struct fbl_style *style,
 		const struct fbl_vector corners[] = { start.foot, start.far, end.far, end.foot };
 		const struct fbl_monotone sector = { .corners = corners, .count = 4 };
 
+		/* The sector's ink is within half a width of the arc, and of the chords that make
+		 * it. */
+		part.wanted =
+			fbl_area_grown(fbl_area_spanning(point_at(arc, from), point_at(arc, to)),
+				       2 * (style->half_width + FBL_PIXEL));
 		sink->sector = &sector;
-		stroke_arc(sink, style, &whole);
+		stroke_arc(sink, style, &part.curve);
 		sink->sector = NULL;
 	}
 }
