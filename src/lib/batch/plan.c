@@ -88,12 +88,17 @@ static uint64_t direct_cost(const struct fbl_costs *costs, const struct load *lo
 	       load->span_pixels + load->span_pixels / SPAN_PIXELS;
 }
 
-static uint64_t mask_cost(const struct fbl_costs *costs, const struct load *load, bool table,
-			  uint64_t area)
+static uint64_t mask_cost(const struct fbl_batch *batch, const struct load *load)
 {
-	return load->short_lines * (table ? costs->mask_short_line : costs->mask_line) +
+	const struct fbl_target *target = batch->context.target;
+	const struct fbl_costs *costs = &target->kernel->costs;
+	const uint64_t mark = target->is_small ? costs->small_mark : costs->mark;
+	const uint64_t area = (uint64_t)fbl_box_area(batch->area);
+
+	return load->short_lines *
+		       (batch->context.short_table ? costs->mask_short_line : costs->mask_line) +
 	       load->long_lines * costs->mask_line + load->far_pixels * FAR_MARK_COST +
-	       (load->long_pixels * costs->mark + area * costs->write) / 16;
+	       (load->long_pixels * mark + area * costs->write) / 16;
 }
 
 /*
@@ -159,8 +164,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 		const uint64_t cost =
 			direct_cost(costs, &load, fbl_has_offsets(batch->context.short_table));
 
-		if (plan.masks > 0 && mask_cost(costs, &load, batch->context.short_table,
-						(uint64_t)fbl_box_area(batch->area)) < cost)
+		if (plan.masks > 0 && mask_cost(batch, &load) < cost)
 			plan.strategy = FBL_STRATEGY_MASK;
 		else
 			plan.strategy =
@@ -179,8 +183,7 @@ struct fbl_plan fbl_plan_batch(const struct fbl_batch *batch, enum fbl_strategy 
 	if (!has_room || !batch->context.target->bytes)
 		plan.strategy = FBL_STRATEGY_DIRECT;
 
-	/* A mask sets long lines aside at little cost, and the direct loop for short ones does not.
-	 */
+	/* A mask sets long lines aside at little cost. The direct loop for short ones does not. */
 	plan.uses_table =
 		load.short_lines > load.long_lines / (plan.strategy == FBL_STRATEGY_MASK ? 8 : 1);
 	return plan;

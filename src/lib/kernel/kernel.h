@@ -53,14 +53,15 @@ struct fbl_costs {
 	uint32_t short_line;		     /* all of a direct one from the table of offsets */
 	uint32_t mask_line, mask_short_line; /* the same two, for the mask */
 	uint32_t mark;			     /* marking 16 pixels of a line */
-	uint32_t write;			     /* writing out 16 pixels of a mask's area */
+	uint32_t small_mark; /* the same on a small surface, where walks never wait */
+	uint32_t write;	     /* writing out 16 pixels of a mask's area */
 };
 
 /* As `scripts/compare` finds them on x86-64, in ordinary RAM. */
-#define FBL_TIMED_COSTS(marking)                                                    \
+#define FBL_TIMED_COSTS(marking, small_marking)                                     \
 	{                                                                           \
 		.line = 8, .short_line = 14, .mask_line = 32, .mask_short_line = 8, \
-		.mark = (marking), .write = 4                                       \
+		.mark = (marking), .small_mark = (small_marking), .write = 4        \
 	}
 
 struct fbl_line_context;
@@ -73,10 +74,10 @@ struct fbl_kernel {
 	const struct fbl_scan_kernel *scan;
 	const struct fbl_blit_loops *blit;
 
-	/* Stores the pixels of a slanting line, on a target that prefers fixed point. */
+	/* Stores the pixels of a long span, or of any line if the target prefers fixed point. */
 	void (*walk)(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
 
-	/* The same for a line of any slope within the window, in the pen's colour. Returns 0. */
+	/* The same for a line within the window, in the pen's colour. Returns 0. */
 	int (*draw_one)(const struct fbl_line_context *context, int32_t x0, int32_t y0, int32_t x1,
 			int32_t y1);
 

@@ -82,11 +82,6 @@ static void expand_dashes(const struct fbl_target *target, uint32_t pixel, ptrdi
 {
 	uint8_t *const row =
 		target->surface.pixels + at - (backwards ? (count - 1) * target->bytes : 0);
-
-	/* The pixels arrive while the words are made. */
-	for (size_t i = 0; i < count * target->bytes; i += FBL_CACHE_LINE)
-		__builtin_prefetch(row + i, 1);
-
 	const uint64_t bits = dash_bits(dash, period, backwards);
 	const uint32_t drift = FBL_STRIP % period;
 	uint32_t words[FBL_MAX_SIDE / FBL_STRIP + 1];

@@ -103,31 +103,27 @@ static FBL_INLINE void fbl_walk_plain(const struct fbl_target *target, struct fb
 				      ptrdiff_t at, uint32_t pixel, size_t bytes)
 {
 	struct fbl_line_painter painter = fbl_solid_painter(target, pixel, FBL_MODE_COPY, bytes);
+	const struct fbl_steps steps = target->steps[dda.octant];
 
-	if (dda.count > (target->is_small ? 128 : FBL_LONG_LINE))
+	if (dda.count > (target->is_small ? 128 : FBL_LONG_LINE)) {
 		fbl_walk_halves(target, dda, at, painter);
-	else
-		fbl_dda_draw(dda, at, target->steps[dda.octant], fbl_line_body, &painter);
-}
-
-/* A solid line in one opaque colour. Only a straight one may lack `target->prefers_dda`. */
-static FBL_INLINE void fbl_draw_plain_dda(const struct fbl_target *target, struct fbl_dda dda,
-					  uint32_t pixel)
-{
-	if (!fbl_is_long_span(dda) && target->prefers_dda) {
-		target->kernel->walk(target, &dda, pixel);
 		return;
 	}
 
-	const ptrdiff_t step = target->steps[dda.octant].straight;
-	const size_t pitch = (size_t)fbl_abs64(step);
-	uint8_t *const first = target->surface.pixels + fbl_position(target, dda.x, dda.y) +
-			       (dda.count - 1) * (step & -(ptrdiff_t)(step < 0));
+	/* Not unrolled, the loop's speed would depend on its alignment.
+	 */
+#pragma GCC unroll 4
+	for (int32_t left = dda.count; left > 0; left--) {
+		fbl_line_body(&painter, at, 0);
+		at += fbl_dda_step(&dda, steps);
+	}
+}
 
-	if (pitch == target->bytes)
-		target->kernel->fill(first, (size_t)dda.count, pixel, pitch);
-	else
-		fbl_fill_column(first, pitch, (size_t)dda.count, pixel, target->bytes);
+/* A solid line in one opaque colour. Only a long span may lack `target->prefers_dda`. */
+static FBL_INLINE void fbl_draw_plain_dda(const struct fbl_target *target, struct fbl_dda dda,
+					  uint32_t pixel)
+{
+	target->kernel->walk(target, &dda, pixel);
 }
 
 /* The fastest walk for a clipped line. */

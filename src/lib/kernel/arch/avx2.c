@@ -43,7 +43,7 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	LINE_LOOPS,
 	.scan = &fbl_scan_avx2,
 	.blit = &fbl_blit_avx2,
-	.costs = FBL_TIMED_COSTS(5),
+	.costs = FBL_TIMED_COSTS(5, 5),
 	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };

@@ -29,9 +29,10 @@ static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrd
 		const uint32_t word = bits[(ptrdiff_t)i * pitch];
 		uint8_t *const at = row + i * FBL_STRIP * bytes;
 
-		fbl_prefetch(at, EXPAND_AHEAD(pitch));
-		if (bytes > 2)
-			fbl_prefetch(at, EXPAND_AHEAD(pitch) + FBL_CACHE_LINE);
+		if (pitch > 1)
+			fbl_prefetch(at, EXPAND_AHEAD);
+		if (pitch > 1 && bytes > 2)
+			fbl_prefetch(at, EXPAND_AHEAD + FBL_CACHE_LINE);
 		if (bytes == 4) {
 			_mm512_mask_storeu_epi32(at, (uint16_t)word, pixels);
 			_mm512_mask_storeu_epi32(at + 64, (uint16_t)(word >> 16), pixels);
@@ -58,7 +59,7 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	LINE_LOOPS,
 	.scan = &fbl_scan_avx2,
 	.blit = &fbl_blit_avx512,
-	.costs = FBL_TIMED_COSTS(3),
+	.costs = FBL_TIMED_COSTS(3, 3),
 	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };

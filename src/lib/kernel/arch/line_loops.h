@@ -23,7 +23,7 @@
 #define GROUP 32
 
 /* A mask continues in the next row, so it is prefetched for. The words of one line do not. */
-#define EXPAND_AHEAD(pitch) ((pitch) > 1 ? 2048 : 0)
+#define EXPAND_AHEAD 2048
 
 typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t signed_words __attribute__((vector_size(VECTOR_BYTES)));
@@ -77,40 +77,64 @@ static TARGET FBL_INLINE uint32_t holds(const struct fbl_window *window, struct 
 #define WALK fbl_walk_plain
 #endif
 
-static TARGET FBL_INLINE void walk_as(const struct fbl_target *target, const struct fbl_dda *dda,
-				      uint32_t pixel, size_t bytes)
+static inline TARGET void fill(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
-	WALK(target, *dda, fbl_position(target, dda->x, dda->y), pixel, bytes);
+	const size_t length = count * bytes;
+	const words pixels = (words){ 0 } + fbl_repeat_pixel(pixel, bytes);
+
+	if (bytes == 3 || length < VECTOR_BYTES) {
+		fbl_fill_span(at, count, pixel, bytes);
+		return;
+	}
+	store(at, pixels);
+#pragma GCC unroll 4
+	for (size_t done = (VECTOR_BYTES - (uintptr_t)at % VECTOR_BYTES) & -bytes;
+	     done < length - VECTOR_BYTES; done += VECTOR_BYTES)
+		store(at + done, pixels);
+	store(at + length - VECTOR_BYTES, pixels);
+}
+
+static TARGET FBL_NOINLINE int draw_span(const struct fbl_target *target, ptrdiff_t at,
+					 uint32_t octant, int32_t count, uint32_t pixel)
+{
+	const ptrdiff_t step = target->steps[octant].straight;
+	const size_t pitch = (size_t)fbl_abs64(step);
+	uint8_t *const first =
+		target->surface.pixels + at + (count - 1) * (step & -(ptrdiff_t)(step < 0));
+
+	if (pitch == target->bytes)
+		fill(first, (size_t)count, pixel, pitch);
+	else
+		fbl_fill_column(first, pitch, (size_t)count, pixel, target->bytes);
+	return 0;
+}
+
+static TARGET FBL_INLINE int walk_from(const struct fbl_target *target, struct fbl_dda dda,
+				       uint32_t pixel)
+{
+	const ptrdiff_t at = fbl_position(target, dda.x, dda.y);
+
+	if (fbl_is_long_span(dda))
+		return draw_span(target, at, dda.octant, dda.count, pixel);
+	FBL_BY_SIZE(target->bytes, WALK, target, dda, at, pixel);
+	return 0;
 }
 
 static TARGET void walk(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel)
 {
-	FBL_BY_SIZE(target->bytes, walk_as, target, dda, pixel);
-}
-
-static FBL_NOINLINE int draw_span(const struct fbl_line_context *context, int32_t x0, int32_t y0,
-				  int32_t x1, int32_t y1)
-{
-	fbl_draw_plain_dda(&context->target,
-			   fbl_dda_of(&context->setup, (struct fbl_segment){ x0, y0, x1, y1 }),
-			   context->rop.pixel);
-	return 0;
+	walk_from(target, *dda, pixel);
 }
 
 static TARGET int draw_one(const struct fbl_line_context *context, int32_t x0, int32_t y0,
 			   int32_t x1, int32_t y1)
 {
-	const struct fbl_dda dda =
-		fbl_dda_of(&context->setup, (struct fbl_segment){ x0, y0, x1, y1 });
-
-	if (fbl_is_long_span(dda))
-		return draw_span(context, x0, y0, x1, y1);
-	FBL_BY_SIZE(context->target.bytes, walk_as, &context->target, &dda, context->rop.pixel);
-	return 0;
+	return walk_from(&context->target,
+			 fbl_dda_of(&context->setup, (struct fbl_segment){ x0, y0, x1, y1 }),
+			 context->rop.pixel);
 }
 
 struct direct_group {
-	uint32_t counts[GROUP]; /* 0 for a line that needs clipping, or is a long span */
+	uint32_t counts[GROUP]; /* 0 for a line that needs clipping */
 	uint32_t starts[GROUP], minors[GROUP], octants[GROUP];
 };
 
@@ -129,8 +153,7 @@ static TARGET FBL_NOINLINE void set_up_group(const struct fbl_batch_context *con
 			(int32_t)(((uint32_t)lines[i].y1 - (uint32_t)lines[i].y0) & inside);
 		const int32_t major = fbl_max(abs(dx), abs(dy)), minor = fbl_min(abs(dx), abs(dy));
 
-		group->counts[i] = (uint32_t)(major + 1) & inside &
-				   -(uint32_t)((minor > 0) | (major < FBL_LONG_LINE));
+		group->counts[i] = (uint32_t)(major + 1) & inside;
 		group->starts[i] = (uint32_t)target->origin +
 				   (uint32_t)lines[i].x0 * (uint32_t)target->right +
 				   (uint32_t)lines[i].y0 * (uint32_t)target->down;
@@ -150,7 +173,10 @@ static TARGET FBL_INLINE void draw_group(const struct fbl_batch_context *context
 	for (size_t i = 0; i < GROUP; i++) {
 		const uint32_t count = group.counts[i], octant = group.octants[i];
 
-		if (count)
+		if (FBL_SELECT(group.minors[i], 0, count) > FBL_LONG_LINE)
+			draw_span(target, (ptrdiff_t)group.starts[i], octant, (int32_t)count,
+				  pixels[i]);
+		else if (count)
 			WALK(target,
 			     (struct fbl_dda){ .count = (int32_t)count,
 					       .octant = octant,
@@ -367,23 +393,6 @@ static TARGET size_t mark_short(const struct fbl_batch_context *context,
 	return left_over + count;
 }
 
-static TARGET void fill(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
-{
-	const size_t length = count * bytes;
-	const words pixels = (words){ 0 } + fbl_repeat_pixel(pixel, bytes);
-
-	if (bytes == 3 || length < VECTOR_BYTES) {
-		fbl_fill_span(at, count, pixel, bytes);
-		return;
-	}
-	store(at, pixels);
-#pragma GCC unroll 4
-	for (size_t done = (VECTOR_BYTES - (uintptr_t)at % VECTOR_BYTES) & -bytes;
-	     done < length - VECTOR_BYTES; done += VECTOR_BYTES)
-		store(at + done, pixels);
-	store(at + length - VECTOR_BYTES, pixels);
-}
-
 static TARGET void xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
 	const size_t length = count * bytes;
@@ -443,6 +452,20 @@ static TARGET FBL_INLINE words unmarked(uint32_t word, size_t vector, size_t byt
 	return selected;
 }
 
+static TARGET FBL_INLINE words blend(words old, words pixels, uint32_t word, size_t vector,
+				     size_t bytes)
+{
+#if VECTOR_BYTES == 32
+	/* This blend looks only at the top bit of each lane. */
+	if (bytes == 4)
+		return (words)_mm256_blendv_ps((__m256)old, (__m256)pixels,
+					       (__m256)(word << (31 - ramp(vector))));
+#endif
+	const words kept = unmarked(word, vector, bytes);
+
+	return (old & kept) | (pixels & ~kept);
+}
+
 /* It loads, blends and stores, since masked stores are slow on many CPUs and missing on others. */
 static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch,
 					size_t count, uint32_t pixel, size_t bytes)
@@ -455,15 +478,15 @@ static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrd
 
 #pragma GCC unroll 2
 		for (size_t i = 0; i < FBL_STRIP * bytes; i += FBL_CACHE_LINE)
-			fbl_prefetch(row + i, EXPAND_AHEAD(pitch));
+			if (pitch > 1)
+				fbl_prefetch(row + i, EXPAND_AHEAD);
 		if (!word)
 			continue;
 #pragma GCC unroll 8
 		for (size_t i = 0; i < FBL_STRIP * bytes / VECTOR_BYTES; i++) {
 			uint8_t *const at = row + i * VECTOR_BYTES;
-			const words kept = unmarked(word, i, bytes);
 
-			store(at, (load(at) & kept) | (pixels[i % 3] & ~kept));
+			store(at, blend(load(at), pixels[i % 3], word, i, bytes));
 		}
 	}
 }

@@ -103,6 +103,7 @@ const struct fbl_kernel fbl_kernel_neon = {
 		   .mask_line = 67,
 		   .mask_short_line = 33,
 		   .mark = 22,
+		   .small_mark = 22,
 		   .write = 10 },
 	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,

@@ -37,7 +37,7 @@ const struct fbl_kernel fbl_kernel_portable = {
 	LINE_LOOPS,
 	.scan = &fbl_scan_portable,
 	.blit = &fbl_blit_portable,
-	.costs = FBL_TIMED_COSTS(7),
+	.costs = FBL_TIMED_COSTS(7, 11),
 	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
