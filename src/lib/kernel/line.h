@@ -110,8 +110,7 @@ static FBL_INLINE void fbl_walk_plain(const struct fbl_target *target, struct fb
 		return;
 	}
 
-	/* Not unrolled, the loop's speed would depend on its alignment.
-	 */
+	/* Not unrolled, the loop's speed would depend on its alignment. */
 #pragma GCC unroll 4
 	for (int32_t left = dda.count; left > 0; left--) {
 		fbl_line_body(&painter, at, 0);

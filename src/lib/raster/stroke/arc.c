@@ -167,8 +167,7 @@ static void stroke_sectors(struct fbl_sink *sink, const struct fbl_style *style,
 		const struct fbl_vector corners[] = { start.foot, start.far, end.far, end.foot };
 		const struct fbl_monotone sector = { .corners = corners, .count = 4 };
 
-		/* The sector's ink is within half a width of the arc, and of the chords that make
-		 * it. */
+		/* Only chords within a width of the arc can put ink in its sector. */
 		part.wanted =
 			fbl_area_grown(fbl_area_spanning(point_at(arc, from), point_at(arc, to)),
 				       2 * (style->half_width + FBL_PIXEL));
