@@ -20,7 +20,7 @@ class TwoHeads(case.GuestTest):
     def test_unknown_connector_and_mode_list_the_choices(self):
         self.assertIn("Virtual-1, Virtual-2", self.fbline("pattern --connector DP-9", 1).stderr)
         self.assertIn("800x600", self.fbline("pattern --target drm --size 9x9", 1).stderr)
-        self.assertIn("XRGB8888", self.fbline("pattern --target drm --format R1", 1).stderr)
+        self.assertIn("XRGB8888", self.fbline("pattern --target drm --format C4", 1).stderr)
         self.assertIn("60.00", self.fbline("pattern --target drm --size 640x480@99", 1).stderr)
 
     def test_mode_by_refresh_rate(self):
