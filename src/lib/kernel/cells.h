@@ -30,8 +30,8 @@ void fbl_cells_add(struct fbl_cells *cells, const struct fbl_cells *more);
 /* Boxes must lie on the surface, and may be empty. */
 void fbl_cells_mark_box(struct fbl_cells *cells, struct fbl_box box);
 
-/* Marks the pixels of `box` whose centres are within `reach` of a line, along each axis. */
-void fbl_cells_mark_line(struct fbl_cells *cells, const struct fbl_box *box,
+/* Marks the pixels of a box whose centres are within `reach` of a line, along each axis. */
+void fbl_cells_mark_line(struct fbl_cells *cells, const struct fbl_box *within,
 			 const struct fbl_vector ends[2], int64_t reach);
 
 /*
