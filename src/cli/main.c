@@ -3,31 +3,25 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/common/claim.h"
 #include "cli/common/options.h"
+#include "cli/common/report.h"
 
 extern const struct command draw_command, plot_command, demo_command, pattern_command,
 	bench_command, test_command, diff_command, trace_command, info_command, grab_command,
 	view_command, rescue_command;
 
 /* In the order of --help. */
-static const struct command *const commands[] = { &draw_command,
-						  &plot_command,
-						  &demo_command,
-						  &pattern_command,
-						  &bench_command,
-						  &test_command,
-						  &diff_command,
-						  &trace_command,
-						  &info_command,
-						  &grab_command,
-						  &view_command,
-						  &rescue_command,
-						  NULL };
+static const struct command *const commands[] = {
+	&draw_command,	&plot_command, &demo_command, &pattern_command,
+	&bench_command, &test_command, &diff_command, &trace_command,
+	&info_command,	&grab_command, &view_command, &rescue_command,
+};
+
+#define COMMAND_COUNT (sizeof(commands) / sizeof(commands[0]))
 
 static void print_help(FILE *out)
 {
@@ -35,40 +29,35 @@ static void print_help(FILE *out)
 	      "Draw lines straight into Linux video memory.\n\n"
 	      "Commands:\n",
 	      out);
-	for (const struct command *const *command = commands; *command; command++)
-		fprintf(out, "  %-9s %.*s\n", (*command)->name,
-			(int)strcspn((*command)->summary, "\n"), (*command)->summary);
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		fprintf(out, "  %-9s %.*s\n", commands[i]->name,
+			(int)strcspn(commands[i]->summary, "\n"), commands[i]->summary);
 	fputs("\n'fbline COMMAND --help' gives its options and examples; 'fbline --version' the "
 	      "version.\n"
 	      "The exit status is 0 when done, 1 on failure and 2 for wrong usage.\n",
 	      out);
 }
 
-static enum exit_status run_command(int argc, char **argv)
+static enum exit_status run(const char *name, char **words)
 {
-	for (const struct command *const *command = commands; *command; command++)
-		if (!strcmp(argv[0], (*command)->name))
-			return (*command)->run(argc, argv);
-	return usage_error(NULL, "there is no command '%s'", argv[0]);
-}
-
-static enum exit_status run(int argc, char **argv)
-{
-	if (argc < 1) {
+	if (!name) {
 		print_help(stderr);
 		return EXIT_USAGE;
 	}
-	if (argc > 1 && !strcmp(argv[0], "help"))
-		return run_command(2, (char *[]){ argv[1], "--help", NULL });
-	if (!strcmp(argv[0], "--help") || !strcmp(argv[0], "-h") || !strcmp(argv[0], "help")) {
+	if (!strcmp(name, "help") && *words && strcmp(*words, "help") != 0)
+		return run(*words, (char *[]){ "--help", NULL });
+	if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
 		print_help(stdout);
 		return EXIT_DONE;
 	}
-	if (!strcmp(argv[0], "--version")) {
+	if (!strcmp(name, "--version")) {
 		printf("fbline %s\n", fbl_version());
 		return EXIT_DONE;
 	}
-	return run_command(argc, argv);
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (!strcmp(name, commands[i]->name))
+			return command_run(commands[i], words);
+	return usage_error("there is no command '%s'", name);
 }
 
 /*
@@ -89,5 +78,9 @@ int main(int argc, char **argv)
 	occupy_closed_streams();
 	setvbuf(stderr, message_buffer, _IOLBF, sizeof(message_buffer));
 	signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like one to a full disk */
-	return (int)finish_output(claims_start() ? run(argc - 1, argv + 1) : EXIT_FAILED);
+
+	const enum exit_status status =
+		claims_start() ? run(argc > 1 ? argv[1] : NULL, argv + 2) : EXIT_FAILED;
+
+	return check_output() || status != EXIT_DONE ? (int)status : EXIT_FAILED;
 }

@@ -1,5 +1,7 @@
 /* The benchmark's check and statistics. The linker lets a test spoil fbl_segments(). */
 #include <fbline/fbline.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "cli/bench/bench.h"
 #include "cli/common/options.h"
@@ -21,11 +23,17 @@ int __wrap_fbl_segments(struct fbl_canvas *canvas, const struct fbl_segment *seg
 	return error;
 }
 
-static enum exit_status run_bench(void)
+/* In a process of its own, since a command runs only once. */
+static int run_bench(void)
 {
-	char *arguments[] = { "bench", "--seconds", "0", "--size", "40x30", NULL };
+	char *words[] = { "--seconds", "0", "--size", "40x30", NULL };
+	int status = -1;
 
-	return bench_command.run(5, arguments);
+	if (!fork())
+		_exit((int)command_run(&bench_command, words));
+	wait(&status);
+	assert_true(WIFEXITED(status));
+	return WEXITSTATUS(status);
 }
 
 static void one_wrong_pixel_fails_the_benchmark(void **state)

@@ -68,7 +68,7 @@ struct bench {
 	struct options options;
 	bool json, kernels, strategies, compares;
 	const char *filter, *baseline; /* or NULL */
-	int64_t budget_ms, hold_ms, tolerance;
+	int64_t budget_ms, hold_ms;
 
 	struct run runs[MAX_RUNS], *now; /* any baseline, then this one; or those to compare */
 	struct gate gate;		 /* its baseline may be NULL */

@@ -4,7 +4,6 @@
 
 #include "cli/bench/bench.h"
 #include "cli/common/report.h"
-#include "cli/common/shared_options.h"
 #include "cli/trace/classic/algorithm.h"
 #include "lib/internal.h"
 
@@ -13,43 +12,8 @@
 #define DEFAULT_TOLERANCE 10000 /* in thousandths of a per cent */
 #define FULL_TOLERANCE 100000
 
-extern const struct command bench_command;
-
-DEFINE_FLAG(set_json, struct bench, json)
-DEFINE_FLAG(set_kernels, struct bench, kernels)
-DEFINE_FLAG(set_strategies, struct bench, strategies)
-DEFINE_FLAG(set_compare, struct bench, compares)
-
-static const char *set_seconds(void *settings, const char *value)
-{
-	return option_thousandths(value, MAX_BUDGET_MS, &((struct bench *)settings)->budget_ms)
-		       ? NULL
-		       : "seconds, up to 3600";
-}
-
-static const char *set_hold(void *settings, const char *value)
-{
-	return parse_hold(value, &((struct bench *)settings)->hold_ms);
-}
-
-static const char *set_filter(void *settings, const char *value)
-{
-	((struct bench *)settings)->filter = value;
-	return NULL;
-}
-
-static const char *set_baseline(void *settings, const char *value)
-{
-	((struct bench *)settings)->baseline = value;
-	return *value ? NULL : "a file name";
-}
-
-static const char *set_tolerance(void *settings, const char *value)
-{
-	return option_thousandths(value, FULL_TOLERANCE, &((struct bench *)settings)->tolerance)
-		       ? NULL
-		       : "a number of per cent, from 0 to 100";
-}
+static struct bench given; /* all zeros, which keeps it out of the executable */
+static int64_t budget_ms = DEFAULT_BUDGET_MS, tolerance = -1;
 
 /* A workload that was left out could be slower unseen. */
 static bool has_all_rows(const struct bench *bench)
@@ -146,7 +110,8 @@ static void note_settings(struct bench *bench)
 	struct run *now = bench->now;
 
 	bench->mode = info->mode;
-	bench->rotation = options->rotation >= 0 ? options->rotation : info->rotation;
+	bench->rotation =
+		options->display.rotation >= 0 ? options->display.rotation : info->rotation;
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
 	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
 	run_set_fact(now, FACT_SIZE, "%dx%d", info->mode.width, info->mode.height);
@@ -159,7 +124,7 @@ static void note_settings(struct bench *bench)
 	run_set_fact(now, FACT_STRATEGY, "%s", fbl_strategy_in_use(canvas));
 	run_set_fact(now, FACT_ALGORITHM, "%s",
 		     options->algorithm ? options->algorithm->base.name : "auto");
-	run_set_fact(now, FACT_THREADS, "%u", options->threads);
+	run_set_fact(now, FACT_THREADS, "%d", (int)options->threads);
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));
@@ -200,16 +165,18 @@ static enum exit_status print_results(const struct bench *bench)
 static void choose_defaults(struct options *options, const struct run *baseline)
 {
 	if (!options->target_given)
-		options->target = options->connector ? TARGET_AUTO : TARGET_MEM;
-	if (options->target != TARGET_MEM)
+		options->display.kind =
+			options->display.connector ? FBL_DISPLAY_AUTO : FBL_DISPLAY_MEMORY;
+	if (options->display.kind != FBL_DISPLAY_MEMORY)
 		return;
-	if (baseline && !options->width)
-		parse_size(baseline->facts[FACT_SIZE], &options->width, &options->height);
-	if (baseline && !options->format)
-		options->format = fbl_format_from_name(baseline->facts[FACT_FORMAT]);
-	if (!options->width) {
-		options->width = 1920;
-		options->height = 1080;
+	if (baseline && !options->display.mode.width)
+		parse_size(baseline->facts[FACT_SIZE], &options->display.mode.width,
+			   &options->display.mode.height);
+	if (baseline && !options->display.format)
+		options->display.format = fbl_format_from_name(baseline->facts[FACT_FORMAT]);
+	if (!options->display.mode.width) {
+		options->display.mode.width = 1920;
+		options->display.mode.height = 1080;
 	}
 }
 
@@ -218,19 +185,20 @@ static enum exit_status time_run(struct bench *bench)
 	struct options *options = &bench->options;
 	const char *chart = options->output;
 	const size_t count = bench->baseline ? 2 : 1;
-	const int64_t tolerance = bench->tolerance < 0 ? DEFAULT_TOLERANCE : bench->tolerance;
 
 	if (bench->baseline && !run_load(bench->runs, bench->baseline))
 		return EXIT_FAILED;
 	bench->now = &bench->runs[count - 1];
 	bench->now->name = "this run";
 	bench->gate = (struct gate){ bench->baseline ? bench->runs : NULL, bench->now,
-				     (double)tolerance / FULL_TOLERANCE, 0 };
+				     (double)(tolerance < 0 ? DEFAULT_TOLERANCE : tolerance) /
+					     FULL_TOLERANCE,
+				     0 };
 	choose_defaults(options, bench->gate.baseline);
 	options->output = NULL;
 	options->hold_ms = bench->hold_ms;
 	options->needs_one_display = true;
-	bench->is_display = options->target != TARGET_MEM;
+	bench->is_display = options->display.kind != FBL_DISPLAY_MEMORY;
 	bench->screen = add_rows(bench) ? screen_open(options) : NULL;
 	if (!bench->screen ||
 	    screen_close(bench->screen, measure(bench) ? EXIT_DONE : EXIT_FAILED) != EXIT_DONE)
@@ -241,50 +209,43 @@ static enum exit_status time_run(struct bench *bench)
 	return !chart || save_chart(bench->runs, count, chart) ? status : EXIT_FAILED;
 }
 
-static enum exit_status run_parsed(struct bench *bench)
+static enum exit_status run_bench(struct options *options)
 {
-	const struct options *options = &bench->options;
+	struct bench *bench = &given;
 
-	if (bench->tolerance >= 0 && !bench->baseline)
-		return usage_error(&bench_command, "--tolerance needs --baseline");
+	bench->options = *options;
+	bench->budget_ms = budget_ms;
+	if (tolerance >= 0 && !bench->baseline)
+		return usage_error("--tolerance needs --baseline");
 	if (!bench->compares && options->operand_count)
-		return usage_error(&bench_command,
-				   "'%s' is not an option; saved runs need --compare",
+		return usage_error("'%s' is not an option; saved runs need --compare",
 				   *options->operands);
 	if (!bench->compares)
 		return time_run(bench);
 	if (options->operand_count < 2 || options->operand_count > MAX_RUNS)
-		return usage_error(&bench_command, "--compare takes 2 to %d saved runs", MAX_RUNS);
+		return usage_error("--compare takes 2 to %d saved runs", MAX_RUNS);
 	if (bench->baseline || bench->json)
 		return usage_error(
-			&bench_command,
 			"--compare measures nothing, so --baseline and --json do not apply");
 	return compare_runs(bench->runs, options, bench->filter) ? EXIT_DONE : EXIT_FAILED;
 }
 
-static enum exit_status run_bench(int argc, char **argv)
-{
-	static struct bench bench; /* too large for the stack */
-
-	memset(&bench, 0, sizeof(bench));
-	bench.budget_ms = DEFAULT_BUDGET_MS;
-	bench.tolerance = -1;
-	options_parse(&bench_command, argc, argv, &bench.options, &bench);
-	return run_parsed(&bench);
-}
-
 static const struct option_spec specs[] = {
-	{ "json", 0, NULL, "print the results as JSON", set_json },
-	{ "filter", 0, "PATTERN", "only workloads that hold this text or match this glob",
-	  set_filter },
-	{ "baseline", 0, "FILE", "compare with an earlier --json, and fail if slower",
-	  set_baseline },
-	{ "tolerance", 0, "PERCENT", "how much slower still passes (10)", set_tolerance },
-	{ "compare", 0, NULL, "set saved runs side by side, and measure nothing", set_compare },
-	{ "kernels", 0, NULL, "also time each kernel that this CPU has", set_kernels },
-	{ "strategies", 0, NULL, "also time each batch strategy", set_strategies },
-	{ "seconds", 0, "SECONDS", "about how long to measure (10)", set_seconds },
-	{ "hold", 0, "SECONDS", "on a display, show the chart of results this long", set_hold },
+	{ "json", NULL, "print the results as JSON", .flag = &given.json },
+	{ "filter", "PATTERN", "only workloads that hold this text or match this glob",
+	  .text = &given.filter },
+	{ "baseline", "FILE", "compare with an earlier --json, and fail if slower",
+	  .text = &given.baseline, .expected = "a file name" },
+	{ "tolerance", "PERCENT", "how much slower still passes (10)", .thousandths = &tolerance,
+	  .most = FULL_TOLERANCE },
+	{ "compare", NULL, "set saved runs side by side, and measure nothing",
+	  .flag = &given.compares },
+	{ "kernels", NULL, "also time each kernel that this CPU has", .flag = &given.kernels },
+	{ "strategies", NULL, "also time each batch strategy", .flag = &given.strategies },
+	{ "seconds", "SECONDS", "about how long to measure (10)", .thousandths = &budget_ms,
+	  .most = MAX_BUDGET_MS },
+	{ "hold", "SECONDS", "on a display, show the chart of results this long",
+	  .thousandths = &given.hold_ms, .most = MAX_HOLD_MS },
 	{ 0 },
 };
 

@@ -359,7 +359,7 @@ bool bench_measure(struct bench *bench)
 					fbl_dump_size(screen) / (size_t)bench->mode.height,
 					fbl_canvas_layout(screen)) &&
 		!fbl_set_rotation(bench->ram, bench->rotation) &&
-		!fbl_set_threads(bench->ram, bench->options.threads);
+		!fbl_set_threads(bench->ram, (unsigned)bench->options.threads);
 	const bool ok = is_ready ? measure_all(bench) : report_library();
 
 	fbl_canvas_destroy(bench->ram);

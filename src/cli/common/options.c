@@ -4,60 +4,41 @@
  */
 #include "cli/common/options.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <inttypes.h>
 #include <string.h>
 
 #include "cli/common/frames.h"
 #include "cli/common/image.h"
 #include "cli/common/report.h"
-#include "cli/common/shared_options.h"
+#include "util/decimal.h"
 
 #define HELP_COLUMN 27
 
-struct parser {
-	const struct command *command;
-	char **next, **end;
-	struct options *options;
-	void *settings;
-};
+static const struct command *running;
 
-enum exit_status usage_error(const struct command *command, const char *format, ...)
+enum exit_status usage_error(const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
 	report_va(format, arguments);
 	va_end(arguments);
-	fprintf(stderr, "Try 'fbline %s%s--help'.\n", command ? command->name : "",
-		command ? " " : "");
+	fprintf(stderr, "Try 'fbline %s%s--help'.\n", running ? running->name : "",
+		running ? " " : "");
 	return EXIT_USAGE;
 }
 
-enum exit_status finish_output(enum exit_status status)
+/* Finds an option by its letter, or by the first `length` bytes of `name`. */
+static const struct option_spec *find_spec(const char *name, size_t length, bool is_letter)
 {
-	return check_output() || status != EXIT_DONE ? status : EXIT_FAILED;
-}
+	const struct option_spec *const tables[] = { running->specs, shared_specs };
 
-static bool takes_shared(const struct command *command, const struct shared_option *option)
-{
-	for (const struct option_spec *own = command->specs; own && own->name; own++)
-		if (!strcmp(own->name, option->spec.name))
-			return false;
-	return command->groups & option->group;
-}
-
-/* The command's own options, then the shared ones that it takes. NULL past the last. */
-static const struct option_spec *spec_at(const struct command *command, size_t index, bool *shared)
-{
-	*shared = false;
-	for (const struct option_spec *spec = command->specs; spec && spec->name; spec++)
-		if (!index--)
-			return spec;
-	*shared = true;
-	for (const struct shared_option *option = shared_options; option->group; option++)
-		if (takes_shared(command, option) && !index--)
-			return &option->spec;
+	for (size_t i = 0; i < 2; i++)
+		for (const struct option_spec *spec = tables[i]; spec && spec->name; spec++)
+			if ((!spec->group || spec->group & running->groups) &&
+			    (is_letter ? spec->letter == *name
+				       : !strncmp(spec->name, name, length) && !spec->name[length]))
+				return spec;
 	return NULL;
 }
 
@@ -69,117 +50,107 @@ static void print_option(const struct option_spec *spec)
 	printf("%*s %s\n", column < HELP_COLUMN ? HELP_COLUMN - column : 0, "", spec->help);
 }
 
-static void print_help(const struct command *command)
+static enum exit_status print_help(void)
 {
-	const struct option_spec *spec;
-	bool shared;
-
-	printf("Usage: fbline %s [OPTION]...", command->name);
-	if (command->operands)
-		printf(" %s", command->operands);
-	printf("\n%s\n\nOptions:\n", command->summary);
-	for (size_t i = 0; (spec = spec_at(command, i, &shared)); i++)
+	printf("Usage: fbline %s [OPTION]...", running->name);
+	if (running->operands)
+		printf(" %s", running->operands);
+	printf("\n%s\n\nOptions:\n", running->summary);
+	for (const struct option_spec *spec = running->specs; spec && spec->name; spec++)
 		print_option(spec);
-	print_option(&(struct option_spec){ "help", 'h', NULL, "show this help", NULL });
-	if (command->examples)
-		puts("\nExamples:");
-	for (const char *line = command->examples; line && *(line += strspn(line, " \n"));) {
-		const size_t length = strcspn(line, "\n");
-
-		printf("  %.*s\n", (int)length, line);
-		line += length;
-	}
-}
-
-/* `word` is the option as typed, of which the first `length` bytes are its name. */
-static bool is_named(const struct option_spec *spec, const char *word, size_t length)
-{
-	if (word[1] != '-')
-		return word[1] == spec->letter;
-	return strlen(spec->name) == length - 2 && !memcmp(spec->name, word + 2, length - 2);
-}
-
-static enum exit_status take_option(struct parser *parser, const char *word)
-{
-	const struct command *command = parser->command;
-	const bool is_long = word[1] == '-';
-	const int length = is_long ? (int)strcspn(word, "=") : 2;
-	const char *value = word[length] ? word + length + is_long : NULL;
-	const struct option_spec *spec;
-	bool shared;
-
-	for (size_t i = 0; (spec = spec_at(command, i, &shared)); i++)
-		if (is_named(spec, word, (size_t)length))
-			break;
-	if (!spec)
-		return usage_error(command, "%s has no option '%s'", command->name, word);
-	if (value && !spec->value)
-		return usage_error(command, "%.*s takes no value", length, word);
-	if (!value && spec->value) {
-		if (parser->next == parser->end)
-			return usage_error(command, "%s needs a value: %s", word, spec->value);
-		value = *parser->next++;
-	}
-
-	const char *expected = spec->apply(shared ? parser->options : parser->settings, value);
-
-	if (expected)
-		return usage_error(command, "%.*s: expected %s, not '%s'", length, word, expected,
-				   value ? value : "");
+	for (const struct option_spec *spec = shared_specs; spec->name; spec++)
+		if (find_spec(spec->name, strlen(spec->name), false) == spec)
+			print_option(spec);
+	print_option(&(struct option_spec){ "help", .help = "show this help", .letter = 'h' });
+	puts("\nExamples:");
+	for (const char *line = running->examples; *line; line = strchr(line, '\n') + 1)
+		printf("  %.*s\n", (int)strcspn(line, "\n"), line);
 	return EXIT_DONE;
 }
 
-static bool is_option(const char *word)
+/* Returns NULL, or what was expected. */
+static const char *store(const struct option_spec *spec, const char *value)
 {
-	return word[0] == '-' && word[1] && !strchr(".0123456789", word[1]);
+	static char range[80];
+
+	if (spec->apply)
+		return spec->apply(value);
+	if (spec->text) {
+		*spec->text = value;
+		return *value ? NULL : spec->expected;
+	}
+	if (spec->integer ? option_integer(value, spec->least, spec->most, spec->integer)
+			  : fbl_read_thousandths(value, spec->most, spec->thousandths))
+		return NULL;
+	APPEND(range, "a %snumber from %" PRId64 " to %" PRId64, spec->integer ? "whole " : "",
+	       spec->least, spec->integer ? spec->most : spec->most / 1000);
+	return spec->expected ? spec->expected : range;
 }
 
-static enum exit_status take_words(struct parser *parser)
+/* Moves `words` on to the value, if that is a word of its own. */
+static enum exit_status take_option(char ***words)
 {
-	struct options *options = parser->options;
+	const char *word = **words;
+	const bool is_long = word[1] == '-';
+	const int length = is_long ? (int)strcspn(word, "=") : 2;
+	const char *value = word[length] ? word + length + is_long : NULL;
+	const struct option_spec *spec =
+		find_spec(word + 1 + is_long, (size_t)length - 2, !is_long);
+
+	if (!spec)
+		return usage_error("%s has no option '%s'", running->name, word);
+	if (spec->flag) {
+		*spec->flag = true;
+		return value ? usage_error("%.*s takes no value", length, word) : EXIT_DONE;
+	}
+	if (!value && !(value = *++*words))
+		return usage_error("%s needs a value: %s", word, spec->value);
+
+	const char *expected = store(spec, value);
+
+	return expected ? usage_error("%.*s: expected %s, not '%s'", length, word, expected, value)
+			: EXIT_DONE;
+}
+
+static enum exit_status run_parsed(struct options *options)
+{
+	if (options->terminal && !(running->groups & OPTIONS_HOLD))
+		return usage_error("%s cannot use --target term", running->name);
+	if (options->terminal && options->keep)
+		return usage_error("--keep needs fbdev, not --target term");
+	if ((options->output && !image_prepare(options->output)) ||
+	    (options->frames && !frames_prepare(options->frames)))
+		return EXIT_FAILED;
+	if (!options->target_given && (options->output || options->checksum || options->frames))
+		options->display.kind = FBL_DISPLAY_MEMORY;
+	return running->run(options);
+}
+
+enum exit_status command_run(const struct command *command, char **words)
+{
+	struct options *options = &shared_options;
 	bool options_ended = false;
 
-	while (parser->next < parser->end) {
-		char *word = *parser->next++;
+	running = command;
+	/* The operands gather at the front, over words already read. */
+	for (options->operands = words; *words; words++) {
+		char *word = *words;
 
-		if (options_ended || !is_option(word)) {
-			if (!parser->command->operands)
-				return usage_error(parser->command, "unexpected '%s'", word);
+		if (options_ended || *word != '-' || !word[1] || strchr(".0123456789", word[1])) {
+			if (!command->operands)
+				return usage_error("unexpected '%s'", word);
+			if (command->note_operand)
+				command->note_operand(word);
 			options->operands[options->operand_count++] = word;
 		} else if (!strcmp(word, "--")) {
 			options_ended = true;
 			options->has_only_late_operands = !options->operand_count;
 		} else if (!strcmp(word, "--help") || !strcmp(word, "-h")) {
-			print_help(parser->command);
-			exit((int)finish_output(EXIT_DONE));
-		} else if (take_option(parser, word) != EXIT_DONE) {
+			return print_help();
+		} else if (take_option(&words) != EXIT_DONE) {
 			return EXIT_USAGE;
 		}
 	}
-	return EXIT_DONE;
-}
-
-void options_parse(const struct command *command, int argc, char **argv, struct options *options,
-		   void *settings)
-{
-	struct parser parser = { command, argv + 1, argv + argc, options, settings };
-
-	/* The operands gather at the front of argv, over words already read. */
-	*options = (struct options){
-		.rotation = -1,
-		.hold_ms = -1,
-		.threads = 1,
-		.operands = argv + 1,
-	};
-	if (take_words(&parser) != EXIT_DONE)
-		exit(EXIT_USAGE);
-	if (options->terminal && !(command->groups & OPTIONS_HOLD))
-		exit((int)usage_error(command, "%s cannot use --target term", command->name));
-	if (options->terminal && options->keep)
-		exit((int)usage_error(command, "--keep needs fbdev, not --target term"));
-	if ((options->output && !image_prepare(options->output)) ||
-	    (options->frames && !frames_prepare(options->frames)))
-		exit(EXIT_FAILED);
-	if (!options->target_given && (options->output || options->checksum || options->frames))
-		options->target = TARGET_MEM;
+	options->operands[options->operand_count] = NULL;
+	return run_parsed(options);
 }

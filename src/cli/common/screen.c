@@ -34,7 +34,7 @@ struct screen {
 /* Whether a person sees it, and so may end it with a key. */
 static bool is_seen(const struct options *options)
 {
-	return options->target != TARGET_MEM || options->terminal;
+	return options->display.kind != FBL_DISPLAY_MEMORY || options->terminal;
 }
 
 void screen_await_pipe(const struct options *options, int fd)
@@ -144,8 +144,8 @@ static bool must_fit_terminal(const struct screen *screen)
 {
 	const struct options *options = &screen->options;
 
-	if (!options->terminal || !screen->target.redraw || options->width || options->frames ||
-	    options->output || options->checksum)
+	if (!options->terminal || !screen->target.redraw || options->display.mode.width ||
+	    options->frames || options->output || options->checksum)
 		return false;
 
 	const struct fbl_video_mode now = screen_info(screen)->mode, best = terminal_size();

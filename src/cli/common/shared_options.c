@@ -1,148 +1,151 @@
-#include "cli/common/shared_options.h"
-
+/* The options that several subcommands take, and the kinds of value that they share. */
+#include <fnmatch.h>
+#include <string.h>
 #include <strings.h>
 
 #include "cli/common/image.h"
+#include "cli/common/options.h"
+#include "cli/common/report.h"
+#include "cli/trace/classic/algorithm.h"
 #include "lib/internal.h"
+#include "util/decimal.h"
 
 #define MAX_THREADS 1024
-#define MAX_HOLD_MS INT64_C(1000000000000)
 
-static const char *set_target(void *settings, const char *value)
+struct options shared_options = { .display = FBL_DISPLAY_CONFIG_INIT, .hold_ms = -1, .threads = 1 };
+
+bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out)
 {
-	struct options *options = settings;
-	enum fbl_display_kind kind;
+	const bool negative = *value == '-';
+	uint64_t magnitude;
 
-	options->terminal = strcasecmp(value, "term") ? TERMINAL_NONE : TERMINAL_CANVAS;
-	if (!fbl_parse_target(options->terminal ? "mem" : value, &kind, &options->node))
-		return "auto, drm, drm:NODE, fb, fb:NODE, term or mem";
-	options->target = (enum target)kind;
-	options->target_given = true;
-	return NULL;
+	value += negative || *value == '+';
+	if (!fbl_read_digits(&value, INT64_MAX, &magnitude) || *value)
+		return false;
+	*out = negative ? -(int64_t)magnitude : (int64_t)magnitude;
+	return *out >= least && *out <= most;
 }
 
-static const char *set_connector(void *settings, const char *value)
+const char *parse_size(const char *text, int32_t *width, int32_t *height)
 {
-	((struct options *)settings)->connector = value;
-	return *value ? NULL : "a name such as HDMI-A-1";
-}
-
-static const char *set_size(void *settings, const char *value)
-{
-	struct options *options = settings;
 	struct fbl_video_mode mode = { 0 };
-	const char *expected = fbl_parse_mode(value, true, &mode);
+	const char *expected = fbl_parse_mode(text, false, &mode);
 
-	options->width = mode.width;
-	options->height = mode.height;
-	options->refresh = mode.refresh;
+	*width = mode.width;
+	*height = mode.height;
 	return expected;
 }
 
-static const char *set_format(void *settings, const char *value)
+const char *parse_format(const char *text, uint32_t *format)
 {
-	return parse_format(value, &((struct options *)settings)->format);
+	static char choices[1024];
+
+	if ((*format = fbl_format_from_name(text)))
+		return NULL;
+	*choices = '\0';
+	for (size_t i = 0; fbl_format_at(i); i++)
+		APPEND(choices, "%s%s", i ? ", " : "one of ", fbl_format_name(fbl_format_at(i)));
+	return choices;
 }
 
-static const char *set_rotation(void *settings, const char *value)
+bool filter_selects(const char *filter, const char *name)
+{
+	return !filter || strstr(name, filter) || !fnmatch(filter, name, 0);
+}
+
+static const char *set_target(const char *value)
+{
+	struct options *options = &shared_options;
+
+	options->target_given = true;
+	options->terminal = strcasecmp(value, "term") ? TERMINAL_NONE : TERMINAL_CANVAS;
+	if (!fbl_parse_target(options->terminal ? "mem" : value, &options->display.kind,
+			      &options->display.node))
+		return "auto, drm, drm:NODE, fb, fb:NODE, term or mem";
+	return NULL;
+}
+
+static const char *set_size(const char *value)
+{
+	return fbl_parse_mode(value, true, &shared_options.display.mode);
+}
+
+static const char *set_format(const char *value)
+{
+	return parse_format(value, &shared_options.display.format);
+}
+
+static const char *set_rotation(const char *value)
 {
 	int64_t degrees;
 
 	if (!option_integer(value, 0, 270, &degrees) || degrees % 90)
 		return "0, 90, 180 or 270";
-	((struct options *)settings)->rotation = (int32_t)degrees;
+	shared_options.display.rotation = (int32_t)degrees;
 	return NULL;
 }
 
-static const char *set_output(void *settings, const char *value)
+static const char *set_output(const char *value)
 {
-	((struct options *)settings)->output = value;
-	return image_name_is_known(value)
-		       ? NULL
-		       : "a name that ends in .png, .ppm or .raw, or else -, ppm:- or raw:-";
+	if (!image_name_is_known(value))
+		return "a name that ends in .png, .ppm or .raw, or else -, ppm:- or raw:-";
+	shared_options.output = value;
+	return NULL;
 }
 
-static const char *set_frames(void *settings, const char *value)
+static const char *set_ties(const char *value)
 {
-	((struct options *)settings)->frames = value;
-	return *value ? NULL : "a file's name, or -";
-}
-
-DEFINE_FLAG(set_checksum, struct options, checksum)
-
-const char *parse_hold(const char *text, int64_t *ms)
-{
-	return option_thousandths(text, MAX_HOLD_MS, ms) ? NULL : "seconds, such as 5 or 0.25";
-}
-
-static const char *set_hold(void *settings, const char *value)
-{
-	return parse_hold(value, &((struct options *)settings)->hold_ms);
-}
-
-DEFINE_FLAG(set_keep, struct options, keep)
-DEFINE_FLAG(set_persist, struct options, persist)
-
-static const char *set_ties(void *settings, const char *value)
-{
-	static const char *const names[] = {
-		[FBL_TIES_HOLD] = "hold",
-		[FBL_TIES_ADVANCE] = "advance",
-		[FBL_TIES_REVERSIBLE] = "reversible",
-		[FBL_TIES_OPENCV] = "opencv",
-	};
+	static const char *const names[] = { "hold", "advance", "reversible", "opencv" };
 
 	for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
 		if (!strcasecmp(value, names[ties])) {
-			((struct options *)settings)->ties = ties;
+			shared_options.ties = ties;
 			return NULL;
 		}
 	}
 	return "hold, advance, reversible or opencv";
 }
 
-static const char *set_algorithm(void *settings, const char *value)
+static const char *set_algorithm(const char *name)
 {
-	return parse_algorithm(value, &((struct options *)settings)->algorithm);
+	static char choices[256] = "one of auto";
+
+	if ((shared_options.algorithm = algorithm_named(name)) || !strcmp(name, "auto"))
+		return NULL;
+	for (size_t i = 0; algorithm_at(i); i++)
+		APPEND(choices, ", %s", algorithm_at(i)->base.name);
+	return choices;
 }
 
-static const char *set_threads(void *settings, const char *value)
-{
-	int64_t count;
-
-	if (!option_integer(value, 0, MAX_THREADS, &count))
-		return "a count from 0 to 1024";
-	((struct options *)settings)->threads = (unsigned)count;
-	return NULL;
-}
-
-const struct shared_option shared_options[] = {
-	{ OPTIONS_TARGET,
-	  { "target", 0, "WHERE", "auto, drm[:NODE], fb[:NODE], term or mem", set_target } },
-	{ OPTIONS_TARGET,
-	  { "connector", 0, "NAME", "the DRM output, such as HDMI-A-1", set_connector } },
-	{ OPTIONS_TARGET,
-	  { "size", 0, "WxH[@HZ]", "the display's mode, or the offscreen size", set_size } },
-	{ OPTIONS_TARGET, { "format", 0, "NAME", "the pixel format, such as RGB565", set_format } },
-	{ OPTIONS_TARGET,
-	  { "rotate", 0, "DEGREES", "rotate clockwise by 0, 90, 180 or 270", set_rotation } },
-	{ OPTIONS_PICTURE,
-	  { "output", 'o', "FILE", "save as .png, .ppm or .raw; - is standard output",
-	    set_output } },
-	{ OPTIONS_CHECKSUM, { "checksum", 0, NULL, "print the picture's CRC-32", set_checksum } },
-	{ OPTIONS_HOLD,
-	  { "frames", 0, "FILE", "write each frame as a PPM; - is standard output", set_frames } },
-	{ OPTIONS_HOLD,
-	  { "hold", 0, "SECONDS", "show the picture this long, not until a key", set_hold } },
-	{ OPTIONS_HOLD,
-	  { "keep", 0, NULL, "draw over what fbdev shows, and leave it up", set_keep } },
-	{ OPTIONS_HOLD,
-	  { "persist", 0, NULL, "wait for a display, and outlast its replacement", set_persist } },
-	{ OPTIONS_LINES, { "ties", 0, "RULE", "hold, advance, reversible or opencv", set_ties } },
-	{ OPTIONS_LINES,
-	  { "algorithm", 0, "NAME", "auto (default), general, or one like midpoint",
-	    set_algorithm } },
-	{ OPTIONS_THREADS,
-	  { "threads", 0, "COUNT", "threads for large batches; 0 is one per CPU", set_threads } },
+const struct option_spec shared_specs[] = {
+	{ "target", "WHERE", "auto, drm[:NODE], fb[:NODE], term or mem", .group = OPTIONS_TARGET,
+	  .apply = set_target },
+	{ "connector", "NAME", "the DRM output, such as HDMI-A-1", .group = OPTIONS_TARGET,
+	  .text = &shared_options.display.connector, .expected = "a name such as HDMI-A-1" },
+	{ "size", "WxH[@HZ]", "the display's mode, or the offscreen size", .group = OPTIONS_TARGET,
+	  .apply = set_size },
+	{ "format", "NAME", "the pixel format, such as RGB565", .group = OPTIONS_TARGET,
+	  .apply = set_format },
+	{ "rotate", "DEGREES", "rotate clockwise by 0, 90, 180 or 270", .group = OPTIONS_TARGET,
+	  .apply = set_rotation },
+	{ "output", "FILE", "save as .png, .ppm or .raw; - is standard output", 'o',
+	  .group = OPTIONS_PICTURE, .apply = set_output },
+	{ "checksum", NULL, "print the picture's CRC-32", .group = OPTIONS_CHECKSUM,
+	  .flag = &shared_options.checksum },
+	{ "frames", "FILE", "write each frame as a PPM; - is standard output",
+	  .group = OPTIONS_HOLD, .text = &shared_options.frames,
+	  .expected = "a file's name, or -" },
+	{ "hold", "SECONDS", "show the picture this long, not until a key", .group = OPTIONS_HOLD,
+	  .thousandths = &shared_options.hold_ms, .most = MAX_HOLD_MS },
+	{ "keep", NULL, "draw over what fbdev shows, and leave it up", .group = OPTIONS_HOLD,
+	  .flag = &shared_options.keep },
+	{ "persist", NULL, "wait for a display, and outlast its replacement", .group = OPTIONS_HOLD,
+	  .flag = &shared_options.persist },
+	{ "ties", "RULE", "hold, advance, reversible or opencv", .group = OPTIONS_LINES,
+	  .apply = set_ties },
+	{ "algorithm", "NAME", "auto (default), general, or one like midpoint",
+	  .group = OPTIONS_LINES, .apply = set_algorithm },
+	{ "threads", "COUNT", "threads for large batches; 0 is one per CPU",
+	  .group = OPTIONS_THREADS, .integer = &shared_options.threads, .most = MAX_THREADS },
 	{ 0 },
 };

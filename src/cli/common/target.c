@@ -23,19 +23,11 @@ static bool persists(const struct display_target *target)
 
 void target_init(struct display_target *target, const struct options *options)
 {
-	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
-
-	config.kind = (enum fbl_display_kind)options->target;
-	config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
-		       (options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0);
-	if (options->target == TARGET_MEM && (options->terminal || options->frames))
-		config.flags |= FBL_DISPLAY_PACED;
-	config.node = options->node;
-	config.connector = options->connector;
-	config.mode = (struct fbl_video_mode){ options->width, options->height, options->refresh };
-	config.format = options->format;
-	config.rotation = options->rotation;
-	*target = (struct display_target){ .options = options, .config = config };
+	*target = (struct display_target){ .options = options, .config = options->display };
+	target->config.flags = FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
+			       (options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0);
+	if (options->display.kind == FBL_DISPLAY_MEMORY && (options->terminal || options->frames))
+		target->config.flags |= FBL_DISPLAY_PACED;
 }
 
 static void pass_on_warning(struct display_target *target)
@@ -85,14 +77,14 @@ static bool take_canvas(struct display_target *target)
 	fbl_display_borrow_canvas(target->display, target->canvas);
 	algorithm_use(options->algorithm, target->canvas);
 	return succeeded(fbl_set_ties(target->canvas, options->ties)) &&
-	       succeeded(fbl_set_threads(target->canvas, options->threads));
+	       succeeded(fbl_set_threads(target->canvas, (unsigned)options->threads));
 }
 
 /* Waiting does not cure a wrong option, unless a display has already worked with it. */
 static bool is_worth_waiting(const struct display_target *target, int error)
 {
 	const bool is_wrong_option = error == -EINVAL || error == -ENOTSUP ||
-				     (error == -ENOTTY && target->options->node);
+				     (error == -ENOTTY && target->options->display.node);
 
 	return waits(target) && error != -ENOMEM && (target->canvas || !is_wrong_option);
 }

@@ -15,12 +15,7 @@
 #define SLOW_FRAMES 4
 #define LEAST_DETAIL 0.25
 
-struct demo_settings {
-	struct options options;
-	int64_t start_ms;
-};
-
-extern const struct command demo_command;
+static int64_t first_ms = DEFAULT_START_MS;
 
 static void draw_title(struct frame *frame)
 {
@@ -105,13 +100,8 @@ static bool play_demo(struct screen *screen, int64_t start_ms, int64_t length_ms
 	return event != SCREEN_FAILED;
 }
 
-static enum exit_status run_demo(int argc, char **argv)
+static enum exit_status run_demo(struct options *options)
 {
-	struct demo_settings settings = { .start_ms = DEFAULT_START_MS };
-	struct options *options = &settings.options;
-
-	options_parse(&demo_command, argc, argv, options, &settings);
-
 	/* --hold sets how long the demo plays, so the last frame is not held as well. */
 	const int64_t length_ms = options->hold_ms;
 
@@ -124,23 +114,18 @@ static enum exit_status run_demo(int argc, char **argv)
 
 	const bool plays =
 		!options->keep && (length_ms > 0 || (length_ms < 0 && screen_is_live(screen)));
-	const bool is_film = options->frames && options->target == TARGET_MEM && !options->terminal;
-	bool done = !plays || play_demo(screen, settings.start_ms, length_ms, is_film);
+	const bool is_film = options->frames && options->display.kind == FBL_DISPLAY_MEMORY &&
+			     !options->terminal;
+	bool done = !plays || play_demo(screen, first_ms, length_ms, is_film);
 
 	if (done && (!plays || options->output || options->checksum))
-		done = draw_frame(screen_canvas(screen), settings.start_ms, 1);
+		done = draw_frame(screen_canvas(screen), first_ms, 1);
 	return screen_close(screen, done ? EXIT_DONE : EXIT_FAILED);
 }
 
-static const char *set_start(void *settings, const char *value)
-{
-	return option_thousandths(value, INT32_MAX, &((struct demo_settings *)settings)->start_ms)
-		       ? NULL
-		       : "a number of seconds";
-}
-
 static const struct option_spec specs[] = {
-	{ "at", 0, "SECONDS", "the moment to start from, and of the still", set_start },
+	{ "at", "SECONDS", "the moment to start from, and of the still", .thousandths = &first_ms,
+	  .most = INT32_MAX },
 	{ 0 },
 };
 

@@ -13,11 +13,7 @@
 #define REPEAT_MS 1000 /* a write is what shows that the reader has left */
 #define CHANGE_MS 3000 /* a screen cannot be read while it changes its mode or its owner */
 
-struct grab_settings {
-	bool follows;
-};
-
-extern const struct command grab_command;
+static bool follows;
 
 static bool follow(struct fbl_display **display, const struct fbl_display_config *config)
 {
@@ -47,30 +43,23 @@ static bool follow(struct fbl_display **display, const struct fbl_display_config
 	return status != FRAMES_FAILED;
 }
 
-static enum exit_status run_grab(int argc, char **argv)
+static enum exit_status run_grab(struct options *options)
 {
-	struct fbl_display_config config = FBL_DISPLAY_CONFIG_INIT;
+	struct fbl_display_config config = options->display;
 	struct fbl_display *display;
-	struct options options;
-	struct grab_settings settings = { 0 };
 
-	options_parse(&grab_command, argc, argv, &options, &settings);
-	if (settings.follows == (options.output || options.checksum))
+	if (follows == (options->output || options->checksum))
 		return usage_error(
-			&grab_command,
 			"name a file with -o or ask for --checksum, or else use --follow");
-	if (options.target_given && options.target == TARGET_MEM)
-		return usage_error(&grab_command, "there is nothing to grab in memory");
-	if (options.width || options.format || options.rotation > 0)
-		return usage_error(&grab_command,
-				   "the screen is saved as it is; --size, --format and "
+	if (options->target_given && config.kind == FBL_DISPLAY_MEMORY)
+		return usage_error("there is nothing to grab in memory");
+	if (config.mode.width || config.format || config.rotation > 0)
+		return usage_error("the screen is saved as it is; --size, --format and "
 				   "--rotate do not apply");
-	if (options.target_given)
-		config.kind = (enum fbl_display_kind)options.target;
+	if (!options->target_given)
+		config.kind = FBL_DISPLAY_AUTO;
 	config.flags = FBL_DISPLAY_SNAPSHOT;
-	config.node = options.node;
-	config.connector = options.connector;
-	if (settings.follows && !(frames_prepare("-") && signals_catch()))
+	if (follows && !(frames_prepare("-") && signals_catch()))
 		return EXIT_FAILED;
 	if (!succeeded(fbl_check_environment()) || !succeeded(fbl_display_open(&display, &config)))
 		return EXIT_FAILED;
@@ -80,17 +69,15 @@ static enum exit_status run_grab(int argc, char **argv)
 	if (info->warning)
 		report("%s: warning: %s", info->node, info->warning);
 
-	const bool saved = settings.follows ? follow(&display, &config)
-					    : screen_save(fbl_display_canvas(display), &options);
+	const bool saved = follows ? follow(&display, &config)
+				   : screen_save(fbl_display_canvas(display), options);
 
 	fbl_display_close(display);
 	return saved ? EXIT_DONE : EXIT_FAILED;
 }
 
-DEFINE_FLAG(set_follow, struct grab_settings, follows)
-
 static const struct option_spec specs[] = {
-	{ "follow", 0, NULL, "keep writing it to standard output, as PPMs", set_follow },
+	{ "follow", NULL, "keep writing it to standard output, as PPMs", .flag = &follows },
 	{ 0 },
 };
 

@@ -8,12 +8,7 @@
 #define LINE_WIDTH 80
 #define KEY(name) ",\n      \"" name "\": "
 
-struct listing {
-	bool json;
-	size_t count;
-};
-
-extern const struct command info_command;
+static bool wants_json;
 
 static const char *const link_names[] = { [FBL_LINK_GOOD] = "good", [FBL_LINK_BAD] = "bad" };
 
@@ -173,38 +168,35 @@ static void print_json_display(const struct fbl_display_info *info)
 
 static void visit(const struct fbl_display_info *info, void *context)
 {
-	struct listing *listing = context;
+	size_t *count = context;
 
-	if (listing->count++)
-		puts(listing->json ? "," : "");
-	if (listing->json)
+	if ((*count)++)
+		puts(wants_json ? "," : "");
+	if (wants_json)
 		print_json_display(info);
 	else
 		print_display(info);
 }
 
-static enum exit_status run_info(int argc, char **argv)
+static enum exit_status run_info(struct options *options)
 {
-	struct listing listing = { 0 };
-	struct options options;
+	size_t count = 0;
 
-	options_parse(&info_command, argc, argv, &options, &listing);
-	if (listing.json)
+	(void)options;
+	if (wants_json)
 		puts("{\n  \"displays\": [");
-	if (!succeeded(fbl_display_list(visit, &listing)))
+	if (!succeeded(fbl_display_list(visit, &count)))
 		return EXIT_FAILED;
-	if (listing.json)
+	if (wants_json)
 		puts("\n  ]\n}");
-	else if (!listing.count)
+	else if (!count)
 		puts("There is no display: neither /dev/dri/card* nor /dev/fb* exists.\n"
 		     "To draw without one, use --target term or -o picture.png.");
 	return EXIT_DONE;
 }
 
-DEFINE_FLAG(set_json, struct listing, json)
-
 static const struct option_spec specs[] = {
-	{ "json", 0, NULL, "print JSON", set_json },
+	{ "json", NULL, "print JSON", .flag = &wants_json },
 	{ 0 },
 };
 

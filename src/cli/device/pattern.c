@@ -36,12 +36,7 @@ enum row {
 	ROW_STRIPES,
 };
 
-struct pattern_settings {
-	struct options options;
-	bool colors, bar;
-};
-
-extern const struct command pattern_command;
+static bool shows_colors, shows_bar;
 
 /* White text on a black patch, so that no line runs through it. */
 static void label(struct card *card, int32_t x, int32_t y, const char *text, enum fbl_align align)
@@ -269,15 +264,15 @@ static uint32_t color_of(const struct gfx *gfx, uint64_t frame)
  * The bar moves by the same step in each frame, so a tear breaks its edges and a dropped frame
  * makes it stutter. What leaves on the right comes in on the left.
  */
-static bool draw_frame(struct fbl_canvas *canvas, bool is_bar, uint64_t frame)
+static bool draw_frame(struct fbl_canvas *canvas, uint64_t frame)
 {
 	const int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
 	const int32_t step = (width + BAR_FRAMES - 1) / BAR_FRAMES, thickness = width / 16 + 1;
 	const int32_t x = (int32_t)(frame * (uint64_t)step % (uint64_t)width);
 	struct gfx gfx = { canvas, false };
 
-	gfx_check(&gfx, fbl_clear(canvas, is_bar ? BLACK : color_of(&gfx, frame)));
-	if (is_bar) {
+	gfx_check(&gfx, fbl_clear(canvas, shows_bar ? BLACK : color_of(&gfx, frame)));
+	if (shows_bar) {
 		gfx_fill(&gfx, x, 0, thickness, height, WHITE);
 		gfx_fill(&gfx, x - width, 0, thickness, height, WHITE);
 	}
@@ -301,35 +296,30 @@ static enum screen_event wait_out_frame(struct screen *screen, int64_t frame_ms,
 }
 
 /* What is saved or kept is the first frame. */
-static bool play(struct screen *screen, const struct options *options, bool is_bar,
-		 int64_t length_ms)
+static bool play(struct screen *screen, const struct options *options, int64_t length_ms)
 {
 	const int64_t end = length_ms < 0 ? INT64_MAX : clock_ms() + length_ms;
 	enum screen_event event = SCREEN_TIMEOUT;
 
 	if (!screen_is_live(screen) || options->keep || !length_ms)
-		return draw_frame(screen_canvas(screen), is_bar, 0);
+		return draw_frame(screen_canvas(screen), 0);
 	screen_allow_pause(screen);
 	for (uint64_t frame = 0; event == SCREEN_TIMEOUT; frame++) {
-		if (!draw_frame(screen_canvas(screen), is_bar, frame) || !screen_flip(screen))
+		if (!draw_frame(screen_canvas(screen), frame) || !screen_flip(screen))
 			return false;
-		event = wait_out_frame(screen, is_bar ? 0 : COLOR_MS, end);
+		event = wait_out_frame(screen, shows_bar ? 0 : COLOR_MS, end);
 	}
-	return event != SCREEN_FAILED && (!(options->output || options->checksum) ||
-					  draw_frame(screen_canvas(screen), is_bar, 0));
+	return event != SCREEN_FAILED &&
+	       (!(options->output || options->checksum) || draw_frame(screen_canvas(screen), 0));
 }
 
-static enum exit_status run_pattern(int argc, char **argv)
+static enum exit_status run_pattern(struct options *options)
 {
-	struct pattern_settings settings = { 0 };
-	struct options *options = &settings.options;
-
-	options_parse(&pattern_command, argc, argv, options, &settings);
-	if (settings.colors && settings.bar)
-		return usage_error(&pattern_command, "--colors does not go with --bar");
+	if (shows_colors && shows_bar)
+		return usage_error("--colors does not go with --bar");
 
 	/* --hold sets how long a pattern moves, so its last frame is not held as well. */
-	const bool moves = settings.colors || settings.bar;
+	const bool moves = shows_colors || shows_bar;
 	const int64_t length_ms = options->hold_ms;
 
 	if (moves)
@@ -342,18 +332,15 @@ static enum exit_status run_pattern(int argc, char **argv)
 	if (options->terminal && !moves)
 		screen_follow_size(screen, draw_card, screen);
 
-	const bool done =
-		moves ? play(screen, options, settings.bar, length_ms) : draw_card(screen);
+	const bool done = moves ? play(screen, options, length_ms) : draw_card(screen);
 
 	return screen_close(screen, done ? EXIT_DONE : EXIT_FAILED);
 }
 
-DEFINE_FLAG(set_colors, struct pattern_settings, colors)
-DEFINE_FLAG(set_bar, struct pattern_settings, bar)
-
 static const struct option_spec specs[] = {
-	{ "colors", 0, NULL, "cycle solid colours, for dead pixels; Space pauses", set_colors },
-	{ "bar", 0, NULL, "move a bar across the screen, for tearing", set_bar },
+	{ "colors", NULL, "cycle solid colours, for dead pixels; Space pauses",
+	  .flag = &shows_colors },
+	{ "bar", NULL, "move a bar across the screen, for tearing", .flag = &shows_bar },
 	{ 0 },
 };
 

@@ -3,13 +3,9 @@
 #include "cli/common/options.h"
 #include "cli/common/report.h"
 
-extern const struct command rescue_command;
-
-static enum exit_status run_rescue(int argc, char **argv)
+static enum exit_status run_rescue(struct options *options)
 {
-	struct options options;
-
-	options_parse(&rescue_command, argc, argv, &options, NULL);
+	(void)options;
 	if (fbl_console_rescue()) {
 		report("the console is left as it is: %s", fbl_last_error());
 		return EXIT_FAILED;

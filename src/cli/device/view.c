@@ -12,7 +12,6 @@
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "cli/common/screen.h"
-#include "cli/common/shared_options.h"
 #include "cli/common/terminal.h"
 
 #define FILE_FRAME_NS (1000000000 / 60)
@@ -25,8 +24,6 @@ struct viewer {
 	enum screen_event event; /* of the latest wait */
 	bool has_ended;
 };
-
-extern const struct command view_command;
 
 /* Keys and signals are served whenever the reader needs more. */
 static ssize_t read_when_ready(void *context, char *bytes, size_t size)
@@ -118,46 +115,37 @@ static bool play_program(struct viewer *viewer, char **words)
 		       : report("%s was ended: %s", words[0], strsignal(WTERMSIG(status)));
 }
 
-static enum exit_status run_view(int argc, char **argv)
+static enum exit_status run_view(struct options *options)
 {
-	struct options options;
-
-	options_parse(&view_command, argc, argv, &options, &options);
-	options.operands[options.operand_count] = NULL;
-
-	const bool runs = options.has_only_late_operands;
-	const char *first = options.operands[0];
+	const bool runs = options->has_only_late_operands;
+	const char *first = options->operands[0];
 	const bool reads_input = !runs && (!first || !strcmp(first, "-"));
 	struct viewer viewer = { .name = reads_input ? "<stdin>" : first, .fd = STDIN_FILENO };
 
-	if (runs ? !first : options.operand_count > 1 || (reads_input && isatty(STDIN_FILENO)))
-		return usage_error(&view_command, "give one FILE, a pipe, or -- and a PROGRAM");
+	if (runs ? !first : options->operand_count > 1 || (reads_input && isatty(STDIN_FILENO)))
+		return usage_error("give one FILE, a pipe, or -- and a PROGRAM");
 	if (!runs && !reads_input && (viewer.fd = open(first, O_RDONLY | O_CLOEXEC)) < 0) {
 		report_errno("cannot read %s", first);
 		return EXIT_FAILED;
 	}
 	unsetenv("FBLINE_FRAMES"); /* it may well name the file to be read */
-	options.target = TARGET_MEM;
-	options.terminal = TERMINAL_STREAM;
-	options.keep = runs; /* so the keys are the program's, and the picture ends with it */
+	options->display.kind = FBL_DISPLAY_MEMORY;
+	options->terminal = TERMINAL_STREAM;
+	options->keep = runs; /* so the keys are the program's, and the picture ends with it */
 	if (!runs)
-		screen_await_pipe(&options, viewer.fd);
-	viewer.screen = screen_open(&options);
+		screen_await_pipe(options, viewer.fd);
+	viewer.screen = screen_open(options);
 	if (!viewer.screen)
 		return EXIT_FAILED;
 
-	const bool played = runs ? play_program(&viewer, options.operands) : play(&viewer);
+	const bool played = runs ? play_program(&viewer, options->operands) : play(&viewer);
 
 	return screen_close(viewer.screen, played ? EXIT_DONE : EXIT_FAILED);
 }
 
-static const char *set_hold(void *settings, const char *value)
-{
-	return parse_hold(value, &((struct options *)settings)->hold_ms);
-}
-
 static const struct option_spec specs[] = {
-	{ "hold", 0, "SECONDS", "show the last picture this long", set_hold },
+	{ "hold", "SECONDS", "show the last picture this long",
+	  .thousandths = &shared_options.hold_ms, .most = MAX_HOLD_MS },
 	{ 0 },
 };
 

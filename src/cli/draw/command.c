@@ -11,45 +11,36 @@
 #include "cli/common/signals.h"
 #include "cli/draw/player.h"
 #include "cli/trace/classic/algorithm.h"
+#include "util/array.h"
 
-struct draw_settings {
-	struct options options;
-	struct source *sources; /* files and -e, in the order given */
-	size_t source_count, file_count;
-	uint64_t inline_rows;
+static struct {
+	ARRAY_OF(struct source) sources; /* files and -e, in the order given */
+	ARRAY_OF(struct scene_image) images;
+	bool out_of_memory;
 	enum language language;
-	size_t page;
+	int64_t page;
 	bool follows, keeps_going, shows_latest;
 	const char *font_path;
 	struct font font;
-	struct scene_image *images;
-	size_t image_count;
-};
+} given;
 
-extern const struct command draw_command;
-
-static void add_files_so_far(struct draw_settings *settings)
+static void add_file(const char *name)
 {
-	while (settings->file_count < settings->options.operand_count)
-		settings->sources[settings->source_count++].name =
-			settings->options.operands[settings->file_count++];
+	given.out_of_memory |= !array_push(&given.sources, (struct source){ .name = name });
 }
 
-static const char *add_commands(void *context, const char *value)
+static const char *add_commands(const char *value)
 {
-	struct draw_settings *settings = context;
+	static uint64_t rows;
+	const struct source source = { .name = "-e", .text = value, .rows_before = rows++ };
 
-	add_files_so_far(settings);
-	settings->sources[settings->source_count++] = (struct source){
-		.name = "-e", .text = value, .rows_before = settings->inline_rows
-	};
-	settings->inline_rows++;
+	given.out_of_memory |= !array_push(&given.sources, source);
 	for (; *value; value++)
-		settings->inline_rows += *value == '\n';
+		rows += *value == '\n';
 	return NULL;
 }
 
-static const char *set_language(void *context, const char *value)
+static const char *set_language(const char *value)
 {
 	static const char *const names[] = {
 		[LANGUAGE_AUTO] = "auto",
@@ -60,63 +51,42 @@ static const char *set_language(void *context, const char *value)
 
 	for (enum language language = LANGUAGE_AUTO; language <= LANGUAGE_PNG; language++) {
 		if (!strcasecmp(value, names[language])) {
-			((struct draw_settings *)context)->language = language;
+			given.language = language;
 			return NULL;
 		}
 	}
 	return "auto, scene, hpgl or png";
 }
 
-static const char *set_page(void *context, const char *value)
+static const char *add_image(const char *value)
 {
-	int64_t page;
-
-	if (!option_integer(value, 1, INT32_MAX, &page))
-		return "a page number, from 1";
-	((struct draw_settings *)context)->page = (size_t)page;
-	return NULL;
-}
-
-static const char *add_image(void *context, const char *value)
-{
-	struct draw_settings *settings = context;
 	const size_t length = strcspn(value, "=");
 
 	if (!length || !value[length] || !value[length + 1])
 		return "NAME=FILE, such as logo=logo.png";
-	for (size_t i = 0; i < settings->image_count; i++)
-		if (!strncasecmp(settings->images[i].name, value, length + 1))
+	for (size_t i = 0; i < given.images.count; i++)
+		if (!strncasecmp(given.images.items[i].name, value, length + 1))
 			return "a name that no other image has";
-	settings->images[settings->image_count++].name = value;
+	given.out_of_memory |= !array_push(&given.images, (struct scene_image){ .name = value });
 	return NULL;
 }
 
-static const char *set_font(void *context, const char *value)
+static bool load_font_and_images(void)
 {
-	((struct draw_settings *)context)->font_path = value;
-	return NULL;
-}
+	for (size_t i = 0; i < given.images.count; i++) {
+		const char *path = strchr(given.images.items[i].name, '=') + 1;
 
-DEFINE_FLAG(set_follow, struct draw_settings, follows)
-DEFINE_FLAG(set_latest, struct draw_settings, shows_latest)
-DEFINE_FLAG(set_keep_going, struct draw_settings, keeps_going)
-
-static bool load_font_and_images(struct draw_settings *settings)
-{
-	for (size_t i = 0; i < settings->image_count; i++) {
-		const char *path = strchr(settings->images[i].name, '=') + 1;
-
-		if (!claim_input(path) || !picture_load(&settings->images[i].picture, path))
+		if (!claim_input(path) || !picture_load(&given.images.items[i].picture, path))
 			return false;
 	}
-	return font_open(&settings->font, settings->font_path);
+	return font_open(&given.font, given.font_path);
 }
 
 /* Marks the last source that is a FIFO. */
-static bool find_fifo(const struct draw_settings *settings)
+static bool find_fifo(void)
 {
-	for (size_t i = settings->source_count; i-- > 0;) {
-		struct source *source = &settings->sources[i];
+	for (size_t i = given.sources.count; i-- > 0;) {
+		struct source *source = &given.sources.items[i];
 
 		source->follows =
 			!source->text && strcmp(source->name, "-") != 0 && is_fifo(source->name);
@@ -134,98 +104,95 @@ static bool is_readable(const struct source *source)
 }
 
 /* The one input that -o may replace is a PNG, and the player checks that it keeps its size. */
-static bool guard_output(struct source *source, const struct draw_settings *settings)
+static bool guard_output(struct source *source, const struct options *options)
 {
-	const char *output = settings->options.output;
+	const char *output = options->output;
 	const bool is_stdin = !strcmp(source->name, "-");
 
 	if (source->text)
 		return true;
-	source->must_draw = (output || settings->options.frames) &&
-			    (settings->source_count == 1 || is_stdin || is_fifo(source->name));
+	source->must_draw = (output || options->frames) &&
+			    (given.sources.count == 1 || is_stdin || is_fifo(source->name));
 	source->is_replaced = output && !is_stdin && image_name_is_png(output) &&
 			      is_claimed_as(source->name, ROLE_OUTPUT);
 	return source->is_replaced || claim_input(source->name);
 }
 
-static enum exit_status draw(struct draw_settings *settings)
+static enum exit_status draw(const struct options *options)
 {
-	add_files_so_far(settings);
-	if (!settings->source_count)
-		settings->sources[settings->source_count++].name = "-";
-	for (size_t i = 0; i < settings->source_count; i++) {
-		settings->sources[i].language = settings->language;
-		settings->sources[i].page = settings->page;
-		if (!is_readable(&settings->sources[i]) ||
-		    !guard_output(&settings->sources[i], settings))
+	if (!given.sources.count)
+		add_file("-");
+	if (given.out_of_memory) {
+		report_no_memory();
+		return EXIT_FAILED;
+	}
+	for (size_t i = 0; i < given.sources.count; i++) {
+		given.sources.items[i].language = given.language;
+		given.sources.items[i].page = (size_t)given.page;
+		if (!is_readable(&given.sources.items[i]) ||
+		    !guard_output(&given.sources.items[i], options))
 			return EXIT_FAILED;
 	}
-	if (settings->follows && !find_fifo(settings))
-		return usage_error(&draw_command,
-				   "--follow needs a FIFO among the files: see mkfifo");
-	if (!load_font_and_images(settings))
+	if (given.follows && !find_fifo())
+		return usage_error("--follow needs a FIFO among the files: see mkfifo");
+	if (!load_font_and_images())
 		return EXIT_FAILED;
-	if (!strcmp(settings->sources[0].name, "-"))
-		screen_await_pipe(&settings->options, STDIN_FILENO);
+	if (!strcmp(given.sources.items[0].name, "-"))
+		screen_await_pipe(options, STDIN_FILENO);
 
-	struct screen *screen = screen_open(&settings->options);
+	struct screen *screen = screen_open(options);
 
 	if (!screen)
 		return EXIT_FAILED;
 	/* Offscreen too, a signal is the usual end of a FIFO, and must leave the picture saved. */
-	if (settings->follows && !screen_is_live(screen) && !signals_catch())
+	if (given.follows && !screen_is_live(screen) && !signals_catch())
 		return screen_close(screen, EXIT_FAILED);
 
-	const struct algorithm *algorithm = settings->options.algorithm;
+	const struct algorithm *algorithm = options->algorithm;
 	uint64_t faults = 0;
 	const struct playback playback = {
 		.canvas = screen_canvas(screen),
 		.screen = screen,
 		.refuses_far_lines = algorithm && algorithm->base.limit,
-		.shows_latest = settings->shows_latest,
-		.font = &settings->font,
-		.images = settings->images,
-		.image_count = settings->image_count,
-		.faults = settings->keeps_going ? &faults : NULL,
+		.shows_latest = given.shows_latest,
+		.font = &given.font,
+		.images = given.images.items,
+		.image_count = given.images.count,
+		.faults = given.keeps_going ? &faults : NULL,
 	};
-	const bool played = play(&playback, settings->sources, settings->source_count);
+	const bool played = play(&playback, given.sources.items, given.sources.count);
 	const enum exit_status status = screen_close(screen, played ? EXIT_DONE : EXIT_FAILED);
 
 	return faults ? EXIT_FAILED : status;
 }
 
-static enum exit_status run_draw(int argc, char **argv)
+static enum exit_status run_draw(struct options *options)
 {
-	struct draw_settings settings = {
-		.sources = calloc((size_t)argc, sizeof(*settings.sources)),
-		.images = calloc((size_t)argc, sizeof(*settings.images)),
-	};
-	enum exit_status status = EXIT_FAILED;
+	const enum exit_status status = draw(options);
 
-	if (settings.sources && settings.images) {
-		options_parse(&draw_command, argc, argv, &settings.options, &settings);
-		status = draw(&settings);
-		for (size_t i = 0; i < settings.image_count; i++)
-			picture_finish(&settings.images[i].picture);
-	} else {
-		report_no_memory();
-	}
-	font_close(&settings.font);
-	free(settings.images);
-	free(settings.sources);
+	for (size_t i = 0; i < given.images.count; i++)
+		picture_finish(&given.images.items[i].picture);
+	font_close(&given.font);
+	free(given.images.items);
+	free(given.sources.items);
 	return status;
 }
 
 static const struct option_spec specs[] = {
-	{ "execute", 'e', "COMMAND", "run a scene command; may be repeated", add_commands },
-	{ "input", 0, "LANGUAGE", "of the files: auto, scene, hpgl or png", set_language },
-	{ "page", 0, "NUMBER", "the page of an HP-GL plot, from 1", set_page },
-	{ "image", 0, "NAME=FILE", "offer a PNG to the command image; may be repeated", add_image },
-	{ "font", 0, "FILE", "a TrueType or OpenType font for the command text", set_font },
-	{ "follow", 0, NULL, "read a FIFO from one writer after another", set_follow },
-	{ "latest", 0, NULL, "do not wait to show a frame that a later one replaces", set_latest },
-	{ "keep-going", 0, NULL, "report a bad row and carry on; the status is then 1",
-	  set_keep_going },
+	{ "execute", "COMMAND", "run a scene command; may be repeated", 'e',
+	  .apply = add_commands },
+	{ "input", "LANGUAGE", "of the files: auto, scene, hpgl or png", .apply = set_language },
+	{ "page", "NUMBER", "the page of an HP-GL plot, from 1", .integer = &given.page, .least = 1,
+	  .most = INT32_MAX },
+	{ "image", "NAME=FILE", "offer a PNG to the command image; may be repeated",
+	  .apply = add_image },
+	{ "font", "FILE", "a TrueType or OpenType font for the command text",
+	  .text = &given.font_path },
+	{ "follow", NULL, "read a FIFO from one writer after another", .flag = &given.follows },
+	{ "latest", NULL, "do not wait to show a frame that a later one replaces",
+	  .flag = &given.shows_latest },
+	{ "keep-going", NULL, "report a bad row and carry on; the status is then 1",
+	  .flag = &given.keeps_going },
 	{ 0 },
 };
 
@@ -241,5 +208,6 @@ const struct command draw_command = {
 		    "fbline draw logo.png --follow --keep-going /run/splash.fifo\n",
 	.groups = OPTIONS_TARGET | OPTIONS_OUTPUT | OPTIONS_HOLD | OPTIONS_LINES | OPTIONS_THREADS,
 	.specs = specs,
+	.note_operand = add_file,
 	.run = run_draw,
 };

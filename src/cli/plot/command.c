@@ -235,7 +235,9 @@ static bool make_chart(struct plot *plot)
 static bool open_screen(struct plot *plot)
 {
 	static const struct options offscreen = {
-		.target = TARGET_MEM, .width = 1, .height = 1, .rotation = -1, .threads = 1
+		.display = { sizeof(offscreen.display), FBL_DISPLAY_MEMORY, .fd = -1,
+			     .mode = { 1, 1, 0 } },
+		.threads = 1,
 	};
 	const struct options *options =
 		plot->settings->summary ? &offscreen : &plot->settings->options;
@@ -272,21 +274,20 @@ static enum exit_status plot_input(struct plot *plot, struct plot_settings *sett
 	return status;
 }
 
-static enum exit_status run_plot(int argc, char **argv)
+static enum exit_status run_plot(struct options *options)
 {
 	struct font font = { 0 };
-	struct plot_settings settings = { .table = TABLE_SETTINGS_DEFAULT,
-					  .chart = { .y = { NAN, NAN }, .font = &font },
-					  .scale = 1 };
+	struct plot_settings settings = plot_given;
 
-	options_parse(&plot_command, argc, argv, &settings.options, &settings);
+	settings.options = *options;
+	settings.chart.font = &font;
 	settings.table.xy = settings.chart.xy;
 	settings.table.counters = settings.rate;
 
 	const char *conflict = plot_find_conflict(&settings);
 
 	if (conflict)
-		return usage_error(&plot_command, "%s", conflict);
+		return usage_error("%s", conflict);
 
 	struct plot *plot = calloc(1, sizeof(*plot));
 	enum exit_status status = EXIT_FAILED;
@@ -298,7 +299,7 @@ static enum exit_status run_plot(int argc, char **argv)
 	font_close(&font);
 	free(plot);
 	if (settings.table.match)
-		regfree(&settings.pattern);
+		regfree(&plot_given.pattern);
 	return status;
 }
 

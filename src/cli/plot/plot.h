@@ -22,10 +22,9 @@ struct plot_settings {
 	int64_t baud; /* 0 leaves it as it is */
 };
 
-extern const struct command plot_command;
-
 /* options.c */
 extern const struct option_spec plot_specs[];
+extern struct plot_settings plot_given; /* what they set */
 
 /* What is wrong with the options taken together, or NULL. */
 const char *plot_find_conflict(const struct plot_settings *settings);

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 
 #include "cli/common/lines.h"
+#include "cli/common/options.h"
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
-#include "cli/common/shared_options.h"
 
 #define HEADER "# fbline checksums, version "
 #define VERSION "2"

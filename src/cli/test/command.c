@@ -3,98 +3,61 @@
 #include <strings.h>
 
 #include "cli/common/report.h"
-#include "cli/common/shared_options.h"
-#include "cli/test/difference.h"
 #include "cli/test/suite.h"
 #include "lib/internal.h"
 
-extern const struct command test_command;
+static struct suite given;
 
-typedef const char *item_reader(struct suite *suite, const char *item);
-
-static const char *read_list(struct suite *suite, const char *list, item_reader *read_item)
+static const char *add_size(const char *item)
 {
-	for (;; list++) {
-		const size_t length = strcspn(list, ",");
-		char item[32] = "";
-
-		if (length < sizeof(item))
-			memcpy(item, list, length);
-
-		const char *expected = read_item(suite, item);
-
-		list += length;
-		if (expected || !*list)
-			return expected;
-	}
-}
-
-static const char *read_size(struct suite *suite, const char *item)
-{
-	if (suite->size_count == MAX_CHOICES)
+	if (given.size_count == MAX_CHOICES)
 		return "64 sizes at most";
 
-	struct variant *size = &suite->sizes[suite->size_count++];
+	struct variant *size = &given.sizes[given.size_count++];
 
 	return parse_size(item, &size->width, &size->height);
 }
 
-static const char *read_format(struct suite *suite, const char *item)
+static const char *add_format(const char *item)
 {
 	const char *expected = NULL;
 
 	if (!strcasecmp(item, "all")) {
 		for (size_t i = 0; !expected && fbl_format_at(i); i++)
-			expected = read_format(suite, fbl_format_name(fbl_format_at(i)));
+			expected = add_format(fbl_format_name(fbl_format_at(i)));
 		return expected;
 	}
-	if (suite->format_count == MAX_CHOICES)
+	if (given.format_count == MAX_CHOICES)
 		return "64 formats at most";
-	return parse_format(item, &suite->formats[suite->format_count++].format);
+	return parse_format(item, &given.formats[given.format_count++].format);
 }
 
-static const char *add_sizes(void *suite, const char *value)
+static const char *add_list(const char *list, const char *(*add)(const char *item))
 {
-	return read_list(suite, value, read_size);
+	const size_t length = strcspn(list, ",");
+	char item[32] = "";
+
+	if (length < sizeof(item))
+		memcpy(item, list, length);
+
+	const char *expected = add(item);
+
+	return expected || !list[length] ? expected : add_list(list + length + 1, add);
 }
 
-static const char *add_formats(void *suite, const char *value)
+static const char *add_sizes(const char *value)
 {
-	return read_list(suite, value, read_format);
+	return add_list(value, add_size);
 }
 
-DEFINE_FLAG(set_update, struct suite, update)
-DEFINE_FLAG(set_images, struct suite, images)
-DEFINE_FLAG(set_pictures, struct suite, pictures)
-
-static const char *set_filter(void *suite, const char *value)
+static const char *add_formats(const char *value)
 {
-	((struct suite *)suite)->filter = value;
-	return NULL;
-}
-
-DEFINE_FLAG(set_tap, struct suite, results.tap)
-
-static const char *set_junit(void *suite, const char *value)
-{
-	((struct suite *)suite)->results.junit.path = value;
-	return *value ? NULL : "a file name";
-}
-
-static const char *set_report(void *suite, const char *value)
-{
-	((struct suite *)suite)->results.html.path = value;
-	return *value ? NULL : "a file name";
-}
-
-static const char *set_tolerance(void *suite, const char *value)
-{
-	return parse_tolerance(&((struct suite *)suite)->tolerance, value);
+	return add_list(value, add_format);
 }
 
 static bool uses_display(const struct suite *suite)
 {
-	return suite->options.target_given && suite->options.target != TARGET_MEM;
+	return suite->options.target_given && suite->options.display.kind != FBL_DISPLAY_MEMORY;
 }
 
 static const char *find_conflict(const struct suite *suite)
@@ -119,7 +82,7 @@ static const char *find_conflict(const struct suite *suite)
 		return suite->size_count > 1 || suite->format_count > 1
 			       ? "a display takes one size and one format"
 			       : NULL;
-	if (options->connector || options->rotation >= 0)
+	if (options->display.connector || options->display.rotation >= 0)
 		return "--connector and --rotate need --target drm or fb";
 	if (suite->size_count && !suite->folder)
 		return "--size needs a folder or a display: built-in checksums have their own";
@@ -142,38 +105,40 @@ static bool run_suite(struct suite *suite)
 	return results_finish(&suite->results);
 }
 
-static enum exit_status run_test(int argc, char **argv)
+static enum exit_status run_test(struct options *options)
 {
-	struct suite suite = { 0 };
+	given.options = *options;
+	given.folder = options->operands[0];
 
-	options_parse(&test_command, argc, argv, &suite.options, &suite);
-	if (suite.options.operand_count)
-		suite.folder = suite.options.operands[0];
-
-	const char *conflict = find_conflict(&suite);
+	const char *conflict = find_conflict(&given);
 
 	if (conflict)
-		return usage_error(&test_command, "%s", conflict);
+		return usage_error("%s", conflict);
 	if (fbl_check_environment()) {
 		report_library();
 		return EXIT_FAILED;
 	}
-	return run_suite(&suite) ? EXIT_DONE : EXIT_FAILED;
+	return run_suite(&given) ? EXIT_DONE : EXIT_FAILED;
 }
 
 static const struct option_spec specs[] = {
-	{ "pictures", 0, NULL, "test the PNG and PPM files in DIR, not its scenes", set_pictures },
-	{ "update", 0, NULL, "record the present checksums in DIR/checksums.txt", set_update },
-	{ "images", 0, NULL, "with --update, keep reference pictures too", set_images },
-	{ "filter", 0, "PATTERN", "only names that hold this text or match this glob", set_filter },
-	{ "size", 0, "WxH,...", "the sizes, in place of those on record", add_sizes },
-	{ "format", 0, "NAME,...", "the formats, or all, in place of those on record",
-	  add_formats },
-	{ "tap", 0, NULL, "print every result, as TAP", set_tap },
-	{ "junit", 0, "FILE", "save every result as JUnit XML", set_junit },
-	{ "report", 0, "FILE", "save the failures and their pictures as an HTML page", set_report },
-	{ "tolerance", 0, "LEVELS", "with --pictures, allow this much in each channel",
-	  set_tolerance },
+	{ "pictures", NULL, "test the PNG and PPM files in DIR, not its scenes",
+	  .flag = &given.pictures },
+	{ "update", NULL, "record the present checksums in DIR/checksums.txt",
+	  .flag = &given.update },
+	{ "images", NULL, "with --update, keep reference pictures too", .flag = &given.images },
+	{ "filter", "PATTERN", "only names that hold this text or match this glob",
+	  .text = &given.filter },
+	{ "size", "WxH,...", "the sizes, in place of those on record", .apply = add_sizes },
+	{ "format", "NAME,...", "the formats, or all, in place of those on record",
+	  .apply = add_formats },
+	{ "tap", NULL, "print every result, as TAP", .flag = &given.results.tap },
+	{ "junit", "FILE", "save every result as JUnit XML", .text = &given.results.junit.path,
+	  .expected = "a file name" },
+	{ "report", "FILE", "save the failures and their pictures as an HTML page",
+	  .text = &given.results.html.path, .expected = "a file name" },
+	{ "tolerance", "LEVELS", "with --pictures, allow this much in each channel",
+	  .integer = &given.tolerance, .most = 255 },
 	{ 0 },
 };
 

@@ -8,11 +8,10 @@
 #include "cli/common/options.h"
 #include "cli/test/difference.h"
 
-extern const struct command diff_command;
+static int64_t tolerance;
 
 struct comparison {
-	struct options options;
-	int tolerance;
+	const char *output; /* or NULL */
 	struct bitmap_file a, b;
 	uint64_t frame; /* from 1 */
 	uint64_t differing;
@@ -22,9 +21,9 @@ struct comparison {
 static bool compare(struct comparison *comparison, const struct bitmap *a, const struct bitmap *b,
 		    struct bitmap *marks)
 {
-	const char *output = comparison->differing ? NULL : comparison->options.output;
+	const char *output = comparison->differing ? NULL : comparison->output;
 	const struct difference difference =
-		difference_find(a, b, comparison->tolerance, output ? marks : NULL);
+		difference_find(a, b, tolerance, output ? marks : NULL);
 	const bool is_last = !comparison->a.has_more || !comparison->b.has_more;
 	const bool is_stream =
 		comparison->frame > 1 || comparison->a.has_more || comparison->b.has_more;
@@ -71,18 +70,15 @@ static bool are_same(struct comparison *comparison)
 	return !comparison->differing;
 }
 
-static enum exit_status run_diff(int argc, char **argv)
+static enum exit_status run_diff(struct options *options)
 {
-	struct comparison comparison = { 0 };
+	struct comparison comparison = { .output = options->output };
+	char *const *paths = options->operands;
 
-	options_parse(&diff_command, argc, argv, &comparison.options, &comparison.tolerance);
-
-	char *const *paths = comparison.options.operands;
-
-	if (comparison.options.operand_count != 2)
-		return usage_error(&diff_command, "diff takes two pictures");
+	if (options->operand_count != 2)
+		return usage_error("diff takes two pictures");
 	if (!strcmp(paths[0], "-") && !strcmp(paths[1], "-"))
-		return usage_error(&diff_command, "only one picture can come from standard input");
+		return usage_error("only one picture can come from standard input");
 
 	const bool same = claim_input(paths[0]) && claim_input(paths[1]) &&
 			  bitmap_open(&comparison.a, paths[0]) &&
@@ -94,7 +90,8 @@ static enum exit_status run_diff(int argc, char **argv)
 }
 
 static const struct option_spec specs[] = {
-	{ "tolerance", 0, "LEVELS", "allow this much in each channel, of 255", parse_tolerance },
+	{ "tolerance", "LEVELS", "allow this much in each channel, of 255", .integer = &tolerance,
+	  .most = 255 },
 	{ 0 },
 };
 

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "cli/common/options.h"
-
 #define ABSENT 256 /* the difference from a pixel that is not there: past any tolerance */
 
 const struct grade difference_grades[] = {
@@ -17,16 +15,6 @@ struct pair {
 	const struct bitmap *a, *b;
 	uint8_t a_shows[256], b_shows[256]; /* the level that each sample stands for */
 };
-
-const char *parse_tolerance(void *tolerance, const char *value)
-{
-	int64_t levels;
-
-	if (!option_integer(value, 0, 255, &levels))
-		return "a number of levels from 0 to 255";
-	*(int *)tolerance = (int)levels;
-	return NULL;
-}
 
 /* Converting merges levels, so it is done only where the gammas differ. */
 static void fill_levels(uint8_t shows[256], uint32_t gamma, uint32_t other_gamma)
@@ -77,7 +65,7 @@ static struct bitmap_pixel mark(const struct bitmap_pixel *pixel, int levels)
 	return bitmap_pixel_from(0xff000000 | color);
 }
 
-struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance,
+struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int64_t tolerance,
 				  struct bitmap *marks)
 {
 	const int32_t height = MAX(a->height, b->height);

@@ -17,9 +17,6 @@ struct grade {
 
 extern const struct grade difference_grades[];
 
-/* For an option's `apply`, with an int for its settings. */
-const char *parse_tolerance(void *tolerance, const char *value);
-
 /*
  * A pixel differs if a channel is off by more than `tolerance`, or only one picture has it. The top
  * left corners are aligned. Pictures of unlike gamma are compared as they show.
@@ -27,7 +24,7 @@ const char *parse_tolerance(void *tolerance, const char *value);
  * `marks` is NULL, or a zeroed bitmap to fill with graded marks over a faint grey copy of `a`.
  * After a failure, which is reported, it has no canvas.
  */
-struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int tolerance,
+struct difference difference_find(const struct bitmap *a, const struct bitmap *b, int64_t tolerance,
 				  struct bitmap *marks);
 
 #endif

@@ -34,7 +34,7 @@ static bool note_checksum(void *context, enum part part)
 static bool draw_offscreen(struct comparison *comparison)
 {
 	const struct fbl_canvas *like = screen_canvas(comparison->screen);
-	const int32_t rotation = comparison->suite->options.rotation;
+	const int32_t rotation = comparison->suite->options.display.rotation;
 	const size_t size = fbl_dump_size(like);
 	void *pixels = calloc(1, size);
 	struct fbl_canvas *canvas = NULL;
@@ -160,9 +160,9 @@ static bool check_folder(struct suite *suite)
 
 bool test_display(struct suite *suite)
 {
-	suite->options.width = suite->sizes[0].width;
-	suite->options.height = suite->sizes[0].height;
-	suite->options.format = suite->formats[0].format;
+	suite->options.display.mode.width = suite->sizes[0].width;
+	suite->options.display.mode.height = suite->sizes[0].height;
+	suite->options.display.format = suite->formats[0].format;
 	suite->options.hold_ms = 0;
 	return suite->folder ? check_folder(suite) : check_builtin(suite);
 }

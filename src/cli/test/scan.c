@@ -9,7 +9,6 @@
 #include "cli/common/claim.h"
 #include "cli/common/escape.h"
 #include "cli/common/report.h"
-#include "cli/common/shared_options.h"
 
 struct scan {
 	struct listing *listing;

@@ -18,7 +18,7 @@ struct suite {
 	const char *filter; /* or NULL */
 	bool update, images;
 	bool pictures; /* the folder's picture files are tested, not its scenes */
-	int tolerance;
+	int64_t tolerance;
 	/* From --size and --format. Each uses only its own members of a variant. */
 	struct variant sizes[MAX_CHOICES], formats[MAX_CHOICES];
 	size_t size_count, format_count;

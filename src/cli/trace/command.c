@@ -10,8 +10,6 @@
 
 #define MAX_STEPS 1000000
 
-extern const struct command trace_command;
-
 static void note_value(void *context, double value)
 {
 	struct trace *trace = context;
@@ -103,11 +101,10 @@ static enum exit_status read_line(struct trace *trace, const struct options *opt
 	int64_t at[4];
 
 	if (options->operand_count != 4)
-		return usage_error(&trace_command, "trace needs four numbers: X0 Y0 X1 Y1");
+		return usage_error("trace needs four numbers: X0 Y0 X1 Y1");
 	for (size_t i = 0; i < 4; i++) {
 		if (!option_integer(options->operands[i], least, most, &at[i]))
 			return usage_error(
-				&trace_command,
 				"%s takes whole numbers from %" PRId64 " to %" PRId64 ", not '%s'",
 				trace->algorithm->base.name, least, most, options->operands[i]);
 	}
@@ -120,25 +117,20 @@ static enum exit_status read_line(struct trace *trace, const struct options *opt
 	trace->major = trace->steep ? dy : dx;
 	trace->minor = trace->steep ? dx : dy;
 	if (trace->major > MAX_STEPS)
-		return usage_error(&trace_command,
-				   "the line has %" PRId64 " steps; the limit is %d", trace->major,
+		return usage_error("the line has %" PRId64 " steps; the limit is %d", trace->major,
 				   MAX_STEPS);
 	return EXIT_DONE;
 }
 
-static enum exit_status run_trace(int argc, char **argv)
+static enum exit_status run_trace(struct options *options)
 {
-	struct options options;
-
-	options_parse(&trace_command, argc, argv, &options, NULL);
-
 	struct trace trace = {
-		.algorithm = options.algorithm ? options.algorithm : algorithm_at(0),
+		.algorithm = options->algorithm ? options->algorithm : algorithm_at(0),
 	};
-	enum exit_status status = read_line(&trace, &options);
+	enum exit_status status = read_line(&trace, options);
 
 	if (status == EXIT_DONE)
-		status = record(&trace, options.ties) ? show(&trace, options) : EXIT_FAILED;
+		status = record(&trace, options->ties) ? show(&trace, *options) : EXIT_FAILED;
 	free(trace.steps);
 	return status;
 }
