@@ -54,14 +54,13 @@ struct option_spec {
 	const char *value; /* its name in --help, or NULL for a flag */
 	const char *help;
 	char letter;
+	enum option_group group; /* of a shared one */
 
 	bool *flag;
 	const char **text; /* may be empty, unless something else is `expected` */
 	int64_t *integer, *thousandths, least, most;
 	const char *expected; /* in place of a wrong value; for a number, its range by default */
 	const char *(*apply)(const char *value); /* returns NULL, or what was expected */
-
-	enum option_group group; /* of a shared one */
 };
 
 struct command {
