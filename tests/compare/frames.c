@@ -18,7 +18,10 @@
 
 #define BLACK 0xff000000
 #define ROUNDS 7
-#define FRAMES_A_TURN 36 /* a program draws its frames one after another */
+/* Two seconds of a program's frames. Sparse ones take dozens to bring the picture back into cache.
+ */
+#define FRAMES_A_TURN 120
+#define FRAMES_A_SAMPLE (ROUNDS * FRAMES_A_TURN / MAX_SAMPLES + 1)
 #define DIAL 400
 
 enum way {
@@ -183,7 +186,8 @@ static void race_frames(struct contender *field, size_t count, struct work *work
 			const int64_t start = clock_ns();
 
 			show_frame(self, work);
-			samples_add(&self->seconds, (double)(clock_ns() - start) / 1e9);
+			if (turn % FRAMES_A_SAMPLE == 0)
+				samples_add(&self->seconds, (double)(clock_ns() - start) / 1e9);
 		}
 	}
 
