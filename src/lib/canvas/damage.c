@@ -40,7 +40,9 @@ struct fbl_damage *fbl_damage_create(const struct fbl_surface *like)
 		fbl_damage_destroy(damage);
 		return NULL;
 	}
-	damage->background_row = fbl_surface_row(&damage->picture, like->height);
+	damage->background = *like;
+	damage->background.pixels = fbl_surface_row(&damage->picture, like->height);
+	damage->background.stride = 0;
 	fbl_cells_mark_box(&damage->sent, fbl_surface_box(like));
 	return damage;
 }
@@ -58,40 +60,24 @@ void fbl_damage_destroy(struct fbl_damage *damage)
 
 static void set_background(struct fbl_damage *damage, uint32_t pixel)
 {
-	const struct fbl_surface *picture = &damage->picture;
+	const struct fbl_surface *row = &damage->background;
 
-	damage->background = pixel;
-	if (picture->bits < 8)
-		fbl_fill_bits(picture, (struct fbl_point){ 0, picture->height }, picture->width,
-			      pixel);
+	damage->background_pixel = pixel;
+	if (row->bits < 8)
+		fbl_fill_bits(row, (struct fbl_point){ 0, 0 }, row->width, pixel);
 	else
-		fbl_fill_span(damage->background_row, (size_t)picture->width, pixel,
-			      picture->bits / 8);
-}
-
-/* Whole rows are filled faster than most of their cells one by one. */
-static void erase(const struct fbl_damage *damage, const struct fbl_cells *cells)
-{
-	struct fbl_surface background = damage->picture;
-
-	background.pixels = damage->background_row;
-	background.stride = 0;
-	if (2 * fbl_box_area(cells->full) > fbl_box_area(cells->bounds))
-		fbl_copy_box(&damage->picture, &background, cells->bounds);
-	else
-		fbl_copy_marked(cells, &damage->picture, &background, fbl_surface_box(&background),
-				damage->kernel->copy_cells);
+		fbl_fill_span(row->pixels, (size_t)row->width, pixel, row->bits / 8);
 }
 
 void fbl_damage_clear(struct fbl_damage *damage, uint32_t pixel)
 {
-	if (pixel != damage->background || damage->is_shared) {
+	if (pixel != damage->background_pixel || damage->is_shared) {
 		set_background(damage, pixel);
 		fbl_cells_mark_box(&damage->sent, fbl_surface_box(&damage->picture));
 	}
 	fbl_cells_add(&damage->sent, &damage->drawn);
 	fbl_cells_empty(&damage->drawn);
-	erase(damage, &damage->sent);
+	fbl_erase_marked(&damage->sent, &damage->picture, &damage->background);
 	fbl_cells_add(&damage->erased, &damage->sent);
 	fbl_cells_empty(&damage->sent);
 }

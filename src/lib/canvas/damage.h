@@ -9,11 +9,11 @@ struct fbl_damage {
 	const struct fbl_kernel *kernel;
 
 	/* A cell that is in neither `drawn` nor `sent` holds the background. */
-	struct fbl_cells drawn;	 /* drawn on, and not yet sent */
-	struct fbl_cells sent;	 /* drawn on, and sent */
-	struct fbl_cells erased; /* cleared, and not yet sent */
-	uint32_t background;	 /* a pixel */
-	uint8_t *background_row;
+	struct fbl_cells drawn;	       /* drawn on, and not yet sent */
+	struct fbl_cells sent;	       /* drawn on, and sent */
+	struct fbl_cells erased;       /* cleared, and not yet sent */
+	struct fbl_surface background; /* one row, with a stride of 0 */
+	uint32_t background_pixel;
 
 	/* Others draw there too. A clear must cover their pixels, and shapes spare them. */
 	bool is_shared;

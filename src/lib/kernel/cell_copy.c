@@ -52,3 +52,44 @@ void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to
 		copier(&strip);
 	}
 }
+
+/* RAM takes cells in any order, so this follows the map's columns and needs no transpose. */
+static void erase_block(const uint32_t *block, uint8_t *to, size_t stride, const uint8_t *from)
+{
+	uint32_t columns = 0;
+
+#pragma GCC unroll 32
+	for (size_t i = 0; i < FBL_STRIP; i++)
+		columns |= (uint32_t)(block[i] != 0) << i;
+	for (; columns; columns &= columns - 1) {
+		const size_t column = (size_t)__builtin_ctz(columns), at = column * FBL_CELL;
+		uint8_t cell[FBL_CELL];
+
+		memcpy(cell, from + at, FBL_CELL);
+		for (uint32_t rows = block[column]; rows; rows &= rows - 1)
+			memcpy(to + (size_t)__builtin_ctz(rows) * stride + at, cell, FBL_CELL);
+	}
+}
+
+void fbl_erase_marked(const struct fbl_cells *cells, const struct fbl_surface *to,
+		      const struct fbl_surface *background)
+{
+	const struct fbl_box blocks = fbl_cells_blocks(cells);
+
+	/* Whole rows are filled faster than most of their cells one by one. */
+	if (2 * fbl_box_area(cells->full) > fbl_box_area(cells->bounds)) {
+		fbl_copy_box(to, background, cells->bounds);
+		return;
+	}
+
+	/* The bottom rows were sent last, so they are the likeliest to be in cache. */
+	for (int32_t y = blocks.y1; y >= blocks.y0; y--) {
+		for (int32_t x = blocks.x0; x <= blocks.x1; x++) {
+			const size_t at = (size_t)x * FBL_STRIP * FBL_CELL;
+
+			erase_block(fbl_cells_block(cells, x, y),
+				    fbl_surface_row(to, y * FBL_STRIP) + at, to->stride,
+				    background->pixels + at);
+		}
+	}
+}

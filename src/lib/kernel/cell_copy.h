@@ -24,6 +24,10 @@ void fbl_copy_marked(const struct fbl_cells *cells, const struct fbl_surface *to
 		     const struct fbl_surface *from, struct fbl_box limits,
 		     fbl_cell_copier *copier);
 
+/* The same within RAM, from a surface of stride 0. Both must have rows of whole cells. */
+void fbl_erase_marked(const struct fbl_cells *cells, const struct fbl_surface *to,
+		      const struct fbl_surface *background);
+
 void fbl_copy_cropped_cell(const struct fbl_cell_strip *strip, int32_t y, ptrdiff_t at);
 
 /* The body of each copier. `copy_cell` stores one whole cell at an aligned address. */

@@ -102,8 +102,8 @@ struct fbl_kernel {
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
 
-	/* The second is for video memory: its stores bypass the cache, if the CPU has such. */
-	fbl_cell_copier *copy_cells, *send_cells;
+	/* For video memory: its stores bypass the cache, if the CPU has such. */
+	fbl_cell_copier *send_cells;
 };
 
 #if defined(__aarch64__) || (defined(__arm__) && defined(__ARM_FP))
@@ -118,7 +118,7 @@ extern const struct fbl_kernel fbl_kernel_portable, fbl_kernel_avx2, fbl_kernel_
 const struct fbl_kernel *fbl_kernel_at(size_t index);
 
 /* For kernels that have nothing better of their own. */
-fbl_cell_copier fbl_copy_cells_portable, fbl_copy_cells_avx2, fbl_send_cells_avx2;
+fbl_cell_copier fbl_send_cells_avx2;
 
 /* ORs bit j of from[i] into bit i of to[j], for 32 by 32 bits. */
 void fbl_transpose(const uint32_t *from, uint32_t *to);

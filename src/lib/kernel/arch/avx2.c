@@ -14,18 +14,6 @@ static bool is_supported(void)
 	       __builtin_cpu_supports("bmi2");
 }
 
-static TARGET FBL_INLINE void copy_cell(uint8_t *to, const uint8_t *from)
-{
-	__builtin_prefetch(to, 1);
-	_mm256_store_si256((__m256i *)to, _mm256_loadu_si256((const __m256i *)from));
-	_mm256_store_si256((__m256i *)to + 1, _mm256_loadu_si256((const __m256i *)from + 1));
-}
-
-TARGET void fbl_copy_cells_avx2(const struct fbl_cell_strip *strip)
-{
-	fbl_copy_cell_strip(strip, copy_cell);
-}
-
 static TARGET FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
 {
 	_mm256_stream_si256((__m256i *)to, _mm256_loadu_si256((const __m256i *)from));
@@ -44,7 +32,6 @@ const struct fbl_kernel fbl_kernel_avx2 = {
 	.scan = &fbl_scan_avx2,
 	.blit = &fbl_blit_avx2,
 	.costs = FBL_TIMED_COSTS(5, 5),
-	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };
 #endif

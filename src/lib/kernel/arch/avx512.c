@@ -60,7 +60,6 @@ const struct fbl_kernel fbl_kernel_avx512 = {
 	.scan = &fbl_scan_avx2,
 	.blit = &fbl_blit_avx512,
 	.costs = FBL_TIMED_COSTS(3, 3),
-	.copy_cells = fbl_copy_cells_avx2,
 	.send_cells = fbl_send_cells_avx2,
 };
 #endif

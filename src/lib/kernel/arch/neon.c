@@ -105,7 +105,6 @@ const struct fbl_kernel fbl_kernel_neon = {
 		   .mark = 22,
 		   .small_mark = 22,
 		   .write = 10 },
-	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
 #endif

@@ -20,24 +20,11 @@ static void send_cells(const struct fbl_cell_strip *strip)
 	fbl_copy_cell_strip(strip, send_cell);
 }
 
-/* A prefetch starts each fetch sooner than its store would. */
-static FBL_INLINE void copy_cell(uint8_t *to, const uint8_t *from)
-{
-	__builtin_prefetch(to, 1);
-	memcpy(to, from, FBL_CELL);
-}
-
-void fbl_copy_cells_portable(const struct fbl_cell_strip *strip)
-{
-	fbl_copy_cell_strip(strip, copy_cell);
-}
-
 const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
 	LINE_LOOPS,
 	.scan = &fbl_scan_portable,
 	.blit = &fbl_blit_portable,
 	.costs = FBL_TIMED_COSTS(7, 11),
-	.copy_cells = fbl_copy_cells_portable,
 	.send_cells = send_cells,
 };
