@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/common/claim.h"
+#include "cli/common/frames.h"
 #include "cli/common/options.h"
 #include "cli/common/report.h"
 
@@ -82,5 +83,6 @@ int main(int argc, char **argv)
 	const enum exit_status status =
 		claims_start() ? run(argc > 1 ? argv[1] : NULL, argv + 2) : EXIT_FAILED;
 
+	frames_close();
 	return check_output() || status != EXIT_DONE ? (int)status : EXIT_FAILED;
 }

@@ -49,6 +49,16 @@ class Frames(CommandTest):
         self.assertEqual((self.dir / "out").read_bytes(), RED)
         self.assertIn("cannot both", self.fbline(*words, "-o", "-", status=1).stderr)
 
+    def test_the_variable_stands_in_for_the_option(self):
+        words, env = ("draw", "--size", "4x2", "-e", "clear red"), {"FBLINE_FRAMES": "-"}
+        with open(self.dir / "out", "wb") as out:
+            result = self.fbline(*words, "--checksum", stdout=out, env=env)
+        self.assertRegex(result.stderr, r"^\w{8}\n$")
+        self.assertEqual((self.dir / "out").read_bytes(), RED)
+        self.assertIn("cannot both", self.fbline(*words, "-o", "-", status=1, env=env).stderr)
+        self.assertEqual(self.frames(*words, env={"FBLINE_FRAMES": "unused"}), RED)
+        self.assertFalse((self.dir / "unused").exists())
+
     def test_the_reader_ends_an_endless_stream(self):
         words = [*COMMAND, "demo", "--size", "4x2", "--frames", "-"]
         with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as demo:

@@ -197,6 +197,31 @@ class InTerminal(CommandTest):
                 self.start(["view", "--", "sh", "-c", program]), 1, "sh was ended: User"
             )
 
+    def test_stopping_view_lifts_its_programs_settings_until_fg(self):
+        # The first is stuck on the pipe once view has stopped, and the second knows no Ctrl-Z.
+        for program in f"{FBLINE} demo", "sh -c 'stty -echo; cat a.ppm >$FBLINE_FRAMES; read key'":
+            self.write("a.ppm", ppm(2, 2, {}))
+            script = f"set -m; {FBLINE} view -- {program}; echo stopped; read key; fg >/dev/null"
+            terminal = self.start(script, 40, 6)
+            terminal.next_frame()
+            terminal.type(b"\x1a")
+            terminal.wait(lambda: "stopped" in terminal.text())
+            self.assertTrue(terminal.is_restored())
+            terminal.type(b"\n")
+            terminal.wait(lambda: terminal.screen.main and not terminal.echoes())
+            terminal.type(b"\3")
+            self.assert_ends(terminal, 0, ".*")
+
+    def test_view_ends_with_a_program_whose_child_keeps_the_stream(self):
+        self.write("a.ppm", ppm(2, 2, {}))
+        os.mkfifo(self.dir / "fifo")
+        self.addCleanup(os.close, os.open(self.dir / "fifo", os.O_RDWR))
+        for child in "", "printf P6", "while cat a.ppm; do :; done":
+            for code in 0, 3:
+                program = f"exec >$FBLINE_FRAMES; cat a.ppm; ({child}\ncat fifo) & exit {code}"
+                terminal = self.start(["view", "--", "sh", "-c", program])
+                self.assert_ends(terminal, min(code, 1), "status 3" if code else "")
+
     def test_ending_view_ends_its_program(self):
         terminal = self.start(["view", "--", "sh", "-c", f"echo $$ >pid; exec {FBLINE} demo"], 9, 3)
         terminal.next_frame()

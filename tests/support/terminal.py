@@ -114,6 +114,9 @@ class Terminal:
             pass
         return self.process.returncode
 
+    def echoes(self):
+        return termios.tcgetattr(self.slave)[3] & termios.ECHO
+
     def is_restored(self):
         return (
             self.screen.main is None

@@ -10,9 +10,10 @@
 
 static struct {
 	int tty;
-	bool reads_keys;
+	enum keyboard_use use;
 	volatile sig_atomic_t taken;
-	struct termios found;
+	struct termios found, of_child;
+	bool child_has_changed; /* the settings, when they were last given back */
 } keyboard = { .tty = -1 };
 
 static int open_terminal(const char *path)
@@ -30,12 +31,14 @@ bool keyboard_is_foreground(void)
 	return keyboard.tty >= 0 && tcgetpgrp(keyboard.tty) == getpgrp();
 }
 
-void keyboard_open(bool reads_keys)
+void keyboard_open(enum keyboard_use use)
 {
 	keyboard.tty = open_terminal("/dev/tty");
-	keyboard.reads_keys = reads_keys;
-	/* What was typed ahead on standard input may be scene commands, so it stays. */
-	if (keyboard_is_foreground() && !keyboard_is(STDIN_FILENO)) {
+	keyboard.use = use;
+	if (use == KEYBOARD_LENT) {
+		keyboard_take();
+	} else if (keyboard_is_foreground() && !keyboard_is(STDIN_FILENO)) {
+		/* What was typed ahead on standard input may be scene commands, so that stays. */
 		tcflush(keyboard.tty, TCIFLUSH);
 		keyboard_take();
 	}
@@ -52,21 +55,19 @@ void keyboard_close(void)
 
 void keyboard_start_reading(void)
 {
-	if (!keyboard.reads_keys)
+	if (keyboard.use != KEYBOARD_READ)
 		keyboard_give_back();
-	keyboard.reads_keys = true;
-}
-
-static bool has_our_mark(int tty, struct termios *settings)
-{
-	return tcgetattr(tty, settings) == 0 && settings->c_cc[VTIME] == OUR_MARK;
+	keyboard.use = KEYBOARD_READ;
 }
 
 /* What a killed fbline found is not known, so these are a terminal's usual settings. */
-static void remove_our_mark(struct termios *settings)
+static bool remove_our_mark(struct termios *settings)
 {
+	if (settings->c_cc[VTIME] != OUR_MARK)
+		return false;
 	settings->c_lflag |= ECHO | ICANON;
 	settings->c_cc[VTIME] = 0;
+	return true;
 }
 
 int keyboard_take(void)
@@ -74,18 +75,20 @@ int keyboard_take(void)
 	if (!keyboard_is_foreground()) {
 		keyboard_give_back();
 	} else if (!keyboard.taken && tcgetattr(keyboard.tty, &keyboard.found) == 0) {
-		if (keyboard.found.c_cc[VTIME] == OUR_MARK)
-			remove_our_mark(&keyboard.found);
+		remove_our_mark(&keyboard.found);
 
 		struct termios quiet = keyboard.found;
 
-		quiet.c_lflag &= ~(tcflag_t)(keyboard.reads_keys ? ECHO | ICANON : ECHO);
+		quiet.c_lflag &= ~(tcflag_t)(keyboard.use == KEYBOARD_READ ? ECHO | ICANON : ECHO);
 		quiet.c_cc[VMIN] = 1;
 		quiet.c_cc[VTIME] = OUR_MARK;
 		keyboard.taken = true;
-		tcsetattr(keyboard.tty, TCSANOW, &quiet);
+		if (keyboard.use != KEYBOARD_LENT)
+			tcsetattr(keyboard.tty, TCSANOW, &quiet);
+		else if (keyboard.child_has_changed)
+			tcsetattr(keyboard.tty, TCSANOW, &keyboard.of_child);
 	}
-	return keyboard.taken && keyboard.reads_keys ? keyboard.tty : -1;
+	return keyboard.taken && keyboard.use == KEYBOARD_READ ? keyboard.tty : -1;
 }
 
 /* Reading from the background would stop the process while it holds the console. */
@@ -101,16 +104,18 @@ enum key keyboard_read(void)
 /* A shell that has taken the terminal back may have made settings of its own. */
 void keyboard_give_back(void)
 {
-	struct termios now;
-
 	if (!keyboard.taken)
 		return;
 
 	const bool foreground = keyboard_is_foreground();
+	struct termios now = keyboard.found;
 
-	if (foreground)
+	tcgetattr(keyboard.tty, &now);
+	keyboard.of_child = now;
+	keyboard.child_has_changed = now.c_lflag != keyboard.found.c_lflag;
+	if (foreground && keyboard.use != KEYBOARD_LENT)
 		tcflush(keyboard.tty, TCIFLUSH);
-	if (foreground || has_our_mark(keyboard.tty, &now))
+	if (foreground || now.c_cc[VTIME] == OUR_MARK)
 		tcsetattr(keyboard.tty, TCSANOW, &keyboard.found);
 	keyboard.taken = false;
 }
@@ -123,9 +128,7 @@ void keyboard_repair(const char *path)
 
 	if (tty < 0)
 		return;
-	if (has_our_mark(tty, &settings)) {
-		remove_our_mark(&settings);
+	if (!tcgetattr(tty, &settings) && remove_our_mark(&settings))
 		tcsetattr(tty, TCSANOW, &settings);
-	}
 	close(tty);
 }

@@ -10,8 +10,14 @@ enum key {
 	KEY_OTHER,
 };
 
-/* With `reads_keys`, single keys can be read. Having no terminal is normal. */
-void keyboard_open(bool reads_keys);
+enum keyboard_use {
+	KEYBOARD_SILENT, /* keys are not echoed */
+	KEYBOARD_READ,	 /* and can be read singly */
+	KEYBOARD_LENT, /* a child has them, and its settings are lifted while the job is stopped */
+};
+
+/* Having no terminal is normal. */
+void keyboard_open(enum keyboard_use use);
 void keyboard_close(void);
 
 /* Lets single keys be read from the next keyboard_take() on. */

@@ -15,8 +15,9 @@ enum exit_status {
 
 enum terminal_use {
 	TERMINAL_NONE,
-	TERMINAL_CANVAS, /* --target term: the terminal shows a canvas in memory */
-	TERMINAL_STREAM, /* the command gives it pictures itself */
+	TERMINAL_CANVAS,  /* --target term: the terminal shows a canvas in memory */
+	TERMINAL_STREAM,  /* the command gives it pictures itself */
+	TERMINAL_PROGRAM, /* the same, from a child that has the keys; the picture ends with it */
 };
 
 /* Groups of shared options that a subcommand may take. */

@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "cli/common/claim.h"
 #include "cli/common/clock.h"
 #include "cli/common/frames.h"
 #include "cli/common/image.h"
@@ -162,8 +161,7 @@ static bool show(struct screen *screen, int (*call)(struct fbl_display *display)
 		return false;
 
 	const enum frames_status status =
-		options->frames ? frames_put(shown_canvas(screen), call == fbl_display_flip)
-				: FRAMES_WRITTEN;
+		frames_put(shown_canvas(screen), call == fbl_display_flip);
 
 	if (status == FRAMES_UNREAD && (options->output || options->checksum))
 		return report("the reader of --frames has left, so the picture is not finished");
@@ -216,13 +214,15 @@ static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 
 static bool open_target(struct screen *screen)
 {
-	if (!claim_file(getenv("FBLINE_FRAMES"), "the file of FBLINE_FRAMES"))
+	if (!frames_follow_environment())
 		return false;
 	if ((screen_is_live(screen) && !signals_catch()) || !succeeded(fbl_check_environment()) ||
 	    !target_open(&screen->target) || (screen->options.terminal && !terminal_open()))
 		return false;
-	if (is_seen(&screen->options) && !screen->options.keep)
-		keyboard_open(screen->options.hold_ms <= 0);
+	if (screen->options.terminal == TERMINAL_PROGRAM)
+		keyboard_open(KEYBOARD_LENT);
+	else if (is_seen(&screen->options) && !screen->options.keep)
+		keyboard_open(screen->options.hold_ms <= 0 ? KEYBOARD_READ : KEYBOARD_SILENT);
 	while (!screen_canvas(screen) && !screen->quit)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
@@ -334,7 +334,8 @@ static bool hold(struct screen *screen)
 	const struct options *options = &screen->options;
 	const int64_t deadline = deadline_after(options->hold_ms);
 
-	if (!is_seen(options) || (options->keep && options->hold_ms < 0))
+	if (!is_seen(options) ||
+	    ((options->keep || options->terminal == TERMINAL_PROGRAM) && options->hold_ms < 0))
 		return true;
 	screen->typing = screen->may_pause = false;
 	while (!screen->quit) {
@@ -355,7 +356,6 @@ enum exit_status screen_close(struct screen *screen, enum exit_status status)
 	keyboard_close(); /* first, as closing a device can hang in the kernel */
 	terminal_close();
 	target_close(&screen->target);
-	frames_close();
 	signals_release();
 	free(screen);
 	return status;

@@ -39,7 +39,6 @@ static bool follow(struct fbl_display **display, const struct fbl_display_config
 			error = fbl_display_open(display, config);
 		}
 	}
-	frames_close();
 	return status != FRAMES_FAILED;
 }
 

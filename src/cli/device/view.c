@@ -1,10 +1,12 @@
 /* fbline view: shows a stream of PPMs in the terminal, from a file, a pipe or a program. */
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,24 +18,53 @@
 
 #define FILE_FRAME_NS (1000000000 / 60)
 #define SECONDS_TO_END 5
+#define CHILD_CHECK_MS 100
 
 struct viewer {
 	struct screen *screen;
 	const char *name;
 	int fd;
 	enum screen_event event; /* of the latest wait */
-	bool has_ended;
+	bool has_shown, has_ended;
+	bool is_abandoned; /* while another process still writes it, so perhaps within a picture */
+
+	pid_t child; /* or 0 */
+	bool has_exited;
+	int status, unread; /* at its exit: how, and the bytes that it left in the pipe */
 };
+
+/* The program's own children may hold the pipe open, so the stream ends with what it left there. */
+static bool has_more(struct viewer *viewer)
+{
+	if (viewer->child && !viewer->has_exited &&
+	    (viewer->has_exited = waitpid(viewer->child, &viewer->status, WNOHANG) > 0))
+		ioctl(viewer->fd, FIONREAD, &viewer->unread);
+	return !viewer->has_exited || viewer->unread > 0;
+}
 
 /* Keys and signals are served whenever the reader needs more. */
 static ssize_t read_when_ready(void *context, char *bytes, size_t size)
 {
 	struct viewer *viewer = context;
 
-	if (viewer->event != SCREEN_FAILED)
-		viewer->event = screen_wait(viewer->screen, viewer->fd, -1);
+	while (viewer->event != SCREEN_FAILED && !viewer->is_abandoned) {
+		viewer->event = screen_wait(viewer->screen, viewer->fd,
+					    viewer->child ? CHILD_CHECK_MS : -1);
+		if (viewer->event == SCREEN_QUIT || viewer->event == SCREEN_FAILED)
+			break;
+		if (!has_more(viewer)) {
+			if (!viewer->has_shown || poll(&(struct pollfd){ .fd = viewer->fd }, 1, 0))
+				return 0;
+			viewer->is_abandoned = true;
+		} else if (viewer->event == SCREEN_READY) {
+			const ssize_t count = read(viewer->fd, bytes, size);
+
+			viewer->unread -= viewer->has_exited ? (int)count : 0;
+			return count;
+		}
+	}
 	errno = ECANCELED;
-	return viewer->event == SCREEN_READY ? read(viewer->fd, bytes, size) : -1;
+	return -1;
 }
 
 /* A pipe's writer sets the pace. A file holds no times, so it plays at a display's usual rate. */
@@ -57,6 +88,7 @@ static bool play(struct viewer *viewer)
 		if (shown && due > clock_ns())
 			viewer->event =
 				screen_wait(viewer->screen, -1, due / 1000000 - clock_ms() + 1);
+		viewer->has_shown |= shown;
 		if (shown)
 			terminal_show(picture);
 		else
@@ -64,7 +96,8 @@ static bool play(struct viewer *viewer)
 	}
 	viewer->has_ended = feof(file);
 	fclose(file);
-	return viewer->event == SCREEN_QUIT || (shown && viewer->event != SCREEN_FAILED);
+	return viewer->event == SCREEN_QUIT || viewer->is_abandoned ||
+	       (shown && viewer->event != SCREEN_FAILED);
 }
 
 /* Returns 0 or an errno. The program must not inherit ignored or blocked signals. */
@@ -90,10 +123,9 @@ static int spawn(pid_t *child, char **words, int frames)
 
 static bool play_program(struct viewer *viewer, char **words)
 {
-	int ends[2], status = 0;
-	pid_t child = 0;
+	int ends[2];
 
-	if (pipe2(ends, O_CLOEXEC) || (errno = spawn(&child, words, ends[1])))
+	if (pipe2(ends, O_CLOEXEC) || (errno = spawn(&viewer->child, words, ends[1])))
 		return report_errno("cannot run %s", words[0]);
 	close(ends[1]);
 	viewer->fd = ends[0];
@@ -101,13 +133,17 @@ static bool play_program(struct viewer *viewer, char **words)
 	const bool played = play(viewer);
 	const bool is_cut_short = viewer->event == SCREEN_QUIT || !(played || viewer->has_ended);
 
-	if (is_cut_short) {
-		kill(child, SIGTERM);
+	if (is_cut_short && !viewer->has_exited) {
+		kill(viewer->child, SIGTERM);
 		alarm(SECONDS_TO_END);
 	}
 	close(ends[0]);
-	waitpid(child, &status, 0);
+	if (!viewer->has_exited)
+		waitpid(viewer->child, &viewer->status, 0);
 	alarm(0);
+
+	const int status = viewer->status;
+
 	if (is_cut_short || !status)
 		return played;
 	return WIFEXITED(status)
@@ -130,8 +166,7 @@ static enum exit_status run_view(struct options *options)
 	}
 	unsetenv("FBLINE_FRAMES"); /* it may well name the file to be read */
 	options->display.kind = FBL_DISPLAY_MEMORY;
-	options->terminal = TERMINAL_STREAM;
-	options->keep = runs; /* so the keys are the program's, and the picture ends with it */
+	options->terminal = runs ? TERMINAL_PROGRAM : TERMINAL_STREAM;
 	if (!runs)
 		screen_await_pipe(options, viewer.fd);
 	viewer.screen = screen_open(options);
