@@ -348,22 +348,8 @@ static bool measure_all(struct bench *bench)
 
 bool bench_measure(struct bench *bench)
 {
-	const struct fbl_canvas *screen = screen_canvas(bench->screen);
-	void *pixels = calloc(1, fbl_dump_size(screen));
+	const bool ok = (bench->ram = screen_make_twin(bench->screen)) && measure_all(bench);
 
-	if (!pixels)
-		return report_no_memory();
-
-	const bool is_ready =
-		!fbl_canvas_wrap_layout(&bench->ram, pixels, bench->mode.width, bench->mode.height,
-					fbl_dump_size(screen) / (size_t)bench->mode.height,
-					fbl_canvas_layout(screen)) &&
-		!fbl_set_rotation(bench->ram, bench->rotation) &&
-		!fbl_set_threads(bench->ram, (unsigned)bench->options.threads);
-	const bool ok = is_ready ? measure_all(bench) : report_library();
-
-	fbl_canvas_destroy(bench->ram);
-	free(pixels);
 	frame_free(&bench->frame);
 	free(bench->packed.items);
 	sketch_free(&bench->sketch);

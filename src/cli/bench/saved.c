@@ -12,53 +12,43 @@
 
 #define MAX_BYTES (1 << 20)
 
-/* Jansson takes UTF-8, and a Windows shell saves UTF-16. This and the next return NULL on failure.
- */
-static json_t *parse(const char *path, const char *bytes, size_t size)
+struct text {
+	const char *path;
+	size_t size;
+	char bytes[MAX_BYTES];
+};
+
+static bool add_line(void *context, struct line *line)
 {
-	static char text[3 * MAX_BYTES + 1];
-	struct lines *lines = lines_create(3 * size);
-	struct line line = { 0 };
-	char *end = text;
-	json_error_t error;
+	struct text *text = context;
 
-	if (!lines) {
-		report_no_memory();
-		return NULL;
-	}
-	lines_feed(lines, bytes, size);
-	lines_end(lines);
-	while (lines_next(lines, &line) == LINES_ROW && !line.had_nul)
-		end = mempcpy(mempcpy(end, line.text, line.length), "\n", 1);
-	lines_destroy(lines);
-
-	json_t *root = line.had_nul ? NULL
-				    : json_loadb(text, (size_t)(end - text), JSON_REJECT_DUPLICATES,
-						 &error);
-
-	if (line.had_nul)
-		report_at(path, 0, "it holds NUL bytes, so it is damaged");
-	else if (!root)
-		report_at(path, error.line > 0 ? (uint64_t)error.line : 0,
-			  "expected the output of 'fbline bench --json': %s", error.text);
-	return root;
+	if (line->had_nul)
+		return report_at(text->path, 0, "it holds NUL bytes, so it is damaged");
+	if (line->length >= MAX_BYTES - text->size)
+		return report_at(text->path, 0, "the file is over 1 MiB");
+	memcpy(text->bytes + text->size, line->text, line->length);
+	text->size += line->length;
+	text->bytes[text->size++] = '\n';
+	return true;
 }
 
+/* Jansson takes UTF-8, and a Windows shell saves UTF-16. Returns NULL after a reported failure. */
 static json_t *read_file(const char *path)
 {
-	static char bytes[MAX_BYTES + 1];
-	FILE *file = fopen(path, "re");
-	const size_t size = file ? fread(bytes, 1, sizeof(bytes), file) : 0;
-	json_t *root = NULL;
+	static struct text text;
+	json_error_t error;
 
-	if (!file || ferror(file))
-		report_errno("cannot read %s", path);
-	else if (!size || size > MAX_BYTES)
-		report_at(path, 0, "the file is %s", size ? "over 1 MiB" : "empty");
-	else
-		root = parse(path, bytes, size);
-	if (file)
-		fclose(file);
+	text.path = path;
+	text.size = 0;
+	if (!claim_input(path) || !lines_read_file(path, MAX_BYTES, add_line, &text))
+		return NULL;
+
+	json_t *root = json_loadb(text.bytes, text.size, JSON_REJECT_DUPLICATES, &error);
+
+	if (!root)
+		report_at(path, error.line > 0 ? (uint64_t)error.line : 0,
+			  "expected the output of 'fbline bench --json': %s",
+			  text.size ? error.text : "the file is empty");
 	return root;
 }
 
@@ -163,7 +153,7 @@ static bool read_results(struct run *run, const json_t *root)
 
 bool run_load(struct run *run, const char *path)
 {
-	json_t *root = claim_input(path) ? read_file(path) : NULL;
+	json_t *root = read_file(path);
 
 	run->name = path;
 

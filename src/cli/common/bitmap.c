@@ -41,6 +41,7 @@ bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, con
 				 "a picture cannot be %" PRIu32 "x%" PRIu32
 				 ": it may have 1 to %d pixels a side, and %d in all",
 				 width, height, FBL_MAX_SIDE, BITMAP_MAX_PIXELS);
+	bitmap->name = name;
 	bitmap->width = (int32_t)width;
 	bitmap->height = (int32_t)height;
 	return true;
@@ -53,9 +54,9 @@ bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const c
 	bitmap->pixels = calloc((size_t)width * height, sizeof(*bitmap->pixels));
 	if (!bitmap->pixels)
 		return report_no_memory();
-	return !fbl_canvas_wrap(&bitmap->canvas, bitmap->pixels, bitmap->width, bitmap->height,
-				width * sizeof(*bitmap->pixels), FBL_FORMAT_ARGB8888) ||
-	       report_library();
+	return succeeded(fbl_canvas_wrap(&bitmap->canvas, bitmap->pixels, bitmap->width,
+					 bitmap->height, width * sizeof(*bitmap->pixels),
+					 FBL_FORMAT_ARGB8888));
 }
 
 bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const char *name)

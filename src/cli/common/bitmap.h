@@ -14,6 +14,7 @@ struct bitmap_pixel {
 };
 
 struct bitmap {
+	const char *name; /* for messages */
 	int32_t width, height;
 	struct bitmap_pixel *pixels;
 	struct fbl_canvas *canvas; /* wraps the pixels, for checksums and saving */
@@ -21,11 +22,12 @@ struct bitmap {
 	uint32_t animation;	   /* the CRC of an animated PNG's file, or 0 */
 };
 
-/* A PNG, or one or more PPMs, whatever its name. */
+/* A PNG, or one or more PPMs, whatever its name. Start from the name alone; "-" is standard input.
+ */
 struct bitmap_file {
 	const char *name;
 	FILE *stream;
-	bool has_more;
+	bool has_ended;
 };
 
 /* From premultiplied 0xAARRGGBB. */
@@ -39,7 +41,7 @@ bool bitmap_init(struct bitmap *bitmap, uint32_t width, uint32_t height, const c
 bool bitmap_set_size(struct bitmap *bitmap, uint32_t width, uint32_t height, const char *name);
 /* With the canvas's pixels. */
 bool bitmap_copy(struct bitmap *bitmap, const struct fbl_canvas *canvas, const char *name);
-/* With the next picture of the file. */
+/* With the next picture of the file. Call bitmap_close() in any case. */
 bool bitmap_read(struct bitmap_file *file, struct bitmap *bitmap);
 /* With the first. */
 bool bitmap_load(struct bitmap *bitmap, const char *path);
@@ -53,9 +55,6 @@ bool ppm_has_more(FILE *file);
 uint32_t bitmap_checksum(const struct bitmap *bitmap);
 
 void bitmap_finish(struct bitmap *bitmap);
-
-/* "-" is standard input. Reports a failure. Call bitmap_close() in any case. */
-bool bitmap_open(struct bitmap_file *file, const char *path);
 void bitmap_close(struct bitmap_file *file);
 
 #endif

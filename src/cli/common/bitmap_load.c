@@ -13,26 +13,22 @@
 	"there is more data than its size calls for: a wrong size, or line endings converted to " \
 	"CR LF"
 
-struct loader {
-	struct bitmap *bitmap;
-	const char *path;
-};
-
 /* Sets a pixel from samples of 0 to `most`. Rounding deeper ones would hide differences. */
-static bool store(struct bitmap_pixel *pixel, const uint32_t rgba[4], uint32_t most,
-		  const char *name)
+static bool store(const struct bitmap *bitmap, size_t index, const uint32_t rgba[4], uint32_t most)
 {
 	uint8_t bytes[4];
 
 	for (size_t i = 0; i < 4; i++) {
 		if (rgba[i] > most)
-			return report_at(name, 0, "a sample is above the stated maximum");
+			return report_at(bitmap->name, 0, "a sample is above the stated maximum");
 		bytes[i] = (uint8_t)(most == 255 ? rgba[i] : (rgba[i] * 255 + most / 2) / most);
 		if (most > 255 && (bytes[i] * most + 127) / 255 != rgba[i])
-			return report_at(name, 0, "its colours need more than 8 bits a channel");
+			return report_at(bitmap->name, 0,
+					 "its colours need more than 8 bits a channel");
 	}
 	if (bytes[3])
-		*pixel = (struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
+		bitmap->pixels[index] =
+			(struct bitmap_pixel){ bytes[2], bytes[1], bytes[0], bytes[3] };
 	return true;
 }
 
@@ -42,6 +38,11 @@ static bool refuse(FILE *file, const char *name, const char *cause)
 		return errno != ECANCELED && report_errno("cannot read %s", name);
 	return report_at(name, 0, "%s",
 			 feof(file) ? "the file ends before the picture does" : cause);
+}
+
+static int peek(FILE *file)
+{
+	return ungetc(getc(file), file);
 }
 
 /* The next character, with a comment read as the line break that ends it. */
@@ -105,7 +106,7 @@ static bool read_pixels(struct bitmap *bitmap, FILE *file, const char *name, boo
 			if (!(is_text ? read_number(file, &rgba[i], &end)
 				      : read_binary_sample(file, most, &rgba[i])))
 				return refuse(file, name, "expected a number");
-		if (!store(&bitmap->pixels[index], rgba, most, name))
+		if (!store(bitmap, index, rgba, most))
 			return false;
 	}
 	return true;
@@ -126,7 +127,7 @@ bool ppm_read(struct bitmap *bitmap, FILE *file, const char *name)
 	    !read_pixels(bitmap, file, name, kind == '3', most))
 		return false;
 	/* After a header that ends in CR LF, a byte left over means that every pixel is shifted. */
-	return kind == '3' || end == '\n' || !isspace(ungetc(getc(file), file)) ||
+	return kind == '3' || end == '\n' || !isspace(peek(file)) ||
 	       refuse(file, name, PPM_TOO_LONG);
 }
 
@@ -141,24 +142,23 @@ bool ppm_has_more(FILE *file)
 
 static bool begin_png(void *context, uint32_t width, uint32_t height)
 {
-	const struct loader *loader = context;
+	struct bitmap *bitmap = context;
 
-	return bitmap_init(loader->bitmap, width, height, loader->path);
+	return bitmap_init(bitmap, width, height, bitmap->name);
 }
 
 static bool store_run(void *context, const struct pixel_run *run)
 {
-	const struct loader *loader = context;
+	const struct bitmap *bitmap = context;
 	const uint8_t *at = run->samples;
 
 	for (int32_t i = 0; i < run->count; i++) {
-		const int32_t index = run->y * loader->bitmap->width + run->x + i * run->step;
+		const int32_t index = run->y * bitmap->width + run->x + i * run->step;
 		uint32_t rgba[4];
 
 		for (size_t j = 0; j < 4; j++, at += 1 + run->is_deep)
 			rgba[j] = run->is_deep ? (uint32_t)at[0] << 8 | at[1] : *at;
-		if (!store(&loader->bitmap->pixels[index], rgba, run->is_deep ? MAX_SAMPLE : 255,
-			   loader->path))
+		if (!store(bitmap, (size_t)index, rgba, run->is_deep ? MAX_SAMPLE : 255))
 			return false;
 	}
 	return true;
@@ -167,11 +167,9 @@ static bool store_run(void *context, const struct pixel_run *run)
 static bool read_png(const struct bitmap_file *file, struct bitmap *bitmap)
 {
 	struct png_traits traits = { 0 };
-	struct loader loader = { bitmap, file->name };
-	const struct png_sink sink = {
-		.context = &loader, .begin = begin_png, .take = store_run, .traits = &traits
-	};
+	const struct png_sink sink = { false, bitmap, begin_png, store_run, &traits };
 
+	bitmap->name = file->name;
 	if (!png_read_runs(file->stream, file->name, &sink))
 		return false;
 	/* Within 5%, libpng makes no correction either. */
@@ -183,33 +181,26 @@ static bool read_png(const struct bitmap_file *file, struct bitmap *bitmap)
 
 bool bitmap_read(struct bitmap_file *file, struct bitmap *bitmap)
 {
-	const int first = ungetc(getc(file->stream), file->stream);
-
-	file->has_more = false;
-	if (ferror(file->stream))
+	if (!strcmp(file->name, "-"))
+		*file = (struct bitmap_file){ "<stdin>", stdin, false };
+	if (!file->stream && !(file->stream = fopen(file->name, "re")))
 		return report_errno("cannot read %s", file->name);
+
+	const int first = peek(file->stream);
+
+	file->has_ended = true;
 	if (first == 0x89)
 		return read_png(file, bitmap);
+	if (first == EOF && !ferror(file->stream))
+		return report_at(file->name, 0, "the file is empty");
 	if (first != 'P')
-		return report_at(file->name, 0, "%s",
-				 first == EOF ? "the file is empty"
-					      : "neither a PNG nor a PPM (P6 or P3) picture");
+		return refuse(file->stream, file->name,
+			      "neither a PNG nor a PPM (P6 or P3) picture");
 	if (!ppm_read(bitmap, file->stream, file->name))
 		return false;
-	file->has_more = ppm_has_more(file->stream);
-	if (ferror(file->stream))
-		return report_errno("cannot read %s", file->name);
-	return !file->has_more || ungetc(getc(file->stream), file->stream) == 'P' ||
-	       report_at(file->name, 0, PPM_TOO_LONG);
-}
-
-bool bitmap_open(struct bitmap_file *file, const char *path)
-{
-	if (!strcmp(path, "-"))
-		*file = (struct bitmap_file){ "<stdin>", stdin, true };
-	else
-		*file = (struct bitmap_file){ path, fopen(path, "re"), true };
-	return file->stream || report_errno("cannot read %s", path);
+	file->has_ended = !ppm_has_more(file->stream);
+	return file->has_ended || (!ferror(file->stream) && peek(file->stream) == 'P') ||
+	       refuse(file->stream, file->name, PPM_TOO_LONG);
 }
 
 void bitmap_close(struct bitmap_file *file)
@@ -220,8 +211,8 @@ void bitmap_close(struct bitmap_file *file)
 
 bool bitmap_load(struct bitmap *bitmap, const char *path)
 {
-	struct bitmap_file file;
-	const bool loaded = bitmap_open(&file, path) && bitmap_read(&file, bitmap);
+	struct bitmap_file file = { .name = path };
+	const bool loaded = bitmap_read(&file, bitmap);
 
 	bitmap_close(&file);
 	return loaded;

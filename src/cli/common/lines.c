@@ -1,10 +1,12 @@
 #include "cli/common/lines.h"
 
-#include "cli/common/encoding.h"
-#include "util/utf8.h"
-
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "cli/common/encoding.h"
+#include "cli/common/report.h"
+#include "util/utf8.h"
 
 #define SPARE_BYTES 16 /* after a row, for parsers that read eight at a time */
 
@@ -158,4 +160,33 @@ enum lines_status lines_next(struct lines *lines, struct line *out)
 		}
 	}
 	return give_row(lines, false, out);
+}
+
+bool lines_read_file(const char *path, size_t limit, bool (*take)(void *context, struct line *line),
+		     void *context)
+{
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return report_errno("cannot read %s", path);
+
+	struct lines *lines = lines_create(limit);
+	bool ok = lines || report_no_memory();
+	char chunk[BUFSIZ];
+	struct line line;
+
+	while (lines && ok && !lines->input_ended) {
+		lines_feed(lines, chunk, fread(chunk, 1, sizeof(chunk), file));
+		lines->input_ended = feof(file);
+		ok = !ferror(file) || report_errno("cannot read %s", path);
+		for (enum lines_status status;
+		     ok && (status = lines_next(lines, &line)) != LINES_DRAINED;)
+			ok = status == LINES_ROW
+				     ? take(context, &line)
+				     : report_at(path, line.number,
+						 "the row is too long; the file is damaged");
+	}
+	lines_destroy(lines);
+	fclose(file);
+	return ok;
 }

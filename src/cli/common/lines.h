@@ -49,4 +49,8 @@ void lines_end(struct lines *lines);
 
 enum lines_status lines_next(struct lines *lines, struct line *out);
 
+/* Gives `take` each row of a file, until that fails. Both report their failures. */
+bool lines_read_file(const char *path, size_t limit, bool (*take)(void *context, struct line *line),
+		     void *context);
+
 #endif

@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 
 #include "cli/common/clock.h"
@@ -15,19 +15,31 @@
 #include "cli/common/keyboard.h"
 #include "cli/common/report.h"
 #include "cli/common/signals.h"
-#include "cli/common/target.h"
 #include "cli/common/terminal.h"
+#include "cli/trace/classic/algorithm.h"
 #include "lib/internal.h"
 
 #define NEVER INT64_MAX
+#define RETRY_MS 500
 
 struct screen {
 	struct options options;
-	struct display_target target;
+	struct fbl_display_config config;
+	struct fbl_display *display; /* NULL while --persist waits for one */
+	struct fbl_canvas *canvas;   /* it outlasts its display; NULL until the first has come */
+	int64_t next_try;	     /* in milliseconds, while there is no display */
+	const char *warned;	     /* the warning that was printed last */
+	char reason[512];	     /* the reason for waiting that was printed last */
+
+	/* If set, a new display gets a canvas of its own size, which this fills. */
+	bool (*redraw)(void *context);
+	void *context;
+
+	struct fbl_canvas *twin;
+	void *twin_pixels;
+
 	bool typing; /* the input comes from the terminal, so keys are not for quitting */
-	bool runs_unseen;
-	bool may_pause, paused;
-	bool quit;
+	bool runs_unseen, may_pause, paused, quit;
 };
 
 /* Whether a person sees it, and so may end it with a key. */
@@ -48,12 +60,12 @@ void screen_await_pipe(const struct options *options, int fd)
 
 struct fbl_canvas *screen_canvas(const struct screen *screen)
 {
-	return screen->target.canvas;
+	return screen->canvas;
 }
 
 const struct fbl_display_info *screen_info(const struct screen *screen)
 {
-	return fbl_display_get_info(screen->target.display);
+	return fbl_display_get_info(screen->display);
 }
 
 bool screen_is_live(const struct screen *screen)
@@ -63,8 +75,8 @@ bool screen_is_live(const struct screen *screen)
 
 void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), void *context)
 {
-	screen->target.redraw = redraw;
-	screen->target.context = context;
+	screen->redraw = redraw;
+	screen->context = context;
 }
 
 void screen_run_unseen(struct screen *screen)
@@ -83,6 +95,91 @@ bool screen_is_paused(const struct screen *screen)
 	return screen->paused;
 }
 
+static bool start_waiting(struct screen *screen, const char *reason)
+{
+	if (strncmp(reason, screen->reason, sizeof(screen->reason) - 1) != 0)
+		report("waiting for a display: %s", reason);
+	snprintf(screen->reason, sizeof(screen->reason), "%s", reason);
+	fbl_display_close(screen->display);
+	screen->display = NULL;
+	screen->next_try = clock_ms() + RETRY_MS;
+	return true;
+}
+
+static void pass_on_warning(struct screen *screen)
+{
+	const struct fbl_display_info *info = screen_info(screen);
+
+	if (info->warning && info->warning != screen->warned)
+		report("%s: warning: %s", info->node, info->warning);
+	screen->warned = info->warning;
+}
+
+/* A driver that is being removed fails in many ways, so any of its errors counts as a loss. */
+static bool call_display(struct screen *screen, int (*call)(struct fbl_display *display))
+{
+	if (!screen->display)
+		return true;
+
+	const bool persists = screen->options.persist && !screen->options.needs_one_display;
+	const int error = call(screen->display);
+
+	if (error)
+		return persists && error != -ENOMEM ? start_waiting(screen, fbl_last_error())
+						    : report_library();
+	if (persists && !fbl_display_is_connected(screen->display))
+		return start_waiting(screen, "the monitor was unplugged");
+	pass_on_warning(screen);
+	return true;
+}
+
+static bool take_canvas(struct screen *screen)
+{
+	fbl_canvas_destroy(screen->canvas);
+	screen->canvas = fbl_display_canvas(screen->display);
+	fbl_display_borrow_canvas(screen->display, screen->canvas);
+	algorithm_use(screen->options.algorithm, screen->canvas);
+	return succeeded(fbl_set_ties(screen->canvas, screen->options.ties)) &&
+	       succeeded(fbl_set_threads(screen->canvas, (unsigned)screen->options.threads));
+}
+
+/* With --persist, having no display is no failure: it is tried again at `next_try`. */
+static bool open_display(struct screen *screen)
+{
+	const struct fbl_display_config *config = &screen->config;
+	const int error = fbl_display_open(&screen->display, config);
+	const bool is_wrong_option =
+		error == -EINVAL || error == -ENOTSUP || (error == -ENOTTY && config->node);
+
+	/* Waiting does not cure a wrong option, unless a display has already worked with it. */
+	if (error && screen->options.persist && error != -ENOMEM &&
+	    (screen->canvas || !is_wrong_option))
+		return start_waiting(screen, fbl_last_error());
+	if (!succeeded(error))
+		return config->kind == FBL_DISPLAY_AUTO && !config->connector &&
+		       report("to draw without a display, use --target term or -o picture.png");
+	*screen->reason = '\0';
+	pass_on_warning(screen);
+	if (!screen->canvas)
+		return take_canvas(screen);
+	if (!screen->redraw)
+		fbl_display_borrow_canvas(screen->display, screen->canvas);
+	else if (!take_canvas(screen) || !screen->redraw(screen->context))
+		return false;
+	return call_display(screen, fbl_display_present);
+}
+
+/* Puts memory in the place of the display, or of the wait for one. */
+static bool open_memory(struct screen *screen, struct fbl_video_mode mode)
+{
+	fbl_display_close(screen->display);
+	screen->options.persist = false;
+	screen->config.kind = FBL_DISPLAY_MEMORY;
+	screen->config.node = screen->config.connector = NULL;
+	screen->config.mode = mode;
+	return open_display(screen);
+}
+
 /* Returns whether the key ends the run, which none does when --hold sets a time. */
 static bool handle_key(struct screen *screen)
 {
@@ -97,7 +194,7 @@ static bool handle_key(struct screen *screen)
 
 static bool is_active(const struct screen *screen)
 {
-	return screen->target.display && fbl_display_is_active(screen->target.display);
+	return screen->display && fbl_display_is_active(screen->display);
 }
 
 static bool is_away(const struct screen *screen)
@@ -108,20 +205,21 @@ static bool is_away(const struct screen *screen)
 /* A stopped process could not answer a console switch, so it gives everything up first. */
 static bool stop(struct screen *screen, int number)
 {
-	if (!target_call(&screen->target, fbl_display_suspend))
+	if (!call_display(screen, fbl_display_suspend))
 		return false;
 	keyboard_give_back();
 	terminal_give_back();
-	signals_stop(number);
+
+	const bool goes_on = signals_stop(number);
+
 	terminal_resume();
-	return signals_ask_to_quit() || target_call(&screen->target, fbl_display_resume);
+	return !goes_on || call_display(screen, fbl_display_resume);
 }
 
 /* With --persist, the display may have another size than the picture. */
 static const struct fbl_canvas *shown_canvas(const struct screen *screen)
 {
-	return screen->target.display ? fbl_display_canvas(screen->target.display)
-				      : screen->target.canvas;
+	return screen->display ? fbl_display_canvas(screen->display) : screen->canvas;
 }
 
 static bool show_in_terminal(const struct screen *screen)
@@ -143,7 +241,7 @@ static bool must_fit_terminal(const struct screen *screen)
 {
 	const struct options *options = &screen->options;
 
-	if (!options->terminal || !screen->target.redraw || options->display.mode.width ||
+	if (!options->terminal || !screen->redraw || options->display.mode.width ||
 	    options->frames || options->output || options->checksum)
 		return false;
 
@@ -156,8 +254,8 @@ static bool show(struct screen *screen, int (*call)(struct fbl_display *display)
 {
 	const struct options *options = &screen->options;
 
-	if ((must_fit_terminal(screen) && !target_open_memory(&screen->target, terminal_size())) ||
-	    !target_call(&screen->target, call) || !show_in_terminal(screen))
+	if ((must_fit_terminal(screen) && !open_memory(screen, terminal_size())) ||
+	    !call_display(screen, call) || !show_in_terminal(screen))
 		return false;
 
 	const enum frames_status status =
@@ -172,78 +270,66 @@ static bool show(struct screen *screen, int (*call)(struct fbl_display *display)
 /* Sleeps until something happens, and deals with it. SCREEN_TIMEOUT: nothing for the caller. */
 static enum screen_event serve(struct screen *screen, int fd, int64_t deadline)
 {
-	enum {
-		INPUT,
-		DISPLAY,
-		SIGNALS,
-		KEYS,
-		COUNT
+	struct pollfd watched[SIGNAL_FDS + 3] = {
+		[SIGNAL_FDS] = { fd, POLLIN, 0 },
+		{ screen->display ? fbl_display_fd(screen->display) : -1, POLLIN, 0 },
+		{ screen->typing ? -1 : keyboard_take(), POLLIN, 0 },
 	};
-	struct display_target *target = &screen->target;
-	struct pollfd watched[COUNT] = {
-		[INPUT] = { fd, POLLIN, 0 },
-		[DISPLAY] = { target->display ? fbl_display_fd(target->display) : -1, POLLIN, 0 },
-		[SIGNALS] = { signals_fd(), POLLIN, 0 },
-		[KEYS] = { screen->typing ? -1 : keyboard_take(), POLLIN, 0 },
-	};
-	const bool retries_first = !target->display && target->next_try < deadline;
-	const int64_t left = (retries_first ? target->next_try : deadline) - clock_ms();
+	const struct pollfd *input = &watched[SIGNAL_FDS], *display = input + 1, *keys = input + 2;
+	const int64_t left = MIN(deadline, screen->display ? NEVER : screen->next_try) - clock_ms();
+	const enum signal_event event =
+		signals_poll(watched, SIGNAL_FDS + 3, (int)MAX(MIN(left, INT_MAX), 0));
 
-	if (poll(watched, COUNT, left < 0 ? 0 : (int)(left < INT_MAX ? left : INT_MAX)) < 0 &&
-	    errno != EINTR) {
-		report_errno("cannot wait");
-		return SCREEN_FAILED;
-	}
-	if (watched[SIGNALS].revents || signals_ask_to_quit())
-		signals_drain();
-	if (signals_ask_to_quit() || (watched[KEYS].revents && handle_key(screen))) {
+	if (event == SIGNAL_QUIT || (keys->revents && handle_key(screen))) {
 		screen->quit = true;
 		return SCREEN_QUIT;
 	}
-	if ((watched[DISPLAY].revents && !target_call(target, fbl_display_dispatch)) ||
-	    (!target->display && !target_open(target)) ||
-	    (watched[SIGNALS].revents && must_fit_terminal(screen) && !screen_present(screen)))
+	if (event == SIGNAL_FAILED ||
+	    (display->revents && !call_display(screen, fbl_display_dispatch)) ||
+	    (!screen->display && clock_ms() >= screen->next_try && !open_display(screen)) ||
+	    (event == SIGNAL_RESIZE && must_fit_terminal(screen) && !screen_present(screen)))
 		return SCREEN_FAILED;
-	if (signals_ask_to_stop())
+	if (event == SIGNAL_STOP)
 		return stop(screen, SIGTSTP) ? SCREEN_TIMEOUT : SCREEN_FAILED;
 	/* Reading the terminal from the background would stop the process unprepared. */
-	if (watched[INPUT].revents == POLLIN && keyboard_is(fd) && !keyboard_is_foreground())
+	if (input->revents == POLLIN && keyboard_is(fd) && !keyboard_is_foreground())
 		return stop(screen, SIGTTIN) ? SCREEN_TIMEOUT : SCREEN_FAILED;
-	return watched[INPUT].revents ? SCREEN_READY : SCREEN_TIMEOUT;
+	return input->revents ? SCREEN_READY : SCREEN_TIMEOUT;
 }
 
-static bool open_target(struct screen *screen)
+static bool start(struct screen *screen)
 {
-	if (!frames_follow_environment())
+	const struct options *options = &screen->options;
+
+	if (!frames_follow_environment() || (screen_is_live(screen) && !signals_catch()) ||
+	    !succeeded(fbl_check_environment()) || !open_display(screen) ||
+	    (options->terminal && !terminal_open()))
 		return false;
-	if ((screen_is_live(screen) && !signals_catch()) || !succeeded(fbl_check_environment()) ||
-	    !target_open(&screen->target) || (screen->options.terminal && !terminal_open()))
-		return false;
-	if (screen->options.terminal == TERMINAL_PROGRAM)
+	if (options->terminal == TERMINAL_PROGRAM)
 		keyboard_open(KEYBOARD_LENT);
-	else if (is_seen(&screen->options) && !screen->options.keep)
-		keyboard_open(screen->options.hold_ms <= 0 ? KEYBOARD_READ : KEYBOARD_SILENT);
-	while (!screen_canvas(screen) && !screen->quit)
+	else if (is_seen(options) && !options->keep)
+		keyboard_open(options->hold_ms <= 0 ? KEYBOARD_READ : KEYBOARD_SILENT);
+	while (!screen->canvas && !screen->quit)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
 	/* A run that was ended meanwhile still needs a canvas. */
-	return screen_canvas(screen) ||
-	       target_open_memory(&screen->target, screen->target.config.mode);
+	return screen->canvas || open_memory(screen, screen->config.mode);
 }
 
 struct screen *screen_open(const struct options *options)
 {
-	struct screen *screen = calloc(1, sizeof(*screen));
+	static struct screen screen; /* a process has one set of signals, and one terminal */
+	const bool is_memory = options->display.kind == FBL_DISPLAY_MEMORY;
 
-	if (!screen) {
-		report_no_memory();
-		return NULL;
-	}
-	screen->options = *options;
-	target_init(&screen->target, &screen->options);
-	if (open_target(screen))
-		return screen;
-	screen_close(screen, EXIT_FAILED);
+	screen = (struct screen){ .options = *options, .config = options->display };
+	screen.options.persist &= !is_memory;
+	screen.config.flags =
+		FBL_DISPLAY_CONSOLE | (options->keep ? FBL_DISPLAY_KEEP : 0) |
+		(options->persist ? FBL_DISPLAY_NEEDS_MONITOR : 0) |
+		(is_memory && (options->terminal || options->frames) ? FBL_DISPLAY_PACED : 0);
+	if (start(&screen))
+		return &screen;
+	screen_close(&screen, EXIT_FAILED);
 	return NULL;
 }
 
@@ -281,8 +367,7 @@ bool screen_present(struct screen *screen)
 
 bool screen_flip(struct screen *screen)
 {
-	while (!screen->quit &&
-	       !(is_active(screen) && fbl_display_is_ready(screen->target.display))) {
+	while (!screen->quit && !(is_active(screen) && fbl_display_is_ready(screen->display))) {
 		if (screen->runs_unseen && !is_active(screen))
 			return screen_present(screen);
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
@@ -295,17 +380,42 @@ struct fbl_canvas *screen_wrap_memory(struct screen *screen)
 {
 	struct fbl_canvas *memory = NULL;
 
-	return succeeded(fbl_display_wrap_memory(screen->target.display, &memory)) ? memory : NULL;
+	return succeeded(fbl_display_wrap_memory(screen->display, &memory)) ? memory : NULL;
 }
 
 bool screen_is_copied(const struct screen *screen)
 {
-	return fbl_display_is_copied(screen->target.display);
+	return fbl_display_is_copied(screen->display);
 }
 
 bool screen_repaint(struct screen *screen)
 {
-	return target_call(&screen->target, fbl_display_repaint);
+	return call_display(screen, fbl_display_repaint);
+}
+
+int32_t screen_rotation(const struct screen *screen)
+{
+	return screen->config.rotation < 0 ? screen_info(screen)->rotation
+					   : screen->config.rotation;
+}
+
+/* The screen may have a layout without a fourcc, which only a wrapped canvas supports. */
+struct fbl_canvas *screen_make_twin(struct screen *screen)
+{
+	const size_t size = fbl_dump_size(screen->canvas);
+	int32_t width, height;
+
+	fbl_canvas_buffer_size(screen->canvas, &width, &height);
+	if (!(screen->twin_pixels = calloc(1, size)))
+		report_no_memory();
+	else if (succeeded(fbl_canvas_wrap_layout(&screen->twin, screen->twin_pixels, width, height,
+						  size / (size_t)height,
+						  fbl_canvas_layout(screen->canvas)) ||
+			   fbl_set_rotation(screen->twin, screen_rotation(screen)) ||
+			   fbl_set_threads(screen->twin, (unsigned)screen->options.threads) ||
+			   fbl_clear(screen->twin, 0xff000000)))
+		return screen->twin;
+	return NULL;
 }
 
 static bool print_checksum(const struct fbl_canvas *canvas)
@@ -338,12 +448,10 @@ static bool hold(struct screen *screen)
 	    ((options->keep || options->terminal == TERMINAL_PROGRAM) && options->hold_ms < 0))
 		return true;
 	screen->typing = screen->may_pause = false;
-	while (!screen->quit) {
-		if (serve(screen, -1, deadline) == SCREEN_FAILED)
+	do {
+		if (!screen->quit && serve(screen, -1, deadline) == SCREEN_FAILED)
 			return false;
-		if (clock_ms() >= deadline)
-			break;
-	}
+	} while (!screen->quit && clock_ms() < deadline);
 	return true;
 }
 
@@ -355,8 +463,10 @@ enum exit_status screen_close(struct screen *screen, enum exit_status status)
 		status = EXIT_FAILED;
 	keyboard_close(); /* first, as closing a device can hang in the kernel */
 	terminal_close();
-	target_close(&screen->target);
+	fbl_display_close(screen->display);
+	fbl_canvas_destroy(screen->canvas);
+	fbl_canvas_destroy(screen->twin);
+	free(screen->twin_pixels);
 	signals_release();
-	free(screen);
 	return status;
 }

@@ -20,8 +20,8 @@ enum screen_event {
 void screen_await_pipe(const struct options *options, int fd);
 
 /*
- * Opens the target, black unless --keep, with the shared options applied. Reports a failure. With
- * --persist it waits for a display, and a time without one counts as switched away.
+ * Opens the one screen, black unless --keep, with the shared options applied. Reports a failure.
+ * With --persist it waits for a display, and a time without one counts as switched away.
  */
 struct screen *screen_open(const struct options *options);
 
@@ -54,6 +54,10 @@ struct fbl_canvas *screen_wrap_memory(struct screen *screen);
 bool screen_repaint(struct screen *screen);
 bool screen_is_copied(const struct screen *screen);
 
+/* Once: a black canvas like it in RAM, which the screen owns. Reports a failure. */
+struct fbl_canvas *screen_make_twin(struct screen *screen);
+int32_t screen_rotation(const struct screen *screen);
+
 /*
  * Waits for `fd` (or -1) for `timeout_ms` (or -1), serving signals and console switches
  * meanwhile. Long work calls it with a timeout of 0 every few milliseconds. It does not return
@@ -76,7 +80,7 @@ bool screen_save(const struct fbl_canvas *canvas, const struct options *options)
 
 /*
  * With EXIT_DONE: presents, writes -o, prints the checksum and holds the picture. With any
- * status: gives the console back and frees the screen. Returns the status to exit with.
+ * status: gives the console back and closes the screen. Returns the status to exit with.
  */
 enum exit_status screen_close(struct screen *screen, enum exit_status status);
 

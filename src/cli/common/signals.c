@@ -4,7 +4,6 @@
 #include <fbline/display.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
@@ -25,8 +24,8 @@ static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGTTOU
 
 static struct sigaction former[CAUGHT_COUNT];
 static atomic_bool quit;
-static bool is_catching;
-static int wake = -1, stop_pending = -1, either = -1;
+static atomic_int wake = -1;
+static int stop_pending = -1;
 
 static void on_signal(int number)
 {
@@ -54,12 +53,6 @@ static sigset_t set_of(int number)
 	return set;
 }
 
-static bool watch(int fd)
-{
-	return fd >= 0 &&
-	       !epoll_ctl(either, EPOLL_CTL_ADD, fd, &(struct epoll_event){ .events = EPOLLIN });
-}
-
 static void give_back(void)
 {
 	keyboard_give_back();
@@ -74,12 +67,10 @@ bool signals_catch(void)
 	 * SIGTSTP is left pending, neither caught nor read, until the display is given up. The
 	 * kernel drops a pending stop when SIGCONT comes, so no timing can lose that.
 	 */
-	if ((either = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
-	    !watch(wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) ||
-	    !watch(stop_pending = signalfd(-1, &stop, SFD_CLOEXEC)))
+	if ((wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) < 0 ||
+	    (stop_pending = signalfd(-1, &stop, SFD_CLOEXEC)) < 0)
 		return report_errno("cannot watch for signals");
 	pthread_sigmask(SIG_BLOCK, &stop, NULL);
-	is_catching = true;
 	for (size_t i = 0; i < CAUGHT_COUNT; i++) {
 		struct sigaction action = { .sa_flags = SA_RESTART };
 
@@ -87,57 +78,46 @@ bool signals_catch(void)
 		action.sa_handler = is_ignored(caught[i], &former[i]) ? SIG_IGN : on_signal;
 		sigaction(caught[i], &action, NULL);
 	}
-	return fbl_catch_fatal_signals(give_back) == 0 || report_library();
+	return succeeded(fbl_catch_fatal_signals(give_back));
 }
 
 void signals_release(void)
 {
 	const sigset_t stop = set_of(SIGTSTP);
-	const int fds[] = { wake, stop_pending, either };
 
-	/*
-	 * After a request to quit, keep the handlers, so that a second one cannot interrupt the
-	 * clean-up.
+	if (stop_pending < 0)
+		return;
+	/* After a request to quit, the handlers keep a second one from interrupting the clean-up.
 	 */
-	if (is_catching && !quit) {
+	if (!quit) {
 		for (size_t i = 0; i < CAUGHT_COUNT; i++)
 			sigaction(caught[i], &former[i], NULL);
 		pthread_sigmask(SIG_UNBLOCK, &stop, NULL);
 	}
-	is_catching = false;
-	wake = stop_pending = either = -1;
-	for (size_t i = 0; i < sizeof(fds) / sizeof(*fds); i++)
-		if (fds[i] >= 0)
-			close(fds[i]);
+	close(atomic_exchange(&wake, -1));
+	close(stop_pending);
+	stop_pending = -1;
 }
 
-int signals_fd(void)
+enum signal_event signals_poll(struct pollfd *watched, nfds_t count, int timeout_ms)
 {
-	return either;
-}
-
-void signals_drain(void)
-{
-	eventfd_t count;
-
-	eventfd_read(wake, &count);
-	if (quit)
+	watched[0] = (struct pollfd){ stop_pending, POLLIN, 0 };
+	watched[1] = (struct pollfd){ wake, POLLIN, 0 };
+	if (poll(watched, count, quit ? 0 : timeout_ms) < 0 && errno != EINTR) {
+		report_errno("cannot wait");
+		return SIGNAL_FAILED;
+	}
+	if (quit) {
 		alarm(0);
+		return SIGNAL_QUIT;
+	}
+	if (watched[0].revents)
+		return SIGNAL_STOP;
+	return watched[1].revents && !eventfd_read(wake, &(eventfd_t){ 0 }) ? SIGNAL_RESIZE
+									    : SIGNAL_NONE;
 }
 
-bool signals_ask_to_quit(void)
-{
-	return quit;
-}
-
-bool signals_ask_to_stop(void)
-{
-	sigset_t pending;
-
-	return !sigpending(&pending) && sigismember(&pending, SIGTSTP);
-}
-
-void signals_stop(int number)
+bool signals_stop(int number)
 {
 	const struct sigaction by_default = { .sa_handler = SIG_DFL };
 	const sigset_t stop = set_of(number);
@@ -150,4 +130,5 @@ void signals_stop(int number)
 		raise(number);
 	pthread_sigmask(SIG_SETMASK, &mask, NULL);
 	sigaction(number, &action, NULL);
+	return !quit;
 }

@@ -1,8 +1,19 @@
-/* The signals that ask the command to end or to stop, turned into events for poll(). */
+/* The signals that ask the command to end or to stop, as events. */
 #ifndef FBL_CLI_COMMON_SIGNALS_H
 #define FBL_CLI_COMMON_SIGNALS_H
 
+#include <poll.h>
 #include <stdbool.h>
+
+#define SIGNAL_FDS 2
+
+enum signal_event {
+	SIGNAL_NONE,
+	SIGNAL_RESIZE,
+	SIGNAL_STOP,   /* from a Ctrl-Z until signals_stop() or a SIGCONT */
+	SIGNAL_QUIT,   /* from then on */
+	SIGNAL_FAILED, /* already reported */
+};
 
 /*
  * Also has fatal signals restore display and keyboard. Reports a failure. It blocks SIGTSTP, which
@@ -13,16 +24,13 @@ bool signals_catch(void);
 /* Gives the signals their former actions. */
 void signals_release(void);
 
-/* Readable after a signal, until signals_drain(). -1 unless signals are being caught. */
-int signals_fd(void);
-void signals_drain(void);
+/* A poll() that a caught signal ends too. It fills in the first SIGNAL_FDS items itself. */
+enum signal_event signals_poll(struct pollfd *watched, nfds_t count, int timeout_ms);
 
-bool signals_ask_to_quit(void);
-
-/* True from a Ctrl-Z until signals_stop() or a SIGCONT. */
-bool signals_ask_to_stop(void);
-
-/* Stops the process as `number` would by default, unless a SIGCONT has cancelled its SIGTSTP. */
-void signals_stop(int number);
+/*
+ * Stops the process as `number` would by default, unless a SIGCONT has cancelled its SIGTSTP.
+ * Returns false if it was woken only to quit.
+ */
+bool signals_stop(int number);
 
 #endif

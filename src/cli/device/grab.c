@@ -1,5 +1,4 @@
 /* fbline grab: saves what a screen shows. */
-#include <poll.h>
 #include <signal.h>
 
 #include "cli/common/clock.h"
@@ -17,29 +16,35 @@ static bool follows;
 
 static bool follow(struct fbl_display **display, const struct fbl_display_config *config)
 {
-	enum frames_status status = FRAMES_WRITTEN;
+	struct pollfd watched[SIGNAL_FDS];
 	int64_t read_at = 0;
 
-	for (int error = 0; !signals_ask_to_quit() && status == FRAMES_WRITTEN;) {
+	for (int error = 0;;) {
 		const int64_t now = clock_ms();
 
 		if (!error) {
-			status = frames_put(fbl_display_canvas(*display),
-					    now / REPEAT_MS != read_at / REPEAT_MS);
+			const enum frames_status status =
+				frames_put(fbl_display_canvas(*display),
+					   now / REPEAT_MS != read_at / REPEAT_MS);
+
+			if (status != FRAMES_WRITTEN)
+				return status == FRAMES_UNREAD;
 			read_at = now;
 		} else if (now - read_at > CHANGE_MS) {
 			return report_library();
 		}
-		poll(&(struct pollfd){ signals_fd(), POLLIN, 0 }, 1, PAUSE_MS);
-		signals_drain();
-		if (signals_ask_to_stop())
+
+		const enum signal_event event = signals_poll(watched, SIGNAL_FDS, PAUSE_MS);
+
+		if (event == SIGNAL_QUIT || event == SIGNAL_FAILED)
+			return event == SIGNAL_QUIT;
+		if (event == SIGNAL_STOP)
 			signals_stop(SIGTSTP);
 		if (error || fbl_display_refresh_snapshot(*display)) {
 			fbl_display_close(*display);
 			error = fbl_display_open(display, config);
 		}
 	}
-	return status != FRAMES_FAILED;
 }
 
 static enum exit_status run_grab(struct options *options)

@@ -44,7 +44,7 @@ static bool draw(const struct job *job, uint32_t *checksum)
 	return drawn;
 }
 
-static bool check_kernels(struct suite *suite, struct job job, uint32_t expected)
+static bool check_kernels(struct job job, uint32_t expected)
 {
 	for (size_t i = 0; (job.kernel = fbl_kernel_name_at(i)); i++) {
 		uint32_t actual = 0;
@@ -57,51 +57,51 @@ static bool check_kernels(struct suite *suite, struct job job, uint32_t expected
 			APPEND(how, " %s%s", job.strategy, job.uses_threads ? " threads" : "");
 		if (job.rotation)
 			APPEND(how, " rotate %d", job.rotation);
-		suite_compare(suite, job.subject.source.name, how, expected, actual);
+		results_compare(job.subject.source.name, how, expected, actual);
 	}
 	return true;
 }
 
-static bool selects(const struct suite *suite, const struct job *job)
+static bool selects(const struct job *job)
 {
-	bool chosen = !suite->format_count;
+	bool chosen = !suite.format_count;
 
-	for (size_t i = 0; i < suite->format_count; i++)
-		chosen |= suite->formats[i].format == job->variant.format;
-	return chosen && suite_selects(suite, job->subject.source.name);
+	for (size_t i = 0; i < suite.format_count; i++)
+		chosen |= suite.formats[i].format == job->variant.format;
+	return chosen && filter_selects(suite.filter, job->subject.source.name);
 }
 
-static bool check_scene(struct suite *suite, const struct source *scene, uint32_t format)
+static bool check_scene(const struct source *scene, uint32_t format)
 {
 	const struct job job = { .subject.source = *scene,
 				 .variant = { GOLDEN_WIDTH, GOLDEN_HEIGHT, format, 0 } };
 	char key[160] = "";
 
-	if (!selects(suite, &job))
+	if (!selects(&job))
 		return true;
 	APPEND(key, "\n%s\t%s\t", scene->name, variant_label(&job.variant, '\t').text);
 
 	const char *row = strstr(golden_checksums, key);
 
-	return row ? check_kernels(suite, job, (uint32_t)strtoul(row + strlen(key), NULL, 16))
+	return row ? check_kernels(job, (uint32_t)strtoul(row + strlen(key), NULL, 16))
 		   : report("%s has no checksum in %s", scene->name, fbl_format_name(format));
 }
 
-static bool check_strategies(struct suite *suite, struct job job)
+static bool check_strategies(struct job job)
 {
 	uint32_t expected = 0;
 
-	if (!selects(suite, &job))
+	if (!selects(&job))
 		return true;
 	if (!draw(&job, &expected))
 		return false;
 	for (size_t i = 0; (job.strategy = fbl_strategy_name_at(i)); i++)
-		if (!check_kernels(suite, job, expected))
+		if (!check_kernels(job, expected))
 			return false;
 	return true;
 }
 
-static bool check_batches(struct suite *suite, const char *name, bool many_colors)
+static bool check_batches(const char *name, bool many_colors)
 {
 	const struct job threaded = { .subject = { { .name = name }, MAX_BATCH_LINES, many_colors },
 				      .variant = { 1920, 1080, FBL_FORMAT_XRGB8888, 0 },
@@ -111,26 +111,25 @@ static bool check_batches(struct suite *suite, const char *name, bool many_color
 		struct job job = { .subject = { { .name = name }, BATCH_LINES, many_colors },
 				   .variant = { BATCH_WIDTH, BATCH_HEIGHT, fbl_format_at(i), 0 } };
 
-		if (!check_strategies(suite, job))
+		if (!check_strategies(job))
 			return false;
 		/* Formats of one pixel size share their loops, so each takes only one rotation. */
 		job.rotation = (int32_t)(i % 3 + 1) * 90;
-		if (!check_strategies(suite, job))
+		if (!check_strategies(job))
 			return false;
 	}
-	return check_strategies(suite, threaded);
+	return check_strategies(threaded);
 }
 
-bool test_builtin(struct suite *suite)
+bool test_builtin(void)
 {
-	printf("%sfbline %s, kernels:", suite->results.tap ? "# " : "", fbl_version());
+	printf("%sfbline %s, kernels:", suite.tap ? "# " : "", fbl_version());
 	for (size_t i = 0; fbl_kernel_name_at(i); i++)
 		printf(" %s", fbl_kernel_name_at(i));
 	putchar('\n');
 	for (const struct source *scene = golden_scenes; scene->name; scene++)
 		for (size_t i = 0; fbl_format_at(i); i++)
-			if (!check_scene(suite, scene, fbl_format_at(i)))
+			if (!check_scene(scene, fbl_format_at(i)))
 				return false;
-	return check_batches(suite, ONE_COLOR_BATCHES, false) &&
-	       check_batches(suite, MANY_COLOR_BATCHES, true);
+	return check_batches(ONE_COLOR_BATCHES, false) && check_batches(MANY_COLOR_BATCHES, true);
 }

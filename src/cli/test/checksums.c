@@ -17,7 +17,6 @@
 struct reader {
 	struct checksums *checksums;
 	const char *path;
-	struct lines *lines;
 	bool has_header, is_version_1;
 };
 
@@ -122,40 +121,30 @@ static bool read_row(struct reader *reader, struct line *line)
 	return checksums_add(reader->checksums, row);
 }
 
-static bool read_rows(struct reader *reader)
+static bool take_line(void *context, struct line *line)
 {
-	struct line line;
-	enum lines_status status;
+	struct reader *reader = context;
 
-	while ((status = lines_next(reader->lines, &line)) == LINES_ROW) {
-		if (line.had_nul)
-			return report_at(reader->path, line.number,
-					 "NUL bytes, as after a power cut, may have replaced rows; "
-					 "restore the file, or delete it and use --update");
-		trim_end(&line);
-		if (!line.length || (reader->has_header && line.text[0] == '#'))
-			continue;
-		if (!(reader->has_header ? read_row(reader, &line) : read_header(reader, &line)))
-			return false;
-	}
-	return status == LINES_DRAINED ||
-	       report_at(reader->path, line.number, "the row is too long; the file is damaged");
+	if (line->had_nul)
+		return report_at(reader->path, line->number,
+				 "NUL bytes, as after a power cut, may have replaced rows; "
+				 "restore the file, or delete it and use --update");
+	trim_end(line);
+	if (!line->length || (reader->has_header && line->text[0] == '#'))
+		return true;
+	return reader->has_header ? read_row(reader, line) : read_header(reader, line);
 }
 
-static bool read_file(struct reader *reader, FILE *file)
+bool checksums_load(struct checksums *checksums, const char *path)
 {
-	struct checksums *checksums = reader->checksums;
-	char chunk[BUFSIZ];
+	struct reader reader = { checksums, path, false, false };
+	struct stat status;
 
-	while (!feof(file)) {
-		lines_feed(reader->lines, chunk, fread(chunk, 1, sizeof(chunk), file));
-		if (ferror(file))
-			return report_errno("cannot read %s", reader->path);
-		if (!read_rows(reader))
-			return false;
-	}
-	lines_end(reader->lines);
-	if (!read_rows(reader))
+	if (stat(path, &status))
+		return errno == ENOENT || report_errno("cannot read %s", path);
+	if (!S_ISREG(status.st_mode))
+		return report("%s is not a plain file", path);
+	if (!lines_read_file(path, CHECKSUM_MAX_ROW, take_line, &reader))
 		return false;
 	checksums_sort(checksums);
 	for (size_t i = 1; i < checksums->count; i++) {
@@ -163,33 +152,11 @@ static bool read_file(struct reader *reader, FILE *file)
 
 		if (!compare_rows(row - 1, row))
 			return report_at(
-				reader->path, row->line,
+				path, row->line,
 				"the same scene, size, format and frame as in row %" PRIu64,
 				row[-1].line);
 	}
 	return true;
-}
-
-bool checksums_load(struct checksums *checksums, const char *path)
-{
-	struct stat status;
-
-	if (stat(path, &status))
-		return errno == ENOENT || report_errno("cannot read %s", path);
-	if (!S_ISREG(status.st_mode))
-		return report("%s is not a plain file", path);
-
-	FILE *file = fopen(path, "re");
-
-	if (!file)
-		return report_errno("cannot read %s", path);
-
-	struct reader reader = { checksums, path, lines_create(CHECKSUM_MAX_ROW), false, false };
-	const bool loaded = reader.lines ? read_file(&reader, file) : report_no_memory();
-
-	lines_destroy(reader.lines);
-	fclose(file);
-	return loaded;
 }
 
 static bool write_rows(FILE *out, const void *context)

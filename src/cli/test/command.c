@@ -6,14 +6,14 @@
 #include "cli/test/suite.h"
 #include "lib/internal.h"
 
-static struct suite given;
+struct suite suite;
 
 static const char *add_size(const char *item)
 {
-	if (given.size_count == MAX_CHOICES)
+	if (suite.size_count == MAX_CHOICES)
 		return "64 sizes at most";
 
-	struct variant *size = &given.sizes[given.size_count++];
+	struct variant *size = &suite.sizes[suite.size_count++];
 
 	return parse_size(item, &size->width, &size->height);
 }
@@ -27,9 +27,9 @@ static const char *add_format(const char *item)
 			expected = add_format(fbl_format_name(fbl_format_at(i)));
 		return expected;
 	}
-	if (given.format_count == MAX_CHOICES)
+	if (suite.format_count == MAX_CHOICES)
 		return "64 formats at most";
-	return parse_format(item, &given.formats[given.format_count++].format);
+	return parse_format(item, &suite.formats[suite.format_count++].format);
 }
 
 static const char *add_list(const char *list, const char *(*add)(const char *item))
@@ -55,90 +55,80 @@ static const char *add_formats(const char *value)
 	return add_list(value, add_format);
 }
 
-static bool uses_display(const struct suite *suite)
+static bool uses_display(void)
 {
-	return suite->options.target_given && suite->options.display.kind != FBL_DISPLAY_MEMORY;
+	return suite.options.target_given && suite.options.display.kind != FBL_DISPLAY_MEMORY;
 }
 
-static const char *find_conflict(const struct suite *suite)
+static const char *find_conflict(void)
 {
-	const struct options *options = &suite->options;
+	const struct options *options = &suite.options;
 
 	if (options->operand_count > 1)
 		return "test takes one folder";
-	if (suite->update && !suite->folder)
+	if (suite.update && !suite.folder)
 		return "--update needs a folder";
-	if (suite->update && (uses_display(suite) || suite->results.tap || suite->tolerance))
+	if (suite.update && (uses_display() || suite.tap || suite.tolerance))
 		return "--update tests nothing, so it takes no --target, --tap or --tolerance";
-	if (suite->tolerance && !suite->pictures)
+	if (suite.tolerance && !suite.pictures)
 		return "--tolerance needs --pictures: scenes are drawn exactly";
-	if (suite->pictures && !suite->folder)
+	if (suite.pictures && !suite.folder)
 		return "--pictures needs a folder";
-	if (suite->pictures && (uses_display(suite) || suite->size_count || suite->format_count))
+	if (suite.pictures && (uses_display() || suite.size_count || suite.format_count))
 		return "--pictures draws nothing, so it takes no --target, --size or --format";
-	if (suite->images && !suite->update)
+	if (suite.images && !suite.update)
 		return "--images needs --update";
-	if (uses_display(suite))
-		return suite->size_count > 1 || suite->format_count > 1
+	if (uses_display())
+		return suite.size_count > 1 || suite.format_count > 1
 			       ? "a display takes one size and one format"
 			       : NULL;
 	if (options->display.connector || options->display.rotation >= 0)
 		return "--connector and --rotate need --target drm or fb";
-	if (suite->size_count && !suite->folder)
+	if (suite.size_count && !suite.folder)
 		return "--size needs a folder or a display: built-in checksums have their own";
 	return NULL;
 }
 
-static bool run_suite(struct suite *suite)
-{
-	bool (*const run)(struct suite *) = uses_display(suite) ? test_display
-					    : suite->folder	? test_folder
-								: test_builtin;
-
-	suite->results.are_changes = suite->update;
-
-	const bool ran = results_start(&suite->results) && run(suite) && suite_has_results(suite);
-
-	/* Record the failure as a result, so that TAP and JUnit readers do not see a success. */
-	if (!ran)
-		suite_error(suite, suite->folder ? suite->folder : "built-in", "");
-	return results_finish(&suite->results);
-}
-
 static enum exit_status run_test(struct options *options)
 {
-	given.options = *options;
-	given.folder = options->operands[0];
+	suite.options = *options;
+	suite.folder = options->operands[0];
 
-	const char *conflict = find_conflict(&given);
+	const char *conflict = find_conflict();
 
 	if (conflict)
 		return usage_error("%s", conflict);
-	if (fbl_check_environment()) {
-		report_library();
+	if (!succeeded(fbl_check_environment()))
 		return EXIT_FAILED;
-	}
-	return run_suite(&given) ? EXIT_DONE : EXIT_FAILED;
+
+	bool (*const run)(void) = uses_display() ? test_display
+				  : suite.folder ? test_folder
+						 : test_builtin;
+
+	/* Record a failure as a result, so that TAP and JUnit readers do not see a success. */
+	if (!(results_start() && run() && results_exist()))
+		results_error(suite.folder ? suite.folder : "built-in", "");
+	return results_finish() ? EXIT_DONE : EXIT_FAILED;
 }
 
 static const struct option_spec specs[] = {
 	{ "pictures", NULL, "test the PNG and PPM files in DIR, not its scenes",
-	  .flag = &given.pictures },
+	  .flag = &suite.pictures },
 	{ "update", NULL, "record the present checksums in DIR/checksums.txt",
-	  .flag = &given.update },
-	{ "images", NULL, "with --update, keep reference pictures too", .flag = &given.images },
+	  .flag = &suite.update },
+	{ "images", NULL, "with --update, keep reference pictures too", .flag = &suite.images },
 	{ "filter", "PATTERN", "only names that hold this text or match this glob",
-	  .text = &given.filter },
+	  .text = &suite.filter },
 	{ "size", "WxH,...", "the sizes, in place of those on record", .apply = add_sizes },
 	{ "format", "NAME,...", "the formats, or all, in place of those on record",
 	  .apply = add_formats },
-	{ "tap", NULL, "print every result, as TAP", .flag = &given.results.tap },
-	{ "junit", "FILE", "save every result as JUnit XML", .text = &given.results.junit.path,
+	{ "tap", NULL, "print every result, as TAP", .flag = &suite.tap },
+	{ "junit", "FILE", "save every result as JUnit XML", .text = &suite.junit,
 	  .expected = "a file name" },
 	{ "report", "FILE", "save the failures and their pictures as an HTML page",
-	  .text = &given.results.html.path, .expected = "a file name" },
+	  .text = &suite.report, .expected = "a file name" },
 	{ "tolerance", "LEVELS", "with --pictures, allow this much in each channel",
-	  .integer = &given.tolerance, .most = 255 },
+	  .integer = &suite.tolerance, .most = 255 },
 	{ 0 },
 };
 

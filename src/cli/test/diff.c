@@ -10,82 +10,70 @@
 
 static int64_t tolerance;
 
-struct comparison {
-	const char *output; /* or NULL */
-	struct bitmap_file a, b;
-	uint64_t frame; /* from 1 */
-	uint64_t differing;
-};
-
-/* Of a stream, only the frames that differ are listed, and -o shows the first of those. */
-static bool compare(struct comparison *comparison, const struct bitmap *a, const struct bitmap *b,
-		    struct bitmap *marks)
+/* Of a stream, only the frames that differ are listed. `frame` is 0 for a lone picture. */
+static bool differ(const struct bitmap *a, const struct bitmap *b, uint64_t frame,
+		   struct bitmap *marks)
 {
-	const char *output = comparison->differing ? NULL : comparison->output;
-	const struct difference difference =
-		difference_find(a, b, tolerance, output ? marks : NULL);
-	const bool is_last = !comparison->a.has_more || !comparison->b.has_more;
-	const bool is_stream =
-		comparison->frame > 1 || comparison->a.has_more || comparison->b.has_more;
+	const struct difference difference = difference_find(a, b, tolerance, marks);
 	const bool differs = difference.count || a->animation != b->animation;
 
-	comparison->differing += differs;
-	if (differs && is_stream)
-		printf("frame %" PRIu64 ": ", comparison->frame);
+	if (differs && frame)
+		printf("frame %" PRIu64 ": ", frame);
 	if (a->animation != b->animation)
 		fputs("as animations, the files differ; in their still pictures, ", stdout);
 	if (a->width != b->width || a->height != b->height)
 		printf("the sizes are %" PRId32 "x%" PRId32 " and %" PRId32 "x%" PRId32 "; ",
 		       a->width, a->height, b->width, b->height);
-	if (differs || !is_stream)
+	if (differs || !frame)
 		puts(difference.text);
-	return !output ||
-	       (marks->canvas && (!(differs || is_last) || image_save_bitmap(marks, output)));
+	return differs;
 }
 
-static bool are_same(struct comparison *comparison)
+/* `output`, unless it is NULL, shows the first frame that differs, or else the last. */
+static bool are_same(struct bitmap_file *first, struct bitmap_file *second, const char *output)
 {
-	bool compared = true;
+	uint64_t frames = 0, differing = 0;
 
-	while (compared && comparison->a.has_more && comparison->b.has_more) {
+	while (!first->has_ended && !second->has_ended) {
 		struct bitmap a = { 0 }, b = { 0 }, marks = { 0 };
+		bool ok = bitmap_read(first, &a) && bitmap_read(second, &b);
+		const bool is_alone = !frames++ && first->has_ended && second->has_ended;
 
-		comparison->frame++;
-		compared = bitmap_read(&comparison->a, &a) && bitmap_read(&comparison->b, &b) &&
-			   compare(comparison, &a, &b, &marks);
+		differing += ok && differ(&a, &b, is_alone ? 0 : frames, output ? &marks : NULL);
+		if (ok && output && (differing || first->has_ended || second->has_ended)) {
+			ok = marks.canvas && image_save_bitmap(&marks, output);
+			output = NULL;
+		}
 		bitmap_finish(&a);
 		bitmap_finish(&b);
 		bitmap_finish(&marks);
+		if (!ok)
+			return false;
 	}
-	if (!compared)
-		return false;
-	if (comparison->a.has_more || comparison->b.has_more) {
+	if (first->has_ended != second->has_ended)
 		printf("only the %s file has a frame %" PRIu64 "\n",
-		       comparison->a.has_more ? "first" : "second", comparison->frame + 1);
-		return false;
-	}
-	if (comparison->frame > 1)
-		printf("%" PRIu64 " of %" PRIu64 " frames differ\n", comparison->differing,
-		       comparison->frame);
-	return !comparison->differing;
+		       first->has_ended ? "second" : "first", frames + 1);
+	else if (frames > 1)
+		printf("%" PRIu64 " of %" PRIu64 " frames differ\n", differing, frames);
+	return !differing && first->has_ended == second->has_ended;
 }
 
 static enum exit_status run_diff(struct options *options)
 {
-	struct comparison comparison = { .output = options->output };
-	char *const *paths = options->operands;
-
 	if (options->operand_count != 2)
 		return usage_error("diff takes two pictures");
-	if (!strcmp(paths[0], "-") && !strcmp(paths[1], "-"))
+
+	struct bitmap_file a = { .name = options->operands[0] },
+			   b = { .name = options->operands[1] };
+
+	if (!strcmp(a.name, "-") && !strcmp(b.name, "-"))
 		return usage_error("only one picture can come from standard input");
 
-	const bool same = claim_input(paths[0]) && claim_input(paths[1]) &&
-			  bitmap_open(&comparison.a, paths[0]) &&
-			  bitmap_open(&comparison.b, paths[1]) && are_same(&comparison);
+	const bool same =
+		claim_input(a.name) && claim_input(b.name) && are_same(&a, &b, options->output);
 
-	bitmap_close(&comparison.a);
-	bitmap_close(&comparison.b);
+	bitmap_close(&a);
+	bitmap_close(&b);
 	return same ? EXIT_DONE : EXIT_FAILED;
 }
 

@@ -12,22 +12,20 @@
 
 static bool check(struct folder *folder, const char *path)
 {
-	const struct suite *suite = folder->suite;
-
-	if (!claim_file(path, role_of_records(suite)) || !listing_scan(&folder->files, suite) ||
+	if (!claim_file(path, ROLE_RECORD) || !folder_scan(folder) ||
 	    !checksums_load(&folder->recorded, path) || !walk_folder(folder, PASS_JUDGE))
 		return false;
 	for (size_t i = 0; i < folder->recorded.count; i++) {
 		struct checksum_row *row = &folder->recorded.items[i];
 
-		if ((kind_of(row->scene) == KIND_PICTURE) == suite->pictures &&
-		    suite_selects(suite, row->scene) &&
-		    !find_path(&folder->files.tested, row->scene))
+		if ((kind_of(row->scene) == KIND_PICTURE) == suite.pictures &&
+		    filter_selects(suite.filter, row->scene) &&
+		    !find_path(&folder->tested, row->scene))
 			row->fate = ROW_GONE;
 		if (row->fate == ROW_GONE)
 			judge_gone(folder, row);
 	}
-	return suite_has_results(suite);
+	return results_exist();
 }
 
 /* Keeps the rows that the run did not touch, and removes the pictures of those that it drops. */
@@ -51,18 +49,12 @@ static bool merge_rows(struct folder *folder)
 	return true;
 }
 
-static bool has_no_errors(const struct folder *folder)
-{
-	return !folder->suite->results.errors ||
-	       report("nothing is recorded until the errors are mended");
-}
-
 /* References take a second pass, so that a faulty scene leaves them all as they were. */
 static bool update(struct folder *folder, const char *path)
 {
-	if (!check(folder, path) || !has_no_errors(folder) ||
+	if (!check(folder, path) || !results_have_no_errors() ||
 	    (folder->wants_references && !walk_folder(folder, PASS_SAVE_REFERENCES)) ||
-	    !has_no_errors(folder) || !merge_rows(folder) ||
+	    !results_have_no_errors() || !merge_rows(folder) ||
 	    !checksums_save(&folder->updated, path))
 		return false;
 	printf("%zu checksum%s in ", folder->updated.count, folder->updated.count == 1 ? "" : "s");
@@ -77,32 +69,30 @@ static bool update(struct folder *folder, const char *path)
  */
 static bool update_in_turn(struct folder *folder, const char *path)
 {
-	const char *name = folder->suite->folder;
-	const int lock = open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	const int lock = open(suite.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	if (lock < 0)
-		return report_errno("cannot read the folder %s", name);
+		return report_errno("cannot read the folder %s", suite.folder);
 
-	const bool updated = flock(lock, LOCK_EX) ? report_errno("cannot lock the folder %s", name)
-						  : update(folder, path);
+	const bool updated = flock(lock, LOCK_EX)
+				     ? report_errno("cannot lock the folder %s", suite.folder)
+				     : update(folder, path);
 
 	close(lock);
 	return updated;
 }
 
-bool test_folder(struct suite *suite)
+bool test_folder(void)
 {
-	const char *slash = strrchr(suite->folder, '/');
-	struct folder folder = { .suite = suite };
+	const char *slash = strrchr(suite.folder, '/');
+	struct folder folder = { 0 };
 	char path[PATH_MAX + 1]; /* one that is cut short is still too long to open */
 
-	snprintf(path, sizeof(path), "%s%schecksums.txt", suite->folder,
+	snprintf(path, sizeof(path), "%s%schecksums.txt", suite.folder,
 		 slash && !slash[1] ? "" : "/");
 
-	const bool ran = suite->update ? update_in_turn(&folder, path) : check(&folder, path);
+	const bool ran = suite.update ? update_in_turn(&folder, path) : check(&folder, path);
 
-	checksums_finish(&folder.recorded);
-	checksums_finish(&folder.updated);
-	listing_finish(&folder.files);
+	folder_finish(&folder);
 	return ran;
 }

@@ -3,16 +3,29 @@
 #define FBL_CLI_TEST_FOLDER_H
 
 #include "cli/test/checksums.h"
-#include "cli/test/scan.h"
+#include "cli/test/suite.h"
 
 #define REFERENCE ".png"
 #define DIFFERENCE ".diff.png"
 
+/* Of the checksum file and the reference pictures. */
+#define ROLE_RECORD (suite.update ? "a file that --update writes" : ROLE_INPUT)
+
+struct found_file {
+	char *path;
+	char *name; /* below the folder, with \xNN for each byte that is not plain text */
+};
+
+/* Sorted by name. */
+struct found_files {
+	ARRAY_OF(struct found_file);
+};
+
 struct folder {
-	struct suite *suite;
-	struct listing files;
-	struct checksums recorded; /* of scenes and of pictures */
-	struct checksums updated;  /* the rows that --update will write */
+	struct found_files tested;   /* scenes, or with --pictures a program's picture files */
+	struct found_files pictures; /* references and differences */
+	struct checksums recorded;   /* of scenes and of pictures */
+	struct checksums updated;    /* the rows that --update will write */
 	bool wants_references;
 };
 
@@ -30,6 +43,13 @@ enum pass {
 	PASS_JUDGE, /* adds results, and for --update rows; sets the fate of recorded rows */
 	PASS_SAVE_REFERENCES,
 };
+
+/* scan.c: finds the files and claims them. Reports a failure; having none to test is one. */
+bool folder_scan(struct folder *folder);
+void folder_finish(struct folder *folder);
+
+/* NULL if there is none of that name. */
+const char *find_path(const struct found_files *files, const char *name);
 
 /* walk.c: draws all that is selected. A file that fails is a result, and the walk goes on. */
 bool walk_folder(struct folder *folder, enum pass pass);

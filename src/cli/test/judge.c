@@ -30,7 +30,7 @@ struct picture_name name_picture(const char *scene, struct variant variant, cons
 const char *find_picture(const struct folder *folder, const char *scene, struct variant variant,
 			 const char *ending)
 {
-	return find_path(&folder->files.pictures, name_picture(scene, variant, ending).text);
+	return find_path(&folder->pictures, name_picture(scene, variant, ending).text);
 }
 
 bool remove_picture(const struct folder *folder, const char *scene, struct variant variant,
@@ -53,37 +53,36 @@ static bool load_reference(struct bitmap *reference, const struct folder *folder
 }
 
 /* Says how the pixels differ, and returns whether that is within the tolerance. */
-static bool compare_pixels(const struct suite *suite, const struct drawing *drawing,
-			   uint32_t recorded, struct evidence *evidence)
+static bool compare_pixels(const struct drawing *drawing, uint32_t recorded,
+			   struct evidence *evidence)
 {
 	const struct bitmap *expected = &evidence->expected, *actual = evidence->actual;
 	const struct difference found =
-		difference_find(expected, actual, suite->tolerance, &evidence->marks);
+		difference_find(expected, actual, suite.tolerance, &evidence->marks);
 	const struct picture_name path =
 		name_picture(drawing->file->path, drawing->variant, DIFFERENCE);
 
 	APPEND(evidence->text, "; %s", found.text);
 	if (found.count) {
-		if (evidence->marks.canvas && !suite->update &&
+		if (evidence->marks.canvas && !suite.update &&
 		    image_save_bitmap(&evidence->marks, path.text))
 			APPEND(evidence->text, "; see %.*s", PATH_MAX, path.text);
 		return false;
 	}
 	APPEND(evidence->text, " from the reference picture%s",
-	       actual->animation  ? ", which shows no later frames"
-	       : suite->tolerance ? ", which does not match its checksum"
-				  : "");
+	       actual->animation ? ", which shows no later frames"
+	       : suite.tolerance ? ", which does not match its checksum"
+				 : "");
 	/* The checksum decides, so only the very picture that it describes can stand in for it. */
-	return suite->tolerance && !actual->animation && bitmap_checksum(expected) == recorded;
+	return suite.tolerance && !actual->animation && bitmap_checksum(expected) == recorded;
 }
 
 static enum verdict examine(const struct folder *folder, const struct drawing *drawing,
 			    const struct checksum_row *row, struct evidence *evidence)
 {
-	const struct suite *suite = folder->suite;
 	const bool has_reference = row && load_reference(&evidence->expected, folder, row);
 
-	if (!evidence->actual && (has_reference || suite->results.html.path) &&
+	if (!evidence->actual && (has_reference || suite.report) &&
 	    bitmap_copy(&evidence->copy, drawing->canvas, drawing->file->name))
 		evidence->actual = &evidence->copy;
 	if (!row) {
@@ -94,17 +93,15 @@ static enum verdict examine(const struct folder *folder, const struct drawing *d
 		APPEND(evidence->text, "expected %s", variant_label(&row->variant, ' ').text);
 	else
 		APPEND(evidence->text, MISMATCH, row->checksum, drawing->checksum);
-	if (!has_reference && (suite->tolerance || suite->results.html.path))
+	if (!has_reference && (suite.tolerance || suite.report))
 		APPEND(evidence->text, "; no reference picture: --update --images keeps them");
-	return has_reference && evidence->actual &&
-			       compare_pixels(suite, drawing, row->checksum, evidence)
+	return has_reference && evidence->actual && compare_pixels(drawing, row->checksum, evidence)
 		       ? VERDICT_PASSED
 		       : VERDICT_DIFFERS;
 }
 
 void judge(const struct folder *folder, const struct drawing *drawing, struct checksum_row *row)
 {
-	struct results *results = &folder->suite->results;
 	struct evidence evidence = { .actual = drawing->bitmap };
 	const bool matches = row && row->checksum == drawing->checksum &&
 			     !variant_compare(&row->variant, &drawing->variant);
@@ -117,11 +114,11 @@ void judge(const struct folder *folder, const struct drawing *drawing, struct ch
 	const enum verdict verdict =
 		matches ? VERDICT_PASSED : examine(folder, drawing, row, &evidence);
 
-	results_add(results, drawing->file->name, drawing->label.text, verdict, evidence.text);
+	results_add(drawing->file->name, drawing->label.text, verdict, evidence.text);
 	if (verdict != VERDICT_PASSED) {
-		results_show(results, "Expected", &evidence.expected);
-		results_show(results, "Actual", evidence.actual);
-		results_show(results, "Difference", &evidence.marks);
+		results_show("Expected", &evidence.expected);
+		results_show("Actual", evidence.actual);
+		results_show("Difference", &evidence.marks);
 	}
 	bitmap_finish(&evidence.expected);
 	bitmap_finish(&evidence.copy);
@@ -130,13 +127,11 @@ void judge(const struct folder *folder, const struct drawing *drawing, struct ch
 
 void judge_gone(const struct folder *folder, const struct checksum_row *row)
 {
-	struct results *results = &folder->suite->results;
 	struct bitmap reference = { 0 };
 
-	results_add(results, row->scene,
-		    frame_label(row->scene, &row->variant, row->variant.frame).text,
+	results_add(row->scene, frame_label(row->scene, &row->variant, row->variant.frame).text,
 		    VERDICT_MISSING, "it is gone; --update forgets it");
-	if (results->html.path && load_reference(&reference, folder, row))
-		results_show(results, "Expected", &reference);
+	if (suite.report && load_reference(&reference, folder, row))
+		results_show("Expected", &reference);
 	bitmap_finish(&reference);
 }

@@ -2,15 +2,12 @@
 #include <stdlib.h>
 
 #include "cli/common/report.h"
-#include "cli/test/scan.h"
-#include "cli/test/suite.h"
+#include "cli/test/folder.h"
 
 #define BATCH_LINES 5001
 
 struct comparison {
-	struct suite *suite;
 	const char *name;
-	const struct subject *subject;
 	struct screen *screen;
 	struct fbl_canvas *offscreen;
 	ARRAY_OF(uint32_t) expected; /* each time that the player shows a picture */
@@ -25,43 +22,8 @@ static bool note_checksum(void *context, enum part part)
 	uint32_t checksum;
 
 	(void)part;
-	if (fbl_checksum(comparison->offscreen, &checksum))
-		return report_library();
-	return array_push(&comparison->expected, checksum) || report_no_memory();
-}
-
-/* The screen may have a layout without a fourcc, which only a wrapped canvas supports. */
-static bool draw_offscreen(struct comparison *comparison)
-{
-	const struct fbl_canvas *like = screen_canvas(comparison->screen);
-	const int32_t rotation = comparison->suite->options.display.rotation;
-	const size_t size = fbl_dump_size(like);
-	void *pixels = calloc(1, size);
-	struct fbl_canvas *canvas = NULL;
-	int32_t width, height;
-
-	if (!pixels)
-		return report_no_memory();
-	fbl_canvas_buffer_size(like, &width, &height);
-
-	const bool failed =
-		fbl_canvas_wrap_layout(&canvas, pixels, width, height, size / (size_t)height,
-				       fbl_canvas_layout(like)) ||
-		fbl_set_rotation(canvas, rotation < 0 ? screen_info(comparison->screen)->rotation
-						      : rotation) ||
-		fbl_clear(canvas, 0xff000000);
-	const struct observer observer = { note_checksum, NULL, comparison };
-	const struct playback playback = { .canvas = canvas,
-					   .observer = &observer,
-					   .quiet = !comparison->suite->folder };
-
-	comparison->offscreen = canvas;
-
-	const bool drawn = failed ? report_library() : subject_draw(comparison->subject, &playback);
-
-	fbl_canvas_destroy(canvas);
-	free(pixels);
-	return drawn;
+	return succeeded(fbl_checksum(comparison->offscreen, &checksum)) &&
+	       (array_push(&comparison->expected, checksum) || report_no_memory());
 }
 
 static bool read_screen(struct screen *screen, uint32_t *checksum)
@@ -106,63 +68,64 @@ static bool compare_picture(void *context, enum part part)
 		 frame_label(name, &variant, comparison->frames.is_series).text, info->node);
 	comparison->stopped = !read_screen(comparison->screen, &actual);
 	if (!comparison->stopped)
-		suite_compare(comparison->suite, name, how, expected, actual);
+		results_compare(name, how, expected, actual);
 	return !comparison->stopped;
 }
 
 /* The screen is reopened for each test, because after a flip no line goes straight to it. */
-static bool check(struct suite *suite, const char *name, struct subject subject)
+static bool check(const char *name, struct subject subject)
 {
-	if (!suite_selects(suite, name))
+	if (!filter_selects(suite.filter, name))
 		return true;
 
-	struct screen *screen = screen_open(&suite->options);
+	struct screen *screen = screen_open(&suite.options);
 
 	if (!screen)
 		return false;
 
-	struct comparison comparison = {
-		.suite = suite, .name = name, .subject = &subject, .screen = screen
-	};
-	const struct observer observer = { compare_picture, NULL, &comparison };
-	const struct playback playback = { .canvas = screen_canvas(screen),
-					   .observer = &observer,
-					   .quiet = true };
+	struct comparison comparison = { name, screen, .offscreen = screen_make_twin(screen) };
+	const struct observer noter = { note_checksum, NULL, &comparison };
+	const struct observer comparer = { compare_picture, NULL, &comparison };
+	const struct playback in_ram = { comparison.offscreen, .observer = &noter,
+					 .quiet = !suite.folder };
+	const struct playback on_screen = { screen_canvas(screen), .observer = &comparer,
+					    .quiet = true };
 
-	if (!(draw_offscreen(&comparison) && subject_draw(&subject, &playback)) &&
+	if (!(in_ram.canvas && subject_draw(&subject, &in_ram) &&
+	      subject_draw(&subject, &on_screen)) &&
 	    !comparison.stopped)
-		suite_error(suite, name, screen_info(screen)->node);
+		results_error(name, screen_info(screen)->node);
 	free(comparison.expected.items);
 	return screen_close(screen, comparison.stopped ? EXIT_FAILED : EXIT_DONE) == EXIT_DONE;
 }
 
-static bool check_builtin(struct suite *suite)
+static bool check_builtin(void)
 {
 	for (const struct source *scene = golden_scenes; scene->name; scene++)
-		if (!check(suite, scene->name, (struct subject){ .source = *scene }))
+		if (!check(scene->name, (struct subject){ .source = *scene }))
 			return false;
-	return check(suite, ONE_COLOR_BATCHES, (struct subject){ .lines = BATCH_LINES }) &&
-	       check(suite, MANY_COLOR_BATCHES,
+	return check(ONE_COLOR_BATCHES, (struct subject){ .lines = BATCH_LINES }) &&
+	       check(MANY_COLOR_BATCHES,
 		     (struct subject){ .lines = BATCH_LINES, .many_colors = true });
 }
 
-static bool check_folder(struct suite *suite)
+static bool check_folder(void)
 {
-	struct listing files = { 0 };
-	bool ran = listing_scan(&files, suite);
+	struct folder folder = { 0 };
+	bool ran = folder_scan(&folder);
 
-	for (size_t i = 0; ran && i < files.tested.count; i++)
-		ran = check(suite, files.tested.items[i].name,
-			    (struct subject){ .source.name = files.tested.items[i].path });
-	listing_finish(&files);
+	for (size_t i = 0; ran && i < folder.tested.count; i++)
+		ran = check(folder.tested.items[i].name,
+			    (struct subject){ .source.name = folder.tested.items[i].path });
+	folder_finish(&folder);
 	return ran;
 }
 
-bool test_display(struct suite *suite)
+bool test_display(void)
 {
-	suite->options.display.mode.width = suite->sizes[0].width;
-	suite->options.display.mode.height = suite->sizes[0].height;
-	suite->options.display.format = suite->formats[0].format;
-	suite->options.hold_ms = 0;
-	return suite->folder ? check_folder(suite) : check_builtin(suite);
+	suite.options.display.mode.width = suite.sizes[0].width;
+	suite.options.display.mode.height = suite.sizes[0].height;
+	suite.options.display.format = suite.formats[0].format;
+	suite.options.hold_ms = 0;
+	return suite.folder ? check_folder() : check_builtin();
 }

@@ -1,163 +1,225 @@
-#include "cli/test/results.h"
-
+/* Counting results, and printing them as text, TAP, JUnit XML and a page of HTML. */
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "cli/common/claim.h"
 #include "cli/common/escape.h"
+#include "cli/common/image.h"
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
-#include "cli/test/html.h"
+#include "cli/test/difference.h"
+#include "cli/test/suite.h"
 
-/* In a test, and in an update. */
-static const char *const words[][2] = {
-	[VERDICT_PASSED] = { "passed", "passed" }, [VERDICT_DIFFERS] = { "differs", "changed" },
-	[VERDICT_NEW] = { "new", "added" },	   [VERDICT_MISSING] = { "missing", "removed" },
-	[VERDICT_ERROR] = { "error", "error" },
+#define SHOWN_SIDE 400 /* a smaller picture is enlarged towards this by a whole factor */
+
+/* Bytes that wait in memory, such as the body of a file whose totals come first. */
+struct buffer {
+	FILE *stream;
+	char *bytes;
+	size_t size;
 };
 
-struct result {
-	enum verdict verdict;
-	bool fails;
-	const char *scene, *word, *detail;
-	char name[6 * PATH_MAX];
-};
+static struct buffer junit, html;
+static bool is_html_whole = true;
+static size_t total, failed, counts[VERDICT_COUNT];
 
-static bool open_file(struct result_file *file, const char *role)
+static bool open_buffer(struct buffer *buffer)
 {
-	return claim_file(file->path, role) &&
-	       (!file->path || (file->body = open_memstream(&file->text, &file->size)) ||
-		report_no_memory());
+	return (buffer->stream = open_memstream(&buffer->bytes, &buffer->size));
 }
 
-bool results_start(struct results *results)
+/* Whether it holds all that was written. The caller frees the bytes in any case. */
+static bool close_buffer(struct buffer *buffer)
 {
-	if (results->tap)
+	const bool is_whole = !ferror(buffer->stream);
+
+	return !fclose(buffer->stream) && is_whole && buffer->bytes;
+}
+
+static bool start_file(struct buffer *body, const char *path, const char *role)
+{
+	return !path || (claim_file(path, role) && (open_buffer(body) || report_no_memory()));
+}
+
+bool results_start(void)
+{
+	if (suite.tap)
 		puts("TAP version 13");
-	return open_file(&results->junit, "the file of --junit") &&
-	       open_file(&results->html, "the file of --report");
+	return start_file(&junit, suite.junit, "the file of --junit") &&
+	       start_file(&html, suite.report, "the file of --report");
 }
 
-static void print_failure(const struct result *result)
+/* Prints the markup, with the next of the texts, escaped, for each '@' in it. */
+static void print_markup(FILE *out, const char *markup, const char *const *texts)
 {
-	printf("%-7s ", result->word);
-	print_field(stdout, result->name, "#");
-	if (result->fails && result->verdict != VERDICT_ERROR) {
-		fputs(": ", stdout);
-		print_text(stdout, result->detail);
+	for (; *markup; markup++)
+		if (*markup == '@')
+			print_xml(out, *texts++);
+		else
+			fputc(*markup, out);
+}
+
+static void print_junit(enum verdict verdict, bool fails, const char *const texts[4])
+{
+	print_markup(junit.stream, "  <testcase classname=\"@\" name=\"@\"", texts);
+	print_markup(junit.stream,
+		     verdict == VERDICT_PASSED ? "/>\n"
+		     : verdict == VERDICT_ERROR
+			     ? ">\n    <error type=\"@\" message=\"@\"/>\n  </testcase>\n"
+		     : fails ? ">\n    <failure type=\"@\" message=\"@\"/>\n  </testcase>\n"
+			     : "><system-out>@</system-out></testcase>\n",
+		     texts + 2);
+}
+
+void results_add(const char *scene, const char *how, enum verdict verdict, const char *detail)
+{
+	static const char *const words[][VERDICT_COUNT] = {
+		{ "passed", "differs", "new", "missing", "error" },
+		{ "passed", "changed", "added", "removed", "error" },
+	};
+	const char *word = words[suite.update][verdict];
+	const bool passes = verdict == VERDICT_PASSED;
+	const bool fails = suite.update ? verdict == VERDICT_ERROR : !passes;
+	char name[6 * PATH_MAX] = "";
+
+	APPEND(name, "%s%s%s", scene, *how ? " " : "", how);
+	total++;
+	counts[verdict]++;
+	failed += fails;
+	if (junit.stream)
+		print_junit(verdict, fails, (const char *[]){ scene, name, word, detail });
+	if (html.stream && !passes)
+		print_markup(html.stream, "<h2><b>@</b> @</h2>\n<p>@</p>\n",
+			     (const char *[]){ word, name,
+					       fails || verdict == VERDICT_DIFFERS ? detail : "" });
+	if (passes && !suite.tap)
+		return;
+	if (suite.tap)
+		printf("%s %zu - ", fails ? "not ok" : "ok", total);
+	else
+		printf("%-7s ", word);
+	print_field(stdout, name, "#");
+	if (fails && (suite.tap || verdict != VERDICT_ERROR)) {
+		printf(suite.tap ? "\n# %s: " : ": ", word);
+		print_text(stdout, detail);
 	}
 	putchar('\n');
 }
 
-static void print_tap(const struct result *result, size_t number)
+void results_compare(const char *scene, const char *how, uint32_t expected, uint32_t actual)
 {
-	printf("%s %zu - ", result->fails ? "not ok" : "ok", number);
-	print_field(stdout, result->name, "#");
-	if (result->fails) {
-		printf("\n# %s: ", result->word);
-		print_text(stdout, result->detail);
+	char detail[64] = "";
+
+	APPEND(detail, MISMATCH, expected, actual);
+	results_add(scene, how, expected == actual ? VERDICT_PASSED : VERDICT_DIFFERS, detail);
+}
+
+void results_error(const char *scene, const char *how)
+{
+	results_add(scene, how, VERDICT_ERROR, report_latest());
+}
+
+static void print_base64(FILE *out, const uint8_t *bytes, size_t size)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+	for (size_t at = 0; at < size; at += 3) {
+		uint32_t group = 0;
+
+		for (size_t i = 0; i < 3; i++)
+			group = group << 8 | (at + i < size ? bytes[at + i] : 0);
+		for (size_t i = 0; i < 4; i++)
+			fputc(at + i <= size ? digits[group >> (18 - 6 * i) & 63] : '=', out);
 	}
-	putchar('\n');
 }
 
-static void print_junit(FILE *out, const struct result *result)
+void results_show(const char *caption, const struct bitmap *bitmap)
 {
-	fputs("  <testcase classname=\"", out);
-	print_xml(out, result->scene);
-	fputs("\" name=\"", out);
-	print_xml(out, result->name);
-	if (result->fails) {
-		fprintf(out, "\">\n    <%s type=\"%s\" message=\"",
-			result->verdict == VERDICT_ERROR ? "error" : "failure", result->word);
-		print_xml(out, result->detail);
-		fputs("\"/>\n  </testcase>\n", out);
-	} else if (result->verdict != VERDICT_PASSED) {
-		fprintf(out, "\"><system-out>%s</system-out></testcase>\n", result->word);
-	} else {
-		fputs("\"/>\n", out);
-	}
+	struct buffer png = { 0 };
+
+	if (!html.stream || !bitmap || !bitmap->canvas)
+		return;
+	is_html_whole &= open_buffer(&png) && image_write_bitmap(png.stream, bitmap);
+	is_html_whole &= png.stream && close_buffer(&png);
+	fprintf(html.stream,
+		"<figure><figcaption>%s</figcaption><img alt=\"%s\" width=\"%" PRId32
+		"\" src=\"data:image/png;base64,",
+		caption, caption,
+		bitmap->width * MAX(1, SHOWN_SIDE / MAX(bitmap->width, bitmap->height)));
+	print_base64(html.stream, (const uint8_t *)png.bytes, png.bytes ? png.size : 0);
+	fputs("\"></figure>\n", html.stream);
+	free(png.bytes);
 }
 
-void results_add(struct results *results, const char *scene, const char *how, enum verdict verdict,
-		 const char *detail)
+bool results_exist(void)
 {
-	const bool fails =
-		results->are_changes ? verdict == VERDICT_ERROR : verdict != VERDICT_PASSED;
-	struct result result = { verdict, fails, scene, words[verdict][results->are_changes],
-				 detail,  "" };
-
-	APPEND(result.name, "%s%s%s", scene, *how ? " " : "", how);
-	results->total++;
-	results->passed += verdict == VERDICT_PASSED;
-	results->failed += fails;
-	results->errors += verdict == VERDICT_ERROR;
-	if (results->tap)
-		print_tap(&result, results->total);
-	else if (verdict != VERDICT_PASSED)
-		print_failure(&result);
-	if (results->junit.body)
-		print_junit(results->junit.body, &result);
-	if (results->html.body && verdict != VERDICT_PASSED)
-		html_print_result(results->html.body, result.word, result.name,
-				  fails || verdict == VERDICT_DIFFERS ? detail : "");
+	return total || report("no %s's name matches '%s'", suite.pictures ? "picture" : "scene",
+			       suite.filter);
 }
 
-void results_show(struct results *results, const char *caption, const struct bitmap *bitmap)
+bool results_have_no_errors(void)
 {
-	if (results->html.body && bitmap && bitmap->canvas)
-		results->html.is_incomplete |=
-			!html_print_picture(results->html.body, caption, bitmap);
+	return !counts[VERDICT_ERROR] || report("nothing is recorded until the errors are mended");
 }
 
-static bool write_junit(FILE *out, const void *context)
+static bool write_junit(FILE *out, const void *body)
 {
-	const struct results *results = context;
-
 	fprintf(out,
 		"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 		"<testsuite name=\"fbline\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n"
 		"%s</testsuite>\n",
-		results->total, results->failed - results->errors, results->errors,
-		results->junit.text);
+		total, failed - counts[VERDICT_ERROR], counts[VERDICT_ERROR], (const char *)body);
 	return true;
 }
 
-static bool write_html(FILE *out, const void *context)
+/* The page has no script, and needs no other file. */
+static bool write_html(FILE *out, const void *body)
 {
-	const struct results *results = context;
-	char title[80];
+	char title[80] = "";
 
-	snprintf(title, sizeof(title),
-		 results->are_changes ? "%zu unchanged, %zu changed" : "%zu passed, %zu failed",
-		 results->passed, results->total - results->passed);
-	html_print_head(out, title);
-	fputs(results->html.text, out);
+	APPEND(title, suite.update ? "%zu unchanged, %zu changed" : "%zu passed, %zu failed",
+	       counts[VERDICT_PASSED], total - counts[VERDICT_PASSED]);
+	fprintf(out,
+		"<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+		"<title>fbline test: %s</title>\n<style>\n"
+		"body { font: 15px sans-serif; margin: 1.5em }\n"
+		"h2 { font-size: 1.1em; border-top: 1px solid #bbb; padding-top: 1em }\n"
+		"h2 b { color: #b00 }\n"
+		"figure { display: inline-block; vertical-align: top; margin: 0 1em 1em 0 }\n"
+		"img { image-rendering: pixelated; outline: 1px solid #888; margin-top: 4px;\n"
+		"  background: repeating-conic-gradient(#666 0 25%%, #888 0 50%%) 0 0 / 16px 16px "
+		"}\n"
+		"</style>\n<h1>fbline test: %s</h1>\n<p>Differences, in levels of 255:",
+		title, title);
+	for (const struct grade *grade = difference_grades; grade->least; grade++)
+		fprintf(out, " <span style=\"color: #%06" PRIx32 "\">&#9632;</span> from %d",
+			grade->color, grade->least);
+	fprintf(out, "</p>\n%s", (const char *)body);
 	return true;
 }
 
-static bool save_file(struct result_file *file, file_writer *writer, const struct results *results)
+static bool save_file(struct buffer *body, bool is_whole, const char *path, file_writer *writer)
 {
-	if (!file->body)
-		return true;
+	const bool saved = !body->stream ||
+			   (close_buffer(body) && is_whole
+				    ? !claims_conflict() && replace_file(path, writer, body->bytes)
+				    : report_no_memory());
 
-	const bool failed = ferror(file->body) || file->is_incomplete;
-	const bool saved =
-		fclose(file->body) || failed || !file->text
-			? report_no_memory()
-			: !claims_conflict() && replace_file(file->path, writer, results);
-
-	free(file->text);
+	free(body->bytes);
 	return saved;
 }
 
-bool results_finish(struct results *results)
+bool results_finish(void)
 {
-	if (results->tap)
-		printf("1..%zu\n# ", results->total);
-	if (!results->are_changes)
-		printf("%zu passed, %zu failed\n", results->passed, results->failed);
+	if (suite.tap)
+		printf("1..%zu\n# ", total);
+	if (!suite.update)
+		printf("%zu passed, %zu failed\n", counts[VERDICT_PASSED], failed);
 
-	const bool saved = save_file(&results->junit, write_junit, results);
+	const bool saved = save_file(&junit, true, suite.junit, write_junit);
 
-	return save_file(&results->html, write_html, results) && saved && !results->failed;
+	return save_file(&html, is_html_whole, suite.report, write_html) && saved && !failed;
 }

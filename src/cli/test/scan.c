@@ -1,5 +1,4 @@
-#include "cli/test/scan.h"
-
+/* Finding the files to test in a folder and below it, and their pictures. */
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -9,18 +8,13 @@
 #include "cli/common/claim.h"
 #include "cli/common/escape.h"
 #include "cli/common/report.h"
+#include "cli/test/folder.h"
 
 struct scan {
-	struct listing *listing;
-	const struct suite *suite;
+	struct folder *folder;
 	char path[PATH_MAX + NAME_MAX + 2]; /* one that is too long still fits, and is refused */
 	size_t prefix;			    /* the length of the top folder's part of it */
 };
-
-const char *role_of_records(const struct suite *suite)
-{
-	return suite->update ? "a file that --update writes" : ROLE_INPUT;
-}
 
 /* Cuts off what follows the last dot, and returns it. */
 static const char *cut_suffix(char *name)
@@ -75,30 +69,31 @@ static bool add_file(const struct scan *scan, struct found_files *files, const c
 	return file->path && file->name ? claim_file(file->path, role) : report_no_memory();
 }
 
-static bool scan_folder(struct scan *scan);
+static bool scan_entries(struct scan *scan);
 
 /* Links to files are followed; links to folders are not, as they may loop. */
 static bool scan_entry(struct scan *scan)
 {
 	const char *path = scan->path;
 	const bool is_picture = is_reference_or_difference(path);
+	const enum file_kind kind = kind_of(path);
 	struct stat status;
 
 	if (lstat(path, &status))
 		return report_errno("cannot read %s", path);
 	if (S_ISDIR(status.st_mode))
-		return scan_folder(scan);
-	if (!is_picture && !suite_tests_kind(scan->suite, path))
+		return scan_entries(scan);
+	if (!is_picture && (kind == KIND_OTHER || (kind == KIND_PICTURE) != suite.pictures))
 		return true;
 	if (S_ISLNK(status.st_mode) && stat(path, &status))
 		return (errno == ENOENT && is_picture) || report_errno("cannot read %s", path);
 	if (!S_ISREG(status.st_mode))
 		return true;
-	return is_picture ? add_file(scan, &scan->listing->pictures, role_of_records(scan->suite))
-			  : add_file(scan, &scan->listing->tested, ROLE_INPUT);
+	return is_picture ? add_file(scan, &scan->folder->pictures, ROLE_RECORD)
+			  : add_file(scan, &scan->folder->tested, ROLE_INPUT);
 }
 
-static bool scan_folder(struct scan *scan)
+static bool scan_entries(struct scan *scan)
 {
 	struct dirent **entries = NULL;
 	const int count = scandir(scan->path, &entries, NULL, NULL);
@@ -123,20 +118,22 @@ static int compare_names(const void *a, const void *b)
 	return strcmp(((const struct found_file *)a)->name, ((const struct found_file *)b)->name);
 }
 
-bool listing_scan(struct listing *listing, const struct suite *suite)
+bool folder_scan(struct folder *folder)
 {
-	struct scan scan = { .listing = listing, .suite = suite };
+	struct scan scan = {
+		.folder = folder,
+	};
 
-	snprintf(scan.path, sizeof(scan.path), "%s", suite->folder);
-	if (!scan_folder(&scan))
+	snprintf(scan.path, sizeof(scan.path), "%s", suite.folder);
+	if (!scan_entries(&scan))
 		return false;
-	array_sort(&listing->tested, compare_names);
-	array_sort(&listing->pictures, compare_names);
-	return listing->tested.count ||
-	       report(suite->pictures ? "no pictures in %s: their names end in .png or .ppm"
-				      : "no scenes in %s: their names end in .fbl, .hpgl or .plt; "
-					"--pictures tests PNG and PPM files",
-		      suite->folder);
+	array_sort(&folder->tested, compare_names);
+	array_sort(&folder->pictures, compare_names);
+	return folder->tested.count ||
+	       report(suite.pictures ? "no pictures in %s: their names end in .png or .ppm"
+				     : "no scenes in %s: their names end in .fbl, .hpgl or .plt; "
+				       "--pictures tests PNG and PPM files",
+		      suite.folder);
 }
 
 const char *find_path(const struct found_files *files, const char *name)
@@ -156,8 +153,10 @@ static void free_files(struct found_files *files)
 	free(files->items);
 }
 
-void listing_finish(struct listing *listing)
+void folder_finish(struct folder *folder)
 {
-	free_files(&listing->tested);
-	free_files(&listing->pictures);
+	free_files(&folder->tested);
+	free_files(&folder->pictures);
+	checksums_finish(&folder->recorded);
+	checksums_finish(&folder->updated);
 }

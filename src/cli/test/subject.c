@@ -59,3 +59,14 @@ bool subject_draw(const struct subject *subject, const struct playback *playback
 	return draw_batches(playback->canvas, subject->lines, subject->many_colors) &&
 	       (!observer || observer->look(observer->context, PART_WHOLE));
 }
+
+bool count_frame(struct frame_counter *frames, enum part part, uint32_t checksum)
+{
+	if ((part == PART_SLEEP || part == PART_END) && frames->count &&
+	    checksum == frames->checksum)
+		return false;
+	frames->is_series |= part != PART_WHOLE && part != PART_END;
+	frames->checksum = checksum;
+	frames->count++;
+	return true;
+}

@@ -49,15 +49,21 @@ static bool add_variant(struct variants *variants, struct variant variant)
 	return array_push(variants, variant) || report_no_memory();
 }
 
-/* Adds the scenes' variants that match a choice. If none does, adds all, with it applied. */
+/*
+ * Adds the variants on record that match a choice, or if none does all, with it applied. A new
+ * scene takes those of every other.
+ */
 static bool add_choice(struct variants *variants, const struct walk *walk, struct variant choice)
 {
 	static const struct variant fallback = { 800, 600, FBL_FORMAT_XRGB8888, 0 };
+	const struct checksums *recorded = &walk->folder->recorded;
+	const bool is_new = walk->first_row == walk->end_row;
 	bool has_added = false;
 
 	for (int round = 0; round < 2 && !has_added; round++) {
-		for (size_t i = walk->first_row; i < walk->end_row; i++) {
-			const struct checksum_row *row = &walk->folder->recorded.items[i];
+		for (size_t i = is_new ? 0 : walk->first_row;
+		     i < (is_new ? recorded->count : walk->end_row); i++) {
+			const struct checksum_row *row = &recorded->items[i];
 
 			if (kind_of(row->scene) == KIND_PICTURE ||
 			    !(round || fits(row->variant, choice)))
@@ -72,13 +78,10 @@ static bool add_choice(struct variants *variants, const struct walk *walk, struc
 
 static bool choose_variants(struct variants *variants, const struct walk *walk)
 {
-	const struct suite *suite = walk->folder->suite;
-
 	/* An empty list still has a first item of zeros, which overrides nothing. */
-	for (size_t i = 0; !i || i < suite->size_count; i++)
-		for (size_t j = 0; !j || j < suite->format_count; j++)
-			if (!add_choice(variants, walk,
-					overlay(suite->sizes[i], suite->formats[j])))
+	for (size_t i = 0; !i || i < suite.size_count; i++)
+		for (size_t j = 0; !j || j < suite.format_count; j++)
+			if (!add_choice(variants, walk, overlay(suite.sizes[i], suite.formats[j])))
 				return false;
 	array_sort(variants, variant_compare);
 	return true;
@@ -146,7 +149,6 @@ static bool look(void *context, enum part part)
 	struct checksum_row *first = find_row(walk, 0);
 	const bool is_stream = drawing->bitmap && part == PART_FRAME;
 	const bool is_old = first && first->is_version_1 && !is_stream;
-	const bool updates = walk->folder->suite->update;
 
 	if (drawing->bitmap)
 		drawing->checksum = bitmap_checksum(drawing->bitmap);
@@ -161,9 +163,9 @@ static bool look(void *context, enum part part)
 		frame_label(drawing->file->name, &drawing->variant, walk->frames.is_series);
 	if (walk->pass == PASS_JUDGE && is_old)
 		judge_as_version_1(walk, part, first);
-	if (walk->pass == PASS_JUDGE && is_new && (!is_old || (frame && updates)))
+	if (walk->pass == PASS_JUDGE && is_new && (!is_old || (frame && suite.update)))
 		judge(walk->folder, drawing, row);
-	return !is_new || !updates || record(walk, row);
+	return !is_new || !suite.update || record(walk, row);
 }
 
 static bool is_new_warning(void *context, uint64_t line, const char *message)
@@ -183,7 +185,7 @@ static bool draw_scene(struct walk *walk)
 	struct drawing *drawing = &walk->drawing;
 	const struct checksum_row *first = find_row(walk, 0);
 	/* What version 1 has recorded is still checked, but cannot be recorded again. */
-	const bool is_strict = walk->folder->suite->update || !first || !first->is_version_1;
+	const bool is_strict = suite.update || !first || !first->is_version_1;
 	const struct source source = { .name = drawing->file->path,
 				       .must_draw = is_strict,
 				       .must_be_whole = is_strict };
@@ -206,10 +208,10 @@ static bool draw_scene(struct walk *walk)
 static bool load_pictures(struct walk *walk)
 {
 	struct drawing *drawing = &walk->drawing;
-	struct bitmap_file file;
-	bool loaded = bitmap_open(&file, drawing->file->path);
+	struct bitmap_file file = { .name = drawing->file->path };
+	bool loaded = true;
 
-	while (loaded && file.has_more) {
+	while (loaded && !file.has_ended) {
 		struct bitmap bitmap = { 0 };
 
 		loaded = bitmap_read(&file, &bitmap);
@@ -217,8 +219,8 @@ static bool load_pictures(struct walk *walk)
 			(struct variant){ bitmap.width, bitmap.height, FBL_FORMAT_ARGB8888, 0 };
 		drawing->bitmap = &bitmap;
 		drawing->canvas = bitmap.canvas;
-		loaded = loaded &&
-			 look(walk, file.has_more || walk->frames.count ? PART_FRAME : PART_WHOLE);
+		loaded = loaded && look(walk, file.has_ended && !walk->frames.count ? PART_WHOLE
+										    : PART_FRAME);
 		drawing->bitmap = NULL;
 		bitmap_finish(&bitmap);
 	}
@@ -231,15 +233,13 @@ static void draw_variant(struct walk *walk, const struct found_file *file, struc
 {
 	static const char partly[] = "its checksum is of version 1, which covers one page or frame "
 				     "and no gamma; --update adds the rest";
-	struct suite *suite = walk->folder->suite;
 
 	walk->drawing = (struct drawing){ .file = file, .variant = variant };
 	walk->frames = (struct frame_counter){ 0 };
-	walk->keeps_references = suite->images;
+	walk->keeps_references = suite.images;
 	walk->is_partly_checked = false;
 	if (!(variant.format ? draw_scene(walk) : load_pictures(walk))) {
-		suite_error(suite, file->name,
-			    variant.format ? variant_label(&variant, ' ').text : "");
+		results_error(file->name, variant.format ? variant_label(&variant, ' ').text : "");
 		return;
 	}
 	for (size_t i = walk->first_row; i < walk->end_row; i++) {
@@ -248,38 +248,32 @@ static void draw_variant(struct walk *walk, const struct found_file *file, struc
 		if (row->fate == ROW_UNTOUCHED && fits(row->variant, variant))
 			row->fate = ROW_GONE;
 	}
-	if (walk->is_partly_checked && !suite->update && is_new_warning(walk, 0, partly))
+	if (walk->is_partly_checked && !suite.update && is_new_warning(walk, 0, partly))
 		report_at(file->path, 0, "warning: %s", partly);
 }
 
-/* A scene that has no rows yet is drawn in the `usual` variants. */
-static bool draw_file(struct walk walk, const struct found_file *file, const struct variants *usual)
+static bool draw_file(struct walk walk, const struct found_file *file)
 {
-	struct variants own = { 0 };
-	const struct variants *variants = walk.first_row < walk.end_row ? &own : usual;
-	const bool chosen = choose_variants(&own, &walk);
+	struct variants variants = { 0 };
+	const bool chosen = suite.pictures ? add_variant(&variants, (struct variant){ 0 })
+					   : choose_variants(&variants, &walk);
 
 	walk.font.has_warned = walk.pass != PASS_JUDGE;
-	if (walk.folder->suite->pictures)
-		draw_variant(&walk, file, (struct variant){ 0 });
-	else
-		for (size_t i = 0; chosen && i < variants->count; i++)
-			draw_variant(&walk, file, variants->items[i]);
+	for (size_t i = 0; chosen && i < variants.count; i++)
+		draw_variant(&walk, file, variants.items[i]);
 	free(walk.warnings.items);
-	free(own.items);
+	free(variants.items);
 	return chosen;
 }
 
 bool walk_folder(struct folder *folder, enum pass pass)
 {
 	const struct checksums *recorded = &folder->recorded;
-	struct walk walk = { .folder = folder, .pass = pass, .end_row = recorded->count };
-	struct variants usual = { 0 };
-	bool ran = choose_variants(&usual, &walk);
+	struct walk walk = { .folder = folder, .pass = pass };
 
 	/* Files and rows are both in the order of their names. */
-	for (size_t i = 0, row = 0; ran && i < folder->files.tested.count; i++) {
-		const struct found_file *file = &folder->files.tested.items[i];
+	for (size_t i = 0, row = 0; i < folder->tested.count; i++) {
+		const struct found_file *file = &folder->tested.items[i];
 
 		while (row < recorded->count && strcmp(recorded->items[row].scene, file->name) < 0)
 			row++;
@@ -287,8 +281,8 @@ bool walk_folder(struct folder *folder, enum pass pass)
 		while (row < recorded->count && !strcmp(recorded->items[row].scene, file->name))
 			row++;
 		walk.end_row = row;
-		ran = !suite_selects(folder->suite, file->name) || draw_file(walk, file, &usual);
+		if (filter_selects(suite.filter, file->name) && !draw_file(walk, file))
+			return false;
 	}
-	free(usual.items);
-	return ran;
+	return true;
 }
