@@ -110,8 +110,7 @@ static void note_settings(struct bench *bench)
 	struct run *now = bench->now;
 
 	bench->mode = info->mode;
-	bench->rotation =
-		options->display.rotation >= 0 ? options->display.rotation : info->rotation;
+	bench->rotation = screen_rotation(bench->screen);
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
 	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
 	run_set_fact(now, FACT_SIZE, "%dx%d", info->mode.width, info->mode.height);

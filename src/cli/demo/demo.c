@@ -125,7 +125,7 @@ static enum exit_status run_demo(struct options *options)
 
 static const struct option_spec specs[] = {
 	{ "at", "SECONDS", "the moment to start from, and of the still", .thousandths = &first_ms,
-	  .most = INT32_MAX },
+	  .most = INT32_MAX, .expected = "a number of seconds" },
 	{ 0 },
 };
 

@@ -205,7 +205,7 @@ const struct option_spec plot_specs[] = {
 	{ "light", NULL, "dark on white, as for e-paper", .flag = &plot_given.chart.light },
 	{ "follow", NULL, "keep reading as the file grows", 'f', .flag = &plot_given.follow },
 	{ "baud", "RATE", "set the speed of a serial port", .integer = &plot_given.baud, .least = 1,
-	  .most = INT32_MAX },
+	  .most = INT32_MAX, .expected = "bits a second, such as 9600 or 115200" },
 	{ "summary", NULL, "draw nothing; list the columns as understood",
 	  .flag = &plot_given.summary },
 	{ "encoding", "NAME", "the text encoding, such as cp1251 or shift_jis",
@@ -217,7 +217,7 @@ const struct option_spec plot_specs[] = {
 	{ "header", "LINE", "the line that holds the names; 0 if none does",
 	  .integer = &plot_given.table.header, .most = INT32_MAX },
 	{ "skip", "LINES", "ignore the first lines", .integer = &plot_given.table.skip,
-	  .most = INT64_MAX },
+	  .most = INT64_MAX, .expected = "a number of lines" },
 	{ 0 },
 };
 
