@@ -1,6 +1,7 @@
 /* Reads any bytes as a plot and paints it. Every failure must come with exactly one error. */
 #include <fbline/fbline.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/draw/hpgl/hpgl.h"
 #include "fuzz/fuzz.h"
@@ -23,7 +24,7 @@ static void count_errors(void *context, enum hpgl_severity severity, size_t line
 		require(*cause >= ' ' && *cause <= '~');
 }
 
-static int paint(const struct hpgl_page *page, const struct screen *screen,
+static int paint(struct hpgl_page *page, const struct screen *screen,
 		 const struct hpgl_reporter *reporter)
 {
 	size_t stride = 4 * (size_t)screen->width;
@@ -46,15 +47,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const size_t screen_count = sizeof(screens) / sizeof(*screens);
 	int errors = 0;
 	const struct hpgl_reporter reporter = { count_errors, &errors };
-	struct hpgl_page *page = NULL;
+	char *plot = memcpy(calloc(size + 1, 1), data, size);
+	struct hpgl_page page;
 
 	require(hpgl_recognise(data, size, true) != HPGL_NEED_MORE);
 
 	/* The size picks the page and the screen, so that every input is a plain plot. */
-	bool failed = hpgl_read(&page, data, size, size % 16 ? 0 : 2, &reporter) ||
-		      paint(page, &screens[size % screen_count], &reporter);
+	bool failed = hpgl_read(&page, plot, size, size % 16 ? 0 : 2, &reporter) ||
+		      paint(&page, &screens[size % screen_count], &reporter);
 
 	require(errors == failed);
-	hpgl_page_destroy(page);
+	hpgl_page_finish(&page);
+	free(plot);
 	return 0;
 }

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/draw/hpgl/page.h"
+#include "cli/draw/hpgl/hpgl.h"
 #include "support/unit.h"
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
@@ -29,7 +29,14 @@ static void note(void *context, enum hpgl_severity severity, size_t line, const 
 static int try_page(struct hpgl_page **page, const char *plot, size_t number)
 {
 	messages[0] = '\0';
-	return hpgl_read(page, plot, strlen(plot), number, &(struct hpgl_reporter){ note, NULL });
+	*page = malloc(sizeof(**page));
+	return hpgl_read(*page, plot, strlen(plot), number, &(struct hpgl_reporter){ note, NULL });
+}
+
+static void destroy(struct hpgl_page *page)
+{
+	hpgl_page_finish(page);
+	free(page);
 }
 
 static struct hpgl_page *read_cleanly(const char *plot)
@@ -81,7 +88,7 @@ static void check_contours(const struct example *examples, size_t count)
 		struct hpgl_page *page = read_cleanly(examples[i].plot);
 
 		expect_contours(page, &examples[i]);
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 }
 
@@ -184,8 +191,8 @@ static void test_chord_counts(void **state)
 
 	assert_int_equal(usual->points.count, 360 / 5 + 1);
 	assert_int_equal(finest->points.count, 360 * 2 + 1);
-	hpgl_page_destroy(usual);
-	hpgl_page_destroy(finest);
+	destroy(usual);
+	destroy(finest);
 }
 
 /* With these controls x is 3t, and y is 12t(1 - t). */
@@ -201,7 +208,7 @@ static void test_beziers(void **state)
 		assert_float_equal(point.y, 12 * t * (1 - t), CLOSE);
 	}
 	assert_float_equal(on_sheet(*array_last(&page->points)).x, 6, CLOSE);
-	hpgl_page_destroy(page);
+	destroy(page);
 }
 
 static void test_polygons(void **state)
@@ -232,7 +239,7 @@ static void test_window_cuts_fills(void **state)
 		twice_area += vec_cross(points[i], points[(i + 1) % page->points.count]);
 	assert_float_equal(twice_area, 2 * 98, CLOSE);
 	assert_float_equal(box_size(page->bounds).x, 10, CLOSE);
-	hpgl_page_destroy(page);
+	destroy(page);
 }
 
 /* 100 is sent as 200 = 8 + 3 * 64 = 8 + 6 * 32, and -1 as 3. */
@@ -297,7 +304,7 @@ static void test_letter_origins(void **state)
 			expect_point(examples[i].plot, &expected,
 				     on_sheet(page->shapes.items[j].origin), false);
 		assert_string_equal(expected, "");
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 }
 
@@ -320,7 +327,7 @@ static void test_styles(void **state)
 	assert_int_equal(styles[2].color, 0xff00ff);
 	assert_float_equal(styles[2].width, 50, CLOSE);
 	assert_int_equal(styles[2].dashes.count, 0);
-	hpgl_page_destroy(page);
+	destroy(page);
 }
 
 static void test_pages(void **state)
@@ -335,10 +342,11 @@ static void test_pages(void **state)
 		assert_string_equal(
 			messages, number ? "" : "W1: showing page 1 of 3; --page picks another\n");
 		expect_contours(page, &(struct example){ plot, expected[number] });
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 	assert_int_equal(try_page(&page, plot, 4), -EINVAL);
 	assert_string_equal(messages, "E1: there is no page 4: the plot has 3 pages\n");
+	destroy(page);
 }
 
 static void test_bp_starts_a_page_only_outside_pcl(void **state)
@@ -354,7 +362,7 @@ static void test_bp_starts_a_page_only_outside_pcl(void **state)
 	for (size_t i = 0; i < COUNT(examples); i++) {
 		assert_int_equal(try_page(&page, examples[i].plot, 1), 0);
 		expect_contours(page, &examples[i]);
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 }
 
@@ -376,7 +384,7 @@ static void test_cut_off_plots(void **state)
 		assert_int_equal(try_page(&page, examples[i].plot, 1), 0);
 		assert_string_equal(messages, "W1: the plot is cut off; showing what it has\n");
 		expect_contours(page, &examples[i]);
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 }
 
@@ -406,7 +414,7 @@ static void test_messages(void **state)
 
 		assert_string_equal(messages, examples[i].expected);
 		assert_int_equal(error < 0, messages[0] == 'E');
-		hpgl_page_destroy(page);
+		destroy(page);
 	}
 }
 
@@ -421,7 +429,7 @@ static void test_repeated_polygon_is_refused(void **state)
 	for (int i = 0; i < 2000; i++)
 		strcat(plot, "FP;EP;");
 	assert_int_equal(try_page(&page, plot, 1), -E2BIG);
-	assert_null(page);
+	destroy(page);
 }
 
 int main(void)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -12,10 +13,12 @@
 #include "cli/common/clock.h"
 #include "cli/common/report.h"
 #include "cli/draw/hpgl/hpgl.h"
-#include "cli/draw/pacer.h"
+#include "lib/internal.h"
 #include "util/array.h"
 
 #define CHUNK 65536
+#define SHOW_EVERY_MS 30
+#define POLL_EVERY_MS 5
 /* An instrument on a serial line never ends its stream, so a plot shows when it pauses. */
 #define PLOT_PAUSE_MS 500
 #define READ_AHEAD_MS 8
@@ -25,7 +28,11 @@
 struct player {
 	struct playback to;
 	struct scene *scene;
-	struct pacer pacer;
+	bool live;
+	bool quit;   /* a person has asked to end */
+	bool framed; /* the scene uses `frame`, so drawing shows only at that command */
+	bool dirty;  /* there may be drawing to show */
+	int64_t shown_at, polled_at;
 
 	const struct source *source;
 	const char *name;
@@ -33,18 +40,17 @@ struct player {
 	bool has_bad_row;
 	int fd;
 	bool ended;
-	ARRAY_OF(char) input; /* read, but not yet used */
+	ARRAY_OF(char) input; /* read, but not yet used; with room for a NUL */
 };
 
 static bool scene_failed(const struct player *player)
 {
+	const struct scene_status *status = scene_status(player->scene);
 	const bool may_be_foreign = player->is_guessed && !player->has_bad_row &&
-				    !player->to.observer &&
-				    !scene_status(player->scene)->has_command;
+				    !player->to.observer && !status->has_command;
 
-	return report_at(player->name,
-			 player->source->rows_before + scene_status(player->scene)->row, "%s%s",
-			 scene_status(player->scene)->error,
+	return report_at(player->name, player->source->rows_before + status->row, "%s%s",
+			 status->error,
 			 may_be_foreign ? ": this seems to be no scene, HP-GL or PNG "
 					  "(if it is a plot, try --input hpgl)"
 					: "");
@@ -77,32 +83,66 @@ static bool observe(const struct player *player, enum part part)
 	return !observer || observer->look(observer->context, part);
 }
 
-static int draw_text(void *context, int32_t x, int32_t y, const char *text,
-		     const struct fbl_text_style *style)
-{
-	const struct player *player = context;
-
-	return font_draw(player->to.font, player->to.canvas, x, y, text, style);
-}
-
 static bool flush(const struct player *player)
 {
 	return scene_flush(player->scene) || scene_failed(player);
 }
 
-static bool show_if_due(struct player *player)
+static bool show(struct player *player)
 {
-	return pacer_time_to_show(&player->pacer) != 0 ||
-	       (flush(player) && pacer_show(&player->pacer));
+	const bool shown = (player->framed ? screen_flip : screen_present)(player->to.screen);
+
+	player->dirty = false;
+	player->shown_at = clock_ms();
+	return shown;
 }
 
-/* Between the commands of a long scene. */
+/* Milliseconds until pending drawing must be shown, or -1 if there is no deadline. */
+static int64_t time_to_show(const struct player *player)
+{
+	if (!player->live || !player->dirty || player->framed)
+		return -1;
+	return SHOW_EVERY_MS - fbl_min64(clock_ms() - player->shown_at, SHOW_EVERY_MS);
+}
+
+static bool show_if_due(struct player *player)
+{
+	return time_to_show(player) != 0 || (flush(player) && show(player));
+}
+
+/* As screen_wait(). With no screen it takes no timeout. */
+static bool await(struct player *player, int fd, int64_t timeout_ms, bool *ready)
+{
+	if (!player->to.screen) {
+		*ready = poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1) > 0;
+		return *ready || errno == EINTR || report_errno("cannot wait for input");
+	}
+
+	const enum screen_event event = screen_wait(player->to.screen, fd, timeout_ms);
+
+	player->polled_at = clock_ms();
+	player->quit = event == SCREEN_QUIT;
+	*ready = event == SCREEN_READY;
+	return *ready || event == SCREEN_TIMEOUT;
+}
+
+static bool show_for(struct player *player, int64_t ms)
+{
+	const int64_t end = clock_ms() + ms;
+	bool goes_on = show(player), ready;
+
+	for (int64_t now = clock_ms(); goes_on && now < end; now = clock_ms())
+		goes_on = await(player, -1, end - now, &ready);
+	return goes_on;
+}
+
+/* Between the commands of a long scene, for signals and console switches. */
 static bool poll_screen(struct player *player)
 {
 	bool ready;
 
-	return !pacer_must_poll(&player->pacer) ||
-	       (show_if_due(player) && pacer_wait(&player->pacer, -1, 0, &ready));
+	return !player->to.screen || clock_ms() - player->polled_at < POLL_EVERY_MS ||
+	       (show_if_due(player) && await(player, -1, 0, &ready));
 }
 
 /* Adds what arrives within `timeout_ms`, which may be nothing. */
@@ -110,9 +150,9 @@ static bool read_more(struct player *player, int64_t timeout_ms)
 {
 	bool ready;
 
-	if (!array_reserve(&player->input, player->input.count + CHUNK - 1))
+	if (!array_reserve(&player->input, player->input.count + CHUNK))
 		return report_no_memory();
-	if (!pacer_wait(&player->pacer, player->fd, timeout_ms, &ready))
+	if (!await(player, player->fd, timeout_ms, &ready))
 		return false;
 	if (!ready)
 		return true;
@@ -129,13 +169,11 @@ static bool read_more(struct player *player, int64_t timeout_ms)
 
 static bool read_while_showing(struct player *player)
 {
-	return show_if_due(player) && read_more(player, pacer_time_to_show(&player->pacer));
+	return show_if_due(player) && read_more(player, time_to_show(player));
 }
 
 static bool run_scene(struct player *player)
 {
-	struct pacer *pacer = &player->pacer;
-
 	for (;;) {
 		const enum scene_event event = scene_run(player->scene);
 
@@ -148,28 +186,20 @@ static bool run_scene(struct player *player)
 		if ((event == SCENE_FRAME || event == SCENE_SLEEP) &&
 		    !observe(player, event == SCENE_FRAME ? PART_FRAME : PART_SLEEP))
 			return false;
-		pacer->dirty = true;
-		pacer->framed |= event == SCENE_FRAME;
-		if (pacer->live && event == SCENE_FRAME &&
+		player->dirty = true;
+		player->framed |= event == SCENE_FRAME;
+		if (player->live && event == SCENE_FRAME &&
 		    !(player->to.shows_latest && scene_has_frame_ahead(player->scene)) &&
-		    !pacer_show(pacer))
+		    !show(player))
 			return false;
-		if (pacer->live && event == SCENE_SLEEP &&
-		    !pacer_show_for(pacer, scene_status(player->scene)->sleep_ms))
+		if (player->live && event == SCENE_SLEEP &&
+		    !show_for(player, scene_status(player->scene)->sleep_ms))
 			return false;
 		if (!poll_screen(player))
 			return false;
 		if (event == SCENE_DRAINED)
 			return true;
 	}
-}
-
-static bool run_bytes(struct player *player, const char *bytes, size_t size)
-{
-	if (!size)
-		return true;
-	scene_feed(player->scene, bytes, size);
-	return run_scene(player);
 }
 
 static bool end_scene(struct player *player)
@@ -187,19 +217,13 @@ static bool end_scene(struct player *player)
 	return observe(player, PART_END);
 }
 
-static bool play_text(struct player *player, const char *text)
-{
-	return (scene_begin(player->scene) || report_no_memory()) &&
-	       run_bytes(player, text, strlen(text)) && end_scene(player);
-}
-
 /* A pipe may hold less than two frames, so a later one is found only by reading until a pause. */
 static bool read_ahead(struct player *player)
 {
 	const int64_t end = clock_ms() + READ_AHEAD_MS;
 	size_t size = 0;
 
-	while (player->to.shows_latest && player->pacer.live && size < player->input.count &&
+	while (player->to.shows_latest && player->live && size < player->input.count &&
 	       !player->ended && size < READ_AHEAD_BYTES && clock_ms() < end) {
 		size = player->input.count;
 		if (!read_more(player, 1))
@@ -208,18 +232,21 @@ static bool read_ahead(struct player *player)
 	return true;
 }
 
-static bool stream_scene(struct player *player)
+/* Starts with these bytes, and reads on unless the input has ended. */
+static bool play_scene(struct player *player, const char *bytes, size_t size)
 {
 	if (!scene_begin(player->scene))
 		return report_no_memory();
-	while (run_bytes(player, player->input.items, player->input.count)) {
+	for (;; bytes = player->input.items, size = player->input.count) {
+		scene_feed(player->scene, bytes, size);
+		if (size && !run_scene(player))
+			return false;
 		player->input.count = 0;
 		if (player->ended)
 			return end_scene(player);
 		if (!read_while_showing(player) || !read_ahead(player))
-			break;
+			return false;
 	}
-	return false;
 }
 
 static void report_plot(void *context, enum hpgl_severity severity, size_t line, const char *cause)
@@ -232,37 +259,36 @@ static void report_plot(void *context, enum hpgl_severity severity, size_t line,
 		warn_at(player, line, cause);
 }
 
-static bool paint_page(struct player *player, size_t number, struct hpgl_summary *plot)
+static bool paint_page(struct player *player, size_t number, size_t *page_count)
 {
 	const struct hpgl_reporter reporter = { report_plot, player };
-	struct hpgl_page *page = NULL;
+	struct hpgl_page page;
+
+	player->input.items[player->input.count] = '\0';
+
 	const bool painted =
 		!hpgl_read(&page, player->input.items, player->input.count, number, &reporter) &&
-		!hpgl_paint(page, player->to.canvas, &reporter);
+		!hpgl_paint(&page, player->to.canvas, &reporter);
 
-	if (painted)
-		*plot = hpgl_summarise(page);
-	hpgl_page_destroy(page);
+	*page_count = page.page_count;
+	hpgl_page_finish(&page);
 	scene_note_new_pen(player->scene);
-	player->pacer.dirty = true;
+	player->dirty = true;
+	if (painted && page.is_cut_off && player->source->must_be_whole)
+		return report_at(player->name, 0, "the plot is cut off, so nothing is saved");
 	return painted;
 }
 
 static bool paint_plot(struct player *player)
 {
-	struct hpgl_summary plot = { .page_count = 1 };
+	size_t count = 1;
 
 	if (!player->to.observer)
-		return paint_page(player, player->source->page, &plot);
-	for (size_t number = 1; number <= plot.page_count; number++) {
-		if (!paint_page(player, number, &plot))
+		return paint_page(player, player->source->page, &count);
+	for (size_t number = 1; number <= count; number++)
+		if (!paint_page(player, number, &count) ||
+		    !observe(player, count > 1 ? PART_PAGE : PART_WHOLE))
 			return false;
-		if (plot.is_cut_off && player->source->must_be_whole)
-			return report_at(player->name, 0,
-					 "the plot is cut off, so nothing is saved");
-		if (!observe(player, plot.page_count > 1 ? PART_PAGE : PART_WHOLE))
-			return false;
-	}
 	return true;
 }
 
@@ -272,14 +298,14 @@ static bool play_plot(struct player *player)
 
 	while (!player->ended) {
 		const size_t size = player->input.count;
-		const bool may_preview = player->pacer.live && size > previewed;
+		const bool may_preview = player->live && size > previewed;
 
 		if (!read_more(player, may_preview ? PLOT_PAUSE_MS : -1))
 			return false;
 		player->ended |= player->input.count > HPGL_MAX_SIZE;
 		if (may_preview && !player->ended && player->input.count == size) {
 			previewed = size;
-			if (paint_plot(player) && !pacer_show(&player->pacer))
+			if (paint_plot(player) && !show(player))
 				return false;
 		}
 	}
@@ -324,7 +350,7 @@ static bool play_picture(struct player *player)
 		(!player->source->is_replaced || may_replace(player, &picture.whole)) &&
 		paint_centred(player, &picture) && observe(player, PART_WHOLE);
 
-	player->pacer.dirty = true;
+	player->dirty = true;
 	return painted || (player->ended && !player->source->is_replaced && keeps_going(player));
 }
 
@@ -365,7 +391,9 @@ static bool play_stream(struct player *player)
 		return play_picture(player);
 	if (player->source->is_replaced)
 		return claim_input(player->name);
-	return language == LANGUAGE_HPGL ? play_plot(player) : stream_scene(player);
+	return language == LANGUAGE_HPGL
+		       ? play_plot(player)
+		       : play_scene(player, player->input.items, player->input.count);
 }
 
 bool is_fifo(const char *path)
@@ -404,8 +432,9 @@ static bool play_source(struct player *player, const struct source *source)
 	player->source = source;
 	player->name = source->name;
 	player->is_guessed = player->has_bad_row = false;
+	player->ended = source->text;
 	if (source->text)
-		return play_text(player, source->text);
+		return play_scene(player, source->text, strlen(source->text));
 	if (!strcmp(source->name, "-")) {
 		player->name = "<stdin>";
 		player->fd = STDIN_FILENO;
@@ -423,11 +452,13 @@ static bool play_source(struct player *player, const struct source *source)
 
 bool play(const struct playback *playback, const struct source *sources, size_t count)
 {
-	struct player player = { .to = *playback, .pacer = pacer_for(playback->screen) };
+	struct player player = { .to = *playback,
+				 .live = playback->screen && screen_is_live(playback->screen),
+				 .shown_at = clock_ms() };
 	const struct scene_host host = { .images = playback->images,
 					 .image_count = playback->image_count,
 					 .context = &player,
-					 .draw_text = playback->font ? draw_text : NULL,
+					 .font = playback->font,
 					 .warn = warn,
 					 .draws_singly = playback->refuses_far_lines };
 	bool played = true;
@@ -435,8 +466,8 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 	player.scene = scene_create(playback->canvas, &host);
 	if (!player.scene)
 		return report_no_memory();
-	for (size_t i = 0; played && !player.pacer.quit && i < count; i++)
-		played = play_source(&player, &sources[i]) || (player.pacer.quit && flush(&player));
+	for (size_t i = 0; played && !player.quit && i < count; i++)
+		played = play_source(&player, &sources[i]) || (player.quit && flush(&player));
 	scene_destroy(player.scene);
 	free(player.input.items);
 	return played;

@@ -2,7 +2,6 @@
 #ifndef FBL_CLI_DRAW_PLAYER_H
 #define FBL_CLI_DRAW_PLAYER_H
 
-#include "cli/common/font.h"
 #include "cli/common/screen.h"
 #include "cli/draw/scene/scene.h"
 
@@ -51,8 +50,7 @@ struct playback {
 	struct font *font;		 /* or NULL for the built-in one, without its warning */
 	const struct scene_image *images;
 	size_t image_count;
-	uint64_t
-		*faults; /* or NULL; counts bad rows and pictures, which then do not end the play */
+	uint64_t *faults; /* or NULL; counts bad rows and pictures, which then do not end it */
 };
 
 bool is_fifo(const char *path);

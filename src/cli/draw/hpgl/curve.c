@@ -1,4 +1,4 @@
-/* Arcs, circles and Bezier curves. Arcs are round in user units, so SC may stretch them. */
+/* Arcs, circles, wedges and Bezier curves. Radii are in user units, so SC may stretch them. */
 #include "cli/draw/hpgl/plotter.h"
 
 #define DEFAULT_CHORD 5.0
@@ -27,14 +27,14 @@ static double read_chord(struct hpgl_plotter *plotter, double radius)
 	return clamped(chord, MIN_CHORD, MAX_CHORD);
 }
 
-struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, double radius,
-		       double degrees)
+static struct vec on_arc(const struct hpgl_plotter *plotter, struct vec centre, double radius,
+			 double degrees)
 {
 	return vec_step(centre, vec_mul(vec_at_angle(degrees), plotter->frame.scale), radius);
 }
 
-void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
-		double sweep)
+static void draw_arc(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
+		     double sweep)
 {
 	/* Further revolutions would draw nothing new, and only the remainder moves the pen. */
 	double laps = floor(fabs(sweep) / 360);
@@ -48,26 +48,49 @@ void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, 
 	if (!hpgl_spend(plotter, (size_t)count))
 		return;
 	for (int i = 1; i <= count; i++)
-		hpgl_move(plotter, hpgl_on_arc(plotter, centre, radius, start + sweep * i / count));
+		hpgl_move(plotter, on_arc(plotter, centre, radius, start + sweep * i / count));
+}
+
+/* A wedge about the pen. One of 360 degrees is a plain circle, with no edges to the centre. */
+static void draw_sector(struct hpgl_plotter *plotter, double radius, double start, double sweep)
+{
+	const struct vec centre = plotter->at;
+	const bool was_down = plotter->pen_down;
+
+	plotter->pen_down = fabs(sweep) < 360;
+	hpgl_move(plotter, on_arc(plotter, centre, radius, start));
+	plotter->pen_down = true;
+	draw_arc(plotter, centre, radius, start, clamped(sweep, -360, 360));
+	hpgl_polygon_close(plotter);
+	plotter->pen_down = was_down;
+	hpgl_jump(plotter, centre);
 }
 
 /* In polygon mode a circle is a subpolygon of its own. */
 void hpgl_circle(struct hpgl_plotter *plotter)
 {
-	struct vec centre = plotter->at;
-	bool was_down = plotter->pen_down;
+	const struct vec centre = plotter->at;
 	double radius;
 
 	if (!hpgl_number(plotter, &radius))
 		return;
 	hpgl_polygon_close(plotter);
-	plotter->pen_down = false;
-	hpgl_move(plotter, hpgl_on_arc(plotter, centre, radius, 0));
-	plotter->pen_down = true;
-	hpgl_sweep(plotter, centre, radius, 0, 360);
-	hpgl_polygon_close(plotter);
-	plotter->pen_down = was_down;
-	hpgl_jump(plotter, centre);
+	plotter->at = centre;
+	draw_sector(plotter, radius, 0, 360);
+}
+
+void hpgl_wedge(struct hpgl_plotter *plotter)
+{
+	struct vec angles;
+	double radius;
+
+	if (plotter->polygon.recording || !hpgl_number(plotter, &radius) ||
+	    !hpgl_pair(plotter, &angles))
+		return;
+	hpgl_polygon_begin(plotter);
+	draw_sector(plotter, radius, angles.x, angles.y);
+	plotter->polygon.recording = false;
+	hpgl_draw_polygon(plotter);
 }
 
 /* From the pen to a point, in user units. */
@@ -79,8 +102,8 @@ static struct vec offset_to(const struct hpgl_plotter *plotter, struct vec user)
 
 static void sweep_around(struct hpgl_plotter *plotter, struct vec offset, double sweep)
 {
-	hpgl_sweep(plotter, hpgl_locate(plotter, offset, true), vec_length(offset),
-		   vec_angle(vec_scale(offset, -1)), sweep);
+	draw_arc(plotter, hpgl_locate(plotter, offset, true), vec_length(offset),
+		 vec_angle(vec_scale(offset, -1)), sweep);
 }
 
 void hpgl_arc(struct hpgl_plotter *plotter)

@@ -3,6 +3,8 @@
  * file seldom says how its text was aligned, so each label grows in the direction that covers the
  * least of the drawing.
  */
+#include <float.h>
+
 #include "cli/draw/hpgl/view.h"
 
 /* The heights of a capital to try, in pixels. */
@@ -26,7 +28,7 @@ static const struct vec anchors[] = {
 /* Labels that overlap, such as the parts of a table. They are enlarged together. */
 struct block {
 	struct hpgl_label extent;
-	struct hpgl_growth accepted, proposed;
+	struct hpgl_growth proposed;
 };
 
 struct search {
@@ -35,12 +37,6 @@ struct search {
 	double pixel; /* in plotter units */
 	struct block *blocks;
 	size_t count;
-};
-
-struct candidate {
-	struct hpgl_growth growth;
-	struct box box;
-	double covered;
 };
 
 struct vec hpgl_grown_point(struct hpgl_growth growth, struct vec point)
@@ -53,37 +49,28 @@ struct box hpgl_grown_box(struct hpgl_growth growth, struct box box)
 	return (struct box){ hpgl_grown_point(growth, box.min), hpgl_grown_point(growth, box.max) };
 }
 
-static void cover_contour(const struct vec *points, size_t point_count, struct box reach,
-			  struct candidate *candidates, size_t count)
+/* The length of the drawing's lines within a box. */
+static double covered_length(const struct hpgl_page *page, struct box box)
 {
-	for (size_t i = 1; i < point_count; i++) {
-		if (!box_meets(reach, box_of(points[i - 1], points[i])))
-			continue;
-		for (size_t j = 0; j < count; j++) {
-			struct vec from = points[i - 1], to = points[i];
+	double length = 0;
 
-			if (box_clip(candidates[j].box, &from, &to))
-				candidates[j].covered += vec_length(vec_sub(to, from));
-		}
-	}
-}
-
-static void cover_lines(const struct hpgl_page *page, struct candidate *candidates, size_t count)
-{
-	struct box reach = BOX_EMPTY;
-
-	for (size_t i = 0; i < count; i++)
-		reach = box_union(reach, candidates[i].box);
 	for (size_t i = 0; i < page->shapes.count; i++) {
 		const struct hpgl_shape *shape = &page->shapes.items[i];
 		const struct hpgl_range *contours = &page->contours.items[shape->contours.first];
 
-		if (shape->kind == HPGL_SHAPE_GLYPH)
-			continue;
-		for (size_t j = 0; j < shape->contours.count; j++)
-			cover_contour(&page->points.items[contours[j].first], contours[j].count,
-				      reach, candidates, count);
+		for (size_t j = 0; shape->kind != HPGL_SHAPE_GLYPH && j < shape->contours.count;
+		     j++) {
+			const struct vec *points = &page->points.items[contours[j].first];
+
+			for (size_t k = 1; k < contours[j].count; k++) {
+				struct vec from = points[k - 1], to = points[k];
+
+				if (box_meets(box, box_of(from, to)) && box_clip(box, &from, &to))
+					length += vec_length(vec_sub(to, from));
+			}
+		}
 	}
+	return length;
 }
 
 /* Blocks less than a letter's height apart are one line of text, which enlarging would garble. */
@@ -103,27 +90,27 @@ static bool is_clear(const struct search *search, const struct block *block, str
 
 static bool propose(const struct search *search, struct block *block, double factor)
 {
-	struct box box = block->extent.box;
-	struct candidate candidates[ANCHOR_COUNT];
-	size_t count = 0;
-	double least = INFINITY;
+	const struct box box = block->extent.box;
+	const size_t count = block->extent.marks_point ? 1 : ANCHOR_COUNT;
+	struct hpgl_growth growths[ANCHOR_COUNT];
+	struct box grown[ANCHOR_COUNT];
+	double covered[ANCHOR_COUNT], least = DBL_MAX;
 
-	for (size_t i = 0; i < (block->extent.marks_point ? 1 : ANCHOR_COUNT); i++) {
-		struct vec anchor = vec_add(box.min, vec_mul(box_size(box), anchors[i]));
-		struct hpgl_growth growth = { anchor, factor };
-		struct box grown =
-			box_widen(hpgl_grown_box(growth, box), LABEL_MARGIN * search->pixel);
-
-		if (box_holds(search->room, grown.min) && box_holds(search->room, grown.max))
-			candidates[count++] = (struct candidate){ .growth = growth, .box = grown };
-	}
-	cover_lines(search->page, candidates, count);
-	for (size_t i = 0; i < count; i++)
-		least = lesser(least, candidates[i].covered);
 	for (size_t i = 0; i < count; i++) {
-		if (candidates[i].covered <= least + COVER_SLACK * search->pixel &&
-		    is_clear(search, block, candidates[i].box)) {
-			block->proposed = candidates[i].growth;
+		growths[i] =
+			(struct hpgl_growth){ vec_add(box.min, vec_mul(box_size(box), anchors[i])),
+					      factor };
+		grown[i] = box_widen(hpgl_grown_box(growths[i], box), LABEL_MARGIN * search->pixel);
+		covered[i] = box_holds(search->room, grown[i].min) &&
+					     box_holds(search->room, grown[i].max)
+				     ? covered_length(search->page, grown[i])
+				     : INFINITY;
+		least = lesser(least, covered[i]);
+	}
+	for (size_t i = 0; i < count; i++) {
+		if (covered[i] <= least + COVER_SLACK * search->pixel &&
+		    is_clear(search, block, grown[i])) {
+			block->proposed = growths[i];
 			return true;
 		}
 	}
@@ -145,7 +132,7 @@ static bool grow_to(const struct search *search, double height)
 	if (2 * enlarged < too_small)
 		return false;
 	for (size_t i = 0; i < search->count; i++)
-		search->blocks[i].accepted = search->blocks[i].proposed;
+		search->blocks[i].extent.growth = search->blocks[i].proposed;
 	return true;
 }
 
@@ -164,7 +151,7 @@ static void add_label(struct search *search, const struct hpgl_label *label)
 	struct block *block = find_block(search, label->box);
 
 	if (block == search->blocks + search->count) {
-		*block = (struct block){ *label, { .factor = 1 }, { .factor = 1 } };
+		*block = (struct block){ *label, label->growth };
 		search->count++;
 	}
 	block->extent.box = box_union(block->extent.box, label->box);
@@ -172,23 +159,23 @@ static void add_label(struct search *search, const struct hpgl_label *label)
 	block->extent.marks_point |= label->marks_point;
 }
 
-bool hpgl_enlarge_labels(struct hpgl_view *view, const struct hpgl_page *page, struct box room)
+bool hpgl_enlarge_labels(struct hpgl_page *page, double pixel, struct box room)
 {
-	struct search search = { .page = page, .room = room, .pixel = 1 / view->scale };
-	size_t count = page->labels.count, steps = ANCHOR_COUNT * count + page->points.count;
+	struct search search = { .page = page, .room = room, .pixel = pixel };
+	struct hpgl_label *labels = page->labels.items;
+	const size_t count = page->labels.count, steps = ANCHOR_COUNT * count + page->points.count;
 
 	if (!count || (double)count * (double)steps > MAX_SEARCH)
 		return true;
 	search.blocks = calloc(count, sizeof(*search.blocks));
-	view->growths = search.blocks ? calloc(count, sizeof(*view->growths)) : NULL;
-	if (view->growths) {
-		for (size_t i = 0; i < count; i++)
-			add_label(&search, &page->labels.items[i]);
-		for (int height = FIRST_HEIGHT; height <= LAST_HEIGHT && grow_to(&search, height);)
-			height++;
-		for (size_t i = 0; i < count; i++)
-			view->growths[i] = find_block(&search, page->labels.items[i].box)->accepted;
-	}
+	if (!search.blocks)
+		return false;
+	for (size_t i = 0; i < count; i++)
+		add_label(&search, &labels[i]);
+	for (int height = FIRST_HEIGHT; height <= LAST_HEIGHT && grow_to(&search, height);)
+		height++;
+	for (size_t i = 0; i < count; i++)
+		labels[i].growth = find_block(&search, labels[i].box)->extent.growth;
 	free(search.blocks);
-	return view->growths;
+	return true;
 }

@@ -32,7 +32,7 @@ static void frame_box(struct hpgl_view *view, struct box box, struct vec room)
 			     room.y / greater(fabs(size.y), MIN_EXTENT));
 }
 
-bool hpgl_fit(struct hpgl_view *view, const struct hpgl_page *page, int32_t width, int32_t height)
+bool hpgl_fit(struct hpgl_view *view, struct hpgl_page *page, int32_t width, int32_t height)
 {
 	int32_t side = width < height ? width : height, margin = side / SIDE_PER_MARGIN;
 	struct vec room = { width - 1 - 2 * margin, height - 1 - 2 * margin };
@@ -54,11 +54,12 @@ bool hpgl_fit(struct hpgl_view *view, const struct hpgl_page *page, int32_t widt
 
 	reach = vec_rotate(vec_scale(reach, 1 / view->scale), most);
 	if (!hpgl_enlarge_labels(
-		    view, page, box_of(vec_sub(view->centre, reach), vec_add(view->centre, reach))))
+		    page, 1 / view->scale,
+		    box_of(vec_sub(view->centre, reach), vec_add(view->centre, reach))))
 		return false;
-	for (size_t i = 0; view->growths && i < page->labels.count; i++)
-		bounds = box_union(bounds,
-				   hpgl_grown_box(view->growths[i], page->labels.items[i].box));
+	for (size_t i = 0; i < page->labels.count; i++)
+		bounds = box_union(bounds, hpgl_grown_box(page->labels.items[i].growth,
+							  page->labels.items[i].box));
 	frame_box(view, bounds, room);
 	return true;
 }

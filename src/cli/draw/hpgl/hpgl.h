@@ -4,6 +4,8 @@
 
 #include <fbline/types.h>
 
+#include "cli/draw/hpgl/page.h"
+
 /* Recognition never needs more bytes than this. */
 #define HPGL_HEAD_SIZE 4096
 
@@ -27,40 +29,27 @@ struct hpgl_reporter {
 	void *context;
 };
 
-struct hpgl_page;
-
-struct hpgl_summary {
-	size_t page_count;
-	bool is_cut_off;
-};
-
 /*
  * Whether a stream that starts with these bytes is a plot. `at_end` says that no more follow,
  * and rules out HPGL_NEED_MORE. A scene's first command is enough for HPGL_NO.
  */
 enum hpgl_verdict hpgl_recognise(const void *head, size_t size, bool at_end);
 
-/* The size of the lines of other text, such as a title, before a plot. 0 if there are none. */
-size_t hpgl_find_start(const void *data, size_t size);
-
 /*
- * Records page `number` of a whole plot. Pages count from 1; 0 is the first too, with a warning
- * if there are others. Returns 0, or a negative errno after reporting one error.
+ * Records page `number` of a whole plot, which a NUL must follow. Pages count from 1; 0 is the
+ * first too, with a warning if there are others. Returns 0, or a negative errno after reporting one
+ * error. Call hpgl_page_finish() in any case.
  */
-int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t number,
+int hpgl_read(struct hpgl_page *page, const void *data, size_t size, size_t number,
 	      const struct hpgl_reporter *reporter);
+void hpgl_page_finish(struct hpgl_page *page);
 
 /*
  * Clears the canvas to black and paints the page as large as fits. It keeps the pen's ties, mode
- * and anti-aliasing, and leaves the rest as a new pen has it. Returns -1 after reporting an error.
+ * and anti-aliasing, and leaves the rest as a new pen has it. A page is painted once, since its
+ * labels may grow. Returns -1 after reporting an error.
  */
-int hpgl_paint(const struct hpgl_page *page, struct fbl_canvas *canvas,
+int hpgl_paint(struct hpgl_page *page, struct fbl_canvas *canvas,
 	       const struct hpgl_reporter *reporter);
-
-/* Of the whole plot that the page came from. */
-struct hpgl_summary hpgl_summarise(const struct hpgl_page *page);
-
-/* Takes NULL too. */
-void hpgl_page_destroy(struct hpgl_page *page);
 
 #endif

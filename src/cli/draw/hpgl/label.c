@@ -1,5 +1,4 @@
 /* Lays out labels, symbols and user-defined characters. */
-#include <errno.h>
 #include <fbline/text.h>
 
 #include "cli/draw/hpgl/plotter.h"
@@ -8,8 +7,6 @@
 #define PEN_CONTROL 99
 
 #define NARROW_SPACE 0.25
-
-_Static_assert(FBL_GLYPH_MAX_POINTS <= HPGL_MAX_GLYPH_POINTS, "the font's glyphs must fit");
 
 /* The size of a capital in UC's grid units. */
 static const struct vec user_grid = { 4, 8 };
@@ -43,55 +40,59 @@ static bool is_printable(uint32_t code)
 static uint32_t take_character(struct hpgl_plotter *plotter, struct hpgl_text *text)
 {
 	struct hpgl_charsets *charsets = &plotter->lettering.charsets;
-	const struct hpgl_character next = hpgl_next_character(text, charsets);
+	bool is_doubtful = false;
+	const uint32_t code = hpgl_next_character(text, charsets, &is_doubtful);
 	struct fbl_glyph unused;
 
 	if (!plotter->doubtful_line &&
-	    (next.is_doubtful || (next.code >= 0xa0 && !fbl_get_glyph(next.code, &unused)))) {
+	    (is_doubtful || (code >= 0xa0 && !fbl_get_glyph(code, &unused)))) {
 		plotter->doubtful_line = plotter->scanner.line;
 		plotter->doubtful_set = charsets->sets[charsets->is_shifted].number;
 	}
-	return next.code;
+	return code;
 }
 
-static struct box load_glyph(uint32_t code, struct hpgl_glyph *glyph)
+static void add_to_glyph(struct hpgl_plotter *plotter, struct vec at, bool starts_stroke)
+{
+	const struct hpgl_vertex vertex = { at, starts_stroke ? HPGL_EDGE_NONE : HPGL_EDGE_DRAWN };
+
+	if (!plotter->error)
+		hpgl_allocated(plotter, array_push(&plotter->glyph, vertex));
+}
+
+static struct box load_glyph(struct hpgl_plotter *plotter, uint32_t code)
 {
 	struct fbl_glyph strokes;
 	struct box bounds = BOX_EMPTY;
-	size_t count = 0;
 
+	plotter->glyph.count = 0;
 	fbl_get_glyph(code, &strokes);
-	for (size_t i = 0; i < strokes.stroke_count; i++) {
-		for (size_t first = count; count < strokes.stroke_ends[i]; count++) {
-			struct vec at = { (double)strokes.points[count].x / FBL_GLYPH_UNIT,
-					  (double)strokes.points[count].y / FBL_GLYPH_UNIT };
+	for (size_t stroke = 0, i = 0; stroke < strokes.stroke_count; stroke++) {
+		for (const size_t first = i; i < strokes.stroke_ends[stroke]; i++) {
+			const struct vec at = { (double)strokes.points[i].x / FBL_GLYPH_UNIT,
+						(double)strokes.points[i].y / FBL_GLYPH_UNIT };
 
-			glyph->vertices[count].at = at;
-			glyph->vertices[count].edge =
-				count == first ? HPGL_EDGE_NONE : HPGL_EDGE_DRAWN;
+			add_to_glyph(plotter, at, i == first);
 			bounds = box_union(bounds, box_of(at, at));
 		}
 	}
-	glyph->count = count;
 	return bounds;
 }
 
 /* Returns the advance, in widths. In a proportional font it follows the glyph's own width. */
-static double load_letter(const struct hpgl_plotter *plotter, const struct layout *layout,
-			  uint32_t code, struct hpgl_glyph *glyph)
+static double load_letter(struct hpgl_plotter *plotter, const struct layout *layout, uint32_t code)
 {
-	struct box bounds = load_glyph(code, glyph);
+	const struct box bounds = load_glyph(plotter, code);
 
 	if (!plotter->lettering.font.proportional || (code >= '0' && code <= '9'))
 		return layout->advance;
-	for (size_t i = 0; i < glyph->count; i++)
-		glyph->vertices[i].at.x -= bounds.min.x;
-	return layout->advance - 1 + (glyph->count ? box_size(bounds).x : NARROW_SPACE);
+	for (size_t i = 0; i < plotter->glyph.count; i++)
+		plotter->glyph.items[i].at.x -= bounds.min.x;
+	return layout->advance - 1 + (plotter->glyph.count ? box_size(bounds).x : NARROW_SPACE);
 }
 
 /* `shift` is from the pen, in widths and heights. */
-static void draw_glyph(struct hpgl_plotter *plotter, const struct layout *layout,
-		       const struct hpgl_glyph *glyph, struct vec shift)
+static void draw_glyph(struct hpgl_plotter *plotter, const struct layout *layout, struct vec shift)
 {
 	struct hpgl_cell cell = {
 		.origin = vec_step(vec_step(plotter->at, layout->right, shift.x), layout->up,
@@ -100,7 +101,7 @@ static void draw_glyph(struct hpgl_plotter *plotter, const struct layout *layout
 		.up = vec_step(layout->up, vec_rotate(layout->up, 3), plotter->lettering.slant),
 	};
 
-	hpgl_record_glyph(plotter, &cell, glyph);
+	hpgl_record_glyph(plotter, &cell);
 }
 
 static void return_carriage(struct hpgl_plotter *plotter, const struct layout *layout)
@@ -110,20 +111,19 @@ static void return_carriage(struct hpgl_plotter *plotter, const struct layout *l
 }
 
 /* The width of the text up to its first carriage return, without the space after it. */
-static double measure_line(const struct hpgl_plotter *plotter, const struct layout *layout,
+static double measure_line(struct hpgl_plotter *plotter, const struct layout *layout,
 			   struct hpgl_text text)
 {
-	struct hpgl_glyph glyph;
 	struct hpgl_charsets charsets = plotter->lettering.charsets;
 	double width = 0, advance = layout->advance;
 
 	while (text.at < text.end && *text.at != '\r') {
-		uint32_t code = hpgl_next_character(&text, &charsets).code;
+		uint32_t code = hpgl_next_character(&text, &charsets, &(bool){ false });
 
 		if (code == '\b')
 			width -= advance;
 		else if (is_printable(code))
-			width += advance = load_letter(plotter, layout, code, &glyph);
+			width += advance = load_letter(plotter, layout, code);
 	}
 	return width - (layout->advance - 1);
 }
@@ -132,7 +132,7 @@ static double measure_line(const struct hpgl_plotter *plotter, const struct layo
  * LO 1 to 9 are a 3 x 3 grid, numbered upwards in columns from the left. 11 to 19 are the same,
  * offset by half a letter.
  */
-static struct vec line_shift(const struct hpgl_plotter *plotter, const struct layout *layout,
+static struct vec line_shift(struct hpgl_plotter *plotter, const struct layout *layout,
 			     struct hpgl_text text)
 {
 	int origin = plotter->lettering.origin, place = origin % 10 - 1;
@@ -148,14 +148,13 @@ void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
 	struct layout layout = current_layout(plotter);
 	struct vec shift = line_shift(plotter, &layout, text);
 	double advance = layout.advance;
-	struct hpgl_glyph glyph;
 
 	while (text.at < text.end && !plotter->error) {
 		uint32_t code = take_character(plotter, &text);
 
 		if (is_printable(code)) {
-			advance = load_letter(plotter, &layout, code, &glyph);
-			draw_glyph(plotter, &layout, &glyph, shift);
+			advance = load_letter(plotter, &layout, code);
+			draw_glyph(plotter, &layout, shift);
 			plotter->at = vec_step(plotter->at, layout.right, advance);
 		} else if (code == '\b') {
 			plotter->at = vec_step(plotter->at, layout.right, -advance);
@@ -219,51 +218,39 @@ void hpgl_character_plot(struct hpgl_plotter *plotter)
 void hpgl_draw_symbol(struct hpgl_plotter *plotter)
 {
 	struct hpgl_text text = { &plotter->lettering.symbol, &plotter->lettering.symbol + 1 };
-	struct hpgl_glyph glyph;
 
-	if (!*text.at)
+	if (*text.at <= ' ')
 		return;
 
 	struct layout layout = current_layout(plotter);
-	struct box bounds = load_glyph(take_character(plotter, &text), &glyph);
+	struct box bounds = load_glyph(plotter, take_character(plotter, &text));
 
-	draw_glyph(plotter, &layout, &glyph, vec_scale(vec_add(bounds.min, bounds.max), -0.5));
+	draw_glyph(plotter, &layout, vec_scale(vec_add(bounds.min, bounds.max), -0.5));
 	if (plotter->label_recorded)
-		array_last(&plotter->page->labels)->marks_point = true;
+		array_last(&plotter->page.labels)->marks_point = true;
 	plotter->label_recorded = false;
-}
-
-static void add_user_point(struct hpgl_plotter *plotter, struct hpgl_glyph *glyph, struct vec steps,
-			   enum hpgl_edge edge)
-{
-	if (glyph->count == HPGL_MAX_GLYPH_POINTS)
-		hpgl_fail(plotter, E2BIG, "UC is past the limit of %d points",
-			  HPGL_MAX_GLYPH_POINTS);
-	else
-		glyph->vertices[glyph->count++] =
-			(struct hpgl_vertex){ vec_div(steps, user_grid), edge };
 }
 
 void hpgl_user_character(struct hpgl_plotter *plotter)
 {
 	struct layout layout = current_layout(plotter);
-	struct hpgl_glyph glyph;
 	struct vec at = { 0, 0 }, step;
 	bool down = false;
 
-	glyph.count = 0;
+	plotter->glyph.count = 0;
 	while (hpgl_number(plotter, &step.x)) {
-		if (fabs(step.x) >= PEN_CONTROL) {
+		const bool is_control = fabs(step.x) >= PEN_CONTROL;
+
+		if (is_control)
 			down = step.x > 0;
-			if (down)
-				add_user_point(plotter, &glyph, at, HPGL_EDGE_NONE);
-		} else if (hpgl_number(plotter, &step.y)) {
+		else if (hpgl_number(plotter, &step.y))
 			at = vec_add(at, step);
-			if (down)
-				add_user_point(plotter, &glyph, at, HPGL_EDGE_DRAWN);
-		}
+		else
+			break;
+		if (down)
+			add_to_glyph(plotter, vec_div(at, user_grid), is_control);
 	}
-	draw_glyph(plotter, &layout, &glyph, (struct vec){ 0, 0 });
+	draw_glyph(plotter, &layout, (struct vec){ 0, 0 });
 	if (plotter->scanner.number_count)
 		plotter->at = vec_step(plotter->at, layout.right, layout.advance);
 	else

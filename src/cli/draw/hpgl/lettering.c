@@ -83,7 +83,7 @@ void hpgl_define_font(struct hpgl_plotter *plotter)
 	while (hpgl_pair(plotter, &attribute)) {
 		if (attribute.x == FONT_SYMBOL_SET)
 			lettering->charsets.sets[is_alternate] =
-				hpgl_find_charset((int)attribute.y, true);
+				(struct hpgl_charset){ (int)attribute.y, true };
 		else if (attribute.x == FONT_SPACING)
 			font.proportional = attribute.y == 1;
 		else if (attribute.x == FONT_PITCH)
@@ -100,6 +100,17 @@ void hpgl_define_font(struct hpgl_plotter *plotter)
 	lettering->font = font;
 	if (lettering->sizing == HPGL_SIZING_DEFAULT)
 		lettering->sizing = HPGL_SIZING_FONT;
+}
+
+void hpgl_character_set(struct hpgl_plotter *plotter)
+{
+	plotter->lettering.charsets.sets[!!(plotter->traits & HPGL_ALTERNATE)] =
+		(struct hpgl_charset){ hpgl_integer_or(plotter, 0), false };
+}
+
+void hpgl_select_set(struct hpgl_plotter *plotter)
+{
+	plotter->lettering.charsets.is_shifted = plotter->traits & HPGL_ALTERNATE;
 }
 
 void hpgl_direction(struct hpgl_plotter *plotter)
@@ -138,15 +149,11 @@ void hpgl_label_origin(struct hpgl_plotter *plotter)
 
 void hpgl_define_terminator(struct hpgl_plotter *plotter)
 {
-	uint8_t terminator = hpgl_scan_character(&plotter->scanner);
-
-	plotter->lettering.terminator = terminator ? terminator : ASCII_ETX;
+	plotter->lettering.terminator = hpgl_scan_character(&plotter->scanner, ASCII_ETX);
 	plotter->lettering.print_terminator = hpgl_integer_or(plotter, 1) == 0;
 }
 
 void hpgl_symbol_mode(struct hpgl_plotter *plotter)
 {
-	uint8_t symbol = hpgl_scan_character(&plotter->scanner);
-
-	plotter->lettering.symbol = symbol > ' ' ? symbol : 0;
+	plotter->lettering.symbol = hpgl_scan_character(&plotter->scanner, 0);
 }

@@ -2,8 +2,9 @@
 #ifndef FBL_CLI_DRAW_HPGL_PAGE_H
 #define FBL_CLI_DRAW_HPGL_PAGE_H
 
+#include <stdint.h>
+
 #include "cli/draw/hpgl/geometry.h"
-#include "cli/draw/hpgl/hpgl.h"
 #include "util/array.h"
 
 #define HPGL_MAX_DASHES 20
@@ -62,11 +63,18 @@ struct hpgl_shape {
 	struct vec cell; /* a capital's extent along x and y, or zeros if it is oblique */
 };
 
+/* An enlargement about a fixed point. */
+struct hpgl_growth {
+	struct vec anchor;
+	double factor;
+};
+
 /* Characters that follow one another with no move between them, and so must stay together. */
 struct hpgl_label {
 	struct box box;
-	double height;	  /* of its tallest capital */
-	bool marks_point; /* it is a symbol, whose centre must not move */
+	double height;		   /* of its tallest capital */
+	bool marks_point;	   /* it is a symbol, whose centre must not move */
+	struct hpgl_growth growth; /* set when the page is fitted to a canvas */
 };
 
 struct hpgl_page {
@@ -75,13 +83,13 @@ struct hpgl_page {
 	ARRAY_OF(struct hpgl_shape) shapes;
 	ARRAY_OF(struct hpgl_style) styles;
 	ARRAY_OF(struct hpgl_label) labels;
-	struct box bounds;  /* of all shapes, including pen widths */
-	uint64_t drawn[4];  /* the amount drawn at each RO angle, to find which way is up */
-	size_t source_size; /* in bytes, which bounds the work of painting */
-	struct hpgl_summary plot;
-};
+	struct box bounds; /* of all shapes, including pen widths */
+	uint64_t drawn[4]; /* the amount drawn at each RO angle, to find which way is up */
 
-/* Returns NULL if memory has run out. */
-struct hpgl_page *hpgl_page_create(size_t source_size);
+	/* Of the whole plot: */
+	size_t source_size; /* in bytes, which bounds the work of painting */
+	size_t page_count;
+	bool is_cut_off;
+};
 
 #endif

@@ -2,17 +2,13 @@
 #ifndef FBL_CLI_DRAW_HPGL_PLOTTER_H
 #define FBL_CLI_DRAW_HPGL_PLOTTER_H
 
-#include <uchar.h>
-
-#include "cli/draw/hpgl/commands.h"
-#include "cli/draw/hpgl/page.h"
+#include "cli/draw/hpgl/hpgl.h"
 #include "cli/draw/hpgl/scan.h"
 
 #define HPGL_UNITS_PER_MM 40.0
 #define HPGL_MAX_NUMBER 1073741824.0 /* 2^30, as in HP-GL/2 */
-#define HPGL_MAX_GLYPH_POINTS 1024
-#define HPGL_ADVANCE 1.5    /* from letter to letter, in widths */
-#define HPGL_LINE_PITCH 2.0 /* in heights */
+#define HPGL_ADVANCE 1.5	     /* from letter to letter, in widths */
+#define HPGL_LINE_PITCH 2.0	     /* in heights */
 #define HPGL_PENS 256
 #define HPGL_LINE_TYPES 8
 
@@ -77,28 +73,15 @@ struct hpgl_font {
 	bool proportional;
 };
 
-enum hpgl_charset_kind {
-	HPGL_ROMAN8,
-	HPGL_ROMAN8_UPPER, /* in place of ASCII */
-	HPGL_LATIN1,
-	HPGL_UNKNOWN_UPPER,
-	HPGL_UNKNOWN,
-};
-
+/* All zeros is Roman-8. */
 struct hpgl_charset {
-	enum hpgl_charset_kind kind;
-	const char16_t *national; /* what it has in place of some of ASCII's signs, or NULL */
-	int number;		  /* as the plot gave it */
+	int number;
+	bool is_symbol_set; /* HP-GL/2 numbers its sets differently from CS and CA */
 };
 
 struct hpgl_charsets {
 	struct hpgl_charset sets[2]; /* the standard one and the alternate */
 	bool is_shifted;	     /* to the alternate */
-};
-
-struct hpgl_character {
-	uint32_t code;
-	bool is_doubtful; /* its set is not known */
 };
 
 struct hpgl_lettering {
@@ -149,13 +132,14 @@ struct hpgl_plotter {
 	struct hpgl_drawing drawing;
 	struct hpgl_lettering lettering;
 	struct hpgl_polygon polygon;
+	ARRAY_OF(struct hpgl_vertex) glyph; /* in which a capital runs from 0 to 1 each way */
 	size_t doubtful_line; /* of the first character that may be shown wrongly, or 0 */
 	int doubtful_set;
 	struct vec at;
 	struct vec margin; /* the carriage-return point */
 	bool pen_down;
 
-	struct hpgl_page *page, *kept;
+	struct hpgl_page page, *kept;
 	size_t page_bytes;
 	size_t page_count, wanted_page;
 	bool style_recorded; /* the page's last style is still the current one */
@@ -167,15 +151,29 @@ struct hpgl_cell {
 	struct vec origin, right, up;
 };
 
-/* Strokes in which a capital runs from 0 to 1 each way. */
-struct hpgl_glyph {
-	struct hpgl_vertex vertices[HPGL_MAX_GLYPH_POINTS];
-	size_t count;
+enum hpgl_trait {
+	HPGL_RESTYLES = 1 << 0, /* may change how lines or fills look */
+	HPGL_MAY_END = 1 << 1,	/* a complete file may end with it, unterminated */
+	HPGL_TEXT = 1 << 2,	/* extends to the label terminator */
+	HPGL_ENCODED = 1 << 3,	/* extends to a semicolon */
+	/* Which of a handler's forms the command is: */
+	HPGL_RELATIVE = 1 << 4,
+	HPGL_FILLS = 1 << 5,
+	HPGL_ALTERNATE = 1 << 6, /* it concerns the alternate character set */
+};
+
+/* Runs a command, and reads its parameters. */
+typedef void hpgl_handler(struct hpgl_plotter *plotter);
+
+struct hpgl_command {
+	char name[3];
+	unsigned traits;
+	hpgl_handler *run; /* NULL if it has no effect on a screen */
 };
 
 /* The files below are in dependency order: each calls only those above it. */
 
-/* plotter.c. An `error` of 0 is a warning. The first other one ends the reading and reports. */
+/* plotter.c. An `error` of 0 is a warning. Any other ends the reading and the reports. */
 void hpgl_report(struct hpgl_plotter *plotter, int error, size_t line, const char *format, ...)
 	__attribute__((format(printf, 4, 5)));
 #define hpgl_fail(plotter, error, ...) \
@@ -192,6 +190,7 @@ void hpgl_jump(struct hpgl_plotter *plotter, struct vec to);
 bool hpgl_spend(struct hpgl_plotter *plotter, size_t bytes);
 
 /* frame.c */
+hpgl_handler hpgl_input_points, hpgl_scale, hpgl_input_window, hpgl_rotate;
 void hpgl_reset_frame(struct hpgl_frame *frame);
 struct vec hpgl_span(const struct hpgl_plotter *plotter); /* P2 - P1 */
 struct vec hpgl_locate(const struct hpgl_plotter *plotter, struct vec user, bool relative);
@@ -200,42 +199,53 @@ struct vec hpgl_locate_parameter(const struct hpgl_plotter *plotter, struct vec 
 struct vec hpgl_to_sheet(const struct hpgl_frame *frame, struct vec point);
 
 /* pen.c */
+hpgl_handler hpgl_select_pen, hpgl_pen_color, hpgl_color_range, hpgl_pen_width, hpgl_width_unit,
+	hpgl_transparency, hpgl_line_type, hpgl_user_line_type, hpgl_fill_type;
 void hpgl_take_pen(struct hpgl_plotter *plotter, int number);
 struct hpgl_style hpgl_current_style(const struct hpgl_plotter *plotter);
 
 /* record.c */
-void hpgl_eject(struct hpgl_plotter *plotter);
+hpgl_handler hpgl_eject;
 void hpgl_record_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
 		      struct vec to);
-void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
-		       const struct hpgl_glyph *glyph);
+void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell);
 void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind);
 
-/* move.c */
-void hpgl_add_vertex(struct hpgl_plotter *plotter, struct vec at, enum hpgl_edge edge);
-void hpgl_polygon_close(struct hpgl_plotter *plotter);
+/* polygon.c. A move draws a line or, in polygon mode, adds to the polygon. */
+hpgl_handler hpgl_polygon_mode, hpgl_draw_polygon, hpgl_rectangle;
 void hpgl_move(struct hpgl_plotter *plotter, struct vec to);
+void hpgl_polygon_begin(struct hpgl_plotter *plotter);
+void hpgl_polygon_close(struct hpgl_plotter *plotter);
 
-/* curve.c. Radii are in user units. hpgl_sweep() reads the chord tolerance, which comes last. */
-struct vec hpgl_on_arc(const struct hpgl_plotter *plotter, struct vec centre, double radius,
-		       double degrees);
-void hpgl_sweep(struct hpgl_plotter *plotter, struct vec centre, double radius, double start,
-		double sweep);
+/* curve.c */
+hpgl_handler hpgl_chord_tolerance, hpgl_circle, hpgl_wedge, hpgl_arc, hpgl_arc_through, hpgl_bezier;
 
-/* charset.c. HP-GL/2 numbers its symbol sets differently from CS and CA. */
-struct hpgl_charset hpgl_find_charset(int number, bool is_symbol_set);
-/* Takes the next character off a text that is not empty, and obeys shift-out and shift-in. */
-struct hpgl_character hpgl_next_character(struct hpgl_text *text, struct hpgl_charsets *charsets);
+/* charset.c. Takes the next character off a text that is not empty, and obeys shifts. */
+uint32_t hpgl_next_character(struct hpgl_text *text, struct hpgl_charsets *charsets,
+			     bool *is_doubtful);
 
 /* lettering.c */
+hpgl_handler hpgl_letter_sizing, hpgl_define_font, hpgl_character_set, hpgl_select_set,
+	hpgl_direction, hpgl_slant, hpgl_extra_space, hpgl_label_origin, hpgl_define_terminator,
+	hpgl_symbol_mode;
 struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
 
 /* label.c */
+hpgl_handler hpgl_label, hpgl_buffer_label, hpgl_print_buffered_label, hpgl_skip_label,
+	hpgl_character_plot, hpgl_user_character;
 void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text);
 void hpgl_draw_symbol(struct hpgl_plotter *plotter);
 
-/* reset.c */
+/* vector.c */
+hpgl_handler hpgl_plot, hpgl_pen_up, hpgl_pen_down, hpgl_polyline_encoded, hpgl_tick_length,
+	hpgl_tick;
+
+/* commands.c. An unknown name gives NULL. */
+const struct hpgl_command *hpgl_find_command(const char *name);
 void hpgl_reset(struct hpgl_plotter *plotter);
+
+/* recognise.c. The size of the lines of other text, such as a title, before a plot. */
+size_t hpgl_find_start(const void *data, size_t size);
 
 #endif

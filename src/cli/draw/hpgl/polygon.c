@@ -1,12 +1,66 @@
-/* Polygon commands, and the rectangles and wedges that use the polygon buffer. */
+/* The polygon buffer, and the moves of the pen, which go into it in polygon mode. */
 #include "cli/draw/hpgl/plotter.h"
 
-static void begin_polygon(struct hpgl_plotter *plotter)
+#define VERTEX_BYTES 24
+
+static void add_vertex(struct hpgl_plotter *plotter, struct vec at, enum hpgl_edge edge)
+{
+	struct hpgl_polygon *polygon = &plotter->polygon;
+	struct hpgl_vertex vertex = { at, edge };
+
+	if (edge == HPGL_EDGE_NONE)
+		polygon->first = polygon->vertices.count;
+	polygon->open = hpgl_spend(plotter, VERTEX_BYTES) &&
+			hpgl_allocated(plotter, array_push(&polygon->vertices, vertex));
+}
+
+static bool is_back_at_start(const struct hpgl_polygon *polygon)
+{
+	return vec_equal(polygon->vertices.items[polygon->first].at,
+			 array_last(&polygon->vertices)->at);
+}
+
+/*
+ * A move with the pen up is an edge for FP, unless no subpolygon is open or it has returned to its
+ * start. Then the move starts a new one.
+ */
+static void extend_polygon(struct hpgl_plotter *plotter, struct vec to)
+{
+	const struct hpgl_polygon *polygon = &plotter->polygon;
+	enum hpgl_edge edge = plotter->pen_down ? HPGL_EDGE_DRAWN : HPGL_EDGE_HIDDEN;
+
+	if (!polygon->open || (!plotter->pen_down && is_back_at_start(polygon)))
+		edge = HPGL_EDGE_NONE;
+	add_vertex(plotter, to, edge);
+}
+
+void hpgl_move(struct hpgl_plotter *plotter, struct vec to)
+{
+	const struct hpgl_line_type *type = &plotter->drawing.line_type;
+	bool dots_only = type->patterned && !type->number;
+
+	if (plotter->polygon.recording)
+		extend_polygon(plotter, to);
+	else if (plotter->pen_down)
+		hpgl_record_line(plotter, HPGL_SHAPE_LINES, dots_only ? to : plotter->at, to);
+	hpgl_jump(plotter, to);
+}
+
+/* The closing edge is drawn only if the pen is down. */
+void hpgl_polygon_close(struct hpgl_plotter *plotter)
+{
+	struct hpgl_polygon *polygon = &plotter->polygon;
+
+	if (polygon->open && plotter->pen_down && !is_back_at_start(polygon))
+		hpgl_move(plotter, polygon->vertices.items[polygon->first].at);
+	polygon->open = false;
+}
+
+void hpgl_polygon_begin(struct hpgl_plotter *plotter)
 {
 	plotter->polygon.vertices.count = 0;
 	plotter->polygon.recording = true;
-	plotter->polygon.open = false;
-	hpgl_add_vertex(plotter, plotter->at, HPGL_EDGE_NONE);
+	add_vertex(plotter, plotter->at, HPGL_EDGE_NONE);
 }
 
 void hpgl_polygon_mode(struct hpgl_plotter *plotter)
@@ -14,7 +68,7 @@ void hpgl_polygon_mode(struct hpgl_plotter *plotter)
 	int mode = hpgl_integer_or(plotter, 0);
 
 	if (mode == 0)
-		begin_polygon(plotter);
+		hpgl_polygon_begin(plotter);
 	if (mode == 1 || mode == 2)
 		hpgl_polygon_close(plotter);
 	if (mode == 2)
@@ -48,33 +102,11 @@ void hpgl_rectangle(struct hpgl_plotter *plotter)
 	if (plotter->polygon.recording || !hpgl_pair(plotter, &far))
 		return;
 	far = hpgl_locate_parameter(plotter, far);
-	begin_polygon(plotter);
-	hpgl_add_vertex(plotter, (struct vec){ far.x, near.y }, HPGL_EDGE_DRAWN);
-	hpgl_add_vertex(plotter, far, HPGL_EDGE_DRAWN);
-	hpgl_add_vertex(plotter, (struct vec){ near.x, far.y }, HPGL_EDGE_DRAWN);
-	hpgl_add_vertex(plotter, near, HPGL_EDGE_DRAWN);
+	hpgl_polygon_begin(plotter);
+	add_vertex(plotter, (struct vec){ far.x, near.y }, HPGL_EDGE_DRAWN);
+	add_vertex(plotter, far, HPGL_EDGE_DRAWN);
+	add_vertex(plotter, (struct vec){ near.x, far.y }, HPGL_EDGE_DRAWN);
+	add_vertex(plotter, near, HPGL_EDGE_DRAWN);
 	plotter->polygon.recording = plotter->polygon.open = false;
-	hpgl_draw_polygon(plotter);
-}
-
-/* A wedge of 360 degrees is a plain circle, with no edges to the centre. */
-void hpgl_wedge(struct hpgl_plotter *plotter)
-{
-	struct vec centre = plotter->at, angles;
-	bool was_down = plotter->pen_down;
-	double radius;
-
-	if (plotter->polygon.recording || !hpgl_number(plotter, &radius) ||
-	    !hpgl_pair(plotter, &angles))
-		return;
-	begin_polygon(plotter);
-	plotter->pen_down = fabs(angles.y) < 360;
-	hpgl_move(plotter, hpgl_on_arc(plotter, centre, radius, angles.x));
-	plotter->pen_down = true;
-	hpgl_sweep(plotter, centre, radius, angles.x, clamped(angles.y, -360, 360));
-	hpgl_polygon_close(plotter);
-	plotter->polygon.recording = false;
-	plotter->pen_down = was_down;
-	hpgl_jump(plotter, centre);
 	hpgl_draw_polygon(plotter);
 }

@@ -8,34 +8,29 @@
 #define BUDGET_PER_BYTE 256
 
 #define LETTERS 26
-#define MAX_UNKNOWN_NAMES 16 /* that get a warning each */
 
 struct unknown {
 	char name[3];
-	size_t line, count;
+	size_t line;
+	const size_t *uses;
 };
 
 struct reading {
 	struct hpgl_plotter plotter;
 	size_t title_size;
 	size_t known_count, unknown_count;
+	size_t unknown_uses[LETTERS][LETTERS];
 	struct unknown unknown[LETTERS * LETTERS]; /* in order of first use */
 	size_t unknown_names;
-	uint16_t unknown_place[LETTERS * LETTERS]; /* by name; one more than the index */
 };
 
-static void count_unknown(struct reading *reading)
+static void count_unknown(struct reading *reading, const char *name, size_t line)
 {
-	const struct hpgl_scanner *scanner = &reading->plotter.scanner;
-	const char *name = scanner->name;
-	uint16_t *place = &reading->unknown_place[(name[0] - 'A') * LETTERS + name[1] - 'A'];
+	size_t *uses = &reading->unknown_uses[name[0] - 'A'][name[1] - 'A'];
 
-	if (!*place) {
+	if (!(*uses)++)
 		reading->unknown[reading->unknown_names++] =
-			(struct unknown){ .name = { name[0], name[1] }, .line = scanner->line };
-		*place = (uint16_t)reading->unknown_names;
-	}
-	reading->unknown[*place - 1].count++;
+			(struct unknown){ { name[0], name[1] }, line, uses };
 	reading->unknown_count++;
 }
 
@@ -49,7 +44,7 @@ static void run_command(struct reading *reading)
 	if (command)
 		reading->known_count++;
 	else
-		count_unknown(reading);
+		count_unknown(reading, scanner->name, scanner->line);
 	plotter->traits = traits;
 	if (command && command->run)
 		command->run(plotter);
@@ -68,8 +63,11 @@ static void run_plot(struct reading *reading, const void *data, size_t size)
 	struct hpgl_plotter *plotter = &reading->plotter;
 	enum hpgl_token token;
 
-	reading->title_size = hpgl_find_start(data, size);
 	hpgl_scan_init(&plotter->scanner, data, size);
+	if (size > HPGL_MAX_SIZE)
+		hpgl_fail(plotter, EFBIG, "the plot is past the limit of %zu MiB",
+			  HPGL_MAX_SIZE >> 20);
+	reading->title_size = hpgl_find_start(data, size);
 	if (reading->title_size)
 		plotter->scanner.at = (const uint8_t *)data + reading->title_size;
 	hpgl_reset(plotter);
@@ -99,7 +97,7 @@ static void check_result(struct reading *reading)
 		hpgl_fail(plotter, EINVAL, "the plot %s",
 			  plotter->scanner.cut_off ? "is cut off before it draws anything"
 						   : "draws nothing");
-	else if (!plotter->kept)
+	else if (plotter->wanted_page > pages)
 		hpgl_fail(plotter, EINVAL, "there is no page %zu: the plot has %zu page%s",
 			  plotter->wanted_page, pages, pages == 1 ? "" : "s");
 }
@@ -113,14 +111,8 @@ static void give_warnings(struct reading *reading, bool page_given)
 	for (size_t i = 0; i < reading->unknown_names; i++) {
 		const struct unknown *unknown = &reading->unknown[i];
 
-		if (i == MAX_UNKNOWN_NAMES) {
-			hpgl_report(plotter, 0, unknown->line,
-				    "%zu more kinds of unknown command skipped",
-				    reading->unknown_names - i);
-			break;
-		}
 		hpgl_report(plotter, 0, unknown->line, "unknown command %s skipped (%zu time%s)",
-			    unknown->name, unknown->count, unknown->count == 1 ? "" : "s");
+			    unknown->name, *unknown->uses, *unknown->uses == 1 ? "" : "s");
 	}
 	if (plotter->doubtful_line)
 		hpgl_report(
@@ -137,23 +129,20 @@ static void give_warnings(struct reading *reading, bool page_given)
 			    plotter->page_count);
 }
 
-int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t number,
+int hpgl_read(struct hpgl_page *page, const void *data, size_t size, size_t number,
 	      const struct hpgl_reporter *reporter)
 {
 	struct reading reading = { .plotter = {
 					   .reporter = reporter,
 					   .budget = BASE_BUDGET + (uint64_t)size * BUDGET_PER_BYTE,
-					   .page = hpgl_page_create(size),
+					   .page.bounds = BOX_EMPTY,
+					   .kept = page,
 					   .wanted_page = number ? number : 1,
 				   } };
 	struct hpgl_plotter *plotter = &reading.plotter;
 
-	hpgl_scan_init(&plotter->scanner, data, size);
-	if (size > HPGL_MAX_SIZE)
-		hpgl_fail(plotter, EFBIG, "the plot is past the limit of %zu MiB",
-			  HPGL_MAX_SIZE >> 20);
-	if (hpgl_allocated(plotter, plotter->page))
-		run_plot(&reading, data, size);
+	*page = plotter->page;
+	run_plot(&reading, data, size);
 
 	/* Cutters have one tool, and some of their files call it pen 0. */
 	if (!plotter->error && !plotter->page_count && plotter->pen_0_used) {
@@ -162,20 +151,12 @@ int hpgl_read(struct hpgl_page **out, const void *data, size_t size, size_t numb
 		run_plot(&reading, data, size);
 	}
 	check_result(&reading);
-	if (plotter->error)
-		hpgl_page_destroy(plotter->kept);
-	else
-		give_warnings(&reading, number != 0);
-	*out = plotter->error ? NULL : plotter->kept;
-	if (*out)
-		(*out)->plot =
-			(struct hpgl_summary){ plotter->page_count, plotter->scanner.cut_off };
-	hpgl_page_destroy(plotter->page);
+	give_warnings(&reading, number != 0);
+	page->source_size = size;
+	page->page_count = plotter->page_count;
+	page->is_cut_off = plotter->scanner.cut_off;
+	hpgl_page_finish(&plotter->page);
 	free(plotter->polygon.vertices.items);
+	free(plotter->glyph.items);
 	return plotter->error;
-}
-
-struct hpgl_summary hpgl_summarise(const struct hpgl_page *page)
-{
-	return page->plot;
 }

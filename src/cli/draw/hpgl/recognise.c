@@ -3,10 +3,9 @@
  * recognised by a series of properly terminated commands with almost nothing else among them.
  */
 #include <string.h>
+#include <sys/param.h>
 
-#include "cli/draw/hpgl/commands.h"
-#include "cli/draw/hpgl/hpgl.h"
-#include "cli/draw/hpgl/scan.h"
+#include "cli/draw/hpgl/plotter.h"
 
 #define MAX_LEAD_IN 24
 #define ENOUGH_COMMANDS 12
@@ -21,21 +20,15 @@ struct evidence {
 	uint8_t terminator;
 };
 
-static bool has_line_end(struct hpgl_text text)
-{
-	size_t size = (size_t)(text.end - text.at);
-
-	return memchr(text.at, '\n', size) || memchr(text.at, '\r', size);
-}
-
 /* Any text can pass for a label, so one that spans lines is a fault until a plot is likely. */
 static void weigh_text(struct hpgl_scanner *scanner, unsigned traits, struct evidence *evidence)
 {
 	bool is_label = traits & HPGL_TEXT;
 	struct hpgl_text text = hpgl_scan_text(scanner, is_label ? evidence->terminator : ';');
+	size_t size = (size_t)(text.end - text.at);
 	bool likely = evidence->terminated || evidence->numbered || scanner->wrapped;
 
-	if (!likely && has_line_end(text)) {
+	if (!likely && (memchr(text.at, '\n', size) || memchr(text.at, '\r', size))) {
 		evidence->faults++;
 	} else if (!scanner->cut_off) {
 		evidence->known++;
@@ -51,15 +44,13 @@ static void weigh_command(struct hpgl_scanner *scanner, struct evidence *evidenc
 		weigh_text(scanner, command->traits, evidence);
 		return;
 	}
-	if (command && command->traits & HPGL_CHARACTER) {
-		uint8_t character = hpgl_scan_character(scanner);
-
-		if (command->run == hpgl_define_terminator)
-			evidence->terminator = character ? character : ASCII_ETX;
-	}
+	if (command && command->run == hpgl_define_terminator)
+		evidence->terminator = hpgl_scan_character(scanner, ASCII_ETX);
+	if (command && command->run == hpgl_symbol_mode)
+		hpgl_scan_character(scanner, 0);
 	hpgl_scan_skip_parameters(scanner);
 
-	bool terminated = hpgl_peek(scanner, 0) == ';';
+	bool terminated = *scanner->at == ';';
 
 	if (command) {
 		evidence->known++;
@@ -118,12 +109,11 @@ static enum hpgl_verdict weigh(const uint8_t *head, size_t size, bool at_end)
 
 enum hpgl_verdict hpgl_recognise(const void *head, size_t size, bool at_end)
 {
-	const uint8_t *bytes = head;
+	uint8_t bytes[HPGL_HEAD_SIZE + 1] = "";
 
-	if (size >= HPGL_HEAD_SIZE) {
-		size = HPGL_HEAD_SIZE;
-		at_end = true;
-	}
+	at_end |= size >= HPGL_HEAD_SIZE;
+	size = MIN(size, HPGL_HEAD_SIZE);
+	memcpy(bytes, head, size);
 
 	enum hpgl_verdict verdict = weigh(bytes, size, at_end);
 

@@ -30,32 +30,33 @@ static bool holds_pen(struct hpgl_plotter *plotter)
 /* Adds an item to one of the page's arrays, and charges for it. */
 #define RECORD(plotter, array, item, bytes) \
 	(hpgl_spend(plotter, bytes) &&      \
-	 hpgl_allocated(plotter, array_push(&(plotter)->page->array, item)))
+	 hpgl_allocated(plotter, array_push(&(plotter)->page.array, item)))
 
-static bool add_shape(struct hpgl_plotter *plotter, struct hpgl_shape shape)
+static void add_shape(struct hpgl_plotter *plotter, struct hpgl_shape shape)
 {
-	if (!plotter->style_recorded &&
-	    !RECORD(plotter, styles, hpgl_current_style(plotter), STYLE_BYTES))
-		return false;
-	plotter->style_recorded = true;
-	shape.style = (uint32_t)plotter->page->styles.count - 1;
+	if (!plotter->style_recorded)
+		plotter->style_recorded =
+			RECORD(plotter, styles, hpgl_current_style(plotter), STYLE_BYTES);
+	shape.style = (uint32_t)plotter->page.styles.count - 1;
 	shape.line = (uint32_t)plotter->scanner.line;
-	shape.contours.first = (uint32_t)plotter->page->contours.count;
-	return RECORD(plotter, shapes, shape, SHAPE_BYTES);
+	shape.contours.first = (uint32_t)plotter->page.contours.count;
+	(void)RECORD(plotter, shapes, shape, SHAPE_BYTES);
 }
 
-/* The point goes to the latest shape. */
-static bool add_point(struct hpgl_plotter *plotter, struct vec point, bool starts_contour)
+/* The point goes to the latest shape, unless the reading has failed. */
+static void add_point(struct hpgl_plotter *plotter, struct vec point, bool starts_contour)
 {
-	struct hpgl_page *page = plotter->page;
-	struct hpgl_shape *shape = array_last(&page->shapes);
+	struct hpgl_page *page = &plotter->page;
 	const struct hpgl_range contour = { .first = (uint32_t)page->points.count };
 	const struct vec on_sheet = hpgl_to_sheet(&plotter->frame, point);
 	struct box bounds = { on_sheet, on_sheet };
 
 	if ((starts_contour && !RECORD(plotter, contours, contour, CONTOUR_BYTES)) ||
 	    !RECORD(plotter, points, on_sheet, POINT_BYTES))
-		return false;
+		return;
+
+	struct hpgl_shape *shape = array_last(&page->shapes);
+
 	shape->contours.count += starts_contour;
 	array_last(&page->contours)->count++;
 	if (shape->kind == HPGL_SHAPE_GLYPH)
@@ -64,44 +65,36 @@ static bool add_point(struct hpgl_plotter *plotter, struct vec point, bool start
 		bounds = box_widen(bounds, array_last(&page->styles)->width / 2);
 	page->bounds = box_union(page->bounds, bounds);
 	page->drawn[plotter->frame.rotation]++;
-	return true;
-}
-
-static bool continues_shape(const struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
-{
-	const struct hpgl_page *page = plotter->page;
-
-	return plotter->style_recorded && page->shapes.count &&
-	       array_last(&page->shapes)->kind == kind;
 }
 
 void hpgl_record_line(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind, struct vec from,
 		      struct vec to)
 {
 	const struct hpgl_frame *frame = &plotter->frame;
+	const struct hpgl_page *page = &plotter->page;
 
 	if (!hpgl_spend(plotter, 1) || !holds_pen(plotter) || !check_range(plotter, from) ||
 	    !check_range(plotter, to) ||
 	    (frame->has_window && !box_clip(frame->window, &from, &to)))
 		return;
 
-	bool same_shape = continues_shape(plotter, kind);
-	bool joined = same_shape &&
-		      vec_equal(*array_last(&plotter->page->points), hpgl_to_sheet(frame, from));
+	const bool same_shape = plotter->style_recorded && array_last(&page->shapes)->kind == kind;
 
-	if (!same_shape && !add_shape(plotter, (struct hpgl_shape){ .kind = kind }))
-		return;
-	if ((joined || add_point(plotter, from, true)) && !vec_equal(from, to))
+	if (!same_shape)
+		add_shape(plotter, (struct hpgl_shape){ .kind = kind });
+	if (!same_shape || !vec_equal(*array_last(&page->points), hpgl_to_sheet(frame, from)))
+		add_point(plotter, from, true);
+	if (!vec_equal(from, to))
 		add_point(plotter, to, false);
 }
 
-static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell *cell)
+static void add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell *cell)
 {
-	struct hpgl_page *page = plotter->page;
-	struct hpgl_label fresh = { .box = BOX_EMPTY };
+	struct hpgl_page *page = &plotter->page;
+	const struct hpgl_label fresh = { .box = BOX_EMPTY, .growth.factor = 1 };
 
 	if (!plotter->label_recorded && !RECORD(plotter, labels, fresh, LABEL_BYTES))
-		return false;
+		return;
 	plotter->label_recorded = true;
 	page->drawn[plotter->frame.rotation] += GLYPH_WEIGHT;
 
@@ -115,42 +108,34 @@ static bool add_glyph_shape(struct hpgl_plotter *plotter, const struct hpgl_cell
 	label->height = greater(label->height, vec_length(cell->up));
 	if (cell->right.x * cell->right.y == 0 && cell->up.x * cell->up.y == 0)
 		shape.cell = vec_rotate(vec_add(cell->right, cell->up), plotter->frame.rotation);
-	return add_shape(plotter, shape);
-}
-
-static struct vec in_cell(const struct hpgl_cell *cell, struct vec point)
-{
-	return vec_step(vec_step(cell->origin, cell->right, point.x), cell->up, point.y);
+	add_shape(plotter, shape);
 }
 
 /* A glyph that the window cuts is recorded as plain lines, which are never enlarged. */
-void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell,
-		       const struct hpgl_glyph *glyph)
+void hpgl_record_glyph(struct hpgl_plotter *plotter, const struct hpgl_cell *cell)
 {
-	const struct hpgl_frame *frame = &plotter->frame;
+	struct hpgl_vertex *vertices = plotter->glyph.items;
 	bool whole = true;
 
-	if (!glyph->count || plotter->polygon.recording || !holds_pen(plotter))
+	if (!plotter->glyph.count || plotter->polygon.recording || !holds_pen(plotter))
 		return;
-	for (size_t i = 0; i < glyph->count; i++) {
-		struct vec point = in_cell(cell, glyph->vertices[i].at);
+	for (size_t i = 0; i < plotter->glyph.count; i++) {
+		struct vec *at = &vertices[i].at;
 
-		if (!check_range(plotter, point))
-			return;
-		whole &= !frame->has_window || box_holds(frame->window, point);
+		*at = vec_step(vec_step(cell->origin, cell->right, at->x), cell->up, at->y);
+		check_range(plotter, *at);
+		whole &= !plotter->frame.has_window || box_holds(plotter->frame.window, *at);
 	}
-	if (whole && !add_glyph_shape(plotter, cell))
-		return;
-	for (size_t i = 0; i < glyph->count; i++) {
-		const struct hpgl_vertex *vertex = &glyph->vertices[i];
-		bool starts = vertex->edge == HPGL_EDGE_NONE;
-		struct vec point = in_cell(cell, vertex->at);
+	if (whole)
+		add_glyph_shape(plotter, cell);
+	for (size_t i = 0; i < plotter->glyph.count; i++) {
+		const bool starts = vertices[i].edge == HPGL_EDGE_NONE;
 
 		if (whole)
-			add_point(plotter, point, starts);
+			add_point(plotter, vertices[i].at, starts);
 		else
-			hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES,
-					 starts ? point : in_cell(cell, vertex[-1].at), point);
+			hpgl_record_line(plotter, HPGL_SHAPE_SOLID_LINES, vertices[i - !starts].at,
+					 vertices[i].at);
 	}
 }
 
@@ -204,8 +189,7 @@ static bool is_visible(struct hpgl_plotter *plotter, const struct hpgl_vertex *v
 
 	for (size_t i = 0; i < count && check_range(plotter, vertices[i].at); i++)
 		box = box_union(box, box_of(vertices[i].at, vertices[i].at));
-	return count >= 3 && !plotter->error &&
-	       (!plotter->frame.has_window || box_meets(box, plotter->frame.window));
+	return count >= 3 && (!plotter->frame.has_window || box_meets(box, plotter->frame.window));
 }
 
 void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind)
@@ -221,26 +205,32 @@ void hpgl_record_polygon(struct hpgl_plotter *plotter, enum hpgl_shape_kind kind
 			continue;
 		if (!is_visible(plotter, vertices + first, end - first))
 			continue;
-		if (!started && !add_shape(plotter, (struct hpgl_shape){ .kind = kind }))
-			return;
+		if (!started)
+			add_shape(plotter, (struct hpgl_shape){ .kind = kind });
 		started = true;
 		add_outline(plotter, vertices + first, end - first);
 	}
 }
 
+void hpgl_page_finish(struct hpgl_page *page)
+{
+	free(page->points.items);
+	free(page->contours.items);
+	free(page->shapes.items);
+	free(page->styles.items);
+	free(page->labels.items);
+}
+
 /* An empty sheet is no page, so a plot may end with any number of feeds and resets. */
 void hpgl_eject(struct hpgl_plotter *plotter)
 {
-	struct hpgl_page *page = plotter->page;
-
-	if (plotter->error || !page->shapes.count)
+	if (!plotter->page.shapes.count)
 		return;
-	plotter->page = hpgl_page_create(page->source_size);
-	hpgl_allocated(plotter, plotter->page);
 	if (++plotter->page_count == plotter->wanted_page)
-		plotter->kept = page;
+		*plotter->kept = plotter->page;
 	else
-		hpgl_page_destroy(page);
+		hpgl_page_finish(&plotter->page);
+	plotter->page = (struct hpgl_page){ .bounds = BOX_EMPTY };
 	plotter->page_bytes = 0;
 	plotter->style_recorded = plotter->pen_down = false;
 	hpgl_jump(plotter, (struct vec){ 0, 0 });

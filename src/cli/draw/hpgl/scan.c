@@ -4,16 +4,9 @@
 
 #include "cli/common/number.h"
 
-#define MAX_NUMBER_LENGTH 400 /* printf's %f of any double is shorter */
-
 static bool is_letter(uint8_t c)
 {
 	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-}
-
-static bool is_sign(uint8_t c)
-{
-	return c == '+' || c == '-';
 }
 
 /* White space, the padding that serial lines and capture programs add, and no-break spaces. */
@@ -25,7 +18,7 @@ static bool is_blank(uint8_t c)
 
 void hpgl_scan_init(struct hpgl_scanner *scanner, const void *data, size_t size)
 {
-	const uint8_t *start = size ? data : "";
+	const uint8_t *start = data;
 
 	*scanner = (struct hpgl_scanner){
 		.at = start, .end = start + size, .counted = start, .line = 1
@@ -41,7 +34,7 @@ static enum hpgl_token start_token(struct hpgl_scanner *scanner)
 
 	uint8_t first = *scanner->at++;
 
-	if (!is_letter(first) || !is_letter(hpgl_peek(scanner, 0))) {
+	if (!is_letter(first) || !is_letter(*scanner->at)) {
 		scanner->cut_off |= is_letter(first) && scanner->at == scanner->end;
 		return HPGL_TOKEN_JUNK;
 	}
@@ -70,68 +63,39 @@ enum hpgl_token hpgl_scan_token(struct hpgl_scanner *scanner)
 	return token;
 }
 
-/* Device control may come anywhere, since the plotter's interface takes it out of the stream. */
-static void skip_separators(struct hpgl_scanner *scanner)
+/*
+ * Device control may come anywhere, since the plotter's interface takes it out of the stream. A
+ * sign or a point without digits counts as a separator.
+ */
+static bool skip_separator(struct hpgl_scanner *scanner)
 {
-	while (scanner->at < scanner->end) {
-		if (*scanner->at == ASCII_ESC && hpgl_peek(scanner, 1) == '.')
-			hpgl_scan_escape(scanner);
-		else if (*scanner->at == ',' || is_blank(*scanner->at))
-			scanner->at++;
-		else
-			break;
-	}
-}
+	const uint8_t c = *scanner->at;
 
-static size_t skip_digits(const struct hpgl_scanner *scanner, size_t ahead)
-{
-	while (is_digit((char)hpgl_peek(scanner, ahead)))
-		ahead++;
-	return ahead;
+	if (c == ASCII_ESC && scanner->at[1] == '.')
+		hpgl_scan_escape(scanner);
+	else if (scanner->at < scanner->end &&
+		 (c == ',' || c == '+' || c == '-' || c == '.' || is_blank(c)))
+		scanner->at++;
+	else
+		return false;
+	return true;
 }
 
 /* HP-GL has no exponents, but printf's %g writes them, and no command is E and a digit. */
-static size_t number_length(const struct hpgl_scanner *scanner)
-{
-	size_t length = skip_digits(scanner, is_sign(hpgl_peek(scanner, 0)));
-
-	if (hpgl_peek(scanner, length) == '.')
-		length = skip_digits(scanner, length + 1);
-	if (length && (hpgl_peek(scanner, length) | 0x20) == 'e') {
-		size_t digits = length + 1 + is_sign(hpgl_peek(scanner, length + 1));
-		size_t end = skip_digits(scanner, digits);
-
-		if (end > digits)
-			length = end;
-	}
-	return length;
-}
-
 bool hpgl_scan_number(struct hpgl_scanner *scanner, double *out)
 {
-	char text[MAX_NUMBER_LENGTH + 1];
-	size_t length;
+	const char *after;
 
-	do {
-		skip_separators(scanner);
-		length = number_length(scanner);
-		if (!length)
+	while (!(after = number_parse((const char *)scanner->at, '.', out)))
+		if (!skip_separator(scanner))
 			return false;
 
-		size_t kept = length < MAX_NUMBER_LENGTH ? length : MAX_NUMBER_LENGTH;
-
-		memcpy(text, scanner->at, kept);
-		text[kept] = '\0';
-		scanner->at += length;
-	} while (!number_parse(text, '.', out));
-
+	const size_t length = (size_t)(after - (const char *)scanner->at);
 	size_t *usual = &scanner->lengths[scanner->number_count++ % 2];
 
-	/*
-	 * At the very end of the input, a number shorter than the previous one on its axis is taken
-	 * as truncated.
-	 */
-	if (scanner->at == scanner->end && length < *usual && strcmp(text, "0") != 0)
+	/* The input's last number is cut off if it is shorter than the one before on its axis. */
+	scanner->at += length;
+	if (scanner->at == scanner->end && length < *usual && !(length == 1 && *out == 0))
 		return false;
 	*usual = length;
 	return true;
@@ -144,20 +108,19 @@ void hpgl_scan_skip_parameters(struct hpgl_scanner *scanner)
 	for (;;) {
 		while (hpgl_scan_number(scanner, &unused))
 			continue;
-		if (hpgl_peek(scanner, 0) != '"')
+		if (*scanner->at != '"')
 			return;
 		scanner->at++;
 		hpgl_scan_text(scanner, '"');
 	}
 }
 
-uint8_t hpgl_scan_character(struct hpgl_scanner *scanner)
+uint8_t hpgl_scan_character(struct hpgl_scanner *scanner, uint8_t fallback)
 {
-	uint8_t c = hpgl_peek(scanner, 0);
+	uint8_t c = *scanner->at;
 
-	if (!c || c == ';' || c == '\n' || c == ASCII_ESC ||
-	    (c == '\r' && hpgl_peek(scanner, 1) == '\n'))
-		return 0;
+	if (!c || c == ';' || c == '\n' || c == ASCII_ESC || (c == '\r' && scanner->at[1] == '\n'))
+		return fallback;
 	scanner->at++;
 	return c;
 }

@@ -24,19 +24,19 @@ struct hpgl_text {
 };
 
 struct hpgl_scanner {
-	const uint8_t *at, *end;
-	const uint8_t *counted; /* newlines before this are in `line` */
-	size_t line;		/* of the latest token */
-	char name[3];		/* of the latest command, in capitals */
-	size_t number_count;	/* read of the latest command */
-	size_t lengths[2];	/* in characters, of its latest x and y */
-	struct hpgl_text text;	/* of HPGL_TOKEN_TEXT */
-	bool in_pcl;		/* reading PCL, not HP-GL */
-	bool at_pen;		/* the PCL cursor is at the pen's position */
-	bool dropped_pcl;	/* PCL text or raster data was skipped */
-	bool wrapped;		/* PCL or PJL has handed over to HP-GL/2 */
-	bool shares_page;	/* with PCL, which then says where pages end */
-	bool cut_off;		/* the data ended where more had to follow */
+	const uint8_t *at, *end; /* *end is a NUL */
+	const uint8_t *counted;	 /* newlines before this are in `line` */
+	size_t line;		 /* of the latest token */
+	char name[3];		 /* of the latest command, in capitals */
+	size_t number_count;	 /* read of the latest command */
+	size_t lengths[2];	 /* in characters, of its latest x and y */
+	struct hpgl_text text;	 /* of HPGL_TOKEN_TEXT */
+	bool in_pcl;		 /* reading PCL, not HP-GL */
+	bool at_pen;		 /* the PCL cursor is at the pen's position */
+	bool dropped_pcl;	 /* PCL text or raster data was skipped */
+	bool wrapped;		 /* PCL or PJL has handed over to HP-GL/2 */
+	bool shares_page;	 /* with PCL, which then says where pages end */
+	bool cut_off;		 /* the data ended where more had to follow */
 };
 
 void hpgl_scan_init(struct hpgl_scanner *scanner, const void *data, size_t size);
@@ -48,8 +48,8 @@ bool hpgl_scan_number(struct hpgl_scanner *scanner, double *out);
 /* Steps over the numbers and quoted strings that are left, up to the terminator. */
 void hpgl_scan_skip_parameters(struct hpgl_scanner *scanner);
 
-/* The parameter of DT or SM, or 0 if there is none. */
-uint8_t hpgl_scan_character(struct hpgl_scanner *scanner);
+/* The parameter of DT or SM, or `fallback` if there is none. */
+uint8_t hpgl_scan_character(struct hpgl_scanner *scanner, uint8_t fallback);
 
 /* Everything up to the terminator, which is stepped over. */
 struct hpgl_text hpgl_scan_text(struct hpgl_scanner *scanner, uint8_t terminator);
@@ -57,11 +57,5 @@ struct hpgl_text hpgl_scan_text(struct hpgl_scanner *scanner, uint8_t terminator
 /* wrapper.c. These skip one escape sequence, and one piece of other PCL or PJL input. */
 enum hpgl_token hpgl_scan_escape(struct hpgl_scanner *scanner);
 enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner);
-
-/* The byte `ahead` of the next, or 0 past the end. */
-static inline uint8_t hpgl_peek(const struct hpgl_scanner *scanner, size_t ahead)
-{
-	return ahead < (size_t)(scanner->end - scanner->at) ? scanner->at[ahead] : 0;
-}
 
 #endif

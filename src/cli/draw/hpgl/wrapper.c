@@ -1,18 +1,13 @@
 /* The languages that wrap HP-GL: a plotter's device control, and a printer's PCL and PJL. */
+#include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
-#include "cli/common/number.h"
-#include "cli/draw/hpgl/hpgl.h"
 #include "cli/draw/hpgl/scan.h"
 
-static size_t bytes_left(const struct hpgl_scanner *scanner)
+static const char *rest(const struct hpgl_scanner *scanner)
 {
-	return (size_t)(scanner->end - scanner->at);
-}
-
-static bool is_at(const struct hpgl_scanner *scanner, const char *text)
-{
-	return strlen(text) <= bytes_left(scanner) && !memcmp(scanner->at, text, strlen(text));
+	return (const char *)scanner->at;
 }
 
 static void enter_hpgl(struct hpgl_scanner *scanner)
@@ -24,28 +19,13 @@ static void enter_hpgl(struct hpgl_scanner *scanner)
 /* A letter or a symbol, then optional numbers, separated by semicolons and ended by a colon. */
 static void skip_device_control(struct hpgl_scanner *scanner)
 {
-	uint8_t kind = hpgl_peek(scanner, 0);
+	uint8_t kind = *scanner->at;
 
 	scanner->at += kind != 0;
 	if (!kind || !strchr("@HIMNPQST", kind))
 		return;
-	while (hpgl_peek(scanner, 0) && strchr("0123456789; ", *scanner->at))
-		scanner->at++;
-	scanner->at += hpgl_peek(scanner, 0) == ':';
-}
-
-/* The integer part, without its sign. It saturates above HPGL_MAX_SIZE. */
-static size_t read_pcl_value(struct hpgl_scanner *scanner)
-{
-	size_t value = 0;
-
-	scanner->at += is_at(scanner, "-") || is_at(scanner, "+");
-	for (; is_digit((char)hpgl_peek(scanner, 0)); scanner->at++)
-		if (value <= HPGL_MAX_SIZE)
-			value = value * 10 + (size_t)(*scanner->at - '0');
-	while (is_at(scanner, ".") || is_digit((char)hpgl_peek(scanner, 0)))
-		scanner->at++;
-	return value;
+	scanner->at += strspn(rest(scanner), "0123456789; ");
+	scanner->at += *scanner->at == ':';
 }
 
 /* Rasters, fonts and the like follow their command, whose value is their size. */
@@ -56,7 +36,7 @@ static bool carries_data(uint8_t family, uint8_t group, uint8_t letter)
 	       (family == '&' && group == 'p' && letter == 'X');
 }
 
-static void switch_language(struct hpgl_scanner *scanner, uint8_t letter, size_t value)
+static void switch_language(struct hpgl_scanner *scanner, uint8_t letter, long value)
 {
 	scanner->at_pen = scanner->wrapped && !scanner->in_pcl && letter == 'A' && value == 1;
 	if (letter == 'B')
@@ -69,29 +49,29 @@ static void switch_language(struct hpgl_scanner *scanner, uint8_t letter, size_t
 static enum hpgl_token scan_pcl_parameters(struct hpgl_scanner *scanner, uint8_t family)
 {
 	enum hpgl_token token = HPGL_TOKEN_NONE;
-	uint8_t group = hpgl_peek(scanner, 0);
+	uint8_t group = *scanner->at;
 
 	scanner->at += group >= '`' && group <= '~';
 	for (bool more = true; more;) {
-		bool negative = is_at(scanner, "-");
-		size_t value = read_pcl_value(scanner);
-		uint8_t letter = hpgl_peek(scanner, 0);
+		const long value = strtol(rest(scanner), NULL, 10);
 
-		if (letter < '@' || letter > '~')
+		scanner->at += strspn(rest(scanner), "+-.0123456789");
+		if (*scanner->at < '@' || *scanner->at > '~')
 			break;
-		scanner->at++;
-		more = letter >= '`';
-		letter &= (uint8_t)~0x20;
+		more = *scanner->at >= '`';
+
+		const uint8_t letter = *scanner->at++ & (uint8_t)~0x20;
+
 		if (family == '%') {
 			switch_language(scanner, letter, value);
 			/* ESC % -1 B makes the device a plain plotter. */
-			scanner->shares_page = letter == 'B' && !negative;
+			scanner->shares_page = letter == 'B' && value >= 0;
 		}
 		if (family == '&' && group == 'l' && letter == 'H')
 			token = HPGL_TOKEN_EJECT;
-		if (carries_data(family, group, letter)) {
-			scanner->at += value < bytes_left(scanner) ? value : bytes_left(scanner);
-			scanner->dropped_pcl |= value && (group == 'b' || letter == 'X');
+		if (value > 0 && carries_data(family, group, letter)) {
+			scanner->at += MIN(value, scanner->end - scanner->at);
+			scanner->dropped_pcl |= group == 'b' || letter == 'X';
 		}
 	}
 	return token;
@@ -99,9 +79,8 @@ static enum hpgl_token scan_pcl_parameters(struct hpgl_scanner *scanner, uint8_t
 
 enum hpgl_token hpgl_scan_escape(struct hpgl_scanner *scanner)
 {
-	uint8_t family = hpgl_peek(scanner, 1);
+	uint8_t family = *++scanner->at;
 
-	scanner->at++;
 	if (family < '!' || family > '~')
 		return HPGL_TOKEN_NONE;
 	scanner->at++;
@@ -118,15 +97,11 @@ enum hpgl_token hpgl_scan_escape(struct hpgl_scanner *scanner)
 
 static void skip_pjl_line(struct hpgl_scanner *scanner)
 {
-	const uint8_t *start = scanner->at;
+	const size_t length = strcspn(rest(scanner), "\n\033");
 
-	while (scanner->at < scanner->end && *scanner->at != '\n' && *scanner->at != ASCII_ESC)
-		scanner->at++;
-
-	size_t length = (size_t)(scanner->at - start);
-
-	if (memmem(start, length, "LANGUAGE", 8) && memmem(start, length, "HPGL", 4))
+	if (memmem(scanner->at, length, "LANGUAGE", 8) && memmem(scanner->at, length, "HPGL", 4))
 		enter_hpgl(scanner);
+	scanner->at += length;
 }
 
 /*
@@ -139,14 +114,14 @@ enum hpgl_token hpgl_scan_printer_text(struct hpgl_scanner *scanner)
 
 	if (scanner->at_pen && c >= ' ') {
 		scanner->text.at = scanner->at;
-		while (hpgl_peek(scanner, 0) >= ' ')
+		while (*scanner->at >= ' ')
 			scanner->at++;
 		scanner->text.end = scanner->at;
 		return HPGL_TOKEN_TEXT;
 	}
-	if (is_at(scanner, "@PJL")) {
+	if (!strncmp(rest(scanner), "@PJL", 4)) {
 		skip_pjl_line(scanner);
-	} else if (is_at(scanner, "IN;")) {
+	} else if (!strncmp(rest(scanner), "IN;", 3)) {
 		enter_hpgl(scanner);
 	} else {
 		scanner->at++;

@@ -1,7 +1,7 @@
 /* Finds a row's command, checks its words and runs it. */
 #include <string.h>
 
-#include "cli/draw/scene/values.h"
+#include "cli/draw/scene/state.h"
 
 #define FILLS "rect|circle|ellipse|polygon"
 
@@ -31,66 +31,48 @@ bool scene_recognise(const char *head, size_t size)
 	return end && (find_command(name) || is_word(name, "fill"));
 }
 
-static bool add_numbers(struct scene *scene, struct arguments *arguments)
+static void run(struct scene *scene, const struct scene_command *command, const char *prefix,
+		size_t name_words)
 {
-	if (!scene_allocated(scene, array_reserve(&scene->numbers, arguments->count)))
-		return false;
-	arguments->numbers = scene->numbers.items;
-	return read_numbers(scene, arguments->words, arguments->count, arguments->numbers);
-}
-
-static bool count_fits(const struct scene_command *command, size_t count)
-{
-	switch (command->count) {
-	case TAKES_POINTS:
-		return count && count % 2 == 0;
-	case TAKES_WORD:
-	case TAKES_CHOICE:
-		return count == 1;
-	case TAKES_ANYTHING:
-		return true;
-	default:
-		return count == (size_t)command->count;
-	}
-}
-
-static bool run(struct scene *scene, const struct scene_command *command, const char *prefix,
-		const struct arguments *row, size_t name_words)
-{
-	struct arguments arguments = { .words = row->words + name_words,
-				       .count = row->count - name_words,
+	struct arguments arguments = { .words = scene->words.items + name_words,
+				       .count = scene->words.count - name_words,
 				       .is_fill = name_words == 2 };
+	const size_t count = arguments.count;
 
-	scene->status.has_command = true;
-	if (!count_fits(command, arguments.count))
-		return scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix,
-				  command->name, command->operands, arguments.count,
-				  arguments.count == 1 ? "" : "s");
-	if (command->count >= TAKES_POINTS && !add_numbers(scene, &arguments))
-		return false;
-	/* A choice changes the pen, so the queued lines go first. */
-	if (command->count == TAKES_CHOICE &&
-	    !(read_choice(scene, arguments.words[0], command->operands, &arguments.choice) &&
-	      scene_flush(scene)))
-		return false;
-	return command->run(scene, &arguments);
+	if (command->takes & TAKES_OFF && count == 1 && is_word(arguments.words[0], "off"))
+		arguments.count = 0;
+	else if (count < command->least || count > command->most ||
+		 (command->takes & TAKES_PAIRS && count % 2))
+		scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix, command->name,
+			   command->operands, count, count == 1 ? "" : "s");
+	if (!scene_allocated(scene, array_reserve(&scene->numbers, count)))
+		return;
+	arguments.numbers = scene->numbers.items;
+	for (size_t i = 0; command->takes & TAKES_NUMBERS && i < arguments.count; i++)
+		arguments.numbers[i] = read_number(scene, arguments.words[i]);
+	if (command->takes & TAKES_CHOICE) {
+		arguments.choice = read_choice(scene, arguments.words[0], command->operands);
+		scene_flush(scene); /* since a choice changes the pen */
+	}
+	if (!scene->failed)
+		command->run(scene, &arguments);
 }
 
-bool scene_execute(struct scene *scene, const struct arguments *row)
+void scene_execute(struct scene *scene)
 {
-	const char *name = row->words[0];
-	const struct scene_command *command = find_command(name);
-	unsigned shape;
+	char *const *words = scene->words.items;
+	const struct scene_command *command = find_command(words[0]);
+	const bool is_fill = is_word(words[0], "fill");
 
+	scene->status.has_command |= command || is_fill || starts_like_number(words[0]);
 	if (command)
-		return run(scene, command, "", row, 1);
-	if (is_word(name, "fill")) {
-		scene->status.has_command = true;
-		return row->count > 1 && read_choice(scene, row->words[1], FILLS, &shape)
-			       ? run(scene, find_command(row->words[1]), "fill ", row, 2)
-			       : scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
-	}
-	if (starts_like_number(name))
-		return run(scene, find_command("line"), "a ", row, 0);
-	return scene_fail(scene, "unknown command '%.40s'", name);
+		run(scene, command, "", 1);
+	else if (starts_like_number(words[0]))
+		run(scene, find_command("line"), "a ", 0);
+	else if (!is_fill)
+		scene_fail(scene, "unknown command '%.40s'", words[0]);
+	else if (scene->words.count == 1 || find_choice(words[1], FILLS) < 0)
+		scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
+	else
+		run(scene, find_command(words[1]), "fill ", 2);
 }

@@ -6,7 +6,7 @@
 #include <endian.h>
 #include <string.h>
 
-#include "cli/draw/scene/values.h"
+#include "cli/draw/scene/state.h"
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
@@ -104,7 +104,7 @@ void scene_take_plain_rows(struct scene *scene)
 {
 	const char *at = scene->input.at;
 
-	if (!pen_queues_lines(scene) || scene->pen.transform.unit > 0 ||
+	if (!pen_queues_lines(scene) || scene->pen.transform.is_view ||
 	    scene->pen.transform.is_moved)
 		return;
 	while (at < scene->input.plain_end && scene->queue.count < SCENE_BATCH) {

@@ -29,7 +29,6 @@ void scene_destroy(struct scene *scene)
 		return;
 	lines_destroy(scene->lines);
 	fbl_canvas_destroy(scene->probe);
-	free(scene->saved.items);
 	free(scene->words.items);
 	free(scene->numbers.items);
 	free(scene);
@@ -65,24 +64,24 @@ void scene_end(struct scene *scene)
 	lines_end(scene->lines);
 }
 
-static bool run_row(struct scene *scene, const struct line *line)
+static void run_row(struct scene *scene, const struct line *line)
 {
-	struct arguments row;
-
 	scene->at_row_start = scene->piece_ends_row;
 	if (line->inner_nul)
-		return scene_fail(scene, "an unexpected NUL byte");
-	return scene_split(scene, line->text, &row) && (!row.count || scene_execute(scene, &row));
+		scene_fail(scene, "an unexpected NUL byte");
+	scene_split(scene, line->text);
+	if (!scene->failed && scene->words.count)
+		scene_execute(scene);
 }
 
-static bool allow_longer_rows(struct scene *scene)
+static void allow_longer_rows(struct scene *scene)
 {
-	scene->status.is_stuck = true;
-	if (scene->row_limit >= SCENE_MAX_ROW)
-		return scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
 	scene->row_limit *= 2;
-	scene->status.is_stuck = !lines_raise_limit(scene->lines, scene->row_limit);
-	return scene_allocated(scene, !scene->status.is_stuck);
+	if (scene->row_limit > SCENE_MAX_ROW)
+		scene_fail(scene, "the row is longer than %d MiB", SCENE_MAX_ROW >> 20);
+	else
+		scene_allocated(scene, lines_raise_limit(scene->lines, scene->row_limit));
+	scene->status.is_stuck = scene->failed;
 }
 
 /* `lines` gets one row at a time, so that the fast path can try the next. */
@@ -102,26 +101,33 @@ static void feed_piece(struct scene *scene)
 enum scene_event scene_run(struct scene *scene)
 {
 	scene->event = SCENE_DRAINED;
-	while (scene->event == SCENE_DRAINED) {
+	while (scene->event == SCENE_DRAINED && !scene->failed) {
 		struct line line;
 
-		if (scene->queue.count == SCENE_BATCH)
-			return scene_flush(scene) ? SCENE_BUSY : SCENE_FAILED;
+		if (scene->queue.count == SCENE_BATCH) {
+			scene_begin_drawing(scene);
+			break;
+		}
 
 		const enum lines_status status = lines_next(scene->lines, &line);
 
-		if (status == LINES_DRAINED) {
+		if (status != LINES_DRAINED)
+			scene->status.row = line.number + scene->plain_rows;
+		if (status == LINES_ROW) {
+			run_row(scene, &line);
+		} else if (status == LINES_TOO_LONG) {
+			allow_longer_rows(scene);
+		} else {
 			if (scene->at_row_start)
 				scene_take_plain_rows(scene);
 			if (scene->input.at == scene->input.end)
 				break;
 			feed_piece(scene);
-			continue;
 		}
-		scene->status.row = line.number + scene->plain_rows;
-		if (!(status == LINES_ROW ? run_row(scene, &line) : allow_longer_rows(scene)))
-			return SCENE_FAILED;
 	}
+	if (scene->failed)
+		scene->event = SCENE_FAILED;
+	scene->failed = false;
 	return scene->event;
 }
 

@@ -10,8 +10,7 @@
 #ifndef FBL_CLI_DRAW_SCENE_SCENE_H
 #define FBL_CLI_DRAW_SCENE_SCENE_H
 
-#include <fbline/text.h>
-
+#include "cli/common/font.h"
 #include "cli/draw/scene/picture.h"
 
 #define SCENE_MAX_ROW (32 << 20)
@@ -28,10 +27,9 @@ struct scene_image {
 struct scene_host {
 	const struct scene_image *images;
 	size_t image_count;
-	void *context;
-	int (*draw_text)(void *context, int32_t x, int32_t y, const char *text,
-			 const struct fbl_text_style *style); /* in place of fbl_text() */
+	struct font *font;
 	void (*warn)(void *context, const char *message);
+	void *context;
 	bool draws_singly; /* so that if the line routine refuses a line, the error names its row */
 };
 
@@ -69,7 +67,7 @@ void scene_end(struct scene *scene);
 
 enum scene_event scene_run(struct scene *scene);
 
-/* Draws the queued lines. */
+/* Draws the queued lines, unless the current row has failed. */
 bool scene_flush(struct scene *scene);
 
 /* Whether the bytes that were fed hold another `frame`, in 8-bit text. */

@@ -1,7 +1,7 @@
 /* The commands that draw. */
 #include <math.h>
 
-#include "cli/draw/scene/transform.h"
+#include "cli/draw/scene/state.h"
 
 /* Every integer and fixed-point call takes numbers up to this. */
 #define NEAR 8388607
@@ -29,17 +29,13 @@ static bool is_zoomed_away(const struct scene *scene, const double *pixels, size
 	return false;
 }
 
-/* `error` is that of building the path, which must be emptied in any case. */
-static bool paint_path(struct scene *scene, enum paint paint, int error)
+/* The path must be emptied even if building it has failed. */
+static void paint_path(struct scene *scene, enum paint paint)
 {
-	const bool is_built = scene_check(scene, error);
-
 	if (paint == PAINT_CLOSED)
 		fbl_close_path(scene->canvas);
-	return scene_check(scene, paint == PAINT_FILLED
-					  ? fbl_fill(scene->canvas, scene->pen.fill_rule)
-					  : fbl_stroke(scene->canvas)) &&
-	       is_built;
+	scene_check(scene, paint == PAINT_FILLED ? fbl_fill(scene->canvas, scene->pen.fill_rule)
+						 : fbl_stroke(scene->canvas));
 }
 
 /* A scene keeps fractions to 1/256 of a pixel. */
@@ -50,32 +46,26 @@ static double kept_fraction(double pixels)
 	return round_to_int32(pixels * FBL_ONE, &fixed) ? (double)fixed / FBL_ONE : pixels;
 }
 
-static bool join_pixels(struct scene *scene, const double *n, size_t count, enum paint paint)
+static void join_pixels(struct scene *scene, double *n, size_t count, enum paint paint)
 {
-	const bool keeps_fractions = paint == PAINT_FILLED || pen_keeps_fractions(scene);
-	int error = 0;
-
-	for (size_t i = 0; i < count && !scene->pen.transform.is_moved; i++)
-		if (!to_pixels(scene, &n[i], 1, &(int32_t){ 0 }))
-			return false;
+	for (size_t i = 0; i < count; i++) {
+		if (!scene->pen.transform.is_moved)
+			to_pixel(scene, n[i]);
+		if (paint == PAINT_FILLED || pen_keeps_fractions(scene))
+			n[i] = kept_fraction(n[i]);
+	}
 	if (!scene_begin_shape(scene, paint == PAINT_FILLED))
-		return false;
-	for (size_t i = 0; i < count && !error; i += 2)
-		error = keeps_fractions ? fbl_line_to(scene->canvas, kept_fraction(n[i]),
-						      kept_fraction(n[i + 1]))
-					: fbl_line_to(scene->canvas, n[i], n[i + 1]);
+		return;
+	for (size_t i = 0; i < count && !scene->failed; i += 2)
+		scene_check(scene, fbl_line_to(scene->canvas, n[i], n[i + 1]));
 	/* A lone point is a dot once it is closed. */
-	return paint_path(scene, count == 2 && paint == PAINT_OPEN ? PAINT_CLOSED : paint, error);
+	paint_path(scene, count == 2 && paint == PAINT_OPEN ? PAINT_CLOSED : paint);
 }
 
-static bool join_points(struct scene *scene, double *numbers, size_t count, enum paint paint)
+static void draw_polyline(struct scene *scene, const struct arguments *arguments)
 {
-	return place_points(scene, numbers, count) && join_pixels(scene, numbers, count, paint);
-}
-
-static bool draw_polyline(struct scene *scene, const struct arguments *arguments)
-{
-	return join_points(scene, arguments->numbers, arguments->count, PAINT_OPEN);
+	place_points(scene, arguments->numbers, arguments->count);
+	join_pixels(scene, arguments->numbers, arguments->count, PAINT_OPEN);
 }
 
 static enum paint closed_paint(const struct arguments *arguments)
@@ -83,28 +73,31 @@ static enum paint closed_paint(const struct arguments *arguments)
 	return arguments->is_fill ? PAINT_FILLED : PAINT_CLOSED;
 }
 
-static bool draw_polygon(struct scene *scene, const struct arguments *arguments)
+static void draw_polygon(struct scene *scene, const struct arguments *arguments)
 {
-	return join_points(scene, arguments->numbers, arguments->count, closed_paint(arguments));
+	place_points(scene, arguments->numbers, arguments->count);
+	join_pixels(scene, arguments->numbers, arguments->count, closed_paint(arguments));
 }
 
-static bool draw_line(struct scene *scene, const struct arguments *arguments)
+static void draw_line(struct scene *scene, const struct arguments *arguments)
 {
 	double *n = arguments->numbers;
-	int32_t at[4];
 
-	if (!place_points(scene, n, 4))
-		return false;
+	place_points(scene, n, 4);
 	if ((pen_keeps_fractions(scene) && has_fractions(n, 4)) || is_zoomed_away(scene, n, 4) ||
-	    !pen_queues_lines(scene))
-		return join_pixels(scene, n, 4, PAINT_OPEN);
-	if (!to_pixels(scene, n, 4, at))
-		return false;
-	queue_line(scene, (struct fbl_segment){ at[0], at[1], at[2], at[3] });
-	return true;
+	    !pen_queues_lines(scene)) {
+		join_pixels(scene, n, 4, PAINT_OPEN);
+		return;
+	}
+
+	const struct fbl_segment line = { to_pixel(scene, n[0]), to_pixel(scene, n[1]),
+					  to_pixel(scene, n[2]), to_pixel(scene, n[3]) };
+
+	if (!scene->failed)
+		queue_line(scene, line);
 }
 
-static bool draw_rect(struct scene *scene, const struct arguments *arguments)
+static void draw_rect(struct scene *scene, const struct arguments *arguments)
 {
 	const enum paint paint = closed_paint(arguments);
 	double *n = arguments->numbers;
@@ -112,19 +105,25 @@ static bool draw_rect(struct scene *scene, const struct arguments *arguments)
 	const double inset = is_upright && paint == PAINT_CLOSED;
 	const double right = n[0] + n[2] - inset, bottom = n[1] + n[3] - inset;
 	double corners[] = { n[0], n[1], right, n[1], right, bottom, n[0], bottom };
-	struct fbl_rect rect;
 
-	if (!is_upright) {
-		if (n[2] < 0 || n[3] < 0)
-			return scene_fail(scene, NEGATIVE_SIDE);
-		return n[2] == 0 || n[3] == 0 || join_points(scene, corners, 8, paint);
+	if (!is_upright && (n[2] < 0 || n[3] < 0)) {
+		scene_fail(scene, NEGATIVE_SIDE);
+	} else if (!is_upright) {
+		place_points(scene, corners, 8);
+		if (n[2] > 0 && n[3] > 0)
+			join_pixels(scene, corners, 8, paint);
+	} else if (paint == PAINT_CLOSED && pen_keeps_fractions(scene) && has_fractions(n, 4) &&
+		   n[2] >= 1 && n[3] >= 1) {
+		join_pixels(scene, corners, 8, paint);
+	} else {
+		const struct fbl_rect rect = to_rect(scene, n);
+
+		if (scene_begin_shape(scene, paint == PAINT_FILLED))
+			scene_check(
+				scene,
+				(paint == PAINT_FILLED ? fbl_fill_rect : fbl_stroke_rect)(
+					scene->canvas, rect.x, rect.y, rect.width, rect.height));
 	}
-	if (paint == PAINT_CLOSED && pen_keeps_fractions(scene) && has_fractions(n, 4) &&
-	    n[2] >= 1 && n[3] >= 1)
-		return join_pixels(scene, corners, 8, paint);
-	return to_rect(scene, n, &rect) && scene_begin_shape(scene, paint == PAINT_FILLED) &&
-	       scene_check(scene, (paint == PAINT_FILLED ? fbl_fill_rect : fbl_stroke_rect)(
-					  scene->canvas, rect.x, rect.y, rect.width, rect.height));
 }
 
 struct oval {
@@ -142,132 +141,131 @@ static bool keeps_its_axes(const double m[6], const struct oval *oval, enum pain
 			      m[0] * m[2] + m[1] * m[3] == 0 && fabs(m[1]) == fabs(m[2]));
 }
 
-static int add_oval(struct fbl_canvas *canvas, const double matrix[6], const struct oval *oval)
+static void paint_oval_path(struct scene *scene, const struct oval *oval, enum paint paint)
 {
-	int error = fbl_set_transform(canvas, matrix);
+	struct fbl_canvas *canvas = scene->canvas;
 
-	error = error ? error : fbl_translate(canvas, oval->x, oval->y);
-	error = error ? error : fbl_scale(canvas, oval->radius_x, oval->radius_y);
-	error = error ? error : fbl_arc_around(canvas, 0, 0, 1, oval->start, oval->sweep);
+	if (oval->radius_x < 0 || oval->radius_y < 0)
+		scene_fail(scene, "a radius cannot be negative");
+	fbl_set_transform(canvas, scene->pen.transform.matrix);
+	if (scene_check(scene, fbl_translate(canvas, oval->x, oval->y)) &&
+	    scene_check(scene, fbl_scale(canvas, oval->radius_x, oval->radius_y)))
+		scene_check(scene, fbl_arc_around(canvas, 0, 0, 1, oval->start, oval->sweep));
 	fbl_set_transform(canvas, NULL);
-	return error;
+	paint_path(scene, paint);
 }
 
-static bool paint_oval(struct scene *scene, struct oval oval, enum paint paint)
+static void paint_oval(struct scene *scene, struct oval oval, enum paint paint)
 {
 	const double *m = scene->pen.transform.matrix;
 	double pixels[] = { oval.x, oval.y, oval.radius_x * sqrt(m[0] * m[0] + m[1] * m[1]),
 			    oval.radius_y * sqrt(m[2] * m[2] + m[3] * m[3]) };
-	int32_t n[4], sweep = 0;
 
-	if (!place_points(scene, pixels, 2) || !scene_begin_shape(scene, paint == PAINT_FILLED))
-		return false;
+	place_points(scene, pixels, 2);
+	if (!scene_begin_shape(scene, paint == PAINT_FILLED))
+		return;
 	if (!keeps_its_axes(m, &oval, paint) || is_zoomed_away(scene, pixels, 4)) {
-		if (oval.radius_x < 0 || oval.radius_y < 0)
-			return scene_fail(scene, "a radius cannot be negative");
-		return paint_path(scene, paint, add_oval(scene->canvas, m, &oval));
+		paint_oval_path(scene, &oval, paint);
+		return;
 	}
-	round_to_int32(fmax(-360, fmin(oval.sweep, 360)) * FBL_ONE, &sweep);
-	return to_pixels(scene, pixels, 4, n) &&
-	       scene_check(scene, paint == PAINT_FILLED
-					  ? fbl_fill_ellipse(scene->canvas, n[0], n[1], n[2], n[3])
-					  : fbl_arc(scene->canvas, n[0], n[1], n[2], n[3],
-						    to_angle(oval.start), sweep));
+
+	const int32_t n[] = { to_pixel(scene, pixels[0]), to_pixel(scene, pixels[1]),
+			      to_pixel(scene, pixels[2]), to_pixel(scene, pixels[3]) };
+	const int32_t start = to_fixed(scene, fmod(oval.start, 360));
+	const int32_t sweep = to_fixed(scene, fmax(-360, fmin(oval.sweep, 360)));
+
+	if (!scene->failed)
+		scene_check(scene,
+			    paint == PAINT_FILLED
+				    ? fbl_fill_ellipse(scene->canvas, n[0], n[1], n[2], n[3])
+				    : fbl_arc(scene->canvas, n[0], n[1], n[2], n[3], start, sweep));
 }
 
 /* A circle's one radius serves for both. */
-static bool draw_oval(struct scene *scene, const struct arguments *arguments)
+static void draw_oval(struct scene *scene, const struct arguments *arguments)
 {
 	const double *n = arguments->numbers;
 	const struct oval oval = { n[0], n[1], n[2], n[arguments->count - 1], 0, 360 };
 
-	return paint_oval(scene, oval, closed_paint(arguments));
+	paint_oval(scene, oval, closed_paint(arguments));
 }
 
-static bool draw_arc(struct scene *scene, const struct arguments *arguments)
+static void draw_arc(struct scene *scene, const struct arguments *arguments)
 {
-	const size_t count = arguments->count;
-	double n[6];
+	const double *n = arguments->numbers, *end = n + arguments->count;
 
-	if (count != 5 && count != 6)
-		return scene_fail(scene, "arc takes X Y RADIUS [RADIUS_Y] START SWEEP");
-	return read_numbers(scene, arguments->words, count, n) &&
-	       paint_oval(
-		       scene,
-		       (struct oval){ n[0], n[1], n[2], n[count - 3], n[count - 2], n[count - 1] },
-		       PAINT_OPEN);
+	paint_oval(scene, (struct oval){ n[0], n[1], n[2], end[-3], end[-2], end[-1] }, PAINT_OPEN);
 }
 
 /* A quadratic is the cubic whose control points lie two thirds of the way to its own. */
-static int add_bezier(struct fbl_canvas *canvas, const double *n, size_t count)
+static void paint_bezier_path(struct scene *scene, const double *n, size_t count)
 {
 	const double *end = &n[count - 2], *inner = end - 2, third = count == 6 ? 1.0 / 3 : 0;
-	const int error = fbl_move_to(canvas, n[0], n[1]);
 
-	return error ? error
-		     : fbl_curve_to(canvas, n[2] + third * (n[0] - n[2]),
-				    n[3] + third * (n[1] - n[3]),
-				    inner[0] + third * (end[0] - inner[0]),
-				    inner[1] + third * (end[1] - inner[1]), end[0], end[1]);
+	if (scene_check(scene, fbl_move_to(scene->canvas, n[0], n[1])))
+		scene_check(scene,
+			    fbl_curve_to(scene->canvas, n[2] + third * (n[0] - n[2]),
+					 n[3] + third * (n[1] - n[3]),
+					 inner[0] + third * (end[0] - inner[0]),
+					 inner[1] + third * (end[1] - inner[1]), end[0], end[1]));
+	paint_path(scene, PAINT_OPEN);
 }
 
-static bool draw_bezier(struct scene *scene, const struct arguments *arguments)
+static void draw_bezier(struct scene *scene, const struct arguments *arguments)
 {
 	const size_t count = arguments->count;
 	double *n = arguments->numbers;
 	struct fbl_fixed_point control[4];
 
-	if (!place_points(scene, n, count) || !scene_begin_shape(scene, false))
-		return false;
-	if (is_zoomed_away(scene, n, count))
-		return paint_path(scene, PAINT_OPEN, add_bezier(scene->canvas, n, count));
-	for (size_t i = 0; i < count / 2; i++)
-		if (!to_fixed(scene, n[2 * i], &control[i].x) ||
-		    !to_fixed(scene, n[2 * i + 1], &control[i].y))
-			return false;
-	return scene_check(scene, (count == 6 ? fbl_quadratic : fbl_cubic)(scene->canvas, control));
+	place_points(scene, n, count);
+	if (!scene_begin_shape(scene, false))
+		return;
+	if (is_zoomed_away(scene, n, count)) {
+		paint_bezier_path(scene, n, count);
+		return;
+	}
+	for (size_t i = 0; i < count / 2; i++) {
+		control[i].x = to_fixed(scene, n[2 * i]);
+		control[i].y = to_fixed(scene, n[2 * i + 1]);
+	}
+	if (!scene->failed)
+		scene_check(scene,
+			    (count == 6 ? fbl_quadratic : fbl_cubic)(scene->canvas, control));
 }
 
-static bool draw_clear(struct scene *scene, const struct arguments *arguments)
+static void draw_clear(struct scene *scene, const struct arguments *arguments)
 {
-	uint32_t color = 0xff000000;
+	const uint32_t color = read_color(scene, arguments->count ? arguments->words[0] : "black");
 
-	if (arguments->count > 1)
-		return scene_fail(scene, "clear takes one colour, or none for black");
-	if ((arguments->count && !read_color(scene, arguments->words[0], &color)) ||
-	    !scene_begin_drawing(scene))
-		return false;
+	if (!scene_begin_drawing(scene))
+		return;
 	scene->background = color;
 	scene->is_blank = true;
-	return scene_check(scene, fbl_clear(scene->canvas, color));
+	scene_check(scene, fbl_clear(scene->canvas, color));
 }
 
-static bool draw_fade(struct scene *scene, const struct arguments *arguments)
+static void draw_fade(struct scene *scene, const struct arguments *arguments)
 {
-	uint32_t color;
-	double share;
+	const uint32_t color = read_color(scene, arguments->words[0]);
+	const double share = read_between(scene, arguments->words[1], "the share", 0, 1);
 
-	if (arguments->count != 2)
-		return scene_fail(scene, "fade takes COLOUR SHARE");
-	return read_color(scene, arguments->words[0], &color) &&
-	       read_between(scene, arguments->words[1], "the share", 0, 1, &share) &&
-	       scene_begin_drawing(scene) &&
-	       scene_check(scene, fbl_fade(scene->canvas, color, share));
+	if (scene_begin_drawing(scene))
+		scene_check(scene, fbl_fade(scene->canvas, color, share));
 }
 
 const struct scene_command scene_shapes[] = {
-	{ "line", "X0 Y0 X1 Y1", 4, draw_line },
-	{ "polyline", "pairs of X Y", TAKES_POINTS, draw_polyline },
-	{ "polygon", "pairs of X Y", TAKES_POINTS, draw_polygon },
-	{ "rect", "X Y WIDTH HEIGHT", 4, draw_rect },
-	{ "circle", "X Y RADIUS", 3, draw_oval },
-	{ "ellipse", "X Y RADIUS_X RADIUS_Y", 4, draw_oval },
-	{ "arc", NULL, TAKES_ANYTHING, draw_arc },
-	{ "quadratic", "three pairs of X Y", 6, draw_bezier },
-	{ "cubic", "four pairs of X Y", 8, draw_bezier },
-	{ "text", NULL, TAKES_ANYTHING, scene_draw_text },
-	{ "image", NULL, TAKES_ANYTHING, scene_draw_image },
-	{ "clear", NULL, TAKES_ANYTHING, draw_clear },
-	{ "fade", NULL, TAKES_ANYTHING, draw_fade },
+	{ "line", "X0 Y0 X1 Y1", 4, 4, TAKES_NUMBERS, draw_line },
+	{ "polyline", "pairs of X Y", 2, SIZE_MAX, TAKES_NUMBERS | TAKES_PAIRS, draw_polyline },
+	{ "polygon", "pairs of X Y", 2, SIZE_MAX, TAKES_NUMBERS | TAKES_PAIRS, draw_polygon },
+	{ "rect", "X Y WIDTH HEIGHT", 4, 4, TAKES_NUMBERS, draw_rect },
+	{ "circle", "X Y RADIUS", 3, 3, TAKES_NUMBERS, draw_oval },
+	{ "ellipse", "X Y RADIUS_X RADIUS_Y", 4, 4, TAKES_NUMBERS, draw_oval },
+	{ "arc", "X Y RADIUS [RADIUS_Y] START SWEEP", 5, 6, TAKES_NUMBERS, draw_arc },
+	{ "quadratic", "three pairs of X Y", 6, 6, TAKES_NUMBERS, draw_bezier },
+	{ "cubic", "four pairs of X Y", 8, 8, TAKES_NUMBERS, draw_bezier },
+	{ "text", "X Y \"TEXT\"", 3, SIZE_MAX, 0, scene_draw_text },
+	{ "image", "NAME X Y", 3, SIZE_MAX, 0, scene_draw_image },
+	{ "clear", "one colour, or none for black", 0, 1, 0, draw_clear },
+	{ "fade", "COLOUR SHARE", 2, 2, 0, draw_fade },
 	{ 0 },
 };

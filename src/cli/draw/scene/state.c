@@ -8,6 +8,9 @@ bool scene_fail(struct scene *scene, const char *format, ...)
 {
 	va_list arguments;
 
+	if (scene->failed)
+		return false;
+	scene->failed = true;
 	va_start(arguments, format);
 	vsnprintf(scene->status.error, sizeof(scene->status.error), format, arguments);
 	va_end(arguments);
@@ -16,14 +19,12 @@ bool scene_fail(struct scene *scene, const char *format, ...)
 
 bool scene_check(struct scene *scene, int library_result)
 {
-	return !library_result || scene_fail(scene, "%s", fbl_last_error());
+	return library_result ? scene_fail(scene, "%s", fbl_last_error()) : !scene->failed;
 }
 
 bool scene_allocated(struct scene *scene, bool succeeded)
 {
-	if (!succeeded)
-		scene_fail(scene, "out of memory");
-	return succeeded;
+	return succeeded ? !scene->failed : scene_fail(scene, "out of memory");
 }
 
 bool scene_flush(struct scene *scene)
@@ -31,6 +32,8 @@ bool scene_flush(struct scene *scene)
 	struct line_queue *queue = &scene->queue;
 	int result = 0;
 
+	if (scene->failed)
+		return false;
 	for (size_t i = 0; scene->probe && i < queue->count; i++)
 		if (!i || queue->colors[i] != queue->colors[i - 1])
 			scene_check_color_shows(scene, queue->colors[i], false);
@@ -48,9 +51,11 @@ bool scene_flush(struct scene *scene)
 
 bool scene_begin_drawing(struct scene *scene)
 {
+	if (!scene_flush(scene))
+		return false;
 	scene->event = SCENE_BUSY;
 	scene->is_blank = false;
-	return scene_flush(scene);
+	return true;
 }
 
 bool scene_begin_shape(struct scene *scene, bool is_fill)

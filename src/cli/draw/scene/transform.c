@@ -1,5 +1,5 @@
 /* The scene keeps its own matrix, since most of its shapes go to the calls that take pixels. */
-#include "cli/draw/scene/transform.h"
+#include "cli/draw/scene/state.h"
 
 #include <math.h>
 
@@ -8,33 +8,29 @@
 #define OUT_OF_SIGHT 1e9 /* pixels */
 #define ROUNDING_ERROR 1e-11
 
-static bool set_view(struct scene *scene, const struct arguments *arguments)
+static void set_view(struct scene *scene, const struct arguments *arguments)
 {
+	if (!arguments->count) {
+		scene->pen.transform = NO_TRANSFORM;
+		return;
+	}
+
+	char **words = arguments->words;
+	const double width = read_between(scene, words[0], "a view's width", MIN_VIEW, MAX_VIEW);
+	const double height = read_between(scene, words[1], "a view's height", MIN_VIEW, MAX_VIEW);
 	const double columns = fbl_canvas_width(scene->canvas);
 	const double rows = fbl_canvas_height(scene->canvas);
-	double width, height;
-
-	if (is_off(arguments)) {
-		scene->pen.transform = NO_TRANSFORM;
-		return true;
-	}
-	if (arguments->count != 2)
-		return scene_fail(scene, "view takes off, or WIDTH HEIGHT");
-	if (!read_between(scene, arguments->words[0], "a view's width", MIN_VIEW, MAX_VIEW,
-			  &width) ||
-	    !read_between(scene, arguments->words[1], "a view's height", MIN_VIEW, MAX_VIEW,
-			  &height))
-		return false;
-
 	const double scale = fmin(columns / width, rows / height);
 
+	if (scene->failed)
+		return;
 	/* The margins are whole pixels, so that a whole scale keeps lines sharp. */
 	scene->pen.transform = (struct transform){
 		.matrix = { scale, 0, 0, scale, floor((columns - round(width * scale)) / 2),
 			    floor((rows - round(height * scale)) / 2) },
 		.unit = scale,
+		.is_view = true,
 	};
-	return true;
 }
 
 /* The library multiplies the matrices, so that they are the same on every CPU. */
@@ -44,7 +40,7 @@ static struct fbl_canvas *lend_matrix(const struct scene *scene)
 	return scene->canvas;
 }
 
-static bool take_matrix(struct scene *scene, int result)
+static void take_matrix(struct scene *scene, int result)
 {
 	double *m = scene->pen.transform.matrix;
 
@@ -55,29 +51,26 @@ static bool take_matrix(struct scene *scene, int result)
 		if (fabs(m[i]) < ROUNDING_ERROR * fmin(fabs(m[i ^ 1]), fabs(m[i ^ 2])))
 			m[i] = 0;
 	scene->pen.transform.is_moved = true;
-	return scene_check(scene, result);
+	scene_check(scene, result);
 }
 
-static bool translate(struct scene *scene, const struct arguments *arguments)
+static void translate(struct scene *scene, const struct arguments *arguments)
 {
-	return take_matrix(scene, fbl_translate(lend_matrix(scene), arguments->numbers[0],
-						arguments->numbers[1]));
+	const double *n = arguments->numbers;
+
+	take_matrix(scene, fbl_translate(lend_matrix(scene), n[0], n[1]));
 }
 
-static bool set_scale(struct scene *scene, const struct arguments *arguments)
+static void set_scale(struct scene *scene, const struct arguments *arguments)
 {
-	double factors[2];
+	const double *n = arguments->numbers;
 
-	if (arguments->count != 1 && arguments->count != 2)
-		return scene_fail(scene, "scale takes X [Y]");
-	return read_numbers(scene, arguments->words, arguments->count, factors) &&
-	       take_matrix(scene, fbl_scale(lend_matrix(scene), factors[0],
-					    factors[arguments->count - 1]));
+	take_matrix(scene, fbl_scale(lend_matrix(scene), n[0], n[arguments->count - 1]));
 }
 
-static bool rotate(struct scene *scene, const struct arguments *arguments)
+static void rotate(struct scene *scene, const struct arguments *arguments)
 {
-	return take_matrix(scene, fbl_rotate(lend_matrix(scene), arguments->numbers[0]));
+	take_matrix(scene, fbl_rotate(lend_matrix(scene), arguments->numbers[0]));
 }
 
 static void place_point(const double m[6], double point[2])
@@ -88,15 +81,13 @@ static void place_point(const double m[6], double point[2])
 	point[1] = m[1] * x + m[3] * y + m[5];
 }
 
-bool place_points(struct scene *scene, double *numbers, size_t count)
+void place_points(struct scene *scene, double *numbers, size_t count)
 {
 	for (size_t i = 0; i < count; i += 2) {
 		place_point(scene->pen.transform.matrix, &numbers[i]);
 		if (!isfinite(numbers[i]) || !isfinite(numbers[i + 1]))
-			return scene_fail(scene,
-					  "once transformed, a point is outside -1e308 to 1e308");
+			scene_fail(scene, "once transformed, a point is outside -1e308 to 1e308");
 	}
-	return true;
 }
 
 double within_reach(const struct transform *transform, double pixels)
@@ -128,7 +119,7 @@ bool place_rect(const struct transform *transform, double numbers[4])
 		if (*length > 0 && (near != *start || far != *start + *length))
 			*length = far - near;
 		*start = near;
-		if (transform->unit == 0 && fabs(scales[i]) == 1)
+		if (!transform->is_view && fabs(scales[i]) == 1)
 			continue;
 
 		/* A side becomes the distance between its rounded edges, so rectangles that met
@@ -140,20 +131,18 @@ bool place_rect(const struct transform *transform, double numbers[4])
 	return true;
 }
 
-double view_length(const struct transform *transform, double length)
+int32_t view_size(struct scene *scene, double size)
 {
-	return transform->unit > 0 ? length * transform->unit : length;
-}
+	const struct transform *transform = &scene->pen.transform;
 
-double view_size(const struct transform *transform, double size)
-{
-	return transform->unit > 0 && size > 0 ? fmax(1, size * transform->unit) : size;
+	return to_pixel(scene,
+			transform->is_view && size > 0 ? fmax(1, size * transform->unit) : size);
 }
 
 const struct scene_command scene_transforms[] = {
-	{ "view", NULL, TAKES_ANYTHING, set_view },
-	{ "translate", "X Y", 2, translate },
-	{ "scale", NULL, TAKES_ANYTHING, set_scale },
-	{ "rotate", "DEGREES", 1, rotate },
+	{ "view", "off, or WIDTH HEIGHT", 2, 2, TAKES_OFF, set_view },
+	{ "translate", "X Y", 2, 2, TAKES_NUMBERS, translate },
+	{ "scale", "X [Y]", 1, 2, TAKES_NUMBERS, set_scale },
+	{ "rotate", "DEGREES", 1, 1, TAKES_NUMBERS, rotate },
 	{ 0 },
 };

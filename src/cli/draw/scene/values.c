@@ -1,10 +1,10 @@
-#include "cli/draw/scene/values.h"
-
+/* From words to values. */
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
 #include "cli/common/number.h"
+#include "cli/draw/scene/state.h"
 
 #define OPAQUE 0xff000000
 
@@ -31,12 +31,6 @@ static const uint8_t hex_digits[256] = {
 };
 /* clang-format on */
 
-bool expects_color(const char *command)
-{
-	return is_word(command, "color") || is_word(command, "colour") ||
-	       is_word(command, "clear") || is_word(command, "fade");
-}
-
 bool parse_hex_color(const char *digits, size_t length, uint32_t *argb)
 {
 	const bool is_short = length == 3 || length == 4;
@@ -55,23 +49,21 @@ bool parse_hex_color(const char *digits, size_t length, uint32_t *argb)
 	return true;
 }
 
-bool read_color(struct scene *scene, const char *word, uint32_t *argb)
+uint32_t read_color(struct scene *scene, const char *word)
 {
-	if (*word == '#' && parse_hex_color(word + 1, strlen(word + 1), argb))
-		return true;
-	for (size_t i = 0; i < sizeof(named_colors) / sizeof(*named_colors); i++) {
-		if (is_word(word, named_colors[i].name)) {
-			*argb = OPAQUE | named_colors[i].rgb;
-			return true;
-		}
-	}
+	uint32_t argb;
+
+	if (*word == '#' && parse_hex_color(word + 1, strlen(word + 1), &argb))
+		return argb;
+	for (size_t i = 0; i < sizeof(named_colors) / sizeof(*named_colors); i++)
+		if (is_word(word, named_colors[i].name))
+			return OPAQUE | named_colors[i].rgb;
 	if (!is_word(word, "transparent"))
-		return scene_fail(scene,
-				  "'%.40s' is not a colour: use #rgb, #rrggbb, #rrggbbaa or a name "
-				  "such as navy",
-				  word);
-	*argb = 0;
-	return true;
+		scene_fail(scene,
+			   "'%.40s' is not a colour: use #rgb, #rrggbb, #rrggbbaa or a name such "
+			   "as navy",
+			   word);
+	return 0;
 }
 
 /* U+2212, as typeset text has it. */
@@ -85,83 +77,79 @@ bool starts_like_number(const char *word)
 	return is_digit(*word) || (*word && strchr("+-.", *word)) || starts_with_minus_sign(word);
 }
 
-bool read_number(struct scene *scene, const char *word, double *out)
+double read_number(struct scene *scene, const char *word)
 {
 	const bool has_minus_sign = starts_with_minus_sign(word);
-	const char *end = number_parse(has_minus_sign ? word + 3 : word, '.', out);
+	double number;
+	const char *end = number_parse(has_minus_sign ? word + 3 : word, '.', &number);
 
-	if (!end || *end)
-		return scene_fail(scene, "'%.40s' is not a number", word);
-	if (has_minus_sign)
-		*out = -*out;
-	return isfinite(*out) || scene_fail(scene, "%.40s is too large", word);
+	if (end && !*end && isfinite(number))
+		return has_minus_sign ? -number : number;
+	scene_fail(scene, end && !*end ? "%.40s is too large" : "'%.40s' is not a number", word);
+	return 0;
 }
 
-bool read_numbers(struct scene *scene, char *const *words, size_t count, double *out)
+double read_between(struct scene *scene, const char *word, const char *what, double least,
+		    double most)
 {
-	for (size_t i = 0; i < count; i++)
-		if (!read_number(scene, words[i], &out[i]))
-			return false;
-	return true;
+	const double number = read_number(scene, word);
+
+	if (number >= least && number <= most)
+		return number;
+	scene_fail(scene, "%s must be from %.15g to %.15g, not %.40s", what, least, most, word);
+	return least;
 }
 
-bool read_between(struct scene *scene, const char *word, const char *what, double least,
-		  double most, double *out)
-{
-	return read_number(scene, word, out) &&
-	       ((*out >= least && *out <= most) ||
-		scene_fail(scene, "%s must be from %.15g to %.15g, not %.40s", what, least, most,
-			   word));
-}
-
-bool read_choice(struct scene *scene, const char *word, const char *choices, unsigned *out)
+int find_choice(const char *word, const char *choices)
 {
 	const char *name = is_word(word, "miter")    ? "mitre"
 			   : is_word(word, "centre") ? "center"
 						     : word;
-	const size_t length = strlen(name);
 
-	*out = 0;
-	for (const char *choice = choices; *choice; ++*out) {
-		const size_t choice_length = strcspn(choice, "|");
+	for (int index = 0; *choices; index++) {
+		const size_t length = strcspn(choices, "|");
 
-		if (choice_length == length && !strncasecmp(choice, name, length))
-			return true;
-		choice += choice_length + (choice[choice_length] == '|');
+		if (!strncasecmp(choices, name, length) && !name[length])
+			return index;
+		choices += length + (choices[length] == '|');
 	}
-	return scene_fail(scene, "expected %s, not '%.40s'", choices, word);
+	return -1;
 }
 
-bool to_pixels(struct scene *scene, const double *numbers, size_t count, int32_t *out)
+unsigned read_choice(struct scene *scene, const char *word, const char *choices)
 {
-	for (size_t i = 0; i < count; i++)
-		if (!round_to_int32(numbers[i], &out[i]))
-			return scene_fail(scene, "%.15g is outside -2147483648 to 2147483647",
-					  numbers[i]);
-	return true;
+	const int index = find_choice(word, choices);
+
+	if (index < 0)
+		scene_fail(scene, "expected %s, not '%.40s'", choices, word);
+	return index < 0 ? 0 : (unsigned)index;
 }
 
-bool to_fixed(struct scene *scene, double number, int32_t *out)
+int32_t to_pixel(struct scene *scene, double number)
 {
-	return round_to_int32(number * FBL_ONE, out) ||
-	       scene_fail(scene, "%.15g is too far out: this shape takes -8388608 to 8388607",
-			  number);
+	int32_t pixel = 0;
+
+	if (!round_to_int32(number, &pixel))
+		scene_fail(scene, "%.15g is outside -2147483648 to 2147483647", number);
+	return pixel;
 }
 
-int32_t to_angle(double degrees)
+int32_t to_fixed(struct scene *scene, double number)
 {
-	int32_t angle = 0;
+	int32_t fixed = 0;
 
-	round_to_int32(fmod(degrees, 360) * FBL_ONE, &angle);
-	return angle;
+	if (!round_to_int32(number * FBL_ONE, &fixed))
+		scene_fail(scene, "%.15g is too far out: this shape takes -8388608 to 8388607",
+			   number);
+	return fixed;
 }
 
-bool to_rect(struct scene *scene, const double *numbers, struct fbl_rect *out)
+struct fbl_rect to_rect(struct scene *scene, const double numbers[4])
 {
-	int32_t values[4];
+	const struct fbl_rect rect = { to_pixel(scene, numbers[0]), to_pixel(scene, numbers[1]),
+				       to_pixel(scene, numbers[2]), to_pixel(scene, numbers[3]) };
 
-	if (!to_pixels(scene, numbers, 4, values))
-		return false;
-	*out = (struct fbl_rect){ values[0], values[1], values[2], values[3] };
-	return (out->width >= 0 && out->height >= 0) || scene_fail(scene, NEGATIVE_SIDE);
+	if (rect.width < 0 || rect.height < 0)
+		scene_fail(scene, NEGATIVE_SIDE);
+	return rect;
 }
