@@ -24,8 +24,7 @@ static const int caught[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGTTOU
 
 static struct sigaction former[CAUGHT_COUNT];
 static atomic_bool quit;
-static atomic_int wake = -1;
-static int stop_pending = -1;
+static int wake = -1, stop_pending = -1;
 
 static void on_signal(int number)
 {
@@ -94,9 +93,9 @@ void signals_release(void)
 			sigaction(caught[i], &former[i], NULL);
 		pthread_sigmask(SIG_UNBLOCK, &stop, NULL);
 	}
-	close(atomic_exchange(&wake, -1));
+	close(wake);
 	close(stop_pending);
-	stop_pending = -1;
+	wake = stop_pending = -1;
 }
 
 enum signal_event signals_poll(struct pollfd *watched, nfds_t count, int timeout_ms)
