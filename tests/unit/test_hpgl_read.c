@@ -118,6 +118,7 @@ static void test_syntax_and_wrappers(void **state)
 		      "E",
 		  "1,2 3,4" },
 		{ ESC "%0BPU1,2;" ESC "(s6WPD9,9;PD3,4;", "1,2 3,4" },
+		{ ESC "%0B" ESC "&l5e60F" ESC "*b-4WPU1,2;PD-,.3e1,4;", "1,2 3,4" },
 		{ ESC "%-12345X@PJL ENTER LANGUAGE=HPGL2\r\nPU1,2;PD3,4;", "1,2 3,4" },
 		{ "BP1,\"PD9,9;\";CO\"PD8,8\";WDPD7,7;" ETX "PU1,2;PD3,4;OE", "1,2 3,4" },
 		{ "VS;EC1;IM;PT.3;PS4;TR0;NP8;LA1,4;SS;AD1,14;OE;OS;OP;PD3,4;", "0,0 3,4" },

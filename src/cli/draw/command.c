@@ -153,11 +153,11 @@ static enum exit_status draw(const struct options *options)
 	const struct playback playback = {
 		.canvas = screen_canvas(screen),
 		.screen = screen,
-		.refuses_far_lines = algorithm && algorithm->base.limit,
 		.shows_latest = given.shows_latest,
-		.font = &given.font,
-		.images = given.images.items,
-		.image_count = given.images.count,
+		.host = { .images = given.images.items,
+			  .image_count = given.images.count,
+			  .font = &given.font,
+			  .draws_singly = algorithm && algorithm->base.limit },
 		.faults = given.keeps_going ? &faults : NULL,
 	};
 	const bool played = play(&playback, given.sources.items, given.sources.count);

@@ -455,15 +455,11 @@ bool play(const struct playback *playback, const struct source *sources, size_t 
 	struct player player = { .to = *playback,
 				 .live = playback->screen && screen_is_live(playback->screen),
 				 .shown_at = clock_ms() };
-	const struct scene_host host = { .images = playback->images,
-					 .image_count = playback->image_count,
-					 .context = &player,
-					 .font = playback->font,
-					 .warn = warn,
-					 .draws_singly = playback->refuses_far_lines };
 	bool played = true;
 
-	player.scene = scene_create(playback->canvas, &host);
+	player.to.host.warn = warn;
+	player.to.host.context = &player;
+	player.scene = scene_create(playback->canvas, &player.to.host);
 	if (!player.scene)
 		return report_no_memory();
 	for (size_t i = 0; played && !player.quit && i < count; i++)

@@ -46,10 +46,7 @@ struct playback {
 	const struct observer *observer; /* or NULL */
 	bool shows_latest;		 /* a frame is not shown if a later one has arrived */
 	bool quiet;			 /* no warnings */
-	bool refuses_far_lines;		 /* the line routine limits its coordinates */
-	struct font *font;		 /* or NULL for the built-in one, without its warning */
-	const struct scene_image *images;
-	size_t image_count;
+	struct scene_host host;		 /* but for its warnings, which the player reports */
 	uint64_t *faults; /* or NULL; counts bad rows and pictures, which then do not end it */
 };
 

@@ -198,7 +198,7 @@ static bool draw_scene(struct walk *walk)
 	const struct playback playback = { .canvas = drawing->canvas,
 					   .observer = &observer,
 					   .quiet = walk->pass != PASS_JUDGE,
-					   .font = &walk->font };
+					   .host.font = &walk->font };
 	const bool played = play(&playback, &source, 1);
 
 	fbl_canvas_destroy(drawing->canvas);

@@ -21,16 +21,15 @@ static void note_pixel(void *context, int32_t x, int32_t y)
 {
 	struct trace *trace = context;
 	struct trace_step *step = &trace->steps[trace->count++];
-	const struct fbl_segment *line = &trace->line;
-	const int64_t from = trace->steep ? line->x0 : line->y0;
-	const int64_t to = trace->steep ? line->x1 : line->y1;
-	const int64_t major = trace->major ? trace->major : 1;
+	const struct classic_line *line = &trace->shallow;
+	const int64_t major = line->dx ? line->dx : 1;
 
 	step->x = x;
 	step->y = y;
-	step->index = llabs(trace->steep ? (int64_t)y - line->y0 : (int64_t)x - line->x0);
-	step->ideal = (double)from + (double)((to - from) * step->index) / (double)major;
-	step->is_tie = 2 * (trace->minor * step->index % major) == major;
+	step->index = llabs((line->steep ? y : x) - line->x0);
+	step->ideal =
+		(double)line->y0 + (double)(line->sy * line->dy * step->index) / (double)major;
+	step->is_tie = 2 * (line->dy * step->index % major) == major;
 }
 
 static bool record(struct trace *trace, enum fbl_ties ties)
@@ -38,7 +37,7 @@ static bool record(struct trace *trace, enum fbl_ties ties)
 	const struct fbl_box everywhere = { INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX };
 	const struct fbl_plotter plotter = { note_pixel, note_value, trace };
 
-	trace->steps = calloc((size_t)trace->major + 1, sizeof(*trace->steps));
+	trace->steps = calloc((size_t)trace->shallow.dx + 1, sizeof(*trace->steps));
 	if (!trace->steps)
 		return report_no_memory();
 	trace->algorithm->routine(trace->line, ties, &everywhere, &plotter);
@@ -59,11 +58,11 @@ static void print_table(const struct trace *trace)
 
 	printf("# %s, from (%d, %d) to (%d, %d): major = %" PRId64 " along %c, minor = %" PRId64
 	       "\n",
-	       algorithm->base.name, line->x0, line->y0, line->x1, line->y1, trace->major,
-	       trace->steep ? 'y' : 'x', trace->minor);
+	       algorithm->base.name, line->x0, line->y0, line->x1, line->y1, trace->shallow.dx,
+	       trace->shallow.steep ? 'y' : 'x', trace->shallow.dy);
 	printf("# %s\n", algorithm->rule);
 	printf("# step %*s %*s %*s %*s-%c\n", width, "x", width, "y", value_width, algorithm->value,
-	       width + 4, "true", trace->steep ? 'x' : 'y');
+	       width + 4, "true", trace->shallow.steep ? 'x' : 'y');
 	for (const struct trace_step *step = trace->steps;
 	     step < trace->steps + trace->count && !ferror(stdout); step++)
 		printf("%6" PRId64 " %*d %*d %*.17g %*.3f%s\n", step->index, width, step->x, width,
@@ -108,17 +107,12 @@ static enum exit_status read_line(struct trace *trace, const struct options *opt
 				"%s takes whole numbers from %" PRId64 " to %" PRId64 ", not '%s'",
 				trace->algorithm->base.name, least, most, options->operands[i]);
 	}
-
-	const int64_t dx = llabs(at[2] - at[0]), dy = llabs(at[3] - at[1]);
-
 	trace->line = (struct fbl_segment){ (int32_t)at[0], (int32_t)at[1], (int32_t)at[2],
 					    (int32_t)at[3] };
-	trace->steep = dy > dx;
-	trace->major = trace->steep ? dy : dx;
-	trace->minor = trace->steep ? dx : dy;
-	if (trace->major > MAX_STEPS)
-		return usage_error("the line has %" PRId64 " steps; the limit is %d", trace->major,
-				   MAX_STEPS);
+	trace->shallow = classic_shallow(trace->line);
+	if (trace->shallow.dx > MAX_STEPS)
+		return usage_error("the line has %" PRId64 " steps; the limit is %d",
+				   trace->shallow.dx, MAX_STEPS);
 	return EXIT_DONE;
 }
 

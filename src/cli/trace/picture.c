@@ -112,8 +112,8 @@ static void draw_step(struct grid *grid, const struct trace *trace, const struct
 	const int32_t cell = grid->cell, gap = cell >= 4, margin = 2 + cell / 16;
 	const int32_t size = fbl_min(grid->text_size, fbl_max(7, cell / 5));
 	const bool falls = (trace->line.x1 < trace->line.x0) == (trace->line.y1 < trace->line.y0);
-	const bool line_is_past = step->ideal > (trace->steep ? step->x : step->y);
-	const bool at_top = trace->steep ? line_is_past != falls : line_is_past;
+	const bool line_is_past = step->ideal > (trace->shallow.steep ? step->x : step->y);
+	const bool at_top = trace->shallow.steep ? line_is_past != falls : line_is_past;
 	const bool at_right = at_top == falls;
 	const struct fbl_text_style style = { size, 0, at_right ? FBL_ALIGN_RIGHT : FBL_ALIGN_LEFT,
 					      at_top ? FBL_BASELINE_TOP : FBL_BASELINE_BOTTOM };

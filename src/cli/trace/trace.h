@@ -3,6 +3,7 @@
 #define FBL_CLI_TRACE_TRACE_H
 
 #include "cli/trace/classic/algorithm.h"
+#include "cli/trace/classic/classic.h"
 
 struct trace_step {
 	int32_t x, y;
@@ -15,8 +16,7 @@ struct trace_step {
 struct trace {
 	const struct algorithm *algorithm;
 	struct fbl_segment line;
-	bool steep;
-	int64_t major, minor;
+	struct classic_line shallow;
 	struct trace_step *steps; /* in the routine's order */
 	size_t count;
 };

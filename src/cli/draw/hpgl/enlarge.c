@@ -3,8 +3,6 @@
  * file seldom says how its text was aligned, so each label grows in the direction that covers the
  * least of the drawing.
  */
-#include <float.h>
-
 #include "cli/draw/hpgl/view.h"
 
 /* The heights of a capital to try, in pixels. */
@@ -39,6 +37,12 @@ struct search {
 	size_t count;
 };
 
+struct candidate {
+	struct hpgl_growth growth;
+	struct box box;
+	double covered; /* the length of the drawing's lines within the box */
+};
+
 struct vec hpgl_grown_point(struct hpgl_growth growth, struct vec point)
 {
 	return growth.factor == 1 ? point : vec_between(growth.anchor, point, growth.factor);
@@ -49,28 +53,36 @@ struct box hpgl_grown_box(struct hpgl_growth growth, struct box box)
 	return (struct box){ hpgl_grown_point(growth, box.min), hpgl_grown_point(growth, box.max) };
 }
 
-/* The length of the drawing's lines within a box. */
-static double covered_length(const struct hpgl_page *page, struct box box)
+static void cover_contour(const struct vec *points, size_t point_count, struct box reach,
+			  struct candidate *candidates, size_t count)
 {
-	double length = 0;
+	for (size_t i = 1; i < point_count; i++) {
+		if (!box_meets(reach, box_of(points[i - 1], points[i])))
+			continue;
+		for (size_t j = 0; j < count; j++) {
+			struct vec from = points[i - 1], to = points[i];
 
+			if (box_clip(candidates[j].box, &from, &to))
+				candidates[j].covered += vec_length(vec_sub(to, from));
+		}
+	}
+}
+
+static void cover_lines(const struct hpgl_page *page, struct candidate *candidates, size_t count)
+{
+	struct box reach = BOX_EMPTY;
+
+	for (size_t i = 0; i < count; i++)
+		reach = box_union(reach, candidates[i].box);
 	for (size_t i = 0; i < page->shapes.count; i++) {
 		const struct hpgl_shape *shape = &page->shapes.items[i];
 		const struct hpgl_range *contours = &page->contours.items[shape->contours.first];
 
 		for (size_t j = 0; shape->kind != HPGL_SHAPE_GLYPH && j < shape->contours.count;
-		     j++) {
-			const struct vec *points = &page->points.items[contours[j].first];
-
-			for (size_t k = 1; k < contours[j].count; k++) {
-				struct vec from = points[k - 1], to = points[k];
-
-				if (box_meets(box, box_of(from, to)) && box_clip(box, &from, &to))
-					length += vec_length(vec_sub(to, from));
-			}
-		}
+		     j++)
+			cover_contour(&page->points.items[contours[j].first], contours[j].count,
+				      reach, candidates, count);
 	}
-	return length;
 }
 
 /* Blocks less than a letter's height apart are one line of text, which enlarging would garble. */
@@ -90,27 +102,27 @@ static bool is_clear(const struct search *search, const struct block *block, str
 
 static bool propose(const struct search *search, struct block *block, double factor)
 {
-	const struct box box = block->extent.box;
-	const size_t count = block->extent.marks_point ? 1 : ANCHOR_COUNT;
-	struct hpgl_growth growths[ANCHOR_COUNT];
-	struct box grown[ANCHOR_COUNT];
-	double covered[ANCHOR_COUNT], least = DBL_MAX;
+	struct box box = block->extent.box;
+	struct candidate candidates[ANCHOR_COUNT];
+	size_t count = 0;
+	double least = INFINITY;
 
-	for (size_t i = 0; i < count; i++) {
-		growths[i] =
-			(struct hpgl_growth){ vec_add(box.min, vec_mul(box_size(box), anchors[i])),
-					      factor };
-		grown[i] = box_widen(hpgl_grown_box(growths[i], box), LABEL_MARGIN * search->pixel);
-		covered[i] = box_holds(search->room, grown[i].min) &&
-					     box_holds(search->room, grown[i].max)
-				     ? covered_length(search->page, grown[i])
-				     : INFINITY;
-		least = lesser(least, covered[i]);
+	for (size_t i = 0; i < (block->extent.marks_point ? 1 : ANCHOR_COUNT); i++) {
+		struct vec anchor = vec_add(box.min, vec_mul(box_size(box), anchors[i]));
+		struct hpgl_growth growth = { anchor, factor };
+		struct box grown =
+			box_widen(hpgl_grown_box(growth, box), LABEL_MARGIN * search->pixel);
+
+		if (box_holds(search->room, grown.min) && box_holds(search->room, grown.max))
+			candidates[count++] = (struct candidate){ .growth = growth, .box = grown };
 	}
+	cover_lines(search->page, candidates, count);
+	for (size_t i = 0; i < count; i++)
+		least = lesser(least, candidates[i].covered);
 	for (size_t i = 0; i < count; i++) {
-		if (covered[i] <= least + COVER_SLACK * search->pixel &&
-		    is_clear(search, block, grown[i])) {
-			block->proposed = growths[i];
+		if (candidates[i].covered <= least + COVER_SLACK * search->pixel &&
+		    is_clear(search, block, candidates[i].box)) {
+			block->proposed = candidates[i].growth;
 			return true;
 		}
 	}

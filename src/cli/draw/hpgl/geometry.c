@@ -8,10 +8,7 @@ struct vec vec_at_angle(double degrees)
 	double x = (degrees - 90 * quadrants) * RADIANS_PER_DEGREE;
 	double cosine = 1, sine_over_x = 1;
 
-	/*
-	 * Within 45 degrees of an axis, this many terms of the Taylor series reach double
-	 * precision.
-	 */
+	/* Within 45 degrees of an axis, these terms of the Taylor series give every bit. */
 	for (int n = 16; n > 0; n -= 2) {
 		cosine = 1 - cosine * x * x / (n * (n - 1));
 		sine_over_x = 1 - sine_over_x * x * x / (n * (n + 1));
@@ -27,9 +24,7 @@ double vec_angle(struct vec a)
 	if (a.x < 0)
 		return (a.y < 0 ? -180 : 180) - vec_angle((struct vec){ -a.x, a.y });
 
-	/*
-	 * Halving three times leaves under 12 degrees, where the arctangent series converges fast.
-	 */
+	/* Halving thrice leaves under 12 degrees, where the arctangent series converges fast. */
 	for (int i = 0; i < 3; i++)
 		a.x += greater(vec_length(a), fabs(a.y));
 

@@ -27,7 +27,7 @@ struct scene_image {
 struct scene_host {
 	const struct scene_image *images;
 	size_t image_count;
-	struct font *font;
+	struct font *font; /* NULL for the built-in one, without its warning */
 	void (*warn)(void *context, const char *message);
 	void *context;
 	bool draws_singly; /* so that if the line routine refuses a line, the error names its row */

@@ -21,15 +21,19 @@ fbl_routine slope_line;
 fbl_routine dda_line;
 fbl_routine float_error_line;
 
-/* The visible pixels: how many, and the steps along the major and minor axis to the first. */
-struct classic_visible {
-	int64_t count, along, across;
-};
-
 /* A line as a start, lengths and directions. A steep one is mirrored in y = x, so dx >= dy. */
 struct classic_line {
 	bool steep;
 	int64_t x0, y0, dx, dy, sx, sy;
+};
+
+/* The visible pixels of a line. */
+struct classic_visible {
+	int64_t count;
+	int64_t along, across; /* the steps on the major and minor axis to the first */
+	int64_t x, y;	       /* the first, mirrored as the line is */
+	int64_t offset;	       /* classic_offset() there */
+	bool advances;	       /* what the tie rule says for this line */
 };
 
 static inline struct classic_line classic_shallow(struct fbl_segment ends)
@@ -41,20 +45,6 @@ static inline struct classic_line classic_shallow(struct fbl_segment ends)
 		       : (struct classic_line){ false, ends.x0, ends.y0, dx, dy, sx, sy };
 }
 
-static inline struct classic_visible
-classic_find_visible(struct fbl_segment line, enum fbl_ties ties, const struct fbl_box *clip)
-{
-	struct fbl_bresenham clipped;
-
-	if (!fbl_clip_line(&clipped, &line, ties, clip))
-		return (struct classic_visible){ 0 };
-
-	const int64_t dx = llabs((int64_t)clipped.x - line.x0);
-	const int64_t dy = llabs((int64_t)clipped.y - line.y0);
-
-	return (struct classic_visible){ clipped.count, fbl_max64(dx, dy), fbl_min64(dx, dy) };
-}
-
 /*
  * minor * along - major * across: how far the true line is past a pixel, times `major`. The
  * products may not fit, but their difference is small, so arithmetic that wraps round finds it.
@@ -62,6 +52,25 @@ classic_find_visible(struct fbl_segment line, enum fbl_ties ties, const struct f
 static inline int64_t classic_offset(int64_t major, int64_t minor, int64_t along, int64_t across)
 {
 	return (int64_t)((uint64_t)minor * (uint64_t)along - (uint64_t)major * (uint64_t)across);
+}
+
+static inline struct classic_visible
+classic_find_visible(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_box *clip)
+{
+	const struct classic_line line = classic_shallow(ends);
+	struct fbl_bresenham clipped;
+	struct classic_visible visible = { 0 };
+
+	if (!fbl_clip_line(&clipped, &ends, ties, clip))
+		return visible;
+	visible.count = clipped.count;
+	visible.x = line.steep ? clipped.y : clipped.x;
+	visible.y = line.steep ? clipped.x : clipped.y;
+	visible.along = llabs(visible.x - line.x0);
+	visible.across = llabs(visible.y - line.y0);
+	visible.offset = classic_offset(line.dx, line.dy, visible.along, visible.across);
+	visible.advances = fbl_tie_advances(ties, clipped.octant);
+	return visible;
 }
 
 /* Plots a pixel, mirrored back if `steep`, with the value that is tested to choose the next. */

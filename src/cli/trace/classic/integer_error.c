@@ -9,9 +9,7 @@ void integer_error_line(struct fbl_segment ends, enum fbl_ties ties, const struc
 {
 	const struct classic_line line = classic_shallow(ends);
 	const struct classic_visible visible = classic_find_visible(ends, FBL_TIES_ADVANCE, clip);
-	int64_t x = line.x0 + line.sx * visible.along;
-	int64_t y = line.y0 + line.sy * visible.across;
-	int64_t error = classic_offset(line.dx, line.dy, visible.along, visible.across);
+	int64_t x = visible.x, y = visible.y, error = visible.offset;
 
 	(void)ties;
 	for (int64_t i = 0; i < visible.count; i++, x += line.sx) {

@@ -11,12 +11,8 @@ void midpoint_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl
 	const struct classic_line line = classic_shallow(ends);
 	const struct classic_visible visible = classic_find_visible(ends, FBL_TIES_HOLD, clip);
 	const int64_t straight_change = 2 * line.dy, diagonal_change = 2 * (line.dy - line.dx);
-	int64_t x = line.x0 + line.sx * visible.along;
-	int64_t y = line.y0 + line.sy * visible.across;
-
-	/* 2 * F(u + 1, v + 1/2) */
-	int64_t d =
-		2 * classic_offset(line.dx, line.dy, visible.along + 1, visible.across) - line.dx;
+	int64_t x = visible.x, y = visible.y;
+	int64_t d = 2 * (visible.offset + line.dy) - line.dx; /* 2 * F(u + 1, v + 1/2) */
 
 	(void)ties;
 	for (int64_t i = 0; i < visible.count; i++, x += line.sx) {

@@ -11,7 +11,7 @@ void normal_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_b
 	const struct classic_visible visible = classic_find_visible(ends, FBL_TIES_ADVANCE, clip);
 	const int64_t dx = line.dx, dy = line.dy;
 	int64_t y = visible.across;
-	int64_t p = 2 * dy - dx + 2 * classic_offset(dx, dy, visible.along, y);
+	int64_t p = 2 * dy - dx + 2 * visible.offset;
 
 	(void)ties;
 	for (int64_t x = visible.along; x < visible.along + visible.count; x++) {

@@ -29,8 +29,6 @@ void parallel_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl
 {
 	const struct classic_line line = classic_shallow(ends);
 	const struct classic_visible visible = classic_find_visible(ends, ties, clip);
-	const bool advances = fbl_tie_advances(
-		ties, fbl_octant(ends.x1 < ends.x0, ends.y1 < ends.y0, line.steep));
 	const int64_t dx = line.dx, dy = line.dy;
 	const int64_t length = (visible.count + PARTS - 1) / PARTS;
 	const int64_t end = visible.along + visible.count;
@@ -38,7 +36,7 @@ void parallel_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl
 	size_t part_count = 0;
 
 	for (int64_t along = visible.along; along < end; along += length)
-		parts[part_count++] = start_part(dx, dy, advances, along);
+		parts[part_count++] = start_part(dx, dy, visible.advances, along);
 
 	for (int64_t turn = 0; turn < length; turn++) {
 		for (struct part *part = parts; part < parts + part_count && part->along < end;

@@ -9,16 +9,12 @@ void run_slice_line(struct fbl_segment ends, enum fbl_ties ties, const struct fb
 {
 	const struct classic_line line = classic_shallow(ends);
 	const struct classic_visible visible = classic_find_visible(ends, ties, clip);
-	const bool advances = fbl_tie_advances(
-		ties, fbl_octant(ends.x1 < ends.x0, ends.y1 < ends.y0, line.steep));
 	const int64_t dx = line.dx, dy = line.dy;
 	const int64_t short_run = dy ? dx / dy : 0, remainder = dy ? dx % dy : 0;
-	int64_t x = line.x0 + line.sx * visible.along;
-	int64_t y = line.y0 + line.sy * visible.across;
+	int64_t x = visible.x, y = visible.y;
 
 	/* Each pixel climbs dy, and the first run ends half a pixel up, at dx / 2. */
-	const int64_t climb =
-		(dx + 2 - advances) / 2 - classic_offset(dx, dy, visible.along, visible.across);
+	const int64_t climb = (dx + 2 - visible.advances) / 2 - visible.offset;
 	int64_t length = dy ? (climb + dy - 1) / dy : visible.count;
 	int64_t decision = climb - length * dy;
 

@@ -12,12 +12,10 @@ void swapped_line(struct fbl_segment ends, enum fbl_ties ties, const struct fbl_
 
 	const struct classic_line line = classic_shallow(ends);
 	const struct classic_visible visible = classic_find_visible(ends, FBL_TIES_ADVANCE, clip);
-	const int64_t first = line.x0 + visible.along;
-	int64_t y = line.y0 + line.sy * visible.across;
-	int64_t error = classic_offset(line.dx, line.dy, visible.along, visible.across);
+	int64_t y = visible.y, error = visible.offset;
 
 	(void)ties;
-	for (int64_t x = first; x < first + visible.count; x++) {
+	for (int64_t x = visible.x; x < visible.x + visible.count; x++) {
 		error += line.dy;
 		classic_plot(out, line.steep, x, y, (double)error);
 		if (2 * error >= line.dx) {
