@@ -115,7 +115,7 @@ static const struct hpgl_command commands[] = {
 	{ "TR", HPGL_RESTYLES, hpgl_transparency },
 	{ "UC", 0, hpgl_user_character },
 	{ "UL", HPGL_RESTYLES, hpgl_user_line_type },
-	{ "WD", HPGL_TEXT, hpgl_skip_label },
+	{ "WD", HPGL_TEXT, NULL },
 	{ "WG", HPGL_FILLS, hpgl_wedge },
 	{ "WU", 0, hpgl_width_unit },
 	{ "XT", 0, hpgl_tick },

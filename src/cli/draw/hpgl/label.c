@@ -143,8 +143,9 @@ static struct vec line_shift(struct hpgl_plotter *plotter, const struct layout *
 	return origin > 10 ? vec_step(shift, (struct vec){ 1 - column, 1 - row }, 0.5) : shift;
 }
 
-void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
+void hpgl_label(struct hpgl_plotter *plotter)
 {
+	struct hpgl_text text = plotter->scanner.text;
 	struct layout layout = current_layout(plotter);
 	struct vec shift = line_shift(plotter, &layout, text);
 	double advance = layout.advance;
@@ -172,36 +173,17 @@ void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text)
 		return_carriage(plotter, &layout);
 }
 
-static struct hpgl_text read_text(struct hpgl_plotter *plotter)
-{
-	struct hpgl_text text = hpgl_scan_text(&plotter->scanner, plotter->lettering.terminator);
-
-	if (plotter->lettering.print_terminator)
-		text.end = plotter->scanner.at;
-	return text;
-}
-
-void hpgl_label(struct hpgl_plotter *plotter)
-{
-	hpgl_draw_text(plotter, read_text(plotter));
-}
-
 void hpgl_buffer_label(struct hpgl_plotter *plotter)
 {
-	plotter->lettering.buffered = read_text(plotter);
+	plotter->lettering.buffered = plotter->scanner.text;
 }
 
 void hpgl_print_buffered_label(struct hpgl_plotter *plotter)
 {
-	struct hpgl_text text = plotter->lettering.buffered;
+	struct hpgl_text text = plotter->scanner.text = plotter->lettering.buffered;
 
 	if (text.at && hpgl_spend(plotter, (size_t)(text.end - text.at) * 16))
-		hpgl_draw_text(plotter, text);
-}
-
-void hpgl_skip_label(struct hpgl_plotter *plotter)
-{
-	read_text(plotter);
+		hpgl_label(plotter);
 }
 
 void hpgl_character_plot(struct hpgl_plotter *plotter)

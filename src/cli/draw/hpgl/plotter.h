@@ -154,8 +154,8 @@ struct hpgl_cell {
 enum hpgl_trait {
 	HPGL_RESTYLES = 1 << 0, /* may change how lines or fills look */
 	HPGL_MAY_END = 1 << 1,	/* a complete file may end with it, unterminated */
-	HPGL_TEXT = 1 << 2,	/* extends to the label terminator */
-	HPGL_ENCODED = 1 << 3,	/* extends to a semicolon */
+	HPGL_TEXT = 1 << 2,	/* has scanner.text, up to the label terminator */
+	HPGL_ENCODED = 1 << 3,	/* has scanner.text, up to a semicolon */
 	/* Which of a handler's forms the command is: */
 	HPGL_RELATIVE = 1 << 4,
 	HPGL_FILLS = 1 << 5,
@@ -232,9 +232,8 @@ struct vec hpgl_letter_size(const struct hpgl_plotter *plotter);
 struct vec hpgl_letter_direction(const struct hpgl_plotter *plotter);
 
 /* label.c */
-hpgl_handler hpgl_label, hpgl_buffer_label, hpgl_print_buffered_label, hpgl_skip_label,
-	hpgl_character_plot, hpgl_user_character;
-void hpgl_draw_text(struct hpgl_plotter *plotter, struct hpgl_text text);
+hpgl_handler hpgl_label, hpgl_buffer_label, hpgl_print_buffered_label, hpgl_character_plot,
+	hpgl_user_character;
 void hpgl_draw_symbol(struct hpgl_plotter *plotter);
 
 /* vector.c */

@@ -46,6 +46,11 @@ static void run_command(struct reading *reading)
 	else
 		count_unknown(reading, scanner->name, scanner->line);
 	plotter->traits = traits;
+	if (traits & (HPGL_TEXT | HPGL_ENCODED))
+		scanner->text = hpgl_scan_text(
+			scanner, traits & HPGL_TEXT ? plotter->lettering.terminator : ';');
+	if (traits & HPGL_TEXT && plotter->lettering.print_terminator)
+		scanner->text.end = scanner->at;
 	if (command && command->run)
 		command->run(plotter);
 	if (traits & HPGL_RESTYLES)
@@ -75,7 +80,7 @@ static void run_plot(struct reading *reading, const void *data, size_t size)
 		if (token == HPGL_TOKEN_COMMAND)
 			run_command(reading);
 		if (token == HPGL_TOKEN_TEXT)
-			hpgl_draw_text(plotter, plotter->scanner.text);
+			hpgl_label(plotter);
 		if (token == HPGL_TOKEN_EJECT || token == HPGL_TOKEN_RESET)
 			hpgl_eject(plotter);
 		if (token == HPGL_TOKEN_RESET)

@@ -30,7 +30,7 @@ struct hpgl_scanner {
 	char name[3];		 /* of the latest command, in capitals */
 	size_t number_count;	 /* read of the latest command */
 	size_t lengths[2];	 /* in characters, of its latest x and y */
-	struct hpgl_text text;	 /* of HPGL_TOKEN_TEXT */
+	struct hpgl_text text;	 /* of the latest token, if it has any */
 	bool in_pcl;		 /* reading PCL, not HP-GL */
 	bool at_pen;		 /* the PCL cursor is at the pen's position */
 	bool dropped_pcl;	 /* PCL text or raster data was skipped */

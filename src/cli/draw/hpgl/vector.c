@@ -73,7 +73,7 @@ static bool read_number(struct hpgl_plotter *plotter, struct decoder *decoder, d
 
 void hpgl_polyline_encoded(struct hpgl_plotter *plotter)
 {
-	struct decoder decoder = { .text = hpgl_scan_text(&plotter->scanner, ';'), .base = 64 };
+	struct decoder decoder = { .text = plotter->scanner.text, .base = 64 };
 	double unit = 1;
 	struct vec pair;
 
