@@ -121,9 +121,15 @@ static void draw(struct chart *chart, const struct screen *screen)
 
 	require(!fbl_canvas_wrap(&canvas, pixels, screen->width, screen->height, stride,
 				 screen->format));
-	require(chart_draw(chart, canvas, NULL));
+	require(chart_draw(chart, canvas, ""));
 	fbl_canvas_destroy(canvas);
 	free(pixels);
+}
+
+static bool give(struct table *table, const uint8_t *data, size_t size, uint64_t file,
+		 double arrival)
+{
+	return table_feed(table, &(struct table_chunk){ (const char *)data, size, file, arrival });
 }
 
 static bool feed_table(const struct trial *trial, struct table *table, struct chart *live,
@@ -134,18 +140,17 @@ static bool feed_table(const struct trial *trial, struct table *table, struct ch
 	for (size_t i = 0; i < pieces; i++) {
 		size_t start = size * i / pieces, end = size * (i + 1) / pieces;
 
-		if (!table_feed(table, data + start, end - start, 3.0 * (double)i) ||
+		if (!give(table, data + start, end - start, 0, 3.0 * (double)i) ||
 		    (live && !table_flush(table)))
 			return false;
 		if (live && i == 1)
 			draw(live, trial->screen);
 	}
 	if (trial->rotates &&
-	    !(table_start_file(table) && table_feed(table, data + half, size - half, 7) &&
-	      table_feed_former(table, data, half, 8)))
+	    !(give(table, data + half, size - half, 1, 7) && give(table, data, half, 0, 8)))
 		return false;
 	for (size_t fed = 0; trial->is_long && half && fed < MOST_LONG_BYTES; fed += half)
-		if (!table_feed(table, data + half, size - half, 10))
+		if (!give(table, data + half, size - half, trial->rotates, 10))
 			return false;
 	return table_end(table, false) && table_conclude(table);
 }

@@ -17,7 +17,7 @@ static struct chart *open_chart(struct chart_settings settings, double window)
 	struct chart *chart = chart_create(&settings);
 
 	assert_non_null(chart);
-	chart_start(chart, &(struct chart_x_axis){ AXIS_LINEAR, "t", "", window });
+	chart_start(chart, AXIS_LINEAR, "t", "", window);
 	return chart;
 }
 
@@ -41,7 +41,7 @@ static void draw(struct chart *chart)
 {
 	struct fbl_canvas *canvas = wrap_pixels();
 
-	assert_true(chart_draw(chart, canvas, NULL));
+	assert_true(chart_draw(chart, canvas, ""));
 	fbl_canvas_destroy(canvas);
 }
 
@@ -90,7 +90,7 @@ static void test_memory_stays_flat_in_a_window(void **state)
 	for (uint64_t i = 0; i <= 100000; i++)
 		put(chart, series, i, (double)(i % 7));
 
-	struct range view = window_view(&chart->window, true);
+	struct range view = window_view(&chart->window, true).x;
 
 	assert_true(view.low == 99900 && view.high == 100000);
 	assert_in_range(series->history.capacity, 101, 512);
@@ -114,10 +114,11 @@ static void test_a_live_chart_scrolls_and_holds_its_scale(void **state)
 		assert_true(value > chart->panels->y.low && value < chart->panels->y.high);
 		if (i <= 100)
 			settled = chart->panels[0];
+		settled.x = chart->panels[0].x;
 		assert_memory_equal(&settled, chart->panels, sizeof(settled));
 	}
 
-	struct range view = window_view(&chart->window, true);
+	struct range view = window_view(&chart->window, true).x;
 
 	assert_true(view.low == 499 && view.high == 699);
 	chart_destroy(chart);
@@ -152,7 +153,7 @@ static void test_a_restarted_sender_starts_the_window_over(void **state)
 		assert_true(chart_put(chart, series, 1));
 	}
 	assert_int_equal(series->history.count, 3);
-	assert_true(window_view(&chart->window, true).low == 0);
+	assert_true(window_view(&chart->window, true).x.low == 0);
 	chart_destroy(chart);
 }
 
@@ -222,10 +223,10 @@ static void check_panels(enum chart_panels how, const double bases[3], const cha
 	for (size_t i = 0; i < 3; i++)
 		chart_add_series(chart, (char[]){ (char)('a' + i), 0 }, units[i]);
 	for (uint64_t i = 0; i < 30; i++)
-		put(chart, chart->series[i % 3], i / 3, bases[i % 3] + (double)(i / 3 % 2));
+		put(chart, &chart->series[i % 3], i / 3, bases[i % 3] + (double)(i / 3 % 2));
 	draw(chart);
 	for (size_t i = 0; i < 3; i++)
-		panels[i] = (char)('0' + chart->series[i]->panel);
+		panels[i] = (char)('0' + chart->series[i].panel);
 	assert_string_equal(panels, expected);
 	chart_destroy(chart);
 }
@@ -242,6 +243,29 @@ static void test_panels(void **state)
 	check_panels(PANELS_AUTO, close, mixed, "001");
 	check_panels(PANELS_ONE, apart, mixed, "000");
 	check_panels(PANELS_EACH, close, none, "012");
+}
+
+/* Series join when that flattens one 5 times at most, and part only beyond 10 times. */
+static void test_live_panels_do_not_part_and_join_by_turns(void **state)
+{
+	(void)state;
+
+	static const struct {
+		double a, b;
+		size_t panels;
+	} rows[] = {
+		{ 0, 3, 1 }, { 1, 4, 1 }, { 1, 9, 1 }, { 1, 11, 2 }, { 2, 11, 2 }, { 3, 11, 1 }
+	};
+	struct chart *chart = open_chart((struct chart_settings){ .live = true }, 0);
+	struct series *a = chart_add_series(chart, "a", ""), *b = chart_add_series(chart, "b", "");
+
+	for (size_t i = 0; i < sizeof(rows) / sizeof(*rows); i++) {
+		put(chart, a, i, rows[i].a);
+		put(chart, b, i, rows[i].b);
+		draw(chart);
+		assert_int_equal(chart->panel_count, rows[i].panels);
+	}
+	chart_destroy(chart);
 }
 
 static void test_a_constant_takes_no_panel_until_it_moves(void **state)
@@ -276,9 +300,10 @@ static void check_shortened(const char *const *names, const char *const *expecte
 	char text[SHORTENED_SIZE];
 
 	painter_init(&painter, canvas, chart);
+	for (size_t i = 0; i < count; i++)
+		chart_add_series(chart, names[i], "");
 	for (size_t i = 0; i < count; i++) {
-		text_shorten(&painter, names[i], names, count, text_width(&painter, expected[i]),
-			     text);
+		text_shorten(&painter, names[i], true, text_width(&painter, expected[i]), text);
 		assert_string_equal(text, expected[i]);
 	}
 	fbl_canvas_destroy(canvas);
@@ -308,12 +333,12 @@ static void test_colours_never_swap(void **state)
 
 	put(chart, chart_add_series(chart, "b", ""), 0, 1);
 	draw(chart);
-	chart_start(chart, &(struct chart_x_axis){ AXIS_LINEAR, "t", "", 0 });
+	chart_start(chart, AXIS_LINEAR, "t", "", 0);
 	put(chart, chart_add_series(chart, "a", ""), 0, 1);
 	put(chart, chart_add_series(chart, "b", ""), 0, 1);
 	draw(chart);
-	assert_int_equal(chart->series[0]->style, 1);
-	assert_int_equal(chart->series[1]->style, 0);
+	assert_int_equal(chart->series[0].style, 1);
+	assert_int_equal(chart->series[1].style, 0);
 	chart_destroy(chart);
 }
 
@@ -345,6 +370,7 @@ int main(void)
 		cmocka_unit_test(test_a_restarted_sender_starts_the_window_over),
 		cmocka_unit_test(test_a_sample_changes_little_of_a_sweep),
 		cmocka_unit_test(test_panels),
+		cmocka_unit_test(test_live_panels_do_not_part_and_join_by_turns),
 		cmocka_unit_test(test_a_constant_takes_no_panel_until_it_moves),
 		cmocka_unit_test(test_shortened_names_keep_the_words_that_differ),
 		cmocka_unit_test(test_colours_never_swap),

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "cli/plot/chart/ticks.h"
+#include "cli/plot/chart/scale.h"
 #include "support/unit.h"
 
 #define DAY 86400.0

@@ -49,7 +49,9 @@ static void open_table(struct record *record)
 
 static void feed(struct record *record, const char *text, size_t size)
 {
-	assert_true(table_feed(record->table, text, size, 0) && table_flush(record->table));
+	assert_true(
+		table_feed(record->table, &(struct table_chunk){ .bytes = text, .size = size }) &&
+		table_flush(record->table));
 }
 
 static struct record read_in_pieces(const char *text, size_t piece)

@@ -1,5 +1,4 @@
 /* fbline plot: a chart of numbers, live from a stream. */
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -13,7 +12,6 @@
 #include "cli/common/signals.h"
 #include "cli/plot/plot.h"
 
-#define CHUNK_BYTES 65536
 #define FRAME_MS 33
 #define LEAST_STALL_MS 2000
 #define STALL_INTERVALS 4 /* a stream has stalled after this many of its usual pauses */
@@ -33,7 +31,6 @@ struct plot {
 	/* In milliseconds of the steady clock. */
 	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;
 	uint64_t rows_shown;
-	char chunk[CHUNK_BYTES];
 };
 
 static bool is_stream(const struct plot *plot)
@@ -50,12 +47,13 @@ static double clock_offset(void)
 	return (double)now.tv_sec + (double)(now.tv_nsec - clock_ns()) / 1e9;
 }
 
+/* Arrivals are kept by the steady clock, so all of them move when the other is set. */
 static bool redraw(void *context)
 {
 	const struct plot *plot = context;
 
-	return chart_draw(plot->feed.chart, screen_canvas(plot->screen),
-			  *plot->notice ? plot->notice : NULL);
+	plot->feed.chart->x_axis.epoch = plot->feed.by_arrival ? clock_offset() : 0;
+	return chart_draw(plot->feed.chart, screen_canvas(plot->screen), plot->notice);
 }
 
 static bool show(struct plot *plot, const char *notice)
@@ -132,24 +130,19 @@ static bool show_what_is_due(struct plot *plot)
 	return plot->shown_paused ? show(plot, "paused") : show_frame(plot, true);
 }
 
-static enum input_status read_chunk(struct plot *plot)
+static bool read_chunk(struct plot *plot)
 {
-	size_t size = sizeof(plot->chunk);
-	enum input_status status = plot_input_read(&plot->input, plot->chunk, &size);
-	double arrival = (double)clock_ns() / 1e9;
+	struct table_chunk chunk = { .bytes = plot->input.buffer,
+				     .arrival = (double)clock_ns() / 1e9 };
 
-	plot_feed_set_clock(&plot->feed, clock_offset());
-	if (status == INPUT_FAILED || (status == INPUT_NEW_FILE && !table_start_file(plot->table)))
-		return INPUT_FAILED;
-	if (status == INPUT_FORMER_BYTES
-		    ? !table_feed_former(plot->table, plot->chunk, size, arrival)
-		    : size && !table_feed(plot->table, plot->chunk, size, arrival))
-		return INPUT_FAILED;
+	if (!plot_input_read(&plot->input, &chunk) ||
+	    (chunk.size && !table_feed(plot->table, &chunk)))
+		return false;
 
 	/* A followed file's existing contents are drawn at once, when all have been read. */
-	if (plot->live && (plot->input.is_file ? plot->input.caught_up : status == INPUT_BYTES))
+	if (plot->live && (plot->input.is_file ? plot->input.caught_up : chunk.size))
 		plot->frame_due = plot->next_frame;
-	return status;
+	return true;
 }
 
 /* Reads until the input ends or the user has seen enough. */
@@ -164,13 +157,11 @@ static bool read_table(struct plot *plot)
 	for (;;) {
 		const int fd = plot->input.caught_up ? plot->input.watch : plot->input.fd;
 		enum screen_event event = screen_wait(plot->screen, fd, time_until_due(plot));
-		enum input_status status =
-			event == SCREEN_READY ? read_chunk(plot) : INPUT_NOTHING_YET;
 
-		if (event == SCREEN_FAILED || status == INPUT_FAILED)
+		if (event == SCREEN_FAILED || (event == SCREEN_READY && !read_chunk(plot)))
 			return false;
 		plot->was_quit = event == SCREEN_QUIT;
-		if (plot->was_quit || status == INPUT_END)
+		if (plot->was_quit || plot->input.has_ended)
 			return table_end(plot->table, plot->was_quit);
 		if (!show_what_is_due(plot))
 			return false;
@@ -248,23 +239,22 @@ static bool open_screen(struct plot *plot)
 	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
 }
 
-static enum exit_status plot_input(struct plot *plot, struct plot_settings *settings)
+static enum exit_status plot_path(struct plot *plot, struct plot_settings *settings,
+				  const char *path)
 {
-	const char *path = settings->options.operand_count ? settings->options.operands[0] : "-";
+	bool done = plot_input_open(&plot->input, path, settings);
 
-	if (!claim_input(path) || !plot_input_open(&plot->input, path, settings))
-		return EXIT_FAILED;
 	plot->feed.settings = plot->settings = settings;
 	plot->feed.input = &plot->input;
 	plot->frame_due = plot->stall_due = NEVER;
 	settings->table.may_be_torn = !plot->input.is_file;
 	settings->table.starts_torn = plot->input.is_serial;
+	done = done && open_screen(plot) &&
+	       (settings->summary ? read_input(plot) : make_chart(plot));
 
-	bool done = open_screen(plot) &&
-		    (plot->settings->summary ? read_input(plot) : make_chart(plot));
 	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
 
-	if (done && plot->settings->summary)
+	if (done && settings->summary)
 		plot_print_summary(&plot->feed);
 	plot_input_close(&plot->input);
 	if (plot->screen)
@@ -289,13 +279,14 @@ static enum exit_status run_plot(struct options *options)
 	if (conflict)
 		return usage_error("%s", conflict);
 
+	const char *path = settings.options.operand_count ? settings.options.operands[0] : "-";
 	struct plot *plot = calloc(1, sizeof(*plot));
 	enum exit_status status = EXIT_FAILED;
 
 	if (!plot)
 		report_no_memory();
-	else if (font_open(&font, settings.font_path))
-		status = plot_input(plot, &settings);
+	else if (font_open(&font, settings.font_path) && claim_input(path))
+		status = plot_path(plot, &settings, path);
 	font_close(&font);
 	free(plot);
 	if (settings.table.match)

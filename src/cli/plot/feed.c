@@ -8,8 +8,7 @@
 /* After this many samples, a name seen only once is taken for a banner, as in "baud=9600". */
 #define MIN_SAMPLES_FOR_BANNER 8
 
-#define BURST_SECONDS 0.02 /* rows that all come within this were not measured as they came */
-#define LEAST_CLOCK_STEP 1.0
+#define BURST_SECONDS 0.02   /* rows that all come within this were not measured as they came */
 #define MOST_RATE_ERROR 0.01 /* a larger share of a rate is never put down to rounding */
 
 static bool is_banner_value(const struct plot_feed *feed, const struct table_column *column)
@@ -120,27 +119,26 @@ static double seconds_in_x(const struct table_shape *shape)
 	return unit_seconds(*shape->x_unit ? shape->x_unit : unit_in_name(shape->x_label));
 }
 
-static struct chart_x_axis describe_x(const struct plot_feed *feed)
+static void start_chart(const struct plot_feed *feed)
 {
-	static const enum axis_kind kinds[] = { [X_SAMPLE] = AXIS_COUNT,
-						[X_NUMBER] = AXIS_LINEAR,
-						[X_CLOCK] = AXIS_CLOCK,
-						[X_DATE] = AXIS_DATE };
+	static const enum axis_kind kinds[] = {
+		[X_SAMPLE] = AXIS_COUNT,
+		[X_NUMBER] = AXIS_LINEAR,
+		[X_CLOCK] = AXIS_CLOCK,
+		[X_DATE] = AXIS_DATE,
+	};
 	const struct table_shape *shape = feed->shape;
-	struct chart_x_axis x = { kinds[shape->x_kind], shape->x_label, shape->x_unit,
-				  feed->settings->window_seconds };
+	const double window = feed->settings->window_seconds, seconds = seconds_in_x(shape);
+	enum axis_kind kind = shape->x_is_unix ? AXIS_UNIX : kinds[shape->x_kind];
 
-	if (feed->by_arrival)
-		return (struct chart_x_axis){ AXIS_UNIX, "", "", x.window };
-	if (shape->x_is_unix)
-		x.kind = AXIS_UNIX;
-	if (shape->x_kind == X_SAMPLE)
-		x.label = "sample";
-	if (seconds_in_x(shape) != 0)
-		x.window /= seconds_in_x(shape);
 	if (feed->settings->log_x && shape->x_kind <= X_NUMBER)
-		x.kind = AXIS_LOG;
-	return x;
+		kind = AXIS_LOG;
+	if (feed->by_arrival)
+		chart_start(feed->chart, AXIS_UNIX, "", "", window);
+	else
+		chart_start(feed->chart, kind,
+			    shape->x_kind == X_SAMPLE ? "sample" : shape->x_label, shape->x_unit,
+			    seconds != 0 ? window / seconds : window);
 }
 
 static bool start(void *context, const struct table_shape *shape)
@@ -160,11 +158,8 @@ static bool start(void *context, const struct table_shape *shape)
 	feed->x_seconds = feed->rate_by_arrival ? 1 : seconds_in_x(shape);
 	memset(&feed->series_count, 0,
 	       offsetof(struct plot_feed, sources) - offsetof(struct plot_feed, series_count));
-	if (feed->chart) {
-		const struct chart_x_axis x = describe_x(feed);
-
-		chart_start(feed->chart, &x);
-	}
+	if (feed->chart)
+		start_chart(feed);
 	if (!shape->grouped)
 		find_source(feed, "");
 	return true;
@@ -234,8 +229,7 @@ static bool take_row(void *context, const struct table_row *row)
 	}
 	feed->rows++;
 	if (feed->chart)
-		chart_advance(feed->chart, index,
-			      feed->by_arrival ? row->arrival + feed->clock_offset : x,
+		chart_advance(feed->chart, index, feed->by_arrival ? row->arrival : x,
 			      row->arrival);
 	if (feed->chart && shape->x_kind == X_DATE)
 		chart_note_zone(feed->chart, row->zone_offset);
@@ -272,20 +266,9 @@ struct table_sink plot_feed_sink(struct plot_feed *feed)
 	return (struct table_sink){ feed, start, take_row, feed->input->name };
 }
 
-void plot_feed_set_clock(struct plot_feed *feed, double offset)
-{
-	const double step = offset - feed->clock_offset;
-
-	if (fabs(step) < LEAST_CLOCK_STEP)
-		return;
-	feed->clock_offset = offset;
-	if (feed->chart && feed->by_arrival)
-		chart_shift(feed->chart, step);
-}
-
 void plot_feed_warn(const struct plot_feed *feed)
 {
-	uint64_t unplaced = feed->chart ? chart_unplaced(feed->chart) : 0;
+	uint64_t unplaced = feed->chart ? feed->chart->unplaced : 0;
 
 	if (feed->settings->rate && !feed->has_values)
 		report_at(feed->input->name, 0,

@@ -121,8 +121,7 @@ static void check_tail(struct plot_input *input)
 		return;
 	lseek(input->fd, 0, SEEK_SET);
 	input->tail_size = 0;
-	input->resume = at;
-	input->is_new = true;
+	input->emptied_at = at;
 }
 
 static void close_former(struct plot_input *input)
@@ -163,44 +162,43 @@ static bool look_for_successor(struct plot_input *input)
 	input->former = input->fd;
 	input->fd = next;
 	input->tail_size = 0;
-	input->resume = -1;
-	input->is_new = true;
+	input->emptied_at = 0;
+	input->file++;
 	input->caught_up = false;
 	return true;
 }
 
-enum input_status follow_read(struct plot_input *input, char *buffer, size_t *size)
+bool follow_read(struct plot_input *input, struct table_chunk *out)
 {
-	const size_t room = *size;
+	const size_t room = sizeof(input->buffer);
 
-	if (input->caught_up && read(input->watch, buffer, room) < 0 && errno != EAGAIN &&
-	    errno != EINTR) {
-		fail(input);
-		return INPUT_FAILED;
-	}
+	if (input->caught_up && read(input->watch, input->buffer, room) < 0 && errno != EAGAIN &&
+	    errno != EINTR)
+		return fail(input);
 	input->caught_up = false;
 
-	ssize_t count = input->former < 0 ? 0 : read(input->former, buffer, room);
+	ssize_t count = input->former < 0 ? 0 : read(input->former, input->buffer, room);
 
-	*size = count > 0 ? (size_t)count : 0;
-	if (count > 0)
-		return input->is_new && input->resume < 0 ? INPUT_BYTES : INPUT_FORMER_BYTES;
+	if (count > 0) {
+		out->size = (size_t)count;
+		out->file = input->file - 1;
+		return true;
+	}
 	check_tail(input);
 	if (!input->tail_size)
 		follow_skip_hole(input);
 
 	/* After a hole that ends where the file did, even a half row goes on. */
-	const bool is_new = input->is_new && lseek(input->fd, 0, SEEK_CUR) != input->resume;
+	const bool is_new = input->emptied_at && lseek(input->fd, 0, SEEK_CUR) != input->emptied_at;
 
-	count = read(input->fd, buffer, room);
+	count = read(input->fd, input->buffer, room);
 	if (count <= 0)
-		return (count ? errno == EINTR || fail(input) : look_for_successor(input))
-			       ? INPUT_NOTHING_YET
-			       : INPUT_FAILED;
-	*size = (size_t)count;
-	keep_tail(input, buffer, *size);
-	if (is_new && input->resume >= 0)
+		return count ? errno == EINTR || fail(input) : look_for_successor(input);
+	if (is_new)
 		close_former(input);
-	input->is_new = false;
-	return is_new ? INPUT_NEW_FILE : INPUT_BYTES;
+	input->emptied_at = 0;
+	out->size = (size_t)count;
+	out->file = input->file += is_new;
+	keep_tail(input, input->buffer, out->size);
+	return true;
 }

@@ -1,46 +1,66 @@
 /* Where the numbers come from: a file, a growing file, a pipe or a serial device. */
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/common/report.h"
-#include "cli/plot/baud.h"
 #include "cli/plot/plot.h"
 
 #define PIPE_BYTES (1 << 20)
+#define BAUD_TOLERANCE 25 /* a UART still reads bits that are off by one part in this many */
 
 static bool fail(const struct plot_input *input, const char *what)
 {
 	return report_at(input->name, 0, "%s%s", what, strerror(errno));
 }
 
-/* Left as a terminal, the port would echo to the sender and act on bytes of noise. */
-static bool set_up_serial(struct plot_input *input, uint32_t baud)
+/* Only --baud needs the newer call, which emulators lack. The older one reads a part of it. */
+static int set_port(const struct plot_input *input, const struct termios2 *port)
 {
-	if (tcgetattr(input->fd, &input->saved))
+	return input->has_baud ? ioctl(input->fd, TCSETS2, port) : ioctl(input->fd, TCSETS, port);
+}
+
+/* Left as a terminal, the port would echo to the sender and act on bytes of noise. */
+static bool set_up_serial(struct plot_input *input, int64_t baud)
+{
+	if (baud ? ioctl(input->fd, TCGETS2, &input->saved)
+		 : ioctl(input->fd, TCGETS, &input->saved))
 		return fail(input, "cannot read the port's settings: ");
 
-	struct termios raw = input->saved;
+	struct termios2 raw = input->saved;
 
 	raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | ISIG | IEXTEN);
 	raw.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | IXON | BRKINT | PARMRK);
+	raw.c_cflag = baud ? (raw.c_cflag & ~(tcflag_t)(CBAUD | CIBAUD)) | BOTHER : raw.c_cflag;
 	raw.c_cflag |= CLOCAL | CREAD;
+	raw.c_ispeed = raw.c_ospeed = baud ? (speed_t)baud : raw.c_ospeed;
 	raw.c_cc[VMIN] = 1;
 	raw.c_cc[VTIME] = 0;
-	if (tcsetattr(input->fd, TCSANOW, &raw))
-		return fail(input, "cannot set up the port: ");
 	input->is_serial = true;
-	input->saved_baud = baud;
-	return !baud || baud_swap(input->fd, &input->saved_baud) ||
-	       fail(input, "the port does not take this --baud: ");
+	input->has_baud = baud;
+	if (set_port(input, &raw) || (baud && ioctl(input->fd, TCGETS2, &raw)))
+		return fail(input, "cannot set up the port: ");
+
+	/* A driver that cannot reach the rate takes another, without an error. */
+	return !baud || llabs(raw.c_ospeed - baud) <= baud / BAUD_TOLERANCE ||
+	       report_at(input->name, 0, "the port does not take this --baud; it chose %u",
+			 raw.c_ospeed);
 }
 
-static bool set_up(struct plot_input *input, const struct plot_settings *settings)
+bool plot_input_open(struct plot_input *input, const char *path,
+		     const struct plot_settings *settings)
 {
 	struct stat status;
+	pid_t session;
 
+	input->path = strcmp(path, "-") != 0 ? path : NULL;
+	input->name = input->path ? path : "<stdin>";
+	input->fd = input->path ? open(path, INPUT_OPEN_FLAGS) : STDIN_FILENO;
+	input->watch = input->former = -1;
 	if (input->fd < 0 || fstat(input->fd, &status))
 		return fail(input, "");
 	if (S_ISDIR(status.st_mode))
@@ -57,37 +77,17 @@ static bool set_up(struct plot_input *input, const struct plot_settings *setting
 		fcntl(input->fd, F_SETPIPE_SZ, PIPE_BYTES);
 
 	/* The user's own terminal stays as it is, so that numbers can be typed into it. */
-	if (isatty(input->fd) && tcgetsid(input->fd) < 0)
-		return set_up_serial(input, (uint32_t)settings->baud);
+	if (isatty(input->fd) && ioctl(input->fd, TIOCGSID, &session))
+		return set_up_serial(input, settings->baud);
 	if (settings->baud)
 		return report_at(input->name, 0, "--baud is for a serial port, which this is not");
 	return !settings->follow || !input->is_file || follow_start(input);
 }
 
-bool plot_input_open(struct plot_input *input, const char *path,
-		     const struct plot_settings *settings)
-{
-	bool is_stdin = !strcmp(path, "-");
-
-	*input = (struct plot_input){
-		.name = is_stdin ? "<stdin>" : path,
-		.path = is_stdin ? NULL : path,
-		.fd = is_stdin ? STDIN_FILENO : open(path, INPUT_OPEN_FLAGS),
-		.watch = -1,
-		.former = -1,
-	};
-	if (set_up(input, settings))
-		return true;
-	plot_input_close(input);
-	return false;
-}
-
 void plot_input_close(struct plot_input *input)
 {
-	if (input->saved_baud)
-		baud_swap(input->fd, &input->saved_baud);
 	if (input->is_serial)
-		tcsetattr(input->fd, TCSANOW, &input->saved);
+		set_port(input, &input->saved);
 	if (input->path && input->fd >= 0)
 		close(input->fd);
 	if (input->former >= 0)
@@ -98,46 +98,41 @@ void plot_input_close(struct plot_input *input)
 
 bool plot_input_rewind(struct plot_input *input)
 {
+	input->has_ended = false;
 	return lseek(input->fd, input->start, SEEK_SET) >= 0 || fail(input, "cannot read again: ");
 }
 
 /* Only a fresh descriptor waits for the next writer. The last one's row ends with it. */
-static enum input_status await_next_writer(struct plot_input *input, char *buffer, size_t *size)
+static bool await_next_writer(struct plot_input *input, struct table_chunk *out)
 {
 	const int next = open(input->path, INPUT_OPEN_FLAGS);
 
-	if (next < 0) {
-		fail(input, "cannot follow: ");
-		return INPUT_FAILED;
-	}
+	if (next < 0)
+		return fail(input, "cannot follow: ");
 	close(input->fd);
 	input->fd = next;
-	*buffer = '\n';
-	*size = input->in_row;
+	*input->buffer = '\n';
+	out->size = input->in_row;
 	input->in_row = false;
-	return INPUT_BYTES;
+	return true;
 }
 
-enum input_status plot_input_read(struct plot_input *input, char *buffer, size_t *size)
+bool plot_input_read(struct plot_input *input, struct table_chunk *out)
 {
 	if (input->watch >= 0)
-		return follow_read(input, buffer, size);
+		return follow_read(input, out);
 
-	ssize_t count = read(input->fd, buffer, *size);
+	const ssize_t count = read(input->fd, input->buffer, sizeof(input->buffer));
 
-	*size = count > 0 ? (size_t)count : 0;
 	if (count > 0) {
-		input->in_row = buffer[count - 1] != '\n' && buffer[count - 1];
-		return INPUT_BYTES;
+		out->size = (size_t)count;
+		input->in_row = input->buffer[count - 1] != '\n' && input->buffer[count - 1];
+		return true;
 	}
 	if (!count && input->reopens)
-		return await_next_writer(input, buffer, size);
+		return await_next_writer(input, out);
 
 	/* A port that is unplugged ends its stream. */
-	if (!count || (errno == EIO && input->is_serial))
-		return INPUT_END;
-	if (errno == EAGAIN || errno == EINTR)
-		return INPUT_NOTHING_YET;
-	fail(input, "");
-	return INPUT_FAILED;
+	input->has_ended = !count || (errno == EIO && input->is_serial);
+	return input->has_ended || errno == EAGAIN || errno == EINTR || fail(input, "");
 }

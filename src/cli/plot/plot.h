@@ -2,12 +2,19 @@
 #ifndef FBL_CLI_PLOT_PLOT_H
 #define FBL_CLI_PLOT_PLOT_H
 
+#include <asm/ioctls.h>
+#include <asm/termbits.h> /* in place of <termios.h>, whose rates are a fixed list */
 #include <sys/types.h>
-#include <termios.h>
 
 #include "cli/common/options.h"
 #include "cli/plot/chart/chart.h"
 #include "cli/plot/table/table.h"
+
+#ifndef TCGETS2 /* on PowerPC, the first termios has the rates already */
+#define termios2 termios
+#define TCGETS2 TCGETS
+#define TCSETS2 TCSETS
+#endif
 
 struct plot_settings {
 	struct options options;
@@ -29,53 +36,45 @@ extern struct plot_settings plot_given; /* what they set */
 /* What is wrong with the options taken together, or NULL. */
 const char *plot_find_conflict(const struct plot_settings *settings);
 
-enum input_status {
-	INPUT_BYTES,
-	INPUT_NEW_FILE,	    /* the bytes are the first of a followed file's successor */
-	INPUT_FORMER_BYTES, /* they were still added to the file before that */
-	INPUT_NOTHING_YET,
-	INPUT_END,
-	INPUT_FAILED,
-};
-
 /* input.c: a file, a pipe or a serial device. Its calls report their failures. */
 struct plot_input {
 	const char *name; /* for messages */
 	const char *path; /* NULL for standard input */
 	int fd;
-	bool is_file, is_serial;
+	bool is_file, is_serial, has_baud, has_ended;
 	bool reopens;	  /* a followed FIFO, for each further writer */
 	bool in_row;	  /* the latest bytes did not end a row */
 	bool skips_holes; /* runs of NULs are no text in the input's encoding */
 	off_t start;
-	struct termios saved;
-	uint32_t saved_baud; /* or 0 if it was left as it is */
+	struct termios2 saved;
 
 	/* Of a followed file. */
-	int watch;	/* tells of changes; else -1 */
-	int former;	/* the file that was renamed, or -1 */
-	bool caught_up; /* it has been read to its end */
-	bool is_new;  /* it is another file now, or was emptied, and nothing has been read since */
-	off_t resume; /* where a writer that does not append will go on after that; else -1 */
+	int watch;	  /* tells of changes; else -1 */
+	int former;	  /* the file that was renamed, or -1 */
+	uint64_t file;	  /* counts the rotations */
+	bool caught_up;	  /* it has been read to its end */
+	off_t emptied_at; /* its size before it was emptied, until it is read again; else 0 */
 	size_t tail_size;
 	char tail[64]; /* the bytes read last */
+
+	char buffer[65536];
 };
 
 /* Without O_NONBLOCK, opening would wait for a FIFO's writer or a modem's carrier. */
 #define INPUT_OPEN_FLAGS (O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 
+/* Fills a zeroed input, which must be closed even if this fails. */
 bool plot_input_open(struct plot_input *input, const char *path,
 		     const struct plot_settings *settings);
 void plot_input_close(struct plot_input *input);
-
-/* `size` is the buffer's on entry, and what was read on return. */
-enum input_status plot_input_read(struct plot_input *input, char *buffer, size_t *size);
-
 bool plot_input_rewind(struct plot_input *input);
+
+/* Reads into the input's buffer, and sets the chunk's size and file if anything came. */
+bool plot_input_read(struct plot_input *input, struct table_chunk *out);
 
 /* follow.c: a file that grows, is emptied or is rotated. */
 bool follow_start(struct plot_input *input);
-enum input_status follow_read(struct plot_input *input, char *buffer, size_t *size);
+bool follow_read(struct plot_input *input, struct table_chunk *out);
 
 /* Moves past the NULs that a file starts with after it was emptied under its writer. */
 void follow_skip_hole(const struct plot_input *input);
@@ -101,7 +100,6 @@ struct plot_feed {
 	const struct plot_input *input;
 	struct chart *chart; /* NULL for a summary */
 	const struct table_shape *shape;
-	double clock_offset; /* from the steady clock of the arrivals to local time */
 	bool by_arrival, rate_by_arrival;
 	double x_seconds; /* in a unit of the x of a rate; 0 if that is no time */
 	uint64_t rows;	  /* replayed ones too */
@@ -126,9 +124,6 @@ struct table_sink plot_feed_sink(struct plot_feed *feed);
 /* What the legend calls one column of one source. */
 void plot_line_label(const struct plot_feed *feed, const struct plot_source *source, size_t index,
 		     char label[TABLE_NAME_SIZE]);
-
-/* When the clock has been set, the arrivals so far move with it. */
-void plot_feed_set_clock(struct plot_feed *feed, double offset);
 
 void plot_feed_warn(const struct plot_feed *feed);
 

@@ -1,6 +1,4 @@
 /* Choosing ticks that fit, and drawing them with their grid. */
-#include <sys/param.h>
-
 #include "cli/plot/chart/painter.h"
 
 #define TRIES 12
@@ -28,22 +26,26 @@ static void find_spaced(const struct axis *axis, int32_t pixels, double spacing,
 	}
 }
 
-void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel)
+void choose_y_ticks(const struct painter *painter, struct panel *panel)
 {
+	const struct axis axis = { painter->chart->settings.log_y ? AXIS_LOG : AXIS_LINEAR,
+				   .range = panel->y };
 	const int32_t height = panel->plot.height, text = painter->text_size;
 
-	find_spaced(axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
+	find_spaced(&axis, height, fmax(text * 2, sqrt((double)height * text) * 0.6), text + 2,
 		    &panel->ticks);
 }
 
-void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
-		    struct ticks *out)
+static void find_x_ticks(const struct painter *painter, struct range range, int32_t width,
+			 struct ticks *out)
 {
-	double spacing = painter->text_size * (is_compact(painter) ? 4 : 6);
-	double pixels_per_unit = width / (axis->range.high - axis->range.low);
+	const double pixels_per_unit = width / (range.high - range.low);
+	double spacing = painter->text_size * (painter->is_compact ? 4 : 6);
+	struct axis axis = painter->chart->x_axis;
 
+	axis.range = range;
 	for (int try = 0; try < TRIES; try++) {
-		find_spaced(axis, width, spacing, try ? spacing : painter->text_size * 2, out);
+		find_spaced(&axis, width, spacing, try ? spacing : painter->text_size * 2, out);
 		if (out->count < 2 || (out->at[1].at - out->at[0].at) * pixels_per_unit >=
 					      widest_label(painter, out) + 2 * painter->gap)
 			return;
@@ -51,19 +53,22 @@ void choose_x_ticks(const struct painter *painter, const struct axis *axis, int3
 	}
 }
 
-void splice_x_ticks(const struct painter *painter, const struct axis *previous, double head,
-		    int32_t width, struct ticks *ticks)
+/* Right of a sweep's latest sample, the ticks are those of its previous pass. */
+void choose_x_ticks(const struct painter *painter, const struct view *view, int32_t width,
+		    struct ticks *out)
 {
-	const double span = previous->range.high - previous->range.low;
 	struct ticks old;
 
-	choose_x_ticks(painter, previous, width, &old);
-	while (ticks->count && ticks->at[ticks->count - 1].at > head)
-		ticks->count--;
-	for (size_t i = 0; i < old.count && ticks->count < MAX_TICKS; i++) {
-		old.at[i].at += span;
-		if (old.at[i].at > head)
-			ticks->at[ticks->count++] = old.at[i];
+	find_x_ticks(painter, view->x, width, out);
+	if (!view->has_wrapped)
+		return;
+	find_x_ticks(painter, view->previous, width, &old);
+	while (out->count && out->at[out->count - 1].at > view->shown.high)
+		out->count--;
+	for (size_t i = 0; i < old.count && out->count < MAX_TICKS; i++) {
+		old.at[i].at += view->previous.high - view->previous.low;
+		if (old.at[i].at > view->shown.high)
+			out->at[out->count++] = old.at[i];
 	}
 }
 
@@ -72,33 +77,33 @@ static int32_t nearest(double pixels, int32_t start, int32_t length)
 	return (int32_t)floor(fmin(fmax(pixels, start), start + length - 1) + 0.5);
 }
 
-void paint_panel(struct painter *painter, const struct mapping *mapping, const struct ticks *x,
-		 const struct ticks *y)
+void paint_panel(struct painter *painter, const struct panel *panel, const struct ticks *x)
 {
-	const struct fbl_rect plot = mapping->plot;
+	const struct ticks *y = &panel->ticks;
+	const struct fbl_rect plot = panel->plot;
 	int32_t right = plot.x + plot.width - 1, bottom = plot.y + plot.height - 1;
 	const uint32_t frame = painter->theme->frame;
 	int32_t line = painter->hairline, mark = painter->gap / 2 + line, text = painter->text_size;
 	int32_t labels_end = plot.x - mark - painter->gap / 2;
 
 	/* On the smallest one-bit screens, more dots would be taken for data. */
-	bool vertical_grid = painter->has_shades || !is_compact(painter);
+	bool vertical_grid = painter->has_shades || !painter->is_compact;
 	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
 
 	gfx_fill(&painter->gfx, plot.x, plot.y, plot.width, plot.height,
 		 painter->has_shades ? painter->theme->panel : painter->theme->background);
 	for (size_t i = 0; i < x->count; i++) {
-		int32_t at = nearest(map_x(mapping, x->at[i].at), plot.x, plot.width);
+		int32_t at = nearest(map_x(panel, x->at[i].at), plot.x, plot.width);
 
 		if (vertical_grid)
 			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
 		gfx_fill(&painter->gfx, at, bottom + 1, line, mark, frame);
 	}
 	for (size_t i = 0; i < y->count; i++) {
-		int32_t at = nearest(map_y(mapping, y->at[i].at), plot.y, plot.height);
+		int32_t at = nearest(map_y(panel, y->at[i].at), plot.y, plot.height);
 		int32_t top = at - text / 2;
 
-		top = top < plot.y - 1 && is_compact(painter) ? plot.y - 1 : top;
+		top = top < plot.y - 1 && painter->is_compact ? plot.y - 1 : top;
 		if (horizontal_grid)
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
 		gfx_fill(&painter->gfx, plot.x - mark, at, mark, line, frame);
@@ -112,17 +117,16 @@ void paint_panel(struct painter *painter, const struct mapping *mapping, const s
 	gfx_fill(&painter->gfx, plot.x - line, bottom + 1, plot.width + line, line, frame);
 }
 
-void paint_x_labels(struct painter *painter, const struct mapping *mapping,
-		    const struct ticks *ticks)
+void paint_x_labels(struct painter *painter, const struct panel *panel, const struct ticks *ticks)
 {
-	const struct fbl_rect plot = mapping->plot;
+	const struct fbl_rect plot = panel->plot;
 	int32_t top = plot.y + plot.height + painter->gap + painter->hairline, free_from = 0;
 	int32_t right = painter->width - painter->gap;
 
 	for (size_t i = 0; i < ticks->count; i++) {
 		int32_t width = text_width(painter, ticks->at[i].label);
 		int32_t left =
-			nearest(map_x(mapping, ticks->at[i].at), plot.x, plot.width) - width / 2;
+			nearest(map_x(panel, ticks->at[i].at), plot.x, plot.width) - width / 2;
 
 		left = left + width > right ? right - width : left < 0 ? 0 : left;
 		if (left < free_from)

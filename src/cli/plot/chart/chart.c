@@ -1,6 +1,5 @@
-#include "cli/plot/chart/model.h"
+#include "cli/plot/chart/chart.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,17 +15,14 @@ struct chart *chart_create(const struct chart_settings *settings)
 	if (!chart)
 		return NULL;
 	chart->settings = *settings;
-	for (size_t i = 0; i < CHART_MAX_SERIES; i++)
-		chart->slots[i].style = NO_STYLE;
 	chart->xy_view = (struct range){ NAN, NAN };
-	window_start(&chart->window, 0, 0, false, false);
 	return chart;
 }
 
 static void clear_histories(struct chart *chart)
 {
-	for (size_t i = 0; i < chart->series_count; i++)
-		history_clear(&chart->series[i]->history);
+	FOR_SERIES (series, chart)
+		history_clear(&series->history);
 }
 
 void chart_destroy(struct chart *chart)
@@ -36,60 +32,45 @@ void chart_destroy(struct chart *chart)
 	free(chart);
 }
 
-void chart_start(struct chart *chart, const struct chart_x_axis *x)
+void chart_start(struct chart *chart, enum axis_kind kind, const char *label, const char *unit,
+		 double span)
 {
 	const struct chart_settings *settings = &chart->settings;
-	bool same_axis = chart->window.automatic && chart->x_kind == x->kind &&
-			 !strcmp(chart->x_label, x->label);
 
-	clear_histories(chart);
-	while (chart->series_count)
-		chart->series[--chart->series_count]->added = false;
-	chart->x_kind = x->kind;
-	snprintf(chart->x_label, sizeof(chart->x_label), "%s", x->label);
-	snprintf(chart->x_unit, sizeof(chart->x_unit), "%s", x->unit);
-	chart->unplaced = 0;
-	chart->zones.count = 0;
-	if (same_axis)
-		window_clear(&chart->window);
-	else
-		window_start(&chart->window, x->window, settings->xy ? 0 : settings->window_samples,
+	if (!chart->window.automatic || chart->x_axis.kind != kind ||
+	    strcmp(chart->x_label, label) != 0)
+		window_start(&chart->window, span, settings->xy ? 0 : settings->window_samples,
 			     settings->live && !settings->xy, settings->sweep);
-}
-
-/* The slot that had this label before; else one never used; else any that is free. */
-static struct series *find_slot(struct chart *chart, const char *label)
-{
-	struct series *slot = NULL;
-
-	for (struct series *at = chart->slots; at < chart->slots + CHART_MAX_SERIES; at++) {
-		if (!at->added && !strcmp(at->label, label))
-			return at;
-		if (!at->added && (!slot || (*slot->label && !*at->label)))
-			slot = at;
-	}
-	if (slot) {
-		*slot = (struct series){ .style = NO_STYLE };
-		snprintf(slot->label, sizeof(slot->label), "%s", label);
-	}
-	return slot;
+	window_clear(&chart->window);
+	clear_histories(chart);
+	chart->x_axis = (struct axis){ kind, .zones = &chart->zones };
+	snprintf(chart->x_label, sizeof(chart->x_label), "%s", label);
+	snprintf(chart->x_unit, sizeof(chart->x_unit), "%s", unit);
+	chart->unplaced = chart->series_count = chart->zones.count = 0;
 }
 
 struct series *chart_add_series(struct chart *chart, const char *label, const char *unit)
 {
-	struct series *series = find_slot(chart, label);
+	struct series *slot = &chart->series[chart->series_count], *old = slot;
 
-	if (!series)
-		return NULL;
-	for (size_t i = 0; i < chart->series_count; i++)
-		if (chart->series[i]->style == series->style)
-			series->style = NO_STYLE;
-	snprintf(series->unit, sizeof(series->unit), "%s", unit);
-	series->added = true;
-	series->is_constant = false;
-	series->extent = RANGE_EMPTY;
-	chart->series[chart->series_count++] = series;
-	return series;
+	/* The series that had this label before changes places with what is in the slot. */
+	while (old < &chart->series[CHART_MAX_SERIES - 1] && *old->label &&
+	       strcmp(old->label, label) != 0)
+		old++;
+
+	struct series series = *old;
+
+	if (!*label || strcmp(series.label, label) != 0)
+		series = (struct series){ .style = NO_STYLE, .panel = NEW_PANEL };
+	FOR_SERIES (other, chart)
+		series.style = other->style == series.style ? NO_STYLE : series.style;
+	snprintf(series.label, sizeof(series.label), "%s", label);
+	snprintf(series.unit, sizeof(series.unit), "%s", unit);
+	series.extent = RANGE_EMPTY;
+	*old = *slot;
+	*slot = series;
+	chart->series_count++;
+	return slot;
 }
 
 void chart_advance(struct chart *chart, uint64_t index, double x, double arrival)
@@ -98,7 +79,7 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 	bool same_sample = window->count && index == chart->index;
 
 	chart->index = index;
-	chart->x = scale_value(x, chart->x_kind == AXIS_LOG);
+	chart->x = scale_value(x, chart->x_axis.kind == AXIS_LOG);
 	if (isnan(chart->x) || (same_sample && chart->x == window->latest))
 		return;
 	if (chart->settings.live && !chart->settings.xy && window_must_restart(window, chart->x)) {
@@ -118,23 +99,6 @@ void chart_note_zone(struct chart *chart, double offset)
 		zones->at[zones->count++] = (struct zone){ RANGE_EMPTY, offset };
 	}
 	zones->at[zones->count - 1].x = range_with(zones->at[zones->count - 1].x, chart->x);
-}
-
-void chart_shift(struct chart *chart, double by)
-{
-	struct window *window = &chart->window;
-
-	for (size_t i = 0; i < chart->series_count; i++) {
-		struct history *history = &chart->series[i]->history;
-
-		for (size_t j = 0; j < history->count; j++)
-			history->samples[j].x += by;
-		history->cell = (struct range){ history->cell.low + by, history->cell.high + by };
-	}
-	for (size_t i = 0; i < WINDOW_MARKS + 2; i++)
-		window->marks[i] += by;
-	window->extent = (struct range){ window->extent.low + by, window->extent.high + by };
-	window->latest += by;
 }
 
 static bool make_room(struct chart *chart, struct history *history)
@@ -172,15 +136,8 @@ bool chart_put(struct chart *chart, struct series *series, double value)
 	return true;
 }
 
-uint64_t chart_unplaced(const struct chart *chart)
-{
-	return chart->unplaced;
-}
-
 void chart_end(struct chart *chart)
 {
-	if (!chart->window.automatic || chart->window.span != 0 || chart->window.sweeps)
-		return;
-	chart->settings.live = false;
-	chart->grouped_series = 0;
+	if (chart->window.automatic && chart->window.span == 0 && !chart->window.sweeps)
+		chart->settings.live = false;
 }

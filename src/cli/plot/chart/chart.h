@@ -4,19 +4,25 @@
 
 #include <fbline/fbline.h>
 
-#include "cli/plot/chart/scale.h"
+#include "cli/plot/chart/history.h"
+#include "cli/plot/chart/window.h"
 
 #define CHART_MAX_SERIES 64
 #define CHART_MAX_XY_WINDOW 65536
 #define CHART_TEXT_SIZE 128
+#define NO_STYLE (-1)
+#define NO_PANEL SIZE_MAX	   /* for a constant, which is shown as a value */
+#define NEW_PANEL CHART_MAX_SERIES /* for a series that has yet to be given one */
+
+#define FOR_SERIES(each, chart)                     \
+	for (struct series *each = (chart)->series; \
+	     each < (chart)->series + (chart)->series_count; each++)
 
 enum chart_panels {
 	PANELS_AUTO, /* series share a panel unless one would flatten another */
 	PANELS_ONE,
 	PANELS_EACH,
 };
-
-struct font;
 
 struct chart_settings {
 	struct font *font; /* or NULL for the built-in one */
@@ -33,23 +39,66 @@ struct chart_settings {
 	int32_t width;		 /* in pixels, which sets how much detail is kept */
 };
 
-struct chart_x_axis {
-	enum axis_kind kind;
-	const char *label, *unit;
-	double window; /* show only the latest so much of x; or 0 */
+struct series {
+	char label[CHART_TEXT_SIZE], unit[CHART_TEXT_SIZE];
+	int style;
+	struct history history; /* it is shown once this has a sample */
+	uint64_t next_index;	/* the sample that would continue the line */
+	double latest;
+	struct range extent;	   /* of all its values, as placed on the axis */
+	const struct series *host; /* whose panel it goes in: itself, unless it is a constant */
+	size_t panel;
+	char value[LABEL_SIZE + CHART_TEXT_SIZE]; /* the latest, as the legend has it */
+	int32_t label_width;
+	int32_t value_width; /* the most that its latest value has needed in the legend */
 };
 
-struct chart;
-struct series;
+struct legend {
+	size_t panel;
+	struct fbl_rect box;
+	int32_t label_limit; /* wider names are shortened */
+	bool has_values;
+};
+
+struct panel {
+	struct range scale; /* what the values call for; NAN before the first frame */
+	struct range x, y;  /* as drawn */
+	struct fbl_rect plot;
+	struct legend legend;
+	struct ticks ticks; /* of y */
+};
+
+struct chart {
+	struct chart_settings settings;
+	struct axis x_axis;
+	char x_label[CHART_TEXT_SIZE], x_unit[CHART_TEXT_SIZE];
+	struct window window;
+	struct zones zones;
+	uint64_t index;
+	double x; /* of the current sample, as placed on the axis; NAN if it has no place */
+	uint64_t unplaced; /* the values that a logarithmic axis could not show */
+
+	/* In the order added. After them come those from before the latest start. */
+	struct series series[CHART_MAX_SERIES];
+	size_t series_count;
+
+	/* Kept from one frame to the next, so that the layout does not jump. */
+	struct panel panels[CHART_MAX_SERIES];
+	size_t panel_count;
+	struct range xy_view;
+	int32_t margin;
+};
 
 /* Returns NULL if memory is short. */
 struct chart *chart_create(const struct chart_settings *settings);
 void chart_destroy(struct chart *chart);
 
-/* Forgets all samples and series. A series that is added again keeps its colour. */
-void chart_start(struct chart *chart, const struct chart_x_axis *x);
+/* Forgets all samples and series, and describes x. Only its latest `span` shows, unless that is 0.
+ */
+void chart_start(struct chart *chart, enum axis_kind kind, const char *label, const char *unit,
+		 double span);
 
-/* Returns NULL if there are CHART_MAX_SERIES already. */
+/* Needs room for one more. A series that is added again keeps its colour. */
 struct series *chart_add_series(struct chart *chart, const char *label, const char *unit);
 
 /* Moves on to sample `index`, which came at `arrival` seconds. Its values follow. */
@@ -58,21 +107,18 @@ void chart_advance(struct chart *chart, uint64_t index, double x, double arrival
 /* Says that the current sample was stamped by a clock `offset` seconds ahead of its x. */
 void chart_note_zone(struct chart *chart, double offset);
 
-/* Moves all samples so far along a linear x axis, as when the clock has been set. */
-void chart_shift(struct chart *chart, double by);
-
 /* A series has a gap wherever it gets no value. Returns false if memory is short. */
 bool chart_put(struct chart *chart, struct series *series, double value);
 
-/* How many values were dropped because a logarithmic axis cannot show them. */
-uint64_t chart_unplaced(const struct chart *chart);
-
-/*
- * Marks the end of the data. A chart that has not begun to scroll then fits its axes to the data.
- */
+/* At the end of the data, a chart that has not begun to scroll fits its axes to it. */
 void chart_end(struct chart *chart);
 
-/* Paints the whole canvas, with a `notice` if not NULL. Reports a failure. */
+/* Paints the whole canvas, with a `notice` unless that is empty. Reports a failure. */
 bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice);
+
+static inline bool series_is_in(const struct series *series, size_t panel)
+{
+	return series->history.count && series->panel == panel;
+}
 
 #endif

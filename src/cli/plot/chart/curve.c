@@ -1,6 +1,4 @@
 /* Drawing one series. */
-#include <sys/param.h>
-
 #include "cli/plot/chart/painter.h"
 
 /* The total line length, in plot widths, above which wide lines are drawn thin. */
@@ -16,10 +14,10 @@ struct point {
 
 struct curve {
 	struct painter *painter;
-	const struct mapping *mapping;
+	const struct panel *panel;
 	uint32_t color;
 	int32_t pen; /* its width in whole pixels */
-	bool dashed, steps;
+	bool dashed;
 
 	/* Of the canvas's path. */
 	size_t count;
@@ -29,7 +27,7 @@ struct curve {
 
 static struct point place(const struct curve *curve, const struct sample *sample)
 {
-	const double x = map_x(curve->mapping, sample->x), y = map_y(curve->mapping, sample->y);
+	const double x = map_x(curve->panel, sample->x), y = map_y(curve->panel, sample->y);
 
 	return (struct point){ MIN(MAX(x, -MAX_COORDINATE), MAX_COORDINATE),
 			       MIN(MAX(y, -MAX_COORDINATE), MAX_COORDINATE) };
@@ -59,6 +57,7 @@ static void stroke(struct curve *curve)
 static void line_to(struct curve *curve, const struct sample *sample)
 {
 	struct gfx *gfx = &curve->painter->gfx;
+	const bool steps = curve->painter->chart->settings.steps;
 	const struct point to = place(curve, sample);
 	const struct fbl_point pixel = pixel_of(to), last = curve->count ? curve->last : pixel;
 
@@ -66,10 +65,10 @@ static void line_to(struct curve *curve, const struct sample *sample)
 		stroke(curve);
 		return;
 	}
-	if (curve->steps && pixel.x != last.x && pixel.y != last.y)
+	if (steps && pixel.x != last.x && pixel.y != last.y)
 		gfx_check(gfx, fbl_line_to(gfx->canvas, pixel.x, last.y));
-	gfx_check(gfx, curve->steps ? fbl_line_to(gfx->canvas, pixel.x, pixel.y)
-				    : fbl_line_to(gfx->canvas, to.x, to.y));
+	gfx_check(gfx, steps ? fbl_line_to(gfx->canvas, pixel.x, pixel.y)
+			     : fbl_line_to(gfx->canvas, to.x, to.y));
 	curve->moves |= pixel.x != last.x || pixel.y != last.y;
 	curve->last = pixel;
 	curve->count++;
@@ -88,13 +87,13 @@ static void draw_bar(struct curve *curve, double x, struct range y)
 static size_t run_length(const struct curve *curve, const struct sample *samples, size_t count,
 			 double *column)
 {
-	const struct mapping *mapping = curve->mapping;
-	double width = (mapping->x.high - mapping->x.low) / (mapping->plot.width - 1);
+	const struct panel *panel = curve->panel;
+	double width = (panel->x.high - panel->x.low) / (panel->plot.width - 1);
 	size_t length = 1;
 
-	*column = floor(map_x(mapping, samples->x) + 0.5);
+	*column = floor(map_x(panel, samples->x) + 0.5);
 
-	double left = mapping->x.low + (*column - 0.5 - mapping->plot.x) * width;
+	double left = panel->x.low + (*column - 0.5 - panel->plot.x) * width;
 
 	while (length < count && samples[length].x >= left && samples[length].x < left + width)
 		length++;
@@ -107,8 +106,8 @@ static size_t run_length(const struct curve *curve, const struct sample *samples
  */
 static void draw_along_x(struct curve *curve, const struct sample *samples, size_t count)
 {
-	const struct mapping *mapping = curve->mapping;
-	double last_column = NAN, pixel = (mapping->y.high - mapping->y.low) / mapping->plot.height;
+	const struct panel *panel = curve->panel;
+	double last_column = NAN, pixel = (panel->y.high - panel->y.low) / panel->plot.height;
 	bool after_bar = false;
 
 	for (size_t start = 0, length; start < count; start += length) {
@@ -127,7 +126,7 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 		bool bar = picked > 2 && extent.high - extent.low > (curve->dashed ? 6 : 2) * pixel;
 
 		/* A large jump back in x starts a new scan, so break the line. */
-		if (last_column - column > mapping->plot.width / 2.0)
+		if (last_column - column > panel->plot.width / 2.0)
 			stroke(curve);
 		else if (after_bar && !(bar && touches))
 			line_to(curve, &samples[start - 1]);
@@ -147,8 +146,8 @@ static void draw_along_x(struct curve *curve, const struct sample *samples, size
 
 static void draw_cloud(struct curve *curve, const struct sample *samples, size_t count, size_t grid)
 {
-	int32_t width = curve->pen + curve->mapping->plot.width / (int32_t)grid;
-	int32_t height = curve->pen + curve->mapping->plot.height / (int32_t)grid;
+	int32_t width = curve->pen + curve->panel->plot.width / (int32_t)grid;
+	int32_t height = curve->pen + curve->panel->plot.height / (int32_t)grid;
 
 	for (size_t i = 0; i < count; i++)
 		if (!isnan(samples[i].y))
@@ -156,18 +155,18 @@ static void draw_cloud(struct curve *curve, const struct sample *samples, size_t
 }
 
 /* Where lines overlap many times, wide ones are slow to draw and hide detail. */
-static bool has_heavy_overdraw(const struct chart *chart, const struct mapping *mapping,
+static bool has_heavy_overdraw(const struct chart *chart, const struct panel *panel,
 			       const struct sample *samples, size_t count)
 {
-	const double width = mapping->plot.width;
+	const double width = panel->plot.width;
 	double length = 0, across = 0;
 
 	for (size_t i = 1; i < count; i++) {
-		double dx = fabs(map_x(mapping, samples[i].x) - map_x(mapping, samples[i - 1].x));
-		double dy = fabs(map_y(mapping, samples[i].y) - map_y(mapping, samples[i - 1].y));
+		double dx = fabs(map_x(panel, samples[i].x) - map_x(panel, samples[i - 1].x));
+		double dy = fabs(map_y(panel, samples[i].y) - map_y(panel, samples[i - 1].y));
 
 		across += dx;
-		length += isnan(dy) ? 0 : fmin(dx + dy, width + mapping->plot.height);
+		length += isnan(dy) ? 0 : fmin(dx + dy, width + panel->plot.height);
 	}
 
 	/* More than three samples to a pixel column are drawn as bars, which are cheap. */
@@ -177,25 +176,22 @@ static bool has_heavy_overdraw(const struct chart *chart, const struct mapping *
 	       length * (double)chart->series_count > OVERDRAW_IN_TOTAL * width;
 }
 
-void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
-		  const struct mapping *mapping)
+void paint_series(struct painter *painter, const struct series *series, const struct panel *panel)
 {
-	struct curve curve = { painter,
-			       mapping,
-			       series_color(painter, series),
+	const struct chart *chart = painter->chart;
+	const struct sample *samples = series->history.samples;
+	size_t count = series->history.count;
+	struct curve curve = { painter, panel, series_color(painter, series),
 			       (painter->line_width + FBL_ONE / 2) / FBL_ONE,
-			       use_series_pen(painter, chart, series),
-			       .steps = chart->settings.steps };
-	size_t count;
-	const struct sample *samples = series_samples(chart, series, &count);
+			       .dashed = use_series_pen(painter, series) };
 
-	for (; !chart->settings.xy && count > 1 && samples[0].x < mapping->x.low &&
-	       samples[1].x < mapping->x.low;
+	for (; !chart->settings.xy && count > 1 && samples[0].x < panel->x.low &&
+	       samples[1].x < panel->x.low;
 	     count--)
 		samples++;
-	while (chart->settings.sweep && count > 1 && samples[count - 2].x > mapping->x.high)
+	while (chart->settings.sweep && count > 1 && samples[count - 2].x > panel->x.high)
 		count--;
-	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, mapping, samples, count)) {
+	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, panel, samples, count)) {
 		fbl_set_antialias(painter->gfx.canvas, false);
 		gfx_check(&painter->gfx, fbl_set_width(painter->gfx.canvas, FBL_ONE));
 	}

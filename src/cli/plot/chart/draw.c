@@ -1,104 +1,52 @@
 /* The layout of the whole picture: title, stacked panels with their legends, and the x axis. */
-#include <math.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/param.h>
-
 #include "cli/plot/chart/painter.h"
 
 #define CAPTION_SIZE (2 * CHART_TEXT_SIZE + 8)
 
-struct frame {
-	struct painter painter;
-	struct chart *chart;
-	struct fbl_rect body; /* what the panels and their legends and y labels share */
-	struct fbl_rect constants;
-	char caption[CAPTION_SIZE];
-	struct axis x;
-	struct range shown; /* of x: the axis's range, or a sweep's latest span */
-	bool has_wrapped;
-	struct axis previous; /* of a sweep that has wrapped: the pass that is being overwritten */
-	struct axis y[CHART_MAX_SERIES];
-};
-
-/* A series takes the first free style when it first shows, and keeps it. */
+/* A series takes the first free style when it first shows as a line, and keeps it. */
 static void assign_styles(struct chart *chart)
 {
 	uint64_t taken = 0;
 
-	for (size_t i = 0; i < chart->series_count; i++)
-		if (chart->series[i]->style != NO_STYLE)
-			taken |= UINT64_C(1) << chart->series[i]->style;
-	for (size_t i = 0; i < chart->series_count; i++) {
-		struct series *series = chart->series[i];
-
-		if (series->style == NO_STYLE && series_is_shown(series) &&
-		    series->panel != NO_PANEL) {
+	FOR_SERIES (series, chart)
+		if (series->style != NO_STYLE)
+			taken |= UINT64_C(1) << series->style;
+	FOR_SERIES (series, chart) {
+		if (series->style == NO_STYLE && series->host) {
 			series->style = __builtin_ctzll(~taken);
 			taken |= UINT64_C(1) << series->style;
 		}
 	}
 }
 
-static struct range xy_extent(const struct chart *chart)
+static struct view find_view(struct chart *chart)
 {
-	struct range extent = RANGE_EMPTY;
-
-	for (size_t i = 0; i < chart->series_count; i++) {
-		size_t count;
-		const struct sample *samples = series_samples(chart, chart->series[i], &count);
-
-		for (size_t j = 0; j < count; j++)
-			extent = range_with(extent, samples[j].x);
-	}
-	return extent;
-}
-
-static struct axis find_x_axis(struct chart *chart)
-{
-	struct axis axis = { chart->x_kind, .unit = si_symbol(chart->x_unit),
-			     .zones = &chart->zones };
-
-	if (chart->settings.xy) {
-		chart->xy_view =
-			range_around(xy_extent(chart), chart->xy_view, chart->settings.live);
-		axis.range = chart->xy_view;
-	} else {
-		axis.range = window_view(&chart->window, chart->settings.live);
-	}
-
-	double size = fabs(axis.range.low), span = axis.range.high - axis.range.low;
+	struct view view = chart->settings.xy ? (struct view){ .x = panels_scale_xy(chart) }
+					      : window_view(&chart->window, chart->settings.live);
+	const double size = fabs(view.x.low), span = view.x.high - view.x.low;
+	const char *unit = si_symbol(chart->x_unit);
 
 	if (span <= size * 1e-15 || span < 1e-300)
-		axis.range.high = axis.range.low + fmax(1, size * 1e-12);
-	if (axis.unit && *axis.unit == 's' && fmax(size, fabs(axis.range.high)) >= 1000)
-		axis.unit = NULL;
-	return axis;
+		view.x.high = view.x.low + fmax(1, size * 1e-12);
+	view.shown = view.has_wrapped ? view.shown : view.x;
+
+	/* Nobody counts in kiloseconds. */
+	chart->x_axis.unit =
+		unit && *unit == 's' && fmax(size, fabs(view.x.high)) >= 1000 ? NULL : unit;
+	return view;
 }
 
-static void find_shown(struct frame *frame)
+static void write_caption(const struct chart *chart, struct range shown, char out[CAPTION_SIZE])
 {
-	const struct window *window = &frame->chart->window;
+	const struct axis *axis = &chart->x_axis;
+	char first[LABEL_SIZE], last[LABEL_SIZE];
 
-	frame->shown = frame->x.range;
-	frame->previous = frame->x;
-	frame->has_wrapped = window_previous_pass(window, &frame->previous.range);
-	if (frame->has_wrapped)
-		frame->shown = (struct range){ window->extent.high - window->sweep_span,
-					       window->extent.high };
-}
-
-static void write_caption(struct frame *frame)
-{
-	const struct chart *chart = frame->chart;
-	char *out = frame->caption, first[LABEL_SIZE], last[LABEL_SIZE];
-
-	if (frame->x.kind >= AXIS_DATE) {
-		format_date(first, &frame->x, frame->shown.low);
-		format_date(last, &frame->x, frame->shown.high);
+	if (axis->kind >= AXIS_DATE) {
+		format_date(first, axis, shown.low);
+		format_date(last, axis, shown.high);
 		snprintf(out, CAPTION_SIZE, strcmp(first, last) != 0 ? "%s to %s" : "%s", first,
 			 last);
-	} else if (*chart->x_unit && !frame->x.unit && frame->x.kind != AXIS_CLOCK) {
+	} else if (*chart->x_unit && !axis->unit && axis->kind != AXIS_CLOCK) {
 		snprintf(out, CAPTION_SIZE, "%s (%s)", chart->x_label, chart->x_unit);
 	} else {
 		snprintf(out, CAPTION_SIZE, "%s", chart->x_label);
@@ -109,57 +57,47 @@ static void paint_centred(struct painter *painter, int32_t y, const char *text, 
 {
 	char line[SHORTENED_SIZE];
 
-	text_shorten(painter, text, NULL, 0, painter->width, line);
+	text_shorten(painter, text, false, painter->width, line);
 	paint_text(painter, (painter->width - text_width(painter, line)) / 2, y, line, color);
 }
 
-static int32_t edge_of(const struct painter *painter)
-{
-	return is_compact(painter) ? 0 : painter->gap + 1;
-}
-
-static int32_t title_size(const struct painter *painter)
-{
-	return painter->text_size + (is_compact(painter) ? 0 : painter->text_size / 3);
-}
-
 /* The area that remains after the title, the x labels and the caption. */
-static struct fbl_rect find_body(const struct frame *frame)
+static struct fbl_rect find_body(const struct painter *painter, const char *caption)
 {
-	const struct painter *painter = &frame->painter;
-	int32_t edge = edge_of(painter), top = edge, bottom = painter->height - (edge ? edge : 1);
+	int32_t edge = painter->edge, top = edge, bottom = painter->height - MAX(edge, 1);
 
-	if (frame->chart->settings.title)
-		top += title_size(painter) + painter->gap + edge / 2;
-	if (*frame->caption)
+	if (painter->chart->settings.title)
+		top += painter->title_size + painter->gap + edge / 2;
+	if (*caption)
 		bottom -= painter->text_size + painter->gap + 1;
 	bottom -= painter->text_size + painter->gap + painter->hairline;
 	return (struct fbl_rect){ edge, top, painter->width - edge * 3, bottom - top };
 }
 
 /* Takes the rows for the constants' values from the top of the body. */
-static void place_constants(struct frame *frame)
+static struct legend place_constants(const struct painter *painter, struct fbl_rect *body)
 {
-	struct fbl_rect *body = &frame->body;
-	const int32_t row = legend_row_height(&frame->painter), most = body->height / 4 / row;
+	FOR_SERIES (series, painter->chart)
+		if (series_is_in(series, NO_PANEL))
+			legend_update(painter, series, INFINITY);
 
-	frame->constants = *body;
-	frame->constants.height = row * legend_rows(&frame->painter, frame->chart, NO_PANEL,
-						    body->width, MAX(most, 1));
-	body->y += frame->constants.height;
-	body->height -= frame->constants.height;
+	const struct fbl_rect room = { body->x, body->y, body->width, body->height / 4 };
+	const struct legend legend = legend_fit(painter, NO_PANEL, room);
+
+	body->y += legend.box.height;
+	body->height -= legend.box.height;
+	return legend;
 }
 
 /* Fills only around the panels. Painting under them too would add a tenth to a frame's time. */
-static void paint_background(struct frame *frame, size_t panel_count)
+static void paint_background(struct painter *painter)
 {
-	struct painter *painter = &frame->painter;
-	uint32_t color = painter->theme->background;
+	const uint32_t color = painter->theme->background;
 	int32_t top = 0, width = painter->width;
 
-	for (size_t i = 0; i < panel_count; i++) {
-		struct fbl_rect plot = frame->chart->panels[i].plot;
-		int32_t right = plot.x + plot.width;
+	for (size_t i = 0; i < painter->chart->panel_count; i++) {
+		const struct fbl_rect plot = painter->chart->panels[i].plot;
+		const int32_t right = plot.x + plot.width;
 
 		gfx_fill(&painter->gfx, 0, top, width, plot.y - top, color);
 		gfx_fill(&painter->gfx, 0, plot.y, plot.x, plot.height, color);
@@ -169,183 +107,160 @@ static void paint_background(struct frame *frame, size_t panel_count)
 	gfx_fill(&painter->gfx, 0, top, width, painter->height - top, color);
 }
 
-static void paint_title_and_caption(struct frame *frame)
+static void paint_title_and_caption(struct painter *painter, const char *caption)
 {
-	struct painter *painter = &frame->painter;
-	int32_t edge = edge_of(painter), usual = painter->text_size;
+	const char *title = painter->chart->settings.title;
+	const int32_t usual = painter->text_size;
 
-	if (frame->chart->settings.title) {
-		painter->text_size = title_size(painter);
-		paint_centred(painter, edge, frame->chart->settings.title, painter->theme->text);
-		painter->text_size = usual;
-	}
-	if (*frame->caption)
-		paint_centred(painter, painter->height - edge - usual, frame->caption,
-			      painter->theme->faint_text);
+	painter->text_size = painter->title_size;
+	if (title)
+		paint_centred(painter, painter->edge, title, painter->theme->text);
+	painter->text_size = usual;
+	paint_centred(painter, painter->height - painter->edge - usual, caption,
+		      painter->theme->faint_text);
 }
 
 /* Gives each panel its rows. Returns false if they would be lower than their labels. */
-static bool stack_panels(struct frame *frame)
+static bool stack_panels(const struct painter *painter, struct fbl_rect body)
 {
-	struct painter *painter = &frame->painter;
-	struct chart *chart = frame->chart;
-	int32_t count = (int32_t)chart->panel_count, row = legend_row_height(painter);
-	int32_t between = is_compact(painter) ? 3 : painter->gap * 3 / 2;
-	int32_t spare = frame->body.height - (count - 1) * between, y = frame->body.y;
-	int32_t most_rows = spare / count * 2 / 5 / row;
-	int32_t indent = is_compact(painter) ? 0 : chart->margin;
+	struct chart *chart = painter->chart;
+	const int32_t count = (int32_t)chart->panel_count, margin = chart->margin;
+	const int32_t between = painter->is_compact ? 3 : painter->gap * 3 / 2;
+	const int32_t indent = painter->is_compact ? 0 : margin;
+	int32_t spare = body.height - (count - 1) * between, y = body.y;
+	const struct fbl_rect room = { body.x + indent, 0, body.width - indent,
+				       spare / count * 2 / 5 };
 
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		struct fbl_rect *legend = &chart->panels[i].legend;
-
-		legend->x = frame->body.x + indent;
-		legend->width = frame->body.width - indent;
-		legend->height =
-			row * legend_rows(painter, chart, i, legend->width, MAX(most_rows, 1));
-		spare -= legend->height;
+		chart->panels[i].legend = legend_fit(painter, i, room);
+		spare -= chart->panels[i].legend.box.height;
 	}
 	for (int32_t i = 0; i < count; i++) {
 		struct panel *panel = &chart->panels[i];
 
-		panel->legend.y = y;
-		panel->plot =
-			(struct fbl_rect){ frame->body.x + chart->margin, y + panel->legend.height,
-					   frame->body.width - chart->margin,
-					   spare * (i + 1) / count - spare * i / count };
+		panel->legend.box.y = y;
+		panel->plot = (struct fbl_rect){ body.x + margin, y + panel->legend.box.height,
+						 body.width - margin,
+						 spare * (i + 1) / count - spare * i / count };
 		y = panel->plot.y + panel->plot.height + between;
 	}
-	return spare > painter->text_size * count && frame->body.width - chart->margin >= 2;
+	return spare > painter->text_size * count && body.width - margin >= 2;
 }
 
 /* A scale needs two labels, so widen a short panel's range until it has two ticks. */
-static void extend_to_two_ticks(struct frame *frame, size_t index)
+static void extend_to_two_ticks(const struct painter *painter, struct panel *panel)
 {
-	const struct range fixed = frame->chart->settings.y;
-	struct panel *panel = &frame->chart->panels[index];
-	struct axis *axis = &frame->y[index];
-	struct range tight = axis->range;
-	double step = (tight.high - tight.low) / 12;
+	const struct range fixed = painter->chart->settings.y, tight = panel->y;
+	const double step = (tight.high - tight.low) / 12;
 
 	for (int try = 0; try < 8; try++) {
-		choose_y_ticks(&frame->painter, axis, panel);
+		choose_y_ticks(painter, panel);
 		if (panel->ticks.count >= 2)
 			return;
-		axis->range.low -= isnan(fixed.low) ? step : 0;
-		axis->range.high += isnan(fixed.high) ? step : 0;
+		panel->y.low -= isnan(fixed.low) ? step : 0;
+		panel->y.high += isnan(fixed.high) ? step : 0;
 	}
-	axis->range = tight;
+	panel->y = tight;
 }
 
-static void scale_panels(struct frame *frame, int32_t most)
+static void scale_panels(const struct painter *painter, const struct view *view, int32_t most)
 {
-	struct chart *chart = frame->chart;
-	const bool log = chart->settings.log_y;
+	struct chart *chart = painter->chart;
 
 	panels_arrange(chart, (size_t)MAX(most, 1));
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		const struct range y = panel_scale(chart, i, frame->shown);
+		const struct range y = chart->panels[i].y = panel_scale(chart, i, view->shown);
+		const double span =
+			chart->settings.log_y ? pow(10, y.high) - pow(10, y.low) : y.high - y.low;
 
-		frame->y[i] = (struct axis){ .kind = log ? AXIS_LOG : AXIS_LINEAR, .range = y };
-		legend_update(&frame->painter, chart, i,
-			      log ? pow(10, y.high) - pow(10, y.low) : y.high - y.low);
+		FOR_SERIES (series, chart)
+			if (series_is_in(series, i))
+				legend_update(painter, series, span);
 	}
 }
 
 /* The margin for y labels only grows while the chart is live, so the panels stay put. */
-static bool lay_out(struct frame *frame)
+static bool lay_out(const struct painter *painter, const struct view *view, struct fbl_rect body)
 {
-	struct chart *chart = frame->chart;
-	const int32_t text = frame->painter.text_size;
+	struct chart *chart = painter->chart;
+	const int32_t text = painter->text_size, marks = painter->gap + painter->hairline + 1;
 
-	scale_panels(frame,
-		     frame->body.height / (is_compact(&frame->painter) ? text * 5 : text * 13 / 2));
+	scale_panels(painter, view, body.height / (painter->is_compact ? text * 5 : text * 13 / 2));
 	chart->margin = chart->settings.live ? chart->margin : 0;
-	if (!chart->panel_count || !stack_panels(frame))
+	if (!chart->panel_count || !stack_panels(painter, body))
 		return false;
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		extend_to_two_ticks(frame, i);
+		extend_to_two_ticks(painter, &chart->panels[i]);
 
 		/* Labels that would take over half of the width get no room, and are left out. */
-		const int32_t marks = frame->painter.gap + frame->painter.hairline + 1;
-		const int32_t needed =
-			widest_label(&frame->painter, &chart->panels[i].ticks) + marks;
+		const int32_t needed = widest_label(painter, &chart->panels[i].ticks) + marks;
 
-		chart->margin = MAX(chart->margin, needed > frame->body.width / 2 ? marks : needed);
+		chart->margin = MAX(chart->margin, needed > body.width / 2 ? marks : needed);
 	}
-	return stack_panels(frame);
+	return stack_panels(painter, body);
 }
 
-/* Paints only the columns from `left` up to `right`. */
-static void paint_curves(struct frame *frame, size_t panel, const struct mapping *mapping,
-			 int32_t left, int32_t right)
+/* Paints the samples in `x`, but only in the columns from `left` on. */
+static void paint_pass(struct painter *painter, size_t index, struct range x, int32_t left)
 {
-	struct painter *painter = &frame->painter;
-	const struct chart *chart = frame->chart;
-	const struct fbl_rect clip = { left, mapping->plot.y, right - left, mapping->plot.height };
+	struct panel *panel = &painter->chart->panels[index];
+	const struct fbl_rect plot = panel->plot;
+	const struct fbl_rect clip = { left, plot.y, plot.x + plot.width - left, plot.height };
 
-	if (left >= right)
+	if (clip.width <= 0)
 		return;
+	panel->x = x;
 	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, &clip));
-	for (size_t i = 0; i < chart->series_count; i++)
-		if (series_is_in(chart->series[i], panel))
-			paint_series(painter, chart, chart->series[i], mapping);
+	FOR_SERIES (series, painter->chart)
+		if (series_is_in(series, index))
+			paint_series(painter, series, panel);
 	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, NULL));
 }
 
 /* A gap parts a sweep's latest sample from what is left of the previous pass. */
-static void paint_passes(struct frame *frame, size_t panel, struct mapping mapping)
+static void paint_curves(struct painter *painter, const struct view *view, size_t index)
 {
-	const int32_t right = mapping.plot.x + mapping.plot.width;
+	struct panel *panel = &painter->chart->panels[index];
 
-	paint_curves(frame, panel, &mapping, mapping.plot.x, right);
-	if (!frame->has_wrapped)
-		return;
-
-	const int32_t head = (int32_t)map_x(&mapping, frame->shown.high);
-
-	mapping.x = frame->previous.range;
-	paint_curves(frame, panel, &mapping, head + frame->painter.text_size * 3 / 2, right);
+	paint_pass(painter, index, view->x, panel->plot.x);
+	if (view->has_wrapped)
+		paint_pass(painter, index, view->previous,
+			   (int32_t)map_x(panel, view->shown.high) + painter->text_size * 3 / 2);
+	panel->x = view->x;
 }
 
-static void paint_panels(struct frame *frame)
+static void paint_panels(struct painter *painter, const struct view *view)
 {
-	struct painter *painter = &frame->painter;
-	struct chart *chart = frame->chart;
+	struct chart *chart = painter->chart;
 	struct ticks x;
 
-	choose_x_ticks(painter, &frame->x, chart->panels[0].plot.width, &x);
-	if (frame->has_wrapped)
-		splice_x_ticks(painter, &frame->previous, frame->shown.high,
-			       chart->panels[0].plot.width, &x);
+	choose_x_ticks(painter, view, chart->panels[0].plot.width, &x);
 	for (size_t i = 0; i < chart->panel_count; i++) {
-		struct mapping mapping = { frame->x.range, frame->y[i].range,
-					   chart->panels[i].plot };
+		struct panel *panel = &chart->panels[i];
 
-		choose_y_ticks(painter, &frame->y[i], &chart->panels[i]);
-		paint_panel(painter, &mapping, &x, &chart->panels[i].ticks);
-		paint_passes(frame, i, mapping);
-		paint_legend(painter, chart, i, chart->panels[i].legend);
-		if (i + 1 == chart->panel_count)
-			paint_x_labels(painter, &mapping, &x);
+		panel->x = view->x;
+		choose_y_ticks(painter, panel);
+		paint_panel(painter, panel, &x);
+		paint_curves(painter, view, i);
+		paint_legend(painter, &panel->legend);
 	}
+	paint_x_labels(painter, &chart->panels[chart->panel_count - 1], &x);
 }
 
 /* Where there is no room for axes, the lines take the whole canvas. */
-static void paint_lines_alone(struct frame *frame)
+static void paint_lines_alone(struct painter *painter, const struct view *view)
 {
-	struct painter *painter = &frame->painter;
-	const struct fbl_rect all = { 0, 0, painter->width, painter->height };
-
-	scale_panels(frame, 1);
-	gfx_fill(&painter->gfx, 0, 0, all.width, all.height, painter->theme->background);
-	if (all.width > 1 && all.height > 1)
-		paint_passes(frame, 0, (struct mapping){ frame->x.range, frame->y[0].range, all });
+	scale_panels(painter, view, 1);
+	painter->chart->panels[0].plot = (struct fbl_rect){ 0, 0, painter->width, painter->height };
+	gfx_fill(&painter->gfx, 0, 0, painter->width, painter->height, painter->theme->background);
+	if (painter->width > 1 && painter->height > 1)
+		paint_curves(painter, view, 0);
 }
 
 /* Dark on light, so that it stands out in any format. */
 static void paint_notice(struct painter *painter, int32_t top, const char *notice)
 {
-	int32_t width = text_width(painter, notice) + 2 * painter->gap;
+	const int32_t width = text_width(painter, notice) + 2 * painter->gap;
 
 	gfx_fill(&painter->gfx, (painter->width - width) / 2, top, width,
 		 painter->text_size + 2 * painter->gap, painter->theme->alert);
@@ -354,35 +269,34 @@ static void paint_notice(struct painter *painter, int32_t top, const char *notic
 
 bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice)
 {
-	struct frame frame = { .chart = chart, .x = find_x_axis(chart) };
-	struct painter *painter = &frame.painter;
+	const struct view view = find_view(chart);
+	char caption[CAPTION_SIZE] = "";
+	struct painter painter;
 
-	painter_init(painter, canvas, chart);
-	gfx_check(&painter->gfx, fbl_set_join(canvas, FBL_JOIN_ROUND));
-	find_shown(&frame);
+	painter_init(&painter, canvas, chart);
+	gfx_check(&painter.gfx, fbl_set_join(canvas, FBL_JOIN_ROUND));
 	panels_find_constants(chart);
 	assign_styles(chart);
-	legend_update(painter, chart, NO_PANEL, INFINITY);
-	if (!is_compact(painter))
-		write_caption(&frame);
-	frame.body = find_body(&frame);
-	place_constants(&frame);
+	if (!painter.is_compact)
+		write_caption(chart, view.shown, caption);
 
-	bool has_panels = lay_out(&frame);
+	struct fbl_rect body = find_body(&painter, caption);
+	const struct legend constants = place_constants(&painter, &body);
+	const bool has_panels = lay_out(&painter, &view, body);
 
 	if (!has_panels && chart->panel_count) {
-		paint_lines_alone(&frame);
+		paint_lines_alone(&painter, &view);
 	} else {
-		paint_background(&frame, chart->panel_count);
-		paint_title_and_caption(&frame);
-		paint_legend(painter, chart, NO_PANEL, frame.constants);
+		paint_background(&painter);
+		paint_title_and_caption(&painter, caption);
+		paint_legend(&painter, &constants);
 	}
 	if (has_panels)
-		paint_panels(&frame);
-	if (notice)
-		paint_notice(painter,
-			     has_panels ? chart->panels[0].plot.y + painter->gap
-					: painter->height / 2 - painter->text_size,
+		paint_panels(&painter, &view);
+	if (*notice)
+		paint_notice(&painter,
+			     has_panels ? chart->panels[0].plot.y + painter.gap
+					: painter.height / 2 - painter.text_size,
 			     notice);
-	return !painter->gfx.failed;
+	return !painter.gfx.failed;
 }

@@ -1,7 +1,6 @@
 #include "cli/plot/chart/history.h"
 
 #include <float.h>
-#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,32 +31,33 @@ static bool grow(struct history *history, size_t limit)
 	return samples;
 }
 
+void history_keep_last(struct history *history, size_t count)
+{
+	if (!count || count >= history->count)
+		return;
+	memmove(history->samples, history->samples + history->count - count,
+		count * sizeof(struct sample));
+	history->count = count;
+}
+
 /* The last sample before the window stays, for the line that comes in from its edge. */
-static void drop_old(struct history *history, const struct thinning *thinning)
+static void drop_old(struct history *history, struct range keep)
 {
 	size_t old = 0;
 
-	while (old + 1 < history->count && history->samples[old + 1].x < thinning->keep.low)
+	while (old + 1 < history->count && history->samples[old + 1].x < keep.low)
 		old++;
-	while (old + 1 < history->count && history->samples[old + 1].x > thinning->keep.high)
+	while (old + 1 < history->count && history->samples[old + 1].x > keep.high)
 		old++;
-	if (thinning->keep_last && history->count > thinning->keep_last)
-		old = history->count - thinning->keep_last;
-	if (old) {
-		history->count -= old;
-		memmove(history->samples, history->samples + old,
-			history->count * sizeof(struct sample));
-	}
+	history_keep_last(history, history->count - old);
 }
 
-static void measure(const struct history *history, struct range *restrict x,
-		    struct range *restrict y)
+void samples_measure(const struct sample *samples, size_t count, struct range *restrict x,
+		     struct range *restrict y)
 {
-	*x = *y = RANGE_EMPTY;
-	for (const struct sample *at = history->samples; at < history->samples + history->count;
-	     at++) {
-		*x = range_with(*x, at->x);
-		*y = range_with(*y, at->y);
+	for (size_t i = 0; i < count; i++) {
+		*x = range_with(*x, samples[i].x);
+		*y = range_with(*y, samples[i].y);
 	}
 }
 
@@ -93,12 +93,12 @@ static struct range cell_around(double x, double width)
 static void thin(struct history *history, const struct thinning *thinning)
 {
 	struct sample *samples = history->samples;
-	struct range x, y;
+	struct range x = RANGE_EMPTY, y = RANGE_EMPTY;
 	size_t kept = 0;
 	int exponent;
 
 	/* The first sample may lie far outside a window. */
-	measure(&(struct history){ .samples = samples + 1, .count = history->count - 1 }, &x, &y);
+	samples_measure(samples + 1, history->count - 1, &x, &y);
 	frexp(fmax((x.high - x.low) / (double)thinning->cells, DBL_MIN), &exponent);
 
 	double width = ldexp(1, exponent);
@@ -133,11 +133,11 @@ static bool thin_on_grid(struct history *history)
 {
 	size_t grid = history->grid, kept = 0;
 	uint8_t *taken = calloc(grid, grid / 8);
-	struct range x, y;
+	struct range x = RANGE_EMPTY, y = RANGE_EMPTY;
 
 	if (!taken)
 		return false;
-	measure(history, &x, &y);
+	samples_measure(history->samples, history->count, &x, &y);
 	for (const struct sample *at = history->samples; at < history->samples + history->count;
 	     at++) {
 		if (isnan(at->y))
@@ -164,7 +164,8 @@ bool history_make_room(struct history *history, const struct thinning *thinning)
 	size_t limit = 2 * KEPT_PER_CELL * thinning->cells;
 
 	history->cell = (struct range){ 0 };
-	drop_old(history, thinning);
+	drop_old(history, thinning->keep);
+	history_keep_last(history, thinning->keep_last);
 	if (has_spare_capacity(history))
 		return true;
 	if (history->capacity < limit)

@@ -2,8 +2,6 @@
 #ifndef FBL_CLI_PLOT_CHART_HISTORY_H
 #define FBL_CLI_PLOT_CHART_HISTORY_H
 
-#include <stddef.h>
-
 #include "cli/plot/chart/scale.h"
 
 struct sample {
@@ -62,6 +60,11 @@ static inline void history_add(struct history *history, struct sample sample)
 /* The first, lowest, highest and last of a run, in order. `out` may be the run itself. */
 size_t history_pick_extremes(const struct sample *run, size_t count, struct sample *out);
 
+/* Extends the ranges to cover the samples. */
+void samples_measure(const struct sample *samples, size_t count, struct range *restrict x,
+		     struct range *restrict y);
+
+void history_keep_last(struct history *history, size_t count); /* 0 keeps all */
 void history_clear(struct history *history);
 
 #endif

@@ -1,7 +1,5 @@
 #include "cli/plot/chart/painter.h"
 
-#include <math.h>
-
 #include "cli/common/font.h"
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof(*(array))))
@@ -34,15 +32,21 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 	*painter = (struct painter){
 		.gfx = gfx,
 		.theme = &themes[chart->settings.light][gfx_has_color(&gfx)],
-		.font = chart->settings.font,
+		.chart = chart,
 		.width = width,
 		.height = height,
 		.text_size = text,
+		.title_size = text < 7 ? text : text + text / 3,
+		.edge = text < 7 ? 0 : text * 3 / 5 + 1,
 		.gap = text < 7 ? 2 : text * 3 / 5,
 		.hairline = 1 + text / 24,
 		.has_shades =
 			gfx_has_color(&gfx) && fbl_canvas_layout(canvas)->bits_per_pixel >= 16,
+		.entry_gap = text < 7 ? 4 : text * 3 / 2,
+		.is_compact = text < 7,
 	};
+	painter->row_height = text + painter->gap + (text > 5);
+	painter->key_width = text * (painter->theme->series_count > 1 ? 3 : 4) / 2;
 	painter->line_width =
 		painter->has_shades && text > 12 ? text * FBL_ONE / 9 : (1 + text / 16) * FBL_ONE;
 }
@@ -80,14 +84,16 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	gfx_check(&painter->gfx, font_draw(painter->font, painter->gfx.canvas, x, y, text, &style));
+	gfx_check(&painter->gfx, font_draw(painter->chart->settings.font, painter->gfx.canvas, x, y,
+					   text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
 	struct fbl_text_extent extent;
 
-	return font_measure(painter->font, painter->gfx.canvas, text, painter->text_size, &extent)
+	return font_measure(painter->chart->settings.font, painter->gfx.canvas, text,
+			    painter->text_size, &extent)
 		       ? 0
 		       : extent.width;
 }
@@ -97,22 +103,7 @@ uint32_t series_color(const struct painter *painter, const struct series *series
 	return painter->theme->series[series->style % painter->theme->series_count];
 }
 
-/* Dashes only tell apart series that share both a panel and a colour. */
-static int count_same_color_before(const struct painter *painter, const struct chart *chart,
-				   const struct series *series)
-{
-	int count = 0;
-
-	for (size_t i = 0; i < chart->series_count; i++) {
-		const struct series *other = chart->series[i];
-
-		count += series_is_in(other, series->panel) && other->style < series->style &&
-			 series_color(painter, other) == series_color(painter, series);
-	}
-	return count;
-}
-
-bool use_series_pen(struct painter *painter, const struct chart *chart, const struct series *series)
+bool use_series_pen(struct painter *painter, const struct series *series)
 {
 	static const struct {
 		size_t count;
@@ -121,16 +112,22 @@ bool use_series_pen(struct painter *painter, const struct chart *chart, const st
 		{ 0, { 0 } },	 { 2, { 4, 2 } }, { 2, { 1, 1 } }, { 4, { 5, 2, 1, 2 } },
 		{ 2, { 2, 2 } }, { 2, { 8, 2 } }, { 2, { 1, 3 } }, { 6, { 4, 1, 1, 1, 1, 1 } },
 	};
-	int pattern = count_same_color_before(painter, chart, series) % COUNT(patterns);
+	const uint32_t color = series_color(painter, series);
 	uint32_t scale = 1 + (uint32_t)painter->text_size / 10, lengths[6];
+	int pattern = 0;
 
 	/* Smoothing a thin line doubles the cost of a frame, and makes it shimmer as it scrolls. */
-	bool smooth =
-		painter->has_shades && (!chart->settings.live || painter->line_width > FBL_ONE);
+	bool smooth = painter->has_shades &&
+		      (!painter->chart->settings.live || painter->line_width > FBL_ONE);
 
+	/* Dashes only tell apart series that share both a panel and a colour. */
+	FOR_SERIES (other, painter->chart)
+		if (series_is_in(other, series->panel) && other->style < series->style &&
+		    series_color(painter, other) == color)
+			pattern = (pattern + 1) % COUNT(patterns);
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
-	use_pen(painter, series_color(painter, series), painter->line_width, smooth);
+	use_pen(painter, color, painter->line_width, smooth);
 	gfx_check(&painter->gfx,
 		  fbl_set_dash(painter->gfx.canvas, lengths, patterns[pattern].count, 0));
 	return pattern;

@@ -2,8 +2,12 @@
 #ifndef FBL_CLI_PLOT_CHART_PAINTER_H
 #define FBL_CLI_PLOT_CHART_PAINTER_H
 
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+
 #include "cli/common/gfx.h"
-#include "cli/plot/chart/model.h"
+#include "cli/plot/chart/chart.h"
 
 /* A text to be shortened is cut to this many bytes first. */
 #define SHORTEN_MAX_TEXT (2 * CHART_TEXT_SIZE + 8)
@@ -20,19 +24,15 @@ struct theme {
 struct painter {
 	struct gfx gfx;
 	const struct theme *theme;
-	struct font *font;
+	struct chart *chart;
 	int32_t width, height;
-	int32_t text_size;  /* the height of a capital */
-	int32_t gap;	    /* the usual space between things */
-	int32_t hairline;   /* the width of grid and frame */
-	int32_t line_width; /* of a series, in 1/FBL_ONE */
-	bool has_shades;    /* enough for a faint grid and anti-aliasing */
-};
-
-/* Where values land in a panel. */
-struct mapping {
-	struct range x, y;
-	struct fbl_rect plot;
+	int32_t text_size, title_size; /* the height of a capital */
+	int32_t gap, edge;	       /* the usual space between things, and around them all */
+	int32_t hairline;	       /* the width of grid and frame */
+	int32_t line_width;	       /* of a series, in 1/FBL_ONE */
+	int32_t row_height, key_width, entry_gap; /* of a legend */
+	bool has_shades;			  /* enough for a faint grid and anti-aliasing */
+	bool is_compact; /* the text is as small as it can be, and so are the margins */
 };
 
 /* painter.c: sizes, colours and pens. */
@@ -45,64 +45,54 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 int32_t text_width(const struct painter *painter, const char *text);
 
 /* Sets the pen for a series. Returns whether it is dashed. */
-bool use_series_pen(struct painter *painter, const struct chart *chart,
-		    const struct series *series);
+bool use_series_pen(struct painter *painter, const struct series *series);
 uint32_t series_color(const struct painter *painter, const struct series *series);
 
 /*
- * shorten.c. Replaces parts of `text` with ellipses until it fits `width`. It keeps the start, and
- * the words in which the text first differs from each of `others`: "Pre…Upper" beside "Pre…Lower".
+ * shorten.c. Replaces parts of `text` with ellipses until it fits `width`. It keeps the start and,
+ * if it `is_label`, the words in which it first differs from the others: "Pre…Upper" beside
+ * "Pre…Lower".
  */
-void text_shorten(const struct painter *painter, const char *text, const char *const *others,
-		  size_t other_count, int32_t width, char out[SHORTENED_SIZE]);
+void text_shorten(const struct painter *painter, const char *text, bool is_label, int32_t width,
+		  char out[SHORTENED_SIZE]);
+
+/* panels.c. Each frame finds the constants, then parts the other series among `most` panels. */
+void panels_find_constants(struct chart *chart);
+void panels_arrange(struct chart *chart, size_t most);
+
+/* The range of x in an x-y chart, and of y for a panel's samples between the ends of `x`. */
+struct range panels_scale_xy(struct chart *chart);
+struct range panel_scale(struct chart *chart, size_t panel, struct range x);
 
 /* axes.c */
-void choose_x_ticks(const struct painter *painter, const struct axis *axis, int32_t width,
+void choose_x_ticks(const struct painter *painter, const struct view *view, int32_t width,
 		    struct ticks *out);
-
-/* Right of `head`, puts the ticks of a sweep's `previous` pass in place of those in `ticks`. */
-void splice_x_ticks(const struct painter *painter, const struct axis *previous, double head,
-		    int32_t width, struct ticks *ticks);
-
-void choose_y_ticks(const struct painter *painter, const struct axis *axis, struct panel *panel);
+void choose_y_ticks(const struct painter *painter, struct panel *panel);
 int32_t widest_label(const struct painter *painter, const struct ticks *ticks);
 
 /* A panel's background, grid, frame and y labels. */
-void paint_panel(struct painter *painter, const struct mapping *mapping, const struct ticks *x,
-		 const struct ticks *y);
-
-void paint_x_labels(struct painter *painter, const struct mapping *mapping,
-		    const struct ticks *ticks);
+void paint_panel(struct painter *painter, const struct panel *panel, const struct ticks *x);
+void paint_x_labels(struct painter *painter, const struct panel *panel, const struct ticks *ticks);
 
 /* curve.c */
-void paint_series(struct painter *painter, const struct chart *chart, const struct series *series,
-		  const struct mapping *mapping);
+void paint_series(struct painter *painter, const struct series *series, const struct panel *panel);
 
-/* legend.c. First in each frame: formats a panel's latest values, for an axis of this `span`. */
-void legend_update(const struct painter *painter, struct chart *chart, size_t panel, double span);
-
-/* The rows that a panel's legend needs at this width, up to `most`. NO_PANEL has the constants. */
-int32_t legend_rows(struct painter *painter, struct chart *chart, size_t panel, int32_t width,
-		    int32_t most);
-int32_t legend_row_height(const struct painter *painter);
-void paint_legend(struct painter *painter, struct chart *chart, size_t panel, struct fbl_rect box);
-
-static inline bool is_compact(const struct painter *painter)
-{
-	return painter->text_size < 7;
-}
+/* legend.c. Each frame formats the latest values, then fits a legend to the top of its `room`. */
+void legend_update(const struct painter *painter, struct series *series, double span);
+struct legend legend_fit(const struct painter *painter, size_t panel, struct fbl_rect room);
+void paint_legend(struct painter *painter, const struct legend *legend);
 
 /* In pixels, with fractions. */
-static inline double map_x(const struct mapping *mapping, double x)
+static inline double map_x(const struct panel *panel, double x)
 {
-	return mapping->plot.x + (x - mapping->x.low) / (mapping->x.high - mapping->x.low) *
-					 (mapping->plot.width - 1);
+	return panel->plot.x +
+	       (x - panel->x.low) / (panel->x.high - panel->x.low) * (panel->plot.width - 1);
 }
 
-static inline double map_y(const struct mapping *mapping, double y)
+static inline double map_y(const struct panel *panel, double y)
 {
-	return mapping->plot.y + (mapping->y.high - y) / (mapping->y.high - mapping->y.low) *
-					 (mapping->plot.height - 1);
+	return panel->plot.y +
+	       (panel->y.high - y) / (panel->y.high - panel->y.low) * (panel->plot.height - 1);
 }
 
 #endif

@@ -1,35 +1,27 @@
 /* Which series share a panel, and each panel's scale. */
-#include <float.h>
-#include <string.h>
-
-#include "cli/plot/chart/model.h"
+#include "cli/plot/chart/painter.h"
 
 /* How many times flatter a series may get by sharing a panel. */
 #define MAX_FLATTENING 5
 #define SAME_UNIT_ALLOWANCE 6
+#define SAME_PANEL_ALLOWANCE 2 /* so that a live chart's series do not part and join by turns */
 #define OTHER_UNIT_PENALTY 20
 
 #define SWEEP_HEADROOM 0.5 /* of the values' span */
-
-#define SETTLED_SAMPLES 256 /* after this many, panels are regrouped only if they fit badly */
 
 struct group {
 	struct range extent;
 	double smallest_span; /* the least span of a series in it */
 	const char *unit;     /* NULL if they differ */
+	size_t panel;	      /* that they shared in the frame before, or NEW_PANEL */
 	uint64_t members;
 };
 
 _Static_assert(CHART_MAX_SERIES <= 64, "a group's members are bits");
 
-static bool is_grouped(const struct series *series)
-{
-	return series_is_shown(series) && !series->is_constant;
-}
-
 static bool varies(const struct series *series)
 {
-	return series_is_shown(series) && series->extent.high > series->extent.low;
+	return series->history.count && series->extent.high > series->extent.low;
 }
 
 static bool has_fixed_range(const struct chart_settings *settings)
@@ -37,76 +29,69 @@ static bool has_fixed_range(const struct chart_settings *settings)
 	return !isnan(settings->y.low) && !isnan(settings->y.high);
 }
 
-/* A constant that another series of its unit crosses, such as a set point, shares its panel. */
-static size_t panel_of_constant(const struct chart *chart, const struct series *constant)
+/*
+ * A constant that another series of its unit crosses, such as a set point, goes in that one's
+ * panel. Any other is a value, unless the user has laid the panels out or there is nothing else to
+ * draw.
+ */
+static const struct series *find_host(struct chart *chart, const struct series *series)
 {
-	for (size_t i = 0; i < chart->series_count; i++) {
-		const struct series *other = chart->series[i];
+	const struct series *host = series;
 
-		if (varies(other) && !strcmp(other->unit, constant->unit) &&
-		    other->extent.low < constant->extent.low &&
-		    other->extent.high > constant->extent.high)
-			return other->panel;
+	if (varies(series) || chart->settings.panels != PANELS_AUTO ||
+	    has_fixed_range(&chart->settings))
+		return series;
+	FOR_SERIES (other, chart) {
+		if (varies(other) && !strcmp(other->unit, series->unit) &&
+		    other->extent.low < series->extent.low &&
+		    other->extent.high > series->extent.high)
+			return other;
+		host = varies(other) ? NULL : host;
 	}
-	return NO_PANEL;
+	return host;
 }
 
-static void place_constants(struct chart *chart)
-{
-	for (size_t i = 0; i < chart->series_count; i++)
-		if (chart->series[i]->is_constant)
-			chart->series[i]->panel = panel_of_constant(chart, chart->series[i]);
-}
-
-/* Constants stay lines if the user has laid the panels out, or if there is nothing else to draw. */
 void panels_find_constants(struct chart *chart)
 {
-	const bool automatic =
-		chart->settings.panels == PANELS_AUTO && !has_fixed_range(&chart->settings);
-	bool any_varies = false;
-
-	for (size_t i = 0; i < chart->series_count; i++)
-		any_varies |= varies(chart->series[i]);
-	for (size_t i = 0; i < chart->series_count; i++) {
-		struct series *series = chart->series[i];
-
-		series->is_constant =
-			automatic && any_varies && series_is_shown(series) && !varies(series);
-		if (!series->is_constant && series->panel == NO_PANEL) {
-			series->panel = 0;
-			chart->grouped_series = 0;
-		}
+	FOR_SERIES (series, chart) {
+		series->host = series->history.count ? find_host(chart, series) : NULL;
+		if (!series->host)
+			series->panel = NO_PANEL;
+		else if (series->panel == NO_PANEL || !chart->settings.live)
+			series->panel = NEW_PANEL;
 	}
-	place_constants(chart);
 }
 
-static struct group group_of(const struct series *series, size_t index)
+static struct group group_of(const struct series *series, ptrdiff_t index)
 {
 	double span = series->extent.high - series->extent.low;
 
 	/* A constant series has no span, so use its distance from zero. */
 	if (span == 0)
 		span = series->extent.low != 0 ? fabs(series->extent.low) : INFINITY;
-	return (struct group){ series->extent, span, series->unit, UINT64_C(1) << index };
+	return (struct group){ series->extent, span, series->unit, series->panel,
+			       UINT64_C(1) << index };
 }
 
 static struct group join(const struct group *a, const struct group *b)
 {
 	return (struct group){
-		{ fmin(a->extent.low, b->extent.low), fmax(a->extent.high, b->extent.high) },
-		fmin(a->smallest_span, b->smallest_span),
+		{ MIN(a->extent.low, b->extent.low), MAX(a->extent.high, b->extent.high) },
+		MIN(a->smallest_span, b->smallest_span),
 		a->unit && b->unit && !strcmp(a->unit, b->unit) ? a->unit : NULL,
+		a->panel == b->panel ? a->panel : NEW_PANEL,
 		a->members | b->members,
 	};
 }
 
-static double flattening(const struct group *group)
+static double flattening(struct group group)
 {
-	double ratio = fmax((group->extent.high - group->extent.low) / group->smallest_span, 1);
+	double ratio = fmax((group.extent.high - group.extent.low) / group.smallest_span, 1);
 
-	if (!group->unit)
+	ratio /= group.panel == NEW_PANEL ? 1 : SAME_PANEL_ALLOWANCE;
+	if (!group.unit)
 		return ratio * OTHER_UNIT_PENALTY;
-	return *group->unit ? ratio / SAME_UNIT_ALLOWANCE : ratio;
+	return *group.unit ? ratio / SAME_UNIT_ALLOWANCE : ratio;
 }
 
 /* Joins the two groups whose union is flattened least, if by no more than `limit`. */
@@ -117,10 +102,10 @@ static bool join_closest(struct group *groups, size_t count, double limit)
 
 	for (size_t i = 0; i < count; i++) {
 		for (size_t j = i + 1; j < count; j++) {
-			struct group both = join(&groups[i], &groups[j]);
+			const double both = flattening(join(&groups[i], &groups[j]));
 
-			if (flattening(&both) < least) {
-				least = flattening(&both);
+			if (both < least) {
+				least = both;
 				first = i;
 				second = j;
 			}
@@ -133,74 +118,65 @@ static bool join_closest(struct group *groups, size_t count, double limit)
 	return true;
 }
 
-static double worst_flattening(const struct chart *chart)
-{
-	struct group groups[CHART_MAX_SERIES] = { 0 };
-	double worst = 0;
-
-	for (size_t i = 0; i < chart->series_count; i++) {
-		if (!is_grouped(chart->series[i]))
-			continue;
-
-		struct group own = group_of(chart->series[i], i);
-		struct group *group = &groups[chart->series[i]->panel];
-
-		*group = group->members ? join(group, &own) : own;
-		worst = fmax(worst, flattening(group));
-	}
-	return worst;
-}
-
-static void regroup(struct chart *chart, size_t most)
-{
-	struct group groups[CHART_MAX_SERIES];
-	double limit = chart->settings.panels == PANELS_EACH ? 0 : MAX_FLATTENING;
-	size_t count = 0;
-
-	for (size_t i = 0; i < chart->series_count; i++)
-		if (is_grouped(chart->series[i]))
-			groups[count++] = group_of(chart->series[i], i);
-	while (count > 1 && join_closest(groups, count, count > most ? INFINITY : limit))
-		count--;
-	for (size_t panel = 0; panel < count; panel++)
-		for (size_t i = 0; i < chart->series_count; i++)
-			if (groups[panel].members >> i & 1)
-				chart->series[i]->panel = panel;
-	place_constants(chart);
-	chart->panel_count = count;
-	chart->grouped_samples = chart->window.count;
-	chart->grouped_flattening = worst_flattening(chart);
-}
-
 void panels_arrange(struct chart *chart, size_t most)
 {
-	const struct chart_settings *settings = &chart->settings;
-	bool fixed = has_fixed_range(settings);
-	uint64_t samples = chart->window.count;
-	size_t shown = 0, before = chart->panel_count;
-	bool lacks_panel = false;
+	const enum chart_panels how = chart->settings.panels;
+	const double limit = how == PANELS_EACH ? 0 : MAX_FLATTENING;
+	struct group groups[CHART_MAX_SERIES];
+	size_t count = 0;
 
-	for (size_t i = 0; i < chart->series_count; i++) {
-		shown += is_grouped(chart->series[i]);
-		lacks_panel |= is_grouped(chart->series[i]) && chart->series[i]->panel >= before;
-	}
-	if (settings->panels == PANELS_ONE || (settings->panels == PANELS_AUTO && fixed))
+	if (how == PANELS_ONE || (how == PANELS_AUTO && has_fixed_range(&chart->settings)))
 		most = 1;
-	if (shown != chart->grouped_series || lacks_panel || before > most ||
-	    (chart->grouped_samples < SETTLED_SAMPLES && samples >= 4 * chart->grouped_samples) ||
-	    worst_flattening(chart) > 2 * fmax(chart->grouped_flattening, MAX_FLATTENING))
-		regroup(chart, most);
-	chart->grouped_series = shown;
-	for (size_t i = 0; i < chart->panel_count && chart->panel_count != before; i++)
-		chart->panels[i].y = (struct range){ NAN, NAN };
+	FOR_SERIES (series, chart)
+		if (series->host == series)
+			groups[count++] = group_of(series, series - chart->series);
+	while (count > 1 && join_closest(groups, count, count > most ? INFINITY : limit))
+		count--;
+	for (size_t i = 0; i < count; i++) {
+		FOR_SERIES (series, chart)
+			if (series->host && groups[i].members >> (series->host - chart->series) & 1)
+				series->panel = i;
+		if (count != chart->panel_count)
+			chart->panels[i].scale = (struct range){ NAN, NAN };
+	}
+	chart->panel_count = count;
+}
+
+/* Adds margins around `data`. If `steady`, returns `previous` while that still fits well. */
+static struct range range_around(struct range data, struct range previous, bool steady)
+{
+	double span = data.high - data.low, size = fmax(fabs(data.low), fabs(data.high));
+	double margin = span * (steady ? 0.2 : 0.06);
+
+	if (!(span >= 0))
+		return isnan(previous.low) ? (struct range){ 0, 1 } : previous;
+	if (span <= size * 1e-13 || span < 1e-300)
+		margin = size > 1e-290 ? size / 10 : 1;
+	if (steady && data.low >= previous.low && data.high <= previous.high &&
+	    previous.high - previous.low < 2.5 * (span + 2 * margin))
+		return previous;
+	return (struct range){ data.low - margin, data.high + margin };
+}
+
+struct range panels_scale_xy(struct chart *chart)
+{
+	struct range x = RANGE_EMPTY, y = RANGE_EMPTY;
+
+	FOR_SERIES (series, chart) {
+		history_keep_last(&series->history, (size_t)chart->settings.window_samples);
+		samples_measure(series->history.samples, series->history.count, &x, &y);
+	}
+	return chart->xy_view = range_around(x, chart->xy_view, chart->settings.live);
 }
 
 /* With `steps`, the level that comes in from the left edge counts too. */
-static struct range cover(struct range range, const struct sample *samples, size_t count,
-			  struct range x, bool steps)
+static struct range cover(struct range range, const struct history *history, struct range x,
+			  bool steps)
 {
-	for (size_t i = 0; i < count; i++) {
-		double until = samples[steps && i + 1 < count ? i + 1 : i].x;
+	const struct sample *samples = history->samples;
+
+	for (size_t i = 0; i < history->count; i++) {
+		double until = samples[steps && i + 1 < history->count ? i + 1 : i].x;
 
 		if ((samples[i].x >= x.low || until > x.low) && samples[i].x <= x.high)
 			range = range_with(range, samples[i].y);
@@ -208,35 +184,27 @@ static struct range cover(struct range range, const struct sample *samples, size
 	return range;
 }
 
-/* A new scale repaints a sweep's whole panel, so values that outgrow it get room to go on. */
-static struct range with_headroom(struct range data, struct range scale)
-{
-	const double room = (data.high - data.low) * SWEEP_HEADROOM;
-
-	return (struct range){ data.low < scale.low ? data.low - room : data.low,
-			       data.high > scale.high ? data.high + room : data.high };
-}
-
 struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 {
 	const struct chart_settings *settings = &chart->settings;
-	struct range data = RANGE_EMPTY, *y = &chart->panels[panel].y;
-	double low = scale_value(settings->y.low, settings->log_y);
-	double high = scale_value(settings->y.high, settings->log_y);
+	struct range data = RANGE_EMPTY, *y = &chart->panels[panel].scale;
+	const double low = scale_value(settings->y.low, settings->log_y);
+	const double high = scale_value(settings->y.high, settings->log_y);
 
-	for (size_t i = 0; i < chart->series_count; i++) {
-		size_t count;
-		const struct sample *samples = series_samples(chart, chart->series[i], &count);
-
-		if (chart->series[i]->panel == panel)
-			data = cover(data, samples, count, x, settings->steps);
-	}
+	FOR_SERIES (series, chart)
+		if (series->panel == panel)
+			data = cover(data, &series->history, x, settings->steps);
 	if (!isnan(low))
 		data = (struct range){ low, fmax(low, data.high) };
 	if (!isnan(high))
 		data = (struct range){ fmin(high, data.low), high };
-	if (settings->sweep)
-		data = with_headroom(data, *y);
+
+	/* A new scale repaints a sweep's whole panel, so values that outgrow it get room to go on.
+	 */
+	const double room = settings->sweep ? (data.high - data.low) * SWEEP_HEADROOM : 0;
+
+	data.low -= data.low < y->low ? room : 0;
+	data.high += data.high > y->high ? room : 0;
 	*y = range_around(data, *y, settings->live);
 	return (struct range){ isnan(low) ? y->low : low, isnan(high) ? y->high : high };
 }

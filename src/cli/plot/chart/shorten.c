@@ -1,6 +1,5 @@
 /* Shortening a text to fit, so that it stays readable and distinct from others. */
 #include <ctype.h>
-#include <string.h>
 
 #include "cli/plot/chart/painter.h"
 
@@ -75,8 +74,8 @@ static void spell(const char *text, size_t length, const enum rank *ranks, size_
 	*out = '\0';
 }
 
-void text_shorten(const struct painter *painter, const char *text, const char *const *others,
-		  size_t other_count, int32_t width, char out[SHORTENED_SIZE])
+void text_shorten(const struct painter *painter, const char *text, bool is_label, int32_t width,
+		  char out[SHORTENED_SIZE])
 {
 	const size_t length = start_of_character(text, strnlen(text, SHORTEN_MAX_TEXT));
 	enum rank ranks[SHORTEN_MAX_TEXT] = { RANK_PLAIN };
@@ -87,8 +86,8 @@ void text_shorten(const struct painter *painter, const char *text, const char *c
 		head += !is_continuation(text[at]);
 		ranks[at] = RANK_HEAD;
 	}
-	for (size_t i = 0; i < other_count; i++)
-		rank_difference(text, length, others[i], ranks);
+	for (size_t i = 0; is_label && i < painter->chart->series_count; i++)
+		rank_difference(text, length, painter->chart->series[i].label, ranks);
 
 	/* A character that closes a gap saves an ellipsis, so the search goes on past `width`. */
 	for (size_t count = fewest; count--;) {

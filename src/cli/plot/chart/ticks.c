@@ -1,9 +1,9 @@
-#include "cli/plot/chart/ticks.h"
-
-#include <math.h>
+/* Ticks at round numbers, and their labels. */
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+#include "cli/plot/chart/scale.h"
 
 /* The power of a thousand to write numbers up to `size` in. */
 static int thousands_of(double size)
@@ -119,9 +119,8 @@ static void find_log(const struct axis *axis, double least, struct ticks *out)
 
 	/* Less than a decade looks much like a linear axis, and gets its ticks. */
 	if (range.high - range.low < 1) {
-		struct axis plain = {
-			AXIS_LINEAR, { pow(10, range.low), pow(10, range.high) }, axis->unit, NULL
-		};
+		const struct axis plain = { .range = { pow(10, range.low), pow(10, range.high) },
+					    .unit = axis->unit };
 
 		if (isfinite(plain.range.high) && plain.range.low > 1e-300)
 			find_linear(&plain, plain.range.high * (1 - pow(10, -least)), out);

@@ -1,12 +1,10 @@
-/* Ticks at round times and dates. LC_TIME is never set, so months are English, as the font needs.
- */
+/* Ticks at round times and dates. LC_TIME is never set, so months are in English. */
 #define _TIME_BITS 64 // NOLINT: on 32-bit CPUs too, dates go past 2038
 
-#include "cli/plot/chart/ticks.h"
-
-#include <math.h>
 #include <stdio.h>
 #include <time.h>
+
+#include "cli/plot/chart/scale.h"
 
 #define MINUTE 60
 #define HOUR 3600
@@ -34,7 +32,7 @@ static double offset_at(const struct axis *axis, double x)
 	double offset = 0, least = INFINITY;
 
 	if (axis->kind == AXIS_UNIX)
-		return (double)break_down(localtime_r, x).tm_gmtoff;
+		return axis->epoch + (double)break_down(localtime_r, axis->epoch + x).tm_gmtoff;
 	for (size_t i = 0; axis->zones && i < axis->zones->count; i++) {
 		const struct zone *zone = &axis->zones->at[i];
 		const double distance = fmax(zone->x.low - x, x - zone->x.high);
@@ -79,7 +77,7 @@ static void label_time(char out[LABEL_SIZE], enum axis_kind kind, double wall, d
 static void find_months(const struct axis *axis, double least, struct ticks *out)
 {
 	int stride = least <= 1 ? 1 : least <= 2 ? 2 : least <= 3 ? 3 : 6;
-	const struct tm start = break_down(gmtime_r, axis->range.low);
+	const struct tm start = break_down(gmtime_r, axis->epoch + axis->range.low);
 
 	if (least > 6)
 		stride = 12 * (int)round_step_up(fmin(fmax(least / 12, 1), 1000));

@@ -1,7 +1,5 @@
 #include "cli/plot/chart/window.h"
 
-#include <math.h>
-
 /* An automatic window starts to scroll once it has this many samples and seconds of data. */
 #define ENOUGH_SAMPLES 200
 #define ENOUGH_SECONDS 4
@@ -19,7 +17,6 @@ void window_start(struct window *window, double span, uint64_t samples, bool liv
 	window->sweeps = sweeps && (live || span != 0 || samples);
 	window->trial_span = window->sweep_span = 0;
 	window->stride = samples / WINDOW_MARKS + 1;
-	window_clear(window);
 }
 
 void window_clear(struct window *window)
@@ -115,60 +112,44 @@ static double filling_span(struct window *window)
 	return window->span != 0 ? window->span : window->trial_span;
 }
 
-static void update_sweep_span(struct window *window)
+/* Returns false for a span that is lost in the rounding of x, and so cannot be swept. */
+static bool update_sweep_span(struct window *window)
 {
-	double span = window->samples ? span_of_samples(window) : filling_span(window);
+	const double span = window->samples ? span_of_samples(window) : filling_span(window);
+	const double size = fmax(-window->extent.low, window->extent.high);
 
 	if (!window->samples || window->count <= 2 || span > window->sweep_span * SWEEP_TOLERANCE ||
 	    span < window->sweep_span / SWEEP_TOLERANCE)
 		window->sweep_span = span;
-}
-
-/* Passes count from 0. A sample at the very end of one still belongs to it. */
-static double current_pass(const struct window *window)
-{
-	double passes = (window->extent.high - window->extent.low) / window->sweep_span;
-
-	return fmax(ceil(passes - STEP_TOLERANCE) - 1, 0);
-}
-
-static struct range range_of_pass(const struct window *window, double pass)
-{
-	return (struct range){ window->extent.low + pass * window->sweep_span,
-			       window->extent.low + (pass + 1) * window->sweep_span };
-}
-
-/* A span that is lost in the rounding of x cannot be swept. */
-static bool is_sweeping(const struct window *window)
-{
-	return window->count && window->sweeps &&
-	       window->sweep_span >
-		       fmax(fmax(-window->extent.low, window->extent.high) * 1e-14, 1e-290) &&
+	return window->sweep_span > fmax(size * 1e-14, 1e-290) &&
 	       window->sweep_span <= MAX_MAGNITUDE;
 }
 
-bool window_previous_pass(const struct window *window, struct range *out)
+/* Passes count from 0. A sample at the very end of one still belongs to it. */
+static struct view view_sweep(struct range extent, double span)
 {
-	if (!is_sweeping(window) || current_pass(window) == 0)
-		return false;
-	*out = range_of_pass(window, current_pass(window) - 1);
-	return true;
+	const double pass = fmax(ceil((extent.high - extent.low) / span - STEP_TOLERANCE) - 1, 0);
+	const struct range x = { extent.low + pass * span, extent.low + (pass + 1) * span };
+
+	return (struct view){ x,
+			      { extent.high - span, extent.high },
+			      { extent.low + (pass - 1) * span, x.low },
+			      pass > 0 };
 }
 
-struct range window_view(struct window *window, bool growing)
+struct view window_view(struct window *window, bool growing)
 {
+	const struct range all = window->extent;
+
 	if (!window->count)
-		return (struct range){ 0, 1 };
-	if (window->sweeps)
-		update_sweep_span(window);
-	if (is_sweeping(window))
-		return range_of_pass(window, current_pass(window));
+		return (struct view){ .x = { 0, 1 } };
+	if (window->sweeps && update_sweep_span(window))
+		return view_sweep(all, window->sweep_span);
 
-	double room = growing ? filling_span(window) : 0;
-	struct range kept = window_kept(window);
+	const double room = growing ? filling_span(window) : 0;
+	const struct range kept = window_kept(window);
 
-	if (kept.low > window->extent.low || kept.high < window->extent.high)
-		return kept;
-	return (struct range){ window->extent.low,
-			       fmax(window->extent.high, window->extent.low + room) };
+	if (kept.low > all.low || kept.high < all.high)
+		return (struct view){ .x = kept };
+	return (struct view){ .x = { all.low, fmax(all.high, all.low + room) } };
 }

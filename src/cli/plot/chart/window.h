@@ -25,6 +25,14 @@ struct window {
 	double marks[WINDOW_MARKS + 2];
 };
 
+struct view {
+	struct range x;	       /* of the axis */
+	struct range shown;    /* the same, or the latest span of a sweep that has wrapped */
+	struct range previous; /* the pass that such a sweep is overwriting */
+	bool has_wrapped;
+};
+
+/* window_clear() must follow. */
 void window_start(struct window *window, double span, uint64_t samples, bool live, bool sweeps);
 
 /* Forgets the samples, but keeps the span that an automatic window has reached. */
@@ -38,10 +46,7 @@ bool window_must_restart(const struct window *window, double x);
 /* The range of x that can still be shown. Samples outside it may be dropped. */
 struct range window_kept(struct window *window);
 
-/* The x to show. With `growing`, a window that is not full leaves room on its right. */
-struct range window_view(struct window *window, bool growing);
-
-/* The pass before the one that window_view() gave. Returns false until a sweep has wrapped. */
-bool window_previous_pass(const struct window *window, struct range *out);
+/* With `growing`, a window that is not full leaves room on its right. */
+struct view window_view(struct window *window, bool growing);
 
 #endif

@@ -8,12 +8,12 @@
 struct table {
 	struct table_settings settings;
 	struct table_sink sink;
-	struct lines *lines, *former_lines; /* of the file, and of the one before its rotation */
-	uint64_t file;
-	struct text_row row; /* the latest */
-	bool guessed;	     /* the layout is valid, and the sink has been started */
-	size_t guessed_at;   /* the number of sample rows at the latest guess */
-	size_t delivered;    /* the sample rows that have been read */
+	struct lines *lines[2]; /* for even and odd files */
+	uint64_t file;		/* the latest */
+	struct text_row row;	/* the latest */
+	bool guessed;		/* the layout is valid, and the sink has been started */
+	size_t guessed_at;	/* the number of sample rows at the latest guess */
+	size_t delivered;	/* the sample rows that have been read */
 	struct held_lines held;
 	struct reader reader;
 	struct layout layout;
@@ -24,10 +24,8 @@ struct table *table_create(const struct table_settings *settings, const struct t
 {
 	struct table *table = calloc(1, sizeof(*table));
 
-	if (!table || !(table->lines = lines_create_in(settings->encoding, TABLE_MAX_ROW_BYTES))) {
-		free(table);
+	if (!table)
 		return NULL;
-	}
 	table->settings = *settings;
 	table->layout.columns = table->layout.shape.columns;
 	table->layout.settings = &table->settings;
@@ -38,8 +36,8 @@ struct table *table_create(const struct table_settings *settings, const struct t
 
 void table_destroy(struct table *table)
 {
-	lines_destroy(table ? table->lines : NULL);
-	lines_destroy(table ? table->former_lines : NULL);
+	for (size_t i = 0; table && i < 2; i++)
+		lines_destroy(table->lines[i]);
 	free(table);
 }
 
@@ -285,13 +283,11 @@ static bool take_line(struct table *table, const struct line *line)
 	return take_piece(table, row, line->text);
 }
 
-static bool feed_lines(struct table *table, struct lines *lines, struct span bytes, double arrival)
+static bool feed_lines(struct table *table, struct lines *lines, struct span bytes)
 {
 	enum lines_status status;
 	struct line line;
 
-	table->row.arrival = arrival;
-	table->row.file = table->file - (lines != table->lines);
 	lines_feed(lines, bytes.at, bytes.length);
 	while ((status = lines_next(lines, &line)) != LINES_DRAINED) {
 		if (status == LINES_TOO_LONG && !may_be_long(table, &line))
@@ -304,56 +300,50 @@ static bool feed_lines(struct table *table, struct lines *lines, struct span byt
 	return true;
 }
 
-/* Plain rows are read where they lie. Any other goes to the line reader, whole. */
-bool table_feed(struct table *table, const void *bytes, size_t size, double arrival)
+/* The half row that a former file may end in can no longer be completed. */
+static void close_file(struct table *table, uint64_t file)
 {
-	const char *at = bytes, *end = at + size, *last = NULL, *next;
+	struct lines *lines = table->lines[file % 2];
+	struct line line = { 0 };
 
-	if (takes_plain_rows(table) && lines_are_bytes(table->lines) && size > LOOKAHEAD &&
-	    size <= TABLE_MAX_ROW_BYTES && !memchr(at, '\0', size))
-		last = memrchr(at, '\n', size - LOOKAHEAD);
+	if (!lines)
+		return;
+	lines_end(lines);
+	if (lines_next(lines, &line) == LINES_ROW && line.length)
+		report_at(table->sink.name, 0, "warning: skipped the half row '%.40s'", line.text);
+	lines_destroy(lines);
+	table->lines[file % 2] = NULL;
+}
+
+/* Plain rows are read where they lie. Any other goes to the line reader, whole. */
+bool table_feed(struct table *table, const struct table_chunk *chunk)
+{
+	const char *at = chunk->bytes, *end = at + chunk->size, *last = NULL, *next;
+	struct lines **lines = &table->lines[chunk->file % 2];
+
+	while (table->file < chunk->file)
+		close_file(table, ++table->file);
+	if (!*lines && !(*lines = lines_create_in(table->settings.encoding, TABLE_MAX_ROW_BYTES)))
+		return report_no_memory();
+	table->row.arrival = chunk->arrival;
+	table->row.file = chunk->file;
+	if (takes_plain_rows(table) && lines_are_bytes(*lines) && chunk->size > LOOKAHEAD &&
+	    chunk->size <= TABLE_MAX_ROW_BYTES && !memchr(at, '\0', chunk->size))
+		last = memrchr(at, '\n', chunk->size - LOOKAHEAD);
 	while (last && at <= last) {
 		next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
-		if (!feed_lines(table, table->lines, SPAN(at, next), arrival))
+		if (!feed_lines(table, *lines, SPAN(at, next)))
 			return false;
 		for (at = next; at <= last && takes_plain_rows(table) &&
 				(next = reader_read_plain(&table->reader, at));
 		     at = next) {
 			table->row.line++;
 			table->row.after_blank = false;
-			if (!emit(table, arrival))
+			if (!emit(table, chunk->arrival))
 				return false;
 		}
 	}
-	return feed_lines(table, table->lines, SPAN(at, end), arrival);
-}
-
-bool table_feed_former(struct table *table, const void *bytes, size_t size, double arrival)
-{
-	return feed_lines(table, table->former_lines, (struct span){ bytes, size }, arrival);
-}
-
-/* The half row that the former file may end in can no longer be completed. */
-static void close_former(struct table *table)
-{
-	struct line line = { 0 };
-
-	if (!table->former_lines)
-		return;
-	lines_end(table->former_lines);
-	if (lines_next(table->former_lines, &line) == LINES_ROW && line.length)
-		report_at(table->sink.name, 0, "warning: skipped the half row '%.40s'", line.text);
-	lines_destroy(table->former_lines);
-	table->former_lines = NULL;
-}
-
-bool table_start_file(struct table *table)
-{
-	close_former(table);
-	table->file++;
-	table->former_lines = table->lines;
-	table->lines = lines_create_in(table->settings.encoding, TABLE_MAX_ROW_BYTES);
-	return table->lines || report_no_memory();
+	return feed_lines(table, *lines, SPAN(at, end));
 }
 
 bool table_flush(struct table *table)
@@ -369,11 +359,13 @@ bool table_flush(struct table *table)
 
 bool table_end(struct table *table, bool cut_off)
 {
-	close_former(table);
-	if (!cut_off)
-		lines_end(table->lines);
-	if (!table_feed(table, "", 0, table->row.arrival) ||
-	    !release_held_lines(table, HOLD_BROKEN) || !expand_only_record(table))
+	const struct table_chunk nothing = { "", 0, table->file, table->row.arrival };
+
+	close_file(table, table->file + 1);
+	if (!cut_off && table->lines[table->file % 2])
+		lines_end(table->lines[table->file % 2]);
+	if (!table_feed(table, &nothing) || !release_held_lines(table, HOLD_BROKEN) ||
+	    !expand_only_record(table))
 		return false;
 	table->layout.complete = true;
 	return table->layout.full || guess(table);

@@ -121,11 +121,19 @@ struct table_reading {
 
 struct table_row {
 	uint64_t index;	    /* from 0; lines of pairs that make up one sample share it */
-	double x, arrival;  /* the second as given to table_feed() */
+	double x, arrival;  /* the second is that of its chunk */
 	double zone_offset; /* the seconds that its timestamp's zone is ahead of the first row's */
 	size_t count;	    /* a gap has no reading */
 	const struct table_reading *readings;
 	char source[TABLE_NAME_SIZE];
+};
+
+/* A rotated log goes on in the next `file`, though its writer may still add to the one before. */
+struct table_chunk {
+	const char *bytes;
+	size_t size;
+	uint64_t file;
+	double arrival; /* in seconds */
 };
 
 /* A call that returns false has reported why, and ends the reading. */
@@ -140,11 +148,7 @@ struct table_sink {
 struct table *table_create(const struct table_settings *settings, const struct table_sink *sink);
 void table_destroy(struct table *table);
 
-bool table_feed(struct table *table, const void *bytes, size_t size, double arrival);
-
-/* A rotated log goes on in a new file, though its writer may still add to the former one. */
-bool table_start_file(struct table *table);
-bool table_feed_former(struct table *table, const void *bytes, size_t size, double arrival);
+bool table_feed(struct table *table, const struct table_chunk *chunk);
 
 /* Hands the sink every whole row fed so far, on a first guess if need be. */
 bool table_flush(struct table *table);
