@@ -169,10 +169,10 @@ KINDS = {
     "durations": ("took\n30s\n2m\n1h\n", "took 30 3600", None),
     "a letter that is no prefix": ("v\n5\n1h\n20\n", "v 5 20", "skipped.*1h"),
     "prefixes alone": ("v\n900K\n1.5M\n", "v 900 1500", "SI prefixes; --match"),
-    "a prefix from a row of settings": (
+    "names that repeat below a row of settings": (
         "Filter,LP,HP\nt,v,v\n0,1,2\n1,1,2\n",
-        "Filter t 0 1; LP v 1 1; HP v 2 2",
-        "--names",
+        "v 1 1; v 2 2",
+        None,
     ),
     "an even rise far from zero": (
         rows(lambda i: f"{20 + i / 2} {i % 5}"),

@@ -43,6 +43,10 @@ SAME_TABLE = {
     "unit row": "t,a,b\ns,V,slpm\n" + ROWS,
     "unit and process rows": "Logger,7\nt,a,b\ns,V,V\n,Avg,Max\n" + ROWS,
     "commented header": "# run 7\n# t a b\n" + ROWS.replace(",", " "),
+    "a title in a commented header": "# columns t a b\n" + ROWS.replace(",", " "),
+    "a tab after the comment's mark": "#\t" + CSV.replace(",", "\t"),
+    "a commented header that ends in a comma": "# t,a,b,\n" + ROWS,
+    "a remark with a word more": "t a b\n# all cold and dry\n" + ROWS.replace(",", " "),
     "comments": "# one, two, three\n" + CSV.replace("\n1,", "\n# 9,9,9\n// 8,8,8\n1,"),
     "a remark as wide as the names": "t,a,b\n# cold, dry, idle\n" + ROWS,
     "commented units": "t a b\n# s furlong firkin\n" + ROWS.replace(",", " "),
@@ -194,7 +198,7 @@ DIALECTS = {
     ),
     "names that repeat under groups": (
         ",in,,out,\ntime,a,b,a,b\n0,1,2,3,4\n",
-        "time 1 0 0 x; in a 1 1 1 y; in b 1 2 2 y; out a 1 3 3 y; out b 1 4 4 y",
+        "time 1 0 0 x; a 1 1 1 y; b 1 2 2 y; a 1 3 3 y; b 1 4 4 y",
     ),
     "one time twice": ("t,a,t,b\n0,5,0,6\n1,4,1,7\n", None),
     "binary prefixes": ("a\n900MiB\n1000MiB\n1.5GiB\n", "a 3 900 1536 y"),
@@ -283,6 +287,12 @@ WARNED = {
     "a unit of two words": (CSV.replace(".5", ".5 V DC"), None, "'a'.*--match"),
     "a word before the first number": ("acc 1.5,5,9\nacc 3.5,4,9\n", None, "'column 1'.*--match"),
     "a name too many": ("t air temp b\n" + ROWS.replace(",", " "), None, ":1: .*more.*--names"),
+    "a commented name too many": ("# t,a,b,c\n" + ROWS, None, ":1: .*more.*--names"),
+    "a commented word too many": (
+        "# run three today\n# t air temp b\n# -----\n\n" + ROWS.replace(",", " "),
+        None,
+        ":2: .*more.*--names",
+    ),
     "a name too few": ("a b\n" + ROWS.replace(",", " "), None, ":1: .*fewer.*--names"),
     "Shift JIS": ("t,温度\n0,1\n1,2\n".encode("sjis"), None, "Latin-1; --encoding"),
     "numbered names": (",0,1\n0,5,6\n1,7,8\n2,6,7\n", None, ":1: .*skipped"),
@@ -410,9 +420,12 @@ class Tables(CommandTest):
         records = [{"t": i, "v": i % 7} for i in range(20000)]
         for table in records, {"data": records}, [["t", "v"], *([*r.values()] for r in records)]:
             self.check(json.dumps(table), "t 20000 0 19999 x; v 20000 0 6 y")
-        for table in [{"v": "x" * 70000}], {"v": [1] * 30000}:
-            error = self.fbline("plot", "--summary", stdin=json.dumps(table), status=1).stderr
-            self.assertIn("longer than 65536", error)
+        columns = {"v": [1] * 30000}
+        for text in *map(json.dumps, ([{"v": "x" * 70000}], columns)), json.dumps(
+            columns, indent=1
+        ):
+            error = self.fbline("plot", "--summary", stdin=text, status=1).stderr
+            self.assertRegex(error, "object of columns is longer than 65536.*array of records")
 
     def test_inner_keys_pick_a_nested_value(self):
         for choice in "t", "in.t", "a.in.t":

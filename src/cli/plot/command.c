@@ -15,7 +15,6 @@
 #define FRAME_MS 33
 #define LEAST_STALL_MS 2000
 #define STALL_INTERVALS 4 /* a stream has stalled after this many of its usual pauses */
-#define NEVER INT64_MAX
 #define WAITING "waiting for data"
 
 struct plot {
@@ -25,11 +24,12 @@ struct plot {
 	struct table *table;
 	struct screen *screen;
 	bool live;
+	bool has_news; /* input has come since the latest frame */
 	bool shown_paused, was_quit;
 	char notice[48]; /* on the chart, or empty */
 
 	/* In milliseconds of the steady clock. */
-	int64_t frame_due, next_frame, stall_due, last_row, usual_pause;
+	int64_t next_frame, last_row, usual_pause;
 	uint64_t rows_shown;
 };
 
@@ -72,7 +72,6 @@ static bool show_stall(struct plot *plot)
 
 	localtime_r(&since, &local);
 	strftime(notice, sizeof(notice), "no data since %T", &local);
-	plot->stall_due = NEVER;
 	return show(plot, notice);
 }
 
@@ -81,7 +80,7 @@ static bool show_frame(struct plot *plot, bool resumes)
 {
 	const int64_t start = clock_ms();
 
-	plot->frame_due = NEVER;
+	plot->has_news = false;
 	if (!table_flush(plot->table))
 		return false;
 	if (plot->feed.rows != plot->rows_shown) {
@@ -95,9 +94,6 @@ static bool show_frame(struct plot *plot, bool resumes)
 	} else if (!resumes) {
 		return true;
 	}
-	if (plot->feed.rows)
-		plot->stall_due =
-			plot->last_row + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
 	if (!show(plot, plot->feed.rows ? "" : WAITING))
 		return false;
 
@@ -110,12 +106,13 @@ static bool show_frame(struct plot *plot, bool resumes)
 /* In milliseconds, or -1 if nothing is due. Space may have been pressed during a flip. */
 static int64_t time_until_due(const struct plot *plot)
 {
-	const int64_t due = plot->frame_due != NEVER ? plot->frame_due : plot->stall_due;
-	const int64_t left = due - clock_ms();
+	const int64_t stall = plot->last_row + LEAST_STALL_MS + STALL_INTERVALS * plot->usual_pause;
+	const int64_t left = (plot->has_news ? plot->next_frame : stall) - clock_ms();
+	const bool may_stall = plot->rows_shown && !*plot->notice;
 
 	if (plot->shown_paused != screen_is_paused(plot->screen))
 		return 0;
-	if (plot->shown_paused || due == NEVER)
+	if (plot->shown_paused || !(plot->has_news || may_stall))
 		return -1;
 	return left > 0 ? left : 0;
 }
@@ -125,7 +122,7 @@ static bool show_what_is_due(struct plot *plot)
 	if (time_until_due(plot) != 0)
 		return true;
 	if (plot->shown_paused == screen_is_paused(plot->screen))
-		return plot->frame_due != NEVER ? show_frame(plot, false) : show_stall(plot);
+		return plot->has_news ? show_frame(plot, false) : show_stall(plot);
 	plot->shown_paused = !plot->shown_paused;
 	return plot->shown_paused ? show(plot, "paused") : show_frame(plot, true);
 }
@@ -141,7 +138,7 @@ static bool read_chunk(struct plot *plot)
 
 	/* A followed file's existing contents are drawn at once, when all have been read. */
 	if (plot->live && (plot->input.is_file ? plot->input.caught_up : chunk.size))
-		plot->frame_due = plot->next_frame;
+		plot->has_news = true;
 	return true;
 }
 
@@ -246,7 +243,6 @@ static enum exit_status plot_path(struct plot *plot, struct plot_settings *setti
 
 	plot->feed.settings = plot->settings = settings;
 	plot->feed.input = &plot->input;
-	plot->frame_due = plot->stall_due = NEVER;
 	settings->table.may_be_torn = !plot->input.is_file;
 	settings->table.starts_torn = plot->input.is_serial;
 	done = done && open_screen(plot) &&

@@ -6,7 +6,6 @@
 
 #define CELLS_PER_PIXEL 4
 #define FEWEST_CELLS 1024
-#define MAX_SAMPLES (2 * CHART_MAX_XY_WINDOW + 16) /* in one series */
 
 struct chart *chart_create(const struct chart_settings *settings)
 {
@@ -104,15 +103,12 @@ void chart_note_zone(struct chart *chart, double offset)
 static bool make_room(struct chart *chart, struct history *history)
 {
 	const struct chart_settings *settings = &chart->settings;
-	struct thinning thinning = { .keep = window_kept(&chart->window),
-				     .may_narrow = chart->window.samples,
-				     .max_samples = MAX_SAMPLES };
+	const size_t cells = FEWEST_CELLS + CELLS_PER_PIXEL * (size_t)settings->width;
 
 	if (settings->xy)
-		thinning.keep_last = (size_t)settings->window_samples;
-	else
-		thinning.cells = FEWEST_CELLS + CELLS_PER_PIXEL * (size_t)settings->width;
-	return history_make_room(history, &thinning);
+		history_keep_last(history, (size_t)settings->window_samples);
+	return history_make_room(history, window_kept(&chart->window), settings->xy ? 0 : cells,
+				 chart->window.samples);
 }
 
 bool chart_put(struct chart *chart, struct series *series, double value)

@@ -8,7 +8,7 @@
 #include "cli/plot/chart/window.h"
 
 #define CHART_MAX_SERIES 64
-#define CHART_MAX_XY_WINDOW 65536
+#define CHART_MAX_XY_WINDOW HISTORY_MOST_KEPT
 #define CHART_TEXT_SIZE 128
 #define NO_STYLE (-1)
 #define NO_PANEL SIZE_MAX	   /* for a constant, which is shown as a value */

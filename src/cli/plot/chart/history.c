@@ -7,6 +7,7 @@
 
 #define FIRST_CAPACITY 256
 #define KEPT_PER_CELL 4
+#define MAX_SAMPLES (2 * HISTORY_MOST_KEPT + 16) /* more become a cloud of dots */
 #define MAX_GRID 1024
 
 void history_clear(struct history *history)
@@ -90,7 +91,7 @@ static struct range cell_around(double x, double width)
 }
 
 /* Cells are a power of two wide and aligned, so thinning twice equals thinning once. */
-static void thin(struct history *history, const struct thinning *thinning)
+static void thin(struct history *history, size_t cells, bool may_narrow)
 {
 	struct sample *samples = history->samples;
 	struct range x = RANGE_EMPTY, y = RANGE_EMPTY;
@@ -99,7 +100,7 @@ static void thin(struct history *history, const struct thinning *thinning)
 
 	/* The first sample may lie far outside a window. */
 	samples_measure(samples + 1, history->count - 1, &x, &y);
-	frexp(fmax((x.high - x.low) / (double)thinning->cells, DBL_MIN), &exponent);
+	frexp(fmax((x.high - x.low) / (double)cells, DBL_MIN), &exponent);
 
 	double width = ldexp(1, exponent);
 
@@ -112,7 +113,7 @@ static void thin(struct history *history, const struct thinning *thinning)
 		kept += history_pick_extremes(samples + start, end - start, samples + kept);
 	}
 	history->count = kept;
-	history->cell_width = thinning->may_narrow ? 0 : width;
+	history->cell_width = may_narrow ? 0 : width;
 }
 
 void history_open_cell(struct history *history, double x)
@@ -159,23 +160,22 @@ static bool has_spare_capacity(const struct history *history)
 	return history->count < history->capacity - history->capacity / 3;
 }
 
-bool history_make_room(struct history *history, const struct thinning *thinning)
+bool history_make_room(struct history *history, struct range keep, size_t cells, bool may_narrow)
 {
-	size_t limit = 2 * KEPT_PER_CELL * thinning->cells;
+	size_t limit = 2 * KEPT_PER_CELL * cells;
 
 	history->cell = (struct range){ 0 };
-	drop_old(history, thinning->keep);
-	history_keep_last(history, thinning->keep_last);
+	drop_old(history, keep);
 	if (has_spare_capacity(history))
 		return true;
 	if (history->capacity < limit)
 		return grow(history, limit);
-	if (thinning->cells && !history->grid)
-		thin(history, thinning);
+	if (cells && !history->grid)
+		thin(history, cells, may_narrow);
 	if (has_spare_capacity(history))
 		return true;
-	if (history->capacity < thinning->max_samples)
-		return grow(history, thinning->max_samples);
+	if (history->capacity < MAX_SAMPLES)
+		return grow(history, MAX_SAMPLES);
 	for (history->grid = history->grid ? history->grid : MAX_GRID; thin_on_grid(history);
 	     history->grid /= 2)
 		if (has_spare_capacity(history))

@@ -4,6 +4,8 @@
 
 #include "cli/plot/chart/scale.h"
 
+#define HISTORY_MOST_KEPT 65536 /* samples that are sure to stay joined by lines */
+
 struct sample {
 	double x, y; /* y is NAN where the line breaks */
 };
@@ -18,16 +20,12 @@ struct history {
 	size_t grid; /* cells per side once the samples are reduced to dots; else 0 */
 };
 
-struct thinning {
-	size_t cells;	    /* x is divided into cells / 2 to cells columns; 0 for x-y */
-	struct range keep;  /* of x */
-	bool may_narrow;    /* the span of x may shrink, and so call for finer cells */
-	size_t max_samples; /* beyond this, samples are reduced to a cloud of dots */
-	size_t keep_last;   /* samples, or 0 for all */
-};
-
-/* Makes room for two more samples. Returns false if memory is short. */
-bool history_make_room(struct history *history, const struct thinning *thinning);
+/*
+ * Makes room for two more samples, and may drop those outside `keep`. It thins x to between half of
+ * `cells` and all, or not at all for 0. Unless the span of x `may_narrow`, and so call for finer
+ * cells, later samples are thinned as they come. Returns false if memory is short.
+ */
+bool history_make_room(struct history *history, struct range keep, size_t cells, bool may_narrow);
 
 void history_open_cell(struct history *history, double x);
 

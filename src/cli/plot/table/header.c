@@ -2,6 +2,7 @@
 #include "cli/plot/table/layout.h"
 
 #define ROWS_SEARCHED 12
+#define TITLES "columns|column|cols|fields|names|header|variables|#|" /* before the names */
 
 /* On the latest row's cells in the columns of numbers and times. */
 struct verdict {
@@ -43,6 +44,17 @@ static void join_words(struct layout *layout)
 	}
 }
 
+/* A first cell too many, as in "cpu: t a b" and "# columns t a b". */
+static void drop_title(struct layout *layout)
+{
+	struct cells *cells = &layout->cells;
+	const struct span first = cells->at[0].text;
+
+	if (cells->count > layout->width &&
+	    (!first.length || first.at[first.length - 1] == ':' || word_in(first, TITLES)))
+		memmove(cells->at, cells->at + 1, --cells->count * sizeof(*cells->at));
+}
+
 /* Names may be aligned with spaces and hold single ones, or have bars between or a title before. */
 static void cut_between_blanks(struct layout *layout, const char *row)
 {
@@ -52,9 +64,7 @@ static void cut_between_blanks(struct layout *layout, const char *row)
 	if (cells->count == layout->width)
 		return;
 	cells_split(row, (struct syntax){ .separator = ' ', .bars = true }, cells);
-	if (cells->count > layout->width && cells->at[0].text.length &&
-	    cells->at[0].text.at[cells->at[0].text.length - 1] == ':')
-		memmove(cells->at, cells->at + 1, --cells->count * sizeof(*cells->at));
+	drop_title(layout);
 	join_words(layout);
 }
 
@@ -76,6 +86,9 @@ bool header_cut(struct layout *layout, const char *row)
 	    (separator == ' ' || (separator == '\t' && cells->count == 1))) {
 		cut_between_blanks(layout, row);
 		comment = row;
+	} else if (comment && cells->count == layout->width + 1) {
+		cells->count -= !cells->at[layout->width].text.length;
+		drop_title(layout);
 	}
 
 	/* Rows may have a label that the header has no name for. */
@@ -159,53 +172,31 @@ static const struct text_row *find_names_above(struct layout *layout)
 	return best;
 }
 
-static void announce_no_names(struct layout *layout)
+/* A comment is taken for names that do not fit if it has one word too many, but not a metric's. */
+static void announce_misfit(struct layout *layout, const struct text_row *names)
 {
-	const struct text_row *first = &layout->sample.at[layout->first_row];
-	const size_t rows = layout->sample.count - layout->first_row;
+	const struct text_row *top = layout->sample.at, *row = top + layout->first_row - 1;
+	const struct cells *cells = &layout->cells;
 	const bool blanks = layout->syntax.separator == ' ';
 
-	if (layout->first_row && !layout->settings->names && !comment_text(first[-1].text) &&
-	    !(blanks && first->after_blank) &&
-	    cells_are_names(layout_cut(layout, first[-1].text)) &&
-	    layout->cells.count != layout->width)
-		announce(layout, first[-1].line,
-			 "these names are %s than the columns and were not used; %s",
-			 layout->cells.count > layout->width ? "more" : "fewer",
-			 blanks ? "--names gives others"
-				: "do decimal commas split the numbers? --header LINE or --header "
-				  "0 settles it");
-	if (layout->complete && rows && rows <= 8 && layout->width >= 5 * rows &&
-	    !layout->settings->match)
-		announce(layout, first->line,
-			 "there are far more columns than rows; --header 0 confirms it");
-}
-
-/* Names that repeat are told apart by the row above, whose cells may each span several. */
-static void take_prefixes(struct layout *layout, const struct text_row *above)
-{
-	const struct cells *cells = &layout->cells;
-	struct span prefix = { 0 };
-	size_t namesake = 0;
-
-	while (namesake < layout->width &&
-	       choice_find(layout, SPAN_OF(layout->columns[namesake].name)) == namesake)
-		namesake++;
-	if (namesake == layout->width || above[1].after_blank || !header_cut(layout, above->text) ||
-	    !cells_are_names(cells) || namesake >= cells->count ||
-	    span_equals(cells->at[namesake - 1].text, cells->at[namesake].text))
+	while (row > top && comment_text(row->text) && is_rule(SPAN_OF(comment_text(row->text))))
+		row--;
+	if (comment_text(row->text)) {
+		if ((names && !comment_text(names->text)) || !strncmp(row->text, "# TYPE ", 7) ||
+		    header_cut(layout, row->text) || cells->count != layout->width + 1)
+			return;
+	} else if (names || (blanks && row[1].after_blank) ||
+		   layout_cut(layout, row->text)->count == layout->width) {
 		return;
-	for (size_t i = 0; i < layout->width; i++) {
-		char name[TABLE_NAME_SIZE];
-
-		prefix = i < cells->count && cells->at[i].text.length ? cells->at[i].text : prefix;
-		span_copy(name, sizeof(name), prefix);
-		span_append(name, " ", SPAN_OF(layout->columns[i].name));
-		name_column(&layout->columns[i], SPAN_OF(name));
 	}
-	if (cells->at[0].text.length && !layout->settings->names)
-		announce(layout, above->line,
-			 "names that repeat took a prefix from this row; --names gives others");
+	if (cells_are_names(cells))
+		announce(layout, row->line,
+			 "these names are %s than the columns and were not used; %s",
+			 cells->count > layout->width ? "more" : "fewer",
+			 blanks || cells->count > layout->width
+				 ? "--names gives others"
+				 : "do decimal commas split the numbers? --header LINE or --header "
+				   "0 settles it");
 }
 
 static void take_names(struct layout *layout, const struct text_row *names)
@@ -227,8 +218,6 @@ static void take_names(struct layout *layout, const struct text_row *names)
 		span_copy(column->key, sizeof(column->key), cells->at[i].text);
 		name_column(column, cells->at[i].text);
 	}
-	if (names > rows && layout->syntax.separator != ' ')
-		take_prefixes(layout, names - 1);
 
 	/* Above the first clean row lie units, remarks, and data with a bad cell. */
 	for (const struct text_row *row = names + 1; row < rows + layout->first_row; row++) {
@@ -250,11 +239,18 @@ void guess_header(struct layout *layout)
 {
 	const int64_t given = layout->settings->header;
 	const struct text_row *rows = layout->sample.at, *names = NULL;
+	const size_t count = layout->sample.count - layout->first_row;
 
 	for (size_t i = 0; i < layout->sample.count; i++)
 		names = (int64_t)rows[i].line == given ? &rows[i] : names;
-	if (given < 0 && !(names = find_names_above(layout)))
-		announce_no_names(layout);
+	if (given < 0)
+		names = find_names_above(layout);
+	if (given < 0 && layout->first_row && !layout->settings->names)
+		announce_misfit(layout, names);
+	if (given < 0 && !names && layout->complete && count && count <= 8 &&
+	    layout->width >= 5 * count && !layout->settings->match)
+		announce(layout, rows[layout->first_row].line,
+			 "there are far more columns than rows; --header 0 confirms it");
 	if ((layout->has_names = names))
 		take_names(layout, names);
 	FOR_COLUMNS (column, layout)

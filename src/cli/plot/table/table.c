@@ -130,10 +130,12 @@ static bool take_row(struct table *table, struct text_row row)
 	return true;
 }
 
-static bool refuse_long_row(const struct table *table, uint64_t line)
+static bool refuse_long_row(const struct table *table, uint64_t line, bool is_json)
 {
 	return report_at(table->sink.name, line,
-			 "the row is longer than %d bytes; is this a text file?",
+			 is_json ? "a record or an object of columns is longer than %d bytes; "
+				   "write the JSON as an array of records or rows"
+				 : "the row is longer than %d bytes; is this a text file?",
 			 TABLE_MAX_ROW_BYTES);
 }
 
@@ -166,7 +168,7 @@ static bool take_piece(struct table *table, struct text_row row, char *text)
 	const enum holding holding = row_hold(held, &row);
 
 	if (held->length > TABLE_MAX_ROW_BYTES)
-		return refuse_long_row(table, held->first.line);
+		return refuse_long_row(table, held->first.line, row_opens_object(held->text));
 	return holding == HOLD_MORE || release_held_lines(table, holding);
 }
 
@@ -175,7 +177,7 @@ static bool take_elements(struct table *table, struct text_row row, char *text, 
 	for (char *next; text; text = next) {
 		next = row_split(text, opener);
 		if (strlen(text) > TABLE_MAX_ROW_BYTES)
-			return refuse_long_row(table, row.line);
+			return refuse_long_row(table, row.line, true);
 		if (!take_piece(table, row, text))
 			return false;
 	}
@@ -260,7 +262,7 @@ static bool take_line(struct table *table, const struct line *line)
 	table->row.after_blank = !*skip_spaces(line->text);
 	if (!is_long &&
 	    line->length >= MAX_CLEAN_ROW_BYTES) /* after a long line raised the limit */
-		return refuse_long_row(table, row.line);
+		return refuse_long_row(table, row.line, false);
 	if ((int64_t)row.line <= table->settings.skip)
 		return true;
 	if (line->ended && takes_plain_rows(table) && !line->inner_nul &&
@@ -290,8 +292,12 @@ static bool feed_lines(struct table *table, struct lines *lines, struct span byt
 
 	lines_feed(lines, bytes.at, bytes.length);
 	while ((status = lines_next(lines, &line)) != LINES_DRAINED) {
+		if (status == LINES_TOO_LONG && line.length > MAX_JSON_LINE)
+			return report_at(
+				table->sink.name, table->row.line + 1,
+				"the line is longer than 64 MiB; give each record its own");
 		if (status == LINES_TOO_LONG && !may_be_long(table, &line))
-			return refuse_long_row(table, table->row.line + 1);
+			return refuse_long_row(table, table->row.line + 1, false);
 		if (status == LINES_TOO_LONG && !lines_raise_limit(lines, 2 * (line.length - 1)))
 			return report_no_memory();
 		if (status == LINES_ROW && !take_line(table, &line))
