@@ -18,11 +18,11 @@
 #define WAITING "waiting for data"
 
 struct plot {
-	struct plot_settings *settings;
 	struct plot_input input;
 	struct plot_feed feed;
 	struct table *table;
 	struct screen *screen;
+	struct font font;
 	bool live;
 	bool has_news; /* input has come since the latest frame */
 	bool shown_paused, was_quit;
@@ -35,7 +35,7 @@ struct plot {
 
 static bool is_stream(const struct plot *plot)
 {
-	return !plot->input.is_file || plot->settings->follow;
+	return !plot->input.is_file || plot_given.follow;
 }
 
 /* From the steady clock to Unix time, in seconds. It changes when the clock is set. */
@@ -148,7 +148,7 @@ static bool read_table(struct plot *plot)
 	const struct table_sink sink = plot_feed_sink(&plot->feed);
 
 	table_destroy(plot->table);
-	plot->table = table_create(&plot->settings->table, &sink);
+	plot->table = table_create(&plot_given.table, &sink);
 	if (!plot->table)
 		return report_no_memory();
 	for (;;) {
@@ -175,7 +175,7 @@ static bool read_input(struct plot *plot)
 	enum date_order order = table_corrected_date_order(plot->table);
 
 	if (order != DATE_GUESS && !is_stream(plot)) {
-		plot->settings->table.date_order = order;
+		plot_given.table.date_order = order;
 		if (!plot_input_rewind(&plot->input) || !read_table(plot))
 			return false;
 	}
@@ -197,8 +197,8 @@ static bool await_resume(struct plot *plot)
 
 static bool make_chart(struct plot *plot)
 {
-	const struct options *options = &plot->settings->options;
-	struct chart_settings *chart = &plot->settings->chart;
+	const struct options *options = &plot_given.options;
+	struct chart_settings *chart = &plot_given.chart;
 
 	/* Frames on the way to a picture that is only saved would make it depend on timing. */
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
@@ -208,6 +208,7 @@ static bool make_chart(struct plot *plot)
 	if (plot->live)
 		screen_allow_pause(plot->screen);
 	chart->live = plot->live;
+	chart->font = &plot->font;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
 	plot->feed.chart = chart_create(chart);
 	if (!plot->feed.chart)
@@ -227,8 +228,7 @@ static bool open_screen(struct plot *plot)
 			     .mode = { 1, 1, 0 } },
 		.threads = 1,
 	};
-	const struct options *options =
-		plot->settings->summary ? &offscreen : &plot->settings->options;
+	const struct options *options = plot_given.summary ? &offscreen : &plot_given.options;
 
 	screen_await_pipe(options, plot->input.fd);
 	plot->screen = screen_open(options);
@@ -236,56 +236,50 @@ static bool open_screen(struct plot *plot)
 	       (screen_is_live(plot->screen) || !is_stream(plot) || signals_catch());
 }
 
-static enum exit_status plot_path(struct plot *plot, struct plot_settings *settings,
-				  const char *path)
+static bool open_input(struct plot *plot)
 {
-	bool done = plot_input_open(&plot->input, path, settings);
+	const char *path = plot_given.options.operand_count ? plot_given.options.operands[0] : "-";
 
-	plot->feed.settings = plot->settings = settings;
+	if (!claim_input(path) || !plot_input_open(&plot->input, path, &plot_given))
+		return false;
+	plot->feed.settings = &plot_given;
 	plot->feed.input = &plot->input;
-	settings->table.may_be_torn = !plot->input.is_file;
-	settings->table.starts_torn = plot->input.is_serial;
-	done = done && open_screen(plot) &&
-	       (settings->summary ? read_input(plot) : make_chart(plot));
-
-	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
-
-	if (done && settings->summary)
-		plot_print_summary(&plot->feed);
-	plot_input_close(&plot->input);
-	if (plot->screen)
-		status = screen_close(plot->screen, status);
-	table_destroy(plot->table);
-	chart_destroy(plot->feed.chart);
-	return status;
+	plot_given.table.xy = plot_given.chart.xy;
+	plot_given.table.counters = plot_given.rate;
+	plot_given.table.may_be_torn = !plot->input.is_file;
+	plot_given.table.starts_torn = plot->input.is_serial;
+	return true;
 }
 
 static enum exit_status run_plot(struct options *options)
 {
-	struct font font = { 0 };
-	struct plot_settings settings = plot_given;
+	plot_given.options = *options;
+	if (plot_find_conflict(&plot_given))
+		return usage_error("%s", plot_find_conflict(&plot_given));
 
-	settings.options = *options;
-	settings.chart.font = &font;
-	settings.table.xy = settings.chart.xy;
-	settings.table.counters = settings.rate;
-
-	const char *conflict = plot_find_conflict(&settings);
-
-	if (conflict)
-		return usage_error("%s", conflict);
-
-	const char *path = settings.options.operand_count ? settings.options.operands[0] : "-";
 	struct plot *plot = calloc(1, sizeof(*plot));
-	enum exit_status status = EXIT_FAILED;
 
-	if (!plot)
+	if (!plot) {
 		report_no_memory();
-	else if (font_open(&font, settings.font_path) && claim_input(path))
-		status = plot_path(plot, &settings, path);
-	font_close(&font);
+		return EXIT_FAILED;
+	}
+
+	const bool done = font_open(&plot->font, plot_given.font_path) && open_input(plot) &&
+			  open_screen(plot) &&
+			  (plot_given.summary ? read_input(plot) : make_chart(plot));
+	enum exit_status status = done ? EXIT_DONE : EXIT_FAILED;
+
+	if (done && plot_given.summary)
+		plot_print_summary(&plot->feed);
+	if (plot->input.name)
+		plot_input_close(&plot->input);
+	if (plot->screen)
+		status = screen_close(plot->screen, status);
+	table_destroy(plot->table);
+	chart_destroy(plot->feed.chart);
+	font_close(&plot->font);
 	free(plot);
-	if (settings.table.match)
+	if (plot_given.table.match)
 		regfree(&plot_given.pattern);
 	return status;
 }

@@ -14,9 +14,9 @@
 #define NO_PANEL SIZE_MAX	   /* for a constant, which is shown as a value */
 #define NEW_PANEL CHART_MAX_SERIES /* for a series that has yet to be given one */
 
-#define FOR_SERIES(each, chart)                     \
-	for (struct series *each = (chart)->series; \
-	     each < (chart)->series + (chart)->series_count; each++)
+#define FOR_SERIES(each, chart)                        \
+	for (struct series * (each) = (chart)->series; \
+	     (each) < (chart)->series + (chart)->series_count; (each)++)
 
 enum chart_panels {
 	PANELS_AUTO, /* series share a panel unless one would flatten another */
