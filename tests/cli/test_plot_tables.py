@@ -82,6 +82,7 @@ SAME_TABLE = {
 
 DIALECTS = {
     "one bare number": ("7\n", "column 1 1 7 7 y"),
+    "a name that is also a fault": ("error\n2\n1\n", "error 2 1 2 y"),
     "a ramp alone": ("1\n2\n3\n4\n", "column 1 4 1 4 y"),
     "no header": ("2.5,10\n1.5,-6\n3.5,20\n", NAMELESS),
     "counter without a name": ("1 5\n2 3\n3 4\n", "column 1 3 1 3 x; column 2 3 3 5 y"),
@@ -250,6 +251,7 @@ WARNED = {
         ":2: .*30 cells",
     ),
     "a fault beside a label": ("p,a\nq,1\nr,broken\ns,2\nt,3\nu,4\nv,5\n", "a 5 1 5 y", ":3: "),
+    "a fault in the first row": ("temp\nERR\n2\n1\n", "temp 2 1 2 y", ":2: .*ERR"),
     "a footer": (CSV + "Total,7.5,24\n", TAB, r":5: .*skipped 1 row.*Total"),
     "a labelled total": ("p,a,b\nq,2.5,10\nr,1.5,-6\ns,3.5,20\nTotal,7.5,24\n", AB, "Total"),
     "rows of statistics": (

@@ -112,6 +112,7 @@ static struct verdict judge(const struct layout *layout)
 	const struct cells *cells = &layout->cells;
 	struct verdict v = { 0 };
 	bool names_axis = false, has_year = false;
+	size_t faults = 0;
 
 	for (size_t i = 0; i < layout->width && i < cells->count; i++) {
 		const struct cell *cell = &cells->at[i];
@@ -119,6 +120,7 @@ static struct verdict judge(const struct layout *layout)
 		v.places += holds_data(layout, i);
 		if (!holds_data(layout, i) || is_rule(cell->text))
 			continue;
+		faults += word_is_fault(cell->text);
 		has_year |= word_names_part(cell->text, 'Y');
 
 		/* In "YY MM DD hh mm", mm is no length. */
@@ -132,6 +134,10 @@ static struct verdict judge(const struct layout *layout)
 		names_axis |= name_axis_hint(cell->text) &&
 			      (!unit || (v.places == 1 && cells->texts > 1));
 	}
+
+	/* A row like "ERR,ERR" is data, unless nothing above it could be the names. */
+	if (faults && faults == v.places)
+		return (struct verdict){ .places = faults, .numbers = faults, .score = 1 };
 	names_axis &= v.units < 2 || v.units < v.texts;
 	if (v.score)
 		v.score += 4 * (names_axis && !v.numbers) + 2 * (cells->count == layout->width);
