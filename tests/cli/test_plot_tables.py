@@ -383,6 +383,12 @@ class Tables(CommandTest):
         for number, warning in ("1,250", "thousands"), ("1.250", "decimal mark"):
             self.check(f"{start}{number};1\n", None, warning=f":3002: .*{warning}.*--decimal")
 
+    def test_a_file_is_read_again_if_late_dates_settle_their_order(self):
+        path = self.write("log", "date,v\n" + "01/02/2024,1\n" * 2100 + "13/02/2024,2\n")
+        result = self.fbline("plot", "--summary", path)
+        self.assertIn("2024-02-01T00:00:00\t2024-02-13T00:00:00", result.stdout)
+        self.assertEqual(result.stderr, "")
+
     def test_numbers_among_words_can_be_chosen(self):
         early, late = "a,b\n1,2.5\n" + "1,open\n" * 9, "a,b\n" + "1,off\n" * 3000 + "1,2.5\n"
         self.check(early, "a 10 1 1 -; b 1 2.5 2.5 y", "-y", "b", warning="gap for 9 cells")

@@ -1,4 +1,5 @@
 /* Where the numbers come from: a file, a growing file, a pipe or a serial device. */
+#include <asm/ioctls.h> /* before the C library defines the same */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
