@@ -59,8 +59,8 @@ struct row {
 /* The panel workload, shown with page flips. */
 struct animation {
 	int64_t frames; /* 0 if it did not run */
-	int64_t missed; /* refreshes without a new frame; -1 if their rate is unknown */
-	double seconds;
+	int64_t missed; /* refreshes without a new frame, if the mode states their rate */
+	double rate;
 	struct samples present; /* seconds */
 };
 
@@ -129,8 +129,6 @@ static inline const char *unit_of(const struct row *row)
 bool bench_prepare(const struct bench *bench, struct fbl_canvas *canvas, size_t index);
 bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const struct row *row,
 		size_t index);
-/* Serves signals, keys and console switches. */
-bool bench_may_continue(const struct bench *bench);
 /* Fails if a contender's pixels differ from the reference routine's. */
 bool bench_check(const struct bench *bench, struct row *row);
 
@@ -140,7 +138,6 @@ int textbook_draw(const struct bench *bench, const struct fbl_canvas *canvas);
 
 /* With a baseline, it goes on until the verdict is clear. It leaves the figures in `now`. */
 bool bench_measure(struct bench *bench);
-bool bench_animate(struct bench *bench, const struct row *panel, int64_t duration_ms);
 
 void bench_print_table(const struct bench *bench);
 void bench_print_json(const struct bench *bench);

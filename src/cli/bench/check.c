@@ -28,13 +28,6 @@ bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const stru
 	return succeeded(frame_draw_batch(&bench->frame, canvas, row->colored));
 }
 
-bool bench_may_continue(const struct bench *bench)
-{
-	const enum screen_event event = screen_wait(bench->screen, -1, 0);
-
-	return event == SCREEN_QUIT ? report("the benchmark was stopped") : event != SCREEN_FAILED;
-}
-
 /* The frame is drawn in RAM, since video memory is too slow to read. */
 static bool take_checksum(const struct bench *bench, const struct row *row, size_t index,
 			  enum fbl_ties ties, uint32_t *checksum)

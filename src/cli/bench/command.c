@@ -79,26 +79,20 @@ static bool add_rows(struct bench *bench)
 		      filter, strokes[0]->name, strokes[1]->name, strokes[2]->name);
 }
 
-static void enter(struct bench *bench, const char *name, const char *kernel, const char *strategy)
-{
-	if (bench->contender_count < MAX_CONTENDERS)
-		bench->contenders[bench->contender_count++] =
-			(struct contender){ name, kernel, strategy };
-}
-
 static void enter_contenders(struct bench *bench)
 {
-	const char *kernel = bench->now->facts[FACT_KERNEL];
+	static const char *const usual[] = { "reference", "batch", "single", "textbook" };
+	const char *kernel = bench->now->facts[FACT_KERNEL], *name;
 	const char *strategy = bench->now->facts[FACT_STRATEGY];
+	struct contender *next = bench->contenders, *end = next + MAX_CONTENDERS;
 
-	enter(bench, "reference", kernel, strategy);
-	enter(bench, "batch", kernel, strategy);
-	enter(bench, "single", kernel, strategy);
-	enter(bench, "textbook", kernel, strategy);
-	for (size_t i = 1; bench->strategies && fbl_strategy_name_at(i); i++)
-		enter(bench, fbl_strategy_name_at(i), kernel, fbl_strategy_name_at(i));
-	for (size_t i = 0; bench->kernels && fbl_kernel_name_at(i); i++)
-		enter(bench, fbl_kernel_name_at(i), fbl_kernel_name_at(i), strategy);
+	for (size_t i = 0; i < USUAL_CONTENDERS; i++)
+		*next++ = (struct contender){ usual[i], kernel, strategy };
+	for (size_t i = 1; bench->strategies && next < end && (name = fbl_strategy_name_at(i)); i++)
+		*next++ = (struct contender){ name, kernel, name };
+	for (size_t i = 0; bench->kernels && next < end && (name = fbl_kernel_name_at(i)); i++)
+		*next++ = (struct contender){ name, name, strategy };
+	bench->contender_count = (size_t)(next - bench->contenders);
 }
 
 /* Copied, since the results are printed after the console is back. */
@@ -113,17 +107,17 @@ static void note_settings(struct bench *bench)
 	bench->rotation = screen_rotation(bench->screen);
 	bench->bits_per_pixel = fbl_canvas_layout(canvas)->bits_per_pixel;
 	bench->is_straight = bench->is_display && !screen_is_copied(bench->screen);
-	run_set_fact(now, FACT_SIZE, "%dx%d", info->mode.width, info->mode.height);
-	run_set_fact(now, FACT_FORMAT, "%s", info->format_name);
-	run_set_fact(now, FACT_DRIVER, "%s", *info->driver ? info->driver : "memory");
-	run_set_fact(now, FACT_NODE, "%s", info->node);
-	run_set_fact(now, FACT_CONNECTOR, "%s", info->connector);
-	run_set_fact(now, FACT_ROTATION, "%d", bench->rotation);
-	run_set_fact(now, FACT_KERNEL, "%s", fbl_kernel_in_use(canvas));
-	run_set_fact(now, FACT_STRATEGY, "%s", fbl_strategy_in_use(canvas));
-	run_set_fact(now, FACT_ALGORITHM, "%s",
-		     options->algorithm ? options->algorithm->base.name : "auto");
-	run_set_fact(now, FACT_THREADS, "%d", (int)options->threads);
+	APPEND(now->facts[FACT_SIZE], "%dx%d", info->mode.width, info->mode.height);
+	APPEND(now->facts[FACT_FORMAT], "%s", info->format_name);
+	APPEND(now->facts[FACT_DRIVER], "%s", *info->driver ? info->driver : "memory");
+	APPEND(now->facts[FACT_NODE], "%s", info->node);
+	APPEND(now->facts[FACT_CONNECTOR], "%s", info->connector);
+	APPEND(now->facts[FACT_ROTATION], "%d", bench->rotation);
+	APPEND(now->facts[FACT_KERNEL], "%s", fbl_kernel_in_use(canvas));
+	APPEND(now->facts[FACT_STRATEGY], "%s", fbl_strategy_in_use(canvas));
+	APPEND(now->facts[FACT_ALGORITHM], "%s",
+	       options->algorithm ? options->algorithm->base.name : "auto");
+	APPEND(now->facts[FACT_THREADS], "%d", (int)options->threads);
 	for (struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
 		row->length = shape_length(row->shape, fbl_canvas_width(canvas),
 					   fbl_canvas_height(canvas));
@@ -161,22 +155,14 @@ static enum exit_status print_results(const struct bench *bench)
 }
 
 /* In memory, the size and format are the baseline's unless the options say otherwise. */
-static void choose_defaults(struct options *options, const struct run *baseline)
+static void choose_defaults(struct fbl_display_config *config, const struct run *baseline)
 {
-	if (!options->target_given)
-		options->display.kind =
-			options->display.connector ? FBL_DISPLAY_AUTO : FBL_DISPLAY_MEMORY;
-	if (options->display.kind != FBL_DISPLAY_MEMORY)
-		return;
-	if (baseline && !options->display.mode.width)
-		parse_size(baseline->facts[FACT_SIZE], &options->display.mode.width,
-			   &options->display.mode.height);
-	if (baseline && !options->display.format)
-		options->display.format = fbl_format_from_name(baseline->facts[FACT_FORMAT]);
-	if (!options->display.mode.width) {
-		options->display.mode.width = 1920;
-		options->display.mode.height = 1080;
-	}
+	if (baseline && !config->mode.width)
+		fbl_parse_mode(baseline->facts[FACT_SIZE], false, &config->mode);
+	if (baseline && !config->format)
+		config->format = fbl_format_from_name(baseline->facts[FACT_FORMAT]);
+	if (!config->mode.width)
+		config->mode = (struct fbl_video_mode){ 1920, 1080, 0 };
 }
 
 static enum exit_status time_run(struct bench *bench)
@@ -193,11 +179,15 @@ static enum exit_status time_run(struct bench *bench)
 				     (double)(tolerance < 0 ? DEFAULT_TOLERANCE : tolerance) /
 					     FULL_TOLERANCE,
 				     0 };
-	choose_defaults(options, bench->gate.baseline);
+	if (!options->target_given)
+		options->display.kind =
+			options->display.connector ? FBL_DISPLAY_AUTO : FBL_DISPLAY_MEMORY;
 	options->output = NULL;
 	options->hold_ms = bench->hold_ms;
 	options->needs_one_display = true;
 	bench->is_display = options->display.kind != FBL_DISPLAY_MEMORY;
+	if (!bench->is_display)
+		choose_defaults(&options->display, bench->gate.baseline);
 	bench->screen = add_rows(bench) ? screen_open(options) : NULL;
 	if (!bench->screen ||
 	    screen_close(bench->screen, measure(bench) ? EXIT_DONE : EXIT_FAILED) != EXIT_DONE)

@@ -4,14 +4,6 @@
 #include "cli/bench/bench.h"
 #include "cli/common/escape.h"
 
-static void print_count(bool is_known, int64_t count)
-{
-	if (is_known)
-		printf("%" PRId64, count);
-	else
-		fputs("null", stdout);
-}
-
 /* The size is written as a width and a height. */
 static void print_facts(const struct bench *bench)
 {
@@ -31,20 +23,6 @@ static void print_facts(const struct bench *bench)
 	       bench->mode.height, bench->mode.refresh / 1000.0);
 }
 
-static void print_animation(const struct animation *animation)
-{
-	if (!animation->frames) {
-		puts("  \"animation\": null,");
-		return;
-	}
-	printf("  \"animation\": {\"frames\": %" PRId64 ", \"frames_per_second\": %.3f, "
-	       "\"present_seconds\": %.9f, \"missed_refreshes\": ",
-	       animation->frames, (double)animation->frames / animation->seconds,
-	       samples_median(&animation->present));
-	print_count(animation->missed >= 0, animation->missed);
-	puts("},");
-}
-
 static void print_variation(const struct samples *rates)
 {
 	printf("\"spread\": %.4f, \"best_per_second\": %.3f, \"peak_per_second\": %.3f, "
@@ -57,7 +35,7 @@ static void print_lines_row(const struct bench *bench, const struct row *row)
 {
 	printf("{\"shape\": \"%s\", \"colors\": \"%s\", \"length\": ", row->shape->name,
 	       colors_of(row));
-	print_count(row->length, row->length);
+	printf(row->length ? "%d" : "null", row->length);
 	printf(", \"frames\": %zu, \"checksum\": \"%08x\", \"checked\": %s",
 	       row->scores[CONTENDER_BATCH].rates.count, row->checksum,
 	       row->checked ? "true" : "false");
@@ -103,6 +81,8 @@ static void print_rows(const struct bench *bench, const char *key, size_t first,
 
 void bench_print_json(const struct bench *bench)
 {
+	const struct animation *animation = &bench->animation;
+
 	puts("{");
 	print_facts(bench);
 	printf("  \"fill_pixels_per_second\": %.0f,\n  \"read_pixels_per_second\": %.0f,\n",
@@ -110,11 +90,17 @@ void bench_print_json(const struct bench *bench)
 	printf("  \"ram_fill_pixels_per_second\": %.0f,\n  \"ram_read_pixels_per_second\": %.0f,\n",
 	       samples_median(&bench->ram_fill), samples_median(&bench->ram_read));
 	printf("  \"straight\": %s,\n", bench->is_straight ? "true" : "false");
-	if (bench->present.count)
-		printf("  \"present_seconds\": %.9f,\n", samples_median(&bench->present));
-	else
-		puts("  \"present_seconds\": null,");
-	print_animation(&bench->animation);
+	printf(bench->present.count ? "  \"present_seconds\": %.9f,\n"
+				    : "  \"present_seconds\": null,\n",
+	       samples_median(&bench->present));
+	if (animation->frames) {
+		printf("  \"animation\": {\"frames\": %" PRId64 ", \"frames_per_second\": %.3f, "
+		       "\"present_seconds\": %.9f, \"missed_refreshes\": ",
+		       animation->frames, animation->rate, samples_median(&animation->present));
+		printf(bench->mode.refresh ? "%" PRId64 "},\n" : "null},\n", animation->missed);
+	} else {
+		puts("  \"animation\": null,");
+	}
 	printf("  \"noisy\": %s", bench->is_noisy ? "true" : "false");
 	print_rows(bench, "workloads", 0, bench->line_row_count);
 	print_rows(bench, "whole_frames", bench->line_row_count, bench->first_stroke_row);

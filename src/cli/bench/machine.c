@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/bench/run.h"
+#include "cli/common/report.h"
 
 #ifdef __clang__
 #define COMPILER "clang " __clang_version__
@@ -73,11 +74,11 @@ void machine_describe(struct run *run)
 	for (size_t i = 0; i < sizeof(cpu_keys) / sizeof(*cpu_keys); i++)
 		read_value("/proc/cpuinfo", cpu_keys[i], cpu);
 	uname(&system);
-	run_set_fact(run, FACT_CPU, *cpu ? "%.180s (%s)" : "%s%s", cpu, system.machine);
-	run_set_fact(run, FACT_LINUX, "%s", system.release);
-	run_set_fact(run, FACT_VERSION, "%s", fbl_version());
-	run_set_fact(run, FACT_COMPILER, "%s", COMPILER);
-	run_set_fact(run, FACT_FLAGS, "%s", BUILD_FLAGS);
+	APPEND(facts[FACT_CPU], *cpu ? "%.180s (%s)" : "%s%s", cpu, system.machine);
+	APPEND(facts[FACT_LINUX], "%s", system.release);
+	APPEND(facts[FACT_VERSION], "%s", fbl_version());
+	APPEND(facts[FACT_COMPILER], "%s", COMPILER);
+	APPEND(facts[FACT_FLAGS], "%s", BUILD_FLAGS);
 	if (gmtime_r(&now, &utc))
 		strftime(facts[FACT_DATE], FACT_LENGTH, "%Y-%m-%dT%H:%M:%SZ", &utc);
 }

@@ -3,6 +3,7 @@
  * spread over the whole run, and a passing disturbance spoils only a few of them.
  */
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
@@ -22,9 +23,20 @@
 
 #define NOISY_SPREAD 0.1
 
+/* The first flips set up the second page, and do not have to wait for a refresh. */
+#define UNTIMED_FLIPS 3
+
 static uint64_t screenful(const struct bench *bench)
 {
 	return (uint64_t)bench->mode.width * (uint64_t)bench->mode.height;
+}
+
+/* Serves signals, keys and console switches. */
+static bool may_continue(const struct bench *bench)
+{
+	const enum screen_event event = screen_wait(bench->screen, -1, 0);
+
+	return event == SCREEN_QUIT ? report("the benchmark was stopped") : event != SCREEN_FAILED;
 }
 
 /* Small frames share a clear or a present, which would otherwise take all the time. */
@@ -87,7 +99,7 @@ static bool draw(const struct bench *bench, struct fbl_canvas *canvas, const str
 /* Any present may have given the console away, and the mapping with it. */
 static struct fbl_canvas *wrap_memory(const struct bench *bench)
 {
-	return bench_may_continue(bench) ? screen_wrap_memory(bench->screen) : NULL;
+	return may_continue(bench) ? screen_wrap_memory(bench->screen) : NULL;
 }
 
 static bool time_contender(const struct bench *bench, struct row *row, size_t index)
@@ -163,14 +175,20 @@ static bool time_frames(struct bench *bench, struct row *row)
 	       time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen);
 }
 
-static bool time_strokes(struct bench *bench, struct row *row)
+static bool next_strokes(struct bench *bench, struct row *row)
 {
 	bench->sketch.seed = row->seed;
 	if (!sketch_generate(&bench->sketch, row->strokes, fbl_canvas_width(bench->ram),
 			     fbl_canvas_height(bench->ram)))
 		return report_no_memory();
 	row->seed = bench->sketch.seed;
-	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
+	return true;
+}
+
+static bool time_strokes(struct bench *bench, struct row *row)
+{
+	return next_strokes(bench, row) && clear(bench) &&
+	       time_contender(bench, row, CONTENDER_SINGLE) &&
 	       (!is_panel(row) || present(bench, &bench->animation.present)) &&
 	       generate_lines(bench, row) && time_contender(bench, row, CONTENDER_TEXTBOOK);
 }
@@ -181,7 +199,7 @@ static bool run_pass(struct bench *bench)
 		if (!(row->shape     ? time_lines
 		      : row->strokes ? time_strokes
 				     : time_frames)(bench, row) ||
-		    !bench_may_continue(bench))
+		    !may_continue(bench))
 			return false;
 	return true;
 }
@@ -192,16 +210,11 @@ static bool rehearse(struct bench *bench)
 	for (size_t i = 0; i < bench->line_row_count; i++) {
 		struct row copy = bench->rows[i];
 
-		if (!generate_lines(bench, &copy) || !bench_may_continue(bench) ||
+		if (!generate_lines(bench, &copy) || !may_continue(bench) ||
 		    !time_contenders(bench, &copy))
 			return false;
 	}
 	return true;
-}
-
-static uint64_t part_of_screen(const struct bench *bench, unsigned halvings)
-{
-	return ((screenful(bench) - 1) >> halvings) + 1;
 }
 
 /* Doubles the frames, up to a screenful, for as long as enough of them would fit. */
@@ -211,19 +224,16 @@ static bool choose_frame_size(struct bench *bench)
 
 	while (screenful(bench) >> (halvings + 1) >= MIN_FRAME_PIXELS)
 		halvings++;
-	bench->frame_pixels = part_of_screen(bench, halvings);
-	if (halvings &&
-	    !rehearse(bench)) /* untimed, since it touches all memory for the first time */
-		return false;
-	for (;; halvings--) {
+	/* The first rehearsal does not count, since it touches all memory for the first time. */
+	for (bool counts = false;; halvings -= counts, counts = true) {
 		const int64_t start_ms = clock_ms();
 
-		bench->frame_pixels = part_of_screen(bench, halvings);
+		bench->frame_pixels = ((screenful(bench) - 1) >> halvings) + 1;
 		if (!halvings)
 			return true;
 		if (!rehearse(bench))
 			return false;
-		if (2 * (clock_ms() - start_ms) * WANTED_FRAMES >= bench->budget_ms)
+		if (counts && 2 * (clock_ms() - start_ms) * WANTED_FRAMES >= bench->budget_ms)
 			return true;
 	}
 }
@@ -327,10 +337,32 @@ static bool time_memory(const struct bench *bench, struct fbl_canvas *canvas, st
 	return succeeded(error);
 }
 
+/* The frame rate that a display really achieves, with drawing, flipping and waiting all counted. */
+static bool animate(struct bench *bench, struct row *panel, int64_t duration_ms)
+{
+	int64_t start = 0, frames = -UNTIMED_FLIPS;
+
+	for (; frames < MIN_FRAMES || clock_ns() - start < duration_ms * 1000000; frames++) {
+		if (!frames)
+			start = clock_ns();
+		if (!next_strokes(bench, panel) ||
+		    !bench_draw(bench, screen_canvas(bench->screen), panel, CONTENDER_SINGLE) ||
+		    !screen_flip(bench->screen) || !may_continue(bench))
+			return false;
+	}
+
+	const double seconds = seconds_since(start);
+
+	bench->animation.frames = frames;
+	bench->animation.rate = (double)frames / seconds;
+	bench->animation.missed = MAX(llround(seconds * bench->mode.refresh / 1000) - frames, 0);
+	return true;
+}
+
 /* The animation goes last, since nothing is straight after a flip. */
 static bool measure_all(struct bench *bench)
 {
-	const struct row *last = &bench->rows[bench->row_count - 1];
+	struct row *last = &bench->rows[bench->row_count - 1];
 	const bool animates = bench->is_display && is_panel(last);
 	const int64_t animation_ms =
 		animates ? 2 * bench->budget_ms / (int64_t)(bench->row_count + 2) : 0;
@@ -342,8 +374,7 @@ static bool measure_all(struct bench *bench)
 
 	fbl_canvas_destroy(mapping);
 	return ok && time_memory(bench, bench->ram, &bench->ram_fill, &bench->ram_read) &&
-	       screen_repaint(bench->screen) &&
-	       (!animates || bench_animate(bench, last, animation_ms));
+	       screen_repaint(bench->screen) && (!animates || animate(bench, last, animation_ms));
 }
 
 bool bench_measure(struct bench *bench)
@@ -354,6 +385,6 @@ bool bench_measure(struct bench *bench)
 	free(bench->packed.items);
 	sketch_free(&bench->sketch);
 	machine_describe(bench->now);
-	run_set_fact(bench->now, FACT_FRAME_PIXELS, "%" PRIu64, bench->frame_pixels);
+	APPEND(bench->now->facts[FACT_FRAME_PIXELS], "%" PRIu64, bench->frame_pixels);
 	return ok;
 }

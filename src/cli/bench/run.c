@@ -1,6 +1,5 @@
 #include "cli/bench/run.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 const char *const fact_names[FACT_COUNT] = {
@@ -16,15 +15,6 @@ const struct result *run_find(const struct run *run, const char *workload, const
 		if (!strcmp(each->workload, workload) && (!way || !strcmp(each->way, way)))
 			return each;
 	return NULL;
-}
-
-void run_set_fact(struct run *run, enum fact fact, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(run->facts[fact], FACT_LENGTH, format, arguments);
-	va_end(arguments);
 }
 
 struct rate_text format_rate(double rate)

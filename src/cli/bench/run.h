@@ -71,8 +71,6 @@ struct rate_text {
 
 /* run.c. NULL if the run has none. `way` may be NULL for any. */
 const struct result *run_find(const struct run *run, const char *workload, const char *way);
-void run_set_fact(struct run *run, enum fact fact, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
 
 /* Three digits and a prefix, such as "1.25 G". */
 struct rate_text format_rate(double rate);

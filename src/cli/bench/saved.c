@@ -74,19 +74,19 @@ static bool read_facts(struct run *run, const json_t *root)
 		return report_at(run->name, 0,
 				 "not the output of 'fbline bench --json': it lacks workloads, a "
 				 "width or a height");
-	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
+	for (enum fact fact = FACT_SIZE + 1; fact < FACT_COUNT; fact++)
 		if (json_is_number(json_object_get(root, fact_names[fact])))
-			run_set_fact(run, fact, "%.0f", number_of(root, fact_names[fact]));
+			APPEND(run->facts[fact], "%.0f", number_of(root, fact_names[fact]));
 		else
-			run_set_fact(run, fact, "%s", text_of(root, fact_names[fact]));
-	run_set_fact(run, FACT_SIZE, "%.0fx%.0f", width, height);
+			APPEND(run->facts[fact], "%s", text_of(root, fact_names[fact]));
+	APPEND(run->facts[FACT_SIZE], "%.0fx%.0f", width, height);
 
 	/* Release 1.0 drew whole screens, and its name for the tuned kernels was "general". */
 	if (frame_pixels == 0) {
 		frame_pixels = width * height;
-		run_set_fact(run, FACT_FRAME_PIXELS, "%.0f", frame_pixels);
+		snprintf(run->facts[FACT_FRAME_PIXELS], FACT_LENGTH, "%.0f", frame_pixels);
 		if (!strcmp(run->facts[FACT_ALGORITHM], "general"))
-			run_set_fact(run, FACT_ALGORITHM, "auto");
+			snprintf(run->facts[FACT_ALGORITHM], FACT_LENGTH, "auto");
 	}
 	return (frame_pixels >= 1 && frame_pixels <= width * height) ||
 	       report_at(run->name, 0, "its frames do not fit its width and height");

@@ -58,10 +58,7 @@ static void print_heading(const struct bench *bench)
 
 static void print_label(const struct row *row)
 {
-	if (row->length)
-		printf("%-13s %6d", row->name, row->length);
-	else
-		printf("%-13s %6s", row->name, "any");
+	printf(row->length ? "%-13s %6d" : "%-13s    any", row->name, row->length);
 }
 
 static void print_thin_lines(const struct bench *bench)
@@ -180,12 +177,11 @@ static void print_strokes(const struct bench *bench)
 	}
 }
 
-static void print_animation(const struct animation *animation)
+static void print_animation(const struct animation *animation, bool knows_refresh)
 {
 	printf("On the display, the panel ran at %.1f frames/s, and took %.2f ms to present.\n",
-	       (double)animation->frames / animation->seconds,
-	       1000 * samples_median(&animation->present));
-	if (animation->missed < 0)
+	       animation->rate, 1000 * samples_median(&animation->present));
+	if (!knows_refresh)
 		puts("The display states no refresh rate, so missed refreshes are unknown.");
 	else
 		printf("It missed %" PRId64 " of %" PRId64 " refreshes.\n", animation->missed,
@@ -204,7 +200,7 @@ void bench_print_table(const struct bench *bench)
 	if (bench->row_count > bench->first_stroke_row)
 		print_strokes(bench);
 	if (bench->animation.frames)
-		print_animation(&bench->animation);
+		print_animation(&bench->animation, bench->mode.refresh);
 	printf("\nPlain fill %8s pixels/s\n", format_rate(samples_median(&bench->fill)).text);
 	printf("Plain read %8s pixels/s\n", format_rate(samples_median(&bench->read)).text);
 	if (bench->present.count)

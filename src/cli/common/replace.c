@@ -29,19 +29,15 @@ static int set_name(char path[PATH_MAX], const char *name)
 }
 
 /* Unlike realpath(), this also follows a link to a file that does not exist yet. */
-static int follow_links(char path[PATH_MAX])
+static int follow_links(char path[PATH_MAX], const char *name, int links_left)
 {
-	for (int i = 0; i < MAX_LINKS; i++) {
-		char target[PATH_MAX];
-		const ssize_t length = readlink(path, target, sizeof(target) - 1);
+	char target[PATH_MAX] = "";
 
-		if (length < 0)
-			return errno == EINVAL || errno == ENOENT ? 0 : errno;
-		target[length] = '\0';
-		if (set_name(path, target))
-			return ENAMETOOLONG;
-	}
-	return ELOOP;
+	if (set_name(path, name))
+		return ENAMETOOLONG;
+	if (readlink(path, target, sizeof(target) - 1) < 0)
+		return errno == EINVAL || errno == ENOENT ? 0 : errno;
+	return links_left ? follow_links(path, target, links_left - 1) : ELOOP;
 }
 
 /* `fd` is what open() or the like has just returned. It is closed in any case. */
@@ -80,41 +76,17 @@ static void set_permissions(int fd, const struct stat *old)
 	fchmod(fd, mode);
 }
 
-static int write_and_rename(const char target[PATH_MAX], const struct stat *old,
-			    file_writer *writer, const void *context)
-{
-	char temporary[PATH_MAX];
-
-	memcpy(temporary, target, strlen(target) + 1);
-	if (set_name(temporary, ".fbline-XXXXXX"))
-		return ENAMETOOLONG;
-
-	const int fd = mkostemp(temporary, O_CLOEXEC);
-
-	if (fd < 0)
-		return errno;
-	set_permissions(fd, old);
-
-	int error = write_and_close(fd, writer, context);
-
-	if (!error && rename(temporary, target))
-		error = errno;
-	if (error)
-		unlink(temporary);
-	return error;
-}
-
 static int replace_regular(const char *path, const struct stat *old, file_writer *writer,
 			   const void *context)
 {
 	static const int deferred[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
-	char target[PATH_MAX] = "";
+	char target[PATH_MAX] = "", temporary[PATH_MAX] = "";
 	sigset_t blocked, former;
-	int error = set_name(target, path);
+	int error;
 
-	if (!error)
-		error = follow_links(target);
-	if (error)
+	if ((error = follow_links(target, path, MAX_LINKS)) ||
+	    (error = set_name(temporary, target)) ||
+	    (error = set_name(temporary, ".fbline-XXXXXX")))
 		return error;
 	/* rename() would bypass the file's write protection, so check it here. */
 	if (old && access(target, W_OK))
@@ -125,7 +97,15 @@ static int replace_regular(const char *path, const struct stat *old, file_writer
 	for (size_t i = 0; i < sizeof(deferred) / sizeof(*deferred); i++)
 		sigaddset(&blocked, deferred[i]);
 	pthread_sigmask(SIG_BLOCK, &blocked, &former);
-	error = write_and_rename(target, old, writer, context);
+
+	const int fd = mkostemp(temporary, O_CLOEXEC);
+
+	if (fd >= 0)
+		set_permissions(fd, old);
+	if (!(error = write_and_close(fd, writer, context)) && rename(temporary, target))
+		error = errno;
+	if (error && fd >= 0)
+		unlink(temporary);
 	pthread_sigmask(SIG_SETMASK, &former, NULL);
 	return error;
 }
@@ -150,8 +130,7 @@ static int write_over(const char *path, file_writer *writer, const void *context
 	if (stat(path, &old))
 		return errno == ENOENT ? replace_regular(path, NULL, writer, context) : errno;
 
-	/* /dev/stdout may lead to a log, and a new file in its place would lose the rest of that.
-	 */
+	/* /dev/stdout may lead to a log, whose other lines a new file would lose. */
 	const int stream = stream_into(&old);
 
 	if (stream < 0 && S_ISREG(old.st_mode))

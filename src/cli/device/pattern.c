@@ -26,15 +26,7 @@ struct card {
 	bool has_color;
 };
 
-enum row {
-	ROW_TITLE,
-	ROW_RED,
-	ROW_GREEN,
-	ROW_BLUE,
-	ROW_GREY,
-	ROW_FORMAT,
-	ROW_STRIPES,
-};
+static const uint32_t primaries[] = { RED, GREEN, BLUE, WHITE };
 
 static bool shows_colors, shows_bar;
 
@@ -108,7 +100,6 @@ static void draw_crop_gauges(struct card *card)
 /* A square, a disc, a triangle and a ring tell the corners apart even without colour. */
 static void draw_mark(struct card *card, size_t corner, int32_t x, int32_t y, int32_t radius)
 {
-	static const uint32_t colors[] = { RED, GREEN, BLUE, WHITE };
 	struct fbl_canvas *canvas = card->gfx.canvas;
 	const int32_t side = 2 * radius + 1, pad = card->pad;
 	const struct fbl_point triangle[] = { { x - radius, y - radius },
@@ -117,7 +108,7 @@ static void draw_mark(struct card *card, size_t corner, int32_t x, int32_t y, in
 
 	gfx_fill(&card->gfx, x - radius - pad, y - radius - pad, side + 2 * pad, side + 2 * pad,
 		 BLACK);
-	fbl_set_color(canvas, card->has_color ? colors[corner] : WHITE);
+	fbl_set_color(canvas, card->has_color ? primaries[corner] : WHITE);
 	gfx_check(&card->gfx, corner == 0
 				      ? fbl_fill_rect(canvas, x - radius, y - radius, side, side)
 			      : corner == 1 ? fbl_fill_circle(canvas, x, y, radius)
@@ -173,41 +164,11 @@ static void draw_stripes(struct card *card, struct fbl_rect at)
 		gfx_fill(&card->gfx, at.x + half, at.y + y, at.width - half, 1, WHITE);
 }
 
-static void draw_row(struct card *card, enum row row, struct fbl_rect at)
-{
-	static const char *const names[] = { [ROW_RED] = "RED", "GREEN", "BLUE", "WHITE" };
-	static const uint32_t colors[] = { [ROW_RED] = RED, GREEN, BLUE, WHITE };
-	const char *format = fbl_format_name(fbl_canvas_format(card->gfx.canvas));
-	const int32_t middle = at.x + (at.width - 1) / 2, top = at.y + (at.height - card->size) / 2;
-	char text[64];
-
-	switch (row) {
-	case ROW_TITLE:
-		snprintf(text, sizeof(text), "%dx%d", card->width, card->height);
-		label(card, middle, top, text, FBL_ALIGN_CENTER);
-		break;
-	case ROW_FORMAT:
-		snprintf(text, sizeof(text), "%u bits",
-			 fbl_canvas_layout(card->gfx.canvas)->bits_per_pixel);
-		label(card, middle, top, format ? format : text, FBL_ALIGN_CENTER);
-		break;
-	case ROW_STRIPES:
-		draw_stripes(card, at);
-		break;
-	default:
-		draw_ramp(card, at, names[row], colors[row]);
-	}
-}
-
-/* As many rows as fit between the corners' labels. */
+/* The size, the ramps, the stripes and the format: as many as fit between the corners' labels. */
 static void draw_panel(struct card *card)
 {
-	static const enum row in_color[] = { ROW_TITLE, ROW_RED,     ROW_GREEN, ROW_BLUE,
-					     ROW_GREY,	ROW_STRIPES, ROW_FORMAT };
-	static const enum row in_grey[] = { ROW_TITLE, ROW_GREY, ROW_STRIPES, ROW_FORMAT };
-	const enum row *rows = card->has_color ? in_color : in_grey;
-	const int32_t row_count = card->has_color ? sizeof(in_color) / sizeof(*rows)
-						  : sizeof(in_grey) / sizeof(*rows);
+	static const char *const names[] = { "RED", "GREEN", "BLUE", "WHITE" };
+	const int32_t ramps = card->has_color ? 4 : 1, row_count = ramps + 3;
 	const int32_t pad = card->pad, row_height = card->is_small ? card->size : 2 * card->size;
 	const int32_t pitch = row_height + pad + 1;
 	const int32_t room = card->height - (card->is_small ? 2 * pitch : 3 * pitch) - 2 * pad;
@@ -217,10 +178,27 @@ static void draw_panel(struct card *card)
 	const int32_t height = count * pitch - pad - 1;
 	const int32_t x = card->is_strip ? card->width * 9 / 16 : (card->width - width) / 2;
 	const int32_t y = (card->height - height) / 2;
+	const char *format = fbl_format_name(fbl_canvas_format(card->gfx.canvas));
+	char size[32], depth[32];
 
+	snprintf(size, sizeof(size), "%dx%d", card->width, card->height);
+	snprintf(depth, sizeof(depth), "%u bits",
+		 fbl_canvas_layout(card->gfx.canvas)->bits_per_pixel);
 	gfx_fill(&card->gfx, x - 2 * pad, y - 2 * pad, width + 4 * pad, height + 4 * pad, BLACK);
-	for (int32_t i = 0; i < count; i++)
-		draw_row(card, rows[i], (struct fbl_rect){ x, y + i * pitch, width, row_height });
+	for (int32_t i = 0; i < count; i++) {
+		const struct fbl_rect at = { x, y + i * pitch, width, row_height };
+
+		if (i == 0 || i == ramps + 2)
+			label(card, x + (width - 1) / 2, at.y + (row_height - card->size) / 2,
+			      i == 0   ? size
+			      : format ? format
+				       : depth,
+			      FBL_ALIGN_CENTER);
+		else if (i <= ramps)
+			draw_ramp(card, at, names[3 - ramps + i], primaries[3 - ramps + i]);
+		else
+			draw_stripes(card, at);
+	}
 }
 
 static bool draw_card(void *screen)
@@ -248,16 +226,14 @@ static bool draw_card(void *screen)
 	return !card.gfx.failed;
 }
 
+/* Without colour the cycle starts at white, and with one bit it has no grey either. */
 static uint32_t color_of(const struct gfx *gfx, uint64_t frame)
 {
-	static const uint32_t in_color[] = { RED, GREEN, BLUE, WHITE, GREY, BLACK };
-	static const uint32_t in_grey[] = { WHITE, GREY, BLACK };
+	static const uint32_t colors[] = { RED, GREEN, BLUE, WHITE, GREY, BLACK };
 
-	if (gfx_has_color(gfx))
-		return in_color[frame % (sizeof(in_color) / sizeof(*in_color))];
-	if (fbl_canvas_layout(gfx->canvas)->bits_per_pixel > 1)
-		return in_grey[frame % (sizeof(in_grey) / sizeof(*in_grey))];
-	return frame % 2 ? BLACK : WHITE;
+	if (fbl_canvas_layout(gfx->canvas)->bits_per_pixel == 1)
+		return frame % 2 ? BLACK : WHITE;
+	return colors[gfx_has_color(gfx) ? frame % 6 : 3 + frame % 3];
 }
 
 /*

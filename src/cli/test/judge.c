@@ -18,12 +18,11 @@ struct evidence {
 struct picture_name name_picture(const char *scene, struct variant variant, const char *ending)
 {
 	struct picture_name name;
-	char frame[16] = "";
 
+	snprintf(name.text, sizeof(name.text), "%s.%s", scene, variant_label(&variant, '.').text);
 	if (variant.frame)
-		snprintf(frame, sizeof(frame), ".%" PRIu32, variant.frame + 1);
-	snprintf(name.text, sizeof(name.text), "%s.%s%s%s", scene,
-		 variant_label(&variant, '.').text, frame, ending);
+		APPEND(name.text, ".%" PRIu32, variant.frame + 1);
+	APPEND(name.text, "%s", ending);
 	return name;
 }
 
