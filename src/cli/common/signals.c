@@ -84,17 +84,17 @@ void signals_release(void)
 {
 	const sigset_t stop = set_of(SIGTSTP);
 
-	if (stop_pending < 0)
-		return;
 	/* After a request to quit, the handlers keep a second one from interrupting the clean-up.
 	 */
-	if (!quit) {
+	if (stop_pending >= 0 && !quit) {
 		for (size_t i = 0; i < CAUGHT_COUNT; i++)
 			sigaction(caught[i], &former[i], NULL);
 		pthread_sigmask(SIG_UNBLOCK, &stop, NULL);
 	}
-	close(wake);
-	close(stop_pending);
+	if (wake >= 0)
+		close(wake);
+	if (stop_pending >= 0)
+		close(stop_pending);
 	wake = stop_pending = -1;
 }
 
