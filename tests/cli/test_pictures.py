@@ -18,9 +18,7 @@ LINEAR = b"gAMA" + struct.pack(">I", 100000)
 
 
 def rgb(changes={}, width=4, height=3):
-    return b"".join(
-        changes.get((x, y), GREY) for y in range(height) for x in range(width)
-    )
+    return b"".join(changes.get((x, y), GREY) for y in range(height) for x in range(width))
 
 
 def ppm(changes={}, width=4, height=3):
@@ -32,9 +30,7 @@ def chunk(body):
 
 
 def png(rows, color_type, depth=8, more=(), size=(4, 3), interlace=0):
-    header = b"IHDR" + struct.pack(
-        ">IIBBBBB", *size, depth, color_type, 0, 0, interlace
-    )
+    header = b"IHDR" + struct.pack(">IIBBBBB", *size, depth, color_type, 0, 0, interlace)
     data = b"IDAT" + zlib.compress(b"".join(b"\0" + row for row in rows))
     return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [header, *more, data, b"IEND"]))
 
@@ -66,15 +62,11 @@ class Diff(CommandTest):
             "2 pixels differ, within x 1..3, y 0..1, by up to 175 levels\n",
         )
         marks = {(x, y): bytes([3 * 0x50 // 8] * 3) for x in range(4) for y in range(3)}
-        self.assertEqual(
-            Picture(self.dir / "d.ppm").rgb, rgb({**marks, (3, 0): BLUE, (1, 1): RED})
-        )
+        self.assertEqual(Picture(self.dir / "d.ppm").rgb, rgb({**marks, (3, 0): BLUE, (1, 1): RED}))
 
     def test_the_marks_are_graded_and_a_tolerance_hides_the_small_ones(self):
         levels = 0, 1, 2, 3, 15, 16, 63, 64
-        changed = ppm(
-            {(x, 0): bytes([0x50, 0x50 + n, 0x50]) for x, n in enumerate(levels)}, 8, 1
-        )
+        changed = ppm({(x, 0): bytes([0x50, 0x50 + n, 0x50]) for x, n in enumerate(levels)}, 8, 1)
         faint, blue, green, yellow, red = (
             0x1E1E1E,
             0x2850C8,
@@ -96,9 +88,7 @@ class Diff(CommandTest):
                 "d.ppm",
                 status=1,
             )
-            self.assertEqual(
-                [Picture(self.dir / "d.ppm")[x, 0] for x in range(8)], marks
-            )
+            self.assertEqual([Picture(self.dir / "d.ppm")[x, 0] for x in range(8)], marks)
         result = self.diff(ppm({}, 8, 1), changed, "--tolerance", 64)
         self.assertEqual(result.stdout, "no pixel differs by more than 64 levels\n")
         self.diff(ppm(), ppm(width=5), "--tolerance", 255, status=1)
@@ -106,32 +96,22 @@ class Diff(CommandTest):
     def test_gamma_counts(self):
         shown = round(255 * (0x40 / 255) ** (1 / 2.2))
         result = self.diff(grey(0x40), grey(0x40, LINEAR), status=1)
-        self.assertIn(
-            f"by up to {shown - 0x40} levels; the gamma differs", result.stdout
-        )
+        self.assertIn(f"by up to {shown - 0x40} levels; the gamma differs", result.stdout)
         self.diff(grey(shown), grey(0x40, LINEAR))
-        self.diff(
-            grey(0xFE, LINEAR), grey(0xFF, LINEAR), status=1
-        )  # both show as white
+        self.diff(grey(0xFE, LINEAR), grey(0xFF, LINEAR), status=1)  # both show as white
 
     def test_an_animation_is_more_than_its_first_frame(self):
         self.diff(animation(1), animation(1))
         for other in animation(2), grey(0x50):
-            self.assertIn(
-                "as animations", self.diff(animation(1), other, status=1).stdout
-            )
+            self.assertIn("as animations", self.diff(animation(1), other, status=1).stdout)
 
     def test_streams_are_compared_frame_by_frame(self):
         same, changed = ppm() * 3, ppm() + ppm({(1, 1): RED}) + ppm({(2, 2): RED})
         self.assertEqual(self.diff(same, same).stdout, "0 of 3 frames differ\n")
         text = self.diff(same, changed, "-o", "d.ppm", status=1).stdout
-        self.assertRegex(
-            text, "^frame 2: 1 pixel.*\nframe 3: 1 pixel.*\n2 of 3 frames differ\n$"
-        )
+        self.assertRegex(text, "^frame 2: 1 pixel.*\nframe 3: 1 pixel.*\n2 of 3 frames differ\n$")
         self.assertEqual(Picture(self.dir / "d.ppm")[1, 1], 0xFF0000)
-        self.assertIn(
-            "first file has a frame 2", self.diff(same, ppm(), status=1).stdout
-        )
+        self.assertIn("first file has a frame 2", self.diff(same, ppm(), status=1).stdout)
         self.assertIn("ends before", self.diff(same, same[:-1], status=1).stderr)
 
     def test_a_saved_png_keeps_its_alpha(self):
@@ -205,13 +185,9 @@ class StandardOutput(CommandTest):
             ("ppm:-", "ppm"),
             ("raw:-", "raw"),
         ):
-            checksum = self.fbline(
-                *self.DRAW, "--checksum", "-o", f"file.{ending}"
-            ).stdout
+            checksum = self.fbline(*self.DRAW, "--checksum", "-o", f"file.{ending}").stdout
             with open(self.dir / "stream", "wb") as stream:
-                result = self.fbline(
-                    *self.DRAW, "--checksum", "-o", name, stdout=stream
-                )
+                result = self.fbline(*self.DRAW, "--checksum", "-o", name, stdout=stream)
             expected = (self.dir / f"file.{ending}").read_bytes()
             self.assertEqual((self.dir / "stream").read_bytes(), expected)
             self.assertEqual(result.stderr, checksum)
@@ -260,9 +236,7 @@ class Pictures(CommandTest):
 
     def test_the_checksum_is_of_blue_green_red_alpha_bytes(self):
         pixels = {"a.ppm": GREY + b"\xff", "sub/b.PNG": b"\3\2\1\4"}
-        rows = [
-            f"{n}\t4x3\tARGB8888\t{zlib.crc32(p * 12):08x}\n" for n, p in pixels.items()
-        ]
+        rows = [f"{n}\t4x3\tARGB8888\t{zlib.crc32(p * 12):08x}\n" for n, p in pixels.items()]
         self.assertEqual(self.file.read_text(), HEADER + "".join(rows))
         self.assertEqual(self.check().stdout, "2 passed, 0 failed\n")
         self.fbline("diff", "p/sub/b.PNG", "p/sub/b.PNG.4x3.ARGB8888.png")
@@ -270,12 +244,8 @@ class Pictures(CommandTest):
     def test_a_change_fails_until_it_is_mended(self):
         self.write("p/a.ppm", ppm({(2, 1): RED}))
         text = self.check("--tap", "--junit", "out.xml", status=1).stdout
-        self.assertRegex(
-            text, r"not ok 1 - a.ppm .*\n.*1 pixel differs, within x 2..2, y 1..1"
-        )
-        self.assertEqual(
-            ElementTree.parse(self.dir / "out.xml").getroot().get("failures"), "1"
-        )
+        self.assertRegex(text, r"not ok 1 - a.ppm .*\n.*1 pixel differs, within x 2..2, y 1..1")
+        self.assertEqual(ElementTree.parse(self.dir / "out.xml").getroot().get("failures"), "1")
         self.assertIn("a.ppm.4x3.ARGB8888.diff.png", self.names())
         self.write("p/a.ppm", ppm())
         self.assertEqual(self.check().stdout, "2 passed, 0 failed\n")
@@ -283,9 +253,7 @@ class Pictures(CommandTest):
 
     def test_another_size_differs_and_an_update_replaces_the_old_one(self):
         self.write("p/a.ppm", ppm(width=5))
-        self.assertIn(
-            "differs a.ppm 5x3 ARGB8888: expected 4x3", self.check(status=1).stdout
-        )
+        self.assertIn("differs a.ppm 5x3 ARGB8888: expected 4x3", self.check(status=1).stdout)
         self.check("--update")
         self.assertEqual(self.names(), ["a.ppm", "a.ppm.5x3.ARGB8888.png"])
         self.assertEqual(self.file.read_text().count("a.ppm"), 1)
@@ -294,9 +262,7 @@ class Pictures(CommandTest):
         before = self.file.read_text()
         (self.dir / "p/sub/b.PNG").rename(self.dir / "p/c.png")
         self.write("p/a.ppm", ppm()[:-1])
-        self.assertRegex(
-            self.check(status=1).stdout, "error +a.ppm\nnew +c.png.*\nmissing sub/b"
-        )
+        self.assertRegex(self.check(status=1).stdout, "error +a.ppm\nnew +c.png.*\nmissing sub/b")
         self.check("--update", status=1)
         self.assertEqual(self.file.read_text(), before)
 
@@ -329,9 +295,7 @@ class Pictures(CommandTest):
             "missing a.ppm 4x3 ARGB8888 frame 3: .*\n2 passed, 2 failed",
         )
         self.check("--update")
-        self.assertEqual(
-            self.names()[1:], ["a.ppm.4x3.ARGB8888.2.png", "a.ppm.4x3.ARGB8888.png"]
-        )
+        self.assertEqual(self.names()[1:], ["a.ppm.4x3.ARGB8888.2.png", "a.ppm.4x3.ARGB8888.png"])
 
     def test_a_tolerance_needs_the_recorded_reference(self):
         self.write("p/a.ppm", ppm({(2, 1): b"\x52\x50\x4e"}))
@@ -341,9 +305,7 @@ class Pictures(CommandTest):
         reference = self.write("p/a.ppm.4x3.ARGB8888.png", grey(0x51))
         self.check("--tolerance", 9, status=1)
         reference.unlink()
-        self.assertIn(
-            "no reference picture", self.check("--tolerance", 9, status=1).stdout
-        )
+        self.assertIn("no reference picture", self.check("--tolerance", 9, status=1).stdout)
 
     def test_the_report_holds_each_failure_with_its_pictures(self):
         name = '<img src=x onerror="&lt;">.ppm'
@@ -392,9 +354,6 @@ class Pictures(CommandTest):
         self.write("p/s.fbl", "fill circle 300 300 300\n")
         command = [*COMMAND, "test", self.dir / "p", "--update", "--images", "--size"]
         sizes = [f"{width}x400" for width in range(600, 606)]
-        updates = [
-            subprocess.Popen([*command, size], stdout=subprocess.DEVNULL)
-            for size in sizes
-        ]
+        updates = [subprocess.Popen([*command, size], stdout=subprocess.DEVNULL) for size in sizes]
         self.assertEqual([update.wait() for update in updates], [0] * len(sizes))
         self.assertEqual(re.findall(r"s.fbl\t(\w+)", self.file.read_text()), sizes)
