@@ -38,7 +38,6 @@ struct fbl_state {
 	int32_t rotation;	   /* in degrees */
 	struct fbl_box clip;	   /* in drawing coordinates, within the canvas */
 	struct fbl_pen pen;
-	bool is_dithering; /* see fbl_begin_fill() */
 	const struct fbl_kernel *kernel;
 	const struct fbl_algorithm *algorithm; /* NULL for `auto` */
 	bool is_reference;		       /* see fbl_use_reference() */

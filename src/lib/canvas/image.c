@@ -4,7 +4,7 @@
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
-#include "lib/canvas/paint.h"
+#include "lib/canvas/render.h"
 #include "lib/canvas/tracked.h"
 #include "lib/kernel/blit.h"
 
@@ -28,12 +28,12 @@ static struct fbl_blit_side side_of(const struct fbl_canvas *canvas, struct fbl_
 
 /* The two boxes have one size, and are in drawing coordinates. */
 static int blit_box(struct fbl_canvas *to, struct fbl_box box, const struct fbl_canvas *from,
-		    struct fbl_box source)
+		    struct fbl_box source, const struct fbl_rop *rop)
 {
 	const struct fbl_rotation back = fbl_rotation_inverse(&to->context.target.rotation);
 	struct fbl_blit blit = { .to = side_of(to, box),
 				 .from = side_of(from, source),
-				 .rop = &to->context.rop,
+				 .rop = rop,
 				 .kernel = to->state.kernel };
 	struct fbl_point at[3];
 
@@ -70,11 +70,11 @@ int fbl_blit(struct fbl_canvas *to, int32_t x, int32_t y, const struct fbl_canva
 	const struct fbl_box source =
 		part ? fbl_box_crop(*part, fbl_canvas_box(from)) : fbl_canvas_box(from);
 	const struct fbl_box box = move_and_crop(source, dx, dy, to->state.clip);
+	const struct fbl_rop rop = fbl_fill_rop(to);
 
 	if (fbl_box_is_empty(box))
 		return 0;
-	fbl_begin_fill(to);
-	return fbl_end_fill(to, blit_box(to, box, from, move_and_crop(box, -dx, -dy, source)));
+	return blit_box(to, box, from, move_and_crop(box, -dx, -dy, source), &rop);
 }
 
 int fbl_blit_buffer_box(struct fbl_canvas *to, const struct fbl_canvas *from, struct fbl_box box)
@@ -83,7 +83,7 @@ int fbl_blit_buffer_box(struct fbl_canvas *to, const struct fbl_canvas *from, st
 
 	if (!fbl_box_is_empty(box))
 		box = fbl_box_intersect(fbl_rotate_box(&back, box), to->state.clip);
-	return fbl_box_is_empty(box) ? 0 : blit_box(to, box, from, box);
+	return fbl_box_is_empty(box) ? 0 : blit_box(to, box, from, box, &to->context.rop);
 }
 
 int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_t *coverage,

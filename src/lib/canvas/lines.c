@@ -1,6 +1,4 @@
 /* The straight-line calls. Thin lines go to the kernels, and any other to the rasterisers. */
-#include "lib/canvas/lines.h"
-
 #include <errno.h>
 #include <fbline/line.h>
 #include <sys/param.h>
@@ -8,7 +6,6 @@
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
 #include "lib/canvas/render.h"
-#include "lib/canvas/threaded.h"
 #include "lib/internal.h"
 
 #define ROUNDED_LINES 512
@@ -166,8 +163,12 @@ static int join_points(struct fbl_canvas *canvas, const struct fbl_point *points
 
 	if (error || count == 0)
 		return error;
-	if (!canvas->is_plain)
-		return fbl_render_polyline(&canvas->renderer, points, count, closed);
+	if (!canvas->is_plain) {
+		const struct fbl_contour contour = { (const void *)points, count, closed };
+		const struct fbl_contours path = fbl_contours_of(&contour, 1, true);
+
+		return fbl_render_stroke(&canvas->renderer, &path.outline);
+	}
 
 	/* With one opaque colour, a joint that is stored twice looks as if it were stored once. */
 	if (is_batch(canvas, count - 1))

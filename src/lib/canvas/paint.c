@@ -1,26 +1,13 @@
-#include "lib/canvas/paint.h"
-
+/* Painting boxes: rectangles, clears and fades. */
 #include <errno.h>
 #include <fbline/line.h>
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
+#include "lib/canvas/render.h"
 #include "lib/canvas/tracked.h"
 #include "lib/kernel/fade.h"
 #include "lib/pixel/pack.h"
-
-void fbl_begin_fill(struct fbl_canvas *canvas)
-{
-	if (canvas->state.pen.dither)
-		FBL_CHANGE_STATE(canvas, is_dithering, true);
-}
-
-int fbl_end_fill(struct fbl_canvas *canvas, int result)
-{
-	if (canvas->state.is_dithering)
-		FBL_CHANGE_STATE(canvas, is_dithering, false);
-	return result;
-}
 
 void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, struct fbl_box box)
 {

@@ -1,14 +1,9 @@
 /* The calls that take lists of points: paths, Bézier curves and filled polygons. */
-#include "lib/canvas/paths.h"
-
 #include <errno.h>
 #include <fbline/path.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/lines.h"
-#include "lib/canvas/paint.h"
 #include "lib/canvas/render.h"
-#include "lib/raster/curve.h"
 #include "lib/raster/fill/fill.h"
 
 #define BATCH_LINES 512
@@ -49,12 +44,12 @@ static void add_plain_line(struct fbl_path_sink *input, const struct fbl_path_se
 }
 
 /* With a plain pen a repeated pixel does not show, so straight lines can go in batches. */
-static int stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline, bool simple)
+static int stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline)
 {
 	struct plain_lines plain;
 
 	if (!canvas->is_plain || outline->curved)
-		return fbl_render_stroke(&canvas->renderer, outline, simple);
+		return fbl_render_stroke(&canvas->renderer, outline);
 	plain.input =
 		(struct fbl_path_sink){ .segment = add_plain_line, .end_contour = fbl_ignore_end };
 	plain.canvas = canvas;
@@ -71,9 +66,9 @@ int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size
 	if (error || total == 0)
 		return error;
 
-	const struct fbl_contours path = fbl_contours_of(contours, count);
+	const struct fbl_contours path = fbl_contours_of(contours, count, false);
 
-	return stroke(canvas, &path.outline, false);
+	return stroke(canvas, &path.outline);
 }
 
 static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *control,
@@ -92,7 +87,7 @@ static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *
 
 	const struct fbl_curve curve = fbl_bezier_curve(points, count, FBL_FINE_TOLERANCE);
 
-	return fbl_render_stroke(&canvas->renderer, &curve.outline, false);
+	return fbl_render_stroke(&canvas->renderer, &curve.outline);
 }
 
 int fbl_quadratic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[3])
@@ -105,27 +100,11 @@ int fbl_cubic(struct fbl_canvas *canvas, const struct fbl_fixed_point control[4]
 	return draw_bezier(canvas, control, 4);
 }
 
-struct filling {
-	const struct fbl_outline *outline;
-	enum fbl_fill_rule rule;
-};
-
-static bool draw_filling(struct fbl_sink *sink, const void *shape)
-{
-	const struct filling *filling = shape;
-
-	return fbl_scan_polygon(sink, filling->outline, filling->rule);
-}
-
 static int fill(struct fbl_canvas *canvas, const struct fbl_outline *outline,
 		enum fbl_fill_rule rule)
 {
-	const struct filling filling = { outline, rule };
-	const struct fbl_job job = { FBL_JOB_POLYGON, draw_filling, &filling, outline->bounds,
-				     false };
-
-	fbl_begin_fill(canvas);
-	return fbl_end_fill(canvas, fbl_render(&canvas->renderer, &job));
+	return fbl_render_fill(canvas, &(struct fbl_job){ FBL_JOB_POLYGON, fbl_scan_polygon,
+							  outline, outline->bounds, .rule = rule });
 }
 
 static int check_rule(enum fbl_fill_rule rule)
@@ -148,7 +127,7 @@ int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours,
 	if (error || total == 0)
 		return error;
 
-	const struct fbl_contours path = fbl_contours_of(contours, count);
+	const struct fbl_contours path = fbl_contours_of(contours, count, false);
 
 	return fill(canvas, &path.outline, rule);
 }
@@ -160,9 +139,10 @@ int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, 
 	if (error || count == 0)
 		return error;
 
-	const struct fbl_polyline polyline = fbl_polyline_of(points, count, true);
+	const struct fbl_contour contour = { (const void *)points, count, true };
+	const struct fbl_contours path = fbl_contours_of(&contour, 1, true);
 
-	return fill(canvas, &polyline.outline, FBL_FILL_EVEN_ODD);
+	return fill(canvas, &path.outline, FBL_FILL_EVEN_ODD);
 }
 
 /* `result` is that of drawing it. */
@@ -176,9 +156,9 @@ static int empty(struct fbl_builder *path, int result)
 
 int fbl_stroke_built(struct fbl_canvas *canvas, struct fbl_builder *path)
 {
-	const struct fbl_outline *outline = fbl_builder_outline(path, NULL);
+	const struct fbl_outline *outline = fbl_builder_outline(path);
 
-	return empty(path, outline ? stroke(canvas, outline, path->nodes.count == 2) : 0);
+	return empty(path, outline ? stroke(canvas, outline) : 0);
 }
 
 int fbl_stroke(struct fbl_canvas *canvas)
@@ -188,12 +168,10 @@ int fbl_stroke(struct fbl_canvas *canvas)
 
 int fbl_fill(struct fbl_canvas *canvas, enum fbl_fill_rule rule)
 {
-	const struct fbl_area reach = fbl_area_around(canvas->state.clip, 2 * FBL_PIXEL);
-
 	if (check_rule(rule) < 0)
 		return -EINVAL;
 
-	const struct fbl_outline *outline = fbl_builder_outline(&canvas->path, &reach);
+	const struct fbl_outline *outline = fbl_builder_outline(&canvas->path);
 
 	return empty(&canvas->path, outline ? fill(canvas, outline, rule) : 0);
 }

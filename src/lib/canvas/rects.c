@@ -4,7 +4,7 @@
 #include <fbline/shape.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/paint.h"
+#include "lib/canvas/render.h"
 
 static int refuse_size(int32_t width, int32_t height)
 {
@@ -33,10 +33,10 @@ int fbl_fill_rect(struct fbl_canvas *canvas, int32_t x, int32_t y, int32_t width
 {
 	const struct fbl_box box =
 		fbl_box_crop((struct fbl_rect){ x, y, width, height }, canvas->state.clip);
+	const struct fbl_rop rop = fbl_fill_rop(canvas);
 
 	if (width < 0 || height < 0)
 		return refuse_size(width, height);
-	fbl_begin_fill(canvas);
-	fbl_paint_box(canvas, &canvas->context.rop, box);
-	return fbl_end_fill(canvas, 0);
+	fbl_paint_box(canvas, &rop, box);
+	return 0;
 }

@@ -5,106 +5,89 @@
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
-#include "lib/raster/coverage/filter.h"
+
+struct painter {
+	struct fbl_accumulator acc;
+	const struct fbl_renderer *renderer;
+};
 
 static void paint_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
-	const struct fbl_line_context *context =
-		((const struct fbl_renderer *)sink->context)->context;
-	const struct fbl_target *target = &context->target;
+	const struct fbl_paint_target *paint = &((struct painter *)sink)->acc.paint;
 
-	fbl_paint_span(target, &context->rop, fbl_position(target, x0, y), target->right,
-		       x1 - x0 + 1);
+	fbl_paint_span(paint->target, paint->rop, fbl_position(paint->target, x0, y),
+		       paint->target->right, x1 - x0 + 1);
 }
 
 static void paint_marked_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
 	paint_span(sink, y, x0, x1);
-	fbl_mark_span(sink->context, (struct fbl_box){ x0, y, x1, y });
+	fbl_mark_span(((struct painter *)sink)->renderer, (struct fbl_box){ x0, y, x1, y });
 }
 
 static void paint_line(struct fbl_sink *sink, const struct fbl_bresenham *line,
 		       const struct fbl_dashes *dashes, int64_t step)
 {
-	fbl_draw_marked_line(sink->context, line, dashes, step);
+	fbl_draw_marked_line(((struct painter *)sink)->renderer, line, dashes, step);
 }
 
 static void paint_partial(struct fbl_sink *sink, int32_t x, int32_t y, uint32_t coverage)
 {
-	const struct fbl_line_context *context =
-		((const struct fbl_renderer *)sink->context)->context;
+	const struct fbl_paint_target *paint = &((struct painter *)sink)->acc.paint;
 
-	fbl_paint_partial(&context->target, &context->rop, fbl_position(&context->target, x, y),
-			  coverage);
+	fbl_paint_partial(paint->target, paint->rop, fbl_position(paint->target, x, y), coverage);
 }
 
-/* Each tile's spans go down to the accumulator, which then paints them. */
-static bool draw_tiles(const struct fbl_renderer *renderer, const struct fbl_sink *sink,
-		       const struct fbl_job *job, const struct fbl_converter *converter)
-{
-	const struct fbl_box box = sink->clip;
-	const struct fbl_point size = fbl_tile_size(box, sink->antialias);
-	struct fbl_accumulator acc;
-
-	acc.sink = *sink;
-	acc.sink.converter = converter;
-	acc.paint = (struct fbl_paint_target){ &renderer->context->target, &renderer->context->rop,
-					       renderer->clip.x1 };
-	acc.memory = renderer->scan_memory;
-	for (int32_t y = box.y0; y <= box.y1; y += size.y) {
-		for (int32_t x = box.x0; x <= box.x1; x += size.x) {
-			acc.sink.clip = fbl_box_intersect(
-				box, (struct fbl_box){ x, y, x + size.x - 1, y + size.y - 1 });
-			if (!fbl_tile_begin(&acc, job))
-				return false;
-
-			const bool drawn = job->draw(&acc.sink, job->shape);
-
-			if (!fbl_tile_paint(&acc) || !drawn)
-				return false;
-		}
-	}
-	return true;
-}
-
-static bool draw(const struct fbl_renderer *renderer, struct fbl_sink *sink,
-		 const struct fbl_job *job)
+int fbl_render(const struct fbl_renderer *renderer, const struct fbl_rop *rop,
+	       const struct fbl_job *job)
 {
 	const struct fbl_state *state = renderer->state;
-	const struct fbl_converter *converter =
-		state->is_reference ? NULL : state->kernel->scan->converter;
-
-	/* The accumulator drops repeats only when it anti-aliases. */
-	if (job->kind != FBL_JOB_PIXELS && (sink->antialias || (converter && !job->repeats)))
-		return draw_tiles(renderer, sink, job, converter);
-	return job->repeats ? fbl_draw_through_mask(sink, job->draw, job->shape)
-			    : job->draw(sink, job->shape);
-}
-
-int fbl_render_unmarked(const struct fbl_renderer *renderer, const struct fbl_job *job)
-{
 	const struct fbl_box box = fbl_area_pixels(job->bounds, renderer->clip);
-	const bool marks = renderer->damage && job->kind == FBL_JOB_PIXELS;
-	struct fbl_sink sink = { .clip = box,
-				 .antialias = renderer->state->pen.antialias,
-				 .span = marks ? paint_marked_span : paint_span,
-				 .line = paint_line,
-				 .partial = paint_partial,
+	const bool sends_pixels = job->kind == FBL_JOB_PIXELS;
+	struct painter painter; /* an initialiser would clear the accumulator, which is slow */
+	struct fbl_sink *sink = &painter.acc.sink;
 
-				 .context = renderer };
-
-	if (fbl_box_is_empty(renderer->clip) || fbl_box_is_empty(box) || draw(renderer, &sink, job))
+	if (fbl_box_is_empty(renderer->clip) || fbl_box_is_empty(box))
 		return 0;
-	return fbl_fail(ENOMEM, "out of memory for a shape of %dx%d pixels", box.x1 - box.x0 + 1,
-			box.y1 - box.y0 + 1);
+	*sink = (struct fbl_sink){
+		.clip = box,
+		.antialias = state->pen.antialias,
+		.span = renderer->damage && sends_pixels ? paint_marked_span : paint_span,
+		.line = paint_line,
+		.partial = paint_partial,
+		.converter =
+			sends_pixels || state->is_reference ? NULL : state->kernel->scan->converter,
+	};
+	painter.acc.paint =
+		(struct fbl_paint_target){ &renderer->context->target, rop, renderer->clip.x1 };
+	painter.acc.memory = renderer->scan_memory;
+	painter.renderer = renderer;
+	if (sink->antialias || sink->converter || job->repeats)
+		fbl_accumulate(&painter.acc, job);
+	else
+		job->draw(sink, job);
+	if (sink->failed)
+		return fbl_fail(ENOMEM, "out of memory for a shape of %dx%d pixels",
+				box.x1 - box.x0 + 1, box.y1 - box.y0 + 1);
+	return 0;
 }
 
-int fbl_render(const struct fbl_renderer *renderer, const struct fbl_job *job)
+struct fbl_rop fbl_fill_rop(const struct fbl_canvas *canvas)
 {
-	const int error = fbl_render_unmarked(renderer, job);
+	struct fbl_rop rop = canvas->context.rop;
 
-	if (job->kind != FBL_JOB_PIXELS && !fbl_box_is_empty(renderer->clip))
-		fbl_mark_box(renderer, fbl_area_pixels(job->bounds, renderer->clip));
+	if (canvas->state.pen.dither)
+		fbl_rop_add_dither(&rop, &canvas->dither);
+	return rop;
+}
+
+int fbl_render_fill(const struct fbl_canvas *canvas, const struct fbl_job *job)
+{
+	const struct fbl_rop rop = fbl_fill_rop(canvas);
+	const int error = fbl_render(&canvas->renderer, &rop, job);
+
+	if (job->kind != FBL_JOB_PIXELS && !fbl_box_is_empty(canvas->state.clip))
+		fbl_mark_box(&canvas->renderer, fbl_area_pixels(job->bounds, canvas->state.clip));
 	return error;
 }
 

@@ -4,8 +4,6 @@
 #include <sys/param.h>
 
 #include "lib/canvas/error.h"
-#include "lib/canvas/lines.h"
-#include "lib/canvas/paths.h"
 #include "lib/canvas/render.h"
 
 #define LANES 4

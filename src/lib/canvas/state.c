@@ -32,10 +32,8 @@ static void derive_context(struct fbl_canvas *canvas)
 	if (state->mirror.pixels)
 		canvas->mirror = fbl_target_for(&state->mirror, &rotation, state->kernel);
 	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias, pen->mono);
-	if (state->is_dithering) {
+	if (pen->dither)
 		derive_dither(&canvas->dither, &rotation);
-		fbl_rop_add_dither(&context->rop, &canvas->dither);
-	}
 	fbl_rop_set_color(&context->rop, color);
 	context->setup = fbl_dda_setup_for(pen->ties);
 	fbl_short_lines_update(&context->short_lines, pen->ties, &context->target);

@@ -9,13 +9,6 @@
 /* From this width, a path's repeated pixels are cheaper to drop than to paint again. */
 #define BROAD_PEN (32 * FBL_ONE)
 
-struct stroke {
-	void (*rasterise)(struct fbl_sink *sink, const struct fbl_style *style,
-			  const struct fbl_outline *outline);
-	struct fbl_style style;
-	const struct fbl_outline *outline;
-};
-
 /* A pen under a pixel wide is rounded up to whole samples, and made fainter to match. */
 static int32_t sampled_width(const struct fbl_pen *pen)
 {
@@ -28,40 +21,13 @@ static int render_hairline(const struct fbl_renderer *renderer, const struct fbl
 {
 	const uint32_t width = (uint32_t)renderer->state->pen.width;
 	const uint32_t sampled = (uint32_t)sampled_width(&renderer->state->pen);
-	struct fbl_rop *rop = &renderer->context->rop;
-	const struct fbl_rop full = *rop;
+	struct fbl_rop rop = renderer->context->rop;
 
-	if (width == 0)
-		return 0;
-	if (width < sampled && rop->op != FBL_MODE_XOR) {
-		rop->op = FBL_MODE_BLEND;
-		rop->opacity = (rop->opacity * width + sampled / 2) / sampled;
+	if (width < sampled && rop.op != FBL_MODE_XOR) {
+		rop.op = FBL_MODE_BLEND;
+		rop.opacity = (rop.opacity * width + sampled / 2) / sampled;
 	}
-
-	const int error = fbl_render_unmarked(renderer, job);
-
-	*rop = full;
-	return error;
-}
-
-static struct fbl_style pen_style(const struct fbl_renderer *renderer)
-{
-	const struct fbl_pen *pen = &renderer->state->pen;
-
-	return (struct fbl_style){ .dashes = renderer->context->dashes,
-				   .half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2),
-				   .cap = pen->cap,
-				   .join = pen->join,
-				   .ties = pen->ties,
-				   .routine = fbl_classic_routine(renderer->state) };
-}
-
-static bool draw_stroke(struct fbl_sink *sink, const void *shape)
-{
-	const struct stroke *stroke = shape;
-
-	stroke->rasterise(sink, &stroke->style, stroke->outline);
-	return true;
+	return width ? fbl_render(renderer, &rop, job) : 0;
 }
 
 static bool is_beyond(const struct fbl_algorithm *algorithm, struct fbl_area bounds)
@@ -85,60 +51,58 @@ int64_t fbl_pen_reach(const struct fbl_pen *pen, bool has_joins)
 	return (pen->cap == FBL_CAP_SQUARE ? 3 * half_width / 2 : half_width) + FBL_PIXEL;
 }
 
-int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outline *outline,
-		      bool simple)
+int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outline *outline)
 {
 	const struct fbl_pen *pen = &renderer->state->pen;
 	const bool shows_repeats = pen->mode != FBL_MODE_COPY || pen->antialias;
-	struct stroke stroke = { fbl_stroke_thin, pen_style(renderer), outline };
-	struct fbl_job job = { FBL_JOB_PIXELS, draw_stroke, &stroke, outline->bounds,
-			       shows_repeats && !simple };
+	struct fbl_job job = { .kind = FBL_JOB_PIXELS,
+			       .draw = fbl_stroke_thin,
+			       .outline = outline,
+			       .bounds = outline->bounds,
+			       .repeats = shows_repeats && !outline->is_line,
+			       .dashes = renderer->context->dashes,
+			       .half_width = sampled_width(pen) * (FBL_PIXEL / FBL_ONE / 2),
+			       .cap = pen->cap,
+			       .join = pen->join,
+			       .ties = pen->ties,
+			       .routine = fbl_classic_routine(renderer->state) };
 
 	if (fbl_pen_is_wide(pen)) {
 		job.kind = FBL_JOB_AREA;
-		stroke.rasterise = outline->is_arc ? fbl_stroke_wide_arc : fbl_stroke_wide;
-		job.bounds = fbl_area_grown(job.bounds, fbl_style_margin(&stroke.style));
-		job.repeats = shows_repeats || (!simple && pen->width >= BROAD_PEN);
+		job.draw = outline->is_arc ? fbl_stroke_wide_arc : fbl_stroke_wide;
+		job.bounds = fbl_area_grown(job.bounds, fbl_stroke_margin(&job));
+		job.repeats = shows_repeats || (!outline->is_line && pen->width >= BROAD_PEN);
 	} else if (pen->antialias) {
 		job.kind = FBL_JOB_WU;
-		stroke.rasterise = fbl_stroke_smooth;
+		job.draw = fbl_stroke_smooth;
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	} else if (outline->is_arc) {
-		stroke.rasterise = fbl_stroke_thin_arc;
+		job.draw = fbl_stroke_thin_arc;
 		job.repeats = false;
 	} else if (outline->curved) {
-		stroke.rasterise = fbl_stroke_nearest;
+		job.draw = fbl_stroke_nearest;
 	} else if (is_beyond(renderer->state->algorithm, job.bounds)) {
 		return fbl_fail(ERANGE, "the %s routine takes coordinates from -%d to %d only",
 				renderer->state->algorithm->name, renderer->state->algorithm->limit,
 				renderer->state->algorithm->limit);
-	} else if (fbl_classic_routine(renderer->state)) {
+	} else if (job.routine) {
 		/* The floating-point routines may drift by a pixel. */
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	}
 
 	const int error = job.kind == FBL_JOB_AREA && pen->width < FBL_ONE
 				  ? render_hairline(renderer, &job)
-				  : fbl_render_unmarked(renderer, &job);
+				  : fbl_render(renderer, &renderer->context->rop, &job);
 
 	if (renderer->damage && job.kind != FBL_JOB_PIXELS)
-		fbl_mark_outline(renderer, outline, fbl_pen_reach(pen, !simple));
+		fbl_mark_outline(renderer, outline, fbl_pen_reach(pen, !outline->is_line));
 	return error;
-}
-
-int fbl_render_polyline(const struct fbl_renderer *renderer, const struct fbl_point *points,
-			size_t count, bool closed)
-{
-	const struct fbl_polyline polyline = fbl_polyline_of(points, count, closed);
-
-	return fbl_render_stroke(renderer, &polyline.outline, count <= 2 && !closed);
 }
 
 int fbl_render_line(const struct fbl_renderer *renderer, struct fbl_segment line)
 {
 	const struct fbl_state *state = renderer->state;
 	const struct fbl_line_context *context = renderer->context;
-	const struct fbl_point ends[] = { { line.x0, line.y0 }, { line.x1, line.y1 } };
 	const bool is_thin = !fbl_pen_is_wide(&state->pen) && !fbl_classic_routine(state);
 	struct fbl_bresenham clipped;
 
@@ -149,8 +113,12 @@ int fbl_render_line(const struct fbl_renderer *renderer, struct fbl_segment line
 		return 0;
 	}
 	if (!is_thin || state->is_reference || state->pen.mode == FBL_MODE_XOR ||
-	    context->rop.blender == FBL_BLENDER_ANY || fbl_box_is_empty(renderer->clip))
-		return fbl_render_polyline(renderer, ends, 2, false);
+	    context->rop.blender == FBL_BLENDER_ANY || fbl_box_is_empty(renderer->clip)) {
+		const struct fbl_contour ends = { (const void *)&line, 2, false };
+		const struct fbl_contours path = fbl_contours_of(&ends, 1, true);
+
+		return fbl_render_stroke(renderer, &path.outline);
+	}
 	fbl_draw_wu_line(&context->target, &context->rop, &line, renderer->clip, &context->dashes);
 	if (renderer->damage)
 		fbl_mark_line(renderer, line, FBL_PIXEL - 1);

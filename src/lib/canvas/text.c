@@ -5,7 +5,7 @@
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
-#include "lib/canvas/text_path.h"
+#include "lib/canvas/render.h"
 #include "lib/raster/trig.h"
 #include "lib/text/layout.h"
 #include "util/utf8.h"

@@ -1,11 +1,9 @@
 /* The strokes of all characters are rotated and joined into one path. */
-#include "lib/canvas/text_path.h"
-
 #include <errno.h>
 #include <stdlib.h>
 
-#include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
+#include "lib/canvas/render.h"
 #include "lib/raster/trig.h"
 #include "lib/text/layout.h"
 #include "lib/text/snap.h"

@@ -1,5 +1,4 @@
-#include "lib/canvas/threaded.h"
-
+/* Styled lines on several threads. Each draws them all, clipped to a band of the buffer's rows. */
 #include <errno.h>
 #include <stdatomic.h>
 

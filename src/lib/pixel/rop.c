@@ -55,6 +55,7 @@ void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither)
 	rop->dither = dither;
 	rop->is_mono = false;
 	rop->blender = FBL_BLENDER_ANY;
+	fbl_rop_set_color(rop, rop->color);
 }
 
 void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb)

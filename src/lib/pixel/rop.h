@@ -36,7 +36,7 @@ struct fbl_rop {
 struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, bool antialias,
 			   bool mono);
 
-/* Makes an op that has no colour yet dither, unless it XORs or adds, or has no need. */
+/* Makes an op dither, unless it XORs or adds, or has no need. */
 void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither);
 
 /* What a mono pen makes of a colour: black or white, and opaque or transparent. */

@@ -142,13 +142,13 @@ static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input
 {
 	const struct fbl_builder *path = (const struct fbl_builder *)outline;
 	const struct fbl_node *node = path->nodes.items, *const end = node + path->nodes.count;
-	bool closed = false;
 
-	if (path->fill_reach)
-		input->reach = *path->fill_reach;
-	for (; node < end; node++) {
+	for (const struct fbl_node *first = node; node < end; node++) {
 		if (node->kind <= FBL_NODE_CLOSED)
-			closed = node++->kind == FBL_NODE_CLOSED;
+			first = node++;
+
+		const bool closed = first->kind == FBL_NODE_CLOSED;
+
 		input->is_straight = node->kind != FBL_NODE_CURVE;
 		input->at_corner = true;
 		if (!input->is_straight) {
@@ -163,24 +163,25 @@ static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input
 
 		const bool is_last = node + 1 == end || node[1].kind <= FBL_NODE_CLOSED;
 
-		if (node->kind == FBL_NODE_LINE ||
-		    (node->kind == FBL_NODE_EDGE && path->fill_reach))
+		if (node->kind == FBL_NODE_LINE || (node->kind == FBL_NODE_EDGE && input->fills))
 			input->segment(input, &(struct fbl_path_segment){ node[-1].at, node->at,
 									  FBL_UNMEASURED, closed,
 									  closed && is_last });
-		if (is_last) {
+		if (is_last && input->fills) {
+			input->segment(input, &(struct fbl_path_segment){ .from = node->at,
+									  .to = first->at });
+		} else if (is_last) {
 			input->at_corner = true;
 			input->end_contour(input, closed);
 		}
 	}
 }
 
-const struct fbl_outline *fbl_builder_outline(struct fbl_builder *path,
-					      const struct fbl_area *fill_reach)
+const struct fbl_outline *fbl_builder_outline(struct fbl_builder *path)
 {
 	end_contour(path);
 	path->outline.trace = trace;
-	path->fill_reach = fill_reach;
+	path->outline.is_line = path->nodes.count == 2;
 	return path->nodes.count && !path->failed ? &path->outline : NULL;
 }
 

@@ -32,8 +32,7 @@ struct fbl_builder {
 	size_t contour;			   /* the first node of the latest */
 	struct fbl_xy start, current;
 	bool has_point, in_contour;
-	bool failed;			   /* for lack of memory, so it must not be drawn */
-	const struct fbl_area *fill_reach; /* where a fill needs its curves; NULL for a stroke */
+	bool failed; /* for lack of memory, so it must not be drawn */
 };
 
 void fbl_builder_move(struct fbl_builder *path, struct fbl_xy to);
@@ -45,8 +44,7 @@ void fbl_builder_close(struct fbl_builder *path);
 void fbl_builder_gap(struct fbl_builder *path);
 
 /* Ends the last contour. Returns NULL if there is nothing to draw. */
-const struct fbl_outline *fbl_builder_outline(struct fbl_builder *path,
-					      const struct fbl_area *fill_reach);
+const struct fbl_outline *fbl_builder_outline(struct fbl_builder *path);
 
 void fbl_builder_empty(struct fbl_builder *path);
 void fbl_builder_finish(struct fbl_builder *path);

@@ -4,7 +4,7 @@
  */
 #include "lib/raster/curve.h"
 
-#include "lib/raster/trig.h"
+#include "util/compiler.h"
 
 /* The parameter runs from 0 to END. */
 #define END_BITS FBL_ANGLE_FRACTION_BITS
@@ -226,7 +226,7 @@ static struct fbl_vector bezier_tangent(const struct fbl_curve *curve, bool at_s
 struct fbl_curve fbl_bezier_curve(const struct fbl_vector *control, size_t count, int64_t tolerance)
 {
 	struct fbl_curve curve = {
-		.outline = { trace, fbl_area_spanning(control[0], control[1]), true, false },
+		.outline = { trace, fbl_area_spanning(control[0], control[1]), .curved = true },
 		.tangent = bezier_tangent,
 		.points_at = bezier_points,
 		.tolerance = tolerance,
@@ -260,6 +260,16 @@ static void arc_points(const struct fbl_curve *curve, int64_t t, int64_t step, s
 					      arc->y * FBL_PIXEL - out[i].y };
 }
 
+struct fbl_vector fbl_arc_point(const struct fbl_arc *arc, int64_t angle)
+{
+	const int64_t precise = fbl_precise_angle(angle);
+
+	return (struct fbl_vector){
+		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, precise),
+		arc->y * FBL_PIXEL - fbl_scaled_sin(arc->radius_y * FBL_PIXEL, precise)
+	};
+}
+
 static struct fbl_vector arc_tangent(const struct fbl_curve *curve, bool at_start)
 {
 	const struct fbl_arc *arc = &curve->arc;
@@ -276,8 +286,12 @@ struct fbl_curve fbl_arc_curve(const struct fbl_arc *arc)
 	const int64_t radius = fbl_max(arc->radius_x, arc->radius_y) * FBL_PIXEL;
 	const struct fbl_division bulge = fbl_muldiv(5 * radius, (int64_t)arc->sweep * arc->sweep,
 						     (int64_t)FBL_FULL_TURN * FBL_FULL_TURN);
+	const struct fbl_vector centre = fbl_from_pixel(arc->x, arc->y),
+				radii = fbl_from_pixel(arc->radius_x, arc->radius_y);
+	const struct fbl_area bounds =
+		fbl_area_spanning(fbl_subtract(centre, radii), fbl_add(centre, radii));
 
-	return (struct fbl_curve){ .outline = { trace, fbl_arc_bounds(arc), true, true },
+	return (struct fbl_curve){ .outline = { trace, bounds, .curved = true, .is_arc = true },
 				   .tangent = arc_tangent,
 				   .points_at = arc_points,
 				   .bulge = bulge.quotient,

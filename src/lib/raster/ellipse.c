@@ -1,9 +1,12 @@
 /*
+ * Thin circles, ellipses and arcs, and their insides.
+ *
  * A pixel is on the outline if the ellipse passes within half a pixel of its centre, along its
  * row or its column. For a circle those are Bresenham's pixels. Each row is solved by itself,
  * so clipped ones cost nothing. Here x and y are distances from the centre.
  */
-#include "lib/raster/ellipse.h"
+#include "lib/raster/fill/fill.h"
+#include "lib/raster/stroke/stroke.h"
 
 /* The ellipse's x at y = half_rows / 2, in half pixels, rounded down; -1 beyond its top. */
 static int64_t half_columns(const struct fbl_arc *arc, int64_t half_rows)
@@ -163,21 +166,28 @@ static void draw_rows(const struct painter *painter, bool filled)
 	}
 }
 
-void fbl_ellipse_outline(struct fbl_sink *sink, const struct fbl_arc *arc,
-			 const struct fbl_dashes *dashes, bool omits_last)
+void fbl_stroke_thin_arc(struct fbl_sink *sink, const struct fbl_job *job)
 {
+	const struct fbl_arc *arc = fbl_arc_of(job->outline);
+	const bool omits_last = job->cap == FBL_CAP_FLUSH;
 	struct painter painter = { .sink = sink, .arc = arc };
 
-	if (dashes->count > 0 || !fbl_arc_is_whole(arc)) {
-		painter.dashes = dashes;
-		painter.tiles = omits_last && dashes->count == 0;
+	if (job->dashes.count > 0 || !fbl_arc_is_whole(arc)) {
+		painter.dashes = &job->dashes;
+		painter.tiles = omits_last && job->dashes.count == 0;
 		painter.numbering = number_pixels(arc);
 		painter.numbering.steps -= omits_last && !fbl_arc_is_whole(arc);
 	}
 	draw_rows(&painter, false);
 }
 
-void fbl_ellipse_inside(struct fbl_sink *sink, const struct fbl_arc *arc)
+void fbl_scan_ellipse(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	draw_rows(&(struct painter){ .sink = sink, .arc = arc }, true);
+	const struct fbl_arc *arc = fbl_arc_of(job->outline);
+	const struct fbl_oval oval = fbl_oval_around(arc, FBL_PIXEL / 2, 0);
+
+	if (sink->antialias)
+		fbl_scan_oval(sink, &oval);
+	else
+		draw_rows(&(struct painter){ .sink = sink, .arc = arc }, true);
 }

@@ -87,6 +87,12 @@ static inline struct fbl_area fbl_area_spanning(struct fbl_vector a, struct fbl_
 	return fbl_area_with((struct fbl_area){ a.x, a.y, a.x, a.y }, b);
 }
 
+static inline struct fbl_area fbl_area_intersect(struct fbl_area a, struct fbl_area b)
+{
+	return (struct fbl_area){ fbl_max64(a.x0, b.x0), fbl_max64(a.y0, b.y0),
+				  fbl_min64(a.x1, b.x1), fbl_min64(a.y1, b.y1) };
+}
+
 static inline struct fbl_area fbl_area_grown(struct fbl_area area, int64_t margin)
 {
 	return (struct fbl_area){ area.x0 - margin, area.y0 - margin, area.x1 + margin,

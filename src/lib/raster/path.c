@@ -1,69 +1,45 @@
 #include "lib/raster/path.h"
 
-/* One of the two kinds of point list. */
-struct points {
-	const struct fbl_point *whole;
-	const struct fbl_fixed_point *fixed;
-	size_t count;
-};
+#include <string.h>
 
-static struct fbl_vector point_at(struct points points, size_t i)
+static struct fbl_vector point_at(const struct fbl_contour *contour, size_t i, int64_t unit)
 {
-	if (points.fixed)
-		return fbl_from_fixed(points.fixed[i]);
-	return fbl_from_pixel(points.whole[i].x, points.whole[i].y);
+	int32_t xy[2];
+
+	memcpy(xy, &contour->points[i], sizeof(xy));
+	return (struct fbl_vector){ xy[0] * unit, xy[1] * unit };
 }
 
-static struct fbl_area grow_bounds(struct fbl_area bounds, struct points points)
+static void trace_contour(const struct fbl_contour *contour, int64_t unit,
+			  struct fbl_path_sink *input)
 {
-	for (size_t i = 0; i < points.count; i++)
-		bounds = fbl_area_with(bounds, point_at(points, i));
-	return bounds;
-}
-
-static void trace_points(struct points points, bool closed, struct fbl_path_sink *input)
-{
-	if (points.count == 0)
-		return;
-
-	const struct fbl_vector start = point_at(points, 0);
+	const bool closed = contour->closed || input->fills;
+	const struct fbl_vector start = point_at(contour, 0, unit);
 	struct fbl_path_segment segment = { .from = start, .to = start, .length = FBL_UNMEASURED };
+	size_t count = contour->count;
 
-	while (closed && points.count > 1 && fbl_same(point_at(points, points.count - 1), start))
-		points.count--;
-	segment.closed = closed && points.count > 1;
-	for (size_t i = 1; i < points.count; i++) {
-		segment.to = point_at(points, i);
+	while (closed && count > 1 && fbl_same(point_at(contour, count - 1, unit), start))
+		count--;
+	segment.closed = closed && count > 1;
+	for (size_t i = 1; i < count; i++) {
+		segment.to = point_at(contour, i, unit);
 		input->segment(input, &segment);
 		segment.from = segment.to;
 	}
 	segment.to = start;
 	segment.closes = segment.closed;
-	if (segment.closes || points.count == 1)
+	if (segment.closes || count == 1)
 		input->segment(input, &segment);
 	input->end_contour(input, segment.closes);
 }
 
-static void trace_polyline(const struct fbl_outline *outline, struct fbl_path_sink *input)
-{
-	const struct fbl_polyline *polyline = (const struct fbl_polyline *)outline;
-
-	trace_points((struct points){ .whole = polyline->points, .count = polyline->count },
-		     polyline->closed, input);
-}
-
-static struct points points_of(const struct fbl_contour *contour)
-{
-	return (struct points){ .fixed = contour->points,
-				.count = contour->points ? contour->count : 0 };
-}
-
-static bool can_be_seen(const struct fbl_contour *contour, const struct fbl_area *reach)
+static bool can_be_seen(const struct fbl_contour *contour, int64_t unit,
+			const struct fbl_area *reach)
 {
 	unsigned beyond = 15; /* a bit for each side that all points so far lie beyond */
 
 	for (size_t i = 0; i < contour->count && beyond; i++) {
-		const struct fbl_vector at = fbl_from_fixed(contour->points[i]);
+		const struct fbl_vector at = point_at(contour, i, unit);
 
 		beyond &= (unsigned)((at.x < reach->x0) | (at.x > reach->x1) << 1 |
 				     (at.y < reach->y0) << 2 | (at.y > reach->y1) << 3);
@@ -71,35 +47,30 @@ static bool can_be_seen(const struct fbl_contour *contour, const struct fbl_area
 	return !beyond;
 }
 
-static void trace_contours(const struct fbl_outline *outline, struct fbl_path_sink *input)
+static void trace(const struct fbl_outline *outline, struct fbl_path_sink *input)
 {
 	const struct fbl_contours *path = (const struct fbl_contours *)outline;
+	const bool skips = input->skips_unseen && path->count > 1;
 
-	for (size_t i = 0; i < path->count; i++)
-		if (!input->skips_unseen || can_be_seen(&path->contours[i], &input->reach))
-			trace_points(points_of(&path->contours[i]), path->contours[i].closed,
-				     input);
+	for (const struct fbl_contour *at = path->contours; at < path->contours + path->count; at++)
+		if (skips ? can_be_seen(at, path->unit, &input->reach) : at->count > 0)
+			trace_contour(at, path->unit, input);
 }
 
-static const struct fbl_area nowhere = { INT64_MAX, INT64_MAX, INT64_MIN, INT64_MIN };
-
-struct fbl_polyline fbl_polyline_of(const struct fbl_point *points, size_t count, bool closed)
+struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count, bool whole)
 {
-	const struct fbl_area bounds =
-		grow_bounds(nowhere, (struct points){ .whole = points, .count = count });
+	const int64_t unit = whole ? FBL_PIXEL : FBL_PIXEL / FBL_ONE;
+	const bool is_line = count == 1 && contours->count <= 2 && !contours->closed;
+	struct fbl_area bounds = { INT64_MAX, INT64_MAX, INT64_MIN, INT64_MIN };
 
-	return (struct fbl_polyline){
-		{ trace_polyline, bounds, false, false }, points, count, closed
+	for (const struct fbl_contour *at = contours; at < contours + count; at++)
+		for (size_t i = 0; i < at->count; i++)
+			bounds = fbl_area_with(bounds, point_at(at, i, 1));
+	bounds = (struct fbl_area){ bounds.x0 * unit, bounds.y0 * unit, bounds.x1 * unit,
+				    bounds.y1 * unit };
+	return (struct fbl_contours){
+		{ trace, bounds, .is_line = is_line }, contours, count, unit
 	};
-}
-
-struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count)
-{
-	struct fbl_area bounds = nowhere;
-
-	for (size_t i = 0; i < count; i++)
-		bounds = grow_bounds(bounds, points_of(&contours[i]));
-	return (struct fbl_contours){ { trace_contours, bounds, false, false }, contours, count };
 }
 
 static void narrow(struct fbl_range *range, int64_t length, int64_t from, int64_t to, int64_t low,

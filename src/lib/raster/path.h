@@ -25,6 +25,7 @@ struct fbl_path_sink {
 
 	/* These are for curves. What happens outside `reach` cannot be seen. */
 	struct fbl_area reach;
+	bool fills;	   /* so it needs every contour closed */
 	bool skips_unseen; /* a contour that lies outside `reach` may be left out */
 	int64_t (*measure)(int64_t x, int64_t y); /* the dashes' length of a vector, or NULL */
 	/* May be NULL. Takes `count` short segments at once, between count + 1 points. */
@@ -50,14 +51,7 @@ struct fbl_outline {
 	void (*trace)(const struct fbl_outline *outline, struct fbl_path_sink *input);
 	struct fbl_area bounds;
 	bool curved, is_arc;
-};
-
-/* Points on whole pixels; at least one. */
-struct fbl_polyline {
-	struct fbl_outline outline;
-	const struct fbl_point *points;
-	size_t count;
-	bool closed;
+	bool is_line; /* a lone one, with no joins */
 };
 
 /* Contours with at least one point among them. */
@@ -65,10 +59,11 @@ struct fbl_contours {
 	struct fbl_outline outline;
 	const struct fbl_contour *contours;
 	size_t count;
+	int64_t unit; /* of their coordinates */
 };
 
-struct fbl_polyline fbl_polyline_of(const struct fbl_point *points, size_t count, bool closed);
-struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count);
+/* If they are `whole`, their points are really struct fbl_point. */
+struct fbl_contours fbl_contours_of(const struct fbl_contour *contours, size_t count, bool whole);
 
 bool fbl_path_segment_cut(const struct fbl_path_segment *segment, int64_t length,
 			  const struct fbl_area *area, struct fbl_range *inside);

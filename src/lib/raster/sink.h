@@ -3,8 +3,9 @@
 #define FBL_RASTER_SINK_H
 
 #include "lib/raster/dash.h"
-#include "lib/raster/fixed.h"
+#include "lib/raster/line/algorithm.h"
 #include "lib/raster/line/clip.h"
+#include "lib/raster/path.h"
 
 /* Anti-aliasing looks at a grid of this many points each way in a pixel. */
 #define FBL_SAMPLE_BITS 4
@@ -32,6 +33,7 @@ struct fbl_scanlines;
 struct fbl_sink {
 	struct fbl_box clip; /* not empty */
 	bool antialias;
+	bool failed; /* memory ran out */
 
 	/* Whole pixels: x0 to x1 of a row, or a thin line from `step` of its dashes on. */
 	void (*span)(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1);
@@ -43,13 +45,11 @@ struct fbl_sink {
 	void (*scanlines)(struct fbl_sink *sink, const struct fbl_scanlines *group);
 	const struct fbl_alpha_mask *alpha;
 
-	/* May be NULL. Whether the samples in an area, less its far edges, are known to be covered.
-	 */
+	/* Whether an area's samples, less its far edges, are known to be covered; or NULL. */
 	bool (*has_all)(const struct fbl_sink *sink, const struct fbl_area *area);
 
 	const struct fbl_converter *converter; /* a vector scan converter, or NULL */
 	const struct fbl_monotone *sector;     /* pieces of strokes keep within this; or NULL */
-	const void *context;		       /* the owner's */
 };
 
 /* From 0 to 256 samples to a coverage of 0 to 255. */
@@ -65,9 +65,6 @@ static inline void fbl_sink_plot(struct fbl_sink *sink, int64_t x, int64_t y)
 		sink->span(sink, (int32_t)y, (int32_t)x, (int32_t)x);
 }
 
-/* Sends a shape's pixels. Returns false for lack of memory. */
-typedef bool fbl_rasteriser(struct fbl_sink *sink, const void *shape);
-
 /* What a rasteriser will send. */
 enum fbl_job_kind {
 	FBL_JOB_PIXELS,	 /* whole ones */
@@ -76,12 +73,28 @@ enum fbl_job_kind {
 	FBL_JOB_POLYGON, /* one */
 };
 
+struct fbl_job;
+
+typedef void fbl_rasteriser(struct fbl_sink *sink, const struct fbl_job *job);
+
+/* A shape to draw: an outline, and the part of the pen that decides its pixels. */
 struct fbl_job {
 	enum fbl_job_kind kind;
 	fbl_rasteriser *draw;
-	const void *shape;
-	struct fbl_area bounds;
-	bool repeats; /* pixels that come again must be dropped */
+	const struct fbl_outline *outline;
+	struct fbl_area bounds; /* what lies outside need not be drawn */
+	bool repeats;		/* pixels that come again must be dropped */
+	enum fbl_fill_rule rule;
+
+	struct fbl_dashes dashes;
+	int64_t half_width; /* in 1/FBL_PIXEL */
+	enum fbl_cap cap;
+	enum fbl_join join;
+	enum fbl_ties ties;
+	fbl_routine *routine; /* for thin lines; NULL for Bresenham's */
 };
+
+/* Gathers a job's whole pixels in the sink's mask, sends each once, and leaves the mask clear. */
+fbl_rasteriser fbl_draw_through_mask;
 
 #endif

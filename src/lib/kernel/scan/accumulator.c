@@ -1,7 +1,10 @@
-/* Laying out the accumulator's memory for a tile. */
+/* Cutting a job into tiles, and laying out the accumulator's memory for each. */
 #include "lib/kernel/scan/accumulator.h"
 
 #include "lib/kernel/kernel.h"
+
+/* A column of samples must fit a lane. Wide tiles are half as high, so that the bits fit 16 MiB. */
+#define WIDEST_TILE 2040
 
 /* A list of spans that has grown past this is not kept for the next shape. */
 #define KEPT_SPANS 16384
@@ -16,7 +19,7 @@ static void forget_spans(struct fbl_scan_memory *memory, size_t most_kept)
 	}
 }
 
-static bool begin_spans(struct fbl_accumulator *acc, const struct fbl_job *job)
+static void draw_spans(struct fbl_accumulator *acc, const struct fbl_job *job)
 {
 	const struct fbl_scan_kernel *kernel = acc->paint.target->kernel->scan;
 	const struct fbl_grid grid = fbl_grid_of(&acc->sink);
@@ -32,8 +35,9 @@ static bool begin_spans(struct fbl_accumulator *acc, const struct fbl_job *job)
 						  4 * open_rows * sizeof(int16_t) +
 						  blocks * sizeof(*acc->bits) +
 						  crossings * sizeof(*acc->crossings));
+	acc->sink.failed = !acc->latest;
 	if (!acc->latest)
-		return false;
+		return;
 
 	int16_t *const open = (void *)(acc->latest + entries);
 
@@ -55,44 +59,54 @@ static bool begin_spans(struct fbl_accumulator *acc, const struct fbl_job *job)
 	acc->rows = grid.bottom - grid.top;
 	acc->first = INT32_MAX;
 	acc->end = 0;
-	acc->failed = false;
 	acc->is_near = fbl_major(job->bounds.x1 - job->bounds.x0, job->bounds.y1 - job->bounds.y0) <
 		       FBL_REACH / 2;
-	return true;
+
+	job->draw(&acc->sink, job);
+	if (acc->first < acc->end)
+		kernel->paint_spans(acc);
+	forget_spans(acc->memory, KEPT_SPANS);
+	free(acc->all_bits);
 }
 
-static bool begin_alpha(struct fbl_accumulator *acc)
+static void draw_masked(struct fbl_accumulator *acc, const struct fbl_job *job)
 {
 	const struct fbl_box box = acc->sink.clip;
 	const size_t rows = (size_t)(box.y1 - box.y0) + 1;
 	const size_t stride = ((size_t)(box.x1 - box.x0) / 64 + 1) * 64, size = rows * stride;
 	uint8_t *const memory = fbl_scratch_reserve(&acc->memory->zeros, size + size / FBL_BLOCK);
 
+	acc->sink.failed = !memory;
 	if (!memory)
-		return false;
+		return;
 	acc->alpha = (struct fbl_alpha_mask){ box, memory, memory + size, (ptrdiff_t)stride };
 	acc->sink.alpha = &acc->alpha;
-	return true;
-}
-
-bool fbl_tile_begin(struct fbl_accumulator *acc, const struct fbl_job *job)
-{
-	return job->kind == FBL_JOB_WU ? begin_alpha(acc) : begin_spans(acc, job);
-}
-
-bool fbl_tile_paint(struct fbl_accumulator *acc)
-{
-	const struct fbl_scan_kernel *kernel = acc->paint.target->kernel->scan;
-
-	if (acc->sink.alpha) {
-		kernel->paint_alpha(&acc->paint, &acc->alpha);
-		return true;
+	if (acc->sink.antialias) {
+		job->draw(&acc->sink, job);
+		acc->paint.target->kernel->scan->paint_alpha(&acc->paint, &acc->alpha);
+	} else {
+		fbl_draw_through_mask(&acc->sink, job);
 	}
-	if (acc->first < acc->end)
-		kernel->paint_spans(acc);
-	forget_spans(acc->memory, KEPT_SPANS);
-	free(acc->all_bits);
-	return !acc->failed;
+}
+
+void fbl_accumulate(struct fbl_accumulator *acc, const struct fbl_job *job)
+{
+	const struct fbl_box box = acc->sink.clip;
+	const bool smooth = acc->sink.antialias;
+	const bool masks = smooth ? job->kind == FBL_JOB_WU : job->repeats;
+	const int32_t scale = smooth || masks ? 1 : FBL_SAMPLES, width = WIDEST_TILE * scale;
+	const int32_t height = FBL_MAX_ENTRIES * scale >> (box.x1 - box.x0 >= width / 2);
+
+	for (int32_t y = box.y0; y <= box.y1; y += height) {
+		for (int32_t x = box.x0; x <= box.x1 && !acc->sink.failed; x += width) {
+			acc->sink.clip = fbl_box_intersect(
+				box, (struct fbl_box){ x, y, x + width - 1, y + height - 1 });
+			if (masks)
+				draw_masked(acc, job);
+			else
+				draw_spans(acc, job);
+		}
+	}
 }
 
 void fbl_scan_release(struct fbl_scan_memory *memory)

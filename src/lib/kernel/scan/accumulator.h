@@ -83,7 +83,6 @@ struct fbl_accumulator {
 	struct fbl_sink sink;
 	struct fbl_paint_target paint;
 	struct fbl_scan_memory *memory;
-	bool failed;  /* memory ran out */
 	bool is_near; /* the whole shape is well within FBL_REACH */
 
 	int shift;		  /* log2 of the distance between samples */
@@ -91,7 +90,7 @@ struct fbl_accumulator {
 	ptrdiff_t corner;	  /* the position of the first pixel */
 	int32_t columns, rows;	  /* of samples */
 
-	struct fbl_alpha_mask alpha; /* for Wu's lines, in place of all below */
+	struct fbl_alpha_mask alpha; /* for Wu's lines and repeats, in place of all below */
 
 	struct fbl_open_rows open,
 		second; /* the second for a sector, or the right side of a ring */
@@ -129,22 +128,11 @@ struct fbl_scan_kernel {
 
 extern const struct fbl_scan_kernel fbl_scan_portable, fbl_scan_avx2, fbl_scan_neon;
 
-/* The largest tile for a shape in `box`. A column must fit a lane, and the bits 16 MiB. */
-static inline struct fbl_point fbl_tile_size(struct fbl_box box, bool antialias)
-{
-	const int32_t widest = 2040, width = fbl_min(box.x1 - box.x0 + 1, widest);
-
-	if (!antialias)
-		return (struct fbl_point){ widest * FBL_SAMPLES, FBL_MAX_ENTRIES * FBL_SAMPLES };
-	return (struct fbl_point){ width, FBL_MAX_ENTRIES >> (width > widest / 2) };
-}
-
 /*
- * Set `sink`, `paint` and `memory` first; the sink must paint whole pixels on the same target.
- * A tile that has begun must be painted, which clears its memory. Both fail for lack of memory.
+ * Draws a job, tile by tile. Set `sink`, `paint` and `memory` first; the sink must paint whole
+ * pixels on the same target.
  */
-bool fbl_tile_begin(struct fbl_accumulator *acc, const struct fbl_job *job);
-bool fbl_tile_paint(struct fbl_accumulator *acc);
+void fbl_accumulate(struct fbl_accumulator *acc, const struct fbl_job *job);
 
 void fbl_scan_release(struct fbl_scan_memory *memory);
 

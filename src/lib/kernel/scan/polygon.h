@@ -10,6 +10,7 @@
 #include "lib/kernel/scan/converter.h"
 
 struct polygon {
+	struct fbl_path_sink input;
 	struct fbl_accumulator *acc;
 	int32_t lists; /* 1 for even-odd, or 2; they are interleaved */
 	bool declined;
@@ -40,17 +41,18 @@ SIMD bool insert_crossings(struct fbl_row_crossings *row, int32_t list, int32_t 
 	return true;
 }
 
-static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struct fbl_vector to)
+static TARGET void add_polygon_edge(struct fbl_path_sink *input,
+				    const struct fbl_path_segment *segment)
 {
-	struct polygon *polygon = context;
+	struct polygon *polygon = (struct polygon *)input;
+	const struct fbl_vector ends[] = { segment->from, segment->to };
 	struct fbl_accumulator *acc = polygon->acc;
 
-	polygon->declined |= !is_in_reach(acc, (struct fbl_vector[]){ from, to }, 2);
+	polygon->declined |= !is_in_reach(acc, ends, 2);
 	if (polygon->declined)
 		return;
 
-	const struct fbl_vector ends[] = { from, to };
-	const bool rises = to.y < from.y;
+	const bool rises = ends[1].y < ends[0].y;
 	const int32_t top = row_at(acc, ends[rises].y), bottom = row_at(acc, ends[!rises].y);
 	const int32_t lists = polygon->lists;
 	const i16v columns = splat16(acc->columns);
@@ -59,7 +61,7 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 	if (top == bottom)
 		return;
 
-	struct edge edge = edge_start(acc, from, to, top, top % FBL_SAMPLES);
+	struct edge edge = edge_start(acc, ends[0], ends[1], top, top % FBL_SAMPLES);
 
 	polygon->top = fbl_min(polygon->top, top);
 	polygon->bottom = fbl_max(polygon->bottom, bottom);
@@ -74,15 +76,17 @@ static TARGET void add_polygon_edge(void *context, struct fbl_vector from, struc
 	}
 }
 
-static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
-				enum fbl_fill_rule rule)
+static TARGET bool scan_polygon(struct fbl_sink *sink, const struct fbl_job *job)
 {
 	struct fbl_accumulator *acc = (struct fbl_accumulator *)sink;
-	struct polygon polygon = { acc, rule == FBL_FILL_EVEN_ODD ? 1 : 2, false, INT32_MAX, 0 };
+	struct polygon polygon = { { .segment = add_polygon_edge },
+				   acc,
+				   job->rule == FBL_FILL_EVEN_ODD ? 1 : 2,
+				   .top = INT32_MAX };
 
 	if (!sink->antialias)
 		return false;
-	fbl_trace_edges(outline, add_polygon_edge, &polygon);
+	fbl_trace_edges(sink, job->outline, &polygon.input);
 
 	const struct entries entries = entries_between(polygon.top, polygon.bottom);
 

@@ -127,7 +127,7 @@ static TARGET FBL_NOINLINE void turn_list_to_bits(struct fbl_accumulator *acc, i
 	const struct fbl_listed_span *items = acc->memory->spans.items;
 	struct fbl_older_spans *older = &acc->older[y];
 
-	if (!acc->all_bits && !acc->failed)
+	if (!acc->all_bits && !acc->sink.failed)
 		acc->all_bits = calloc(acc->blocks * (size_t)(acc->rows / FBL_SAMPLES),
 				       sizeof(*acc->all_bits));
 	if (!acc->all_bits)
@@ -153,7 +153,7 @@ SIMD void retire_latest(struct fbl_accumulator *acc, int32_t y)
 		older->list = (uint32_t)memory->spans.count;
 		older->count++;
 	} else {
-		acc->failed = true;
+		acc->sink.failed = true;
 	}
 }
 

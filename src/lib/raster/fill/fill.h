@@ -2,8 +2,8 @@
 #ifndef FBL_RASTER_FILL_FILL_H
 #define FBL_RASTER_FILL_FILL_H
 
+#include "lib/raster/curve.h"
 #include "lib/raster/fill/scan.h"
-#include "lib/raster/path.h"
 
 #define FBL_MAX_CORNERS 256
 
@@ -27,6 +27,16 @@ struct fbl_oval {
 	int64_t hole; /* a radius; none unless positive */
 };
 
+/* An arc's ellipse, with its radii longer by `margin`. */
+static inline struct fbl_oval fbl_oval_around(const struct fbl_arc *arc, int64_t margin,
+					      int64_t hole)
+{
+	return (struct fbl_oval){ fbl_from_pixel(arc->x, arc->y),
+				  { arc->radius_x * FBL_PIXEL + margin,
+				    arc->radius_y * FBL_PIXEL + margin },
+				  hole };
+}
+
 static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
 {
 	return fbl_area_spanning(fbl_subtract(oval->centre, oval->radius),
@@ -38,20 +48,24 @@ struct fbl_range fbl_oval_row(const struct fbl_oval *oval, int64_t y);
 
 void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval);
 
-/* Closes and fills straight contours, sending each pixel once. Returns false for lack of memory. */
-bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
-		      enum fbl_fill_rule rule);
+/* These fill an outline and an arc's ellipse. They send each pixel once. */
+fbl_rasteriser fbl_scan_polygon, fbl_scan_ellipse;
 
-/* Passes on the edges of straight contours, and closes each. */
-typedef void fbl_edge_sink(void *context, struct fbl_vector from, struct fbl_vector to);
-void fbl_trace_edges(const struct fbl_outline *outline, fbl_edge_sink *add, void *context);
+/* Sends `input` the edges of a polygon that fills the outline. */
+static inline void fbl_trace_edges(const struct fbl_sink *sink, const struct fbl_outline *outline,
+				   struct fbl_path_sink *input)
+{
+	input->end_contour = fbl_ignore_end;
+	input->reach = fbl_area_around(sink->clip, 2 * FBL_PIXEL);
+	input->fills = true;
+	outline->trace(outline, input);
+}
 
 /* A faster way to the same samples. Each may decline a shape, and return false. */
 struct fbl_converter {
 	bool (*monotone)(struct fbl_sink *sink, const struct fbl_monotone *polygon);
 	bool (*oval)(struct fbl_sink *sink, const struct fbl_oval *oval);
-	bool (*polygon)(struct fbl_sink *sink, const struct fbl_outline *outline,
-			enum fbl_fill_rule rule);
+	bool (*polygon)(struct fbl_sink *sink, const struct fbl_job *job);
 };
 
 #endif

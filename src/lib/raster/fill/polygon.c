@@ -15,10 +15,10 @@ struct side {
 };
 
 struct filler {
+	struct fbl_path_sink input;
 	struct fbl_sink *sink;
 	struct fbl_grid grid;
 	int32_t inside_bits; /* of the winding number */
-	bool failed;
 
 	ARRAY_OF(struct side) sides;
 	uint32_t active;
@@ -33,19 +33,20 @@ struct filler {
 	uint64_t busy[FBL_MAX_SIDE * FBL_SAMPLES / 4096 + 1];
 };
 
-static void add_side(void *context, struct fbl_vector from, struct fbl_vector to)
+static void add_side(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
-	struct filler *filler = context;
+	struct filler *filler = (struct filler *)input;
 	const struct fbl_grid *grid = &filler->grid;
 	struct fbl_edge edge;
 
-	if (filler->failed || !fbl_edge_start(&edge, grid, from, to, grid->top, grid->bottom))
+	if (filler->sink->failed ||
+	    !fbl_edge_start(&edge, grid, segment->from, segment->to, grid->top, grid->bottom))
 		return;
 
 	uint32_t *list = &filler->starting[edge.top - grid->top];
-	const struct side side = { edge, from.y < to.y ? 1 : -1, *list };
+	const struct side side = { edge, segment->from.y < segment->to.y ? 1 : -1, *list };
 
-	filler->failed = !array_push(&filler->sides, side);
+	filler->sink->failed = !array_push(&filler->sides, side);
 	*list = (uint32_t)filler->sides.count;
 }
 
@@ -167,33 +168,32 @@ static void fill_row(struct filler *filler, int32_t y)
 		send_smooth_row(filler, y, all);
 }
 
-bool fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_outline *outline,
-		      enum fbl_fill_rule rule)
+void fbl_scan_polygon(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	if (sink->converter && sink->converter->polygon(sink, outline, rule))
-		return true;
+	if (sink->converter && sink->converter->polygon(sink, job))
+		return;
 
 	const struct fbl_grid grid = fbl_grid_of(sink);
 	const size_t columns = (size_t)(grid.right - grid.left) + 1;
 	struct filler filler = {
+		.input.segment = add_side,
 		.sink = sink,
 		.grid = grid,
-		.inside_bits = rule == FBL_FILL_EVEN_ODD ? 1 : -1,
+		.inside_bits = job->rule == FBL_FILL_EVEN_ODD ? 1 : -1,
 		.starting = calloc((size_t)(grid.bottom - grid.top), sizeof(uint32_t)),
 		.windings = calloc(columns, sizeof(int32_t)),
 		.marked = calloc(columns / 64 + 1, sizeof(uint64_t)),
 		.changes = calloc(columns / FBL_SAMPLES + 2, sizeof(int32_t)),
 	};
 
-	filler.failed = !filler.starting || !filler.windings || !filler.marked || !filler.changes;
-	if (!filler.failed)
-		fbl_trace_edges(outline, add_side, &filler);
-	for (int32_t y = sink->clip.y0; y <= sink->clip.y1 && !filler.failed; y++)
+	sink->failed |= !filler.starting || !filler.windings || !filler.marked || !filler.changes;
+	if (!sink->failed)
+		fbl_trace_edges(sink, job->outline, &filler.input);
+	for (int32_t y = sink->clip.y0; y <= sink->clip.y1 && !sink->failed; y++)
 		fill_row(&filler, y);
 	free(filler.sides.items);
 	free(filler.starting);
 	free(filler.windings);
 	free(filler.marked);
 	free(filler.changes);
-	return !filler.failed;
 }

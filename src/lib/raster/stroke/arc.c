@@ -2,80 +2,63 @@
 #include "lib/raster/curve.h"
 #include "lib/raster/stroke/joins.h"
 
-/* A sink that passes on only the pixels of a ring, if that is circular. */
+/* A sink that passes on only the pixels of a circular ring. */
 struct ring_filter {
 	struct fbl_sink sink;
 	struct fbl_sink *out;
 	struct fbl_oval ring;
 };
 
-static void pass_on(struct fbl_sink *out, int32_t y, int64_t x0, int64_t x1)
+static void pass_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
+	struct fbl_sink *out = ((struct ring_filter *)sink)->out;
+
 	if (x0 <= x1)
-		out->span(out, y, (int32_t)x0, (int32_t)x1);
+		out->span(out, y, x0, x1);
 }
 
 static void filter_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
 	const struct ring_filter *filter = (const struct ring_filter *)sink;
 	const int64_t x = filter->ring.centre.x;
-
-	if (filter->ring.radius.x != filter->ring.radius.y) {
-		pass_on(filter->out, y, x0, x1);
-		return;
-	}
-
 	const struct fbl_range reach = fbl_oval_row(&filter->ring, y * FBL_PIXEL);
 
-	pass_on(filter->out, y, fbl_max64(x0, fbl_ceil(x - reach.last)),
-		fbl_min64(x1, fbl_floor(x - fbl_max64(reach.first, 1))));
-	pass_on(filter->out, y, fbl_max64(x0, fbl_ceil(x + reach.first)),
-		fbl_min64(x1, fbl_floor(x + reach.last)));
-}
-
-static bool filter_has_all(const struct fbl_sink *sink, const struct fbl_area *area)
-{
-	const struct fbl_sink *out = ((const struct ring_filter *)sink)->out;
-
-	return out->has_all && out->has_all(out, area);
+	pass_span(sink, y, (int32_t)fbl_clamp64(fbl_ceil(x - reach.last), x0, x1 + 1),
+		  (int32_t)fbl_clamp64(fbl_floor(x - fbl_max64(reach.first, 1)), x0 - 1, x1));
+	pass_span(sink, y, (int32_t)fbl_clamp64(fbl_ceil(x + reach.first), x0, x1 + 1),
+		  (int32_t)fbl_clamp64(fbl_floor(x + reach.last), x0 - 1, x1));
 }
 
 /*
  * An end chord leans a little, and its cap then takes in pixels that lie just on the outer edge.
  * Keeping within the ring, or strictly within an ellipse's bounds, drops them.
  */
-static void stroke_within(struct fbl_sink *out, const struct fbl_style *style,
-			  const struct fbl_outline *outline, const struct fbl_oval *ring)
+static void stroke_within(struct fbl_sink *out, const struct fbl_job *job,
+			  const struct fbl_oval *ring)
 {
 	const struct fbl_area inside = fbl_area_grown(fbl_oval_bounds(ring), -FBL_PIXEL);
 	struct ring_filter filter = { *out, out, *ring };
 
 	filter.sink.clip = fbl_area_pixels(inside, out->clip);
 	filter.sink.converter = NULL;
-	filter.sink.has_all = filter_has_all;
-	filter.sink.span = filter_span;
+	filter.sink.span = ring->radius.x == ring->radius.y ? filter_span : pass_span;
 	if (!fbl_box_is_empty(filter.sink.clip))
-		fbl_stroke_wide(&filter.sink, style, outline);
+		fbl_stroke_wide(&filter.sink, job);
 }
 
-static void stroke_arc(struct fbl_sink *sink, const struct fbl_style *style,
-		       const struct fbl_curve *curve)
+static void stroke_arc(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	const struct fbl_arc *arc = &curve->arc;
-	const bool is_ring = arc->radius_x == arc->radius_y && style->dashes.count == 0;
-	const struct fbl_vector radius = fbl_from_pixel(arc->radius_x, arc->radius_y);
-	const struct fbl_oval ring = {
-		.centre = fbl_from_pixel(arc->x, arc->y),
-		.radius = { radius.x + style->half_width, radius.y + style->half_width },
-		.hole = radius.x - style->half_width,
-	};
+	const struct fbl_arc *arc = fbl_arc_of(job->outline);
+	const bool is_ring = arc->radius_x == arc->radius_y && job->dashes.count == 0;
+	const struct fbl_oval ring =
+		fbl_oval_around(arc, job->half_width, arc->radius_x * FBL_PIXEL - job->half_width);
 
 	if (is_ring && fbl_arc_is_whole(arc))
 		fbl_scan_oval(sink, &ring);
-	else if (sink->antialias || style->cap == FBL_CAP_SQUARE)
-		fbl_stroke_wide(sink, style, &curve->outline);
+	else if (sink->antialias || job->cap == FBL_CAP_SQUARE)
+		fbl_stroke_wide(sink, job);
 	else
-		stroke_within(sink, style, &curve->outline, &ring);
+		stroke_within(sink, job, &ring);
 }
 
 /* The normal at an angle of the arc: where it meets the major axis, and a point far outside. */
@@ -114,84 +97,46 @@ static struct normal normal_at(const struct fbl_arc *arc, int64_t angle, int64_t
 	return (struct normal){ foot, fbl_add(foot, out) };
 }
 
-/* A whole ellipse, of which only what lies in `wanted` needs tracing. */
-struct ellipse_part {
-	struct fbl_curve curve;
-	const struct fbl_outline *whole;
-	struct fbl_area wanted;
-};
-
-static void trace_part(const struct fbl_outline *outline, struct fbl_path_sink *input)
-{
-	const struct ellipse_part *part = (const struct ellipse_part *)outline;
-	const struct fbl_area seen = input->reach, wanted = part->wanted;
-
-	input->reach =
-		(struct fbl_area){ fbl_max64(seen.x0, wanted.x0), fbl_max64(seen.y0, wanted.y0),
-				   fbl_min64(seen.x1, wanted.x1), fbl_min64(seen.y1, wanted.y1) };
-	if (input->reach.x0 <= input->reach.x1 && input->reach.y0 <= input->reach.y1)
-		part->whole->trace(part->whole, input);
-}
-
-static struct fbl_vector point_at(const struct fbl_arc *arc, int64_t angle)
-{
-	const int64_t precise = fbl_precise_angle(angle);
-
-	return (struct fbl_vector){
-		arc->x * FBL_PIXEL + fbl_scaled_cos(arc->radius_x * FBL_PIXEL, precise),
-		arc->y * FBL_PIXEL - fbl_scaled_sin(arc->radius_y * FBL_PIXEL, precise)
-	};
-}
-
 /*
  * A solid flush arc is the part of its whole ellipse's stroke that lies between the normals at its
  * ends. Those of one quadrant do not cross before they reach the major axis. Arcs that meet share
  * an edge of their sectors, so they neither overlap nor part.
  */
-static void stroke_sectors(struct fbl_sink *sink, const struct fbl_style *style,
+static void stroke_sectors(struct fbl_sink *sink, const struct fbl_job *job,
 			   const struct fbl_arc *arc)
 {
 	const int64_t first = (int64_t)arc->start + fbl_min(arc->sweep, 0);
 	const int64_t last = (int64_t)arc->start + fbl_max(arc->sweep, 0);
 	const struct fbl_curve whole = fbl_arc_curve(&(struct fbl_arc){
 		arc->x, arc->y, arc->radius_x, arc->radius_y, 0, FBL_FULL_TURN });
-	struct ellipse_part part = { .curve = whole, .whole = &whole.outline };
+	struct fbl_job part = *job;
 
-	part.curve.outline.trace = trace_part;
+	part.outline = &whole.outline;
 	for (int64_t from = first, to; from < last; from = to) {
 		to = fbl_min64((fbl_divide(from, FBL_QUARTER_TURN).quotient + 1) * FBL_QUARTER_TURN,
 			       last);
 
-		const struct normal start = normal_at(arc, from, style->half_width);
-		const struct normal end = normal_at(arc, to, style->half_width);
+		const struct normal start = normal_at(arc, from, job->half_width);
+		const struct normal end = normal_at(arc, to, job->half_width);
 		const struct fbl_vector corners[] = { start.foot, start.far, end.far, end.foot };
 		const struct fbl_monotone sector = { .corners = corners, .count = 4 };
 
 		/* Only chords within a width of the arc can put ink in its sector. */
-		part.wanted =
-			fbl_area_grown(fbl_area_spanning(point_at(arc, from), point_at(arc, to)),
-				       2 * (style->half_width + FBL_PIXEL));
+		part.bounds = fbl_area_grown(
+			fbl_area_spanning(fbl_arc_point(arc, from), fbl_arc_point(arc, to)),
+			2 * (job->half_width + FBL_PIXEL));
 		sink->sector = &sector;
-		stroke_arc(sink, style, &part.curve);
+		stroke_arc(sink, &part);
 		sink->sector = NULL;
 	}
 }
 
-void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_style *style,
-			 const struct fbl_outline *outline)
+void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	const struct fbl_curve *curve = (const struct fbl_curve *)outline;
-	const struct fbl_arc *arc = &curve->arc;
+	const struct fbl_arc *arc = fbl_arc_of(job->outline);
 
-	if (style->cap != FBL_CAP_FLUSH || style->dashes.count > 0 || fbl_arc_is_whole(arc))
-		stroke_arc(sink, style, curve);
+	if (job->cap != FBL_CAP_FLUSH || job->dashes.count > 0 || fbl_arc_is_whole(arc))
+		stroke_arc(sink, job);
 	else if (arc->radius_x > 0 || arc->radius_y > 0)
-		stroke_sectors(sink, style, arc);
-}
-
-void fbl_stroke_thin_arc(struct fbl_sink *sink, const struct fbl_style *style,
-			 const struct fbl_outline *outline)
-{
-	fbl_ellipse_outline(sink, &((const struct fbl_curve *)outline)->arc, &style->dashes,
-			    style->cap == FBL_CAP_FLUSH);
+		stroke_sectors(sink, job, arc);
 }

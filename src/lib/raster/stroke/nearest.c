@@ -8,8 +8,7 @@
 struct nearest {
 	struct fbl_path_sink input;
 	struct fbl_sink *sink;
-	const struct fbl_dashes *dashes;
-	enum fbl_ties ties;
+	const struct fbl_job *job;
 	struct fbl_vector end;	 /* the pixel that the latest segment ends in */
 	struct fbl_vector pixel; /* the latest, in whole pixels */
 	int64_t step;		 /* its number along the curve; -1 before the first */
@@ -30,7 +29,7 @@ static struct fbl_vector crossing_at(const struct fbl_axes *axes, int64_t column
 
 static void plot(const struct nearest *curve, struct fbl_vector pixel, int64_t step)
 {
-	if (fbl_dash_is_on(fbl_dash_at(curve->dashes, step)))
+	if (fbl_dash_is_on(fbl_dash_at(&curve->job->dashes, step)))
 		fbl_sink_plot(curve->sink, pixel.x, pixel.y);
 }
 
@@ -53,8 +52,8 @@ static void add_line(struct nearest *curve, const struct fbl_path_segment *segme
 	struct fbl_bresenham line;
 
 	step_to(curve, from);
-	if (fbl_clip_line(&line, &ends, curve->ties, &curve->sink->clip))
-		curve->sink->line(curve->sink, &line, curve->dashes,
+	if (fbl_clip_line(&line, &ends, curve->job->ties, &curve->sink->clip))
+		curve->sink->line(curve->sink, &line, &curve->job->dashes,
 				  curve->step + fbl_clipped_pixels(&line, &ends));
 	curve->pixel = to;
 	curve->step += fbl_major(to.x - from.x, to.y - from.y);
@@ -100,19 +99,18 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 	curve->step = -1;
 }
 
-void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_style *style,
-			const struct fbl_outline *outline)
+void fbl_stroke_nearest(struct fbl_sink *sink, const struct fbl_job *job)
 {
 	/* Dashes count pixels, so they need every chord, seen or not. */
-	const struct fbl_area reach =
-		style->dashes.count ? outline->bounds : fbl_area_around(sink->clip, 8 * FBL_PIXEL);
+	const struct fbl_area reach = job->dashes.count
+					      ? job->outline->bounds
+					      : fbl_area_around(sink->clip, 8 * FBL_PIXEL);
 	struct nearest curve = {
 		.input = { .segment = add_segment, .end_contour = end_contour, .reach = reach },
 		.sink = sink,
-		.dashes = &style->dashes,
-		.ties = style->ties,
+		.job = job,
 		.step = -1,
 	};
 
-	outline->trace(outline, &curve.input);
+	job->outline->trace(job->outline, &curve.input);
 }

@@ -153,17 +153,16 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 	wu->position = 0;
 }
 
-void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_style *style,
-		       const struct fbl_outline *outline)
+void fbl_stroke_smooth(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	struct wu wu = { .input = { .segment = outline->curved ? add_chord : add_segment,
+	struct wu wu = { .input = { .segment = job->outline->curved ? add_chord : add_segment,
 				    .end_contour = end_contour,
 				    .skips_unseen = true,
 				    .reach = fbl_area_around(sink->clip, 3 * FBL_PIXEL),
-				    .measure = style->dashes.count ? fbl_major : NULL },
+				    .measure = job->dashes.count ? fbl_major : NULL },
 			 .sink = sink,
-			 .dashes = &style->dashes,
-			 .is_flush = outline->is_arc && style->cap == FBL_CAP_FLUSH };
+			 .dashes = &job->dashes,
+			 .is_flush = job->outline->is_arc && job->cap == FBL_CAP_FLUSH };
 
-	outline->trace(outline, &wu.input);
+	job->outline->trace(job->outline, &wu.input);
 }

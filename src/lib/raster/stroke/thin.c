@@ -4,7 +4,7 @@
 struct thin {
 	struct fbl_path_sink input;
 	struct fbl_sink *sink;
-	const struct fbl_style *style;
+	const struct fbl_job *job;
 	struct fbl_segment segment;
 	int64_t first_step; /* of `segment`, counted from the start of the contour */
 	int64_t pixels;	    /* how many of its pixels to draw */
@@ -17,29 +17,29 @@ static void plot(void *context, int32_t x, int32_t y)
 		fbl_major((int64_t)x - thin->segment.x0, (int64_t)y - thin->segment.y0);
 
 	if (step < thin->pixels &&
-	    fbl_dash_is_on(fbl_dash_at(&thin->style->dashes, thin->first_step + step)))
+	    fbl_dash_is_on(fbl_dash_at(&thin->job->dashes, thin->first_step + step)))
 		fbl_sink_plot(thin->sink, x, y);
 }
 
 static void draw_segment(struct thin *thin)
 {
-	const struct fbl_style *style = thin->style;
+	const struct fbl_job *job = thin->job;
 	struct fbl_sink *sink = thin->sink;
 	struct fbl_bresenham line;
 
-	if (style->routine) {
-		style->routine(thin->segment, style->ties, &sink->clip,
-			       &(struct fbl_plotter){ .plot = plot, .context = thin });
+	if (job->routine) {
+		job->routine(thin->segment, job->ties, &sink->clip,
+			     &(struct fbl_plotter){ .plot = plot, .context = thin });
 		return;
 	}
-	if (!fbl_clip_line(&line, &thin->segment, style->ties, &sink->clip))
+	if (!fbl_clip_line(&line, &thin->segment, job->ties, &sink->clip))
 		return;
 
 	const int64_t skipped = fbl_clipped_pixels(&line, &thin->segment);
 
 	line.count = fbl_min64(line.count, thin->pixels - skipped);
 	if (line.count > 0)
-		sink->line(sink, &line, &style->dashes, thin->first_step + skipped);
+		sink->line(sink, &line, &job->dashes, thin->first_step + skipped);
 }
 
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
@@ -60,12 +60,11 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 	((struct thin *)input)->first_step = 0;
 }
 
-void fbl_stroke_thin(struct fbl_sink *sink, const struct fbl_style *style,
-		     const struct fbl_outline *outline)
+void fbl_stroke_thin(struct fbl_sink *sink, const struct fbl_job *job)
 {
 	struct thin thin = { .input = { .segment = add_segment, .end_contour = end_contour },
 			     .sink = sink,
-			     .style = style };
+			     .job = job };
 
-	outline->trace(outline, &thin.input);
+	job->outline->trace(job->outline, &thin.input);
 }

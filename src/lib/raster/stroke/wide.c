@@ -8,7 +8,7 @@
 
 struct wide {
 	struct fbl_path_sink input;
-	const struct fbl_style *style;
+	const struct fbl_job *job;
 	bool curved;
 	int64_t crowded_width; /* for draw_crowded(); 0 if that cannot be used */
 
@@ -25,10 +25,10 @@ struct wide {
 #define ENDLESS (INT64_C(1) << 60)
 
 /* The dash that `distance` past `position` is in, or else the next; relative to `position`. */
-static struct fbl_range dash_from(const struct fbl_style *style, int64_t position, int64_t distance)
+static struct fbl_range dash_from(const struct fbl_job *job, int64_t position, int64_t distance)
 {
-	const struct fbl_dashes *dashes = &style->dashes;
-	const bool flush = style->cap == FBL_CAP_FLUSH;
+	const struct fbl_dashes *dashes = &job->dashes;
+	const bool flush = job->cap == FBL_CAP_FLUSH;
 
 	if (dashes->count == 0)
 		return (struct fbl_range){ -ENDLESS, ENDLESS };
@@ -53,7 +53,7 @@ static void draw_join(struct wide *wide, struct fbl_vector at, struct fbl_direct
 	if (wide->curved && !wide->input.at_corner)
 		fbl_stroke_curve_join(&wide->stroker, at, wide->latest, out, chord);
 	else
-		fbl_stroke_join(&wide->stroker, wide->style->join, at, wide->latest, out);
+		fbl_stroke_join(&wide->stroker, wide->job->join, at, wide->latest, out);
 }
 
 static struct fbl_vector point_along(const struct fbl_path_segment *segment, int64_t distance,
@@ -81,15 +81,15 @@ static void draw_dash(struct wide *wide, const struct fbl_path_segment *segment,
 	const bool starts = dash.first > 0 || (wide->started ? dash.first == 0 : !segment->closed);
 
 	if (starts && dash.first == dash.last) {
-		fbl_stroke_dot(&wide->stroker, wide->style->cap, from, wide->latest);
+		fbl_stroke_dot(&wide->stroker, wide->job->cap, from, wide->latest);
 		return;
 	}
 	if (starts)
-		fbl_stroke_start_cap(&wide->stroker, wide->style->cap, from, wide->latest);
+		fbl_stroke_start_cap(&wide->stroker, wide->job->cap, from, wide->latest);
 	if (!fbl_same(from, to))
 		fbl_stroke_body(&wide->stroker, from, to, wide->latest);
 	if (dash.last <= length && (dash.last > 0 || dash.first == 0 || !wide->started))
-		fbl_stroke_end_cap(&wide->stroker, wide->style->cap, to, wide->latest);
+		fbl_stroke_end_cap(&wide->stroker, wide->job->cap, to, wide->latest);
 }
 
 static inline bool is_covered(const struct fbl_sink *sink, struct fbl_vector a, struct fbl_vector b,
@@ -108,16 +108,16 @@ static void draw_crowded(struct wide *wide, struct fbl_vector from, struct fbl_v
 	struct fbl_stroker *stroker = &wide->stroker;
 	const struct fbl_sink *sink = stroker->merged.sink;
 	const struct fbl_vector reach =
-		fbl_join_reach(stroker->half_width, wide->style->join, &wide->latest, out);
+		fbl_join_reach(stroker->half_width, wide->job->join, &wide->latest, out);
 
-	if (wide->style->join == FBL_JOIN_ROUND || !is_covered(sink, from, to, reach)) {
+	if (wide->job->join == FBL_JOIN_ROUND || !is_covered(sink, from, to, reach)) {
 		if (!is_covered(sink, from, to,
 				(struct fbl_vector){ fbl_abs64(out->ahead.y),
 						     fbl_abs64(out->ahead.x) }))
 			fbl_stroke_body(stroker, from, to, *out);
 		fbl_merged_flush(&stroker->merged);
 		if (!is_covered(sink, from, from, reach))
-			fbl_stroke_join(stroker, wide->style->join, from, wide->latest, *out);
+			fbl_stroke_join(stroker, wide->job->join, from, wide->latest, *out);
 	}
 	wide->latest = *out;
 }
@@ -147,7 +147,7 @@ static FBL_NOINLINE void draw_segment(struct wide *wide, const struct fbl_path_s
 		return;
 	}
 
-	struct fbl_range dash = dash_from(wide->style, wide->position, inside.first);
+	struct fbl_range dash = dash_from(wide->job, wide->position, inside.first);
 
 	if (wide->started && inside.first == 0 && dash.first < 0 && dash.last > 0)
 		draw_join(wide, segment->from, direction, fbl_major(delta.x, delta.y));
@@ -158,7 +158,7 @@ static FBL_NOINLINE void draw_segment(struct wide *wide, const struct fbl_path_s
 		draw_dash(wide, segment, length, dash);
 		if (dash.last >= inside.last)
 			break;
-		dash = dash_from(wide->style, wide->position, dash.last + 1);
+		dash = dash_from(wide->job, wide->position, dash.last + 1);
 	}
 }
 
@@ -174,7 +174,7 @@ static int64_t length_of(const struct wide *wide, const struct fbl_path_segment 
 static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segment *segment)
 {
 	struct wide *wide = (struct wide *)input;
-	const struct fbl_dashes *dashes = &wide->style->dashes;
+	const struct fbl_dashes *dashes = &wide->job->dashes;
 	const int64_t length = length_of(wide, segment);
 	struct fbl_range inside;
 
@@ -185,9 +185,9 @@ static void add_segment(struct fbl_path_sink *input, const struct fbl_path_segme
 		return;
 
 	/* A round join reaches as far in every direction, so that need not be worked out. */
-	if (is_crowded(wide, segment) && wide->style->join == FBL_JOIN_ROUND &&
+	if (is_crowded(wide, segment) && wide->job->join == FBL_JOIN_ROUND &&
 	    is_covered(wide->stroker.merged.sink, segment->from, segment->to,
-		       (struct fbl_vector){ wide->style->half_width, wide->style->half_width }))
+		       (struct fbl_vector){ wide->job->half_width, wide->job->half_width }))
 		wide->skipped = fbl_subtract(segment->to, segment->from);
 	else if (fbl_path_segment_clip(segment, length, &input->reach, &inside))
 		draw_segment(wide, segment, length, inside);
@@ -214,9 +214,9 @@ static void add_chords(struct fbl_path_sink *input, const struct fbl_vector *poi
 
 static void draw_ends(struct wide *wide, bool closed)
 {
-	const enum fbl_cap cap = wide->style->cap;
-	const bool starts_on = dash_from(wide->style, 0, 0).first <= 0;
-	const int64_t last_dash = dash_from(wide->style, wide->position, 0).first;
+	const enum fbl_cap cap = wide->job->cap;
+	const bool starts_on = dash_from(wide->job, 0, 0).first <= 0;
+	const int64_t last_dash = dash_from(wide->job, wide->position, 0).first;
 
 	if (!wide->started) {
 		wide->first =
@@ -248,30 +248,34 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 	wide->position = 0;
 }
 
-void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_style *style,
-		     const struct fbl_outline *outline)
+void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_job *job)
 {
+	const struct fbl_area reach = fbl_area_intersect(
+		job->bounds, fbl_area_around(sink->clip, fbl_stroke_margin(job) + FBL_PIXEL));
 	struct wide wide;
 
-	/* An initialiser would clear the merged's corners, which takes as long as a short line. */
+	if (reach.x0 > reach.x1 || reach.y0 > reach.y1)
+		return;
+
+	/* An initialiser would clear the merged corners, which takes as long as a short line. */
 	memset(&wide, 0, offsetof(struct wide, stroker));
 	wide.input = (struct fbl_path_sink){
 		.segment = add_segment,
 		.end_contour = end_contour,
 		.skips_unseen = true,
-		.reach = fbl_area_around(sink->clip, fbl_style_margin(style) + FBL_PIXEL),
-		.measure = style->dashes.count ? fbl_hypot : NULL,
-		.chords = sink->converter && !style->dashes.count ? add_chords : NULL,
+		.reach = reach,
+		.measure = job->dashes.count ? fbl_hypot : NULL,
+		.chords = sink->converter && !job->dashes.count ? add_chords : NULL,
 		.has_caps = true,
-		.is_flush = style->cap == FBL_CAP_FLUSH,
+		.is_flush = job->cap == FBL_CAP_FLUSH,
 	};
-	wide.style = style;
-	wide.curved = outline->curved;
-	if (wide.input.chords && sink->has_all && !outline->curved)
-		wide.crowded_width = style->half_width;
-	wide.stroker.half_width = style->half_width;
+	wide.job = job;
+	wide.curved = job->outline->curved;
+	if (wide.input.chords && sink->has_all && !job->outline->curved)
+		wide.crowded_width = job->half_width;
+	wide.stroker.half_width = job->half_width;
 	wide.stroker.merged.sink = sink;
 	wide.stroker.merged.run.pairs = 0;
-	outline->trace(outline, &wide.input);
+	job->outline->trace(job->outline, &wide.input);
 	fbl_merged_flush(&wide.stroker.merged);
 }
