@@ -150,7 +150,7 @@ static uint32_t blitted(const struct fbl_layout *to, uint32_t old, const struct 
 	const uint32_t color = fbl_unpack(from, pixel);
 
 	if (mode == FBL_MODE_XOR)
-		return old ^ fbl_pack_xor(to, color);
+		return old ^ fbl_pack(to, color | FBL_OPAQUE) ^ fbl_pack(to, FBL_OPAQUE);
 	if (mode == FBL_MODE_BLEND && from->alpha.length)
 		return color ? fbl_pack_premultiplied(to, over(fbl_unpack(to, old), color)) : old;
 	return fbl_layouts_equal(to, from) ? pixel : fbl_pack_premultiplied(to, color);
@@ -294,11 +294,14 @@ static uint32_t painted(const struct fbl_layout *layout, uint32_t old, uint32_t 
 			uint32_t coverage, enum fbl_mode mode)
 {
 	if (mode == FBL_MODE_XOR)
-		return coverage >= 128 ? old ^ fbl_pack_xor(layout, color) : old;
+		return coverage >= 128 ? old ^ fbl_pack(layout, color | FBL_OPAQUE) ^
+						 fbl_pack(layout, FBL_OPAQUE)
+				       : old;
 	if (!coverage)
 		return old;
 	if (mode == FBL_MODE_BLEND)
-		return fbl_blend(layout, old, color, ((color >> 24) * coverage + 127) / 255);
+		return fbl_mix(layout, old, color | FBL_OPAQUE,
+			       ((color >> 24) * coverage + 127) / 255);
 	return fbl_mix(layout, old, color, coverage);
 }
 

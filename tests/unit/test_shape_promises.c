@@ -298,9 +298,12 @@ static uint32_t painted_once(const struct fbl_canvas *canvas, uint32_t pixel, ui
 	if (coverage == 0)
 		return pixel;
 	if (canvas->state.pen.mode == FBL_MODE_XOR)
-		return coverage >= 128 ? pixel ^ fbl_pack_xor(layout, color) : pixel;
+		return coverage >= 128 ? pixel ^ fbl_pack(layout, color | FBL_OPAQUE) ^
+						 fbl_pack(layout, FBL_OPAQUE)
+				       : pixel;
 	if (canvas->state.pen.mode == FBL_MODE_BLEND)
-		return fbl_blend(layout, pixel, color, ((color >> 24) * coverage + 127) / 255);
+		return fbl_mix(layout, pixel, color | FBL_OPAQUE,
+			       ((color >> 24) * coverage + 127) / 255);
 	return fbl_mix(layout, pixel, color, coverage);
 }
 

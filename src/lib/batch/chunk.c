@@ -35,8 +35,8 @@ bool fbl_next_chunk(const struct fbl_batch *batch, struct fbl_chunk *chunk)
 	const void *lines = batch->coordinates + chunk->next * batch->pitch;
 
 	if (batch->transform) {
-		batch->context.target->kernel->blit->round_lines(batch->transform, lines, count,
-								 chunk->kept_segments);
+		batch->context.target->kernel->round_lines(batch->transform, lines, count,
+							   chunk->kept_segments);
 		lines = chunk->kept_segments;
 	}
 	if (batch->mostly_inside && batch->pitch == sizeof(struct fbl_segment)) {

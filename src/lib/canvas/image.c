@@ -35,20 +35,19 @@ static int blit_box(struct fbl_canvas *to, struct fbl_box box, const struct fbl_
 				 .from = side_of(from, source),
 				 .rop = rop,
 				 .kernel = to->state.kernel };
-	struct fbl_point at[3];
+	ptrdiff_t at[3];
 
 	/* The sources of the corner, of the pixel to its right, and of that below it. */
 	for (int32_t i = 0; i < 3; i++) {
 		const struct fbl_point point = fbl_rotate_point(&back, blit.to.box.x0 + (i == 1),
 								blit.to.box.y0 + (i == 2));
 
-		at[i] = fbl_rotate_point(&from->context.target.rotation,
-					 point.x - box.x0 + source.x0,
-					 point.y - box.y0 + source.y0);
+		at[i] = fbl_position(&from->context.target, point.x - box.x0 + source.x0,
+				     point.y - box.y0 + source.y0);
 	}
 	blit.start = at[0];
-	blit.right = (struct fbl_point){ at[1].x - at[0].x, at[1].y - at[0].y };
-	blit.down = (struct fbl_point){ at[2].x - at[0].x, at[2].y - at[0].y };
+	blit.right = at[1] - at[0];
+	blit.down = at[2] - at[0];
 	if (!fbl_run_blit(&blit))
 		return fbl_fail(ENOMEM, "out of memory for a copy of %dx%d overlapping pixels",
 				box.x1 - box.x0 + 1, box.y1 - box.y0 + 1);

@@ -144,8 +144,7 @@ int fbl_draw_rounded_lines(struct fbl_canvas *canvas, const float *ends, const u
 	for (size_t done = 0; done < count && !error; done += ROUNDED_LINES) {
 		const size_t part = MIN(count - done, ROUNDED_LINES);
 
-		canvas->state.kernel->blit->round_lines(&canvas->transform, ends + 4 * done, part,
-							lines);
+		canvas->state.kernel->round_lines(&canvas->transform, ends + 4 * done, part, lines);
 		error = fbl_draw_segments(canvas, lines, colors ? colors + done : NULL, part);
 	}
 	return error;

@@ -51,7 +51,7 @@ int fbl_fade(struct fbl_canvas *canvas, uint32_t argb, double share)
 		return 0;
 
 	const struct fbl_fade fade = { &canvas->layout, fbl_plain_pixel(canvas, argb),
-				       canvas->packer.ones & ~fbl_used_bits(&canvas->layout),
+				       canvas->packer.padding,
 				       (uint32_t)fbl_max(1, (int32_t)(share * 256 + 0.5)) };
 
 	fbl_fade_box(&canvas->context.target, &fade, fbl_buffer_box(canvas, canvas->state.clip));

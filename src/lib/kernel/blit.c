@@ -8,7 +8,6 @@
 
 #include "lib/kernel/kernel.h"
 
-#define OPAQUE UINT32_C(0xff000000)
 #define PIECE 512
 #define STRIP 128
 
@@ -20,20 +19,11 @@
 #define TURN_WIDTH 240
 #define FLIP_WIDTH 2048
 
-/* A blit, with the choices that hold for all of its rows. */
-struct blitter {
-	struct fbl_blit blit;
-	struct fbl_target to, from;
-	ptrdiff_t step; /* in the source, along a row of the destination */
-	enum fbl_mode op;
-	uint32_t padding; /* of the destination */
-	bool is_plain;	  /* neither mono nor dithered */
-	bool is_alike;	  /* pixels are copied without conversion */
-};
-
-static enum fbl_mode op_for(const struct fbl_rop *rop, const struct fbl_layout *from)
+static enum fbl_mode op_of(const struct fbl_blit *blit)
 {
-	return rop->mode == FBL_MODE_BLEND && !from->alpha.length ? FBL_MODE_COPY : rop->mode;
+	const enum fbl_mode mode = blit->rop->mode;
+
+	return mode == FBL_MODE_BLEND && !blit->from.layout->alpha.length ? FBL_MODE_COPY : mode;
 }
 
 static bool is_argb(uint32_t fourcc)
@@ -41,72 +31,46 @@ static bool is_argb(uint32_t fourcc)
 	return fourcc == FBL_FORMAT_ARGB8888 || fourcc == FBL_FORMAT_XRGB8888;
 }
 
-static bool is_alike(const struct fbl_blit *blit)
+static bool is_upright(const struct fbl_blit *blit)
 {
-	return op_for(blit->rop, blit->from.layout) == FBL_MODE_COPY && !blit->rop->is_mono &&
-	       fbl_layouts_equal(blit->to.layout, blit->from.layout);
+	return blit->right == fbl_buffer_position(&blit->from.surface, 1, 0) &&
+	       blit->down == fbl_buffer_position(&blit->from.surface, 0, 1);
 }
 
-static uint32_t padding_of(const struct fbl_blit *blit)
+/* The source of a pixel of the destination's buffer. */
+static ptrdiff_t source_of(const struct fbl_blit *blit, int32_t x, int32_t y)
 {
-	const uint32_t ones = blit->rop->packer->ones;
-
-	return ones ? ones & ~fbl_used_bits(blit->to.layout) : 0;
-}
-
-static struct blitter blitter_for(const struct fbl_blit *blit)
-{
-	const struct fbl_rotation none = { 0 };
-	struct blitter blitter = {
-		.blit = *blit,
-		.to = fbl_target_for(&blit->to.surface, &none, blit->kernel),
-		.from = fbl_target_for(&blit->from.surface, &none, blit->kernel),
-		.op = op_for(blit->rop, blit->from.layout),
-		.padding = padding_of(blit),
-		.is_plain = !blit->rop->is_mono && !blit->rop->dither,
-		.is_alike = is_alike(blit),
-	};
-
-	blitter.step = fbl_position(&blitter.from, blit->right.x, blit->right.y);
-	return blitter;
-}
-
-static bool is_contiguous(const struct blitter *blitter)
-{
-	return blitter->from.bytes && blitter->step == (ptrdiff_t)blitter->from.bytes;
+	return blit->start + (x - blit->to.box.x0) * blit->right +
+	       (y - blit->to.box.y0) * blit->down;
 }
 
 /* The surfaces are copied: a store to a pixel might alias them, and force a reload. */
-static FBL_INLINE void copy_pixels(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source,
+static FBL_INLINE void copy_pixels(const struct fbl_blit *blit, ptrdiff_t at, ptrdiff_t source,
 				   int32_t count, size_t bytes)
 {
-	const struct fbl_surface to = blitter->to.surface, from = blitter->from.surface;
-	const ptrdiff_t right = bytes ? (ptrdiff_t)bytes : blitter->to.right, step = blitter->step;
-	const uint32_t padding = blitter->padding;
+	const struct fbl_surface to = blit->to.surface, from = blit->from.surface;
+	const ptrdiff_t right = bytes ? (ptrdiff_t)bytes : 1, step = blit->right;
+	const uint32_t padding = blit->rop->packer->padding;
 
 #pragma GCC unroll 8
 	for (; count > 0; count--, at += right, source += step)
 		fbl_put(&to, at, fbl_get(&from, source, bytes) | padding, bytes);
 }
 
-static uint8_t *byte_at(const struct fbl_surface *surface, struct fbl_point point)
-{
-	return fbl_surface_row(surface, point.y) + (size_t)point.x * surface->bits / 8;
-}
-
 /* For pixels smaller than a byte: all but the ends of the row move a byte at a time. */
-static void copy_bits(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t source, int32_t count)
+static void copy_bits(const struct fbl_blit *blit, ptrdiff_t at, ptrdiff_t source, int32_t count)
 {
-	const struct fbl_surface *surface = &blitter->from.surface;
+	const struct fbl_surface *surface = &blit->from.surface;
 	const int32_t per_byte = 8 / (int32_t)surface->bits;
 	const int32_t head = fbl_min(count, -fbl_packed_point(at).x & (per_byte - 1));
 	const int32_t bytes = (count - head) / per_byte, done = head + bytes * per_byte;
-	const struct fbl_point start = fbl_packed_point(source + head);
+	const struct fbl_point start = fbl_packed_point(source + head),
+			       place = fbl_packed_point(at + head);
 	const uint32_t shift = (uint32_t)start.x * surface->bits % 8;
-	uint8_t *to = byte_at(&blitter->to.surface, fbl_packed_point(at + head));
-	const uint8_t *from = byte_at(surface, start);
+	uint8_t *to = fbl_surface_at(&blit->to.surface, place.x, place.y);
+	const uint8_t *from = fbl_surface_at(surface, start.x, start.y);
 
-	copy_pixels(blitter, at, source, head, 0);
+	copy_pixels(blit, at, source, head, 0);
 	if (!shift)
 		memcpy(to, from, (size_t)bytes);
 	else if (surface->lsb_first)
@@ -115,15 +79,15 @@ static void copy_bits(const struct blitter *blitter, ptrdiff_t at, ptrdiff_t sou
 	else
 		for (int32_t i = 0; i < bytes; i++)
 			to[i] = (uint8_t)(from[i] << shift | from[i + 1] >> (8 - shift));
-	copy_pixels(blitter, at + done, source + done, count - done, 0);
+	copy_pixels(blit, at + done, source + done, count - done, 0);
 }
 
-static FBL_INLINE void unpack_pixels(const struct blitter *blitter, ptrdiff_t source, int32_t count,
+static FBL_INLINE void unpack_pixels(const struct fbl_blit *blit, ptrdiff_t source, int32_t count,
 				     uint8_t *argb, size_t bytes)
 {
-	const struct fbl_surface from = blitter->from.surface;
-	const struct fbl_layout *layout = blitter->blit.from.layout;
-	const ptrdiff_t step = blitter->step;
+	const struct fbl_surface from = blit->from.surface;
+	const struct fbl_layout *layout = blit->from.layout;
+	const ptrdiff_t step = blit->right;
 	uint32_t last = 0, color = fbl_unpack(layout, last);
 
 	for (; count > 0; count--, source += step, argb += 4) {
@@ -137,14 +101,15 @@ static FBL_INLINE void unpack_pixels(const struct blitter *blitter, ptrdiff_t so
 }
 
 /* Lays `count` pixels of the source side by side, as ARGB8888. */
-static void fetch(const struct blitter *blitter, ptrdiff_t source, int32_t count, uint8_t *argb)
+static void fetch(const struct fbl_blit *blit, ptrdiff_t source, int32_t count, uint8_t *argb)
 {
-	const uint8_t *pixels = blitter->from.surface.pixels;
-	const uint32_t alpha = blitter->blit.from.layout->alpha.length ? 0 : OPAQUE;
-	const ptrdiff_t step = blitter->step;
+	const uint8_t *pixels = blit->from.surface.pixels;
+	const uint32_t alpha = blit->from.layout->alpha.length ? 0 : FBL_OPAQUE;
+	const ptrdiff_t step = blit->right;
 
-	if (!is_argb(blitter->blit.from.fourcc)) {
-		FBL_BY_ANY_SIZE(blitter->from.bytes, unpack_pixels, blitter, source, count, argb);
+	if (!is_argb(blit->from.fourcc)) {
+		FBL_BY_ANY_SIZE(blit->from.surface.bits / 8, unpack_pixels, blit, source, count,
+				argb);
 		return;
 	}
 #pragma GCC unroll 8
@@ -153,142 +118,137 @@ static void fetch(const struct blitter *blitter, ptrdiff_t source, int32_t count
 }
 
 /* Returns false if no vector loop serves the destination. They assume a little-endian CPU. */
-static bool combine_vectors(const struct blitter *blitter, ptrdiff_t at, const uint8_t *argb,
-			    size_t count)
+static FBL_INLINE bool combine_vectors(const struct fbl_blit *blit, ptrdiff_t at,
+				       const uint8_t *argb, size_t count)
 {
-	const struct fbl_blit_loops *loops = blitter->to.kernel->blit;
-	const bool is_565 = (blitter->blit.to.fourcc & ~FBL_FORMAT_BE) == FBL_FORMAT_RGB565;
-	const bool blends = blitter->op == FBL_MODE_BLEND;
+	const struct fbl_kernel *kernel = blit->kernel;
+	const bool is_565 = (blit->to.fourcc & ~FBL_FORMAT_BE) == FBL_FORMAT_RGB565;
+	const bool blends = op_of(blit) == FBL_MODE_BLEND;
 
-	if (BYTE_ORDER != LITTLE_ENDIAN || !blitter->is_plain ||
-	    !(blends || blitter->op == FBL_MODE_COPY) ||
-	    !(is_565 || is_argb(blitter->blit.to.fourcc)))
+	if (BYTE_ORDER != LITTLE_ENDIAN || blit->rop->is_mono || blit->rop->dither ||
+	    !(blends || op_of(blit) == FBL_MODE_COPY) || !(is_565 || is_argb(blit->to.fourcc)))
 		return false;
 
-	uint8_t *to = blitter->to.surface.pixels + at;
+	uint8_t *to = blit->to.surface.pixels + at;
 
 	if (is_565)
-		(blends ? loops->blend_565 : loops->copy_565)(
-			to, argb, count, blitter->blit.to.fourcc & FBL_FORMAT_BE);
+		(blends ? kernel->blend_565 : kernel->copy_565)(to, argb, count,
+								blit->to.fourcc & FBL_FORMAT_BE);
 	else if (blends)
-		loops->blend_8888(to, argb, count, blitter->padding);
+		kernel->blend_8888(to, argb, count, blit->rop->packer->padding);
 	else
-		loops->copy((struct fbl_rows){ to, argb, 0, 0, 4 * count, 1 }, blitter->padding);
+		kernel->copy((struct fbl_rows){ to, argb, 0, 0, 4 * count, 1 },
+			     blit->rop->packer->padding);
 	return true;
 }
 
-static FBL_INLINE void combine_pixels(const struct blitter *blitter, int32_t x, int32_t y,
+static FBL_INLINE void combine_pixels(const struct fbl_blit *blit, int32_t x, int32_t y,
 				      const uint8_t *argb, int32_t count, size_t bytes)
 {
-	const struct fbl_surface to = blitter->to.surface;
-	const struct fbl_rop rop = *blitter->blit.rop;
+	const struct fbl_surface to = blit->to.surface;
+	const struct fbl_rop rop = *blit->rop;
 	const struct fbl_layout *layout = rop.packer->layout;
-	const enum fbl_mode op = blitter->op;
+	const enum fbl_mode op = op_of(blit);
 
 	for (const int32_t end = x + count; x < end; x++, argb += 4) {
-		const ptrdiff_t at = fbl_position(&blitter->to, x, y);
+		const ptrdiff_t at = fbl_buffer_position(&to, x, y);
 		uint32_t color = fbl_load(argb, 4), pixel;
 
 		if (rop.is_mono)
 			color = (op == FBL_MODE_BLEND || op == FBL_MODE_ADD) && color >> 24 < 128
 					? 0
-					: fbl_mono(color | OPAQUE);
+					: fbl_mono(color | FBL_OPAQUE);
 		if (op == FBL_MODE_BLEND && !color)
 			continue;
-		if (op == FBL_MODE_BLEND && color < OPAQUE)
+		if (op == FBL_MODE_BLEND && color < FBL_OPAQUE)
 			color = fbl_over(fbl_unpack(layout, fbl_get(&to, at, bytes)), color);
 
 		if (op == FBL_MODE_XOR)
 			pixel = fbl_get(&to, at, bytes) ^ rop.packer->ones ^
-				fbl_packer_pack(rop.packer, color | OPAQUE);
+				fbl_packer_pack(rop.packer, color | FBL_OPAQUE);
 		else if (op == FBL_MODE_ADD)
 			pixel = fbl_plus(layout, fbl_get(&to, at, bytes), color, 255);
 		else if (rop.dither)
 			pixel = fbl_pack_dithered(layout, color,
 						  fbl_dither_threshold(rop.dither, x, y));
-		else if (color < OPAQUE && layout->alpha.length)
+		else if (color < FBL_OPAQUE && layout->alpha.length)
 			pixel = fbl_pack_premultiplied(layout, color);
 		else
-			pixel = fbl_packer_pack(rop.packer, color | OPAQUE);
+			pixel = fbl_packer_pack(rop.packer, color | FBL_OPAQUE);
 		fbl_put(&to, at, pixel, bytes);
 	}
 }
 
-static void combine(const struct blitter *blitter, int32_t x, int32_t y, const uint8_t *argb,
+static void combine(const struct fbl_blit *blit, int32_t x, int32_t y, const uint8_t *argb,
 		    int32_t count)
 {
-	if (!combine_vectors(blitter, fbl_position(&blitter->to, x, y), argb, (size_t)count))
-		FBL_BY_ANY_SIZE(blitter->to.bytes, combine_pixels, blitter, x, y, argb, count);
+	FBL_BY_ANY_SIZE(blit->to.surface.bits / 8, combine_pixels, blit, x, y, argb, count);
 }
 
-/* Whether the source's own rows serve as ARGB8888. Padding must not be taken for alpha. */
-static bool needs_no_fetch(const struct blitter *blitter)
+static void blit_span(const struct fbl_blit *blit, bool is_alike, int32_t x, int32_t y,
+		      int32_t width)
 {
-	return is_contiguous(blitter) && is_argb(blitter->blit.from.fourcc) &&
-	       (blitter->blit.from.layout->alpha.length || !blitter->blit.to.layout->alpha.length);
-}
-
-/* `column` and `row` count from the corner of the destination's box. */
-static void blit_span(const struct blitter *blitter, int32_t column, int32_t row, int32_t width)
-{
-	const struct fbl_blit *blit = &blitter->blit;
-	const int32_t x = blit->to.box.x0 + column, y = blit->to.box.y0 + row;
-	const ptrdiff_t source = fbl_position(&blitter->from, blit->start.x + row * blit->down.x,
-					      blit->start.y + row * blit->down.y) +
-				 column * blitter->step;
-	const ptrdiff_t at = fbl_position(&blitter->to, x, y);
+	const struct fbl_blit_side *to = &blit->to, *from = &blit->from;
+	const ptrdiff_t at = fbl_buffer_position(&to->surface, x, y),
+			source = source_of(blit, x, y);
 	uint8_t argb[4 * PIECE];
 
-	if (blitter->is_alike && !blitter->to.bytes && blitter->step == 1 && !blitter->padding) {
-		copy_bits(blitter, at, source, width);
-	} else if (blitter->is_alike) {
-		FBL_BY_ANY_SIZE(blitter->to.bytes, copy_pixels, blitter, at, source, width);
-	} else if (needs_no_fetch(blitter)) {
-		combine(blitter, x, y, blit->from.surface.pixels + source, width);
+	if (is_alike && to->surface.bits < 8 && blit->right == 1 && !blit->rop->packer->padding) {
+		copy_bits(blit, at, source, width);
+	} else if (is_alike) {
+		FBL_BY_ANY_SIZE(to->surface.bits / 8, copy_pixels, blit, at, source, width);
+	} else if (blit->right == 4 && is_argb(from->fourcc) &&
+		   (from->layout->alpha.length || !to->layout->alpha.length)) {
+		/* The source's own row will do, as its padding cannot be taken for alpha. */
+		if (!combine_vectors(blit, at, from->surface.pixels + source, (size_t)width))
+			combine(blit, x, y, from->surface.pixels + source, width);
 	} else {
 		for (int32_t done = 0; done < width; done += PIECE) {
 			const int32_t count = fbl_min(width - done, PIECE);
 
-			fetch(blitter, source + done * blitter->step, count, argb);
-			combine(blitter, x + done, y, argb, count);
+			fetch(blit, source + done * blit->right, count, argb);
+			if (!combine_vectors(blit, fbl_buffer_position(&to->surface, x + done, y),
+					     argb, (size_t)count))
+				combine(blit, x + done, y, argb, count);
 		}
 	}
 }
 
-/* Where the source is read down its columns, narrow strips keep its rows in the cache. */
-static void blit_spans(const struct fbl_blit *blit)
+/* Whether the source is read down its columns. */
+static bool is_sideways(const struct fbl_blit *blit)
 {
-	const struct blitter blitter = blitter_for(blit);
-	const struct fbl_box box = blit->to.box;
-	const int32_t width = box.x1 - box.x0 + 1, strip = blit->right.y ? STRIP : width;
+	return fbl_abs64(blit->right) > fbl_abs64(blit->down);
+}
 
-	for (int32_t column = 0; column < width; column += strip)
-		for (int32_t row = 0; row <= box.y1 - box.y0; row++)
-			blit_span(&blitter, column, row, fbl_min(width - column, strip));
+/* Narrow strips keep the rows of a sideways source in the cache. */
+static void blit_spans(const struct fbl_blit *blit, bool is_alike)
+{
+	const struct fbl_box box = blit->to.box;
+	const int32_t strip = is_sideways(blit) ? STRIP : FBL_MAX_SIDE;
+
+	for (int32_t x = box.x0; x <= box.x1; x += strip)
+		for (int32_t y = box.y0; y <= box.y1; y++)
+			blit_span(blit, is_alike, x, y, fbl_min(box.x1 - x + 1, strip));
 }
 
 /* Turns the source of a part of the destination's box into `to`. */
 static void turn_part(const struct fbl_blit *blit, struct fbl_box part, uint8_t *to,
 		      size_t to_stride, uint32_t padding)
 {
-	const struct fbl_surface *from = &blit->from.surface;
-	const ptrdiff_t bytes = (ptrdiff_t)from->bits / 8, stride = (ptrdiff_t)from->stride;
-	const ptrdiff_t right = blit->right.x * bytes + blit->right.y * stride;
-	const ptrdiff_t down = blit->down.x * bytes + blit->down.y * stride;
+	const ptrdiff_t down = blit->down;
 	const int32_t first = down < 0 ? part.y1 : part.y0;
 	const struct fbl_turn turn = {
 		.to = to + (size_t)(first - part.y0) * to_stride,
-		.from = byte_at(from, blit->start) + (part.x0 - blit->to.box.x0) * right +
-			(first - blit->to.box.y0) * down,
+		.from = blit->from.surface.pixels + source_of(blit, part.x0, first),
 		.to_stride = down < 0 ? -(ptrdiff_t)to_stride : (ptrdiff_t)to_stride,
-		.right = right,
+		.right = blit->right,
 		.down = down < 0 ? -down : down,
 		.width = part.x1 - part.x0 + 1,
 		.height = part.y1 - part.y0 + 1,
-		.bytes = (size_t)bytes,
+		.bytes = blit->from.surface.bits / 8,
 	};
 
-	blit->kernel->blit->turn(&turn, fbl_repeat_pixel(padding, turn.bytes));
+	blit->kernel->turn(&turn, fbl_repeat_pixel(padding, turn.bytes));
 }
 
 /* A tile at a time is turned into a buffer, and blitted from there. */
@@ -297,16 +257,16 @@ static void blit_turned_tiles(const struct fbl_blit *blit)
 	_Alignas(FBL_CACHE_LINE) uint8_t buffer[TURN_BUFFER];
 	const struct fbl_box box = blit->to.box;
 	const int32_t bytes = (int32_t)blit->from.surface.bits / 8;
-	const int32_t width = fbl_min(box.x1 - box.x0 + 1, blit->right.y ? TURN_WIDTH : FLIP_WIDTH);
+	const int32_t width =
+		fbl_min(box.x1 - box.x0 + 1, is_sideways(blit) ? TURN_WIDTH : FLIP_WIDTH);
 	const int32_t stride = width * bytes;
 	const int32_t rows = fbl_min(box.y1 - box.y0 + 1, TURN_BUFFER / stride);
-	const int32_t height = blit->right.y ? rows - rows % TURN_SIDE : rows;
+	const int32_t height = is_sideways(blit) ? rows - rows % TURN_SIDE : rows;
 	struct fbl_blit upright = *blit;
 
 	upright.from.surface.pixels = buffer;
-	upright.from.surface.stride = (size_t)stride;
-	upright.right = (struct fbl_point){ 1, 0 };
-	upright.down = (struct fbl_point){ 0, 1 };
+	upright.right = bytes;
+	upright.down = stride;
 	for (int32_t y = box.y0; y <= box.y1; y += height) {
 		for (int32_t x = box.x0; x <= box.x1; x += width) {
 			const struct fbl_box tile = fbl_box_intersect(
@@ -317,63 +277,53 @@ static void blit_turned_tiles(const struct fbl_blit *blit)
 
 			turn_part(blit, part, buffer, (size_t)stride, 0);
 			upright.to.box = tile;
-			upright.start = (struct fbl_point){ x - part.x0, y - part.y0 };
-			blit_spans(&upright);
+			upright.start = (x - part.x0) * bytes + (y - part.y0) * stride;
+			blit_spans(&upright, false);
 		}
 	}
 }
 
-static void blit_rows(const struct fbl_blit *blit)
+static uint8_t *first_byte(const struct fbl_blit_side *side)
+{
+	return fbl_surface_at(&side->surface, side->box.x0, side->box.y0);
+}
+
+static uintptr_t last_byte(const struct fbl_blit_side *side)
+{
+	return (uintptr_t)fbl_surface_row(&side->surface, side->box.y1) +
+	       fbl_row_bytes(side->box.x1 + 1, side->surface.bits) - 1;
+}
+
+static void blit_rows(const struct fbl_blit *blit, bool is_alike)
 {
 	const struct fbl_box box = blit->to.box;
 	const uint32_t bits = blit->from.surface.bits;
 
-	if (blit->right.x == 1 || (bits != 16 && bits != 32) ||
+	if (is_upright(blit) || (bits != 16 && bits != 32) ||
 	    fbl_min(box.x1 - box.x0, box.y1 - box.y0) + 1 < TURN_SIDE)
-		blit_spans(blit);
-	else if (is_alike(blit))
-		turn_part(blit, box,
-			  byte_at(&blit->to.surface, (struct fbl_point){ box.x0, box.y0 }),
-			  blit->to.surface.stride, padding_of(blit));
+		blit_spans(blit, is_alike);
+	else if (is_alike)
+		turn_part(blit, box, first_byte(&blit->to), blit->to.surface.stride,
+			  blit->rop->packer->padding);
 	else
 		blit_turned_tiles(blit);
 }
 
-static uint8_t *first_byte(const struct fbl_blit_side *side)
+/* The copy keeps the source's stride, so the steps hold for it too. */
+static bool blit_from_copy(struct fbl_blit blit, bool is_alike)
 {
-	return byte_at(&side->surface, (struct fbl_point){ side->box.x0, side->box.y0 });
-}
+	const struct fbl_box box = blit.from.box;
+	struct fbl_surface rows = blit.from.surface;
 
-static const uint8_t *end_of_row(const struct fbl_blit_side *side, int32_t y)
-{
-	return fbl_surface_row(&side->surface, y) +
-	       fbl_row_bytes(side->box.x1 + 1, side->surface.bits);
-}
-
-static bool starts_before_end(const struct fbl_blit_side *a, const struct fbl_blit_side *b)
-{
-	return (uintptr_t)first_byte(a) < (uintptr_t)end_of_row(b, b->box.y1);
-}
-
-static bool blit_from_copy(struct fbl_blit blit)
-{
-	const struct fbl_blit_side from = blit.from;
-	const uint8_t *first = first_byte(&from);
-	const size_t length = (size_t)(end_of_row(&from, from.box.y0) - first);
-	const size_t rows = (size_t)(from.box.y1 - from.box.y0) + 1;
-	uint8_t *copy = malloc(length * rows);
-
-	if (!copy)
+	rows.pixels = fbl_surface_row(&rows, box.y0);
+	blit.from.surface.pixels = malloc((size_t)(box.y1 - box.y0 + 1) * rows.stride);
+	if (!blit.from.surface.pixels)
 		return false;
-	for (size_t row = 0; row < rows; row++)
-		memcpy(copy + row * length, first + row * from.surface.stride, length);
-	blit.from.surface.pixels = copy;
-	blit.from.surface.stride = length;
-	blit.start.x -=
-		(int32_t)((uint32_t)from.box.x0 * from.surface.bits / 8 * 8 / from.surface.bits);
-	blit.start.y -= from.box.y0;
-	blit_rows(&blit);
-	free(copy);
+	fbl_copy_box(&blit.from.surface, &rows,
+		     (struct fbl_box){ box.x0, 0, box.x1, box.y1 - box.y0 });
+	blit.start -= fbl_buffer_position(&rows, 0, box.y0);
+	blit_rows(&blit, is_alike);
+	free(blit.from.surface.pixels);
 	return true;
 }
 
@@ -399,14 +349,14 @@ static void copy_bytes(const struct fbl_blit *blit, uint32_t padding)
 	if (rows.to_stride == rows.from_stride && rows.length == to->surface.stride) {
 		rows.length *= rows.count;
 		rows.count = 1;
-	} else if (ahead < (size_t)(end_of_row(from, from->box.y1) - rows.from)) {
+	} else if (ahead <= last_byte(from) - (uintptr_t)rows.from) {
 		rows.to += (ptrdiff_t)(rows.count - 1) * rows.to_stride;
 		rows.from += (ptrdiff_t)(rows.count - 1) * rows.from_stride;
 		rows.to_stride = -rows.to_stride;
 		rows.from_stride = -rows.from_stride;
 	}
 	if (ahead >= rows.length && (padding || rows.count > 1))
-		blit->kernel->blit->copy(rows, fbl_repeat_pixel(padding, to->surface.bits / 8));
+		blit->kernel->copy(rows, fbl_repeat_pixel(padding, to->surface.bits / 8));
 	else
 		for (ptrdiff_t row = 0; row < (ptrdiff_t)rows.count; row++)
 			memmove(rows.to + row * rows.to_stride, rows.from + row * rows.from_stride,
@@ -416,16 +366,19 @@ static void copy_bytes(const struct fbl_blit *blit, uint32_t padding)
 bool fbl_run_blit(const struct fbl_blit *blit)
 {
 	const struct fbl_blit_side *to = &blit->to, *from = &blit->from;
-	const bool overlaps = starts_before_end(to, from) && starts_before_end(from, to);
-	const uint32_t bits = to->surface.bits, padding = padding_of(blit);
-	const bool copies_bytes = is_alike(blit) && blit->right.x == 1 && has_whole_bytes(to) &&
+	const bool overlaps = (uintptr_t)first_byte(to) <= last_byte(from) &&
+			      (uintptr_t)first_byte(from) <= last_byte(to);
+	const bool is_alike = op_of(blit) == FBL_MODE_COPY && !blit->rop->is_mono &&
+			      fbl_layouts_equal(to->layout, from->layout);
+	const uint32_t bits = to->surface.bits, padding = blit->rop->packer->padding;
+	const bool copies_bytes = is_alike && is_upright(blit) && has_whole_bytes(to) &&
 				  has_whole_bytes(from) && (!padding || (bits >= 8 && bits != 24));
 
 	if (copies_bytes && (!overlaps || to->surface.stride == from->surface.stride))
 		copy_bytes(blit, padding);
 	else if (overlaps)
-		return blit_from_copy(*blit);
+		return blit_from_copy(*blit, is_alike);
 	else
-		blit_rows(blit);
+		blit_rows(blit, is_alike);
 	return true;
 }

@@ -152,16 +152,16 @@ void fbl_fade_box(const struct fbl_target *target, const struct fbl_fade *fade, 
 	const int32_t per_byte = surface->bits < 8 ? 8 / (int32_t)surface->bits : 1;
 	const int32_t first = (box.x0 + per_byte - 1) & -per_byte, end = (box.x1 + 1) & -per_byte;
 	const size_t length = fbl_row_bytes(fbl_max(end - first, 0), surface->bits);
-	const struct fbl_blit_loops *loops =
-		length < WIDEST_VECTOR ? &fbl_blit_portable : target->kernel->blit;
+	const struct fbl_kernel *kernel =
+		length < WIDEST_VECTOR ? &fbl_kernel_portable : target->kernel;
 	struct fbl_fade_lanes lanes;
 
 	if (length < NARROWEST_VECTOR || !find_lanes(&lanes, fade)) {
 		fade_pixels(surface, fade, box);
 		return;
 	}
-	loops->fade(fbl_surface_row(surface, box.y0) + fbl_row_bytes(first, surface->bits), length,
-		    surface->stride, box.y1 - box.y0 + 1, &lanes);
+	kernel->fade(fbl_surface_at(surface, first, box.y0), length, surface->stride,
+		     box.y1 - box.y0 + 1, &lanes);
 	fade_pixels(surface, fade, (struct fbl_box){ box.x0, box.y0, first - 1, box.y1 });
 	fade_pixels(surface, fade, (struct fbl_box){ end, box.y0, box.x1, box.y1 });
 }

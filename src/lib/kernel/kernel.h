@@ -4,9 +4,11 @@
 
 #include "lib/kernel/blit.h"
 #include "lib/kernel/cell_copy.h"
+#include "lib/kernel/fade.h"
 #include "lib/kernel/fill.h"
 #include "lib/kernel/scan/accumulator.h"
 #include "lib/kernel/short_lines.h"
+#include "lib/raster/transform.h"
 
 /* The rows of a strip, and the bits of its words. */
 #define FBL_STRIP 32
@@ -72,7 +74,6 @@ struct fbl_kernel {
 
 	fbl_span_filler *fill, *xor_span; /* the second is not for 3 bytes */
 	const struct fbl_scan_kernel *scan;
-	const struct fbl_blit_loops *blit;
 
 	/* Stores the pixels of a long span, or of any line if the target prefers fixed point. */
 	void (*walk)(const struct fbl_target *target, const struct fbl_dda *dda, uint32_t pixel);
@@ -101,6 +102,23 @@ struct fbl_kernel {
 	 */
 	void (*expand)(uint8_t *row, const uint32_t *words, ptrdiff_t pitch, size_t count,
 		       uint32_t pixel, size_t bytes);
+
+	/* Both set the bits of `ones`, a word in memory's order. A row may overlap later ones. */
+	void (*copy)(struct fbl_rows rows, uint32_t ones);
+	void (*turn)(const struct fbl_turn *turn, uint32_t ones);
+
+	/* These take `count` pixels of ARGB8888, side by side. */
+	void (*blend_8888)(uint8_t *to, const uint8_t *from, size_t count, uint32_t padding);
+	void (*copy_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
+	void (*blend_565)(uint8_t *to, const uint8_t *from, size_t count, bool big_endian);
+
+	/* For rows of `length` bytes: whole pixels, and at least a vector. */
+	void (*fade)(uint8_t *pixels, size_t length, size_t stride, int32_t rows,
+		     const struct fbl_fade_lanes *fade);
+
+	/* fbl_round_line() on each. */
+	void (*round_lines)(const struct fbl_transform *transform, const float *ends, size_t count,
+			    struct fbl_segment *out);
 
 	/* For video memory: its stores bypass the cache, if the CPU has such. */
 	fbl_cell_copier *send_cells;

@@ -20,9 +20,7 @@ static ptrdiff_t position_of(const struct fbl_target *target, int32_t x, int32_t
 {
 	const struct fbl_point point = fbl_rotate_point(&target->rotation, x, y);
 
-	if (!target->bytes)
-		return point.x + point.y * FBL_PACKED_ROW;
-	return point.x * (ptrdiff_t)target->bytes + point.y * (ptrdiff_t)target->surface.stride;
+	return fbl_buffer_position(&target->surface, point.x, point.y);
 }
 
 struct fbl_target fbl_target_for(const struct fbl_surface *surface,

@@ -16,6 +16,13 @@ static inline struct fbl_box fbl_surface_box(const struct fbl_surface *surface)
 void fbl_copy_box(const struct fbl_surface *to, const struct fbl_surface *from, struct fbl_box box);
 
 /* A position is a byte offset, or packed coordinates if a pixel is smaller than a byte. */
+static inline ptrdiff_t fbl_buffer_position(const struct fbl_surface *surface, int32_t x, int32_t y)
+{
+	if (surface->bits < 8)
+		return x + y * FBL_PACKED_ROW;
+	return x * (ptrdiff_t)(surface->bits / 8) + y * (ptrdiff_t)surface->stride;
+}
+
 struct fbl_target {
 	struct fbl_surface surface;
 	struct fbl_rotation rotation;

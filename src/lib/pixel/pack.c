@@ -1,7 +1,5 @@
 #include "lib/pixel/pack.h"
 
-#define OPAQUE UINT32_C(0xff000000)
-
 static uint32_t low_bits(uint32_t count)
 {
 	return (uint32_t)((UINT64_C(1) << count) - 1);
@@ -114,10 +112,10 @@ uint32_t fbl_pack_premultiplied(const struct fbl_layout *layout, uint32_t argb)
 static uint32_t as_held(const struct fbl_layout *layout, uint32_t argb)
 {
 	if (is_grey(layout))
-		return OPAQUE | fbl_grey_of(argb) * 0x010101;
-	if (layout->alpha.length && argb < OPAQUE)
-		return mix_channels(0, argb | OPAQUE, argb >> 24);
-	return argb | OPAQUE;
+		return FBL_OPAQUE | fbl_grey_of(argb) * 0x010101;
+	if (layout->alpha.length && argb < FBL_OPAQUE)
+		return mix_channels(0, argb | FBL_OPAQUE, argb >> 24);
+	return argb | FBL_OPAQUE;
 }
 
 uint32_t fbl_used_bits(const struct fbl_layout *layout)
@@ -132,22 +130,17 @@ uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb)
 	return fbl_pack_premultiplied(layout, as_held(layout, argb));
 }
 
-uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb)
-{
-	return fbl_pack(layout, argb | OPAQUE) ^ fbl_pack(layout, OPAQUE);
-}
-
 uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel)
 {
 	const uint32_t word = fbl_order_bytes(layout, pixel);
 
 	if (layout->model == FBL_MODEL_PALETTE)
-		return OPAQUE | (word < layout->palette_size ? layout->palette[word] : 0);
+		return FBL_OPAQUE | (word < layout->palette_size ? layout->palette[word] : 0);
 	if (is_grey(layout))
-		return OPAQUE |
+		return FBL_OPAQUE |
 		       from_channel(layout->model == FBL_MODEL_GREY ? word : ~word, layout->red) *
 			       0x010101;
-	return (layout->alpha.length ? from_channel(word, layout->alpha) << 24 : OPAQUE) |
+	return (layout->alpha.length ? from_channel(word, layout->alpha) << 24 : FBL_OPAQUE) |
 	       from_channel(word, layout->red) << 16 | from_channel(word, layout->green) << 8 |
 	       from_channel(word, layout->blue);
 }
@@ -186,9 +179,4 @@ uint32_t fbl_plus(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb
 		mix_channels(0, is_grey(layout) ? as_held(layout, argb) : argb, weight);
 
 	return fbl_pack_premultiplied(layout, add_channels(fbl_unpack(layout, pixel), added));
-}
-
-uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha)
-{
-	return fbl_mix(layout, pixel, rgb | OPAQUE, alpha);
 }

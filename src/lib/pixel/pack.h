@@ -4,6 +4,8 @@
 
 #include <fbline/format.h>
 
+#define FBL_OPAQUE UINT32_C(0xff000000)
+
 /* NULL if the layout can be drawn, else what is wrong with it. */
 const char *fbl_layout_fault(const struct fbl_layout *layout);
 
@@ -23,14 +25,8 @@ uint32_t fbl_used_bits(const struct fbl_layout *layout);
 uint32_t fbl_pack(const struct fbl_layout *layout, uint32_t argb);
 uint32_t fbl_pack_premultiplied(const struct fbl_layout *layout, uint32_t argb);
 
-/* The bits that `xor` inverts: those in which the opaque colour differs from black. */
-uint32_t fbl_pack_xor(const struct fbl_layout *layout, uint32_t argb);
-
 /* 0xAARRGGBB, premultiplied as stored. */
 uint32_t fbl_unpack(const struct fbl_layout *layout, uint32_t pixel);
-
-/* `pixel` with `rgb` laid over it at opacity `alpha`, 0 to 255. */
-uint32_t fbl_blend(const struct fbl_layout *layout, uint32_t pixel, uint32_t rgb, uint32_t alpha);
 
 /* `pixel` moved towards what `copy` would store for `argb`, by `weight` from 0 to 255. */
 uint32_t fbl_mix(const struct fbl_layout *layout, uint32_t pixel, uint32_t argb, uint32_t weight);

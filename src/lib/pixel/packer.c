@@ -1,18 +1,15 @@
 #include "lib/pixel/packer.h"
 
-#define OPAQUE UINT32_C(0xff000000)
-
 struct fbl_packer fbl_packer_for(const struct fbl_layout *layout)
 {
 	const struct fbl_channel channels[] = { layout->blue, layout->green, layout->red };
-	const struct fbl_packer slow = { .layout = layout,
-					 .min_color = UINT64_MAX,
-					 .ones = fbl_pack(layout, OPAQUE) };
-	struct fbl_packer packer = { .layout = layout,
-				     .min_color = layout->alpha.length ? OPAQUE : 0,
-				     .ones = slow.ones,
-				     .in_place = !layout->alpha.length };
+	const uint32_t ones = fbl_pack(layout, FBL_OPAQUE);
+	const struct fbl_packer slow = { layout, UINT64_MAX, .ones = ones,
+					 .padding = ones & ~fbl_used_bits(layout) };
+	struct fbl_packer packer = slow;
 
+	packer.min_color = layout->alpha.length ? FBL_OPAQUE : 0;
+	packer.in_place = !layout->alpha.length;
 	if (layout->model != FBL_MODEL_RGB || layout->flags & FBL_FORMAT_BE)
 		return slow;
 	for (uint32_t i = 0; i < 3; i++) {

@@ -10,6 +10,7 @@ struct fbl_packer {
 	uint64_t min_color; /* colours below this go through fbl_pack() */
 	uint32_t rotations[3], masks[3];
 	uint32_t ones; /* the pixel of opaque black: padding and alpha */
+	uint32_t padding;
 	bool in_place; /* no channel moves, as in XRGB8888 */
 };
 

@@ -1,7 +1,5 @@
 #include "lib/pixel/rop.h"
 
-#define OPAQUE UINT32_C(0xff000000)
-
 static bool is_byte(struct fbl_channel channel)
 {
 	return channel.length == 8 && channel.offset % 8 == 0;
@@ -33,18 +31,15 @@ struct fbl_rop fbl_rop_for(const struct fbl_packer *packer, enum fbl_mode mode, 
 			   bool mono)
 {
 	const bool is_mono = mono && packer->layout->bits_per_pixel < 8;
-	struct fbl_rop rop = { .packer = packer,
-			       .mode = mode,
-			       .reads = mode != FBL_MODE_COPY || antialias || is_mono,
-			       .is_mono = is_mono,
-			       .op = mode,
-			       .opacity = 255 };
 
-	if (rop.reads) {
-		rop.blender = blender_for(packer->layout);
-		rop.padding = packer->in_place ? packer->ones : ~fbl_used_bits(packer->layout);
-	}
-	return rop;
+	return (struct fbl_rop){ .packer = packer,
+				 .mode = mode,
+				 .reads = mode != FBL_MODE_COPY || antialias || is_mono,
+				 .is_mono = is_mono,
+				 .blender = blender_for(packer->layout),
+				 .padding = packer->padding,
+				 .op = mode,
+				 .opacity = 255 };
 }
 
 void fbl_rop_add_dither(struct fbl_rop *rop, const struct fbl_dither *dither)
@@ -66,7 +61,7 @@ void fbl_rop_set_any_color(struct fbl_rop *rop, uint32_t argb)
 		argb = fbl_mono(argb);
 
 	/* Only a copy stores the colour's own alpha. */
-	const uint32_t source = rop->mode == FBL_MODE_COPY ? argb : argb | OPAQUE;
+	const uint32_t source = rop->mode == FBL_MODE_COPY ? argb : argb | FBL_OPAQUE;
 
 	rop->pixel = fbl_packer_pack(packer, source);
 	if (rop->mode == FBL_MODE_XOR)

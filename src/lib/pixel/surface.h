@@ -27,6 +27,12 @@ static FBL_INLINE uint8_t *fbl_surface_row(const struct fbl_surface *surface, in
 	return surface->pixels + (size_t)y * surface->stride;
 }
 
+/* The byte that holds the start of a pixel. */
+static FBL_INLINE uint8_t *fbl_surface_at(const struct fbl_surface *surface, int32_t x, int32_t y)
+{
+	return fbl_surface_row(surface, y) + (size_t)x * surface->bits / 8;
+}
+
 static FBL_INLINE void fbl_store(uint8_t *at, uint32_t pixel, size_t bytes)
 {
 	const uint32_t word = htole32(pixel);
@@ -61,7 +67,7 @@ static FBL_INLINE uint32_t fbl_surface_shift(const struct fbl_surface *surface, 
 static FBL_INLINE uint32_t fbl_surface_get_bits(const struct fbl_surface *surface, int32_t x,
 						int32_t y)
 {
-	const uint32_t byte = fbl_surface_row(surface, y)[(size_t)x * surface->bits / 8];
+	const uint32_t byte = *fbl_surface_at(surface, x, y);
 
 	return byte >> fbl_surface_shift(surface, x) & ((1U << surface->bits) - 1);
 }
@@ -69,14 +75,27 @@ static FBL_INLINE uint32_t fbl_surface_get_bits(const struct fbl_surface *surfac
 static FBL_INLINE void fbl_surface_put_bits(const struct fbl_surface *surface, int32_t x, int32_t y,
 					    uint32_t pixel)
 {
-	uint8_t *at = fbl_surface_row(surface, y) + (size_t)x * surface->bits / 8;
+	uint8_t *at = fbl_surface_at(surface, x, y);
 	const uint32_t shift = fbl_surface_shift(surface, x);
 
 	*at = (uint8_t)((*at & ~(((1U << surface->bits) - 1) << shift)) | pixel << shift);
 }
 
 /* These two serve every pixel size. They are the plain path, not the fast one. */
-uint32_t fbl_surface_get(const struct fbl_surface *surface, int32_t x, int32_t y);
-void fbl_surface_put(const struct fbl_surface *surface, int32_t x, int32_t y, uint32_t pixel);
+static inline uint32_t fbl_surface_get(const struct fbl_surface *surface, int32_t x, int32_t y)
+{
+	if (surface->bits < 8)
+		return fbl_surface_get_bits(surface, x, y);
+	return FBL_BY_SIZE(surface->bits / 8, fbl_load, fbl_surface_at(surface, x, y));
+}
+
+static inline void fbl_surface_put(const struct fbl_surface *surface, int32_t x, int32_t y,
+				   uint32_t pixel)
+{
+	if (surface->bits < 8)
+		fbl_surface_put_bits(surface, x, y, pixel);
+	else
+		fbl_store(fbl_surface_at(surface, x, y), pixel, surface->bits / 8);
+}
 
 #endif

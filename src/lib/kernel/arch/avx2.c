@@ -6,7 +6,7 @@
 
 #define VECTOR_BYTES 32
 #define TARGET __attribute__((target("avx2,bmi,bmi2")))
-#include "lib/kernel/arch/line_loops.h"
+#include "lib/kernel/arch/loops.h"
 
 static bool is_supported(void)
 {
@@ -28,9 +28,8 @@ TARGET void fbl_send_cells_avx2(const struct fbl_cell_strip *strip)
 const struct fbl_kernel fbl_kernel_avx2 = {
 	.name = "avx2",
 	.is_supported = is_supported,
-	LINE_LOOPS,
+	COMMON_LOOPS,
 	.scan = &fbl_scan_avx2,
-	.blit = &fbl_blit_avx2,
 	.costs = FBL_TIMED_COSTS(5, 5),
 	.send_cells = fbl_send_cells_avx2,
 };

@@ -6,7 +6,7 @@
 
 #define VECTOR_BYTES 64
 #define TARGET __attribute__((target("avx512f,avx512bw,bmi,bmi2")))
-#include "lib/kernel/arch/line_loops.h"
+#include "lib/kernel/arch/loops.h"
 
 static bool is_supported(void)
 {
@@ -15,13 +15,13 @@ static bool is_supported(void)
 }
 
 /* For 16 pixels of three bytes: each bit, three times over. */
-static TARGET FBL_INLINE uint64_t tripled(uint32_t bits)
+SIMD uint64_t tripled(uint32_t bits)
 {
 	return _pdep_u64(bits, UINT64_C(0x249249249249)) * 7;
 }
 
-static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch,
-					size_t count, uint32_t pixel, size_t bytes)
+SIMD void expand_as(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch, size_t count,
+		    uint32_t pixel, size_t bytes)
 {
 	const __m512i pixels = (__m512i)repeat_pixel(pixel, 0, bytes);
 
@@ -56,9 +56,8 @@ static TARGET void expand(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch, s
 const struct fbl_kernel fbl_kernel_avx512 = {
 	.name = "avx512",
 	.is_supported = is_supported,
-	LINE_LOOPS,
+	COMMON_LOOPS,
 	.scan = &fbl_scan_avx2,
-	.blit = &fbl_blit_avx512,
 	.costs = FBL_TIMED_COSTS(3, 3),
 	.send_cells = fbl_send_cells_avx2,
 };

@@ -1,25 +1,13 @@
-/*
- * The loops of struct fbl_blit_loops, in the compiler's generic vectors. A file that includes this
- * first defines VECTOR_BYTES, and TARGET as the attribute of its instruction set.
- */
+/* A kernel's loops for blits, written once for any vector width. */
 #ifndef FBL_KERNEL_ARCH_BLIT_LOOPS_H
 #define FBL_KERNEL_ARCH_BLIT_LOOPS_H
 
-#include "lib/kernel/blit.h"
-
-#ifndef VECTOR_BYTES
-#define VECTOR_BYTES 16
-#define TARGET
-#endif
-
-#if VECTOR_BYTES > 16
-#include <immintrin.h>
-#endif
+#include "lib/kernel/simd.h"
 
 /* A quarter turn prefetches this many pixels ahead. */
 #define TURN_AHEAD 64
 
-#define LANES ((size_t)VECTOR_BYTES / 2)
+#define PIXELS ((size_t)VECTOR_BYTES / 2)
 
 /* index(i, ...) for each i of a vector with that many elements. */
 #define LIST_2(index, i, ...) index(i, __VA_ARGS__), index((i) + 1, __VA_ARGS__)
@@ -29,24 +17,19 @@
 #define LIST_32(index, i, ...) LIST_16(index, i, __VA_ARGS__), LIST_16(index, (i) + 16, __VA_ARGS__)
 
 #if VECTOR_BYTES == 64
-#define LIST_words LIST_16
-#define LIST_halves LIST_32
+#define LIST_u32v LIST_16
+#define LIST_u16v LIST_32
 #elif VECTOR_BYTES == 32
-#define LIST_words LIST_8
-#define LIST_halves LIST_16
+#define LIST_u32v LIST_8
+#define LIST_u16v LIST_16
 #else
-#define LIST_words LIST_4
-#define LIST_halves LIST_8
+#define LIST_u32v LIST_4
+#define LIST_u16v LIST_8
 #endif
 
 /* Element i of the result is element index(i, option) of `a` and `b` side by side. */
-#ifdef __clang__
-#define SHUFFLE(type, a, b, index, option) \
-	(halves) __builtin_shufflevector((type)(a), (type)(b), LIST_##type(index, 0, option))
-#else
-#define SHUFFLE(type, a, b, index, option) \
-	(halves) __builtin_shuffle((type)(a), (type)(b), (type){ LIST_##type(index, 0, option) })
-#endif
+#define PERMUTE(type, a, b, index, option) \
+	(u16v) SHUFFLE(type, (type)(a), (type)(b), LIST_##type(index, 0, option))
 
 #define EVERY_OTHER(i, first) (2 * (i) + (first))
 #define BACKWARDS(i, count) ((count)-1 - (i))
@@ -57,34 +40,17 @@
 #define HALVES_IN_TURN(i, second) \
 	((i) % 2 * VECTOR_BYTES / 2 + (i) / 8 * 8 + (i) % 8 / 2 + 4 * (second))
 
-typedef uint8_t octets __attribute__((vector_size(VECTOR_BYTES)));
-typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
-typedef uint16_t halves __attribute__((vector_size(VECTOR_BYTES)));
-
-/* LANES pixels, with 16 bits for each pair of channels. */
+/* PIXELS pixels, with 16 bits for each pair of channels. */
 struct pairs {
-	halves green_blue, alpha_red;
+	u16v green_blue, alpha_red;
 };
 
-static TARGET FBL_INLINE halves load(const uint8_t *at)
+SIMD struct pairs load_pairs(const uint8_t *at)
 {
-	halves vector;
+	const u16v first = *(const u16v *)at, second = *(const u16v *)(at + VECTOR_BYTES);
 
-	memcpy(&vector, at, sizeof(vector));
-	return vector;
-}
-
-static TARGET FBL_INLINE void store(uint8_t *at, halves vector)
-{
-	memcpy(at, &vector, sizeof(vector));
-}
-
-static TARGET FBL_INLINE struct pairs load_pairs(const uint8_t *at)
-{
-	const halves first = load(at), second = load(at + VECTOR_BYTES);
-
-	return (struct pairs){ SHUFFLE(halves, first, second, EVERY_OTHER, 0),
-			       SHUFFLE(halves, first, second, EVERY_OTHER, 1) };
+	return (struct pairs){ PERMUTE(u16v, first, second, EVERY_OTHER, 0),
+			       PERMUTE(u16v, first, second, EVERY_OTHER, 1) };
 }
 
 /* Most of a logo is opaque or empty, and needs no blending. */
@@ -94,13 +60,13 @@ enum opacity {
 	SOLID,
 };
 
-static TARGET FBL_INLINE enum opacity opacity_of(const uint8_t *argb)
+SIMD enum opacity opacity_of(const uint8_t *argb)
 {
 	const uint64_t alphas = UINT64_C(0xff000000ff000000);
 	uint64_t all = alphas, any = 0;
 
 #pragma GCC unroll 8
-	for (size_t i = 0; i < 4 * LANES; i += sizeof(uint64_t)) {
+	for (size_t i = 0; i < 4 * PIXELS; i += sizeof(uint64_t)) {
 		uint64_t two;
 
 		memcpy(&two, argb + i, sizeof(two));
@@ -111,44 +77,43 @@ static TARGET FBL_INLINE enum opacity opacity_of(const uint8_t *argb)
 }
 
 /* (old * transparency + 127) / 255, in the upper byte. */
-static TARGET FBL_INLINE halves fade(halves old, halves transparency)
+SIMD u16v fade(u16v old, u16v transparency)
 {
-	const halves product = old * transparency + 128;
+	const u16v product = old * transparency + 128;
 
 	return product + (product >> 8);
 }
 
 /* fbl_over() for two channels in each lane. Those of `old` come apart, in the lower bytes. */
-static TARGET FBL_INLINE halves over(halves source, halves old_upper, halves old_lower,
-				     halves transparency)
+SIMD u16v over(u16v source, u16v old_upper, u16v old_lower, u16v transparency)
 {
-	const halves rest =
+	const u16v rest =
 		(fade(old_upper, transparency) & 0xff00) | fade(old_lower, transparency) >> 8;
-	const octets sum = (octets)source + (octets)rest;
+	const u8v sum = (u8v)source + (u8v)rest;
 
-	return (halves)(sum | (octets)(sum < (octets)source));
+	return (u16v)(sum | (u8v)(sum < (u8v)source));
 }
 
-static TARGET FBL_INLINE halves order_565(halves pixels, bool big_endian)
+SIMD u16v order_565(u16v pixels, bool big_endian)
 {
-	return big_endian ? pixels << 8 | pixels >> 8 : pixels;
+	return big_endian ? (u16v)(pixels << 8 | pixels >> 8) : pixels;
 }
 
-static TARGET FBL_INLINE halves pack_565(struct pairs pixels)
+SIMD u16v pack_565(struct pairs pixels)
 {
 	return (pixels.alpha_red << 8 & 0xf800) | (pixels.green_blue >> 5 & 0x07e0) |
 	       (pixels.green_blue >> 3 & 0x001f);
 }
 
-/* Each step does LANES pixels. `option` is the padding, or whether RGB565 is big-endian. */
+/* Each step does PIXELS pixels. `option` is the padding, or whether RGB565 is big-endian. */
 typedef void step_function(uint8_t *to, const uint8_t *from, uint32_t option);
 
-static TARGET FBL_INLINE void copy_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
+SIMD void copy_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
 {
-	store(to, order_565(pack_565(load_pairs(from)), big_endian));
+	*(u16v *)to = order_565(pack_565(load_pairs(from)), big_endian);
 }
 
-static TARGET FBL_INLINE void blend_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
+SIMD void blend_565_step(uint8_t *to, const uint8_t *from, uint32_t big_endian)
 {
 	const enum opacity opacity = opacity_of(from);
 
@@ -158,45 +123,46 @@ static TARGET FBL_INLINE void blend_565_step(uint8_t *to, const uint8_t *from, u
 		return;
 
 	const struct pairs source = load_pairs(from);
-	const halves old = order_565(load(to), big_endian), transparency = ~source.alpha_red >> 8;
-	const halves red = old >> 8 & 0xf8, green = old >> 3 & 0xfc, blue = old << 3 & 0xf8;
+	const u16v old = order_565(*(const u16v *)to, big_endian),
+		   transparency = ~source.alpha_red >> 8;
+	const u16v red = old >> 8 & 0xf8, green = old >> 3 & 0xfc, blue = old << 3 & 0xf8;
 	const struct pairs mixed = {
 		over(source.green_blue, green | green >> 6, blue | blue >> 5, transparency),
-		over(source.alpha_red, (halves){ 0 }, red | red >> 5, transparency),
+		over(source.alpha_red, (u16v){ 0 }, red | red >> 5, transparency),
 	};
 
-	store(to, order_565(pack_565(mixed), big_endian));
+	*(u16v *)to = order_565(pack_565(mixed), big_endian);
 }
 
-static TARGET FBL_INLINE void blend_8888_step(uint8_t *to, const uint8_t *from, uint32_t padding)
+SIMD void blend_8888_step(uint8_t *to, const uint8_t *from, uint32_t padding)
 {
 	const enum opacity opacity = opacity_of(from);
 
 	if (opacity == SOLID)
-		memcpy(to, from, 4 * LANES);
+		memcpy(to, from, 4 * PIXELS);
 	if (opacity != MIXED)
 		return;
 #pragma GCC unroll 2
-	for (size_t i = 0; i < 4 * LANES; i += VECTOR_BYTES) {
-		const halves source = load(from + i), old = load(to + i);
-		const words rest = ~(words)source >> 24;
-		const halves transparency = (halves)(rest | rest << 16);
-		const halves mixed = over(source, old >> 8, old & 0xff, transparency);
+	for (size_t i = 0; i < 4 * PIXELS; i += VECTOR_BYTES) {
+		const u16v source = *(const u16v *)(from + i), old = *(const u16v *)(to + i);
+		const u32v rest = ~(u32v)source >> 24;
+		const u16v transparency = (u16v)(rest | rest << 16);
+		const u16v mixed = over(source, old >> 8, old & 0xff, transparency);
 
-		store(to + i, (halves)((words)mixed | padding));
+		*(u16v *)(to + i) = (u16v)((u32v)mixed | padding);
 	}
 }
 
 /* The last few pixels go through buffers of a whole step. */
-static TARGET FBL_INLINE void run(step_function *step, uint8_t *to, size_t bytes, bool reads,
-				  const uint8_t *from, size_t count, uint32_t option)
+SIMD void run(step_function *step, uint8_t *to, size_t bytes, bool reads, const uint8_t *from,
+	      size_t count, uint32_t option)
 {
-	for (; count >= LANES; count -= LANES, to += bytes * LANES, from += 4 * LANES)
+	for (; count >= PIXELS; count -= PIXELS, to += bytes * PIXELS, from += 4 * PIXELS)
 		step(to, from, option);
 	if (!count)
 		return;
 
-	uint8_t last_to[4 * LANES] = { 0 }, last_from[4 * LANES] = { 0 };
+	uint8_t last_to[4 * PIXELS] = { 0 }, last_from[4 * PIXELS] = { 0 };
 
 	memcpy(last_from, from, 4 * count);
 	if (reads)
@@ -221,17 +187,17 @@ static TARGET void blend_8888(uint8_t *to, const uint8_t *from, size_t count, ui
 }
 
 /* Most stores are aligned. The two ends are loaded first, as an overlap might overwrite them. */
-static TARGET FBL_INLINE void copy_row(uint8_t *to, const uint8_t *from, size_t length, halves ones)
+SIMD void copy_row(uint8_t *to, const uint8_t *from, size_t length, u16v ones)
 {
 	const size_t last = length - VECTOR_BYTES;
-	const halves head = load(from), tail = load(from + last);
+	const u16v head = *(const u16v *)from, tail = *(const u16v *)(from + last);
 
 #pragma GCC unroll 4
 	for (size_t i = -(uintptr_t)to & (VECTOR_BYTES - sizeof(uint32_t)); i < last;
 	     i += VECTOR_BYTES)
-		store(to + i, load(from + i) | ones);
-	store(to + last, tail | ones);
-	store(to, head | ones);
+		*(u16v *)(to + i) = *(const u16v *)(from + i) | ones;
+	*(u16v *)(to + last) = tail | ones;
+	*(u16v *)to = head | ones;
 }
 
 static TARGET void copy(struct fbl_rows rows, uint32_t ones)
@@ -241,7 +207,7 @@ static TARGET void copy(struct fbl_rows rows, uint32_t ones)
 		const uint8_t *from = rows.from + row * rows.from_stride;
 
 		if (rows.length >= VECTOR_BYTES)
-			copy_row(to, from, rows.length, (halves)((words){ 0 } | ones));
+			copy_row(to, from, rows.length, (u16v)((u32v){ 0 } | ones));
 		else
 			for (size_t i = 0; i < rows.length; i++)
 				to[i] = (uint8_t)(from[i] | le32toh(ones) >> 8 * (i % 4));
@@ -252,22 +218,22 @@ static TARGET void copy(struct fbl_rows rows, uint32_t ones)
  * Each 16 bytes of the vectors hold a square of pixels. Interleaving the first half of its rows
  * with the second, log2(side) times over, transposes it.
  */
-static TARGET FBL_INLINE void transpose_squares(halves *rows, size_t bytes)
+SIMD void transpose_squares(u16v *rows, size_t bytes)
 {
 	const size_t side = 16 / bytes;
 
 #pragma GCC unroll 3
 	for (size_t done = 1; done < side; done *= 2) {
-		halves mixed[8];
+		u16v mixed[8];
 
 #pragma GCC unroll 4
 		for (size_t i = 0; i < side / 2; i++) {
-			const halves a = rows[i], b = rows[i + side / 2];
+			const u16v a = rows[i], b = rows[i + side / 2];
 
-			mixed[2 * i] = bytes == 4 ? SHUFFLE(words, a, b, WORDS_IN_TURN, 0)
-						  : SHUFFLE(halves, a, b, HALVES_IN_TURN, 0);
-			mixed[2 * i + 1] = bytes == 4 ? SHUFFLE(words, a, b, WORDS_IN_TURN, 1)
-						      : SHUFFLE(halves, a, b, HALVES_IN_TURN, 1);
+			mixed[2 * i] = bytes == 4 ? PERMUTE(u32v, a, b, WORDS_IN_TURN, 0)
+						  : PERMUTE(u16v, a, b, HALVES_IN_TURN, 0);
+			mixed[2 * i + 1] = bytes == 4 ? PERMUTE(u32v, a, b, WORDS_IN_TURN, 1)
+						      : PERMUTE(u16v, a, b, HALVES_IN_TURN, 1);
 		}
 #pragma GCC unroll 8
 		for (size_t i = 0; i < side; i++)
@@ -276,31 +242,31 @@ static TARGET FBL_INLINE void transpose_squares(halves *rows, size_t bytes)
 }
 
 /* Sixteen bytes from each of several places. */
-static TARGET FBL_INLINE halves load_apart(const uint8_t *at, ptrdiff_t step)
+SIMD u16v load_apart(const uint8_t *at, ptrdiff_t step)
 {
 #if VECTOR_BYTES == 64
-	return (halves)_mm512_inserti64x4(
+	return (u16v)_mm512_inserti64x4(
 		_mm512_castsi256_si512(
 			_mm256_loadu2_m128i((const void *)(at + step), (const void *)at)),
 		_mm256_loadu2_m128i((const void *)(at + 3 * step), (const void *)(at + 2 * step)),
 		1);
 #elif VECTOR_BYTES == 32
-	return (halves)_mm256_loadu2_m128i((const void *)(at + step), (const void *)at);
+	return (u16v)_mm256_loadu2_m128i((const void *)(at + step), (const void *)at);
 #else
 	(void)step;
-	return load(at);
+	return *(const u16v *)at;
 #endif
 }
 
 /* Fills one vector in each of as many rows as a cache line of the source has pixels. */
-static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8_t *to,
-					      const uint8_t *from, halves ones, size_t bytes)
+SIMD void transpose_block(const struct fbl_turn *turn, uint8_t *to, const uint8_t *from, u16v ones,
+			  size_t bytes)
 {
 	const ptrdiff_t side = 16 / (ptrdiff_t)bytes, width = VECTOR_BYTES / (ptrdiff_t)bytes;
 
 	for (size_t done = 0; done < FBL_CACHE_LINE; done += 16) {
 		const uint8_t *source = from + done;
-		halves rows[8];
+		u16v rows[8];
 
 #pragma GCC unroll 8
 		for (ptrdiff_t i = 0; i < side; i++, source += turn->right)
@@ -309,7 +275,7 @@ static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8
 #pragma GCC unroll 8
 		for (ptrdiff_t i = 0; i < side; i++, to += turn->to_stride) {
 			fbl_prefetch(to, TURN_AHEAD * (ptrdiff_t)bytes);
-			store(to, rows[i] | ones);
+			*(u16v *)to = rows[i] | ones;
 		}
 	}
 #pragma GCC unroll 8
@@ -317,17 +283,17 @@ static TARGET FBL_INLINE void transpose_block(const struct fbl_turn *turn, uint8
 		fbl_prefetch(from, (TURN_AHEAD + i) * turn->right);
 }
 
-static TARGET FBL_INLINE halves reverse(halves pixels, size_t bytes)
+SIMD u16v reverse(u16v pixels, size_t bytes)
 {
-	const words pairs = (words)SHUFFLE(words, pixels, pixels, BACKWARDS, VECTOR_BYTES / 4);
+	const u32v pairs = (u32v)PERMUTE(u32v, pixels, pixels, BACKWARDS, VECTOR_BYTES / 4);
 
-	return (halves)(bytes == 4 ? pairs : pairs << 16 | pairs >> 16);
+	return bytes == 4 ? (u16v)pairs : (u16v)(pairs << 16 | pairs >> 16);
 }
 
 /* The last blocks overlap those before them, so that all are whole. */
-static TARGET FBL_INLINE void turn_as(struct fbl_turn turn, uint32_t padding, size_t bytes)
+SIMD void turn_as(struct fbl_turn turn, uint32_t padding, size_t bytes)
 {
-	const halves ones = (halves)((words){ 0 } | padding);
+	const u16v ones = (u16v)((u32v){ 0 } | padding);
 	const ptrdiff_t size = (ptrdiff_t)bytes, width = VECTOR_BYTES / size,
 			last = turn.width - width;
 	const ptrdiff_t height = turn.right == -size ? 1 : FBL_CACHE_LINE / size;
@@ -340,10 +306,13 @@ static TARGET FBL_INLINE void turn_as(struct fbl_turn turn, uint32_t padding, si
 		if (height == 1) {
 #pragma GCC unroll 2
 			for (ptrdiff_t x = 0; x < last; x += width)
-				store(to + x * size,
-				      reverse(load(from - (x + width - 1) * size), bytes) | ones);
-			store(to + last * size,
-			      reverse(load(from - (turn.width - 1) * size), bytes) | ones);
+				*(u16v *)(to + x * size) =
+					reverse(*(const u16v *)(from - (x + width - 1) * size),
+						bytes) |
+					ones;
+			*(u16v *)(to + last * size) =
+				reverse(*(const u16v *)(from - (turn.width - 1) * size), bytes) |
+				ones;
 			continue;
 		}
 		for (ptrdiff_t left = 0; left < turn.width; left += width) {

@@ -1,16 +1,9 @@
-/*
- * A kernel's loops for thin lines, in the compiler's generic vectors. A file that includes this
- * first defines VECTOR_BYTES, and TARGET as the attribute of its instruction set.
- */
+/* A kernel's loops for thin lines, written once for any vector width. */
 #ifndef FBL_KERNEL_ARCH_LINE_LOOPS_H
 #define FBL_KERNEL_ARCH_LINE_LOOPS_H
 
+#include "lib/kernel/simd.h"
 #include "lib/kernel/unclipped.h"
-
-#ifndef VECTOR_BYTES
-#define VECTOR_BYTES 16
-#define TARGET
-#endif
 
 #define LANES ((size_t)VECTOR_BYTES / 4)
 
@@ -25,26 +18,18 @@
 /* A mask continues in the next row, so it is prefetched for. The words of one line do not. */
 #define EXPAND_AHEAD 2048
 
-typedef uint32_t words __attribute__((vector_size(VECTOR_BYTES)));
-typedef int32_t signed_words __attribute__((vector_size(VECTOR_BYTES)));
-typedef uint16_t halves __attribute__((vector_size(VECTOR_BYTES / 2)));
-typedef float floats __attribute__((vector_size(VECTOR_BYTES)));
-
-static TARGET FBL_INLINE words load(const void *at)
+SIMD u32v load(const void *at)
 {
-	words vector;
-
-	memcpy(&vector, at, sizeof(vector));
-	return vector;
+	return *(const u32v *)at;
 }
 
-static TARGET FBL_INLINE void store(void *at, words vector)
+SIMD void store(void *at, u32v vector)
 {
-	memcpy(at, &vector, sizeof(vector));
+	*(u32v *)at = vector;
 }
 
 /* The lanes' numbers, in one of several vectors side by side. */
-static TARGET FBL_INLINE words ramp(size_t vector)
+SIMD u32v ramp(size_t vector)
 {
 	static const uint32_t numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
 
@@ -58,13 +43,13 @@ static TARGET FBL_INLINE words ramp(size_t vector)
 #if defined(__SSE2__) && VECTOR_BYTES == 16
 #define ONE 0xbf800000
 #define SHIFT(ones, counts) \
-	(-(words) __builtin_convertvector((floats)((ones) + ((counts) << 23)), signed_words))
+	(-(u32v) __builtin_convertvector((f32v)((ones) + ((counts) << 23)), i32v))
 #else
 #define ONE 1
 #define SHIFT(ones, counts) ((ones) << (counts))
 #endif
 
-static TARGET FBL_INLINE uint32_t holds(const struct fbl_window *window, struct fbl_segment line)
+SIMD uint32_t holds(const struct fbl_window *window, struct fbl_segment line)
 {
 	return -(uint32_t)(((uint32_t)line.x0 - window->x < window->width) &
 			   ((uint32_t)line.x1 - window->x < window->width) &
@@ -80,7 +65,7 @@ static TARGET FBL_INLINE uint32_t holds(const struct fbl_window *window, struct 
 static inline TARGET void fill(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
 	const size_t length = count * bytes;
-	const words pixels = (words){ 0 } + fbl_repeat_pixel(pixel, bytes);
+	const u32v pixels = (u32v){ 0 } + fbl_repeat_pixel(pixel, bytes);
 
 	if (bytes == 3 || length < VECTOR_BYTES) {
 		fbl_fill_span(at, count, pixel, bytes);
@@ -109,8 +94,7 @@ static TARGET FBL_NOINLINE int draw_span(const struct fbl_target *target, ptrdif
 	return 0;
 }
 
-static TARGET FBL_INLINE int walk_from(const struct fbl_target *target, struct fbl_dda dda,
-				       uint32_t pixel)
+SIMD int walk_from(const struct fbl_target *target, struct fbl_dda dda, uint32_t pixel)
 {
 	const ptrdiff_t at = fbl_position(target, dda.x, dda.y);
 
@@ -162,9 +146,8 @@ static TARGET FBL_NOINLINE void set_up_group(const struct fbl_batch_context *con
 	}
 }
 
-static TARGET FBL_INLINE void draw_group(const struct fbl_batch_context *context,
-					 const struct fbl_segment *lines, const uint32_t *pixels,
-					 size_t bytes)
+SIMD void draw_group(const struct fbl_batch_context *context, const struct fbl_segment *lines,
+		     const uint32_t *pixels, size_t bytes)
 {
 	const struct fbl_target *target = context->target;
 	struct direct_group group;
@@ -196,15 +179,15 @@ static TARGET size_t draw(const struct fbl_batch_context *context, const struct 
 	return count - count % GROUP;
 }
 
-static TARGET FBL_INLINE void merge(uint32_t *at, words bits)
+SIMD void merge(uint32_t *at, u32v bits)
 {
 	store(at, load(at) | bits);
 }
 
 /* Follows a line along its plane, in the direction in which its major coordinate rises. */
 struct cursor {
-	words lanes[VECTORS]; /* each pixel's minor coordinate, modulo 32 */
-	words ones[VECTORS];  /* 0 in the lanes that lie beyond the line's ends */
+	u32v lanes[VECTORS]; /* each pixel's minor coordinate, modulo 32 */
+	u32v ones[VECTORS];  /* 0 in the lanes that lie beyond the line's ends */
 	uint32_t lane_step;
 	uint32_t start_half; /* the half of a word by which the line leaves a strip */
 	uint32_t *column;    /* the step's words in strip 0 */
@@ -212,14 +195,14 @@ struct cursor {
 	int64_t minor, step; /* with 32 bits of fraction */
 };
 
-static TARGET FBL_INLINE uint32_t lane_of(int64_t fixed)
+SIMD uint32_t lane_of(int64_t fixed)
 {
 	return (uint32_t)(fixed >> (32 - LANE_FRACTION));
 }
 
 /* One of the vectors of a step, with ones in those lanes that are among the step's first `count`.
  */
-static TARGET FBL_INLINE words leading(int32_t count, size_t vector)
+SIMD u32v leading(int32_t count, size_t vector)
 {
 	static const int32_t ones[2 * STEP] = { -1, -1, -1, -1, -1, -1, -1, -1,
 						-1, -1, -1, -1, -1, -1, -1, -1 };
@@ -233,7 +216,7 @@ static TARGET FBL_INLINE words leading(int32_t count, size_t vector)
  * goes to the strip where they start and the other to where they end, which is also right if those
  * are the same, and costs no second cache line then.
  */
-static TARGET FBL_INLINE void mark_step(struct cursor *cursor)
+SIMD void mark_step(struct cursor *cursor)
 {
 	uint32_t *const start = cursor->column + cursor->strip;
 
@@ -241,18 +224,18 @@ static TARGET FBL_INLINE void mark_step(struct cursor *cursor)
 	cursor->strip = (ptrdiff_t)(cursor->minor >> 37) * cursor->pitch;
 #pragma GCC unroll 4
 	for (size_t i = 0; i < VECTORS; i++) {
-		const words bits = SHIFT(cursor->ones[i], cursor->lanes[i] >> LANE_FRACTION);
+		const u32v bits = SHIFT(cursor->ones[i], cursor->lanes[i] >> LANE_FRACTION);
 
 		merge(start + i * LANES, bits & cursor->start_half);
 		merge(cursor->column + cursor->strip + i * LANES, bits & ~cursor->start_half);
 		cursor->lanes[i] += cursor->lane_step;
-		cursor->ones[i] = (words){ 0 } + ONE;
+		cursor->ones[i] = (u32v){ 0 } + ONE;
 	}
 	cursor->column += STEP;
 }
 
 /* Directions cannot be predicted, so nothing branches on them. */
-static TARGET FBL_INLINE void mark_line(const struct fbl_mask *mask, struct fbl_dda dda)
+SIMD void mark_line(const struct fbl_mask *mask, struct fbl_dda dda)
 {
 	const uint32_t steep = dda.octant / FBL_STEEP;
 	const int32_t swap = (dda.x ^ dda.y) & -(int32_t)steep;
@@ -301,7 +284,7 @@ struct placed_group {
 };
 
 /* The lesser of two coordinates once their axis is mirrored, or not. */
-static TARGET FBL_INLINE uint32_t least_mirrored(int32_t a, int32_t b, bool mirror, int32_t last)
+SIMD uint32_t least_mirrored(int32_t a, int32_t b, bool mirror, int32_t last)
 {
 	const int32_t invert = -(int32_t)mirror;
 
@@ -309,10 +292,9 @@ static TARGET FBL_INLINE uint32_t least_mirrored(int32_t a, int32_t b, bool mirr
 }
 
 /* Returns the number of short lines. */
-static TARGET FBL_INLINE uint32_t place_group(const struct fbl_batch_context *context,
-					      struct fbl_plane plane,
-					      const struct fbl_segment *lines,
-					      struct placed_group *restrict group, bool swaps)
+SIMD uint32_t place_group(const struct fbl_batch_context *context, struct fbl_plane plane,
+			  const struct fbl_segment *lines, struct placed_group *restrict group,
+			  bool swaps)
 {
 	const struct fbl_rotation rotation = context->target->rotation;
 	const struct fbl_window window = context->window;
@@ -338,27 +320,27 @@ static TARGET FBL_INLINE uint32_t place_group(const struct fbl_batch_context *co
 }
 
 /* gcc would widen each half of the vector apart. */
-static TARGET FBL_INLINE words widen(const uint16_t *at)
+SIMD u32v widen(const uint16_t *at)
 {
-	halves narrow;
+	uint16_t narrow __attribute__((vector_size(VECTOR_BYTES / 2)));
 
 	memcpy(&narrow, at, sizeof(narrow));
 #if VECTOR_BYTES == 64
-	return (words)_mm512_cvtepu16_epi32((__m256i)narrow);
+	return (u32v)_mm512_cvtepu16_epi32((__m256i)narrow);
 #elif VECTOR_BYTES == 32
-	return (words)_mm256_cvtepu16_epi32((__m128i)narrow);
+	return (u32v)_mm256_cvtepu16_epi32((__m128i)narrow);
 #else
-	return __builtin_convertvector(narrow, words);
+	return __builtin_convertvector(narrow, u32v);
 #endif
 }
 
 /* The bits that fall off the words go to the next strip. */
-static TARGET FBL_INLINE void mark_bitmap(uint32_t *at, ptrdiff_t pitch,
-					  const struct fbl_short_bitmap *bitmap, uint32_t shift)
+SIMD void mark_bitmap(uint32_t *at, ptrdiff_t pitch, const struct fbl_short_bitmap *bitmap,
+		      uint32_t shift)
 {
 #pragma GCC unroll 4
 	for (size_t i = 0; i < FBL_SHORT_LINE; i += LANES) {
-		const words rows = widen(bitmap->rows + i);
+		const u32v rows = widen(bitmap->rows + i);
 
 		merge(at + i, rows << shift);
 		merge(at + pitch + i, rows >> 1 >> (31 - shift));
@@ -396,7 +378,7 @@ static TARGET size_t mark_short(const struct fbl_batch_context *context,
 static TARGET void xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t bytes)
 {
 	const size_t length = count * bytes;
-	const words pixels = (words){ 0 } + fbl_repeat_pixel(pixel, bytes);
+	const u32v pixels = (u32v){ 0 } + fbl_repeat_pixel(pixel, bytes);
 	size_t done = 0;
 
 #pragma GCC unroll 4
@@ -407,15 +389,15 @@ static TARGET void xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t by
 }
 
 /* The bits of each lane that its byte number `byte` in memory holds. */
-static TARGET FBL_INLINE uint32_t byte_bits(uint32_t byte)
+SIMD uint32_t byte_bits(uint32_t byte)
 {
 	return htole32(UINT32_C(0xff) << 8 * byte);
 }
 
 /* One vector of a run of pixels. */
-static TARGET FBL_INLINE words repeat_pixel(uint32_t pixel, size_t vector, size_t bytes)
+SIMD u32v repeat_pixel(uint32_t pixel, size_t vector, size_t bytes)
 {
-	words pixels = { 0 };
+	u32v pixels = { 0 };
 
 	if (bytes != 3)
 		return pixels + fbl_repeat_pixel(pixel, bytes);
@@ -423,7 +405,7 @@ static TARGET FBL_INLINE words repeat_pixel(uint32_t pixel, size_t vector, size_
 	for (uint32_t byte = 0; byte < 4; byte++)
 #pragma GCC unroll 3
 		for (uint32_t channel = 0; channel < 3; channel++)
-			pixels |= (words)((ramp(vector) * 4 + byte) % 3 == channel) &
+			pixels |= (u32v)((ramp(vector) * 4 + byte) % 3 == channel) &
 				  byte_bits(byte) & (pixel >> 8 * channel & 0xff) * 0x01010101;
 	return pixels;
 }
@@ -431,47 +413,45 @@ static TARGET FBL_INLINE words repeat_pixel(uint32_t pixel, size_t vector, size_
 /* AVX-512 has its own. */
 #if VECTOR_BYTES <= FBL_STRIP
 /* Ones in those bytes of a vector whose pixels have their bit clear. A lane has parts of 1 to 4. */
-static TARGET FBL_INLINE words unmarked(uint32_t word, size_t vector, size_t bytes)
+SIMD u32v unmarked(uint32_t word, size_t vector, size_t bytes)
 {
-	const words first = ramp(vector) * 4 / (uint32_t)bytes;
+	const u32v first = ramp(vector) * 4 / (uint32_t)bytes;
 	const size_t parts = (3 + bytes) / bytes;
-	words selected = { 0 };
+	u32v selected = { 0 };
 
 #pragma GCC unroll 4
 	for (uint32_t part = 0; part < parts; part++) {
-		const words bit = 1 << (first + part);
-		words own = { 0 };
+		const u32v bit = 1 << (first + part);
+		u32v own = { 0 };
 
 #pragma GCC unroll 4
 		for (uint32_t byte = 0; byte < 4; byte++)
-			own |= (words)((ramp(vector) * 4 + byte) / (uint32_t)bytes ==
-				       first + part) &
+			own |= (u32v)((ramp(vector) * 4 + byte) / (uint32_t)bytes == first + part) &
 			       byte_bits(byte);
-		selected |= (words)((word & bit) == 0) & own;
+		selected |= (u32v)((word & bit) == 0) & own;
 	}
 	return selected;
 }
 
-static TARGET FBL_INLINE words blend(words old, words pixels, uint32_t word, size_t vector,
-				     size_t bytes)
+SIMD u32v blend(u32v old, u32v pixels, uint32_t word, size_t vector, size_t bytes)
 {
 #if VECTOR_BYTES == 32
 	/* This blend looks only at the top bit of each lane. */
 	if (bytes == 4)
-		return (words)_mm256_blendv_ps((__m256)old, (__m256)pixels,
-					       (__m256)(word << (31 - ramp(vector))));
+		return (u32v)_mm256_blendv_ps((__m256)old, (__m256)pixels,
+					      (__m256)(word << (31 - ramp(vector))));
 #endif
-	const words kept = unmarked(word, vector, bytes);
+	const u32v kept = unmarked(word, vector, bytes);
 
 	return (old & kept) | (pixels & ~kept);
 }
 
 /* It loads, blends and stores, since masked stores are slow on many CPUs and missing on others. */
-static TARGET FBL_INLINE void expand_as(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch,
-					size_t count, uint32_t pixel, size_t bytes)
+SIMD void expand_as(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch, size_t count,
+		    uint32_t pixel, size_t bytes)
 {
-	const words pixels[] = { repeat_pixel(pixel, 0, bytes), repeat_pixel(pixel, 1, bytes),
-				 repeat_pixel(pixel, 2, bytes) };
+	const u32v pixels[] = { repeat_pixel(pixel, 0, bytes), repeat_pixel(pixel, 1, bytes),
+				repeat_pixel(pixel, 2, bytes) };
 
 	for (; count > 0; count--, bits += pitch, row += FBL_STRIP * bytes) {
 		const uint32_t word = *bits;
@@ -497,9 +477,5 @@ static TARGET void expand(uint8_t *row, const uint32_t *bits, ptrdiff_t pitch, s
 	FBL_BY_SIZE(bytes, expand_as, row, bits, pitch, count, pixel);
 }
 #endif
-
-#define LINE_LOOPS                                                                            \
-	.fill = fill, .xor_span = xor_span, .walk = walk, .draw_one = draw_one, .draw = draw, \
-	.mark = mark, .mark_short = mark_short, .expand = expand
 
 #endif

@@ -66,7 +66,7 @@ static FBL_INLINE void walk_lanes(const struct fbl_target *target, struct fbl_dd
 }
 
 #define WALK walk_lanes
-#include "lib/kernel/arch/line_loops.h"
+#include "lib/kernel/arch/loops.h"
 
 /* Only AArch64 has a streaming store, and no intrinsic gives it. */
 static FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
@@ -94,9 +94,8 @@ static void send_cells(const struct fbl_cell_strip *strip)
 const struct fbl_kernel fbl_kernel_neon = {
 	.name = "neon",
 	.is_supported = fbl_cpu_has_neon,
-	LINE_LOOPS,
+	COMMON_LOOPS,
 	.scan = &fbl_scan_neon,
-	.blit = &fbl_blit_portable,
 	/* From AArch64's counts in `scripts/compare arm`, where a walk takes 3.25 a pixel. */
 	.costs = { .line = 21,
 		   .short_line = 19,

@@ -1,12 +1,9 @@
 /* The vector scan converter with NEON, 32-bit or 64-bit. */
 #include "lib/kernel/kernel.h"
-#include "lib/kernel/scan/accumulator.h"
 
 #ifdef FBL_HAS_NEON
 #include <arm_neon.h>
 
-#define VECTOR_BYTES 16
-#define TARGET
 #include "lib/kernel/scan/table.h"
 
 SIMD i16v min16(i16v a, i16v b)

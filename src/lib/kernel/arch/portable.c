@@ -1,5 +1,5 @@
 /* The kernel for any CPU. */
-#include "lib/kernel/arch/line_loops.h"
+#include "lib/kernel/arch/loops.h"
 
 /* Volatile keeps the stores in order, and keeps the compiler from calling memcpy(). */
 static FBL_INLINE void send_cell(uint8_t *to, const uint8_t *from)
@@ -22,9 +22,8 @@ static void send_cells(const struct fbl_cell_strip *strip)
 
 const struct fbl_kernel fbl_kernel_portable = {
 	.name = "portable",
-	LINE_LOOPS,
+	COMMON_LOOPS,
 	.scan = &fbl_scan_portable,
-	.blit = &fbl_blit_portable,
 	.costs = FBL_TIMED_COSTS(7, 11),
 	.send_cells = send_cells,
 };

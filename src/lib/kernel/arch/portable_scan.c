@@ -1,7 +1,5 @@
 /* The vector scan converter in plain C. Its short loops are ones that compilers turn into vector
  * code. */
-#define VECTOR_BYTES 16
-#define TARGET
 #include "lib/kernel/scan/table.h"
 
 SIMD i16v min16(i16v a, i16v b)

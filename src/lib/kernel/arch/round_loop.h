@@ -1,8 +1,8 @@
-/* fbl_round_line() in the vectors of blit_loops.h. */
+/* fbl_round_line() in vectors. */
 #ifndef FBL_KERNEL_ARCH_ROUND_LOOP_H
 #define FBL_KERNEL_ARCH_ROUND_LOOP_H
 
-#include "lib/kernel/arch/blit_loops.h"
+#include "lib/kernel/simd.h"
 
 #define DOUBLES (VECTOR_BYTES / sizeof(double))
 
@@ -10,17 +10,16 @@
 #define ROUNDER (0x1.8p52 + 0x1p31)
 
 typedef double doubles __attribute__((vector_size(VECTOR_BYTES)));
-typedef uint64_t longs __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t half_words __attribute__((vector_size(VECTOR_BYTES / 2)));
 
 /* The next chunk is fetched meanwhile, so that it arrives while this one is drawn. */
 static TARGET void round_lines(const struct fbl_transform *transform, const float *ends,
 			       size_t count, struct fbl_segment *out)
 {
-	const longs rounder = (longs)((doubles){ 0 } + ROUNDER);
+	const u64v rounder = (u64v)((doubles){ 0 } + ROUNDER);
 	size_t done = count - count % 2;
 	doubles same, other, offset;
-	longs high_words = { 0 };
+	u64v high_words = { 0 };
 
 	for (size_t k = 0; k < DOUBLES; k++) {
 		same[k] = k % 2 ? transform->yy : transform->xx;
@@ -41,7 +40,7 @@ static TARGET void round_lines(const struct fbl_transform *transform, const floa
 		const doubles exact = values * same + swapped * other + offset,
 			      sum = exact + ROUNDER;
 		/* A half that went down to an even number goes up instead. */
-		const longs bits = (longs)sum - (longs)(exact - (sum - ROUNDER) == 0.5);
+		const u64v bits = (u64v)sum - (u64v)(exact - (sum - ROUNDER) == 0.5);
 		const half_words pixels = __builtin_convertvector(bits - rounder, half_words);
 
 		high_words |= bits ^ rounder;

@@ -1,12 +1,9 @@
-/*
- * The scan converter's vector types, and the operations that an instruction set must supply. Define
- * VECTOR_BYTES, as 16 or 32, and TARGET, as the attributes of a function, before including this.
- */
+/* The operations that an instruction set must supply to the scan converter. */
 #ifndef FBL_KERNEL_SCAN_VECTORS_H
 #define FBL_KERNEL_SCAN_VECTORS_H
 
 #include "lib/kernel/paint.h"
-#include "lib/kernel/scan/accumulator.h"
+#include "lib/kernel/simd.h"
 
 #if defined(__SSE2__) || defined(__ARM_NEON) || defined(__ALTIVEC__) || defined(__VX__)
 #define HAS_VECTORS true
@@ -14,15 +11,7 @@
 #define HAS_VECTORS false
 #endif
 
-#define SIMD static TARGET FBL_INLINE
 #define LITTLE (BYTE_ORDER == LITTLE_ENDIAN)
-
-typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_alias));
-typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
-typedef int32_t i32v __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
-typedef uint32_t u32v __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
-typedef uint64_t u64v __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
-typedef float f32v __attribute__((vector_size(VECTOR_BYTES)));
 
 /* The 16 lanes take PARTS vectors at 16 bits each, and twice as many at 32. */
 #define PARTS (2 * FBL_SAMPLES / VECTOR_BYTES)
@@ -57,12 +46,6 @@ SIMD fbl_u16x8 count_bits(const struct fbl_block_bits *block);
 /* Blends a block of 4-byte pixels, and sets `padding` in those with any coverage. */
 SIMD void blend_bytes(uint8_t *at, fbl_u16x8 coverage, fbl_u16x8 weights, uint32_t channels,
 		      uint32_t padding);
-
-#ifdef __clang__
-#define SHUFFLE(index_type, ...) __builtin_shufflevector(__VA_ARGS__)
-#else
-#define SHUFFLE(index_type, a, b, ...) __builtin_shuffle(a, b, (index_type){ __VA_ARGS__ })
-#endif
 
 /* The top halves of the elements: in each 16 bytes, two from `a` and then two from `b`. */
 SIMD i32v high_words(u64v a, u64v b)
