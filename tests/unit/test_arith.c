@@ -70,8 +70,10 @@ static void sines_match_libm(void **state)
 	for (int32_t angle = -FBL_FULL_TURN; angle <= FBL_FULL_TURN; angle += 7) {
 		const double radians = angle * M_PI / (180 * FBL_ONE);
 
-		assert_true(fabs(fbl_sin(angle) - sin(radians) * FBL_TRIG_ONE) < 0.501);
-		assert_true(fabs(fbl_cos(angle) - cos(radians) * FBL_TRIG_ONE) < 0.501);
+		assert_true(fabs(fbl_scaled_sin(1 << 30, fbl_precise_angle(angle)) -
+				 sin(radians) * 0x1p30) < 0.501);
+		assert_true(fabs(fbl_scaled_cos(1 << 30, fbl_precise_angle(angle)) -
+				 cos(radians) * 0x1p30) < 0.501);
 	}
 }
 
@@ -84,7 +86,8 @@ static void known_sines_are_exact(void **state)
 	assert_int_equal(fbl_scaled_cos(radius, 0), radius);
 	assert_int_equal(fbl_scaled_cos(radius, fbl_precise_angle(FBL_QUARTER_TURN)), 0);
 	assert_int_equal(fbl_scaled_sin(radius, fbl_precise_angle(-30 * FBL_ONE)), -radius / 2);
-	assert_int_equal(fbl_sin(INT32_MIN), fbl_sin(INT32_MIN % FBL_FULL_TURN));
+	assert_int_equal(fbl_scaled_sin(radius, fbl_precise_angle(INT32_MIN)),
+			 fbl_scaled_sin(radius, fbl_precise_angle(INT32_MIN % FBL_FULL_TURN)));
 }
 
 int main(void)

@@ -101,7 +101,8 @@ static void write_strip(void *context, size_t index)
 static bool draw_through_masks(struct fbl_batch_resources *resources, const struct fbl_batch *batch,
 			       const struct fbl_plan *plan)
 {
-	const size_t size = fbl_mask_size(batch->area);
+	struct fbl_mask mask;
+	const size_t size = fbl_lay_mask(&mask, batch->area);
 	const size_t strips = (size_t)(batch->area.y1 / FBL_STRIP - batch->area.y0 / FBL_STRIP) + 1;
 	uint8_t *const memory = fbl_scratch_reserve(&resources->masks, plan->masks * size);
 	struct mask_job job = { .batch = batch,
@@ -111,8 +112,10 @@ static bool draw_through_masks(struct fbl_batch_resources *resources, const stru
 
 	if (!memory)
 		return false;
-	for (size_t i = 0; i < plan->masks; i++)
-		job.masks[i] = fbl_mask_in(memory + i * size, batch->area);
+	for (size_t i = 0; i < plan->masks; i++) {
+		mask.words = (void *)(memory + i * size);
+		job.masks[i] = mask;
+	}
 	run(resources, plan->threads, plan->masks, mark_share, &job);
 	run(resources, plan->threads, strips, write_strip, &job);
 	return true;

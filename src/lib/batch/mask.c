@@ -12,30 +12,14 @@ static struct fbl_plane lay_plane(struct fbl_box area, ptrdiff_t *end)
 	return (struct fbl_plane){ origin, pitch };
 }
 
-/* Returns the number of words. */
-static size_t lay_planes(struct fbl_mask *mask, struct fbl_box area)
+size_t fbl_lay_mask(struct fbl_mask *mask, struct fbl_box area)
 {
 	ptrdiff_t end = 0;
 
 	mask->planes[FBL_SHALLOW_PLANE] = lay_plane(area, &end);
 	mask->planes[FBL_STEEP_PLANE] =
 		lay_plane((struct fbl_box){ area.y0, area.x0, area.y1, area.x1 }, &end);
-	return (size_t)end;
-}
-
-size_t fbl_mask_size(struct fbl_box area)
-{
-	struct fbl_mask mask;
-
-	return lay_planes(&mask, area) * sizeof(*mask.words);
-}
-
-struct fbl_mask fbl_mask_in(void *memory, struct fbl_box area)
-{
-	struct fbl_mask mask = { .words = memory };
-
-	lay_planes(&mask, area);
-	return mask;
+	return (size_t)end * sizeof(*mask->words);
 }
 
 static FBL_INLINE void mark_pixel(void *mask, ptrdiff_t at, int64_t decision)

@@ -9,11 +9,11 @@
 
 #include "lib/batch/batch.h"
 
-/* The bytes of a mask for this area: a whole number of cache lines. */
-size_t fbl_mask_size(struct fbl_box area);
-
-/* `memory` must be zeros, and is so again once every strip is written out. */
-struct fbl_mask fbl_mask_in(void *memory, struct fbl_box area);
+/*
+ * Lays out the planes for an area, and returns their bytes: a whole number of cache lines. The
+ * words must be zeros, and are so again once every strip is written out.
+ */
+size_t fbl_lay_mask(struct fbl_mask *mask, struct fbl_box area);
 
 /* For whole-byte pixels. */
 void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask);

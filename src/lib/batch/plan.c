@@ -139,8 +139,9 @@ static void share_out_scratch(struct fbl_plan *plan, const struct fbl_batch *bat
 	const size_t table =
 		pixels >= FBL_SHORT_TABLE_PIXELS ? sizeof(struct fbl_short_table) / 2 : 0;
 
-	plan->masks =
-		batch->colors ? 0 : (pixels / 8 * MASK_BITS - table) / fbl_mask_size(batch->area);
+	plan->masks = batch->colors ? 0
+				    : (pixels / 8 * MASK_BITS - table) /
+					      fbl_lay_mask(&(struct fbl_mask){ 0 }, batch->area);
 	plan->band_bytes = pixels / 8 * BAND_BITS - table;
 }
 

@@ -39,21 +39,6 @@ static int check_memory(const void *pixels, int32_t width, int32_t height, size_
 	return 0;
 }
 
-static int copy_palette(struct fbl_canvas *canvas)
-{
-	struct fbl_layout *layout = &canvas->layout;
-
-	if (layout->model != FBL_MODEL_PALETTE)
-		return 0;
-	canvas->own_palette = malloc(layout->palette_size * sizeof(*layout->palette));
-	if (!canvas->own_palette)
-		return fbl_fail(ENOMEM, "out of memory for a palette");
-	memcpy(canvas->own_palette, layout->palette,
-	       layout->palette_size * sizeof(*layout->palette));
-	layout->palette = canvas->own_palette;
-	return 0;
-}
-
 static int clear_output(struct fbl_canvas **out)
 {
 	if (!out)
@@ -65,13 +50,8 @@ static int clear_output(struct fbl_canvas **out)
 int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
 			   size_t stride, const struct fbl_layout *layout)
 {
-	if (clear_output(out) < 0)
+	if (clear_output(out) || check_memory(pixels, width, height, stride, layout))
 		return -EINVAL;
-
-	int error = check_memory(pixels, width, height, stride, layout);
-
-	if (error)
-		return error;
 
 	struct fbl_canvas *canvas = calloc(1, sizeof(*canvas));
 
@@ -79,11 +59,9 @@ int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 		return fbl_fail(ENOMEM, "out of memory for a canvas");
 	canvas->layout = *layout;
 	canvas->fourcc = fbl_layout_fourcc(layout);
-	error = copy_palette(canvas);
-	if (error) {
-		fbl_canvas_destroy(canvas);
-		return error;
-	}
+	if (layout->model == FBL_MODEL_PALETTE)
+		canvas->layout.palette = memcpy(canvas->palette, layout->palette,
+						layout->palette_size * sizeof(*layout->palette));
 
 	const struct fbl_state state = {
 		.surface = { pixels, stride, width, height, layout->bits_per_pixel,
@@ -101,10 +79,12 @@ int fbl_canvas_wrap_layout(struct fbl_canvas **out, void *pixels, int32_t width,
 	return 0;
 }
 
-static int fail_format(uint32_t fourcc)
+static int check_format(uint32_t fourcc)
 {
 	char code[5] = "";
 
+	if (fbl_format_layout(fourcc))
+		return 0;
 	for (size_t i = 0; i < 4; i++) {
 		const uint32_t letter = fourcc >> 8 * i & 0x7f;
 
@@ -116,14 +96,11 @@ static int fail_format(uint32_t fourcc)
 int fbl_canvas_wrap(struct fbl_canvas **out, void *pixels, int32_t width, int32_t height,
 		    size_t stride, uint32_t fourcc)
 {
-	const struct fbl_layout *layout = fbl_format_layout(fourcc);
-
-	if (clear_output(out) < 0)
+	if (clear_output(out) || check_format(fourcc))
 		return -EINVAL;
-	if (!layout)
-		return fail_format(fourcc);
 
-	const int error = fbl_canvas_wrap_layout(out, pixels, width, height, stride, layout);
+	const int error = fbl_canvas_wrap_layout(out, pixels, width, height, stride,
+						 fbl_format_layout(fourcc));
 
 	if (*out)
 		(*out)->fourcc = fourcc;
@@ -132,16 +109,10 @@ int fbl_canvas_wrap(struct fbl_canvas **out, void *pixels, int32_t width, int32_
 
 int fbl_canvas_create(struct fbl_canvas **out, int32_t width, int32_t height, uint32_t fourcc)
 {
-	const struct fbl_layout *layout = fbl_format_layout(fourcc);
-
-	if (clear_output(out) < 0)
-		return -EINVAL;
-	if (!layout)
-		return fail_format(fourcc);
-	if (check_size(width, height) < 0)
+	if (clear_output(out) || check_format(fourcc) || check_size(width, height))
 		return -EINVAL;
 
-	const size_t stride = fbl_row_bytes(width, layout->bits_per_pixel);
+	const size_t stride = fbl_row_bytes(width, fbl_format_layout(fourcc)->bits_per_pixel);
 	uint8_t *pixels = calloc((size_t)height, stride);
 
 	if (!pixels)
@@ -210,7 +181,6 @@ void fbl_canvas_destroy(struct fbl_canvas *canvas)
 	fbl_builder_finish(&canvas->samples);
 	free(canvas->reported.pixels);
 	free(canvas->saved.items);
-	free(canvas->own_palette);
 	free(canvas->own_pixels);
 	free(canvas);
 }

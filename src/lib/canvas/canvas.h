@@ -74,10 +74,11 @@ struct fbl_canvas {
 
 	struct fbl_transform transform;
 	struct fbl_builder path;
-	struct fbl_builder samples; /* for fbl_trace() and fbl_lines(), which leave `path` alone */
+	struct fbl_builder samples; /* for traces, lines and text, which leave `path` alone */
 	ARRAY_OF(struct fbl_saved) saved;
 
 	struct fbl_layout layout;
+	uint32_t palette[256];
 	struct fbl_packer packer;
 	uint32_t fourcc;
 
@@ -91,7 +92,6 @@ struct fbl_canvas {
 	struct fbl_glyph_cache glyphs;
 
 	uint8_t *own_pixels;
-	uint32_t *own_palette;
 };
 
 void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state);

@@ -4,7 +4,6 @@
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
-#include "lib/pixel/pack.h"
 
 /* Rows are read in pieces of this size: a whole number of 12-byte periods, so of pixels too. */
 #define PERIOD 12
@@ -56,28 +55,23 @@ int fbl_dump(const struct fbl_canvas *canvas, void *out, size_t size)
 	return 0;
 }
 
-static uint32_t checksum_of(const struct fbl_surface *surface, const struct fbl_layout *layout)
+int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
 {
+	const struct fbl_surface *surface = &canvas->state.surface;
 	const size_t row_bytes = fbl_row_bytes(surface->width, surface->bits);
-	uLong crc = crc32(0, NULL, 0);
 	uint8_t piece[PIECE];
 
+	if (!out)
+		return fbl_fail(EINVAL, "the pointer for the checksum is NULL");
+	*out = 0;
 	for (int32_t y = 0; y < surface->height; y++) {
 		for (size_t from = 0; from < row_bytes; from += PIECE) {
 			const size_t length = row_bytes - from < PIECE ? row_bytes - from : PIECE;
 
-			dump_piece(surface, layout, y, from, length, piece);
-			crc = crc32(crc, piece, (uInt)length);
+			dump_piece(surface, &canvas->layout, y, from, length, piece);
+			*out = (uint32_t)crc32(*out, piece, (uInt)length);
 		}
 	}
-	return (uint32_t)crc;
-}
-
-int fbl_checksum(const struct fbl_canvas *canvas, uint32_t *out)
-{
-	if (!out)
-		return fbl_fail(EINVAL, "the pointer for the checksum is NULL");
-	*out = checksum_of(&canvas->state.surface, &canvas->layout);
 	return 0;
 }
 

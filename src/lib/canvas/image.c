@@ -80,8 +80,7 @@ int fbl_blit_buffer_box(struct fbl_canvas *to, const struct fbl_canvas *from, st
 {
 	const struct fbl_rotation back = fbl_rotation_inverse(&from->context.target.rotation);
 
-	if (!fbl_box_is_empty(box))
-		box = fbl_box_intersect(fbl_rotate_box(&back, box), to->state.clip);
+	box = fbl_box_intersect(fbl_rotate_box(&back, box), to->state.clip);
 	return fbl_box_is_empty(box) ? 0 : blit_box(to, box, from, box, &to->context.rop);
 }
 
@@ -99,18 +98,11 @@ int fbl_paint_mask(struct fbl_canvas *canvas, int32_t x, int32_t y, const uint8_
 		return fbl_fail(EINVAL, "a stride of %zu bytes is too small for a mask %d wide",
 				stride, width);
 
-	const struct fbl_box box =
-		fbl_box_crop((struct fbl_rect){ x, y, width, height }, canvas->state.clip);
-	const struct fbl_target *target = &canvas->context.target;
-	const struct fbl_rop *pen = &canvas->context.rop;
-	struct fbl_rop rop = fbl_rop_for(pen->packer, pen->mode, true, pen->is_mono);
+	const struct fbl_rect rect = { x, y, width, height };
+	const struct fbl_rop rop = fbl_rop_for_coverage(canvas->context.rop);
 
-	fbl_rop_set_color(&rop, pen->color);
-	if (!fbl_box_is_empty(box))
-		target->kernel->scan->paint_coverage(
-			&(struct fbl_paint_target){ target, &rop, box.x1 }, box,
-			coverage + (size_t)(box.y0 - y) * stride + (box.x0 - x), stride);
-	fbl_mark_box(&canvas->renderer, box);
+	fbl_paint_coverage(canvas, &rop, rect, coverage, stride);
+	fbl_mark_box(&canvas->renderer, fbl_box_crop(rect, canvas->state.clip));
 	return 0;
 }
 

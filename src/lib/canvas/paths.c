@@ -8,21 +8,26 @@
 
 #define BATCH_LINES 512
 
-static int count_points(const struct fbl_contour *contours, size_t count, size_t *total)
+/* Fills in `path`, and returns the number of its points or an error. */
+static FBL_INLINE int take_contours(struct fbl_contours *path, const struct fbl_contour *contours,
+				    size_t count)
 {
-	*total = 0;
+	size_t total = 0;
+
 	if (count > 0 && !contours)
 		return fbl_fail(EINVAL, "the contours are missing");
 	for (size_t i = 0; i < count; i++) {
 		int error = fbl_check_points(contours[i].points, contours[i].count);
 
-		*total += contours[i].count;
+		total += contours[i].count;
 		if (!error)
-			error = fbl_check_points(contours, *total);
+			error = fbl_check_points(contours, total);
 		if (error)
 			return error;
 	}
-	return 0;
+	if (total > 0)
+		*path = fbl_contours_of(contours, count, false);
+	return (int)total;
 }
 
 struct plain_lines {
@@ -60,15 +65,10 @@ static int stroke(struct fbl_canvas *canvas, const struct fbl_outline *outline)
 
 int fbl_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count)
 {
-	size_t total;
-	const int error = count_points(contours, count, &total);
+	struct fbl_contours path;
+	const int points = take_contours(&path, contours, count);
 
-	if (error || total == 0)
-		return error;
-
-	const struct fbl_contours path = fbl_contours_of(contours, count, false);
-
-	return stroke(canvas, &path.outline);
+	return points > 0 ? stroke(canvas, &path.outline) : points;
 }
 
 static int draw_bezier(struct fbl_canvas *canvas, const struct fbl_fixed_point *control,
@@ -117,19 +117,10 @@ static int check_rule(enum fbl_fill_rule rule)
 int fbl_fill_path(struct fbl_canvas *canvas, const struct fbl_contour *contours, size_t count,
 		  enum fbl_fill_rule rule)
 {
-	size_t total;
+	struct fbl_contours path;
+	const int points = check_rule(rule) ? -EINVAL : take_contours(&path, contours, count);
 
-	if (check_rule(rule) < 0)
-		return -EINVAL;
-
-	const int error = count_points(contours, count, &total);
-
-	if (error || total == 0)
-		return error;
-
-	const struct fbl_contours path = fbl_contours_of(contours, count, false);
-
-	return fill(canvas, &path.outline, rule);
+	return points > 0 ? fill(canvas, &path.outline, rule) : points;
 }
 
 int fbl_fill_polygon(struct fbl_canvas *canvas, const struct fbl_point *points, size_t count)

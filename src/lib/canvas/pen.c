@@ -49,7 +49,7 @@ int fbl_set_dash(struct fbl_canvas *canvas, const uint32_t *lengths, size_t coun
 	return 0;
 }
 
-static int set_width(struct fbl_canvas *canvas, double pixels)
+int fbl_set_line_width(struct fbl_canvas *canvas, double pixels)
 {
 	if (!(pixels >= 0 && pixels * FBL_ONE <= FBL_MAX_PEN_WIDTH))
 		return fbl_fail(EINVAL, "a pen must be 0 to %d pixels wide",
@@ -60,12 +60,7 @@ static int set_width(struct fbl_canvas *canvas, double pixels)
 
 int fbl_set_width(struct fbl_canvas *canvas, fbl_fixed width)
 {
-	return set_width(canvas, (double)width / FBL_ONE);
-}
-
-int fbl_set_line_width(struct fbl_canvas *canvas, double pixels)
-{
-	return set_width(canvas, pixels);
+	return fbl_set_line_width(canvas, (double)width / FBL_ONE);
 }
 
 int fbl_set_cap(struct fbl_canvas *canvas, enum fbl_cap cap)

@@ -91,6 +91,18 @@ int fbl_render_fill(const struct fbl_canvas *canvas, const struct fbl_job *job)
 	return error;
 }
 
+void fbl_paint_coverage(const struct fbl_canvas *canvas, const struct fbl_rop *rop,
+			struct fbl_rect rect, const uint8_t *coverage, size_t stride)
+{
+	const struct fbl_box box = fbl_box_crop(rect, canvas->state.clip);
+	const struct fbl_paint_target paint = { &canvas->context.target, rop, box.x1 };
+
+	if (!fbl_box_is_empty(box))
+		canvas->state.kernel->scan->paint_coverage(
+			&paint, box,
+			coverage + (size_t)(box.y0 - rect.y) * stride + (box.x0 - rect.x), stride);
+}
+
 int fbl_check_points(const void *points, size_t count)
 {
 	if (count > FBL_MAX_PATH_POINTS)

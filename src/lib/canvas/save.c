@@ -1,21 +1,14 @@
 /* The stack of saved pens, clips and transforms. */
 #include <errno.h>
-#include <stdlib.h>
 
 #include "lib/canvas/canvas.h"
 #include "lib/canvas/error.h"
 
-static struct fbl_box rotate_clip(const struct fbl_rotation *rotation, struct fbl_box clip)
-{
-	return fbl_box_is_empty(clip) ? clip : fbl_rotate_box(rotation, clip);
-}
-
 int fbl_save(struct fbl_canvas *canvas)
 {
-	const struct fbl_saved saved = {
-		canvas->state.pen, canvas->context.rop.color, canvas->transform,
-		rotate_clip(&canvas->context.target.rotation, canvas->state.clip)
-	};
+	const struct fbl_saved saved = { canvas->state.pen, canvas->context.rop.color,
+					 canvas->transform,
+					 fbl_buffer_box(canvas, canvas->state.clip) };
 
 	if (canvas->saved.count == FBL_MAX_SAVES)
 		return fbl_fail(ENOSPC, "at most %d saves can wait to be restored", FBL_MAX_SAVES);
@@ -34,7 +27,7 @@ int fbl_restore(struct fbl_canvas *canvas)
 	struct fbl_state state = canvas->state;
 
 	state.pen = saved->pen;
-	state.clip = rotate_clip(&back, saved->clip);
+	state.clip = fbl_rotate_box(&back, saved->clip);
 	fbl_set_state(canvas, &state);
 	fbl_set_color(canvas, saved->color);
 	canvas->transform = saved->transform;

@@ -17,9 +17,11 @@
 struct line {
 	size_t count;
 	int32_t width;
+	struct fbl_box ink;
+	bool overlaps;
 	struct {
 		const struct fbl_cached_glyph *glyph;
-		int32_t left;
+		struct fbl_box ink; /* from the start of the line */
 	} letters[LONGEST_CACHED];
 };
 
@@ -54,38 +56,6 @@ static const struct fbl_cached_glyph *rasterise(struct fbl_canvas *canvas,
 	return glyph;
 }
 
-/* Returns false if the text is too long for a line or for the cache, or if memory is short. */
-static bool lay_out(struct fbl_canvas *canvas, const char *text, struct fbl_glyph_key key,
-		    struct line *line)
-{
-	const struct fbl_cached_glyph *before = NULL;
-
-	if (fbl_glyph_cache_is_full(&canvas->glyphs))
-		fbl_glyph_cache_empty(&canvas->glyphs);
-	line->width = 0;
-	for (line->count = 0; *text && line->count < LONGEST_CACHED; line->count++) {
-		const struct utf8_char next = utf8_decode_string(text);
-		char letter[5] = "";
-
-		key.code_point = next.code;
-
-		const struct fbl_cached_glyph *glyph = fbl_glyph_cache_find(&canvas->glyphs, &key);
-
-		if (!glyph && !fbl_glyph_cache_is_full(&canvas->glyphs))
-			glyph = rasterise(canvas, &key, memcpy(letter, text, next.length));
-		if (!glyph)
-			return false;
-		if (before)
-			line->width +=
-				fbl_text_gap(&before->character, &glyph->character, key.size) - 1;
-		line->letters[line->count].glyph = before = glyph;
-		line->letters[line->count].left = line->width;
-		line->width += glyph->span + 1;
-		text += next.length;
-	}
-	return !*text;
-}
-
 /* A point of the text, with y growing upwards, as an offset on the canvas. */
 static struct fbl_point rotated(int32_t x, int32_t y, uint32_t quadrants)
 {
@@ -103,49 +73,44 @@ static struct fbl_box moved(struct fbl_box box, struct fbl_point by)
 	return (struct fbl_box){ box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y };
 }
 
-/* Where glyphs share pixels, only a path paints each of those once. Also finds the bounds. */
-static bool glyphs_are_apart(const struct line *line, uint32_t quadrants, struct fbl_box *bounds)
+/* Returns false if the text is too long for a line or for the cache, or if memory is short. */
+static bool lay_out(struct fbl_canvas *canvas, const char *text, struct fbl_glyph_key key,
+		    struct line *line)
 {
-	bool apart = true;
+	const struct fbl_cached_glyph *before = NULL;
 
-	*bounds = FBL_EMPTY_BOX;
-	for (size_t i = 0; i < line->count; i++) {
-		const struct fbl_box ink = moved(line->letters[i].glyph->ink,
-						 rotated(line->letters[i].left, 0, quadrants));
+	if (fbl_glyph_cache_is_full(&canvas->glyphs))
+		fbl_glyph_cache_empty(&canvas->glyphs);
+	line->width = 0;
+	line->ink = FBL_EMPTY_BOX;
+	line->overlaps = false;
+	for (line->count = 0; *text && line->count < LONGEST_CACHED; line->count++) {
+		const struct utf8_char next = utf8_decode_string(text);
+		char letter[5] = "";
 
-		apart &= fbl_box_is_empty(fbl_box_intersect(*bounds, ink));
-		*bounds = fbl_box_union(*bounds, ink);
+		key.code_point = next.code;
+
+		const struct fbl_cached_glyph *glyph = fbl_glyph_cache_find(&canvas->glyphs, &key);
+
+		if (!glyph && !fbl_glyph_cache_is_full(&canvas->glyphs))
+			glyph = rasterise(canvas, &key, memcpy(letter, text, next.length));
+		if (!glyph)
+			return false;
+		if (before)
+			line->width +=
+				fbl_text_gap(&before->character, &glyph->character, key.size) - 1;
+
+		const struct fbl_box ink =
+			moved(glyph->ink, rotated(line->width, 0, key.quadrants));
+
+		line->letters[line->count].glyph = before = glyph;
+		line->letters[line->count].ink = ink;
+		line->overlaps |= !fbl_box_is_empty(fbl_box_intersect(line->ink, ink));
+		line->ink = fbl_box_union(line->ink, ink);
+		line->width += glyph->span + 1;
+		text += next.length;
 	}
-	return apart;
-}
-
-static void paint_glyph(const struct fbl_canvas *canvas, const struct fbl_cached_glyph *glyph,
-			struct fbl_point at)
-{
-	const struct fbl_target *target = &canvas->context.target;
-	const struct fbl_rop *rop = &canvas->context.rop;
-	const struct fbl_box clip = canvas->state.clip;
-	struct fbl_box padded = moved(glyph->ink, at);
-
-	padded.x1 = padded.x0 + (int32_t)glyph->stride - 1;
-
-	const struct fbl_box box = fbl_box_intersect(padded, clip);
-
-	if (glyph->coverage && !fbl_box_is_empty(box))
-		target->kernel->scan->paint_coverage(
-			&(struct fbl_paint_target){ target, rop, clip.x1 }, box,
-			glyph->coverage + (size_t)(box.y0 - padded.y0) * glyph->stride +
-				(box.x0 - padded.x0),
-			glyph->stride);
-	for (size_t i = 0; i < glyph->span_count; i++) {
-		const struct fbl_glyph_span span = glyph->spans[i];
-		const int32_t x = fbl_max(at.x + span.x, clip.x0), y = at.y + span.y;
-		const int32_t count = fbl_min(at.x + span.x + span.count, clip.x1 + 1) - x;
-
-		if (count > 0 && y >= clip.y0 && y <= clip.y1)
-			fbl_paint_span(target, rop, fbl_position(target, x, y), target->right,
-				       count);
-	}
+	return !*text;
 }
 
 static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
@@ -157,25 +122,27 @@ static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const ch
 					   .width = (uint16_t)pen->width,
 					   .quadrants = (uint16_t)quadrants,
 					   .antialias = (uint16_t)(pen->antialias + pen->by_area) };
-	struct fbl_box bounds;
 	struct line line;
 
-	if (!lay_out(canvas, text, key, &line) ||
-	    (!glyphs_are_apart(&line, quadrants, &bounds) && canvas->context.rop.reads))
+	/* Where glyphs share pixels, only a path paints each of those once. */
+	if (!lay_out(canvas, text, key, &line) || (line.overlaps && canvas->context.rop.reads))
 		return fbl_stroke_text(canvas, x, y, text, style);
 
 	const struct fbl_point corner = fbl_text_corner(line.width, style);
 	const struct fbl_point offset = rotated(corner.x, corner.y, quadrants);
 	const struct fbl_point start = { x + offset.x, y + offset.y };
+	const struct fbl_rop rop = fbl_rop_for_coverage(canvas->context.rop);
 
 	for (size_t i = 0; i < line.count; i++) {
-		const struct fbl_point along = rotated(line.letters[i].left, 0, quadrants);
+		const struct fbl_cached_glyph *glyph = line.letters[i].glyph;
+		const struct fbl_box ink = moved(line.letters[i].ink, start);
+		const struct fbl_rect padded = { ink.x0, ink.y0, (int32_t)glyph->stride,
+						 ink.y1 - ink.y0 + 1 };
 
-		paint_glyph(canvas, line.letters[i].glyph,
-			    (struct fbl_point){ start.x + along.x, start.y + along.y });
+		fbl_paint_coverage(canvas, &rop, padded, glyph->coverage, glyph->stride);
 	}
 	fbl_mark_box(&canvas->renderer,
-		     fbl_box_intersect(moved(bounds, start), canvas->state.clip));
+		     fbl_box_intersect(moved(line.ink, start), canvas->state.clip));
 	return 0;
 }
 

@@ -1,7 +1,6 @@
 /* Choosing the kernel, the batch strategy, the threads and the line routine. */
 #include <errno.h>
 #include <fbline/error.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "lib/canvas/canvas.h"
@@ -37,30 +36,27 @@ static int index_of(const char *name, const char *(*name_at)(size_t index))
 	return -1;
 }
 
-static int refuse(const char *name, const char *(*name_at)(size_t index), const char *kind)
+/* The same, with a message in place of -1. */
+static int find(const char *name, const char *(*name_at)(size_t index), const char *kind)
 {
-	char choices[256] = "";
+	const int index = index_of(name, name_at);
+	struct fbl_message choices = { "" };
 
-	for (size_t i = 0; name_at(i); i++) {
-		const size_t used = strlen(choices);
-
-		snprintf(choices + used, sizeof(choices) - used, "%s%s", i ? ", " : "", name_at(i));
-	}
-	return fbl_fail(EINVAL, "'%.40s' is not %s; choose from %s", name, kind, choices);
+	if (index >= 0)
+		return index;
+	for (size_t i = 0; name_at(i); i++)
+		fbl_message_add(&choices, ", ", "%s", name_at(i));
+	return fbl_fail(EINVAL, "'%.40s' is not %s; choose from %s", name, kind, choices.text);
 }
 
 static int find_kernel(const char *name)
 {
-	const int index = index_of(name, fbl_kernel_name_at);
-
-	return index < 0 ? refuse(name, fbl_kernel_name_at, "a kernel for this CPU") : index;
+	return find(name, fbl_kernel_name_at, "a kernel for this CPU");
 }
 
 static int find_strategy(const char *name)
 {
-	const int index = index_of(name, fbl_strategy_name_at);
-
-	return index < 0 ? refuse(name, fbl_strategy_name_at, "a batch strategy") : index;
+	return find(name, fbl_strategy_name_at, "a batch strategy");
 }
 
 const char *fbl_kernel_in_use(const struct fbl_canvas *canvas)

@@ -91,9 +91,8 @@ void fbl_paint_span(const struct fbl_target *target, const struct fbl_rop *rop, 
 void fbl_paint_partial(const struct fbl_target *target, const struct fbl_rop *rop, ptrdiff_t at,
 		       uint32_t coverage)
 {
-	/* A bit cannot be partly inverted or lit, so those pens take pixels at least half covered.
-	 */
-	if (rop->op == FBL_MODE_XOR || rop->is_mono) {
+	/* A bit cannot be partly inverted or lit, so it is painted from half coverage up. */
+	if (rop->op == FBL_MODE_XOR || rop->is_mono || (coverage == 255 && !rop->dither)) {
 		if (coverage >= 128)
 			paint_any_span(target, rop, at, 0, 1);
 	} else if (coverage > 0 && rop->dither) {

@@ -56,6 +56,13 @@ static inline void fbl_rop_set_color(struct fbl_rop *rop, uint32_t argb)
 		rop->pixel = fbl_packer_pack(rop->packer, argb);
 }
 
+/* The op, made ready for partly covered pixels even if its pen does not anti-alias. */
+static inline struct fbl_rop fbl_rop_for_coverage(struct fbl_rop rop)
+{
+	fbl_rop_set_any_color(&rop, rop.color);
+	return rop;
+}
+
 /* How far a pixel of this coverage moves towards the colour. Both are 0 to 255. */
 static inline uint32_t fbl_rop_weight(const struct fbl_rop *rop, uint32_t coverage)
 {

@@ -1,7 +1,5 @@
 #include "lib/raster/arith.h"
 
-#include <stdbool.h>
-
 static struct fbl_u128 add(struct fbl_u128 a, struct fbl_u128 b)
 {
 	const uint64_t low = a.low + b.low;
@@ -12,12 +10,6 @@ static struct fbl_u128 add(struct fbl_u128 a, struct fbl_u128 b)
 static struct fbl_u128 multiply_sizes(int64_t a, int64_t b)
 {
 	return fbl_multiply((uint64_t)fbl_abs64(a), (uint64_t)fbl_abs64(b));
-}
-
-/* The low 64 bits of n >> shift, for a shift of 1 to 64. */
-static uint64_t shift_down(struct fbl_u128 n, int shift)
-{
-	return n.high << (64 - shift) | n.low >> (shift - 1) >> 1;
 }
 
 /* Long division: the quotient comes in at the bottom, and the remainder is left at the top. */
@@ -58,8 +50,9 @@ static int64_t sqrt_wide(struct fbl_u128 n)
 	if (n.high == 0)
 		return fbl_sqrt(n.low);
 
-	const int shift = (65 - __builtin_clzll(n.high)) / 2;
-	uint64_t root = (((uint64_t)fbl_sqrt(shift_down(n, 2 * shift)) + 1) << shift) - 1;
+	/* Newton's method comes down to the root from just above. */
+	const double near = __builtin_sqrt((double)n.high * 0x1p64 + (double)n.low) * (1 + 0x1p-50);
+	uint64_t root = near < 0x1p63 ? (uint64_t)near : INT64_MAX;
 
 	while (square_exceeds(root, n))
 		root = (root + divide(n, root).low) / 2;

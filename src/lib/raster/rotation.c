@@ -24,5 +24,5 @@ struct fbl_box fbl_rotate_box(const struct fbl_rotation *rotation, struct fbl_bo
 	const struct fbl_point a = fbl_rotate_point(rotation, box.x0, box.y0);
 	const struct fbl_point b = fbl_rotate_point(rotation, box.x1, box.y1);
 
-	return fbl_box_spanning(a.x, a.y, b.x, b.y);
+	return fbl_box_is_empty(box) ? box : fbl_box_spanning(a.x, a.y, b.x, b.y);
 }

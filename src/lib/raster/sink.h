@@ -50,6 +50,7 @@ struct fbl_sink {
 
 	const struct fbl_converter *converter; /* a vector scan converter, or NULL */
 	const struct fbl_monotone *sector;     /* pieces of strokes keep within this; or NULL */
+	const struct fbl_oval *ring;	       /* likewise, without anti-aliasing or a converter */
 };
 
 /* From 0 to 256 samples to a coverage of 0 to 255. */

@@ -77,13 +77,3 @@ void fbl_ellipse_points(struct fbl_vector radius, int64_t precise_angle, int64_t
 		x = next_x;
 	}
 }
-
-int32_t fbl_sin(int32_t angle)
-{
-	return (int32_t)fbl_scaled_sin(FBL_TRIG_ONE, fbl_precise_angle(angle));
-}
-
-int32_t fbl_cos(int32_t angle)
-{
-	return (int32_t)fbl_scaled_cos(FBL_TRIG_ONE, fbl_precise_angle(angle));
-}

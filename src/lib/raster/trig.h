@@ -7,13 +7,6 @@
 #define FBL_QUARTER_TURN (90 * FBL_ONE)
 #define FBL_FULL_TURN (360 * FBL_ONE)
 
-#define FBL_TRIG_BITS 30
-#define FBL_TRIG_ONE (1 << FBL_TRIG_BITS)
-
-/* From any angle in 1/FBL_ONE degrees to units of 1/FBL_TRIG_ONE. */
-int32_t fbl_sin(int32_t angle);
-int32_t fbl_cos(int32_t angle);
-
 /* The bits that a precise angle has below those of an ordinary one. */
 #define FBL_ANGLE_FRACTION_BITS 24
 

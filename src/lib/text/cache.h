@@ -16,31 +16,24 @@ struct fbl_glyph_key {
 	uint16_t antialias; /* an enum fbl_antialias */
 };
 
-struct fbl_glyph_span {
-	int16_t x, y, count;
-};
-
 /* Its coordinates count from the character's lower left pixel, along the canvas's axes. */
 struct fbl_cached_glyph {
 	struct fbl_glyph_key key;
 	struct fbl_character character;
 	int32_t span;	    /* see fbl_outline_span() */
 	struct fbl_box ink; /* empty for a space */
-
-	/* With anti-aliasing, the rows of `ink`, padded with zeros. Otherwise, its spans. */
-	const uint8_t *coverage;
-	size_t stride, span_count;
-	struct fbl_glyph_span spans[];
+	size_t stride;
+	uint8_t coverage[]; /* the rows of `ink`, padded with zeros */
 };
 
 /* Start from zeros. */
 struct fbl_glyph_cache {
-	struct fbl_cached_glyph **slots;
+	struct fbl_cached_glyph *slots[FBL_CACHE_SLOTS];
 	size_t count, bytes;
 };
 
 /* Returns NULL if the glyph is not there. */
-const struct fbl_cached_glyph *fbl_glyph_cache_find(const struct fbl_glyph_cache *cache,
+const struct fbl_cached_glyph *fbl_glyph_cache_find(struct fbl_glyph_cache *cache,
 						    const struct fbl_glyph_key *key);
 
 bool fbl_glyph_cache_is_full(const struct fbl_glyph_cache *cache);

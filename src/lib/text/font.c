@@ -217,25 +217,8 @@ static int compare_code_points(const void *key, const void *row)
 	return (a > b) - (a < b);
 }
 
-/* These are the first rows of `glyphs`, with none left out. */
-static bool is_printable_ascii(uint32_t code_point)
-{
-	return code_point >= ' ' && code_point <= '~';
-}
-
-static const struct composite *find_composite(uint32_t code_point)
-{
-	if (is_printable_ascii(code_point))
-		return NULL;
-	return bsearch(&code_point, composites, COUNT(composites), sizeof(*composites),
-		       compare_code_points);
-}
-
 static const struct glyph *find_glyph(uint32_t code_point)
 {
-	if (is_printable_ascii(code_point))
-		return &glyphs[code_point - ' '];
-
 	const struct glyph *glyph =
 		bsearch(&code_point, glyphs, COUNT(glyphs), sizeof(*glyphs), compare_code_points);
 
@@ -252,7 +235,8 @@ static struct fbl_drawing drawing_of(const struct glyph *glyph, int32_t size)
 
 bool fbl_font_find(uint32_t code_point, int32_t size, struct fbl_character *out)
 {
-	const struct composite *composite = find_composite(code_point);
+	const struct composite *composite = bsearch(&code_point, composites, COUNT(composites),
+						    sizeof(*composites), compare_code_points);
 	const uint32_t base = composite ? composite->base : code_point;
 	const bool is_bare_accent = base >= GRAVE && base <= CEDILLA;
 	const struct glyph *glyph = is_bare_accent ? &missing : find_glyph(base);

@@ -43,9 +43,6 @@ static inline struct fbl_area fbl_oval_bounds(const struct fbl_oval *oval)
 				 fbl_add(oval->centre, oval->radius));
 }
 
-/* The distances from the centre, along x, that lie inside at height `y`. Maybe none. */
-struct fbl_range fbl_oval_row(const struct fbl_oval *oval, int64_t y);
-
 void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval);
 
 /* These fill an outline and an arc's ellipse. They send each pixel once. */

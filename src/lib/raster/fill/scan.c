@@ -1,5 +1,4 @@
-#include "lib/raster/fill/scan.h"
-
+/* The plain scan converter, for shapes that a row meets in one range. */
 #include "lib/raster/fill/fill.h"
 
 bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct fbl_vector a,
@@ -19,6 +18,9 @@ bool fbl_edge_start(struct fbl_edge *edge, const struct fbl_grid *grid, struct f
 				 fbl_min64(grid->pitch, height));
 	return true;
 }
+
+/* Gives a shape's range in each row of a group. */
+typedef void describer(const void *shape, struct fbl_scanlines *group);
 
 static void add_edge(struct fbl_scanlines *group, struct fbl_vector a, struct fbl_vector b)
 {
@@ -62,6 +64,18 @@ static void keep_within_disc(struct fbl_scanlines *group, struct fbl_vector cent
 	}
 }
 
+static void start_group(struct fbl_scanlines *group, const struct fbl_grid *grid, int32_t top,
+			int32_t bottom)
+{
+	group->grid = *grid;
+	group->top = top;
+	group->bottom = bottom;
+	for (int32_t i = 0; i < bottom - top; i++) {
+		group->left[i] = grid->right;
+		group->right[i] = grid->left;
+	}
+}
+
 static void describe_monotone(const void *shape, struct fbl_scanlines *group)
 {
 	const struct fbl_monotone *polygon = shape;
@@ -73,15 +87,53 @@ static void describe_monotone(const void *shape, struct fbl_scanlines *group)
 		keep_within_disc(group, polygon->centre, polygon->radius);
 }
 
-static void start_group(struct fbl_scanlines *group, const struct fbl_grid *grid, int32_t top,
-			int32_t bottom)
+/* How far the inside reaches either way at `dy` from the centre, or -1. */
+static int64_t half_width(struct fbl_vector radius, int64_t dy)
 {
-	group->grid = *grid;
-	group->top = top;
-	group->bottom = bottom;
-	for (int32_t i = 0; i < bottom - top; i++) {
-		group->left[i] = grid->right;
-		group->right[i] = grid->left;
+	const int64_t a = radius.x - 1, b = radius.y - 1;
+
+	if (fbl_abs64(dy) > b)
+		return -1;
+
+	const int64_t round = fbl_sqrt_product((uint64_t)(b - dy), (uint64_t)(b + dy));
+
+	return a == b ? round : fbl_muldiv(round, a, b).quotient;
+}
+
+/* Columns. Where there is no hole, it is empty and in the middle. */
+struct oval_row {
+	int32_t left, hole_left, hole_right, right;
+};
+
+/* A point on a boundary is outside it, which keeps ovals symmetric. */
+static struct oval_row oval_row(const struct fbl_oval *oval, const struct fbl_grid *grid,
+				int32_t row)
+{
+	const int64_t x = oval->centre.x, dy = fbl_grid_place(grid, row) - oval->centre.y;
+	const int64_t outer = half_width(oval->radius, dy);
+	const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
+
+	return (struct oval_row){ fbl_grid_column(grid, x - outer),
+				  fbl_grid_column(grid, x - fbl_max64(inner, 0)),
+				  fbl_grid_column(grid, x + inner + 1),
+				  fbl_grid_column(grid, x + outer + 1) };
+}
+
+/* A ring has two ranges in a row, so it is drawn as two sides. */
+struct oval_part {
+	const struct fbl_oval *oval;
+	bool left, right;
+};
+
+static void describe_oval(const void *shape, struct fbl_scanlines *group)
+{
+	const struct oval_part *part = shape;
+
+	for (int32_t i = 0; i < group->bottom - group->top; i++) {
+		const struct oval_row row = oval_row(part->oval, &group->grid, group->top + i);
+
+		group->left[i] = part->left ? row.left : row.hole_right;
+		group->right[i] = part->right ? row.right : row.hole_left;
 	}
 }
 
@@ -97,15 +149,32 @@ static void keep_within_sector(struct fbl_scanlines *group, const struct fbl_mon
 	}
 }
 
-static void send_spans(struct fbl_sink *sink, const struct fbl_scanlines *group)
+static void send_span(struct fbl_sink *sink, int32_t y, int32_t left, int32_t right)
 {
-	for (int32_t i = 0; i < group->bottom - group->top; i++)
-		if (group->left[i] < group->right[i])
-			sink->span(sink, group->top + i, group->left[i], group->right[i] - 1);
+	if (left < right)
+		sink->span(sink, y, left, right - 1);
 }
 
-void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
-	      void (*describe)(const void *shape, struct fbl_scanlines *group), const void *shape)
+static void send_spans(struct fbl_sink *sink, const struct fbl_scanlines *group)
+{
+	for (int32_t y = group->top; y < group->bottom; y++) {
+		const int32_t left = group->left[y - group->top],
+			      right = group->right[y - group->top];
+
+		if (sink->ring && left < right) {
+			const struct oval_row row = oval_row(sink->ring, &group->grid, y);
+
+			send_span(sink, y, fbl_max(left, row.left), fbl_min(right, row.hole_left));
+			send_span(sink, y, fbl_max(left, row.hole_right),
+				  fbl_min(right, row.right));
+		} else {
+			send_span(sink, y, left, right);
+		}
+	}
+}
+
+static void scan(struct fbl_sink *sink, struct fbl_area bounds, describer *describe,
+		 const void *shape)
 {
 	struct fbl_scanlines group;
 	const struct fbl_grid grid = fbl_grid_of(sink);
@@ -123,8 +192,7 @@ void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
 		const struct fbl_area area = { bounds.x0, fbl_grid_place(&grid, row), bounds.x1 + 1,
 					       fbl_grid_place(&grid, end) };
 
-		/* The caps and joins of a wide pen mostly fall on what their neighbours have
-		 * covered. */
+		/* The caps and joins of a wide pen mostly fall on what is covered already. */
 		if (sink->has_all && sink->has_all(sink, &area))
 			continue;
 		start_group(&group, &grid, row, end);
@@ -144,5 +212,16 @@ void fbl_scan_monotone(struct fbl_sink *sink, const struct fbl_monotone *polygon
 
 	for (size_t i = 2; i < polygon->count; i++)
 		bounds = fbl_area_with(bounds, polygon->corners[i]);
-	fbl_scan(sink, bounds, describe_monotone, polygon);
+	scan(sink, bounds, describe_monotone, polygon);
+}
+
+void fbl_scan_oval(struct fbl_sink *sink, const struct fbl_oval *oval)
+{
+	const struct fbl_area bounds = fbl_oval_bounds(oval);
+
+	if (sink->converter && sink->converter->oval(sink, oval))
+		return;
+	scan(sink, bounds, describe_oval, &(struct oval_part){ oval, true, oval->hole <= 0 });
+	if (oval->hole > 0)
+		scan(sink, bounds, describe_oval, &(struct oval_part){ oval, false, true });
 }

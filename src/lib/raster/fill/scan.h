@@ -81,8 +81,4 @@ struct fbl_scanlines {
 	int32_t left[FBL_GROUP_ROWS], right[FBL_GROUP_ROWS];
 };
 
-/* Draws a shape within `bounds`, which `describe` gives a group at a time. */
-void fbl_scan(struct fbl_sink *sink, struct fbl_area bounds,
-	      void (*describe)(const void *shape, struct fbl_scanlines *group), const void *shape);
-
 #endif

@@ -2,48 +2,22 @@
 #include "lib/raster/curve.h"
 #include "lib/raster/stroke/joins.h"
 
-/* A sink that passes on only the pixels of a circular ring. */
-struct ring_filter {
-	struct fbl_sink sink;
-	struct fbl_sink *out;
-	struct fbl_oval ring;
-};
-
-static void pass_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
-{
-	struct fbl_sink *out = ((struct ring_filter *)sink)->out;
-
-	if (x0 <= x1)
-		out->span(out, y, x0, x1);
-}
-
-static void filter_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
-{
-	const struct ring_filter *filter = (const struct ring_filter *)sink;
-	const int64_t x = filter->ring.centre.x;
-	const struct fbl_range reach = fbl_oval_row(&filter->ring, y * FBL_PIXEL);
-
-	pass_span(sink, y, (int32_t)fbl_clamp64(fbl_ceil(x - reach.last), x0, x1 + 1),
-		  (int32_t)fbl_clamp64(fbl_floor(x - fbl_max64(reach.first, 1)), x0 - 1, x1));
-	pass_span(sink, y, (int32_t)fbl_clamp64(fbl_ceil(x + reach.first), x0, x1 + 1),
-		  (int32_t)fbl_clamp64(fbl_floor(x + reach.last), x0 - 1, x1));
-}
-
 /*
  * An end chord leans a little, and its cap then takes in pixels that lie just on the outer edge.
  * Keeping within the ring, or strictly within an ellipse's bounds, drops them.
  */
-static void stroke_within(struct fbl_sink *out, const struct fbl_job *job,
+static void stroke_within(struct fbl_sink *sink, const struct fbl_job *job,
 			  const struct fbl_oval *ring)
 {
 	const struct fbl_area inside = fbl_area_grown(fbl_oval_bounds(ring), -FBL_PIXEL);
-	struct ring_filter filter = { *out, out, *ring };
+	const struct fbl_sink whole = *sink;
 
-	filter.sink.clip = fbl_area_pixels(inside, out->clip);
-	filter.sink.converter = NULL;
-	filter.sink.span = ring->radius.x == ring->radius.y ? filter_span : pass_span;
-	if (!fbl_box_is_empty(filter.sink.clip))
-		fbl_stroke_wide(&filter.sink, job);
+	sink->clip = fbl_area_pixels(inside, whole.clip);
+	sink->converter = NULL;
+	sink->ring = ring->radius.x == ring->radius.y ? ring : NULL;
+	if (!fbl_box_is_empty(sink->clip))
+		fbl_stroke_wide(sink, job);
+	*sink = whole;
 }
 
 static void stroke_arc(struct fbl_sink *sink, const struct fbl_job *job)
