@@ -245,19 +245,21 @@ static void flush_arcs_tile_their_ellipse(void **state)
 	}
 }
 
-/* The normal at angle t lies along (b cos t, a sin t), and a sharp stroke ends on it. */
+/* The normal at angle t lies along (b cos t, a sin t), and a sharp or a thin stroke ends on it. */
 static void a_flush_arc_of_an_ellipse_ends_on_its_normal(void **state)
 {
 	struct sheet *sheet = *state;
 	picture whole;
 
 	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
-	fbl_set_width(sheet->canvas, FBL_FIXED(9));
-	arc(sheet, 25, 14, 0, 360);
-	take(sheet, whole);
-	for (int end = 5; end < 90; end += 7) {
+	for (int round = 0; round < 26; round++) {
+		const int end = 5 + round / 2 * 7;
 		const double c = cos(end * M_PI / 180), s = sin(end * M_PI / 180);
 
+		fbl_set_width(sheet->canvas, round % 2 ? FBL_ONE : FBL_FIXED(9));
+		fbl_set_antialias(sheet->canvas, round % 2);
+		arc(sheet, 25, 14, 0, 360);
+		take(sheet, whole);
 		arc(sheet, 25, 14, -90, 90 + end);
 		for (int y = 1; y < MIDDLE; y++)
 			for (int x = 0; x < MIDDLE; x++)
@@ -284,32 +286,36 @@ static void a_flush_arc_of_radius_0_draws_nothing(void **state)
 	}
 }
 
-/* Their coverage adds up to the circle's. Only on a diagonal may they share a step. */
+/* Each pixel of the ellipse belongs to one of them. */
 static void thin_smooth_flush_arcs_tile(void **state)
 {
 	struct sheet *sheet = *state;
-	picture whole, first;
+	uint64_t seed = 7;
+	picture whole;
 
 	fbl_set_cap(sheet->canvas, FBL_CAP_FLUSH);
 	fbl_set_antialias(sheet->canvas, true);
-	for (int radius = 8; radius <= 28; radius += 5) {
-		arc(sheet, radius, radius, 0, 360);
+	for (int round = 0; round < 900; round++) {
+		const int a = random_between(&seed, 1, round % 5 ? 28 : 3);
+		const int b = round % 3 ? random_between(&seed, 1, round % 7 ? 28 : 3) : a;
+		const int first = random_between(&seed, -24, 24) * 15, sign = round % 2 ? 1 : -1;
+		int sums[SHEET_SIDE][SHEET_SIDE] = { 0 };
+
+		arc(sheet, a, b, 0, 360);
 		take(sheet, whole);
-		for (int start = 0; start < 360; start += 15) {
-			const int sign = radius % 2 ? 1 : -1;
-
-			arc(sheet, radius, radius, start, 0);
-			assert_true(sheet_ink(sheet) == 0);
-			arc(sheet, radius, radius, start, sign * 120);
-			take(sheet, first);
-			arc(sheet, radius, radius, start + sign * 120, sign * 240);
+		arc(sheet, a, b, first, 0);
+		assert_true(sheet_ink(sheet) == 0);
+		for (int done = 0, sweep; done < 360; done += sweep) {
+			sweep = random_between(&seed, 1, done ? 360 - done : 300);
+			arc(sheet, a, b, first + sign * done, sign * sweep);
 			for (EACH_PIXEL(x, y)) {
-				const int excess = first[y][x] + sheet->at[y][x] - whole[y][x];
-
-				assert_true(excess >= -32 && (excess <= 32 || start % 30));
+				assert_true(!sheet->at[y][x] || !sums[y][x]);
+				sums[y][x] += sheet->at[y][x];
 			}
 			sheet_wipe(sheet);
 		}
+		for (EACH_PIXEL(x, y))
+			assert_int_equal(sums[y][x], whole[y][x]);
 	}
 }
 

@@ -74,7 +74,7 @@ int fbl_render_stroke(const struct fbl_renderer *renderer, const struct fbl_outl
 		job.repeats = shows_repeats || (!outline->is_line && pen->width >= BROAD_PEN);
 	} else if (pen->antialias) {
 		job.kind = FBL_JOB_WU;
-		job.draw = fbl_stroke_smooth;
+		job.draw = outline->is_arc ? fbl_stroke_smooth_arc : fbl_stroke_smooth;
 		job.bounds = fbl_area_grown(job.bounds, FBL_PIXEL);
 	} else if (outline->is_arc) {
 		job.draw = fbl_stroke_thin_arc;

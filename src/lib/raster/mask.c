@@ -3,14 +3,9 @@
 
 #include "lib/raster/sink.h"
 
-static uint8_t *byte_at(const struct fbl_alpha_mask *mask, int32_t x, int32_t y)
-{
-	return mask->coverage + (y - mask->box.y0) * mask->stride + (x - mask->box.x0);
-}
-
 static void mask_span(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
 {
-	memset(byte_at(sink->alpha, x0, y), 1, (size_t)(x1 - x0) + 1);
+	memset(fbl_alpha_at(sink->alpha, x0, y), 1, (size_t)(x1 - x0) + 1);
 }
 
 struct masked_line {
@@ -30,7 +25,7 @@ static FBL_INLINE void mask_pixel(void *context, ptrdiff_t at, int64_t decision)
 static void mask_line(struct fbl_sink *sink, const struct fbl_bresenham *line,
 		      const struct fbl_dashes *dashes, int64_t step)
 {
-	struct masked_line masked = { byte_at(sink->alpha, line->x, line->y),
+	struct masked_line masked = { fbl_alpha_at(sink->alpha, line->x, line->y),
 				      fbl_dash_at(dashes, step) };
 
 	fbl_bresenham_draw(*line, 0, fbl_octant_steps(line->octant, 1, sink->alpha->stride),
@@ -45,7 +40,7 @@ static bool mask_has_all(const struct fbl_sink *sink, const struct fbl_area *are
 	const struct fbl_box box = fbl_area_pixels(centres, sink->clip);
 
 	for (int32_t y = box.y0; y <= box.y1 && box.x0 <= box.x1; y++)
-		if (memchr(byte_at(sink->alpha, box.x0, y), 0, (size_t)(box.x1 - box.x0) + 1))
+		if (memchr(fbl_alpha_at(sink->alpha, box.x0, y), 0, (size_t)(box.x1 - box.x0) + 1))
 			return false;
 	return true;
 }
@@ -61,7 +56,7 @@ void fbl_draw_through_mask(struct fbl_sink *sink, const struct fbl_job *job)
 
 	job->draw(&masked, job);
 	for (int32_t y = box.y0; y <= box.y1; y++) {
-		uint8_t *const row = byte_at(sink->alpha, box.x0, y), *at = row;
+		uint8_t *const row = fbl_alpha_at(sink->alpha, box.x0, y), *at = row;
 		const uint8_t *const end = row + (box.x1 - box.x0) + 1;
 
 		while ((at = memchr(at, 1, (size_t)(end - at)))) {

@@ -19,6 +19,11 @@ struct fbl_alpha_mask {
 	ptrdiff_t stride; /* a multiple of 64 */
 };
 
+static inline uint8_t *fbl_alpha_at(const struct fbl_alpha_mask *mask, int32_t x, int32_t y)
+{
+	return mask->coverage + (y - mask->box.y0) * mask->stride + (x - mask->box.x0);
+}
+
 static inline void fbl_alpha_cover(const struct fbl_alpha_mask *mask, ptrdiff_t at,
 				   uint32_t coverage)
 {

@@ -1,5 +1,6 @@
 /* Arcs, which must agree with their whole circle or ellipse. */
-#include "lib/raster/curve.h"
+#include <string.h>
+
 #include "lib/raster/stroke/joins.h"
 
 /*
@@ -76,41 +77,91 @@ static struct normal normal_at(const struct fbl_arc *arc, int64_t angle, int64_t
  * ends. Those of one quadrant do not cross before they reach the major axis. Arcs that meet share
  * an edge of their sectors, so they neither overlap nor part.
  */
+static bool is_cut(const struct fbl_job *job)
+{
+	return job->cap == FBL_CAP_FLUSH && job->dashes.count == 0 &&
+	       !fbl_arc_is_whole(fbl_arc_of(job->outline));
+}
+
+static struct fbl_curve whole_of(const struct fbl_arc *arc)
+{
+	return fbl_arc_curve(&(struct fbl_arc){ arc->x, arc->y, arc->radius_x, arc->radius_y, 0,
+						FBL_FULL_TURN });
+}
+
+/* The sector from one angle towards `last`, within a quadrant. Returns the angle where it ends. */
+static int64_t find_sector(struct fbl_vector corners[4], const struct fbl_arc *arc, int64_t from,
+			   int64_t last, int64_t half_width)
+{
+	const int64_t to = fbl_min64(
+		(fbl_divide(from, FBL_QUARTER_TURN).quotient + 1) * FBL_QUARTER_TURN, last);
+	const struct normal start = normal_at(arc, from, half_width),
+			    end = normal_at(arc, to, half_width);
+
+	memcpy(corners, (struct fbl_vector[]){ start.foot, start.far, end.far, end.foot },
+	       4 * sizeof(*corners));
+	return to;
+}
+
 static void stroke_sectors(struct fbl_sink *sink, const struct fbl_job *job,
 			   const struct fbl_arc *arc)
 {
 	const int64_t first = (int64_t)arc->start + fbl_min(arc->sweep, 0);
 	const int64_t last = (int64_t)arc->start + fbl_max(arc->sweep, 0);
-	const struct fbl_curve whole = fbl_arc_curve(&(struct fbl_arc){
-		arc->x, arc->y, arc->radius_x, arc->radius_y, 0, FBL_FULL_TURN });
+	const struct fbl_curve whole = whole_of(arc);
+	struct fbl_vector corners[4];
 	struct fbl_job part = *job;
 
 	part.outline = &whole.outline;
+	sink->sector = &(struct fbl_monotone){ .corners = corners, .count = 4 };
 	for (int64_t from = first, to; from < last; from = to) {
-		to = fbl_min64((fbl_divide(from, FBL_QUARTER_TURN).quotient + 1) * FBL_QUARTER_TURN,
-			       last);
-
-		const struct normal start = normal_at(arc, from, job->half_width);
-		const struct normal end = normal_at(arc, to, job->half_width);
-		const struct fbl_vector corners[] = { start.foot, start.far, end.far, end.foot };
-		const struct fbl_monotone sector = { .corners = corners, .count = 4 };
+		to = find_sector(corners, arc, from, last, job->half_width);
 
 		/* Only chords within a width of the arc can put ink in its sector. */
 		part.bounds = fbl_area_grown(
 			fbl_area_spanning(fbl_arc_point(arc, from), fbl_arc_point(arc, to)),
 			2 * (job->half_width + FBL_PIXEL));
-		sink->sector = &sector;
 		stroke_arc(sink, &part);
-		sink->sector = NULL;
 	}
+	sink->sector = NULL;
 }
 
 void fbl_stroke_wide_arc(struct fbl_sink *sink, const struct fbl_job *job)
 {
 	const struct fbl_arc *arc = fbl_arc_of(job->outline);
 
-	if (job->cap != FBL_CAP_FLUSH || job->dashes.count > 0 || fbl_arc_is_whole(arc))
+	if (!is_cut(job))
 		stroke_arc(sink, job);
 	else if (arc->radius_x > 0 || arc->radius_y > 0)
 		stroke_sectors(sink, job, arc);
+}
+
+static void erase(struct fbl_sink *sink, int32_t y, int32_t x0, int32_t x1)
+{
+	memset(fbl_alpha_at(sink->alpha, x0, y), 0, (size_t)(x1 - x0) + 1);
+}
+
+/* Wu's lines cannot keep within a sector, so the rest of the ellipse is erased from the mask. */
+void fbl_stroke_smooth_arc(struct fbl_sink *sink, const struct fbl_job *job)
+{
+	const struct fbl_arc *arc = fbl_arc_of(job->outline);
+	const int64_t last = (int64_t)arc->start + fbl_min(arc->sweep, 0) + FBL_FULL_TURN;
+	const struct fbl_curve whole = whole_of(arc);
+	struct fbl_sink eraser = { .clip = sink->clip, .span = erase, .alpha = sink->alpha };
+	struct fbl_vector corners[4];
+	struct fbl_job part = *job;
+
+	/* The two sides of a flat ellipse have the same pixels, and cutting would leave one none.
+	 */
+	if (!is_cut(job) || arc->radius_x == 0 || arc->radius_y == 0) {
+		fbl_stroke_smooth(sink, job);
+		return;
+	}
+	part.outline = &whole.outline;
+	fbl_stroke_smooth(sink, &part);
+	for (int64_t from = (int64_t)arc->start + fbl_max(arc->sweep, 0); from < last;) {
+		from = find_sector(corners, arc, from, last, 2 * FBL_PIXEL);
+		fbl_scan_monotone(&eraser,
+				  &(struct fbl_monotone){ .corners = corners, .count = 4 });
+	}
 }

@@ -25,7 +25,7 @@ fbl_rasteriser fbl_stroke_smooth;
 /* With width, caps and joins. */
 fbl_rasteriser fbl_stroke_wide;
 
-/* For an outline that is an arc. A thin one sends each pixel once. */
-fbl_rasteriser fbl_stroke_thin_arc, fbl_stroke_wide_arc;
+/* For an outline that is an arc. The first sends each pixel once. */
+fbl_rasteriser fbl_stroke_thin_arc, fbl_stroke_smooth_arc, fbl_stroke_wide_arc;
 
 #endif
