@@ -1,8 +1,7 @@
-/* A batch of plain lines, and two ways to draw one in its order. A third is in mask.h. */
+/* A batch of plain lines, and the three ways to draw one. */
 #ifndef FBL_BATCH_BATCH_H
 #define FBL_BATCH_BATCH_H
 
-#include "lib/kernel/kernel.h"
 #include "lib/kernel/line.h"
 
 struct fbl_batch {
@@ -51,5 +50,18 @@ void fbl_draw_direct(const struct fbl_batch *batch);
 /* For whole-byte pixels. It needs scratch memory of at least the size named; more is faster. */
 size_t fbl_bands_min_scratch(struct fbl_box area);
 void fbl_draw_bands(const struct fbl_batch *batch, void *scratch, size_t size);
+
+/*
+ * Lays out a mask for an area, and returns their bytes: a whole number of cache lines. The
+ * words must be zeros, and are so again once every strip is written out.
+ */
+size_t fbl_lay_mask(struct fbl_mask *mask, struct fbl_box area);
+
+/* For whole-byte pixels. */
+void fbl_mark_batch(const struct fbl_batch *batch, const struct fbl_mask *mask);
+
+/* Stores the batch's pixel wherever a mask has a mark in the rows y / FBL_STRIP == strip. */
+void fbl_write_strip(const struct fbl_batch *batch, const struct fbl_mask *masks, size_t mask_count,
+		     int32_t strip);
 
 #endif

@@ -1,5 +1,10 @@
-/* Laying out a mask, and marking lines in it. */
-#include "lib/batch/mask.h"
+/*
+ * A batch in one colour. A line costs a cache miss for each row that it touches, so the lines are
+ * first marked in a mask of one bit per pixel, which stays in cache. The mask is then written out
+ * once, in ascending order. Since the lines' order does not matter, each thread marks a share of
+ * them in a mask of its own.
+ */
+#include "lib/batch/batch.h"
 
 /* Places a plane at word `*end` and moves that past it. Its area is given as major, minor. */
 static struct fbl_plane lay_plane(struct fbl_box area, ptrdiff_t *end)

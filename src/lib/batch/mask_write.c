@@ -1,5 +1,5 @@
 /* Writing masks out, a strip of 32 rows at a time. A block is 32 by 32 pixels of a plane. */
-#include "lib/batch/mask.h"
+#include "lib/batch/batch.h"
 
 /* ORs one block into another and wipes it. */
 static void move_block(uint32_t *restrict from, uint32_t *restrict to)

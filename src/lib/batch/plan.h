@@ -2,7 +2,7 @@
 #ifndef FBL_BATCH_PLAN_H
 #define FBL_BATCH_PLAN_H
 
-#include "lib/batch/mask.h"
+#include "lib/batch/batch.h"
 
 #define FBL_MAX_MASKS 8
 

@@ -7,7 +7,6 @@
 
 #include "lib/canvas/error.h"
 #include "lib/canvas/tracked.h"
-#include "lib/pixel/pack.h"
 
 static int check_size(int32_t width, int32_t height)
 {

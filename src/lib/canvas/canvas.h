@@ -7,8 +7,7 @@
 
 #include "lib/batch/draw.h"
 #include "lib/canvas/damage.h"
-#include "lib/kernel/scan/accumulator.h"
-#include "lib/kernel/unclipped.h"
+#include "lib/kernel/line.h"
 #include "lib/raster/builder.h"
 #include "lib/raster/line/algorithm.h"
 #include "lib/text/cache.h"

@@ -7,7 +7,6 @@
 #include "lib/canvas/render.h"
 #include "lib/canvas/tracked.h"
 #include "lib/kernel/fade.h"
-#include "lib/pixel/pack.h"
 
 void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, struct fbl_box box)
 {

@@ -4,7 +4,6 @@
 #include "lib/canvas/error.h"
 #include "lib/canvas/mark.h"
 #include "lib/canvas/render.h"
-#include "lib/kernel/wu.h"
 
 /* From this width, a path's repeated pixels are cheaper to drop than to paint again. */
 #define BROAD_PEN (32 * FBL_ONE)

@@ -146,4 +146,26 @@ void fbl_draw_plain_segment(const struct fbl_batch_context *context,
 void fbl_expand_row(const struct fbl_target *target, uint8_t *row, const uint32_t *words,
 		    ptrdiff_t pitch, size_t first, size_t end, uint32_t pixel);
 
+/* Anti-aliased. Not for FBL_BLENDER_ANY, XOR or an empty clip. */
+void fbl_draw_wu_line(const struct fbl_target *target, const struct fbl_rop *rop,
+		      const struct fbl_segment *line, struct fbl_box clip,
+		      const struct fbl_dashes *dashes);
+
+/* What the fast paths need, for single lines that need no clipping. */
+struct fbl_line_context {
+	struct fbl_target target;
+	struct fbl_rop rop;
+	struct fbl_dda_setup setup; /* for `ties` */
+	struct fbl_dashes dashes;
+	struct fbl_dash_cursor first_dash;
+	struct fbl_short_lines short_lines;
+};
+
+/* Returns 0, so that fbl_line() can jump to it. */
+typedef int fbl_unclipped_line(struct fbl_line_context *context, int32_t x0, int32_t y0, int32_t x1,
+			       int32_t y1);
+
+/* NULL if there is none for this pen. With `general`, only the Bresenham routine will do. */
+fbl_unclipped_line *fbl_unclipped_line_for(const struct fbl_line_context *context, bool general);
+
 #endif

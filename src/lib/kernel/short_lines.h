@@ -83,8 +83,7 @@ static FBL_INLINE bool fbl_draw_from_offsets(const struct fbl_short_table *table
 	for (size_t group = 0; group < (FBL_SHORT_LINE - 1) / FBL_OFFSET_GROUP; group++) {
 		ptrdiff_t offsets[FBL_OFFSET_GROUP];
 
-		/* Loads come first: on some CPUs each waits for the address of any earlier store.
-		 */
+		/* Loads come first: on some CPUs each waits for any earlier store's address. */
 #pragma GCC unroll 5
 		for (size_t i = 0; i < FBL_OFFSET_GROUP; i++)
 			offsets[i] = shape->from_start[group * FBL_OFFSET_GROUP + i];

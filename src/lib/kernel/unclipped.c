@@ -2,7 +2,7 @@
  * A short line's time goes to cache misses, and the fewer instructions it takes, the more of them
  * overlap with the next line's. So these functions do nothing else, and pass long lines on.
  */
-#include "lib/kernel/unclipped.h"
+#include "lib/kernel/line.h"
 
 enum style {
 	PLAIN,

@@ -1,6 +1,6 @@
-#include "lib/kernel/wu.h"
-
+/* Single anti-aliased thin lines, blended straight into the surface. */
 #include "lib/raster/line/wu.h"
+#include "lib/kernel/line.h"
 
 /* A load that misses the cache stalls where a store would not, so a line fetches this far ahead. */
 #define LOOKAHEAD 16

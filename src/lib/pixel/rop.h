@@ -5,7 +5,7 @@
 #include <fbline/pen.h>
 
 #include "lib/pixel/dither.h"
-#include "lib/pixel/packer.h"
+#include "lib/pixel/pack.h"
 
 /* The layouts that have blending loops of their own. */
 enum fbl_blender {

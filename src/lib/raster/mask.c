@@ -61,8 +61,8 @@ void fbl_draw_through_mask(struct fbl_sink *sink, const struct fbl_job *job)
 
 		while ((at = memchr(at, 1, (size_t)(end - at)))) {
 			const uint8_t *const gap = memchr(at, 0, (size_t)(end - at));
-			const int32_t x = box.x0 + (int32_t)(at - row),
-				      count = (int32_t)((gap ? gap : end) - at);
+			const int32_t x = box.x0 + (int32_t)(at - row);
+			const int32_t count = (int32_t)((gap ? gap : end) - at);
 
 			sink->span(sink, y, x, x + count - 1);
 			memset(at, 0, (size_t)count);

@@ -1,5 +1,5 @@
 /* The vector scan converter with AVX2, where one register holds all 16 lanes. */
-#include "lib/kernel/scan/accumulator.h"
+#include "lib/kernel/kernel.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

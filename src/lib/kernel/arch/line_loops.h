@@ -2,8 +2,8 @@
 #ifndef FBL_KERNEL_ARCH_LINE_LOOPS_H
 #define FBL_KERNEL_ARCH_LINE_LOOPS_H
 
+#include "lib/kernel/line.h"
 #include "lib/kernel/simd.h"
-#include "lib/kernel/unclipped.h"
 
 #define LANES ((size_t)VECTOR_BYTES / 4)
 
@@ -200,8 +200,7 @@ SIMD uint32_t lane_of(int64_t fixed)
 	return (uint32_t)(fixed >> (32 - LANE_FRACTION));
 }
 
-/* One of the vectors of a step, with ones in those lanes that are among the step's first `count`.
- */
+/* One of the vectors of a step, with ones in the lanes of the step's first `count` pixels. */
 SIMD u32v leading(int32_t count, size_t vector)
 {
 	static const int32_t ones[2 * STEP] = { -1, -1, -1, -1, -1, -1, -1, -1,

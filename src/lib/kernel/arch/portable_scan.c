@@ -1,5 +1,4 @@
-/* The vector scan converter in plain C. Its short loops are ones that compilers turn into vector
- * code. */
+/* The vector scan converter in plain C, whose short loops compilers turn into vector code. */
 #include "lib/kernel/scan/table.h"
 
 SIMD i16v min16(i16v a, i16v b)

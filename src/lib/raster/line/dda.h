@@ -55,8 +55,7 @@ struct fbl_dda_setup {
 
 struct fbl_dda_setup fbl_dda_setup_for(enum fbl_ties ties);
 
-/* Just under 2^48 / M. A table spares most lines the division, which 32-bit ARM does in software.
- */
+/* Just under 2^48 / M. A table spares most lines a division, which is slow on 32-bit ARM. */
 #define FBL_RECIPROCAL(extent) (((UINT64_C(1) << 48) - 1) / (extent))
 #define FBL_RECIPROCALS 1024
 extern const uint64_t fbl_reciprocals[FBL_RECIPROCALS] __attribute__((visibility("hidden")));

@@ -56,8 +56,7 @@ static struct normal normal_at(const struct fbl_arc *arc, int64_t angle, int64_t
 	struct fbl_vector out = { fbl_scaled_cos(length, precise),
 				  -fbl_scaled_sin(length, precise) };
 
-	/* At the tip of an ellipse with no height, the normal lies along the axis as a circle's
-	 * does. */
+	/* At the tip of a flat ellipse, the normal lies along the axis as a circle's does. */
 	if (a != b && angle % FBL_QUARTER_TURN != 0) {
 		const struct fbl_vector unit =
 			fbl_direction_of(

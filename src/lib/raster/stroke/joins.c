@@ -219,8 +219,7 @@ static FBL_NOINLINE size_t merge_chords(struct fbl_stroker *restrict stroker,
 					const struct fbl_vector *restrict points,
 					const struct fbl_vector *restrict sides, size_t count)
 {
-	/* With a swing of s, a round join bulges by s^2 / (8 * half_width). This errs on the safe
-	 * side. */
+	/* With a swing of s, a round join bulges by s^2 / (8 * half_width). 7 adds a margin. */
 	const int64_t flat = 7 * MIN_BULGE * stroker->half_width;
 	struct fbl_merged *merged = &stroker->merged;
 	struct fbl_run run = merged->run;
