@@ -100,41 +100,30 @@ static int64_t half_width(struct fbl_vector radius, int64_t dy)
 	return a == b ? round : fbl_muldiv(round, a, b).quotient;
 }
 
-/* Columns. Where there is no hole, it is empty and in the middle. */
-struct oval_row {
-	int32_t left, hole_left, hole_right, right;
-};
-
-/* A point on a boundary is outside it, which keeps ovals symmetric. */
-static struct oval_row oval_row(const struct fbl_oval *oval, const struct fbl_grid *grid,
-				int32_t row)
-{
-	const int64_t x = oval->centre.x, dy = fbl_grid_place(grid, row) - oval->centre.y;
-	const int64_t outer = half_width(oval->radius, dy);
-	const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
-
-	return (struct oval_row){ fbl_grid_column(grid, x - outer),
-				  fbl_grid_column(grid, x - fbl_max64(inner, 0)),
-				  fbl_grid_column(grid, x + inner + 1),
-				  fbl_grid_column(grid, x + outer + 1) };
-}
-
 /* A ring has two ranges in a row, so it is drawn as two sides. */
 struct oval_part {
 	const struct fbl_oval *oval;
 	bool left, right;
 };
 
+/* A point on a boundary is outside it, which keeps ovals symmetric. */
+static FBL_INLINE void oval_columns(const struct oval_part *part, const struct fbl_grid *grid,
+				    int32_t row, int32_t *left, int32_t *right)
+{
+	const struct fbl_oval *oval = part->oval;
+	const int64_t x = oval->centre.x, dy = fbl_grid_place(grid, row) - oval->centre.y;
+	const int64_t outer = half_width(oval->radius, dy);
+	const int64_t inner = half_width((struct fbl_vector){ oval->hole, oval->hole }, dy);
+
+	*left = fbl_grid_column(grid, part->left ? x - outer : x + inner + 1);
+	*right = fbl_grid_column(grid, part->right ? x + outer + 1 : x - fbl_max64(inner, 0));
+}
+
 static void describe_oval(const void *shape, struct fbl_scanlines *group)
 {
-	const struct oval_part *part = shape;
-
-	for (int32_t i = 0; i < group->bottom - group->top; i++) {
-		const struct oval_row row = oval_row(part->oval, &group->grid, group->top + i);
-
-		group->left[i] = part->left ? row.left : row.hole_right;
-		group->right[i] = part->right ? row.right : row.hole_left;
-	}
+	for (int32_t i = 0; i < group->bottom - group->top; i++)
+		oval_columns(shape, &group->grid, group->top + i, &group->left[i],
+			     &group->right[i]);
 }
 
 static void keep_within_sector(struct fbl_scanlines *group, const struct fbl_monotone *sector)
@@ -149,27 +138,27 @@ static void keep_within_sector(struct fbl_scanlines *group, const struct fbl_mon
 	}
 }
 
-static void send_span(struct fbl_sink *sink, int32_t y, int32_t left, int32_t right)
+static void send_within_ring(struct fbl_sink *sink, const struct fbl_grid *grid, int32_t y,
+			     int32_t left, int32_t right)
 {
-	if (left < right)
-		sink->span(sink, y, left, right - 1);
+	for (int side = 0; side < 2; side++) {
+		int32_t from, to;
+
+		oval_columns(&(struct oval_part){ sink->ring, !side, side }, grid, y, &from, &to);
+		if (fbl_max(left, from) < fbl_min(right, to))
+			sink->span(sink, y, fbl_max(left, from), fbl_min(right, to) - 1);
+	}
 }
 
 static void send_spans(struct fbl_sink *sink, const struct fbl_scanlines *group)
 {
-	for (int32_t y = group->top; y < group->bottom; y++) {
-		const int32_t left = group->left[y - group->top],
-			      right = group->right[y - group->top];
+	for (int32_t i = 0; i < group->bottom - group->top; i++) {
+		const int32_t y = group->top + i, left = group->left[i], right = group->right[i];
 
-		if (sink->ring && left < right) {
-			const struct oval_row row = oval_row(sink->ring, &group->grid, y);
-
-			send_span(sink, y, fbl_max(left, row.left), fbl_min(right, row.hole_left));
-			send_span(sink, y, fbl_max(left, row.hole_right),
-				  fbl_min(right, row.right));
-		} else {
-			send_span(sink, y, left, right);
-		}
+		if (left < right && sink->ring)
+			send_within_ring(sink, &group->grid, y, left, right);
+		else if (left < right)
+			sink->span(sink, y, left, right - 1);
 	}
 }
 

@@ -250,12 +250,14 @@ static void end_contour(struct fbl_path_sink *input, bool closed)
 
 void fbl_stroke_wide(struct fbl_sink *sink, const struct fbl_job *job)
 {
-	const struct fbl_area reach = fbl_area_intersect(
-		job->bounds, fbl_area_around(sink->clip, fbl_stroke_margin(job) + FBL_PIXEL));
+	struct fbl_area reach = fbl_area_around(sink->clip, fbl_stroke_margin(job) + FBL_PIXEL);
 	struct wide wide;
 
-	if (reach.x0 > reach.x1 || reach.y0 > reach.y1)
-		return;
+	if (sink->sector) {
+		if (!fbl_areas_meet(reach, job->bounds))
+			return;
+		reach = fbl_area_intersect(reach, job->bounds);
+	}
 
 	/* An initialiser would clear the merged corners, which takes as long as a short line. */
 	memset(&wide, 0, offsetof(struct wide, stroker));
