@@ -93,6 +93,35 @@ static void emulation_of_an_sh1106_gets_rows_from_the_top(void **state)
 	fbl_display_close(display);
 }
 
+static void emulation_is_known_however_its_name_is_cut(void **state)
+{
+	static const struct fake_driver folder = { 0 };
+	static const struct {
+		const char *name;
+		bool has_card_in_sysfs, is_emulation;
+	} cases[] = {
+		{ "simpledrmdrmfb", false, true },  { "thirteen-chardr", false, true },
+		{ "panel-mipi-dbid", false, true }, { "sharp_memory_di", false, true },
+		{ "a_long_new_pane", true, true },  { "Solomon SSD1307", false, false },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < COUNT(cases); i++, start_afresh()) {
+		const struct fake_fb *fb = add_fb(cases[i].name, 32);
+
+		if (cases[i].has_card_in_sysfs)
+			fake_add_node("/sys/dev/char/240:0/device/drm", &folder,
+				      sizeof(struct fake_node));
+
+		struct fbl_display *display = open_display(WITH(.flags = FBL_DISPLAY_KEEP));
+
+		show_dot(display, WHITE, 9, 20);
+		assert_int_equal(fake_fb_pixel(fb, 9, 20) & 0xffffff, 0xffffff);
+		assert_int_equal(fb->was_mapped, !cases[i].is_emulation);
+		fbl_display_close(display);
+	}
+}
+
 static void fbtft_lights_any_color_unless_a_format_is_named(void **state)
 {
 	static const struct {
@@ -285,6 +314,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		FAKE_TEST(ssd130x_goes_by_its_chip),
 		FAKE_TEST(emulation_of_an_sh1106_gets_rows_from_the_top),
+		FAKE_TEST(emulation_is_known_however_its_name_is_cut),
 		FAKE_TEST(fbtft_lights_any_color_unless_a_format_is_named),
 		FAKE_TEST(fbtft_lights_clears_and_blits_until_the_pen_is_set_for_one_bit),
 		FAKE_TEST(kept_and_grabbed_pixels_are_those_that_the_panel_lights),

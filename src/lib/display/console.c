@@ -22,7 +22,7 @@ static struct {
 	int lock; /* /dev/ttyN, locked to show that its owner is alive; or -1 */
 	int wake; /* an eventfd, open while any display uses the console */
 	unsigned number;
-	char path[16];
+	char path[24];
 	struct sigaction saved_release, saved_acquire;
 } console = { .tty = -1, .lock = -1, .wake = -1 };
 
@@ -42,15 +42,6 @@ int fbl_console_open(void)
 	const int own = open_if_console("/dev/tty");
 
 	return own >= 0 ? own : open_if_console("/dev/tty0");
-}
-
-bool fbl_console_is_own(void)
-{
-	const int own = open_if_console("/dev/tty");
-
-	if (own >= 0)
-		close(own);
-	return own >= 0;
 }
 
 /* A hangup invalidates the descriptor, but the console must still be restored, so reopen it. */
@@ -73,60 +64,49 @@ struct state {
 	unsigned number;
 	int display_mode;
 	struct vt_mode switching;
+	struct vt_stat all;
 };
 
-static bool read_state(int tty, struct state *state)
+/* If the console cannot be read, it has number 0, and shows text. */
+static struct state read_state(int tty)
 {
+	struct state state;
 	unsigned device;
 
-	if (ioctl(tty, TIOCGDEV, &device) < 0 || ioctl(tty, KDGETMODE, &state->display_mode) < 0 ||
-	    ioctl(tty, VT_GETMODE, &state->switching) < 0)
-		return false;
-	state->number = minor(device);
-	return true;
+	if (tty < 0 || ioctl(tty, TIOCGDEV, &device) < 0 ||
+	    ioctl(tty, KDGETMODE, &state.display_mode) < 0 ||
+	    ioctl(tty, VT_GETMODE, &state.switching) < 0 || ioctl(tty, VT_GETSTATE, &state.all) < 0)
+		return (struct state){ .display_mode = KD_TEXT };
+	state.number = minor(device);
+	return state;
+}
+
+static struct state read_and_close(int tty)
+{
+	const struct state state = read_state(tty);
+
+	if (tty >= 0)
+		close(tty);
+	return state;
+}
+
+bool fbl_console_is_own(void)
+{
+	return read_and_close(open_if_console("/dev/tty")).number;
 }
 
 int fbl_console_check_owner(const struct fbl_node *node)
 {
-	const int tty = fbl_console_open();
-	struct state state;
+	const struct state state = read_and_close(fbl_console_open());
 
-	if (tty < 0)
-		return 0;
-
-	const bool known = read_state(tty, &state);
-
-	close(tty);
-	/*
-	 * Ignore a console taken by fbline: if that process is alive, it also holds the device, and
-	 * that is detected separately.
-	 */
-	if (!known || state.display_mode != KD_GRAPHICS || state.switching.mode != VT_PROCESS ||
+	/* A living fbline also holds the device, which is detected separately. */
+	if (state.display_mode != KD_GRAPHICS || state.switching.mode != VT_PROCESS ||
 	    state.switching.relsig == FBL_RELEASE_SIGNAL)
 		return 0;
 	return fbl_node_refuse(node, EBUSY,
 			       "another program owns the display through tty%u; stop it, or if it "
 			       "has died, run 'fbline rescue'",
 			       state.number);
-}
-
-static int check_foreground(const struct fbl_node *node)
-{
-	const int tty = open_if_console("/dev/tty");
-	struct vt_stat front;
-	struct state state;
-
-	if (tty < 0)
-		return 0;
-
-	const bool known = read_state(tty, &state) && ioctl(tty, VT_GETSTATE, &front) == 0;
-
-	close(tty);
-	if (!known || front.v_active == state.number)
-		return 0;
-	return fbl_node_refuse(node, EBUSY,
-			       "it shows tty%u, which a picture from tty%u would spoil",
-			       front.v_active, state.number);
 }
 
 static bool has_blanking_timer(void)
@@ -140,15 +120,21 @@ static bool has_blanking_timer(void)
 
 int fbl_console_prepare_to_keep(const struct fbl_node *node)
 {
-	const int error = check_foreground(node);
+	const struct state own = read_and_close(open_if_console("/dev/tty"));
+
+	if (own.all.v_active != own.number)
+		return fbl_node_refuse(node, EBUSY,
+				       "it shows tty%u, which a picture from tty%u would spoil",
+				       own.all.v_active, own.number);
+
 	/* A write repaints the cursor's cell over an earlier picture, so there must be a need. */
-	const int tty = !error && has_blanking_timer() ? fbl_console_open() : -1;
+	const int tty = has_blanking_timer() ? fbl_console_open() : -1;
 
 	if (tty >= 0) {
 		dprintf(tty, "\033[9;0]"); /* as `setterm --blank 0` does */
 		close(tty);
 	}
-	return error;
+	return 0;
 }
 
 static void on_switch(int number)
@@ -291,17 +277,13 @@ void fbl_console_take(void)
 		return;
 
 	const int tty = fbl_console_open();
-	struct state state;
+	const struct state state = read_state(tty);
 
-	console.may_print = true;
-	if (tty < 0)
-		return;
-
-	const bool known = read_state(tty, &state);
-
-	if (!known || !claim(&state)) {
-		console.may_print = !known || state.display_mode == KD_TEXT;
-		close(tty); /* its owner could not be restored afterwards */
+	/* Another program's console stays its own: it could not be given back afterwards. */
+	if (!state.number || !claim(&state)) {
+		console.may_print = state.display_mode == KD_TEXT;
+		if (tty >= 0)
+			close(tty);
 		return;
 	}
 	console.tty = tty;
@@ -360,14 +342,14 @@ int fbl_console_fd(void)
 	return console.wake;
 }
 
-enum fbl_console_event fbl_console_read_event(void)
+bool fbl_console_read_event(bool *must_release)
 {
 	eventfd_t count;
 
 	if (eventfd_read(console.wake, &count) < 0)
-		return FBL_CONSOLE_NO_EVENT;
-	return atomic_exchange(&console.release_requested, false) ? FBL_CONSOLE_RELEASE_REQUESTED
-								  : FBL_CONSOLE_ACQUIRED;
+		return false;
+	*must_release = atomic_exchange(&console.release_requested, false);
+	return true;
 }
 
 /*

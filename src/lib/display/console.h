@@ -8,12 +8,6 @@
 #define FBL_RELEASE_SIGNAL (SIGRTMIN + 6)
 #define FBL_ACQUIRE_SIGNAL (SIGRTMIN + 7)
 
-enum fbl_console_event {
-	FBL_CONSOLE_NO_EVENT,
-	FBL_CONSOLE_RELEASE_REQUESTED, /* a switch away waits for fbl_console_allow_switch() */
-	FBL_CONSOLE_ACQUIRED,
-};
-
 /* Opens the process's own console, or else the foreground one. Returns -1 if there is neither. */
 int fbl_console_open(void);
 
@@ -55,7 +49,9 @@ bool fbl_console_is_foreground(void);
 
 /* Readable while there is an event. */
 int fbl_console_fd(void);
-enum fbl_console_event fbl_console_read_event(void);
+
+/* Whether there was one. A switch away sets `must_release`, and waits until it is allowed. */
+bool fbl_console_read_event(bool *must_release);
 void fbl_console_allow_switch(void);
 
 #endif

@@ -25,10 +25,8 @@ static int open_one(struct fbl_display **out, const struct fbl_display_ops *ops,
 	display->ops = ops;
 	display->flags = config->flags;
 	display->device_events = display->timer = display->poll_set = -1;
-	if (ops->node_prefix) {
-		fbl_registry_add(display);
-		fbl_restore_at_exit();
-	}
+	if (ops->node_prefix)
+		fbl_displays_add(display);
 
 	struct fbl_display_config device = *config;
 
@@ -136,7 +134,7 @@ void fbl_display_close(struct fbl_display *display)
 		fbl_frame_leave_picture(display);
 		fbl_frame_pause(display);
 		display->ops->release(display);
-		fbl_registry_remove(display);
+		fbl_displays_remove(display);
 		/* Closing a device whose driver is gone can hang in the kernel. */
 		fbl_console_leave(display);
 	}

@@ -123,9 +123,9 @@ extern const struct fbl_display_ops *const fbl_device_kinds[];
 /* The open displays with a node. The links are atomic, so that a signal handler can walk them. */
 extern struct fbl_display *_Atomic fbl_displays;
 
-/* registry.c */
-void fbl_registry_add(struct fbl_display *display);
-void fbl_registry_remove(const struct fbl_display *display);
+/* fatal.c: a display in the list is restored by exit() too. */
+void fbl_displays_add(struct fbl_display *display);
+void fbl_displays_remove(const struct fbl_display *display);
 
 /* config.c: checks `given`, which may be NULL, and fills its gaps from the environment. */
 int fbl_config_complete(struct fbl_display_config *config, const struct fbl_display_config *given);
@@ -136,9 +136,6 @@ void fbl_events_stop(struct fbl_display *display);
 
 /* Makes that descriptor readable at `next_frame` or `next_check`, whichever comes next. */
 int fbl_events_set_timer(struct fbl_display *display, int64_t now);
-
-/* fatal.c: covers a program that calls exit() with a display still open. */
-void fbl_restore_at_exit(void);
 
 /* record.c: gives NULL without FBLINE_FRAMES. The stream stays open for later displays. */
 int fbl_record_open(FILE **out);

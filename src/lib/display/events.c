@@ -100,12 +100,12 @@ void fbl_events_stop(struct fbl_display *display)
 
 static int follow_console(void)
 {
-	const enum fbl_console_event event = fbl_console_read_event();
+	bool must_release;
 	int error = 0;
 
-	if (event == FBL_CONSOLE_NO_EVENT)
+	if (!fbl_console_read_event(&must_release))
 		return 0;
-	if (event == FBL_CONSOLE_RELEASE_REQUESTED) {
+	if (must_release) {
 		for (struct fbl_display *each = fbl_displays; each; each = each->next)
 			if (each->uses_console)
 				deactivate(each);

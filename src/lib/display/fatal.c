@@ -1,4 +1,4 @@
-/* Restoring the displays and the console when the process dies. */
+/* The list of open displays, and restoring them and the console when the process dies. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +7,8 @@
 
 #include "lib/display/console.h"
 #include "lib/display/frame.h"
+
+struct fbl_display *_Atomic fbl_displays;
 
 static void (*volatile fatal_signal_hook)(void);
 
@@ -23,25 +25,32 @@ void fbl_display_restore_all(void)
 	errno = saved_errno;
 }
 
-static void restore_if_owner(void)
-{
-	if (getpid() == owner)
-		fbl_display_restore_all();
-}
-
 static void finish_at_exit(void)
 {
-	for (struct fbl_display *each = fbl_displays; each && getpid() == owner; each = each->next)
+	if (getpid() != owner)
+		return;
+	for (struct fbl_display *each = fbl_displays; each; each = each->next)
 		fbl_frame_leave_picture(each);
-	restore_if_owner();
+	fbl_display_restore_all();
 }
 
-void fbl_restore_at_exit(void)
+void fbl_displays_add(struct fbl_display *display)
 {
-	static bool registered;
+	static bool has_exit_handler;
 
 	owner = getpid();
-	registered = registered || atexit(finish_at_exit) == 0;
+	has_exit_handler = has_exit_handler || atexit(finish_at_exit) == 0;
+	display->next = fbl_displays;
+	fbl_displays = display;
+}
+
+void fbl_displays_remove(const struct fbl_display *display)
+{
+	struct fbl_display *_Atomic *link = &fbl_displays;
+
+	while (*link != display)
+		link = &(*link)->next;
+	*link = display->next;
 }
 
 /* After a SIGBUS in unplugged video memory, maps RAM there so that the store can be retried. */
@@ -65,7 +74,8 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context)
 	(void)context;
 	if (number == SIGBUS && info->si_code > 0 && survive_fault(info->si_addr))
 		return;
-	restore_if_owner();
+	if (getpid() == owner)
+		fbl_display_restore_all();
 	if (fatal_signal_hook && getpid() == owner)
 		fatal_signal_hook();
 	signal(number, SIG_DFL);

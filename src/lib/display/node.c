@@ -164,14 +164,11 @@ int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *arg
 	return result;
 }
 
-const char *fbl_node_cause(const char *path)
+const char *fbl_node_cause(void)
 {
-	const char *message = fbl_last_error();
-	const size_t length = strlen(path);
+	const char *colon = strstr(fbl_last_error(), ": ");
 
-	if (strncmp(message, path, length) != 0 || message[length] != ':')
-		return message;
-	return message + length + strlen(": ");
+	return colon ? colon + strlen(": ") : fbl_last_error();
 }
 
 int fbl_page_map(struct fbl_page *page, const struct fbl_node *node, size_t size, off_t offset,

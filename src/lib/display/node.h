@@ -43,8 +43,8 @@ int fbl_node_fail(const struct fbl_node *node, const char *action);
 int fbl_node_refuse(const struct fbl_node *node, int code, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-/* The latest error message without its leading path. */
-const char *fbl_node_cause(const char *path);
+/* The message of the latest fbl_node_refuse(), without the path. */
+const char *fbl_node_cause(void);
 
 /* ioctl(), retried after EINTR. Async-signal-safe. */
 int fbl_node_ioctl(const struct fbl_node *node, unsigned long request, void *argument);

@@ -2,6 +2,10 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
+
+/* DRM names the framebuffer that it emulates DRIVERdrmfb, cut to this many letters. */
+#define FB_NAME_LENGTH 15
 
 #define CIRRUS (FBL_QUIRK_MANUAL_UPDATE | FBL_QUIRK_WIDTH_OF_8 | FBL_QUIRK_WHOLE_ROWS)
 #define FBTFT_MONO (FBL_QUIRK_ONE_BIT | FBL_QUIRK_MONO)
@@ -37,13 +41,12 @@ static const struct driver {
 	{ "vkms", FBL_QUIRK_MANUAL_UPDATE },
 };
 
-/* The kernel names its emulation DRIVERdrmfb, cut to 15 letters. */
 static bool is_named(const char *name, const char *driver)
 {
 	char emulation[32];
 
 	snprintf(emulation, sizeof(emulation), "%sdrmfb", driver);
-	return !strcmp(name, driver) || !strncmp(name, emulation, 15);
+	return !strcmp(name, driver) || !strncmp(name, emulation, FB_NAME_LENGTH);
 }
 
 /*
@@ -68,4 +71,33 @@ unsigned fbl_quirks(const char *name, const struct fbl_node *node)
 		if (is_named(name, drivers[i].name))
 			return drivers[i].quirks;
 	return strncmp(name, "fb_", 3) ? 0 : FBL_QUIRK_MERGES_ROWS; /* fbtft's others */
+}
+
+/* The cut may leave little of "drmfb", as in "panel-mipi-dbid", or none. There may be no /sys. */
+static bool is_emulation(const char *name, const struct fbl_node *node)
+{
+	char path[FBL_PATH_SIZE];
+
+	if (strstr(name, "drm"))
+		return true;
+	if (strlen(name) != FB_NAME_LENGTH)
+		return false;
+	for (size_t i = 0; i < sizeof(drivers) / sizeof(*drivers); i++)
+		if (is_named(name, drivers[i].name))
+			return true;
+	return name[FB_NAME_LENGTH - 1] == 'd' || !strcmp(name + FB_NAME_LENGTH - 2, "dr") ||
+	       access(fbl_node_sysfs(node, path, "drm"), F_OK) == 0;
+}
+
+/* fbdev does not say whether the kernel transmits the picture, but the bus tells. */
+unsigned fbl_fb_quirks(const char *name, const struct fbl_node *node)
+{
+	char link[FBL_PATH_SIZE], target[FBL_PATH_SIZE] = "";
+	const ssize_t length =
+		readlink(fbl_node_sysfs(node, link, "subsystem"), target, sizeof(target) - 1);
+	const char *bus = length > 0 ? basename(target) : "";
+	const bool transmits = !strcmp(bus, "spi") || !strcmp(bus, "i2c") || !strcmp(bus, "usb");
+
+	return fbl_quirks(name, node) | (transmits ? FBL_QUIRK_MANUAL_UPDATE : 0) |
+	       (is_emulation(name, node) ? FBL_QUIRK_EMULATION : 0);
 }

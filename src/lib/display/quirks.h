@@ -18,10 +18,12 @@ enum fbl_quirk {
 	FBL_QUIRK_DIRTY_FOR_EDP = 1 << 9, /* DirtyFB blocks, and only ends eDP's self-refresh */
 	FBL_QUIRK_FORMAT_AT_ENABLE = 1 << 10, /* a CRTC that is on keeps its former format */
 	FBL_QUIRK_ONE_BIT = 1 << 11,	      /* it reports colour, for a panel of one bit */
-	FBL_QUIRK_MONO = 1 << 12, /* and lights any pixel that is not black, however dark */
+	FBL_QUIRK_MONO = 1 << 12,      /* and lights any pixel that is not black, however dark */
+	FBL_QUIRK_EMULATION = 1 << 13, /* it is the framebuffer that DRM emulates on a card */
 };
 
-/* Returns a set of enum fbl_quirk, for a DRM driver's name or a framebuffer's. */
+/* Each returns a set of enum fbl_quirk: for a DRM driver's name, and for a framebuffer's. */
 unsigned fbl_quirks(const char *name, const struct fbl_node *node);
+unsigned fbl_fb_quirks(const char *name, const struct fbl_node *node);
 
 #endif

@@ -3,10 +3,10 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
+#include "lib/display/console.h"
 #include "lib/display/drm/drm.h"
+#include "lib/display/fbdev/fbdev.h"
 #include "lib/display/master.h"
-
-static struct fbl_card *cards;
 
 static int identify(struct fbl_card *card)
 {
@@ -23,6 +23,9 @@ static int identify(struct fbl_card *card)
 	if (resources) {
 		drmModeFreeResources(card->resources);
 		card->resources = resources;
+		card->connector_count = resources->count_connectors < FBL_MAX_CONNECTORS
+						? resources->count_connectors
+						: FBL_MAX_CONNECTORS;
 	} else if (errno != EOPNOTSUPP && errno != EACCES && errno != EINVAL) {
 		return fbl_node_fail(&card->node, "list the outputs");
 	}
@@ -42,10 +45,11 @@ static int identify(struct fbl_card *card)
 /* DRM leases share the card's device number, so a borrowed descriptor is matched by fd alone. */
 static struct fbl_card *find_open(const struct fbl_node *node)
 {
-	for (struct fbl_card *card = cards; card; card = card->next)
-		if (node->borrowed ? card->node.fd == node->fd
-				   : !card->node.borrowed && card->node.device == node->device)
-			return card;
+	for (const struct fbl_display *each = fbl_displays; each; each = each->next)
+		if (each->ops->kind == FBL_DISPLAY_DRM && each->node &&
+		    (node->borrowed ? each->node->fd == node->fd
+				    : !each->node->borrowed && each->node->device == node->device))
+			return (struct fbl_card *)each->node;
 	return NULL;
 }
 
@@ -56,12 +60,10 @@ int fbl_card_open(struct fbl_card **out, const char *path, int fd)
 	struct fbl_card *card = error ? NULL : find_open(&node);
 
 	*out = NULL;
-	if (!error && !card && (card = malloc(sizeof(*card)))) {
-		*card = (struct fbl_card){ .next = cards, .node = node };
-		cards = card;
-	} else {
+	if (!error && !card && (card = calloc(1, sizeof(*card))))
+		card->node = node;
+	else
 		fbl_node_close(&node);
-	}
 	if (!card)
 		return error ? error : fbl_node_refuse(&node, ENOMEM, "out of memory");
 	card->users++;
@@ -77,12 +79,8 @@ void fbl_card_close(struct fbl_card *card)
 {
 	if (!card || --card->users)
 		return;
-
-	struct fbl_card **link = &cards;
-
-	while (*link != card)
-		link = &(*link)->next;
-	*link = card->next;
+	for (size_t i = 0; i < FBL_MAX_CONNECTORS; i++)
+		drmModeFreeConnector(card->connectors[i].state);
 	fbl_node_close(&card->node);
 	drmModeFreeResources(card->resources);
 	free(card);
@@ -128,4 +126,21 @@ int fbl_card_check_idle(const char *path)
 	fbl_card_drop_master_if_idle(card);
 	fbl_card_close(card);
 	return error;
+}
+
+/* A program that draws through the card's fbdev uses the screen without being DRM master. */
+int fbl_card_check_fbdev(const struct fbl_card *card, bool *may_show_console)
+{
+	struct fbl_fb fb = { 0 };
+	char path[FBL_PATH_SIZE];
+
+	*may_show_console = true;
+	if (!fbl_node_sibling(&card->node, FBL_FB_PREFIX, "graphics", path))
+		return 0;
+
+	const int error = fbl_fb_open(&fb, path, -1, O_RDONLY) ? 0 : fbl_fb_lock(&fb);
+
+	*may_show_console = fbl_fb_shows_console(&fb);
+	fbl_node_close(&fb.node);
+	return !error && *may_show_console ? fbl_console_check_owner(&card->node) : error;
 }

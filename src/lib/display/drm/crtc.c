@@ -5,28 +5,6 @@
 #include "lib/display/drm/drm.h"
 #include "lib/pixel/pack.h"
 
-/* The kernel does not say which connectors a CRTC drives, and detaches those not named. */
-static int save_connectors(struct fbl_crtc_state *state, const struct fbl_card *card)
-{
-	const drmModeRes *resources = card->resources;
-	int error = 0;
-
-	for (int i = 0; i < resources->count_connectors && i < FBL_MAX_CONNECTORS && !error; i++) {
-		drmModeConnector *each =
-			drmModeGetConnectorCurrent(card->node.fd, resources->connectors[i]);
-		uint32_t crtc = 0;
-
-		if (each)
-			error = fbl_card_current_crtc(card, each, &crtc);
-		else if (errno != ENOENT)
-			error = fbl_node_fail(&card->node, "read a connector");
-		if (crtc == state->crtc.crtc_id)
-			state->connectors[state->connector_count++] = resources->connectors[i];
-		drmModeFreeConnector(each);
-	}
-	return error;
-}
-
 /* Indexed formats take their palette from the gamma table, and the others need it linear. */
 static uint16_t gamma_entry(uint32_t format, uint32_t channel, uint32_t index, uint32_t size)
 {
@@ -63,7 +41,7 @@ static bool set_gamma(const struct fbl_crtc_state *state, const struct fbl_card 
 					      tables + size, tables + 2 * size) == 0;
 }
 
-int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
+int fbl_crtc_save(struct fbl_crtc_state *state, struct fbl_card *card,
 		  const struct fbl_output *output)
 {
 	state->crtc = fbl_card_crtc(card, output->crtc);
@@ -71,12 +49,19 @@ int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
 		return fbl_node_fail(&card->node, "save the mode");
 	if (card->quirks & FBL_QUIRK_FORMAT_AT_ENABLE)
 		state->format = fbl_card_buffer_format(card, state->crtc.buffer_id);
+	/* The kernel does not say which connectors a CRTC drives, and detaches those not named. */
+	for (int i = 0; i < card->connector_count; i++) {
+		const int error = fbl_card_read_connector(card, i, false);
+
+		if (error)
+			return error;
+		if (card->connectors[i].crtc == output->crtc)
+			state->connectors[state->connector_count++] =
+				card->resources->connectors[i];
+	}
 
 	const uint32_t format = output->format;
-	const int error = save_connectors(state, card);
 
-	if (error)
-		return error;
 	/* Where the table is a property, it is part of the saved KMS state. */
 	if (!fbl_format_is_indexed(format))
 		return state->crtc.gamma_size > 1 &&

@@ -40,20 +40,18 @@ static enum fbl_link_status read_link_status(const struct fbl_card *card,
 }
 
 /* `obstacle` holds for the whole card, or is "". */
-static void describe_connector(const struct fbl_card *card, const drmModeConnector *connector,
+static void describe_connector(const struct fbl_card *card, const struct fbl_connector *found,
 			       const char *obstacle, fbl_info_visitor *visit, void *context)
 {
 	static const struct fbl_display_config defaults = FBL_DISPLAY_CONFIG_INIT;
+	const drmModeConnector *connector = found->state;
 	struct fbl_video_mode modes[MAX_MODES];
 	struct fbl_timing timings[MAX_MODES];
 	struct fbl_output output;
-	const int error = fbl_output_plan(&output, card, connector, &defaults);
+	const int error = fbl_output_plan(&output, card, found, &defaults);
 	struct fbl_display_info info = fbl_output_info(&output, card);
 
-	if (error)
-		info.obstacle = fbl_node_cause(card->node.path);
-	else if (*obstacle)
-		info.obstacle = obstacle;
+	info.obstacle = error ? fbl_node_cause() : *obstacle ? obstacle : NULL;
 	for (int i = 0; i < connector->count_modes && i < MAX_MODES; i++) {
 		modes[i] = fbl_drm_mode(&connector->modes[i]);
 		timings[i] = timing_of(&connector->modes[i]);
@@ -76,28 +74,22 @@ static void describe_connector(const struct fbl_card *card, const drmModeConnect
 	visit(&info, context);
 }
 
-static int describe_connectors(const struct fbl_card *card, fbl_info_visitor *visit, void *context)
+static int describe_connectors(struct fbl_card *card, fbl_info_visitor *visit, void *context)
 {
-	const struct fbl_node *node = &card->node;
 	char obstacle[512] = "";
 	bool may_show_console;
+	int error = 0;
 
 	if (fbl_card_take_master(card) || fbl_card_check_fbdev(card, &may_show_console))
-		snprintf(obstacle, sizeof(obstacle), "%s", fbl_node_cause(node->path));
+		snprintf(obstacle, sizeof(obstacle), "%s", fbl_node_cause());
 	/* Only the master's request makes the kernel look for monitors. */
-	for (int i = 0; i < card->resources->count_connectors; i++)
-		drmModeFreeConnector(drmModeGetConnector(node->fd, card->resources->connectors[i]));
+	for (int i = 0; i < card->connector_count && !error; i++)
+		error = fbl_card_read_connector(card, i, true);
 	fbl_card_drop_master_if_idle(card); /* the visitor may block */
-	for (int i = 0; i < card->resources->count_connectors; i++) {
-		drmModeConnector *connector =
-			drmModeGetConnectorCurrent(node->fd, card->resources->connectors[i]);
-
-		if (!connector)
-			return fbl_node_fail(node, "read a connector");
-		describe_connector(card, connector, obstacle, visit, context);
-		drmModeFreeConnector(connector);
-	}
-	return 0;
+	for (int i = 0; i < card->connector_count && !error; i++)
+		if (card->connectors[i].state)
+			describe_connector(card, &card->connectors[i], obstacle, visit, context);
+	return error;
 }
 
 void fbl_card_describe(const char *path, fbl_info_visitor *visit, void *context)
@@ -112,7 +104,7 @@ void fbl_card_describe(const char *path, fbl_info_visitor *visit, void *context)
 			.driver = card ? card->driver : "",
 			.connector = "",
 			.format_name = "",
-			.obstacle = fbl_node_cause(path),
+			.obstacle = fbl_node_cause(),
 		};
 
 		visit(&failure, context);

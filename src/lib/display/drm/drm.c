@@ -15,7 +15,7 @@ struct drm {
 	struct fbl_crtc_state found;
 	struct fbl_kms_state kms;
 	struct fbl_dumb buffers[2];
-	bool holds_crtc;
+	uint32_t crtc_bit; /* for `active_crtcs`; 0 until a CRTC is claimed */
 	bool may_show_console;
 	bool has_vblank;
 	bool needs_no_damage;
@@ -24,11 +24,6 @@ struct drm {
 static struct drm *drm_of(struct fbl_display *display)
 {
 	return (struct drm *)display;
-}
-
-static uint32_t crtc_bit(const struct drm *self)
-{
-	return UINT32_C(1) << self->output.crtc_index;
 }
 
 static int claim(struct drm *self, const struct fbl_display_config *config)
@@ -45,7 +40,7 @@ static int claim(struct drm *self, const struct fbl_display_config *config)
 	if (error)
 		return error;
 	card->connectors_in_use[self->output.crtc_index] = self->output.connector;
-	self->holds_crtc = true;
+	self->crtc_bit = UINT32_C(1) << self->output.crtc_index;
 	return fbl_crtc_save(&self->found, card, &self->output);
 }
 
@@ -63,7 +58,7 @@ static bool needs_console(const struct drm *self)
 static int open_snapshot(struct drm *self, const struct fbl_display_config *config)
 {
 	struct fbl_display *display = &self->base;
-	const struct fbl_card *card = self->card;
+	struct fbl_card *card = self->card;
 	const bool is_owned = card->active_crtcs || !drmIsMaster(card->node.fd);
 
 	fbl_card_drop_master_if_idle(card);
@@ -132,7 +127,7 @@ static void drm_close(struct fbl_display *display)
 
 	for (size_t i = 0; i < 2; i++)
 		fbl_dumb_destroy(&self->buffers[i], &display->pages[i], self->card);
-	if (self->holds_crtc)
+	if (self->crtc_bit)
 		self->card->connectors_in_use[self->output.crtc_index] = 0;
 	free(self->found.gamma);
 	fbl_card_close(self->card);
@@ -181,7 +176,7 @@ static int drm_acquire(struct fbl_display *display)
 
 	if (error)
 		return error;
-	self->card->active_crtcs |= crtc_bit(self);
+	self->card->active_crtcs |= self->crtc_bit;
 	error = fbl_kms_save_and_clear(&self->kms, self->card, &self->output);
 	if (!error)
 		error = fbl_crtc_show(&self->found, self->card, &self->output,
@@ -195,10 +190,10 @@ static void drm_release(struct fbl_display *display)
 
 	if (!self->card)
 		return;
-	if (self->holds_crtc && self->card->active_crtcs & crtc_bit(self)) {
+	if (self->card->active_crtcs & self->crtc_bit) {
 		fbl_crtc_restore(&self->found, self->card, &self->output);
 		fbl_kms_restore(&self->kms, self->card, &self->output);
-		self->card->active_crtcs &= ~crtc_bit(self);
+		self->card->active_crtcs &= ~self->crtc_bit;
 	}
 	fbl_card_drop_master_if_idle(self->card);
 }
@@ -288,18 +283,14 @@ static void drm_read_events(struct fbl_display *display, int timeout_ms)
 
 static int drm_check(struct fbl_display *display)
 {
-	uint64_t value;
-
-	if (drmGetCap(display->node->fd, DRM_CAP_DUMB_BUFFER, &value) < 0)
-		return fbl_node_fail(display->node, "reach the driver");
-
 	const struct drm *self = drm_of(display);
 	const uint32_t id = self->output.connector;
 	drmModeConnector *connector = drmModeGetConnectorCurrent(display->node->fd, id);
 
 	/* A hub's connector goes away with its monitor. */
-	display->disconnected =
-		connector ? connector->connection == DRM_MODE_DISCONNECTED : errno == ENOENT;
+	if (!connector && errno != ENOENT)
+		return fbl_node_fail(display->node, "reach the driver");
+	display->disconnected = !connector || connector->connection == DRM_MODE_DISCONNECTED;
 	drmModeFreeConnector(connector);
 	if (!display->active || display->disconnected)
 		return 0;

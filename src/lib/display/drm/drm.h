@@ -15,11 +15,19 @@
 #define FBL_MAX_SAVED_PLANES 16
 #define FBL_COLOR_TABLES 3
 
+/* A connector as it was last read. */
+struct fbl_connector {
+	drmModeConnector *state; /* NULL if it has gone, as one on a hub may */
+	uint32_t crtc;		 /* the one that drives it, or 0 */
+	char name[32];
+};
+
 /* A card has one master, so all of the process's displays on it share one descriptor. */
 struct fbl_card {
-	struct fbl_card *next;
-	struct fbl_node node;
+	struct fbl_node node;  /* first, so that a display's node leads to its card */
 	drmModeRes *resources; /* as of the latest fbl_card_open() */
+	struct fbl_connector connectors[FBL_MAX_CONNECTORS];
+	int connector_count;
 	char driver[32];
 	unsigned quirks;
 	unsigned users;
@@ -79,12 +87,10 @@ void fbl_card_close(struct fbl_card *card);
 int fbl_card_take_master(const struct fbl_card *card);
 void fbl_card_drop_master_if_idle(const struct fbl_card *card);
 int fbl_card_check_idle(const char *path);
+int fbl_card_check_fbdev(const struct fbl_card *card, bool *may_show_console);
 
 /* fbl_node_fail() for the calls that only the master may make. */
 int fbl_card_fail(const struct fbl_card *card, const char *action);
-
-/* emulation.c */
-int fbl_card_check_fbdev(const struct fbl_card *card, bool *may_show_console);
 
 /* object.c */
 struct fbl_property fbl_card_property(const struct fbl_card *card, uint32_t object,
@@ -93,9 +99,8 @@ struct fbl_property fbl_card_property(const struct fbl_card *card, uint32_t obje
 /* Gives zeros, and sets errno, if it cannot be read. */
 drmModeCrtc fbl_card_crtc(const struct fbl_card *card, uint32_t id);
 
-/* Finds the id of the CRTC that drives a connector now, or 0. */
-int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
-			  uint32_t *crtc);
+/* Renews one of `connectors`. A probe looks for a monitor, which can make a screen flicker. */
+int fbl_card_read_connector(struct fbl_card *card, int index, bool probes);
 
 /* For the result of drmModeGetFB2(), which may have opened handles. Accepts NULL. */
 void fbl_card_free_buffer(const struct fbl_card *card, drmModeFB2 *buffer);
@@ -104,10 +109,10 @@ void fbl_card_free_buffer(const struct fbl_card *card, drmModeFB2 *buffer);
 uint32_t fbl_card_buffer_format(const struct fbl_card *card, uint32_t id);
 
 /* output.c */
-int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
+int fbl_output_choose(struct fbl_output *output, struct fbl_card *card,
 		      const struct fbl_display_config *config);
 int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
-		    const drmModeConnector *connector, const struct fbl_display_config *config);
+		    const struct fbl_connector *connector, const struct fbl_display_config *config);
 struct fbl_display_info fbl_output_info(const struct fbl_output *output,
 					const struct fbl_card *card);
 
@@ -119,7 +124,7 @@ int fbl_output_choose_format(struct fbl_output *output, const struct fbl_card *c
 struct fbl_video_mode fbl_drm_mode(const drmModeModeInfo *mode);
 
 /* crtc.c */
-int fbl_crtc_save(struct fbl_crtc_state *state, const struct fbl_card *card,
+int fbl_crtc_save(struct fbl_crtc_state *state, struct fbl_card *card,
 		  const struct fbl_output *output);
 int fbl_crtc_show(struct fbl_crtc_state *state, const struct fbl_card *card,
 		  struct fbl_output *output, uint32_t framebuffer);

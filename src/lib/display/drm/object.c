@@ -1,4 +1,6 @@
 /* Reading what a card's connectors, CRTCs and planes are set to. */
+#include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "lib/display/drm/drm.h"
@@ -37,18 +39,31 @@ drmModeCrtc fbl_card_crtc(const struct fbl_card *card, uint32_t id)
 	return copy;
 }
 
-int fbl_card_current_crtc(const struct fbl_card *card, const drmModeConnector *connector,
-			  uint32_t *crtc)
+int fbl_card_read_connector(struct fbl_card *card, int index, bool probes)
 {
-	*crtc = 0;
-	if (!connector->encoder_id)
+	struct fbl_connector *connector = &card->connectors[index];
+
+	drmModeFreeConnector(connector->state);
+
+	drmModeConnector *state = (probes ? drmModeGetConnector : drmModeGetConnectorCurrent)(
+		card->node.fd, card->resources->connectors[index]);
+
+	*connector = (struct fbl_connector){ .state = state };
+	if (!state)
+		return errno == ENOENT ? 0 : fbl_node_fail(&card->node, "read a connector");
+
+	const char *type = drmModeGetConnectorTypeName(state->connector_type);
+
+	snprintf(connector->name, sizeof(connector->name), "%s-%u", type ? type : "Unknown",
+		 state->connector_type_id);
+	if (!state->encoder_id)
 		return 0;
 
-	drmModeEncoder *encoder = drmModeGetEncoder(card->node.fd, connector->encoder_id);
+	drmModeEncoder *encoder = drmModeGetEncoder(card->node.fd, state->encoder_id);
 
 	if (!encoder)
 		return fbl_node_fail(&card->node, "read an encoder");
-	*crtc = encoder->crtc_id;
+	connector->crtc = encoder->crtc_id;
 	drmModeFreeEncoder(encoder);
 	return 0;
 }

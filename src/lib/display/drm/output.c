@@ -1,17 +1,9 @@
 /* Choosing a connector, and a CRTC for it. */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "lib/display/drm/drm.h"
-
-static void name_connector(const drmModeConnector *connector, char *name, size_t size)
-{
-	const char *type = drmModeGetConnectorTypeName(connector->connector_type);
-
-	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
-}
 
 static int32_t read_rotation(const struct fbl_card *card, uint32_t connector)
 {
@@ -35,16 +27,13 @@ static bool is_open(const struct fbl_card *card, const drmModeConnector *connect
 
 /* Best is the CRTC that drives the connector now, then one that drives nothing. */
 static int choose_crtc(struct fbl_output *output, const struct fbl_card *card,
-		       const drmModeConnector *connector)
+		       const struct fbl_connector *connector)
 {
 	const drmModeRes *resources = card->resources;
-	const uint32_t possible = drmModeConnectorGetPossibleCrtcs(card->node.fd, connector);
-	uint32_t current;
-	const int error = fbl_card_current_crtc(card, connector, &current);
+	const uint32_t possible = drmModeConnectorGetPossibleCrtcs(card->node.fd, connector->state);
+	const uint32_t current = connector->crtc;
 	int best = 0;
 
-	if (error)
-		return error;
 	for (int i = 0; i < resources->count_crtcs && i < FBL_MAX_CRTCS; i++) {
 		const uint32_t crtc = resources->crtcs[i];
 
@@ -85,24 +74,26 @@ static void follow_plane(struct fbl_output *output, const struct fbl_card *card)
 }
 
 int fbl_output_plan(struct fbl_output *output, const struct fbl_card *card,
-		    const drmModeConnector *connector, const struct fbl_display_config *config)
+		    const struct fbl_connector *connector, const struct fbl_display_config *config)
 {
-	*output = (struct fbl_output){ .connector = connector->connector_id };
-	name_connector(connector, output->name, sizeof(output->name));
-	if (connector->connection == DRM_MODE_DISCONNECTED)
+	const drmModeConnector *state = connector->state;
+
+	*output = (struct fbl_output){ .connector = state->connector_id,
+				       .type = state->connector_type };
+	memcpy(output->name, connector->name, sizeof(output->name));
+	if (state->connection == DRM_MODE_DISCONNECTED)
 		return fbl_node_refuse(&card->node, ENXIO, "nothing is connected to %s",
 				       output->name);
-	if (!connector->count_modes)
+	if (!state->count_modes)
 		return fbl_node_refuse(&card->node, ENXIO, "%s has no modes", output->name);
-	if (is_open(card, connector))
+	if (is_open(card, state))
 		return fbl_node_refuse(&card->node, EBUSY, "%s is open already", output->name);
-	output->type = connector->connector_type;
 	output->rotation = read_rotation(card, output->connector);
 
 	int error = choose_crtc(output, card, connector);
 
 	if (!error)
-		error = fbl_output_choose_mode(output, card, connector, config->mode);
+		error = fbl_output_choose_mode(output, card, state, config->mode);
 	if (!error)
 		error = fbl_output_choose_format(output, card, config->format);
 	follow_plane(output, card);
@@ -119,41 +110,35 @@ static int connector_score(const struct fbl_card *card, const drmModeConnector *
 	return connector->connection == DRM_MODE_CONNECTED ? 2 : 1;
 }
 
-static int find_connector(drmModeConnector **out, const struct fbl_card *card,
-			  const struct fbl_display_config *config)
+int fbl_output_choose(struct fbl_output *output, struct fbl_card *card,
+		      const struct fbl_display_config *config)
 {
-	const drmModeRes *resources = card->resources;
 	const bool is_snapshot = config->flags & FBL_DISPLAY_SNAPSHOT;
 	const char *wanted = config->connector;
+	const struct fbl_connector *chosen = NULL;
 	struct fbl_message names = { "" };
-	int best = 0;
 
-	for (int i = 0; i < resources->count_connectors && best < 2; i++) {
-		/* Looking for monitors can make a screen flicker. */
-		drmModeConnector *each =
-			(is_snapshot ? drmModeGetConnectorCurrent : drmModeGetConnector)(
-				card->node.fd, resources->connectors[i]);
-		char name[32];
+	for (int i = 0, best = 0; i < card->connector_count && best < 2; i++) {
+		const struct fbl_connector *each = &card->connectors[i];
+		const int error = fbl_card_read_connector(card, i, !is_snapshot);
 
-		if (!each && errno == ENOENT)
-			continue; /* it was on a hub that has just gone */
-		if (!each)
-			return fbl_node_fail(&card->node, "read a connector");
-		name_connector(each, name, sizeof(name));
-		fbl_message_add(&names, ", ", "%s", name);
+		if (error)
+			return error;
+		if (!each->state)
+			continue;
+		fbl_message_add(&names, ", ", "%s", each->name);
 
-		const int score = wanted			     ? 2 * !strcasecmp(name, wanted)
-				  : is_snapshot && !each->encoder_id ? 0
-								     : connector_score(card, each);
+		const int score = wanted		       ? 2 * !strcasecmp(each->name, wanted)
+				  : is_snapshot && !each->crtc ? 0
+							       : connector_score(card, each->state);
 
-		drmModeFreeConnector(score > best ? *out : each);
 		if (score > best) {
 			best = score;
-			*out = each;
+			chosen = each;
 		}
 	}
-	if (best)
-		return 0;
+	if (chosen)
+		return fbl_output_plan(output, card, chosen, config);
 	if (wanted)
 		return fbl_node_refuse(&card->node, ENXIO, "there is no connector %s; it has %s",
 				       wanted, names.text);
@@ -161,18 +146,6 @@ static int find_connector(drmModeConnector **out, const struct fbl_card *card,
 		return fbl_node_refuse(&card->node, ENODEV, "nothing is shown on %s", names.text);
 	return fbl_node_refuse(&card->node, ENXIO, "no free monitor is connected to %s",
 			       names.text);
-}
-
-int fbl_output_choose(struct fbl_output *output, const struct fbl_card *card,
-		      const struct fbl_display_config *config)
-{
-	drmModeConnector *connector = NULL;
-	int error = find_connector(&connector, card, config);
-
-	if (!error && connector)
-		error = fbl_output_plan(output, card, connector, config);
-	drmModeFreeConnector(connector);
-	return error;
 }
 
 struct fbl_display_info fbl_output_info(const struct fbl_output *output,

@@ -45,7 +45,7 @@ void fbl_fb_describe(const char *path, fbl_info_visitor *visit, void *context)
 	const int error = examine(&fb, path, &format);
 	struct fbl_display_info info = fbl_fb_info(&fb, &format);
 
-	info.obstacle = error ? fbl_node_cause(path) : NULL;
+	info.obstacle = error ? fbl_node_cause() : NULL;
 	info.modes = &info.mode;
 	info.mode_count = info.mode.width != 0;
 	if (info.mode.refresh)

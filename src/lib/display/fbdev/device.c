@@ -4,7 +4,6 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/sysmacros.h>
-#include <unistd.h>
 
 #include "lib/display/fbdev/fbdev.h"
 #include "lib/display/master.h"
@@ -31,7 +30,7 @@ int fbl_fb_open(struct fbl_fb *fb, const char *path, int fd, int access)
 
 	if (!error)
 		error = fbl_fb_read(fb);
-	fb->quirks = fbl_quirks(fb->driver, &fb->node);
+	fb->quirks = fbl_fb_quirks(fb->driver, &fb->node);
 	return error;
 }
 
@@ -46,27 +45,6 @@ bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var)
 {
 	var.activate = FB_ACTIVATE_NOW;
 	return fbl_node_ioctl(&fb->node, FBIOPUT_VSCREENINFO, &var) == 0;
-}
-
-/* DRM names its emulation DRIVERdrmfb, cut to 15 letters, as in "panel-mipi-dbid". */
-bool fbl_fb_is_emulated(const struct fbl_fb *fb)
-{
-	const char *name = fb->driver;
-
-	return strstr(name, "drm") ||
-	       (strlen(name) == 15 && (!strcmp(name + 13, "dr") || name[14] == 'd'));
-}
-
-/* Whether the kernel copies or transmits the picture. fbdev does not say, but the bus tells. */
-bool fbl_fb_is_manual_update(const struct fbl_fb *fb)
-{
-	char link[FBL_PATH_SIZE], target[FBL_PATH_SIZE] = "";
-	const ssize_t length =
-		readlink(fbl_node_sysfs(&fb->node, link, "subsystem"), target, sizeof(target) - 1);
-	const char *bus = length > 0 ? basename(target) : "";
-
-	return !strcmp(bus, "spi") || !strcmp(bus, "i2c") || !strcmp(bus, "usb") ||
-	       fb->quirks & FBL_QUIRK_MANUAL_UPDATE;
 }
 
 bool fbl_fb_shows_console(const struct fbl_fb *fb)

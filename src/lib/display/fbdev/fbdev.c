@@ -93,7 +93,7 @@ static int choose_origin(struct fbdev *self)
 	struct fbl_fb *fb = &self->fb;
 	const int error = fbl_fb_check_geometry(fb, fb->var.yoffset);
 
-	if (is_kept(self) || (error != -ERANGE && !fbl_fb_is_emulated(fb)))
+	if (is_kept(self) || (error != -ERANGE && !(fb->quirks & FBL_QUIRK_EMULATION)))
 		return error;
 	fb->var.xoffset = fb->var.yoffset = 0;
 	return fbl_fb_check_geometry(fb, 0);
@@ -110,9 +110,9 @@ static int reach_memory(struct fbdev *self, int protection)
 	const struct fbl_fb *fb = &self->fb;
 
 	self->page_rows[0] = fb->var.yoffset;
-	display->is_manual_update = fbl_fb_is_manual_update(fb);
+	display->is_manual_update = fb->quirks & FBL_QUIRK_MANUAL_UPDATE;
 	display->quirks = fb->quirks;
-	if (fbl_fb_is_emulated(fb) && (display->is_manual_update || is_kept(self)))
+	if (fb->quirks & FBL_QUIRK_EMULATION && (display->is_manual_update || is_kept(self)))
 		return fbl_fb_make_copy(fb, &display->pages[0]);
 	return fbl_fb_map(fb, &display->pages[0], protection);
 }
@@ -141,7 +141,8 @@ static int fbdev_open(struct fbl_display *display, const struct fbl_display_conf
 	int error = fbl_fb_open(&self->fb, config->node, config->fd, snapshot ? O_RDONLY : O_RDWR);
 
 	display->node = &self->fb.node;
-	if (!error && config->flags & FBL_DISPLAY_NO_EMULATION && fbl_fb_is_emulated(&self->fb))
+	if (!error && config->flags & FBL_DISPLAY_NO_EMULATION &&
+	    self->fb.quirks & FBL_QUIRK_EMULATION)
 		error = fbl_node_refuse(&self->fb.node, ENXIO, "its card has no monitor");
 	if (!error)
 		error = snapshot ? fbl_fb_check_visible(&self->fb) : claim(self);
@@ -219,11 +220,11 @@ static int fbdev_acquire(struct fbl_display *display)
 	struct fbdev *self = fbdev_of(display);
 	int error = lock(self);
 
+	if (error)
+		return error;
 	/* Unblanking repaints the text, so do it first. Many drivers do not support it. */
-	if (!error)
-		ioctl(self->fb.node.fd, FBIOBLANK, (uintptr_t)FB_BLANK_UNBLANK);
-	if (!error)
-		error = return_to_page(self);
+	ioctl(self->fb.node.fd, FBIOBLANK, (uintptr_t)FB_BLANK_UNBLANK);
+	error = return_to_page(self);
 	if (!error)
 		error = load_colors(self);
 	/* A picture that is kept after exit needs its mode and palette kept too. */
@@ -258,7 +259,8 @@ static bool fbdev_add_page(struct fbl_display *display)
 	const struct fbl_fb *fb = &self->fb;
 	const uint64_t first = self->page_rows[0], rows = fb->var.yres, step = fb->fix.ypanstep;
 
-	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP || fbl_fb_is_emulated(fb))
+	if (!step || is_kept(self) || fb->var.vmode & FB_VMODE_YWRAP ||
+	    fb->quirks & FBL_QUIRK_EMULATION)
 		return false;
 
 	const uint64_t second = first >= rows ? 0 : (first + rows + step - 1) / step * step;

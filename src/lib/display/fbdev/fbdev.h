@@ -41,8 +41,6 @@ int fbl_fb_read(struct fbl_fb *fb);
 bool fbl_fb_pan(const struct fbl_fb *fb, struct fb_var_screeninfo var, uint32_t row);
 bool fbl_fb_put_mode(const struct fbl_fb *fb, struct fb_var_screeninfo var);
 
-bool fbl_fb_is_emulated(const struct fbl_fb *fb);
-bool fbl_fb_is_manual_update(const struct fbl_fb *fb);
 bool fbl_fb_shows_console(const struct fbl_fb *fb);
 
 /* Fails with EBUSY while a DRM master shows something else. Changes nothing. */

@@ -9,22 +9,15 @@
 
 #define HOST_IS_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
 
-static const char *unusable_type(const struct fbl_fb *fb)
+static int check_type(const struct fbl_fb *fb)
 {
-	static const char *const names[] = {
+	static const char *const types[] = {
+		[FB_TYPE_PACKED_PIXELS] = "unknown", /* by its visual */
 		[FB_TYPE_PLANES] = "planar",
 		[FB_TYPE_INTERLEAVED_PLANES] = "interleaved planar",
 		[FB_TYPE_TEXT] = "text",
 		[FB_TYPE_VGA_PLANES] = "VGA planar",
 	};
-
-	if (fb->fix.type == FB_TYPE_PACKED_PIXELS)
-		return fb->fix.visual > FB_VISUAL_STATIC_PSEUDOCOLOR ? "unknown" : NULL;
-	return fb->fix.type <= FB_TYPE_VGA_PLANES ? names[fb->fix.type] : "unknown";
-}
-
-static int check_type(const struct fbl_fb *fb)
-{
 	const struct fb_var_screeninfo *var = &fb->var;
 	const uint32_t code = var->grayscale;
 
@@ -35,12 +28,11 @@ static int check_type(const struct fbl_fb *fb)
 		return fbl_node_refuse(&fb->node, ENOTSUP,
 				       "cannot draw in the YUV or FOURCC format '%s'", name);
 	}
-	if (unusable_type(fb))
+	if (fb->fix.type != FB_TYPE_PACKED_PIXELS || fb->fix.visual > FB_VISUAL_STATIC_PSEUDOCOLOR)
 		return fbl_node_refuse(
 			&fb->node, ENOTSUP,
-			"cannot draw in a framebuffer of %s type; it must have packed "
-			"pixels",
-			unusable_type(fb));
+			"cannot draw in a framebuffer of %s type; it must have packed pixels",
+			fb->fix.type <= FB_TYPE_VGA_PLANES ? types[fb->fix.type] : "unknown");
 	if (var->red.msb_right || var->green.msb_right || var->blue.msb_right)
 		return fbl_node_refuse(&fb->node, ENOTSUP,
 				       "cannot draw in channels with mirrored bits (msb_right)");

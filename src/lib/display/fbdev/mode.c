@@ -6,9 +6,8 @@
 
 static bool has_size(const struct fbl_fb *fb, struct fbl_video_mode wanted)
 {
-	const struct fbl_video_mode mode = fbl_fb_mode(fb);
-
-	return !wanted.width || (mode.width == wanted.width && mode.height == wanted.height);
+	return !wanted.width ||
+	       ((int32_t)fb->var.xres == wanted.width && (int32_t)fb->var.yres == wanted.height);
 }
 
 static bool meets(const struct fbl_fb *fb, const struct fbl_display_config *config,
@@ -28,7 +27,7 @@ static int request_mode(struct fbl_fb *fb, const struct fbl_display_config *conf
 	var.xoffset = var.yoffset = 0;
 	if (!has_size(fb, config->mode)) {
 		/* DRM's emulation would report the new size and go on showing the old. */
-		if (fbl_fb_is_emulated(fb))
+		if (fb->quirks & FBL_QUIRK_EMULATION)
 			return 0;
 		var.xres = var.xres_virtual = (uint32_t)config->mode.width;
 		var.yres = var.yres_virtual = (uint32_t)config->mode.height;
