@@ -24,7 +24,7 @@ static void expect_in_any_chunks(const char *bytes, size_t size, const char *exp
 	for (size_t chunk = 1; chunk <= size; chunk++) {
 		char got[256] = "";
 		FILE *out = fmemopen(got, sizeof(got), "w");
-		struct lines *lines = lines_create(LIMIT);
+		struct lines *lines = lines_create(NULL, LIMIT);
 		enum lines_status status = LINES_DRAINED;
 
 		for (size_t at = 0; at < size && status == LINES_DRAINED; at += chunk) {
@@ -76,7 +76,7 @@ static void nuls_are_dropped_but_counted(void **state)
 static void a_short_first_row_does_not_wait(void **state)
 {
 	(void)state;
-	struct lines *lines = lines_create(LIMIT);
+	struct lines *lines = lines_create(NULL, LIMIT);
 	struct line line;
 
 	lines_feed(lines, "7\r", 2);

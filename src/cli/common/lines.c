@@ -3,17 +3,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "cli/common/encoding.h"
 #include "cli/common/report.h"
 #include "util/utf8.h"
 
-#define SPARE_BYTES 16 /* after a row, for parsers that read eight at a time */
-
 struct lines {
-	struct bytes fed, ready; /* the caller's, and the decoder's that are yet to be cut */
+	struct bytes fed;
 	bool input_ended;
 	struct decoder decoder;
+	struct unread text;
 
 	/* A CR ends its row at once. More CRs are empty rows, unless an LF follows them. */
 	uint64_t crs;
@@ -24,21 +24,26 @@ struct lines {
 	uint8_t *row; /* with room after it for its conversion from Latin-1 */
 };
 
-struct lines *lines_create(size_t limit)
+static bool set_limit(struct lines *lines, size_t limit)
 {
-	return lines_create_in(NULL, limit);
+	uint8_t *row = reallocarray(lines->row, 4, limit + LINES_SPARE_BYTES);
+
+	if (!row)
+		return false;
+	lines->limit = limit;
+	lines->row = row;
+	return true;
 }
 
-struct lines *lines_create_in(const char *encoding, size_t limit)
+struct lines *lines_create(const char *encoding, size_t limit)
 {
 	struct lines *lines = calloc(1, sizeof(*lines));
 
-	if (!lines || !lines_raise_limit(lines, limit) ||
-	    (encoding && !decoder_open(&lines->decoder, encoding))) {
-		lines_destroy(lines);
-		return NULL;
-	}
-	return lines;
+	if (lines && set_limit(lines, limit) &&
+	    (!encoding || decoder_open(&lines->decoder, encoding)))
+		return lines;
+	lines_destroy(lines);
+	return NULL;
 }
 
 void lines_destroy(struct lines *lines)
@@ -50,21 +55,9 @@ void lines_destroy(struct lines *lines)
 	free(lines);
 }
 
-bool lines_are_bytes(const struct lines *lines)
+bool lines_double_limit(struct lines *lines)
 {
-	return lines->decoder.encoding == ENCODING_BYTES;
-}
-
-bool lines_raise_limit(struct lines *lines, size_t limit)
-{
-	uint8_t *row =
-		limit <= SIZE_MAX / 8 ? realloc(lines->row, 4 * (limit + SPARE_BYTES)) : NULL;
-
-	if (!row)
-		return false;
-	lines->limit = limit;
-	lines->row = row;
-	return true;
+	return set_limit(lines, 2 * lines->limit);
 }
 
 void lines_feed(struct lines *lines, const void *bytes, size_t size)
@@ -80,7 +73,7 @@ void lines_end(struct lines *lines)
 static void clean_up(const struct lines *lines, struct line *line)
 {
 	const uint8_t *row = lines->row;
-	uint8_t *text = lines->row, *widened = text + lines->limit + SPARE_BYTES;
+	uint8_t *text = lines->row, *widened = text + lines->limit + LINES_SPARE_BYTES;
 
 	/* Any row may start with a byte-order mark, since files get concatenated. */
 	size_t i = lines->length >= 3 && !memcmp(row, "\xef\xbb\xbf", 3) ? 3 : 0;
@@ -114,36 +107,48 @@ static enum lines_status give_row(struct lines *lines, bool ended, struct line *
 	return LINES_ROW;
 }
 
+/* Returns false if all that was fed is used. */
+static bool decode_more(struct lines *lines)
+{
+	struct bytes more;
+
+	do
+		more = decoder_read(&lines->decoder, &lines->fed, lines->input_ended);
+	while (!more.size && lines->fed.size);
+	if (!more.size)
+		return false;
+
+	const char *at = (const char *)more.at;
+	const size_t clean = strnlen(at, more.size);
+	const char *last =
+		clean > LINES_SPARE_BYTES ? memrchr(at, '\n', clean - LINES_SPARE_BYTES) : NULL;
+
+	lines->text = (struct unread){ at, at + more.size, last ? last + 1 : at };
+	return true;
+}
+
 /* Copies ASCII up to a control character, and returns the byte after that. */
 static uint8_t copy_plain(struct lines *lines)
 {
-	const size_t room = lines->limit - lines->length;
-	const size_t most = lines->ready.size - 1 < room ? lines->ready.size - 1 : room;
-	const uint8_t *from = lines->ready.at;
+	const char *from = lines->text.at;
+	const size_t most = MIN((size_t)(lines->text.end - from) - 1, lines->limit - lines->length);
 	uint8_t *to = lines->row + lines->length;
 	size_t done = 0;
 
 	for (; done < most && (int8_t)from[done] >= ' '; done++)
-		to[done] = from[done];
+		to[done] = (uint8_t)from[done];
 	lines->length += done;
-	lines->ready = (struct bytes){ from + done + 1, lines->ready.size - done - 1 };
-	return from[done];
+	lines->text.at += done + 1;
+	return (uint8_t)from[done];
 }
 
 enum lines_status lines_next(struct lines *lines, struct line *out)
 {
 	while (lines->length <= lines->limit) {
-		while (!lines->ready.size) {
-			const bool was_all = !lines->fed.size;
-
-			lines->ready =
-				decoder_read(&lines->decoder, &lines->fed, lines->input_ended);
-			if (was_all && !lines->ready.size)
-				return lines->input_ended && lines->length
-					       ? give_row(lines, false, out)
-					       : LINES_DRAINED;
-		}
-		if (lines->crs > 1 && *lines->ready.at != '\r' && *lines->ready.at != '\n') {
+		if (lines->text.at == lines->text.end && !decode_more(lines))
+			return lines->input_ended && lines->length ? give_row(lines, false, out)
+								   : LINES_DRAINED;
+		if (lines->crs > 1 && *lines->text.at != '\r' && *lines->text.at != '\n') {
 			lines->crs--;
 			return give_row(lines, true, out);
 		}
@@ -162,6 +167,15 @@ enum lines_status lines_next(struct lines *lines, struct line *out)
 	return give_row(lines, false, out);
 }
 
+struct unread *lines_unread(struct lines *lines)
+{
+	if (lines->crs && lines->text.at != lines->text.end && *lines->text.at == '\n') {
+		lines->crs = 0;
+		lines->text.at++;
+	}
+	return lines->length || lines->crs ? NULL : &lines->text;
+}
+
 bool lines_read_file(const char *path, size_t limit, bool (*take)(void *context, struct line *line),
 		     void *context)
 {
@@ -170,7 +184,7 @@ bool lines_read_file(const char *path, size_t limit, bool (*take)(void *context,
 	if (!file)
 		return report_errno("cannot read %s", path);
 
-	struct lines *lines = lines_create(limit);
+	struct lines *lines = lines_create(NULL, limit);
 	bool ok = lines || report_no_memory();
 	char chunk[BUFSIZ];
 	struct line line;

@@ -10,10 +10,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define LINES_SPARE_BYTES                                                      \
+	16 /* may be read after a row, as by parsers that take eight at a time \
+	    */
+
 struct lines;
 
 struct line {
-	char *text; /* without ending or NULs, then 8 spare bytes; writable until the next call */
+	char *text; /* without ending or NULs, then spare bytes; writable until the next call */
 	size_t length;
 	uint64_t number; /* from 1 */
 	bool ended;	 /* false for a last row without a line ending */
@@ -28,18 +32,16 @@ enum lines_status {
 	LINES_TOO_LONG, /* repeats until the limit is raised; the row so far is given as it came */
 };
 
-/* A row may hold `limit` bytes, NULs included. Returns NULL if memory is short. */
-struct lines *lines_create(size_t limit);
+/* The text that is not yet cut into rows. A fast path may take some, which get no numbers. */
+struct unread {
+	const char *at, *end;
+	const char *plain_end; /* follows an LF; no NUL is before it, and spare bytes are after */
+};
+
+/* `encoding` is iconv's name, or NULL. A row may hold `limit` bytes. NULL if memory is short. */
+struct lines *lines_create(const char *encoding, size_t limit);
 void lines_destroy(struct lines *lines);
-
-/* The same for input in an encoding that iconv knows by this name, unless that is NULL. */
-struct lines *lines_create_in(const char *encoding, size_t limit);
-
-/* Whether the input is known to spell ASCII as ASCII does. */
-bool lines_are_bytes(const struct lines *lines);
-
-/* Memory is allocated for the whole limit, so raise it in steps. */
-bool lines_raise_limit(struct lines *lines, size_t limit);
+bool lines_double_limit(struct lines *lines);
 
 /* Borrows the bytes until lines_next() has returned LINES_DRAINED. */
 void lines_feed(struct lines *lines, const void *bytes, size_t size);
@@ -48,6 +50,9 @@ void lines_feed(struct lines *lines, const void *bytes, size_t size);
 void lines_end(struct lines *lines);
 
 enum lines_status lines_next(struct lines *lines, struct line *out);
+
+/* NULL unless the text starts with a row. */
+struct unread *lines_unread(struct lines *lines);
 
 /* Gives `take` each row of a file, until that fails. Both report their failures. */
 bool lines_read_file(const char *path, size_t limit, bool (*take)(void *context, struct line *line),

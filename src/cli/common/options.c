@@ -79,6 +79,10 @@ static const char *store(const struct option_spec *spec, const char *value)
 		*spec->text = value;
 		return *value ? NULL : spec->expected;
 	}
+	if (spec->choice) {
+		*spec->choice = (unsigned)find_word(value, spec->choices);
+		return (int)*spec->choice < 0 ? spec->expected : NULL;
+	}
 	if (spec->integer ? option_integer(value, spec->least, spec->most, spec->integer)
 			  : fbl_read_thousandths(value, spec->most, spec->thousandths))
 		return NULL;

@@ -59,6 +59,8 @@ struct option_spec {
 
 	bool *flag;
 	const char **text; /* may be empty, unless something else is `expected` */
+	unsigned *choice;  /* an enum, set to the place of the value among `choices` */
+	const char *choices;
 	int64_t *integer, *thousandths, least, most;
 	const char *expected; /* in place of a wrong value; for a number, its range by default */
 	const char *(*apply)(const char *value); /* returns NULL, or what was expected */
@@ -87,6 +89,9 @@ enum exit_status usage_error(const char *format, ...) __attribute__((format(prin
 
 /* A whole number from `least` to `most`, and nothing else. */
 bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out);
+
+/* The place of a word, in any case, in a list such as "copy|xor"; or -1. */
+int find_word(const char *word, const char *list);
 
 /* Each returns NULL, or what was expected. */
 const char *parse_size(const char *text, int32_t *width, int32_t *height);

@@ -26,6 +26,18 @@ bool option_integer(const char *value, int64_t least, int64_t most, int64_t *out
 	return *out >= least && *out <= most;
 }
 
+int find_word(const char *word, const char *list)
+{
+	for (int index = 0; *list; index++) {
+		const size_t length = strcspn(list, "|");
+
+		if (!strncasecmp(list, word, length) && !word[length])
+			return index;
+		list += length + (list[length] == '|');
+	}
+	return -1;
+}
+
 const char *parse_size(const char *text, int32_t *width, int32_t *height)
 {
 	struct fbl_video_mode mode = { 0 };
@@ -93,19 +105,6 @@ static const char *set_output(const char *value)
 	return NULL;
 }
 
-static const char *set_ties(const char *value)
-{
-	static const char *const names[] = { "hold", "advance", "reversible", "opencv" };
-
-	for (enum fbl_ties ties = FBL_TIES_HOLD; ties <= FBL_TIES_OPENCV; ties++) {
-		if (!strcasecmp(value, names[ties])) {
-			shared_options.ties = ties;
-			return NULL;
-		}
-	}
-	return "hold, advance, reversible or opencv";
-}
-
 static const char *set_algorithm(const char *name)
 {
 	static char choices[256] = "one of auto";
@@ -136,13 +135,15 @@ const struct option_spec shared_specs[] = {
 	  .group = OPTIONS_HOLD, .text = &shared_options.frames,
 	  .expected = "a file's name, or -" },
 	{ "hold", "SECONDS", "show the picture this long, not until a key", .group = OPTIONS_HOLD,
-	  .thousandths = &shared_options.hold_ms, .most = MAX_HOLD_MS },
+	  .thousandths = &shared_options.hold_ms, .most = MAX_HOLD_MS,
+	  .expected = "seconds, such as 5 or 0.25" },
 	{ "keep", NULL, "draw over what fbdev shows, and leave it up", .group = OPTIONS_HOLD,
 	  .flag = &shared_options.keep },
 	{ "persist", NULL, "wait for a display, and outlast its replacement", .group = OPTIONS_HOLD,
 	  .flag = &shared_options.persist },
 	{ "ties", "RULE", "hold, advance, reversible or opencv", .group = OPTIONS_LINES,
-	  .apply = set_ties },
+	  .choice = &shared_options.ties, .choices = "hold|advance|reversible|opencv",
+	  .expected = "hold, advance, reversible or opencv" },
 	{ "algorithm", "NAME", "auto (default), general, or one like midpoint",
 	  .group = OPTIONS_LINES, .apply = set_algorithm },
 	{ "threads", "COUNT", "threads for large batches; 0 is one per CPU",

@@ -40,24 +40,6 @@ static const char *add_commands(const char *value)
 	return NULL;
 }
 
-static const char *set_language(const char *value)
-{
-	static const char *const names[] = {
-		[LANGUAGE_AUTO] = "auto",
-		[LANGUAGE_SCENE] = "scene",
-		[LANGUAGE_HPGL] = "hpgl",
-		[LANGUAGE_PNG] = "png",
-	};
-
-	for (enum language language = LANGUAGE_AUTO; language <= LANGUAGE_PNG; language++) {
-		if (!strcasecmp(value, names[language])) {
-			given.language = language;
-			return NULL;
-		}
-	}
-	return "auto, scene, hpgl or png";
-}
-
 static const char *add_image(const char *value)
 {
 	const size_t length = strcspn(value, "=");
@@ -181,7 +163,8 @@ static enum exit_status run_draw(struct options *options)
 static const struct option_spec specs[] = {
 	{ "execute", "COMMAND", "run a scene command; may be repeated", 'e',
 	  .apply = add_commands },
-	{ "input", "LANGUAGE", "of the files: auto, scene, hpgl or png", .apply = set_language },
+	{ "input", "LANGUAGE", "of the files: auto, scene, hpgl or png", .choice = &given.language,
+	  .choices = "auto|scene|hpgl|png", .expected = "auto, scene, hpgl or png" },
 	{ "page", "NUMBER", "the page of an HP-GL plot, from 1", .integer = &given.page, .least = 1,
 	  .most = INT32_MAX },
 	{ "image", "NAME=FILE", "offer a PNG to the command image; may be repeated",

@@ -11,15 +11,6 @@ struct plot_settings plot_given = { .table = TABLE_SETTINGS_DEFAULT,
 				    .chart.y = { NAN, NAN },
 				    .scale = 1 };
 
-/* The place of `value` among names that each end with a bar, or -1. */
-static int index_in(const char *value, const char *names)
-{
-	for (int i = 0; *names; i++, names = strchr(names, '|') + 1)
-		if (span_equals(SPAN_OF(value), SPAN(names, strchr(names, '|'))))
-			return i;
-	return -1;
-}
-
 static const char *add_y(const char *value)
 {
 	struct plot_settings *settings = &plot_given;
@@ -77,17 +68,9 @@ static const char *set_title(const char *value)
 	return NULL;
 }
 
-static const char *set_panels(const char *value)
-{
-	const int panels = index_in(value, "auto|one|each|");
-
-	plot_given.chart.panels = (enum chart_panels)panels;
-	return panels < 0 ? "auto, one or each" : NULL;
-}
-
 static const char *set_separator(const char *value)
 {
-	const int named = index_in(value, "comma|semicolon|tab|\\t|space|");
+	const int named = find_word(value, "comma|semicolon|tab|\\t|space");
 
 	if (named < 0 && (strlen(value) != 1 || !isascii(*value) || is_digit(*value) ||
 			  is_letter(*value) || strchr("\".+-", *value)))
@@ -98,18 +81,10 @@ static const char *set_separator(const char *value)
 
 static const char *set_decimal(const char *value)
 {
-	const int named = index_in(value, "point|comma|.|,|");
+	const int named = find_word(value, "point|comma|.|,");
 
 	plot_given.table.decimal = named % 2 ? ',' : '.';
 	return named < 0 ? "point or comma" : NULL;
-}
-
-static const char *set_date_order(const char *value)
-{
-	const int order = index_in(value, "ymd|dmy|mdy|");
-
-	plot_given.table.date_order = (enum date_order)order;
-	return order < 0 ? "ymd, dmy or mdy" : NULL;
 }
 
 static const char *set_match(const char *value)
@@ -198,7 +173,9 @@ const struct option_spec plot_specs[] = {
 	  .flag = &plot_given.chart.steps },
 	{ "sweep", NULL, "overwrite from left to right instead of scrolling",
 	  .flag = &plot_given.chart.sweep },
-	{ "panels", "HOW", "auto, one for all series, or one each", .apply = set_panels },
+	{ "panels", "HOW", "auto, one for all series, or one each",
+	  .choice = &plot_given.chart.panels, .choices = "auto|one|each",
+	  .expected = "auto, one or each" },
 	{ "title", "TEXT", "a line above the chart", .apply = set_title },
 	{ "font", "FILE", "set text in this font, for any script", .text = &plot_given.font_path,
 	  .expected = "a font's file" },
@@ -213,9 +190,11 @@ const struct option_spec plot_specs[] = {
 	{ "separator", "WHICH", "comma, semicolon, tab, space or a character",
 	  .apply = set_separator },
 	{ "decimal", "MARK", "point or comma", .apply = set_decimal },
-	{ "date-order", "ORDER", "ymd, dmy or mdy", .apply = set_date_order },
+	{ "date-order", "ORDER", "ymd, dmy or mdy", .choice = &plot_given.table.date_order,
+	  .choices = "ymd|dmy|mdy", .expected = "ymd, dmy or mdy" },
 	{ "header", "LINE", "the line that holds the names; 0 if none does",
-	  .integer = &plot_given.table.header, .most = INT32_MAX },
+	  .integer = &plot_given.table.header, .most = INT32_MAX,
+	  .expected = "a line number, or 0 for no names" },
 	{ "skip", "LINES", "ignore the first lines", .integer = &plot_given.table.skip,
 	  .most = INT64_MAX, .expected = "a number of lines" },
 	{ 0 },

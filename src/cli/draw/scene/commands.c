@@ -71,7 +71,7 @@ void scene_execute(struct scene *scene)
 		run(scene, find_command("line"), "a ", 0);
 	else if (!is_fill)
 		scene_fail(scene, "unknown command '%.40s'", words[0]);
-	else if (scene->words.count == 1 || find_choice(words[1], FILLS) < 0)
+	else if (scene->words.count == 1 || find_word(words[1], FILLS) < 0)
 		scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
 	else
 		run(scene, find_command(words[1]), "fill ", 2);

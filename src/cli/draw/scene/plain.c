@@ -102,12 +102,15 @@ static const char *take_color(struct scene *scene, const char *digits)
 
 void scene_take_plain_rows(struct scene *scene)
 {
-	const char *at = scene->input.at;
+	struct unread *text = lines_unread(scene->lines);
 
-	if (!pen_queues_lines(scene) || scene->pen.transform.is_view ||
+	if (!text || !pen_queues_lines(scene) || scene->pen.transform.is_view ||
 	    scene->pen.transform.is_moved)
 		return;
-	while (at < scene->input.plain_end && scene->queue.count < SCENE_BATCH) {
+
+	const char *at = text->at;
+
+	while (at < text->plain_end && scene->queue.count < SCENE_BATCH) {
 		const char *next;
 
 		if (*at == 'c')
@@ -121,6 +124,6 @@ void scene_take_plain_rows(struct scene *scene)
 		at = next;
 		scene->plain_rows++;
 	}
-	scene->status.has_command |= at > scene->input.at;
-	scene->input.at = at;
+	scene->status.has_command |= at != text->at;
+	text->at = at;
 }

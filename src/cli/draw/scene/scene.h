@@ -70,7 +70,7 @@ enum scene_event scene_run(struct scene *scene);
 /* Draws the queued lines, unless the current row has failed. */
 bool scene_flush(struct scene *scene);
 
-/* Whether the bytes that were fed hold another `frame`, in 8-bit text. */
+/* Whether the bytes that were fed hold another `frame`. In UTF-16 it looks only a little ahead. */
 bool scene_has_frame_ahead(const struct scene *scene);
 
 /* Call this after other code has drawn on the canvas and left the pen white and thin. */

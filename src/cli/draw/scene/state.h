@@ -7,19 +7,14 @@
 
 #include <fbline/fbline.h>
 
+#include "cli/common/lines.h"
+#include "cli/common/options.h"
 #include "cli/draw/scene/scene.h"
 #include "util/array.h"
 
 #define SCENE_BATCH 32768
 #define SCENE_LONG_RUN 2048
-#define SCENE_LOOKAHEAD 8
 #define NEGATIVE_SIDE "a width or height cannot be negative"
-
-/* The bytes that were fed and are not yet used. */
-struct unread {
-	const char *at, *end;
-	const char *plain_end; /* ends a row, and SCENE_LOOKAHEAD bytes follow it */
-};
 
 /* Thin lines that wait to be drawn together. */
 struct line_queue {
@@ -52,10 +47,6 @@ struct scene {
 	struct fbl_canvas *canvas;
 	struct scene_host host;
 	struct lines *lines;
-	size_t row_limit;
-	struct unread input;
-	bool at_row_start;	/* in 8-bit text, with nothing buffered in `lines` */
-	bool piece_ends_row;	/* at_row_start once `lines` has returned what it was fed */
 	uint64_t plain_rows;	/* read by the fast path, so not counted by `lines` */
 	enum scene_event event; /* of the current row; SCENE_DRAINED for none */
 	bool failed;		/* in the current row */
@@ -124,7 +115,6 @@ bool starts_like_number(const char *word);
 double read_number(struct scene *scene, const char *word);
 double read_between(struct scene *scene, const char *word, const char *what, double least,
 		    double most);
-int find_choice(const char *word, const char *choices); /* or -1 */
 unsigned read_choice(struct scene *scene, const char *word, const char *choices);
 uint32_t read_color(struct scene *scene, const char *word);
 
@@ -159,7 +149,7 @@ void scene_split(struct scene *scene, char *row);
 /* commands.c. Runs the row, which has at least one word. */
 void scene_execute(struct scene *scene);
 
-/* plain.c. At the start of a row: runs and consumes as many simple rows as come next. */
+/* plain.c. Runs and consumes as many simple rows as come next. */
 void scene_take_plain_rows(struct scene *scene);
 
 /* Whether two words are the same in any case. `name` is in lower case. */

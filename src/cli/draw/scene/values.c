@@ -1,7 +1,6 @@
 /* From words to values. */
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "cli/common/number.h"
 #include "cli/draw/scene/state.h"
@@ -100,25 +99,12 @@ double read_between(struct scene *scene, const char *word, const char *what, dou
 	return least;
 }
 
-int find_choice(const char *word, const char *choices)
+unsigned read_choice(struct scene *scene, const char *word, const char *choices)
 {
 	const char *name = is_word(word, "miter")    ? "mitre"
 			   : is_word(word, "centre") ? "center"
 						     : word;
-
-	for (int index = 0; *choices; index++) {
-		const size_t length = strcspn(choices, "|");
-
-		if (!strncasecmp(choices, name, length) && !name[length])
-			return index;
-		choices += length + (choices[length] == '|');
-	}
-	return -1;
-}
-
-unsigned read_choice(struct scene *scene, const char *word, const char *choices)
-{
-	const int index = find_choice(word, choices);
+	const int index = find_word(name, choices);
 
 	if (index < 0)
 		scene_fail(scene, "expected %s, not '%.40s'", choices, word);

@@ -22,18 +22,13 @@ static bool ends_word(const char *at)
 	return !*at || *at == '#' || is_delimiter(*at) || blank_length(at);
 }
 
-static bool expects_color(const char *command)
-{
-	return is_word(command, "color") || is_word(command, "colour") ||
-	       is_word(command, "clear") || is_word(command, "fade");
-}
-
+/* A # starts a comment, except where a colour is expected. */
 static bool starts_word(const struct scene *scene, const char *at)
 {
 	if (*at != '#')
 		return *at;
 	return scene->words.count == 1 && !ends_word(at + 1) &&
-	       expects_color(scene->words.items[0]);
+	       find_word(scene->words.items[0], "color|colour|clear|fade") >= 0;
 }
 
 /* Leaves the text, without quotes and escapes, where the opening quote was. */

@@ -3,7 +3,6 @@
 
 #define FIRM_ROWS 32 /* with this many a guess is reported, and no longer redone for every row */
 #define MAX_JSON_LINE (64 << 20)
-#define LOOKAHEAD 16 /* more bytes than a parser peeks past the end of a row */
 
 struct table {
 	struct table_settings settings;
@@ -249,7 +248,7 @@ static bool takes_plain_rows(const struct table *table)
 /* An array is often written as one line, which only its elements need to keep short. */
 static bool may_be_long(const struct table *table, const struct line *line)
 {
-	return !table->settings.match && line->length <= MAX_JSON_LINE &&
+	return !table->settings.match &&
 	       (row_opens_object(line->text) || row_opens_rows(line->text));
 }
 
@@ -285,25 +284,28 @@ static bool take_line(struct table *table, const struct line *line)
 	return take_piece(table, row, line->text);
 }
 
-static bool feed_lines(struct table *table, struct lines *lines, struct span bytes)
+/* Plain rows are read where they lie. */
+static bool take_plain_rows(struct table *table, struct unread *text)
 {
-	enum lines_status status;
-	struct line line;
-
-	lines_feed(lines, bytes.at, bytes.length);
-	while ((status = lines_next(lines, &line)) != LINES_DRAINED) {
-		if (status == LINES_TOO_LONG && line.length > MAX_JSON_LINE)
-			return report_at(
-				table->sink.name, table->row.line + 1,
-				"the line is longer than 64 MiB; give each record its own");
-		if (status == LINES_TOO_LONG && !may_be_long(table, &line))
-			return refuse_long_row(table, table->row.line + 1, false);
-		if (status == LINES_TOO_LONG && !lines_raise_limit(lines, 2 * (line.length - 1)))
-			return report_no_memory();
-		if (status == LINES_ROW && !take_line(table, &line))
+	for (const char *next; text && text->at < text->plain_end &&
+			       (next = reader_read_plain(&table->reader, text->at));
+	     text->at = next) {
+		table->row.line++;
+		table->row.after_blank = false;
+		if (!emit(table, table->row.arrival))
 			return false;
 	}
 	return true;
+}
+
+static bool allow_longer_rows(struct table *table, struct lines *lines, const struct line *line)
+{
+	if (line->length > MAX_JSON_LINE)
+		return report_at(table->sink.name, table->row.line + 1,
+				 "the line is longer than 64 MiB; give each record its own");
+	if (!may_be_long(table, line))
+		return refuse_long_row(table, table->row.line + 1, false);
+	return lines_double_limit(lines) || report_no_memory();
 }
 
 /* The half row that a former file may end in can no longer be completed. */
@@ -321,35 +323,27 @@ static void close_file(struct table *table, uint64_t file)
 	table->lines[file % 2] = NULL;
 }
 
-/* Plain rows are read where they lie. Any other goes to the line reader, whole. */
 bool table_feed(struct table *table, const struct table_chunk *chunk)
 {
-	const char *at = chunk->bytes, *end = at + chunk->size, *last = NULL, *next;
 	struct lines **lines = &table->lines[chunk->file % 2];
+	enum lines_status status;
+	struct line line;
 
 	while (table->file < chunk->file)
 		close_file(table, ++table->file);
-	if (!*lines && !(*lines = lines_create_in(table->settings.encoding, TABLE_MAX_ROW_BYTES)))
+	if (!*lines && !(*lines = lines_create(table->settings.encoding, TABLE_MAX_ROW_BYTES)))
 		return report_no_memory();
 	table->row.arrival = chunk->arrival;
 	table->row.file = chunk->file;
-	if (takes_plain_rows(table) && lines_are_bytes(*lines) && chunk->size > LOOKAHEAD &&
-	    chunk->size <= TABLE_MAX_ROW_BYTES && !memchr(at, '\0', chunk->size))
-		last = memrchr(at, '\n', chunk->size - LOOKAHEAD);
-	while (last && at <= last) {
-		next = (const char *)memchr(at, '\n', (size_t)(last - at) + 1) + 1;
-		if (!feed_lines(table, *lines, SPAN(at, next)))
+	lines_feed(*lines, chunk->bytes, chunk->size);
+	while ((status = lines_next(*lines, &line)) != LINES_DRAINED) {
+		if (status == LINES_ROW ? !take_line(table, &line)
+					: !allow_longer_rows(table, *lines, &line))
 			return false;
-		for (at = next; at <= last && takes_plain_rows(table) &&
-				(next = reader_read_plain(&table->reader, at));
-		     at = next) {
-			table->row.line++;
-			table->row.after_blank = false;
-			if (!emit(table, chunk->arrival))
-				return false;
-		}
+		if (takes_plain_rows(table) && !take_plain_rows(table, lines_unread(*lines)))
+			return false;
 	}
-	return feed_lines(table, *lines, SPAN(at, end));
+	return true;
 }
 
 bool table_flush(struct table *table)
