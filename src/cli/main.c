@@ -80,9 +80,9 @@ int main(int argc, char **argv)
 	setvbuf(stderr, message_buffer, _IOLBF, sizeof(message_buffer));
 	signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like one to a full disk */
 
-	const enum exit_status status =
-		claims_start() ? run(argc > 1 ? argv[1] : NULL, argv + 2) : EXIT_FAILED;
+	const enum exit_status status = run(argc > 1 ? argv[1] : NULL, argv + 2);
 
 	frames_close();
+	claims_finish();
 	return check_output() || status != EXIT_DONE ? (int)status : EXIT_FAILED;
 }

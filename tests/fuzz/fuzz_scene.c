@@ -52,12 +52,12 @@ static void warn(void *context, const char *message)
 static struct outcome play(const uint8_t *data, size_t size, size_t piece)
 {
 	struct fbl_canvas *canvas;
-	struct picture logo = { .name = "logo" };
+	struct picture logo = { 0 };
 	struct outcome outcome = { 0 };
 
 	require(!fbl_canvas_create(&canvas, 61, 47,
 				   size % 4 ? FBL_FORMAT_XRGB8888 : FBL_FORMAT_R2));
-	require(bitmap_init(&logo.whole, 7, 3, logo.name) &&
+	require(bitmap_init(&logo.whole, 7, 3, "logo") &&
 		!fbl_clear(logo.whole.canvas, 0x80ff4000));
 
 	struct scene *scene = scene_create(

@@ -6,7 +6,9 @@
 #include <stdio.h>
 
 #define BITMAP_MAX_PIXELS (1 << 28)
-#define SRGB_GAMMA 45455 /* as a PNG states it */
+#define SRGB_GAMMA 45455				       /* as a PNG states it */
+#define TOO_DEEP "its colours need more than 8 bits a channel" /* rounding would hide differences \
+								*/
 
 /* The bytes of ARGB8888, but not premultiplied. A wholly transparent pixel is all zeros. */
 struct bitmap_pixel {
@@ -22,8 +24,7 @@ struct bitmap {
 	uint32_t animation;	   /* the CRC of an animated PNG's file, or 0 */
 };
 
-/* A PNG, or one or more PPMs, whatever its name. Start from the name alone; "-" is standard input.
- */
+/* A PNG, or one or more PPMs. Start from the name alone; "-" is standard input. */
 struct bitmap_file {
 	const char *name;
 	FILE *stream;

@@ -19,15 +19,9 @@ struct claim {
 static ARRAY_OF(struct claim) claims;
 static bool has_conflict;
 
-static void release(void)
+void claims_finish(void)
 {
 	free(claims.items);
-}
-
-bool claims_start(void)
-{
-	atexit(release);
-	return array_reserve(&claims, (size_t)0) || report_no_memory();
 }
 
 static const char *role_of(const struct stat *file, const char *new_name)

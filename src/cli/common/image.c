@@ -2,13 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "cli/common/claim.h"
+#include "cli/common/png_file.h"
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
 #include "lib/internal.h"
@@ -43,73 +43,11 @@ static bool write_raw(FILE *out, const void *context)
 	return written;
 }
 
-/* errno already names the cause: a failed write or allocation. */
-static void png_failed(png_structp png, png_const_charp message)
-{
-	(void)message;
-	png_longjmp(png, 1);
-}
-
-static void png_warned(png_structp png, png_const_charp message)
-{
-	(void)png, (void)message;
-}
-
-static bool has_alpha(const struct picture *picture)
-{
-	const struct bitmap *bitmap = picture->bitmap;
-
-	for (int32_t i = 0; bitmap && i < bitmap->width * bitmap->height; i++)
-		if (bitmap->pixels[i].alpha < 255)
-			return true;
-	return !bitmap && fbl_canvas_layout(picture->canvas)->alpha.length;
-}
-
-static bool encode_png(png_structp png, png_infop info, const struct picture *picture)
-{
-	static struct bitmap_pixel row[FBL_MAX_SIDE];
-	const struct bitmap *bitmap = picture->bitmap;
-	int32_t width, height;
-
-	if (setjmp(png_jmpbuf(png)))
-		return false;
-
-	const int type = has_alpha(picture) ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
-
-	fbl_canvas_buffer_size(picture->canvas, &width, &height);
-	png_set_IHDR(png, info, (uint32_t)width, (uint32_t)height, 8, type, PNG_INTERLACE_NONE,
-		     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-	if (bitmap && bitmap->gamma)
-		png_set_gAMA_fixed(png, info, (png_fixed_point)bitmap->gamma);
-	/* Line art compresses best, and fastest, without PNG filters. */
-	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
-	png_write_info(png, info);
-	png_set_bgr(png);
-	if (type == PNG_COLOR_TYPE_RGB)
-		png_set_filler(png, 0, PNG_FILLER_AFTER);
-	for (int32_t y = 0; y < height; y++) {
-		if (!bitmap)
-			bitmap_read_row(picture->canvas, y, row, width);
-		png_write_row(png,
-			      (png_const_bytep)(bitmap ? bitmap->pixels + (size_t)y * (size_t)width
-						       : row));
-	}
-	png_write_end(png, NULL);
-	return true;
-}
-
 static bool write_png(FILE *out, const void *context)
 {
-	png_structp png =
-		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, png_failed, png_warned);
-	png_infop info = png_create_info_struct(png);
+	const struct picture *picture = context;
 
-	png_init_io(png, out);
-
-	const bool written = info && encode_png(png, info, context);
-
-	png_destroy_write_struct(&png, &info);
-	return written;
+	return png_encode(out, picture->canvas, picture->bitmap);
 }
 
 static file_writer *writer_for(const char *format, size_t length)
@@ -188,9 +126,4 @@ bool image_save(const struct fbl_canvas *canvas, const char *name)
 bool image_save_bitmap(const struct bitmap *bitmap, const char *name)
 {
 	return save((struct picture){ bitmap->canvas, bitmap }, name);
-}
-
-bool image_write_bitmap(FILE *out, const struct bitmap *bitmap)
-{
-	return write_png(out, &(struct picture){ bitmap->canvas, bitmap });
 }

@@ -26,7 +26,4 @@ bool image_save(const struct fbl_canvas *canvas, const char *name);
 /* The same. A PNG keeps the bitmap's alpha and gamma. */
 bool image_save_bitmap(const struct bitmap *bitmap, const char *name);
 
-/* As a PNG. Returns false, with errno set, on a failure. */
-bool image_write_bitmap(FILE *out, const struct bitmap *bitmap);
-
 #endif

@@ -92,13 +92,11 @@ int keyboard_take(void)
 }
 
 /* Reading from the background would stop the process while it holds the console. */
-enum key keyboard_read(void)
+int keyboard_read(void)
 {
-	char key;
+	unsigned char key;
 
-	if (!keyboard_is_foreground() || read(keyboard.tty, &key, 1) != 1)
-		return KEY_NONE;
-	return key == ' ' ? KEY_SPACE : KEY_OTHER;
+	return keyboard_is_foreground() && read(keyboard.tty, &key, 1) == 1 ? key : -1;
 }
 
 /* A shell that has taken the terminal back may have made settings of its own. */

@@ -4,12 +4,6 @@
 
 #include <stdbool.h>
 
-enum key {
-	KEY_NONE,
-	KEY_SPACE,
-	KEY_OTHER,
-};
-
 enum keyboard_use {
 	KEYBOARD_SILENT, /* keys are not echoed */
 	KEYBOARD_READ,	 /* and can be read singly */
@@ -26,8 +20,8 @@ void keyboard_start_reading(void);
 /* Turns the echo off, unless the job is in the background. Returns what to poll, or -1. */
 int keyboard_take(void);
 
-/* The next key, once that descriptor is readable. */
-enum key keyboard_read(void);
+/* The next key, once that descriptor is readable; or -1. */
+int keyboard_read(void);
 
 /* Drops unread keys, which are not for the shell, and restores the settings. Async-signal-safe. */
 void keyboard_give_back(void);

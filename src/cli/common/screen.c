@@ -183,13 +183,13 @@ static bool open_memory(struct screen *screen, struct fbl_video_mode mode)
 /* Returns whether the key ends the run, which none does when --hold sets a time. */
 static bool handle_key(struct screen *screen)
 {
-	const enum key key = keyboard_read();
+	const int key = keyboard_read();
 
-	if (key == KEY_SPACE && screen->may_pause) {
+	if (key == ' ' && screen->may_pause) {
 		screen->paused = !screen->paused;
 		return false;
 	}
-	return key != KEY_NONE && screen->options.hold_ms <= 0;
+	return key >= 0 && screen->options.hold_ms <= 0;
 }
 
 static bool is_active(const struct screen *screen)
@@ -205,15 +205,8 @@ static bool is_away(const struct screen *screen)
 /* A stopped process could not answer a console switch, so it gives everything up first. */
 static bool stop(struct screen *screen, int number)
 {
-	if (!call_display(screen, fbl_display_suspend))
-		return false;
-	keyboard_give_back();
-	terminal_give_back();
-
-	const bool goes_on = signals_stop(number);
-
-	terminal_resume();
-	return !goes_on || call_display(screen, fbl_display_resume);
+	return call_display(screen, fbl_display_suspend) &&
+	       (!signals_stop(number) || call_display(screen, fbl_display_resume));
 }
 
 /* With --persist, the display may have another size than the picture. */

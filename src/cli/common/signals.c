@@ -84,8 +84,7 @@ void signals_release(void)
 {
 	const sigset_t stop = set_of(SIGTSTP);
 
-	/* After a request to quit, the handlers keep a second one from interrupting the clean-up.
-	 */
+	/* After a request to quit, the handlers keep a second one from ending the clean-up. */
 	if (stop_pending >= 0 && !quit) {
 		for (size_t i = 0; i < CAUGHT_COUNT; i++)
 			sigaction(caught[i], &former[i], NULL);
@@ -123,11 +122,13 @@ bool signals_stop(int number)
 	struct sigaction action;
 	sigset_t mask;
 
+	give_back();
 	sigaction(number, &by_default, &action);
 	pthread_sigmask(SIG_UNBLOCK, &stop, &mask);
 	if (number != SIGTSTP)
 		raise(number);
 	pthread_sigmask(SIG_SETMASK, &mask, NULL);
 	sigaction(number, &action, NULL);
+	terminal_resume();
 	return !quit;
 }

@@ -29,7 +29,7 @@ enum signal_event signals_poll(struct pollfd *watched, nfds_t count, int timeout
 
 /*
  * Stops the process as `number` would by default, unless a SIGCONT has cancelled its SIGTSTP.
- * Returns false if it was woken only to quit.
+ * Keyboard and terminal are given back meanwhile. Returns false if it was woken only to quit.
  */
 bool signals_stop(int number);
 

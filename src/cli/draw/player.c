@@ -342,7 +342,7 @@ static bool play_picture(struct player *player)
 		if (!read_while_showing(player))
 			return false;
 
-	struct picture picture = { .name = player->name,
+	struct picture picture = { .whole.name = player->name,
 				   .file = player->input.items,
 				   .file_size = player->input.count };
 	const bool painted =

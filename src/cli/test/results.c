@@ -6,7 +6,7 @@
 
 #include "cli/common/claim.h"
 #include "cli/common/escape.h"
-#include "cli/common/image.h"
+#include "cli/common/png_file.h"
 #include "cli/common/replace.h"
 #include "cli/common/report.h"
 #include "cli/test/difference.h"
@@ -142,7 +142,7 @@ void results_show(const char *caption, const struct bitmap *bitmap)
 
 	if (!html.stream || !bitmap || !bitmap->canvas)
 		return;
-	is_html_whole &= open_buffer(&png) && image_write_bitmap(png.stream, bitmap);
+	is_html_whole &= open_buffer(&png) && png_encode(png.stream, bitmap->canvas, bitmap);
 	is_html_whole &= png.stream && close_buffer(&png);
 	fprintf(html.stream,
 		"<figure><figcaption>%s</figcaption><img alt=\"%s\" width=\"%" PRId32

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "cli/common/png_rows.h"
+#include "cli/common/png_file.h"
 #include "cli/common/report.h"
 #include "util/array.h"
 
@@ -17,9 +17,8 @@
 struct resizer {
 	const struct bitmap *from;
 	struct placement at;
-	struct bitmap_pixel *pixels; /* the rows being made */
-	int32_t width, height;
-	uint64_t (*sums)[CHANNELS]; /* one for each of those */
+	struct bitmap to;	    /* the rows being made */
+	uint64_t (*sums)[CHANNELS]; /* one for each of their pixels */
 };
 
 /* The pixels from `first` up to `end`. */
@@ -27,12 +26,12 @@ struct interval {
 	int64_t first, end;
 };
 
-/* What pixels `of` cover when a side of `from` is stretched to `to` and moved by `offset`. */
-static struct interval covered(struct interval of, int64_t from, int64_t to, int64_t offset,
+/* What `pixel` covers when a side of `from` is stretched to `to` and moved by `offset`. */
+static struct interval covered(int64_t pixel, int64_t from, int64_t to, int64_t offset,
 			       int64_t limit)
 {
-	return (struct interval){ MAX(of.first * to / from + offset, 0),
-				  MIN((of.end * to + from - 1) / from + offset, limit) };
+	return (struct interval){ MAX(pixel * to / from + offset, 0),
+				  MIN(((pixel + 1) * to + from - 1) / from + offset, limit) };
 }
 
 /* How much of new pixel `to` old pixel `from` covers, where all of it is `old_side`. */
@@ -42,78 +41,57 @@ static uint64_t overlap(int64_t to, int64_t from, int64_t old_side, int64_t new_
 			  MAX(to * old_side, from * new_side));
 }
 
-static struct bitmap_pixel premultiplied(const uint8_t *in)
-{
-	return (struct bitmap_pixel){ (uint8_t)((in[2] * in[3] + 127) / 255),
-				      (uint8_t)((in[1] * in[3] + 127) / 255),
-				      (uint8_t)((in[0] * in[3] + 127) / 255), in[3] };
-}
-
-/* Adds a run to row `y`. Unless it `is_straight` from the file, it holds a bitmap's pixels. */
-static void add_to_row(const struct resizer *resizer, const struct pixel_run *run, int64_t y,
-		       bool is_straight)
+static void add_to_row(const struct resizer *resizer, const struct pixel_run *run, int64_t y)
 {
 	const struct placement at = resizer->at;
-	const int64_t side = resizer->from->width, row = y * resizer->width;
+	const int64_t side = resizer->from->width;
 	const uint64_t share = overlap(y - at.top, run->y, resizer->from->height, at.height);
+	uint64_t(*sum)[CHANNELS] = resizer->sums + y * resizer->to.width;
 
-	for (int64_t x = 0; x < resizer->width; x++) {
-		const struct interval columns = covered(
-			(struct interval){ x - at.left, x - at.left + 1 }, at.width, side, 0, side);
+	for (int64_t x = -at.left; x < resizer->to.width - at.left; x++, sum++) {
+		const struct interval columns = covered(x, at.width, side, 0, side);
 
 		for (int64_t i = (columns.first - run->x + run->step - 1) / run->step;
 		     run->x + i * run->step < columns.end; i++) {
-			const uint8_t *in = run->samples + i * CHANNELS;
-			const struct bitmap_pixel pixel =
-				is_straight ? premultiplied(in)
-					    : (struct bitmap_pixel){ in[0], in[1], in[2], in[3] };
-			const uint64_t weight = share * overlap(x - at.left, run->x + i * run->step,
-								side, at.width);
-			uint64_t *sum = resizer->sums[row + x];
+			const uint64_t weight =
+				share * overlap(x, run->x + i * run->step, side, at.width);
 
-			sum[0] += pixel.blue * weight;
-			sum[1] += pixel.green * weight;
-			sum[2] += pixel.red * weight;
-			sum[3] += pixel.alpha * weight;
+			for (size_t j = 0; j < CHANNELS; j++)
+				(*sum)[j] += ((const uint8_t *)&run->pixels[i])[j] * weight;
 		}
 	}
 }
 
-static bool crop_run(void *context, const struct pixel_run *run)
+static void resize_run(void *context, const struct pixel_run *run)
 {
 	const struct resizer *resizer = context;
+	const struct interval rows = covered(run->y, resizer->from->height, resizer->at.height,
+					     resizer->at.top, resizer->to.height);
+
+	for (int64_t y = rows.first; y < rows.end; y++)
+		add_to_row(resizer, run, y);
+}
+
+static void crop_run(void *context, const struct pixel_run *run)
+{
+	const struct resizer *resizer = context;
+	const struct bitmap *to = &resizer->to;
 	const int64_t y = run->y + resizer->at.top;
 	int64_t x = run->x + resizer->at.left;
 
-	if (y < 0 || y >= resizer->height)
-		return true;
-	for (int64_t i = 0; i < run->count && x < resizer->width; i++, x += run->step)
-		if (x >= 0)
-			resizer->pixels[y * resizer->width + x] =
-				premultiplied(run->samples + i * CHANNELS);
-	return true;
-}
-
-static bool resize_run(void *context, const struct pixel_run *run)
-{
-	const struct resizer *resizer = context;
-	const struct interval rows =
-		covered((struct interval){ run->y, run->y + 1 }, resizer->from->height,
-			resizer->at.height, resizer->at.top, resizer->height);
-
-	for (int64_t y = rows.first; y < rows.end; y++)
-		add_to_row(resizer, run, y, true);
-	return true;
+	for (int64_t i = 0; y >= 0 && y < to->height && i < run->count; i++, x += run->step)
+		if (x >= 0 && x < to->width)
+			to->pixels[y * to->width + x] = run->pixels[i];
 }
 
 /* Turns the sums into pixels, and clears them. */
 static void take_means(const struct resizer *resizer)
 {
 	const uint64_t area = (uint64_t)resizer->from->width * (uint64_t)resizer->from->height;
-	const size_t count = (size_t)resizer->width * (size_t)resizer->height;
+	const size_t count = (size_t)resizer->to.width * (size_t)resizer->to.height;
 
 	for (size_t i = 0; i < count; i++) {
-		uint8_t *out = (uint8_t *)&resizer->pixels[i];
+		uint8_t *out = (uint8_t *)&resizer->to.pixels[i];
 
 		for (size_t j = 0; j < CHANNELS; j++) {
 			out[j] = (uint8_t)((resizer->sums[i][j] + area / 2) / area);
@@ -122,14 +100,16 @@ static void take_means(const struct resizer *resizer)
 	}
 }
 
-static bool decode(const struct picture *picture, const struct png_sink *sink)
+/* Fills `out`, or else gives the pixels to `take`. */
+static bool decode(const struct picture *picture, enum decoding how, struct bitmap *out,
+		   run_taker *take, struct resizer *resizer)
 {
 	FILE *file = fmemopen(picture->file, picture->file_size, "r");
 
 	if (!file)
 		return report_no_memory();
 
-	const bool decoded = png_read_runs(file, picture->name, sink);
+	const bool decoded = png_decode(file, out, how, take, resizer);
 
 	fclose(file);
 	return decoded;
@@ -140,45 +120,37 @@ static void resize_by_rows(struct resizer resizer, int32_t count)
 {
 	const struct bitmap *from = resizer.from;
 
-	for (; count--; resizer.at.top--, resizer.pixels += resizer.width) {
+	for (; count--; resizer.at.top--, resizer.to.pixels += resizer.to.width) {
 		const struct interval rows =
-			covered((struct interval){ -resizer.at.top, 1 - resizer.at.top },
-				resizer.at.height, from->height, 0, from->height);
+			covered(-resizer.at.top, resizer.at.height, from->height, 0, from->height);
 
-		for (int64_t y = rows.first; y < rows.end; y++) {
-			const struct pixel_run run = {
-				.y = (int32_t)y,
-				.step = 1,
-				.samples = (const uint8_t *)(from->pixels + y * from->width),
-			};
-
-			add_to_row(&resizer, &run, 0, false);
-		}
+		for (int64_t y = rows.first; y < rows.end; y++)
+			add_to_row(&resizer,
+				   &(struct pixel_run){ 0, (int32_t)y, 1, from->width,
+							from->pixels + y * from->width },
+				   0);
 		take_means(&resizer);
 	}
 }
 
 static bool render(const struct picture *picture, struct placement at, const struct bitmap *out)
 {
-	const struct bitmap *whole = &picture->whole;
-	struct resizer resizer = {
-		whole, at, out->pixels, out->width, whole->pixels ? 1 : out->height, NULL
-	};
+	struct bitmap whole = picture->whole;
+	struct resizer resizer = { &whole, at, *out, NULL };
 	bool rendered = true;
 
-	if (!whole->pixels && at.height == whole->height)
-		return decode(picture, &(struct png_sink){ true, &resizer, NULL, crop_run, NULL });
+	if (whole.pixels)
+		resizer.to.height = 1;
+	else if (at.height == whole.height)
+		return decode(picture, DECODE_AS_SHOWN, &whole, crop_run, &resizer);
 	resizer.sums =
-		calloc((size_t)resizer.width * (size_t)resizer.height, sizeof(*resizer.sums));
+		calloc((size_t)out->width * (size_t)resizer.to.height, sizeof(*resizer.sums));
 	if (!resizer.sums)
 		return report_no_memory();
-	if (whole->pixels) {
+	if (whole.pixels)
 		resize_by_rows(resizer, out->height);
-	} else {
-		rendered = decode(picture,
-				  &(struct png_sink){ true, &resizer, NULL, resize_run, NULL });
+	else if ((rendered = decode(picture, DECODE_AS_SHOWN, &whole, resize_run, &resizer)))
 		take_means(&resizer);
-	}
 	free(resizer.sums);
 	return rendered;
 }
@@ -195,71 +167,52 @@ bool picture_cut(const struct picture *picture, struct placement *at,
 	at->top -= within.top;
 	return at->left >= right || at->top >= bottom ||
 	       (bitmap_init(out, (uint32_t)(right - at->left), (uint32_t)(bottom - at->top),
-			    picture->name) &&
+			    picture->whole.name) &&
 		render(picture, within, out));
-}
-
-static bool note_size(void *context, uint32_t width, uint32_t height)
-{
-	struct picture *picture = context;
-
-	return bitmap_set_size(&picture->whole, width, height, picture->name);
 }
 
 bool picture_measure(struct picture *picture)
 {
 	if (!picture->file_size)
-		return report_at(picture->name, 0, "the file is empty");
+		return report_at(picture->whole.name, 0, "the file is empty");
 	if (picture->file_size > PICTURE_MAX_SIZE)
-		return report_at(picture->name, 0, "a PNG cannot be over %d MiB",
+		return report_at(picture->whole.name, 0, "a PNG cannot be over %d MiB",
 				 PICTURE_MAX_SIZE >> 20);
-	return decode(picture, &(struct png_sink){ true, picture, note_size, NULL, NULL });
+	return decode(picture, DECODE_SIZE, &picture->whole, NULL, NULL);
 }
 
-static bool read_file(struct picture *picture)
+/* It stops early at what is no PNG, which may have no end. */
+static bool read_file(struct picture *picture, FILE *file)
 {
 	ARRAY_OF(char) bytes = { 0 };
-	FILE *file = fopen(picture->name, "re");
-	bool has_room;
 
-	if (!file)
-		return report_at(picture->name, 0, "%s", strerror(errno));
-	while ((has_room = array_reserve(&bytes, bytes.count + CHUNK))) {
-		const size_t count = fread(bytes.items + bytes.count, 1, CHUNK, file);
-
-		bytes.count += count;
-		if (count < CHUNK || bytes.count > PICTURE_MAX_SIZE ||
-		    memcmp(bytes.items, PICTURE_MAGIC, strlen(PICTURE_MAGIC)) != 0)
-			break;
-	}
-	picture->file = bytes.items;
-	picture->file_size = bytes.count;
-
-	const bool has_read =
-		has_room ? !ferror(file) || report_at(picture->name, 0, "%s", strerror(errno))
-			 : report_no_memory();
-
-	fclose(file);
-	return has_read;
+	do {
+		if (!array_reserve(&bytes, picture->file_size + CHUNK))
+			return report_no_memory();
+		picture->file = bytes.items;
+		picture->file_size += fread(picture->file + picture->file_size, 1, CHUNK, file);
+		if (ferror(file))
+			return report_at(picture->whole.name, 0, "%s", strerror(errno));
+	} while (!feof(file) && picture->file_size <= PICTURE_MAX_SIZE &&
+		 !memcmp(picture->file, PICTURE_MAGIC, strlen(PICTURE_MAGIC)));
+	return true;
 }
 
 bool picture_load(struct picture *picture, const char *path)
 {
-	struct bitmap *whole = &picture->whole, decoded = { 0 };
+	FILE *file = fopen(picture->whole.name = path, "re");
 
-	picture->name = path;
-	if (!read_file(picture) || !picture_measure(picture))
-		return false;
-	if (whole->width * whole->height > MAX_KEPT_PIXELS)
-		return true;
+	if (!file)
+		return report_at(path, 0, "%s", strerror(errno));
 
-	const bool loaded =
-		bitmap_init(&decoded, (uint32_t)whole->width, (uint32_t)whole->height, path) &&
-		render(picture, (struct placement){ 0, 0, whole->width, whole->height }, &decoded);
+	bool loaded = read_file(picture, file) && picture_measure(picture);
 
-	*whole = decoded;
-	free(picture->file);
-	picture->file = NULL;
+	fclose(file);
+	if (loaded && picture->whole.width * picture->whole.height <= MAX_KEPT_PIXELS) {
+		loaded = decode(picture, DECODE_AS_SHOWN, &picture->whole, NULL, NULL);
+		free(picture->file);
+		picture->file = NULL;
+	}
 	return loaded;
 }
 

@@ -8,10 +8,9 @@
 #define PICTURE_MAX_SIZE (1 << 30)
 
 struct picture {
-	const char *name;
 	char *file; /* its bytes */
 	size_t file_size;
-	struct bitmap whole; /* has only a size if the picture is decoded for each use */
+	struct bitmap whole; /* has no pixels if the picture is decoded for each use */
 };
 
 /* Where the whole picture goes on a canvas, and its size there. */
