@@ -23,7 +23,7 @@ struct chart {
 	const struct run *runs, *last;
 	size_t count;
 	size_t folder; /* the length of the folder that all the runs' names start with */
-	struct gfx gfx;
+	struct fbl_canvas *canvas;
 	int32_t size, pitch;	 /* of capitals, and of lines of text */
 	int32_t left, bar_width; /* where bars start, and the longest */
 	int32_t y;		 /* the top of the next line */
@@ -33,7 +33,8 @@ static void put_text(struct chart *chart, int32_t x, const char *text, uint32_t 
 {
 	const struct fbl_text_style style = { .size = chart->size, .baseline = FBL_BASELINE_TOP };
 
-	gfx_text(&chart->gfx, x, chart->y, text, style, gfx_has_color(&chart->gfx) ? color : TEXT);
+	gfx_text(chart->canvas, x, chart->y, text, style,
+		 gfx_has_color(chart->canvas) ? color : TEXT);
 }
 
 static void draw_heading(struct chart *chart, const struct run *run, uint32_t color)
@@ -79,8 +80,8 @@ static void draw_bar(struct chart *chart, const struct run *run, const struct re
 		const int32_t length = (int32_t)ceil(
 			result->median / fastest_of(chart, result->workload) * chart->bar_width);
 
-		gfx_fill(&chart->gfx, x, chart->y, length, chart->size,
-			 gfx_has_color(&chart->gfx) ? color : TEXT);
+		gfx_fill(chart->canvas, x, chart->y, length, chart->size,
+			 gfx_has_color(chart->canvas) ? color : TEXT);
 		x += length + chart->size / 2;
 	}
 	snprintf(text, sizeof(text), "%s %s/s %s%s%.60s", format_rate(result->median).text,
@@ -108,29 +109,28 @@ static size_t shared_folder(const struct run *runs, size_t count)
 
 static void lay_out(struct chart *chart)
 {
-	const int32_t width = fbl_canvas_width(chart->gfx.canvas);
+	const int32_t width = fbl_canvas_width(chart->canvas);
 	const int32_t room =
-		fbl_canvas_height(chart->gfx.canvas) / count_lines(chart->runs, chart->count);
+		fbl_canvas_height(chart->canvas) / count_lines(chart->runs, chart->count);
 	const char *label = chart->count > 1 ? "8.88 G pixels/s single a-long-file-name.json"
 					     : "8.88 G pixels/s single";
 
 	chart->size = MAX(MIN(MIN(room * 2 / 3, width / 64), MAX_TEXT_SIZE), MIN_TEXT_SIZE);
 	chart->pitch = MAX(MIN(room, 2 * chart->size), chart->size + 2);
 	chart->y = chart->size / 2;
-	chart->left = 2 * chart->size + gfx_text_width(&chart->gfx, "trace2-smooth", chart->size);
-	chart->bar_width = MAX(width - chart->left - 2 * chart->size -
-				       gfx_text_width(&chart->gfx, label, chart->size),
-			       0);
+	chart->left = 2 * chart->size + gfx_text_width("trace2-smooth", chart->size);
+	chart->bar_width =
+		MAX(width - chart->left - 2 * chart->size - gfx_text_width(label, chart->size), 0);
 }
 
 bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
 {
 	struct chart chart = { runs, runs + count - 1, count, shared_folder(runs, count),
-			       .gfx = { .canvas = canvas } };
+			       .canvas = canvas };
 	const struct result *const results = chart.last->results;
 
 	lay_out(&chart);
-	gfx_check(&chart.gfx, fbl_clear(canvas, 0xff000000));
+	gfx_check(fbl_clear(canvas, 0xff000000));
 	for (size_t i = 0; i < count; i++)
 		draw_heading(&chart, &runs[i], count > 1 ? colors[i] : TEXT);
 	chart.y += chart.pitch / 2;
@@ -142,7 +142,7 @@ bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
 	}
 	chart.y += chart.pitch / 2;
 	put_text(&chart, chart.size, "Medians. Each workload has its own scale.", TEXT);
-	return !chart.gfx.failed;
+	return gfx_succeeded();
 }
 
 /* On a canvas of its own, since the one that was measured may be tiny or have no colour. */

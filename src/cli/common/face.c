@@ -111,9 +111,8 @@ bool face_has(const struct face *face, uint32_t code_point)
 static void set_size(struct face *face, const struct fbl_canvas *canvas, int32_t size)
 {
 	static const int nudges[] = { 0, -1, 1, -2, 2, -3, 3, 0 };
-	const FT_Int32 flags = FT_LOAD_NO_BITMAP |
-			       (layout_has_shades(fbl_canvas_layout(canvas)) ? FT_LOAD_TARGET_LIGHT
-									     : FT_LOAD_TARGET_MONO);
+	const FT_Int32 flags = FT_LOAD_NO_BITMAP | (gfx_has_shades(canvas) ? FT_LOAD_TARGET_LIGHT
+									   : FT_LOAD_TARGET_MONO);
 
 	if (size == face->size && flags == face->flags)
 		return;

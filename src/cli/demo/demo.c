@@ -24,10 +24,10 @@ static void draw_title(struct frame *frame)
 	struct fbl_text_style style = { .size = size, .baseline = FBL_BASELINE_TOP };
 	const uint32_t grey = frame->has_shades ? (uint32_t)(255 * frame->fade) : 255;
 
-	gfx_text(&frame->gfx, margin, margin, "fbline", style, 0xff000000 | grey * 0x010101);
+	gfx_text(frame->canvas, margin, margin, "fbline", style, 0xff000000 | grey * 0x010101);
 	style.size = size / 4;
 	if (style.size >= 7)
-		gfx_text(&frame->gfx, margin, margin + size * 7 / 5,
+		gfx_text(frame->canvas, margin, margin + size * 7 / 5,
 			 "lines, straight into video memory", style,
 			 0xff000000 | grey * 3 / 4 * 0x010101);
 }
@@ -40,7 +40,7 @@ static bool draw_frame(struct fbl_canvas *canvas, int64_t ms, double detail)
 	const int64_t into_effect = ms % EFFECT_MS, round = ms / EFFECT_MS / effect_count;
 	const int64_t effect = ms / EFFECT_MS % effect_count;
 	struct frame frame = {
-		.gfx.canvas = canvas,
+		.canvas = canvas,
 		.width = fbl_canvas_width(canvas),
 		.height = fbl_canvas_height(canvas),
 		.detail = detail,
@@ -49,18 +49,17 @@ static bool draw_frame(struct fbl_canvas *canvas, int64_t ms, double detail)
 	};
 
 	frame.side = fmin(frame.width, frame.height);
-	frame.has_color = gfx_has_color(&frame.gfx);
-	frame.has_shades = gfx_has_shades(&frame.gfx);
-	gfx_check(&frame.gfx, fbl_clear(canvas, 0xff000000));
-	gfx_check(&frame.gfx,
-		  fbl_set_mode(canvas, frame.has_shades ? FBL_MODE_BLEND : FBL_MODE_COPY));
+	frame.has_color = gfx_has_color(frame.canvas);
+	frame.has_shades = gfx_has_shades(frame.canvas);
+	gfx_check(fbl_clear(canvas, 0xff000000));
+	fbl_set_mode(canvas, frame.has_shades ? FBL_MODE_BLEND : FBL_MODE_COPY);
 	fbl_set_antialias(canvas, frame.has_shades);
 
 	/* Each effect resumes where it stopped, and starts over after three rounds. */
 	effects[effect](&frame, (double)(round % 3 * EFFECT_MS + into_effect) / 1000);
 	if (effect == 0)
 		draw_title(&frame);
-	return !frame.gfx.failed;
+	return gfx_succeeded();
 }
 
 static bool leave_to_next_frame(void *context)

@@ -45,14 +45,15 @@ static void draw_above(struct frame *frame, const struct skyline *skyline, const
 		if (from >= to)
 			continue;
 		if (!is_drawing)
-			effect_line_to(frame, x + from * skyline->step,
-				       y[i] + from * (y[i + 1] - y[i]));
-		effect_line_to(frame, x + to * skyline->step, y[i] + to * (y[i + 1] - y[i]));
+			gfx_check(fbl_line_to(frame->canvas, x + from * skyline->step,
+					      y[i] + from * (y[i + 1] - y[i])));
+		gfx_check(fbl_line_to(frame->canvas, x + to * skyline->step,
+				      y[i] + to * (y[i + 1] - y[i])));
 		is_drawing = to == 1;
 		if (!is_drawing)
-			effect_stroke(frame);
+			gfx_check(fbl_stroke(frame->canvas));
 	}
-	effect_stroke(frame);
+	gfx_check(fbl_stroke(frame->canvas));
 }
 
 static double horizon_of(const struct frame *frame)
@@ -137,9 +138,9 @@ static void draw_stars(struct frame *frame, const struct skyline *skyline, doubl
 			continue;
 		effect_set_color(frame, i * 0.01,
 				 (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
-		effect_line_to(frame, x, y);
-		effect_line_to(frame, x, y);
-		effect_stroke(frame);
+		gfx_check(fbl_line_to(frame->canvas, x, y));
+		gfx_check(fbl_line_to(frame->canvas, x, y));
+		gfx_check(fbl_stroke(frame->canvas));
 	}
 }
 

@@ -53,15 +53,5 @@ void effect_set_color(struct frame *frame, double hue, double opacity)
 	const double alpha = frame->has_shades ? fmin(1, fmax(0, opacity)) * frame->fade : 1;
 	const uint32_t rgb = frame->has_color ? color_at(hue) : 0xffffff;
 
-	fbl_set_color(frame->gfx.canvas, (uint32_t)(alpha * 255) << 24 | rgb);
-}
-
-void effect_line_to(struct frame *frame, double x, double y)
-{
-	gfx_check(&frame->gfx, fbl_line_to(frame->gfx.canvas, x, y));
-}
-
-void effect_stroke(struct frame *frame)
-{
-	gfx_check(&frame->gfx, fbl_stroke(frame->gfx.canvas));
+	fbl_set_color(frame->canvas, (uint32_t)(alpha * 255) << 24 | rgb);
 }

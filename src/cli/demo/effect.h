@@ -8,7 +8,7 @@
 #include "cli/common/gfx.h"
 
 struct frame {
-	struct gfx gfx;
+	struct fbl_canvas *canvas;
 	double width, height; /* in pixels */
 	double side;	      /* the smaller of them */
 	double detail;	      /* 1, or less on a slow machine */
@@ -25,10 +25,6 @@ int32_t effect_line_count(const struct frame *frame, int32_t usual, int32_t fewe
 
 /* Sets the colour from the demo's colour wheel. `hue` wraps at 1, and `opacity` is from 0 to 1. */
 void effect_set_color(struct frame *frame, double hue, double opacity);
-
-/* The canvas's path, in pixels. */
-void effect_line_to(struct frame *frame, double x, double y);
-void effect_stroke(struct frame *frame);
 
 void draw_dusk(struct frame *frame, double seconds);
 void draw_silk(struct frame *frame, double seconds);

@@ -70,7 +70,7 @@ static void draw_hoop(struct frame *frame, const struct hoop *hoop, double secon
 	const struct vector across = unit_cross(ahead, behind);
 	const struct vector up = unit_cross(combine(ahead, -1, behind), across);
 	const double radius = 0.42 + 0.1 * sine(10 * hoop->along - 0.35 * seconds);
-	struct fbl_canvas *canvas = frame->gfx.canvas;
+	struct fbl_canvas *canvas = frame->canvas;
 	struct fbl_fixed_point points[HOOP_SIDES];
 	const struct fbl_contour contour = { points, HOOP_SIDES, true };
 
@@ -86,10 +86,10 @@ static void draw_hoop(struct frame *frame, const struct hoop *hoop, double secon
 	}
 	fbl_set_color(canvas, 0xff000000);
 	fbl_set_antialias(canvas, false);
-	gfx_check(&frame->gfx, fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
+	gfx_check(fbl_fill_path(canvas, &contour, 1, FBL_FILL_EVEN_ODD));
 	fbl_set_antialias(canvas, frame->has_shades);
 	effect_set_color(frame, hoop->along - 0.03 * seconds, 0.95 - 0.17 * hoop->centre.z);
-	gfx_check(&frame->gfx, fbl_path(canvas, &contour, 1));
+	gfx_check(fbl_path(canvas, &contour, 1));
 }
 
 void draw_knot(struct frame *frame, double seconds)

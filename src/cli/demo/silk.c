@@ -21,10 +21,10 @@ void draw_silk(struct frame *frame, double seconds)
 				1.2 * u - 0.1 + 0.07 * sine(v * 0.9 + u * 1.4 + seconds * 0.047);
 			const double y = 0.47 + 0.2 * swell + 0.15 * twist + 0.045 * ripple;
 
-			effect_line_to(frame, frame->width * x, frame->height * y);
+			gfx_check(fbl_line_to(frame->canvas, frame->width * x, frame->height * y));
 		}
 		effect_set_color(frame, 0.72 * v + 0.04 * sine(seconds * 0.03),
 				 0.35 + 0.5 * sine(v / 2));
-		effect_stroke(frame);
+		gfx_check(fbl_stroke(frame->canvas));
 	}
 }

@@ -5,8 +5,8 @@ static void to_circle(struct frame *frame, double turns)
 {
 	const double radius = 0.47 * frame->side;
 
-	effect_line_to(frame, frame->width / 2 + radius * cosine(turns),
-		       frame->height / 2 + radius * sine(turns));
+	gfx_check(fbl_line_to(frame->canvas, frame->width / 2 + radius * cosine(turns),
+			      frame->height / 2 + radius * sine(turns)));
 }
 
 void draw_strings(struct frame *frame, double seconds)
@@ -25,6 +25,6 @@ void draw_strings(struct frame *frame, double seconds)
 		to_circle(frame, at + spin);
 		to_circle(frame, at * multiple + spin);
 		effect_set_color(frame, at + 0.02 * seconds, 0.55);
-		effect_stroke(frame);
+		gfx_check(fbl_stroke(frame->canvas));
 	}
 }

@@ -17,7 +17,7 @@
 #define BAR_FRAMES 120 /* to cross the screen */
 
 struct card {
-	struct gfx gfx;
+	struct fbl_canvas *canvas;
 	int32_t width, height;
 	int32_t size; /* of text */
 	int32_t pad;
@@ -33,11 +33,11 @@ static bool shows_colors, shows_bar;
 /* White text on a black patch, so that no line runs through it. */
 static void label(struct card *card, int32_t x, int32_t y, const char *text, enum fbl_align align)
 {
-	const int32_t width = gfx_text_width(&card->gfx, text, card->size);
+	const int32_t width = gfx_text_width(text, card->size);
 	const int32_t left = x - (width - 1) * (int32_t)align / 2, pad = card->pad;
 
-	gfx_fill(&card->gfx, left - pad, y - pad, width + 2 * pad, card->size + 2 * pad, BLACK);
-	gfx_text(&card->gfx, left, y, text,
+	gfx_fill(card->canvas, left - pad, y - pad, width + 2 * pad, card->size + 2 * pad, BLACK);
+	gfx_text(card->canvas, left, y, text,
 		 (struct fbl_text_style){ .size = card->size, .baseline = FBL_BASELINE_TOP },
 		 WHITE);
 }
@@ -55,20 +55,19 @@ static int32_t grid_step(const struct card *card)
 static void draw_grid_and_diagonals(struct card *card)
 {
 	static const uint32_t dots[] = { 1, 3 };
-	struct gfx *gfx = &card->gfx;
-	struct fbl_canvas *canvas = gfx->canvas;
+	struct fbl_canvas *canvas = card->canvas;
 	const int32_t right = card->width - 1, bottom = card->height - 1, step = grid_step(card);
 	const bool has_grey = fbl_canvas_layout(canvas)->bits_per_pixel > 1;
 
 	fbl_set_color(canvas, has_grey ? GRID_GREY : WHITE);
-	gfx_check(gfx, fbl_set_dash(canvas, dots, has_grey ? 0 : 2, 0));
+	fbl_set_dash(canvas, dots, has_grey ? 0 : 2, 0);
 	for (int32_t x = step; x < right; x += step)
-		gfx_check(gfx, fbl_line(canvas, x, 0, x, bottom));
+		gfx_check(fbl_line(canvas, x, 0, x, bottom));
 	for (int32_t y = step; y < bottom; y += step)
-		gfx_check(gfx, fbl_line(canvas, 0, y, right, y));
+		gfx_check(fbl_line(canvas, 0, y, right, y));
 	fbl_reset_pen(canvas);
-	gfx_check(gfx, fbl_line(canvas, 0, 0, right, bottom));
-	gfx_check(gfx, fbl_line(canvas, right, 0, 0, bottom));
+	gfx_check(fbl_line(canvas, 0, 0, right, bottom));
+	gfx_check(fbl_line(canvas, right, 0, 0, bottom));
 }
 
 static void draw_circle(struct card *card)
@@ -77,8 +76,8 @@ static void draw_circle(struct card *card)
 	const int32_t radius =
 		card->is_strip ? card->height / 3 : MIN(card->width, card->height) * 15 / 32;
 
-	fbl_set_color(card->gfx.canvas, WHITE);
-	gfx_check(&card->gfx, fbl_circle(card->gfx.canvas, x, (card->height - 1) / 2, radius));
+	fbl_set_color(card->canvas, WHITE);
+	gfx_check(fbl_circle(card->canvas, x, (card->height - 1) / 2, radius));
 }
 
 /* A staircase in each edge, one pixel further in with each step: count those that are missing. */
@@ -90,30 +89,29 @@ static void draw_crop_gauges(struct card *card)
 		const int32_t x = card->width / 2 + (2 * i - steps - 2) * step_width;
 		const int32_t y = card->height / 2 + (2 * i - steps - 2) * step_width;
 
-		gfx_fill(&card->gfx, x, 1, step_width, i, WHITE);
-		gfx_fill(&card->gfx, x, card->height - 1 - i, step_width, i, WHITE);
-		gfx_fill(&card->gfx, 1, y, i, step_width, WHITE);
-		gfx_fill(&card->gfx, card->width - 1 - i, y, i, step_width, WHITE);
+		gfx_fill(card->canvas, x, 1, step_width, i, WHITE);
+		gfx_fill(card->canvas, x, card->height - 1 - i, step_width, i, WHITE);
+		gfx_fill(card->canvas, 1, y, i, step_width, WHITE);
+		gfx_fill(card->canvas, card->width - 1 - i, y, i, step_width, WHITE);
 	}
 }
 
 /* A square, a disc, a triangle and a ring tell the corners apart even without colour. */
 static void draw_mark(struct card *card, size_t corner, int32_t x, int32_t y, int32_t radius)
 {
-	struct fbl_canvas *canvas = card->gfx.canvas;
+	struct fbl_canvas *canvas = card->canvas;
 	const int32_t side = 2 * radius + 1, pad = card->pad;
 	const struct fbl_point triangle[] = { { x - radius, y - radius },
 					      { x + radius, y + radius },
 					      { x - radius, y + radius } };
 
-	gfx_fill(&card->gfx, x - radius - pad, y - radius - pad, side + 2 * pad, side + 2 * pad,
+	gfx_fill(card->canvas, x - radius - pad, y - radius - pad, side + 2 * pad, side + 2 * pad,
 		 BLACK);
 	fbl_set_color(canvas, card->has_color ? primaries[corner] : WHITE);
-	gfx_check(&card->gfx, corner == 0
-				      ? fbl_fill_rect(canvas, x - radius, y - radius, side, side)
-			      : corner == 1 ? fbl_fill_circle(canvas, x, y, radius)
-			      : corner == 2 ? fbl_fill_polygon(canvas, triangle, 3)
-					    : fbl_circle(canvas, x, y, radius));
+	gfx_check(corner == 0	? fbl_fill_rect(canvas, x - radius, y - radius, side, side)
+		  : corner == 1 ? fbl_fill_circle(canvas, x, y, radius)
+		  : corner == 2 ? fbl_fill_polygon(canvas, triangle, 3)
+				: fbl_circle(canvas, x, y, radius));
 }
 
 static void draw_corners(struct card *card)
@@ -139,8 +137,7 @@ static void draw_ramp(struct card *card, struct fbl_rect at, const char *name, u
 {
 	const char initial[] = { name[0], '\0' };
 	const int32_t indent =
-		2 * card->pad +
-		gfx_text_width(&card->gfx, card->is_small ? "W" : "GREEN", card->size);
+		2 * card->pad + gfx_text_width(card->is_small ? "W" : "GREEN", card->size);
 	const int32_t length = at.width - indent;
 
 	label(card, at.x, at.y + (at.height - card->size) / 2, card->is_small ? initial : name,
@@ -148,7 +145,7 @@ static void draw_ramp(struct card *card, struct fbl_rect at, const char *name, u
 	for (int32_t i = 0; i < length; i++) {
 		const uint32_t intensity = (uint32_t)(i == length - 1 ? 255 : 256 * i / length);
 
-		gfx_fill(&card->gfx, at.x + indent + i, at.y, 1, at.height,
+		gfx_fill(card->canvas, at.x + indent + i, at.y, 1, at.height,
 			 color & (BLACK | intensity * 0x010101));
 	}
 }
@@ -159,9 +156,9 @@ static void draw_stripes(struct card *card, struct fbl_rect at)
 	const int32_t half = at.width / 2;
 
 	for (int32_t x = 0; x < half - card->pad; x += 2)
-		gfx_fill(&card->gfx, at.x + x, at.y, 1, at.height, WHITE);
+		gfx_fill(card->canvas, at.x + x, at.y, 1, at.height, WHITE);
 	for (int32_t y = 0; y < at.height; y += 2)
-		gfx_fill(&card->gfx, at.x + half, at.y + y, at.width - half, 1, WHITE);
+		gfx_fill(card->canvas, at.x + half, at.y + y, at.width - half, 1, WHITE);
 }
 
 /* The size, the ramps, the stripes and the format: as many as fit between the corners' labels. */
@@ -178,13 +175,12 @@ static void draw_panel(struct card *card)
 	const int32_t height = count * pitch - pad - 1;
 	const int32_t x = card->is_strip ? card->width * 9 / 16 : (card->width - width) / 2;
 	const int32_t y = (card->height - height) / 2;
-	const char *format = fbl_format_name(fbl_canvas_format(card->gfx.canvas));
+	const char *format = fbl_format_name(fbl_canvas_format(card->canvas));
 	char size[32], depth[32];
 
 	snprintf(size, sizeof(size), "%dx%d", card->width, card->height);
-	snprintf(depth, sizeof(depth), "%u bits",
-		 fbl_canvas_layout(card->gfx.canvas)->bits_per_pixel);
-	gfx_fill(&card->gfx, x - 2 * pad, y - 2 * pad, width + 4 * pad, height + 4 * pad, BLACK);
+	snprintf(depth, sizeof(depth), "%u bits", fbl_canvas_layout(card->canvas)->bits_per_pixel);
+	gfx_fill(card->canvas, x - 2 * pad, y - 2 * pad, width + 4 * pad, height + 4 * pad, BLACK);
 	for (int32_t i = 0; i < count; i++) {
 		const struct fbl_rect at = { x, y + i * pitch, width, row_height };
 
@@ -204,36 +200,35 @@ static void draw_panel(struct card *card)
 static bool draw_card(void *screen)
 {
 	struct fbl_canvas *canvas = screen_canvas(screen);
-	struct card card = { { canvas, false },
-			     fbl_canvas_width(canvas),
+	struct card card = { canvas, fbl_canvas_width(canvas),
 			     .height = fbl_canvas_height(canvas) };
 	const int32_t side = MIN(card.width, card.height);
 
-	card.has_color = gfx_has_color(&card.gfx);
+	card.has_color = gfx_has_color(canvas);
 	card.is_small = side < 200;
 	card.is_strip = card.height < 96 && card.width >= 3 * card.height / 2;
 	card.size = side >= 7 * 36 ? side / 36 : side >= (card.has_color ? 96 : 48) ? 7 : 5;
 	card.pad = card.is_small ? 1 : card.size / 3;
 
-	gfx_check(&card.gfx, fbl_clear(canvas, BLACK));
+	gfx_check(fbl_clear(canvas, BLACK));
 	draw_grid_and_diagonals(&card);
 	draw_crop_gauges(&card);
 	draw_panel(&card);
 	draw_circle(&card);
 	draw_corners(&card);
 	fbl_set_color(canvas, WHITE);
-	gfx_check(&card.gfx, fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
-	return !card.gfx.failed;
+	gfx_check(fbl_stroke_rect(canvas, 0, 0, card.width, card.height));
+	return gfx_succeeded();
 }
 
 /* Without colour the cycle starts at white, and with one bit it has no grey either. */
-static uint32_t color_of(const struct gfx *gfx, uint64_t frame)
+static uint32_t color_of(const struct fbl_canvas *canvas, uint64_t frame)
 {
 	static const uint32_t colors[] = { RED, GREEN, BLUE, WHITE, GREY, BLACK };
 
-	if (fbl_canvas_layout(gfx->canvas)->bits_per_pixel == 1)
+	if (fbl_canvas_layout(canvas)->bits_per_pixel == 1)
 		return frame % 2 ? BLACK : WHITE;
-	return colors[gfx_has_color(gfx) ? frame % 6 : 3 + frame % 3];
+	return colors[gfx_has_color(canvas) ? frame % 6 : 3 + frame % 3];
 }
 
 /*
@@ -245,14 +240,13 @@ static bool draw_frame(struct fbl_canvas *canvas, uint64_t frame)
 	const int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
 	const int32_t step = (width + BAR_FRAMES - 1) / BAR_FRAMES, thickness = width / 16 + 1;
 	const int32_t x = (int32_t)(frame * (uint64_t)step % (uint64_t)width);
-	struct gfx gfx = { canvas, false };
 
-	gfx_check(&gfx, fbl_clear(canvas, shows_bar ? BLACK : color_of(&gfx, frame)));
+	gfx_check(fbl_clear(canvas, shows_bar ? BLACK : color_of(canvas, frame)));
 	if (shows_bar) {
-		gfx_fill(&gfx, x, 0, thickness, height, WHITE);
-		gfx_fill(&gfx, x - width, 0, thickness, height, WHITE);
+		gfx_fill(canvas, x, 0, thickness, height, WHITE);
+		gfx_fill(canvas, x - width, 0, thickness, height, WHITE);
 	}
-	return !gfx.failed;
+	return gfx_succeeded();
 }
 
 /* Waits for a frame's time, and beyond it while paused, but not past `end`. */

@@ -13,7 +13,7 @@
 #define TRUE_LINE 0xffe83c28
 
 struct grid {
-	struct gfx gfx;
+	struct fbl_canvas *canvas;
 	struct fbl_box box; /* the line's bounds */
 	int32_t columns, rows;
 	int32_t left, top, cell;
@@ -21,19 +21,19 @@ struct grid {
 	int32_t label_width; /* of the widest coordinate */
 };
 
-static int32_t number_width(struct grid *grid, int32_t number)
+static int32_t number_width(const struct grid *grid, int32_t number)
 {
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", number);
-	return gfx_text_width(&grid->gfx, text, grid->text_size);
+	return gfx_text_width(text, grid->text_size);
 }
 
 /* Centres the grid in what the title and the coordinates leave. */
 static bool lay_out(struct grid *grid)
 {
-	const int32_t width = fbl_canvas_width(grid->gfx.canvas);
-	const int32_t height = fbl_canvas_height(grid->gfx.canvas);
+	const int32_t width = fbl_canvas_width(grid->canvas);
+	const int32_t height = fbl_canvas_height(grid->canvas);
 	const int32_t size = grid->text_size = fbl_max(5, fbl_min(width / 64, height / 24));
 
 	grid->label_width = fbl_max(number_width(grid, fbl_min(grid->box.x0, grid->box.y0)),
@@ -75,7 +75,7 @@ static void draw_coordinate(struct grid *grid, int32_t x, int32_t y, int32_t num
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", number);
-	gfx_text(&grid->gfx, x, y, text, style, LABEL);
+	gfx_text(grid->canvas, x, y, text, style, LABEL);
 }
 
 static void draw_grid(struct grid *grid)
@@ -89,7 +89,7 @@ static void draw_grid(struct grid *grid)
 		const int32_t x = grid->left + i * cell;
 
 		if (cell >= 4 || i % grid->columns == 0)
-			gfx_fill(&grid->gfx, x, grid->top, 1, height + 1, GRID);
+			gfx_fill(grid->canvas, x, grid->top, 1, height + 1, GRID);
 		if (i < grid->columns && (grid->box.x0 + i) % across == 0)
 			draw_coordinate(grid, x + cell / 2, grid->top - size, grid->box.x0 + i,
 					FBL_ALIGN_CENTER);
@@ -98,7 +98,7 @@ static void draw_grid(struct grid *grid)
 		const int32_t y = grid->top + i * cell;
 
 		if (cell >= 4 || i % grid->rows == 0)
-			gfx_fill(&grid->gfx, grid->left, y, width + 1, 1, GRID);
+			gfx_fill(grid->canvas, grid->left, y, width + 1, 1, GRID);
 		if (i < grid->rows && (grid->box.y0 + i) % down == 0)
 			draw_coordinate(grid, grid->left - size * 2 / 3, y + cell / 2,
 					grid->box.y0 + i, FBL_ALIGN_RIGHT);
@@ -119,49 +119,45 @@ static void draw_step(struct grid *grid, const struct trace *trace, const struct
 					      at_top ? FBL_BASELINE_TOP : FBL_BASELINE_BOTTOM };
 	char text[32];
 
-	gfx_fill(&grid->gfx, corner.x + gap, corner.y + gap, cell - gap, cell - gap,
+	gfx_fill(grid->canvas, corner.x + gap, corner.y + gap, cell - gap, cell - gap,
 		 step->is_tie ? TIE : PIXEL);
 	snprintf(text, sizeof(text), "%.*f", trace->algorithm->base.limit ? 2 : 0, step->value);
-	if (cell >= 3 * size && gfx_text_width(&grid->gfx, text, size) <= cell - 2 * margin)
-		gfx_text(&grid->gfx, corner.x + (at_right ? cell - margin : margin),
+	if (cell >= 3 * size && gfx_text_width(text, size) <= cell - 2 * margin)
+		gfx_text(grid->canvas, corner.x + (at_right ? cell - margin : margin),
 			 corner.y + (at_top ? margin : cell - margin), text, style, PAPER);
 }
 
 static void draw_true_line(struct grid *grid, const struct fbl_segment *line)
 {
-	struct gfx *gfx = &grid->gfx;
 	const struct fbl_point from = cell_corner(grid, line->x0, line->y0);
 	const struct fbl_point to = cell_corner(grid, line->x1, line->y1);
 	const int32_t half = grid->cell / 2;
 
-	fbl_set_color(gfx->canvas, TRUE_LINE);
-	fbl_set_antialias(gfx->canvas, gfx_has_shades(gfx));
-	gfx_check(gfx, fbl_set_width(gfx->canvas, FBL_ONE + grid->cell * FBL_ONE / 40));
-	gfx_check(gfx,
-		  fbl_line(gfx->canvas, from.x + half, from.y + half, to.x + half, to.y + half));
-	gfx_check(gfx, fbl_fill_circle(gfx->canvas, from.x + half, from.y + half, grid->cell / 10));
+	fbl_set_color(grid->canvas, TRUE_LINE);
+	fbl_set_antialias(grid->canvas, gfx_has_shades(grid->canvas));
+	fbl_set_width(grid->canvas, FBL_ONE + grid->cell * FBL_ONE / 40);
+	gfx_check(fbl_line(grid->canvas, from.x + half, from.y + half, to.x + half, to.y + half));
+	gfx_check(fbl_fill_circle(grid->canvas, from.x + half, from.y + half, grid->cell / 10));
 }
 
 bool trace_draw(struct fbl_canvas *canvas, const struct trace *trace)
 {
 	const struct fbl_segment *line = &trace->line;
 	const struct fbl_box box = fbl_box_spanning(line->x0, line->y0, line->x1, line->y1);
-	struct grid grid = {
-		{ canvas, false }, box, box.x1 - box.x0 + 1, .rows = box.y1 - box.y0 + 1
-	};
+	struct grid grid = { canvas, box, box.x1 - box.x0 + 1, .rows = box.y1 - box.y0 + 1 };
 	char title[128];
 
 	if (!lay_out(&grid))
 		return false;
-	gfx_fill(&grid.gfx, 0, 0, fbl_canvas_width(canvas), fbl_canvas_height(canvas), PAPER);
+	gfx_fill(canvas, 0, 0, fbl_canvas_width(canvas), fbl_canvas_height(canvas), PAPER);
 	snprintf(title, sizeof(title), "%s: (%d, %d) to (%d, %d)", trace->algorithm->base.name,
 		 line->x0, line->y0, line->x1, line->y1);
-	gfx_text(&grid.gfx, grid.text_size, grid.text_size, title,
+	gfx_text(canvas, grid.text_size, grid.text_size, title,
 		 (struct fbl_text_style){ .size = grid.text_size, .baseline = FBL_BASELINE_TOP },
 		 0xffffffff);
 	draw_grid(&grid);
 	for (size_t i = 0; i < trace->count; i++)
 		draw_step(&grid, trace, &trace->steps[i]);
 	draw_true_line(&grid, line);
-	return !grid.gfx.failed;
+	return gfx_succeeded();
 }

@@ -248,7 +248,7 @@ static void fill_solid(struct painter *painter)
 /* A panel with few grey levels shows a shade as diagonal hatching, sparser for lighter shades. */
 static void fill_shaded(struct painter *painter, uint32_t color, double shade)
 {
-	const bool has_shades = layout_has_shades(fbl_canvas_layout(painter->canvas));
+	const bool has_shades = gfx_has_shades(painter->canvas);
 
 	if (has_shades)
 		fbl_set_color(painter->canvas, hpgl_shaded_color(color, shade));

@@ -90,14 +90,14 @@ void paint_panel(struct painter *painter, const struct panel *panel, const struc
 	bool vertical_grid = painter->has_shades || !painter->is_compact;
 	bool horizontal_grid = vertical_grid || plot.height > 8 * text;
 
-	gfx_fill(&painter->gfx, plot.x, plot.y, plot.width, plot.height,
+	gfx_fill(painter->canvas, plot.x, plot.y, plot.width, plot.height,
 		 painter->has_shades ? painter->theme->panel : painter->theme->background);
 	for (size_t i = 0; i < x->count; i++) {
 		int32_t at = nearest(map_x(panel, x->at[i].at), plot.x, plot.width);
 
 		if (vertical_grid)
 			paint_grid_line(painter, (struct fbl_segment){ at, plot.y, at, bottom });
-		gfx_fill(&painter->gfx, at, bottom + 1, line, mark, frame);
+		gfx_fill(painter->canvas, at, bottom + 1, line, mark, frame);
 	}
 	for (size_t i = 0; i < y->count; i++) {
 		int32_t at = nearest(map_y(panel, y->at[i].at), plot.y, plot.height);
@@ -106,15 +106,15 @@ void paint_panel(struct painter *painter, const struct panel *panel, const struc
 		top = top < plot.y - 1 && painter->is_compact ? plot.y - 1 : top;
 		if (horizontal_grid)
 			paint_grid_line(painter, (struct fbl_segment){ plot.x, at, right, at });
-		gfx_fill(&painter->gfx, plot.x - mark, at, mark, line, frame);
+		gfx_fill(painter->canvas, plot.x - mark, at, mark, line, frame);
 
 		const int32_t left = labels_end - text_width(painter, y->at[i].label);
 
 		if (left >= 0)
 			paint_text(painter, left, top, y->at[i].label, painter->theme->faint_text);
 	}
-	gfx_fill(&painter->gfx, plot.x - line, plot.y, line, plot.height, frame);
-	gfx_fill(&painter->gfx, plot.x - line, bottom + 1, plot.width + line, line, frame);
+	gfx_fill(painter->canvas, plot.x - line, plot.y, line, plot.height, frame);
+	gfx_fill(painter->canvas, plot.x - line, bottom + 1, plot.width + line, line, frame);
 }
 
 void paint_x_labels(struct painter *painter, const struct panel *panel, const struct ticks *ticks)

@@ -18,6 +18,11 @@
 	for (struct series * (each) = (chart)->series; \
 	     (each) < (chart)->series + (chart)->series_count; (each)++)
 
+/* The series that are shown in a panel. */
+#define FOR_PANEL(each, chart, index) \
+	FOR_SERIES (each, chart)      \
+		if ((each)->history.count && (each)->panel == (index))
+
 enum chart_panels {
 	PANELS_AUTO, /* series share a panel unless one would flatten another */
 	PANELS_ONE,
@@ -93,8 +98,7 @@ struct chart {
 struct chart *chart_create(const struct chart_settings *settings);
 void chart_destroy(struct chart *chart);
 
-/* Forgets all samples and series, and describes x. Only its latest `span` shows, unless that is 0.
- */
+/* Forgets all samples and series, and describes x. Only its latest `span` shows, if not 0. */
 void chart_start(struct chart *chart, enum axis_kind kind, const char *label, const char *unit,
 		 double span);
 
@@ -115,10 +119,5 @@ void chart_end(struct chart *chart);
 
 /* Paints the whole canvas, with a `notice` unless that is empty. Reports a failure. */
 bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *notice);
-
-static inline bool series_is_in(const struct series *series, size_t panel)
-{
-	return series->history.count && series->panel == panel;
-}
 
 #endif

@@ -40,13 +40,13 @@ static struct fbl_point pixel_of(struct point point)
 
 static void dot(struct curve *curve, struct fbl_point at, int32_t width, int32_t height)
 {
-	gfx_fill(&curve->painter->gfx, at.x - width / 2, at.y - height / 2, width, height,
+	gfx_fill(curve->painter->canvas, at.x - width / 2, at.y - height / 2, width, height,
 		 curve->color);
 }
 
 static void stroke(struct curve *curve)
 {
-	gfx_check(&curve->painter->gfx, fbl_stroke(curve->painter->gfx.canvas));
+	gfx_check(fbl_stroke(curve->painter->canvas));
 	if (curve->count && !curve->moves)
 		dot(curve, curve->last, curve->pen + 2, curve->pen + 2);
 	curve->count = 0;
@@ -56,7 +56,7 @@ static void stroke(struct curve *curve)
 /* Steps lie on whole pixels, so that smoothing does not blur them. */
 static void line_to(struct curve *curve, const struct sample *sample)
 {
-	struct gfx *gfx = &curve->painter->gfx;
+	struct fbl_canvas *canvas = curve->painter->canvas;
 	const bool steps = curve->painter->chart->settings.steps;
 	const struct point to = place(curve, sample);
 	const struct fbl_point pixel = pixel_of(to), last = curve->count ? curve->last : pixel;
@@ -66,9 +66,8 @@ static void line_to(struct curve *curve, const struct sample *sample)
 		return;
 	}
 	if (steps && pixel.x != last.x && pixel.y != last.y)
-		gfx_check(gfx, fbl_line_to(gfx->canvas, pixel.x, last.y));
-	gfx_check(gfx, steps ? fbl_line_to(gfx->canvas, pixel.x, pixel.y)
-			     : fbl_line_to(gfx->canvas, to.x, to.y));
+		gfx_check(fbl_line_to(canvas, pixel.x, last.y));
+	gfx_check(steps ? fbl_line_to(canvas, pixel.x, pixel.y) : fbl_line_to(canvas, to.x, to.y));
 	curve->moves |= pixel.x != last.x || pixel.y != last.y;
 	curve->last = pixel;
 	curve->count++;
@@ -80,7 +79,7 @@ static void draw_bar(struct curve *curve, double x, struct range y)
 	const struct fbl_point top = pixel_of(place(curve, &(struct sample){ x, y.high }));
 	const struct fbl_point bottom = pixel_of(place(curve, &(struct sample){ x, y.low }));
 
-	gfx_fill(&curve->painter->gfx, top.x - curve->pen / 2, top.y - curve->pen / 2, curve->pen,
+	gfx_fill(curve->painter->canvas, top.x - curve->pen / 2, top.y - curve->pen / 2, curve->pen,
 		 bottom.y - top.y + curve->pen, curve->color);
 }
 
@@ -192,8 +191,8 @@ void paint_series(struct painter *painter, const struct series *series, const st
 	while (chart->settings.sweep && count > 1 && samples[count - 2].x > panel->x.high)
 		count--;
 	if (painter->line_width > FBL_ONE && has_heavy_overdraw(chart, panel, samples, count)) {
-		fbl_set_antialias(painter->gfx.canvas, false);
-		gfx_check(&painter->gfx, fbl_set_width(painter->gfx.canvas, FBL_ONE));
+		fbl_set_antialias(painter->canvas, false);
+		fbl_set_width(painter->canvas, FBL_ONE);
 	}
 	if (series->history.grid) {
 		draw_cloud(&curve, samples, count, series->history.grid);

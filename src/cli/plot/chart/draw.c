@@ -77,9 +77,8 @@ static struct fbl_rect find_body(const struct painter *painter, const char *capt
 /* Takes the rows for the constants' values from the top of the body. */
 static struct legend place_constants(const struct painter *painter, struct fbl_rect *body)
 {
-	FOR_SERIES (series, painter->chart)
-		if (series_is_in(series, NO_PANEL))
-			legend_update(painter, series, INFINITY);
+	FOR_PANEL (series, painter->chart, NO_PANEL)
+		legend_update(painter, series, INFINITY);
 
 	const struct fbl_rect room = { body->x, body->y, body->width, body->height / 4 };
 	const struct legend legend = legend_fit(painter, NO_PANEL, room);
@@ -99,12 +98,12 @@ static void paint_background(struct painter *painter)
 		const struct fbl_rect plot = painter->chart->panels[i].plot;
 		const int32_t right = plot.x + plot.width;
 
-		gfx_fill(&painter->gfx, 0, top, width, plot.y - top, color);
-		gfx_fill(&painter->gfx, 0, plot.y, plot.x, plot.height, color);
-		gfx_fill(&painter->gfx, right, plot.y, width - right, plot.height, color);
+		gfx_fill(painter->canvas, 0, top, width, plot.y - top, color);
+		gfx_fill(painter->canvas, 0, plot.y, plot.x, plot.height, color);
+		gfx_fill(painter->canvas, right, plot.y, width - right, plot.height, color);
 		top = plot.y + plot.height;
 	}
-	gfx_fill(&painter->gfx, 0, top, width, painter->height - top, color);
+	gfx_fill(painter->canvas, 0, top, width, painter->height - top, color);
 }
 
 static void paint_title_and_caption(struct painter *painter, const char *caption)
@@ -173,9 +172,8 @@ static void scale_panels(const struct painter *painter, const struct view *view,
 		const double span =
 			chart->settings.log_y ? pow(10, y.high) - pow(10, y.low) : y.high - y.low;
 
-		FOR_SERIES (series, chart)
-			if (series_is_in(series, i))
-				legend_update(painter, series, span);
+		FOR_PANEL (series, chart, i)
+			legend_update(painter, series, span);
 	}
 }
 
@@ -210,11 +208,10 @@ static void paint_pass(struct painter *painter, size_t index, struct range x, in
 	if (clip.width <= 0)
 		return;
 	panel->x = x;
-	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, &clip));
-	FOR_SERIES (series, painter->chart)
-		if (series_is_in(series, index))
-			paint_series(painter, series, panel);
-	gfx_check(&painter->gfx, fbl_set_clip(painter->gfx.canvas, NULL));
+	fbl_set_clip(painter->canvas, &clip);
+	FOR_PANEL (series, painter->chart, index)
+		paint_series(painter, series, panel);
+	fbl_set_clip(painter->canvas, NULL);
 }
 
 /* A gap parts a sweep's latest sample from what is left of the previous pass. */
@@ -252,7 +249,8 @@ static void paint_lines_alone(struct painter *painter, const struct view *view)
 {
 	scale_panels(painter, view, 1);
 	painter->chart->panels[0].plot = (struct fbl_rect){ 0, 0, painter->width, painter->height };
-	gfx_fill(&painter->gfx, 0, 0, painter->width, painter->height, painter->theme->background);
+	gfx_fill(painter->canvas, 0, 0, painter->width, painter->height,
+		 painter->theme->background);
 	if (painter->width > 1 && painter->height > 1)
 		paint_curves(painter, view, 0);
 }
@@ -262,7 +260,7 @@ static void paint_notice(struct painter *painter, int32_t top, const char *notic
 {
 	const int32_t width = text_width(painter, notice) + 2 * painter->gap;
 
-	gfx_fill(&painter->gfx, (painter->width - width) / 2, top, width,
+	gfx_fill(painter->canvas, (painter->width - width) / 2, top, width,
 		 painter->text_size + 2 * painter->gap, painter->theme->alert);
 	paint_centred(painter, top + painter->gap, notice, painter->theme->background);
 }
@@ -274,7 +272,7 @@ bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *noti
 	struct painter painter;
 
 	painter_init(&painter, canvas, chart);
-	gfx_check(&painter.gfx, fbl_set_join(canvas, FBL_JOIN_ROUND));
+	fbl_set_join(canvas, FBL_JOIN_ROUND);
 	panels_find_constants(chart);
 	assign_styles(chart);
 	if (!painter.is_compact)
@@ -298,5 +296,5 @@ bool chart_draw(struct chart *chart, struct fbl_canvas *canvas, const char *noti
 			     has_panels ? chart->panels[0].plot.y + painter.gap
 					: painter.height / 2 - painter.text_size,
 			     notice);
-	return !painter.gfx.failed;
+	return gfx_succeeded();
 }

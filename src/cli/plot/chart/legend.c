@@ -41,10 +41,7 @@ static int32_t count_rows(const struct painter *painter, const struct legend *le
 	const int32_t width = legend->box.width;
 	int32_t rows = 0, x = 0;
 
-	FOR_SERIES (series, painter->chart) {
-		if (!series_is_in(series, legend->panel))
-			continue;
-
+	FOR_PANEL (series, painter->chart, legend->panel) {
 		const int32_t needed = entry_width(painter, legend, series);
 
 		if (needed > width)
@@ -62,9 +59,8 @@ struct legend legend_fit(const struct painter *painter, size_t panel, struct fbl
 	struct legend legend = { .panel = panel, .box = room };
 	int32_t longest = 0, rows = INT32_MAX;
 
-	FOR_SERIES (series, painter->chart)
-		if (series_is_in(series, panel))
-			longest = MAX(longest, series->label_width);
+	FOR_PANEL (series, painter->chart, panel)
+		longest = MAX(longest, series->label_width);
 	for (int pass = 0; pass < 2 && rows > most; pass++) {
 		const int32_t shortest =
 			painter->text_size * FEWEST_LETTERS * (pass || painter->is_compact ? 1 : 2);
@@ -84,10 +80,9 @@ static void paint_key(struct painter *painter, const struct series *series, int3
 	const int32_t middle = y + painter->text_size / 2, thickness = painter->text_size / 4 + 1;
 
 	if (use_series_pen(painter, series) || painter->theme->series_count == 1)
-		gfx_check(&painter->gfx, fbl_line(painter->gfx.canvas, x, middle,
-						  x + painter->key_width - 1, middle));
+		gfx_check(fbl_line(painter->canvas, x, middle, x + painter->key_width - 1, middle));
 	else
-		gfx_fill(&painter->gfx, x, middle - thickness / 2, painter->key_width, thickness,
+		gfx_fill(painter->canvas, x, middle - thickness / 2, painter->key_width, thickness,
 			 series_color(painter, series));
 }
 
@@ -118,12 +113,9 @@ void paint_legend(struct painter *painter, const struct legend *legend)
 	const bool crowded = count_rows(painter, legend) > box.height / painter->row_height;
 	int32_t x = box.x, y = box.y, left = 0;
 
-	FOR_SERIES (series, painter->chart)
-		left += series_is_in(series, legend->panel);
-	FOR_SERIES (series, painter->chart) {
-		if (!series_is_in(series, legend->panel))
-			continue;
-
+	FOR_PANEL (series, painter->chart, legend->panel)
+		left++;
+	FOR_PANEL (series, painter->chart, legend->panel) {
 		const int32_t needed = entry_width(painter, legend, series);
 		const bool is_first = x == box.x;
 		char more[LABEL_SIZE];

@@ -24,14 +24,13 @@ static const struct theme themes[2][2] = {
 
 void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct chart *chart)
 {
-	const struct gfx gfx = { .canvas = canvas };
 	int32_t width = fbl_canvas_width(canvas), height = fbl_canvas_height(canvas);
 	double scale = fmin(fmax(width, height) / 80.0, fmin(width, height) / 48.0);
 	int32_t text = scale < 2.5 ? 5 : (int32_t)(4.5 + scale * 0.65);
 
 	*painter = (struct painter){
-		.gfx = gfx,
-		.theme = &themes[chart->settings.light][gfx_has_color(&gfx)],
+		.canvas = canvas,
+		.theme = &themes[chart->settings.light][gfx_has_color(canvas)],
 		.chart = chart,
 		.width = width,
 		.height = height,
@@ -41,7 +40,7 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 		.gap = text < 7 ? 2 : text * 3 / 5,
 		.hairline = 1 + text / 24,
 		.has_shades =
-			gfx_has_color(&gfx) && fbl_canvas_layout(canvas)->bits_per_pixel >= 16,
+			gfx_has_color(canvas) && fbl_canvas_layout(canvas)->bits_per_pixel >= 16,
 		.entry_gap = text < 7 ? 4 : text * 3 / 2,
 		.is_compact = text < 7,
 	};
@@ -53,10 +52,10 @@ void painter_init(struct painter *painter, struct fbl_canvas *canvas, struct cha
 
 static void use_pen(struct painter *painter, uint32_t color, int32_t width, bool smooth)
 {
-	fbl_set_color(painter->gfx.canvas, color);
-	fbl_set_antialias(painter->gfx.canvas, smooth);
-	gfx_check(&painter->gfx, fbl_set_width(painter->gfx.canvas, width));
-	gfx_check(&painter->gfx, fbl_set_dash(painter->gfx.canvas, NULL, 0, 0));
+	fbl_set_color(painter->canvas, color);
+	fbl_set_antialias(painter->canvas, smooth);
+	fbl_set_width(painter->canvas, width);
+	fbl_set_dash(painter->canvas, NULL, 0, 0);
 }
 
 void paint_grid_line(struct painter *painter, struct fbl_segment line)
@@ -65,14 +64,14 @@ void paint_grid_line(struct painter *painter, struct fbl_segment line)
 	const uint32_t dots[] = { (uint32_t)width, (uint32_t)(7 * width) };
 
 	if (painter->has_shades) {
-		gfx_fill(&painter->gfx, line.x0, line.y0,
+		gfx_fill(painter->canvas, line.x0, line.y0,
 			 line.x1 == line.x0 ? width : line.x1 - line.x0 + 1,
 			 line.y1 == line.y0 ? width : line.y1 - line.y0 + 1, painter->theme->grid);
 		return;
 	}
 	use_pen(painter, painter->theme->frame, width * FBL_ONE, false);
-	gfx_check(&painter->gfx, fbl_set_dash(painter->gfx.canvas, dots, 2, 0));
-	gfx_check(&painter->gfx, fbl_line(painter->gfx.canvas, line.x0, line.y0, line.x1, line.y1));
+	fbl_set_dash(painter->canvas, dots, 2, 0);
+	gfx_check(fbl_line(painter->canvas, line.x0, line.y0, line.x1, line.y1));
 }
 
 void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text, uint32_t color)
@@ -84,15 +83,14 @@ void paint_text(struct painter *painter, int32_t x, int32_t y, const char *text,
 
 	use_pen(painter, color, smooth ? painter->text_size * FBL_ONE / 10 : painter->line_width,
 		smooth);
-	gfx_check(&painter->gfx, font_draw(painter->chart->settings.font, painter->gfx.canvas, x, y,
-					   text, &style));
+	gfx_check(font_draw(painter->chart->settings.font, painter->canvas, x, y, text, &style));
 }
 
 int32_t text_width(const struct painter *painter, const char *text)
 {
 	struct fbl_text_extent extent;
 
-	return font_measure(painter->chart->settings.font, painter->gfx.canvas, text,
+	return font_measure(painter->chart->settings.font, painter->canvas, text,
 			    painter->text_size, &extent)
 		       ? 0
 		       : extent.width;
@@ -121,14 +119,12 @@ bool use_series_pen(struct painter *painter, const struct series *series)
 		      (!painter->chart->settings.live || painter->line_width > FBL_ONE);
 
 	/* Dashes only tell apart series that share both a panel and a colour. */
-	FOR_SERIES (other, painter->chart)
-		if (series_is_in(other, series->panel) && other->style < series->style &&
-		    series_color(painter, other) == color)
+	FOR_PANEL (other, painter->chart, series->panel)
+		if (other->style < series->style && series_color(painter, other) == color)
 			pattern = (pattern + 1) % COUNT(patterns);
 	for (size_t i = 0; i < patterns[pattern].count; i++)
 		lengths[i] = patterns[pattern].lengths[i] * scale;
 	use_pen(painter, color, painter->line_width, smooth);
-	gfx_check(&painter->gfx,
-		  fbl_set_dash(painter->gfx.canvas, lengths, patterns[pattern].count, 0));
+	fbl_set_dash(painter->canvas, lengths, patterns[pattern].count, 0);
 	return pattern;
 }

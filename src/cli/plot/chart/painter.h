@@ -22,7 +22,7 @@ struct theme {
 };
 
 struct painter {
-	struct gfx gfx;
+	struct fbl_canvas *canvas;
 	const struct theme *theme;
 	struct chart *chart;
 	int32_t width, height;

@@ -191,16 +191,14 @@ struct range panel_scale(struct chart *chart, size_t panel, struct range x)
 	const double low = scale_value(settings->y.low, settings->log_y);
 	const double high = scale_value(settings->y.high, settings->log_y);
 
-	FOR_SERIES (series, chart)
-		if (series->panel == panel)
-			data = cover(data, &series->history, x, settings->steps);
+	FOR_PANEL (series, chart, panel)
+		data = cover(data, &series->history, x, settings->steps);
 	if (!isnan(low))
 		data = (struct range){ low, fmax(low, data.high) };
 	if (!isnan(high))
 		data = (struct range){ fmin(high, data.low), high };
 
-	/* A new scale repaints a sweep's whole panel, so values that outgrow it get room to go on.
-	 */
+	/* A new scale repaints a sweep's whole panel, so values that outgrow it get room. */
 	const double room = settings->sweep ? (data.high - data.low) * SWEEP_HEADROOM : 0;
 
 	data.low -= data.low < y->low ? room : 0;

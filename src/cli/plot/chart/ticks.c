@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/common/report.h"
 #include "cli/plot/chart/scale.h"
 
 /* The power of a thousand to write numbers up to `size` in. */
@@ -16,14 +17,13 @@ static int thousands_of(double size)
 static void append_prefix(char out[LABEL_SIZE], int thousands, const char *unit)
 {
 	static const char *const prefixes[] = { "f", "p", "n", "µ", "m", "", "k", "M", "G", "T" };
-	size_t length = strlen(out);
 
 	if (thousands < -5 || thousands > 4)
-		snprintf(out + length, LABEL_SIZE - length, "e%d%s%s", 3 * thousands,
-			 unit ? " " : "", unit ? unit : "");
+		append(out, LABEL_SIZE, "e%d%s%s", 3 * thousands, unit ? " " : "",
+		       unit ? unit : "");
 	else
-		snprintf(out + length, LABEL_SIZE - length, "%s%s%s", unit ? " " : "",
-			 prefixes[thousands + 5], unit ? unit : "");
+		append(out, LABEL_SIZE, "%s%s%s", unit ? " " : "", prefixes[thousands + 5],
+		       unit ? unit : "");
 }
 
 const char *si_symbol(const char *unit)
