@@ -46,24 +46,6 @@ struct ink {
 	int32_t first, end;
 };
 
-static const char *fault_of(struct face *face, const char *path)
-{
-	if (FT_Init_FreeType(&face->library))
-		return "out of memory";
-
-	const FT_Error error = FT_New_Face(face->library, path, 0, &face->ft);
-
-	if (error == FT_Err_Out_Of_Memory)
-		return "out of memory";
-	if (error)
-		return "cannot read this as a font" FONTS_TAKEN;
-	if (!FT_IS_SCALABLE(face->ft))
-		return "this font has only bitmaps" FONTS_TAKEN;
-	if (FT_Select_Charmap(face->ft, FT_ENCODING_UNICODE))
-		return "this font has no Unicode characters";
-	return NULL;
-}
-
 /* In the units that `flags` give, or 0 if the font has no H. */
 static FT_Pos height_of_h(const struct face *face, FT_Int32 flags)
 {
@@ -72,27 +54,30 @@ static FT_Pos height_of_h(const struct face *face, FT_Int32 flags)
 	return face->ft->glyph->metrics.horiBearingY;
 }
 
-struct face *face_open(const char *path)
+bool face_open(struct face **out, const char *path)
 {
-	if (access(path, R_OK)) {
-		report_at(path, 0, "%s", strerror(errno));
-		return NULL;
-	}
+	struct face *face = *out = calloc(1, sizeof(*face));
 
-	struct face *face = calloc(1, sizeof(*face));
-	const char *fault = face ? fault_of(face, path) : "out of memory";
+	if (access(path, R_OK))
+		return report_at(path, 0, "%s", strerror(errno));
 
-	if (fault) {
-		report_at(path, 0, "%s", fault);
-		if (face)
-			face_close(face);
-		return NULL;
-	}
+	const FT_Error error = !face || FT_Init_FreeType(&face->library)
+				       ? FT_Err_Out_Of_Memory
+				       : FT_New_Face(face->library, path, 0, &face->ft);
+
+	if (error == FT_Err_Out_Of_Memory)
+		return report_at(path, 0, "out of memory");
+	if (error)
+		return report_at(path, 0, "cannot read this as a font" FONTS_TAKEN);
+	if (!FT_IS_SCALABLE(face->ft))
+		return report_at(path, 0, "this font has only bitmaps" FONTS_TAKEN);
+	if (FT_Select_Charmap(face->ft, FT_ENCODING_UNICODE))
+		return report_at(path, 0, "this font has no Unicode characters");
 	face->path = path;
 	face->capital = (double)height_of_h(face, FT_LOAD_NO_SCALE) / face->ft->units_per_EM;
 	if (!(face->capital > USUAL_CAPITAL / 4 && face->capital < USUAL_CAPITAL * 4))
 		face->capital = USUAL_CAPITAL;
-	return face;
+	return true;
 }
 
 void face_close(struct face *face)

@@ -6,8 +6,8 @@
 
 struct face;
 
-/* Reports a failure. */
-struct face *face_open(const char *path);
+/* Reports a failure. Even then, close `*out` unless it is NULL. */
+bool face_open(struct face **out, const char *path);
 void face_close(struct face *face);
 
 bool face_has(const struct face *face, uint32_t code_point);

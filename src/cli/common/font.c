@@ -21,8 +21,7 @@ bool font_open(struct font *font, const char *path)
 		return !path;
 	if (!HAS_FREETYPE)
 		return report("--font needs FreeType, which this fbline was built without");
-	font->face = face_open(path);
-	return font->face;
+	return face_open(&font->face, path);
 }
 
 void font_close(struct font *font)
@@ -33,11 +32,9 @@ void font_close(struct font *font)
 
 static bool has(const struct font *font, uint32_t code)
 {
-	struct fbl_glyph glyph;
-
 	if (HAS_FREETYPE && font->face)
 		return face_has(font->face, code);
-	return (code >= ' ' && code <= '~') || fbl_get_glyph(code, &glyph);
+	return (code >= ' ' && code <= '~') || fbl_get_glyph(code, NULL);
 }
 
 static void warn_of_missing(struct font *font, const char *text)

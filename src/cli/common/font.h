@@ -13,7 +13,7 @@ struct font {
 
 /* Fills a zeroed font. A NULL path leaves it the built-in one. Reports a failure. */
 bool font_open(struct font *font, const char *path);
-void font_close(struct font *font);
+void font_close(struct font *font); /* after a failure too */
 
 /*
  * As fbl_text_measure() and fbl_text(), with the same results and errors. A file's glyphs take the

@@ -53,13 +53,6 @@ void keyboard_close(void)
 	keyboard.tty = -1;
 }
 
-void keyboard_start_reading(void)
-{
-	if (keyboard.use != KEYBOARD_READ)
-		keyboard_give_back();
-	keyboard.use = KEYBOARD_READ;
-}
-
 /* What a killed fbline found is not known, so these are a terminal's usual settings. */
 static bool remove_our_mark(struct termios *settings)
 {

@@ -14,9 +14,6 @@ enum keyboard_use {
 void keyboard_open(enum keyboard_use use);
 void keyboard_close(void);
 
-/* Lets single keys be read from the next keyboard_take() on. */
-void keyboard_start_reading(void);
-
 /* Turns the echo off, unless the job is in the background. Returns what to poll, or -1. */
 int keyboard_take(void);
 

@@ -41,6 +41,8 @@ struct options {
 	int64_t hold_ms; /* -1 if not given */
 	bool keep, persist;
 	bool needs_one_display; /* set by a command that measures it: --persist then only waits */
+	bool runs_unseen;	/* waits and flips return while the console is switched away */
+	bool may_pause;		/* Space pauses instead of ending the run; see screen_is_paused() */
 	enum fbl_ties ties;
 	const struct algorithm *algorithm; /* NULL for `auto` */
 	int64_t threads;		   /* 1 if not given */

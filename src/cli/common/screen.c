@@ -39,7 +39,7 @@ struct screen {
 	void *twin_pixels;
 
 	bool typing; /* the input comes from the terminal, so keys are not for quitting */
-	bool runs_unseen, may_pause, paused, quit;
+	bool paused, quit;
 };
 
 /* Whether a person sees it, and so may end it with a key. */
@@ -77,17 +77,6 @@ void screen_follow_size(struct screen *screen, bool (*redraw)(void *context), vo
 {
 	screen->redraw = redraw;
 	screen->context = context;
-}
-
-void screen_run_unseen(struct screen *screen)
-{
-	screen->runs_unseen = true;
-}
-
-void screen_allow_pause(struct screen *screen)
-{
-	screen->may_pause = true;
-	keyboard_start_reading();
 }
 
 bool screen_is_paused(const struct screen *screen)
@@ -185,7 +174,7 @@ static bool handle_key(struct screen *screen)
 {
 	const int key = keyboard_read();
 
-	if (key == ' ' && screen->may_pause) {
+	if (key == ' ' && screen->options.may_pause && screen->canvas) {
 		screen->paused = !screen->paused;
 		return false;
 	}
@@ -199,7 +188,7 @@ static bool is_active(const struct screen *screen)
 
 static bool is_away(const struct screen *screen)
 {
-	return !screen->runs_unseen && !is_active(screen);
+	return !screen->options.runs_unseen && !is_active(screen);
 }
 
 /* A stopped process could not answer a console switch, so it gives everything up first. */
@@ -301,7 +290,8 @@ static bool start(struct screen *screen)
 	if (options->terminal == TERMINAL_PROGRAM)
 		keyboard_open(KEYBOARD_LENT);
 	else if (is_seen(options) && !options->keep)
-		keyboard_open(options->hold_ms <= 0 ? KEYBOARD_READ : KEYBOARD_SILENT);
+		keyboard_open(options->hold_ms <= 0 || options->may_pause ? KEYBOARD_READ
+									  : KEYBOARD_SILENT);
 	while (!screen->canvas && !screen->quit)
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
@@ -361,7 +351,7 @@ bool screen_present(struct screen *screen)
 bool screen_flip(struct screen *screen)
 {
 	while (!screen->quit && !(is_active(screen) && fbl_display_is_ready(screen->display))) {
-		if (screen->runs_unseen && !is_active(screen))
+		if (screen->options.runs_unseen && !is_active(screen))
 			return screen_present(screen);
 		if (serve(screen, -1, NEVER) == SCREEN_FAILED)
 			return false;
@@ -440,7 +430,7 @@ static bool hold(struct screen *screen)
 	if (!is_seen(options) ||
 	    ((options->keep || options->terminal == TERMINAL_PROGRAM) && options->hold_ms < 0))
 		return true;
-	screen->typing = screen->may_pause = false;
+	screen->typing = screen->options.may_pause = false;
 	do {
 		if (!screen->quit && serve(screen, -1, deadline) == SCREEN_FAILED)
 			return false;

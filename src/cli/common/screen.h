@@ -65,14 +65,7 @@ int32_t screen_rotation(const struct screen *screen);
  */
 enum screen_event screen_wait(struct screen *screen, int fd, int64_t timeout_ms);
 
-/* Lets waits and flips return while the console is switched away, for input that cannot wait. */
-void screen_run_unseen(struct screen *screen);
-
-/*
- * Until screen_close(), Space pauses and resumes instead of ending the run. The caller stops its
- * own motion: screen_wait() returns early, with SCREEN_TIMEOUT, when screen_is_paused() changes.
- */
-void screen_allow_pause(struct screen *screen);
+/* The caller stops its own motion. screen_wait() ends with SCREEN_TIMEOUT when this changes. */
 bool screen_is_paused(const struct screen *screen);
 
 /* Writes -o and prints the checksum, if they were asked for. Reports a failure. */

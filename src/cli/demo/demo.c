@@ -49,8 +49,8 @@ static bool draw_frame(struct fbl_canvas *canvas, int64_t ms, double detail)
 	};
 
 	frame.side = fmin(frame.width, frame.height);
-	frame.has_color = gfx_has_color(frame.canvas);
-	frame.has_shades = gfx_has_shades(frame.canvas);
+	frame.has_color = gfx_has_color(canvas);
+	frame.has_shades = gfx_has_shades(canvas);
 	gfx_check(fbl_clear(canvas, 0xff000000));
 	fbl_set_mode(canvas, frame.has_shades ? FBL_MODE_BLEND : FBL_MODE_COPY);
 	fbl_set_antialias(canvas, frame.has_shades);

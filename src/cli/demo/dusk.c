@@ -15,6 +15,7 @@ struct skyline {
 	size_t count;
 	double step; /* pixels between samples */
 	double y[MAX_SAMPLES];
+	double horizon, sun_radius, sun_y;
 };
 
 static double ground_height(double x, double z)
@@ -56,21 +57,6 @@ static void draw_above(struct frame *frame, const struct skyline *skyline, const
 	gfx_check(fbl_stroke(frame->canvas));
 }
 
-static double horizon_of(const struct frame *frame)
-{
-	return 0.6 * frame->height;
-}
-
-static double sun_radius(const struct frame *frame)
-{
-	return 0.25 * frame->side;
-}
-
-static double sun_middle(const struct frame *frame)
-{
-	return horizon_of(frame) - 0.55 * sun_radius(frame);
-}
-
 static void draw_ridges(struct frame *frame, struct skyline *skyline, double travelled)
 {
 	const int32_t count = effect_line_count(frame, 240, 14);
@@ -89,7 +75,7 @@ static void draw_ridges(struct frame *frame, struct skyline *skyline, double tra
 			const double height =
 				grown * ground_height(x + eye_x, travelled + distance);
 
-			y[i] = horizon_of(frame) + (1 - height) * lens / distance;
+			y[i] = skyline->horizon + (1 - height) * lens / distance;
 		}
 		effect_set_color(frame, 0.55 * far, fmin(25 * far, 1 - 0.45 * far));
 		draw_above(frame, skyline, y, 0, frame->width);
@@ -101,7 +87,7 @@ static void draw_ridges(struct frame *frame, struct skyline *skyline, double tra
 /* The sun is made of horizontal lines, with gaps that widen towards the bottom. */
 static void draw_sun(struct frame *frame, const struct skyline *skyline, double seconds)
 {
-	const double radius = sun_radius(frame), middle = sun_middle(frame);
+	const double radius = skyline->sun_radius, middle = skyline->sun_y;
 	double y[MAX_SAMPLES] = { 0 };
 
 	for (int32_t row = (int32_t)(middle - radius) + 1; row < middle + radius; row++) {
@@ -130,11 +116,11 @@ static void draw_stars(struct frame *frame, const struct skyline *skyline, doubl
 		seed = seed * 1664525 + 1013904223;
 
 		const double across = (seed >> 20) / 4096.0, down = (seed >> 8 & 4095) / 4096.0;
-		const double x = floor(across * frame->width), y = floor(down * horizon_of(frame));
-		const double dx = x - frame->width / 2, dy = y - sun_middle(frame);
+		const double x = floor(across * frame->width), y = floor(down * skyline->horizon);
+		const double dx = x - frame->width / 2, dy = y - skyline->sun_y;
 
 		if (y + 2 >= skyline->y[(size_t)(x / skyline->step)] ||
-		    sqrt(dx * dx + dy * dy) < sun_radius(frame))
+		    sqrt(dx * dx + dy * dy) < skyline->sun_radius)
 			continue;
 		effect_set_color(frame, i * 0.01,
 				 (1.3 - down) * (0.7 + 0.3 * sine(seconds * 0.3 + i * 0.37)));
@@ -146,9 +132,13 @@ static void draw_stars(struct frame *frame, const struct skyline *skyline, doubl
 
 void draw_dusk(struct frame *frame, double seconds)
 {
-	struct skyline skyline = { .count = (size_t)fmin(MAX_SAMPLES,
-							 24 + frame->width * frame->detail / 8) };
+	struct skyline skyline = {
+		.count = (size_t)fmin(MAX_SAMPLES, 24 + frame->width * frame->detail / 8),
+		.horizon = 0.6 * frame->height,
+		.sun_radius = 0.25 * frame->side,
+	};
 
+	skyline.sun_y = skyline.horizon - 0.55 * skyline.sun_radius;
 	skyline.step = frame->width / (double)(skyline.count - 1);
 	for (size_t i = 0; i < skyline.count; i++)
 		skyline.y[i] = frame->height + 1;

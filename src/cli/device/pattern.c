@@ -273,7 +273,6 @@ static bool play(struct screen *screen, const struct options *options, int64_t l
 
 	if (!screen_is_live(screen) || options->keep || !length_ms)
 		return draw_frame(screen_canvas(screen), 0);
-	screen_allow_pause(screen);
 	for (uint64_t frame = 0; event == SCREEN_TIMEOUT; frame++) {
 		if (!draw_frame(screen_canvas(screen), frame) || !screen_flip(screen))
 			return false;
@@ -292,6 +291,7 @@ static enum exit_status run_pattern(struct options *options)
 	const bool moves = shows_colors || shows_bar;
 	const int64_t length_ms = options->hold_ms;
 
+	options->may_pause = moves;
 	if (moves)
 		options->hold_ms = 0;
 

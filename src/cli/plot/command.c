@@ -204,9 +204,6 @@ static bool make_chart(struct plot *plot)
 	bool only_saved = !screen_is_live(plot->screen) && (options->output || options->checksum);
 
 	plot->live = !only_saved && is_stream(plot);
-	screen_run_unseen(plot->screen);
-	if (plot->live)
-		screen_allow_pause(plot->screen);
 	chart->live = plot->live;
 	chart->font = &plot->font;
 	chart->width = fbl_canvas_width(screen_canvas(plot->screen));
@@ -230,6 +227,8 @@ static bool open_screen(struct plot *plot)
 	};
 	const struct options *options = plot_given.summary ? &offscreen : &plot_given.options;
 
+	plot_given.options.runs_unseen = true;
+	plot_given.options.may_pause = is_stream(plot);
 	screen_await_pipe(options, plot->input.fd);
 	plot->screen = screen_open(options);
 	return plot->screen &&
