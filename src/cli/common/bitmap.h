@@ -6,9 +6,10 @@
 #include <stdio.h>
 
 #define BITMAP_MAX_PIXELS (1 << 28)
-#define SRGB_GAMMA 45455				       /* as a PNG states it */
-#define TOO_DEEP "its colours need more than 8 bits a channel" /* rounding would hide differences \
-								*/
+#define SRGB_GAMMA 45455 /* as a PNG states it */
+#define TOO_DEEP                                                                         \
+	"its colours need more than 8 bits a channel" /* rounding would hide differences \
+						       */
 
 /* The bytes of ARGB8888, but not premultiplied. A wholly transparent pixel is all zeros. */
 struct bitmap_pixel {
