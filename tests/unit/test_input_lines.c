@@ -85,6 +85,30 @@ static void a_short_first_row_does_not_wait(void **state)
 	lines_destroy(lines);
 }
 
+static void whole_rows_are_offered_in_place(void **state)
+{
+	(void)state;
+	static const char text[] =
+		"ab\r\ncd\r\nef\nand the spare bytes\nx\0y\nand more spare bytes\nz";
+	struct lines *lines = lines_create(NULL, LIMIT);
+	struct line line;
+
+	lines_feed(lines, text, sizeof(text) - 1);
+	assert_int_equal(lines_next(lines, &line), LINES_ROW);
+
+	struct unread *unread = lines_unread(lines);
+
+	assert_ptr_equal(unread->at, strstr(text, "cd"));
+	assert_ptr_equal(unread->plain_end, strstr(text, "and"));
+	unread->at = strstr(text, "ef");
+	assert_int_equal(lines_next(lines, &line), LINES_ROW);
+	assert_string_equal(line.text, "ef");
+	while (lines_next(lines, &line) == LINES_ROW)
+		;
+	assert_null(lines_unread(lines));
+	lines_destroy(lines);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -92,6 +116,7 @@ int main(void)
 		cmocka_unit_test(encodings_become_utf8),
 		cmocka_unit_test(nuls_are_dropped_but_counted),
 		cmocka_unit_test(a_short_first_row_does_not_wait),
+		cmocka_unit_test(whole_rows_are_offered_in_place),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
