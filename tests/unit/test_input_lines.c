@@ -2,6 +2,7 @@
 #include "support/unit.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define LIMIT 20
 
