@@ -7,13 +7,13 @@
 #include "cli/bench/strokes.h"
 #include "cli/bench/workload.h"
 #include "cli/common/screen.h"
+#include "util/array.h"
 
 #define BLACK 0xff000000
 
 #define LINE_ROWS ((size_t)2 * SHAPE_COUNT)
 #define FRAME_ROWS 2
-#define STROKE_ROWS 3
-#define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_ROWS)
+#define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_KINDS)
 #define MAX_CONTENDERS 12
 
 #define FRAME_SHAPE (&shapes[1]) /* seg100 */
@@ -44,9 +44,9 @@ struct score {
 /* Thin lines, whole frames or strokes. For the last two, fbline's one score is CONTENDER_SINGLE. */
 struct row {
 	char name[NAME_SIZE];
-	const struct shape *shape;	       /* only for thin lines */
-	uint32_t frame_lines;		       /* only for whole frames */
-	const struct stroke_workload *strokes; /* only for strokes */
+	const struct shape *shape;	   /* only for thin lines */
+	uint32_t frame_lines;		   /* only for whole frames */
+	const struct stroke_kind *strokes; /* only for strokes */
 	bool colored;
 	uint64_t seed;	   /* of the next frame */
 	int32_t length;	   /* as used */
@@ -90,7 +90,7 @@ struct bench {
 	struct fbl_canvas *ram; /* like the screen's, but offscreen */
 	struct frame frame;
 	ARRAY_OF(uint32_t) packed; /* the frame's colours as bytes in memory */
-	struct sketch sketch;
+	struct strokes strokes;
 	size_t pass;
 	uint64_t uncleared, unpresented; /* pixels of lines drawn since each was last done */
 
@@ -106,7 +106,7 @@ static inline const char *colors_of(const struct row *row)
 
 static inline bool is_panel(const struct row *row)
 {
-	return row->strokes == &panel_workload;
+	return row->strokes == &stroke_kinds[STROKE_KINDS - 1];
 }
 
 static inline double score_rate(const struct score *score)

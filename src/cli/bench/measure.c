@@ -175,20 +175,19 @@ static bool time_frames(struct bench *bench, struct row *row)
 	       time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen);
 }
 
-static bool next_strokes(struct bench *bench, struct row *row)
+static void next_strokes(struct bench *bench, struct row *row)
 {
-	bench->sketch.seed = row->seed;
-	if (!sketch_generate(&bench->sketch, row->strokes, fbl_canvas_width(bench->ram),
-			     fbl_canvas_height(bench->ram)))
-		return report_no_memory();
-	row->seed = bench->sketch.seed;
-	return true;
+	bench->strokes.seed = row->seed;
+	bench->strokes.width = fbl_canvas_width(bench->ram);
+	bench->strokes.height = fbl_canvas_height(bench->ram);
+	row->strokes->generate(&bench->strokes);
+	row->seed = bench->strokes.seed;
 }
 
 static bool time_strokes(struct bench *bench, struct row *row)
 {
-	return next_strokes(bench, row) && clear(bench) &&
-	       time_contender(bench, row, CONTENDER_SINGLE) &&
+	next_strokes(bench, row);
+	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
 	       (!is_panel(row) || present(bench, &bench->animation.present)) &&
 	       generate_lines(bench, row) && time_contender(bench, row, CONTENDER_TEXTBOOK);
 }
@@ -345,8 +344,8 @@ static bool animate(struct bench *bench, struct row *panel, int64_t duration_ms)
 	for (; frames < MIN_FRAMES || clock_ns() - start < duration_ms * 1000000; frames++) {
 		if (!frames)
 			start = clock_ns();
-		if (!next_strokes(bench, panel) ||
-		    !bench_draw(bench, screen_canvas(bench->screen), panel, CONTENDER_SINGLE) ||
+		next_strokes(bench, panel);
+		if (!bench_draw(bench, screen_canvas(bench->screen), panel, CONTENDER_SINGLE) ||
 		    !screen_flip(bench->screen) || !may_continue(bench))
 			return false;
 	}
@@ -383,7 +382,6 @@ bool bench_measure(struct bench *bench)
 
 	frame_free(&bench->frame);
 	free(bench->packed.items);
-	sketch_free(&bench->sketch);
 	machine_describe(bench->now);
 	APPEND(bench->now->facts[FACT_FRAME_PIXELS], "%" PRIu64, bench->frame_pixels);
 	return ok;
