@@ -3,8 +3,6 @@
 
 #include "cli/draw/scene/state.h"
 
-#define FILLS "rect|circle|ellipse|polygon"
-
 static const struct scene_command *find_command(const char *name)
 {
 	static const struct scene_command *const tables[] = { scene_shapes, scene_settings,
@@ -36,20 +34,25 @@ static void run(struct scene *scene, const struct scene_command *command, const 
 {
 	struct arguments arguments = { .words = scene->words.items + name_words,
 				       .count = scene->words.count - name_words,
-				       .is_fill = name_words == 2 };
+				       .paint = name_words == 2		      ? PAINT_FILLED
+						: command->takes & TAKES_FILL ? PAINT_CLOSED
+									      : PAINT_OPEN };
 	const size_t count = arguments.count;
 
 	if (command->takes & TAKES_OFF && count == 1 && is_word(arguments.words[0], "off"))
 		arguments.count = 0;
 	else if (count < command->least || count > command->most ||
-		 (command->takes & TAKES_PAIRS && count % 2))
+		 (command->takes & TAKES_POINTS && count % 2))
 		scene_fail(scene, "%s%s takes %s, but has %zu value%s", prefix, command->name,
 			   command->operands, count, count == 1 ? "" : "s");
 	if (!scene_allocated(scene, array_reserve(&scene->numbers, count)))
 		return;
 	arguments.numbers = scene->numbers.items;
-	for (size_t i = 0; command->takes & TAKES_NUMBERS && i < arguments.count; i++)
+	for (size_t i = 0; command->takes & (TAKES_NUMBERS | TAKES_POINTS) && i < arguments.count;
+	     i++)
 		arguments.numbers[i] = read_number(scene, arguments.words[i]);
+	if (command->takes & TAKES_POINTS)
+		place_points(scene, arguments.numbers, count);
 	if (command->takes & TAKES_CHOICE) {
 		arguments.choice = read_choice(scene, arguments.words[0], command->operands);
 		scene_flush(scene); /* since a choice changes the pen */
@@ -71,8 +74,9 @@ void scene_execute(struct scene *scene)
 		run(scene, find_command("line"), "a ", 0);
 	else if (!is_fill)
 		scene_fail(scene, "unknown command '%.40s'", words[0]);
-	else if (scene->words.count == 1 || find_word(words[1], FILLS) < 0)
+	else if (scene->words.count == 1 || !(command = find_command(words[1])) ||
+		 !(command->takes & TAKES_FILL))
 		scene_fail(scene, "fill takes rect, circle, ellipse or polygon");
 	else
-		run(scene, find_command(words[1]), "fill ", 2);
+		run(scene, command, "fill ", 2);
 }

@@ -6,12 +6,6 @@
 /* Every integer and fixed-point call takes numbers up to this. */
 #define NEAR 8388607
 
-enum paint {
-	PAINT_OPEN,
-	PAINT_CLOSED,
-	PAINT_FILLED,
-};
-
 static bool has_fractions(const double *numbers, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
@@ -62,28 +56,15 @@ static void join_pixels(struct scene *scene, double *n, size_t count, enum paint
 	paint_path(scene, count == 2 && paint == PAINT_OPEN ? PAINT_CLOSED : paint);
 }
 
-static void draw_polyline(struct scene *scene, const struct arguments *arguments)
+static void draw_points(struct scene *scene, const struct arguments *arguments)
 {
-	place_points(scene, arguments->numbers, arguments->count);
-	join_pixels(scene, arguments->numbers, arguments->count, PAINT_OPEN);
-}
-
-static enum paint closed_paint(const struct arguments *arguments)
-{
-	return arguments->is_fill ? PAINT_FILLED : PAINT_CLOSED;
-}
-
-static void draw_polygon(struct scene *scene, const struct arguments *arguments)
-{
-	place_points(scene, arguments->numbers, arguments->count);
-	join_pixels(scene, arguments->numbers, arguments->count, closed_paint(arguments));
+	join_pixels(scene, arguments->numbers, arguments->count, arguments->paint);
 }
 
 static void draw_line(struct scene *scene, const struct arguments *arguments)
 {
 	double *n = arguments->numbers;
 
-	place_points(scene, n, 4);
 	if ((pen_keeps_fractions(scene) && has_fractions(n, 4)) || is_zoomed_away(scene, n, 4) ||
 	    !pen_queues_lines(scene)) {
 		join_pixels(scene, n, 4, PAINT_OPEN);
@@ -99,7 +80,7 @@ static void draw_line(struct scene *scene, const struct arguments *arguments)
 
 static void draw_rect(struct scene *scene, const struct arguments *arguments)
 {
-	const enum paint paint = closed_paint(arguments);
+	const enum paint paint = arguments->paint;
 	double *n = arguments->numbers;
 	const bool is_upright = place_rect(&scene->pen.transform, n);
 	const double inset = is_upright && paint == PAINT_CLOSED;
@@ -155,8 +136,15 @@ static void paint_oval_path(struct scene *scene, const struct oval *oval, enum p
 	paint_path(scene, paint);
 }
 
-static void paint_oval(struct scene *scene, struct oval oval, enum paint paint)
+/* A lone radius serves for both axes. An arc's angles follow its radii. */
+static void draw_oval(struct scene *scene, const struct arguments *arguments)
 {
+	const enum paint paint = arguments->paint;
+	const double *given = arguments->numbers, *end = given + arguments->count;
+	const struct oval oval =
+		paint == PAINT_OPEN
+			? (struct oval){ given[0], given[1], given[2], end[-3], end[-2], end[-1] }
+			: (struct oval){ given[0], given[1], given[2], end[-1], 0, 360 };
 	const double *m = scene->pen.transform.matrix;
 	double pixels[] = { oval.x, oval.y, oval.radius_x * sqrt(m[0] * m[0] + m[1] * m[1]),
 			    oval.radius_y * sqrt(m[2] * m[2] + m[3] * m[3]) };
@@ -182,21 +170,6 @@ static void paint_oval(struct scene *scene, struct oval oval, enum paint paint)
 }
 
 /* A circle's one radius serves for both. */
-static void draw_oval(struct scene *scene, const struct arguments *arguments)
-{
-	const double *n = arguments->numbers;
-	const struct oval oval = { n[0], n[1], n[2], n[arguments->count - 1], 0, 360 };
-
-	paint_oval(scene, oval, closed_paint(arguments));
-}
-
-static void draw_arc(struct scene *scene, const struct arguments *arguments)
-{
-	const double *n = arguments->numbers, *end = n + arguments->count;
-
-	paint_oval(scene, (struct oval){ n[0], n[1], n[2], end[-3], end[-2], end[-1] }, PAINT_OPEN);
-}
-
 /* A quadratic is the cubic whose control points lie two thirds of the way to its own. */
 static void paint_bezier_path(struct scene *scene, const double *n, size_t count)
 {
@@ -217,7 +190,6 @@ static void draw_bezier(struct scene *scene, const struct arguments *arguments)
 	double *n = arguments->numbers;
 	struct fbl_fixed_point control[4];
 
-	place_points(scene, n, count);
 	if (!scene_begin_shape(scene, false))
 		return;
 	if (is_zoomed_away(scene, n, count)) {
@@ -254,15 +226,15 @@ static void draw_fade(struct scene *scene, const struct arguments *arguments)
 }
 
 const struct scene_command scene_shapes[] = {
-	{ "line", "X0 Y0 X1 Y1", 4, 4, TAKES_NUMBERS, draw_line },
-	{ "polyline", "pairs of X Y", 2, SIZE_MAX, TAKES_NUMBERS | TAKES_PAIRS, draw_polyline },
-	{ "polygon", "pairs of X Y", 2, SIZE_MAX, TAKES_NUMBERS | TAKES_PAIRS, draw_polygon },
-	{ "rect", "X Y WIDTH HEIGHT", 4, 4, TAKES_NUMBERS, draw_rect },
-	{ "circle", "X Y RADIUS", 3, 3, TAKES_NUMBERS, draw_oval },
-	{ "ellipse", "X Y RADIUS_X RADIUS_Y", 4, 4, TAKES_NUMBERS, draw_oval },
-	{ "arc", "X Y RADIUS [RADIUS_Y] START SWEEP", 5, 6, TAKES_NUMBERS, draw_arc },
-	{ "quadratic", "three pairs of X Y", 6, 6, TAKES_NUMBERS, draw_bezier },
-	{ "cubic", "four pairs of X Y", 8, 8, TAKES_NUMBERS, draw_bezier },
+	{ "line", "X0 Y0 X1 Y1", 4, 4, TAKES_POINTS, draw_line },
+	{ "polyline", "pairs of X Y", 2, SIZE_MAX, TAKES_POINTS, draw_points },
+	{ "polygon", "pairs of X Y", 2, SIZE_MAX, TAKES_POINTS | TAKES_FILL, draw_points },
+	{ "rect", "X Y WIDTH HEIGHT", 4, 4, TAKES_NUMBERS | TAKES_FILL, draw_rect },
+	{ "circle", "X Y RADIUS", 3, 3, TAKES_NUMBERS | TAKES_FILL, draw_oval },
+	{ "ellipse", "X Y RADIUS_X RADIUS_Y", 4, 4, TAKES_NUMBERS | TAKES_FILL, draw_oval },
+	{ "arc", "X Y RADIUS [RADIUS_Y] START SWEEP", 5, 6, TAKES_NUMBERS, draw_oval },
+	{ "quadratic", "three pairs of X Y", 6, 6, TAKES_POINTS, draw_bezier },
+	{ "cubic", "four pairs of X Y", 8, 8, TAKES_POINTS, draw_bezier },
 	{ "text", "X Y \"TEXT\"", 3, SIZE_MAX, 0, scene_draw_text },
 	{ "image", "NAME X Y", 3, SIZE_MAX, 0, scene_draw_image },
 	{ "clear", "one colour, or none for black", 0, 1, 0, draw_clear },

@@ -69,20 +69,27 @@ struct scene {
 	struct line_queue queue;
 };
 
+enum paint {
+	PAINT_OPEN,
+	PAINT_CLOSED,
+	PAINT_FILLED,
+};
+
 /* The words after a command's name. */
 struct arguments {
 	char **words;
 	size_t count;
 	double *numbers; /* for TAKES_NUMBERS */
 	unsigned choice; /* for TAKES_CHOICE, the index of the word among the operands */
-	bool is_fill;
+	enum paint paint;
 };
 
 enum {
 	TAKES_NUMBERS = 1 << 0,
-	TAKES_PAIRS = 1 << 1,
+	TAKES_POINTS = 1 << 1, /* numbers in pairs, which the command gets as pixels */
 	TAKES_CHOICE = 1 << 2,
-	TAKES_OFF = 1 << 3, /* or the word `off`, which counts as no words */
+	TAKES_OFF = 1 << 3,  /* or the word `off`, which counts as no words */
+	TAKES_FILL = 1 << 4, /* it is a closed shape, which `fill` may precede */
 };
 
 struct scene_command {
