@@ -5,6 +5,7 @@
 #include <fbline/display.h>
 #include <stdio.h>
 
+#include "lib/pixel/pack.h"
 #include "lib/raster/line/algorithm.h"
 #include "lib/raster/line/clip.h"
 

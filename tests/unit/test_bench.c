@@ -59,7 +59,7 @@ static void draw_by_formula(struct fbl_canvas *canvas, struct fbl_segment line)
 	}
 }
 
-static void check_textbook(uint32_t format, int32_t rotation)
+static void check_textbook(const struct fbl_layout *layout, int32_t rotation)
 {
 	enum {
 		WIDTH = 23,
@@ -73,9 +73,11 @@ static void check_textbook(uint32_t format, int32_t rotation)
 	assert_non_null(bench);
 	bench->mode = (struct fbl_video_mode){ WIDTH, HEIGHT, 0 };
 	bench->rotation = rotation;
-	bench->bits_per_pixel = fbl_format_layout(format)->bits_per_pixel;
-	assert_int_equal(fbl_canvas_wrap(&bench->ram, drawn, WIDTH, HEIGHT, STRIDE, format), 0);
-	assert_int_equal(fbl_canvas_wrap(&canvas, expected, WIDTH, HEIGHT, STRIDE, format), 0);
+	bench->bits_per_pixel = layout->bits_per_pixel;
+	assert_int_equal(fbl_canvas_wrap_layout(&bench->ram, drawn, WIDTH, HEIGHT, STRIDE, layout),
+			 0);
+	assert_int_equal(fbl_canvas_wrap_layout(&canvas, expected, WIDTH, HEIGHT, STRIDE, layout),
+			 0);
 	assert_int_equal(fbl_set_rotation(canvas, rotation), 0);
 	assert_true(frame_generate_part(&bench->frame, &(struct shape){ 0 },
 					fbl_canvas_width(canvas), fbl_canvas_height(canvas),
@@ -96,9 +98,13 @@ static void check_textbook(uint32_t format, int32_t rotation)
 
 static void the_textbook_loop_is_right_in_every_format_and_rotation(void **state)
 {
+	struct fbl_layout mono = *fbl_format_layout(FBL_FORMAT_R1);
+
 	for (size_t i = 0; fbl_format_at(i); i++)
 		for (int32_t rotation = 0; rotation < 360; rotation += 90)
-			check_textbook(fbl_format_at(i), rotation);
+			check_textbook(fbl_format_layout(fbl_format_at(i)), rotation);
+	mono.flags |= FBL_FORMAT_MONO;
+	check_textbook(&mono, 0);
 }
 
 static uint32_t take_checksum(struct fbl_canvas *canvas)

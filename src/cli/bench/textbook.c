@@ -4,27 +4,26 @@
 
 #include "cli/bench/bench.h"
 #include "cli/common/report.h"
+#include "lib/internal.h"
 #include "util/compiler.h"
 
 bool textbook_pack(struct bench *bench, bool colored)
 {
-	struct fbl_canvas *canvas = NULL;
-	uint32_t pixel = 0;
+	const struct fbl_layout *layout = fbl_canvas_layout(bench->ram);
+	const uint32_t bits = layout->bits_per_pixel;
 
 	if (!array_reserve(&bench->packed, bench->frame.count))
 		return report_no_memory();
+	colored &= !(layout->flags & FBL_FORMAT_MONO && bits < 8); /* which lights all but black */
+	for (size_t i = 0; i < bench->frame.count; i++) {
+		const uint32_t pixel =
+			fbl_pack(layout, colored ? bench->frame.colors[i] : 0xffffffff);
 
-	/* Pixels under a byte are repeated to fill one. */
-	int error =
-		fbl_canvas_wrap_layout(&canvas, &pixel, (int32_t)(7 / bench->bits_per_pixel) + 1, 1,
-				       4, fbl_canvas_layout(bench->ram));
-
-	for (size_t i = 0; i < bench->frame.count && !error; i++) {
-		error = fbl_clear(canvas, colored ? bench->frame.colors[i] : 0xffffffff);
-		bench->packed.items[i] = pixel;
+		/* Pixels under a byte are repeated to fill one. */
+		bench->packed.items[i] =
+			htole32(fbl_resize_channel(pixel, bits, bits < 8 ? 8 : bits));
 	}
-	fbl_canvas_destroy(canvas);
-	return !error || report_library();
+	return true;
 }
 
 /* Positions count bytes, or bits if `bytes` is 0. */

@@ -1,7 +1,7 @@
 /* Pens are meant for white paper. These are their colours on a black screen. */
 #include "cli/draw/hpgl/view.h"
+#include "lib/internal.h"
 
-#define OPAQUE 0xff000000
 #define MIN_GREY 104	  /* the least brightness of any pen */
 #define MIN_GREY_ONLY 144 /* the same where hue cannot be seen */
 #define MIN_SHADE 0.3
@@ -28,24 +28,6 @@ static double grey(uint32_t color)
 	return (77 * channel(color, 0) + 150 * channel(color, 1) + 29 * channel(color, 2)) / 256;
 }
 
-static size_t nearest_entry(uint32_t color, const struct fbl_layout *layout)
-{
-	double least = INFINITY;
-	size_t best = 0;
-
-	for (size_t i = 0; i < layout->palette_size; i++) {
-		double distance = 0;
-
-		for (int j = 0; j < 3; j++)
-			distance += pow(channel(layout->palette[i], j) - channel(color, j), 2);
-		if (distance < least) {
-			least = distance;
-			best = i;
-		}
-	}
-	return best;
-}
-
 uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout)
 {
 	bool has_hue = layout->model == FBL_MODEL_RGB || layout->model == FBL_MODEL_PALETTE;
@@ -69,13 +51,12 @@ uint32_t hpgl_screen_color(uint32_t paper_color, const struct fbl_layout *layout
 	}
 
 	/* A small palette may have nothing near it. */
-	if (layout->model == FBL_MODEL_PALETTE &&
-	    nearest_entry(color, layout) == nearest_entry(0, layout))
+	if (layout->model == FBL_MODEL_PALETTE && fbl_pack(layout, color) == fbl_pack(layout, 0))
 		color = HPGL_WHITE;
-	return OPAQUE | color;
+	return FBL_OPAQUE | color;
 }
 
 uint32_t hpgl_shaded_color(uint32_t screen_color, double shade)
 {
-	return OPAQUE | adjust(screen_color, MIN_SHADE + (1 - MIN_SHADE) * shade, 0);
+	return FBL_OPAQUE | adjust(screen_color, MIN_SHADE + (1 - MIN_SHADE) * shade, 0);
 }

@@ -3,38 +3,27 @@
 #include <stdio.h>
 
 #include "cli/draw/scene/state.h"
+#include "lib/internal.h"
 
-#define OPAQUE UINT32_C(0xff000000)
-#define MAX_SHALLOW_BITS 8
 #define VANISHES "looks like the background"
-
-bool scene_open_probe(struct scene *scene)
-{
-	const struct fbl_layout *layout = fbl_canvas_layout(scene->canvas);
-
-	scene->pen.mono = layout->flags & FBL_FORMAT_MONO;
-	return layout->bits_per_pixel > MAX_SHALLOW_BITS ||
-	       (!fbl_canvas_wrap_layout(&scene->probe, &scene->probe_pixel, 1, 1, 1, layout) &&
-		!fbl_set_mono(scene->probe, false));
-}
 
 static uint32_t as_stored(const struct scene *scene, uint32_t color)
 {
-	fbl_set_pixel(scene->probe, 0, 0, color | OPAQUE);
-	fbl_get_pixel(scene->probe, 0, 0, &color);
-	return color;
+	const struct fbl_layout *layout = fbl_canvas_layout(scene->canvas);
+
+	return fbl_unpack(layout, fbl_pack(layout, color | FBL_OPAQUE));
 }
 
 static bool is_watched(const struct scene *scene, bool is_fill)
 {
-	return scene->probe && scene->host.warn && scene->pen.mode != FBL_MODE_XOR &&
+	return scene->checks_contrast && scene->pen.mode != FBL_MODE_XOR &&
 	       scene->pen.mode != FBL_MODE_ADD && !(is_fill && scene->pen.dither) &&
 	       !(scene->pen.mono && scene_mono_applies(scene));
 }
 
 static bool is_background(const struct scene *scene, uint32_t color)
 {
-	return (color | OPAQUE) == (scene->background | OPAQUE);
+	return (color | FBL_OPAQUE) == (scene->background | FBL_OPAQUE);
 }
 
 static bool shows(const struct scene *scene, uint32_t color)
@@ -45,7 +34,7 @@ static bool shows(const struct scene *scene, uint32_t color)
 static void warn_once(struct scene *scene, const char *what, const char *fault, bool is_fill)
 {
 	const bool mono_helps =
-		scene_mono_applies(scene) && as_stored(scene, scene->background) == OPAQUE;
+		scene_mono_applies(scene) && as_stored(scene, scene->background) == FBL_OPAQUE;
 	const char *format = fbl_format_name(fbl_canvas_format(scene->canvas));
 	char message[160];
 
@@ -53,8 +42,7 @@ static void warn_once(struct scene *scene, const char *what, const char *fault, 
 		 format ? format : "this format", mono_helps ? "`mono on`" : "more contrast",
 		 is_fill ? " or `dither on`" : "");
 	scene->host.warn(scene->host.context, message);
-	fbl_canvas_destroy(scene->probe);
-	scene->probe = NULL;
+	scene->checks_contrast = false;
 }
 
 /* Of the two pixels that share a step of a thin smooth line, the greater has half or more. */
@@ -63,7 +51,7 @@ static bool breaks_up(const struct scene *scene, uint32_t color)
 	const uint32_t half = (color >> 1 & 0x7f7f7f) + (color & 0x010101);
 
 	return scene->pen.antialias && !scene->pen.wide && scene_mono_applies(scene) &&
-	       as_stored(scene, scene->background) == OPAQUE && !shows(scene, half);
+	       as_stored(scene, scene->background) == FBL_OPAQUE && !shows(scene, half);
 }
 
 void scene_check_color_shows(struct scene *scene, uint32_t color, bool is_fill)
@@ -77,7 +65,7 @@ void scene_check_color_shows(struct scene *scene, uint32_t color, bool is_fill)
 
 	if (!vanishes && (is_fill || !breaks_up(scene, color)))
 		return;
-	snprintf(name, sizeof(name), "#%06" PRIx32, color & ~OPAQUE);
+	snprintf(name, sizeof(name), "#%06" PRIx32, color & ~FBL_OPAQUE);
 	warn_once(scene, name, vanishes ? VANISHES : "breaks up when it is anti-aliased", is_fill);
 }
 

@@ -14,12 +14,11 @@ struct scene *scene_create(struct fbl_canvas *canvas, const struct scene_host *h
 		return NULL;
 	scene->canvas = canvas;
 	scene->host = *host;
+	scene->checks_contrast = host->warn && fbl_canvas_layout(canvas)->bits_per_pixel <= 8;
+	scene->pen.mono = fbl_canvas_layout(canvas)->flags & FBL_FORMAT_MONO;
 	scene->pen.transform = NO_TRANSFORM;
 	scene_note_new_pen(scene);
-	if (scene_open_probe(scene))
-		return scene;
-	free(scene);
-	return NULL;
+	return scene;
 }
 
 void scene_destroy(struct scene *scene)
@@ -27,7 +26,6 @@ void scene_destroy(struct scene *scene)
 	if (!scene)
 		return;
 	lines_destroy(scene->lines);
-	fbl_canvas_destroy(scene->probe);
 	free(scene->words.items);
 	free(scene->numbers.items);
 	free(scene);

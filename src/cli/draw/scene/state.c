@@ -34,7 +34,7 @@ bool scene_flush(struct scene *scene)
 
 	if (scene->failed)
 		return false;
-	for (size_t i = 0; scene->probe && i < queue->count; i++)
+	for (size_t i = 0; scene->checks_contrast && i < queue->count; i++)
 		if (!i || queue->colors[i] != queue->colors[i - 1])
 			scene_check_color_shows(scene, queue->colors[i], false);
 	if (queue->count) {

@@ -55,12 +55,9 @@ struct scene {
 	struct scene_pen pen;
 	struct scene_pen saved[FBL_MAX_SAVES];
 	size_t saved_count;
-	bool is_blank; /* since the latest `clear`, nothing was drawn or clipped */
-
-	/* For the warning of a colour that does not show. `probe` is NULL once there is no need. */
-	struct fbl_canvas *probe;
-	uint8_t probe_pixel;
-	uint32_t background; /* of the latest `clear` */
+	bool is_blank;	      /* since the latest `clear`, nothing was drawn or clipped */
+	bool checks_contrast; /* in a shallow format, until it has warned */
+	uint32_t background;  /* of the latest `clear` */
 
 	/* Scratch space, reused from row to row. */
 	ARRAY_OF(char *) words;
@@ -104,7 +101,6 @@ struct scene_command {
 extern const struct scene_command scene_settings[], scene_transforms[], scene_shapes[];
 
 /* contrast.c. These warn, once in all, of drawing that a shallow format would not show. */
-bool scene_open_probe(struct scene *scene);
 void scene_check_color_shows(struct scene *scene, uint32_t color, bool is_fill);
 void scene_check_image_shows(struct scene *scene, const struct fbl_canvas *image);
 
