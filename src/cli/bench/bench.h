@@ -17,9 +17,7 @@
 #define MAX_CONTENDERS 12
 
 #define FRAME_SHAPE (&shapes[1]) /* seg100 */
-
-/* Every row gets this many frames, however long they take. */
-#define MIN_FRAMES 7
+#define PANEL (&stroke_kinds[STROKE_KINDS - 1])
 
 /* The first contenders of every run. Any others are batches with a kernel or strategy pinned. */
 enum {
@@ -35,25 +33,21 @@ struct contender {
 	const char *kernel, *strategy;
 };
 
-/* One contender's speed on one row: pixels per second for thin lines, else see unit_of(). */
-struct score {
-	struct samples rates;
-	const char *method; /* what drew the latest frame of thin lines */
-};
-
-/* Thin lines, whole frames or strokes. For the last two, fbline's one score is CONTENDER_SINGLE. */
+/* Thin lines, whole frames or strokes. For the last two, fbline is only CONTENDER_SINGLE. */
 struct row {
 	char name[NAME_SIZE];
+	const char *unit;		   /* what its rates count each second */
 	const struct shape *shape;	   /* only for thin lines */
 	uint32_t frame_lines;		   /* only for whole frames */
 	const struct stroke_kind *strokes; /* only for strokes */
 	bool colored;
-	uint64_t seed;	   /* of the next frame */
-	int32_t length;	   /* as used */
-	uint32_t checksum; /* of the first frame */
-	bool checked;	   /* false for a floating-point routine that strays from the reference */
+	uint64_t seed;		/* of the next frame */
+	int32_t length;		/* as used */
+	uint32_t checksum;	/* of the first frame */
+	bool strays;		/* a floating-point routine drew other pixels than the reference */
 	uint64_t lines, pixels; /* of all frames together */
-	struct score scores[MAX_CONTENDERS];
+	struct samples rates[MAX_CONTENDERS];
+	const char *methods[MAX_CONTENDERS]; /* what drew the latest frame of thin lines */
 };
 
 /* The panel workload, shown with page flips. */
@@ -99,30 +93,14 @@ struct bench {
 	struct animation animation;
 };
 
-static inline const char *colors_of(const struct row *row)
+static inline double rate_of(const struct row *row, size_t contender)
 {
-	return row->colored ? "each" : "one";
+	return samples_median(&row->rates[contender]);
 }
 
-static inline bool is_panel(const struct row *row)
+static inline double line_rate(const struct row *row, size_t contender)
 {
-	return row->strokes == &stroke_kinds[STROKE_KINDS - 1];
-}
-
-static inline double score_rate(const struct score *score)
-{
-	return samples_median(&score->rates);
-}
-
-static inline double line_rate(const struct row *row, const struct score *score)
-{
-	return score_rate(score) * (double)row->lines / (double)row->pixels;
-}
-
-/* What a row's rates count each second. */
-static inline const char *unit_of(const struct row *row)
-{
-	return row->shape ? "pixels" : row->frame_lines || is_panel(row) ? "frames" : "shapes";
+	return rate_of(row, contender) * (double)row->lines / (double)row->pixels;
 }
 
 /* Sets a canvas up for a contender. This and the calls below that return bool report a failure. */

@@ -71,7 +71,7 @@ bool bench_check(const struct bench *bench, struct row *row)
 		if (checksum == row->checksum)
 			continue;
 		if (routine && routine->base.limit && i != CONTENDER_TEXTBOOK)
-			row->checked = false;
+			row->strays = true;
 		else if (!is_classic || !equals_some_tie_rule(bench, row, checksum))
 			return report(
 				"'%s' with the %s kernel drew %s wrongly: its checksum is %08x, "

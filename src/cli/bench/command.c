@@ -48,18 +48,19 @@ static bool add_rows(struct bench *bench)
 	for (size_t i = 0; i < MAX_ROWS; i++) {
 		struct row *row = &bench->rows[bench->row_count];
 
-		*row = (struct row){ .colored = i >= SHAPE_COUNT, .checked = true, .seed = i };
+		*row = (struct row){ .unit = "frames", .colored = i >= SHAPE_COUNT, .seed = i };
 		if (i < LINE_ROWS) {
 			row->shape = &shapes[i % SHAPE_COUNT];
-			snprintf(row->name, sizeof(row->name), "%s/%s", row->shape->name,
-				 colors_of(row));
+			row->unit = "pixels";
+			APPEND(row->name, "%s/%s", row->shape->name, row->colored ? "each" : "one");
 		} else if (i < LINE_ROWS + FRAME_ROWS) {
 			row->frame_lines = frame_lines[i - LINE_ROWS];
-			snprintf(row->name, sizeof(row->name), "frame%u", row->frame_lines);
+			APPEND(row->name, "frame%u", row->frame_lines);
 		} else {
 			row->seed -= FRAME_ROWS; /* the shapes that stored baselines drew */
 			row->strokes = &stroke_kinds[row->seed - LINE_ROWS];
-			snprintf(row->name, sizeof(row->name), "%s", row->strokes->name);
+			row->unit = row->strokes == PANEL ? "frames" : "shapes";
+			APPEND(row->name, "%s", row->strokes->name);
 		}
 		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines) &&
 		    (!baseline || run_find(baseline, row->name, NULL))) {
@@ -223,15 +224,16 @@ static const struct option_spec specs[] = {
 	{ "baseline", "FILE", "compare with an earlier --json, and fail if slower",
 	  .text = &given.baseline, .expected = "a file name" },
 	{ "tolerance", "PERCENT", "how much slower still passes (10)", .thousandths = &tolerance,
-	  .most = FULL_TOLERANCE },
+	  .most = FULL_TOLERANCE, .expected = "a number of per cent, from 0 to 100" },
 	{ "compare", NULL, "set saved runs side by side, and measure nothing",
 	  .flag = &given.compares },
 	{ "kernels", NULL, "also time each kernel that this CPU has", .flag = &given.kernels },
 	{ "strategies", NULL, "also time each batch strategy", .flag = &given.strategies },
 	{ "seconds", "SECONDS", "about how long to measure (10)", .thousandths = &budget_ms,
-	  .most = MAX_BUDGET_MS },
+	  .most = MAX_BUDGET_MS, .expected = "seconds, up to 3600" },
 	{ "hold", "SECONDS", "on a display, show the chart of results this long",
-	  .thousandths = &given.hold_ms, .most = MAX_HOLD_MS },
+	  .thousandths = &given.hold_ms, .most = MAX_HOLD_MS,
+	  .expected = "seconds, such as 5 or 0.25" },
 	{ 0 },
 };
 

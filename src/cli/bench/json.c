@@ -23,45 +23,36 @@ static void print_facts(const struct bench *bench)
 	       bench->mode.height, bench->mode.refresh / 1000.0);
 }
 
-static void print_variation(const struct samples *rates)
+static void print_rates(const struct samples *rates, const char *unit, int decimals)
 {
-	printf("\"spread\": %.4f, \"best_per_second\": %.3f, \"peak_per_second\": %.3f, "
-	       "\"peak_gap\": %.4f",
-	       samples_spread(rates), samples_best(rates), samples_peak(rates),
-	       samples_peak_gap(rates));
+	printf("\"%s_per_second\": %.*f, \"spread\": %.4f, \"best_per_second\": %.3f, "
+	       "\"peak_per_second\": %.3f, \"peak_gap\": %.4f",
+	       unit, decimals, samples_median(rates), samples_spread(rates), samples_best(rates),
+	       samples_peak(rates), samples_peak_gap(rates));
 }
 
 static void print_lines_row(const struct bench *bench, const struct row *row)
 {
 	printf("{\"shape\": \"%s\", \"colors\": \"%s\", \"length\": ", row->shape->name,
-	       colors_of(row));
+	       row->colored ? "each" : "one");
 	printf(row->length ? "%d" : "null", row->length);
 	printf(", \"frames\": %zu, \"checksum\": \"%08x\", \"checked\": %s",
-	       row->scores[CONTENDER_BATCH].rates.count, row->checksum,
-	       row->checked ? "true" : "false");
+	       row->rates[CONTENDER_BATCH].count, row->checksum, row->strays ? "false" : "true");
 	for (size_t i = 0; i < bench->contender_count; i++) {
-		const struct score *score = &row->scores[i];
-
-		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, \"pixels_per_second\": %.0f, "
-		       "\"method\": \"%s\", ",
-		       bench->contenders[i].name, line_rate(row, score), score_rate(score),
-		       score->method);
-		print_variation(&score->rates);
-		putchar('}');
+		printf(",\n     \"%s\": {\"lines_per_second\": %.0f, ", bench->contenders[i].name,
+		       line_rate(row, i));
+		print_rates(&row->rates[i], row->unit, 0);
+		printf(", \"method\": \"%s\"}", row->methods[i]);
 	}
 }
 
 static void print_named_row(const struct row *row)
 {
-	const struct score *score = &row->scores[CONTENDER_SINGLE];
-	const struct score *textbook = &row->scores[CONTENDER_TEXTBOOK];
-
-	printf("{\"name\": \"%s\", \"frames\": %zu, \"%s_per_second\": %.3f, ", row->name,
-	       score->rates.count, unit_of(row), score_rate(score));
-	print_variation(&score->rates);
-	printf(",\n     \"textbook\": {\"%s_per_second\": %.3f, ",
-	       row->strokes ? "pixels" : "frames", score_rate(textbook));
-	print_variation(&textbook->rates);
+	printf("{\"name\": \"%s\", \"frames\": %zu, ", row->name,
+	       row->rates[CONTENDER_SINGLE].count);
+	print_rates(&row->rates[CONTENDER_SINGLE], row->unit, 3);
+	fputs(",\n     \"textbook\": {", stdout);
+	print_rates(&row->rates[CONTENDER_TEXTBOOK], row->strokes ? "pixels" : "frames", 3);
 	putchar('}');
 }
 

@@ -14,6 +14,9 @@
 #include "cli/common/report.h"
 #include "lib/internal.h"
 
+/* Every row gets this many frames, however long they take. */
+#define MIN_FRAMES 7
+
 /* Frames shrink until this many fit into the time, but not to where the calls' overhead rules. */
 #define WANTED_FRAMES 15
 #define MIN_FRAME_PIXELS 32768
@@ -109,14 +112,14 @@ static bool time_contender(const struct bench *bench, struct row *row, size_t in
 				: row->shape || textbook ? bench->frame.pixels
 							 : row->strokes->shapes;
 	struct fbl_canvas *canvas = textbook ? wrap_memory(bench) : screen_canvas(bench->screen);
-	struct score *score = &row->scores[index];
 	const bool is_ready = canvas && bench_prepare(bench, canvas, index);
 	const struct stopwatch stopwatch = stopwatch_start(bench->options.threads != 1);
 	const bool ok = is_ready && draw(bench, canvas, row, index);
 
-	samples_add(&score->rates, (double)amount / stopwatch_read(&stopwatch));
+	samples_add(&row->rates[index], (double)amount / stopwatch_read(&stopwatch));
 	if (row->shape)
-		score->method = textbook ? "bresenham" : method_used(canvas, &bench->frame, index);
+		row->methods[index] =
+			textbook ? "bresenham" : method_used(canvas, &bench->frame, index);
 	if (textbook)
 		fbl_canvas_destroy(canvas);
 	return ok;
@@ -188,7 +191,7 @@ static bool time_strokes(struct bench *bench, struct row *row)
 {
 	next_strokes(bench, row);
 	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
-	       (!is_panel(row) || present(bench, &bench->animation.present)) &&
+	       (row->strokes != PANEL || present(bench, &bench->animation.present)) &&
 	       generate_lines(bench, row) && time_contender(bench, row, CONTENDER_TEXTBOOK);
 }
 
@@ -258,13 +261,13 @@ static void summarise(struct bench *bench)
 
 			*result = (struct result){
 				.way = row->shape ? bench->contenders[i].name : "",
-				.unit = unit_of(row),
-				.median = score_rate(&row->scores[i]),
-				.best = samples_best(&row->scores[i].rates),
-				.control = samples_best(&row->scores[CONTENDER_TEXTBOOK].rates),
+				.unit = row->unit,
+				.median = rate_of(row, i),
+				.best = samples_best(&row->rates[i]),
+				.control = samples_best(&row->rates[CONTENDER_TEXTBOOK]),
 			};
 			memcpy(result->workload, row->name, NAME_SIZE);
-			noisy += samples_spread(&row->scores[i].rates) > NOISY_SPREAD;
+			noisy += samples_spread(&row->rates[i]) > NOISY_SPREAD;
 		}
 	}
 	bench->is_noisy = 4 * noisy > run->count;
@@ -362,7 +365,7 @@ static bool animate(struct bench *bench, struct row *panel, int64_t duration_ms)
 static bool measure_all(struct bench *bench)
 {
 	struct row *last = &bench->rows[bench->row_count - 1];
-	const bool animates = bench->is_display && is_panel(last);
+	const bool animates = bench->is_display && last->strokes == PANEL;
 	const int64_t animation_ms =
 		animates ? 2 * bench->budget_ms / (int64_t)(bench->row_count + 2) : 0;
 

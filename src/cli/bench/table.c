@@ -10,9 +10,9 @@ static void print_rate(double rate)
 	printf("%9s", format_rate(rate).text);
 }
 
-static void print_spread(const struct score *score)
+static void print_spread(const struct samples *rates)
 {
-	printf(" ±%2.0f%%", fmin(100 * samples_spread(&score->rates), 99));
+	printf(" ±%2.0f%%", fmin(100 * samples_spread(rates), 99));
 }
 
 /* A fact that is unknown is left out, unless it starts a line. */
@@ -73,17 +73,16 @@ static void print_thin_lines(const struct bench *bench)
 	     row++) {
 		print_label(row);
 		for (size_t i = CONTENDER_BATCH; i <= CONTENDER_SINGLE; i++) {
-			print_rate(line_rate(row, &row->scores[i]));
-			print_rate(score_rate(&row->scores[i]));
-			print_spread(&row->scores[i]);
+			print_rate(line_rate(row, i));
+			print_rate(rate_of(row, i));
+			print_spread(&row->rates[i]);
 		}
-		printf("%10s%10s\n",
-		       format_rate(score_rate(&row->scores[CONTENDER_REFERENCE])).text,
-		       format_rate(score_rate(&row->scores[CONTENDER_TEXTBOOK])).text);
-		checked &= row->checked;
+		printf("%10s%10s\n", format_rate(rate_of(row, CONTENDER_REFERENCE)).text,
+		       format_rate(rate_of(row, CONTENDER_TEXTBOOK)).text);
+		checked &= !row->strays;
 	}
 	printf("%zu frames of %" PRIu64 " pixels each. %s\n",
-	       bench->rows[0].scores[CONTENDER_BATCH].rates.count, bench->frame_pixels,
+	       bench->rows[0].rates[CONTENDER_BATCH].count, bench->frame_pixels,
 	       checked ? "Every checksum equals the general routine's."
 		       : "The checksums differ from the general routine's, as a floating-point "
 			 "routine's may.");
@@ -94,8 +93,8 @@ static void print_against_textbook(const struct bench *bench, const char *title,
 {
 	printf("\n%-24s%14s%14s%9s\n", title, "textbook loop", name, "ratio");
 	for (const struct row *row = bench->rows + first; row < bench->rows + end; row++) {
-		const double base = score_rate(&row->scores[CONTENDER_TEXTBOOK]);
-		const double rate = score_rate(&row->scores[CONTENDER_SINGLE]);
+		const double base = rate_of(row, CONTENDER_TEXTBOOK);
+		const double rate = rate_of(row, CONTENDER_SINGLE);
 
 		printf("%-24s%14s%14s%8.2fx\n", row->name, format_rate(base).text,
 		       format_rate(rate).text, rate / base);
@@ -134,8 +133,8 @@ static void print_methods(const struct bench *bench)
 {
 	printf("\n%-14s%-14s%s\n", "Drawn by", "one batch", "one call a line");
 	for (const struct row *row = bench->rows; row < bench->rows + bench->line_row_count; row++)
-		printf("%-14s%-14s%s\n", row->name, row->scores[CONTENDER_BATCH].method,
-		       row->scores[CONTENDER_SINGLE].method);
+		printf("%-14s%-14s%s\n", row->name, row->methods[CONTENDER_BATCH],
+		       row->methods[CONTENDER_SINGLE]);
 }
 
 static void print_pinned(const struct bench *bench)
@@ -150,10 +149,10 @@ static void print_pinned(const struct bench *bench)
 		putchar('\n');
 		print_label(row);
 		for (size_t i = USUAL_CONTENDERS; i < bench->contender_count; i++) {
-			const double rate = score_rate(&row->scores[i]);
+			const double rate = rate_of(row, i);
 
 			print_rate(rate);
-			logs[i] += log(rate / score_rate(&row->scores[CONTENDER_BATCH]));
+			logs[i] += log(rate / rate_of(row, CONTENDER_BATCH));
 		}
 	}
 	printf("\n%-20s", "against the above");
@@ -167,12 +166,10 @@ static void print_strokes(const struct bench *bench)
 	putchar('\n');
 	for (size_t i = bench->first_stroke_row; i < bench->row_count; i++) {
 		const struct row *row = &bench->rows[i];
-		const struct score *score = &row->scores[CONTENDER_SINGLE];
 
-		printf("%-14s", row->name);
-		print_rate(score_rate(score));
-		printf(" %s/s", unit_of(row));
-		print_spread(score);
+		printf("%-14s%9s %s/s", row->name, format_rate(rate_of(row, CONTENDER_SINGLE)).text,
+		       row->unit);
+		print_spread(&row->rates[CONTENDER_SINGLE]);
 		putchar('\n');
 	}
 }
@@ -220,12 +217,9 @@ void bench_print_summary(const struct bench *bench)
 		row = bench->rows[i].shape == FRAME_SHAPE ? &bench->rows[i] : row;
 	if (!row->shape)
 		return;
-
-	const struct score *batch = &row->scores[CONTENDER_BATCH];
-
 	printf("\nfbline draws %s lines/s, %.2f times the textbook loop (%s in batches",
-	       format_rate(line_rate(row, batch)).text,
-	       score_rate(batch) / score_rate(&row->scores[CONTENDER_TEXTBOOK]), row->name);
+	       format_rate(line_rate(row, CONTENDER_BATCH)).text,
+	       rate_of(row, CONTENDER_BATCH) / rate_of(row, CONTENDER_TEXTBOOK), row->name);
 	if (bench->options.algorithm)
 		print_fact(bench->now, ", routine ", FACT_ALGORITHM, "");
 	if (bench->options.threads != 1)

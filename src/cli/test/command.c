@@ -128,7 +128,8 @@ static const struct option_spec specs[] = {
 	{ "report", "FILE", "save the failures and their pictures as an HTML page",
 	  .text = &suite.report, .expected = "a file name" },
 	{ "tolerance", "LEVELS", "with --pictures, allow this much in each channel",
-	  .integer = &suite.tolerance, .most = 255 },
+	  .integer = &suite.tolerance, .most = 255,
+	  .expected = "a number of levels from 0 to 255" },
 	{ 0 },
 };
 

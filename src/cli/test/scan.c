@@ -10,12 +10,6 @@
 #include "cli/common/report.h"
 #include "cli/test/folder.h"
 
-struct scan {
-	struct folder *folder;
-	char path[PATH_MAX + NAME_MAX + 2]; /* one that is too long still fits, and is refused */
-	size_t prefix;			    /* the length of the top folder's part of it */
-};
-
 /* Cuts off what follows the last dot, and returns it. */
 static const char *cut_suffix(char *name)
 {
@@ -58,23 +52,24 @@ static char *escape_name(const char *name)
 	return out && !fclose(out) ? strdup(escaped) : NULL;
 }
 
-static bool add_file(const struct scan *scan, struct found_files *files, const char *role)
+static bool add_file(struct found_files *files, const char *path, const char *role)
 {
+	const char *name = path + strlen(suite.folder);
+
 	if (!array_push(files, (struct found_file){ 0 }))
 		return report_no_memory();
 
 	struct found_file *file = array_last(files);
 
-	*file = (struct found_file){ strdup(scan->path), escape_name(scan->path + scan->prefix) };
+	*file = (struct found_file){ strdup(path), escape_name(name + (*name == '/')) };
 	return file->path && file->name ? claim_file(file->path, role) : report_no_memory();
 }
 
-static bool scan_entries(struct scan *scan);
+static bool scan_entries(struct folder *folder, char *path);
 
 /* Links to files are followed; links to folders are not, as they may loop. */
-static bool scan_entry(struct scan *scan)
+static bool scan_entry(struct folder *folder, char *path)
 {
-	const char *path = scan->path;
 	const bool is_picture = is_reference_or_difference(path);
 	const enum file_kind kind = kind_of(path);
 	struct stat status;
@@ -82,31 +77,30 @@ static bool scan_entry(struct scan *scan)
 	if (lstat(path, &status))
 		return report_errno("cannot read %s", path);
 	if (S_ISDIR(status.st_mode))
-		return scan_entries(scan);
+		return scan_entries(folder, path);
 	if (!is_picture && (kind == KIND_OTHER || (kind == KIND_PICTURE) != suite.pictures))
 		return true;
 	if (S_ISLNK(status.st_mode) && stat(path, &status))
 		return (errno == ENOENT && is_picture) || report_errno("cannot read %s", path);
 	if (!S_ISREG(status.st_mode))
 		return true;
-	return is_picture ? add_file(scan, &scan->folder->pictures, ROLE_RECORD)
-			  : add_file(scan, &scan->folder->tested, ROLE_INPUT);
+	return is_picture ? add_file(&folder->pictures, path, ROLE_RECORD)
+			  : add_file(&folder->tested, path, ROLE_INPUT);
 }
 
-static bool scan_entries(struct scan *scan)
+/* Each entry's name is appended to `path` in turn. */
+static bool scan_entries(struct folder *folder, char *path)
 {
 	struct dirent **entries = NULL;
-	const int count = scandir(scan->path, &entries, NULL, NULL);
-	bool scanned = count >= 0 || report_errno("cannot read the folder %s", scan->path);
-	size_t length = strlen(scan->path);
+	const int count = scandir(path, &entries, NULL, NULL);
+	bool scanned = count >= 0 || report_errno("cannot read the folder %s", path);
+	size_t length = strlen(path);
 
-	if (scanned && scan->path[length - 1] != '/')
-		scan->path[length++] = '/';
-	if (!scan->prefix)
-		scan->prefix = length;
+	if (scanned && path[length - 1] != '/')
+		path[length++] = '/';
 	for (int i = 0; i < count; i++) {
-		snprintf(scan->path + length, NAME_MAX + 1, "%s", entries[i]->d_name);
-		scanned = scanned && (entries[i]->d_name[0] == '.' || scan_entry(scan));
+		snprintf(path + length, NAME_MAX + 1, "%s", entries[i]->d_name);
+		scanned = scanned && (entries[i]->d_name[0] == '.' || scan_entry(folder, path));
 		free(entries[i]);
 	}
 	free(entries);
@@ -120,12 +114,11 @@ static int compare_names(const void *a, const void *b)
 
 bool folder_scan(struct folder *folder)
 {
-	struct scan scan = {
-		.folder = folder,
-	};
+	char path[PATH_MAX + NAME_MAX + 2] =
+		""; /* one that is too long still fits, and is refused */
 
-	snprintf(scan.path, sizeof(scan.path), "%s", suite.folder);
-	if (!scan_entries(&scan))
+	APPEND(path, "%s", suite.folder);
+	if (!scan_entries(folder, path))
 		return false;
 	array_sort(&folder->tested, compare_names);
 	array_sort(&folder->pictures, compare_names);
