@@ -62,8 +62,11 @@ int fbl_render(const struct fbl_renderer *renderer, const struct fbl_rop *rop,
 		(struct fbl_paint_target){ &renderer->context->target, rop, renderer->clip.x1 };
 	painter.acc.memory = renderer->scan_memory;
 	painter.renderer = renderer;
-	if (sink->antialias || sink->converter || job->repeats)
+	/* The accumulator drops repeats only when it anti-aliases. */
+	if (sink->antialias || (sink->converter && !job->repeats))
 		fbl_accumulate(&painter.acc, job);
+	else if (job->repeats)
+		fbl_draw_through_mask(sink, job);
 	else
 		job->draw(sink, job);
 	if (sink->failed)

@@ -100,7 +100,7 @@ struct fbl_job {
 	fbl_routine *routine; /* for thin lines; NULL for Bresenham's */
 };
 
-/* Gathers a job's whole pixels in the sink's mask, sends each once, and leaves the mask clear. */
+/* Sends each of a job's whole pixels once. */
 fbl_rasteriser fbl_draw_through_mask;
 
 #endif

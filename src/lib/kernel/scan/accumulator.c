@@ -81,27 +81,21 @@ static void draw_masked(struct fbl_accumulator *acc, const struct fbl_job *job)
 		return;
 	acc->alpha = (struct fbl_alpha_mask){ box, memory, memory + size, (ptrdiff_t)stride };
 	acc->sink.alpha = &acc->alpha;
-	if (acc->sink.antialias) {
-		job->draw(&acc->sink, job);
-		acc->paint.target->kernel->scan->paint_alpha(&acc->paint, &acc->alpha);
-	} else {
-		fbl_draw_through_mask(&acc->sink, job);
-	}
+	job->draw(&acc->sink, job);
+	acc->paint.target->kernel->scan->paint_alpha(&acc->paint, &acc->alpha);
 }
 
 void fbl_accumulate(struct fbl_accumulator *acc, const struct fbl_job *job)
 {
 	const struct fbl_box box = acc->sink.clip;
-	const bool smooth = acc->sink.antialias;
-	const bool masks = smooth ? job->kind == FBL_JOB_WU : job->repeats;
-	const int32_t scale = smooth || masks ? 1 : FBL_SAMPLES, width = WIDEST_TILE * scale;
+	const int32_t scale = acc->sink.antialias ? 1 : FBL_SAMPLES, width = WIDEST_TILE * scale;
 	const int32_t height = FBL_MAX_ENTRIES * scale >> (box.x1 - box.x0 >= width / 2);
 
 	for (int32_t y = box.y0; y <= box.y1; y += height) {
 		for (int32_t x = box.x0; x <= box.x1 && !acc->sink.failed; x += width) {
 			acc->sink.clip = fbl_box_intersect(
 				box, (struct fbl_box){ x, y, x + width - 1, y + height - 1 });
-			if (masks)
+			if (job->kind == FBL_JOB_WU)
 				draw_masked(acc, job);
 			else
 				draw_spans(acc, job);

@@ -90,7 +90,7 @@ struct fbl_accumulator {
 	ptrdiff_t corner;	  /* the position of the first pixel */
 	int32_t columns, rows;	  /* of samples */
 
-	struct fbl_alpha_mask alpha; /* for Wu's lines and repeats, in place of all below */
+	struct fbl_alpha_mask alpha; /* for Wu's lines, in place of all below */
 
 	struct fbl_open_rows open,
 		second; /* the second for a sector, or the right side of a ring */
