@@ -55,5 +55,5 @@ def scene_commands():
     """Return the names in the scene reader's tables, such as "line" and "fill rect"."""
     source = "".join(path.read_text() for path in (ROOT / "src/cli/draw/scene").glob("*.c"))
     tables = re.findall(r"struct scene_command \w+\[\] = \{(.*?)^\};", source, re.S | re.M)
-    fills = re.findall(r'#define FILLS "(.*)"', source)[0].split("|")
+    fills = re.findall(r'{ "(\w+)",[^{}]*TAKES_FILL', source)
     return {*re.findall(r'^\t\{ "(\w+)"', "".join(tables), re.M), *(f"fill {s}" for s in fills)}
