@@ -35,7 +35,7 @@ static inline uint32_t fbl_plain_pixel(const struct fbl_canvas *canvas, uint32_t
 /* Paints and marks a box that lies inside the clip. */
 void fbl_paint_box(const struct fbl_canvas *canvas, const struct fbl_rop *rop, struct fbl_box box);
 
-/* Paints through rows of coverage, within the clip. `rop` is from fbl_rop_for_coverage(). */
+/* Paints through rows of coverage. `rop` is a smooth pen's, or from fbl_rop_for_coverage(). */
 void fbl_paint_coverage(const struct fbl_canvas *canvas, const struct fbl_rop *rop,
 			struct fbl_rect rect, const uint8_t *coverage, size_t stride);
 

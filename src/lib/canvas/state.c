@@ -32,8 +32,6 @@ static void derive_context(struct fbl_canvas *canvas)
 	if (state->mirror.pixels)
 		canvas->mirror = fbl_target_for(&state->mirror, &rotation, state->kernel);
 	context->rop = fbl_rop_for(&canvas->packer, pen->mode, pen->antialias, pen->mono);
-	if (pen->dither)
-		derive_dither(&canvas->dither, &rotation);
 	fbl_rop_set_color(&context->rop, color);
 	context->setup = fbl_dda_setup_for(pen->ties);
 	fbl_short_lines_update(&context->short_lines, pen->ties, &context->target);
@@ -45,9 +43,13 @@ static void derive_context(struct fbl_canvas *canvas)
 void fbl_set_state(struct fbl_canvas *canvas, const struct fbl_state *state)
 {
 	const bool is_thin = !fbl_pen_keeps_fractions(&state->pen);
+	const bool has_matrix =
+		canvas->state.pen.dither && canvas->state.rotation == state->rotation;
 
 	memcpy((void *)&canvas->state, state, sizeof(*state));
 	derive_context(canvas);
+	if (state->pen.dither && !has_matrix)
+		derive_dither(&canvas->dither, &canvas->context.target.rotation);
 	canvas->is_plain = is_thin && !state->algorithm && state->pen.mode == FBL_MODE_COPY &&
 			   state->pen.dash_count == 0 && !canvas->context.rop.is_mono;
 	canvas->unclipped_line =

@@ -113,6 +113,29 @@ static bool lay_out(struct fbl_canvas *canvas, const char *text, struct fbl_glyp
 	return !*text;
 }
 
+static void paint_glyph(const struct fbl_canvas *canvas, const struct fbl_cached_glyph *glyph,
+			struct fbl_box ink)
+{
+	const struct fbl_target *target = &canvas->context.target;
+	const struct fbl_rop *rop = &canvas->context.rop;
+	const struct fbl_box clip = canvas->state.clip;
+	const struct fbl_point at = { ink.x0 - glyph->ink.x0, ink.y0 - glyph->ink.y0 };
+	const struct fbl_rect padded = { ink.x0, ink.y0, (int32_t)glyph->stride,
+					 ink.y1 - ink.y0 + 1 };
+
+	if (glyph->coverage)
+		fbl_paint_coverage(canvas, rop, padded, glyph->coverage, glyph->stride);
+	for (size_t i = 0; i < glyph->span_count; i++) {
+		const struct fbl_glyph_span span = glyph->spans[i];
+		const int32_t x = fbl_max(at.x + span.x, clip.x0), y = at.y + span.y;
+		const int32_t count = fbl_min(at.x + span.x + span.count, clip.x1 + 1) - x;
+
+		if (count > 0 && y >= clip.y0 && y <= clip.y1)
+			fbl_paint_span(target, rop, fbl_position(target, x, y), target->right,
+				       count);
+	}
+}
+
 static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const char *text,
 		       const struct fbl_text_style *style)
 {
@@ -131,16 +154,9 @@ static int draw_cached(struct fbl_canvas *canvas, int32_t x, int32_t y, const ch
 	const struct fbl_point corner = fbl_text_corner(line.width, style);
 	const struct fbl_point offset = rotated(corner.x, corner.y, quadrants);
 	const struct fbl_point start = { x + offset.x, y + offset.y };
-	const struct fbl_rop rop = fbl_rop_for_coverage(canvas->context.rop);
 
-	for (size_t i = 0; i < line.count; i++) {
-		const struct fbl_cached_glyph *glyph = line.letters[i].glyph;
-		const struct fbl_box ink = moved(line.letters[i].ink, start);
-		const struct fbl_rect padded = { ink.x0, ink.y0, (int32_t)glyph->stride,
-						 ink.y1 - ink.y0 + 1 };
-
-		fbl_paint_coverage(canvas, &rop, padded, glyph->coverage, glyph->stride);
-	}
+	for (size_t i = 0; i < line.count; i++)
+		paint_glyph(canvas, line.letters[i].glyph, moved(line.letters[i].ink, start));
 	fbl_mark_box(&canvas->renderer,
 		     fbl_box_intersect(moved(line.ink, start), canvas->state.clip));
 	return 0;

@@ -31,27 +31,54 @@ bool fbl_glyph_cache_is_full(const struct fbl_glyph_cache *cache)
 	return cache->count >= FBL_CACHE_SLOTS / 2 || cache->bytes >= FBL_CACHE_BYTES;
 }
 
-static struct fbl_box find_ink(const uint8_t *middle, int32_t reach)
+/* Finds the glyph's bounds, and counts its spans. They are stored too, unless `spans` is NULL. */
+static size_t find_spans(const uint8_t *square, int32_t reach, struct fbl_box *ink,
+			 struct fbl_glyph_span *spans)
 {
-	struct fbl_box ink = FBL_EMPTY_BOX;
+	size_t count = 0;
 
-	for (int32_t y = -reach; y <= reach; y++)
-		for (int32_t x = -reach; x <= reach; x++)
-			if (middle[y * (2 * reach + 1) + x])
-				ink = fbl_box_union(ink, (struct fbl_box){ x, y, x, y });
-	return ink;
+	*ink = FBL_EMPTY_BOX;
+	for (int32_t y = -reach; y <= reach; y++) {
+		const uint8_t *row = square + (ptrdiff_t)(y + reach) * (2 * reach + 1) + reach;
+
+		for (int32_t x = -reach; x <= reach; x++) {
+			const int32_t first = x;
+
+			while (x <= reach && row[x])
+				x++;
+			if (x == first)
+				continue;
+			if (spans)
+				spans[count] = (struct fbl_glyph_span){ (int16_t)first, (int16_t)y,
+									(int16_t)(x - first) };
+			*ink = fbl_box_union(*ink, (struct fbl_box){ first, y, x - 1, y });
+			count++;
+		}
+	}
+	return count;
+}
+
+static void copy_coverage(struct fbl_cached_glyph *glyph, const uint8_t *square, int32_t reach)
+{
+	const struct fbl_box ink = glyph->ink;
+	uint8_t *row = (uint8_t *)glyph->spans;
+
+	glyph->coverage = row;
+	for (int32_t y = ink.y0; y <= ink.y1; y++, row += glyph->stride)
+		memcpy(row, square + (ptrdiff_t)(y + reach) * (2 * reach + 1) + reach + ink.x0,
+		       (size_t)(ink.x1 - ink.x0) + 1);
 }
 
 const struct fbl_cached_glyph *fbl_glyph_cache_add(struct fbl_glyph_cache *cache,
 						   const struct fbl_glyph_key *key,
 						   const uint8_t *square, int32_t reach)
 {
-	const int32_t side = 2 * reach + 1;
-	const uint8_t *const middle = square + reach * side + reach;
-	const struct fbl_box ink = find_ink(middle, reach);
+	struct fbl_box ink;
+	const size_t spans = find_spans(square, reach, &ink, NULL);
 	const size_t stride = (size_t)((ink.x1 - ink.x0 + FBL_BLOCK) & -FBL_BLOCK);
-	const size_t size =
-		sizeof(struct fbl_cached_glyph) + stride * (size_t)(ink.y1 - ink.y0 + 1);
+	const size_t size = sizeof(struct fbl_cached_glyph) +
+			    (key->antialias ? stride * (size_t)(ink.y1 - ink.y0 + 1)
+					    : spans * sizeof(struct fbl_glyph_span));
 	struct fbl_cached_glyph *glyph = calloc(1, size);
 
 	if (!glyph)
@@ -61,9 +88,10 @@ const struct fbl_cached_glyph *fbl_glyph_cache_add(struct fbl_glyph_cache *cache
 	glyph->span = fbl_outline_span(&glyph->character, key->size);
 	glyph->ink = ink;
 	glyph->stride = stride;
-	for (int32_t y = ink.y0; y <= ink.y1; y++)
-		memcpy(glyph->coverage + (size_t)(y - ink.y0) * stride, middle + y * side + ink.x0,
-		       (size_t)(ink.x1 - ink.x0) + 1);
+	if (key->antialias)
+		copy_coverage(glyph, square, reach);
+	else
+		glyph->span_count = find_spans(square, reach, &ink, glyph->spans);
 	cache->count++;
 	cache->bytes += size;
 	return *slot_for(cache, key) = glyph;

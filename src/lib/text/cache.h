@@ -16,14 +16,24 @@ struct fbl_glyph_key {
 	uint16_t antialias; /* an enum fbl_antialias */
 };
 
+struct fbl_glyph_span {
+	int16_t x, y, count;
+};
+
 /* Its coordinates count from the character's lower left pixel, along the canvas's axes. */
 struct fbl_cached_glyph {
 	struct fbl_glyph_key key;
 	struct fbl_character character;
 	int32_t span;	    /* see fbl_outline_span() */
 	struct fbl_box ink; /* empty for a space */
-	size_t stride;
-	uint8_t coverage[]; /* the rows of `ink`, padded with zeros */
+
+	/*
+	 * With anti-aliasing, the rows of `ink`, padded with zeros. Otherwise its spans, which are
+	 * several times faster where the format or the rotation has no vector blend.
+	 */
+	const uint8_t *coverage;
+	size_t stride, span_count;
+	struct fbl_glyph_span spans[];
 };
 
 /* Start from zeros. */

@@ -383,6 +383,13 @@ static TARGET void xor_span(uint8_t *at, size_t count, uint32_t pixel, size_t by
 #pragma GCC unroll 4
 	for (; done + VECTOR_BYTES <= length; done += VECTOR_BYTES)
 		store(at + done, load(at + done) ^ pixels);
+	for (; done + 4 <= length; done += 4) {
+		uint32_t word;
+
+		memcpy(&word, at + done, 4);
+		word ^= pixels[0];
+		memcpy(at + done, &word, 4);
+	}
 	for (; done < length; done++)
 		at[done] ^= (uint8_t)(le32toh(pixels[0]) >> 8 * (done % 4));
 }
