@@ -43,9 +43,9 @@ $(COUNTER)/plugin.so: tests/compare/arm/plugin.c tests/compare/arm/counter.h
 	$(CC) $(CFLAGS) $(WARNINGS) -shared -fPIC $< -o $@
 
 $(COUNTER)/count: tests/compare/arm/count.c tests/compare/textbook.c tests/compare/workloads.c \
-	tests/support/sketch.c $(addprefix src/cli/bench/,workload.c strokes.c) $(BUILD)/libfbline.a
+	$(addprefix src/cli/bench/,workload.c strokes.c) $(BUILD)/libfbline.a
 	@mkdir -p $(@D)
-	$(CC) $(PROJECT_CPPFLAGS) -Itests $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -O3 $(WARNINGS) -static $^ \
+	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -O3 $(WARNINGS) -static $^ \
 		$(LIB_LIBS) -lm -o $@
 
 .PHONY: $(COUNTS)

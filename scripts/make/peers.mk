@@ -43,11 +43,11 @@ $(BUILD)/tests/compare/textbook.o $(BUILD)/tests/compare/painters/agg.o: \
 
 $(BUILD)/tests/compare/%.o: tests/compare/%.c
 	@mkdir -p $(@D)
-	$(COMPILE) -Itests $(PAINTER_CPPFLAGS) $(WARNINGS) $(CPU_FLAGS) -c $< -o $@
+	$(COMPILE) $(PAINTER_CPPFLAGS) $(WARNINGS) $(CPU_FLAGS) -c $< -o $@
 
 $(BUILD)/tests/compare/%.o: tests/compare/%.cpp
 	@mkdir -p $(@D)
-	$(COMPILE_CXX) -Isrc -Itests $(PAINTER_CPPFLAGS) $(CPU_FLAGS) -c $< -o $@
+	$(COMPILE_CXX) -Isrc $(PAINTER_CPPFLAGS) $(CPU_FLAGS) -c $< -o $@
 
 $(COMPARE): $(COMPARE_OBJECTS) $(PEER_OBJECTS) $(BUILD)/libtest.a $(BUILD)/libfbline.a
 	$(LINK) $^ $(PAINTER_LIBS) $(PEER_LIBS) $(CLI_LIBS) -o $@

@@ -1,6 +1,5 @@
 #include "workloads.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -77,26 +76,20 @@ static void random_text(struct sketch *sketch, struct figure_pen pen)
 {
 	const int32_t size = fitted(sketch, TEXT_SIZE, 9);
 	struct fbl_point origin = sketch_place(sketch, 9 * size, size + pen.width);
-	struct figure figure = {
-		.kind = FIGURE_TEXT, .color = random_color(&sketch->seed), .pen = pen, .size = size
-	};
-	const unsigned tenths = 10000 + (unsigned)random_below(&sketch->seed, 90000);
 
 	origin.y += size;
-	snprintf(figure.text, sizeof(figure.text), "%u.%u kPa", tenths / 10 % 10000, tenths % 10);
-	sketch_begin(sketch, figure);
-	sketch_point(sketch, origin);
+	sketch_readout(sketch, pen, random_color(&sketch->seed), size, origin);
 }
 
 const struct stroke_workload stroke_workloads[STROKE_WORKLOADS] = {
-	{ "thin-smooth", sketch_lines, { .width = 1 }, 200 },
-	{ "wide3", sketch_lines, { .width = 3, .aliased = true }, 200 },
-	{ "wide3-smooth", sketch_lines, { .width = 3 }, 200 },
-	{ "wide10-round", sketch_lines, { .width = 10, .round_caps = true }, 200 },
-	{ "wide3-blend", sketch_lines, { .width = 3, .translucent = true }, 200 },
-	{ "wide2-dashed", sketch_lines, { .width = 2, .dashed = true }, 200 },
-	{ "trace1-smooth", sketch_traces, { .width = 1 }, 2 },
-	{ "trace2-smooth", sketch_traces, { .width = 2 }, 2 },
+	{ "thin-smooth", sketch_line, { .width = 1 }, 200 },
+	{ "wide3", sketch_line, { .width = 3, .aliased = true }, 200 },
+	{ "wide3-smooth", sketch_line, { .width = 3 }, 200 },
+	{ "wide10-round", sketch_line, { .width = 10, .round_caps = true }, 200 },
+	{ "wide3-blend", sketch_line, { .width = 3, .translucent = true }, 200 },
+	{ "wide2-dashed", sketch_line, { .width = 2, .dashed = true }, 200 },
+	{ "trace1-smooth", sketch_trace, { .width = 1 }, 2 },
+	{ "trace2-smooth", sketch_trace, { .width = 2 }, 2 },
 	{ "circle2", random_circle, { .width = 2 }, 50 },
 	{ "cubic2", random_cubic, { .width = 2, .round_caps = true }, 50 },
 	{ "disc", random_disc, { .width = 1 }, 50 },

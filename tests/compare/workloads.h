@@ -2,8 +2,8 @@
 #ifndef FBL_TESTS_COMPARE_WORKLOADS_H
 #define FBL_TESTS_COMPARE_WORKLOADS_H
 
+#include "cli/bench/strokes.h"
 #include "cli/bench/workload.h"
-#include "support/sketch.h"
 
 /* Twelve plain shapes come first. Then "arc", "text", and "panel", whose shape is a whole screen.
  */

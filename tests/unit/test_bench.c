@@ -6,7 +6,6 @@
 #include "cli/bench/bench.h"
 #include "cli/common/options.h"
 #include "lib/canvas/canvas.h"
-#include "support/sketch.h"
 #include "support/unit.h"
 
 extern const struct command bench_command;
@@ -107,51 +106,6 @@ static void the_textbook_loop_is_right_in_every_format_and_rotation(void **state
 	check_textbook(&mono, 0);
 }
 
-static uint32_t take_checksum(struct fbl_canvas *canvas)
-{
-	uint32_t checksum = 0;
-
-	assert_int_equal(fbl_checksum(canvas, &checksum), 0);
-	assert_int_equal(fbl_clear(canvas, BLACK), 0);
-	return checksum;
-}
-
-static void check_strokes(int32_t width, int32_t height)
-{
-	static const struct stroke_workload sketched[STROKE_KINDS] = {
-		{ "wide3-smooth", sketch_lines, { .width = 3 }, 200 },
-		{ "trace2-smooth", sketch_traces, { .width = 2 }, 2 },
-		{ "panel", sketch_panel, { .width = 2 }, 1 },
-	};
-	static struct strokes strokes;
-	struct sketch sketch = { .seed = strokes.seed };
-	struct fbl_canvas *canvas;
-
-	strokes.width = width;
-	strokes.height = height;
-	assert_int_equal(fbl_canvas_create(&canvas, width, height, FBL_FORMAT_XRGB8888), 0);
-	for (size_t i = 0; i < STROKE_KINDS; i++) {
-		assert_string_equal(stroke_kinds[i].name, sketched[i].name);
-		stroke_kinds[i].generate(&strokes);
-		assert_int_equal(stroke_kinds[i].draw(&strokes, canvas), 0);
-
-		const uint32_t checksum = take_checksum(canvas);
-
-		assert_true(sketch_generate(&sketch, &sketched[i], width, height));
-		assert_int_equal(sketch_draw(&sketch, canvas), 0);
-		assert_int_equal(take_checksum(canvas), checksum);
-	}
-	sketch_free(&sketch);
-	fbl_canvas_destroy(canvas);
-}
-
-static void peers_are_given_the_strokes_that_the_benchmark_draws(void **state)
-{
-	check_strokes(800, 480);
-	check_strokes(131, 333);
-	check_strokes(1, 1);
-}
-
 static void slow_frames_move_the_median_but_not_the_peak(void **state)
 {
 	static const double rates[] = { 60, 64, 48, 62, 56 };
@@ -231,7 +185,6 @@ int main(void)
 		cmocka_unit_test(best_samples_count_after_the_rest_are_dropped),
 		cmocka_unit_test(one_wrong_pixel_fails_the_benchmark),
 		cmocka_unit_test(the_textbook_loop_is_right_in_every_format_and_rotation),
-		cmocka_unit_test(peers_are_given_the_strokes_that_the_benchmark_draws),
 		cmocka_unit_test(slow_frames_move_the_median_but_not_the_peak),
 	};
 

@@ -7,17 +7,16 @@
 #include "cli/bench/strokes.h"
 #include "cli/bench/workload.h"
 #include "cli/common/screen.h"
-#include "util/array.h"
 
 #define BLACK 0xff000000
 
 #define LINE_ROWS ((size_t)2 * SHAPE_COUNT)
 #define FRAME_ROWS 2
-#define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_KINDS)
+#define STROKE_ROWS 3
+#define MAX_ROWS (LINE_ROWS + FRAME_ROWS + STROKE_ROWS)
 #define MAX_CONTENDERS 12
 
 #define FRAME_SHAPE (&shapes[1]) /* seg100 */
-#define PANEL (&stroke_kinds[STROKE_KINDS - 1])
 
 /* The first contenders of every run. Any others are batches with a kernel or strategy pinned. */
 enum {
@@ -36,10 +35,10 @@ struct contender {
 /* Thin lines, whole frames or strokes. For the last two, fbline is only CONTENDER_SINGLE. */
 struct row {
 	char name[NAME_SIZE];
-	const char *unit;		   /* what its rates count each second */
-	const struct shape *shape;	   /* only for thin lines */
-	uint32_t frame_lines;		   /* only for whole frames */
-	const struct stroke_kind *strokes; /* only for strokes */
+	const char *unit;		       /* what its rates count each second */
+	const struct shape *shape;	       /* only for thin lines */
+	uint32_t frame_lines;		       /* only for whole frames */
+	const struct stroke_workload *strokes; /* only for strokes */
 	bool colored;
 	uint64_t seed;		/* of the next frame */
 	int32_t length;		/* as used */
@@ -84,7 +83,7 @@ struct bench {
 	struct fbl_canvas *ram; /* like the screen's, but offscreen */
 	struct frame frame;
 	ARRAY_OF(uint32_t) packed; /* the frame's colours as bytes in memory */
-	struct strokes strokes;
+	struct sketch sketch;
 	size_t pass;
 	uint64_t uncleared, unpresented; /* pixels of lines drawn since each was last done */
 

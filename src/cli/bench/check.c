@@ -22,7 +22,7 @@ bool bench_draw(const struct bench *bench, struct fbl_canvas *canvas, const stru
 	if (index == CONTENDER_TEXTBOOK)
 		return succeeded(textbook_draw(bench, canvas));
 	if (row->strokes)
-		return succeeded(row->strokes->draw(&bench->strokes, canvas));
+		return succeeded(sketch_draw(&bench->sketch, canvas));
 	if (row->shape && index == CONTENDER_SINGLE)
 		return succeeded(frame_draw_singly(&bench->frame, canvas, row->colored));
 	return succeeded(frame_draw_batch(&bench->frame, canvas, row->colored));

@@ -44,6 +44,9 @@ static bool add_rows(struct bench *bench)
 	const char *filter = bench->filter;
 	const struct run *baseline = bench->gate.baseline;
 	static const uint32_t frame_lines[FRAME_ROWS] = { 20, 20000 };
+	static const struct stroke_workload *const strokes[STROKE_ROWS] = { &wide_workload,
+									    &trace_workload,
+									    &panel_workload };
 
 	for (size_t i = 0; i < MAX_ROWS; i++) {
 		struct row *row = &bench->rows[bench->row_count];
@@ -58,8 +61,8 @@ static bool add_rows(struct bench *bench)
 			APPEND(row->name, "frame%u", row->frame_lines);
 		} else {
 			row->seed -= FRAME_ROWS; /* the shapes that stored baselines drew */
-			row->strokes = &stroke_kinds[row->seed - LINE_ROWS];
-			row->unit = row->strokes == PANEL ? "frames" : "shapes";
+			row->strokes = strokes[row->seed - LINE_ROWS];
+			row->unit = row->strokes == &panel_workload ? "frames" : "shapes";
 			APPEND(row->name, "%s", row->strokes->name);
 		}
 		if (filter_selects(filter, row->name) && (bench->is_display || !row->frame_lines) &&
@@ -73,8 +76,8 @@ static bool add_rows(struct bench *bench)
 		return has_all_rows(bench);
 	return bench->row_count ||
 	       report("no workload's name matches '%s'; they are like seg100/one, random/each, "
-		      "wide3-smooth, trace2-smooth, panel and, on a display, frame20",
-		      filter);
+		      "%s, %s, %s and, on a display, frame20",
+		      filter, strokes[0]->name, strokes[1]->name, strokes[2]->name);
 }
 
 static void enter_contenders(struct bench *bench)

@@ -178,20 +178,21 @@ static bool time_frames(struct bench *bench, struct row *row)
 	       time_contender(bench, row, CONTENDER_TEXTBOOK) && screen_repaint(bench->screen);
 }
 
-static void next_strokes(struct bench *bench, struct row *row)
+static bool next_strokes(struct bench *bench, struct row *row)
 {
-	bench->strokes.seed = row->seed;
-	bench->strokes.width = fbl_canvas_width(bench->ram);
-	bench->strokes.height = fbl_canvas_height(bench->ram);
-	row->strokes->generate(&bench->strokes);
-	row->seed = bench->strokes.seed;
+	bench->sketch.seed = row->seed;
+	if (!sketch_generate(&bench->sketch, row->strokes, fbl_canvas_width(bench->ram),
+			     fbl_canvas_height(bench->ram)))
+		return report_no_memory();
+	row->seed = bench->sketch.seed;
+	return true;
 }
 
 static bool time_strokes(struct bench *bench, struct row *row)
 {
-	next_strokes(bench, row);
-	return clear(bench) && time_contender(bench, row, CONTENDER_SINGLE) &&
-	       (row->strokes != PANEL || present(bench, &bench->animation.present)) &&
+	return next_strokes(bench, row) && clear(bench) &&
+	       time_contender(bench, row, CONTENDER_SINGLE) &&
+	       (row->strokes != &panel_workload || present(bench, &bench->animation.present)) &&
 	       generate_lines(bench, row) && time_contender(bench, row, CONTENDER_TEXTBOOK);
 }
 
@@ -347,8 +348,8 @@ static bool animate(struct bench *bench, struct row *panel, int64_t duration_ms)
 	for (; frames < MIN_FRAMES || clock_ns() - start < duration_ms * 1000000; frames++) {
 		if (!frames)
 			start = clock_ns();
-		next_strokes(bench, panel);
-		if (!bench_draw(bench, screen_canvas(bench->screen), panel, CONTENDER_SINGLE) ||
+		if (!next_strokes(bench, panel) ||
+		    !bench_draw(bench, screen_canvas(bench->screen), panel, CONTENDER_SINGLE) ||
 		    !screen_flip(bench->screen) || !may_continue(bench))
 			return false;
 	}
@@ -365,7 +366,7 @@ static bool animate(struct bench *bench, struct row *panel, int64_t duration_ms)
 static bool measure_all(struct bench *bench)
 {
 	struct row *last = &bench->rows[bench->row_count - 1];
-	const bool animates = bench->is_display && last->strokes == PANEL;
+	const bool animates = bench->is_display && last->strokes == &panel_workload;
 	const int64_t animation_ms =
 		animates ? 2 * bench->budget_ms / (int64_t)(bench->row_count + 2) : 0;
 
@@ -385,6 +386,7 @@ bool bench_measure(struct bench *bench)
 
 	frame_free(&bench->frame);
 	free(bench->packed.items);
+	sketch_free(&bench->sketch);
 	machine_describe(bench->now);
 	APPEND(bench->now->facts[FACT_FRAME_PIXELS], "%" PRIu64, bench->frame_pixels);
 	return ok;

@@ -79,7 +79,7 @@ static enum exit_status run_diff(struct options *options)
 
 static const struct option_spec specs[] = {
 	{ "tolerance", "LEVELS", "allow this much in each channel, of 255", .integer = &tolerance,
-	  .most = 255 },
+	  .most = 255, .expected = "a number of levels from 0 to 255" },
 	{ 0 },
 };
 

@@ -9,7 +9,7 @@
 
 FBL_BEGIN_DECLS
 
-#include "support/sketch.h"
+#include "cli/bench/strokes.h"
 
 #define FONT_FAMILY "DejaVu Sans"
 #define FONT_FILE "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
