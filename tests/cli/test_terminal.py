@@ -182,6 +182,13 @@ class InTerminal(CommandTest):
             self.write("a.ppm", stream)
             self.assert_ends(self.start(f"cat a.ppm | {FBLINE} view", 200, 3), 1, cause)
 
+    def test_space_pauses_a_pattern_and_resumes_with_its_next_colour(self):
+        terminal = self.start(["pattern", "--colors", "--target", "term", "--size", "8x8"])
+        for color, keys in (0xFF0000, b"  "), (0x00FF00, b" q"):
+            terminal.wait(lambda: set(terminal.pixels().values()) == {color})
+            terminal.type(keys)
+        self.assert_ends(terminal, 0)
+
     def test_view_runs_a_program_and_leaves_it_the_keys(self):
         program = f"{FBLINE} draw -e 'line 1 1 1 1' --hold 0; read word; echo $word; exit 3"
         terminal = self.start(["view", "--", "sh", "-c", program], env={"FBLINE_SIZE": "80x48"})

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/trace/classic/algorithm.h"
+#include "cli/trace/classic/classic.h"
 #include "support/unit.h"
 
 #define SIDE 32
@@ -79,6 +80,11 @@ static void expect(struct window *window, struct fbl_segment line, int ties)
 	}
 }
 
+static fbl_routine *routine_of(const struct algorithm *algorithm)
+{
+	return algorithm->base.routine ? algorithm->base.routine : general_line;
+}
+
 static void check_exact(struct fbl_segment line, enum fbl_ties ties, struct fbl_box clip)
 {
 	for (size_t i = 0; i < sizeof(exact) / sizeof(*exact); i++) {
@@ -87,8 +93,8 @@ static void check_exact(struct fbl_segment line, enum fbl_ties ties, struct fbl_
 
 		expect(&wanted, line, exact[i].ties == PEN_TIES ? (int)ties : exact[i].ties);
 
-		algorithm->routine(line, ties, &clip,
-				   &(struct fbl_plotter){ record, NULL, &traced });
+		routine_of(algorithm)(line, ties, &clip,
+				      &(struct fbl_plotter){ record, NULL, &traced });
 		if (memcmp(wanted.hits, traced.hits, sizeof(traced.hits)) != 0)
 			fail_msg("%s, ties %d: (%d, %d) to (%d, %d)", exact[i].name, ties, line.x0,
 				 line.y0, line.x1, line.y1);
@@ -199,8 +205,8 @@ static void test_floating_point_stays_within_a_pixel(void **state)
 
 		struct follower follower = { line };
 
-		algorithm->routine(line, FBL_TIES_HOLD, &everywhere,
-				   &(struct fbl_plotter){ follow, NULL, &follower });
+		routine_of(algorithm)(line, FBL_TIES_HOLD, &everywhere,
+				      &(struct fbl_plotter){ follow, NULL, &follower });
 		assert_int_equal(follower.count,
 				 fbl_max(abs(line.x1 - line.x0), abs(line.y1 - line.y0)) + 1);
 	}
@@ -219,10 +225,10 @@ static void test_floating_point_clip_is_a_crop(void **state)
 
 		line.x1 = random_between(&seed, 0, 19);
 		line.y1 = random_between(&seed, 0, 12);
-		algorithm->routine(line, FBL_TIES_HOLD, &whole,
-				   &(struct fbl_plotter){ record, NULL, &all });
-		algorithm->routine(line, FBL_TIES_HOLD, &part,
-				   &(struct fbl_plotter){ record, NULL, &some });
+		routine_of(algorithm)(line, FBL_TIES_HOLD, &whole,
+				      &(struct fbl_plotter){ record, NULL, &all });
+		routine_of(algorithm)(line, FBL_TIES_HOLD, &part,
+				      &(struct fbl_plotter){ record, NULL, &some });
 		assert_int_equal(some.hits[line.y1][line.x1], 1);
 		for (int32_t y = 0; y <= part.y1; y++)
 			assert_memory_equal(all.hits[y], some.hits[y], part.x1 + 1);

@@ -7,9 +7,9 @@
 
 #define BITMAP_MAX_PIXELS (1 << 28)
 #define SRGB_GAMMA 45455 /* as a PNG states it */
-#define TOO_DEEP                                                                         \
-	"its colours need more than 8 bits a channel" /* rounding would hide differences \
-						       */
+
+/* Such a picture is refused, since rounding would hide differences. */
+#define TOO_DEEP "its colours need more than 8 bits a channel"
 
 /* The bytes of ARGB8888, but not premultiplied. A wholly transparent pixel is all zeros. */
 struct bitmap_pixel {

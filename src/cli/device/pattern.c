@@ -249,35 +249,26 @@ static bool draw_frame(struct fbl_canvas *canvas, uint64_t frame)
 	return gfx_succeeded();
 }
 
-/* Waits for a frame's time, and beyond it while paused, but not past `end`. */
-static enum screen_event wait_out_frame(struct screen *screen, int64_t frame_ms, int64_t end)
-{
-	enum screen_event event;
-
-	do {
-		const int64_t left = end - clock_ms();
-
-		if (left <= 0)
-			return SCREEN_QUIT;
-		event = screen_wait(screen, -1,
-				    screen_is_paused(screen) || left < frame_ms ? left : frame_ms);
-	} while (event == SCREEN_TIMEOUT && screen_is_paused(screen));
-	return event == SCREEN_TIMEOUT && clock_ms() >= end ? SCREEN_QUIT : event;
-}
-
 /* What is saved or kept is the first frame. */
 static bool play(struct screen *screen, const struct options *options, int64_t length_ms)
 {
 	const int64_t end = length_ms < 0 ? INT64_MAX : clock_ms() + length_ms;
-	enum screen_event event = SCREEN_TIMEOUT;
+	const int64_t frame_ms = shows_bar ? 0 : COLOR_MS;
+	enum screen_event event;
+	uint64_t frame = 0;
 
 	if (!screen_is_live(screen) || options->keep || !length_ms)
 		return draw_frame(screen_canvas(screen), 0);
-	for (uint64_t frame = 0; event == SCREEN_TIMEOUT; frame++) {
-		if (!draw_frame(screen_canvas(screen), frame) || !screen_flip(screen))
+	do {
+		if (!screen_is_paused(screen) &&
+		    !(draw_frame(screen_canvas(screen), frame++) && screen_flip(screen)))
 			return false;
-		event = wait_out_frame(screen, shows_bar ? 0 : COLOR_MS, end);
-	}
+
+		const int64_t left = MAX(end - clock_ms(), 0);
+
+		event = screen_wait(screen, -1,
+				    screen_is_paused(screen) ? left : MIN(left, frame_ms));
+	} while (event == SCREEN_TIMEOUT && clock_ms() < end);
 	return event != SCREEN_FAILED &&
 	       (!(options->output || options->checksum) || draw_frame(screen_canvas(screen), 0));
 }

@@ -36,11 +36,12 @@ static bool record(struct trace *trace, enum fbl_ties ties)
 {
 	const struct fbl_box everywhere = { INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX };
 	const struct fbl_plotter plotter = { note_pixel, note_value, trace };
+	fbl_routine *routine = trace->algorithm->base.routine;
 
 	trace->steps = calloc((size_t)trace->shallow.dx + 1, sizeof(*trace->steps));
 	if (!trace->steps)
 		return report_no_memory();
-	trace->algorithm->routine(trace->line, ties, &everywhere, &plotter);
+	(routine ? routine : general_line)(trace->line, ties, &everywhere, &plotter);
 	return true;
 }
 

@@ -5,10 +5,10 @@
 #include "lib/internal.h"
 
 struct algorithm {
-	struct fbl_algorithm base; /* what a canvas needs of it */
+	struct fbl_algorithm
+		base; /* the general routine is built into a canvas, so it is NULL here */
 
-	/* For `trace`: the routine, the name of the value that it tests, and how it decides. */
-	fbl_routine *routine;
+	/* For `trace`: the name of the value that it tests, and how it decides. */
 	const char *value, *rule;
 };
 
