@@ -80,7 +80,8 @@ int main(int argc, char **argv)
 	setvbuf(stderr, message_buffer, _IOLBF, sizeof(message_buffer));
 	signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like one to a full disk */
 
-	const enum exit_status status = run(argc > 1 ? argv[1] : NULL, argv + 2);
+	const enum exit_status status =
+		claims_start() ? run(argc > 1 ? argv[1] : NULL, argv + 2) : EXIT_FAILED;
 
 	frames_close();
 	claims_finish();

@@ -19,6 +19,11 @@ struct claim {
 static ARRAY_OF(struct claim) claims;
 static bool has_conflict;
 
+bool claims_start(void)
+{
+	return array_reserve(&claims, (size_t)0) || report_no_memory();
+}
+
 void claims_finish(void)
 {
 	free(claims.items);

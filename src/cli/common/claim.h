@@ -7,6 +7,10 @@
 #define ROLE_INPUT "an input"
 #define ROLE_OUTPUT "the file of -o"
 
+/* Makes room in advance: -o is claimed before a command runs and can free what it has parsed. */
+bool claims_start(void);
+void claims_finish(void);
+
 /*
  * Gives a file a role, such as the option that writes it. A second, different role is reported and
  * refused. Claim every file before writing any. Devices and pipes do not count. `path` may be
@@ -22,7 +26,5 @@ bool is_claimed_as(const char *path, const char *role);
 
 /* Whether a claim was refused. Nothing may be written then. */
 bool claims_conflict(void);
-
-void claims_finish(void);
 
 #endif
