@@ -109,19 +109,29 @@ static void keep_tail(struct plot_input *input, const char *bytes, size_t size)
 	input->tail_size = kept + added;
 }
 
-/* The file may have been emptied, and even have grown again, since its last bytes were read. */
-static void check_tail(struct plot_input *input)
+/*
+ * Whether the `count` bytes just read from `at` must be dropped, in which case it seeks to better
+ * ones. The file may be emptied and grow again at any moment, so this cannot be told beforehand.
+ */
+static bool must_read_again(struct plot_input *input, off_t at, ssize_t count)
 {
-	const off_t at = lseek(input->fd, 0, SEEK_CUR);
 	const ssize_t size = (ssize_t)input->tail_size;
 	char now[sizeof(input->tail)];
-	const ssize_t count = at < 0 ? -1 : pread(input->fd, now, input->tail_size, at - size);
+	const ssize_t found = count < 0 ? -1 : pread(input->fd, now, input->tail_size, at - size);
 
-	if (count < 0 || (count == size && !memcmp(now, input->tail, input->tail_size)))
-		return;
-	lseek(input->fd, 0, SEEK_SET);
-	input->tail_size = 0;
-	input->emptied_at = at;
+	if (found < 0)
+		return false;
+	if (found != size || memcmp(now, input->tail, input->tail_size) != 0) {
+		lseek(input->fd, 0, SEEK_SET);
+		input->tail_size = 0;
+		input->emptied_at = at;
+		return true;
+	}
+	if (size || !input->skips_holes || count_nuls(input->buffer, count) < 2)
+		return false;
+	lseek(input->fd, at, SEEK_SET);
+	follow_skip_hole(input);
+	return true;
 }
 
 static void close_former(struct plot_input *input)
@@ -178,20 +188,21 @@ bool follow_read(struct plot_input *input, struct table_chunk *out)
 	input->caught_up = false;
 
 	ssize_t count = input->former < 0 ? 0 : read(input->former, input->buffer, room);
+	off_t at;
 
 	if (count > 0) {
 		out->size = (size_t)count;
 		out->file = input->file - 1;
 		return true;
 	}
-	check_tail(input);
-	if (!input->tail_size)
-		follow_skip_hole(input);
+	do {
+		at = lseek(input->fd, 0, SEEK_CUR);
+		count = read(input->fd, input->buffer, room);
+	} while (must_read_again(input, at, count));
 
 	/* After a hole that ends where the file did, even a half row goes on. */
-	const bool is_new = input->emptied_at && lseek(input->fd, 0, SEEK_CUR) != input->emptied_at;
+	const bool is_new = input->emptied_at && at != input->emptied_at;
 
-	count = read(input->fd, input->buffer, room);
 	if (count <= 0)
 		return count ? errno == EINTR || fail(input) : look_for_successor(input);
 	if (is_new)
