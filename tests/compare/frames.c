@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "cli/bench/samples.h"
 #include "cli/common/clock.h"
@@ -16,10 +17,12 @@
 #include "tables.h"
 #include "textbook.h"
 
-#define BLACK 0xff000000
+/* The contenders' black is all zeros, which some CPUs stream faster. fbline sets the padding. */
+#define BLACK 0
+#define NAVY 0xff102040
+#define OPAQUE 0xff000000
 #define ROUNDS 7
-/* Two seconds of a program's frames. Sparse ones take dozens to bring the picture back into cache.
- */
+/* Two seconds of frames. Sparse ones take dozens to bring the picture back into cache. */
 #define FRAMES_A_TURN 120
 #define FRAMES_A_SAMPLE (ROUNDS * FRAMES_A_TURN / MAX_SAMPLES + 1)
 #define DIAL 400
@@ -44,6 +47,7 @@ struct contender {
 struct work {
 	const struct shape *shape; /* for lines */
 	size_t count;
+	uint32_t background;
 	struct frame lines;
 	struct sketch panel;
 	struct fbl_canvas *dial; /* for the needle */
@@ -132,7 +136,7 @@ static void show_frame(struct contender *self, const struct work *work)
 	const size_t size = 4 * (size_t)self->video.width * (size_t)self->video.height;
 
 	if (self->way == STRAIGHT) {
-		stream_clear(self->video.pixels, size);
+		stream_clear(self->video.pixels, size, work->background);
 		stream_textbook(&self->video, &work->lines);
 		return;
 	}
@@ -141,10 +145,10 @@ static void show_frame(struct contender *self, const struct work *work)
 	} else if (!work->shape) {
 		must(sketch_draw(&work->panel, self->canvas));
 	} else if (self->way == THROUGH_RAM) {
-		memset(self->ram.pixels, 0, size);
+		wmemset((wchar_t *)self->ram.pixels, (wchar_t)work->background, size / 4);
 		draw_textbook(&self->ram, &work->lines, true);
 	} else {
-		must(fbl_clear(self->canvas, BLACK));
+		must(fbl_clear(self->canvas, OPAQUE | work->background));
 		must((self->way == BATCH ? frame_draw_batch
 					 : frame_draw_singly)(&work->lines, self->canvas, true));
 	}
@@ -203,17 +207,18 @@ static void race_frames(struct contender *field, size_t count, struct work *work
 	sketch_free(&work->panel);
 }
 
-static void print_lines(const char *name, int32_t length, size_t count)
+static void print_lines(const char *name, int32_t length, size_t count, uint32_t background)
 {
 	static struct contender field[WAYS];
 	const struct shape shape = { name, length, DIRECTION_ANY };
+	struct work work = { .shape = &shape, .count = count, .background = background };
 	double micros[WAYS];
 
 	if (!is_wanted(name))
 		return;
 	for (enum way way = STRAIGHT; way < WAYS; way++)
 		open_contender(&field[way], way, FULL_WIDTH, FULL_HEIGHT);
-	race_frames(field, WAYS, &(struct work){ .shape = &shape, .count = count }, micros);
+	race_frames(field, WAYS, &work, micros);
 
 	const double best = fmin(micros[STRAIGHT], micros[THROUGH_RAM]);
 
@@ -258,11 +263,12 @@ void print_frames(void)
 	puts("| Microseconds a frame | Textbook, straight | In RAM, then all of it | "
 	     "`fbl_segments` | "
 	     "Single calls |\n|---|--:|--:|--:|--:|");
-	print_lines("20 lines", 100, 20);
-	print_lines("200 lines", 100, 200);
-	print_lines("2,000 lines", 100, 2000);
-	print_lines("20,000 lines", 100, 20000);
-	print_lines("20 long diagonals", 1000, 20);
+	print_lines("20 lines", 100, 20, BLACK);
+	print_lines("200 lines", 100, 200, BLACK);
+	print_lines("2,000 lines", 100, 2000, BLACK);
+	print_lines("2,000 lines on a colour", 100, 2000, NAVY);
+	print_lines("20,000 lines", 100, 20000, BLACK);
+	print_lines("20 long diagonals", 1000, 20, BLACK);
 	print_panel("the panel", FULL_WIDTH, FULL_HEIGHT);
 	print_panel("the panel at 800×480", 800, 480);
 	if (is_wanted("gauge"))

@@ -78,10 +78,10 @@ void stream_textbook(const struct runner *runner, const struct frame *frame)
 	__sync_synchronize();
 }
 
-void stream_clear(uint8_t *to, size_t size)
+void stream_clear(uint8_t *to, size_t size, uint32_t pixel)
 {
 	for (size_t i = 0; i < size; i += sizeof(block))
-		STREAM_BLOCK(to + i, (block){ 0 } + UINT64_C(0xff000000ff000000));
+		STREAM_BLOCK(to + i, (block){ 0 } + pixel * UINT64_C(0x100000001));
 }
 
 void stream_copy(uint8_t *to, const uint8_t *from, size_t size)

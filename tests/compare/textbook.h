@@ -12,7 +12,7 @@ void draw_textbook_clipped(const struct runner *runner, const struct frame *fram
 
 /* With streaming stores on x86, for XRGB8888 in aligned memory. */
 void stream_textbook(const struct runner *runner, const struct frame *frame);
-void stream_clear(uint8_t *to, size_t size);
+void stream_clear(uint8_t *to, size_t size, uint32_t pixel);
 void stream_copy(uint8_t *to, const uint8_t *from, size_t size);
 
 #endif
