@@ -36,32 +36,33 @@ static TARGET struct entries scan_edges(const struct fbl_accumulator *restrict a
 	const int64_t high = fbl_min(within.end * FBL_SAMPLES, acc->rows);
 	const int64_t above = acc->origin.y - (1 << acc->shift) + 1;
 	int64_t rows[FBL_MAX_CORNERS + 1], top = INT32_MAX, bottom = 0;
-	uint8_t ends[FBL_MAX_CORNERS];
-	size_t count = 0;
 
-	/* Many edges cross no row. Listing the others avoids a branch that cannot be predicted. */
 	rows[0] = (corners[last].y - above) >> acc->shift;
 	for (size_t i = 0; i <= last; i++)
 		rows[i + 1] = (corners[i].y - above) >> acc->shift;
-	for (size_t i = 0; i <= last; i++) {
-		ends[count] = (uint8_t)i;
-		count += (rows[i + 1] != rows[i]) > hidden[i];
-	}
-	for (size_t n = 0; n < count; n++) {
-		const size_t i = ends[n];
-		const int64_t end = fbl_min64(fbl_max64(rows[i], rows[i + 1]), high);
-		int64_t row = fbl_max64(fbl_min64(rows[i], rows[i + 1]), low);
+	for (size_t first = 0; first <= last; first += 64) {
+		uint64_t crossing = 0;
 
-		if (row >= end)
-			continue;
+		/* Many edges cross no row, and a branch on that could not be predicted. */
+		for (size_t i = last - first < 64 ? last + 1 : first + 64; i-- > first;)
+			crossing = 2 * crossing + ((rows[i + 1] != rows[i]) > hidden[i]);
+		for (; crossing; crossing &= crossing - 1) {
+			const size_t i = first + (size_t)__builtin_ctzll(crossing);
+			const int64_t end = fbl_min64(fbl_max64(rows[i], rows[i + 1]), high);
+			int64_t row = fbl_max64(fbl_min64(rows[i], rows[i + 1]), low);
 
-		struct edge edge = edge_start(acc, corners[i], corners[i ? i - 1 : last], row, 0);
+			if (row >= end)
+				continue;
 
-		top = fbl_min64(top, row);
-		bottom = fbl_max64(bottom, end);
-		for (; end - row > FBL_SAMPLES; row += FBL_SAMPLES, edge_step(&edge))
-			widen_rows(open, (ptrdiff_t)row, &edge, FBL_SAMPLES);
-		widen_rows(open, (ptrdiff_t)row, &edge, (ptrdiff_t)(end - row));
+			struct edge edge =
+				edge_start(acc, corners[i], corners[i ? i - 1 : last], row, 0);
+
+			top = fbl_min64(top, row);
+			bottom = fbl_max64(bottom, end);
+			for (; end - row > FBL_SAMPLES; row += FBL_SAMPLES, edge_step(&edge))
+				widen_rows(open, (ptrdiff_t)row, &edge, FBL_SAMPLES);
+			widen_rows(open, (ptrdiff_t)row, &edge, (ptrdiff_t)(end - row));
+		}
 	}
 	return entries_between((int32_t)top, (int32_t)bottom);
 }
