@@ -316,6 +316,33 @@ static void lines_equal_rounded_segments(void **state)
 	}
 }
 
+static void only_a_half_or_more_rounds_up(void **state)
+{
+	struct sheet *sheet = *state;
+	struct fbl_canvas *canvas = sheet->canvas;
+	const float twice[] = { 0, 0, 20, 20, 0, 0, 20, 20 };
+
+	for (size_t kernel = 0; fbl_kernel_name_at(kernel); kernel++) {
+		fbl_use_kernel(canvas, fbl_kernel_name_at(kernel));
+		for (int whole = -3; whole <= 3; whole++) {
+			double x = nextafter(nextafter(whole - 0.5, -9), -9);
+
+			for (int ulps = -2; ulps <= 2; ulps++, x = nextafter(x, 9)) {
+				/* This keeps the far end away from a half. */
+				const double scale = 1 - 1.0 / 64;
+
+				fbl_set_transform(canvas, (double[]){ scale, 0, 0, 1, x, 0 });
+				fbl_lines(canvas, twice, NULL, 2);
+
+				const uint32_t checksum = take_checksum(sheet);
+
+				fbl_line(canvas, whole - (ulps < 0), 0, whole + 19, 20);
+				assert_int_equal(checksum, take_checksum(sheet));
+			}
+		}
+	}
+}
+
 static void wide_lines_keep_their_fractions(void **state)
 {
 	struct sheet *sheet = *state;
@@ -430,6 +457,7 @@ int main(void)
 		sheet_test(far_shapes_are_clipped),
 		sheet_test(a_circle_stays_true_when_zoomed_into),
 		sheet_test(lines_equal_rounded_segments),
+		sheet_test(only_a_half_or_more_rounds_up),
 		sheet_test(wide_lines_keep_their_fractions),
 		sheet_test(a_thin_trace_equals_its_polylines),
 		sheet_test(a_wide_trace_loses_no_spike),

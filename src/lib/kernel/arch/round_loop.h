@@ -6,24 +6,35 @@
 
 #define DOUBLES (VECTOR_BYTES / sizeof(double))
 
-/* Added to a value within int32_t, this leaves the nearest integer plus 2^31 in the low word. */
-#define ROUNDER (0x1.8p52 + 0x1p31)
+/* Added to a value within int32_t, this leaves the nearest integer in the low word. */
+#define ROUNDER 0x1.8p52
 
 typedef double doubles __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t half_words __attribute__((vector_size(VECTOR_BYTES / 2)));
+
+/* With AVX2, gcc would take five shuffles. */
+SIMD half_words low_words(u64v words)
+{
+#if VECTOR_BYTES == 32
+	return (half_words)_mm_shuffle_ps(_mm256_castps256_ps128((__m256)words),
+					  _mm256_extractf128_ps((__m256)words, 1), 0x88);
+#else
+	return __builtin_convertvector(words, half_words);
+#endif
+}
 
 /* The next chunk is fetched meanwhile, so that it arrives while this one is drawn. */
 static TARGET void round_lines(const struct fbl_transform *transform, const float *ends,
 			       size_t count, struct fbl_segment *out)
 {
-	const u64v rounder = (u64v)((doubles){ 0 } + ROUNDER);
+	const u64v lowest = (u64v)((doubles){ 0 } + (ROUNDER + INT32_MIN));
 	size_t done = count - count % 2;
 	doubles same, other, offset;
 	u64v high_words = { 0 };
 
 	for (size_t k = 0; k < DOUBLES; k++) {
 		same[k] = k % 2 ? transform->yy : transform->xx;
-		other[k] = k % 2 ? transform->yx : transform->xy;
+		other[k] = k % 2 ? transform->xy : transform->yx;
 		offset[k] = k % 2 ? transform->y0 : transform->x0;
 	}
 	for (size_t i = 0; i < 4 * done; i += DOUBLES) {
@@ -33,17 +44,19 @@ static TARGET void round_lines(const struct fbl_transform *transform, const floa
 #pragma GCC unroll 8
 		for (size_t k = 0; k < DOUBLES; k++)
 			values[k] = ends[i + k];
+
+		const doubles cross = values * other;
+
 #pragma GCC unroll 8
 		for (size_t k = 0; k < DOUBLES; k++)
-			swapped[k] = values[k ^ 1];
+			swapped[k] = cross[k ^ 1];
 
-		const doubles exact = values * same + swapped * other + offset,
-			      sum = exact + ROUNDER;
-		/* A half that went down to an even number goes up instead. */
-		const u64v bits = (u64v)sum - (u64v)(exact - (sum - ROUNDER) == 0.5);
-		const half_words pixels = __builtin_convertvector(bits - rounder, half_words);
+		const u64v exact = (u64v)(values * same + swapped + offset);
+		/* Going up to an odd last bit lifts a half, and takes nothing else past one. */
+		const u64v bits = (u64v)((doubles)((exact - (exact >> 63)) | 1) + ROUNDER);
+		const half_words pixels = low_words(bits);
 
-		high_words |= bits ^ rounder;
+		high_words |= bits - lowest;
 		memcpy((uint8_t *)out + i * sizeof(int32_t), &pixels, sizeof(pixels));
 	}
 	for (size_t k = 0; k < DOUBLES; k++)
