@@ -1,5 +1,6 @@
 /* The benchmark's check and statistics. The linker lets a test spoil fbl_segments(). */
 #include <fbline/fbline.h>
+#include <sched.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -161,12 +162,34 @@ static void gate_passes_only_what_is_surely_no_slower(void **state)
 		assert_int_equal(gate_needs_more(&gate, 5), cases[i].status != EXIT_DONE);
 		assert_false(gate_needs_more(&gate, 6));
 	}
+
+	const struct gate with_its_control = gate_for(1, -0.2, 1, 0);
+
+	now.results[0].control *= 0.85;
+	assert_int_equal(gate_verdict(&with_its_control, table), EXIT_UNCLEAR);
 	fclose(table);
 
 	const struct gate many = gate_for(12, -0.2, 1, 0);
 
 	assert_true(gate_needs_more(&many, 1));
 	assert_false(gate_needs_more(&many, 2));
+}
+
+static void changing_cpu_keeps_to_those_allowed(void **state)
+{
+	cpu_set_t all, one = { 0 }, after;
+	const int cpu = sched_getcpu();
+
+	sched_getaffinity(0, sizeof(all), &all);
+	machine_change_cpu();
+	sched_getaffinity(0, sizeof(after), &after);
+	assert_true(CPU_EQUAL(&after, &all));
+	CPU_SET(cpu, &one);
+	sched_setaffinity(0, sizeof(one), &one);
+	machine_change_cpu();
+	sched_getaffinity(0, sizeof(after), &after);
+	assert_true(CPU_EQUAL(&after, &one));
+	sched_setaffinity(0, sizeof(all), &all);
 }
 
 static void best_samples_count_after_the_rest_are_dropped(void **state)
@@ -182,6 +205,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(gate_passes_only_what_is_surely_no_slower),
+		cmocka_unit_test(changing_cpu_keeps_to_those_allowed),
 		cmocka_unit_test(best_samples_count_after_the_rest_are_dropped),
 		cmocka_unit_test(one_wrong_pixel_fails_the_benchmark),
 		cmocka_unit_test(the_textbook_loop_is_right_in_every_format_and_rotation),

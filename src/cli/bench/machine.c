@@ -1,4 +1,4 @@
-/* What the system tells about the machine, and the compiler about the build. */
+/* The machine: what the system tells about it and the compiler about the build, and its CPUs. */
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,12 +35,11 @@ static void read_value(const char *path, const char *key, char value[FACT_LENGTH
 	fclose(file);
 }
 
-static void read_cpufreq(const char *name, char value[FACT_LENGTH])
+static void read_cpu(int cpu, const char *name, char value[FACT_LENGTH])
 {
 	char path[128];
 
-	snprintf(path, sizeof(path), "/sys/devices/system/cpu/cpu%d/cpufreq/%s", sched_getcpu(),
-		 name);
+	snprintf(path, sizeof(path), "/sys/devices/system/cpu/cpu%d/%s", cpu, name);
 	read_value(path, "", value);
 }
 
@@ -61,10 +60,10 @@ void machine_describe(struct run *run)
 	const time_t now = time(NULL);
 	struct tm utc;
 
-	read_cpufreq("scaling_governor", facts[FACT_GOVERNOR]);
-	read_cpufreq("scaling_max_freq", facts[FACT_MAX_CLOCK]);
+	read_cpu(sched_getcpu(), "cpufreq/scaling_governor", facts[FACT_GOVERNOR]);
+	read_cpu(sched_getcpu(), "cpufreq/scaling_max_freq", facts[FACT_MAX_CLOCK]);
 	to_mhz(facts[FACT_MAX_CLOCK], 1000);
-	read_cpufreq("scaling_cur_freq", facts[FACT_CLOCK]);
+	read_cpu(sched_getcpu(), "cpufreq/scaling_cur_freq", facts[FACT_CLOCK]);
 	to_mhz(facts[FACT_CLOCK], 1000);
 	if (!*facts[FACT_CLOCK]) /* virtual machines have no cpufreq */
 		read_value("/proc/cpuinfo", "cpu MHz", facts[FACT_CLOCK]);
@@ -81,6 +80,34 @@ void machine_describe(struct run *run)
 	APPEND(facts[FACT_FLAGS], "%s", BUILD_FLAGS);
 	if (gmtime_r(&now, &utc))
 		strftime(facts[FACT_DATE], FACT_LENGTH, "%Y-%m-%dT%H:%M:%SZ", &utc);
+}
+
+static bool cpus_agree(int a, int b, const char *name)
+{
+	char of_a[FACT_LENGTH] = "", of_b[FACT_LENGTH] = "";
+
+	read_cpu(a, name, of_a);
+	read_cpu(b, name, of_b);
+	return !strcmp(of_a, of_b);
+}
+
+void machine_change_cpu(void)
+{
+	const int present = sched_getcpu();
+	cpu_set_t allowed, next = { 0 };
+
+	if (present < 0 || sched_getaffinity(0, sizeof(allowed), &allowed))
+		return;
+	for (int step = 1; step <= CPU_SETSIZE && !CPU_COUNT(&next); step++) {
+		const int cpu = (present + step) % CPU_SETSIZE;
+
+		if (CPU_ISSET((size_t)cpu, &allowed) && cpus_agree(cpu, present, "cpu_capacity") &&
+		    cpus_agree(cpu, present, "cpufreq/cpuinfo_max_freq"))
+			CPU_SET((size_t)cpu, &next);
+	}
+	/* It is not left pinned, so that it can still make way for other programs. */
+	if (!sched_setaffinity(0, sizeof(next), &next))
+		sched_setaffinity(0, sizeof(allowed), &allowed);
 }
 
 double machine_others_seconds(void)

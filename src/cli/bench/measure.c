@@ -26,6 +26,9 @@
 
 #define NOISY_SPREAD 0.1
 
+/* One CPU of a virtual machine can be a fifth slower than another for a whole run. */
+#define MS_ON_A_CPU 1000
+
 /* The first flips set up the second page, and do not have to wait for a refresh. */
 #define UNTIMED_FLIPS 3
 
@@ -291,12 +294,17 @@ static bool measure_rows(struct bench *bench)
 	bool ok = bench->frame_pixels || choose_frame_size(bench);
 	const int64_t start = clock_ms();
 	const double others = machine_others_seconds();
+	int64_t moved = start;
 
 	for (; ok && needs_more(bench, clock_ms() - start, others); bench->pass++) {
 		show_progress(clock_ms() - start > bench->budget_ms && bench->pass >= MIN_FRAMES
 				      ? "measuring further"
 				      : "measuring",
 			      bench->pass + 1);
+		if (clock_ms() - moved >= MS_ON_A_CPU) {
+			machine_change_cpu();
+			moved = clock_ms();
+		}
 		ok = run_pass(bench);
 	}
 	show_progress("", 0);

@@ -78,6 +78,9 @@ struct rate_text format_rate(double rate);
 /* machine.c. The governor and the clock are those of the calling thread's CPU, at this moment. */
 void machine_describe(struct run *run);
 
+/* Moves the thread to the next of its CPUs that is of the same kind, big or little. */
+void machine_change_cpu(void);
+
 /* A clock of the CPU time that all other programs have used. It stands still if that is unknown. */
 double machine_others_seconds(void);
 

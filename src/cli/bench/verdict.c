@@ -70,12 +70,15 @@ static struct tally tally_of(const struct gate *gate)
 	for (size_t i = 0; i < gate->now->count; i++) {
 		const struct result *now = &gate->now->results[i], *old = before(gate, now);
 		const double change = now->best / old->best / tally.machine - 1;
+		/* Slower memory holds some workloads back more, and their textbook loop too. */
+		const double own = old->control > 0 ? now->control / old->control : 1;
+		const double most = now->best / old->best / fmin(own, tally.machine) - 1;
 		const double least = fmax(change - old->doubt - false_gain, -1);
 
 		tally.changes[i] = change;
 		tally.kinds[i] = least > gate->tolerance     ? CHANGE_FASTER
 				 : least >= -gate->tolerance ? CHANGE_NONE
-				 : change + old->doubt + false_loss < -gate->tolerance
+				 : most + old->doubt + false_loss < -gate->tolerance
 					 ? CHANGE_SLOWER
 					 : CHANGE_UNCLEAR;
 		tally.counts[tally.kinds[i]]++;
