@@ -41,6 +41,13 @@ def read_offset(process, path):
     return None
 
 
+def is_watching(process):
+    with contextlib.suppress(OSError):
+        infos = Path(f"/proc/{process.pid}/fdinfo").iterdir()
+        return any("inotify wd" in info.read_text() for info in infos)
+    return False
+
+
 def baud(port):
     TCGETS2 = 0x802C542A
     return struct.unpack("40xI", fcntl.ioctl(port, TCGETS2, bytes(44)))[0]
@@ -197,6 +204,26 @@ class Live(CommandTest):
         process.terminate()
         self.check_shows(process, rows + b"12000,21\n12001,3\n12002,4\n")
         self.assertEqual(self.fbline("plot", log, "--summary").stdout.split()[3], "12002")
+
+    def test_a_hole_in_utf16(self):
+        for encoding in "utf-16-le", "utf-16-be":
+            log = self.dir / encoding
+            process = self.follow(log, "5\n7\n".encode(encoding))
+            os.truncate(log, 0)
+            self.add(process, log, "1\n9\n4\n".encode(encoding), at=8)
+            process.terminate()
+            self.check_shows(process, b"5\n7\n1\n9\n4\n")
+
+    def test_standard_input_that_starts_at_the_end_of_a_file_written_anew(self):
+        log = self.dir / "log"
+        log.write_bytes(b"5\n7\n")
+        with log.open("rb") as file:
+            file.seek(4)
+            process = self.start("--follow", "--checksum", stdin=file)
+        wait_until(lambda: is_watching(process))
+        self.add(process, log, b"1\n9\n4\n2\n", at=0)
+        process.terminate()
+        self.check_shows(process, b"1\n9\n4\n2\n")
 
     def test_a_half_row_does_not_join_the_next_file(self):
         for rotate in lambda log: log.rename(self.dir / "old"), lambda log: os.truncate(log, 0):

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/inotify.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,16 +62,6 @@ static bool watch_file(struct plot_input *input)
 	       (input->path && errno == ENOENT) || fail(input);
 }
 
-bool follow_start(struct plot_input *input)
-{
-	input->watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (input->watch < 0)
-		return fail(input);
-	if (input->path)
-		watch_folders(input, false);
-	return watch_file(input);
-}
-
 static size_t count_nuls(const char *bytes, ssize_t size)
 {
 	ssize_t count = 0;
@@ -78,6 +69,21 @@ static size_t count_nuls(const char *bytes, ssize_t size)
 	while (count < size && !bytes[count])
 		count++;
 	return (size_t)count;
+}
+
+bool follow_start(struct plot_input *input)
+{
+	/* Standard input may start within its file. A hole that was skipped is no tail. */
+	const off_t before = MIN(input->start, (off_t)sizeof(input->tail));
+	const ssize_t size = pread(input->fd, input->tail, (size_t)before, input->start - before);
+
+	input->tail_size = (ssize_t)count_nuls(input->tail, size) < size ? (size_t)size : 0;
+	input->watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	if (input->watch < 0)
+		return fail(input);
+	if (input->path)
+		watch_folders(input, false);
+	return watch_file(input);
 }
 
 /* A single NUL may be half a character of UTF-16. */
@@ -96,6 +102,9 @@ void follow_skip_hole(const struct plot_input *input)
 		nuls = count_nuls(bytes, pread(input->fd, bytes, sizeof(bytes), at));
 		at += (off_t)nuls;
 	} while (nuls == sizeof(bytes));
+	/* In UTF-16BE, the hole's last NUL is half of the first character. */
+	if (at % 2 && pread(input->fd, bytes, 2, at) == 2 && !bytes[1])
+		at--;
 	lseek(input->fd, at, SEEK_SET);
 }
 
