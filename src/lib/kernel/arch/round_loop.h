@@ -27,10 +27,10 @@ SIMD half_words low_words(u64v words)
 static TARGET void round_lines(const struct fbl_transform *transform, const float *ends,
 			       size_t count, struct fbl_segment *out)
 {
-	const u64v lowest = (u64v)((doubles){ 0 } + (ROUNDER + INT32_MIN));
+	const u64v lowest = (u64v)((doubles){ 0 } + (ROUNDER - 0x1p30));
 	size_t done = count - count % 2;
 	doubles same, other, offset;
-	u64v high_words = { 0 };
+	u64v high_bits = { 0 };
 
 	for (size_t k = 0; k < DOUBLES; k++) {
 		same[k] = k % 2 ? transform->yy : transform->xx;
@@ -52,15 +52,16 @@ static TARGET void round_lines(const struct fbl_transform *transform, const floa
 			swapped[k] = cross[k ^ 1];
 
 		const u64v exact = (u64v)(values * same + swapped + offset);
-		/* Going up to an odd last bit lifts a half, and takes nothing else past one. */
+		/* Raising an even last bit breaks a tie upwards. -0 turns into a NaN. */
 		const u64v bits = (u64v)((doubles)((exact - (exact >> 63)) | 1) + ROUNDER);
 		const half_words pixels = low_words(bits);
 
-		high_words |= bits - lowest;
+		high_bits |= bits - lowest;
 		memcpy((uint8_t *)out + i * sizeof(int32_t), &pixels, sizeof(pixels));
 	}
+	/* A NaN, or a value past 2^30, leaves the whole chunk to the plain routine. */
 	for (size_t k = 0; k < DOUBLES; k++)
-		done = high_words[k] >> 32 ? 0 : done;
+		done = high_bits[k] >> 31 ? 0 : done;
 	for (; done < count; done++)
 		out[done] = fbl_round_line(transform, ends + 4 * done);
 }
