@@ -1,4 +1,4 @@
-/* The machine: what the system tells about it and the compiler about the build, and its CPUs. */
+/* Describing the machine and the build, and choosing among the CPUs. */
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>

@@ -111,8 +111,8 @@ static void print_changes(const struct gate *gate, const struct tally *tally, FI
 	}
 	if (before(gate, gate->now->results)->control > 0)
 		fprintf(out,
-			"The textbook loop ran at %.2f times its speed then, and the baseline is "
-			"scaled by that.\n",
+			"The textbook loop ran at %.2f times its speed then on average, and the "
+			"baseline is scaled by that.\n",
 			tally->machine);
 }
 
@@ -138,7 +138,7 @@ enum exit_status gate_verdict(const struct gate *gate, FILE *out)
 		report("cannot judge %zu of %zu figures: %s", unclear, now->count,
 		       gate->load > BUSY_LOAD ? "other programs kept the machine busy"
 		       : old->results->control > 0
-			       ? "the machine's speed is not what it was for the baseline"
+			       ? "the machine's speed for their workloads is not the baseline's"
 			       : "the baseline is too noisy, and has no textbook loop to go by; "
 				 "record it anew");
 	return unclear ? EXIT_UNCLEAR : EXIT_DONE;
