@@ -2,6 +2,8 @@
 #ifndef FBL_KERNEL_SCAN_CONVERTER_H
 #define FBL_KERNEL_SCAN_CONVERTER_H
 
+#include <sys/param.h>
+
 #include "lib/kernel/scan/rows.h"
 
 SIMD void emit(struct fbl_accumulator *acc, struct fbl_open_rows open, struct entries entries)
@@ -44,7 +46,7 @@ static TARGET struct entries scan_edges(const struct fbl_accumulator *restrict a
 		uint64_t crossing = 0;
 
 		/* Many edges cross no row, and a branch on that could not be predicted. */
-		for (size_t i = last - first < 64 ? last + 1 : first + 64; i-- > first;)
+		for (size_t i = MIN(last + 1, first + 64); i-- > first;)
 			crossing = 2 * crossing + ((rows[i + 1] != rows[i]) > hidden[i]);
 		for (; crossing; crossing &= crossing - 1) {
 			const size_t i = first + (size_t)__builtin_ctzll(crossing);
