@@ -291,6 +291,16 @@ class Compare(Saved):
             self.assertIn("is both an input and the file of -o", result.stderr)
             self.assertEqual((self.dir / "a").read_bytes(), before)
 
+    def test_long_names_fit_beside_their_bars(self):
+        name = "raspberry-pi-5-with-the-performance-governor.json"
+        (self.dir / name).write_bytes((self.dir / "b").read_bytes())
+        self.fbline("bench", "--compare", "a", name, "-o", "chart.ppm")
+        _, size, _, rgb = (self.dir / "chart.ppm").read_bytes().split(b"\n", 3)
+        stride = 3 * int(size.split()[0])
+        rows = [rgb[at : at + stride] for at in range(0, len(rgb), stride)]
+        with_bars = [row for row in rows if b"\x60\xc0\xff" * 50 in row]
+        self.assertEqual({row[-9:] for row in with_bars}, {bytes(9)})
+
     def test_bars_tell_apart_files_of_one_name(self):
         for board in "pi4", "pi5":
             (self.dir / "runs" / board).mkdir(parents=True)

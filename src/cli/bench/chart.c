@@ -112,15 +112,19 @@ static void lay_out(struct chart *chart)
 	const int32_t width = fbl_canvas_width(chart->canvas);
 	const int32_t room =
 		fbl_canvas_height(chart->canvas) / count_lines(chart->runs, chart->count);
-	const char *label = chart->count > 1 ? "8.88 G pixels/s single a-long-file-name.json"
-					     : "8.88 G pixels/s single";
+	int32_t names = 0;
 
 	chart->size = MAX(MIN(MIN(room * 2 / 3, width / 64), MAX_TEXT_SIZE), MIN_TEXT_SIZE);
 	chart->pitch = MAX(MIN(room, 2 * chart->size), chart->size + 2);
 	chart->y = chart->size / 2;
 	chart->left = 2 * chart->size + gfx_text_width("trace2-smooth", chart->size);
-	chart->bar_width =
-		MAX(width - chart->left - 2 * chart->size - gfx_text_width(label, chart->size), 0);
+	for (const struct run *run = chart->runs; chart->count > 1 && run <= chart->last; run++)
+		names = MAX(names, gfx_text_width(run->name + chart->folder, chart->size));
+
+	const int32_t label =
+		gfx_text_width("8.88 G pixels/s single", chart->size) + MIN(names, width / 2);
+
+	chart->bar_width = MAX(width - chart->left - 2 * chart->size - label, 0);
 }
 
 bool draw_chart(const struct run *runs, size_t count, struct fbl_canvas *canvas)
